@@ -1,0 +1,106 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using Forage.Projects.Templates;
+
+namespace Forage.Cli;
+
+/// <summary>The commands and their arguments.</summary>
+internal static class CommandLine
+{
+    public static ExitStatus Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
+    {
+        var root = new RootCommand("Forage: multispecies fish stock assessment.") { New(terminal), Check(terminal), Run(terminal, cancellation) };
+        root.Directives.Clear();
+        ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
+
+        // A mistyped option would otherwise be taken for the name of a project or an analysis.
+        string[] faults =
+        [
+            .. parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
+                .Where(token => token.Type == TokenType.Argument && token.Value is ['-', _, ..] && !parsed.UnmatchedTokens.Contains(token.Value))
+                .Select(token => $"Unknown option '{token.Value}'."),
+            .. parsed.Errors.Select(error => error.Message),
+        ];
+        if (faults.Length > 0)
+        {
+            string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
+            terminal.Errors.WriteLine($"{string.Join(Environment.NewLine, faults)}{Environment.NewLine}See 'forage{command} --help'.");
+            return ExitStatus.BadUsage;
+        }
+
+        try
+        {
+            return (ExitStatus)parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Errors, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Errors.WriteLine("Interrupted. Earlier results are as they were.");
+            return ExitStatus.Interrupted;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            terminal.Errors.WriteLine($"error: {failure.Message}");
+            return ExitStatus.BadInput;
+        }
+    }
+
+    private static Argument<string> Folder(string name, string description)
+    {
+        var folder = new Argument<string>(name) { Description = description };
+        folder.Validators.Add(RefuseEmpty);
+        return folder;
+    }
+
+    private static void RefuseEmpty(SymbolResult result)
+    {
+        if (result.Tokens.Any(token => token.Value.Trim().Length == 0))
+        {
+            result.AddError("A path cannot be empty.");
+        }
+    }
+
+    private static Argument<string> ProjectArgument() => Folder("PROJECT", "The folder that holds forage.toml.");
+
+    private static Option<string[]> SetOption() => new("--set")
+    {
+        Description = "Override a dotted key of forage.toml with a TOML value, as in species.menhaden.m1=0.5. May be repeated.",
+        HelpName = "KEY=VALUE",
+    };
+
+    private static Command New(Terminal terminal)
+    {
+        Argument<string> folder = Folder("DIR", "A new or empty folder.");
+        var example = new Option<string>("--example") { Description = $"Copy an example instead: {string.Join(", ", ProjectTemplates.Examples)}.", HelpName = "NAME" };
+        var command = new Command("new", "Write a commented starter project.") { folder, example };
+        command.SetAction(parsed => (int)NewCommand.Run(parsed.GetRequiredValue(folder), parsed.GetValue(example), terminal));
+        return command;
+    }
+
+    private static Command Check(Terminal terminal)
+    {
+        (Argument<string> project, Option<string[]> set) = (ProjectArgument(), SetOption());
+        var command = new Command("check", "List every problem in a project's inputs, without running it.") { project, set };
+        command.SetAction(parsed => (int)new ProjectCommands(parsed.GetRequiredValue(project), parsed.GetValue(set) ?? [], terminal).Check());
+        return command;
+    }
+
+    private static Command Run(Terminal terminal, CancellationToken cancellation)
+    {
+        (Argument<string> project, Option<string[]> set) = (ProjectArgument(), SetOption());
+        var analyses = new Argument<string[]>("ANALYSIS") { Description = "The analyses to run; without any, those in the project's 'default'.", Arity = ArgumentArity.ZeroOrMore };
+        var all = new Option<bool>("--all") { Description = "Run every analysis." };
+        var output = new Option<string>("--out") { Description = "The folder for results, in place of PROJECT/results.", HelpName = "DIR" };
+        output.Validators.Add(RefuseEmpty);
+        var command = new Command("run", "Run analyses, and write their tables and reports.") { project, analyses, all, set, output };
+        command.Validators.Add(result =>
+        {
+            if (result.GetValue(all) && result.GetValue(analyses) is [_, ..])
+            {
+                result.AddError("Name analyses or give --all, not both.");
+            }
+        });
+        command.SetAction(parsed => (int)new ProjectCommands(parsed.GetRequiredValue(project), parsed.GetValue(set) ?? [], terminal)
+            .Run(parsed.GetValue(analyses) ?? [], parsed.GetValue(all), parsed.GetValue(output), cancellation));
+        return command;
+    }
+}

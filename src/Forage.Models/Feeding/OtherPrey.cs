@@ -1,0 +1,20 @@
+namespace Forage.Models.Feeding;
+
+/// <summary>Food whose biomass is given and never depleted.</summary>
+public sealed record OtherPrey
+{
+    /// <summary>The name by which predators and results refer to it.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>Tonnes, by calendar year and season (from 0).</summary>
+    public required Func<int, int, double> Biomass { get; init; }
+
+    /// <summary>How its biomass is spread over lengths; needed if a predator with a size preference eats it.</summary>
+    public PreySizes? Sizes { get; init; }
+}
+
+/// <summary>A beta distribution of biomass over a range of lengths.</summary>
+/// <param name="MinLength">The least length, in cm.</param>
+/// <param name="MaxLength">The greatest length, in cm.</param>
+/// <param name="Shape">The distribution between the two.</param>
+public readonly record struct PreySizes(double MinLength, double MaxLength, BetaShape Shape);

@@ -1,0 +1,24 @@
+namespace Forage.Models;
+
+/// <summary>The input cannot give a result. The message lists every cause found.</summary>
+public sealed class ModelInputException : ArgumentException
+{
+    internal ModelInputException(IReadOnlyList<Finding> findings)
+        : base(string.Join(Environment.NewLine, findings)) => Findings = findings;
+
+    internal ModelInputException(Finding finding)
+        : this([finding])
+    {
+    }
+
+    internal IReadOnlyList<Finding> Findings { get; }
+
+    internal static void ThrowIfAny(IEnumerable<Finding> findings)
+    {
+        List<Finding> errors = [.. findings.Where(finding => finding.IsError)];
+        if (errors.Count > 0)
+        {
+            throw new ModelInputException(errors);
+        }
+    }
+}

@@ -1,0 +1,34 @@
+using Forage.Models.Feeding;
+using Forage.Models.Stocks;
+
+namespace Forage.Models.Msvpa;
+
+/// <summary>A system of stocks, predators and prey. All stocks must have catches for the same years.</summary>
+public sealed record MsvpaInput
+{
+    /// <summary>The stocks to reconstruct: predators, prey or both.</summary>
+    public required IReadOnlyList<Stock> Stocks { get; init; }
+
+    /// <summary>The seasons of the year.</summary>
+    public required Seasons Seasons { get; init; }
+
+    /// <summary>°C, by calendar year and season (from 0).</summary>
+    public required Func<int, int, double> Temperature { get; init; }
+
+    /// <summary>Predators of given biomass.</summary>
+    public IReadOnlyList<BiomassPredator> BiomassPredators { get; init; } = [];
+
+    /// <summary>Prey of given biomass.</summary>
+    public IReadOnlyList<OtherPrey> OtherPrey { get; init; } = [];
+
+    /// <summary>How stomach contents respond to the food available; null for no response (type II).</summary>
+    public FoodAvailabilityCorrection? FoodAvailability { get; init; } = new();
+
+    /// <summary>The loop stops when no M2 moves by more than this, per year.</summary>
+    public double Tolerance { get; init; } = 1e-8;
+
+    /// <summary>The most passes to make.</summary>
+    public int MaxIterations { get; init; } = 500;
+
+    internal InclusiveRange Years => Stocks[0].Years;
+}

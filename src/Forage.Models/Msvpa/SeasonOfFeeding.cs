@@ -1,0 +1,53 @@
+using Forage.Models.Feeding;
+
+namespace Forage.Models.Msvpa;
+
+/// <summary>Who ate what in one season of one year. Biomasses are means over the season, in tonnes.</summary>
+internal sealed class SeasonOfFeeding(FoodWeb web, double[] suitabilities)
+{
+    /// <summary>By entry of the food web. Years with the same lengths share one array.</summary>
+    public double[] Suitabilities { get; } = suitabilities;
+
+    /// <summary>By prey cell.</summary>
+    public double[] PreyBiomass { get; } = new double[web.PreyCells];
+
+    /// <summary>Eaten ÷ biomass, by prey cell: M2 accumulated over the season, not a yearly rate.</summary>
+    public double[] Mortality { get; } = new double[web.PreyCells];
+
+    /// <summary>By predator class, as are the arrays below.</summary>
+    public double[] PredatorBiomass { get; } = new double[web.Classes.Length];
+
+    /// <summary>Consumption per biomass over the season at mean gut fullness.</summary>
+    public double[] Ration { get; } = new double[web.Classes.Length];
+
+    public double[] SuitableBiomass { get; } = new double[web.Classes.Length];
+
+    /// <summary>Gut fullness ÷ its input mean; 0 when there is no food.</summary>
+    public double[] FullnessFactor { get; } = new double[web.Classes.Length];
+
+    public double[] Consumption { get; } = new double[web.Classes.Length];
+
+    /// <summary>The suitable biomass of one cell (an age, counted from 0) of a prey.</summary>
+    public double Suitable(FoodLink link, int cell) => Suitabilities[link.FirstEntry + cell] * PreyBiomass[link.Prey.FirstCell + cell];
+
+    public double Suitable(FoodLink link)
+    {
+        double sum = 0;
+        for (int cell = 0; cell < link.Prey.Cells; cell++)
+        {
+            sum += Suitable(link, cell);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The tonnes eaten out of an amount of suitable biomass.</summary>
+    public double Eaten(int predatorClass, double suitable) =>
+        suitable == 0 ? 0 : suitable / SuitableBiomass[predatorClass] * Consumption[predatorClass];
+
+    public double Eaten(int predatorClass, FoodLink link) => Eaten(predatorClass, Suitable(link));
+
+    /// <summary>One predator class's part of the <see cref="Mortality"/> of a prey cell.</summary>
+    public double MortalityBy(int predatorClass, FoodLink link, int cell) =>
+        SuitableBiomass[predatorClass] == 0 ? 0 : Eaten(predatorClass, Suitabilities[link.FirstEntry + cell]);
+}

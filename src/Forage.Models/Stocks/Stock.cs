@@ -1,0 +1,45 @@
+using Forage.Models.Feeding;
+using Forage.Models.Vpa;
+
+namespace Forage.Models.Stocks;
+
+/// <summary>A fish stock with catch at age. Numbers are thousands, weights kg and lengths cm.</summary>
+public sealed record Stock
+{
+    /// <summary>The name by which predators and results refer to the stock.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>Catch in thousands. Its years are the years of the assessment.</summary>
+    public required YearAgeTable Catch { get; init; }
+
+    /// <summary>Whether the oldest age of the catch holds all older fish too.</summary>
+    public required bool HasPlusGroup { get; init; }
+
+    /// <summary>
+    /// Natural mortality per year from causes other than the modelled predators. Its first age is the stock's first:
+    /// ages below the first catch age are back-filled.
+    /// </summary>
+    public required YearAgeTable M1 { get; init; }
+
+    /// <summary>The single-species method that reconstructs the stock.</summary>
+    public required VpaMethod Vpa { get; init; }
+
+    /// <summary>The series that tune the VPA.</summary>
+    public IReadOnlyList<AbundanceIndex> Indices { get; init; } = [];
+
+    /// <summary>Weight of one fish. A stock that eats or is eaten needs it.</summary>
+    public SizeAtAge? Weight { get; init; }
+
+    /// <summary>Length of one fish. A stock that selects prey by size, or is so selected, needs it.</summary>
+    public SizeAtAge? Length { get; init; }
+
+    /// <summary>How each age feeds, from the first to the oldest; empty for a stock that is not a predator.</summary>
+    public IReadOnlyList<FeedingHabits> Feeding { get; init; } = [];
+
+    internal InclusiveRange Years => Catch.Years;
+
+    internal InclusiveRange Ages => new(Math.Min(M1.Ages.First, Catch.Ages.First), Catch.Ages.Last);
+
+    /// <summary>An age as scientists write it: "3", or "6+" for the plus group.</summary>
+    internal string AgeLabel(int age) => HasPlusGroup && age == Ages.Last ? $"{age}+" : $"{age}";
+}

@@ -1,0 +1,50 @@
+namespace Forage.Models.Stocks;
+
+/// <summary>What every model asks of a stock.</summary>
+internal static class StockChecks
+{
+    public static IEnumerable<Finding> Errors(Stock stock)
+    {
+        if (stock.Years.Count < 2 || stock.Catch.Ages.Count < (stock.HasPlusGroup ? 3 : 2))
+        {
+            yield return Finding.Error(stock.Name, "catch", "a VPA needs the catch of at least two years and two ages besides the plus group");
+        }
+
+        if (!AllAmounts(stock.Catch))
+        {
+            yield return Finding.Error(stock.Name, "catch", "every catch must be a number, 0 or more");
+        }
+        else if (!stock.Catch.Values.ContainsAnyExcept(0.0))
+        {
+            yield return Finding.Error(stock.Name, "catch", "every catch is zero, and a VPA takes the size of a stock from its catch");
+        }
+
+        if (!stock.M1.Covers(stock.Years, stock.Ages) || !AllAmounts(stock.M1))
+        {
+            yield return Finding.Error(stock.Name, "m1", $"M1 must be a number, 0 or more, for years {stock.Years} and ages {stock.Ages}");
+        }
+
+        foreach (AbundanceIndex index in stock.Indices)
+        {
+            if (index.Timing is not ( >= 0, <= 1) || index.Timing.End < index.Timing.Start || index.Values.Values.Contains(double.PositiveInfinity))
+            {
+                yield return Finding.Error(stock.Name, $"indices.{index.Name}", $"index \"{index.Name}\" needs finite values and a timing that runs forwards between 0 and 1");
+            }
+        }
+    }
+
+    public static bool IsAmount(double value) => value >= 0 && double.IsFinite(value);
+
+    private static bool AllAmounts(YearAgeTable table)
+    {
+        foreach (double value in table.Values)
+        {
+            if (!IsAmount(value))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,35 @@
+using Forage.Models.Numerics;
+
+namespace Forage.Models.Vpa;
+
+/// <summary>The Baranov catch equation C = N·(F/Z)·(1 − e^(−Z)), Z = F + M, in the forms that a VPA needs.</summary>
+internal static class CatchEquation
+{
+    /// <summary>C/N: the share of 1 January's fish that is caught in the year.</summary>
+    public static double Exploitation(double f, double m) => f * Exponential.Relative(-(f + m));
+
+    /// <summary>The catch per fish that survives the year: (F/Z)·(e^Z − 1).</summary>
+    public static double CatchPerSurvivor(double f, double m) => f * Exponential.Relative(f + m);
+
+    /// <summary>F by Pope's approximation, N = N′·e^M + C·e^(M/2), given e^(−M/2).</summary>
+    public static double PopeF(double catchPerSurvivor, double halfYearSurvival) => Exponential.LogOnePlus(catchPerSurvivor * halfYearSurvival);
+
+    /// <summary>The F that gives a catch per survivor. The function is convex, so Newton's method converges from any positive start.</summary>
+    public static double ExactF(double catchPerSurvivor, double m, double start)
+    {
+        double f = start;
+        for (int i = 0; i < 200; i++)
+        {
+            double z = f + m, growth = Exponential.Relative(z);
+            double growthSlope = z < 1e-4 ? 0.5 + (z / 3) : growth + ((1 - growth) / z);
+            double step = ((f * growth) - catchPerSurvivor) / (growth + (f * growthSlope));
+            f -= step;
+            if (!(Math.Abs(step) > 1e-8 * f))
+            {
+                break;
+            }
+        }
+
+        return f;
+    }
+}

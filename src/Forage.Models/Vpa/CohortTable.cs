@@ -1,0 +1,114 @@
+using Forage.Models.Stocks;
+
+namespace Forage.Models.Vpa;
+
+/// <summary>
+/// A stock's working arrays of catch, M, N and F, laid out year by year over all its ages, so that the next cell of a
+/// cohort is always <see cref="Diagonal"/> further on. Cohorts are those of the true catch ages, numbered from the oldest.
+/// </summary>
+internal sealed class CohortTable
+{
+    private readonly double[] halfYearSurvival;
+
+    public CohortTable(Stock stock)
+    {
+        (Years, Ages) = (stock.Years, stock.Ages);
+        TrueAges = new(stock.Catch.Ages.First, Ages.Last - (stock.HasPlusGroup ? 1 : 0));
+        Catch = new YearAgeTable(Years, Ages, (year, age) => age < TrueAges.First ? 0 : stock.Catch[year, age]).Values.ToArray();
+        (M, N, F, halfYearSurvival) = (new double[Catch.Length], new double[Catch.Length], new double[Catch.Length], new double[Catch.Length]);
+    }
+
+    public InclusiveRange Years { get; }
+
+    /// <summary>All ages: back-filled, true and plus group.</summary>
+    public InclusiveRange Ages { get; }
+
+    /// <summary>The catch ages without the plus group.</summary>
+    public InclusiveRange TrueAges { get; }
+
+    public double[] Catch { get; }
+
+    public double[] M { get; }
+
+    public double[] N { get; }
+
+    public double[] F { get; }
+
+    public int Diagonal => Ages.Count + 1;
+
+    public int CohortCount => Years.Count + TrueAges.Count - 1;
+
+    public int Cell(int year, int age) => ((year - Years.First) * Ages.Count) + age - Ages.First;
+
+    public int YearOf(int cell) => Years.First + (cell / Ages.Count);
+
+    public int AgeOf(int cell) => Ages.First + (cell % Ages.Count);
+
+    public int CohortOf(int year, int age) => year - age - YearClass(0);
+
+    /// <summary>The year in which a cohort was of age 0.</summary>
+    public int YearClass(int cohort) => Years.First - TrueAges.Last + cohort;
+
+    public int FirstCell(int cohort) => CellAtAge(cohort, Math.Max(TrueAges.First, Years.First - YearClass(cohort)));
+
+    /// <summary>The last cell of a cohort: at the oldest true age, or in the last year.</summary>
+    public int TerminalCell(int cohort) => CellAtAge(cohort, Math.Min(TrueAges.Last, Years.Last - YearClass(cohort)));
+
+    /// <summary>The last cell in which a cohort was caught; −1 if it never was.</summary>
+    public int LastCaughtCell(int cohort)
+    {
+        for (int cell = TerminalCell(cohort), first = FirstCell(cohort); cell >= first; cell -= Diagonal)
+        {
+            if (Catch[cell] > 0)
+            {
+                return cell;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>Sets M = M1 + M2; an empty <paramref name="m2"/> stands for none.</summary>
+    public void SetNaturalMortality(ReadOnlySpan<double> m1, ReadOnlySpan<double> m2)
+    {
+        for (int cell = 0; cell < M.Length; cell++)
+        {
+            M[cell] = m1[cell] + (m2.IsEmpty ? 0 : m2[cell]);
+            halfYearSurvival[cell] = Math.Exp(-M[cell] / 2);
+        }
+    }
+
+    /// <summary>
+    /// Fills N and F of a cohort from the fish alive at the end of cell <paramref name="last"/>. That is its terminal
+    /// cell, or an earlier one after which it was no longer caught.
+    /// </summary>
+    public void BackCalculate(int cohort, int last, double survivors, BackCalculation method)
+    {
+        double alive = survivors;
+        for (int cell = last + Diagonal, terminal = TerminalCell(cohort); cell <= terminal; cell += Diagonal)
+        {
+            (N[cell], F[cell]) = (alive, 0);
+            alive *= halfYearSurvival[cell] * halfYearSurvival[cell];
+        }
+
+        alive = survivors;
+        for (int cell = last, first = FirstCell(cohort); cell >= first; cell -= Diagonal)
+        {
+            double caught = Catch[cell], half = halfYearSurvival[cell];
+            double f = caught > 0 && alive > 0 ? CatchEquation.PopeF(caught / alive, half) : 0;
+            if (method == BackCalculation.Exact && f > 0)
+            {
+                f = CatchEquation.ExactF(caught / alive, M[cell], f);
+                alive += caught * (f + M[cell]) / f;
+            }
+            else
+            {
+                alive = ((alive / half) + caught) / half;
+            }
+
+            (N[cell], F[cell]) = (alive, f);
+        }
+    }
+
+    private int CellAtAge(int cohort, int age) => Cell(YearClass(cohort) + age, age);
+}

@@ -1,0 +1,102 @@
+using System.Text.Json.Nodes;
+using Forage.Models;
+using Forage.Projects.Binding;
+using Forage.Projects.Results;
+using Forage.Projects.Settings;
+
+namespace Forage.Projects.Analyses;
+
+/// <summary>What a model leaves behind.</summary>
+internal sealed record Outcome(IReadOnlyList<ResultTable> Tables, Convergence Convergence, IEnumerable<Finding> Warnings);
+
+/// <summary>A model bound to its input. <paramref name="progress"/> takes a line that says how far it is.</summary>
+internal delegate Outcome ModelRun(Action<string>? progress, CancellationToken cancellation);
+
+/// <summary>One analysis of a project, with its inputs read and checked, ready to run.</summary>
+internal sealed class Analysis
+{
+    private Analysis()
+    {
+    }
+
+    public required string Name { get; init; }
+
+    public required string Model { get; init; }
+
+    public required string? Title { get; init; }
+
+    public required string? Description { get; init; }
+
+    public required IReadOnlyList<string> Assumptions { get; init; }
+
+    /// <summary>How this run differs from the project as written.</summary>
+    public required IReadOnlyList<Override> Changes { get; init; }
+
+    /// <summary>Every setting used, defaults included, laid out as in <c>forage.toml</c>.</summary>
+    public required JsonObject Settings { get; init; }
+
+    public required IReadOnlyList<InputFile> Inputs { get; init; }
+
+    public required Cast Cast { get; init; }
+
+    public required IReadOnlyList<Problem> Warnings { get; init; }
+
+    public required ModelRun Computation { get; init; }
+
+    /// <summary>Reads and checks all that the analysis needs. Null if that gives errors.</summary>
+    public static Analysis? Prepare(Project project, string name, Problems all)
+    {
+        var problems = new Problems();
+        Analysis? analysis = AnalysisSettings.Resolve(project, name, problems) is { } settings ? Bind(project, name, settings, problems) : null;
+        all.AddRange(problems.All);
+        return analysis;
+    }
+
+    public AnalysisResult Run(Action<string>? progress, CancellationToken cancellation)
+    {
+        Outcome outcome = Computation(progress, cancellation);
+        return new(this, outcome.Tables, outcome.Convergence, [.. Warnings.Concat(outcome.Warnings.Select(Cast.Locate)).Distinct()]);
+    }
+
+    private static Analysis? Bind(Project project, string name, AnalysisSettings settings, Problems problems)
+    {
+        Section root = new(settings.Root, "", problems), own = new(settings.Own, $"analyses.{name}", problems);
+        root.Integer(ProjectKeys.Format);
+        string? model = own.Choice(AnalysisKeys.Model), title = root.Text(ProjectKeys.Title), description = own.Text(AnalysisKeys.Description);
+        string[] assumptions = [.. (root.Texts(ProjectKeys.Assumptions) ?? []).Select(text => text.Value)];
+        own.Text(AnalysisKeys.Extends);
+        var tables = new TableFiles(project.Files);
+        var cast = new Cast(root, own, tables);
+
+        // Without a model the stocks are still read, so that their problems are listed too.
+        ModelRun? run = model == "msvpa" ? MsvpaAnalysis.Bind(root, own, cast) : VpaAnalysis.Bind(root, cast);
+        if (run is null || problems.HasErrors)
+        {
+            return null;
+        }
+
+        own.WarnOfUnread(AnalysisKeys.Analysis.Children, $"by the model \"{model}\"");
+        root.Resolved[AnalysisKeys.Analyses] = new JsonObject { [name] = own.Resolved };
+        return new()
+        {
+            Name = name,
+            Model = model!,
+            Title = title,
+            Description = description,
+            Assumptions = assumptions,
+            Changes = settings.Changes,
+            Settings = root.Resolved,
+            Inputs = [project.File, .. tables.Used.OrderBy(file => file.Name, StringComparer.Ordinal)],
+            Cast = cast,
+            Warnings = problems.All,
+            Computation = run,
+        };
+    }
+}
+
+/// <summary>A finished analysis: all that files, reports and the terminal show.</summary>
+internal sealed record AnalysisResult(Analysis Analysis, IReadOnlyList<ResultTable> Tables, Convergence Convergence, IReadOnlyList<Problem> Warnings)
+{
+    /// <summary>The table of a name; null if this analysis has none.</summary>
+    public ResultTable? this[string name] => Tables.FirstOrDefault(table => table.Name == name);
+}

@@ -1,0 +1,80 @@
+using Forage.Models;
+using Forage.Projects.Settings;
+
+namespace Forage.Projects.Binding;
+
+/// <summary>The stocks, biomass predators and other prey of a project, and which of them an analysis includes.</summary>
+internal sealed class Cast
+{
+    private readonly Section project;
+    private readonly (string Name, Section Section)[] everyone;
+    private readonly HashSet<string> excluded;
+
+    public Cast(Section project, Section analysis, TableFiles tables)
+    {
+        this.project = project;
+        IReadOnlyList<(string Name, Section Section)> species = project.Named(SpeciesKeys.Species),
+            predators = project.Named(ProjectKeys.BiomassPredators), otherPrey = project.Named(ProjectKeys.OtherPrey);
+        everyone = [.. species, .. predators, .. otherPrey];
+        CheckNames();
+
+        string[] stocks = [.. species.Select(one => one.Name)];
+        excluded = [.. Chosen(analysis, AnalysisKeys.Exclude, [.. everyone.Select(one => one.Name)]) ?? [], .. stocks.Except(Chosen(analysis, AnalysisKeys.Species, stocks) ?? stocks)];
+        Reader = new(tables, [], [.. stocks, .. otherPrey.Select(one => one.Name)]);
+        Stocks = [.. species.Where(one => Includes(one.Name)).Select(one => new StockBinder(one.Name, one.Section, Reader))];
+        BiomassPredators = [.. predators.Where(one => Includes(one.Name))];
+        OtherPrey = [.. otherPrey.Where(one => Includes(one.Name))];
+        if (Stocks.Length == 0)
+        {
+            project.Problems.Error(analysis.Place, $"{analysis.Path} has no stock to assess" + (stocks.Length == 0 ? "; add a [species.NAME] table" : ""));
+        }
+    }
+
+    public QuantityReader Reader { get; }
+
+    public StockBinder[] Stocks { get; }
+
+    public (string Name, Section Section)[] BiomassPredators { get; }
+
+    public (string Name, Section Section)[] OtherPrey { get; }
+
+    public bool Includes(string name) => !excluded.Contains(name);
+
+    /// <summary>A model's finding, placed at the setting that it names.</summary>
+    public Problem Locate(Finding finding)
+    {
+        Section owner = everyone.FirstOrDefault(one => one.Name == finding.Subject).Section ?? project;
+        string[] path = finding.Setting.Split('.', 2);
+        Node? outer = owner[path[0]], inner = path.Length > 1 ? (outer as TableNode)?[path[1]] : null;
+        return new(finding.IsError, (inner ?? outer)?.Place ?? owner.Place, finding.ToString());
+    }
+
+    public void Report(IEnumerable<Finding> findings) => project.Problems.AddRange(findings.Select(Locate));
+
+    private static string[]? Chosen(Section analysis, TextListKey key, string[] known)
+    {
+        IReadOnlyList<TextNode>? names = analysis.Texts(key);
+        foreach (TextNode name in (names ?? []).Where(name => !known.Contains(name.Value)))
+        {
+            analysis.Problems.Error(name.Place, $"{analysis.PathOf(key)}: unknown name {Names.Quote(name.Value)}{Names.Suggest(name.Value, known)}");
+        }
+
+        return names?.Select(name => name.Value).ToArray();
+    }
+
+    private void CheckNames()
+    {
+        Dictionary<string, Section> seen = [];
+        foreach ((string name, Section section) in everyone)
+        {
+            if (Names.Fold(name).Length == 0 || name.Any(char.IsControl) || name.Length > 200)
+            {
+                project.Problems.Error(section.Place, $"{Names.Quote(name)} cannot be a name: it needs 1 to 200 visible characters");
+            }
+            else if (!seen.TryAdd(Names.Fold(name), section))
+            {
+                project.Problems.Error(section.Place, $"{section.Path} has the same name as {seen[Names.Fold(name)].Path}; letter case, spaces, dots and dashes do not tell names apart");
+            }
+        }
+    }
+}

@@ -1,0 +1,129 @@
+using Forage.Models;
+using Forage.Models.Stocks;
+using Forage.Projects.Tables;
+
+namespace Forage.Projects.Binding;
+
+/// <summary>The numbers given for one key, in Forage's units, indexed in the order of the key's dimensions.</summary>
+internal sealed class Quantity(TableRequest request, LabelledTable table, double factor, Problems problems)
+{
+    /// <summary>A list is labelled from 0 until <see cref="Covering"/> learns its first label.</summary>
+    private Position origin;
+
+    /// <summary>The axis of a list; null for a number or a table.</summary>
+    public int? ListAxis { get; init; }
+
+    public Place Place => table.Place;
+
+    public int? PlusAge => table.PlusAge;
+
+    public IEnumerable<KeyValuePair<Position, Datum>> Written => table.Data;
+
+    /// <summary>NaN where nothing was given.</summary>
+    public double this[int a = 0, int b = 0, int c = 0] =>
+        table.Data.TryGetValue(Reduce(new(a - origin.A, b - origin.B, c - origin.C)), out Datum datum) ? datum.Value * factor : double.NaN;
+
+    public bool Varies(int axis) => table.Varies[axis];
+
+    /// <summary>From the least to the greatest label along an axis.</summary>
+    public InclusiveRange Span(int axis) => new(table.Data.Keys.Min(position => position[axis]), table.Data.Keys.Max(position => position[axis]));
+
+    public YearAgeTable ToTable(InclusiveRange years, InclusiveRange ages) => new(years, ages, (year, age) => this[year, age]);
+
+    /// <summary>An error about one number, with its cell and labels.</summary>
+    public void Error(Position position, string message)
+    {
+        Datum datum = table.Data[position];
+        string labels = ListAxis is null ? TableReader.Describe(request, table.Varies, position) : "";
+        problems.Error(datum.Place, (datum.Cell.Length > 0 ? $"cell {datum.Cell}{(labels.Length > 0 ? $" ({labels})" : "")}: " : "") + message);
+    }
+
+    /// <summary>This quantity if it has a number for every combination of the labels; else null, with errors. A null axis is unknown and fails quietly.</summary>
+    public Quantity? Covering(params IEnumerable<int>?[] axes)
+    {
+        int failures = problems.Failures;
+        int[][] present = new int[axes.Length][];
+        for (int axis = 0; axis < axes.Length; axis++)
+        {
+            int[]? wanted = axes[axis] is { } labels ? [.. labels] : null;
+            present[axis] = !Varies(axis) ? [0] : wanted is null ? [] : axis == ListAxis ? FitList(axis, wanted) : FitLabels(axis, wanted);
+        }
+
+        bool faulty = Array.IndexOf(axes, null) >= 0;
+        List<Position> absent = [];
+        foreach (Position position in present.Index().Aggregate<(int Index, int[] Item), IEnumerable<Position>>(
+            [default], (positions, axis) => positions.SelectMany(position => axis.Item.Select(label => position.With(axis.Index, label)))))
+        {
+            if (!table.Data.TryGetValue(position, out Datum datum))
+            {
+                absent.Add(position);
+            }
+            else if (double.IsNaN(datum.Value) && !datum.IsFaulty)
+            {
+                Error(position, $"{request.What} is missing");
+            }
+
+            faulty |= datum.IsFaulty;
+        }
+
+        if (absent.Count > 0)
+        {
+            problems.Error(Place, $"{request.What} is missing for {Prose.Some(absent.Select(position => TableReader.Describe(request, table.Varies, position)), 8, "; ")}");
+        }
+
+        return problems.Failures == failures && !faulty ? this : null;
+    }
+
+    private Position Reduce(Position position)
+    {
+        for (int axis = 0; axis < 3; axis++)
+        {
+            position = axis < table.Varies.Length && table.Varies[axis] ? position : position.With(axis, 0);
+        }
+
+        return position;
+    }
+
+    private int[] FitList(int axis, int[] wanted)
+    {
+        if (table.Data.Count != wanted.Length)
+        {
+            problems.Error(Place, $"{request.What} has {Prose.Count(table.Data.Count, "value")}, but needs one for each of {Prose.Runs(Labels.Noun(request.Dimensions[axis]), wanted)}");
+            return [];
+        }
+
+        origin = origin.With(axis, wanted[0]);
+        return [.. Enumerable.Range(0, wanted.Length)];
+    }
+
+    /// <summary>Extra years and prey are passed over. Extra seasons or classes, or another plus group, mean that the table is for something else.</summary>
+    private int[] FitLabels(int axis, int[] wanted)
+    {
+        Dimension dimension = request.Dimensions[axis];
+        string noun = Labels.Noun(dimension);
+        SortedDictionary<int, Place> given = [];
+        foreach ((Position position, Datum datum) in table.Data)
+        {
+            given.TryAdd(position[axis], datum.Place);
+        }
+
+        int[] missing = [.. wanted.Where(label => !given.ContainsKey(label))], extra = [.. given.Keys.Except(wanted)];
+        if (missing.Length > 0)
+        {
+            // The line is that of the row which follows the gap, or of the last row.
+            Place near = given.Values.Distinct().Count() == 1 ? Place : given.Where(pair => pair.Key > missing[0]).Select(pair => pair.Value).DefaultIfEmpty(given.Values.Last()).First();
+            problems.Error(near, $"{request.What} is missing for " + (dimension == Dimension.Prey ? Prose.Some(missing.Select(label => request.Prey[label])) : Prose.Runs(noun, missing)));
+        }
+
+        if (extra.Length > 0 && dimension is Dimension.Season or Dimension.Class)
+        {
+            problems.Error(given[extra[0]], $"{request.What} is given for {Prose.Runs(noun, extra)}, but the project has only {Prose.Runs(noun, wanted)}");
+        }
+        else if (dimension == Dimension.Age && extra.Length > 0 && extra[^1] > wanted[^1])
+        {
+            problems.Warning(Place, $"{request.What} runs to age {extra[^1]}, but the catch ends at age {wanted[^1]}: that age's values are used as they stand, and older ones are not");
+        }
+
+        return [.. wanted.Where(given.ContainsKey)];
+    }
+}

@@ -1,0 +1,47 @@
+using Forage.Models;
+using Forage.Projects.Settings;
+
+namespace Forage.Projects.Binding;
+
+/// <summary>A biomass predator's size class, before its feeding is known.</summary>
+internal sealed record SizeClassLimits(double Share, (double Min, double Max)? Lengths)
+{
+    /// <summary>Null if there are errors. Shares that miss 1 only by rounding are rescaled.</summary>
+    public static SizeClassLimits[]? Read(Section predator)
+    {
+        int failures = predator.Problems.Failures;
+        double unit = predator.Unit(UnitKey.Length, ProjectKeys.ClassLengthUnit) ?? 1;
+        double[]? limits = predator.Numbers(ProjectKeys.ClassLengths);
+        double[] shares = predator.Numbers(ProjectKeys.ClassShares) ?? [1];
+        double total = shares.Sum();
+        if (predator.Problems.Failures > failures)
+        {
+            return null;
+        }
+
+        if (limits is not null && (limits.Length < 2 || limits.Zip(limits.Skip(1)).Any(pair => pair.Second < pair.First) || limits[^1] * unit > Limits.LengthInCm))
+        {
+            predator.Error(ProjectKeys.ClassLengths, $"must be two or more lengths in rising order, up to {Limits.LengthInCm} cm");
+        }
+        else if (limits is not null && shares.Length != limits.Length - 1)
+        {
+            predator.Error(ProjectKeys.ClassShares, $"needs {Prose.Count(limits.Length - 1, "value")}, one for each size class");
+        }
+        else if (shares.Length > Limits.SizeClasses)
+        {
+            predator.Error(ProjectKeys.ClassShares, $"has more than the limit of {Limits.SizeClasses} size classes");
+        }
+        else if (Math.Abs(total - 1) > 0.0100001)
+        {
+            predator.Error(ProjectKeys.ClassShares, $"add up to {Prose.Number(total)}, but must add up to 1");
+        }
+        else if (Math.Abs(total - 1) > 1e-9)
+        {
+            predator.Warning(ProjectKeys.ClassShares, $"add up to {Prose.Number(total)}, and are rescaled to 1");
+        }
+
+        return predator.Problems.Failures > failures
+            ? null
+            : [.. shares.Select((share, i) => new SizeClassLimits(share / total, limits is null ? null : (limits[i] * unit, limits[i + 1] * unit)))];
+    }
+}

@@ -1,0 +1,147 @@
+using Forage.Models;
+using Forage.Models.Feeding;
+using Forage.Models.Msvpa;
+using Forage.Models.Stocks;
+using Forage.Models.Vpa;
+using Forage.Projects.Settings;
+
+namespace Forage.Projects.Binding;
+
+/// <summary>A system ready for MSVPA, with the measures of each of its stocks.</summary>
+internal sealed record BoundSystem(MsvpaInput Input, IReadOnlyList<StockMeasures> Measures);
+
+/// <summary>Turns a whole project into the input of an MSVPA.</summary>
+internal sealed class SystemBinder(Section project, Cast cast)
+{
+    private readonly InclusiveRange? years = project.Has(ProjectKeys.Years) ? project.Range(ProjectKeys.Years) : YearsOfAllCatches(cast);
+    private InclusiveRange? seasons;
+
+    /// <summary>Null if there are errors.</summary>
+    public BoundSystem? Bind(Section analysis)
+    {
+        Section seasonTable = project.ChildOrEmpty(ProjectKeys.Seasons);
+        double[]? days = Days(seasonTable);
+        Quantity? temperature = cast.Reader.Read(seasonTable, ProjectKeys.Temperature)?.Covering(years, seasons);
+        BoundStock[] stocks = [.. cast.Stocks.Select(Stock).OfType<BoundStock>()];
+        BiomassPredator[] predators = [.. cast.BiomassPredators.Select(one => BiomassPredator(one.Name, one.Section)).OfType<BiomassPredator>()];
+        OtherPrey[] otherPrey = [.. cast.OtherPrey.Select(one => OtherPrey(one.Name, one.Section)).OfType<OtherPrey>()];
+        FeedingHabits[] habits = [.. stocks.SelectMany(one => one.Stock.Feeding), .. predators.SelectMany(one => one.Classes).Select(size => size.Feeding)];
+        if (!seasonTable.Has(ProjectKeys.Temperature) && Array.Exists(habits, one => one.Evacuation.Beta != 0))
+        {
+            seasonTable.Error(ProjectKeys.Temperature, "is missing, and the predators' evacuation depends on it");
+        }
+
+        FoodAvailabilityCorrection? correction = FoodAvailability(project.ChildOrEmpty(ProjectKeys.FoodAvailability));
+        (double? tolerance, int? maxIterations) = (analysis.Number(AnalysisKeys.Tolerance), analysis.Integer(AnalysisKeys.MaxIterations));
+        if (project.Problems.HasErrors)
+        {
+            return null;
+        }
+
+        var input = new MsvpaInput
+        {
+            Stocks = [.. stocks.Select(one => one.Stock)],
+            Seasons = new(days!),
+            Temperature = (year, season) => temperature?[year, season + 1] ?? 0,
+            BiomassPredators = predators,
+            OtherPrey = otherPrey,
+            FoodAvailability = correction,
+            Tolerance = tolerance!.Value,
+            MaxIterations = maxIterations!.Value,
+        };
+        cast.Report(MsvpaChecks.Check(input));
+        foreach ((string name, Section section) in cast.OtherPrey.Where(one => habits.Length > 0 && !habits.SelectMany(eater => eater.Prey).Any(link => link.Prey == one.Name)))
+        {
+            project.Problems.Warning(section.Place, $"no predator ranks {name}, so it is not eaten");
+        }
+
+        return new(input, [.. stocks.Select(one => one.Measures)]);
+    }
+
+    /// <summary>Every year that any catch table has, so that a table which lacks one gives an error rather than a shorter run.</summary>
+    private static InclusiveRange? YearsOfAllCatches(Cast cast)
+    {
+        InclusiveRange[] spans = [.. cast.Stocks.Select(stock => stock.CatchYears).OfType<InclusiveRange>()];
+        InclusiveRange? all = spans.Length == 0 ? null : new(spans.Min(span => span.First), spans.Max(span => span.Last));
+        if (all is { } union && spans.Aggregate((a, b) => a.Overlap(b)) is var common && common != union)
+        {
+            Section species = cast.Stocks.First(stock => stock.CatchYears is { } own && own != union).Section;
+            species.Error(SpeciesKeys.Catch, $"does not cover {union} as the stocks do between them"
+                + (common.Count > 1 ? $"; complete it, or put years = [{common.First}, {common.Last}] at the top of the project" : ""));
+        }
+
+        return all;
+    }
+
+    private static FoodAvailabilityCorrection? FoodAvailability(Section table)
+    {
+        bool? on = table.Flag(ProjectKeys.Correction);
+        var correction = new FoodAvailabilityCorrection { Minimum = table.Number(ProjectKeys.MinFactor) ?? 1, Maximum = table.Number(ProjectKeys.MaxFactor) ?? 1 };
+        return on == true ? correction : null;
+    }
+
+    private double[]? Days(Section table)
+    {
+        double[]? days = table.Numbers(ProjectKeys.Days);
+        if (days?.Length > Limits.Seasons)
+        {
+            table.Error(ProjectKeys.Days, $"has more than the limit of {Limits.Seasons} seasons");
+            return null;
+        }
+
+        if (days is not null && !Seasons.FillTheYear(days))
+        {
+            table.Error(ProjectKeys.Days, $"add up to {Prose.Number(days.Sum())} days, but the seasons must add up to a year of 365");
+        }
+
+        seasons = days is null ? null : new(1, days.Length);
+        return days;
+    }
+
+    private BoundStock? Stock(StockBinder binder)
+    {
+        BoundStock? bound = binder.Bind(years);
+        FeedingHabits[]? habits = binder.Section.Child(FeedingKeys.Feeding) is { } feeding ? new FeedingBinder(feeding, binder.Reader, binder.Ages, seasons).Bind(cast.Includes) : [];
+        if (bound is not null)
+        {
+            cast.Report(VpaModel.Check(bound.Stock));
+        }
+
+        return bound is null || habits is null ? null : bound with { Stock = bound.Stock with { Feeding = habits } };
+    }
+
+    private BiomassPredator? BiomassPredator(string name, Section predator)
+    {
+        QuantityReader reader = cast.Reader.For(name, "predator", "species");
+        Quantity? biomass = reader.Read(predator, ProjectKeys.PredatorBiomass)?.Covering(years);
+        SizeClassLimits[]? classes = SizeClassLimits.Read(predator);
+        FeedingHabits[]? habits = predator.Child(ProjectKeys.PredatorFeeding) is { } feeding
+            ? new FeedingBinder(feeding, reader, classes is null ? null : new(1, classes.Length), seasons).Bind(cast.Includes)
+            : null;
+        return biomass is null || classes is null || habits is null ? null : new()
+        {
+            Name = name,
+            Biomass = year => biomass[year],
+            Classes = [.. classes.Zip(habits, (size, own) => new SizeClass { Share = size.Share, Lengths = size.Lengths, Feeding = own })],
+        };
+    }
+
+    private OtherPrey? OtherPrey(string name, Section prey)
+    {
+        QuantityReader reader = cast.Reader.For(name, "prey", "species");
+        Quantity? biomass = reader.Read(prey, ProjectKeys.PreyBiomass)?.Covering(years, seasons);
+        PreySizes? sizes = null;
+        if (prey.Child(ProjectKeys.Sizes) is { } group)
+        {
+            double Read(QuantityKey key) => reader.Parameter(group, key)?.Covering()?[0] ?? double.NaN;
+            double unit = group.Unit(UnitKey.Length) ?? 1;
+            sizes = new(Read(ProjectKeys.MinLength) * unit, Read(ProjectKeys.MaxLength) * unit, new(Read(ProjectKeys.SizesAlpha), Read(ProjectKeys.SizesBeta)));
+            if (sizes.Value.MaxLength < sizes.Value.MinLength || sizes.Value.MaxLength > Limits.LengthInCm)
+            {
+                group.Error(ProjectKeys.MaxLength, $"must lie between min_length and {Limits.LengthInCm} cm");
+            }
+        }
+
+        return biomass is null ? null : new() { Name = name, Biomass = (year, season) => biomass[year, season + 1], Sizes = sizes };
+    }
+}

@@ -1,0 +1,187 @@
+using Forage.Models.Feeding;
+using Forage.Models.Msvpa;
+
+namespace Forage.Projects.Results;
+
+/// <summary>Consumption, predation mortality, diet and food availability. Most tables come by year, and by year and season.</summary>
+internal sealed class FeedingTables
+{
+    private static readonly Column PreyAge = new("prey_age", "years", "The prey's age.");
+    private static readonly Column Eaten = new("eaten", "t", "The biomass eaten.");
+    private static readonly Column Share = new("share", "", "The prey's share of the diet by weight: the plain mean over the seasons with any food.");
+    private static readonly Column Suitable = new("suitable_biomass", "t", "Biomass × suitability; for a year, the mean of its seasons.");
+    private static readonly Column Relative = new("relative", "", "Suitable biomass ÷ the class's mean total over the years.");
+
+    private readonly FeedingHistory history;
+    private readonly Eater[] eaters;
+    private readonly int[] allSeasons;
+
+    public FeedingTables(FeedingHistory history)
+    {
+        this.history = history;
+        eaters = [.. history.Web.Classes.Select((one, index) => new Eater(one, index))];
+        allSeasons = [.. Enumerable.Range(0, history.Input.Seasons.Count)];
+    }
+
+    private IEnumerable<IGrouping<string, Eater>> Predators => eaters.GroupBy(eater => eater.Class.Predator);
+
+    public IEnumerable<ResultTable> All()
+    {
+        Period[] years = [.. history.Input.Years.Select(year => Span([year], [year], allSeasons))];
+        Period[] seasons = [.. history.Input.Years.SelectMany(year => allSeasons.Select(season => Span([year, season + 1], [year], [season])))];
+        return
+        [
+            .. ByPeriod(new("", "year", [Column.Year], years)),
+            .. ByPeriod(new("_seasonal", "year and season", [Column.Year, Column.Season], seasons)),
+            Diet("diet", new("", "", [], [Span([], history.Input.Years, allSeasons)]), "Mean diet over all years and seasons."),
+            Diet("diet_by_year", new("", "", [Column.Year], years), "Mean diet in each year."),
+            Diet("diet_by_season", new("", "", [Column.Season], [.. allSeasons.Select(season => Span([season + 1], history.Input.Years, [season]))]), "Mean diet in each season."),
+            Diet("diet_seasonal", new("", "", [Column.Year, Column.Season], seasons), "Diet in each year and season."),
+        ];
+    }
+
+    private static IEnumerable<(Eater Eater, FoodLink Link)> Links(IEnumerable<Eater> classes) => classes.SelectMany(eater => eater.Class.Links.Select(link => (eater, link)));
+
+    private static IEnumerable<(int Cell, int Age)> Ages(PreyType prey) => prey.Stock?.Ages.Select((age, cell) => (cell, age)) ?? [];
+
+    private Period Span(Cell[] labels, IEnumerable<int> years, int[] seasons) =>
+        new(labels, seasons, [.. years.SelectMany(year => seasons.Select(season => history.In(year, season)))]);
+
+    /// <summary>Each predator's links, gathered by prey in the order of the food web.</summary>
+    private IEnumerable<(string Predator, PreyType Prey, (Eater Eater, FoodLink Link)[] Links)> Pairs() =>
+        from predator in Predators
+        from prey in Links(predator).GroupBy(pair => pair.Link.Prey.FirstCell).OrderBy(prey => prey.Key)
+        select (predator.Key, prey.First().Link.Prey, prey.ToArray());
+
+    private IEnumerable<ResultTable> ByPeriod(Periods split)
+    {
+        ResultTable Table(string name, string what, Column[] labels, Column[] values, IEnumerable<Cell[]> rows) =>
+            new(name + split.Suffix, $"{what}, by {split.Noun}.", [.. labels, .. split.Columns, .. values], rows);
+
+        yield return Table("predation", "What each predator eats of each prey", [Column.Predator, Column.Prey], [Eaten],
+            from pair in Pairs()
+            from period in split.All
+            select (Cell[])[pair.Predator, pair.Prey.Name, .. period.Labels, pair.Links.Sum(one => period.Sum(now => now.Eaten(one.Eater.Index, one.Link)))]);
+
+        yield return Table("m2_by_predator", "Each predator's part of M2", [Column.Predator, Column.Prey, Column.Age], [new("m2", split.Suffix.Length == 0 ? "per year" : "per season", "The sum over seasons of eaten ÷ biomass.")],
+            from pair in Pairs()
+            from age in Ages(pair.Prey)
+            from period in split.All
+            select (Cell[])[pair.Predator, pair.Prey.Name, age.Age, .. period.Labels, pair.Links.Sum(one => period.Sum(now => now.MortalityBy(one.Eater.Index, one.Link, age.Cell)))]);
+
+        Column biomass = new("biomass", "t", "The predators' biomass: the mean of the seasons.");
+        yield return Table("consumption", "All that each predator eats", [Column.Predator], [Eaten, biomass],
+            from predator in Predators
+            from period in split.All
+            select (Cell[])
+            [
+                predator.Key, .. period.Labels,
+                predator.Sum(eater => period.Sum(now => now.Consumption[eater.Index])), predator.Sum(eater => period.Mean(now => now.PredatorBiomass[eater.Index])),
+            ]);
+
+        yield return Table("consumption_by_class", "All that each predator class eats", [Column.Predator, Column.Class], [Eaten, biomass],
+            from eater in eaters
+            from period in split.All
+            select (Cell[])[.. eater.Labels, .. period.Labels, period.Sum(now => now.Consumption[eater.Index]), period.Mean(now => now.PredatorBiomass[eater.Index])]);
+
+        yield return Table("consumption_by_prey", "What each predator class eats of each prey", [Column.Predator, Column.Class, Column.Prey], [Eaten],
+            from one in Links(eaters)
+            from period in split.All
+            select (Cell[])[.. one.Eater.Labels, one.Link.Prey.Name, .. period.Labels, period.Sum(now => now.Eaten(one.Eater.Index, one.Link))]);
+
+        yield return Table("consumption_by_prey_age", "What each predator class eats of each age of a stock", [Column.Predator, Column.Class, Column.Prey, PreyAge], [Eaten],
+            from one in Links(eaters)
+            from age in Ages(one.Link.Prey)
+            from period in split.All
+            select (Cell[])[.. one.Eater.Labels, one.Link.Prey.Name, age.Age, .. period.Labels, period.Sum(now => now.Eaten(one.Eater.Index, now.Suitable(one.Link, age.Cell)))]);
+
+        yield return Table("food_availability", "The food available to each predator class", [Column.Predator, Column.Class],
+            [
+                Suitable, Relative,
+                new("per_capita", "", "Suitable biomass per predator biomass, ÷ its mean over the years."),
+                new("stomach_content", "fraction of body weight", "Gut fullness after the correction for food availability."),
+            ],
+            eaters.SelectMany(eater => Availability(eater, split)));
+
+        yield return Table("food_availability_by_prey", "Each prey's part of the food available", [Column.Predator, Column.Class, Column.Prey], [Suitable, Relative],
+            from one in Links(eaters)
+            from period in split.All
+            select (Cell[])[.. one.Eater.Labels, one.Link.Prey.Name, .. period.Labels, .. Food(one.Eater, period, now => now.Suitable(one.Link))]);
+
+        yield return Table("food_availability_by_prey_age", "Each prey age's part of the food available", [Column.Predator, Column.Class, Column.Prey, PreyAge], [Suitable, Relative],
+            from one in Links(eaters)
+            from age in Ages(one.Link.Prey)
+            from period in split.All
+            select (Cell[])[.. one.Eater.Labels, one.Link.Prey.Name, age.Age, .. period.Labels, .. Food(one.Eater, period, now => now.Suitable(one.Link, age.Cell))]);
+    }
+
+    private Cell[] Food(Eater eater, Period period, Func<SeasonOfFeeding, double> suitable)
+    {
+        eater.MeanFood ??= [.. allSeasons.Select(season => history.MeanSuitableBiomass(eater.Index, season))];
+        double food = period.Mean(suitable);
+        return [food, food / period.Seasons.Average(season => eater.MeanFood[season])];
+    }
+
+    private IEnumerable<Cell[]> Availability(Eater eater, Periods split)
+    {
+        int i = eater.Index;
+        double PerCapita(Period period) => period.Sum(now => now.SuitableBiomass[i]) / period.Sum(now => now.PredatorBiomass[i]);
+        Dictionary<int, double> means = split.All.GroupBy(period => period.Seasons[0])
+            .ToDictionary(same => same.Key, same => same.Select(PerCapita).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average());
+        return split.All.Select(Cell[] (period) =>
+        [
+            .. eater.Labels, .. period.Labels, .. Food(eater, period, now => now.SuitableBiomass[i]), PerCapita(period) / means[period.Seasons[0]],
+            period.Moments.Zip(period.Seasons, (now, season) => now.FullnessFactor[i] * eater.Class.Habits.GutFullness[season]).Average(),
+        ]);
+    }
+
+    /// <summary>Every class has a row for each prey of its predator, with 0 for one that it does not eat; a class without any food has none.</summary>
+    private ResultTable Diet(string name, Periods split, string description) => new(
+        name,
+        description,
+        [Column.Predator, Column.Class, Column.Prey, .. split.Columns, Share],
+        from predator in Predators
+        let menu = Links(predator).Select(one => one.Link.Prey).DistinctBy(prey => prey.FirstCell).OrderBy(prey => prey.FirstCell).ToArray()
+        from eater in predator
+        from prey in menu
+        let link = eater.Class.Links.FirstOrDefault(link => ReferenceEquals(link.Prey, prey))
+        from period in split.All
+        let fed = period.Sum(now => now.SuitableBiomass[eater.Index] > 0 ? 1 : 0)
+        where fed > 0
+        select (Cell[])
+        [
+            .. eater.Labels, prey.Name, .. period.Labels,
+            period.Sum(now => link is not null && now.SuitableBiomass[eater.Index] > 0 ? now.Suitable(link) / now.SuitableBiomass[eater.Index] : 0) / fed,
+        ]);
+
+    private sealed class Eater(PredatorClass predatorClass, int index)
+    {
+        public PredatorClass Class { get; } = predatorClass;
+
+        public int Index { get; } = index;
+
+        public Cell[] Labels { get; } = [predatorClass.Predator, predatorClass.Class];
+
+        /// <summary>Its mean suitable biomass over the years, by season, once it has been asked for.</summary>
+        public double[]? MeanFood { get; set; }
+    }
+
+    /// <summary>Some seasons of some years, with the labels of their row.</summary>
+    private sealed record Period(Cell[] Labels, int[] Seasons, SeasonOfFeeding[] Moments)
+    {
+        public double Sum(Func<SeasonOfFeeding, double> value)
+        {
+            double sum = 0;
+            foreach (SeasonOfFeeding now in Moments)
+            {
+                sum += value(now);
+            }
+
+            return sum;
+        }
+
+        public double Mean(Func<SeasonOfFeeding, double> value) => Sum(value) / Moments.Length;
+    }
+
+    private sealed record Periods(string Suffix, string Noun, Column[] Columns, Period[] All);
+}

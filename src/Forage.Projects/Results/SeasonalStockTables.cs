@@ -1,0 +1,102 @@
+using Forage.Models;
+using Forage.Models.Msvpa;
+using Forage.Models.Numerics;
+using Forage.Models.Stocks;
+
+namespace Forage.Projects.Results;
+
+/// <summary>Population size and mortality by season. Numbers and biomass are means over the season; mortality accumulates over it.</summary>
+internal static class SeasonalStockTables
+{
+    public static ResultTable[] All(IReadOnlyList<StockResult> stocks, FeedingHistory feeding)
+    {
+        IEnumerable<StockSeason> seasons =
+            from stock in stocks.Index()
+            from year in feeding.Input.Years
+            from season in Enumerable.Range(0, feeding.Input.Seasons.Count)
+            select new StockSeason(stock.Item, stock.Index, year, season, feeding.Input.Seasons);
+        return
+        [
+            new(
+                "population_seasonal",
+                "Numbers and mortality by year, season and age.",
+                [
+                    Column.Species, Column.Year, Column.Season, Column.Age,
+                    new("n", "thousands", "Mean numbers in the season."),
+                    new("f", "per season", "F in proportion to the season's length."),
+                    new("m1", "per season", "M1 in proportion to the season's length."),
+                    new("m2", "per season", "Biomass eaten ÷ mean biomass. The seasons add up to the year's M2."),
+                    new("length", "cm", "Length at mid-season."),
+                    new("weight", "kg", "Weight at mid-season."),
+                    new("biomass", "t", "Mean biomass in the season."),
+                    new("ssb", "t", "Its mature part, by female_fraction."),
+                    new("n_and_older", "thousands", "Numbers of this age and all older."),
+                    new("biomass_and_older", "t", "Biomass of this age and all older."),
+                    new("mean_f_and_older", "per season", "Mean F of this age and all older, weighted as mean_f is."),
+                ],
+                from now in seasons
+                let stock = now.Result.Stock
+                from age in stock.Ages
+                let older = now.Result.From(age)
+                select (Cell[])
+                [
+                    stock.Name, now.Year, now.Season + 1, age, now.Numbers(new(age, age)), now.Result.Estimate.F[now.Year, age] * now.Fraction, stock.M1[now.Year, age] * now.Fraction,
+                    feeding.SeasonalM2(now.Index, now.Year, now.Season, age - stock.Ages.First), now.Size(stock.Length, age), now.Size(stock.Weight, age),
+                    now.Biomass(new(age, age)), now.Ssb(age), now.Numbers(older), now.Biomass(older), now.Result.MeanF(now.Year, older) * now.Fraction,
+                ]),
+            new(
+                "summary_seasonal",
+                "Each stock's totals by year and season.",
+                [
+                    Column.Species, Column.Year, Column.Season,
+                    new("biomass", "t", "Mean biomass of all ages in the season."),
+                    new("ssb", "t", "Its mature part, by female_fraction."),
+                    new("mean_f", "per season", "Mean F in proportion to the season's length."),
+                    new("n", "thousands", "Mean numbers of all ages."),
+                    new("n_1_plus", "thousands", "Mean numbers of age 1 and older."),
+                    new("biomass_1_plus", "t", "Mean biomass of age 1 and older."),
+                ],
+                from now in seasons
+                let ages = now.Result.Stock.Ages
+                select (Cell[])
+                [
+                    now.Result.Stock.Name, now.Year, now.Season + 1, now.Biomass(ages), ages.Sum(now.Ssb), now.Result.MeanF(now.Year, now.Result.Measures.MeanFAges) * now.Fraction,
+                    now.Numbers(ages), now.Numbers(now.Result.From(1)), now.Biomass(now.Result.From(1)),
+                ]),
+        ];
+    }
+
+    private sealed class StockSeason
+    {
+        private readonly Seasons seasons;
+        private readonly double[] numbers, biomass;
+
+        public StockSeason(StockResult result, int index, int year, int season, Seasons seasons)
+        {
+            (Result, Index, Year, Season, this.seasons) = (result, index, year, season, seasons);
+            numbers = [.. result.Stock.Ages.Select(age => result.Estimate.N[year, age]
+                * Exponential.MeanSurvival(result.Estimate.F[year, age] + result.Estimate.M(year, age), seasons.Start(season), seasons.End(season)))];
+            biomass = [.. result.Stock.Ages.Zip(numbers, (age, n) => n * Size(result.Stock.Weight, age))];
+        }
+
+        public StockResult Result { get; }
+
+        public int Index { get; }
+
+        public int Year { get; }
+
+        public int Season { get; }
+
+        public double Fraction => seasons.Fraction(Season);
+
+        public double Size(SizeAtAge? size, int age) => size?.At(Year, age, seasons.Midpoint(Season)) ?? double.NaN;
+
+        public double Numbers(InclusiveRange ages) => Sum(numbers, ages);
+
+        public double Biomass(InclusiveRange ages) => Sum(biomass, ages);
+
+        public double Ssb(int age) => Biomass(new(age, age)) * Result.Measures.SpawningShare(Year, age);
+
+        private double Sum(double[] byAge, InclusiveRange ages) => new ArraySegment<double>(byAge, ages.First - Result.Stock.Ages.First, ages.Count).Sum();
+    }
+}

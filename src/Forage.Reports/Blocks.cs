@@ -1,0 +1,25 @@
+using System.Text.Json.Nodes;
+
+namespace Forage.Reports;
+
+/// <summary>A part of a report. All its text is plain: only the writer makes markup.</summary>
+internal abstract record Block;
+
+internal sealed record Paragraph(string Text) : Block;
+
+internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
+
+/// <summary>A Vega-Lite definition with its data inline.</summary>
+internal sealed record Chart(string Title, string Caption, JsonObject Spec) : Block;
+
+/// <summary>A table whose first <paramref name="TextColumns"/> columns hold text and the rest numbers.</summary>
+internal sealed record TextTable(string Title, IReadOnlyList<string> Headings, IEnumerable<IEnumerable<string>> Rows, int TextColumns = 1) : Block
+{
+    /// <summary>Whether it is shown only when its title is clicked.</summary>
+    public bool Folded { get; init; }
+
+    /// <summary>Whether it is left out of a printed report.</summary>
+    public bool ScreenOnly { get; init; }
+}
+
+internal sealed record ReportSection(string Title, IReadOnlyList<Block> Blocks);

@@ -1,0 +1,115 @@
+using System.Text.Json.Nodes;
+using Forage.Projects.Results;
+using Forage.Reports.Charts;
+
+namespace Forage.Reports.Sections;
+
+/// <summary>What predators do to the stocks, and what they eat.</summary>
+internal static class PredationSections
+{
+    private const int YoungestAges = 4;
+
+    public static IEnumerable<Block> Mortality(ResultView view) => view.Species.Where(species => view.Of("m2_by_predator", species, "prey").Length > 0).SelectMany(species => (Block[])
+    [
+        M2AtAge(view, species),
+        M2ByPredator(view, species),
+        MortalityByCause(view, species),
+        EatenAndCaught(view, species),
+        view.ByYearAndAge($"{species}: M2 at age (per year)", species, row => Figures.Rate(row["m2"])),
+    ]);
+
+    public static IEnumerable<Block> Feeding(ResultView view)
+    {
+        if (view["predation"].Length == 0)
+        {
+            yield break;
+        }
+
+        DisplayUnit unit = DisplayUnit.OfTonnes(view["predation"].Select(row => row["eaten"]));
+        yield return new Chart("Consumption by prey.", "All that each predator eats in a year. Each panel has its own scale.", view.Prey.Stacks(
+            view["predation"].Select(row => new Point(row.Text("predator"), row.Text("prey"), row["year"], row["eaten"] / unit.Divisor)), ("Year", $"Eaten ({unit.Name})", "Prey"), 3, "y"));
+
+        JsonObject diet = view.Prey.Stacks(
+            view["diet"].Select(row => new Point(row.Text("predator"), row.Text("prey"), row["class"], 100 * row["share"])), ("Age or size class", "Share of diet by weight (%)", "Prey"), 3, "x");
+        yield return new Chart("Diet by predator age or size class.", "The plain mean over years and seasons, as the model predicts it.", InPercent(diet));
+
+        IEnumerable<Point> bySeason =
+            from row in view["predation_seasonal"]
+            group row by (Predator: row.Text("predator"), Prey: row.Text("prey"), Season: row["season"]) into same
+            select new Point(same.Key.Predator, same.Key.Prey, same.Key.Season, same.Average(row => row["eaten"]) / unit.Divisor);
+        if (view["predation_seasonal"].Any(row => row["season"] > 1))
+        {
+            yield return new Chart(
+                "Consumption by season.", "The mean over the years. Each panel has its own scale.", view.Prey.Stacks(bySeason, ("Season", $"Eaten ({unit.Name})", "Prey"), 3, "y"));
+        }
+
+        yield return Availability(view, "relative", "Food availability.", "Suitable biomass relative to its mean over the years, for each age or size class.", "Relative suitable biomass");
+        yield return Availability(view, "per_capita", "Food availability per predator.", "Suitable biomass per tonne of predator, relative to its mean over the years.", "Relative food per predator");
+    }
+
+    private static JsonObject InPercent(JsonObject chart)
+    {
+        chart["spec"]!["encoding"]!["y"]!["scale"] = VegaLite.Json("""{ "domain": [0, 100] }""");
+        return chart;
+    }
+
+    private static Chart Availability(ResultView view, string column, string title, string caption, string axis)
+    {
+        ResultRow[] rows = view["food_availability"];
+        JsonObject colour = Palette.Ordered("Age or size class", rows.Select(row => row["class"]).Order().Select(Figures.Whole));
+        JsonObject lines = VegaLite.Lines(VegaLite.YearAxis(), VegaLite.ValueAxis(axis), colour);
+        lines["mark"]!["strokeWidth"] = 1.5;
+        return new(title, caption, VegaLite.Panels(rows.Select(row => new Point(row.Text("predator"), Figures.Whole(row["class"]), row["year"], row[column])), lines, 3));
+    }
+
+    private static Chart M2AtAge(ResultView view, string species)
+    {
+        Point[] points = [.. view.Of("population", species).Select(row => new Point("", view.AgeLabel(species, row["age"]), row["year"], row["m2"]))];
+        JsonObject lines = VegaLite.Lines(VegaLite.YearAxis(), VegaLite.ValueAxis("M2 (per year)"), Palette.Ordered("Age", points.Select(point => point.Series)));
+        return new($"{species}: predation mortality at age.", "", VegaLite.Panels(points, lines, 1));
+    }
+
+    private static Chart M2ByPredator(ResultView view, string species)
+    {
+        ResultRow[] rows = view.Of("m2_by_predator", species, "prey");
+        double[] ages = [.. rows.Where(row => row["m2"] > 0).Select(row => row["age"]).Distinct().Order().Take(YoungestAges)];
+        IEnumerable<Point> points = rows.Where(row => ages.Contains(row["age"])).OrderBy(row => row["age"])
+            .Select(row => new Point($"Age {view.AgeLabel(species, row["age"])}", row.Text("predator"), row["year"], row["m2"]));
+        return new($"{species}: predation mortality by predator.", "The youngest ages that are eaten.", view.Predators.Stacks(points, ("Year", "M2 (per year)", "Predator"), YoungestAges));
+    }
+
+    private static Chart MortalityByCause(ResultView view, string species)
+    {
+        (string Column, string Series)[] causes = [("m1", "Other natural (M1)"), ("m2", "Predation (M2)"), ("f", "Fishing (F)")];
+        IEnumerable<Point> points =
+            from cause in causes
+            from age in view.Of("population", species).GroupBy(row => row["age"])
+            select new Point("", cause.Series, view.AgeLabel(species, age.Key), age.Average(row => row[cause.Column]));
+        JsonObject chart = Palette.OfPrey(causes.Select(cause => cause.Series)).Stacks(points, ("Age", "Mortality (per year)", null), 1);
+        chart["spec"]!["encoding"]!["x"]!["sort"] = null;
+        return new($"{species}: mortality by cause.", "The mean over the years.", chart);
+    }
+
+    private static Chart EatenAndCaught(ResultView view, string species)
+    {
+        ResultRow[] eaten = view.Of("predation", species, "prey");
+        DisplayUnit unit = DisplayUnit.OfTonnes(eaten.Select(row => row["eaten"]));
+        Dictionary<double, double> caught = view.Of("summary", species).ToDictionary(row => row["year"], row => row["catch_biomass"] / unit.Divisor);
+        JsonObject chart = view.Predators.Stacks(
+            eaten.Select(row => new Point("", row.Text("predator"), row["year"], row["eaten"] / unit.Divisor) { More = [("caught", caught[row["year"]])] }),
+            ("Year", $"Biomass removed ({unit.Name})", "Eaten by"),
+            1);
+        JsonObject bars = chart["spec"]!.AsObject(), catches = VegaLite.Json("""
+            { "mark": { "type": "line", "color": "#1c2530", "point": { "color": "#1c2530" } }, "encoding": { "y": { "field": "caught", "type": "quantitative", "aggregate": "max" } } }
+            """);
+        catches["encoding"]!["x"] = bars["encoding"]!["x"]!.DeepClone();
+        catches["encoding"]!["y"]!["title"] = bars["encoding"]!["y"]!["title"]!.DeepClone();
+        chart["spec"] = new JsonObject
+        {
+            ["width"] = bars["width"]!.DeepClone(),
+            ["height"] = bars["height"]!.DeepClone(),
+            ["layer"] = new JsonArray(new JsonObject { ["mark"] = bars["mark"]!.DeepClone(), ["encoding"] = bars["encoding"]!.DeepClone() }, catches),
+        };
+        return new($"{species}: eaten and caught.", "Bars are the biomass eaten. The line is the catch at the stock's mid-year weights, which need not equal reported landings.", chart);
+    }
+}
