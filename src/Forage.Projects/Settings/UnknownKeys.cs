@@ -18,8 +18,22 @@ internal static class UnknownKeys
                     Report(inner, section, here, problems);
                     break;
                 case (NamedKey { Item: { } item }, TableNode names):
+                    ReportMistypedNames(names, item, here, problems);
                     Report(names, new SectionKey(name, [.. names.Keys.Select(key => item with { Name = key })], ""), here, problems);
                     break;
+            }
+        }
+    }
+
+    /// <summary>An override with a slip in a name makes a new table, which then lacks the keys that it needs.</summary>
+    private static void ReportMistypedNames(TableNode names, SectionKey item, string path, Problems problems)
+    {
+        bool Incomplete(Node node) => node is TableNode table && table[AnalysisKeys.Extends] is null && item.Children.Any(key => key.Required && table[key] is null);
+        foreach ((string name, Node value) in names.Entries.Where(entry => Incomplete(entry.Value)))
+        {
+            if (Names.Nearest(name, names.Entries.Where(entry => !Incomplete(entry.Value)).Select(entry => entry.Key)) is { } nearest && value is TableNode { Entries.Count: 1 })
+            {
+                problems.Error(value.Place, $"unknown name {Names.Quote(name)} in {path}; did you mean {Names.Quote(nearest)}?");
             }
         }
     }

@@ -24,8 +24,12 @@ internal static class DelimitedText
 
         var rows = new List<GridRow>();
         using SepReader reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All }).FromText(text);
+
+        // Without a header, Sep numbers the first row one line too high.
+        int nextLine = 1;
         foreach (SepReader.Row row in reader)
         {
+            int breaks = row.Span.Count('\n');
             string[] cells = new string[row.ColCount];
             for (int column = 0; column < cells.Length; column++)
             {
@@ -34,8 +38,10 @@ internal static class DelimitedText
 
             if (Array.Exists(cells, cell => cell.Length > 0))
             {
-                rows.Add(new(row.LineNumberFrom, cells));
+                rows.Add(new(nextLine, cells));
             }
+
+            nextLine += 1 + breaks;
         }
 
         return new(file.Name, rows, separator);

@@ -18,7 +18,7 @@ internal static class VegaLite
           "axis": { "labelFontSize": 11, "titleFontSize": 12, "titleFontWeight": "normal", "gridColor": "#e8ecef", "domainColor": "#88929c", "tickColor": "#88929c" },
           "axisX": { "grid": false, "labelAngle": 0 },
           "header": { "labelFontSize": 12, "labelFontWeight": "bold", "labelPadding": 4, "labelLimit": 420, "title": null },
-          "legend": { "orient": "top", "labelFontSize": 12, "titleFontSize": 12, "titleOrient": "left", "labelLimit": 260, "columns": 8, "symbolStrokeWidth": 2.5 },
+          "legend": { "orient": "top", "labelFontSize": 12, "titleFontSize": 12, "titleOrient": "left", "labelLimit": 260, "columns": 8, "symbolStrokeWidth": 2.5, "layout": { "margin": 28 } },
           "line": { "strokeWidth": 2 }
         }
         """;
@@ -38,6 +38,12 @@ internal static class VegaLite
         double[] values = [.. points.Where(point => point.X.Text is null).Select(point => point.X.Number).Distinct().Order()];
         JsonObject axis = Json("""{ "field": "x", "type": "ordinal", "axis": { "labelOverlap": true } }""");
         axis["title"] = title;
+        if (values.Length == 0)
+        {
+            // Labels such as "6+" keep the order of the data.
+            axis["sort"] = null;
+        }
+
         if (values.Length > 15)
         {
             int step = values.Length > 40 ? 10 : 5;
@@ -48,6 +54,8 @@ internal static class VegaLite
     }
 
     public static JsonObject ValueAxis(string? title) => new() { ["field"] = "y", ["type"] = "quantitative", ["title"] = title, ["axis"] = Json("""{ "tickCount": 5 }""") };
+
+    public static JsonObject Percent() => Json("""{ "domain": [0, 100] }""");
 
     public static JsonObject Lines(JsonObject x, JsonObject y, JsonObject colour) => Marks(Json("""{ "type": "line" }"""), x, y, colour);
 

@@ -73,10 +73,10 @@ internal static class FitSections
             yield break;
         }
 
-        JsonObject chart = Palette.Of(rows.GroupBy(row => row.Text("source")).OrderByDescending(source => source.Sum(row => row["share"])).Select(source => source.Key))
+        JsonObject chart = Palette.Of(rows.Select(row => row.Text("source")).Distinct().OrderBy(source => !source.EndsWith(" shrinkage", StringComparison.Ordinal)))
             .Stacks(rows.Select(row => new Point("", row.Text("source"), row["age"], 100 * row["share"])), ("Age in the last year", "Share of the weight (%)", null), 1);
         chart["spec"]!["height"] = 140;
-        chart["spec"]!["encoding"]!["y"]!["scale"] = VegaLite.Json("""{ "domain": [0, 100] }""");
+        chart["spec"]!["encoding"]!["y"]!["scale"] = VegaLite.Percent();
         yield return new($"{species}: what sets the survivors.", "The weight of each index and shrinkage in the fish alive at the end of the last year.", chart);
     }
 }

@@ -30,8 +30,12 @@ internal static class PredationSections
             view["predation"].Select(row => new Point(row.Text("predator"), row.Text("prey"), row["year"], row["eaten"] / unit.Divisor)), ("Year", $"Eaten ({unit.Name})", "Prey"), 3, "y"));
 
         JsonObject diet = view.Prey.Stacks(
-            view["diet"].Select(row => new Point(row.Text("predator"), row.Text("prey"), row["class"], 100 * row["share"])), ("Age or size class", "Share of diet by weight (%)", "Prey"), 3, "x");
-        yield return new Chart("Diet by predator age or size class.", "The plain mean over years and seasons, as the model predicts it.", InPercent(diet));
+            view["diet"].Select(row => new Point(row.Text("predator"), row.Text("prey"), view.AgeLabel(row.Text("predator"), row["class"]), 100 * row["share"])),
+            ("Age or size class", "Share of diet by weight (%)", "Prey"),
+            3,
+            "x");
+        diet["spec"]!["encoding"]!["y"]!["scale"] = VegaLite.Percent();
+        yield return new Chart("Diet by predator age or size class.", "The plain mean over years and seasons, as the model predicts it.", diet);
 
         IEnumerable<Point> bySeason =
             from row in view["predation_seasonal"]
@@ -43,23 +47,20 @@ internal static class PredationSections
                 "Consumption by season.", "The mean over the years. Each panel has its own scale.", view.Prey.Stacks(bySeason, ("Season", $"Eaten ({unit.Name})", "Prey"), 3, "y"));
         }
 
-        yield return Availability(view, "relative", "Food availability.", "Suitable biomass relative to its mean over the years, for each age or size class.", "Relative suitable biomass");
-        yield return Availability(view, "per_capita", "Food availability per predator.", "Suitable biomass per tonne of predator, relative to its mean over the years.", "Relative food per predator");
+        foreach (IGrouping<string, ResultRow> predator in view["food_availability"].GroupBy(row => row.Text("predator")))
+        {
+            yield return Availability(view, predator.Key, [.. predator]);
+        }
     }
 
-    private static JsonObject InPercent(JsonObject chart)
+    private static Chart Availability(ResultView view, string predator, ResultRow[] rows)
     {
-        chart["spec"]!["encoding"]!["y"]!["scale"] = VegaLite.Json("""{ "domain": [0, 100] }""");
-        return chart;
-    }
-
-    private static Chart Availability(ResultView view, string column, string title, string caption, string axis)
-    {
-        ResultRow[] rows = view["food_availability"];
-        JsonObject colour = Palette.Ordered("Age or size class", rows.Select(row => row["class"]).Order().Select(Figures.Whole));
-        JsonObject lines = VegaLite.Lines(VegaLite.YearAxis(), VegaLite.ValueAxis(axis), colour);
-        lines["mark"]!["strokeWidth"] = 1.5;
-        return new(title, caption, VegaLite.Panels(rows.Select(row => new Point(row.Text("predator"), Figures.Whole(row["class"]), row["year"], row[column])), lines, 3));
+        (string Column, string Panel)[] measures = [("relative", "Suitable biomass"), ("per_capita", "Suitable biomass per tonne of predator")];
+        Point[] points = [.. from measure in measures from row in rows select new Point(measure.Panel, view.AgeLabel(predator, row["class"]), row["year"], row[measure.Column])];
+        JsonObject colour = Palette.Ordered(view.Species.Contains(predator) ? "Age" : "Size class", points.Select(point => point.Series));
+        JsonObject lines = VegaLite.Lines(VegaLite.YearAxis(), VegaLite.ValueAxis("Relative to the mean"), colour);
+        (lines["mark"]!["strokeWidth"], lines["height"]) = (1.5, 170);
+        return new($"{predator}: food availability.", "Each line is relative to its own mean over the years.", VegaLite.Panels(points, lines, 2, "y"));
     }
 
     private static Chart M2AtAge(ResultView view, string species)
@@ -86,7 +87,6 @@ internal static class PredationSections
             from age in view.Of("population", species).GroupBy(row => row["age"])
             select new Point("", cause.Series, view.AgeLabel(species, age.Key), age.Average(row => row[cause.Column]));
         JsonObject chart = Palette.OfPrey(causes.Select(cause => cause.Series)).Stacks(points, ("Age", "Mortality (per year)", null), 1);
-        chart["spec"]!["encoding"]!["x"]!["sort"] = null;
         return new($"{species}: mortality by cause.", "The mean over the years.", chart);
     }
 

@@ -1,0 +1,15 @@
+using BenchmarkDotNet.Attributes;
+using Forage.Projects.Analyses;
+
+namespace Forage.Benchmarks;
+
+/// <summary>Each run starts from the inputs alone: no suitability or survivor is kept from the one before.</summary>
+[MemoryDiagnoser]
+public class Atlantic
+{
+    private const string Folder = "examples/atlantic";
+    private readonly Analysis basis = Prepared.Analysis(Folder, "base");
+
+    [Benchmark]
+    public object Msvpa() => basis.Run(null, CancellationToken.None);
+}

@@ -1,0 +1,69 @@
+using System.Text.Json.Nodes;
+using Forage.Projects.Settings;
+
+namespace Forage.Tests;
+
+/// <summary>The reference pages are made from the keys and tables themselves. FORAGE_UPDATE_DOCS=1 rewrites them.</summary>
+public class ReferencePageTests(AtlanticRuns runs)
+{
+    private const string Marker = "<!-- The rest of this page is generated: see docs/architecture.md. -->\n";
+
+    [Fact]
+    public void The_page_of_keys_is_current()
+    {
+        var seen = new HashSet<IReadOnlyList<Key>>();
+        IEnumerable<string> Table(string path, SectionKey section)
+        {
+            var own = section.Children.Where(key => !SourceKeys.OfQuantity.Contains(key) && (section is not QuantityKey || key.Name != "unit")).ToArray();
+            if (own.Length == 0 || !seen.Add(section.Children))
+            {
+                return [];
+            }
+
+            var inner = own.SelectMany(key => key switch
+            {
+                SectionKey child => Table($"{path}{key.Name}.", child),
+                NamedKey { Item: { } item } => Table($"{path}{key.Name}.NAME.", item),
+                _ => [],
+            });
+            return [$"\n### {(path.Length == 0 ? "Top level" : $"`{path.TrimEnd('.')}`")}\n", .. Rows(own), .. inner];
+        }
+
+        Compare("keys.md", ["\n## Keys of a quantity\n", .. Rows(SourceKeys.OfQuantity), "\n## All other keys", .. Table("", ProjectKeys.Root)]);
+    }
+
+    [Fact]
+    public void The_page_of_tables_is_current()
+    {
+        var tables = ((string[])["base"]).SelectMany(analysis => JsonNode.Parse(File.ReadAllText(runs.PathOf("run.json", analysis)))["tables"].AsArray()).DistinctBy(table => (string)table["name"]);
+        var described = new HashSet<string>();
+        Compare("results.md", tables.SelectMany(table =>
+        {
+            var columns = table["columns"].AsArray();
+            var fresh = columns.Where(column => described.Add(column.ToJsonString())).Select(column => $"| `{column["name"]}` | {column["unit"]} | {column["description"]} |").ToArray();
+            return (string[])
+            [
+                $"\n### `{table["name"]}.csv`\n\n{table["description"]} Columns: {string.Join(", ", columns.Select(column => $"`{column["name"]}`"))}.",
+                .. fresh.Length == 0 ? [] : (string[])["\n| Column | Unit | Meaning |\n|---|---|---|", .. fresh],
+            ];
+        }));
+    }
+
+    private static IEnumerable<string> Rows(IEnumerable<Key> keys) => keys.Select(key =>
+    {
+        var units = key is QuantityKey { Unit: { } unit } ? $"; `unit` is {unit.Key.Takes}" : "";
+        return $"| `{key.Name}` | {key.Takes}{units} | {(key.Required ? "required" : key.Default?.ToJson().ToJsonString())} | {key.Help} |";
+    }).Prepend("| Key | Takes | Default | Meaning |\n|---|---|---|---|");
+
+    private static void Compare(string page, IEnumerable<string> lines)
+    {
+        var path = Path.Combine(Repository.Root, "docs", page);
+        var expected = File.ReadAllText(path).Split(Marker)[0] + Marker + string.Join('\n', lines) + "\n";
+        if (Environment.GetEnvironmentVariable("FORAGE_UPDATE_DOCS") == "1")
+        {
+            File.WriteAllText(path, expected);
+        }
+
+        Assert.Equal(expected, File.ReadAllText(path));
+    }
+}

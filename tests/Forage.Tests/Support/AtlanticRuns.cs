@@ -1,0 +1,28 @@
+[assembly: AssemblyFixture(typeof(AtlanticRuns))]
+
+namespace Forage.Tests.Support;
+
+/// <summary>The Atlantic example's analyses, each run once for all the tests that read it.</summary>
+public sealed class AtlanticRuns : IDisposable
+{
+    private readonly Sandbox sandbox = Sandbox.Atlantic();
+    private readonly HashSet<string> done = [];
+
+    public void Dispose() => sandbox.Dispose();
+
+    internal string PathOf(string file, string analysis = "base")
+    {
+        lock (done)
+        {
+            if (!done.Contains(analysis))
+            {
+                sandbox.Run(analysis).Succeeded();
+                done.Add(analysis);
+            }
+        }
+
+        return sandbox.PathOf($"results/{analysis}/{file}");
+    }
+
+    internal CsvRow[] Table(string name, string analysis = "base") => Csv.Read(PathOf($"{name}.csv", analysis));
+}
