@@ -9,6 +9,8 @@ internal sealed class MsvpaLoop
 {
     /// <summary>An M2 beyond this leaves one fish in 10¹³ alive, and is taken to mean that there is no solution.</summary>
     private const double RunawayM2 = 30;
+    private const double LargestStep = 1;
+    private const int MostRetreats = 8;
 
     private readonly MsvpaInput input;
     private readonly CancellationToken cancellation;
@@ -34,9 +36,11 @@ internal sealed class MsvpaLoop
         (m2, impliedM2) = (new double[cells], new double[cells]);
     }
 
+    private int Solved => vpas.Count(vpa => vpa.Convergence.Converged);
+
     public MsvpaResult Run(IProgress<(int Pass, double Change)>? progress)
     {
-        var accelerator = new FixedPointAccelerator(m2.Length, largestStep: 1, reach: 0.2);
+        var accelerator = new FixedPointAccelerator(m2.Length, LargestStep, reach: 0.2);
         var changes = new List<double>();
         Reconstruct(all: true);
         StockEstimate[] singleSpecies = Estimates();
@@ -47,17 +51,39 @@ internal sealed class MsvpaLoop
             changes.Add(change);
             progress?.Report((changes.Count, change));
             bool ranAway = !double.IsFinite(change) || Array.Exists(m2, value => value > RunawayM2);
-            if (change <= input.Tolerance || ranAway || changes.Count >= input.MaxIterations)
+            if (change <= input.Tolerance || ranAway || Solved < vpas.Length || changes.Count >= input.MaxIterations)
             {
                 return new(Estimates(), singleSpecies, feeding, Verdict(changes.Count, change, ranAway), changes);
             }
 
-            accelerator.Advance(m2, impliedM2);
+            Step(accelerator);
+        }
+    }
+
+    /// <summary>
+    /// Moves M2 towards what the feeding model implies. Early passes overshoot, and a tuned VPA can have no solution at
+    /// too high an M, so a step that breaks a VPA is halved until it does not.
+    /// </summary>
+    private void Step(FixedPointAccelerator accelerator)
+    {
+        double[] before = [.. m2];
+        int solved = Solved;
+        accelerator.Advance(m2, impliedM2);
+        for (int cell = 0; cell < m2.Length; cell++)
+        {
+            m2[cell] = impliedM2[cell] == 0 ? 0 : Math.Max(0, m2[cell]);
+        }
+
+        Reconstruct(all: false);
+        accelerator.LargestStep = Math.Min(LargestStep, 2 * accelerator.LargestStep);
+        for (int retreat = 0; retreat < MostRetreats && Solved < solved; retreat++)
+        {
             for (int cell = 0; cell < m2.Length; cell++)
             {
-                m2[cell] = impliedM2[cell] == 0 ? 0 : Math.Max(0, m2[cell]);
+                m2[cell] = (m2[cell] + before[cell]) / 2;
             }
 
+            accelerator.LargestStep = FixedPointAccelerator.LargestDifference(m2, before);
             Reconstruct(all: false);
         }
     }
@@ -92,10 +118,10 @@ internal sealed class MsvpaLoop
         List<string> faults = [.. vpas.Zip(input.Stocks).Where(pair => !pair.First.Convergence.Converged).Select(pair => $"{pair.Second.Name}: {pair.First.Convergence.Message}")];
         if (!(change <= input.Tolerance))
         {
-            string cause = ranAway
+            string cause = ranAway && faults.Count == 0
                 ? $"M2 grew without bound in {Prose.Count(passes, "pass")}: the predators need more of this prey than any stock could supply, so check gut fullness, cannibalism and the other prey"
                 : $"M2 did not converge in {Prose.Count(passes, "pass")}";
-            faults.Insert(0, $"{cause}. Still moving: {Prose.Some(MovingCells(), 10, "; ")}");
+            faults.Add($"{cause}. Still moving: {Prose.Some(MovingCells(), 10, "; ")}");
         }
 
         return new(faults.Count == 0, passes, change, faults.Count > 0

@@ -10,7 +10,6 @@ internal sealed class FixedPointAccelerator
     private const int Depth = 8;
     private const double LeastDamping = 1.0 / 32;
 
-    private readonly double largestStep;
     private readonly double reach;
     private readonly double[] residual, lastResidual, lastX, step;
 
@@ -22,17 +21,20 @@ internal sealed class FixedPointAccelerator
     private double damping = 1;
 
     /// <param name="size">The number of unknowns.</param>
-    /// <param name="largestStep">No unknown moves further than this in one pass.</param>
+    /// <param name="largestStep">The first <see cref="LargestStep"/>.</param>
     /// <param name="reach">Mixing begins once no residual is larger than this, where G is close to linear.</param>
     public FixedPointAccelerator(int size, double largestStep, double reach)
     {
-        (this.largestStep, this.reach) = (largestStep, reach);
+        (LargestStep, this.reach) = (largestStep, reach);
         (residual, lastResidual, lastX, step) = (new double[size], new double[size], new double[size], new double[size]);
         for (int i = 0; i < Depth; i++)
         {
             (residualChanges[i], xChanges[i]) = (new double[size], new double[size]);
         }
     }
+
+    /// <summary>No unknown moves further than this in one pass.</summary>
+    public double LargestStep { get; set; }
 
     /// <summary>The largest |a − b|; NaN if any value is.</summary>
     public static double LargestDifference(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
@@ -86,7 +88,7 @@ internal sealed class FixedPointAccelerator
             largest = Math.Max(largest, Math.Abs(change));
         }
 
-        AddMultiple(x, Math.Min(1, largestStep / largest), step);
+        AddMultiple(x, Math.Min(1, LargestStep / largest), step);
     }
 
     private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

@@ -41,6 +41,10 @@ public class MsvpaPropertyTests
     });
 
     [Fact]
+    public void The_loop_converges_when_scarce_other_food_makes_its_first_passes_overshoot() =>
+        Simulation.Systems.ForAll(input => Solve(input with { OtherPrey = [input.OtherPrey[0] with { Biomass = (_, _) => 3000 }] }));
+
+    [Fact]
     public void Diet_shares_sum_to_one() => Simulation.Systems.ForAll(input =>
     {
         var tables = new FeedingTables(Solve(input).Feeding).All().Where(table => table.Name.StartsWith("diet", StringComparison.Ordinal)).ToArray();

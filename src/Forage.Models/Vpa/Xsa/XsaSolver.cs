@@ -13,6 +13,9 @@ internal sealed class XsaSolver : IVpaSolver
 
     private const double Tolerance = 1e-11;
 
+    /// <summary>Survivors that outnumber all the catch by this much mean that F is falling to zero.</summary>
+    private const double RunawayRatio = 1e12;
+
     /// <summary>The power model waits this many passes for N to take shape.</summary>
     private const int ProportionalPasses = 5;
 
@@ -32,7 +35,9 @@ internal sealed class XsaSolver : IVpaSolver
     {
         (this.name, this.settings, this.table, this.allSeries, this.cohorts) = (name, settings, table, allSeries, cohorts);
         series = Array.FindAll(allSeries, one => one.IsUsed);
-        accelerator = new(cohorts.Length, largestStep: 5, reach: 0.1);
+
+        // The power model can have several solutions, so there the plain iteration must come closer before mixing begins.
+        accelerator = new(cohorts.Length, largestStep: 5, reach: settings.PowerModelLastAge < table.TrueAges.First ? 0.1 : 0.01);
         (logSurvivors, next, weights) = (new double[cohorts.Length], new double[cohorts.Length], new double[cohorts.Length]);
         (logN, cumulativeZ, escapement) = (new double[table.N.Length], new double[table.N.Length], new double[table.N.Length]);
         taper = [.. table.Years.Select(year => settings.Taper(table.Years.Last - year))];
@@ -49,6 +54,7 @@ internal sealed class XsaSolver : IVpaSolver
 
         accelerator.Reset();
         Evidence add = Add;
+        double runaway = Math.Log(table.Catch.Sum() * RunawayRatio);
         for (int pass = 1; ; pass++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -60,7 +66,7 @@ internal sealed class XsaSolver : IVpaSolver
             }
 
             NewSurvivors(add);
-            double change = FixedPointAccelerator.LargestDifference(logSurvivors, next);
+            double change = Array.Exists(next, log => log > runaway) ? double.PositiveInfinity : FixedPointAccelerator.LargestDifference(logSurvivors, next);
             bool converged = change <= Tolerance && !settling;
             if (converged || !double.IsFinite(change) || pass >= settings.MaxIterations)
             {
@@ -229,6 +235,6 @@ internal sealed class XsaSolver : IVpaSolver
     {
         IEnumerable<int> moving = Enumerable.Range(0, cohorts.Length).Where(cohort => !(Math.Abs(next[cohort] - logSurvivors[cohort]) <= Tolerance));
         return $"XSA did not converge in {Prose.Count(passes, "pass")}: the survivors of {Prose.Runs("year class", moving.Select(table.YearClass))} "
-            + (double.IsFinite(change) ? $"still move, by up to {Prose.Number(change, 2)} in their logarithm" : "have run off to zero or infinity");
+            + (double.IsFinite(change) ? $"still move, by up to {Prose.Number(change, 2)} in their logarithm" : "run off without bound, as they can when F is small beside M; stronger F shrinkage may hold them");
     }
 }
