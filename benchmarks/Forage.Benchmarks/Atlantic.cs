@@ -9,7 +9,11 @@ public class Atlantic
 {
     private const string Folder = "examples/atlantic";
     private readonly Analysis basis = Prepared.Analysis(Folder, "base");
+    private readonly Analysis adapt = Prepared.Analysis(Folder, "base", "species.menhaden.configuration=adapt");
 
     [Benchmark]
     public object Msvpa() => basis.Run(null, CancellationToken.None);
+
+    [Benchmark]
+    public object MsvpaWithAdapt() => adapt.Run(null, CancellationToken.None);
 }

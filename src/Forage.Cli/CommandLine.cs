@@ -9,7 +9,7 @@ internal static class CommandLine
 {
     public static ExitStatus Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("Forage: multispecies fish stock assessment.") { New(terminal), Check(terminal), Run(terminal, cancellation) };
+        var root = new RootCommand("Forage: multispecies fish stock assessment.") { New(terminal), Check(terminal), Run(terminal, cancellation), Import(terminal) };
         root.Directives.Clear();
         ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
 
@@ -76,6 +76,18 @@ internal static class CommandLine
         return command;
     }
 
+    private static Command Import(Terminal terminal)
+    {
+        Argument<string> source = Folder("PATH", "A Lowestoft index file, a folder of SAM-named files, or an MSVPA_X2 SQL dump or CSV folder.");
+        var output = new Option<string>("--out") { Description = "A new or empty folder for the project.", HelpName = "DIR", Required = true };
+        var name = new Option<string>("--name") { Description = "The name of a Lowestoft stock; without it, that of its folder.", HelpName = "SPECIES" };
+        var run = new Option<string>("--run") { Description = "Which multispecies run of an MSVPA_X2 database to import; without it, the first.", HelpName = "NAME" };
+        output.Validators.Add(RefuseEmpty);
+        var command = new Command("import", "Write a project from an existing assessment's files.") { source, output, name, run };
+        command.SetAction(parsed => (int)ImportCommand.Run(new(parsed.GetRequiredValue(source), parsed.GetValue(name), parsed.GetValue(run)), parsed.GetRequiredValue(output), terminal));
+        return command;
+    }
+
     private static Command Check(Terminal terminal)
     {
         (Argument<string> project, Option<string[]> set) = (ProjectArgument(), SetOption());
@@ -90,8 +102,9 @@ internal static class CommandLine
         var analyses = new Argument<string[]>("ANALYSIS") { Description = "The analyses to run; without any, those in the project's 'default'.", Arity = ArgumentArity.ZeroOrMore };
         var all = new Option<bool>("--all") { Description = "Run every analysis." };
         var output = new Option<string>("--out") { Description = "The folder for results, in place of PROJECT/results.", HelpName = "DIR" };
+        var workbook = new Option<bool>("--xlsx") { Description = "Also write all tables as one workbook, results.xlsx." };
         output.Validators.Add(RefuseEmpty);
-        var command = new Command("run", "Run analyses, and write their tables and reports.") { project, analyses, all, set, output };
+        var command = new Command("run", "Run analyses, and write their tables and reports.") { project, analyses, all, set, output, workbook };
         command.Validators.Add(result =>
         {
             if (result.GetValue(all) && result.GetValue(analyses) is [_, ..])
@@ -100,7 +113,7 @@ internal static class CommandLine
             }
         });
         command.SetAction(parsed => (int)new ProjectCommands(parsed.GetRequiredValue(project), parsed.GetValue(set) ?? [], terminal)
-            .Run(parsed.GetValue(analyses) ?? [], parsed.GetValue(all), parsed.GetValue(output), cancellation));
+            .Run(parsed.GetValue(analyses) ?? [], parsed.GetValue(all), parsed.GetValue(output), parsed.GetValue(workbook), cancellation));
         return command;
     }
 }

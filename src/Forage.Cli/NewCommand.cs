@@ -20,7 +20,7 @@ internal static class NewCommand
             return terminal.Refuse(problems, "");
         }
 
-        terminal.Output.WriteLine($"Wrote {Path.Combine(folder, "forage.toml")} and its tables. Run it with: forage run {(folder.Contains(' ', StringComparison.Ordinal) ? $"\"{folder}\"" : folder)}");
+        terminal.Announce(folder);
         return ExitStatus.Done;
     }
 }

@@ -32,7 +32,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
         return ExitStatus.Done;
     });
 
-    public ExitStatus Run(string[] names, bool all, string? output, CancellationToken cancellation) => WithProject(project =>
+    public ExitStatus Run(string[] names, bool all, string? output, bool workbook, CancellationToken cancellation) => WithProject(project =>
     {
         var place = new Place(ProjectKeys.FileName);
         string[] wanted = [.. all ? project.AnalysisNames : names.Length == 0 ? project.Defaults : names.Where(name => project.Knows(name, place, problems))];
@@ -57,7 +57,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
         }
 
         HashSet<Problem> shown = [];
-        ExitStatus[] statuses = [.. runs.Select(run => RunOne(run.Analysis, run.Target, shown, cancellation))];
+        ExitStatus[] statuses = [.. runs.Select(run => RunOne(run.Analysis, run.Target, workbook, shown, cancellation))];
         return statuses.Contains(ExitStatus.BadInput) ? ExitStatus.BadInput : statuses.Max();
     });
 
@@ -80,7 +80,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
 
     private Analysis[] Prepare(Project project, IEnumerable<string> names) => [.. names.Select(name => Analysis.Prepare(project, name, problems)).OfType<Analysis>()];
 
-    private ExitStatus RunOne(Analysis analysis, ResultFolder target, HashSet<Problem> shown, CancellationToken cancellation)
+    private ExitStatus RunOne(Analysis analysis, ResultFolder target, bool workbook, HashSet<Problem> shown, CancellationToken cancellation)
     {
         AnalysisResult result;
         try
@@ -89,7 +89,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
             {
                 AnalysisResult done = analysis.Run(progress, cancellation);
                 progress?.Invoke("writing results");
-                target.Save(done, [HtmlReport.File(done)], cancellation);
+                target.Save(done, workbook || analysis.WantsWorkbook ? [HtmlReport.File(done), Workbook.File(done, cancellation)] : [HtmlReport.File(done)], cancellation);
                 return done;
             });
         }

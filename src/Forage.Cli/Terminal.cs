@@ -25,6 +25,10 @@ internal sealed record Terminal(TextWriter Output, TextWriter Errors, bool IsInt
         return ExitStatus.BadInput;
     }
 
+    /// <summary>Says that a new project is ready.</summary>
+    public void Announce(string folder) =>
+        Output.WriteLine($"Wrote {Path.Combine(folder, "forage.toml")} and its tables. Run it with: forage run {(folder.Contains(' ', StringComparison.Ordinal) ? $"\"{folder}\"" : folder)}");
+
     public void Show(TextTable table)
     {
         string[][] rows = [[.. table.Headings], .. table.Rows.Select(row => row.ToArray())];

@@ -6,7 +6,8 @@ namespace Forage.Models;
 internal static class Prose
 {
     public static string Number(double value, int digits = 6) =>
-        value.ToString($"G{digits}", CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
+        value.ToString($"G{(Math.Abs(value) is >= 1 and < 1e9 ? Math.Max(digits, (int)Math.Log10(Math.Abs(value) + 0.5) + 1) : digits)}", CultureInfo.InvariantCulture)
+            .Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
 
     /// <summary>"year 1982" or "years 1982-1985, 1990".</summary>
     public static string Runs(string noun, IEnumerable<int> values)

@@ -13,6 +13,8 @@ internal static class Limits
     public const int Seasons = 365;
     public const int SizeClasses = 200;
     public const int Names = 500;
+    public const int Replicates = 100_000;
+    public const int UnpackedWorkbookBytes = 256 << 20;
     public const int Nesting = 32;
     public const double LengthInCm = 5_000;
 }

@@ -6,6 +6,9 @@ namespace Forage.Reports;
 /// <summary>The few figures that open a report and close a run in the terminal.</summary>
 internal static class Headline
 {
+    /// <summary>Recruits, biomass, SSB and mean F, as tables show them.</summary>
+    public static string[] Totals(ResultRow row) => [Figures.Amount(row["recruits"]), Figures.Amount(row["biomass"]), Figures.Amount(row["ssb"]), Figures.Rate(row["mean_f"])];
+
     /// <summary>Each stock in its last year; null for an analysis without stocks.</summary>
     public static TextTable? LastYear(AnalysisResult result)
     {
@@ -15,7 +18,7 @@ internal static class Headline
         {
             ResultRow last = view.Of("summary", species)[^1];
             bool InLastYear(ResultRow row) => row["year"] == last["year"];
-            string[] single = [species, Figures.Whole(last["year"]), Figures.Amount(last["recruits"]), Figures.Amount(last["biomass"]), Figures.Amount(last["ssb"]), Figures.Rate(last["mean_f"])];
+            string[] single = [species, Figures.Whole(last["year"]), .. Totals(last)];
             return !predation ? single :
             [
                 .. single,

@@ -17,12 +17,16 @@ internal sealed class HtmlReport
     [
         ("Summary", OverviewSections.Summary),
         ("Warnings", OverviewSections.Warnings),
+        ("Failed runs", UncertaintySections.Failures),
+        ("Methods compared", MethodSections.Comparison),
+        ("Bootstrap", UncertaintySections.Bootstrap),
         ("Assumptions", OverviewSections.Assumptions),
         ("Stock trends", StockSections.Trends),
         ("Predation mortality", PredationSections.Mortality),
         ("Consumption and diet", PredationSections.Feeding),
         ("Convergence", FitSections.Convergence),
         ("Fit to the indices", FitSections.Indices),
+        ("Fit of the method", MethodSections.Fits),
         ("Tables", StockSections.Tables),
         ("Record", OverviewSections.Record),
     ];

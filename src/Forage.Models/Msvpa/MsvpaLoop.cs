@@ -111,7 +111,7 @@ internal sealed class MsvpaLoop
         }
     }
 
-    private StockEstimate[] Estimates() => [.. vpas.Select((vpa, stock) => vpa.Estimate(m2.AsSpan(cellsOfStock[stock])))];
+    private StockEstimate[] Estimates() => [.. vpas.Select((vpa, stock) => vpa.Result(m2.AsSpan(cellsOfStock[stock])))];
 
     private Convergence Verdict(int passes, double change, bool ranAway)
     {

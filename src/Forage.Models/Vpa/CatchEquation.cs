@@ -32,4 +32,22 @@ internal static class CatchEquation
 
         return f;
     }
+
+    /// <summary>The F that catches a share, below 1, of 1 January's fish. The function is concave, so Newton's method rises to it from below.</summary>
+    public static double FAtExploitation(double share, double m)
+    {
+        double f = share;
+        for (int i = 0; i < 200; i++)
+        {
+            double z = f + m, meanAlive = Exponential.Relative(-z);
+            double step = (share - (f * meanAlive)) / (z < 1e-8 ? 1 : ((m * meanAlive) + (f * Math.Exp(-z))) / z);
+            f += step;
+            if (!(Math.Abs(step) > 1e-9 * f))
+            {
+                break;
+            }
+        }
+
+        return f;
+    }
 }

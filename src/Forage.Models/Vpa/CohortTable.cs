@@ -1,3 +1,4 @@
+using Forage.Models.Numerics;
 using Forage.Models.Stocks;
 
 namespace Forage.Models.Vpa;
@@ -8,7 +9,11 @@ namespace Forage.Models.Vpa;
 /// </summary>
 internal sealed class CohortTable
 {
+    /// <summary>Survivors that outnumber all the catch by this much mean that F is falling to zero.</summary>
+    public const double RunawayRatio = 1e12;
+
     private readonly double[] halfYearSurvival;
+    private readonly YearAgeTable m1;
 
     public CohortTable(Stock stock)
     {
@@ -16,6 +21,8 @@ internal sealed class CohortTable
         TrueAges = new(stock.Catch.Ages.First, Ages.Last - (stock.HasPlusGroup ? 1 : 0));
         Catch = new YearAgeTable(Years, Ages, (year, age) => age < TrueAges.First ? 0 : stock.Catch[year, age]).Values.ToArray();
         (M, N, F, halfYearSurvival) = (new double[Catch.Length], new double[Catch.Length], new double[Catch.Length], new double[Catch.Length]);
+        m1 = stock.M1.Slice(Years, Ages);
+        SetPredationMortality([]);
     }
 
     public InclusiveRange Years { get; }
@@ -54,6 +61,8 @@ internal sealed class CohortTable
     /// <summary>The last cell of a cohort: at the oldest true age, or in the last year.</summary>
     public int TerminalCell(int cohort) => CellAtAge(cohort, Math.Min(TrueAges.Last, Years.Last - YearClass(cohort)));
 
+    public IEnumerable<int> CellsOf(int cohort) => Enumerable.Sequence(FirstCell(cohort), TerminalCell(cohort), Diagonal);
+
     /// <summary>The last cell in which a cohort was caught; −1 if it never was.</summary>
     public int LastCaughtCell(int cohort)
     {
@@ -69,11 +78,11 @@ internal sealed class CohortTable
     }
 
     /// <summary>Sets M = M1 + M2; an empty <paramref name="m2"/> stands for none.</summary>
-    public void SetNaturalMortality(ReadOnlySpan<double> m1, ReadOnlySpan<double> m2)
+    public void SetPredationMortality(ReadOnlySpan<double> m2)
     {
         for (int cell = 0; cell < M.Length; cell++)
         {
-            M[cell] = m1[cell] + (m2.IsEmpty ? 0 : m2[cell]);
+            M[cell] = m1.Values[cell] + (m2.IsEmpty ? 0 : m2[cell]);
             halfYearSurvival[cell] = Math.Exp(-M[cell] / 2);
         }
     }
@@ -109,6 +118,15 @@ internal sealed class CohortTable
             (N[cell], F[cell]) = (alive, f);
         }
     }
+
+    /// <summary>The fish left at the end of a cell if its catch was taken at a given F; 0 without a catch.</summary>
+    public double SurvivorsAtF(int cell, double f, BackCalculation method) => Catch[cell] == 0 ? 0
+        : Catch[cell] / (method == BackCalculation.Exact ? CatchEquation.CatchPerSurvivor(f, M[cell]) : f * Exponential.Relative(f) / halfYearSurvival[cell]);
+
+    /// <summary>The fish left at the end of a cell that began with <paramref name="n"/>. Pope's approximation can make them negative.</summary>
+    public double SurvivorsOf(int cell, double n, BackCalculation method) => method == BackCalculation.Pope || Catch[cell] == 0
+        ? ((n * halfYearSurvival[cell]) - Catch[cell]) * halfYearSurvival[cell]
+        : n * Math.Exp(-M[cell] - CatchEquation.FAtExploitation(Catch[cell] / n, M[cell]));
 
     private int CellAtAge(int cohort, int age) => Cell(YearClass(cohort) + age, age);
 }

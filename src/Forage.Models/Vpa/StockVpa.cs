@@ -7,12 +7,11 @@ internal sealed class StockVpa
 {
     private readonly Stock stock;
     private readonly IVpaSolver solver;
-    private readonly YearAgeTable m1;
     private readonly List<Finding> warnings;
-    private readonly List<int> repeatedAges = [];
+    private IReadOnlyList<int> repeatedAges = [];
 
     private StockVpa(Stock stock, CohortTable table, IVpaSolver solver, List<Finding> warnings) =>
-        (this.stock, Table, this.solver, this.warnings, m1) = (stock, table, solver, warnings, stock.M1.Slice(stock.Years, stock.Ages));
+        (this.stock, Table, this.solver, this.warnings) = (stock, table, solver, warnings);
 
     public CohortTable Table { get; }
 
@@ -34,6 +33,12 @@ internal sealed class StockVpa
         }
 
         var table = new CohortTable(stock);
+        if (!stock.Vpa.HasValidSettings(table.TrueAges))
+        {
+            findings.Add(Finding.Error(stock.Name, "vpa", "a setting of its VPA is negative, or zero where it must be positive"));
+            return null;
+        }
+
         findings.AddRange(PlusGroup.Check(stock, table));
         IVpaSolver? solver = stock.Vpa.Prepare(stock, table, findings);
         return solver is null || findings.Exists(finding => finding.IsError) ? null : new(stock, table, solver, findings);
@@ -42,22 +47,16 @@ internal sealed class StockVpa
     /// <summary>Solves for N and F with M = M1 + M2; an empty <paramref name="m2"/> stands for none.</summary>
     public void Solve(ReadOnlySpan<double> m2, CancellationToken cancellation)
     {
-        Table.SetNaturalMortality(m1.Values, m2);
+        Table.SetPredationMortality(m2);
         Convergence = solver.Solve(cancellation);
-        if (stock.HasPlusGroup)
-        {
-            PlusGroup.Fill(Table, stock.Vpa.PlusGroup);
-        }
-
-        RepeatUnseenCohorts();
-        BackFill();
+        repeatedAges = StockEdges.Fill(stock, Table);
         if (Convergence.Converged && !(Array.TrueForAll(Table.N, double.IsFinite) && Array.TrueForAll(Table.F, double.IsFinite)))
         {
             Convergence = new(false, Convergence.Iterations, double.NaN, "the numbers at age grew beyond any bound");
         }
     }
 
-    public StockEstimate Estimate(ReadOnlySpan<double> m2)
+    public StockEstimate Result(ReadOnlySpan<double> m2)
     {
         VpaDiagnostics diagnostics = solver.Diagnose();
         List<Finding> all = [.. warnings, .. diagnostics.Warnings];
@@ -67,40 +66,25 @@ internal sealed class StockVpa
                 $"no catch or index tells the size of the year classes at {Prose.Runs("age", repeatedAges)} in {Table.Years.Last}, so N there is assumed equal to the year before's"));
         }
 
+        all.AddRange(Convergence.Converged ? Implausible() : []);
         return new(stock, Copy(Table.N), Copy(Table.F), Copy(m2.IsEmpty ? new double[Table.N.Length] : m2), Convergence, diagnostics with { Warnings = all });
     }
 
+    /// <summary>A method can converge on an F that no fishery has; the user must hear of it.</summary>
+    private IEnumerable<Finding> Implausible()
+    {
+        int[] extreme = [.. Enumerable.Range(0, Table.F.Length).Where(cell => Table.F[cell] > 5 && Table.TrueAges.Contains(Table.AgeOf(cell)))];
+        if (extreme.Length > 0)
+        {
+            yield return Finding.Warning(stock.Name, "vpa", $"F is above 5 at {Prose.Some(extreme.Select(cell => $"age {Table.AgeOf(cell)} in {Table.YearOf(cell)}"), 4)}");
+        }
+
+        int lastYear = Table.Cell(Table.Years.Last, Table.Ages.First);
+        if (Table.F.AsSpan(lastYear).ToArray().Max() is > 0 and < 0.005)
+        {
+            yield return Finding.Warning(stock.Name, "vpa", "F in the last year is below 0.005 at every age, so the catch says next to nothing of the stock's size");
+        }
+    }
+
     private YearAgeTable Copy(ReadOnlySpan<double> values) => new(Table.Years, Table.Ages, values.ToArray());
-
-    /// <summary>A year class that has not yet been caught or observed is treated as the back-filled ages are.</summary>
-    private void RepeatUnseenCohorts()
-    {
-        repeatedAges.Clear();
-        int lastYear = Table.Years.Last;
-        for (int age = Table.TrueAges.Last - 1; age >= Table.TrueAges.First; age--)
-        {
-            int cell = Table.Cell(lastYear, age);
-            if (Table.N[cell] == 0)
-            {
-                double survivors = Table.N[Table.Cell(lastYear - 1, age)] * Math.Exp(-Table.M[cell]);
-                Table.BackCalculate(Table.CohortOf(lastYear, age), cell, survivors, BackCalculation.Exact);
-                repeatedAges.Add(age);
-            }
-        }
-    }
-
-    /// <summary>Below the first catch age N(y, a) = N(y+1, a+1)·e^M, and the last year repeats the one before.</summary>
-    private void BackFill()
-    {
-        for (int age = Table.TrueAges.First - 1; age >= Table.Ages.First; age--)
-        {
-            for (int year = Table.Years.First; year < Table.Years.Last; year++)
-            {
-                int cell = Table.Cell(year, age);
-                Table.N[cell] = Table.N[cell + Table.Diagonal] * Math.Exp(Table.M[cell]);
-            }
-
-            Table.N[Table.Cell(Table.Years.Last, age)] = Table.N[Table.Cell(Table.Years.Last - 1, age)];
-        }
-    }
 }

@@ -9,6 +9,22 @@ internal sealed record VpaDiagnostics
 
     public IReadOnlyList<SurvivorEstimate> Survivors { get; init; } = [];
 
+    public IReadOnlyList<Estimate> Parameters { get; init; } = [];
+
+    /// <summary>The parts of the sum of squares that the method minimised.</summary>
+    public IReadOnlyList<(string Component, double Value)> Objective { get; init; } = [];
+
+    public IReadOnlyList<(string Name, double Value)> Statistics { get; init; } = [];
+
+    /// <summary>Each year class's catch curve, with the terminal F that it gave; NaN if it was not used.</summary>
+    public IReadOnlyList<(CatchCurve Curve, double F)> CatchCurves { get; init; } = [];
+
+    /// <summary>Observed less fitted ln(next catch ÷ this catch) along the cohort, in a separable fit.</summary>
+    public IReadOnlyList<(int Year, int Age, double Residual)> CatchRatioResiduals { get; init; } = [];
+
+    /// <summary>How many parameters besides the catchabilities were fitted to the indices alone.</summary>
+    public int TunedParameters { get; init; }
+
     /// <summary>Warnings that depend on the solution.</summary>
     public IReadOnlyList<Finding> Warnings { get; init; } = [];
 }
@@ -28,6 +44,9 @@ internal sealed record Catchability(string Index, int Age, string Model, int Obs
     /// <summary>The standard deviation of the log residuals.</summary>
     public double StandardError { get; init; } = double.NaN;
 }
+
+/// <summary>A parameter, with its standard error if the method gives one.</summary>
+internal sealed record Estimate(string Name, double Value, double StandardError = double.NaN);
 
 /// <summary>An observation beside the value that the VPA implies for the same time of year, and its weight in the fit.</summary>
 internal sealed record IndexFit(string Index, int Year, int Age, double Observed, double Fitted, double Weight);

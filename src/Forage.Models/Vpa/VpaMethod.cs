@@ -35,6 +35,9 @@ public abstract record VpaMethod
     /// <summary>How the numbers in the plus group are found.</summary>
     public PlusGroupRule PlusGroup { get; init; }
 
+    /// <summary>Whether every setting lies in its range.</summary>
+    internal abstract bool HasValidSettings(InclusiveRange trueAges);
+
     /// <summary>Arranges all that does not depend on M, adding errors and warnings to <paramref name="findings"/>.</summary>
     /// <returns>Null after an error.</returns>
     internal abstract IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings);
@@ -51,4 +54,12 @@ internal interface IVpaSolver
 
     /// <summary>What the last solution says about the data.</summary>
     VpaDiagnostics Diagnose();
+}
+
+/// <summary>A solver made of two functions, for methods that keep no state of their own.</summary>
+internal sealed class DirectSolver(Func<Convergence> solve, Func<VpaDiagnostics>? diagnose = null) : IVpaSolver
+{
+    public Convergence Solve(CancellationToken cancellation) => solve();
+
+    public VpaDiagnostics Diagnose() => diagnose?.Invoke() ?? new();
 }

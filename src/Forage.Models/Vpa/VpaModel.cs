@@ -12,7 +12,7 @@ public static class VpaModel
         ArgumentNullException.ThrowIfNull(stock);
         StockVpa vpa = StockVpa.Create(stock);
         vpa.Solve([], cancellation);
-        return vpa.Estimate([]);
+        return vpa.Result([]);
     }
 
     /// <summary>The errors and warnings that can be known without solving.</summary>

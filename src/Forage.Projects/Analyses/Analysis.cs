@@ -7,7 +7,11 @@ using Forage.Projects.Settings;
 namespace Forage.Projects.Analyses;
 
 /// <summary>What a model leaves behind.</summary>
-internal sealed record Outcome(IReadOnlyList<ResultTable> Tables, Convergence Convergence, IEnumerable<Finding> Warnings);
+internal sealed record Outcome(IReadOnlyList<ResultTable> Tables, Convergence Convergence, IEnumerable<Finding> Warnings)
+{
+    /// <summary>Files for other programs, beside the tables.</summary>
+    public IReadOnlyList<ResultFile> Exports { get; init; } = [];
+}
 
 /// <summary>A model bound to its input. <paramref name="progress"/> takes a line that says how far it is.</summary>
 internal delegate Outcome ModelRun(Action<string>? progress, CancellationToken cancellation);
@@ -37,6 +41,11 @@ internal sealed class Analysis
 
     public required IReadOnlyList<InputFile> Inputs { get; init; }
 
+    public required bool WantsWorkbook { get; init; }
+
+    /// <summary>Null for a model that draws no random numbers.</summary>
+    public JsonNode? Seed => Settings[AnalysisKeys.Analyses]![Name]![AnalysisKeys.Seed];
+
     public required Cast Cast { get; init; }
 
     public required IReadOnlyList<Problem> Warnings { get; init; }
@@ -55,7 +64,7 @@ internal sealed class Analysis
     public AnalysisResult Run(Action<string>? progress, CancellationToken cancellation)
     {
         Outcome outcome = Computation(progress, cancellation);
-        return new(this, outcome.Tables, outcome.Convergence, [.. Warnings.Concat(outcome.Warnings.Select(Cast.Locate)).Distinct()]);
+        return new(this, outcome.Tables, outcome.Convergence, [.. Warnings.Concat(outcome.Warnings.Select(Cast.Locate)).Distinct()], outcome.Exports);
     }
 
     private static Analysis? Bind(Project project, string name, AnalysisSettings settings, Problems problems)
@@ -67,9 +76,15 @@ internal sealed class Analysis
         own.Text(AnalysisKeys.Extends);
         var tables = new TableFiles(project.Files);
         var cast = new Cast(root, own, tables);
+        bool workbook = own.Flag(AnalysisKeys.Workbook) == true;
+        var context = new AnalysisContext(root, own, cast, settings.BaseModel);
 
         // Without a model the stocks are still read, so that their problems are listed too.
-        ModelRun? run = model == "msvpa" ? MsvpaAnalysis.Bind(root, own, cast) : VpaAnalysis.Bind(root, cast);
+        ModelRun? run = model switch
+        {
+            "bootstrap" => BootstrapAnalysis.Bind(context),
+            _ => HistoricalAnalysis.Bind(context),
+        };
         if (run is null || problems.HasErrors)
         {
             return null;
@@ -87,6 +102,7 @@ internal sealed class Analysis
             Changes = settings.Changes,
             Settings = root.Resolved,
             Inputs = [project.File, .. tables.Used.OrderBy(file => file.Name, StringComparer.Ordinal)],
+            WantsWorkbook = workbook,
             Cast = cast,
             Warnings = problems.All,
             Computation = run,
@@ -95,7 +111,7 @@ internal sealed class Analysis
 }
 
 /// <summary>A finished analysis: all that files, reports and the terminal show.</summary>
-internal sealed record AnalysisResult(Analysis Analysis, IReadOnlyList<ResultTable> Tables, Convergence Convergence, IReadOnlyList<Problem> Warnings)
+internal sealed record AnalysisResult(Analysis Analysis, IReadOnlyList<ResultTable> Tables, Convergence Convergence, IReadOnlyList<Problem> Warnings, IReadOnlyList<ResultFile> Exports)
 {
     /// <summary>The table of a name; null if this analysis has none.</summary>
     public ResultTable? this[string name] => Tables.FirstOrDefault(table => table.Name == name);

@@ -6,7 +6,8 @@ namespace Forage.Projects.Analyses;
 /// <param name="Root">The project after the <c>set</c> of each ancestor, then the analysis's own, then the command line's.</param>
 /// <param name="Own">The analysis's keys, with those it inherits.</param>
 /// <param name="Changes">The overrides that were applied, in order.</param>
-internal sealed record AnalysisSettings(TableNode Root, TableNode Own, IReadOnlyList<Override> Changes)
+/// <param name="BaseModel">"vpa" or "msvpa", from the nearest analysis in its lineage that has either.</param>
+internal sealed record AnalysisSettings(TableNode Root, TableNode Own, IReadOnlyList<Override> Changes, string? BaseModel)
 {
     /// <summary>Null, with errors, if <c>extends</c> leads nowhere or in a circle.</summary>
     public static AnalysisSettings? Resolve(Project project, string name, Problems problems)
@@ -40,7 +41,8 @@ internal sealed record AnalysisSettings(TableNode Root, TableNode Own, IReadOnly
         changes.AddRange(project.Overrides);
         TableNode root = Override.Apply(project.Root, changes);
         UnknownKeys.Report(root, ProjectKeys.Root, "", problems);
-        return new(root, own, changes);
+        IEnumerable<string?> models = lineage.Select(ancestor => (ancestor.Table[AnalysisKeys.Model] as TextNode)?.Value.ToLowerInvariant());
+        return new(root, own, changes, models.LastOrDefault(model => model is "vpa" or "msvpa"));
     }
 
     /// <summary>The analysis and those it extends, the eldest first.</summary>

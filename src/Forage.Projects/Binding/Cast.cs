@@ -19,7 +19,7 @@ internal sealed class Cast
         CheckNames();
 
         string[] stocks = [.. species.Select(one => one.Name)];
-        excluded = [.. Chosen(analysis, AnalysisKeys.Exclude, [.. everyone.Select(one => one.Name)]) ?? [], .. stocks.Except(Chosen(analysis, AnalysisKeys.Species, stocks) ?? stocks)];
+        excluded = [.. analysis.KnownNames(AnalysisKeys.Exclude, [.. everyone.Select(one => one.Name)]) ?? [], .. stocks.Except(analysis.KnownNames(AnalysisKeys.Species, stocks) ?? stocks)];
         Reader = new(tables, [], [.. stocks, .. otherPrey.Select(one => one.Name)]);
         Stocks = [.. species.Where(one => Includes(one.Name)).Select(one => new StockBinder(one.Name, one.Section, Reader))];
         BiomassPredators = [.. predators.Where(one => Includes(one.Name))];
@@ -45,22 +45,12 @@ internal sealed class Cast
     {
         Section owner = everyone.FirstOrDefault(one => one.Name == finding.Subject).Section ?? project;
         string[] path = finding.Setting.Split('.', 2);
-        Node? outer = owner[path[0]], inner = path.Length > 1 ? (outer as TableNode)?[path[1]] : null;
+        Node? outer = path[0] == VpaKeys.Vpa && Array.Find(Stocks, stock => stock.Name == finding.Subject)?.VpaSection is { } vpa ? vpa.Table : owner[path[0]];
+        Node? inner = path.Length > 1 ? (outer as TableNode)?[path[1]] : null;
         return new(finding.IsError, (inner ?? outer)?.Place ?? owner.Place, finding.ToString());
     }
 
     public void Report(IEnumerable<Finding> findings) => project.Problems.AddRange(findings.Select(Locate));
-
-    private static string[]? Chosen(Section analysis, TextListKey key, string[] known)
-    {
-        IReadOnlyList<TextNode>? names = analysis.Texts(key);
-        foreach (TextNode name in (names ?? []).Where(name => !known.Contains(name.Value)))
-        {
-            analysis.Problems.Error(name.Place, $"{analysis.PathOf(key)}: unknown name {Names.Quote(name.Value)}{Names.Suggest(name.Value, known)}");
-        }
-
-        return names?.Select(name => name.Value).ToArray();
-    }
 
     private void CheckNames()
     {

@@ -9,6 +9,7 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
 {
     /// <summary>A list is labelled from 0 until <see cref="Covering"/> learns its first label.</summary>
     private Position origin;
+    private bool isEdge;
 
     /// <summary>The axis of a list; null for a number or a table.</summary>
     public int? ListAxis { get; init; }
@@ -22,6 +23,13 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
     /// <summary>NaN where nothing was given.</summary>
     public double this[int a = 0, int b = 0, int c = 0] =>
         table.Data.TryGetValue(Reduce(new(a - origin.A, b - origin.B, c - origin.C)), out Datum datum) ? datum.Value * factor : double.NaN;
+
+    /// <summary>This quantity, as one that is read from part of a larger table, so that older ages in it give no warning.</summary>
+    public Quantity AsEdge()
+    {
+        isEdge = true;
+        return this;
+    }
 
     public bool Varies(int axis) => table.Varies[axis];
 
@@ -119,7 +127,7 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
         {
             problems.Error(given[extra[0]], $"{request.What} is given for {Prose.Runs(noun, extra)}, but the project has only {Prose.Runs(noun, wanted)}");
         }
-        else if (dimension == Dimension.Age && extra.Length > 0 && extra[^1] > wanted[^1])
+        else if (dimension == Dimension.Age && !isEdge && extra.Length > 0 && extra[^1] > wanted[^1])
         {
             problems.Warning(Place, $"{request.What} runs to age {extra[^1]}, but the catch ends at age {wanted[^1]}: that age's values are used as they stand, and older ones are not");
         }

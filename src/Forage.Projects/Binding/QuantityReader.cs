@@ -54,7 +54,8 @@ internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string H
 
         if (key.IsFullTable && Array.IndexOf(table.Varies, false) is >= 0 and int axis)
         {
-            source.Problems.Error(table.Place, $"{source.Path} must be given by {Labels.Noun(key.Dimensions[axis])}, in a column of that name or as the headings");
+            source.Problems.Error(table.Place, $"{source.Path} must be given by {Labels.Noun(key.Dimensions[axis])}, in a column of that name or as the headings"
+                + (key == SpeciesKeys.Index && axis == 1 ? "; for one column of values, give its age or the ages that it sums, as in ages = [1, 3]" : ""));
             return null;
         }
 

@@ -32,9 +32,9 @@ internal sealed class SizeBinder
         return first > catchAges.First ? catchAges.First : first;
     }
 
-    public (SizeAtAge? Length, SizeAtAge? Weight) Bind(InclusiveRange? years, InclusiveRange? ages)
+    public (SizeAtAge? Length, SizeAtAge? Weight) Bind(InclusiveRange? years, InclusiveRange? ages, Func<YearAgeTable, YearAgeTable> gatherPlusGroup)
     {
-        SizeAtAge? FromTable(Quantity? table) => table?.Covering(years, ages) is { } full ? SizeAtAge.FromTable(full.ToTable(years!.Value, ages!.Value)) : null;
+        SizeAtAge? FromTable(Quantity? table) => table?.Covering(years, ages) is { } full ? SizeAtAge.FromTable(gatherPlusGroup(full.ToTable(years!.Value, ages!.Value))) : null;
         SizeAtAge? lengths = length?.Child(SpeciesKeys.LengthCurve) is { } lengthCurve
             ? Curve(lengthCurve, SpeciesKeys.LInfinity, Factor(length, UnitKey.Length), years, SizeAtAge.VonBertalanffyLength)
             : FromTable(lengthTable);
@@ -42,11 +42,6 @@ internal sealed class SizeBinder
             ? Curve(weightCurve, SpeciesKeys.WInfinity, Factor(weight, UnitKey.Weight), years, SizeAtAge.VonBertalanffyWeight)
             : weight?.Child(SpeciesKeys.LengthWeight) is { } relation ? Relation(relation, lengths, years)
             : FromTable(weightTable);
-        if (lengths is not null && weights is not null && years is { Last: var year } && ages is { Last: var age })
-        {
-            WarnOfOddShape(weights.At(year, age, 0), lengths.At(year, age, 0));
-        }
-
         return (lengths, weights);
     }
 
@@ -96,13 +91,4 @@ internal sealed class SizeBinder
     }
 
     private Quantity? ByYear(Section group, QuantityKey key, InclusiveRange? years) => reader.Parameter(group, key)?.Covering(years);
-
-    /// <summary>Fulton's condition factor is near 1 for most fish and 0.05 for the thinnest; a wrong unit moves it a thousandfold.</summary>
-    private void WarnOfOddShape(double kg, double cm)
-    {
-        if (kg > 0 && 100_000 * kg / (cm * cm * cm) is < 0.02 or > 30)
-        {
-            weight!.Problems.Warning(weight.Place, $"{weight.Path}: the oldest fish weigh {Prose.Number(kg, 3)} kg at {Prose.Number(cm, 3)} cm; check the units of weight and length");
-        }
-    }
 }

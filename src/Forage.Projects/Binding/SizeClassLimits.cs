@@ -11,7 +11,7 @@ internal sealed record SizeClassLimits(double Share, (double Min, double Max)? L
     {
         int failures = predator.Problems.Failures;
         double unit = predator.Unit(UnitKey.Length, ProjectKeys.ClassLengthUnit) ?? 1;
-        double[]? limits = predator.Numbers(ProjectKeys.ClassLengths);
+        (double Min, double Max)[]? limits = ReadLengths(predator);
         double[] shares = predator.Numbers(ProjectKeys.ClassShares) ?? [1];
         double total = shares.Sum();
         if (predator.Problems.Failures > failures)
@@ -19,13 +19,13 @@ internal sealed record SizeClassLimits(double Share, (double Min, double Max)? L
             return null;
         }
 
-        if (limits is not null && (limits.Length < 2 || limits.Zip(limits.Skip(1)).Any(pair => pair.Second < pair.First) || limits[^1] * unit > Limits.LengthInCm))
+        if (limits is not null && (limits.Length == 0 || Array.Exists(limits, pair => pair.Max < pair.Min || pair.Max * unit > Limits.LengthInCm)))
         {
             predator.Error(ProjectKeys.ClassLengths, $"must be two or more lengths in rising order, up to {Limits.LengthInCm} cm");
         }
-        else if (limits is not null && shares.Length != limits.Length - 1)
+        else if (limits is not null && shares.Length != limits.Length)
         {
-            predator.Error(ProjectKeys.ClassShares, $"needs {Prose.Count(limits.Length - 1, "value")}, one for each size class");
+            predator.Error(ProjectKeys.ClassShares, $"needs {Prose.Count(limits.Length, "value")}, one for each size class");
         }
         else if (shares.Length > Limits.SizeClasses)
         {
@@ -42,6 +42,19 @@ internal sealed record SizeClassLimits(double Share, (double Min, double Max)? L
 
         return predator.Problems.Failures > failures
             ? null
-            : [.. shares.Select((share, i) => new SizeClassLimits(share / total, limits is null ? null : (limits[i] * unit, limits[i + 1] * unit)))];
+            : [.. shares.Select((share, i) => new SizeClassLimits(share / total, limits is null ? null : (limits[i].Min * unit, limits[i].Max * unit)))];
+    }
+
+    /// <summary>One list of limits, or a pair for each class.</summary>
+    private static (double Min, double Max)[]? ReadLengths(Section predator)
+    {
+        NumberListKey key = ProjectKeys.ClassLengths;
+        if (predator[key] is not ListNode { Items: [_, ..] items } || !items.All(item => item is ListNode { Items.Count: 2 }))
+        {
+            return predator.Numbers(key) is { } limits ? [.. limits.Zip(limits.Skip(1))] : null;
+        }
+
+        predator.Read(key);
+        return [.. items.Cast<ListNode>().Select(pair => (predator.Number(pair.Items[0], key, key.Bounds) ?? 0, predator.Number(pair.Items[1], key, key.Bounds) ?? 0))];
     }
 }

@@ -1,13 +1,16 @@
 using Forage.Models;
 using Forage.Models.Stocks;
-using Forage.Models.Vpa;
 using Forage.Projects.Settings;
-using Forage.Projects.Tables;
 
 namespace Forage.Projects.Binding;
 
 /// <summary>A stock, with the conventions by which its results are summed up.</summary>
-internal sealed record BoundStock(Stock Stock, StockMeasures Measures);
+internal sealed record BoundStock(Stock Stock, StockMeasures Measures, IReadOnlyList<VpaConfiguration> Configurations)
+{
+    /// <summary>The stock under another of its configurations; the one in use comes first.</summary>
+    public BoundStock Under(VpaConfiguration configuration) =>
+        this with { Stock = Stock with { Vpa = configuration.Vpa, Indices = configuration.Indices }, Configurations = [configuration] };
+}
 
 /// <summary>Turns one <c>[species.NAME]</c> into a stock. The catch is read first, since it fixes the years and ages of all else.</summary>
 internal sealed class StockBinder
@@ -15,6 +18,7 @@ internal sealed class StockBinder
     private readonly QuantityReader reader;
     private readonly SizeBinder sizes;
     private readonly Quantity? catches;
+    private readonly int? plusAge;
     private readonly bool readCleanly;
 
     public StockBinder(string name, Section species, QuantityReader projectReader)
@@ -30,7 +34,14 @@ internal sealed class StockBinder
         }
 
         sizes = new(species, reader);
-        Ages = catches is null ? null : AllAges(catches.Span(1));
+        TableAges = catches is null ? null : AllAges(catches.Span(1));
+        plusAge = species.Integer(SpeciesKeys.PlusAge);
+        if (catches?.Span(1) is { } written && plusAge is { } age && !written.Contains(age))
+        {
+            species.Error(SpeciesKeys.PlusAge, $"must be among the catch ages {written}");
+            plusAge = null;
+        }
+
         readCleanly = species.Problems.Failures == failures;
     }
 
@@ -38,31 +49,53 @@ internal sealed class StockBinder
 
     public Section Section { get; }
 
+    /// <summary>The table of the method in use, once the stock is bound.</summary>
+    public Section? VpaSection { get; private set; }
+
     public QuantityReader Reader => reader;
 
     /// <summary>The years of the catch table; null if it could not be read.</summary>
     public InclusiveRange? CatchYears => catches?.Span(0);
 
-    public bool HasPlusGroup => catches?.PlusAge is not null;
+    /// <summary>The catch ages without the plus group; null if the catch could not be read.</summary>
+    public InclusiveRange? TrueAges => CatchAges is { } ages ? ages with { Last = ages.Last - (HasPlusGroup ? 1 : 0) } : null;
+
+    public bool HasPlusGroup => (plusAge ?? catches?.PlusAge) is not null;
 
     /// <summary>All ages, the back-filled included; null if they cannot be known.</summary>
-    public InclusiveRange? Ages { get; }
+    public InclusiveRange? Ages => UpToPlusGroup(TableAges);
+
+    /// <summary>The ages for which tables and lists are written: those of the stock before any are gathered into the plus group.</summary>
+    public InclusiveRange? TableAges { get; }
+
+    private InclusiveRange? CatchAges => UpToPlusGroup(catches?.Span(1));
 
     /// <summary>The stock over some years, without its feeding; null if it has errors.</summary>
-    public BoundStock? Bind(InclusiveRange? years)
+    public BoundStock? Bind(InclusiveRange? years, bool withAllConfigurations)
     {
         int failures = Section.Problems.Failures;
-        InclusiveRange? catchAges = catches?.Span(1);
+        InclusiveRange? catchAges = CatchAges;
         YearAgeTable? Table(Quantity? quantity, InclusiveRange? ages) => quantity?.Covering(years, ages)?.ToTable(years!.Value, ages!.Value);
-        YearAgeTable? caught = Table(catches, catchAges), m1 = Table(reader.Read(Section, SpeciesKeys.M1), Ages);
-        (SizeAtAge? length, SizeAtAge? weight) = sizes.Bind(years, Ages);
-        AbundanceIndex[] indices = [.. Section.Named(SpeciesKeys.Indices).Select(index => Index(index.Name, index.Section)).OfType<AbundanceIndex>()];
-        VpaMethod vpa = VpaBinder.Bind(Section.ChildOrEmpty(VpaKeys.Vpa), hasPlusGroup: catches is null || HasPlusGroup);
+        YearAgeTable? ByAge(QuantityKey key) => Table(reader.Read(Section, key), TableAges)?.Slice(years!.Value, Ages!.Value);
+        YearAgeTable? written = Table(catches, catches?.Span(1)), m1 = ByAge(SpeciesKeys.M1);
+        YearAgeTable Gathered(YearAgeTable sizeAtAge) => plusAge is { } age && written is not null ? AgeGathering.MeanByCatch(sizeAtAge, written, age) : sizeAtAge;
+        YearAgeTable? caught = written is not null && plusAge is { } from ? AgeGathering.Sum(written, from) : written;
+        (SizeAtAge? length, SizeAtAge? weight) = sizes.Bind(years, TableAges, Gathered);
+        if (length is not null && weight is not null && years is { Last: var lastYear } && Ages is { Last: var oldest })
+        {
+            WarnOfOddShape(weight.At(lastYear, oldest, 0), length.At(lastYear, oldest, 0));
+        }
+
+        (string Name, AbundanceIndex? Index)[] indices = [.. Section.Named(SpeciesKeys.Indices).Select(index => (index.Name, IndexBinder.Bind(index.Name, index.Section, this, years)))];
+        VpaConfiguration?[] methods = [.. Chosen(withAllConfigurations).Select(one => new VpaBinder(one.Section, this, years).Bind(one.Name, indices))];
         var measures = new StockMeasures
         {
-            Maturity = Table(reader.Read(Section, SpeciesKeys.Maturity), Ages),
+            Maturity = ByAge(SpeciesKeys.Maturity),
             FemaleFraction = Section.Number(SpeciesKeys.FemaleFraction) ?? 1,
             SpawningTime = Section.Number(SpeciesKeys.SpawningTime) ?? 0,
+            FBeforeSpawning = ByAge(SpeciesKeys.FBeforeSpawning),
+            MBeforeSpawning = ByAge(SpeciesKeys.MBeforeSpawning),
+            CatchWeight = Table(reader.Read(Section, SpeciesKeys.CatchWeight), catches?.Span(1)) is { } inCatch ? Gathered(inCatch) : null,
             MeanFAges = Section.Range(SpeciesKeys.MeanFAges) ?? catchAges ?? default,
             MeanFWeighting = Section.Choice<MeanFWeighting>(SpeciesKeys.MeanFWeighting),
         };
@@ -73,7 +106,21 @@ internal sealed class StockBinder
 
         return caught is null || m1 is null || !readCleanly || Section.Problems.Failures > failures
             ? null
-            : new(new() { Name = Name, Catch = caught, HasPlusGroup = HasPlusGroup, M1 = m1, Vpa = vpa, Indices = indices, Length = length, Weight = weight }, measures);
+            : new(
+                new() { Name = Name, Catch = caught, HasPlusGroup = HasPlusGroup, M1 = m1, Vpa = methods[0]!.Vpa, Indices = methods[0]!.Indices, Length = length, Weight = weight },
+                measures,
+                [.. methods.OfType<VpaConfiguration>()]);
+    }
+
+    private InclusiveRange? UpToPlusGroup(InclusiveRange? ages) => ages is { } all ? all with { Last = plusAge ?? all.Last } : null;
+
+    /// <summary>Fulton's condition factor is near 1 for most fish and 0.05 for the thinnest; a wrong unit moves it a thousandfold.</summary>
+    private void WarnOfOddShape(double kg, double cm)
+    {
+        if (kg > 0 && 100_000 * kg / (cm * cm * cm) is < 0.02 or > 30)
+        {
+            Section.Warning(SpeciesKeys.Weight, $"has the oldest fish weigh {Prose.Number(kg, 3)} kg at {Prose.Number(cm, 3)} cm; check the units of weight and length");
+        }
     }
 
     private InclusiveRange? AllAges(InclusiveRange catchAges)
@@ -89,34 +136,31 @@ internal sealed class StockBinder
         return first is null ? null : new(first.Value, catchAges.Last);
     }
 
-    private AbundanceIndex? Index(string name, Section index)
+    /// <summary>The <c>vpa</c> table under its own name, and then the named configurations.</summary>
+    private (string Name, Section Section)[] Configurations()
     {
-        double[]? timing = index.Numbers(SpeciesKeys.Timing);
-        if (reader.For(name, "fleet", "survey").From(index, SpeciesKeys.Index) is not { } values)
+        (string Name, Section Section)[] named = [.. Section.Named(VpaKeys.Configurations)];
+        foreach ((_, Section clash) in named.Where(one => one.Name == VpaKeys.Vpa))
         {
-            return null;
+            Section.Problems.Error(clash.Place, $"a configuration cannot be named \"{VpaKeys.Vpa.Name}\", which stands for the table {Section.PathOf(VpaKeys.Vpa)}");
         }
 
-        foreach ((Position position, Datum datum) in values.Written.Where(pair => pair.Value.Value is < 0 and not -1))
+        return Section.Has(VpaKeys.Vpa) || named.Length == 0 ? [(VpaKeys.Vpa, Section.ChildOrEmpty(VpaKeys.Vpa)), .. named] : named;
+    }
+
+    /// <summary>The configuration in use, and after it the others if they are wanted.</summary>
+    private (string Name, Section Section)[] Chosen(bool withOthers)
+    {
+        (string Name, Section Section)[] all = Configurations();
+        string? name = Section.Text(VpaKeys.Configuration) ?? (all.Length == 1 || all[0].Name == VpaKeys.Vpa ? all[0].Name : null);
+        if (!Array.Exists(all, one => one.Name == name))
         {
-            values.Error(position, $"{index.Path} cannot be negative ({Prose.Number(datum.Value)}); leave a missing value blank");
+            Section.Error(VpaKeys.Configuration, (name is null ? "is missing" : $"cannot be {Names.Quote(name)}") + Names.Suggest(name ?? "", all.Select(one => one.Name)));
+            return [];
         }
 
-        void Warn(Func<KeyValuePair<Position, Datum>, bool> which, string what)
-        {
-            if (values.Written.Where(which).ToArray() is [var first, ..] all)
-            {
-                index.Problems.Warning(first.Value.Place, $"{index.Path} {what} in {Prose.Runs("year", all.Select(pair => pair.Key.A))}, and is not used there");
-            }
-        }
-
-        Warn(pair => pair.Value.Value is 0 or -1, "holds 0 or -1");
-        Warn(pair => pair.Value.Value > 0 && CatchYears?.Contains(pair.Key.A) == false, "lies outside the years of the catch");
-        if (values.PlusAge is { } plus && catches is not null && plus < catches.Span(1).Last + (HasPlusGroup ? 0 : 1))
-        {
-            index.Problems.Error(values.Place, $"{index.Path} ends in a plus group, {plus}+, but in the catch age {plus} is a single age; remove that column");
-        }
-
-        return timing is null ? null : new() { Name = name, Values = values.ToTable(values.Span(0), values.Span(1)), Timing = (timing[0], timing[1]) };
+        (string Name, Section Section)[] chosen = [.. all.Where(one => withOthers || one.Name == name).OrderBy(one => one.Name != name)];
+        VpaSection = chosen[0].Section;
+        return chosen;
     }
 }

@@ -3,21 +3,19 @@ using Forage.Models.Feeding;
 using Forage.Models.Msvpa;
 using Forage.Models.Stocks;
 using Forage.Models.Vpa;
+using Forage.Projects.Analyses;
 using Forage.Projects.Settings;
 
 namespace Forage.Projects.Binding;
 
-/// <summary>A system ready for MSVPA, with the measures of each of its stocks.</summary>
-internal sealed record BoundSystem(MsvpaInput Input, IReadOnlyList<StockMeasures> Measures);
-
 /// <summary>Turns a whole project into the input of an MSVPA.</summary>
-internal sealed class SystemBinder(Section project, Cast cast)
+internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfigurations)
 {
     private readonly InclusiveRange? years = project.Has(ProjectKeys.Years) ? project.Range(ProjectKeys.Years) : YearsOfAllCatches(cast);
     private InclusiveRange? seasons;
 
     /// <summary>Null if there are errors.</summary>
-    public BoundSystem? Bind(Section analysis)
+    public Assessment? Bind(Section analysis)
     {
         Section seasonTable = project.ChildOrEmpty(ProjectKeys.Seasons);
         double[]? days = Days(seasonTable);
@@ -55,7 +53,7 @@ internal sealed class SystemBinder(Section project, Cast cast)
             project.Problems.Warning(section.Place, $"no predator ranks {name}, so it is not eaten");
         }
 
-        return new(input, [.. stocks.Select(one => one.Measures)]);
+        return new(stocks, input);
     }
 
     /// <summary>Every year that any catch table has, so that a table which lacks one gives an error rather than a shorter run.</summary>
@@ -100,14 +98,14 @@ internal sealed class SystemBinder(Section project, Cast cast)
 
     private BoundStock? Stock(StockBinder binder)
     {
-        BoundStock? bound = binder.Bind(years);
-        FeedingHabits[]? habits = binder.Section.Child(FeedingKeys.Feeding) is { } feeding ? new FeedingBinder(feeding, binder.Reader, binder.Ages, seasons).Bind(cast.Includes) : [];
+        BoundStock? bound = binder.Bind(years, withAllConfigurations);
+        FeedingHabits[]? habits = binder.Section.Child(FeedingKeys.Feeding) is { } feeding ? new FeedingBinder(feeding, binder.Reader, binder.TableAges, seasons).Bind(cast.Includes) : [];
         if (bound is not null)
         {
             cast.Report(VpaModel.Check(bound.Stock));
         }
 
-        return bound is null || habits is null ? null : bound with { Stock = bound.Stock with { Feeding = habits } };
+        return bound is null || habits is null ? null : bound with { Stock = bound.Stock with { Feeding = [.. habits.Take(bound.Stock.Ages.Count)] } };
     }
 
     private BiomassPredator? BiomassPredator(string name, Section predator)

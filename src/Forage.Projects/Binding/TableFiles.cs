@@ -1,3 +1,4 @@
+using Forage.Models;
 using Forage.Projects.Settings;
 using Forage.Projects.Tables;
 
@@ -6,23 +7,53 @@ namespace Forage.Projects.Binding;
 /// <summary>Opens the table files of one analysis, and remembers which they were.</summary>
 internal sealed class TableFiles(InputFiles files)
 {
-    private readonly Dictionary<InputFile, Grid> grids = [];
+    private readonly Dictionary<InputFile, Grid[]> sheets = [];
 
-    public IEnumerable<InputFile> Used => grids.Keys;
+    public IEnumerable<InputFile> Used => sheets.Keys;
 
-    /// <summary>The rows of the file that a section names; null, with an error, if it cannot be read.</summary>
+    /// <summary>The rows of the file, sheet and range that a section names; null, with an error, if they cannot be read.</summary>
     public Grid? Open(Section source)
     {
-        if (source.Text(SourceKeys.File) is not { } name || files.Read(name, Limits.TableBytes, source.PlaceOf(SourceKeys.File), source.Problems) is not { } file)
+        (string? name, string? sheet, string? range) = (source.Text(SourceKeys.File), source.Text(SourceKeys.Sheet), source.Text(SourceKeys.Range));
+        if (name is null || files.Read(name, Limits.TableBytes, source.PlaceOf(SourceKeys.File), source.Problems) is not { } file || Sheets(file, source.Problems) is not { } all
+            || Choose(source, all, sheet) is not { } grid)
         {
             return null;
         }
 
-        if (!grids.TryGetValue(file, out Grid? grid) && (grid = DelimitedText.Read(file, source.Problems)) is not null)
+        Grid? part = range is null ? grid : grid.Within(range);
+        if (part is null)
         {
-            grids[file] = grid;
+            source.Error(SourceKeys.Range, $"must name the top left and bottom right cells, as in \"B3:J24\", not {Names.Quote(range!)}");
         }
 
-        return grid;
+        return part;
+    }
+
+    private static Grid? Choose(Section source, Grid[] all, string? sheet)
+    {
+        Grid[] found = all is [{ Sheet: null }] && sheet is null ? all
+            : Array.FindAll(all, grid => sheet is null ? grid.Rows.Count > 0 : sheet.Trim().Equals(grid.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase));
+        if (found is [var only])
+        {
+            return only;
+        }
+
+        source.Error(SourceKeys.Sheet, all is [{ Sheet: null }] ? $"is given, but {all[0].File} is not a workbook"
+            : sheet is not null ? $"names no sheet of the workbook{Names.Suggest(sheet, all.Select(grid => grid.Sheet!))}"
+            : found.Length == 0 ? "cannot be found: the workbook is empty"
+            : $"is missing: {found[0].File} has tables on the sheets {Prose.Some(found.Select(grid => Names.Quote(grid.Sheet!)))}");
+        return null;
+    }
+
+    private Grid[]? Sheets(InputFile file, Problems problems)
+    {
+        if (!sheets.TryGetValue(file, out Grid[]? grids)
+            && (grids = WorkbookReader.IsWorkbook(file) ? WorkbookReader.Read(file, problems) : DelimitedText.Read(file, problems) is { } grid ? [grid] : null) is not null)
+        {
+            sheets[file] = grids;
+        }
+
+        return grids;
     }
 }

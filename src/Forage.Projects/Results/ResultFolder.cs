@@ -32,6 +32,7 @@ internal sealed class ResultFolder(string output, string analysis)
         ResultFile[] files =
         [
             .. more,
+            .. result.Exports,
             .. result.Tables.Select(table => new ResultFile($"{table.Name}.csv", stream => CsvWriter.Write(table, stream, cancellation))),
             new(RunRecord.FileName, stream => RunRecord.Write(result, stream)),
         ];

@@ -22,7 +22,7 @@ internal static class RunRecord
             ["version"] = Version,
             ["analysis"] = analysis.Name,
             ["model"] = analysis.Model,
-            ["seed"] = null,
+            ["seed"] = analysis.Seed?.DeepClone(),
             ["convergence"] = new JsonObject
             {
                 ["converged"] = result.Convergence.Converged,

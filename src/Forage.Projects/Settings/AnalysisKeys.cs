@@ -3,7 +3,7 @@ namespace Forage.Projects.Settings;
 /// <summary>The keys of an analysis.</summary>
 internal static class AnalysisKeys
 {
-    public static readonly ChoiceKey Model = new("model", ["msvpa", "vpa"], "MSVPA-X (\"msvpa\"), or each stock's VPA alone (\"vpa\").") { Required = true };
+    public static readonly ChoiceKey Model = new("model", ["msvpa", "vpa", "bootstrap"], "MSVPA-X, each stock's VPA alone, or a model built on the one of those that it extends.") { Required = true };
     public static readonly TextKey Extends = new("extends", "Another analysis, whose keys and set this one starts from.");
     public static readonly TextKey Description = new("description", "A line for the report. It is not inherited.");
     public static readonly NamedKey Set = new("set", null, "Dotted keys of the project with their values in this analysis: { \"species.menhaden.m1\" = 0.5 }.");
@@ -11,7 +11,11 @@ internal static class AnalysisKeys
     public static readonly TextListKey Exclude = new("exclude", "Stocks, biomass predators and other prey to leave out. The remaining prey keep their order of rank.");
     public static readonly NumberKey Tolerance = new("tolerance", new(1e-10, 1), "MSVPA stops when no M2 moves by more than this.") { Default = Key.Of(1e-8) };
     public static readonly NumberKey MaxIterations = new("max_iterations", new(1, 1e6), "The most passes before MSVPA is said not to converge.") { Whole = true, Default = Key.Of(500) };
+    public static readonly FlagKey Compare = new("compare", "Also run every other configuration of each stock, and show them side by side.") { Default = Key.Of(false) };
+    public static readonly FlagKey Workbook = new("workbook", "Also write all tables as one xlsx workbook, as --xlsx does.") { Default = Key.Of(false) };
+    public static readonly NumberKey Replicates = new("replicates", new(1, Limits.Replicates), "How many replicates to run.") { Whole = true, Default = Key.Of(1000) };
+    public static readonly NumberKey Seed = new("seed", new(0, int.MaxValue), "The seed of the random numbers.") { Whole = true, Default = Key.Of(1) };
 
-    public static readonly SectionKey Analysis = new("", [Model, Extends, Description, Set, Species, Exclude, Tolerance, MaxIterations], "");
+    public static readonly SectionKey Analysis = new("", [Model, Extends, Description, Set, Species, Exclude, Tolerance, MaxIterations, Compare, Workbook, Replicates, Seed], "");
     public static readonly NamedKey Analyses = new("analyses", Analysis, "The runs of the project. Each writes a folder of its own name.") { Required = true };
 }

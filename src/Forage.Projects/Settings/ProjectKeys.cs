@@ -25,7 +25,7 @@ internal static class ProjectKeys
     public static readonly SectionKey FoodAvailability = new("food_availability", [Correction, MinFactor, MaxFactor], "How predators respond to the amount of suitable food.");
 
     public static readonly QuantityKey PredatorBiomass = new("biomass", [Year], Bounds.Amount, "Biomass on 1 January.", UnitKey.Biomass) { Required = true };
-    public static readonly NumberListKey ClassLengths = new("lengths", Bounds.Amount, "The limits of the size classes in rising order: two for one class, four for three.");
+    public static readonly NumberListKey ClassLengths = new("lengths", Bounds.Amount, "The limits of the size classes in rising order: two for one class, four for three. Or a pair [least, greatest] for each class.");
     public static readonly ChoiceKey ClassLengthUnit = UnitKey.Length.Key with { Name = "length_unit", Help = "The unit of lengths." };
     public static readonly NumberListKey ClassShares = new("shares", Bounds.Fraction, "Each size class's share of the biomass, adding up to 1. Not needed with one class.");
     public static readonly SectionKey PredatorFeeding = FeedingKeys.Feeding with { Required = true };

@@ -11,6 +11,8 @@ internal sealed class Section(TableNode table, string path, Problems problems)
 {
     public Problems Problems => problems;
 
+    public TableNode Table => table;
+
     public Place Place => table.Place;
 
     /// <summary>The dotted key of the table.</summary>
@@ -116,6 +118,18 @@ internal sealed class Section(TableNode table, string path, Problems problems)
     public IReadOnlyList<TextNode>? Texts(TextListKey key) => Read(key) is { } node
         ? [.. ((node as ListNode)?.Items ?? [node]).Select(item => As<TextNode>(item, key)).OfType<TextNode>()]
         : null;
+
+    /// <summary>A list of names, each of which must be a known one.</summary>
+    public string[]? KnownNames(TextListKey key, string[] known)
+    {
+        IReadOnlyList<TextNode>? names = Texts(key);
+        foreach (TextNode name in (names ?? []).Where(name => !known.Contains(name.Value)))
+        {
+            problems.Error(name.Place, $"{PathOf(key)}: unknown name {Names.Quote(name.Value)}{Names.Suggest(name.Value, known)}");
+        }
+
+        return names?.Select(name => name.Value).ToArray();
+    }
 
     /// <summary>A table inside this one, or a quantity in its full form; null if it is missing or is no table.</summary>
     public Section? Child(SectionKey key) =>

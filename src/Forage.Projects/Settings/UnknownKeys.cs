@@ -28,7 +28,7 @@ internal static class UnknownKeys
     /// <summary>An override with a slip in a name makes a new table, which then lacks the keys that it needs.</summary>
     private static void ReportMistypedNames(TableNode names, SectionKey item, string path, Problems problems)
     {
-        bool Incomplete(Node node) => node is TableNode table && table[AnalysisKeys.Extends] is null && item.Children.Any(key => key.Required && table[key] is null);
+        bool Incomplete(Node node) => node is TableNode table && table[AnalysisKeys.Extends] is null && table[VpaKeys.Method] is null && item.Children.Any(key => key.Required && table[key] is null);
         foreach ((string name, Node value) in names.Entries.Where(entry => Incomplete(entry.Value)))
         {
             if (Names.Nearest(name, names.Entries.Where(entry => !Incomplete(entry.Value)).Select(entry => entry.Key)) is { } nearest && value is TableNode { Entries.Count: 1 })

@@ -33,7 +33,9 @@ internal static class DelimitedText
             string[] cells = new string[row.ColCount];
             for (int column = 0; column < cells.Length; column++)
             {
-                cells[column] = row[column].Span.Trim().Trim("\u200B\uFEFF").ToString();
+                // An apostrophe keeps a spreadsheet from running text as a formula, and is no part of that text.
+                ReadOnlySpan<char> cell = row[column].Span.Trim().Trim("\u200B\uFEFF");
+                cells[column] = (cell is ['\'', '=' or '+' or '-' or '@', ..] ? cell[1..] : cell).ToString();
             }
 
             if (Array.Exists(cells, cell => cell.Length > 0))

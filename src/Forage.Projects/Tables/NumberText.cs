@@ -8,6 +8,13 @@ internal static class NumberText
     public static bool IsMissing(string text) =>
         text.Length <= 4 && text.ToUpperInvariant() is "" or "NA" or "N/A" or "#N/A" or "N.A." or "NAN" or "NULL" or "." or "-" or "–" or "—";
 
+    /// <summary>A number with every digit, in a form that can be read only one way: 1.234 becomes "1.2340".</summary>
+    public static string Unambiguous(double value)
+    {
+        string text = value.ToString(CultureInfo.InvariantCulture);
+        return Parse(text, ',') is { } other && other != value ? text + "0" : text;
+    }
+
     public static bool LooksLikeNumber(string text) => Parse(text, '.') is not null || Parse(text, ',') is not null;
 
     /// <summary>

@@ -103,7 +103,7 @@ internal sealed class TableLayout
             {
                 if (Keys.Exists(key => key.Axis == axis))
                 {
-                    Error($"cell {Grid.CellName(Header, column)}: there are two {Labels.Noun(named)} columns");
+                    Error($"cell {grid.CellName(Header, column)}: there are two {Labels.Noun(named)} columns");
                 }
 
                 Keys.Add((column, axis));
@@ -114,7 +114,7 @@ internal sealed class TableLayout
             }
             else if (dimension is not null)
             {
-                Error($"cell {Grid.CellName(Header, column)}: {request.What} cannot vary by {Labels.Noun(dimension.Value)}");
+                Error($"cell {grid.CellName(Header, column)}: {request.What} cannot vary by {Labels.Noun(dimension.Value)}");
             }
             else if (heading.Length > 0 && !Labels.IsRemark(heading))
             {

@@ -71,7 +71,7 @@ internal sealed class TableReader
             {
                 Position at = layout.WideAxis is { } axis ? position.With(axis, label) : position;
                 (double? value, string fault) = !aligned ? (null, "") : NumberText.IsMissing(row[column]) ? (double.NaN, "") : style.Read(row[column]);
-                data[at] = new(value ?? double.NaN, grid.PlaceOf(row), Grid.CellName(row, column), IsFaulty: value is null);
+                data[at] = new(value ?? double.NaN, grid.PlaceOf(row), grid.CellName(row, column), IsFaulty: value is null);
                 if (fault.Length > 0)
                 {
                     Error(row, column, fault);
@@ -92,7 +92,7 @@ internal sealed class TableReader
         return data.Count == 0 ? null : new(varies, data, plus?.Age, grid.PlaceOf(layout.Header), layout.WideAxis is null ? layout.Header[layout.Values[0]] : "");
     }
 
-    private void Error(GridRow row, int column, string message) => problems.Error(grid.PlaceOf(row), $"cell {Grid.CellName(row, column)}: {message}");
+    private void Error(GridRow row, int column, string message) => problems.Error(grid.PlaceOf(row), $"cell {grid.CellName(row, column)}: {message}");
 
     private IEnumerable<(int Column, int Label)> ValueColumns()
     {

@@ -23,6 +23,9 @@ internal sealed class Palette
     /// <summary>A second scheme, so that prey are not mistaken for predators.</summary>
     public static Palette OfPrey(IEnumerable<string> names) => new(names, Muted);
 
+    /// <summary>The colour channel for lines, which cannot be added together: beyond seven, the colours repeat. Yellow is too faint for a line.</summary>
+    public static JsonObject Cycle(string[] names) => Channel(null, names, Bright.Where(colour => colour != "#f0e442"));
+
     /// <summary>Ordered colours, for ages and size classes.</summary>
     public static JsonObject Ordered(string title, IEnumerable<string> order) => new()
     {
@@ -47,13 +50,7 @@ internal sealed class Palette
     {
         HashSet<string> shown = [.. points.Select(point => point.Series)];
         (string Name, string Colour)[] used = [.. colours.Where(colour => shown.Contains(colour.Name))];
-        return new()
-        {
-            ["field"] = "series",
-            ["type"] = "nominal",
-            ["title"] = title,
-            ["scale"] = new JsonObject { ["domain"] = VegaLite.Array(used.Select(colour => colour.Name)), ["range"] = VegaLite.Array(used.Select(colour => colour.Colour)) },
-        };
+        return Channel(title, used.Select(colour => colour.Name), used.Select(colour => colour.Colour));
     }
 
     /// <summary>A whole chart of stacked bars in these colours.</summary>
@@ -63,6 +60,14 @@ internal sealed class Palette
         return VegaLite.Panels(
             arranged, VegaLite.Stacks(VegaLite.BandAxis(titles.X, arranged), VegaLite.ValueAxis(titles.Y), Channel(titles.Legend, arranged)), columns, independent);
     }
+
+    private static JsonObject Channel(string? title, IEnumerable<string> names, IEnumerable<string> colours) => new()
+    {
+        ["field"] = "series",
+        ["type"] = "nominal",
+        ["title"] = title,
+        ["scale"] = new JsonObject { ["domain"] = VegaLite.Array(names), ["range"] = VegaLite.Array(colours) },
+    };
 
     private int Position(string name) => colours.FindIndex(colour => colour.Name == name) is >= 0 and int position ? position : colours.Count - 1;
 }

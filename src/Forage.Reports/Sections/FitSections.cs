@@ -30,6 +30,7 @@ internal static class FitSections
     public static IEnumerable<Block> Indices(ResultView view) => view.Species.Where(species => view.Of("index_fit", species).Length > 0).SelectMany(species => (Block[])
     [
         Residuals(view, species),
+        .. Catchabilities(view, species),
         .. Survivors(view, species),
         new TextTable(
             $"{species}: catchabilities",
@@ -42,27 +43,22 @@ internal static class FitSections
         { Folded = true },
     ]);
 
-    private static Chart Residuals(ResultView view, string species)
+    private static Chart Residuals(ResultView view, string species) => new(
+        $"{species}: index residuals.",
+        "ln(observed ÷ fitted), for the observations that have any weight. A bubble's area shows its size. An index of several ages stands at its youngest.",
+        ResidualChart.Bubbles(view.Of("index_fit", species).Select(row => (row.Text("index"), row["year"], row["age"], row["residual"])), "Index"));
+
+    /// <summary>The indices have units of their own, so each is shown relative to its highest age.</summary>
+    private static IEnumerable<Chart> Catchabilities(ResultView view, string species)
     {
-        const string Above = "Index above the fit", Below = "Index below the fit";
-        Point[] points =
-        [
-            .. view.Of("index_fit", species).Select(row => new Point(row.Text("index"), row["residual"] >= 0 ? Above : Below, row["year"], row["age"])
-            {
-                More = [("residual", row["residual"]), ("size", Math.Abs(row["residual"])), ("weight", row["weight"])],
-            }),
-        ];
-        JsonObject x = VegaLite.YearAxis(), y = VegaLite.Json("""{ "field": "y", "type": "ordinal", "title": "Age", "sort": "descending", "axis": { "grid": true } }""");
-        x["scale"]!["padding"] = 14;
-        JsonObject bubbles = VegaLite.Marks(VegaLite.Json("""{ "type": "circle", "opacity": 0.75 }"""), x, y, Palette.Of(Above, Below).Channel(null, points));
-        bubbles["encoding"]!["size"] = VegaLite.Json("""
-            { "field": "size", "type": "quantitative", "title": "Size of log residual", "scale": { "range": [0, 450] }, "legend": { "tickCount": 3, "symbolFillColor": "#88929c", "symbolStrokeWidth": 0 } }
-            """);
-        bubbles["encoding"]!["tooltip"] = JsonNode.Parse("""
-            [{ "field": "x", "title": "Year" }, { "field": "y", "title": "Age" }, { "field": "residual", "title": "Log residual", "format": ".3f" }, { "field": "weight", "title": "Weight", "format": ".3f" }]
-            """);
-        bubbles["height"] = 20 + (22 * points.Select(point => point.Y).Distinct().Count());
-        return new($"{species}: index residuals.", "ln(observed ÷ fitted), for the observations that have any weight. A bubble's area shows its size.", VegaLite.Panels(points, bubbles, 2));
+        IGrouping<string, ResultRow>[] indices = [.. view.Of("catchability", species).Where(row => row["q"] > 0).GroupBy(row => row.Text("index")).Where(index => index.Count() > 1)];
+        Point[] points = [.. indices.SelectMany(index => index.Select(row => new Point("", index.Key, row["age"], row["q"] / index.Max(any => any["q"]))))];
+        if (points.Length > 0)
+        {
+            JsonObject lines = VegaLite.Lines(VegaLite.BandAxis("Age", points), VegaLite.ValueAxis("q ÷ the index's highest q"), Palette.Cycle([.. indices.Select(index => index.Key)]));
+            (lines["mark"]!["point"], lines["height"]) = (true, 160);
+            yield return new($"{species}: catchability at age.", "For the indices that are proportional to numbers at several ages.", VegaLite.Panels(points, lines, 1));
+        }
     }
 
     private static IEnumerable<Chart> Survivors(ResultView view, string species)

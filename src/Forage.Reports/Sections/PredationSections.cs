@@ -110,6 +110,6 @@ internal static class PredationSections
             ["height"] = bars["height"]!.DeepClone(),
             ["layer"] = new JsonArray(new JsonObject { ["mark"] = bars["mark"]!.DeepClone(), ["encoding"] = bars["encoding"]!.DeepClone() }, catches),
         };
-        return new($"{species}: eaten and caught.", "Bars are the biomass eaten. The line is the catch at the stock's mid-year weights, which need not equal reported landings.", chart);
+        return new($"{species}: eaten and caught.", "Bars are the biomass eaten. The line is the catch in numbers times weight at age, which need not equal reported landings.", chart);
     }
 }

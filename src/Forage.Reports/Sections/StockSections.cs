@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using Forage.Projects.Results;
 using Forage.Reports.Charts;
 
@@ -16,8 +15,7 @@ internal static class StockSections
         new TextTable(
             $"{species}: summary",
             ["Year", "Recruits (1000)", "Biomass (t)", "SSB (t)", "Mean F"],
-            view.Of("summary", species).Select(row => (string[])
-                [Figures.Whole(row["year"]), Figures.Amount(row["recruits"]), Figures.Amount(row["biomass"]), Figures.Amount(row["ssb"]), Figures.Rate(row["mean_f"])]))
+            view.Of("summary", species).Select(row => Headline.Totals(row).Prepend(Figures.Whole(row["year"]))))
         { Folded = true },
         view.ByYearAndAge($"{species}: numbers at age on 1 January (thousands)", species, row => Figures.Amount(row["n"])),
         view.ByYearAndAge($"{species}: F at age (per year)", species, row => Figures.Rate(row["f"])),
@@ -27,28 +25,10 @@ internal static class StockSections
     {
         ResultRow stock = view.Of("stocks", species)[0];
         ResultRow[] own = view.Of("summary", species), alone = view.Of("single_species_summary", species);
-        DisplayUnit numbers = DisplayUnit.OfThousands(own.Select(row => row["recruits"])), tonnes = DisplayUnit.OfTonnes(own.Select(row => row["biomass"]));
-        (string Column, string Panel, double Divisor)[] quantities =
-        [
-            ("recruits", $"Recruits, age {Figures.Whole(stock["first_age"])} ({numbers.Name})", numbers.Divisor),
-            ("biomass", $"Biomass ({tonnes.Name})", tonnes.Divisor),
-            ("ssb", $"SSB ({tonnes.Name})", tonnes.Divisor),
-            ("mean_f", $"Mean F, ages {Figures.Whole(stock["mean_f_first_age"])}–{view.AgeLabel(species, stock["mean_f_last_age"])} (per year)", 1),
-        ];
         (string Series, ResultRow[] Rows)[] runs = alone.Length == 0 ? [(SingleSpecies, own)] : [(Multispecies, own), (SingleSpecies, alone)];
-        Point[] points = [.. from quantity in quantities from run in runs from row in run.Rows select new Point(quantity.Panel, run.Series, row["year"], row[quantity.Column] / quantity.Divisor)];
-        JsonObject lines = VegaLite.Lines(VegaLite.YearAxis(), VegaLite.ValueAxis(null), Palette.Of(runs.Select(run => run.Series)).Channel(null, points));
-        lines["encoding"]!["strokeDash"] = new JsonObject
-        {
-            ["field"] = "series",
-            ["type"] = "nominal",
-            ["title"] = null,
-            ["scale"] = new JsonObject { ["domain"] = VegaLite.Array(runs.Select(run => run.Series)), ["range"] = JsonNode.Parse("[[1, 0], [5, 3]]") },
-        };
-
         string weighting = stock.Text("mean_f_weighting") switch { "none" => "a plain mean", "catch" => "weighted by catch in numbers", _ => "weighted by numbers" };
         string spawners = stock["female_fraction"] == 1 ? "both sexes" : $"{Figures.Whole(100 * stock["female_fraction"])}% of the mature fish (the females)";
         string same = alone.Length > 0 && Array.TrueForAll(view.Of("population", species), row => row["m2"] == 0) ? " Nothing in this run eats it, so the two results are the same." : "";
-        return new($"{species}.", $"Recruits and biomass are on 1 January. SSB counts {spawners}. Mean F is {weighting}.{same}", VegaLite.Panels(points, lines, 4, "y"));
+        return new($"{species}.", $"Recruits and biomass are on 1 January. SSB counts {spawners}. Mean F is {weighting}.{same}", TotalsChart.Lines(view, species, runs));
     }
 }

@@ -47,6 +47,9 @@ public sealed record Xsa : VpaMethod
 
     internal int PlateauAge(InclusiveRange trueAges) => Math.Clamp(CatchabilityPlateauAge ?? trueAges.Last, trueAges.First, trueAges.Last);
 
+    internal override bool HasValidSettings(InclusiveRange trueAges) =>
+        FShrinkageSe > 0 && MinStandardError >= 0 && FShrinkageYears >= 0 && FShrinkageAges >= 0 && TaperPower >= 0 && TaperYears >= 1 && MaxIterations >= 1;
+
     internal override IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings)
     {
         Finding[] errors = [.. Errors(stock, table.TrueAges)];
@@ -62,11 +65,6 @@ public sealed record Xsa : VpaMethod
 
     private IEnumerable<Finding> Errors(Stock stock, InclusiveRange trueAges)
     {
-        if (!(FShrinkageSe > 0 && MinStandardError >= 0 && FShrinkageYears >= 0 && FShrinkageAges >= 0 && TaperPower >= 0 && TaperYears >= 1 && MaxIterations >= 1))
-        {
-            yield return Finding.Error(stock.Name, "vpa", "no XSA setting may be negative, and the shrinkage's standard error, the taper's years and the most iterations must be above 0");
-        }
-
         int plateau = PlateauAge(trueAges);
         if (PowerModelLastAge >= plateau)
         {
@@ -74,7 +72,7 @@ public sealed record Xsa : VpaMethod
                 $"power_model_last_age is {PowerModelLastAge}, but must be below age {plateau}, " + (plateau == trueAges.Last ? "the oldest true age" : "where catchability levels off"));
         }
 
-        foreach (AbundanceIndex index in stock.Indices.Where(index => index.Values.Ages.First > plateau && index.Values.Ages.First <= trueAges.Last))
+        foreach (AbundanceIndex index in stock.Indices.Where(index => index.SingleAges(stock, trueAges, "", []) is { Count: > 0 } ages && ages.First > plateau))
         {
             yield return Finding.Error(stock.Name, "vpa.catchability_plateau_age",
                 $"index \"{index.Name}\" starts at age {index.Values.Ages.First}, so it has no catchability at the plateau age {plateau} to lend to older ages; raise catchability_plateau_age");

@@ -54,17 +54,10 @@ internal sealed record XsaCohort(int LastCell, int[] ShrinkageCells, bool Observ
             }
         }
 
-        void Report(bool error, IEnumerable<int> yearClasses, string message)
-        {
-            if (yearClasses.Any())
-            {
-                findings.Add(new(error, stock.Name, error ? "vpa" : "catch", $"{Prose.Runs("year class", yearClasses)}: {message}"));
-            }
-        }
-
+        void Report(bool error, IEnumerable<int> yearClasses, string message) => findings.AddRange(Finding.OfYearClasses(error, stock.Name, yearClasses, message));
         Report(true, unknown, "no index observation inside the taper and no mean F to shrink to, so XSA cannot estimate the survivors; "
             + (settings.FShrinkage ? "raise f_shrinkage_years and f_shrinkage_ages" : "turn f_shrinkage on (a large f_shrinkage_se keeps it weak)") + ", or add an index");
-        Report(false, neverCaught, "never caught or observed, so N is 0");
+        Report(false, neverCaught, Finding.NeverCaught);
         Report(false, endedEarly, "no catch at the end and no index, so F in the last year with a catch is set by shrinkage");
         Report(false, caughtWithoutF.Select(cell => table.YearOf(cell) - table.AgeOf(cell)),
             "no catch at the oldest true age and no index. As in Lowestoft's cohort analysis there are then no survivors, and F is shown as 0 in the last year with a catch; back_calculation = \"exact\" avoids this");

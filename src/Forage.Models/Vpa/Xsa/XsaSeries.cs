@@ -48,22 +48,16 @@ internal sealed class XsaSeries
         int plateauAge = settings.PlateauAge(table.TrueAges);
         foreach (AbundanceIndex index in stock.Indices)
         {
-            void Warn(string message) => findings.Add(Finding.Warning(stock.Name, $"indices.{index.Name}", $"index \"{index.Name}\" {message}"));
-            XsaSeries[] byAge = [.. index.Values.Ages.Overlap(table.TrueAges).Select(age => new XsaSeries(index, age, settings, table))];
+            void Warn(string message) => findings.Add(index.Warning(stock, message));
+            XsaSeries[] byAge = [.. index.SingleAges(stock, table.TrueAges, "XSA", findings).Select(age => new XsaSeries(index, age, settings, table))];
             foreach (XsaSeries series in byAge)
             {
                 series.plateau = series.Age > plateauAge ? byAge[plateauAge - byAge[0].Age] : null;
                 series.powerModel = series.Age <= settings.PowerModelLastAge && series.Cells.Length >= 5 && series.totalTaper > 2;
             }
 
-            int[] outside = [.. index.Values.Ages.Where(age => !table.TrueAges.Contains(age))];
             int[] unused = [.. byAge.Where(series => !series.IsUsed).Select(series => series.Age)];
             int[] tooShort = [.. byAge.Where(series => series.IsUsed && series.Age <= settings.PowerModelLastAge && !series.powerModel).Select(series => series.Age)];
-            if (outside.Length > 0)
-            {
-                Warn($"is not used at {Prose.Runs("age", outside)}: XSA tunes only the true catch ages {table.TrueAges}");
-            }
-
             if (unused.Length > 0)
             {
                 var window = new InclusiveRange(table.Years.Last - settings.TaperYears + 1, table.Years.Last).Overlap(table.Years);
@@ -76,6 +70,11 @@ internal sealed class XsaSeries
             }
 
             all.AddRange(byAge);
+        }
+
+        if (!all.Exists(series => series.IsUsed))
+        {
+            findings.Add(Finding.Warning(stock.Name, "vpa", "no index tunes XSA, so shrinkage alone sets the last year's F, and recent years are an assumption"));
         }
 
         return [.. all];

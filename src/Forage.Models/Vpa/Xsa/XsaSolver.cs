@@ -13,9 +13,6 @@ internal sealed class XsaSolver : IVpaSolver
 
     private const double Tolerance = 1e-11;
 
-    /// <summary>Survivors that outnumber all the catch by this much mean that F is falling to zero.</summary>
-    private const double RunawayRatio = 1e12;
-
     /// <summary>The power model waits this many passes for N to take shape.</summary>
     private const int ProportionalPasses = 5;
 
@@ -54,7 +51,7 @@ internal sealed class XsaSolver : IVpaSolver
 
         accelerator.Reset();
         Evidence add = Add;
-        double runaway = Math.Log(table.Catch.Sum() * RunawayRatio);
+        double runaway = Math.Log(table.Catch.Sum() * CohortTable.RunawayRatio);
         for (int pass = 1; ; pass++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -201,6 +198,7 @@ internal sealed class XsaSolver : IVpaSolver
         }
     }
 
+    /// <summary>Lowestoft uses the exact catch equation here even in Pope's cohort analysis.</summary>
     private double SurvivorsAtMeanF(XsaCohort cohort)
     {
         double sum = 0;
@@ -209,7 +207,7 @@ internal sealed class XsaSolver : IVpaSolver
             sum += table.F[cell];
         }
 
-        return table.Catch[cohort.LastCell] / CatchEquation.CatchPerSurvivor(sum / cohort.ShrinkageCells.Length, table.M[cohort.LastCell]);
+        return table.SurvivorsAtF(cohort.LastCell, sum / cohort.ShrinkageCells.Length, BackCalculation.Exact);
     }
 
     /// <summary>The tapered mean and variance of ln N at an age, over the years in which N is positive.</summary>

@@ -1,0 +1,45 @@
+using Forage.Models.Stocks;
+
+namespace Forage.Models.Vpa;
+
+/// <summary>
+/// Cohort analysis (Murphy 1965) whose terminal F is each cohort's catch-curve Z less its M. It assumes that F is the same
+/// at all fully recruited ages and changes little along a cohort.
+/// </summary>
+public sealed record CatchCurveVpa : VpaMethod
+{
+    /// <summary>The youngest fully recruited age, where the catch curves begin.</summary>
+    public required int FullyRecruitedAge { get; init; }
+
+    /// <summary>How Z is read from a curve.</summary>
+    public CatchCurveEstimator Estimator { get; init; }
+
+    /// <summary>A curve whose Z exceeds M1 by less than this is not used, and M2 cannot push a terminal F below it.</summary>
+    public double MinF { get; init; } = 0.05;
+
+    /// <summary>How many years are averaged for the F of the cohorts that are too young to have a curve.</summary>
+    public int AveragingYears { get; init; } = 3;
+
+    /// <summary>
+    /// Fits a separable model to this many recent years for the young cohorts, as MSVPA-X does; null gives them the
+    /// averaged F itself.
+    /// </summary>
+    public int? SeparableYears { get; init; }
+
+    /// <summary>The age of selectivity 1 in the separable tail; null for the fully recruited age.</summary>
+    public int? ReferenceAge { get; init; }
+
+    internal override bool HasValidSettings(InclusiveRange trueAges) => MinF > 0 && AveragingYears >= 1 && !(SeparableYears < 3);
+
+    internal override IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings)
+    {
+        var allowed = new InclusiveRange(table.TrueAges.First, table.TrueAges.Last - 1);
+        if (!allowed.Contains(FullyRecruitedAge))
+        {
+            findings.Add(Finding.Error(stock.Name, "vpa.fully_recruited_age", $"fully_recruited_age must be among ages {allowed}, since a catch curve needs two true ages"));
+            return null;
+        }
+
+        return CatchCurveSolver.Create(stock.Name, this, table, findings);
+    }
+}

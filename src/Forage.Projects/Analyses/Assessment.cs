@@ -1,0 +1,68 @@
+using Forage.Models;
+using Forage.Models.Msvpa;
+using Forage.Models.Vpa;
+using Forage.Projects.Binding;
+using Forage.Projects.Results;
+
+namespace Forage.Projects.Analyses;
+
+/// <summary>A historical run, ready to go: an MSVPA of the stocks in <paramref name="System"/>, or without one each stock alone.</summary>
+internal sealed record Assessment(IReadOnlyList<BoundStock> Stocks, MsvpaInput? System)
+{
+    public AssessmentResult Run(Action<string>? progress, CancellationToken cancellation)
+    {
+        if (System is null)
+        {
+            StockEstimate[] alone = [.. Stocks.Select(one => VpaModel.Run(one.Stock, cancellation))];
+            return new(Results(alone), [], null, Together(alone), alone.SelectMany(one => one.Diagnostics.Warnings));
+        }
+
+        MsvpaResult result = MsvpaModel.Run(System with { Stocks = [.. Stocks.Select(one => one.Stock)] }, new PassProgress(progress), cancellation);
+        return new(Results(result.Stocks), Results(result.SingleSpecies), result, result.Convergence, result.Findings);
+    }
+
+    private static Convergence Together(StockEstimate[] stocks)
+    {
+        bool converged = Array.TrueForAll(stocks, stock => stock.Convergence.Converged);
+        return new(
+            converged,
+            stocks.Max(stock => stock.Convergence.Iterations),
+            stocks.Max(stock => stock.Convergence.Change),
+            string.Join("; ", stocks.Where(stock => converged || !stock.Convergence.Converged).Select(stock => $"{stock.Stock.Name}: {stock.Convergence.Message}")));
+    }
+
+    private StockResult[] Results(IEnumerable<StockEstimate> estimates) => [.. estimates.Zip(Stocks, (estimate, one) => new StockResult(estimate, one.Measures, one.Configurations[0].Method))];
+
+    private sealed class PassProgress(Action<string>? show) : IProgress<(int Pass, double Change)>
+    {
+        public void Report((int Pass, double Change) value) => show?.Invoke($"pass {value.Pass}, M2 moves by {Prose.Number(value.Change, 2)}");
+    }
+}
+
+/// <summary>A finished historical run. <paramref name="Multispecies"/> and <paramref name="SingleSpecies"/> are those of an MSVPA.</summary>
+internal sealed record AssessmentResult(StockResult[] Stocks, StockResult[] SingleSpecies, MsvpaResult? Multispecies, Convergence Convergence, IEnumerable<Finding> Warnings)
+{
+    /// <summary>The run's own tables and files, with those of an analysis built on it.</summary>
+    public Outcome ToOutcome(IEnumerable<ResultTable> more, IEnumerable<Finding> warnings)
+    {
+        ResultTable[] common = [StockTables.Population(Stocks), StockTables.Summary(Stocks), StockTables.Stocks(Stocks)];
+        ResultTable[] fits = VpaTables.All([.. Stocks.Select(one => one.Estimate)]);
+        return new([.. common, .. Multispecies is null ? [] : OfMsvpa(Multispecies), .. fits, .. more], Convergence, Warnings.Concat(warnings))
+        {
+            Exports = MortalityExport.Files(Stocks.Where((_, i) => Multispecies?.Feeding.IsEaten(i) == true).Select(one => one.Estimate)),
+        };
+    }
+
+    private ResultTable[] OfMsvpa(MsvpaResult result) =>
+    [
+        .. SeasonalStockTables.All(Stocks, result.Feeding),
+        StockTables.Population(SingleSpecies) with { Name = "single_species_population", Description = "As population, from the same VPAs without predation (M = M1)." },
+        StockTables.Summary(SingleSpecies) with { Name = "single_species_summary", Description = "As summary, from the same VPAs without predation (M = M1)." },
+        .. new FeedingTables(result.Feeding).All(),
+        new(
+            "iterations",
+            "The progress of the MSVPA loop.",
+            [new("pass", "", "The pass of the loop."), new("change", "per year", "The largest change in any M2.")],
+            result.Changes.Select(Cell[] (change, i) => [i + 1, change])),
+    ];
+}

@@ -1,0 +1,33 @@
+using Forage.Models;
+using Forage.Models.Stocks;
+using Forage.Models.Vpa;
+
+namespace Forage.Projects.Results;
+
+/// <summary>A stock's estimate with the conventions by which it is summed up.</summary>
+internal sealed record StockResult(StockEstimate Estimate, StockMeasures Measures, string Method)
+{
+    /// <summary>The yearly totals by which runs are compared, as <c>summary</c> names them.</summary>
+    public static readonly (string Name, Func<StockResult, int, double> InYear)[] Totals =
+    [
+        ("recruits", (one, year) => one.Estimate.N[year, one.Stock.Ages.First]),
+        ("biomass", (one, year) => one.Biomass(year, one.Stock.Ages)),
+        ("ssb", (one, year) => one.Stock.Ages.Sum(age => one.Ssb(year, age))),
+        ("mean_f", (one, year) => one.MeanF(year, one.Measures.MeanFAges)),
+    ];
+
+    public Stock Stock => Estimate.Stock;
+
+    public double Weight(int year, int age) => Stock.Weight?.At(year, age, 0) ?? double.NaN;
+
+    public double Numbers(int year, InclusiveRange ages) => ages.Sum(age => Estimate.N[year, age]);
+
+    public double Biomass(int year, InclusiveRange ages) => ages.Sum(age => Estimate.N[year, age] * Weight(year, age));
+
+    public double Ssb(int year, int age) => Estimate.N[year, age] * Measures.SpawningWeight(Stock, year, age, Estimate.F[year, age], Estimate.M(year, age));
+
+    public double MeanF(int year, InclusiveRange ages) => Measures.MeanF(ages, age => (Estimate.F[year, age], Estimate.Catch(year, age), Estimate.N[year, age]));
+
+    /// <summary>The ages from one on.</summary>
+    public InclusiveRange From(int age) => Stock.Ages.Overlap(new(age, int.MaxValue));
+}
