@@ -35,7 +35,10 @@ public class ReferencePageTests(AtlanticRuns runs)
     [Fact]
     public void The_page_of_tables_is_current()
     {
-        var tables = ((string[])["base"]).SelectMany(analysis => JsonNode.Parse(File.ReadAllText(runs.PathOf("run.json", analysis)))["tables"].AsArray()).DistinctBy(table => (string)table["name"]);
+        using var murphy = Sandbox.Atlantic();
+        murphy.Population("species.menhaden.configuration=murphy");
+        var tables = ((string[])["base", "methods", "adapt"]).Select(analysis => runs.PathOf("run.json", analysis)).Append(murphy.PathOf("results/base/run.json"))
+            .SelectMany(record => JsonNode.Parse(File.ReadAllText(record))["tables"].AsArray()).DistinctBy(table => (string)table["name"]);
         var described = new HashSet<string>();
         Compare("results.md", tables.SelectMany(table =>
         {

@@ -204,7 +204,7 @@ internal sealed class TableReader
     private bool FitsHeadings(GridRow row)
     {
         int firstHeaded = layout.Keys.Select(key => key.Column).Concat(layout.Values).Min();
-        for (int column = firstHeaded; column < row.Cells.Length; column++)
+        for (int column = firstHeaded + 1; column < row.Cells.Length; column++)
         {
             if (layout.Header[column].Length == 0 && NumberText.LooksLikeNumber(row[column]))
             {

@@ -21,6 +21,9 @@ internal sealed class CatchCurveSolver(string stock, CatchCurveVpa settings, Coh
             return null;
         }
 
+        findings.AddRange(Finding.OfYearClasses(
+            false, stock, used.Where(curve => curve.Ages.Any(age => table.Catch[table.Cell(curve.YearClass + age, age)] == 0)).Select(curve => curve.YearClass),
+            "a zero catch is left out of the catch curve, whose Z is too low if nothing was fished that year"));
         SeparableFit? tail = null;
         if (settings.SeparableYears is { } years
             && (tail = SeparableFit.Create(stock, table, new InclusiveRange(table.Years.Last - years + 1, table.Years.Last).Overlap(table.Years), settings.ReferenceAge ?? settings.FullyRecruitedAge, findings)) is null)

@@ -38,9 +38,13 @@ internal sealed class LowestoftImport
         }
 
         CheckUnits(years);
-        WriteStock(years);
+        int mostCaught = ages.SkipLast(1).DefaultIfEmpty(ages.First).MaxBy(age => years.Sum(year => catches[year, age]));
+
+        // Old ages that are often not caught at all cannot carry a VPA.
+        int plusAge = ages.Where(age => age > mostCaught + 1 && 3 * years.Count(year => catches[year, age] == 0) > years.Count).DefaultIfEmpty(ages.Last).First();
+        WriteStock(years, mostCaught, plusAge);
         WriteFleets();
-        WriteMethod();
+        WriteMethod(mostCaught, plusAge);
         draft.Section(["analyses", "vpa"]);
         draft.Set(AnalysisKeys.Model, Text("vpa"));
         draft.Head(Path.GetFileName(Path.TrimEndingDirectorySeparator(set.Origin)), set.Title.Length > 0 ? set.Title : name, "vpa", assumptions, years == catches.Values.Years ? null : (years, "the latest years without a gap in catch or M"));
@@ -101,7 +105,7 @@ internal sealed class LowestoftImport
         }
     }
 
-    private void WriteStock(InclusiveRange years)
+    private void WriteStock(InclusiveRange years, int mostCaught, int plusAge)
     {
         string File(Content content, string label, bool mayShorten = true) =>
             draft.ByYearAndAge($"{name}-{label}", catches.Values.Years, ages, plusGroup: true, (year, age) => set.Tables[content][year, age], mayShorten);
@@ -133,14 +137,10 @@ internal sealed class LowestoftImport
         Optional(Content.FBeforeSpawning, SpeciesKeys.FBeforeSpawning, null);
         Optional(Content.MBeforeSpawning, SpeciesKeys.MBeforeSpawning, null);
         draft.Set(SpeciesKeys.FemaleFraction, "1", "SSB counts both sexes, as in Lowestoft");
-        int mostCaught = ages.SkipLast(1).DefaultIfEmpty(ages.First).MaxBy(age => years.Sum(year => catches[year, age]));
-
-        // Old ages that are often not caught at all cannot carry a VPA.
-        int plusAge = ages.Where(age => age > mostCaught + 2 && 4 * years.Count(year => catches[year, age - 1] == 0) > years.Count).Select(age => age - 1).DefaultIfEmpty(ages.Last).First();
         if (plusAge < ages.Last)
         {
             draft.Set(SpeciesKeys.PlusAge, $"{plusAge}", "assumed; the original assessment may have started it younger");
-            Note(new(catches.Path), $"age {plusAge} has no catch in over a quarter of the years, so it and all older ages are gathered into the plus group; plus_group_age sets this");
+            Note(new(catches.Path), $"age {plusAge} has no catch in over a third of the years, so it and all older ages are gathered into the plus group; plus_group_age sets this");
         }
 
         draft.Set(SpeciesKeys.MeanFAges, Span(new(mostCaught, Math.Max(mostCaught, Math.Min(mostCaught + 3, plusAge - 1)))), "assumed: from the age most caught");
@@ -177,16 +177,18 @@ internal sealed class LowestoftImport
         }
     }
 
-    private void WriteMethod()
+    private void WriteMethod(int mostCaught, int plusAge)
     {
         draft.Section(["species", name, "vpa"], "Other methods: \"adapt\", \"laurec-shepherd\", \"separable\", \"murphy\", \"catch-curve\", \"vpa\".");
         draft.Set(VpaKeys.Method, Text("xsa"));
         draft.Set(VpaKeys.PlusGroup, Text("lowestoft"), "with the M of the oldest true age, as in FLXSA; or \"own\"");
-        foreach (Key key in (Key[])[VpaKeys.BackCalculation, VpaKeys.FShrinkageSe, VpaKeys.FShrinkageYears, VpaKeys.FShrinkageAges, VpaKeys.PowerModelLastAge, VpaKeys.MinStandardError, VpaKeys.TaperPower, VpaKeys.TaperYears])
+        foreach (Key key in (Key[])[VpaKeys.BackCalculation, VpaKeys.FShrinkageSe, VpaKeys.FShrinkageYears, VpaKeys.PowerModelLastAge, VpaKeys.MinStandardError, VpaKeys.TaperPower, VpaKeys.TaperYears])
         {
             draft.Set(key, key.Default!.ToJson()!.ToJsonString(), key.Help);
         }
 
-        draft.Comment($"{VpaKeys.PlateauAge.Name} = {Math.Max(ages.First, ages.Last - 2)}  # {VpaKeys.PlateauAge.Help}");
+        // Ages that are only partly fished would pull the oldest age's F down.
+        draft.Set(VpaKeys.FShrinkageAges, $"{Math.Clamp(plusAge - 1 - mostCaught, 1, 5)}", VpaKeys.FShrinkageAges.Help);
+        draft.Comment($"{VpaKeys.PlateauAge.Name} = {Math.Max(ages.First, plusAge - 2)}  # {VpaKeys.PlateauAge.Help}");
     }
 }
