@@ -27,7 +27,7 @@ internal static class IndexBinder
         int? through = values.PlusAge is not null || (stock.HasPlusGroup && summed?.Last >= stock.Ages?.Last) ? Limits.OldestAge + 1 : summed?.Last;
         InclusiveRange? counted = stock.Ages?.Overlap(new(columns.Last, through ?? columns.Last));
         YearAgeTable? selectivity = through > columns.Last && counted is { Count: > 0 } ages && reader.Read(index, SpeciesKeys.IndexSelectivity) is { } given
-            ? (given.AsEdge().Covering(years, ages)?.ToTable(years!.Value, ages))
+            ? given.AsEdge().Covering(years, ages)?.ToTable(years!.Value, ages)
             : null;
         index.WarnOfUnread([SpeciesKeys.IndexSelectivity], "unless the index sums several ages");
         return index.Problems.Failures > failures ? null : new()
