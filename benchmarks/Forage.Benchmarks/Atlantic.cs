@@ -12,8 +12,8 @@ public class Atlantic
     private readonly Analysis adapt = Prepared.Analysis(Folder, "base", "species.menhaden.configuration=adapt");
 
     [Benchmark]
-    public object Msvpa() => basis.Run(null, CancellationToken.None);
+    public object Msvpa() => basis.Run(new(null, CancellationToken.None));
 
     [Benchmark]
-    public object MsvpaWithAdapt() => adapt.Run(null, CancellationToken.None);
+    public object MsvpaWithAdapt() => adapt.Run(new(null, CancellationToken.None));
 }

@@ -23,5 +23,5 @@ public class Plaice
     }
 
     [Benchmark]
-    public object Xsa() => analysis!.Run(null, CancellationToken.None);
+    public object Xsa() => analysis!.Run(new(null, CancellationToken.None));
 }

@@ -13,7 +13,7 @@ internal static class Prepared
         Analysis? analysis = Project.Open(folder, [.. sets.Select(set => Override.Parse(set, problems)!)], problems) is { } project
             ? Projects.Analyses.Analysis.Prepare(project, name, problems)
             : null;
-        return analysis?.Run(null, CancellationToken.None).Convergence.Converged == true
+        return analysis?.Run(new(null, CancellationToken.None)).Convergence.Converged == true
             ? analysis
             : throw new InvalidOperationException($"{name} did not run and converge. Start from the repository's root.\n{string.Join('\n', problems.All)}");
     }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Forage.Projects.Analyses;
 using Forage.Projects.Templates;
 
 namespace Forage.Cli;
@@ -103,17 +104,23 @@ internal static class CommandLine
         var all = new Option<bool>("--all") { Description = "Run every analysis." };
         var output = new Option<string>("--out") { Description = "The folder for results, in place of PROJECT/results.", HelpName = "DIR" };
         var workbook = new Option<bool>("--xlsx") { Description = "Also write all tables as one workbook, results.xlsx." };
+        var threads = new Option<int?>("--threads") { Description = "How many replicates or variants run at once; without it, one for each core.", HelpName = "N" };
         output.Validators.Add(RefuseEmpty);
-        var command = new Command("run", "Run analyses, and write their tables and reports.") { project, analyses, all, set, output, workbook };
+        var command = new Command("run", "Run analyses, and write their tables and reports.") { project, analyses, all, set, output, workbook, threads };
         command.Validators.Add(result =>
         {
             if (result.GetValue(all) && result.GetValue(analyses) is [_, ..])
             {
                 result.AddError("Name analyses or give --all, not both.");
             }
+
+            if (result.GetResult(threads)?.Tokens is [var count] && int.TryParse(count.Value, out int number) && number < 1)
+            {
+                result.AddError("--threads must be at least 1.");
+            }
         });
         command.SetAction(parsed => (int)new ProjectCommands(parsed.GetRequiredValue(project), parsed.GetValue(set) ?? [], terminal)
-            .Run(parsed.GetValue(analyses) ?? [], parsed.GetValue(all), parsed.GetValue(output), parsed.GetValue(workbook), cancellation));
+            .Run(parsed.GetValue(analyses) ?? [], parsed.GetValue(all), parsed.GetValue(output), parsed.GetValue(workbook), new RunControl(null, cancellation) { Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount }));
         return command;
     }
 }

@@ -32,7 +32,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
         return ExitStatus.Done;
     });
 
-    public ExitStatus Run(string[] names, bool all, string? output, bool workbook, CancellationToken cancellation) => WithProject(project =>
+    public ExitStatus Run(string[] names, bool all, string? output, bool workbook, RunControl control) => WithProject(project =>
     {
         var place = new Place(ProjectKeys.FileName);
         string[] wanted = [.. all ? project.AnalysisNames : names.Length == 0 ? project.Defaults : names.Where(name => project.Knows(name, place, problems))];
@@ -57,7 +57,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
         }
 
         HashSet<Problem> shown = [];
-        ExitStatus[] statuses = [.. runs.Select(run => RunOne(run.Analysis, run.Target, workbook, shown, cancellation))];
+        ExitStatus[] statuses = [.. runs.Select(run => RunOne(run.Analysis, run.Target, workbook, shown, control))];
         return statuses.Contains(ExitStatus.BadInput) ? ExitStatus.BadInput : statuses.Max();
     });
 
@@ -80,14 +80,15 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
 
     private Analysis[] Prepare(Project project, IEnumerable<string> names) => [.. names.Select(name => Analysis.Prepare(project, name, problems)).OfType<Analysis>()];
 
-    private ExitStatus RunOne(Analysis analysis, ResultFolder target, bool workbook, HashSet<Problem> shown, CancellationToken cancellation)
+    private ExitStatus RunOne(Analysis analysis, ResultFolder target, bool workbook, HashSet<Problem> shown, RunControl control)
     {
+        CancellationToken cancellation = control.Cancellation;
         AnalysisResult result;
         try
         {
             result = terminal.WithProgress(analysis.Name, progress =>
             {
-                AnalysisResult done = analysis.Run(progress, cancellation);
+                AnalysisResult done = analysis.Run(control with { Progress = progress });
                 progress?.Invoke("writing results");
                 target.Save(done, workbook || analysis.WantsWorkbook ? [HtmlReport.File(done), Workbook.File(done, cancellation)] : [HtmlReport.File(done)], cancellation);
                 return done;
@@ -113,7 +114,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
         }
 
         terminal.Output.WriteLine($"{analysis.Name}: {result.Convergence.Message}.");
-        if (Headline.LastYear(result) is { } headline)
+        if (Headline.Of(result) is { } headline)
         {
             terminal.Show(headline);
         }

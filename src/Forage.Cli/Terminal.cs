@@ -33,6 +33,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Errors, bool IsInt
     {
         string[][] rows = [[.. table.Headings], .. table.Rows.Select(row => row.ToArray())];
         int[] widths = [.. table.Headings.Select((_, column) => rows.Max(row => row[column].Length))];
+        Output.WriteLine($"  {table.Title}");
         foreach (string[] row in rows)
         {
             Output.WriteLine("  " + string.Join("  ", row.Select((cell, column) => column < table.TextColumns ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))).TrimEnd());

@@ -14,6 +14,8 @@ internal static class Limits
     public const int SizeClasses = 200;
     public const int Names = 500;
     public const int Replicates = 100_000;
+    public const int ProjectedYears = 500;
+    public const int SensitivityRuns = 1_000;
     public const int UnpackedWorkbookBytes = 256 << 20;
     public const int Nesting = 32;
     public const double LengthInCm = 5_000;

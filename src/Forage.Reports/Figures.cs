@@ -21,6 +21,9 @@ internal static class Figures
 
     public static string Rate(double value) => Math.Abs(value) < 1e4 ? value.ToString("0.000", CultureInfo.InvariantCulture) : Amount(value);
 
+    /// <summary>A percentage with its sign.</summary>
+    public static string Change(double percent) => double.IsFinite(percent) ? percent.ToString("+0.0;−0.0;0.0", CultureInfo.InvariantCulture) + "%" : "–";
+
     /// <summary>At least three significant digits, with thousands grouped.</summary>
     public static string Amount(double value) => Math.Abs(value) switch
     {

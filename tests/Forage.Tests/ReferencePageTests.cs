@@ -37,7 +37,7 @@ public class ReferencePageTests(AtlanticRuns runs)
     {
         using var murphy = Sandbox.Atlantic();
         murphy.Population("species.menhaden.configuration=murphy");
-        var tables = ((string[])["base", "methods", "adapt"]).Select(analysis => runs.PathOf("run.json", analysis)).Append(murphy.PathOf("results/base/run.json"))
+        var tables = ((string[])["base", "methods", "adapt", "growth", "forecast", "hindcast", "trade-off", "per-recruit", "retrospective", "sensitivity"]).Select(analysis => runs.PathOf("run.json", analysis)).Append(murphy.PathOf("results/base/run.json"))
             .SelectMany(record => JsonNode.Parse(File.ReadAllText(record))["tables"].AsArray()).DistinctBy(table => (string)table["name"]);
         var described = new HashSet<string>();
         Compare("results.md", tables.SelectMany(table =>

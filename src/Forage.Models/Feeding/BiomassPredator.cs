@@ -14,6 +14,9 @@ public sealed record BiomassPredator
     /// <summary>Its size classes; one, with a share of 1, for a predator without size structure.</summary>
     public required IReadOnlyList<SizeClass> Classes { get; init; }
 
+    /// <summary>The share of a class (from 1) in a year, where a scenario changes it.</summary>
+    internal Func<int, int, double>? SharesByYear { get; init; }
+
     /// <summary>
     /// The mean biomass over part of a year, changing exponentially from one 1 January to the next; the last year changes
     /// at the rate of the year before. A change to or from zero is linear, and is not carried into the last year.

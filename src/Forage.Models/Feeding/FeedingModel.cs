@@ -1,95 +1,135 @@
+using System.Runtime.InteropServices;
 using Forage.Models.Numerics;
-using Forage.Models.Stocks;
 
 namespace Forage.Models.Feeding;
 
-/// <summary>The feeding model at one moment: suitabilities from lengths, then food and predation from biomasses.</summary>
-internal sealed class FeedingModel(FoodWeb web)
+/// <summary>
+/// The feeding model at one moment: suitabilities from lengths, then food and predation from biomasses. Threads may share it.
+/// </summary>
+internal sealed class FeedingModel
 {
-    private readonly SizeSelection sizeSelection = new();
-    private readonly double[]?[] classLengths =
-        [.. web.Classes.Select(one => one.SizeClass?.Lengths is { } limits ? SizeSelection.WholeCentimetres(limits) : null)];
+    /// <summary>Less food than this counts as none, so that demand ÷ food stays finite.</summary>
+    public const double NoFood = 1e-200;
 
-    /// <summary>The suitability of each entry of the food web: overlap × type preference × size selection.</summary>
-    /// <param name="season">The season, for the overlap.</param>
-    /// <param name="lengthsByAge">The lengths of a stock's ages at this moment, in cm.</param>
-    public double[] Suitabilities(int season, Func<Stock, double[]> lengthsByAge)
+    private readonly FoodWeb web;
+    private readonly Selector[] selectors;
+    private readonly int[] cellOfEntry, firstEntries;
+
+    public FeedingModel(FoodWeb web)
     {
-        double[] suitabilities = new double[web.Entries];
-        for (int i = 0; i < web.Classes.Length; i++)
+        this.web = web;
+        Dictionary<BetaShape, BetaDistribution> curves = [];
+        Dictionary<PreySizes, double[]> shares = [];
+        Dictionary<(BetaShape, PreySizes), OtherPreySelection> selections = [];
+        BetaDistribution Curve(BetaShape shape) => CollectionsMarshal.GetValueRefOrAddDefault(curves, shape, out _) ??= new(shape.Alpha, shape.Beta);
+        OtherPreySelection Selection(BetaShape shape, PreySizes sizes) => CollectionsMarshal.GetValueRefOrAddDefault(selections, (shape, sizes), out _) ??=
+            new(Curve(shape), sizes.MinLength, CollectionsMarshal.GetValueRefOrAddDefault(shares, sizes, out _) ??= OtherPreySelection.SharesByBin(sizes));
+        selectors = Array.ConvertAll(web.Classes, one => one.Habits.SizePreference is not { } shape ? new Selector(null, null, []) : new(
+            Curve(shape),
+            one.SizeClass?.Lengths is { } limits ? SizeSelection.WholeCentimetres(limits) : null,
+            Array.ConvertAll(one.Links, link => link.Prey.Other?.Sizes is { } sizes ? Selection(shape, sizes) : null)));
+
+        (cellOfEntry, firstEntries) = (new int[web.Entries], new int[web.Classes.Length + 1]);
+        for (int i = 0, entry = 0; i < web.Classes.Length; firstEntries[++i] = entry)
         {
-            PredatorClass predator = web.Classes[i];
-            BetaShape? preference = predator.Habits.SizePreference;
-            ReadOnlySpan<double> lengths = preference is null || predator.Stock is not { } self
-                ? classLengths[i]
-                : lengthsByAge(self).AsSpan(predator.Class - self.Ages.First, 1);
-            foreach (FoodLink link in predator.Links)
+            foreach (FoodLink link in web.Classes[i].Links)
             {
-                Span<double> entries = suitabilities.AsSpan(link.FirstEntry, link.Prey.Cells);
-                entries.Fill(link.TypePreference * link.Overlap[season]);
-                if (preference is not { } shape || entries[0] == 0)
+                for (int cell = 0; cell < link.Prey.Cells; cell++)
                 {
-                    continue;
-                }
-
-                if (link.Prey.Stock is not { } stock)
-                {
-                    entries[0] *= sizeSelection.OfOtherPrey(shape, lengths, link.Prey.Other!.Sizes!.Value);
-                    continue;
-                }
-
-                BetaDistribution curve = sizeSelection.Curve(shape);
-                double[] preyLengths = lengthsByAge(stock);
-                for (int age = 0; age < entries.Length; age++)
-                {
-                    entries[age] *= SizeSelection.OfLength(curve, lengths, preyLengths[age]);
+                    cellOfEntry[entry++] = link.Prey.FirstCell + cell;
                 }
             }
         }
-
-        return suitabilities;
     }
 
-    /// <summary>SB = Σ suitability × biomass over the prey cells of each predator class, in tonnes.</summary>
-    public void SuitableBiomass(ReadOnlySpan<double> suitabilities, ReadOnlySpan<double> preyBiomass, Span<double> byClass)
+    /// <summary>Sets the suitability of each entry of the food web: overlap × type preference × size selection.</summary>
+    /// <param name="season">The season, for the overlap.</param>
+    /// <param name="lengths">The lengths at this moment by stock and age, in cm.</param>
+    /// <param name="suitabilities">Takes the result.</param>
+    /// <param name="fleeting">Whether the stocks' lengths will not come again, so that nothing is worth keeping.</param>
+    /// <param name="onlyGrowing">Whether to leave the entries in which neither predator nor prey grows with its food.</param>
+    public void Suitabilities(int season, double[][] lengths, Span<double> suitabilities, bool fleeting = false, bool onlyGrowing = false)
     {
         for (int i = 0; i < web.Classes.Length; i++)
         {
-            double sum = 0;
-            IReadOnlyList<FoodLink> links = web.Classes[i].Links;
-            for (int j = 0; j < links.Count; j++)
+            PredatorClass predator = web.Classes[i];
+            (BetaDistribution? curve, double[]? classLengths, OtherPreySelection?[] ofOtherPrey) = selectors[i];
+            ReadOnlySpan<double> own = curve is null || classLengths is not null ? classLengths : lengths[predator.StockIndex].AsSpan(predator.AgeIndex, 1);
+            for (int j = 0; j < predator.Links.Length; j++)
             {
-                FoodLink link = links[j];
-                for (int cell = 0; cell < link.Prey.Cells; cell++)
+                FoodLink link = predator.Links[j];
+                if (onlyGrowing && predator.Stock?.Growth is null && link.Prey.Stock?.Growth is null)
                 {
-                    sum += suitabilities[link.FirstEntry + cell] * preyBiomass[link.Prey.FirstCell + cell];
+                    continue;
+                }
+
+                Span<double> entries = suitabilities.Slice(link.FirstEntry, link.Prey.Cells);
+                double preference = link.TypePreference * link.Overlap[season];
+                if (curve is null || preference == 0)
+                {
+                    entries.Fill(preference);
+                }
+                else if (ofOtherPrey[j] is { } selection)
+                {
+                    entries[0] = preference * (fleeting && classLengths is null ? selection.Interpolated(own[0]) : selection.Exact(own));
+                }
+                else
+                {
+                    double[] preyLengths = lengths[link.Prey.StockIndex];
+                    for (int age = 0; age < entries.Length; age++)
+                    {
+                        entries[age] = preference * SizeSelection.OfLength(curve, own, preyLengths[age]);
+                    }
                 }
             }
+        }
+    }
 
-            byClass[i] = sum;
+    /// <summary>SB = Σ suitability × biomass over the prey cells of each predator class, in tonnes.</summary>
+    public void SuitableBiomass(double[] suitabilities, double[] preyBiomass, double[] byClass)
+    {
+        int[] cells = cellOfEntry;
+        for (int i = 0, entry = 0; i < byClass.Length; i++)
+        {
+            double sum = 0;
+            for (int end = firstEntries[i + 1]; entry < end; entry++)
+            {
+                sum += suitabilities[entry] * preyBiomass[cells[entry]];
+            }
+
+            byClass[i] = sum < NoFood ? 0 : sum;
         }
     }
 
     /// <summary>Eaten ÷ biomass of each prey cell, which is Σ suitability × consumption ÷ SB over the predator classes.</summary>
-    public void Predation(ReadOnlySpan<double> suitabilities, ReadOnlySpan<double> consumption, ReadOnlySpan<double> suitableBiomass, Span<double> byPreyCell)
+    public void Predation(double[] suitabilities, double[] consumption, double[] suitableBiomass, double[] byPreyCell)
     {
-        byPreyCell.Clear();
-        for (int i = 0; i < web.Classes.Length; i++)
+        int[] cells = cellOfEntry;
+        Array.Clear(byPreyCell);
+        for (int i = 0, entry = 0; i < consumption.Length; i++)
         {
-            if (suitableBiomass[i] == 0)
+            double pressure = suitableBiomass[i] == 0 ? 0 : consumption[i] / suitableBiomass[i];
+            for (int end = firstEntries[i + 1]; entry < end; entry++)
             {
-                continue;
-            }
-
-            IReadOnlyList<FoodLink> links = web.Classes[i].Links;
-            for (int j = 0; j < links.Count; j++)
-            {
-                FoodLink link = links[j];
-                for (int cell = 0; cell < link.Prey.Cells; cell++)
-                {
-                    byPreyCell[link.Prey.FirstCell + cell] += suitabilities[link.FirstEntry + cell] / suitableBiomass[i] * consumption[i];
-                }
+                byPreyCell[cells[entry]] += suitabilities[entry] * pressure;
             }
         }
     }
+
+    /// <summary>The energy density of a class's diet: Σ share × the prey's energy density. NaN if it has no food.</summary>
+    public double DietEnergy(int predatorClass, double[] suitabilities, double[] preyBiomass, double[] energies)
+    {
+        double energy = 0, food = 0;
+        for (int entry = firstEntries[predatorClass]; entry < firstEntries[predatorClass + 1]; entry++)
+        {
+            double suitable = suitabilities[entry] * preyBiomass[cellOfEntry[entry]];
+            energy += suitable * energies[cellOfEntry[entry]];
+            food += suitable;
+        }
+
+        return energy / food;
+    }
+
+    /// <summary>A class's preference curve, its lengths if it is a size class, and its selection of each other prey by link.</summary>
+    private sealed record Selector(BetaDistribution? Curve, double[]? Lengths, OtherPreySelection?[] OfOtherPrey);
 }

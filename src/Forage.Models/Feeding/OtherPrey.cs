@@ -11,6 +11,9 @@ public sealed record OtherPrey
 
     /// <summary>How its biomass is spread over lengths; needed if a predator with a size preference eats it.</summary>
     public PreySizes? Sizes { get; init; }
+
+    /// <summary>Its energy density by season (from 0).</summary>
+    internal Func<int, double>? Energy { get; init; }
 }
 
 /// <summary>A beta distribution of biomass over a range of lengths.</summary>

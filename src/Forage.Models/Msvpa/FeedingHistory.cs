@@ -6,67 +6,91 @@ using Forage.Models.Vpa;
 namespace Forage.Models.Msvpa;
 
 /// <summary>The feeding model applied to every season of every year of a historical run.</summary>
-internal sealed class FeedingHistory
+internal sealed class FeedingHistory : ISeasonalRecord
 {
-    private readonly FeedingModel model;
     private readonly SeasonOfFeeding[] seasons;
-    private readonly Role?[] roles;
+
+    /// <summary>By stock; null for one that is outside the food web.</summary>
+    private readonly SeasonalSizes?[] weights, lengths;
 
     public FeedingHistory(MsvpaInput input, CancellationToken cancellation)
     {
-        Input = input;
+        (Input, Stocks) = (input, input.Stocks);
         Web = new(input.Stocks, input.BiomassPredators, input.OtherPrey);
-        model = new(Web);
-        roles = [.. input.Stocks.Select(RoleOf)];
-        seasons = new SeasonOfFeeding[input.Years.Count * input.Seasons.Count];
-        Dictionary<string, SeasonalSizes> lengths = input.Stocks.Where((stock, i) => roles[i] is not null && stock.Length is not null)
-            .ToDictionary(stock => stock.Name, stock => new SeasonalSizes(stock, stock.Length!, input.Seasons));
+        Model = new(Web);
+        Growth = input.Stocks.Any(stock => stock.Growth is not null) ? new(this) : null;
+        (weights, lengths) = (new SeasonalSizes?[Stocks.Count], new SeasonalSizes?[Stocks.Count]);
+        Measure(Enumerable.Range(0, Stocks.Count).Where(stock => IsEaten(stock) || Web.FirstClass[stock] >= 0));
+        seasons = new SeasonOfFeeding[Years.Count * Seasons.Count];
         for (int i = 0; i < seasons.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            int year = input.Years.First + (i / input.Seasons.Count), season = i % input.Seasons.Count;
-            bool asLastYear = year > input.Years.First
-                && lengths.Values.All(length => length.ByAge(year, season).AsSpan().SequenceEqual(length.ByAge(year - 1, season)));
-            seasons[i] = new(Web, asLastYear ? In(year - 1, season).Suitabilities : model.Suitabilities(season, stock => lengths[stock.Name].ByAge(year, season)));
+            int year = Years.First + (i / Seasons.Count), season = i % Seasons.Count;
+            bool asLastYear = year > Years.First && Growth is null
+                && Array.TrueForAll(lengths, length => length is null || length.ByAge(year, season).AsSpan().SequenceEqual(length.ByAge(year - 1, season)));
+            seasons[i] = new(Web, asLastYear ? In(year - 1, season).Suitabilities : new double[Web.Entries]);
+            if (!asLastYear)
+            {
+                Model.Suitabilities(season, LengthsIn(year, season), seasons[i].Suitabilities);
+            }
+
             SetGivenQuantities(year, season);
         }
     }
 
     public MsvpaInput Input { get; }
 
+    /// <summary>The stocks of the input, with the sizes to which they have grown.</summary>
+    public IReadOnlyList<Stock> Stocks { get; private set; }
+
     public FoodWeb Web { get; }
 
-    public SeasonOfFeeding In(int year, int season) => seasons[((year - Input.Years.First) * Input.Seasons.Count) + season];
+    public FeedingModel Model { get; }
 
-    public bool IsEaten(int stock) => roles[stock]?.Prey is not null;
+    /// <summary>Null if every stock has the sizes given.</summary>
+    public GrowthHistory? Growth { get; }
+
+    public InclusiveRange Years => Input.Years;
+
+    public Seasons Seasons => Input.Seasons;
+
+    public SeasonOfFeeding In(int year, int season) => seasons[((year - Years.First) * Seasons.Count) + season];
+
+    public bool IsEaten(int stock) => Web.FirstPreyCell[stock] >= 0;
+
+    /// <summary>Gives the growing stocks the sizes, and so the suitabilities, that follow from their intakes.</summary>
+    public void Grow(ReadOnlySpan<double> intakes)
+    {
+        Stocks = Growth!.Grow(intakes);
+        Measure(Growth.Growing);
+        for (int i = 0; i < seasons.Length; i++)
+        {
+            Model.Suitabilities(i % Seasons.Count, LengthsIn(Years.First + (i / Seasons.Count), i % Seasons.Count), seasons[i].Suitabilities, fleeting: true, onlyGrowing: true);
+        }
+    }
 
     /// <summary>Sets a stock's seasonal mean biomass from its VPA, with Z spread evenly over the year.</summary>
     public void SetBiomass(int stock, CohortTable table)
     {
-        if (roles[stock] is not { } role)
+        (int firstPreyCell, int firstClass) = (Web.FirstPreyCell[stock], Web.FirstClass[stock]);
+        for (int year = table.Years.First; weights[stock] is { } sizes && year <= table.Years.Last; year++)
         {
-            return;
-        }
-
-        for (int year = table.Years.First; year <= table.Years.Last; year++)
-        {
-            for (int season = 0, firstCell = table.Cell(year, table.Ages.First); season < Input.Seasons.Count; season++)
+            for (int season = 0, firstCell = table.Cell(year, table.Ages.First); season < Seasons.Count; season++)
             {
                 SeasonOfFeeding now = In(year, season);
-                double[] weights = role.Weights.ByAge(year, season);
-                for (int age = 0; age < weights.Length; age++)
+                double[] byAge = sizes.ByAge(year, season);
+                for (int age = 0; age < byAge.Length; age++)
                 {
                     int cell = firstCell + age;
-                    double biomass = table.N[cell] * weights[age]
-                        * Exponential.MeanSurvival(table.F[cell] + table.M[cell], Input.Seasons.Start(season), Input.Seasons.End(season));
-                    if (role.Prey is { } prey)
+                    double biomass = table.N[cell] * byAge[age] * Exponential.MeanSurvival(table.F[cell] + table.M[cell], Seasons.Start(season), Seasons.End(season));
+                    if (firstPreyCell >= 0)
                     {
-                        now.PreyBiomass[prey.FirstCell + age] = biomass;
+                        now.PreyBiomass[firstPreyCell + age] = biomass;
                     }
 
-                    if (role.FirstClass >= 0)
+                    if (firstClass >= 0)
                     {
-                        now.PredatorBiomass[role.FirstClass + age] = biomass;
+                        now.PredatorBiomass[firstClass + age] = biomass;
                     }
                 }
             }
@@ -76,55 +100,57 @@ internal sealed class FeedingHistory
     /// <summary>From the biomasses to suitable biomass, stomach contents, consumption and seasonal M2.</summary>
     public void Feed()
     {
-        foreach (SeasonOfFeeding now in seasons)
+        double[] means = new double[Web.Classes.Length];
+        for (int season = 0; season < Seasons.Count; season++)
         {
-            model.SuitableBiomass(now.Suitabilities, now.PreyBiomass, now.SuitableBiomass);
-        }
-
-        for (int season = 0; season < Input.Seasons.Count; season++)
-        {
-            for (int i = 0; i < Web.Classes.Length; i++)
+            for (int index = season; index < seasons.Length; index += Seasons.Count)
             {
-                double mean = MeanSuitableBiomass(i, season);
-                for (int index = season; index < seasons.Length; index += Input.Seasons.Count)
-                {
-                    SeasonOfFeeding now = seasons[index];
-                    now.FullnessFactor[i] = now.SuitableBiomass[i] == 0 ? 0 : Input.FoodAvailability?.Factor(now.SuitableBiomass[i] / mean) ?? 1;
-                    now.Consumption[i] = now.Ration[i] * now.FullnessFactor[i] * now.PredatorBiomass[i];
-                }
+                Model.SuitableBiomass(seasons[index].Suitabilities, seasons[index].PreyBiomass, seasons[index].SuitableBiomass);
             }
-        }
 
-        foreach (SeasonOfFeeding now in seasons)
-        {
-            model.Predation(now.Suitabilities, now.Consumption, now.SuitableBiomass, now.Mortality);
+            for (int i = 0; i < means.Length; i++)
+            {
+                means[i] = MeanSuitableBiomass(i, season);
+            }
+
+            for (int index = season; index < seasons.Length; index += Seasons.Count)
+            {
+                SeasonOfFeeding now = seasons[index];
+                now.Consume(Input.FoodAvailability, means);
+                Model.Predation(now.Suitabilities, now.Consumption, now.SuitableBiomass, now.Mortality);
+            }
         }
     }
 
-    /// <summary>The arithmetic mean over the years of a predator class's suitable biomass in a season.</summary>
     public double MeanSuitableBiomass(int predatorClass, int season)
     {
         double sum = 0;
-        for (int index = season; index < seasons.Length; index += Input.Seasons.Count)
+        for (int index = season, step = Seasons.Count; index < seasons.Length; index += step)
         {
             sum += seasons[index].SuitableBiomass[predatorClass];
         }
 
-        return sum / Input.Years.Count;
+        return sum / Years.Count;
     }
 
-    /// <summary>The M2 that an age of a stock (counted from 0) accumulates in a season. A fish without weight is not eaten.</summary>
+    /// <summary>A fish without weight is not eaten.</summary>
     public double SeasonalM2(int stock, int year, int season, int age) =>
-        roles[stock] is { Prey: { } prey } role && role.Weights.ByAge(year, season)[age] > 0 ? In(year, season).Mortality[prey.FirstCell + age] : 0;
+        IsEaten(stock) && weights[stock]!.ByAge(year, season)[age] > 0 ? In(year, season).Mortality[Web.FirstPreyCell[stock] + age] : 0;
+
+    public double MeanNumbers(int stock, StockEstimate estimate, int year, int season, int age)
+    {
+        age += estimate.Stock.Ages.First;
+        return estimate.N[year, age] * Exponential.MeanSurvival(estimate.F[year, age] + estimate.M(year, age), Seasons.Start(season), Seasons.End(season));
+    }
 
     /// <summary>M2 by year and age: the plain sum over the seasons.</summary>
     public void AnnualM2(int stock, Span<double> m2)
     {
-        int ages = m2.Length / Input.Years.Count, firstYear = Input.Years.First;
+        int ages = m2.Length / Years.Count, firstYear = Years.First;
         for (int cell = 0; cell < m2.Length; cell++)
         {
             m2[cell] = 0;
-            for (int season = 0; season < Input.Seasons.Count; season++)
+            for (int season = 0; season < Seasons.Count; season++)
             {
                 m2[cell] += SeasonalM2(stock, firstYear + (cell / ages), season, cell % ages);
             }
@@ -133,17 +159,20 @@ internal sealed class FeedingHistory
 
     public IEnumerable<Finding> Warnings()
     {
-        bool Starves(int i) => Web.Classes[i].Links.Count > 0
+        bool Starves(int i) => Web.Classes[i].Links.Length > 0
             && Array.Exists(seasons, now => now.SuitableBiomass[i] == 0 && now.PredatorBiomass[i] * now.Ration[i] > 0);
         return Web.Classes.Where((_, i) => Starves(i)).GroupBy(one => one.Predator).Select(classes => Finding.Warning(classes.Key, "feeding",
             $"{Prose.Runs(classes.First().Stock is null ? "size class" : "age", classes.Select(one => one.Class))}: no suitable food in some seasons, so nothing is eaten then"));
     }
 
-    private Role? RoleOf(Stock stock)
+    private double[][] LengthsIn(int year, int season) => Array.ConvertAll(lengths, length => length?.ByAge(year, season) ?? []);
+
+    private void Measure(IEnumerable<int> stocks)
     {
-        PreyType? prey = Array.Find(Web.Prey, one => one.Name == stock.Name);
-        int firstClass = Array.FindIndex(Web.Classes, one => one.Predator == stock.Name);
-        return prey is null && firstClass < 0 ? null : new(prey, firstClass, new(stock, stock.Weight!, Input.Seasons));
+        foreach (int i in stocks)
+        {
+            (weights[i], lengths[i]) = (new(Stocks[i], Stocks[i].Weight!, Seasons), Stocks[i].Length is { } length ? new(Stocks[i], length, Seasons) : null);
+        }
     }
 
     private void SetGivenQuantities(int year, int season)
@@ -154,18 +183,12 @@ internal sealed class FeedingHistory
             now.PreyBiomass[prey.FirstCell] = prey.Other?.Biomass(year, season) ?? 0;
         }
 
+        double temperature = Input.Temperature(year, season);
         for (int i = 0; i < Web.Classes.Length; i++)
         {
             PredatorClass one = Web.Classes[i];
-            now.Ration[i] = one.Habits.DailyRation(season, Input.Temperature(year, season)) * Input.Seasons.Days(season);
-            if (one.SizeClass is { } size)
-            {
-                BiomassPredator predator = Input.BiomassPredators.First(predator => predator.Name == one.Predator);
-                now.PredatorBiomass[i] = size.Share * predator.MeanBiomass(Input.Years, year, Input.Seasons.Start(season), Input.Seasons.End(season));
-            }
+            now.Ration[i] = one.Habits.DailyRation(season, temperature) * Seasons.Days(season);
+            now.PredatorBiomass[i] = one.Stock is null ? one.GivenBiomass(Years, year, Seasons.Start(season), Seasons.End(season)) : 0;
         }
     }
-
-    /// <summary>A stock's place in the food web; <c>FirstClass</c> is −1 if it is no predator.</summary>
-    private sealed record Role(PreyType? Prey, int FirstClass, SeasonalSizes Weights);
 }

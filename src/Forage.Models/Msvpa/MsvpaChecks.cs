@@ -32,7 +32,26 @@ internal static class MsvpaChecks
         findings.AddRange(input.Stocks.Where(stock => inWeb.Contains(stock.Name)).SelectMany(stock => OfStock(stock, sized.Contains(stock.Name), input.Seasons)));
         findings.AddRange(input.BiomassPredators.SelectMany(predator => OfBiomassPredator(predator, input.Years)));
         findings.AddRange(input.OtherPrey.SelectMany(other => OfOtherPrey(other, sized.Contains(other.Name), input)));
+        findings.AddRange(input.Stocks.Where(stock => stock.Growth is not null).SelectMany(stock => OfGrowth(stock, input)));
         return [.. findings.Distinct()];
+    }
+
+    private static IEnumerable<Finding> OfGrowth(Stock stock, MsvpaInput input)
+    {
+        string[] menu = [.. stock.Feeding.SelectMany(habits => habits.Prey).Select(link => link.Prey).Distinct()];
+        string[] without = [.. menu.Except(input.Stocks.Where(one => one.Energy is not null).Select(one => one.Name)).Except(input.OtherPrey.Where(one => one.Energy is not null).Select(one => one.Name))];
+        if (stock.Feeding.Count == 0)
+        {
+            yield return Finding.Error(stock.Name, "growth", "its growth can follow its food only if it has a feeding table");
+        }
+        else if (without.Length > 0 && (without.Length < menu.Length || stock.Growth!.MeanDietEnergy is not null))
+        {
+            yield return Finding.Error(stock.Name, "growth", $"its growth follows the energy in its diet, so energy is needed for {Prose.Some(without)} too");
+        }
+        else if (without.Length > 0 && input.FoodAvailability is null)
+        {
+            yield return Finding.Warning(stock.Name, "growth", "its growth cannot respond to its food: the correction for food availability is off, and no prey has an energy density");
+        }
     }
 
     private static IEnumerable<(int Year, int Season)> Moments(InclusiveRange years, Seasons seasons) =>

@@ -4,7 +4,7 @@ using Forage.Models.Vpa;
 
 namespace Forage.Models.Msvpa;
 
-/// <summary>The loop that joins the VPAs and the feeding model. Its unknowns are the M2 of every stock that is eaten.</summary>
+/// <summary>The loop that joins the VPAs and the feeding model. Its unknowns are the M2 of every stock that is eaten, and after them the intakes of any that grow with their food.</summary>
 internal sealed class MsvpaLoop
 {
     /// <summary>An M2 beyond this leaves one fish in 10¹³ alive, and is taken to mean that there is no solution.</summary>
@@ -17,6 +17,7 @@ internal sealed class MsvpaLoop
     private readonly StockVpa[] vpas;
     private readonly FeedingHistory feeding;
     private readonly Range[] cellsOfStock;
+    private readonly Range intakes;
     private readonly double[] m2, impliedM2;
 
     public MsvpaLoop(MsvpaInput input, CancellationToken cancellation)
@@ -33,7 +34,9 @@ internal sealed class MsvpaLoop
             cellsOfStock[stock] = start..cells;
         }
 
-        (m2, impliedM2) = (new double[cells], new double[cells]);
+        intakes = cells..;
+        m2 = [.. new double[cells], .. Enumerable.Repeat(1.0, feeding.Growth?.Unknowns ?? 0)];
+        impliedM2 = new double[m2.Length];
     }
 
     private int Solved => vpas.Count(vpa => vpa.Convergence.Converged);
@@ -43,7 +46,7 @@ internal sealed class MsvpaLoop
         var accelerator = new FixedPointAccelerator(m2.Length, LargestStep, reach: 0.2);
         var changes = new List<double>();
         Reconstruct(all: true);
-        StockEstimate[] singleSpecies = Estimates();
+        StockEstimate[] singleSpecies = Estimates(input.Stocks);
         while (true)
         {
             Feed();
@@ -53,7 +56,7 @@ internal sealed class MsvpaLoop
             bool ranAway = !double.IsFinite(change) || Array.Exists(m2, value => value > RunawayM2);
             if (change <= input.Tolerance || ranAway || Solved < vpas.Length || changes.Count >= input.MaxIterations)
             {
-                return new(Estimates(), singleSpecies, feeding, Verdict(changes.Count, change, ranAway), changes);
+                return new(Estimates(feeding.Stocks), singleSpecies, feeding, Verdict(changes.Count, change, ranAway), changes);
             }
 
             Step(accelerator);
@@ -91,12 +94,21 @@ internal sealed class MsvpaLoop
     /// <summary>Runs the VPAs with the current M2. A stock that nothing eats needs only its first.</summary>
     private void Reconstruct(bool all)
     {
+        if (feeding.Growth is not null)
+        {
+            feeding.Grow(m2.AsSpan(intakes));
+        }
+
         for (int stock = 0; stock < vpas.Length; stock++)
         {
             cancellation.ThrowIfCancellationRequested();
             if (all || feeding.IsEaten(stock))
             {
                 vpas[stock].Solve(m2.AsSpan(cellsOfStock[stock]), cancellation);
+            }
+
+            if (all || feeding.IsEaten(stock) || input.Stocks[stock].Growth is not null)
+            {
                 feeding.SetBiomass(stock, vpas[stock].Table);
             }
         }
@@ -105,13 +117,14 @@ internal sealed class MsvpaLoop
     private void Feed()
     {
         feeding.Feed();
+        feeding.Growth?.Intakes(impliedM2.AsSpan(intakes));
         for (int stock = 0; stock < vpas.Length; stock++)
         {
             feeding.AnnualM2(stock, impliedM2.AsSpan(cellsOfStock[stock]));
         }
     }
 
-    private StockEstimate[] Estimates() => [.. vpas.Select((vpa, stock) => vpa.Result(m2.AsSpan(cellsOfStock[stock])))];
+    private StockEstimate[] Estimates(IReadOnlyList<Stock> stocks) => [.. vpas.Select((vpa, stock) => vpa.Result(m2.AsSpan(cellsOfStock[stock])).Of(stocks[stock]))];
 
     private Convergence Verdict(int passes, double change, bool ranAway)
     {
@@ -121,7 +134,7 @@ internal sealed class MsvpaLoop
             string cause = ranAway && faults.Count == 0
                 ? $"M2 grew without bound in {Prose.Count(passes, "pass")}: the predators need more of this prey than any stock could supply, so check gut fullness, cannibalism and the other prey"
                 : $"M2 did not converge in {Prose.Count(passes, "pass")}";
-            faults.Add($"{cause}. Still moving: {Prose.Some(MovingCells(), 10, "; ")}");
+            faults.Add($"{cause}. Still moving: {Prose.Some(MovingCells().DefaultIfEmpty("the predators' growth"), 10, "; ")}");
         }
 
         return new(faults.Count == 0, passes, change, faults.Count > 0

@@ -27,6 +27,17 @@ internal sealed class SeasonOfFeeding(FoodWeb web, double[] suitabilities)
 
     public double[] Consumption { get; } = new double[web.Classes.Length];
 
+    /// <summary>Sets gut fullness and consumption from the suitable biomass and its mean. A class that has never had food has no mean to respond to.</summary>
+    public void Consume(FoodAvailabilityCorrection? correction, double[] meanFood)
+    {
+        double[] food = SuitableBiomass, factors = FullnessFactor, consumption = Consumption;
+        for (int i = 0; i < food.Length; i++)
+        {
+            factors[i] = food[i] == 0 ? 0 : correction is null || meanFood[i] == 0 ? 1 : correction.Factor(food[i] / meanFood[i]);
+            consumption[i] = Ration[i] * factors[i] * PredatorBiomass[i];
+        }
+    }
+
     /// <summary>The suitable biomass of one cell (an age, counted from 0) of a prey.</summary>
     public double Suitable(FoodLink link, int cell) => Suitabilities[link.FirstEntry + cell] * PreyBiomass[link.Prey.FirstCell + cell];
 

@@ -34,6 +34,16 @@ internal sealed class RandomStream
     /// <summary>Standard normal, by the Box-Muller transform.</summary>
     public double Normal() => Math.Sqrt(-2 * Math.Log(Uniform())) * Math.Cos(2 * Math.PI * Uniform());
 
+    /// <summary>Standard normal, cut off at ±2.</summary>
+    public double TruncatedNormal()
+    {
+        const double Tail = 0.022750131948179195;
+        return MathNet.Numerics.Distributions.Normal.InvCDF(0, 1, Tail + (Uniform() * (1 - (2 * Tail))));
+    }
+
+    /// <summary>A lognormal factor with a median of 1.</summary>
+    public double Factor(double cv) => Math.Exp(Math.Sqrt(Math.Log(1 + (cv * cv))) * Normal());
+
     /// <summary>One of 0 to <paramref name="count"/> − 1, each as likely.</summary>
     public int Index(int count) => (int)(Uniform() * count);
 

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Forage.Models.Stocks;
 
 /// <summary>The length (cm) or weight (kg) of one fish at any time of any year.</summary>
@@ -13,6 +15,9 @@ public sealed class SizeAtAge
 
     private InclusiveRange? Ages { get; }
 
+    /// <summary>Rebuilds the sizes from their table as it stood in an earlier year; null if no table is behind them.</summary>
+    private Func<int, SizeAtAge>? Shortened { get; init; }
+
     /// <summary>
     /// Sizes on 1 January, joined by straight lines along each cohort. The oldest age grows as the age below it does,
     /// and the last year as the year before it did (MSVPA-X's rule).
@@ -21,7 +26,10 @@ public sealed class SizeAtAge
     {
         ArgumentNullException.ThrowIfNull(onFirstJanuary);
         YearAgeTable table = onFirstJanuary;
-        return new((year, age, time) => table[year, age] + (time * Increment(table, year, age)), table.Years, table.Ages);
+        return new((year, age, time) => table[year, age] + (time * Increment(table, year, age)), table.Years, table.Ages)
+        {
+            Shortened = last => FromTable(table.Slice(table.Years with { Last = last }, table.Ages)),
+        };
     }
 
     /// <summary>L = L∞·(1 − e^(−K·(age + time − t0))), in cm, with each year's parameters serving all its ages; 0 before t0.</summary>
@@ -43,11 +51,28 @@ public sealed class SizeAtAge
                 return a * Math.Pow(length.At(year, age, time), b);
             },
             length.Years,
-            length.Ages);
+            length.Ages)
+        {
+            Shortened = last => WeightFromLength(length.Until(last), parametersByYear),
+        };
     }
 
     /// <summary>The size at <paramref name="time"/>, a fraction of the year from 0 (1 January) to 1.</summary>
     public double At(int year, int age, double time) => size(year, age, time);
+
+    internal static SizeAtAge Of(Func<int, int, double, double> byYearAgeAndTime) => new(byYearAgeAndTime);
+
+    internal SizeAtAge Until(int year) => Shortened?.Invoke(year) ?? this;
+
+    /// <summary>The mean over some years, for any year. Each age is tilted to end the year at the size with which the next begins it.</summary>
+    internal SizeAtAge Typical(InclusiveRange years, InclusiveRange ages)
+    {
+        var known = new ConcurrentDictionary<(int Age, double Time), double>();
+        double Mean(int age, double time) => years.Average(year => At(year, age, time));
+        double[] gaps = [.. ages.Select(age => age == ages.Last ? 0 : Mean(age + 1, 0) - Mean(age, 1))];
+        Func<(int Age, double Time), double> tilted = at => Math.Max(0, Mean(at.Age, at.Time) + (at.Time * gaps[at.Age - ages.First]));
+        return new((_, age, time) => known.GetOrAdd((age, time), tilted));
+    }
 
     internal bool Covers(InclusiveRange years, InclusiveRange ages) => (Years?.Covers(years) ?? true) && (Ages?.Covers(ages) ?? true);
 

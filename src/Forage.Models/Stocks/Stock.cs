@@ -36,9 +36,18 @@ public sealed record Stock
     /// <summary>How each age feeds, from the first to the oldest; empty for a stock that is not a predator.</summary>
     public IReadOnlyList<FeedingHabits> Feeding { get; init; } = [];
 
+    /// <summary>Its energy density as prey, by season (from 0) and age.</summary>
+    internal Func<int, int, double>? Energy { get; init; }
+
+    /// <summary>Null if its sizes are as given, whatever it eats.</summary>
+    internal GrowthSettings? Growth { get; init; }
+
     internal InclusiveRange Years => Catch.Years;
 
     internal InclusiveRange Ages => new(Math.Min(M1.Ages.First, Catch.Ages.First), Catch.Ages.Last);
+
+    /// <summary>The stock as it was known at the end of an earlier year.</summary>
+    internal Stock Until(int year) => this with { Catch = Catch.Slice(Years with { Last = year }, Catch.Ages), Weight = Weight?.Until(year), Length = Length?.Until(year) };
 
     /// <summary>An age as scientists write it: "3", or "6+" for the plus group.</summary>
     internal string AgeLabel(int age) => HasPlusGroup && age == Ages.Last ? $"{age}+" : $"{age}";

@@ -28,6 +28,9 @@ public sealed class StockEstimate
 
     internal VpaDiagnostics Diagnostics { get; }
 
+    /// <summary>The same numbers, for the stock with other sizes.</summary>
+    internal StockEstimate Of(Stock stock) => new(stock, N, F, M2, Convergence, Diagnostics);
+
     internal double M(int year, int age) => Stock.M1[year, age] + M2[year, age];
 
     internal double Catch(int year, int age) => Stock.Catch.Ages.Contains(age) ? Stock.Catch[year, age] : 0;

@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
 using Forage.Models;
 using Forage.Projects.Binding;
+using Forage.Projects.Forecasts;
 using Forage.Projects.Results;
 using Forage.Projects.Settings;
+using Forage.Projects.Variants;
 
 namespace Forage.Projects.Analyses;
 
@@ -11,10 +13,14 @@ internal sealed record Outcome(IReadOnlyList<ResultTable> Tables, Convergence Co
 {
     /// <summary>Files for other programs, beside the tables.</summary>
     public IReadOnlyList<ResultFile> Exports { get; init; } = [];
+
+    /// <summary>With the list of its variants, a warning of what follows from any that failed, and the verdict on them.</summary>
+    public Outcome With(VariantResults results, string consequenceOfFailure) =>
+        this with { Tables = [.. Tables, results.Table], Warnings = [.. Warnings, .. results.Failures(consequenceOfFailure)], Convergence = results.Verdict(Convergence) };
 }
 
-/// <summary>A model bound to its input. <paramref name="progress"/> takes a line that says how far it is.</summary>
-internal delegate Outcome ModelRun(Action<string>? progress, CancellationToken cancellation);
+/// <summary>A model bound to its input.</summary>
+internal delegate Outcome ModelRun(RunControl control);
 
 /// <summary>One analysis of a project, with its inputs read and checked, ready to run.</summary>
 internal sealed class Analysis
@@ -61,9 +67,9 @@ internal sealed class Analysis
         return analysis;
     }
 
-    public AnalysisResult Run(Action<string>? progress, CancellationToken cancellation)
+    public AnalysisResult Run(RunControl control)
     {
-        Outcome outcome = Computation(progress, cancellation);
+        Outcome outcome = Computation(control);
         return new(this, outcome.Tables, outcome.Convergence, [.. Warnings.Concat(outcome.Warnings.Select(Cast.Locate)).Distinct()], outcome.Exports);
     }
 
@@ -82,6 +88,11 @@ internal sealed class Analysis
         // Without a model the stocks are still read, so that their problems are listed too.
         ModelRun? run = model switch
         {
+            "forecast" => ForecastAnalysis.Bind(context),
+            "grid" => GridAnalysis.Bind(context),
+            "per-recruit" => PerRecruitAnalysis.Bind(context),
+            "retrospective" => RetrospectiveAnalysis.Bind(context),
+            "sensitivity" => SensitivityAnalysis.Bind(context),
             "bootstrap" => BootstrapAnalysis.Bind(context),
             _ => HistoricalAnalysis.Bind(context),
         };
@@ -90,7 +101,8 @@ internal sealed class Analysis
             return null;
         }
 
-        own.WarnOfUnread(AnalysisKeys.Analysis.Children, $"by the model \"{model}\"");
+        // What it inherits from an analysis of another model is not its own to mend.
+        own.WarnOfUnread(AnalysisKeys.Analysis.Children.Where(key => ((project.Root[AnalysisKeys.Analyses] as TableNode)?[name] as TableNode)?[key] is not null), $"by the model \"{model}\"");
         root.Resolved[AnalysisKeys.Analyses] = new JsonObject { [name] = own.Resolved };
         return new()
         {

@@ -26,4 +26,17 @@ internal sealed record AnalysisContext(Section Project, Section Own, Cast Cast, 
         Cast.Report(stocks.SelectMany(one => VpaModel.Check(one.Stock)));
         return Project.Problems.HasErrors ? null : new(stocks, null);
     }
+
+    /// <summary>The historical run of the project with some keys changed and some names left out. Only its errors are reported.</summary>
+    public Assessment? BindVariant(IEnumerable<Override> changes, IEnumerable<string> dropped)
+    {
+        var problems = new Problems();
+        TableNode project = Override.Apply(Project.Table, changes);
+        UnknownKeys.Report(project, ProjectKeys.Root, "", problems);
+        var excluded = new ListNode(Own.Place, [.. Own.Texts(AnalysisKeys.Exclude) ?? [], .. dropped.Select(name => new TextNode(Own.Place, name))]);
+        Section root = new(project, "", problems), own = new(Own.Table.With(AnalysisKeys.Exclude, excluded), Own.Path, problems);
+        Assessment? assessment = (this with { Project = root, Own = own, Cast = new(root, own, Cast.Reader.Tables) }).BindAssessment();
+        Own.Problems.AddRange(problems.All.Where(problem => problem.IsError));
+        return assessment;
+    }
 }

@@ -1,23 +1,36 @@
 using Forage.Models;
+using Forage.Models.Forecasting;
 using Forage.Models.Msvpa;
 using Forage.Models.Vpa;
 using Forage.Projects.Binding;
+using Forage.Projects.Forecasts;
 using Forage.Projects.Results;
+using Forage.Projects.Settings;
 
 namespace Forage.Projects.Analyses;
 
 /// <summary>A historical run, ready to go: an MSVPA of the stocks in <paramref name="System"/>, or without one each stock alone.</summary>
 internal sealed record Assessment(IReadOnlyList<BoundStock> Stocks, MsvpaInput? System)
 {
-    public AssessmentResult Run(Action<string>? progress, CancellationToken cancellation)
+    /// <summary>The run as it would have been some years earlier.</summary>
+    public Assessment Peeled(int years) => this with { Stocks = [.. Stocks.Select(one => one with { Stock = one.Stock.Until(one.Stock.Years.Last - years) })] };
+
+    /// <summary>Reads what a scenario says of this model's own future.</summary>
+    public ProjectionEngine BindProjection(ScenarioReader scenario, Outlook outlook, Cast cast) =>
+        System is null ? new ProjectionEngine() : new DailyEngine(ConditionsScenario.Bind(scenario, System, outlook, cast.Reader), scenario.Analysis.Flag(ForecastKeys.PlusGroupGrows) == true);
+
+    /// <summary>Runs it and builds an analysis on its result, unless that is no solution.</summary>
+    public Outcome Extend(RunControl control, Func<AssessmentResult, Outcome> analysis) => Run(control) is var basis && basis.Convergence.Converged ? analysis(basis) : basis.ToOutcome([], []);
+
+    public AssessmentResult Run(RunControl control)
     {
         if (System is null)
         {
-            StockEstimate[] alone = [.. Stocks.Select(one => VpaModel.Run(one.Stock, cancellation))];
+            StockEstimate[] alone = [.. Stocks.Select(one => VpaModel.Run(one.Stock, control.Cancellation))];
             return new(Results(alone), [], null, Together(alone), alone.SelectMany(one => one.Diagnostics.Warnings));
         }
 
-        MsvpaResult result = MsvpaModel.Run(System with { Stocks = [.. Stocks.Select(one => one.Stock)] }, new PassProgress(progress), cancellation);
+        MsvpaResult result = MsvpaModel.Run(System with { Stocks = [.. Stocks.Select(one => one.Stock)] }, control.Progress is null ? null : new PassProgress(control.Progress), control.Cancellation);
         return new(Results(result.Stocks), Results(result.SingleSpecies), result, result.Convergence, result.Findings);
     }
 
@@ -33,15 +46,19 @@ internal sealed record Assessment(IReadOnlyList<BoundStock> Stocks, MsvpaInput? 
 
     private StockResult[] Results(IEnumerable<StockEstimate> estimates) => [.. estimates.Zip(Stocks, (estimate, one) => new StockResult(estimate, one.Measures, one.Configurations[0].Method))];
 
-    private sealed class PassProgress(Action<string>? show) : IProgress<(int Pass, double Change)>
+    private sealed class PassProgress(Action<string> show) : IProgress<(int Pass, double Change)>
     {
-        public void Report((int Pass, double Change) value) => show?.Invoke($"pass {value.Pass}, M2 moves by {Prose.Number(value.Change, 2)}");
+        public void Report((int Pass, double Change) value) => show($"pass {value.Pass}, M2 moves by {Prose.Number(value.Change, 2)}");
     }
 }
 
 /// <summary>A finished historical run. <paramref name="Multispecies"/> and <paramref name="SingleSpecies"/> are those of an MSVPA.</summary>
 internal sealed record AssessmentResult(StockResult[] Stocks, StockResult[] SingleSpecies, MsvpaResult? Multispecies, Convergence Convergence, IEnumerable<Finding> Warnings)
 {
+    public bool IsEaten(int stock) => Multispecies?.Feeding.IsEaten(stock) == true;
+
+    public bool IsPredator(int stock) => Multispecies?.Feeding.Web.FirstClass[stock] >= 0;
+
     /// <summary>The run's own tables and files, with those of an analysis built on it.</summary>
     public Outcome ToOutcome(IEnumerable<ResultTable> more, IEnumerable<Finding> warnings)
     {
@@ -49,7 +66,7 @@ internal sealed record AssessmentResult(StockResult[] Stocks, StockResult[] Sing
         ResultTable[] fits = VpaTables.All([.. Stocks.Select(one => one.Estimate)]);
         return new([.. common, .. Multispecies is null ? [] : OfMsvpa(Multispecies), .. fits, .. more], Convergence, Warnings.Concat(warnings))
         {
-            Exports = MortalityExport.Files(Stocks.Where((_, i) => Multispecies?.Feeding.IsEaten(i) == true).Select(one => one.Estimate)),
+            Exports = MortalityExport.Files(Stocks.Where((_, i) => IsEaten(i)).Select(one => one.Estimate)),
         };
     }
 
@@ -59,6 +76,7 @@ internal sealed record AssessmentResult(StockResult[] Stocks, StockResult[] Sing
         StockTables.Population(SingleSpecies) with { Name = "single_species_population", Description = "As population, from the same VPAs without predation (M = M1)." },
         StockTables.Summary(SingleSpecies) with { Name = "single_species_summary", Description = "As summary, from the same VPAs without predation (M = M1)." },
         .. new FeedingTables(result.Feeding).All(),
+        .. GrowthTables.Of(Stocks, result.Feeding.Growth?.Curves ?? []),
         new(
             "iterations",
             "The progress of the MSVPA loop.",

@@ -1,58 +1,52 @@
 using Forage.Models;
+using Forage.Models.Msvpa;
 using Forage.Models.Numerics;
+using Forage.Models.Stocks;
 using Forage.Models.Vpa;
 using Forage.Projects.Results;
 using Forage.Projects.Settings;
+using Forage.Projects.Variants;
 
 namespace Forage.Projects.Analyses;
 
-/// <summary><c>model = "bootstrap"</c>: the historical run refitted to indices whose residuals are resampled.</summary>
-internal static class BootstrapAnalysis
+/// <summary><c>model = "bootstrap"</c>: the historical run refitted to resampled index residuals and to feeding inputs drawn from their CVs.</summary>
+internal sealed record BootstrapAnalysis(Assessment Assessment, int Replicates, int Seed, FeedingUncertainty Feeding)
 {
     public static ModelRun? Bind(AnalysisContext context)
     {
-        (int? replicates, int? seed) = (context.Own.Integer(AnalysisKeys.Replicates), context.Own.Integer(AnalysisKeys.Seed));
+        (int? replicates, int? seed, Section cv) = (context.Own.Integer(AnalysisKeys.Replicates), context.Own.Integer(AnalysisKeys.Seed), context.Own.ChildOrEmpty(UncertaintyKeys.Cv));
+        double[] cvs = [.. UncertaintyKeys.Cv.Children.Cast<NumberKey>().Select(key => cv.Number(key) ?? 0)];
+        var feeding = new FeedingUncertainty(cvs[0], cvs[1], cvs[2], cvs[3], cvs[4]);
         if (context.BindAssessment() is not { } assessment)
         {
             return null;
         }
 
-        if (assessment.Stocks.All(stock => stock.Stock.Indices.Count == 0))
+        if (assessment.System is null && !feeding.IsNone)
+        {
+            context.Own.Error(UncertaintyKeys.Cv, "is of the feeding inputs, but this bootstrap is not of an MSVPA");
+        }
+        else if (feeding.IsNone && assessment.Stocks.All(stock => stock.Stock.Indices.Count == 0))
         {
             context.Own.Error(AnalysisKeys.Model, "is a bootstrap of index residuals, but no stock is tuned by an index");
         }
 
-        return (progress, cancellation) => Run(assessment, replicates!.Value, seed!.Value, progress, cancellation);
+        return control => assessment.Extend(control, basis => new BootstrapAnalysis(assessment, replicates!.Value, seed!.Value, feeding).Run(basis, control));
     }
 
-    private static Outcome Run(Assessment assessment, int replicates, int seed, Action<string>? progress, CancellationToken cancellation)
+    private Outcome Run(AssessmentResult basis, RunControl control)
     {
-        AssessmentResult basis = assessment.Run(progress, cancellation);
-        if (!basis.Convergence.Converged)
-        {
-            return basis.ToOutcome([], []);
-        }
-
         IndexResampler[] resamplers = [.. basis.Stocks.Select(one => new IndexResampler(one.Estimate))];
-        Statistic[] statistics = [.. basis.Stocks.SelectMany((one, i) => Statistics(one, i, basis.Multispecies?.Feeding.IsEaten(i) == true))];
-        VariantResult<double[]>[] results = Variants.Run(replicates, "replicate", k =>
+        Statistic[] statistics = [.. basis.Stocks.SelectMany((one, i) => Statistics(one, i, basis.IsEaten(i)))];
+        using VariantResults results = VariantPlan.Replicates(Replicates, statistics.Length, k =>
         {
-            var random = new RandomStream(seed, k);
-            Assessment resampled = assessment with { Stocks = [.. assessment.Stocks.Zip(resamplers, (one, resampler) => one with { Stock = resampler.Resample(one.Stock, random) })] };
-            AssessmentResult result = resampled.Run(null, cancellation);
-            return (Array.ConvertAll(statistics, statistic => statistic.Of(result.Stocks[statistic.Stock])), result.Convergence);
-        }, progress, cancellation);
+            var random = new RandomStream(Seed, k);
+            Stock[] stocks = [.. Assessment.Stocks.Zip(resamplers, (one, resampler) => resampler.Resample(one.Stock, random))];
+            MsvpaInput? system = Assessment.System is null ? null : Feeding.Draw(Assessment.System with { Stocks = stocks }, random);
+            AssessmentResult result = (Assessment with { Stocks = [.. Assessment.Stocks.Zip(system?.Stocks ?? stocks, (one, stock) => one with { Stock = stock })], System = system }).Run(control.Inner);
+            return new(Array.ConvertAll(statistics, statistic => statistic.Of(result.Stocks[statistic.Stock])), result.Convergence);
+        }).Run(control);
 
-        double[][] solved = [.. results.Select(result => result.Value).OfType<double[]>()];
-        Cell[][] rows =
-        [
-            .. statistics.Select(Cell[] (statistic, i) =>
-            {
-                var sample = new Sample(solved.Select(values => values[i]));
-                StockResult one = basis.Stocks[statistic.Stock];
-                return [one.Stock.Name, statistic.Year, statistic.Quantity, statistic.Age, statistic.Of(one), sample.Mean, sample.StandardDeviation, .. sample.Percentiles];
-            }),
-        ];
         ResultTable table = new(
             "bootstrap",
             "The spread of the results over the bootstrap replicates that gave a solution.",
@@ -65,13 +59,16 @@ internal static class BootstrapAnalysis
                 new("se", "as the quantity", "Their standard deviation."),
                 .. Sample.PercentileColumns,
             ],
-            rows);
+            [
+                .. statistics.Zip(results.Samples(), Cell[] (statistic, sample) =>
+                [
+                    basis.Stocks[statistic.Stock].Stock.Name, statistic.Year, statistic.Quantity, statistic.Age, statistic.Of(basis.Stocks[statistic.Stock]),
+                    sample.Mean, sample.StandardDeviation, .. sample.Percentiles,
+                ]),
+            ]);
         IEnumerable<Finding> fixedStocks = basis.Stocks.Where((_, i) => !resamplers[i].HasResiduals)
             .Select(one => Finding.Warning(one.Stock.Name, "vpa", "no index tunes it, so its intervals hold none of its own uncertainty"));
-        static string Label(int k) => $"replicate {k + 1}";
-        return basis.ToOutcome([table, Variants.Table(results, Label)], [.. fixedStocks, .. Variants.Failures(results, Label, "are left out of the intervals, which are then too narrow")])
-            with
-        { Convergence = Variants.Verdict(basis.Convergence, results) };
+        return basis.ToOutcome([table], fixedStocks).With(results, "are left out of the intervals, which are then too narrow");
     }
 
     private static IEnumerable<Statistic> Statistics(StockResult stock, int index, bool eaten)

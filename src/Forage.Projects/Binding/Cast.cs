@@ -38,6 +38,8 @@ internal sealed class Cast
 
     public (string Name, Section Section)[] OtherPrey { get; }
 
+    public string[] Everyone => [.. everyone.Select(one => one.Name).Where(Includes)];
+
     public bool Includes(string name) => !excluded.Contains(name);
 
     /// <summary>A model's finding, placed at the setting that it names.</summary>

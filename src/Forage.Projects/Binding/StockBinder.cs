@@ -7,6 +7,12 @@ namespace Forage.Projects.Binding;
 /// <summary>A stock, with the conventions by which its results are summed up.</summary>
 internal sealed record BoundStock(Stock Stock, StockMeasures Measures, IReadOnlyList<VpaConfiguration> Configurations)
 {
+    /// <summary>How many of its last years' recruits are not estimated, but back-filled from a repeat of an earlier year.</summary>
+    public int RepeatedRecruitYears => Stock.Catch.Ages.First - Stock.Ages.First;
+
+    /// <summary>What its biomass or SSB needs and it has not; null if nothing.</summary>
+    public string? Lacks(bool forSsb) => Stock.Weight is null ? "weight" : forSsb && Measures.Maturity is null ? "maturity" : null;
+
     /// <summary>The stock under another of its configurations; the one in use comes first.</summary>
     public BoundStock Under(VpaConfiguration configuration) =>
         this with { Stock = Stock with { Vpa = configuration.Vpa, Indices = configuration.Indices }, Configurations = [configuration] };

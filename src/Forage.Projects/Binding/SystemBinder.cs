@@ -105,7 +105,13 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
             cast.Report(VpaModel.Check(bound.Stock));
         }
 
-        return bound is null || habits is null ? null : bound with { Stock = bound.Stock with { Feeding = [.. habits.Take(bound.Stock.Ages.Count)] } };
+        Func<int, int, double>? BySeasonAndAge(Section table, QuantityKey key) =>
+            binder.Reader.Read(table, key)?.Covering(seasons, binder.TableAges) is { } values ? (season, age) => values[season + 1, age] : null;
+        Func<int, int, double>? energy = BySeasonAndAge(binder.Section, BiologyKeys.StockEnergy);
+        GrowthSettings? growth = binder.Section.Child(BiologyKeys.Growth) is { } table && table.Flag(BiologyKeys.FollowsFood) == true
+            ? new(BySeasonAndAge(table, BiologyKeys.DietEnergy), table.Number(BiologyKeys.LengthExponent))
+            : null;
+        return bound is null || habits is null ? null : bound with { Stock = bound.Stock with { Feeding = [.. habits.Take(bound.Stock.Ages.Count)], Energy = energy, Growth = growth } };
     }
 
     private BiomassPredator? BiomassPredator(string name, Section predator)
@@ -140,6 +146,7 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
             }
         }
 
-        return biomass is null ? null : new() { Name = name, Biomass = (year, season) => biomass[year, season + 1], Sizes = sizes };
+        Quantity? energy = reader.Read(prey, BiologyKeys.PreyEnergy)?.Covering(seasons);
+        return biomass is null ? null : new() { Name = name, Biomass = (year, season) => biomass[year, season + 1], Sizes = sizes, Energy = energy is null ? null : season => energy[season + 1] };
     }
 }

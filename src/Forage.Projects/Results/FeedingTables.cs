@@ -10,32 +10,32 @@ internal sealed class FeedingTables
     private static readonly Column Eaten = new("eaten", "t", "The biomass eaten.");
     private static readonly Column Share = new("share", "", "The prey's share of the diet by weight: the plain mean over the seasons with any food.");
     private static readonly Column Suitable = new("suitable_biomass", "t", "Biomass × suitability; for a year, the mean of its seasons.");
-    private static readonly Column Relative = new("relative", "", "Suitable biomass ÷ the class's mean total over the years.");
+    private static readonly Column Relative = new("relative", "", "Suitable biomass ÷ the class's mean total over the historical years.");
 
-    private readonly FeedingHistory history;
+    private readonly ISeasonalRecord history;
     private readonly Eater[] eaters;
     private readonly int[] allSeasons;
 
-    public FeedingTables(FeedingHistory history)
+    public FeedingTables(ISeasonalRecord history)
     {
         this.history = history;
         eaters = [.. history.Web.Classes.Select((one, index) => new Eater(one, index))];
-        allSeasons = [.. Enumerable.Range(0, history.Input.Seasons.Count)];
+        allSeasons = [.. Enumerable.Range(0, history.Seasons.Count)];
     }
 
     private IEnumerable<IGrouping<string, Eater>> Predators => eaters.GroupBy(eater => eater.Class.Predator);
 
     public IEnumerable<ResultTable> All()
     {
-        Period[] years = [.. history.Input.Years.Select(year => Span([year], [year], allSeasons))];
-        Period[] seasons = [.. history.Input.Years.SelectMany(year => allSeasons.Select(season => Span([year, season + 1], [year], [season])))];
+        Period[] years = [.. history.Years.Select(year => Span([year], [year], allSeasons))];
+        Period[] seasons = [.. history.Years.SelectMany(year => allSeasons.Select(season => Span([year, season + 1], [year], [season])))];
         return
         [
             .. ByPeriod(new("", "year", [Column.Year], years)),
             .. ByPeriod(new("_seasonal", "year and season", [Column.Year, Column.Season], seasons)),
-            Diet("diet", new("", "", [], [Span([], history.Input.Years, allSeasons)]), "Mean diet over all years and seasons."),
+            Diet("diet", new("", "", [], [Span([], history.Years, allSeasons)]), "Mean diet over all years and seasons."),
             Diet("diet_by_year", new("", "", [Column.Year], years), "Mean diet in each year."),
-            Diet("diet_by_season", new("", "", [Column.Season], [.. allSeasons.Select(season => Span([season + 1], history.Input.Years, [season]))]), "Mean diet in each season."),
+            Diet("diet_by_season", new("", "", [Column.Season], [.. allSeasons.Select(season => Span([season + 1], history.Years, [season]))]), "Mean diet in each season."),
             Diet("diet_seasonal", new("", "", [Column.Year, Column.Season], seasons), "Diet in each year and season."),
         ];
     }
@@ -113,7 +113,30 @@ internal sealed class FeedingTables
             from age in Ages(one.Link.Prey)
             from period in split.All
             select (Cell[])[.. one.Eater.Labels, one.Link.Prey.Name, age.Age, .. period.Labels, .. Food(one.Eater, period, now => now.Suitable(one.Link, age.Cell))]);
+
+        if (!Array.Exists(eaters, eater => eater.Class.Stock?.Growth is not null))
+        {
+            yield break;
+        }
+
+        yield return Table("diet_energy", "The energy in the diet of the predators whose growth follows it", [Column.Predator, Column.Class],
+            [new("energy", "as the key energy", "The energy density of all that is eaten; 1 if no prey has an energy density.")],
+            from eater in eaters
+            where eater.Class.Stock?.Growth is not null
+            from period in split.All
+            select (Cell[])[.. eater.Labels, .. period.Labels, eater.Class.Links.Sum(link => Energy(eater, link, period)) / period.Sum(now => now.Consumption[eater.Index])]);
+
+        yield return Table("diet_energy_by_prey", "Each prey's part of that energy", [Column.Predator, Column.Class, Column.Prey], [new("share", "", "The prey's share of the energy eaten.")],
+            from eater in eaters
+            where eater.Class.Stock?.Growth is not null
+            from period in split.All
+            let total = eater.Class.Links.Sum(link => Energy(eater, link, period))
+            from link in eater.Class.Links
+            select (Cell[])[.. eater.Labels, link.Prey.Name, .. period.Labels, Energy(eater, link, period) / total]);
     }
+
+    private static double Energy(Eater eater, FoodLink link, Period period) => period.Moments.Zip(period.Seasons, (now, season) =>
+        Enumerable.Range(0, link.Prey.Cells).Sum(cell => now.Eaten(eater.Index, now.Suitable(link, cell)) * link.Prey.Energy(cell, season))).Sum();
 
     private Cell[] Food(Eater eater, Period period, Func<SeasonOfFeeding, double> suitable)
     {

@@ -23,6 +23,9 @@ internal sealed class Sample(IEnumerable<double> values)
     /// <summary>The cells of <see cref="PercentileColumns"/>, as R's <c>quantile</c> computes them by default.</summary>
     public IEnumerable<Cell> Percentiles => ((double[])[0.05, 0.5, 0.95, 0.25, 0.75]).Select(Cell (share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7));
 
+    /// <summary>The share of the values above a level by more than rounding.</summary>
+    public double ShareAbove(double level) => (double)sorted.Count(value => value > level * (1 + 1e-9)) / sorted.Length;
+
     private static double[] Sort(double[] values)
     {
         Array.Sort(values);

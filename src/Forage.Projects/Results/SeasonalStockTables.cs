@@ -1,6 +1,5 @@
 using Forage.Models;
 using Forage.Models.Msvpa;
-using Forage.Models.Numerics;
 using Forage.Models.Stocks;
 
 namespace Forage.Projects.Results;
@@ -8,13 +7,13 @@ namespace Forage.Projects.Results;
 /// <summary>Population size and mortality by season. Numbers and biomass are means over the season; mortality accumulates over it.</summary>
 internal static class SeasonalStockTables
 {
-    public static ResultTable[] All(IReadOnlyList<StockResult> stocks, FeedingHistory feeding)
+    public static ResultTable[] All(IReadOnlyList<StockResult> stocks, ISeasonalRecord feeding)
     {
         IEnumerable<StockSeason> seasons =
             from stock in stocks.Index()
-            from year in feeding.Input.Years
-            from season in Enumerable.Range(0, feeding.Input.Seasons.Count)
-            select new StockSeason(stock.Item, stock.Index, year, season, feeding.Input.Seasons);
+            from year in feeding.Years
+            from season in Enumerable.Range(0, feeding.Seasons.Count)
+            select new StockSeason(stock.Item, stock.Index, year, season, feeding);
         return
         [
             new(
@@ -33,6 +32,8 @@ internal static class SeasonalStockTables
                     new("n_and_older", "thousands", "Numbers of this age and all older."),
                     new("biomass_and_older", "t", "Biomass of this age and all older."),
                     new("mean_f_and_older", "per season", "Mean F of this age and all older, weighted as mean_f is."),
+                    new("catch", "thousands", "F × mean numbers: the catch that the model implies for the season."),
+                    new("yield", "t", "That catch at the season's weight."),
                 ],
                 from now in seasons
                 let stock = now.Result.Stock
@@ -43,6 +44,7 @@ internal static class SeasonalStockTables
                     stock.Name, now.Year, now.Season + 1, age, now.Numbers(new(age, age)), now.Result.Estimate.F[now.Year, age] * now.Fraction, stock.M1[now.Year, age] * now.Fraction,
                     feeding.SeasonalM2(now.Index, now.Year, now.Season, age - stock.Ages.First), now.Size(stock.Length, age), now.Size(stock.Weight, age),
                     now.Biomass(new(age, age)), now.Ssb(age), now.Numbers(older), now.Biomass(older), now.Result.MeanF(now.Year, older) * now.Fraction,
+                    now.Catch(age), now.Catch(age) * now.Size(stock.Weight, age),
                 ]),
             new(
                 "summary_seasonal",
@@ -71,11 +73,10 @@ internal static class SeasonalStockTables
         private readonly Seasons seasons;
         private readonly double[] numbers, biomass;
 
-        public StockSeason(StockResult result, int index, int year, int season, Seasons seasons)
+        public StockSeason(StockResult result, int index, int year, int season, ISeasonalRecord feeding)
         {
-            (Result, Index, Year, Season, this.seasons) = (result, index, year, season, seasons);
-            numbers = [.. result.Stock.Ages.Select(age => result.Estimate.N[year, age]
-                * Exponential.MeanSurvival(result.Estimate.F[year, age] + result.Estimate.M(year, age), seasons.Start(season), seasons.End(season)))];
+            (Result, Index, Year, Season, seasons) = (result, index, year, season, feeding.Seasons);
+            numbers = [.. result.Stock.Ages.Select((_, age) => feeding.MeanNumbers(index, result.Estimate, year, season, age))];
             biomass = [.. result.Stock.Ages.Zip(numbers, (age, n) => n * Size(result.Stock.Weight, age))];
         }
 
@@ -94,6 +95,8 @@ internal static class SeasonalStockTables
         public double Numbers(InclusiveRange ages) => Sum(numbers, ages);
 
         public double Biomass(InclusiveRange ages) => Sum(biomass, ages);
+
+        public double Catch(int age) => Result.Estimate.F[Year, age] * Fraction * Numbers(new(age, age));
 
         public double Ssb(int age) => Biomass(new(age, age)) * Result.Measures.SpawningShare(Year, age);
 

@@ -16,6 +16,9 @@ internal sealed record StockResult(StockEstimate Estimate, StockMeasures Measure
         ("mean_f", (one, year) => one.MeanF(year, one.Measures.MeanFAges)),
     ];
 
+    /// <summary>The totals and the predation on recruits.</summary>
+    public static readonly (string Name, Func<StockResult, int, double> InYear)[] Indicators = [.. Totals, ("recruit_m2", (one, year) => one.Estimate.M2[year, one.Stock.Ages.First])];
+
     public Stock Stock => Estimate.Stock;
 
     public double Weight(int year, int age) => Stock.Weight?.At(year, age, 0) ?? double.NaN;
@@ -25,6 +28,8 @@ internal sealed record StockResult(StockEstimate Estimate, StockMeasures Measure
     public double Biomass(int year, InclusiveRange ages) => ages.Sum(age => Estimate.N[year, age] * Weight(year, age));
 
     public double Ssb(int year, int age) => Estimate.N[year, age] * Measures.SpawningWeight(Stock, year, age, Estimate.F[year, age], Estimate.M(year, age));
+
+    public double Yield(int year) => Stock.Ages.Sum(age => Estimate.Catch(year, age) * Measures.WeightInCatch(Stock, year, age));
 
     public double MeanF(int year, InclusiveRange ages) => Measures.MeanF(ages, age => (Estimate.F[year, age], Estimate.Catch(year, age), Estimate.N[year, age]));
 

@@ -12,6 +12,9 @@ internal static class StockTables
         new("mean_f", "per year", "Mean F, by mean_f_ages and mean_f_weighting."),
     ];
 
+    /// <summary>The columns of <see cref="StockResult.Indicators"/>.</summary>
+    public static readonly Column[] IndicatorColumns = [.. TotalColumns, new("recruit_m2", "per year", "M2 at the first age.")];
+
     public static ResultTable Population(IReadOnlyList<StockResult> stocks) => new(
         "population",
         "Numbers and mortality by year and age.",
@@ -59,7 +62,7 @@ internal static class StockTables
         [
             one.Stock.Name, year, .. StockResult.Totals.Select(total => total.InYear(one, year)),
             one.Numbers(year, ages), one.Numbers(year, one.From(1)), one.Biomass(year, one.From(1)),
-            ages.Sum(age => one.Estimate.Catch(year, age)), ages.Sum(age => one.Estimate.Catch(year, age) * one.Measures.WeightInCatch(one.Stock, year, age)),
+            ages.Sum(age => one.Estimate.Catch(year, age)), one.Yield(year),
         ]);
 
     /// <summary>The stocks' ages and the conventions behind their summaries.</summary>

@@ -3,7 +3,12 @@ namespace Forage.Projects.Settings;
 /// <summary>The keys of an analysis.</summary>
 internal static class AnalysisKeys
 {
-    public static readonly ChoiceKey Model = new("model", ["msvpa", "vpa", "bootstrap"], "MSVPA-X, each stock's VPA alone, or a model built on the one of those that it extends.") { Required = true };
+    public static readonly ChoiceKey Model = new(
+        "model",
+        ["msvpa", "vpa", "forecast", "grid", "per-recruit", "retrospective", "sensitivity", "bootstrap"],
+        "MSVPA-X, each stock's VPA alone, or a model built on the one of those that it extends.")
+    { Required = true };
+
     public static readonly TextKey Extends = new("extends", "Another analysis, whose keys and set this one starts from.");
     public static readonly TextKey Description = new("description", "A line for the report. It is not inherited.");
     public static readonly NamedKey Set = new("set", null, "Dotted keys of the project with their values in this analysis: { \"species.menhaden.m1\" = 0.5 }.");
@@ -16,6 +21,14 @@ internal static class AnalysisKeys
     public static readonly NumberKey Replicates = new("replicates", new(1, Limits.Replicates), "How many replicates to run.") { Whole = true, Default = Key.Of(1000) };
     public static readonly NumberKey Seed = new("seed", new(0, int.MaxValue), "The seed of the random numbers.") { Whole = true, Default = Key.Of(1) };
 
-    public static readonly SectionKey Analysis = new("", [Model, Extends, Description, Set, Species, Exclude, Tolerance, MaxIterations, Compare, Workbook, Replicates, Seed], "");
+    public static readonly SectionKey Analysis = new(
+        "",
+        [
+            Model, Extends, Description, Set, Species, Exclude, Tolerance, MaxIterations, Compare, Workbook, Replicates, Seed, .. ForecastKeys.All,
+            PerRecruitKeys.Percentages, PerRecruitKeys.CurveMaxF, PerRecruitKeys.Flat,
+            UncertaintyKeys.Peels, UncertaintyKeys.Vary, UncertaintyKeys.Drop, UncertaintyKeys.EqualRanks, UncertaintyKeys.FullOverlap, UncertaintyKeys.Cv,
+        ],
+        "");
+
     public static readonly NamedKey Analyses = new("analyses", Analysis, "The runs of the project. Each writes a folder of its own name.") { Required = true };
 }

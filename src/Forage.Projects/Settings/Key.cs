@@ -55,6 +55,12 @@ internal sealed record TextListKey(string Name, string Help) : Key(Name, Help)
     public override string Takes => "a list of texts in quotes";
 }
 
+/// <summary>A list of values of any kind, for some other key.</summary>
+internal sealed record ValuesKey(string Name, string Help) : Key(Name, Help)
+{
+    public override string Takes => "a list of values";
+}
+
 internal sealed record ChoiceKey(string Name, IReadOnlyList<string> Choices, string Help) : Key(Name, Help)
 {
     public override string Takes => Prose.Some(Choices.Select(choice => $"\"{choice}\""), 20);

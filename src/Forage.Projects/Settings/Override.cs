@@ -53,7 +53,8 @@ internal sealed record Override(string[] Path, Node Value)
     public static TableNode Apply(TableNode project, IEnumerable<Override> overrides) =>
         overrides.Aggregate(project, (table, one) => table.With(one.Path, one.Value));
 
-    private static string[]? SplitKey(string key)
+    /// <summary>The parts of a dotted key; null if it is none.</summary>
+    public static string[]? SplitKey(string key)
     {
         var parts = new List<string>();
         for (int dot = 0; dot >= 0 && parts.Count <= Limits.Nesting; key = key[(dot + 1)..])

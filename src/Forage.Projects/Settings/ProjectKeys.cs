@@ -40,7 +40,7 @@ internal static class ProjectKeys
     public static readonly SectionKey Sizes = new(
         "sizes", [.. SourceKeys.OfFile, UnitKey.Length.Key, MinLength, MaxLength, SizesAlpha, SizesBeta], "How the biomass is spread over lengths. Needed if a predator selects it by size.");
 
-    public static readonly NamedKey OtherPrey = new("other_prey", new("", [PreyBiomass, Sizes], ""), "Food whose biomass is given and never depleted.");
+    public static readonly NamedKey OtherPrey = new("other_prey", new("", [PreyBiomass, Sizes, BiologyKeys.PreyEnergy], ""), "Food whose biomass is given and never depleted.");
 
     public static readonly SectionKey Root = new(
         "", [Format, Title, Assumptions, Default, Years, Seasons, FoodAvailability, SpeciesKeys.Species, BiomassPredators, OtherPrey, AnalysisKeys.Analyses], "");

@@ -36,6 +36,11 @@ internal sealed class Palette
         ["legend"] = VegaLite.Json("""{ "columns": 20 }"""),
     };
 
+    /// <summary>A colour scale for many years, from the field year.</summary>
+    public static JsonObject Years() => VegaLite.Json("""
+        { "field": "year", "type": "quantitative", "title": "Year", "scale": { "scheme": { "name": "viridis", "extent": [0, 0.92] } }, "legend": { "format": "d", "gradientLength": 220, "gradientThickness": 9 } }
+        """);
+
     /// <summary>The points in the order of the colours, with those of names that have none added together.</summary>
     public Point[] Arrange(IEnumerable<Point> points) =>
     [

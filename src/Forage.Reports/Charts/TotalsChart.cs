@@ -6,13 +6,11 @@ namespace Forage.Reports.Charts;
 /// <summary>A stock's recruits, biomass, SSB and mean F over the years, a panel for each.</summary>
 internal static class TotalsChart
 {
-    private static readonly string[] Dashes = ["[1, 0]", "[5, 3]", "[2, 2]", "[8, 3, 2, 3]"];
-
     /// <summary>Each total's column, its panel's title with the unit, and the divisor that gives that unit.</summary>
     public static (string Column, string Panel, double Divisor)[] Quantities(ResultView view, string species)
     {
         ResultRow stock = view.Of("stocks", species)[0];
-        ResultRow[] own = view.Of("summary", species);
+        ResultRow[] own = [.. view.Of("summary", species), .. view.Of("historical_summary", species)];
         DisplayUnit numbers = DisplayUnit.OfThousands(own.Select(row => row["recruits"])), tonnes = DisplayUnit.OfTonnes(own.Select(row => row["biomass"]));
         return
         [
@@ -28,15 +26,6 @@ internal static class TotalsChart
     {
         Point[] points =
             [.. from quantity in Quantities(view, species) from run in runs from row in run.Rows select new Point(quantity.Panel, run.Series, row["year"], row[quantity.Column] / quantity.Divisor)];
-        string[] names = [.. runs.Select(run => run.Series)];
-        JsonObject lines = VegaLite.Lines(VegaLite.YearAxis(), VegaLite.ValueAxis(null), Palette.Cycle(names));
-        lines["encoding"]!["strokeDash"] = new JsonObject
-        {
-            ["field"] = "series",
-            ["type"] = "nominal",
-            ["title"] = null,
-            ["scale"] = new JsonObject { ["domain"] = VegaLite.Array(names), ["range"] = new JsonArray([.. Dashes.Select(dash => JsonNode.Parse(dash))]) },
-        };
-        return VegaLite.Panels(points, lines, columns, "y");
+        return VegaLite.Panels(points, VegaLite.DashedLines(VegaLite.YearAxis(), VegaLite.ValueAxis(null), [.. runs.Select(run => run.Series)]), columns, "y");
     }
 }

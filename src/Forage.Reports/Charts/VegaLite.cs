@@ -23,6 +23,8 @@ internal static class VegaLite
         }
         """;
 
+    private static readonly string[] Dashes = ["[1, 0]", "[5, 3]", "[2, 2]", "[8, 3, 2, 3]"];
+
     public static JsonObject Json(string text) => JsonNode.Parse(text)!.AsObject();
 
     public static JsonArray Array(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
@@ -55,9 +57,35 @@ internal static class VegaLite
 
     public static JsonObject ValueAxis(string? title) => new() { ["field"] = "y", ["type"] = "quantitative", ["title"] = title, ["axis"] = Json("""{ "tickCount": 5 }""") };
 
+    public static JsonObject NumberAxis(string title) => new() { ["field"] = "x", ["type"] = "quantitative", ["title"] = title, ["scale"] = Json("""{ "nice": false }"""), ["axis"] = Json("""{ "tickCount": 6 }""") };
+
     public static JsonObject Percent() => Json("""{ "domain": [0, 100] }""");
 
     public static JsonObject Lines(JsonObject x, JsonObject y, JsonObject colour) => Marks(Json("""{ "type": "line" }"""), x, y, colour);
+
+    /// <summary>A line for each name, told apart by colour and dash.</summary>
+    public static JsonObject DashedLines(JsonObject x, JsonObject y, string[] names)
+    {
+        JsonObject lines = Lines(x, y, Palette.Cycle(names));
+        lines["encoding"]!["strokeDash"] = new JsonObject
+        {
+            ["field"] = "series",
+            ["type"] = "nominal",
+            ["title"] = null,
+            ["scale"] = new JsonObject { ["domain"] = Array(names), ["range"] = new JsonArray([.. Dashes.Select(dash => JsonNode.Parse(dash))]) },
+        };
+        return lines;
+    }
+
+    public static JsonObject Layers(params JsonNode[] layers) => new() { ["layer"] = new JsonArray(layers) };
+
+    /// <summary>A layer that shows one series alone, or all but that one.</summary>
+    public static JsonObject Only(string series, JsonObject layer, bool not = false)
+    {
+        var test = new JsonObject { ["field"] = "series", ["equal"] = series };
+        layer["transform"] = new JsonArray(new JsonObject { ["filter"] = not ? new JsonObject { ["not"] = test } : test });
+        return layer;
+    }
 
     /// <summary>Bars stacked from the axis up in the order of the legend.</summary>
     public static JsonObject Stacks(JsonObject x, JsonObject y, JsonObject colour)
@@ -89,7 +117,8 @@ internal static class VegaLite
     /// <param name="independent">The channels whose scale each panel has for itself.</param>
     public static JsonObject Panels(IEnumerable<Point> points, JsonObject view, int columns, params string[] independent)
     {
-        Point[] data = [.. points.Where(point => double.IsFinite(point.Y))];
+        // A missing value stays, to break its line, unless its whole panel is missing.
+        Point[] data = [.. points.GroupBy(point => point.Panel).Where(panel => panel.Any(point => double.IsFinite(point.Y))).SelectMany(panel => panel)];
         Dictionary<string, int> panels = Positions(data.Select(point => point.Panel)), series = Positions(data.Select(point => point.Series));
         columns = Math.Clamp(panels.Count, 1, columns);
         view["width"] = Math.Min(620, (PageWidth / columns) - (columns > 2 ? 10 : 0));

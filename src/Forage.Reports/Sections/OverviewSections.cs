@@ -13,7 +13,7 @@ internal static class OverviewSections
 
     public static IEnumerable<Block> Summary(ResultView view)
     {
-        if (Headline.LastYear(view.Result) is { } headline)
+        if (Headline.Of(view.Result) is { } headline)
         {
             yield return headline;
         }

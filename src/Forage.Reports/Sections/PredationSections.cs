@@ -60,7 +60,7 @@ internal static class PredationSections
         JsonObject colour = Palette.Ordered(view.Species.Contains(predator) ? "Age" : "Size class", points.Select(point => point.Series));
         JsonObject lines = VegaLite.Lines(VegaLite.YearAxis(), VegaLite.ValueAxis("Relative to the mean"), colour);
         (lines["mark"]!["strokeWidth"], lines["height"]) = (1.5, 170);
-        return new($"{predator}: food availability.", "Each line is relative to its own mean over the years.", VegaLite.Panels(points, lines, 2, "y"));
+        return new($"{predator}: food availability.", view["historical_summary"].Length > 0 ? "On the left relative to the historical mean, on the right to the forecast's own." : "Each line is relative to its own mean over the years.", VegaLite.Panels(points, lines, 2, "y"));
     }
 
     private static Chart M2AtAge(ResultView view, string species)

@@ -8,9 +8,9 @@ internal static class StockSections
 {
     private const string Multispecies = "Multispecies (M = M1 + M2)", SingleSpecies = "Single-species (M = M1)";
 
-    public static IEnumerable<Block> Trends(ResultView view) => view.Species.Select(species => Trend(view, species));
+    public static IEnumerable<Block> Trends(ResultView view) => view.Species.Where(_ => view["historical_summary"].Length == 0).Select(species => Trend(view, species));
 
-    public static IEnumerable<Block> Tables(ResultView view) => view.Species.SelectMany(species => (Block[])
+    public static IEnumerable<Block> Tables(ResultView view) => view.Species.Where(_ => view["summary"].Length > 0).SelectMany(species => (Block[])
     [
         new TextTable(
             $"{species}: summary",

@@ -145,7 +145,7 @@ public sealed class CommandTests : IDisposable
         project.Run().Succeeded();
         var before = project.Snapshot();
         var problems = new Problems();
-        var result = Analysis.Prepare(Project.Open(project.Folder, [], problems), "hungry-cod", problems).Run(null, TestContext.Current.CancellationToken);
+        var result = Analysis.Prepare(Project.Open(project.Folder, [], problems), "hungry-cod", problems).Run(new(null, TestContext.Current.CancellationToken));
         using var interruption = new CancellationTokenSource();
         Action<Stream> write = interrupted ? _ => interruption.Cancel() : _ => throw new IOException("disk full");
         Assert.ThrowsAny<SystemException>(() => new ResultFolder(project.PathOf("results"), "base").Save(result, [new("report.html", write)], interruption.Token));

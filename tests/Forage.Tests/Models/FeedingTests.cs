@@ -57,7 +57,7 @@ public class FeedingTests
     [InlineData(5, 5, 50, 1)]
     [InlineData(10, 30, 20, 0.5)]
     public void Other_prey_are_selected_over_all_their_biomass_that_is_shorter_than_the_predator(double min, double max, double length, double share) =>
-        Near.Equal(share * 0.1 / length, new SizeSelection().OfOtherPrey(new(1, 1), [length], new(min, max, new(3, 3))));
+        Near.Equal(share * 0.1 / length, new OtherPreySelection(new(1, 1), min, OtherPreySelection.SharesByBin(new(min, max, new(3, 3)))).Exact([length]));
 
     [Fact]
     public void Consumption_follows_the_evacuation_rate_whatever_the_food_in_a_type_II_response() =>

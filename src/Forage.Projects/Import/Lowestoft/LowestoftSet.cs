@@ -141,7 +141,7 @@ internal sealed record LowestoftSet(string Origin, string Title, Dictionary<Cont
                 .Concat(listed.Where(file => file.Code is >= 24 and <= 26).DistinctBy(file => file.Code).Select(file => KeyValuePair.Create((Content)(file.Code! - TotalCatchOffset), file))).ToDictionary();
         }
 
-        foreach (Listed file in listed.Except(roles.Values).Except(replaced))
+        foreach (Listed file in listed.Except(roles.Values).Except(replaced).Where(file => source.Text(file.Path) is not null))
         {
             Unused(file.Place, file.Path, file.Code is >= 21 and <= 23 ? "it holds discards; add them to the catch table if the assessment should count them" : "it is neither one of the eight inputs nor a tuning file", source.Problems);
         }

@@ -1,0 +1,12 @@
+namespace Forage.Projects.Analyses;
+
+/// <summary>How a run is watched, stopped and spread. None of it changes a result.</summary>
+/// <param name="Progress">Takes a line that says how far the run is.</param>
+/// <param name="Cancellation">Stops it.</param>
+internal sealed record RunControl(Action<string>? Progress, CancellationToken Cancellation)
+{
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The control for one of many runs that go on at once.</summary>
+    public RunControl Inner => new(null, Cancellation) { Threads = 1 };
+}

@@ -1,0 +1,74 @@
+using Forage.Models;
+using Forage.Projects.Settings;
+
+namespace Forage.Projects.Analyses;
+
+/// <summary>One sensitivity run: what it is called, and how it changes the project.</summary>
+internal sealed record SensitivityCase(string Input, string Setting, Override[] Changes, string[] Dropped)
+{
+    public static SensitivityCase[] Read(AnalysisContext context)
+    {
+        Section own = context.Own;
+        string[][] feedings =
+        [
+            .. context.Cast.Stocks.Where(stock => stock.Section.Has(FeedingKeys.Feeding)).Select(stock => (string[])[SpeciesKeys.Species, stock.Name, FeedingKeys.Feeding]),
+            .. context.Cast.BiomassPredators.Select(predator => (string[])[ProjectKeys.BiomassPredators, predator.Name, FeedingKeys.Feeding]),
+        ];
+        SensitivityCase[] ForAllPredators(FlagKey flag, string input, string setting, Key key, Node value) =>
+            own.Flag(flag) == true ? [new(input, setting, [.. feedings.Select(path => new Override([.. path, key], value with { Place = own.PlaceOf(flag) }))], [])] : [];
+        SensitivityCase[] cases =
+        [
+            .. own.Named(UncertaintyKeys.Vary).SelectMany(one => OfKey(one.Name, one.Section, context.Project.Table)),
+            .. (own.KnownNames(UncertaintyKeys.Drop, context.Cast.Everyone) ?? []).Select(name => new SensitivityCase(name, "dropped", [], [name])),
+            .. ForAllPredators(UncertaintyKeys.EqualRanks, "prey ranks", "equal", FeedingKeys.EqualRanks, Key.Of(true)),
+            .. ForAllPredators(UncertaintyKeys.FullOverlap, "overlap", "full", FeedingKeys.Overlap, Key.Of(1)),
+        ];
+        if (cases.Length is 0 or > Limits.SensitivityRuns && !own.Problems.HasErrors)
+        {
+            own.Error(AnalysisKeys.Model, $"needs from 1 to {Limits.SensitivityRuns} runs, from vary, drop, equal_ranks or full_overlap");
+        }
+
+        return cases;
+    }
+
+    private static IEnumerable<SensitivityCase> OfKey(string name, Section how, TableNode project)
+    {
+        if (Override.SplitKey(name) is not [not ("analyses" or "default" or "format"), ..] path || how.Table.Keys.Count(key => key != UncertaintyKeys.Steps) != 1)
+        {
+            how.Problems.Error(how.Place, $"{how.Path} must be a dotted key of the project's data, with one of values, factors and range");
+            return [];
+        }
+
+        SensitivityCase Valued(Node value) => new(name, value is NumberNode number ? Prose.Number(Math.Abs(number.Value)).Insert(0, number.Value < 0 ? "−" : "") : value.ToJson()!.ToJsonString(), [new(path, value)], []);
+        IEnumerable<SensitivityCase> cases =
+            how.Read(UncertaintyKeys.Values) is { } values ? ((values as ListNode)?.Items ?? [values]).Select(Valued)
+            : how.Numbers(UncertaintyKeys.Range) is [var first, var last] ? Even(first, last, how.Integer(UncertaintyKeys.Steps) ?? 2).Select(value => Valued(new NumberNode(how.Place, value)))
+            : (how.Numbers(UncertaintyKeys.Factors) ?? []).Select(factor => new SensitivityCase(name, $"× {Prose.Number(factor)}", Scaled(path, factor, how, project), []));
+        how.WarnOfUnread([UncertaintyKeys.Steps], "without a range");
+        return cases;
+    }
+
+    /// <summary>Evenly spaced values, both ends included.</summary>
+    public static double[] Even(double first, double last, int count) => [.. Enumerable.Range(0, count).Select(step => Math.Round(first + ((last - first) * step / (count - 1)), 14))];
+
+    /// <summary>A factor acts on a quantity's scale, and on any other number itself.</summary>
+    private static Override[] Scaled(string[] path, double factor, Section how, TableNode project)
+    {
+        Key? key = path.Aggregate((Key?)ProjectKeys.Root, (parent, name) => parent is NamedKey named ? named.Item : (parent as SectionKey)?.Children.FirstOrDefault(child => child.Name == name));
+        Node? node = path.Aggregate((Node?)project, (parent, name) => (parent as TableNode)?[name]) ?? key?.Default;
+        NumberNode Times(Node? number) => new(how.Place, ((number as NumberNode)?.Value ?? 1) * factor);
+        Node? scaled = (key, node) switch
+        {
+            (QuantityKey, not null) => TableNode.Longhand(node).With(SourceKeys.Scale, Times(TableNode.Longhand(node)[SourceKeys.Scale])),
+            (_, NumberNode) => Times(node),
+            (_, ListNode list) when list.Items.All(item => item is NumberNode) => list with { Items = [.. list.Items.Select(Times)] },
+            _ => null,
+        };
+        if (scaled is null)
+        {
+            how.Error(UncertaintyKeys.Factors, $"has nothing to multiply: the project has no number or quantity under the key {string.Join('.', path)}");
+        }
+
+        return scaled is null ? [] : [new(path, scaled)];
+    }
+}
