@@ -17,6 +17,8 @@ public sealed record BiomassPredator
     /// <summary>The share of a class (from 1) in a year, where a scenario changes it.</summary>
     internal Func<int, int, double>? SharesByYear { get; init; }
 
+    internal double Share(int year, int sizeClass) => SharesByYear?.Invoke(year, sizeClass) ?? Classes[sizeClass - 1].Share;
+
     /// <summary>
     /// The mean biomass over part of a year, changing exponentially from one 1 January to the next; the last year changes
     /// at the rate of the year before. A change to or from zero is linear, and is not carried into the last year.

@@ -25,7 +25,7 @@ internal sealed record PredatorClass(string Predator, int Class, FeedingHabits H
 
     /// <summary>A size class's mean biomass over part of a year.</summary>
     public double GivenBiomass(InclusiveRange years, int year, double start, double end) =>
-        (BiomassPredator!.SharesByYear?.Invoke(year, Class) ?? SizeClass!.Share) * BiomassPredator.MeanBiomass(years, year, start, end);
+        BiomassPredator!.Share(year, Class) * BiomassPredator.MeanBiomass(years, year, start, end);
 }
 
 /// <summary>One prey of a predator class, and where its cells begin in a block of suitabilities.</summary>

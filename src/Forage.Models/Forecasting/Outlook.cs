@@ -9,9 +9,12 @@ namespace Forage.Models.Forecasting;
 /// <param name="Follows">Whether a year that the history covers takes its own values.</param>
 internal sealed record Outlook(InclusiveRange History, InclusiveRange Years, int StatusQuoYears, bool Follows)
 {
+    /// <summary>Whether the status quo ends with the history even for a projection that starts within it.</summary>
+    public bool AveragesAllYears { get; init; }
+
     /// <summary>It ends in the year that the projection starts from, or in the last of the history if that is followed.</summary>
     public InclusiveRange StatusQuo =>
-        (Follows ? History.Last : Math.Min(History.Last, Years.First)) is var last ? History.Overlap(new(last - StatusQuoYears + 1, last)) : default;
+        (Follows || AveragesAllYears ? History.Last : Math.Min(History.Last, Years.First)) is var last ? History.Overlap(new(last - StatusQuoYears + 1, last)) : default;
 
     public InclusiveRange SourceOf(int year) => Follows && History.Contains(year) ? new(year, year) : StatusQuo;
 

@@ -7,6 +7,9 @@ namespace Forage.Models.Forecasting;
 /// <summary>How the stocks of one replicate die and grow within a year.</summary>
 internal interface IDynamics
 {
+    /// <summary>Why the replicate has left what the model can describe; null if it has not.</summary>
+    string? Fault => null;
+
     /// <summary>Sets all that is known on 1 January, before the fishery is decided.</summary>
     void Begin(int year, StockYear[] stocks);
 
@@ -82,7 +85,8 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
             }
         }
 
-        string? fault = Array.Exists(years[^1], stock => !double.IsFinite(stock.Survivors.Sum())) ? "the numbers at age grew beyond any bound"
+        string? fault = dynamics.Fault is { } own ? own
+            : Array.Exists(years[^1], stock => !double.IsFinite(stock.Survivors.Sum())) ? "the numbers at age grew beyond any bound"
             : unsettled.Count > 0 ? $"no F was found that meets the removals of {Prose.Runs("year", unsettled)}"
             : null;
         return new(years, new(fault is null, years.Length, 0, fault ?? "projected"));

@@ -4,6 +4,7 @@ using Forage.Projects.Binding;
 using Forage.Projects.Forecasts;
 using Forage.Projects.Results;
 using Forage.Projects.Settings;
+using Forage.Projects.Statistical;
 using Forage.Projects.Variants;
 
 namespace Forage.Projects.Analyses;
@@ -83,11 +84,12 @@ internal sealed class Analysis
         var tables = new TableFiles(project.Files);
         var cast = new Cast(root, own, tables);
         bool workbook = own.Flag(AnalysisKeys.Workbook) == true;
-        var context = new AnalysisContext(root, own, cast, settings.BaseModel);
+        var context = new AnalysisContext(project, root, own, cast, settings.BaseModel);
 
         // Without a model the stocks are still read, so that their problems are listed too.
         ModelRun? run = model switch
         {
+            "statistical" => StatisticalAnalysis.Bind(context),
             "forecast" => ForecastAnalysis.Bind(context),
             "grid" => GridAnalysis.Bind(context),
             "per-recruit" => PerRecruitAnalysis.Bind(context),

@@ -2,19 +2,26 @@ using Forage.Models;
 using Forage.Models.Vpa;
 using Forage.Projects.Binding;
 using Forage.Projects.Settings;
+using Forage.Projects.Statistical;
 
 namespace Forage.Projects.Analyses;
 
 /// <summary>What a model needs to bind itself to a project.</summary>
+/// <param name="Source">The project as it is written.</param>
 /// <param name="Project">The project as the analysis sees it.</param>
 /// <param name="Own">The analysis's own keys.</param>
 /// <param name="Cast">Its stocks, predators and prey.</param>
-/// <param name="BaseModel">"vpa" or "msvpa", if the analysis is or extends one of them.</param>
-internal sealed record AnalysisContext(Section Project, Section Own, Cast Cast, string? BaseModel)
+/// <param name="BaseModel">"vpa", "msvpa" or "statistical", if the analysis is or extends one of them.</param>
+internal sealed record AnalysisContext(Project Source, Section Project, Section Own, Cast Cast, string? BaseModel)
 {
     /// <summary>The historical run that the analysis is or builds on: without a base model, an MSVPA if anything feeds. Null if there are errors.</summary>
     public Assessment? BindAssessment(bool withAllConfigurations = false)
     {
+        if (BaseModel == "statistical")
+        {
+            return StatisticalAssessment.Bind(this);
+        }
+
         bool anyFeeds = Cast.BiomassPredators.Length > 0 || Array.Exists(Cast.Stocks, stock => stock.Section.Has(FeedingKeys.Feeding));
         if (BaseModel is null ? anyFeeds : BaseModel == "msvpa")
         {
@@ -30,13 +37,21 @@ internal sealed record AnalysisContext(Section Project, Section Own, Cast Cast, 
     /// <summary>The historical run of the project with some keys changed and some names left out. Only its errors are reported.</summary>
     public Assessment? BindVariant(IEnumerable<Override> changes, IEnumerable<string> dropped)
     {
-        var problems = new Problems();
         TableNode project = Override.Apply(Project.Table, changes);
-        UnknownKeys.Report(project, ProjectKeys.Root, "", problems);
+        UnknownKeys.Report(project, ProjectKeys.Root, "", Own.Problems);
         var excluded = new ListNode(Own.Place, [.. Own.Texts(AnalysisKeys.Exclude) ?? [], .. dropped.Select(name => new TextNode(Own.Place, name))]);
-        Section root = new(project, "", problems), own = new(Own.Table.With(AnalysisKeys.Exclude, excluded), Own.Path, problems);
-        Assessment? assessment = (this with { Project = root, Own = own, Cast = new(root, own, Cast.Reader.Tables) }).BindAssessment();
-        Own.Problems.AddRange(problems.All.Where(problem => problem.IsError));
+        return BindOther(new(project, Own.Table.With(AnalysisKeys.Exclude, excluded), [], BaseModel), Own.Path, Own.Problems);
+    }
+
+    /// <summary>The historical run of another analysis.</summary>
+    public Assessment? BindSibling(string name, Problems errors) => AnalysisSettings.Resolve(Source, name, errors) is { } settings ? BindOther(settings, $"analyses.{name}", errors) : null;
+
+    private Assessment? BindOther(AnalysisSettings settings, string path, Problems errors)
+    {
+        var problems = new Problems();
+        Section root = new(settings.Root, "", problems), own = new(settings.Own, path, problems);
+        Assessment? assessment = new AnalysisContext(Source, root, own, new(root, own, Cast.Reader.Tables), settings.BaseModel).BindAssessment();
+        errors.AddRange(problems.All.Where(problem => problem.IsError));
         return assessment;
     }
 }

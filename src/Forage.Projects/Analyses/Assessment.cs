@@ -1,28 +1,30 @@
 using Forage.Models;
 using Forage.Models.Forecasting;
 using Forage.Models.Msvpa;
+using Forage.Models.Statistical;
 using Forage.Models.Vpa;
 using Forage.Projects.Binding;
 using Forage.Projects.Forecasts;
 using Forage.Projects.Results;
 using Forage.Projects.Settings;
+using Forage.Projects.Statistical;
 
 namespace Forage.Projects.Analyses;
 
 /// <summary>A historical run, ready to go: an MSVPA of the stocks in <paramref name="System"/>, or without one each stock alone.</summary>
-internal sealed record Assessment(IReadOnlyList<BoundStock> Stocks, MsvpaInput? System)
+internal record Assessment(IReadOnlyList<BoundStock> Stocks, MsvpaInput? System)
 {
     /// <summary>The run as it would have been some years earlier.</summary>
-    public Assessment Peeled(int years) => this with { Stocks = [.. Stocks.Select(one => one with { Stock = one.Stock.Until(one.Stock.Years.Last - years) })] };
+    public virtual Assessment Peeled(int years) => this with { Stocks = [.. Stocks.Select(one => one with { Stock = one.Stock.Until(one.Stock.Years.Last - years) })] };
 
     /// <summary>Reads what a scenario says of this model's own future.</summary>
-    public ProjectionEngine BindProjection(ScenarioReader scenario, Outlook outlook, Cast cast) =>
+    public virtual ProjectionEngine BindProjection(ScenarioReader scenario, Outlook outlook, Cast cast) =>
         System is null ? new ProjectionEngine() : new DailyEngine(ConditionsScenario.Bind(scenario, System, outlook, cast.Reader), scenario.Analysis.Flag(ForecastKeys.PlusGroupGrows) == true);
 
     /// <summary>Runs it and builds an analysis on its result, unless that is no solution.</summary>
     public Outcome Extend(RunControl control, Func<AssessmentResult, Outcome> analysis) => Run(control) is var basis && basis.Convergence.Converged ? analysis(basis) : basis.ToOutcome([], []);
 
-    public AssessmentResult Run(RunControl control)
+    public virtual AssessmentResult Run(RunControl control)
     {
         if (System is null)
         {
@@ -55,16 +57,22 @@ internal sealed record Assessment(IReadOnlyList<BoundStock> Stocks, MsvpaInput? 
 /// <summary>A finished historical run. <paramref name="Multispecies"/> and <paramref name="SingleSpecies"/> are those of an MSVPA.</summary>
 internal sealed record AssessmentResult(StockResult[] Stocks, StockResult[] SingleSpecies, MsvpaResult? Multispecies, Convergence Convergence, IEnumerable<Finding> Warnings)
 {
-    public bool IsEaten(int stock) => Multispecies?.Feeding.IsEaten(stock) == true;
+    /// <summary>The fit, if the run is of the statistical model.</summary>
+    public StatisticalResult? Statistical { get; init; }
 
-    public bool IsPredator(int stock) => Multispecies?.Feeding.Web.FirstClass[stock] >= 0;
+    /// <summary>Tables about how the run came about.</summary>
+    public ResultTable[] MoreTables { get; init; } = [];
+
+    public bool IsEaten(int stock) => Multispecies?.Feeding.IsEaten(stock) ?? Statistical?.Objective.Population.Predation.Prey.Contains(stock) ?? false;
+
+    public bool IsPredator(int stock) => Multispecies?.Feeding.Web.FirstClass[stock] >= 0 || Statistical?.Input.Predators.Any(predator => predator.Stock == stock) == true;
 
     /// <summary>The run's own tables and files, with those of an analysis built on it.</summary>
     public Outcome ToOutcome(IEnumerable<ResultTable> more, IEnumerable<Finding> warnings)
     {
         ResultTable[] common = [StockTables.Population(Stocks), StockTables.Summary(Stocks), StockTables.Stocks(Stocks)];
-        ResultTable[] fits = VpaTables.All([.. Stocks.Select(one => one.Estimate)]);
-        return new([.. common, .. Multispecies is null ? [] : OfMsvpa(Multispecies), .. fits, .. more], Convergence, Warnings.Concat(warnings))
+        ResultTable[] fits = Statistical is null ? VpaTables.All([.. Stocks.Select(one => one.Estimate)]) : [.. new StatisticalPredationTables(Statistical).All(), .. new StatisticalTables(Statistical).All()];
+        return new([.. common, .. Multispecies is null ? [] : OfMsvpa(Multispecies), .. fits, .. MoreTables, .. more], Convergence, Warnings.Concat(warnings))
         {
             Exports = MortalityExport.Files(Stocks.Where((_, i) => IsEaten(i)).Select(one => one.Estimate)),
         };

@@ -5,11 +5,12 @@ using Forage.Models.Stocks;
 using Forage.Models.Vpa;
 using Forage.Projects.Results;
 using Forage.Projects.Settings;
+using Forage.Projects.Statistical;
 using Forage.Projects.Variants;
 
 namespace Forage.Projects.Analyses;
 
-/// <summary><c>model = "bootstrap"</c>: the historical run refitted to resampled index residuals and to feeding inputs drawn from their CVs.</summary>
+/// <summary><c>model = "bootstrap"</c>: the historical run refitted to resampled index residuals and to feeding inputs drawn from their CVs, or a statistical fit to data simulated from it.</summary>
 internal sealed record BootstrapAnalysis(Assessment Assessment, int Replicates, int Seed, FeedingUncertainty Feeding)
 {
     public static ModelRun? Bind(AnalysisContext context)
@@ -26,7 +27,7 @@ internal sealed record BootstrapAnalysis(Assessment Assessment, int Replicates, 
         {
             context.Own.Error(UncertaintyKeys.Cv, "is of the feeding inputs, but this bootstrap is not of an MSVPA");
         }
-        else if (feeding.IsNone && assessment.Stocks.All(stock => stock.Stock.Indices.Count == 0))
+        else if (feeding.IsNone && assessment is not StatisticalAssessment && assessment.Stocks.All(stock => stock.Stock.Indices.Count == 0))
         {
             context.Own.Error(AnalysisKeys.Model, "is a bootstrap of index residuals, but no stock is tuned by an index");
         }
@@ -41,9 +42,7 @@ internal sealed record BootstrapAnalysis(Assessment Assessment, int Replicates, 
         using VariantResults results = VariantPlan.Replicates(Replicates, statistics.Length, k =>
         {
             var random = new RandomStream(Seed, k);
-            Stock[] stocks = [.. Assessment.Stocks.Zip(resamplers, (one, resampler) => resampler.Resample(one.Stock, random))];
-            MsvpaInput? system = Assessment.System is null ? null : Feeding.Draw(Assessment.System with { Stocks = stocks }, random);
-            AssessmentResult result = (Assessment with { Stocks = [.. Assessment.Stocks.Zip(system?.Stocks ?? stocks, (one, stock) => one with { Stock = stock })], System = system }).Run(control.Inner);
+            AssessmentResult result = (Assessment is StatisticalAssessment fit ? fit with { Input = basis.Statistical!.Simulate(random) } : Resampled(resamplers, random)).Run(control.Inner);
             return new(Array.ConvertAll(statistics, statistic => statistic.Of(result.Stocks[statistic.Stock])), result.Convergence);
         }).Run(control);
 
@@ -66,9 +65,16 @@ internal sealed record BootstrapAnalysis(Assessment Assessment, int Replicates, 
                     sample.Mean, sample.StandardDeviation, .. sample.Percentiles,
                 ]),
             ]);
-        IEnumerable<Finding> fixedStocks = basis.Stocks.Where((_, i) => !resamplers[i].HasResiduals)
+        IEnumerable<Finding> fixedStocks = basis.Stocks.Where((_, i) => !resamplers[i].HasResiduals && basis.Statistical is null)
             .Select(one => Finding.Warning(one.Stock.Name, "vpa", "no index tunes it, so its intervals hold none of its own uncertainty"));
         return basis.ToOutcome([table], fixedStocks).With(results, "are left out of the intervals, which are then too narrow");
+    }
+
+    private Assessment Resampled(IndexResampler[] resamplers, RandomStream random)
+    {
+        Stock[] stocks = [.. Assessment.Stocks.Zip(resamplers, (one, resampler) => resampler.Resample(one.Stock, random))];
+        MsvpaInput? system = Assessment.System is null ? null : Feeding.Draw(Assessment.System with { Stocks = stocks }, random);
+        return Assessment with { Stocks = [.. Assessment.Stocks.Zip(system?.Stocks ?? stocks, (one, stock) => one with { Stock = stock })], System = system };
     }
 
     private static IEnumerable<Statistic> Statistics(StockResult stock, int index, bool eaten)

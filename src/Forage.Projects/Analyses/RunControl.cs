@@ -7,6 +7,9 @@ internal sealed record RunControl(Action<string>? Progress, CancellationToken Ca
 {
     public int Threads { get; init; } = Environment.ProcessorCount;
 
+    /// <summary>Whether this is one of many runs, of which only the estimates are wanted.</summary>
+    public bool IsInner { get; private init; }
+
     /// <summary>The control for one of many runs that go on at once.</summary>
-    public RunControl Inner => new(null, Cancellation) { Threads = 1 };
+    public RunControl Inner => new(null, Cancellation) { Threads = 1, IsInner = true };
 }

@@ -12,6 +12,18 @@ namespace Forage.Projects.Binding;
 /// <param name="seasons">The seasons, from 1; null if unknown.</param>
 internal sealed class FeedingBinder(Section feeding, QuantityReader reader, InclusiveRange? classes, InclusiveRange? seasons)
 {
+    /// <summary>The habits of a predator whose feeding no model reads.</summary>
+    public static FeedingHabits NoHabits { get; } = new() { Prey = [], SizePreference = null, GutFullness = [], Evacuation = default };
+
+    /// <summary>How much each class eats, but not what. Null if there are errors.</summary>
+    public FeedingHabits[]? BindRations()
+    {
+        Quantity? fullness = reader.Read(feeding, FeedingKeys.GutFullness)?.Covering(seasons, classes);
+        Func<int, (double, double)>? evacuation = Pair(FeedingKeys.Evacuation, FeedingKeys.EvacuationAlpha, FeedingKeys.EvacuationBeta);
+        return fullness is null || evacuation is null ? null
+            : [.. classes!.Value.Select(one => NoHabits with { GutFullness = [.. seasons!.Value.Select(season => fullness[season, one])], Evacuation = evacuation(one) })];
+    }
+
     /// <summary>Null if there are errors. Prey that the analysis does not include are not eaten.</summary>
     public FeedingHabits[]? Bind(Func<string, bool> isIncluded)
     {
@@ -20,8 +32,7 @@ internal sealed class FeedingBinder(Section feeding, QuantityReader reader, Incl
         int[] eaten = [.. ranks.Where(prey => isIncluded(reader.Prey[prey.Key]) && prey.Value is { } rank && classes?.Any(one => rank(one) > 0) == true).Select(prey => prey.Key).Order()];
         Dictionary<int, Func<int, int, double>?> overlap = Overlap(eaten);
         bool equalRanks = feeding.Flag(FeedingKeys.EqualRanks) ?? false;
-        Quantity? fullness = reader.Read(feeding, FeedingKeys.GutFullness)?.Covering(seasons, classes);
-        Func<int, (double, double)>? evacuation = Pair(FeedingKeys.Evacuation, FeedingKeys.EvacuationAlpha, FeedingKeys.EvacuationBeta);
+        FeedingHabits[]? rations = BindRations();
         bool anySize = feeding[FeedingKeys.SizePreference] is TextNode { Value: "none" };
         Func<int, (double Alpha, double Beta)>? preference = anySize ? null : Pair(FeedingKeys.SizePreference, FeedingKeys.SizeAlpha, FeedingKeys.SizeBeta);
         if (anySize)
@@ -29,14 +40,14 @@ internal sealed class FeedingBinder(Section feeding, QuantityReader reader, Incl
             feeding.Resolved[FeedingKeys.SizePreference] = "none";
         }
 
-        if (feeding.Problems.Failures > failures || classes is not { } allClasses || seasons is not { } allSeasons)
+        if (feeding.Problems.Failures > failures || rations is null || classes is not { } allClasses || seasons is not { } allSeasons)
         {
             return null;
         }
 
         return
         [
-            .. allClasses.Select(one => new FeedingHabits
+            .. allClasses.Zip(rations, (one, ration) => ration with
             {
                 Prey =
                 [
@@ -48,8 +59,6 @@ internal sealed class FeedingBinder(Section feeding, QuantityReader reader, Incl
                     }),
                 ],
                 SizePreference = preference?.Invoke(one) is var (alpha, beta) ? new BetaShape(alpha, beta) : null,
-                GutFullness = [.. allSeasons.Select(season => fullness![season, one])],
-                Evacuation = evacuation!(one),
             }),
         ];
     }

@@ -9,7 +9,7 @@ namespace Forage.Projects.Binding;
 internal static class IndexBinder
 {
     /// <summary>Null if it has errors.</summary>
-    public static AbundanceIndex? Bind(string name, Section index, StockBinder stock, InclusiveRange? years)
+    public static AbundanceIndex? Bind(string name, Section index, StockBinder stock, InclusiveRange? years, bool zerosCount)
     {
         int failures = index.Problems.Failures;
         QuantityReader reader = stock.Reader.For(name, "fleet", "survey");
@@ -20,7 +20,7 @@ internal static class IndexBinder
             return null;
         }
 
-        CheckValues(index, values, stock.CatchYears);
+        CheckValues(index, values, zerosCount ? null : stock.CatchYears, zerosCount);
         InclusiveRange columns = summed is { First: var youngest } ? new(youngest, youngest) : values.Span(1);
 
         // The oldest column counts all older fish if it is marked with a plus, or if its ages reach the stock's plus group.
@@ -42,7 +42,7 @@ internal static class IndexBinder
         };
     }
 
-    private static void CheckValues(Section index, Quantity values, InclusiveRange? catchYears)
+    private static void CheckValues(Section index, Quantity values, InclusiveRange? catchYears, bool zerosCount)
     {
         foreach ((Position position, Datum datum) in values.Written.Where(pair => pair.Value.Value is < 0 and not -1))
         {
@@ -57,7 +57,7 @@ internal static class IndexBinder
             }
         }
 
-        Warn(pair => pair.Value.Value is 0 or -1, "holds 0 or -1");
+        Warn(pair => pair.Value.Value is -1 || (pair.Value.Value == 0 && !zerosCount), zerosCount ? "holds -1" : "holds 0 or -1");
         Warn(pair => pair.Value.Value > 0 && catchYears?.Contains(pair.Key.A) == false, "lies outside the years of the catch");
     }
 }

@@ -32,7 +32,9 @@ internal sealed class StockBinder
         int failures = species.Problems.Failures;
         (Name, Section) = (name, species);
         reader = projectReader.For(name, "species", "stock", "predator") with { ClassesAreAges = true };
-        catches = reader.Read(species, SpeciesKeys.Catch);
+        catches = !species.Has(SpeciesKeys.Catch) && species[StatisticalKeys.OfStock] is TableNode own && own[StatisticalKeys.CatchProportions] is not null
+            ? reader.Read(species.Child(StatisticalKeys.OfStock)!, StatisticalKeys.CatchProportions)
+            : reader.Read(species, SpeciesKeys.Catch);
         if (catches?.Span(0) is { Count: > Limits.Years } span)
         {
             species.Problems.Error(catches.Place, $"the catch runs over the years {span}, more than the limit of {Limits.Years}; check the first and the last");
@@ -79,11 +81,25 @@ internal sealed class StockBinder
     /// <summary>The stock over some years, without its feeding; null if it has errors.</summary>
     public BoundStock? Bind(InclusiveRange? years, bool withAllConfigurations)
     {
+        if (!Section.Has(SpeciesKeys.Catch) && catches is not null)
+        {
+            Section.Error(SpeciesKeys.Catch, "is missing: a VPA needs catch in numbers, not proportions");
+        }
+
+        return Bind(years, withGaps: false, indices => [.. Chosen(withAllConfigurations).Select(one => new VpaBinder(one.Section, this, years).Bind(one.Name, indices))]);
+    }
+
+    /// <summary>The stock for the statistical model: with NaN for a missing catch, all its indices, and no VPA of its own.</summary>
+    public BoundStock? BindWithGaps(InclusiveRange? years) =>
+        Bind(years, withGaps: true, indices => [new("statistical", "statistical", new Models.Vpa.Xsa(), [.. indices.Select(one => one.Index).OfType<AbundanceIndex>()])]);
+
+    private BoundStock? Bind(InclusiveRange? years, bool withGaps, Func<(string Name, AbundanceIndex? Index)[], VpaConfiguration?[]> bindMethods)
+    {
         int failures = Section.Problems.Failures;
         InclusiveRange? catchAges = CatchAges;
         YearAgeTable? Table(Quantity? quantity, InclusiveRange? ages) => quantity?.Covering(years, ages)?.ToTable(years!.Value, ages!.Value);
         YearAgeTable? ByAge(QuantityKey key) => Table(reader.Read(Section, key), TableAges)?.Slice(years!.Value, Ages!.Value);
-        YearAgeTable? written = Table(catches, catches?.Span(1)), m1 = ByAge(SpeciesKeys.M1);
+        YearAgeTable? written = withGaps && years is { } all ? catches?.ToTable(all, catches.Span(1)) : Table(catches, catches?.Span(1)), m1 = ByAge(SpeciesKeys.M1);
         YearAgeTable Gathered(YearAgeTable sizeAtAge) => plusAge is { } age && written is not null ? AgeGathering.MeanByCatch(sizeAtAge, written, age) : sizeAtAge;
         YearAgeTable? caught = written is not null && plusAge is { } from ? AgeGathering.Sum(written, from) : written;
         (SizeAtAge? length, SizeAtAge? weight) = sizes.Bind(years, TableAges, Gathered);
@@ -92,8 +108,8 @@ internal sealed class StockBinder
             WarnOfOddShape(weight.At(lastYear, oldest, 0), length.At(lastYear, oldest, 0));
         }
 
-        (string Name, AbundanceIndex? Index)[] indices = [.. Section.Named(SpeciesKeys.Indices).Select(index => (index.Name, IndexBinder.Bind(index.Name, index.Section, this, years)))];
-        VpaConfiguration?[] methods = [.. Chosen(withAllConfigurations).Select(one => new VpaBinder(one.Section, this, years).Bind(one.Name, indices))];
+        (string Name, AbundanceIndex? Index)[] indices = [.. Section.Named(SpeciesKeys.Indices).Select(index => (index.Name, IndexBinder.Bind(index.Name, index.Section, this, years, zerosCount: withGaps)))];
+        VpaConfiguration?[] methods = bindMethods(indices);
         var measures = new StockMeasures
         {
             Maturity = ByAge(SpeciesKeys.Maturity),
@@ -110,7 +126,7 @@ internal sealed class StockBinder
             Section.Error(SpeciesKeys.MeanFAges, $"must lie within the catch ages {catchAges}");
         }
 
-        return caught is null || m1 is null || !readCleanly || Section.Problems.Failures > failures
+        return caught is null || m1 is null || methods is not [not null, ..] || !readCleanly || Section.Problems.Failures > failures
             ? null
             : new(
                 new() { Name = Name, Catch = caught, HasPlusGroup = HasPlusGroup, M1 = m1, Vpa = methods[0]!.Vpa, Indices = methods[0]!.Indices, Length = length, Weight = weight },

@@ -1,7 +1,6 @@
 using Forage.Models;
 using Forage.Models.Feeding;
 using Forage.Models.Msvpa;
-using Forage.Models.Stocks;
 using Forage.Models.Vpa;
 using Forage.Projects.Analyses;
 using Forage.Projects.Settings;
@@ -17,18 +16,13 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
     /// <summary>Null if there are errors.</summary>
     public Assessment? Bind(Section analysis)
     {
-        Section seasonTable = project.ChildOrEmpty(ProjectKeys.Seasons);
-        double[]? days = Days(seasonTable);
-        Quantity? temperature = cast.Reader.Read(seasonTable, ProjectKeys.Temperature)?.Covering(years, seasons);
+        var calendar = new SeasonBinder(project, cast.Reader, years);
+        seasons = calendar.Numbers;
         BoundStock[] stocks = [.. cast.Stocks.Select(Stock).OfType<BoundStock>()];
         BiomassPredator[] predators = [.. cast.BiomassPredators.Select(one => BiomassPredator(one.Name, one.Section)).OfType<BiomassPredator>()];
         OtherPrey[] otherPrey = [.. cast.OtherPrey.Select(one => OtherPrey(one.Name, one.Section)).OfType<OtherPrey>()];
         FeedingHabits[] habits = [.. stocks.SelectMany(one => one.Stock.Feeding), .. predators.SelectMany(one => one.Classes).Select(size => size.Feeding)];
-        if (!seasonTable.Has(ProjectKeys.Temperature) && Array.Exists(habits, one => one.Evacuation.Beta != 0))
-        {
-            seasonTable.Error(ProjectKeys.Temperature, "is missing, and the predators' evacuation depends on it");
-        }
-
+        calendar.RequireTemperature(habits);
         FoodAvailabilityCorrection? correction = FoodAvailability(project.ChildOrEmpty(ProjectKeys.FoodAvailability));
         (double? tolerance, int? maxIterations) = (analysis.Number(AnalysisKeys.Tolerance), analysis.Integer(AnalysisKeys.MaxIterations));
         if (project.Problems.HasErrors)
@@ -39,8 +33,8 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
         var input = new MsvpaInput
         {
             Stocks = [.. stocks.Select(one => one.Stock)],
-            Seasons = new(days!),
-            Temperature = (year, season) => temperature?[year, season + 1] ?? 0,
+            Seasons = calendar.Seasons,
+            Temperature = calendar.Temperature,
             BiomassPredators = predators,
             OtherPrey = otherPrey,
             FoodAvailability = correction,
@@ -78,24 +72,6 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
         return on == true ? correction : null;
     }
 
-    private double[]? Days(Section table)
-    {
-        double[]? days = table.Numbers(ProjectKeys.Days);
-        if (days?.Length > Limits.Seasons)
-        {
-            table.Error(ProjectKeys.Days, $"has more than the limit of {Limits.Seasons} seasons");
-            return null;
-        }
-
-        if (days is not null && !Seasons.FillTheYear(days))
-        {
-            table.Error(ProjectKeys.Days, $"add up to {Prose.Number(days.Sum())} days, but the seasons must add up to a year of 365");
-        }
-
-        seasons = days is null ? null : new(1, days.Length);
-        return days;
-    }
-
     private BoundStock? Stock(StockBinder binder)
     {
         BoundStock? bound = binder.Bind(years, withAllConfigurations);
@@ -117,17 +93,8 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
     private BiomassPredator? BiomassPredator(string name, Section predator)
     {
         QuantityReader reader = cast.Reader.For(name, "predator", "species");
-        Quantity? biomass = reader.Read(predator, ProjectKeys.PredatorBiomass)?.Covering(years);
-        SizeClassLimits[]? classes = SizeClassLimits.Read(predator);
-        FeedingHabits[]? habits = predator.Child(ProjectKeys.PredatorFeeding) is { } feeding
-            ? new FeedingBinder(feeding, reader, classes is null ? null : new(1, classes.Length), seasons).Bind(cast.Includes)
-            : null;
-        return biomass is null || classes is null || habits is null ? null : new()
-        {
-            Name = name,
-            Biomass = year => biomass[year],
-            Classes = [.. classes.Zip(habits, (size, own) => new SizeClass { Share = size.Share, Lengths = size.Lengths, Feeding = own })],
-        };
+        return new BiomassPredatorBinder(name, predator, reader, years).Bind(classes =>
+            predator.Child(ProjectKeys.PredatorFeeding) is { } feeding ? new FeedingBinder(feeding, reader, classes.Count == 0 ? null : classes, seasons).Bind(cast.Includes) : null);
     }
 
     private OtherPrey? OtherPrey(string name, Section prey)

@@ -15,14 +15,19 @@ internal static class ConditionsScenario
     {
         var seasons = new InclusiveRange(1, system.Seasons.Count);
         Scheduled? temperature = scenario.Read(scenario.Analysis, ForecastKeys.Temperature, reader, seasons), warming = scenario.Read(scenario.Analysis, ForecastKeys.Warming, reader, seasons);
-        Dictionary<string, Section> predators = scenario.ByName(ForecastKeys.Predators, system.BiomassPredators.Select(one => one.Name));
         Dictionary<string, Section> prey = scenario.ByName(ForecastKeys.OtherPrey, system.OtherPrey.Select(one => one.Name));
         return system with
         {
             Temperature = (year, season) => (temperature?.In(year, season + 1) ?? outlook.Value(year, past => system.Temperature(past, season))) + (warming?.In(year, season + 1) ?? 0),
-            BiomassPredators = [.. system.BiomassPredators.Select(one => Predator(one, predators.GetValueOrDefault(one.Name), scenario, outlook, reader.For(one.Name, "predator", "species")))],
+            BiomassPredators = Predators(scenario, system.BiomassPredators, outlook, reader),
             OtherPrey = [.. system.OtherPrey.Select(one => Prey(one, prey.GetValueOrDefault(one.Name), scenario, outlook, reader.For(one.Name, "prey", "species"), seasons))],
         };
+    }
+
+    public static BiomassPredator[] Predators(ScenarioReader scenario, IReadOnlyList<BiomassPredator> historical, Outlook outlook, QuantityReader reader)
+    {
+        Dictionary<string, Section> tables = scenario.ByName(ForecastKeys.Predators, historical.Select(one => one.Name));
+        return [.. historical.Select(one => Predator(one, tables.GetValueOrDefault(one.Name), scenario, outlook, reader.For(one.Name, "predator", "species")))];
     }
 
     private static BiomassPredator Predator(BiomassPredator predator, Section? section, ScenarioReader scenario, Outlook outlook, QuantityReader reader)
@@ -42,7 +47,8 @@ internal static class ConditionsScenario
         return predator with
         {
             Biomass = year => InYear(runsOn ? year : Math.Min(year, outlook.Years.Last)),
-            SharesByYear = shares is null ? null : (year, size) => shares.In(year, size) is { } share ? share / Total(year) : predator.Classes[size - 1].Share,
+            SharesByYear = shares is null && predator.SharesByYear is null ? null
+                : (year, size) => shares?.In(year, size) is { } share ? share / Total(year) : outlook.Value(year, past => predator.Share(past, size)),
         };
     }
 

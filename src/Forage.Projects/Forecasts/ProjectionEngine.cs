@@ -22,7 +22,7 @@ internal sealed record DynamicsSource(Func<RandomStream?, IDynamics> ForReplicat
 internal class ProjectionEngine
 {
     /// <summary>A stock's biology over the years of the projection.</summary>
-    public virtual Stock Future(AssessmentResult basis, int stock, Outlook outlook) => outlook.Stock(basis.Stocks[stock].Stock);
+    public virtual (Stock Stock, StockMeasures Measures) Future(AssessmentResult basis, int stock, Outlook outlook) => (outlook.Stock(basis.Stocks[stock].Stock), outlook.Measures(basis.Stocks[stock].Measures));
 
     public virtual ProjectedStock Adjust(ProjectedStock start, StockResult past) => start;
 
@@ -32,9 +32,11 @@ internal class ProjectionEngine
 /// <summary>Projects an MSVPA day by day, under future conditions.</summary>
 internal sealed class DailyEngine(MsvpaInput future, bool plusGroupGrows) : ProjectionEngine
 {
-    public override Stock Future(AssessmentResult basis, int stock, Outlook outlook) => basis.Multispecies!.Feeding.Growth?.Curves[stock] is { } growth
-        ? base.Future(basis, stock, outlook) with { Weight = growth.Weight, Length = growth.Length }
-        : base.Future(basis, stock, outlook);
+    public override (Stock Stock, StockMeasures Measures) Future(AssessmentResult basis, int stock, Outlook outlook)
+    {
+        (Stock given, StockMeasures measures) = base.Future(basis, stock, outlook);
+        return (basis.Multispecies!.Feeding.Growth?.Curves[stock] is { } growth ? given with { Weight = growth.Weight, Length = growth.Length } : given, measures);
+    }
 
     public override DynamicsSource Start(AssessmentResult basis, ProjectedStock[] stocks, Outlook biology)
     {

@@ -89,7 +89,7 @@ internal sealed class Scenario
         (StockScenario scenario, StockResult past) = (stocks[index], basis.Stocks[index]);
         (Outlook biology, Outlook fishing) = (OutlookOf(past.Stock, "biology"), OutlookOf(past.Stock, "f", "catch"));
         double Given(int year) => scenario.Recruits?.In(year) ?? (follow.Contains("recruits") && past.Stock.Years.Contains(year) ? past.Estimate.N[year, past.Stock.Ages.First] : double.NaN);
-        var start = new ProjectedStock(past.Estimate, past.Measures, (engine.Future(basis, index, biology), biology.Measures(past.Measures)), fishing.StatusQuo)
+        var start = new ProjectedStock(past.Estimate, past.Measures, engine.Future(basis, index, biology), fishing.StatusQuo)
         {
             HighestF = highestF,
             GivenRecruits = Given,

@@ -9,7 +9,7 @@ internal static class FitTables
         "parameters",
         "The fitted parameters.",
         [
-            new("parameter", "", "The species, then the parameter and its age or year. Survivors are thousands at the end of the last year."),
+            new("parameter", "", "The species, then the parameter and its age or year. Survivors are thousands at the end of the last year; the statistical model's log numbers are of millions."),
             new("value", "", "The estimate."),
             new("se", "", "Its standard error; empty where the method gives none."),
         ],

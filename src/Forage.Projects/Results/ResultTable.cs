@@ -35,6 +35,8 @@ internal sealed class ResultRow(Dictionary<string, int> positions, Cell[] cells)
 {
     public double this[string column] => Cell(column).Number;
 
+    public bool Has(string column) => positions.ContainsKey(column);
+
     public Cell Cell(string column) => cells[positions[column]];
 
     public string Text(string column) => Cell(column).Text ?? "";

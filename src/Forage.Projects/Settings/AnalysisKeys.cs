@@ -5,8 +5,8 @@ internal static class AnalysisKeys
 {
     public static readonly ChoiceKey Model = new(
         "model",
-        ["msvpa", "vpa", "forecast", "grid", "per-recruit", "retrospective", "sensitivity", "bootstrap"],
-        "MSVPA-X, each stock's VPA alone, or a model built on the one of those that it extends.")
+        ["msvpa", "vpa", "statistical", "forecast", "grid", "per-recruit", "retrospective", "sensitivity", "bootstrap"],
+        "MSVPA-X, each stock's VPA alone, the statistical model, or a model built on the one of those that it extends.")
     { Required = true };
 
     public static readonly TextKey Extends = new("extends", "Another analysis, whose keys and set this one starts from.");
@@ -24,7 +24,7 @@ internal static class AnalysisKeys
     public static readonly SectionKey Analysis = new(
         "",
         [
-            Model, Extends, Description, Set, Species, Exclude, Tolerance, MaxIterations, Compare, Workbook, Replicates, Seed, .. ForecastKeys.All,
+            Model, Extends, Description, Set, Species, Exclude, Tolerance, MaxIterations, Compare, Workbook, Replicates, Seed, .. StatisticalKeys.OfAnalysis, .. ForecastKeys.All,
             PerRecruitKeys.Percentages, PerRecruitKeys.CurveMaxF, PerRecruitKeys.Flat,
             UncertaintyKeys.Peels, UncertaintyKeys.Vary, UncertaintyKeys.Drop, UncertaintyKeys.EqualRanks, UncertaintyKeys.FullOverlap, UncertaintyKeys.Cv,
         ],

@@ -30,7 +30,7 @@ internal static class ProjectKeys
     public static readonly NumberListKey ClassShares = new("shares", Bounds.Fraction, "Each size class's share of the biomass, adding up to 1. Not needed with one class.");
     public static readonly SectionKey PredatorFeeding = FeedingKeys.Feeding with { Required = true };
     public static readonly NamedKey BiomassPredators = new(
-        "biomass_predators", new("", [PredatorBiomass, ClassLengths, ClassLengthUnit, ClassShares, PredatorFeeding], ""), "Predators whose biomass is given. They are never prey.");
+        "biomass_predators", new("", [PredatorBiomass, ClassLengths, ClassLengthUnit, ClassShares, PredatorFeeding, StatisticalKeys.OfBiomassPredator], ""), "Predators whose biomass is given. They are never prey.");
 
     public static readonly QuantityKey PreyBiomass = new("biomass", [Year, Season], Bounds.Amount, "Mean biomass in each season.", UnitKey.Biomass) { Required = true };
     public static readonly QuantityKey MinLength = new("min_length", [], Bounds.Amount, "The least length.") { Required = true };
@@ -43,5 +43,5 @@ internal static class ProjectKeys
     public static readonly NamedKey OtherPrey = new("other_prey", new("", [PreyBiomass, Sizes, BiologyKeys.PreyEnergy], ""), "Food whose biomass is given and never depleted.");
 
     public static readonly SectionKey Root = new(
-        "", [Format, Title, Assumptions, Default, Years, Seasons, FoodAvailability, SpeciesKeys.Species, BiomassPredators, OtherPrey, AnalysisKeys.Analyses], "");
+        "", [Format, Title, Assumptions, Default, Years, Seasons, FoodAvailability, SpeciesKeys.Species, BiomassPredators, OtherPrey, StatisticalKeys.OfProject, AnalysisKeys.Analyses], "");
 }

@@ -51,7 +51,7 @@ internal static class SpeciesKeys
     public static readonly ChoiceKey Measure = new("measure", ["numbers", "biomass"], "What the index measures.") { Default = Key.Of("numbers") };
     public static readonly QuantityKey IndexSelectivity = new("selectivity", [Year, Age], Bounds.Amount, "How much each of the summed ages counts; give maturity for an index of spawners.");
     public static readonly NumberKey IndexWeight = new("weight", new(1e-6, 1e6), "The weight of its squared residuals in ADAPT.") { Default = Key.Of(1) };
-    public static readonly QuantityKey Index = new("", [Year, Age], Bounds.Any, "", null, Timing, IndexAges, Measure, IndexSelectivity, IndexWeight) { IsFullTable = true };
+    public static readonly QuantityKey Index = new("", [Year, Age], Bounds.Any, "", null, Timing, IndexAges, Measure, IndexSelectivity, IndexWeight, StatisticalKeys.OfIndex) { IsFullTable = true };
     public static readonly QuantityKey SummedIndex = new("", [Year], Bounds.Any, "") { IsFullTable = true };
     public static readonly NamedKey Indices = new("indices", Index, "Surveys and catch per effort, each a table by year and age in any unit. Blank, zero and -1 cells are not observations.");
 
@@ -62,6 +62,7 @@ internal static class SpeciesKeys
             [
                 Catch, FirstAge, PlusAge, M1, Maturity, Weight, Length, CatchWeight, FemaleFraction, SpawningTime, FBeforeSpawning, MBeforeSpawning, MeanFAges, MeanFWeighting,
                 Indices, VpaKeys.Vpa, VpaKeys.Configurations, VpaKeys.Configuration, FeedingKeys.Feeding, BiologyKeys.StockEnergy, BiologyKeys.Growth, BiologyKeys.Recruitment, BiologyKeys.Benchmarks,
+                StatisticalKeys.OfStock,
             ],
             ""),
         "Stocks with catch at age. One with a feeding table is a predator, and any may be prey.");

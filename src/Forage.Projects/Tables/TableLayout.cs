@@ -108,7 +108,7 @@ internal sealed class TableLayout
 
                 Keys.Add((column, axis));
             }
-            else if (owner is not null)
+            else if (owner is not null && (NumberText.LooksLikeNumber(owner) || !Array.Exists(Body, row => NumberText.LooksLikeNumber(row[column])) || Array.Exists(Body, row => Names.Fold(row[column]) == Names.Fold(owner))))
             {
                 Filters.Add((column, owner));
             }

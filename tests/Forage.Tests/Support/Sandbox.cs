@@ -31,7 +31,9 @@ internal sealed class Sandbox : IDisposable
 {
     public string Folder { get; } = Directory.CreateTempSubdirectory("forage-").FullName;
 
-    public static Sandbox Atlantic() => New("--example", "atlantic");
+    public static Sandbox Atlantic() => Example("atlantic");
+
+    public static Sandbox Example(string name) => New("--example", name);
 
     public static Sandbox Starter() => New();
 

@@ -1,0 +1,48 @@
+using Forage.Models;
+using Forage.Models.Feeding;
+using Forage.Models.Stocks;
+using Forage.Projects.Settings;
+
+namespace Forage.Projects.Binding;
+
+/// <summary>The project's <c>seasons</c> table.</summary>
+internal sealed class SeasonBinder
+{
+    private readonly Section table;
+    private readonly double[]? days;
+    private readonly Quantity? temperature;
+
+    public SeasonBinder(Section project, QuantityReader reader, InclusiveRange? years)
+    {
+        table = project.ChildOrEmpty(ProjectKeys.Seasons);
+        days = table.Numbers(ProjectKeys.Days);
+        if (days?.Length > Limits.Seasons)
+        {
+            table.Error(ProjectKeys.Days, $"has more than the limit of {Limits.Seasons} seasons");
+            days = null;
+        }
+
+        if (days is not null && !Seasons.FillTheYear(days))
+        {
+            table.Error(ProjectKeys.Days, $"add up to {Prose.Number(days.Sum())} days, but the seasons must add up to a year of 365");
+        }
+
+        temperature = reader.Read(table, ProjectKeys.Temperature)?.Covering(years, Numbers);
+    }
+
+    /// <summary>The seasons, from 1; null if they cannot be known.</summary>
+    public InclusiveRange? Numbers => days is null ? null : new(1, days.Length);
+
+    /// <summary>Only for a project without errors.</summary>
+    public Seasons Seasons => field ??= new(days!);
+
+    public double Temperature(int year, int season) => temperature?[year, season + 1] ?? 0;
+
+    public void RequireTemperature(IEnumerable<FeedingHabits> habits)
+    {
+        if (!table.Has(ProjectKeys.Temperature) && habits.Any(one => one.Evacuation.Beta != 0))
+        {
+            table.Error(ProjectKeys.Temperature, "is missing, and the predators' evacuation depends on it");
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using Forage.Models;
+using Forage.Projects.Settings;
+
+namespace Forage.Projects.Tables;
+
+/// <summary>A table of records with named columns, for data that is no grid of years and ages.</summary>
+internal sealed class RecordTable
+{
+    private readonly Grid grid;
+    private readonly GridRow header;
+    private readonly Problems problems;
+    private readonly NumberStyle style;
+
+    private RecordTable(Grid grid, int headerIndex, string[] numeric, char? mark, Problems problems)
+    {
+        (this.grid, header, this.problems) = (grid, grid.Rows[headerIndex], problems);
+
+        // A lone cell is a note, unless the table has only one column.
+        Rows = [.. grid.Rows.Skip(headerIndex + 1).Where(row => Array.Find(row.Cells, cell => cell.Length > 0) is [not '#', ..] first && !Labels.IsTotal(first) && (row.Filled > 1 || header.Filled == 1 || NumberText.LooksLikeNumber(first)))];
+        style = NumberStyle.Of(Rows.SelectMany(row => numeric.Where(Has).Select(column => Text(row, column))), grid.Separator, mark);
+        foreach (GridRow row in Rows.Where(row => row.Cells.Skip(header.Cells.Length).Any(NumberText.LooksLikeNumber)).Take(20))
+        {
+            Error(row, "the row has more cells than there are headings" + (grid.Separator == ',' ? "; a comma inside a number splits it in two" : ""));
+        }
+
+        foreach (IGrouping<string, string> twice in header.Cells.Where(cell => cell.Length > 0).GroupBy(Names.Fold).Where(same => same.Count() > 1))
+        {
+            Error(header, $"{twice.Count()} columns are headed {Names.Quote(twice.First())}");
+        }
+    }
+
+    public GridRow[] Rows { get; }
+
+    public Place Place => grid.PlaceOf(header);
+
+    /// <summary>Null, with an error, if the file cannot be read or lacks a column. A column may have several names, as in "age|class".</summary>
+    /// <param name="grid">The file.</param>
+    /// <param name="source">The keys that name it.</param>
+    /// <param name="required">The columns that it must have.</param>
+    /// <param name="numeric">The columns whose numbers show its decimal mark.</param>
+    public static RecordTable? Of(Grid? grid, Section source, string[] required, string[] numeric)
+    {
+        char? mark = source.Choice(SourceKeys.Decimal)?[0];
+        if (grid is null)
+        {
+            return null;
+        }
+
+        (int header, int failures) = (grid.Rows.Take(100).ToList().FindIndex(row => Array.TrueForAll(required, column => Find(row, column) >= 0)), source.Problems.Failures);
+        if (header < 0 || header == grid.Rows.Count - 1)
+        {
+            source.Problems.Error(new(grid.File, grid.Rows.Count > 0 ? grid.Rows[0].Line : 1),
+                $"{source.Path} needs rows below the headings {string.Join(", ", required.Select(column => column.Replace("|", " or ", StringComparison.Ordinal)))}");
+            return null;
+        }
+
+        var table = new RecordTable(grid, header, numeric, mark, source.Problems);
+        return source.Problems.Failures > failures ? null : table;
+    }
+
+    public bool Has(string column) => Find(header, column) >= 0;
+
+    /// <summary>Empty if the table has no such column.</summary>
+    public string Text(GridRow row, string column) => Find(header, column) is >= 0 and int position ? row[position] : "";
+
+    /// <summary>NaN if it is missing, which is an error if it is required, or if it is faulty.</summary>
+    public double Number(GridRow row, string column, Bounds bounds, bool required = true)
+    {
+        string text = Text(row, column);
+        (double? value, string fault) = NumberText.IsMissing(text) ? (null, required ? "it is missing" : "") : style.Read(text);
+        fault = value is { } number && !bounds.Contains(number) ? $"it must be {bounds.Expected(number)}, not {Prose.Number(number, 15)}" : fault;
+        if (fault.Length > 0)
+        {
+            Error(row, column, fault);
+        }
+
+        return fault.Length > 0 ? double.NaN : value ?? double.NaN;
+    }
+
+    /// <summary>A year, season, age or class; null if it is faulty.</summary>
+    public int? Label(GridRow row, string column)
+    {
+        int? number = Labels.Parse(Text(row, column))?.Number;
+        if (number is null)
+        {
+            Error(row, column, Text(row, column).Length == 0 ? "it is missing" : $"{Names.Quote(Text(row, column))} is not a whole number");
+        }
+
+        return number;
+    }
+
+    public void Error(GridRow row, string column, string message) => Error(row, $"cell {grid.CellName(row, Find(header, column))} ({header[Find(header, column)]}): {message}");
+
+    public void Error(GridRow row, string message) => problems.Error(PlaceOf(row), message);
+
+    public Place PlaceOf(GridRow row) => grid.PlaceOf(row);
+
+    private static int Find(GridRow row, string column) =>
+        column.Split('|').Select(name => Array.FindIndex(row.Cells, cell => Names.Fold(Labels.WithoutUnit(cell)) == Names.Fold(name))).FirstOrDefault(position => position >= 0, -1);
+}
