@@ -17,7 +17,7 @@ public class Plaice
     public void Read()
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("forage-");
-        FlxsaCase.WriteProject(Path.Combine(Environment.GetEnvironmentVariable("FORAGE_REFERENCE_DATA") ?? "../shared", "data/xsa/ple4"), Settings, folder.FullName);
+        FlxsaCase.WriteProject(Path.Combine(Prepared.ReferenceData, "data/xsa/ple4"), Settings, folder.FullName);
         analysis = Prepared.Analysis(folder.FullName, "vpa");
         folder.Delete(recursive: true);
     }

@@ -1,11 +1,21 @@
+using Forage.Models.Statistical;
 using Forage.Projects;
 using Forage.Projects.Analyses;
 using Forage.Projects.Settings;
+using Forage.Projects.Statistical;
 
 namespace Forage.Benchmarks;
 
 internal static class Prepared
 {
+    public static string ReferenceData => Environment.GetEnvironmentVariable("FORAGE_REFERENCE_DATA") ?? "../shared";
+
+    public static StatisticalInput StatisticalInput(string folder, string name)
+    {
+        var problems = new Problems();
+        return ((StatisticalAssessment)AnalysisContext.Of(Project.Open(folder, [], problems)!, name, problems)!.BindAssessment()!).Input;
+    }
+
     /// <summary>An analysis with its inputs read. It is run once, so that no benchmark times a failure.</summary>
     public static Analysis Analysis(string folder, string name, params string[] sets)
     {

@@ -19,7 +19,7 @@ internal static class Figures
 {
     public static string Whole(double value) => value.ToString("0", CultureInfo.InvariantCulture);
 
-    public static string Rate(double value) => Math.Abs(value) < 1e4 ? value.ToString("0.000", CultureInfo.InvariantCulture) : Amount(value);
+    public static string Rate(double value) => Math.Abs(value) < 1e6 ? value.ToString("0.000", CultureInfo.InvariantCulture) : Amount(value);
 
     /// <summary>A percentage with its sign.</summary>
     public static string Change(double percent) => double.IsFinite(percent) ? percent.ToString("+0.0;−0.0;0.0", CultureInfo.InvariantCulture) + "%" : "–";

@@ -13,7 +13,7 @@ internal static class Headline
     public static TextTable? Of(AnalysisResult result)
     {
         var view = new ResultView(result);
-        return view["reference_points"].Length > 0 ? ReferencePoints(view["reference_points"])
+        return view["reference_points"].Length > 0 ? ReferencePoints([.. view["reference_points"].Where((row, i) => i == 0 || row["prey_f"] >= 0)])
             : view["projection"].Length > 0 && view["variants"].Length > 0 ? Forecast(view)
             : view["mohn"].Length > 0 ? ByStock("Mohn's rho", view["mohn"], "quantity", row => Figures.Rate(row["rho"]))
             : view["per_recruit_points"].Length > 0 ? ByStock(

@@ -37,7 +37,11 @@ public class ReferencePageTests(AtlanticRuns runs)
     {
         using var murphy = Sandbox.Atlantic();
         murphy.Population("species.menhaden.configuration=murphy");
-        var tables = ((string[])["base", "methods", "adapt", "growth", "forecast", "hindcast", "trade-off", "per-recruit", "retrospective", "sensitivity"]).Select(analysis => runs.PathOf("run.json", analysis)).Append(murphy.PathOf("results/base/run.json"))
+        using var simulated = Sandbox.Example("mid-atlantic-simulated");
+        simulated.Run("prey-dependent", "--set", "analyses.fit.jitter=1").Succeeded();
+        murphy.Run("statistical", "--set", "species.weakfish.statistical.combine_surveys=true").Succeeded();
+        var tables = ((string[])["base", "methods", "adapt", "growth", "forecast", "hindcast", "trade-off", "per-recruit", "retrospective", "sensitivity"]).Select(analysis => runs.PathOf("run.json", analysis))
+            .Concat([murphy.PathOf("results/statistical/run.json"), simulated.PathOf("results/prey-dependent/run.json"), murphy.PathOf("results/base/run.json")])
             .SelectMany(record => JsonNode.Parse(File.ReadAllText(record))["tables"].AsArray()).DistinctBy(table => (string)table["name"]);
         var described = new HashSet<string>();
         Compare("results.md", tables.SelectMany(table =>

@@ -76,15 +76,14 @@ internal sealed class Analysis
 
     private static Analysis? Bind(Project project, string name, AnalysisSettings settings, Problems problems)
     {
-        Section root = new(settings.Root, "", problems), own = new(settings.Own, $"analyses.{name}", problems);
+        var tables = new TableFiles(project.Files);
+        var context = AnalysisContext.Of(project, settings, $"analyses.{name}", problems, tables);
+        (Section root, Section own, Cast cast) = (context.Project, context.Own, context.Cast);
         root.Integer(ProjectKeys.Format);
         string? model = own.Choice(AnalysisKeys.Model), title = root.Text(ProjectKeys.Title), description = own.Text(AnalysisKeys.Description);
         string[] assumptions = [.. (root.Texts(ProjectKeys.Assumptions) ?? []).Select(text => text.Value)];
         own.Text(AnalysisKeys.Extends);
-        var tables = new TableFiles(project.Files);
-        var cast = new Cast(root, own, tables);
         bool workbook = own.Flag(AnalysisKeys.Workbook) == true;
-        var context = new AnalysisContext(project, root, own, cast, settings.BaseModel);
 
         // Without a model the stocks are still read, so that their problems are listed too.
         ModelRun? run = model switch

@@ -14,6 +14,16 @@ namespace Forage.Projects.Analyses;
 /// <param name="BaseModel">"vpa", "msvpa" or "statistical", if the analysis is or extends one of them.</param>
 internal sealed record AnalysisContext(Project Source, Section Project, Section Own, Cast Cast, string? BaseModel)
 {
+    /// <summary>Null, with errors, if the analysis's lineage is broken.</summary>
+    public static AnalysisContext? Of(Project project, string name, Problems problems) =>
+        AnalysisSettings.Resolve(project, name, problems) is { } settings ? Of(project, settings, $"analyses.{name}", problems, new(project.Files)) : null;
+
+    public static AnalysisContext Of(Project project, AnalysisSettings settings, string path, Problems problems, TableFiles tables)
+    {
+        Section root = new(settings.Root, "", problems), own = new(settings.Own, path, problems);
+        return new(project, root, own, new(root, own, tables), settings.BaseModel);
+    }
+
     /// <summary>The historical run that the analysis is or builds on: without a base model, an MSVPA if anything feeds. Null if there are errors.</summary>
     public Assessment? BindAssessment(bool withAllConfigurations = false)
     {
@@ -49,8 +59,7 @@ internal sealed record AnalysisContext(Project Source, Section Project, Section 
     private Assessment? BindOther(AnalysisSettings settings, string path, Problems errors)
     {
         var problems = new Problems();
-        Section root = new(settings.Root, "", problems), own = new(settings.Own, path, problems);
-        Assessment? assessment = new AnalysisContext(Source, root, own, new(root, own, Cast.Reader.Tables), settings.BaseModel).BindAssessment();
+        Assessment? assessment = Of(Source, settings, path, problems, Cast.Reader.Tables).BindAssessment();
         errors.AddRange(problems.All.Where(problem => problem.IsError));
         return assessment;
     }

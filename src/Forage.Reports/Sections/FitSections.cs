@@ -17,7 +17,7 @@ internal static class FitSections
             yield return new Chart("The MSVPA loop.", $"{view.Result.Convergence.Message}.", VegaLite.Panels(passes.Select(row => new Point("", "", row["pass"], row["change"])), line, 1));
         }
 
-        if (view["stocks"].Length > 0)
+        if (view["stocks"].Any(row => row.Text("method") != "statistical"))
         {
             yield return new TextTable(
                 view["iterations"].Length > 0 ? "Each stock's last VPA (that of a prey starts from the pass before)" : "Each stock's VPA",

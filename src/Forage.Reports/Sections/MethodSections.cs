@@ -50,8 +50,8 @@ internal static class MethodSections
         {
             yield return new TextTable(
                 "Parameters",
-                ["Parameter", "Estimate", "Standard error", "CV"],
-                view["parameters"].Select(row => (string[])[row.Text("parameter"), Figures.Amount(row["value"]), Figures.Amount(row["se"]), Figures.Amount(row["se"] / Math.Abs(row["value"]))]))
+                ["Parameter", "Estimate", "Standard error", view["parameters"][0].Has("status") ? "Status" : "CV"],
+                view["parameters"].Select(row => (string[])[row.Text("parameter"), Figures.Amount(row["value"]), Figures.Amount(row["se"]), row.Has("status") ? row.Text("status") : Figures.Amount(row["se"] / Math.Abs(row["value"]))]))
             { Folded = view["parameters"].Length > 20 };
         }
     }

@@ -8,7 +8,7 @@ internal static class StockSections
 {
     private const string Multispecies = "Multispecies (M = M1 + M2)", SingleSpecies = "Single-species (M = M1)";
 
-    public static IEnumerable<Block> Trends(ResultView view) => view.Species.Where(_ => view["historical_summary"].Length == 0).Select(species => Trend(view, species));
+    public static IEnumerable<Block> Trends(ResultView view) => view.Species.Where(_ => view["historical_summary"].Length + view["estimates"].Length == 0).Select(species => Trend(view, species));
 
     public static IEnumerable<Block> Tables(ResultView view) => view.Species.Where(_ => view["summary"].Length > 0).SelectMany(species => (Block[])
     [

@@ -56,6 +56,9 @@ public sealed class StatisticalReferenceTests(ITestOutputHelper output) : IDispo
         var run = bank.Write("forage.toml", GeorgesBank.Project(Repository.Outside("data/georges-bank"))).RunWith("analyses.fit.jitter=3").Succeeded();
         output.WriteLine(run.Output + run.Errors);
         Assert.All(bank.Table("jitter", "fit"), row => Assert.True(row["above_best"] < 1e-3 && row["largest_gradient"] < 1e-3, $"start {row["start"]} ended {row["above_best"]} higher"));
+        var parameters = bank.Table("parameters", "fit").Where(row => row.Text("status") != "fixed").OrderByDescending(row => row["se"]).ToArray();
+        output.WriteLine($"{parameters.Length} parameters; the least certain: {string.Join(", ", parameters.Take(6).Select(row => $"{row.Text("parameter")} ({row["se"]:F2})"))}");
+        output.WriteLine(string.Join(", ", bank.Table("population", "fit").Where(row => row["age"] == 1).GroupBy(row => row.Text("species")).Select(rows => $"{rows.Key} M2 {rows.Average(row => row["m2"]):F2}")));
         Assert.Equal(0, bank.Table("summary", "fit").ByYear("herring", "mean_f").Values.Min());
     }
 

@@ -1,0 +1,36 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace Forage.Benchmarks;
+
+/// <summary>Runs the TMB baseline of the reference data on this machine, in a copy of its folder, and shows its timings.</summary>
+internal static class Tmb
+{
+    public static void Run()
+    {
+        string source = Path.Combine(Prepared.ReferenceData, "baselines", "tmb");
+        DirectoryInfo copy = Directory.CreateTempSubdirectory("forage-");
+        try
+        {
+            foreach (string file in Directory.EnumerateFiles(source, "*", SearchOption.AllDirectories))
+            {
+                string target = Path.Combine(copy.FullName, Path.GetRelativePath(source, file));
+                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+                File.WriteAllBytes(target, File.ReadAllBytes(file));
+            }
+
+            using Process r = Process.Start(new ProcessStartInfo("Rscript", "fit.R") { WorkingDirectory = copy.FullName, RedirectStandardOutput = true })!;
+            string log = r.StandardOutput.ReadToEnd();
+            r.WaitForExit();
+            Console.WriteLine(r.ExitCode == 0 ? $"TMB on this machine:\n{File.ReadAllText(Path.Combine(copy.FullName, "timings_CppAD.csv"))}" : $"TMB failed:\n{log}");
+        }
+        catch (Exception failure) when (failure is Win32Exception or DirectoryNotFoundException)
+        {
+            Console.WriteLine($"TMB was not run. It needs Rscript with TMB (Debian's r-cran-tmb) and {source}.");
+        }
+        finally
+        {
+            copy.Delete(recursive: true);
+        }
+    }
+}
