@@ -6,7 +6,7 @@ using Forage.Benchmarks;
 
 // In one process, so that paths from the repository's root hold and nothing is rebuilt.
 IConfig config = DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithMaxIterationCount(20));
-if (BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, config).SelectMany(summary => summary.BenchmarksCases).Any(one => one.Descriptor.Type == typeof(Statistical)))
+if (BenchmarkSwitcher.FromAssembly(typeof(Atlantic).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, config).SelectMany(summary => summary.BenchmarksCases).Any(one => one.Descriptor.Type == typeof(Statistical)))
 {
     Tmb.Run();
 }

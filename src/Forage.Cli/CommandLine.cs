@@ -10,7 +10,7 @@ internal static class CommandLine
 {
     public static ExitStatus Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("Forage: multispecies fish stock assessment.") { New(terminal), Check(terminal), Run(terminal, cancellation), Import(terminal) };
+        var root = new RootCommand("Forage: multispecies fish stock assessment.") { New(terminal), Check(terminal), Run(terminal, cancellation), Import(terminal), Open(terminal, cancellation) };
         root.Directives.Clear();
         ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
 
@@ -86,6 +86,16 @@ internal static class CommandLine
         output.Validators.Add(RefuseEmpty);
         var command = new Command("import", "Write a project from an existing assessment's files.") { source, output, name, run };
         command.SetAction(parsed => (int)ImportCommand.Run(new(parsed.GetRequiredValue(source), parsed.GetValue(name), parsed.GetValue(run)), parsed.GetRequiredValue(output), terminal));
+        return command;
+    }
+
+    private static Command Open(Terminal terminal, CancellationToken cancellation)
+    {
+        Argument<string> project = Folder("PROJECT", "The folder that holds forage.toml, or a new one to start a project in.");
+        var port = new Option<ushort>("--port") { Description = "The port on 127.0.0.1; without it, any free one.", HelpName = "N" };
+        var quiet = new Option<bool>("--no-browser") { Description = "Only print the address." };
+        var command = new Command("open", "Edit, run and explore a project in the browser.") { project, port, quiet };
+        command.SetAction(parsed => (int)OpenCommand.Run(parsed.GetRequiredValue(project), parsed.GetValue(port), !parsed.GetValue(quiet), terminal, cancellation));
         return command;
     }
 

@@ -82,17 +82,10 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
 
     private ExitStatus RunOne(Analysis analysis, ResultFolder target, bool workbook, HashSet<Problem> shown, RunControl control)
     {
-        CancellationToken cancellation = control.Cancellation;
         AnalysisResult result;
         try
         {
-            result = terminal.WithProgress(analysis.Name, progress =>
-            {
-                AnalysisResult done = analysis.Run(control with { Progress = progress });
-                progress?.Invoke("writing results");
-                target.Save(done, workbook || analysis.WantsWorkbook ? [HtmlReport.File(done), Workbook.File(done, cancellation)] : [HtmlReport.File(done)], cancellation);
-                return done;
-            });
+            result = terminal.WithProgress(analysis.Name, progress => ResultWriter.RunAndSave(analysis, target, workbook, control with { Progress = progress }));
         }
         catch (ModelInputException refusal)
         {
@@ -114,7 +107,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
         }
 
         terminal.Output.WriteLine($"{analysis.Name}: {result.Convergence.Message}.");
-        if (Headline.Of(result) is { } headline)
+        if (Headline.Of(new(result.Tables, result.Convergence.Message)) is { } headline)
         {
             terminal.Show(headline);
         }

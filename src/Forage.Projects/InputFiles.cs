@@ -1,21 +1,34 @@
 using System.Security.Cryptography;
+using Forage.Projects.Editing;
+using Forage.Projects.Tables;
 
 namespace Forage.Projects;
 
 /// <summary>A file as it was read. Its name is relative to the project, with forward slashes.</summary>
 internal sealed class InputFile(string name, byte[] bytes)
 {
+    private Grid[]? sheets;
+
     public string Name { get; } = name;
 
     public byte[] Bytes { get; } = bytes;
 
     public string Sha256 => field ??= Convert.ToHexStringLower(SHA256.HashData(Bytes));
+
+    /// <summary>Its sheets, or its one table. Null, with errors, if it is neither a workbook nor delimited text.</summary>
+    public Grid[]? Sheets(Problems problems) =>
+        sheets ??= WorkbookReader.IsWorkbook(this) ? WorkbookReader.Read(this, problems) : DelimitedText.Read(this, problems) is { } grid ? [grid] : null;
 }
 
 /// <summary>Reads each of a project's files once, so that all analyses of a run, and the hashes they record, see the same bytes.</summary>
-internal sealed class InputFiles(string folder)
+/// <param name="folder">The project's folder.</param>
+/// <param name="unsaved">Contents that stand in for those on disk, by name.</param>
+/// <param name="confined">Whether files outside the folder are refused.</param>
+internal sealed class InputFiles(string folder, Dictionary<string, byte[]>? unsaved = null, bool confined = false)
 {
-    private readonly Dictionary<string, InputFile> files = [];
+    private readonly Dictionary<string, InputFile> files = (unsaved ?? []).ToDictionary(file => file.Key, file => new InputFile(file.Key, file.Value));
+
+    public bool Has(string name) => files.ContainsKey(name) || File.Exists(Path.Combine(folder, name));
 
     /// <summary>Null, with an error at <paramref name="namedAt"/>, if the file cannot be read.</summary>
     public InputFile? Read(string name, int mostBytes, Place namedAt, Problems problems)
@@ -28,6 +41,7 @@ internal sealed class InputFiles(string folder)
 
         (byte[]? bytes, string cause) = name.Any(char.IsControl)
             ? (null, "its name holds a control character, because a backslash in double quotes starts an escape; use forward slashes or 'single quotes'")
+            : confined && !Confinement.Holds(folder, name) ? (null, "the workbench reads nothing outside the project's folder, and follows no link; copy the file into it")
             : Load(Path.Combine(folder, name), mostBytes);
         if (bytes is null)
         {

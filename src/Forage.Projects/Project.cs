@@ -28,16 +28,17 @@ internal sealed class Project
         Path.GetFileName(path).Equals(ProjectKeys.FileName, StringComparison.OrdinalIgnoreCase) ? Path.GetDirectoryName(path) ?? "" : path;
 
     /// <summary>Null, with errors, if <c>forage.toml</c> is missing, is not TOML or is of a later format. Other errors leave a project that can be checked further.</summary>
-    public static Project? Open(string folder, IReadOnlyList<Override> overrides, Problems problems)
+    public static Project? Open(string folder, IReadOnlyList<Override> overrides, Problems problems) => Open(new InputFiles(folder), overrides, problems);
+
+    public static Project? Open(InputFiles files, IReadOnlyList<Override> overrides, Problems problems)
     {
         var place = new Place(ProjectKeys.FileName);
-        if (!System.IO.File.Exists(Path.Combine(folder, ProjectKeys.FileName)))
+        if (!files.Has(ProjectKeys.FileName))
         {
             problems.Error(place, "the file does not exist. A project is a folder that holds a forage.toml; 'forage new' makes one");
             return null;
         }
 
-        var files = new InputFiles(folder);
         if (files.Read(ProjectKeys.FileName, Limits.ProjectBytes, place, problems) is not { } file
             || TextDecoder.Decode(file, problems) is not { } text
             || new TomlReader(line => place with { Line = line }, problems).Read(text) is not { } root)
@@ -65,6 +66,8 @@ internal sealed class Project
             : project.AnalysisNames is [string only] ? [only] : [];
         return project;
     }
+
+    public Project With(string[] path, Node value) => new(Files, File, Root.With(path, value), Overrides);
 
     /// <summary>Whether there is an analysis of this name; an error at <paramref name="place"/> if not.</summary>
     public bool Knows(string analysis, Place place, Problems problems)

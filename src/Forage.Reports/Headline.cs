@@ -1,4 +1,3 @@
-using Forage.Projects.Analyses;
 using Forage.Projects.Results;
 
 namespace Forage.Reports;
@@ -10,9 +9,8 @@ internal static class Headline
     public static string[] Totals(ResultRow row) => [Figures.Amount(row["recruits"]), Figures.Amount(row["biomass"]), Figures.Amount(row["ssb"]), Figures.Rate(row["mean_f"])];
 
     /// <summary>The table that answers the analysis's question; null if it has none.</summary>
-    public static TextTable? Of(AnalysisResult result)
+    public static TextTable? Of(ResultView view)
     {
-        var view = new ResultView(result);
         return view["reference_points"].Length > 0 ? ReferencePoints([.. view["reference_points"].Where((row, i) => i == 0 || row["prey_f"] >= 0)])
             : view["projection"].Length > 0 && view["variants"].Length > 0 ? Forecast(view)
             : view["mohn"].Length > 0 ? ByStock("Mohn's rho", view["mohn"], "quantity", row => Figures.Rate(row["rho"]))
@@ -46,7 +44,7 @@ internal static class Headline
 
     private static TextTable LastYear(ResultView view)
     {
-        bool predation = view.Result["predation"] is not null;
+        bool predation = view.Table("predation") is not null;
         string[] Row(string species)
         {
             ResultRow last = view.Of("summary", species)[^1];

@@ -4,45 +4,13 @@ using System.Text.Json;
 using Forage.Models;
 using Forage.Projects.Analyses;
 using Forage.Projects.Results;
-using Forage.Reports.Sections;
 
 namespace Forage.Reports;
 
-/// <summary><c>report.html</c>: one file that needs nothing else. A section appears when the result has the tables for it.</summary>
+/// <summary><c>report.html</c>: one file that needs nothing else.</summary>
 internal sealed class HtmlReport
 {
     public const string FileName = "report.html";
-
-    private static readonly (string Title, Func<ResultView, IEnumerable<Block>> Blocks)[] Contents =
-    [
-        ("Summary", OverviewSections.Summary),
-        ("Warnings", OverviewSections.Warnings),
-        ("Failed runs", UncertaintySections.Failures),
-        ("Forecast", ForecastSections.Forecast),
-        ("Hindcast", ForecastSections.Hindcast),
-        ("Trade-off", ReferencePointSections.TradeOff),
-        ("Recruitment", ForecastSections.Recruitment),
-        ("Per recruit", ReferencePointSections.PerRecruit),
-        ("Retrospective", UncertaintySections.Retrospective),
-        ("Sensitivity", UncertaintySections.Sensitivity),
-        ("Methods compared", MethodSections.Comparison),
-        ("Bootstrap", UncertaintySections.Bootstrap),
-        ("Assumptions", OverviewSections.Assumptions),
-        ("Estimates", StatisticalSections.Estimates),
-        ("Models compared", StatisticalSections.Models),
-        ("Stock trends", StockSections.Trends),
-        ("Growth", GrowthSections.Growth),
-        ("Predation mortality", PredationSections.Mortality),
-        ("Consumption and diet", PredationSections.Feeding),
-        ("Prey-dependent mortality", StatisticalSections.PreyDependence),
-        ("Fit to the data", StatisticalFitSections.Data),
-        ("Objective", StatisticalFitSections.Objective),
-        ("Convergence", FitSections.Convergence),
-        ("Fit to the indices", FitSections.Indices),
-        ("Fit of the method", MethodSections.Fits),
-        ("Tables", StockSections.Tables),
-        ("Record", OverviewSections.Record),
-    ];
 
     private readonly StreamWriter html;
     private int figures;
@@ -61,8 +29,7 @@ internal sealed class HtmlReport
 
     private void Write(AnalysisResult result)
     {
-        var view = new ResultView(result);
-        ReportSection[] sections = [.. Contents.Select(part => new ReportSection(part.Title, [.. part.Blocks(view)])).Where(section => section.Blocks.Count > 0)];
+        ReportSection[] sections = ReportContents.Of(result);
         Head(result);
         html.Write($"<nav>{string.Concat(sections.Select(section => $"<a href=\"#{Anchor(section.Title)}\">{section.Title}</a>"))}</nav>\n");
         html.Write("<noscript><p>The charts need JavaScript, which is inside this file.</p></noscript>\n</header>\n<main>\n");

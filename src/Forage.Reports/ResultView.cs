@@ -1,15 +1,15 @@
-using Forage.Projects.Analyses;
 using Forage.Projects.Results;
 using Forage.Reports.Charts;
 
 namespace Forage.Reports;
 
 /// <summary>A result's tables as the sections of a report read them. A table that the analysis lacks has no rows.</summary>
-internal sealed class ResultView(AnalysisResult result)
+internal sealed class ResultView(IReadOnlyList<ResultTable> all, string convergence)
 {
     private readonly Dictionary<string, ResultRow[]> tables = [];
 
-    public AnalysisResult Result => result;
+    /// <summary>How the run ended.</summary>
+    public string Convergence => convergence;
 
     /// <summary>One colour for each predator throughout the report; those that eat most come first.</summary>
     public Palette Predators => field ??= Palette.Of(ByAmountEaten("predator"));
@@ -19,7 +19,9 @@ internal sealed class ResultView(AnalysisResult result)
 
     public IEnumerable<string> Species => this["stocks"].Select(row => row.Text("species"));
 
-    public ResultRow[] this[string table] => tables.TryGetValue(table, out ResultRow[]? rows) ? rows : tables[table] = [.. result[table]?.Read() ?? []];
+    public ResultRow[] this[string table] => tables.TryGetValue(table, out ResultRow[]? rows) ? rows : tables[table] = [.. Table(table)?.Read() ?? []];
+
+    public ResultTable? Table(string name) => all.FirstOrDefault(table => table.Name == name);
 
     public ResultRow[] Of(string table, string name, string column = "species") => Array.FindAll(this[table], row => row.Text(column) == name);
 

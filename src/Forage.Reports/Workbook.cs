@@ -14,6 +14,16 @@ internal static class Workbook
 
     public static ResultFile File(AnalysisResult result, CancellationToken cancellation) => new(FileName, stream => Write(result, stream, cancellation).GetAwaiter().GetResult());
 
+    /// <summary>A workbook of one table.</summary>
+    public static ResultFile File(ResultTable table, CancellationToken cancellation) => new(FileName, stream => Write(table, stream, cancellation).GetAwaiter().GetResult());
+
+    private static async Task Write(ResultTable table, Stream stream, CancellationToken cancellation)
+    {
+        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, cancellationToken: cancellation);
+        await AddSheets(book, table.Name, [.. table.Columns.Select(column => column.Name)], table.Rows, 16, cancellation);
+        await book.FinishAsync(cancellation);
+    }
+
     private static async Task Write(AnalysisResult result, Stream stream, CancellationToken cancellation)
     {
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, cancellationToken: cancellation);
@@ -52,7 +62,7 @@ internal static class Workbook
             var options = new WorksheetOptions { FrozenRows = 1 };
             for (int column = 1; column <= headings.Length; column++)
             {
-                options.Column(column).Width = Math.Max(width, headings[column - 1].Length + 2);
+                options.Column(column).Width = Math.Clamp(headings[column - 1].Length + 2, width, 100);
             }
 
             await book.StartWorksheetAsync(part == 1 ? name : $"{name[..Math.Min(name.Length, LongestName - 4)]} {part}", options, cancellation);

@@ -5,7 +5,7 @@ namespace Forage.Tests;
 
 public class ArchitectureTests
 {
-    private static readonly string[] Layers = ["Forage.Models", "Forage.Projects", "Forage.Reports", "Forage.Cli"];
+    private static readonly string[] Layers = ["Forage.Models", "Forage.Projects", "Forage.Reports", "Forage.Workbench", "Forage.Cli"];
 
     [Fact]
     public void Each_project_refers_only_to_those_before_it()
@@ -21,5 +21,6 @@ public class ArchitectureTests
     [Theory]
     [InlineData("Forage.Projects")]
     [InlineData("Forage.Reports")]
+    [InlineData("Forage.Workbench")]
     public void Only_the_models_have_a_public_API(string assembly) => Assert.Empty(Assembly.Load(assembly).GetExportedTypes());
 }

@@ -51,24 +51,14 @@ internal sealed record SensitivityCase(string Input, string Setting, Override[] 
     /// <summary>Evenly spaced values, both ends included.</summary>
     public static double[] Even(double first, double last, int count) => [.. Enumerable.Range(0, count).Select(step => Math.Round(first + ((last - first) * step / (count - 1)), 14))];
 
-    /// <summary>A factor acts on a quantity's scale, and on any other number itself.</summary>
     private static Override[] Scaled(string[] path, double factor, Section how, TableNode project)
     {
-        Key? key = path.Aggregate((Key?)ProjectKeys.Root, (parent, name) => parent is NamedKey named ? named.Item : (parent as SectionKey)?.Children.FirstOrDefault(child => child.Name == name));
-        Node? node = path.Aggregate((Node?)project, (parent, name) => (parent as TableNode)?[name]) ?? key?.Default;
-        NumberNode Times(Node? number) => new(how.Place, ((number as NumberNode)?.Value ?? 1) * factor);
-        Node? scaled = (key, node) switch
-        {
-            (QuantityKey, not null) => TableNode.Longhand(node).With(SourceKeys.Scale, Times(TableNode.Longhand(node)[SourceKeys.Scale])),
-            (_, NumberNode) => Times(node),
-            (_, ListNode list) when list.Items.All(item => item is NumberNode) => list with { Items = [.. list.Items.Select(Times)] },
-            _ => null,
-        };
+        Override? scaled = Scaling.Of(project, path, factor, how.Place);
         if (scaled is null)
         {
             how.Error(UncertaintyKeys.Factors, $"has nothing to multiply: the project has no number or quantity under the key {string.Join('.', path)}");
         }
 
-        return scaled is null ? [] : [new(path, scaled)];
+        return scaled is null ? [] : [scaled];
     }
 }

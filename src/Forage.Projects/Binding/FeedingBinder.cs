@@ -34,7 +34,7 @@ internal sealed class FeedingBinder(Section feeding, QuantityReader reader, Incl
         bool equalRanks = feeding.Flag(FeedingKeys.EqualRanks) ?? false;
         FeedingHabits[]? rations = BindRations();
         bool anySize = feeding[FeedingKeys.SizePreference] is TextNode { Value: "none" };
-        Func<int, (double Alpha, double Beta)>? preference = anySize ? null : Pair(FeedingKeys.SizePreference, FeedingKeys.SizeAlpha, FeedingKeys.SizeBeta);
+        Func<int, (double Alpha, double Beta)>? preference = anySize ? null : SizePreference();
         if (anySize)
         {
             feeding.Resolved[FeedingKeys.SizePreference] = "none";
@@ -62,6 +62,9 @@ internal sealed class FeedingBinder(Section feeding, QuantityReader reader, Incl
             }),
         ];
     }
+
+    /// <summary>α and β by class; null if there are errors.</summary>
+    public Func<int, (double Alpha, double Beta)>? SizePreference() => Pair(FeedingKeys.SizePreference, FeedingKeys.SizeAlpha, FeedingKeys.SizeBeta);
 
     private Func<int, (double, double)>? Pair(SectionKey key, QuantityKey first, QuantityKey second)
     {

@@ -89,6 +89,9 @@ internal sealed class StockBinder
         return Bind(years, withGaps: false, indices => [.. Chosen(withAllConfigurations).Select(one => new VpaBinder(one.Section, this, years).Bind(one.Name, indices))]);
     }
 
+    /// <summary>Its sizes over the years of its catch, whatever else it lacks.</summary>
+    public (SizeAtAge? Length, SizeAtAge? Weight) BindSizes() => sizes.Bind(CatchYears, TableAges, table => table);
+
     /// <summary>The stock for the statistical model: with NaN for a missing catch, all its indices, and no VPA of its own.</summary>
     public BoundStock? BindWithGaps(InclusiveRange? years) =>
         Bind(years, withGaps: true, indices => [new("statistical", "statistical", new Models.Vpa.Xsa(), [.. indices.Select(one => one.Index).OfType<AbundanceIndex>()])]);

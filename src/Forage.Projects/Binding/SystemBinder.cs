@@ -50,6 +50,25 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
         return new(stocks, input);
     }
 
+    /// <summary>An other prey's sizes; null if it has none.</summary>
+    public static PreySizes? Sizes(Section prey, QuantityReader reader)
+    {
+        if (prey.Child(ProjectKeys.Sizes) is not { } group)
+        {
+            return null;
+        }
+
+        double Read(QuantityKey key) => reader.Parameter(group, key)?.Covering()?[0] ?? double.NaN;
+        double unit = group.Unit(UnitKey.Length) ?? 1;
+        var sizes = new PreySizes(Read(ProjectKeys.MinLength) * unit, Read(ProjectKeys.MaxLength) * unit, new(Read(ProjectKeys.SizesAlpha), Read(ProjectKeys.SizesBeta)));
+        if (sizes.MaxLength < sizes.MinLength || sizes.MaxLength > Limits.LengthInCm)
+        {
+            group.Error(ProjectKeys.MaxLength, $"must lie between min_length and {Limits.LengthInCm} cm");
+        }
+
+        return sizes;
+    }
+
     /// <summary>Every year that any catch table has, so that a table which lacks one gives an error rather than a shorter run.</summary>
     private static InclusiveRange? YearsOfAllCatches(Cast cast)
     {
@@ -101,18 +120,7 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
     {
         QuantityReader reader = cast.Reader.For(name, "prey", "species");
         Quantity? biomass = reader.Read(prey, ProjectKeys.PreyBiomass)?.Covering(years, seasons);
-        PreySizes? sizes = null;
-        if (prey.Child(ProjectKeys.Sizes) is { } group)
-        {
-            double Read(QuantityKey key) => reader.Parameter(group, key)?.Covering()?[0] ?? double.NaN;
-            double unit = group.Unit(UnitKey.Length) ?? 1;
-            sizes = new(Read(ProjectKeys.MinLength) * unit, Read(ProjectKeys.MaxLength) * unit, new(Read(ProjectKeys.SizesAlpha), Read(ProjectKeys.SizesBeta)));
-            if (sizes.Value.MaxLength < sizes.Value.MinLength || sizes.Value.MaxLength > Limits.LengthInCm)
-            {
-                group.Error(ProjectKeys.MaxLength, $"must lie between min_length and {Limits.LengthInCm} cm");
-            }
-        }
-
+        PreySizes? sizes = Sizes(prey, reader);
         Quantity? energy = reader.Read(prey, BiologyKeys.PreyEnergy)?.Covering(seasons);
         return biomass is null ? null : new() { Name = name, Biomass = (year, season) => biomass[year, season + 1], Sizes = sizes, Energy = energy is null ? null : season => energy[season + 1] };
     }

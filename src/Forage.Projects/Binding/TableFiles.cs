@@ -7,20 +7,21 @@ namespace Forage.Projects.Binding;
 /// <summary>Opens the table files of one analysis, and remembers which they were.</summary>
 internal sealed class TableFiles(InputFiles files)
 {
-    private readonly Dictionary<InputFile, Grid[]> sheets = [];
+    private readonly HashSet<InputFile> used = [];
 
-    public IEnumerable<InputFile> Used => sheets.Keys;
+    public IEnumerable<InputFile> Used => used;
 
     /// <summary>The rows of the file, sheet and range that a section names; null, with an error, if they cannot be read.</summary>
     public Grid? Open(Section source)
     {
         (string? name, string? sheet, string? range) = (source.Text(SourceKeys.File), source.Text(SourceKeys.Sheet), source.Text(SourceKeys.Range));
-        if (name is null || files.Read(name, Limits.TableBytes, source.PlaceOf(SourceKeys.File), source.Problems) is not { } file || Sheets(file, source.Problems) is not { } all
+        if (name is null || files.Read(name, Limits.TableBytes, source.PlaceOf(SourceKeys.File), source.Problems) is not { } file || file.Sheets(source.Problems) is not { } all
             || Choose(source, all, sheet) is not { } grid)
         {
             return null;
         }
 
+        used.Add(file);
         Grid? part = range is null ? grid : grid.Within(range);
         if (part is null)
         {
@@ -46,14 +47,4 @@ internal sealed class TableFiles(InputFiles files)
         return null;
     }
 
-    private Grid[]? Sheets(InputFile file, Problems problems)
-    {
-        if (!sheets.TryGetValue(file, out Grid[]? grids)
-            && (grids = WorkbookReader.IsWorkbook(file) ? WorkbookReader.Read(file, problems) : DelimitedText.Read(file, problems) is { } grid ? [grid] : null) is not null)
-        {
-            sheets[file] = grids;
-        }
-
-        return grids;
-    }
 }

@@ -4,7 +4,11 @@ using Forage.Projects.Import.MsvpaX2;
 namespace Forage.Projects.Import;
 
 /// <summary>What to import: a file or folder, the name for a Lowestoft stock, and the run of an MSVPA_X2 database.</summary>
-internal sealed record ImportRequest(string Path, string? Name, string? Run);
+internal sealed record ImportRequest(string Path, string? Name, string? Run)
+{
+    /// <summary>Whether the files were uploaded into a folder of their own, outside which nothing may be read.</summary>
+    public bool IsUpload { get; init; }
+}
 
 /// <summary>Finds out what kind of files a path holds, and turns them into a project.</summary>
 internal static class Importer
@@ -12,7 +16,7 @@ internal static class Importer
     /// <summary>Null, with errors, if no project can be made. Problems are placed by paths from the working folder.</summary>
     public static ProjectDraft? Import(ImportRequest request, Problems problems)
     {
-        var source = new SourceFiles(problems);
+        var source = new SourceFiles(problems) { StaysInFolder = request.IsUpload };
         var place = new Place(request.Path);
         bool isFolder = Directory.Exists(request.Path);
         if (!isFolder && !File.Exists(request.Path))
@@ -39,7 +43,7 @@ internal static class Importer
         }
 
         string folder = isFolder ? request.Path : Path.GetDirectoryName(request.Path) ?? "";
-        string name = request.Name ?? (FileNames.Slug(new DirectoryInfo(Path.GetFullPath(folder.Length == 0 ? "." : folder)).Name) is { Length: > 0 } slug ? slug : "stock");
+        string name = request.Name ?? (!request.IsUpload && FileNames.Slug(new DirectoryInfo(Path.GetFullPath(folder.Length == 0 ? "." : folder)).Name) is { Length: > 0 } slug ? slug : "stock");
         if (Names.Fold(name).Length == 0)
         {
             problems.Error(place, "--name needs at least one letter or digit");

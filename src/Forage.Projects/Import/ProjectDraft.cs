@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Forage.Models;
+using Forage.Projects.Editing;
 using Forage.Projects.Results;
 using Forage.Projects.Settings;
 using Forage.Projects.Tables;
@@ -17,8 +18,7 @@ internal sealed class ProjectDraft
     public IEnumerable<(string Path, byte[] Bytes)> Files => tables.Prepend((ProjectKeys.FileName, Encoding.UTF8.GetBytes(string.Join('\n', lines) + "\n")));
 
     /// <summary>A TOML string.</summary>
-    public static string Text(string text) =>
-        $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) || c == '\uFFFD' ? " " : $"{c}"))}\"";
+    public static string Text(string text) => TomlText.Quoted(string.Concat(text.Select(c => char.IsControl(c) || c == '\uFFFD' ? ' ' : c)));
 
     public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
 
@@ -26,9 +26,7 @@ internal sealed class ProjectDraft
 
     public static string Span(InclusiveRange range) => List([range.First, range.Last]);
 
-    /// <summary>A dotted key, with each part quoted if it needs to be.</summary>
-    public static string Key(params string[] parts) =>
-        string.Join('.', parts.Select(part => part.Length > 0 && part.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_') ? part : Text(part)));
+    public static string Key(params string[] parts) => TomlText.Key(parts);
 
     /// <summary>A table in braces that names a file, and its unit if it has one.</summary>
     public static string Source(string path, string? unit = null) => $"{{ file = {path}{(unit is null ? "" : $", unit = {Text(unit)}")} }}";

@@ -7,6 +7,9 @@ internal sealed class SourceFiles(Problems problems)
 
     public Problems Problems => problems;
 
+    /// <summary>Whether a file that another lists is looked for only beside it.</summary>
+    public bool StaysInFolder { get; init; }
+
     /// <summary>The files of a folder, in a fixed order.</summary>
     public static string[] In(string folder) =>
         [.. Directory.EnumerateFiles(folder.Length == 0 ? "." : folder).Take(5000).Select(file => Path.Combine(folder, Path.GetFileName(file))).Order(StringComparer.Ordinal)];

@@ -37,9 +37,9 @@ internal static class CsvWriter
         : number.TryFormat(digits, out length, provider: CultureInfo.InvariantCulture);
 
     /// <summary>Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
-    private static string Escape(string text)
+    public static string Escape(string text, char separator = ',', bool isNumber = false)
     {
-        text = text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-        return text.AsSpan().ContainsAny(",\";\n\r") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text = !isNumber && text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
+        return text.AsSpan().ContainsAny("\";\n\r") || text.Contains(separator, StringComparison.Ordinal) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
     }
 }

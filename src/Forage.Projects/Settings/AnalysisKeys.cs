@@ -21,14 +21,20 @@ internal static class AnalysisKeys
     public static readonly NumberKey Replicates = new("replicates", new(1, Limits.Replicates), "How many replicates to run.") { Whole = true, Default = Key.Of(1000) };
     public static readonly NumberKey Seed = new("seed", new(0, int.MaxValue), "The seed of the random numbers.") { Whole = true, Default = Key.Of(1) };
 
-    public static readonly SectionKey Analysis = new(
-        "",
-        [
-            Model, Extends, Description, Set, Species, Exclude, Tolerance, MaxIterations, Compare, Workbook, Replicates, Seed, .. StatisticalKeys.OfAnalysis, .. ForecastKeys.All,
-            PerRecruitKeys.Percentages, PerRecruitKeys.CurveMaxF, PerRecruitKeys.Flat,
-            UncertaintyKeys.Peels, UncertaintyKeys.Vary, UncertaintyKeys.Drop, UncertaintyKeys.EqualRanks, UncertaintyKeys.FullOverlap, UncertaintyKeys.Cv,
-        ],
-        "");
+    private static readonly (string Choice, Key[] Keys)[] Uses =
+    [
+        ("forecast", [.. ForecastKeys.OfScenario, Replicates, Seed, .. ForecastKeys.OfReplicates]),
+        ("grid", [ForecastKeys.Grid, ForecastKeys.ReferencePoint, .. ForecastKeys.OfScenario]),
+        ("forecast+msvpa", ForecastKeys.OfDailyScenario), ("grid+msvpa", ForecastKeys.OfDailyScenario),
+        ("forecast+statistical", StatisticalKeys.OfProjection), ("grid+statistical", StatisticalKeys.OfProjection),
+        ("per-recruit", [PerRecruitKeys.Percentages, PerRecruitKeys.CurveMaxF, PerRecruitKeys.Flat]),
+        ("retrospective", [UncertaintyKeys.Peels]),
+        ("sensitivity", [UncertaintyKeys.Vary, UncertaintyKeys.Drop, UncertaintyKeys.EqualRanks, UncertaintyKeys.FullOverlap]),
+        ("bootstrap", [Replicates, Seed]), ("bootstrap+msvpa", [UncertaintyKeys.Cv]),
+        ("statistical", [.. StatisticalKeys.OfFit, Seed]),
+        ("msvpa", [Tolerance, MaxIterations, Compare]), ("vpa", [Compare]),
+    ];
 
+    public static readonly SectionKey Analysis = new("", [Model, Extends, Description, .. Uses.SelectMany(use => use.Keys).Distinct(), Set, Species, Exclude, Workbook], "") { Chooser = Model, Uses = Uses };
     public static readonly NamedKey Analyses = new("analyses", Analysis, "The runs of the project. Each writes a folder of its own name.") { Required = true };
 }

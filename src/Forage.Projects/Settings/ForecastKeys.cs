@@ -66,6 +66,7 @@ internal static class ForecastKeys
     public static readonly NumberKey Target = new("target", Bounds.Positive, "At how many tonnes. Without it, at the predator's benchmark.");
     public static readonly SectionKey ReferencePoint = new("reference_point", [Predator, Held, Target], "The ecological reference point: the prey F that holds a predator at a target.");
 
-    public static readonly Key[] All =
-        [FirstYear, LastYear, StatusQuoYears, Follow, Deterministic, Unfished, MaxF, InitialCv, PlusGroupGrows, Fishing, Recruits, Predators, OtherPrey, Temperature, Warming, Grid, ReferencePoint];
+    public static readonly Key[] OfScenario = [FirstYear, LastYear, Fishing, Recruits, Predators, StatusQuoYears, Follow, MaxF];
+    public static readonly Key[] OfDailyScenario = [OtherPrey, Temperature, Warming, PlusGroupGrows];
+    public static readonly Key[] OfReplicates = [Deterministic, Unfished, InitialCv];
 }

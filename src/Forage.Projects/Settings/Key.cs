@@ -70,6 +70,12 @@ internal sealed record ChoiceKey(string Name, IReadOnlyList<string> Choices, str
 internal record SectionKey(string Name, IReadOnlyList<Key> Children, string Help) : Key(Name, Help)
 {
     public override string Takes => "a table of keys";
+
+    /// <summary>The key whose choice decides which of the others are used.</summary>
+    public ChoiceKey? Chooser { get; init; }
+
+    /// <summary>The keys that only some choices use. A choice such as "forecast+msvpa" is an analysis of one model built on another.</summary>
+    public (string Choice, Key[] Keys)[] Uses { get; init; } = [];
 }
 
 /// <summary>A table whose keys are names that the user chooses; each value is an <paramref name="Item"/>, or anything if that is null.</summary>

@@ -82,6 +82,13 @@ internal sealed record TableNode(Place Place, IReadOnlyList<(string Key, Node Va
         return With(path[0], inner.With(path[1..], value));
     }
 
+    /// <summary>A copy without the value at a path.</summary>
+    public TableNode Without(ReadOnlySpan<string> path)
+    {
+        string key = path[0];
+        return this[key] is not { } inner ? this : path.Length == 1 ? this with { Entries = [.. Entries.Where(entry => entry.Key != key)] } : With(key, Longhand(inner).Without(path[1..]));
+    }
+
     /// <summary>A quantity in its full form: text is short for <c>{ file = text }</c>, and any other value for <c>{ value = … }</c>.</summary>
     public static TableNode Longhand(Node node) => node as TableNode ?? new(node.Place, [(node is TextNode ? "file" : "value", node)], IsInline: true);
 }

@@ -92,5 +92,6 @@ internal static class StatisticalKeys
     public static readonly ChoiceKey Weights = new("weights", ["mean", "random", "status-quo"], "Weights in a statistical projection: their historical mean, drawn around it, or the status quo's.") { Default = Key.Of("mean") };
     public static readonly FlagKey Spread = new("initial_numbers_spread", "Draw a statistical projection's starting numbers, but for recruits, with each age's historical standard deviation.") { Default = Key.Of(false) };
 
-    public static readonly Key[] OfAnalysis = [Predation, Fit, Reweight, Jitter, JitterSd, GradientTolerance, Beside, Mortality, Weights, Spread];
+    public static readonly Key[] OfFit = [Predation, Fit, Reweight, Jitter, JitterSd, GradientTolerance, Beside];
+    public static readonly Key[] OfProjection = [Mortality, Weights, Spread];
 }

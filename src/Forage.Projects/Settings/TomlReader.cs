@@ -49,7 +49,7 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, Problems problems
         return problems.Failures == failures ? root : null;
     }
 
-    private static string[] Path(KeySyntax key) => [Text(key.Key), .. key.DotKeys.Select(part => Text(part.Key))];
+    public static string[] Path(KeySyntax key) => [Text(key.Key), .. key.DotKeys.Select(part => Text(part.Key))];
 
     private static string Text(BareKeyOrStringValueSyntax? key) => (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
 
@@ -80,7 +80,7 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, Problems problems
         return null;
     }
 
-    private static int EndOfCommentOrString(string text, int start)
+    public static int EndOfCommentOrString(string text, int start)
     {
         char opener = text[start];
         string closer = opener == '#' ? "\n" : new(opener, text.AsSpan(start).StartsWith(new string(opener, 3)) ? 3 : 1);

@@ -68,7 +68,20 @@ internal static class VpaKeys
             LastYearF, LastYearN, OldestF, OldestN, PlusGroupN, TerminalFAges, TerminalFRatio, TerminalFYears,
             FullyRecruitedAge, Estimator, MinF, SeparableYears, ReferenceAge, ReferenceF, OldestSelectivity, ReproduceCatch, EstimatedAges, Selectivity,
         ],
-        "The single-species method and its settings. A key is required only by the methods that use it.");
+        "The single-species method and its settings. A key is required only by the methods that use it.")
+    {
+        Chooser = Method,
+        Uses =
+        [
+            ("xsa", [Indices, BackCalculation, MaxIterations, FShrinkage, FShrinkageSe, FShrinkageYears, FShrinkageAges, PopulationShrinkage, PowerModelLastAge, PlateauAge, MinStandardError, TaperPower, TaperYears]),
+            ("adapt", [Indices, BackCalculation, MaxIterations, TerminalFAges, TerminalFRatio, TerminalFYears, EstimatedAges, Selectivity]),
+            ("laurec-shepherd", [Indices, BackCalculation, MaxIterations, TerminalFAges, TerminalFRatio, TerminalFYears]),
+            ("separable", [ReferenceAge, ReferenceF, OldestSelectivity, ReproduceCatch]),
+            ("murphy", [FullyRecruitedAge, Estimator, MinF, TerminalFYears, SeparableYears, ReferenceAge]),
+            ("catch-curve", [FullyRecruitedAge, Estimator, MinF, TerminalFYears]),
+            ("vpa", [BackCalculation, LastYearF, LastYearN, OldestF, OldestN, PlusGroupN, TerminalFAges, TerminalFRatio, TerminalFYears]),
+        ],
+    };
 
     public static readonly NamedKey Configurations = new("configurations", Vpa, "Further tables like vpa, each under a name.");
     public static readonly TextKey Configuration = new("configuration", "The name of the configuration to use in place of vpa.");

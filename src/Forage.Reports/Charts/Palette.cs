@@ -26,6 +26,9 @@ internal sealed class Palette
     /// <summary>The colour channel for lines, which cannot be added together: beyond seven, the colours repeat. Yellow is too faint for a line.</summary>
     public static JsonObject Cycle(string[] names) => Channel(null, names, Bright.Where(colour => colour != "#f0e442"));
 
+    /// <summary>The colour channel for any number of names, with both schemes in turn.</summary>
+    public static JsonObject Many(string[] names) => names.Length <= 7 ? Cycle(names) : Channel(null, names, [.. Muted, .. Bright]);
+
     /// <summary>Ordered colours, for ages and size classes.</summary>
     public static JsonObject Ordered(string title, IEnumerable<string> order) => new()
     {

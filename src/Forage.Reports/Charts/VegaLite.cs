@@ -48,8 +48,10 @@ internal static class VegaLite
 
         if (values.Length > 15)
         {
-            int step = values.Length > 40 ? 10 : 5;
-            axis["axis"]!["values"] = new JsonArray([.. values.Where(value => value % step == 0).Select(value => JsonValue.Create(value))]);
+            // Of the seasons of a year, the first carries the label.
+            int step = values[^1] - values[0] > 40 ? 10 : values[^1] - values[0] > 14 ? 5 : 1;
+            axis["axis"]!["values"] = new JsonArray([.. values.DistinctBy(Math.Floor).Where(value => Math.Floor(value) % step == 0).Select(value => JsonValue.Create((float)value))]);
+            axis["axis"]!["labelExpr"] = "floor(datum.value)";
         }
 
         return axis;
@@ -148,12 +150,20 @@ internal sealed record Point(string Panel, string Series, Cell X, double Y)
     /// <summary>Further numbers that a chart's own layers use.</summary>
     public (string Field, double Value)[] More { get; init; } = [];
 
+    /// <summary>The run that it is from, where a chart has two.</summary>
+    public string? Run { get; init; }
+
     public JsonObject ToJson(int place, int rank)
     {
         var json = new JsonObject { ["panel"] = Panel, ["place"] = place, ["series"] = Series, ["rank"] = rank, ["x"] = X.Text is { } text ? text : Short(X.Number), ["y"] = Short(Y) };
         foreach ((string field, double value) in More)
         {
             json[field] = Short(value);
+        }
+
+        if (Run is not null)
+        {
+            json["run"] = Run;
         }
 
         return json;

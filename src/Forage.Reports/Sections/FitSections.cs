@@ -14,7 +14,7 @@ internal static class FitSections
             JsonObject x = VegaLite.YearAxis(), y = VegaLite.ValueAxis("Largest change in M2 (per year)");
             (x["title"], y["scale"], y["axis"]!["format"]) = ("Pass", VegaLite.Json("""{ "type": "log" }"""), "~e");
             JsonObject line = VegaLite.Marks(VegaLite.Json("""{ "type": "line", "color": "#0072b2", "point": { "color": "#0072b2" } }"""), x, y);
-            yield return new Chart("The MSVPA loop.", $"{view.Result.Convergence.Message}.", VegaLite.Panels(passes.Select(row => new Point("", "", row["pass"], row["change"])), line, 1));
+            yield return new Chart("The MSVPA loop.", $"{view.Convergence}.", VegaLite.Panels(passes.Select(row => new Point("", "", row["pass"], row["change"])), line, 1));
         }
 
         if (view["stocks"].Any(row => row.Text("method") != "statistical"))

@@ -11,25 +11,25 @@ internal static class OverviewSections
     /// <summary>The text goes through the report's own escaping afterwards.</summary>
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
-    public static IEnumerable<Block> Summary(ResultView view)
+    public static IEnumerable<Block> Summary(AnalysisResult result, ResultView view)
     {
-        if (Headline.Of(view.Result) is { } headline)
+        if (Headline.Of(view) is { } headline)
         {
             yield return headline;
         }
 
-        if (view.Result.Analysis.Changes is [_, ..] changes)
+        if (result.Analysis.Changes is [_, ..] changes)
         {
             yield return new TextTable("How this run differs from the project as written", ["Key", "Value"], changes.Select(change => (string[])[change.Key, Text(change.Value.ToJson())]), 2);
         }
     }
 
-    public static IEnumerable<Block> Warnings(ResultView view) =>
-        view.Result.Warnings.Count == 0 ? [] : [new Bullets([.. view.Result.Warnings.Select(warning => $"{warning.Message} ({warning.Place})")])];
+    public static IEnumerable<Block> Warnings(AnalysisResult result) =>
+        result.Warnings.Count == 0 ? [] : [new Bullets([.. result.Warnings.Select(warning => $"{warning.Message} ({warning.Place})")])];
 
-    public static IEnumerable<Block> Assumptions(ResultView view)
+    public static IEnumerable<Block> Assumptions(AnalysisResult result, ResultView view)
     {
-        if (view.Result.Analysis.Assumptions is [_, ..] stated)
+        if (result.Analysis.Assumptions is [_, ..] stated)
         {
             yield return new Bullets(stated);
         }
@@ -46,15 +46,15 @@ internal static class OverviewSections
         }
     }
 
-    public static IEnumerable<Block> Record(ResultView view)
+    public static IEnumerable<Block> Record(AnalysisResult result)
     {
-        Analysis analysis = view.Result.Analysis;
+        Analysis analysis = result.Analysis;
         yield return new TextTable("Every setting, defaults included", ["Key", "Value"], Flatten(analysis.Settings, "").Where(row => row[0] != "assumptions"), 2) { Folded = true, ScreenOnly = true };
         yield return new TextTable("Input files", ["File", "SHA-256"], analysis.Inputs.Select(file => (string[])[file.Name, file.Sha256]), 2) { Folded = true };
         yield return new TextTable(
             "Result tables beside this report",
             ["File", "Holds", "Columns"],
-            view.Result.Tables.Select(table => (string[])
+            result.Tables.Select(table => (string[])
             [
                 $"{table.Name}.csv", table.Description, string.Join(", ", table.Columns.Select(column => column.Unit.Length == 0 ? column.Name : $"{column.Name} ({column.Unit})")),
             ]),

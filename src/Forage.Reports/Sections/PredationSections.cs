@@ -25,6 +25,11 @@ internal static class PredationSections
             yield break;
         }
 
+        if (FoodWebChart.Of(view) is { } web)
+        {
+            yield return web;
+        }
+
         DisplayUnit unit = DisplayUnit.OfTonnes(view["predation"].Select(row => row["eaten"]));
         yield return new Chart("Consumption by prey.", "All that each predator eats in a year. Each panel has its own scale.", view.Prey.Stacks(
             view["predation"].Select(row => new Point(row.Text("predator"), row.Text("prey"), row["year"], row["eaten"] / unit.Divisor)), ("Year", $"Eaten ({unit.Name})", "Prey"), 3, "y"));

@@ -34,7 +34,7 @@ internal static class StatisticalFitSections
         yield return new TextTable("The objective by component", ["Species", .. kinds.Select(Words.Quantity), "All"], [.. parts.GroupBy(part => part.Owner).Select(own => Row(own.Key, own)), Row("All", parts)]);
         foreach ((string table, string title, int texts) in ((string, string, int)[])[("sample_sizes", "Weights of the age compositions, and the means of their effective sample sizes", 2), ("jitter", "Jittered starts", 1), ("combined_surveys", "The surveys that are merged", 2)])
         {
-            if (view.Result[table] is { } rows)
+            if (view.Table(table) is { } rows)
             {
                 yield return new TextTable(title, [.. rows.Columns.Select(column => Words.Quantity(column.Name))], rows.Rows.Select(row => row.Select((cell, i) => cell.Text ?? (i < texts ? Figures.Whole(cell.Number) : Figures.Amount(cell.Number)))), texts);
             }

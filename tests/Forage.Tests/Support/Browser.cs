@@ -2,23 +2,21 @@ using System.Diagnostics;
 
 namespace Forage.Tests.Support;
 
-/// <summary>Headless Chromium, named by FORAGE_CHROMIUM or found on the PATH. Without it the test is skipped.</summary>
+/// <summary>Draws reports in headless Chromium. Without it the test is skipped.</summary>
 internal static class Browser
 {
     /// <summary>A local page's markup after its scripts have run.</summary>
     public static string Render(string file)
     {
-        var chromium = Environment.GetEnvironmentVariable("FORAGE_CHROMIUM")
-            ?? Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
-        Assert.SkipWhen(chromium is null, "Chromium is not on the PATH.");
+        Assert.SkipWhen(Chromium.Executable.Length == 0, "Chromium is not on the PATH.");
         using var profile = new Sandbox();
         string[] arguments =
         [
-            "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync",
+            "--headless", .. Chromium.QuietFlags,
             .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
             $"--user-data-dir={profile.Folder}", "--virtual-time-budget=20000", "--dump-dom", new Uri(file).AbsoluteUri,
         ];
-        using var process = Process.Start(new ProcessStartInfo(chromium, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process = Process.Start(new ProcessStartInfo(Chromium.Executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
         process.BeginErrorReadLine();
         var markup = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

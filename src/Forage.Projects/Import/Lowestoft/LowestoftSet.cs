@@ -75,7 +75,7 @@ internal sealed record LowestoftSet(string Origin, string Title, Dictionary<Cont
         foreach ((int position, (int line, string name)) in lines.Select(line => line.Trim().Trim('"')).Index().Skip(2).Where(line => line.Item.Length > 0).Take(100).Index())
         {
             var place = new Place(path, line + 1);
-            string? file = name.StartsWith('*') ? null : Locate(folder, name, place, source.Problems);
+            string? file = name.StartsWith('*') ? null : Locate(folder, source.StaysInFolder ? Path.GetFileName(name.Replace('\\', '/')) : name, place, source.Problems);
             if (file is not null && TuningFleet.IsTuningFile(file))
             {
                 tuning = tuning is null ? file : Unused(place, name, "only the first tuning file is", source.Problems) ?? tuning;

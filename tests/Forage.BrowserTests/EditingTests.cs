@@ -1,0 +1,163 @@
+namespace Forage.BrowserTests;
+
+[Collection("One browser at a time")]
+public sealed class EditingTests : IDisposable
+{
+    private readonly Sandbox starter = Sandbox.Starter();
+
+    public void Dispose() => starter.Dispose();
+
+    [Fact]
+    public async Task A_project_pasted_together_from_nothing_gives_the_command_lines_numbers()
+    {
+        using var empty = new Sandbox();
+        await using var ui = await Session.Open(empty);
+        async Task Type(params string[] pairs)
+        {
+            foreach (var pair in pairs.Chunk(2))
+            {
+                await ui.Field(pair[0]).FillAsync(pair[1]);
+            }
+        }
+
+        await ui.Click("Empty project");
+        await ui.Follow("Seasons");
+        await ui.Click("Add Seasons");
+        await Type("seasons.days", "182, 183", "seasons.temperature", "6\t12");
+
+        await ui.Add("Add stock", "herring");
+        await ui.Paste("species.herring.catch", starter.Read("data/herring-catch.csv"));
+        await ui.Choose("Catch unit", "millions");
+        await ui.Paste("species.herring.weight", starter.Read("data/herring-biology.csv"));
+        await ui.Choose("Weight unit", "g");
+        await ui.Paste("species.herring.length", starter.Read("data/herring-biology.csv"));
+        await ui.Choose("Length unit", "cm");
+        await Type("species.herring.m1", "0.3", "species.herring.maturity", string.Join(", ", Csv.Read(starter.PathOf("data/herring-biology.csv")).Select(row => row.Text("maturity"))), "species.herring.mean_f_ages", "2 4");
+        await ui.Follow("Indices");
+        await ui.Add("Add to Indices", "survey");
+        await ui.Paste("species.herring.indices.survey", starter.Read("data/herring-survey.csv"));
+        await Type("species.herring.indices.survey.timing", "0.5, 0.7");
+        await ui.Follow("VPA");
+        await ui.Click("Add VPA");
+        await Type("species.herring.vpa.f_shrinkage_se", "1", "species.herring.vpa.f_shrinkage_ages", "2");
+
+        await ui.Add("Add other prey", "benthos");
+        await ui.Click("Add Sizes");
+        await Type("other_prey.benthos.biomass", "30000", "other_prey.benthos.sizes.min_length", "1", "other_prey.benthos.sizes.max_length", "12", "other_prey.benthos.sizes.alpha", "2", "other_prey.benthos.sizes.beta", "3");
+        await Expect(ui.Page.Locator(".curve .mark-line path")).ToBeVisibleAsync();
+
+        const string Feeding = "biomass_predators.cod.feeding";
+        await ui.Add("Add biomass predator", "cod");
+        await ui.Paste("biomass_predators.cod.biomass", starter.Read("data/cod-biomass.csv"));
+        await ui.Choose("Biomass unit", "tonnes");
+        await Type("biomass_predators.cod.lengths", "25, 50, 90", "biomass_predators.cod.shares", "0.4, 0.6");
+        await ui.Follow("Feeding");
+        await ui.Paste($"{Feeding}.ranks", "class,herring,benthos\n1,2,1\n2,1,2\n");
+        foreach (var (prey, overlap) in ((string, string)[])[("herring", "0.6"), ("benthos", "1")])
+        {
+            await ui.Field($"add:{Feeding}.overlap.prey").SelectOptionAsync(prey);
+            await Type($"{Feeding}.overlap.prey.{prey}", overlap);
+        }
+
+        await Type($"{Feeding}.size_preference.alpha", "3", $"{Feeding}.size_preference.beta", "10", $"{Feeding}.gut_fullness", "0.02", $"{Feeding}.evacuation.alpha", "0.004", $"{Feeding}.evacuation.beta", "0.115");
+        await Expect(ui.Field("problem-count")).ToHaveTextAsync("No problems");
+        await ui.Click("Run base");
+        await Expect(ui.Page.Locator("#view .mark-line path")).ToBeVisibleAsync();
+        Near.SamePopulation(starter.Population(), empty.Table("population"), 1e-12);
+
+        await ui.Add("Add analysis", "harder");
+        await ui.Choose("Add to Fishing", "herring");
+        await Type("analyses.harder.fishing.herring.f_multiplier", "1.5", "analyses.harder.replicates", "20");
+        await ui.Click("Run");
+        await Expect(ui.Page.GetByText("herring: forecast.")).ToBeVisibleAsync();
+        starter.Run("f", "--set", "analyses.f={ model = 'forecast', replicates = 20, fishing.herring.f_multiplier = 1.5 }").Succeeded();
+        Near.SameTable(starter.Table("projection", "f"), empty.Table("projection", "harder"), ["species", "year", "quantity"]);
+    }
+
+    [Fact]
+    public async Task Edits_are_saved_with_the_comments_and_are_there_on_reopening()
+    {
+        var (toml, table) = (starter.Read("forage.toml"), starter.Read("data/herring-catch.csv"));
+        await using var ui = await Session.Open(starter, "edit/species/herring");
+        await ui.Field("species.herring.m1").ClearAsync();
+        await ui.Field("species.herring.m1").PressSequentiallyAsync("0.35");
+
+        // By keyboard alone: into the grid, to a cell, a mistake and its undoing, and out again.
+        await ui.Field("table:species.herring.catch").PressAsync("Enter");
+        await Expect(ui.Cell(1, 1)).ToHaveTextAsync("15.66");
+        await ui.Field("grid:species.herring.catch").FocusAsync();
+        foreach (var key in (string[])["ArrowDown", "ArrowRight", "2", "0", "Enter", "9", "Enter", "Control+Z", "Escape"])
+        {
+            await ui.Page.Keyboard.PressAsync(key);
+        }
+
+        await Expect(ui.Field("table:species.herring.catch")).ToBeFocusedAsync();
+        await ui.Save();
+        Assert.Equal(toml.Replace("m1 = 0.3 ", "m1 = 0.35 ", StringComparison.Ordinal), starter.Read("forage.toml"));
+        Assert.Equal(table.Replace("2010,15.66", "2010,20", StringComparison.Ordinal), starter.Read("data/herring-catch.csv"));
+
+        // A second save of the same table is no conflict with the first.
+        await ui.Cell(2, 1).ClickAsync();
+        await ui.Page.Keyboard.TypeAsync("50");
+        await ui.Save();
+        await ui.Page.ReloadAsync();
+        await Expect(ui.Field("species.herring.m1")).ToHaveValueAsync("0.35");
+        await ui.Click("Catch table");
+        await Expect(ui.Cell(2, 1)).ToHaveTextAsync("50");
+    }
+
+    [Fact]
+    public async Task A_file_changed_on_disk_is_never_written_over()
+    {
+        await using var ui = await Session.Open(starter, "edit/species/herring");
+        await ui.Field("species.herring.m1").FillAsync("0.5");
+        var theirs = starter.Replace("forage.toml", "m1 = 0.3", "m1 = 0.2").Snapshot();
+        await ui.Click("Save");
+        await Expect(ui.Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("forage.toml changed on disk");
+        Assert.Equal(theirs, starter.Snapshot());
+        await ui.Click("Discard and reload");
+        await Expect(ui.Field("species.herring.m1")).ToHaveValueAsync("0.2");
+    }
+
+    [Fact]
+    public async Task A_bad_cell_and_a_bad_field_are_marked_and_leaving_warns()
+    {
+        await using var ui = await Session.Open(starter, "edit/species/herring");
+        await ui.Field("species.herring.m1").FillAsync("0,3");
+        await Expect(ui.Field("species.herring.m1")).ToHaveAttributeAsync("aria-invalid", "true");
+        await ui.Click("Catch table");
+        await ui.Cell(3, 2).ClickAsync();
+        await ui.Page.Keyboard.TypeAsync("=1+1\n");
+        await Expect(ui.Page.Locator("td.bad")).ToHaveTextAsync("=1+1");
+        await Expect(ui.Cell(3, 2)).ToHaveAttributeAsync("title", "cell D3: \"=1+1\" is not a number");
+
+        var warned = new TaskCompletionSource<string>();
+        ui.Page.Dialog += async (_, dialog) =>
+        {
+            await dialog.DismissAsync();
+            warned.SetResult(dialog.Type);
+        };
+        await ui.Page.EvaluateAsync("() => { setTimeout(() => location.reload()); }");
+        Assert.Equal("beforeunload", await warned.Task.WaitAsync(TimeSpan.FromSeconds(30), TestContext.Current.CancellationToken));
+    }
+
+    [Fact]
+    public async Task A_stock_is_imported_and_a_table_uploaded()
+    {
+        await using var ui = await Session.Open(starter, "edit/species/herring");
+        await ui.Click("Import");
+        await ui.Page.GetByLabel("Files").SetInputFilesAsync(Directory.GetFiles(Repository.Reference("xsa/menhaden"), "*.txt"));
+        await ui.Page.GetByLabel("Name of the stock").FillAsync("menhaden");
+        await ui.Page.Keyboard.PressAsync("Enter");
+        await Expect(ui.Page.Locator("h1")).ToHaveTextAsync("menhaden");
+        await ui.Page.Keyboard.PressAsync("Escape");
+
+        await ui.Click("M1 table");
+        await ui.Page.Locator(".sheet input[type=file]").SetInputFilesAsync(new FilePayload { Name = "m.csv", MimeType = "text/csv", Buffer = "year;m1\r\n1982;0,45\r\n"u8.ToArray() });
+        await Expect(ui.Cell(1, 1)).ToHaveTextAsync("0,45");
+        await ui.Click("Undo");
+        await ui.Save();
+        starter.Run("vpa").Succeeded();
+        Assert.Equal(21, starter.Table("summary", "vpa").ByYear("menhaden", "ssb").Count);
+    }
+}

@@ -1,0 +1,101 @@
+namespace Forage.BrowserTests;
+
+[Collection("One browser at a time")]
+public sealed class ResultTests : IDisposable
+{
+    private readonly Sandbox atlantic = Sandbox.Atlantic();
+
+    public void Dispose() => atlantic.Dispose();
+
+    [Fact]
+    public async Task Every_view_of_every_family_draws()
+    {
+        atlantic.Run("p", "--set", "analyses.p={ extends = 'growth', model = 'per-recruit' }").Succeeded();
+        await using var ui = await Session.Open(atlantic, "results/p");
+        await Expect(ui.Page.GetByText("reference points over the years").First).ToBeVisibleAsync();
+        var families = await ui.Page.GetByLabel("Family").Locator("option").AllTextContentsAsync();
+        Assert.Equal(9, families.Count);
+        foreach (var family in families.Where(family => family != "Report"))
+        {
+            await ui.Choose("Family", family);
+            await Expect(ui.Page.GetByLabel("Overlay")).ToBeVisibleAsync();
+            foreach (var view in await ui.Page.GetByLabel("View", new() { Exact = true }).Locator("option").AllTextContentsAsync())
+            {
+                await ui.Choose("View", view);
+                await Expect(ui.Page.Locator("figcaption b")).ToHaveTextAsync($"{view}.");
+                await Expect(ui.Page.Locator("#view .role-mark path").First).ToBeAttachedAsync();
+            }
+        }
+    }
+
+    [Fact]
+    public async Task Two_runs_are_overlaid_saved_as_files_and_marked_when_stale()
+    {
+        atlantic.Run("base", "equal-ranks").Succeeded();
+        await using var ui = await Session.Open(atlantic, "results/base");
+        await ui.Choose("Family", "Mortality");
+        await ui.Choose("Age", "0");
+        await ui.Choose("Overlay", "equal-ranks");
+        await Expect(ui.Page.Locator("#view .role-mark.mark-line path")).ToHaveCountAsync(2);
+        async Task<string> Download(string format) => await (await ui.Page.RunAndWaitForDownloadAsync(() => ui.Click($"Save as {format}"))).PathAsync();
+        var rows = Csv.Read(await Download("CSV"));
+        Assert.All(["base", "equal-ranks"], run => Assert.Equal(
+            atlantic.Table("population", run).Where(row => row.Text("species") == "menhaden" && row["age"] == 0).Select(row => row["m2"]), rows.Select(row => row[$"{run}: age 0"])));
+        foreach (var (format, start) in ((string, string)[])[("SVG", "<svg"), ("PNG", "PNG"), ("xlsx", "PK")])
+        {
+            Assert.Contains(start, File.ReadAllText(await Download(format))[..60], StringComparison.Ordinal);
+        }
+
+        await ui.Follow("equal-ranks");
+        await ui.Field("analyses.equal-ranks.tolerance").FillAsync("1e-6");
+        await Expect(ui.Page.Locator("[data-state=stale]")).ToHaveTextAsync("equal-ranks");
+        await ui.Page.Locator("#nav").GetByText("Results").ClickAsync();
+        await Expect(ui.Page.Locator(".stale")).ToContainTextAsync("The inputs of equal-ranks have changed");
+    }
+
+    [Fact]
+    public async Task The_sliders_redraw_the_chart_and_can_be_saved_as_an_analysis()
+    {
+        await using var ui = await Session.Open(atlantic, "what-if");
+        var lines = ui.Page.Locator("#what-if .role-mark.mark-line path");
+        await Expect(lines).ToHaveCountAsync(12);
+        var before = await lines.Nth(1).GetAttributeAsync("d");
+        await ui.Page.GetByLabel("Future F of menhaden").FillAsync("2");
+        await ui.Page.GetByLabel("Gut fullness of weakfish").FillAsync("1.45");
+        await ui.Page.Keyboard.PressAsync("ArrowRight");
+        await Expect(lines.Nth(1)).Not.ToHaveAttributeAsync("d", before);
+
+        await ui.Add("Save as analysis…", "hungry");
+        await ui.Click("Run");
+        await Expect(ui.Page.GetByText("menhaden: forecast.")).ToBeVisibleAsync();
+        atlantic.Run("f", "--set", "species.weakfish.feeding.gut_fullness=0.075", "--set", "analyses.f={ model = 'forecast', deterministic = true, fishing.menhaden.f_multiplier = 2 }").Succeeded();
+        Near.SamePopulation(atlantic.Table("population", "f"), atlantic.Table("population", "hungry"), 1e-7);
+    }
+
+    [Fact]
+    public async Task A_long_run_shows_its_progress_and_can_be_cancelled()
+    {
+        await using var ui = await Session.Open(atlantic, "edit/analyses/bootstrap");
+        await ui.Field("analyses.bootstrap.replicates").FillAsync("100000");
+        await ui.Click("Run");
+        await Expect(ui.Field("status")).ToContainTextAsync("of 100000");
+        await ui.Click("Cancel run");
+        await Expect(ui.Field("status")).ToContainTextAsync("Cancelled");
+        Assert.False(Directory.Exists(atlantic.PathOf("results/bootstrap")));
+    }
+
+    [Fact]
+    public async Task Names_stay_text()
+    {
+        using var project = Sandbox.Starter();
+        project.Write("forage.toml", project.Read("forage.toml").Replace("biomass_predators.cod", "biomass_predators.'<b>cod</b>'", StringComparison.Ordinal).Replace("benthos", "'=1+1'", StringComparison.Ordinal));
+        await using var ui = await Session.Open(project);
+        await Expect(ui.Page.Locator(".web svg")).ToContainTextAsync("<b>cod</b>");
+        await ui.Follow("<b>cod</b>");
+        await Expect(ui.Page.Locator("h1")).ToHaveTextAsync("<b>cod</b>");
+        await ui.Click("Run base");
+        await ui.Choose("Family", "Diet");
+        await Expect(ui.Page.Locator("#view svg")).ToContainTextAsync("=1+1");
+        Assert.Contains("'=1+1", File.ReadAllText(await (await ui.Page.RunAndWaitForDownloadAsync(() => ui.Click("Save as CSV"))).PathAsync()), StringComparison.Ordinal);
+    }
+}
