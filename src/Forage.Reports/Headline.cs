@@ -16,8 +16,8 @@ internal static class Headline
             : view["mohn"].Length > 0 ? ByStock("Mohn's rho", view["mohn"], "quantity", row => Figures.Rate(row["rho"]))
             : view["per_recruit_points"].Length > 0 ? ByStock(
                 "Reference points of the last year (F per year)", [.. view["per_recruit_points"].GroupBy(row => row.Text("species")).SelectMany(rows => rows.GroupBy(row => row["year"]).Last())], "point", row => Figures.Rate(row["f"]))
-            : view["summary"].Length > 0 ? LastYear(view)
-            : null;
+            : view["stocks"].Length > 0 && view["summary"].Length > 0 ? LastYear(view)
+            : Sections.ProductionSections.Headline(view);
     }
 
     private static TextTable ByStock(string title, ResultRow[] rows, string across, Func<ResultRow, string> cell)

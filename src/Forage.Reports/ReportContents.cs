@@ -19,6 +19,10 @@ internal static class ReportContents
         ("Sensitivity", UncertaintySections.Sensitivity),
         ("Methods compared", MethodSections.Comparison),
         ("Bootstrap", UncertaintySections.Bootstrap),
+        ("Relative F", RelativeFSections.History),
+        ("Production model", ProductionSections.Model),
+        ("Refits", ProductionSections.Uncertainty),
+        ("Candidate predators", RelativeFSections.Candidates),
     ];
 
     /// <summary>The run behind it.</summary>

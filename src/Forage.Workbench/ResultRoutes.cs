@@ -37,7 +37,7 @@ internal sealed class ResultRoutes(Workspace workspace)
             ["converged"] = saved.Converged,
             ["message"] = saved.Message,
             ["warnings"] = saved.Warnings.List(),
-            ["views"] = ViewCatalogue.All.Index().Where(one => view.Table(one.Item.Table)?.Rows.Any() == true).List(one => new JsonObject { ["id"] = one.Index, ["family"] = one.Item.Family, ["title"] = one.Item.Title }),
+            ["views"] = ViewCatalogue.All.Index().Where(one => one.Item.IsIn(view)).List(one => new JsonObject { ["id"] = one.Index, ["family"] = one.Item.Family, ["title"] = one.Item.Title }),
             ["sections"] = ReportContents.OfTables.Where(section => section.Blocks(view).Any()).Select(section => section.Title).List(),
         };
     }
@@ -47,7 +47,7 @@ internal sealed class ResultRoutes(Workspace workspace)
     public JsonObject View(JsonObject request)
     {
         (string Name, ResultView Tables)[] runs = [.. request.Texts("analyses").Distinct().Select(name => (name, Tables(name)))];
-        if (ViewCatalogue.All.ElementAtOrDefault((int?)request["view"] ?? -1) is not { } view || runs is not [var first, ..] || first.Tables.Table(view.Table) is null)
+        if (ViewCatalogue.All.ElementAtOrDefault((int?)request["view"] ?? -1) is not { } view || runs is not [var first, ..] || !view.IsIn(first.Tables))
         {
             throw new RefusalException("This run has no such view.", 404);
         }
@@ -57,7 +57,7 @@ internal sealed class ResultRoutes(Workspace workspace)
         JsonObject reply = Json.Of(found.Chart);
         reply["selectors"] = found.Selectors.List(selector => new JsonObject { ["column"] = selector.Column, ["options"] = selector.Options.List(), ["value"] = selector.Value });
         (reply["hasSeasons"], reply["headings"], reply["rows"]) = (found.HasSeasons, found.Headings.List(), found.Rows.List(row => row.List(Json.Of)));
-        reply["lacking"] = runs.Where(run => run.Tables.Table(view.Table) is null).Select(run => run.Name).List();
+        reply["lacking"] = runs.Where(run => !view.IsIn(run.Tables)).Select(run => run.Name).List();
         return reply;
     }
 

@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Forage.Models;
 using Forage.Projects.Binding;
 using Forage.Projects.Forecasts;
+using Forage.Projects.Production;
 using Forage.Projects.Results;
 using Forage.Projects.Settings;
 using Forage.Projects.Statistical;
@@ -88,6 +89,7 @@ internal sealed class Analysis
         // Without a model the stocks are still read, so that their problems are listed too.
         ModelRun? run = model switch
         {
+            _ when settings.IsOfBiomass => ProductionAnalysis.Bind(context, model),
             "statistical" => StatisticalAnalysis.Bind(context),
             "forecast" => ForecastAnalysis.Bind(context),
             "grid" => GridAnalysis.Bind(context),

@@ -1,6 +1,7 @@
 using Forage.Models;
 using Forage.Models.Vpa;
 using Forage.Projects.Binding;
+using Forage.Projects.Production;
 using Forage.Projects.Settings;
 using Forage.Projects.Statistical;
 
@@ -11,7 +12,7 @@ namespace Forage.Projects.Analyses;
 /// <param name="Project">The project as the analysis sees it.</param>
 /// <param name="Own">The analysis's own keys.</param>
 /// <param name="Cast">Its stocks, predators and prey.</param>
-/// <param name="BaseModel">"vpa", "msvpa" or "statistical", if the analysis is or extends one of them.</param>
+/// <param name="BaseModel">The model that the analysis is or extends, of those that build on no other.</param>
 internal sealed record AnalysisContext(Project Source, Section Project, Section Own, Cast Cast, string? BaseModel)
 {
     /// <summary>Null, with errors, if the analysis's lineage is broken.</summary>
@@ -21,7 +22,13 @@ internal sealed record AnalysisContext(Project Source, Section Project, Section 
     public static AnalysisContext Of(Project project, AnalysisSettings settings, string path, Problems problems, TableFiles tables)
     {
         Section root = new(settings.Root, "", problems), own = new(settings.Own, path, problems);
-        return new(project, root, own, new(root, own, tables), settings.BaseModel);
+        var cast = new Cast(root, own, tables, source => FittedBiomass.Of(project, settings.Root, tables, source));
+        if (cast.Stocks.Length == 0 && !settings.IsOfBiomass)
+        {
+            problems.Error(own.Place, $"{path} has no stock to assess" + (settings.Root[SpeciesKeys.Species] is TableNode { Entries: [_, ..] } ? "" : "; add a [species.NAME] table"));
+        }
+
+        return new(project, root, own, cast, settings.BaseModel);
     }
 
     /// <summary>The historical run that the analysis is or builds on: without a base model, an MSVPA if anything feeds. Null if there are errors.</summary>
@@ -30,6 +37,12 @@ internal sealed record AnalysisContext(Project Source, Section Project, Section 
         if (BaseModel == "statistical")
         {
             return StatisticalAssessment.Bind(this);
+        }
+
+        if (BaseModel is not (null or "vpa" or "msvpa"))
+        {
+            Own.Error(AnalysisKeys.Model, "is a biomass model, but one with ages is needed here");
+            return null;
         }
 
         bool anyFeeds = Cast.BiomassPredators.Length > 0 || Array.Exists(Cast.Stocks, stock => stock.Section.Has(FeedingKeys.Feeding));

@@ -6,9 +6,14 @@ namespace Forage.Projects.Analyses;
 /// <param name="Root">The project after the <c>set</c> of each ancestor, then the analysis's own, then the command line's.</param>
 /// <param name="Own">The analysis's keys, with those it inherits.</param>
 /// <param name="Changes">The overrides that were applied, in order.</param>
-/// <param name="BaseModel">"vpa", "msvpa" or "statistical", from the nearest analysis in its lineage that has one of them.</param>
+/// <param name="BaseModel">The nearest model in its lineage that builds on no other.</param>
 internal sealed record AnalysisSettings(TableNode Root, TableNode Own, IReadOnlyList<Override> Changes, string? BaseModel)
 {
+    private static readonly string[] BiomassModels = ["relative-f", "production", "external-production"];
+
+    /// <summary>Whether it rests on a biomass model, and so needs no stock with ages.</summary>
+    public bool IsOfBiomass => BiomassModels.Contains(BaseModel);
+
     /// <summary>Null, with errors, if <c>extends</c> leads nowhere or in a circle.</summary>
     public static AnalysisSettings? Resolve(Project project, string name, Problems problems)
     {
@@ -42,7 +47,7 @@ internal sealed record AnalysisSettings(TableNode Root, TableNode Own, IReadOnly
         TableNode root = Override.Apply(project.Root, changes);
         UnknownKeys.Report(root, ProjectKeys.Root, "", problems);
         IEnumerable<string?> models = lineage.Select(ancestor => (ancestor.Table[AnalysisKeys.Model] as TextNode)?.Value.ToLowerInvariant());
-        return new(root, own, changes, models.LastOrDefault(model => model is "vpa" or "msvpa" or "statistical"));
+        return new(root, own, changes, models.LastOrDefault(model => model is "vpa" or "msvpa" or "statistical" || BiomassModels.Contains(model)));
     }
 
     /// <summary>A table of names, such as each stock's fishing, keeps the inherited names that it does not give again.</summary>

@@ -10,7 +10,7 @@ internal sealed class Cast
     private readonly (string Name, Section Section)[] everyone;
     private readonly HashSet<string> excluded;
 
-    public Cast(Section project, Section analysis, TableFiles tables)
+    public Cast(Section project, Section analysis, TableFiles tables, FittedSeries? fitted = null)
     {
         this.project = project;
         IReadOnlyList<(string Name, Section Section)> species = project.Named(SpeciesKeys.Species),
@@ -20,14 +20,10 @@ internal sealed class Cast
 
         string[] stocks = [.. species.Select(one => one.Name)];
         excluded = [.. analysis.KnownNames(AnalysisKeys.Exclude, [.. everyone.Select(one => one.Name)]) ?? [], .. stocks.Except(analysis.KnownNames(AnalysisKeys.Species, stocks) ?? stocks)];
-        Reader = new(tables, [], [.. stocks, .. otherPrey.Select(one => one.Name)]);
+        Reader = new(tables, [], [.. stocks, .. otherPrey.Select(one => one.Name)], fitted);
         Stocks = [.. species.Where(one => Includes(one.Name)).Select(one => new StockBinder(one.Name, one.Section, Reader))];
         BiomassPredators = [.. predators.Where(one => Includes(one.Name))];
         OtherPrey = [.. otherPrey.Where(one => Includes(one.Name))];
-        if (Stocks.Length == 0)
-        {
-            project.Problems.Error(analysis.Place, $"{analysis.Path} has no stock to assess" + (stocks.Length == 0 ? "; add a [species.NAME] table" : ""));
-        }
     }
 
     public QuantityReader Reader { get; }
@@ -45,6 +41,11 @@ internal sealed class Cast
     /// <summary>A model's finding, placed at the setting that it names.</summary>
     public Problem Locate(Finding finding)
     {
+        if (finding.Setting == ProductionKeys.Harvest)
+        {
+            return new(finding.IsError, (project[ProductionKeys.Stocks] as TableNode)?[finding.Subject]?.Place ?? project.Place, finding.ToString());
+        }
+
         Section owner = everyone.FirstOrDefault(one => one.Name == finding.Subject).Section ?? project;
         string[] path = finding.Setting.Split('.', 2);
         Node? outer = path[0] == VpaKeys.Vpa && Array.Find(Stocks, stock => stock.Name == finding.Subject)?.VpaSection is { } vpa ? vpa.Table : owner[path[0]];

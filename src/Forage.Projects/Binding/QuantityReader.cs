@@ -4,11 +4,15 @@ using Forage.Projects.Tables;
 
 namespace Forage.Projects.Binding;
 
+/// <summary>The tonnes by year of the analysis that a quantity names; null if there are errors.</summary>
+internal delegate Dictionary<Position, Datum>? FittedSeries(Section source);
+
 /// <summary>Reads a quantity in any of its forms: a number, a list or a table. Units are converted here and nowhere else.</summary>
 /// <param name="Tables">The project's table files.</param>
 /// <param name="Owners">The headings of columns that say whose a row is, each with the name wanted; the nearest owner comes first.</param>
 /// <param name="Prey">Every stock and other prey of the project.</param>
-internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string Heading, string Name)> Owners, IReadOnlyList<string> Prey)
+/// <param name="Fitted">Gives the biomass of another analysis.</param>
+internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string Heading, string Name)> Owners, IReadOnlyList<string> Prey, FittedSeries? Fitted = null)
 {
     private static readonly string[] QuantityNames = ["catch", "weight", "length", "maturity", "m1", "temperature", "alpha", "beta"];
 
@@ -36,6 +40,11 @@ internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string H
     /// <summary>The quantity that a section of <see cref="SourceKeys"/> describes, within the key's bounds unless others are given.</summary>
     public Quantity? From(Section source, QuantityKey key, Bounds? bounds = null)
     {
+        if (source.Has(SourceKeys.Analysis) && key.Children.Contains(SourceKeys.Analysis))
+        {
+            return FromAnalysis(source, key);
+        }
+
         double? unit = key.Unit is null ? 1 : source.Unit(key.Unit), scale = source.Number(SourceKeys.Scale);
         bool inFile = source.Has(SourceKeys.File);
         if (inFile == source.Has(SourceKeys.Value) || (key.IsFullTable && !inFile))
@@ -126,6 +135,19 @@ internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string H
 
         varies[axis] = true;
         return (new(varies, list.Items.Index().ToDictionary(item => default(Position).With(axis, item.Index), item => Number(item.Item)), null, node.Place), axis);
+    }
+
+    private Quantity? FromAnalysis(Section source, QuantityKey key)
+    {
+        double scale = source.Number(SourceKeys.Scale) ?? 1;
+        foreach (string other in source.Table.Keys.Where(name => name != SourceKeys.Analysis && name != SourceKeys.Scale))
+        {
+            source.Error(other, "cannot stand beside analysis, which gives tonnes by year");
+        }
+
+        return Fitted?.Invoke(source) is { } data
+            ? Checked(Request(source.Path, key), new([.. key.Dimensions.Select(dimension => dimension == Dimension.Year)], data, null, source.Place), key.Bounds, 1, scale, source.Problems)
+            : null;
     }
 
     private TableRequest Request(string path, QuantityKey key) =>

@@ -10,7 +10,7 @@ namespace Forage.Projects.Results;
 internal sealed class SavedResult
 {
     /// <summary>The columns of users' own names, which stay text even where they look like numbers.</summary>
-    private static readonly HashSet<string> NameColumns = ["species", "predator", "prey", "index", "fleet", "source", "configuration", "model", "group", "input", "setting", "x_species", "y_species"];
+    private static readonly HashSet<string> NameColumns = ["species", "predator", "prey", "index", "fleet", "source", "configuration", "model", "group", "input", "setting", "x_species", "y_species", "variable"];
 
     private readonly JsonNode record;
 

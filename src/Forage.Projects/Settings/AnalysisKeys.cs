@@ -5,8 +5,8 @@ internal static class AnalysisKeys
 {
     public static readonly ChoiceKey Model = new(
         "model",
-        ["msvpa", "vpa", "statistical", "forecast", "grid", "per-recruit", "retrospective", "sensitivity", "bootstrap"],
-        "MSVPA-X, each stock's VPA alone, the statistical model, or a model built on the one of those that it extends.")
+        ["msvpa", "vpa", "statistical", "forecast", "grid", "per-recruit", "retrospective", "sensitivity", "bootstrap", "relative-f", "production", "external-production"],
+        "MSVPA-X, each stock's VPA alone, the statistical model, a biomass model, or a model built on the one of those that it extends.")
     { Required = true };
 
     public static readonly TextKey Extends = new("extends", "Another analysis, whose keys and set this one starts from.");
@@ -33,6 +33,8 @@ internal static class AnalysisKeys
         ("bootstrap", [Replicates, Seed]), ("bootstrap+msvpa", [UncertaintyKeys.Cv]),
         ("statistical", [.. StatisticalKeys.OfFit, Seed]),
         ("msvpa", [Tolerance, MaxIterations, Compare]), ("vpa", [Compare]),
+        ("relative-f", [ProductionKeys.Stock, ProductionKeys.Significance]),
+        ("production", [.. ProductionKeys.OfProduction, Seed]), ("external-production", [.. ProductionKeys.OfExternal, Seed]),
     ];
 
     public static readonly SectionKey Analysis = new("", [Model, Extends, Description, .. Uses.SelectMany(use => use.Keys).Distinct(), Set, Species, Exclude, Workbook], "") { Chooser = Model, Uses = Uses };

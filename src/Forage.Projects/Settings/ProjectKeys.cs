@@ -24,7 +24,7 @@ internal static class ProjectKeys
     public static readonly NumberKey MaxFactor = new("max_factor", new(1, Bounds.Huge), "The greatest factor on gut fullness.") { Default = Key.Of(new FoodAvailabilityCorrection().Maximum) };
     public static readonly SectionKey FoodAvailability = new("food_availability", [Correction, MinFactor, MaxFactor], "How predators respond to the amount of suitable food.");
 
-    public static readonly QuantityKey PredatorBiomass = new("biomass", [Year], Bounds.Amount, "Biomass on 1 January.", UnitKey.Biomass) { Required = true };
+    public static readonly QuantityKey PredatorBiomass = new("biomass", [Year], Bounds.Amount, "Biomass on 1 January.", UnitKey.Biomass, SourceKeys.Analysis) { Required = true };
     public static readonly NumberListKey ClassLengths = new("lengths", Bounds.Amount, "The limits of the size classes in rising order: two for one class, four for three. Or a pair [least, greatest] for each class.");
     public static readonly ChoiceKey ClassLengthUnit = UnitKey.Length.Key with { Name = "length_unit", Help = "The unit of lengths." };
     public static readonly NumberListKey ClassShares = new("shares", Bounds.Fraction, "Each size class's share of the biomass, adding up to 1. Not needed with one class.");
@@ -32,7 +32,7 @@ internal static class ProjectKeys
     public static readonly NamedKey BiomassPredators = new(
         "biomass_predators", new("", [PredatorBiomass, ClassLengths, ClassLengthUnit, ClassShares, PredatorFeeding, StatisticalKeys.OfBiomassPredator], ""), "Predators whose biomass is given. They are never prey.");
 
-    public static readonly QuantityKey PreyBiomass = new("biomass", [Year, Season], Bounds.Amount, "Mean biomass in each season.", UnitKey.Biomass) { Required = true };
+    public static readonly QuantityKey PreyBiomass = new("biomass", [Year, Season], Bounds.Amount, "Mean biomass in each season.", UnitKey.Biomass, SourceKeys.Analysis) { Required = true };
     public static readonly QuantityKey MinLength = new("min_length", [], Bounds.Amount, "The least length.") { Required = true };
     public static readonly QuantityKey MaxLength = new("max_length", [], Bounds.Positive, "The greatest length.") { Required = true };
     public static readonly QuantityKey SizesAlpha = new("alpha", [], FeedingKeys.BetaParameter, "α of the beta distribution between the two.") { Required = true };
@@ -43,5 +43,5 @@ internal static class ProjectKeys
     public static readonly NamedKey OtherPrey = new("other_prey", new("", [PreyBiomass, Sizes, BiologyKeys.PreyEnergy], ""), "Food whose biomass is given and never depleted.");
 
     public static readonly SectionKey Root = new(
-        "", [Format, Title, Assumptions, Default, Years, Seasons, FoodAvailability, SpeciesKeys.Species, BiomassPredators, OtherPrey, StatisticalKeys.OfProject, AnalysisKeys.Analyses], "");
+        "", [Format, Title, Assumptions, Default, Years, Seasons, FoodAvailability, SpeciesKeys.Species, BiomassPredators, OtherPrey, ProductionKeys.Stocks, StatisticalKeys.OfProject, AnalysisKeys.Analyses], "");
 }

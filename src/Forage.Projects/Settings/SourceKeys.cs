@@ -11,6 +11,7 @@ internal static class SourceKeys
     public static readonly NumberListKey Value = new("value", Bounds.Any, "One number, or a list, in place of a file.");
     public static readonly ChoiceKey By = new("by", ["year", "season", "age", "class"], "What a list runs along, if not the quantity's last dimension.");
     public static readonly NumberKey Scale = new("scale", Bounds.Amount, "A factor on every number, for sensitivity runs.") { Default = Key.Of(1) };
+    public static readonly TextKey Analysis = new("analysis", "An analysis of a biomass model whose fitted biomass this is, in place of a file or a value.");
 
     /// <summary>The keys of a file, which a group of parameters may share.</summary>
     public static readonly Key[] OfFile = [File, Sheet, Range, Decimal];

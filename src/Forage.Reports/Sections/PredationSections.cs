@@ -20,7 +20,7 @@ internal static class PredationSections
 
     public static IEnumerable<Block> Feeding(ResultView view)
     {
-        if (view["predation"].Length == 0)
+        if (view["predation"].Length == 0 || view["stocks"].Length == 0)
         {
             yield break;
         }

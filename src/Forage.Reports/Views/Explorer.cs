@@ -23,7 +23,7 @@ internal sealed record Exploration(Selector[] Selectors, bool HasSeasons, Chart 
 internal static class Explorer
 {
     private const string Every = "all", Mean = "mean of the years";
-    private static readonly string[] LabelColumns = ["species", "predator", "class", "prey", "prey_age", "age", "quantity", "point", "year", "season"];
+    private static readonly string[] LabelColumns = ["species", "predator", "class", "prey", "prey_age", "age", "quantity", "point", "index", "scenario", "year", "season"];
 
     /// <summary>The first run must have the view's table; another that lacks it adds nothing.</summary>
     public static Exploration Explore(ViewRequest request, IReadOnlyList<(string Name, ResultView Tables)> runs)
@@ -31,7 +31,7 @@ internal static class Explorer
         (View view, ResultView first) = (request.View, runs[0].Tables);
         bool hasSeasons = first.Table(view.SeasonalTable) is { } finer && view.Values.All(value => finer.Columns.Any(column => column.Name == value));
         ResultTable table = first.Table(request.IsSeasonal && hasSeasons ? view.SeasonalTable : view.Table)!;
-        ResultRow[][] rows = [.. runs.Select(run => run.Tables[table.Name])];
+        ResultRow[][] rows = [.. runs.Select(run => view.IsIn(run.Tables) ? run.Tables[table.Name] : [])];
         double seasons = table.Columns.Any(column => column.Name == "season") ? rows[0].Select(row => row["season"]).DefaultIfEmpty(1).Max() : 0;
         List<Selector> selectors = [];
         foreach (string column in LabelColumns.Where(name => name != view.X && table.Columns.Any(one => one.Name == name)).OrderBy(name => name == view.Series))

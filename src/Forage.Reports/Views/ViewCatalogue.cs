@@ -12,6 +12,8 @@ internal sealed record View(string Family, string Title, string Table, string X,
     /// <summary>The table that has the same by year and season, if a run wrote it.</summary>
     public string SeasonalTable => Table == "diet_by_year" ? "diet_seasonal" : $"{Table}_seasonal";
 
+    public bool IsIn(ResultView run) => run.Table(Table) is { } table && Values.Append(X).All(name => table.Columns.Any(column => column.Name == name)) && table.Read().Any(row => double.IsFinite(row[Values[0]]));
+
     /// <summary>Whether its series are parts of a whole, and are stacked unless asked otherwise.</summary>
     public bool IsStacked { get; init; }
 }
@@ -20,6 +22,7 @@ internal sealed record View(string Family, string Title, string Table, string X,
 internal static class ViewCatalogue
 {
     private const string Diet = "Diet", Size = "Population size", Mortality = "Mortality", Eaten = "Consumption", PerRecruit = "Yield per recruit", Food = "Food availability", Trends = "Multispecies trends", Growth = "Growth";
+    private const string Biomass = "Biomass models";
 
     public static readonly View[] All =
     [
@@ -70,5 +73,15 @@ internal static class ViewCatalogue
         new("Forecast", "Percentiles", "projection", "year", null, "p50", "p05", "p95"),
         new("Forecast", "Medians of all stocks", "projection", "year", "species", "p50"),
         new("Forecast", "Probability above the benchmark", "risk", "year", "species", "probability"),
+        new(Biomass, "Relative F, rescaled", "relative_f", "year", null, "f"),
+        new(Biomass, "Biomass and surplus production", "relative_f", "year", null, "biomass", "surplus_production"),
+        new(Biomass, "Standardised indices", "standardised_indices", "year", "index", "standardised"),
+        new(Biomass, "Juvenile mortality", "juvenile_mortality", "year", null, "z0"),
+        new(Biomass, "Proportional stock density", "stock_density", "year", null, "psd"),
+        new(Biomass, "Fit to the data", "production_fit", "year", null, "observed", "predicted"),
+        new(Biomass, "Losses", "production", "year", null, "harvest", "eaten", "extra_loss") { IsStacked = true },
+        new(Biomass, "F and predation mortality", "production", "year", null, "f", "m2"),
+        new(Biomass, "F and M", "external_production", "year", null, "f", "m"),
+        new(Biomass, "Projections", "biomass_projection", "year", "scenario", "biomass"),
     ];
 }

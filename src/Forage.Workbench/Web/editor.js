@@ -11,10 +11,12 @@ export const KINDS = /** @type {Record<string, {title: string, noun: string}>} *
   species: { title: "Stocks", noun: "stock" },
   biomass_predators: { title: "Biomass predators", noun: "biomass predator" },
   other_prey: { title: "Other prey", noun: "other prey" },
+  biomass_stocks: { title: "Biomass stocks", noun: "biomass stock" },
   analyses: { title: "Analyses", noun: "analysis" },
 });
 
-const HISTORICAL = ["msvpa", "vpa", "statistical"];
+export const WITH_AGES = ["msvpa", "vpa", "statistical"];
+const HISTORICAL = [...WITH_AGES, "relative-f", "production", "external-production"];
 
 /** @param {string} kind */
 const keyOf = (kind) => /** @type {Key} */ (project.schema.children?.find((key) => key.name === kind));
@@ -38,7 +40,8 @@ export async function add(kind) {
   const analyses = namesAt(["analyses"]);
   const model = select(keyOf("analyses").item?.children?.[0].choices ?? [], "forecast", () => {});
   const parent = select([["", "none"], ...analyses], analyses[0] ?? "", () => {});
-  const taken = isAnalysis ? analyses : Object.keys(KINDS).filter((other) => other !== "analyses").flatMap((other) => namesAt([other]));
+  const cast = ["species", "biomass_predators", "other_prey"];
+  const taken = (cast.includes(kind) ? cast : [kind]).flatMap((other) => namesAt([other]));
   const name = await askName(`Add ${KINDS[kind].noun}`, taken, isAnalysis ? [captioned("Model", model), captioned("Extends", parent)] : []);
   if (name) {
     await edit([{ path: [kind, name], section: true, value: isAnalysis ? { model: model.value, extends: parent.value || null } : {} }]);
@@ -105,8 +108,8 @@ const foodWeb = () => live("web", async (target) => {
 /** @param {string[]} path The key to show. */
 export function editorPage([kind, name, tab]) {
   if (!(kind in KINDS) || valueAt([kind, name]) === undefined) {
-    const empty = namesAt(["species"]).length === 0 && h("p", { className: "prose" }, "Begin by adding a stock on the left, or import one.");
-    return tabbed(valueAt(["title"]) ?? project.name, project.schema, [], kind, [], [empty || foodWeb()]);
+    const first = namesAt(["species"]).length > 0 ? foodWeb() : namesAt(["biomass_stocks"]).length === 0 && h("p", { className: "prose" }, "Begin by adding a stock on the left, or import one.");
+    return tabbed(valueAt(["title"]) ?? project.name, project.schema, [], kind, [], [first]);
   }
   const [key, path] = [/** @type {Key} */ (keyOf(kind).item), [kind, name]];
   if (kind !== "analyses") {

@@ -10,7 +10,7 @@ import { run } from "./session.js";
 /** What is being looked at. It carries over from one analysis to the next. */
 const shown = { family: "", view: "", overlay: "", seasonal: false, form: "", scale: "linear", tab: "Chart", choices: /** @type {Record<string, string>} */ ({}) };
 const REPORT = "Report";
-const FIRST = ["Forecast", "Trade-off", "Per recruit", "Retrospective", "Sensitivity", "Bootstrap", "Methods compared", "Estimates"];
+const FIRST = ["Forecast", "Trade-off", "Per recruit", "Retrospective", "Sensitivity", "Bootstrap", "Methods compared", "Estimates", "Relative F", "Production model"];
 let lastAnalysis = "";
 
 /**

@@ -3,7 +3,7 @@ import { api } from "./api.js";
 import { draw } from "./charts.js";
 import { askName, button, captioned, fill, h, latest, select } from "./dom.js";
 import { draft, edit, namesAt } from "./draft.js";
-import { lineage } from "./editor.js";
+import { lineage, WITH_AGES } from "./editor.js";
 import { go } from "./routes.js";
 
 /** @typedef {{id: string, group: string, name: string}} Lever */
@@ -61,12 +61,12 @@ async function saveAsAnalysis() {
 }
 
 export function whatIfPage() {
-  const bases = namesAt(["analyses"]).filter((name) => lineage(name).keys.model === lineage(name).basis);
+  const bases = namesAt(["analyses"]).filter((name) => WITH_AGES.includes(lineage(name).keys.model));
   setting.analysis = bases.includes(setting.analysis) ? setting.analysis : (bases[0] ?? "");
   const [sliders, chart, notes] = [h("div", { className: "sliders" }), h("div", { className: "chart", id: "what-if" }), h("div", { role: "status" })];
   const reload = latest(() => load(sliders, chart, notes).catch((error) => {
     fill(chart);
-    fill(notes, h("p", { className: "fault" }, `This needs an analysis that runs.\n${error.message}`));
+    fill(notes, h("p", { className: "fault" }, `This needs an analysis of stocks with ages that runs.\n${error.message}`));
   }));
   const change = (/** @type {(value: string) => unknown} */ apply) => (/** @type {string} */ value) => { apply(value); return reload(); };
   reload();
