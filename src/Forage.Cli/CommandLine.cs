@@ -10,7 +10,7 @@ internal static class CommandLine
 {
     public static ExitStatus Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("Forage: multispecies fish stock assessment.") { New(terminal), Check(terminal), Run(terminal, cancellation), Import(terminal), Open(terminal, cancellation) };
+        var root = new RootCommand("Forage: multispecies fish stock assessment.") { New(terminal), Check(terminal), Run(terminal, cancellation), Import(terminal), DeriveCommand.Build(terminal), Open(terminal, cancellation) };
         root.Directives.Clear();
         ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
 
@@ -24,7 +24,7 @@ internal static class CommandLine
         ];
         if (faults.Length > 0)
         {
-            string command = parsed.CommandResult.Command == root ? "" : $" {parsed.CommandResult.Command.Name}";
+            string command = string.Concat(parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => $" {token.Value}"));
             terminal.Errors.WriteLine($"{string.Join(Environment.NewLine, faults)}{Environment.NewLine}See 'forage{command} --help'.");
             return ExitStatus.BadUsage;
         }
@@ -45,7 +45,7 @@ internal static class CommandLine
         }
     }
 
-    private static Argument<string> Folder(string name, string description)
+    public static Argument<string> Folder(string name, string description)
     {
         var folder = new Argument<string>(name) { Description = description };
         folder.Validators.Add(RefuseEmpty);

@@ -17,10 +17,19 @@ internal sealed class HtmlReport
 
     private HtmlReport(StreamWriter html) => this.html = html;
 
-    public static ResultFile File(AnalysisResult result) => new(FileName, stream =>
+    public static ResultFile File(AnalysisResult result) => File(report => report.Write(result));
+
+    /// <summary>A page of some blocks that belong to no analysis.</summary>
+    public static ResultFile File(string title, string byline, Block[] blocks) => File(report =>
+    {
+        report.Head(Text(title), Text(title), $"<p class=\"byline\">{Text(byline)} · Forage {RunRecord.Version}</p>\n");
+        report.Body([new("Result", blocks)]);
+    });
+
+    private static ResultFile File(Action<HtmlReport> write) => new(FileName, stream =>
     {
         using var html = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        new HtmlReport(html).Write(result);
+        write(new(html));
     });
 
     private static string Text(string text) => WebUtility.HtmlEncode(text);
@@ -29,9 +38,21 @@ internal sealed class HtmlReport
 
     private void Write(AnalysisResult result)
     {
-        ReportSection[] sections = ReportContents.Of(result);
-        Head(result);
-        html.Write($"<nav>{string.Concat(sections.Select(section => $"<a href=\"#{Anchor(section.Title)}\">{section.Title}</a>"))}</nav>\n");
+        (Analysis analysis, ReportSection[] sections) = (result.Analysis, ReportContents.Of(result));
+        string title = Text(analysis.Title ?? "Forage assessment");
+        string warnings = result.Warnings.Count == 0 ? "" : $" <a href=\"#warnings\">See {Prose.Count(result.Warnings.Count, "warning")}.</a>";
+        Head($"{Text(analysis.Name)}: {title}", title, $"""
+            <p class="byline">Analysis <b>{Text(analysis.Name)}</b> · model {Text(analysis.Model)} · Forage {RunRecord.Version}</p>
+            <p>{Text(analysis.Description ?? "")}</p>
+            <p class="status{(result.Convergence.Converged ? "\"><b>Converged.</b>" : " bad\"><b>Did not converge: these numbers are not a solution.</b>")} {Text(result.Convergence.Message)}.{warnings}</p>
+            <nav>{string.Concat(sections.Select(section => $"<a href=\"#{Anchor(section.Title)}\">{section.Title}</a>"))}</nav>
+
+            """);
+        Body(sections);
+    }
+
+    private void Body(ReportSection[] sections)
+    {
         html.Write("<noscript><p>The charts need JavaScript, which is inside this file.</p></noscript>\n</header>\n<main>\n");
         foreach (ReportSection section in sections)
         {
@@ -53,36 +74,21 @@ internal sealed class HtmlReport
         html.Write("</body>\n</html>\n");
     }
 
-    private void Head(AnalysisResult result)
-    {
-        Analysis analysis = result.Analysis;
-        string title = Text(analysis.Title ?? "Forage assessment");
-        string warnings = result.Warnings.Count == 0 ? "" : $" <a href=\"#warnings\">See {Prose.Count(result.Warnings.Count, "warning")}.</a>";
-        Embed(
-            $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
-            <title>{Text(analysis.Name)}: {title}</title>
-            <style>
+    /// <summary>Its arguments are markup.</summary>
+    private void Head(string tab, string title, string header) => Embed(
+        $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
+        <title>{tab}</title>
+        <style>
 
-            """,
-            "report.css",
-            $"""
-            </style>
-            </head>
-            <body>
-            <header>
-            <h1>{title}</h1>
-            <p class="byline">Analysis <b>{Text(analysis.Name)}</b> · model {Text(analysis.Model)} · Forage {RunRecord.Version}</p>
-            <p>{Text(analysis.Description ?? "")}</p>
-            <p class="status{(result.Convergence.Converged ? "\"><b>Converged.</b>" : " bad\"><b>Did not converge: these numbers are not a solution.</b>")} {Text(result.Convergence.Message)}.{warnings}</p>
-
-            """);
-    }
+        """,
+        "report.css",
+        $"</style>\n</head>\n<body>\n<header>\n<h1>{title}</h1>\n{header}");
 
     private void Write(Block block)
     {

@@ -34,6 +34,7 @@ internal static class ReportContents
         ("Growth", GrowthSections.Growth),
         ("Predation mortality", PredationSections.Mortality),
         ("Consumption and diet", PredationSections.Feeding),
+        ("Stomachs", StomachSections.Fit),
         ("Prey-dependent mortality", StatisticalSections.PreyDependence),
         ("Fit to the data", StatisticalFitSections.Data),
         ("Objective", StatisticalFitSections.Objective),

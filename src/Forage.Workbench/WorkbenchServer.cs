@@ -75,6 +75,8 @@ internal static class WorkbenchServer
         Api("curve", (request, _) => Previews.Curve(workspace, request));
         Api("web", (request, cancellation) => Previews.FoodWeb(workspace, request, cancellation));
         Api("what-if", (request, cancellation) => WhatIf.Run(workspace, request, cancellation));
+        Api("derivations", (_, _) => Derivations.Catalogue());
+        Api("derive", (request, _) => Derivations.Run(workspace, request));
         Api("run", (request, _) => runs.Start(request));
         Api("progress", (_, _) => runs.State());
         Api("cancel", (_, _) => runs.Cancel());

@@ -142,6 +142,19 @@ public sealed class EditingTests : IDisposable
     }
 
     [Fact]
+    public async Task Parameters_derived_from_an_upload_join_the_project()
+    {
+        await using var ui = await Session.Open(starter, "derive");
+        await ui.Choose("What to derive", "length-weight");
+        await ui.Field("file").SetInputFilesAsync(new FilePayload { Name = "fish.csv", MimeType = "text/csv", Buffer = "length,weight\n10,1\n20,8\n"u8.ToArray() });
+        await ui.Click("Derive");
+        await Expect(ui.Page.Locator("#view .mark-line path")).ToBeVisibleAsync();
+        await ui.Click("Add data/length-weight.csv to the project");
+        await ui.Save();
+        Near.Equal(3, Csv.Read(starter.PathOf("data/length-weight.csv"))[0]["b"]);
+    }
+
+    [Fact]
     public async Task A_stock_is_imported_and_a_table_uploaded()
     {
         await using var ui = await Session.Open(starter, "edit/species/herring");

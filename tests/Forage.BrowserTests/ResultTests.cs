@@ -29,6 +29,19 @@ public sealed class ResultTests : IDisposable
     }
 
     [Fact]
+    public async Task Biomass_models_are_run_and_overlaid()
+    {
+        using var weakfish = Sandbox.Example("weakfish");
+        weakfish.Run("gompertz").Succeeded();
+        await using var ui = await Session.Open(weakfish, "edit/analyses/gompertz-predation");
+        await ui.Click("Run");
+        await Expect(ui.Page.GetByText("The stock and its losses.")).ToBeVisibleAsync();
+        await ui.Choose("Family", "Biomass models");
+        await ui.Choose("Overlay", "gompertz");
+        await Expect(ui.Page.Locator("#view .role-mark.mark-line path")).ToHaveCountAsync(4);
+    }
+
+    [Fact]
     public async Task Two_runs_are_overlaid_saved_as_files_and_marked_when_stale()
     {
         atlantic.Run("base", "equal-ranks").Succeeded();

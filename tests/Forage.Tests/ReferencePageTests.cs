@@ -40,8 +40,13 @@ public class ReferencePageTests(AtlanticRuns runs)
         using var simulated = Sandbox.Example("mid-atlantic-simulated");
         simulated.Run("prey-dependent", "--set", "analyses.fit.jitter=1").Succeeded();
         murphy.Run("statistical", "--set", "species.weakfish.statistical.combine_surveys=true").Succeeded();
+        using var weakfish = Sandbox.Example("weakfish").Write("l.csv", "year,length\n2000,30\n");
+        weakfish.Run("relative-f", "candidates", "bootstrap", "external", "--set", "analyses.bootstrap.replicates=2", "--set", "biomass_stocks.weakfish.lengths={ file = 'l.csv', stock_length = 1, quality_length = 2 }").Succeeded();
+        using var stomachs = Sandbox.Starter().Write("s.csv", "year,season,class,prey,prey_age,share\n2014,1,1,herring,1,0.1\n2014,1,1,benthos,,0.9\n");
+        stomachs.Population("biomass_predators.cod.feeding.stomachs.file=s.csv");
         var tables = ((string[])["base", "methods", "adapt", "growth", "forecast", "hindcast", "trade-off", "per-recruit", "retrospective", "sensitivity"]).Select(analysis => runs.PathOf("run.json", analysis))
-            .Concat([murphy.PathOf("results/statistical/run.json"), simulated.PathOf("results/prey-dependent/run.json"), murphy.PathOf("results/base/run.json")])
+            .Concat([murphy.PathOf("results/statistical/run.json"), simulated.PathOf("results/prey-dependent/run.json"), murphy.PathOf("results/base/run.json"), stomachs.PathOf("results/base/run.json")])
+            .Concat(((string[])["relative-f", "candidates", "bootstrap", "external"]).Select(analysis => weakfish.PathOf($"results/{analysis}/run.json")))
             .SelectMany(record => JsonNode.Parse(File.ReadAllText(record))["tables"].AsArray()).DistinctBy(table => (string)table["name"]);
         var described = new HashSet<string>();
         Compare("results.md", tables.SelectMany(table =>

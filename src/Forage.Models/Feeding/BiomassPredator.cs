@@ -17,6 +17,12 @@ public sealed record BiomassPredator
     /// <summary>The share of a class (from 1) in a year, where a scenario changes it.</summary>
     internal Func<int, int, double>? SharesByYear { get; init; }
 
+    /// <summary>Mean tonnes by year, season (from 0) and class, in place of the biomass and the shares.</summary>
+    internal Func<int, int, int, double>? SeasonalBiomass { get; init; }
+
+    /// <summary>The kg of one fish, by the same.</summary>
+    internal Func<int, int, int, double>? Weight { get; init; }
+
     internal double Share(int year, int sizeClass) => SharesByYear?.Invoke(year, sizeClass) ?? Classes[sizeClass - 1].Share;
 
     /// <summary>

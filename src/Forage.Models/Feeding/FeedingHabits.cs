@@ -23,6 +23,15 @@ public sealed record FeedingHabits
     /// <summary>The stomach empties at the rate α·e^(β·T) per hour, at T °C (Elliott and Persson 1978).</summary>
     public required (double Alpha, double Beta) Evacuation { get; init; }
 
+    /// <summary>In place of gut fullness and evacuation.</summary>
+    internal FixedRation? Ration { get; init; }
+
+    /// <summary>In place of the size preference.</summary>
+    internal WeightPreference? WeightPreference { get; init; }
+
+    /// <summary>In place of all preferences and the overlap.</summary>
+    internal Stomachs? Stomachs { get; init; }
+
     /// <summary>What it eats in a day at mean fullness, as a fraction of body weight: 24·α·e^(β·T)·fullness.</summary>
     internal double DailyRation(int season, double temperature) =>
         24 * Evacuation.Alpha * Math.Exp(Evacuation.Beta * temperature) * GutFullness[season];
@@ -35,7 +44,7 @@ public sealed record FeedingHabits
     {
         int m = Prey.Count;
         double Place(double rank) => Prey.Count(other => other.Rank < rank) + ((Prey.Count(other => other.Rank == rank) + 1) / 2.0);
-        return [.. Prey.Select(link => (m - Place(link.Rank) + 1) / (m * (m + 1) / 2.0))];
+        return [.. Prey.Select(link => link.Vulnerability ?? (m - Place(link.Rank) + 1) / (m * (m + 1) / 2.0))];
     }
 }
 
@@ -50,4 +59,7 @@ public sealed record PreyLink
 
     /// <summary>The spatial overlap of predator and prey in each season.</summary>
     public required IReadOnlyList<double> Overlap { get; init; }
+
+    /// <summary>The type preference itself, in place of the rank.</summary>
+    internal double? Vulnerability { get; init; }
 }

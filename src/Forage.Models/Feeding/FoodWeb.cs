@@ -48,6 +48,7 @@ internal sealed class FoodWeb
             .. biomassPredators.SelectMany(predator => predator.Classes.Select((size, i) =>
                 new PredatorClass(predator.Name, i + 1, size.Feeding, AddLinks(size.Feeding, byName)) { BiomassPredator = predator })),
         ];
+        HasFixedRation = Array.ConvertAll(Classes, one => one.Habits.Ration is not null);
         FirstPreyCell = Array.ConvertAll(ofStocks, prey => prey?.FirstCell ?? -1);
         FirstClass = [.. stocks.Select((_, i) => Array.FindIndex(Classes, one => one.StockIndex == i))];
     }
@@ -55,6 +56,9 @@ internal sealed class FoodWeb
     public PreyType[] Prey { get; }
 
     public PredatorClass[] Classes { get; }
+
+    /// <summary>By class.</summary>
+    public bool[] HasFixedRation { get; }
 
     /// <summary>By stock: the prey cell of its first age, or −1 if nothing eats it.</summary>
     public int[] FirstPreyCell { get; }

@@ -1,5 +1,4 @@
 using Forage.Models.Feeding;
-using Forage.Models.Numerics;
 using Forage.Models.Stocks;
 using Forage.Models.Vpa;
 
@@ -22,11 +21,12 @@ internal sealed class FeedingHistory : ISeasonalRecord
         (weights, lengths) = (new SeasonalSizes?[Stocks.Count], new SeasonalSizes?[Stocks.Count]);
         Measure(Enumerable.Range(0, Stocks.Count).Where(stock => IsEaten(stock) || Web.FirstClass[stock] >= 0));
         seasons = new SeasonOfFeeding[Years.Count * Seasons.Count];
+        bool byWeight = Array.Exists(Web.Classes, one => one.Habits.WeightPreference is not null);
         for (int i = 0; i < seasons.Length; i++)
         {
             cancellation.ThrowIfCancellationRequested();
             int year = Years.First + (i / Seasons.Count), season = i % Seasons.Count;
-            bool asLastYear = year > Years.First && Growth is null
+            bool asLastYear = year > Years.First && Growth is null && !byWeight
                 && Array.TrueForAll(lengths, length => length is null || length.ByAge(year, season).AsSpan().SequenceEqual(length.ByAge(year - 1, season)));
             seasons[i] = new(Web, asLastYear ? In(year - 1, season).Suitabilities : new double[Web.Entries]);
             if (!asLastYear)
@@ -36,6 +36,8 @@ internal sealed class FeedingHistory : ISeasonalRecord
 
             SetGivenQuantities(year, season);
         }
+
+        FromStomachs = [.. Web.Classes.Where(one => one.Habits.Stomachs is not null).Select(one => new StomachSuitabilities(this, one))];
     }
 
     public MsvpaInput Input { get; }
@@ -49,6 +51,8 @@ internal sealed class FeedingHistory : ISeasonalRecord
 
     /// <summary>Null if every stock has the sizes given.</summary>
     public GrowthHistory? Growth { get; }
+
+    public StomachSuitabilities[] FromStomachs { get; }
 
     public InclusiveRange Years => Input.Years;
 
@@ -69,7 +73,7 @@ internal sealed class FeedingHistory : ISeasonalRecord
         }
     }
 
-    /// <summary>Sets a stock's seasonal mean biomass from its VPA, with Z spread evenly over the year.</summary>
+    /// <summary>Sets a stock's seasonal mean biomass from its VPA.</summary>
     public void SetBiomass(int stock, CohortTable table)
     {
         (int firstPreyCell, int firstClass) = (Web.FirstPreyCell[stock], Web.FirstClass[stock]);
@@ -82,7 +86,7 @@ internal sealed class FeedingHistory : ISeasonalRecord
                 for (int age = 0; age < byAge.Length; age++)
                 {
                     int cell = firstCell + age;
-                    double biomass = table.N[cell] * byAge[age] * Exponential.MeanSurvival(table.F[cell] + table.M[cell], Seasons.Start(season), Seasons.End(season));
+                    double biomass = table.N[cell] * byAge[age] * table.MeanSurvival(cell, Seasons.Start(season), Seasons.End(season));
                     if (firstPreyCell >= 0)
                     {
                         now.PreyBiomass[firstPreyCell + age] = biomass;
@@ -100,6 +104,7 @@ internal sealed class FeedingHistory : ISeasonalRecord
     /// <summary>From the biomasses to suitable biomass, stomach contents, consumption and seasonal M2.</summary>
     public void Feed()
     {
+        Array.ForEach(FromStomachs, one => one.Solve());
         double[] means = new double[Web.Classes.Length];
         for (int season = 0; season < Seasons.Count; season++)
         {
@@ -133,26 +138,26 @@ internal sealed class FeedingHistory : ISeasonalRecord
         return sum / Years.Count;
     }
 
-    /// <summary>A fish without weight is not eaten.</summary>
+    /// <summary>A fish without weight is not eaten, nor one that has not yet entered.</summary>
     public double SeasonalM2(int stock, int year, int season, int age) =>
-        IsEaten(stock) && weights[stock]!.ByAge(year, season)[age] > 0 ? In(year, season).Mortality[Web.FirstPreyCell[stock] + age] : 0;
+        IsEaten(stock) && weights[stock]!.ByAge(year, season)[age] > 0 && (age > 0 || !(season < Stocks[stock].Seasonal?.RecruitSeason)) ? In(year, season).Mortality[Web.FirstPreyCell[stock] + age] : 0;
 
     public double MeanNumbers(int stock, StockEstimate estimate, int year, int season, int age)
     {
         age += estimate.Stock.Ages.First;
-        return estimate.N[year, age] * Exponential.MeanSurvival(estimate.F[year, age] + estimate.M(year, age), Seasons.Start(season), Seasons.End(season));
+        return estimate.N[year, age] * estimate.MeanSurvival(year, age, Seasons.Start(season), Seasons.End(season));
     }
 
-    /// <summary>M2 by year and age: the plain sum over the seasons.</summary>
-    public void AnnualM2(int stock, Span<double> m2)
+    /// <summary>M2 by year, age and step of the stock's VPA. A year that is one step takes the plain sum over the seasons.</summary>
+    public void M2(int stock, int steps, Span<double> m2)
     {
-        int ages = m2.Length / Years.Count, firstYear = Years.First;
-        for (int cell = 0; cell < m2.Length; cell++)
+        int ages = m2.Length / Years.Count / steps, firstYear = Years.First;
+        m2.Clear();
+        for (int cell = 0; cell < m2.Length / steps; cell++)
         {
-            m2[cell] = 0;
             for (int season = 0; season < Seasons.Count; season++)
             {
-                m2[cell] += SeasonalM2(stock, firstYear + (cell / ages), season, cell % ages);
+                m2[steps == 1 ? cell : (cell * steps) + season] += SeasonalM2(stock, firstYear + (cell / ages), season, cell % ages);
             }
         }
     }
@@ -161,8 +166,10 @@ internal sealed class FeedingHistory : ISeasonalRecord
     {
         bool Starves(int i) => Web.Classes[i].Links.Length > 0
             && Array.Exists(seasons, now => now.SuitableBiomass[i] == 0 && now.PredatorBiomass[i] * now.Ration[i] > 0);
-        return Web.Classes.Where((_, i) => Starves(i)).GroupBy(one => one.Predator).Select(classes => Finding.Warning(classes.Key, "feeding",
-            $"{Prose.Runs(classes.First().Stock is null ? "size class" : "age", classes.Select(one => one.Class))}: no suitable food in some seasons, so nothing is eaten then"));
+        return Web.Classes.Where((_, i) => Starves(i)).Select(one => (Class: one, Text: "no suitable food in some seasons, so nothing is eaten then"))
+            .Concat(FromStomachs.SelectMany(one => one.Gaps().Select(gap => (Class: one.Predator, Text: gap))))
+            .GroupBy(one => (one.Class.Predator, one.Text), one => one.Class)
+            .Select(classes => Finding.Warning(classes.Key.Predator, "feeding", $"{Prose.Runs(classes.First().Stock is null ? "size class" : "age", classes.Select(one => one.Class))}: {classes.Key.Text}"));
     }
 
     private double[][] LengthsIn(int year, int season) => Array.ConvertAll(lengths, length => length?.ByAge(year, season) ?? []);
@@ -187,8 +194,27 @@ internal sealed class FeedingHistory : ISeasonalRecord
         for (int i = 0; i < Web.Classes.Length; i++)
         {
             PredatorClass one = Web.Classes[i];
-            now.Ration[i] = one.Habits.DailyRation(season, temperature) * Seasons.Days(season);
-            now.PredatorBiomass[i] = one.Stock is null ? one.GivenBiomass(Years, year, Seasons.Start(season), Seasons.End(season)) : 0;
+            double weight = one.Stock is null ? one.BiomassPredator!.Weight?.Invoke(year, season, one.Class) ?? 0 : weights[one.StockIndex]!.ByAge(year, season)[one.AgeIndex];
+            now.Ration[i] = one.Habits.Ration is not { } ration ? one.Habits.DailyRation(season, temperature) * Seasons.Days(season)
+                : !ration.IsPerFish ? ration.Amount(year, season) : weight > 0 ? ration.Amount(year, season) / weight : 0;
+            now.PredatorBiomass[i] = one.Stock is not null ? 0
+                : one.BiomassPredator!.SeasonalBiomass?.Invoke(year, season, one.Class) ?? one.GivenBiomass(Years, year, Seasons.Start(season), Seasons.End(season));
+            if (one.Habits.WeightPreference is { } preference)
+            {
+                SelectByWeight(one, preference, weight, year, season);
+            }
+        }
+    }
+
+    private void SelectByWeight(PredatorClass predator, WeightPreference preference, double weight, int year, int season)
+    {
+        foreach (FoodLink link in predator.Links)
+        {
+            for (int cell = 0; cell < link.Prey.Cells; cell++)
+            {
+                In(year, season).Suitabilities[link.FirstEntry + cell] *= link.Prey.Other is null ? preference.Of(weight, weights[link.Prey.StockIndex]!.ByAge(year, season)[cell])
+                    : link.Prey.Other.Weight is var (mean, sd) ? preference.Of(weight, mean, sd) : 1;
+            }
         }
     }
 }

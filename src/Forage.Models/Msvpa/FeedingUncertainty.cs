@@ -27,6 +27,8 @@ internal sealed record FeedingUncertainty(double GutFullness, double Overlap, do
             return habits => habits with
             {
                 GutFullness = [.. habits.GutFullness.Select(value => value * fullness)],
+                Ration = habits.Ration is { } ration ? ration with { Amount = (year, season) => fullness * ration.Amount(year, season) } : null,
+                WeightPreference = habits.WeightPreference is { } ratio ? ratio with { Mean = ratio.Mean - Math.Log(size) } : null,
                 SizePreference = habits.SizePreference is { } shape ? shape with { Alpha = shape.Alpha * size } : null,
                 Prey = [.. habits.Prey.Select(link => link with { Overlap = [.. link.Overlap.Select(value => value * overlap[link.Prey])] })],
             };
@@ -36,7 +38,12 @@ internal sealed record FeedingUncertainty(double GutFullness, double Overlap, do
         BiomassPredator OfPredator(BiomassPredator predator)
         {
             (Func<FeedingHabits, FeedingHabits> change, double factor) = (Predator(), random.Factor(PredatorBiomass));
-            return predator with { Biomass = year => factor * predator.Biomass(year), Classes = [.. predator.Classes.Select(size => size with { Feeding = change(size.Feeding) })] };
+            return predator with
+            {
+                Biomass = year => factor * predator.Biomass(year),
+                SeasonalBiomass = predator.SeasonalBiomass is { } given ? (year, season, size) => factor * given(year, season, size) : null,
+                Classes = [.. predator.Classes.Select(size => size with { Feeding = change(size.Feeding) })],
+            };
         }
 
         OtherPrey OfPrey(OtherPrey other)

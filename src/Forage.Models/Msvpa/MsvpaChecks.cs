@@ -40,7 +40,11 @@ internal static class MsvpaChecks
     {
         string[] menu = [.. stock.Feeding.SelectMany(habits => habits.Prey).Select(link => link.Prey).Distinct()];
         string[] without = [.. menu.Except(input.Stocks.Where(one => one.Energy is not null).Select(one => one.Name)).Except(input.OtherPrey.Where(one => one.Energy is not null).Select(one => one.Name))];
-        if (stock.Feeding.Count == 0)
+        if (input.IcesParts.Any())
+        {
+            yield return Finding.Error(stock.Name, "growth", $"growth that follows food is not defined together with {Prose.Some(input.IcesParts)}");
+        }
+        else if (stock.Feeding.Count == 0)
         {
             yield return Finding.Error(stock.Name, "growth", "its growth can follow its food only if it has a feeding table");
         }
@@ -135,7 +139,7 @@ internal static class MsvpaChecks
                     {
                         negative.Add($"age {stock.AgeLabel(age)} in {year}");
                     }
-                    else if (value == 0)
+                    else if (value == 0 && (age > stock.Ages.First || !(season < stock.Seasonal?.RecruitSeason)))
                     {
                         zero.Add(age);
                     }
@@ -164,6 +168,11 @@ internal static class MsvpaChecks
         if (!predator.Classes.All(size => size.Share >= 0) || !(Math.Abs(predator.Classes.Sum(size => size.Share) - 1) <= 1e-9))
         {
             yield return Finding.Error(predator.Name, "shares", "the shares of its size classes must add up to 1");
+        }
+
+        if (predator.Weight is null && predator.Classes.Any(size => size.Feeding.Ration?.IsPerFish == true || size.Feeding.WeightPreference is not null))
+        {
+            yield return Finding.Error(predator.Name, "weight", "a ration per fish or a weight preference needs the weight of its size classes");
         }
 
         if (predator.Classes.Any(size => size.Lengths is var (min, max) ? !(min >= 0 && max >= min && double.IsFinite(max)) : size.Feeding.SizePreference is not null))

@@ -30,7 +30,7 @@ internal sealed class MsvpaLoop
         for (int stock = 0; stock < vpas.Length; stock++)
         {
             int start = cells;
-            cells += feeding.IsEaten(stock) ? vpas[stock].Table.N.Length : 0;
+            cells += feeding.IsEaten(stock) ? vpas[stock].Table.N.Length * vpas[stock].Table.StepsInYear : 0;
             cellsOfStock[stock] = start..cells;
         }
 
@@ -120,7 +120,7 @@ internal sealed class MsvpaLoop
         feeding.Growth?.Intakes(impliedM2.AsSpan(intakes));
         for (int stock = 0; stock < vpas.Length; stock++)
         {
-            feeding.AnnualM2(stock, impliedM2.AsSpan(cellsOfStock[stock]));
+            feeding.M2(stock, vpas[stock].Table.StepsInYear, impliedM2.AsSpan(cellsOfStock[stock]));
         }
     }
 
@@ -149,7 +149,7 @@ internal sealed class MsvpaLoop
         let change = impliedM2[range.Offset + cell] - m2[range.Offset + cell]
         where !(Math.Abs(change) <= input.Tolerance)
         orderby Math.Abs(change) descending
-        select Describe(input.Stocks[stock], vpas[stock].Table, cell, change);
+        select Describe(input.Stocks[stock], vpas[stock].Table, cell / vpas[stock].Table.StepsInYear, change);
 
     private static string Describe(Stock stock, CohortTable table, int cell, double change) =>
         $"{stock.Name} age {stock.AgeLabel(table.AgeOf(cell))} in {table.YearOf(cell)}" + (double.IsFinite(change) ? $" by {Prose.Number(change, 2)}" : "");

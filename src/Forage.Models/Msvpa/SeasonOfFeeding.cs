@@ -5,6 +5,8 @@ namespace Forage.Models.Msvpa;
 /// <summary>Who ate what in one season of one year. Biomasses are means over the season, in tonnes.</summary>
 internal sealed class SeasonOfFeeding(FoodWeb web, double[] suitabilities)
 {
+    private readonly bool[] fixedRation = web.HasFixedRation;
+
     /// <summary>By entry of the food web. Years with the same lengths share one array.</summary>
     public double[] Suitabilities { get; } = suitabilities;
 
@@ -33,7 +35,7 @@ internal sealed class SeasonOfFeeding(FoodWeb web, double[] suitabilities)
         double[] food = SuitableBiomass, factors = FullnessFactor, consumption = Consumption;
         for (int i = 0; i < food.Length; i++)
         {
-            factors[i] = food[i] == 0 ? 0 : correction is null || meanFood[i] == 0 ? 1 : correction.Factor(food[i] / meanFood[i]);
+            factors[i] = food[i] == 0 ? 0 : correction is null || meanFood[i] == 0 || fixedRation[i] ? 1 : correction.Factor(food[i] / meanFood[i]);
             consumption[i] = Ration[i] * factors[i] * PredatorBiomass[i];
         }
     }

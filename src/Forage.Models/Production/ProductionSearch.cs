@@ -34,7 +34,7 @@ internal sealed class ProductionSearch
         ProductionParameter[] all = objective.Dynamics.Parameters;
         (this.input, this.objective, values) = (input, objective, Array.ConvertAll(all, one => one.Lower));
         free = [.. Enumerable.Range(0, all.Length).Where(j => all[j].IsFree)];
-        int steps = input.StepsFrom is null ? objective.Years - 1 : 0;
+        int steps = input.StepsFrom is null && free.Length > 0 ? objective.Years - 1 : 0;
         (path, defects, shifts) = (new double[objective.Years], new double[steps], new double[steps]);
         lower = [.. free.Select(j => Math.Log(all[j].Lower)), .. defects.Select(_ => Math.Log(objective.Dynamics.Scale) - 15)];
         upper = [.. free.Select(j => Math.Log(all[j].Upper)), .. defects.Select(_ => Math.Log(Math.Max(objective.Dynamics.Scale, all[ProductionDynamics.K].Upper)) + 10)];

@@ -42,6 +42,9 @@ public sealed record Stock
     /// <summary>Null if its sizes are as given, whatever it eats.</summary>
     internal GrowthSettings? Growth { get; init; }
 
+    /// <summary>Null if its VPA steps by year.</summary>
+    internal SeasonalCatch? Seasonal { get; init; }
+
     internal InclusiveRange Years => Catch.Years;
 
     internal InclusiveRange Ages => new(Math.Min(M1.Ages.First, Catch.Ages.First), Catch.Ages.Last);

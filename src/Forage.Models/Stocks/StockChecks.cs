@@ -24,8 +24,18 @@ internal static class StockChecks
             yield return Finding.Error(stock.Name, "m1", $"M1 must be a number, 0 or more, for years {stock.Years} and ages {stock.Ages}");
         }
 
+        if (stock is { Seasonal: not null, HasPlusGroup: true, Vpa.PlusGroup: not Vpa.PlusGroupRule.Own })
+        {
+            yield return Finding.Error(stock.Name, "vpa.plus_group", "a VPA that steps by season needs plus_group = \"own\"");
+        }
+
         foreach (AbundanceIndex index in stock.Indices)
         {
+            if (stock.Seasonal is { RecruitSeason: > 0 } seasonal && index.Values.Ages.First <= stock.Ages.First && index.Timing.Start < seasonal.Seasons.Start(seasonal.RecruitSeason) - 0.005)
+            {
+                yield return Finding.Error(stock.Name, $"indices.{index.Name}", $"index \"{index.Name}\" counts age {stock.Ages.First} before it enters, at {Prose.Number(seasonal.Seasons.Start(seasonal.RecruitSeason), 3)} of the year");
+            }
+
             if (index.Timing is not ( >= 0, <= 1) || index.Timing.End < index.Timing.Start || index.Values.Values.Contains(double.PositiveInfinity))
             {
                 yield return Finding.Error(stock.Name, $"indices.{index.Name}", $"index \"{index.Name}\" needs finite values and a timing that runs forwards between 0 and 1");

@@ -14,6 +14,23 @@ internal static class CatchEquation
     /// <summary>F by Pope's approximation, N = N′·e^M + C·e^(M/2), given e^(−M/2).</summary>
     public static double PopeF(double catchPerSurvivor, double halfYearSurvival) => Exponential.LogOnePlus(catchPerSurvivor * halfYearSurvival);
 
+    /// <summary>The numbers at the start of a step and its F, from its survivors, its catch, its M and e^(−M/2).</summary>
+    public static (double N, double F) StepBack(double alive, double caught, double m, double halfSurvival, BackCalculation method)
+    {
+        double f = caught > 0 && alive > 0 ? PopeF(caught / alive, halfSurvival) : 0;
+        if (method == BackCalculation.Pope || f == 0)
+        {
+            return (((alive / halfSurvival) + caught) / halfSurvival, f);
+        }
+
+        f = ExactF(caught / alive, m, f);
+        return (alive + (caught * (f + m) / f), f);
+    }
+
+    /// <summary>The survivors of a step that began with <paramref name="n"/>. Pope's approximation can make them negative.</summary>
+    public static double StepForward(double n, double caught, double m, BackCalculation method) =>
+        method == BackCalculation.Pope || caught == 0 ? ((n * Math.Exp(-m / 2)) - caught) * Math.Exp(-m / 2) : n * Math.Exp(-m - FAtExploitation(caught / n, m));
+
     /// <summary>The F that gives a catch per survivor. The function is convex, so Newton's method converges from any positive start.</summary>
     public static double ExactF(double catchPerSurvivor, double m, double start)
     {

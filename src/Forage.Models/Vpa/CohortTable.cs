@@ -22,6 +22,7 @@ internal sealed class CohortTable
         Catch = new YearAgeTable(Years, Ages, (year, age) => age < TrueAges.First ? 0 : stock.Catch[year, age]).Values.ToArray();
         (M, N, F, halfYearSurvival) = (new double[Catch.Length], new double[Catch.Length], new double[Catch.Length], new double[Catch.Length]);
         m1 = stock.M1.Slice(Years, Ages);
+        Steps = stock.Seasonal is { } seasonal ? new(stock, seasonal) : null;
         SetPredationMortality([]);
     }
 
@@ -40,6 +41,12 @@ internal sealed class CohortTable
     public double[] N { get; }
 
     public double[] F { get; }
+
+    /// <summary>Null if the year is one step.</summary>
+    public SeasonalSteps? Steps { get; }
+
+    /// <summary>How many values of M2 a cell takes.</summary>
+    public int StepsInYear => Steps?.Count ?? 1;
 
     public int Diagonal => Ages.Count + 1;
 
@@ -80,6 +87,7 @@ internal sealed class CohortTable
     /// <summary>Sets M = M1 + M2; an empty <paramref name="m2"/> stands for none.</summary>
     public void SetPredationMortality(ReadOnlySpan<double> m2)
     {
+        m2 = Steps is null ? m2 : Steps.SetPredationMortality(m2);
         for (int cell = 0; cell < M.Length; cell++)
         {
             M[cell] = m1.Values[cell] + (m2.IsEmpty ? 0 : m2[cell]);
@@ -97,36 +105,28 @@ internal sealed class CohortTable
         for (int cell = last + Diagonal, terminal = TerminalCell(cohort); cell <= terminal; cell += Diagonal)
         {
             (N[cell], F[cell]) = (alive, 0);
+            Steps?.Divide(cell, 0);
             alive *= halfYearSurvival[cell] * halfYearSurvival[cell];
         }
 
         alive = survivors;
         for (int cell = last, first = FirstCell(cohort); cell >= first; cell -= Diagonal)
         {
-            double caught = Catch[cell], half = halfYearSurvival[cell];
-            double f = caught > 0 && alive > 0 ? CatchEquation.PopeF(caught / alive, half) : 0;
-            if (method == BackCalculation.Exact && f > 0)
-            {
-                f = CatchEquation.ExactF(caught / alive, M[cell], f);
-                alive += caught * (f + M[cell]) / f;
-            }
-            else
-            {
-                alive = ((alive / half) + caught) / half;
-            }
-
+            (alive, double f) = Steps?.Back(cell, alive, method) ?? CatchEquation.StepBack(alive, Catch[cell], M[cell], halfYearSurvival[cell], method);
             (N[cell], F[cell]) = (alive, f);
         }
     }
 
     /// <summary>The fish left at the end of a cell if its catch was taken at a given F; 0 without a catch.</summary>
     public double SurvivorsAtF(int cell, double f, BackCalculation method) => Catch[cell] == 0 ? 0
+        : Steps is not null && f > 0 ? Steps.SurvivorsAtF(cell, f, method)
         : Catch[cell] / (method == BackCalculation.Exact ? CatchEquation.CatchPerSurvivor(f, M[cell]) : f * Exponential.Relative(f) / halfYearSurvival[cell]);
 
     /// <summary>The fish left at the end of a cell that began with <paramref name="n"/>. Pope's approximation can make them negative.</summary>
-    public double SurvivorsOf(int cell, double n, BackCalculation method) => method == BackCalculation.Pope || Catch[cell] == 0
-        ? ((n * halfYearSurvival[cell]) - Catch[cell]) * halfYearSurvival[cell]
-        : n * Math.Exp(-M[cell] - CatchEquation.FAtExploitation(Catch[cell] / n, M[cell]));
+    public double SurvivorsOf(int cell, double n, BackCalculation method) => Steps?.SurvivorsOf(cell, n, method) ?? CatchEquation.StepForward(n, Catch[cell], M[cell], method);
+
+    /// <summary>The share of a cell's N that is alive, on average, in a part of the year.</summary>
+    public double MeanSurvival(int cell, double start, double end) => Steps?.MeanSurvival(cell, start, end) ?? Exponential.MeanSurvival(F[cell] + M[cell], start, end);
 
     private int CellAtAge(int cohort, int age) => Cell(YearClass(cohort) + age, age);
 }

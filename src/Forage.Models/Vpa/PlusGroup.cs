@@ -46,7 +46,9 @@ internal static class PlusGroup
             double f = table.F[plus] = table.F[source];
             double m = table.M[rule == PlusGroupRule.Own ? plus : oldest];
             double caught = table.Catch[rule == PlusGroupRule.Legacy ? oldest : plus];
+            table.Steps?.Divide(plus, f);
             table.N[plus] = caught == 0 ? 0
+                : table.Steps is { } steps && f > 0 ? steps.Back(plus, steps.SurvivorsAtF(plus, f, BackCalculation.Exact), BackCalculation.Exact).N
                 : rule == PlusGroupRule.Legacy ? caught * (f + m) / f * Math.Exp(f + m)
                 : caught / CatchEquation.Exploitation(f, m);
         }

@@ -28,10 +28,23 @@ public sealed class StockEstimate
 
     internal VpaDiagnostics Diagnostics { get; }
 
+    /// <summary>Null if the VPA stepped by year.</summary>
+    internal SeasonalSteps? Steps { get; init; }
+
     /// <summary>The same numbers, for the stock with other sizes.</summary>
-    internal StockEstimate Of(Stock stock) => new(stock, N, F, M2, Convergence, Diagnostics);
+    internal StockEstimate Of(Stock stock) => new(stock, N, F, M2, Convergence, Diagnostics) { Steps = Steps };
+
+    /// <summary>The share of N that is alive, on average, in a part of the year or at one moment.</summary>
+    internal double MeanSurvival(int year, int age, double start, double end) =>
+        Steps?.MeanSurvival(Cell(year, age), start, end) ?? Numerics.Exponential.MeanSurvival(F[year, age] + M(year, age), start, end);
+
+    /// <summary>M1 and F accumulated over a season: as stepped, or else in proportion to its length.</summary>
+    internal (double M1, double F) In(Seasons seasons, int year, int season, int age) =>
+        Steps?.In(Cell(year, age), season) ?? (Stock.M1[year, age] * seasons.Fraction(season), F[year, age] * seasons.Fraction(season));
 
     internal double M(int year, int age) => Stock.M1[year, age] + M2[year, age];
 
     internal double Catch(int year, int age) => Stock.Catch.Ages.Contains(age) ? Stock.Catch[year, age] : 0;
+
+    private int Cell(int year, int age) => ((year - N.Years.First) * N.Ages.Count) + age - N.Ages.First;
 }

@@ -44,12 +44,20 @@ internal sealed class StockVpa
         return solver is null || findings.Exists(finding => finding.IsError) ? null : new(stock, table, solver, findings);
     }
 
-    /// <summary>Solves for N and F with M = M1 + M2; an empty <paramref name="m2"/> stands for none.</summary>
+    /// <summary>Solves for N and F with M = M1 + M2, which is by cell and step; an empty <paramref name="m2"/> stands for none.</summary>
     public void Solve(ReadOnlySpan<double> m2, CancellationToken cancellation)
     {
         Table.SetPredationMortality(m2);
         Convergence = solver.Solve(cancellation);
         repeatedAges = StockEdges.Fill(stock, Table);
+        for (int cell = 0; Table.Steps is { } steps && cell < Table.F.Length; cell++)
+        {
+            if (!steps.AddsUpTo(cell, Table.F[cell]))
+            {
+                steps.Divide(cell, Table.F[cell]);
+            }
+        }
+
         if (Convergence.Converged && !(Array.TrueForAll(Table.N, double.IsFinite) && Array.TrueForAll(Table.F, double.IsFinite)))
         {
             Convergence = new(false, Convergence.Iterations, double.NaN, "the numbers at age grew beyond any bound");
@@ -67,7 +75,10 @@ internal sealed class StockVpa
         }
 
         all.AddRange(Convergence.Converged ? Implausible() : []);
-        return new(stock, Copy(Table.N), Copy(Table.F), Copy(m2.IsEmpty ? new double[Table.N.Length] : m2), Convergence, diagnostics with { Warnings = all });
+        SeasonalSteps? steps = stock.Seasonal is null ? null : new(stock, stock.Seasonal);
+        Table.Steps?.F.CopyTo(steps!.F, 0);
+        m2 = steps is not null ? steps.SetPredationMortality(m2) : m2.IsEmpty ? new double[Table.N.Length] : m2;
+        return new(stock, Copy(Table.N), Copy(Table.F), Copy(m2), Convergence, diagnostics with { Warnings = all }) { Steps = steps };
     }
 
     /// <summary>A method can converge on an F that no fishery has; the user must hear of it.</summary>

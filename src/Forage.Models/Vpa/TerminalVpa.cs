@@ -78,7 +78,7 @@ public sealed record TerminalVpa : VpaMethod
                 };
                 if (survivors < 0)
                 {
-                    return new(false, 1, double.NaN, $"by Pope's approximation the given N of age {table.AgeOf(cell)} in {table.YearOf(cell)} cannot supply its catch");
+                    return new(false, 1, double.NaN, $"{(table.Steps is null ? "by Pope's approximation" : "season by season")} the given N of age {table.AgeOf(cell)} in {table.YearOf(cell)} cannot supply its catch");
                 }
 
                 table.BackCalculate(cohort, cell, survivors, BackCalculation);

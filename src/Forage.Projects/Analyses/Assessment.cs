@@ -84,6 +84,7 @@ internal sealed record AssessmentResult(StockResult[] Stocks, StockResult[] Sing
         StockTables.Population(SingleSpecies) with { Name = "single_species_population", Description = "As population, from the same VPAs without predation (M = M1)." },
         StockTables.Summary(SingleSpecies) with { Name = "single_species_summary", Description = "As summary, from the same VPAs without predation (M = M1)." },
         .. new FeedingTables(result.Feeding).All(),
+        .. StomachTables.Of(result.Feeding.FromStomachs),
         .. GrowthTables.Of(Stocks, result.Feeding.Growth?.Curves ?? []),
         new(
             "iterations",

@@ -21,7 +21,7 @@ internal sealed class Cast
         string[] stocks = [.. species.Select(one => one.Name)];
         excluded = [.. analysis.KnownNames(AnalysisKeys.Exclude, [.. everyone.Select(one => one.Name)]) ?? [], .. stocks.Except(analysis.KnownNames(AnalysisKeys.Species, stocks) ?? stocks)];
         Reader = new(tables, [], [.. stocks, .. otherPrey.Select(one => one.Name)], fitted);
-        Stocks = [.. species.Where(one => Includes(one.Name)).Select(one => new StockBinder(one.Name, one.Section, Reader))];
+        Stocks = [.. species.Where(one => Includes(one.Name)).Select(one => new StockBinder(one.Name, one.Section, project, Reader))];
         BiomassPredators = [.. predators.Where(one => Includes(one.Name))];
         OtherPrey = [.. otherPrey.Where(one => Includes(one.Name))];
     }

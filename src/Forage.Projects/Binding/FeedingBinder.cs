@@ -15,7 +15,7 @@ internal sealed class FeedingBinder(Section feeding, QuantityReader reader, Incl
     /// <summary>The habits of a predator whose feeding no model reads.</summary>
     public static FeedingHabits NoHabits { get; } = new() { Prey = [], SizePreference = null, GutFullness = [], Evacuation = default };
 
-    /// <summary>How much each class eats, but not what. Null if there are errors.</summary>
+    /// <summary>How much each class eats by the evacuation model, but not what. Null if there are errors.</summary>
     public FeedingHabits[]? BindRations()
     {
         Quantity? fullness = reader.Read(feeding, FeedingKeys.GutFullness)?.Covering(seasons, classes);
@@ -25,46 +25,66 @@ internal sealed class FeedingBinder(Section feeding, QuantityReader reader, Incl
     }
 
     /// <summary>Null if there are errors. Prey that the analysis does not include are not eaten.</summary>
-    public FeedingHabits[]? Bind(Func<string, bool> isIncluded)
+    public FeedingHabits[]? Bind(Cast cast, InclusiveRange? years)
     {
         int failures = feeding.Problems.Failures;
-        Dictionary<int, Func<int, double>?> ranks = Ranks();
-        int[] eaten = [.. ranks.Where(prey => isIncluded(reader.Prey[prey.Key]) && prey.Value is { } rank && classes?.Any(one => rank(one) > 0) == true).Select(prey => prey.Key).Order()];
+        Func<int, FeedingHabits, FeedingHabits>? choose = feeding.Child(IcesKeys.Stomachs) is { } stomachs ? FromStomachs(stomachs, cast) : FromPreferences(cast);
+        FeedingHabits[]? rations = feeding.Has(IcesKeys.Ration) || feeding.Has(IcesKeys.RationPerFish) ? FixedRations(years) : BindRations();
+        if (feeding.Problems.Failures > failures || choose is null || rations is null || classes is not { } all || seasons is null)
+        {
+            return null;
+        }
+
+        feeding.WarnOfUnread(FeedingKeys.Feeding.Children, "beside the key that takes its place");
+        return [.. all.Zip(rations, choose)];
+    }
+
+    /// <summary>α and β by class; null if there are errors.</summary>
+    public Func<int, (double Alpha, double Beta)>? SizePreference() => Pair(FeedingKeys.SizePreference, FeedingKeys.SizeAlpha, FeedingKeys.SizeBeta);
+
+    private FeedingHabits[]? FixedRations(InclusiveRange? years)
+    {
+        bool perFish = !feeding.Has(IcesKeys.Ration);
+        return reader.Read(feeding, perFish ? IcesKeys.RationPerFish : IcesKeys.Ration)?.Covering(years, seasons, classes) is not { } ration ? null
+            : [.. classes!.Value.Select(one => NoHabits with { GutFullness = new double[seasons!.Value.Count], Ration = new((year, season) => ration[year, season + 1, one], perFish) })];
+    }
+
+    private Func<int, FeedingHabits, FeedingHabits>? FromStomachs(Section source, Cast cast) => new StomachReader(source, reader, cast).Read(classes, seasons) is not { } read ? null : (one, habits) =>
+    {
+        Stomachs own = read(one);
+        IEnumerable<string> menu = reader.Prey.Intersect(own.Samples.SelectMany(sample => sample.Diet).Select(item => item.Prey));
+        return habits with { Stomachs = own, Prey = [.. menu.Select(prey => new PreyLink { Prey = prey, Rank = 1, Overlap = [.. seasons!.Value.Select(_ => 1.0)] })] };
+    };
+
+    private Func<int, FeedingHabits, FeedingHabits> FromPreferences(Cast cast)
+    {
+        (bool ranked, bool byWeight) = (!feeding.Has(IcesKeys.Vulnerability), feeding.Has(IcesKeys.WeightPreference));
+        Dictionary<int, Func<int, double>?> ranks = Ranks(ranked ? FeedingKeys.Ranks : IcesKeys.Vulnerability);
+        int[] eaten = [.. ranks.Where(prey => cast.Includes(reader.Prey[prey.Key]) && prey.Value is { } rank && classes?.Any(one => rank(one) > 0) == true).Select(prey => prey.Key).Order()];
         Dictionary<int, Func<int, int, double>?> overlap = Overlap(eaten);
-        bool equalRanks = feeding.Flag(FeedingKeys.EqualRanks) ?? false;
-        FeedingHabits[]? rations = BindRations();
-        bool anySize = feeding[FeedingKeys.SizePreference] is TextNode { Value: "none" };
-        Func<int, (double Alpha, double Beta)>? preference = anySize ? null : SizePreference();
+        bool equalRanks = feeding.Flag(FeedingKeys.EqualRanks) ?? false, anySize = feeding[FeedingKeys.SizePreference] is TextNode { Value: "none" };
+        Func<int, (double, double)>? lengths = anySize || byWeight ? null : SizePreference(), weights = Pair(IcesKeys.WeightPreference, IcesKeys.LogRatio, IcesKeys.LogRatioSd);
         if (anySize)
         {
             feeding.Resolved[FeedingKeys.SizePreference] = "none";
         }
 
-        if (feeding.Problems.Failures > failures || rations is null || classes is not { } allClasses || seasons is not { } allSeasons)
+        return (one, habits) => habits with
         {
-            return null;
-        }
-
-        return
-        [
-            .. allClasses.Zip(rations, (one, ration) => ration with
-            {
-                Prey =
-                [
-                    .. eaten.Where(prey => ranks[prey]!(one) > 0).Select(prey => new PreyLink
-                    {
-                        Prey = reader.Prey[prey],
-                        Rank = equalRanks ? 1 : ranks[prey]!(one),
-                        Overlap = [.. allSeasons.Select(season => overlap[prey]!(season, one))],
-                    }),
-                ],
-                SizePreference = preference?.Invoke(one) is var (alpha, beta) ? new BetaShape(alpha, beta) : null,
-            }),
-        ];
+            Prey =
+            [
+                .. eaten.Where(prey => ranks[prey]!(one) > 0).Select(prey => new PreyLink
+                {
+                    Prey = reader.Prey[prey],
+                    Rank = equalRanks ? 1 : ranks[prey]!(one),
+                    Vulnerability = ranked || equalRanks ? null : ranks[prey]!(one),
+                    Overlap = [.. seasons!.Value.Select(season => overlap[prey]!(season, one))],
+                }),
+            ],
+            SizePreference = lengths?.Invoke(one) is var (alpha, beta) ? new BetaShape(alpha, beta) : null,
+            WeightPreference = weights?.Invoke(one) is var (mean, sd) ? new WeightPreference(mean, sd) : null,
+        };
     }
-
-    /// <summary>α and β by class; null if there are errors.</summary>
-    public Func<int, (double Alpha, double Beta)>? SizePreference() => Pair(FeedingKeys.SizePreference, FeedingKeys.SizeAlpha, FeedingKeys.SizeBeta);
 
     private Func<int, (double, double)>? Pair(SectionKey key, QuantityKey first, QuantityKey second)
     {
@@ -77,17 +97,17 @@ internal sealed class FeedingBinder(Section feeding, QuantityReader reader, Incl
         return a is null || b is null ? null : one => (a[one], b[one]);
     }
 
-    /// <summary>The rank of each prey listed, by class.</summary>
-    private Dictionary<int, Func<int, double>?> Ranks()
+    /// <summary>The rank or vulnerability of each prey listed, by class.</summary>
+    private Dictionary<int, Func<int, double>?> Ranks(QuantityKey key)
     {
         Dictionary<int, Func<int, double>?> ranks = [];
-        if (feeding.Child(FeedingKeys.Ranks) is not { } source)
+        if (feeding.Child(key) is not { } source)
         {
             return ranks;
         }
 
         int failures = source.Problems.Failures;
-        (Quantity? table, Dictionary<int, Quantity?> single) = ByPrey(source, FeedingKeys.Ranks, FeedingKeys.RanksByPrey, FeedingKeys.Ranks.Bounds);
+        (Quantity? table, Dictionary<int, Quantity?> single) = ByPrey(source, key, FeedingKeys.RanksByPrey, key.Bounds);
         if (table?.Varies(0) == false)
         {
             source.Problems.Error(source.Place, $"{source.Path} must name the prey: give a file, or {{ prey = {{ NAME = 1 }} }}");
@@ -108,7 +128,7 @@ internal sealed class FeedingBinder(Section feeding, QuantityReader reader, Incl
 
         // An unknown prey's column is not counted, so the project's prey stand in for the count after any error.
         int most = source.Problems.Failures > failures ? reader.Prey.Count : ranks.Count;
-        foreach (Quantity written in single.Values.Append(table).OfType<Quantity>())
+        foreach (Quantity written in single.Values.Append(table).OfType<Quantity>().Where(_ => key == FeedingKeys.Ranks))
         {
             foreach ((Position position, Datum datum) in written.Written.Where(pair => pair.Value.Value is > 0 and < 1 || pair.Value.Value > most))
             {

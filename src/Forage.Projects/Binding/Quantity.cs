@@ -31,6 +31,27 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
         return this;
     }
 
+    /// <summary>A quantity by year, season and age as one by year and age. What is missing counts as 0 here, and is for <see cref="Covering"/> to find.</summary>
+    public Quantity SumOverSeasons() => new(
+        request with { Dimensions = [Dimension.Year, Dimension.Age] },
+        table with
+        {
+            Varies = [true, true],
+            Data = table.Data.GroupBy(pair => new Position(pair.Key.A, pair.Key.C), pair => pair.Value)
+                .ToDictionary(same => same.Key, same => new Datum(same.Sum(datum => double.IsNaN(datum.Value) ? 0 : datum.Value), same.First().Place)),
+        },
+        factor,
+        problems);
+
+    /// <summary>Lets a table by season and age leave some cells out.</summary>
+    public void ZeroWhereAbsent(IEnumerable<Position> positions)
+    {
+        foreach (Position position in positions.Select(Reduce).Where(position => ListAxis is null && Varies(1) && Varies(2) && table.Data.GetValueOrDefault(position, new(double.NaN, Place)) is { Value: double.NaN, IsFaulty: false }))
+        {
+            table.Data[position] = new(0, Place);
+        }
+    }
+
     public bool Varies(int axis) => table.Varies[axis];
 
     /// <summary>From the least to the greatest label along an axis.</summary>

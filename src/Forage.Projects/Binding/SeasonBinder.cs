@@ -15,18 +15,8 @@ internal sealed class SeasonBinder
     public SeasonBinder(Section project, QuantityReader reader, InclusiveRange? years)
     {
         table = project.ChildOrEmpty(ProjectKeys.Seasons);
-        days = table.Numbers(ProjectKeys.Days);
-        if (days?.Length > Limits.Seasons)
-        {
-            table.Error(ProjectKeys.Days, $"has more than the limit of {Limits.Seasons} seasons");
-            days = null;
-        }
-
-        if (days is not null && !Seasons.FillTheYear(days))
-        {
-            table.Error(ProjectKeys.Days, $"add up to {Prose.Number(days.Sum())} days, but the seasons must add up to a year of 365");
-        }
-
+        days = table.Numbers(ProjectKeys.Days) is { Length: <= Limits.Seasons } given ? given : null;
+        Days(table);
         temperature = reader.Read(table, ProjectKeys.Temperature)?.Covering(years, Numbers);
     }
 
@@ -35,6 +25,21 @@ internal sealed class SeasonBinder
 
     /// <summary>Only for a project without errors.</summary>
     public Seasons Seasons => field ??= new(days!);
+
+    /// <summary>The lengths of the seasons; null, with errors, if they make no year.</summary>
+    public static double[]? Days(Section seasons)
+    {
+        double[]? days = seasons.Numbers(ProjectKeys.Days);
+        string? fault = days?.Length > Limits.Seasons ? $"has more than the limit of {Limits.Seasons} seasons"
+            : days is not null && !Seasons.FillTheYear(days) ? $"add up to {Prose.Number(days.Sum())} days, but the seasons must add up to a year of 365"
+            : null;
+        if (fault is not null)
+        {
+            seasons.Error(ProjectKeys.Days, fault);
+        }
+
+        return fault is null ? days : null;
+    }
 
     public double Temperature(int year, int season) => temperature?[year, season + 1] ?? 0;
 

@@ -6,13 +6,13 @@ namespace Forage.Projects.Binding;
 /// <summary>A biomass predator's size class, before its feeding is known.</summary>
 internal sealed record SizeClassLimits(double Share, (double Min, double Max)? Lengths)
 {
-    /// <summary>Null if there are errors. Shares that miss 1 only by rounding are rescaled.</summary>
-    public static SizeClassLimits[]? Read(Section predator)
+    /// <summary>Null if there are errors. Shares that miss 1 only by rounding are rescaled. With a <paramref name="count"/> of classes, the shares are not read.</summary>
+    public static SizeClassLimits[]? Read(Section predator, int? count = null)
     {
         int failures = predator.Problems.Failures;
         double unit = predator.Unit(UnitKey.Length, ProjectKeys.ClassLengthUnit) ?? 1;
         (double Min, double Max)[]? limits = ReadLengths(predator);
-        double[] shares = predator.Numbers(ProjectKeys.ClassShares) ?? [1];
+        double[] shares = count is { } known ? [.. Enumerable.Repeat(1.0 / known, known)] : predator.Numbers(ProjectKeys.ClassShares) ?? [1];
         double total = shares.Sum();
         if (predator.Problems.Failures > failures)
         {
@@ -25,11 +25,11 @@ internal sealed record SizeClassLimits(double Share, (double Min, double Max)? L
         }
         else if (limits is not null && shares.Length != limits.Length)
         {
-            predator.Error(ProjectKeys.ClassShares, $"needs {Prose.Count(limits.Length, "value")}, one for each size class");
+            predator.Error(count is null ? ProjectKeys.ClassShares : IcesKeys.Numbers, $"needs {Prose.Count(limits.Length, "value")}, one for each size class");
         }
         else if (shares.Length > Limits.SizeClasses)
         {
-            predator.Error(ProjectKeys.ClassShares, $"has more than the limit of {Limits.SizeClasses} size classes");
+            predator.Error(count is null ? ProjectKeys.ClassShares : IcesKeys.Numbers, $"has more than the limit of {Limits.SizeClasses} size classes");
         }
         else if (Math.Abs(total - 1) > 0.0100001)
         {

@@ -23,17 +23,20 @@ internal sealed class StockBinder
 {
     private readonly QuantityReader reader;
     private readonly SizeBinder sizes;
+    private readonly SeasonalBinder? seasonal;
     private readonly Quantity? catches;
     private readonly int? plusAge;
     private readonly bool readCleanly;
 
-    public StockBinder(string name, Section species, QuantityReader projectReader)
+    public StockBinder(string name, Section species, Section project, QuantityReader projectReader)
     {
         int failures = species.Problems.Failures;
         (Name, Section) = (name, species);
         reader = projectReader.For(name, "species", "stock", "predator") with { ClassesAreAges = true };
-        catches = !species.Has(SpeciesKeys.Catch) && species[StatisticalKeys.OfStock] is TableNode own && own[StatisticalKeys.CatchProportions] is not null
-            ? reader.Read(species.Child(StatisticalKeys.OfStock)!, StatisticalKeys.CatchProportions)
+        seasonal = species.Child(IcesKeys.Seasonal) is { } bySeason ? new(bySeason, species, project, reader) : null;
+        catches = seasonal?.HasCatch == true ? seasonal.YearlyCatch
+            : !species.Has(SpeciesKeys.Catch) && species[StatisticalKeys.OfStock] is TableNode own && own[StatisticalKeys.CatchProportions] is not null
+                ? reader.Read(species.Child(StatisticalKeys.OfStock)!, StatisticalKeys.CatchProportions)
             : reader.Read(species, SpeciesKeys.Catch);
         if (catches?.Span(0) is { Count: > Limits.Years } span)
         {
@@ -81,7 +84,7 @@ internal sealed class StockBinder
     /// <summary>The stock over some years, without its feeding; null if it has errors.</summary>
     public BoundStock? Bind(InclusiveRange? years, bool withAllConfigurations)
     {
-        if (!Section.Has(SpeciesKeys.Catch) && catches is not null)
+        if (!Section.Has(SpeciesKeys.Catch) && seasonal?.HasCatch != true && catches is not null)
         {
             Section.Error(SpeciesKeys.Catch, "is missing: a VPA needs catch in numbers, not proportions");
         }
@@ -129,12 +132,22 @@ internal sealed class StockBinder
             Section.Error(SpeciesKeys.MeanFAges, $"must lie within the catch ages {catchAges}");
         }
 
-        return caught is null || m1 is null || methods is not [not null, ..] || !readCleanly || Section.Problems.Failures > failures
-            ? null
-            : new(
-                new() { Name = Name, Catch = caught, HasPlusGroup = HasPlusGroup, M1 = m1, Vpa = methods[0]!.Vpa, Indices = methods[0]!.Indices, Length = length, Weight = weight },
-                measures,
-                [.. methods.OfType<VpaConfiguration>()]);
+        if (caught is null || m1 is null || methods is not [{ } method, ..] || !readCleanly)
+        {
+            return null;
+        }
+
+        Stock? stock = new() { Name = Name, Catch = caught, HasPlusGroup = HasPlusGroup, M1 = m1, Vpa = method.Vpa, Indices = method.Indices, Length = length, Weight = weight };
+        if (seasonal is not null && withGaps)
+        {
+            Section.Error(IcesKeys.Seasonal, "is for a VPA; the statistical model steps by year");
+        }
+        else if (seasonal is not null)
+        {
+            stock = seasonal.Apply(stock, written!, TableAges!.Value);
+        }
+
+        return stock is null || Section.Problems.Failures > failures ? null : new(stock, measures, [.. methods.OfType<VpaConfiguration>()]);
     }
 
     private InclusiveRange? UpToPlusGroup(InclusiveRange? ages) => ages is { } all ? all with { Last = plusAge ?? all.Last } : null;
@@ -150,7 +163,7 @@ internal sealed class StockBinder
 
     private InclusiveRange? AllAges(InclusiveRange catchAges)
     {
-        int? first = Section.Has(SpeciesKeys.FirstAge) ? Section.Integer(SpeciesKeys.FirstAge) : sizes.FirstAge(catchAges);
+        int? first = Section.Has(SpeciesKeys.FirstAge) ? Section.Integer(SpeciesKeys.FirstAge) : seasonal?.FirstAge is { } weighed ? Math.Min(weighed, catchAges.First) : sizes.FirstAge(catchAges);
         if (first > catchAges.First)
         {
             Section.Error(SpeciesKeys.FirstAge, $"cannot be above the first catch age, {catchAges.First}");

@@ -94,7 +94,7 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
     private BoundStock? Stock(StockBinder binder)
     {
         BoundStock? bound = binder.Bind(years, withAllConfigurations);
-        FeedingHabits[]? habits = binder.Section.Child(FeedingKeys.Feeding) is { } feeding ? new FeedingBinder(feeding, binder.Reader, binder.TableAges, seasons).Bind(cast.Includes) : [];
+        FeedingHabits[]? habits = binder.Section.Child(FeedingKeys.Feeding) is { } feeding ? new FeedingBinder(feeding, binder.Reader, binder.TableAges, seasons).Bind(cast, years) : [];
         if (bound is not null)
         {
             cast.Report(VpaModel.Check(bound.Stock));
@@ -112,8 +112,8 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
     private BiomassPredator? BiomassPredator(string name, Section predator)
     {
         QuantityReader reader = cast.Reader.For(name, "predator", "species");
-        return new BiomassPredatorBinder(name, predator, reader, years).Bind(classes =>
-            predator.Child(ProjectKeys.PredatorFeeding) is { } feeding ? new FeedingBinder(feeding, reader, classes.Count == 0 ? null : classes, seasons).Bind(cast.Includes) : null);
+        return new BiomassPredatorBinder(name, predator, reader, years, seasons).Bind(classes =>
+            predator.Child(ProjectKeys.PredatorFeeding) is { } feeding ? new FeedingBinder(feeding, reader, classes.Count == 0 ? null : classes, seasons).Bind(cast, years) : null);
     }
 
     private OtherPrey? OtherPrey(string name, Section prey)
@@ -122,6 +122,14 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
         Quantity? biomass = reader.Read(prey, ProjectKeys.PreyBiomass)?.Covering(years, seasons);
         PreySizes? sizes = Sizes(prey, reader);
         Quantity? energy = reader.Read(prey, BiologyKeys.PreyEnergy)?.Covering(seasons);
-        return biomass is null ? null : new() { Name = name, Biomass = (year, season) => biomass[year, season + 1], Sizes = sizes, Energy = energy is null ? null : season => energy[season + 1] };
+        double? weight = reader.Read(prey, IcesKeys.PreyWeight)?.Covering()?[0];
+        return biomass is null ? null : new()
+        {
+            Name = name,
+            Biomass = (year, season) => biomass[year, season + 1],
+            Sizes = sizes,
+            Weight = weight is { } mean ? (mean, mean * (prey.Number(IcesKeys.PreyWeightCv) ?? 0)) : null,
+            Energy = energy is null ? null : season => energy[season + 1],
+        };
     }
 }

@@ -57,6 +57,12 @@ internal sealed class Scenario
     public static Scenario? Bind(AnalysisContext context, Assessment assessment)
     {
         Section own = context.Own;
+        if (assessment.Stocks.Where(one => one.Stock.Seasonal?.RecruitSeason > 0).Select(_ => IcesKeys.RecruitSeason.Name).Union(assessment.System?.IcesParts ?? []).ToArray() is [_, ..] parts)
+        {
+            own.Error(AnalysisKeys.Model, $"needs a projection, which is not defined for a run that uses {Prose.Some(parts)}");
+            return null;
+        }
+
         InclusiveRange starts = assessment.Stocks.Select(one => one.Stock.Years with { Last = one.Stock.Years.Last + 1 }).Aggregate((a, b) => a.Overlap(b));
         int first = own.Integer(ForecastKeys.FirstYear) ?? starts.Last, last = own.Integer(ForecastKeys.LastYear) ?? (first + 4);
         (own.Resolved[ForecastKeys.FirstYear], own.Resolved[ForecastKeys.LastYear]) = (first, last);

@@ -73,7 +73,7 @@ internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, (string Spe
         return
         [
             .. context.Cast.Stocks.Select(stock => new Lever("Future F", stock.Name, [])),
-            .. eaters.Where(one => feeds && one.Section.Has(FeedingKeys.Feeding)).Select(one => new Lever("Gut fullness", one.Name, [one.Table, one.Name, FeedingKeys.Feeding, FeedingKeys.GutFullness])),
+            .. eaters.Where(one => feeds && one.Section[FeedingKeys.Feeding] is TableNode own && own[FeedingKeys.GutFullness] is not null).Select(one => new Lever("Gut fullness", one.Name, [one.Table, one.Name, FeedingKeys.Feeding, FeedingKeys.GutFullness])),
             .. context.Cast.Stocks.Select(stock => new Lever("M1", stock.Name, [SpeciesKeys.Species, stock.Name, SpeciesKeys.M1])),
             .. context.Cast.BiomassPredators.Where(_ => predators).Select(one => new Lever("Predator biomass", one.Name, [ProjectKeys.BiomassPredators, one.Name, ProjectKeys.PredatorBiomass])),
             .. context.Cast.OtherPrey.Where(_ => feeds).Select(one => new Lever("Other prey biomass", one.Name, [ProjectKeys.OtherPrey, one.Name, ProjectKeys.PreyBiomass])),

@@ -154,7 +154,7 @@ internal sealed class FeedingTables
         return split.All.Select(Cell[] (period) =>
         [
             .. eater.Labels, .. period.Labels, .. Food(eater, period, now => now.SuitableBiomass[i]), PerCapita(period) / means[period.Seasons[0]],
-            period.Moments.Zip(period.Seasons, (now, season) => now.FullnessFactor[i] * eater.Class.Habits.GutFullness[season]).Average(),
+            period.Moments.Zip(period.Seasons, (now, season) => now.FullnessFactor[i] * (eater.Class.Habits.Ration is null ? eater.Class.Habits.GutFullness[season] : double.NaN)).Average(),
         ]);
     }
 

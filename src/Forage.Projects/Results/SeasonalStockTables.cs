@@ -22,7 +22,7 @@ internal static class SeasonalStockTables
                 [
                     Column.Species, Column.Year, Column.Season, Column.Age,
                     new("n", "thousands", "Mean numbers in the season."),
-                    new("f", "per season", "F in proportion to the season's length."),
+                    new("f", "per season", "F as a seasonal VPA found it, or else in proportion to the season's length."),
                     new("m1", "per season", "M1 in proportion to the season's length."),
                     new("m2", "per season", "Biomass eaten ÷ mean biomass. The seasons add up to the year's M2."),
                     new("length", "cm", "Length at mid-season."),
@@ -41,9 +41,9 @@ internal static class SeasonalStockTables
                 let older = now.Result.From(age)
                 select (Cell[])
                 [
-                    stock.Name, now.Year, now.Season + 1, age, now.Numbers(new(age, age)), now.Result.Estimate.F[now.Year, age] * now.Fraction, stock.M1[now.Year, age] * now.Fraction,
+                    stock.Name, now.Year, now.Season + 1, age, now.Numbers(new(age, age)), now.Rates(age).F, now.Rates(age).M1,
                     feeding.SeasonalM2(now.Index, now.Year, now.Season, age - stock.Ages.First), now.Size(stock.Length, age), now.Size(stock.Weight, age),
-                    now.Biomass(new(age, age)), now.Ssb(age), now.Numbers(older), now.Biomass(older), now.Result.MeanF(now.Year, older) * now.Fraction,
+                    now.Biomass(new(age, age)), now.Ssb(age), now.Numbers(older), now.Biomass(older), now.MeanF(older),
                     now.Catch(age), now.Catch(age) * now.Size(stock.Weight, age),
                 ]),
             new(
@@ -53,7 +53,7 @@ internal static class SeasonalStockTables
                     Column.Species, Column.Year, Column.Season,
                     new("biomass", "t", "Mean biomass of all ages in the season."),
                     new("ssb", "t", "Its mature part, by female_fraction."),
-                    new("mean_f", "per season", "Mean F in proportion to the season's length."),
+                    new("mean_f", "per season", "The season's part of mean F."),
                     new("n", "thousands", "Mean numbers of all ages."),
                     new("n_1_plus", "thousands", "Mean numbers of age 1 and older."),
                     new("biomass_1_plus", "t", "Mean biomass of age 1 and older."),
@@ -62,7 +62,7 @@ internal static class SeasonalStockTables
                 let ages = now.Result.Stock.Ages
                 select (Cell[])
                 [
-                    now.Result.Stock.Name, now.Year, now.Season + 1, now.Biomass(ages), ages.Sum(now.Ssb), now.Result.MeanF(now.Year, now.Result.Measures.MeanFAges) * now.Fraction,
+                    now.Result.Stock.Name, now.Year, now.Season + 1, now.Biomass(ages), ages.Sum(now.Ssb), now.MeanF(now.Result.Measures.MeanFAges),
                     now.Numbers(ages), now.Numbers(now.Result.From(1)), now.Biomass(now.Result.From(1)),
                 ]),
         ];
@@ -88,7 +88,9 @@ internal static class SeasonalStockTables
 
         public int Season { get; }
 
-        public double Fraction => seasons.Fraction(Season);
+        public (double M1, double F) Rates(int age) => Result.Estimate.In(seasons, Year, Season, age);
+
+        public double MeanF(InclusiveRange ages) => Result.Measures.MeanF(ages, age => (Rates(age).F, Result.Estimate.Catch(Year, age), Result.Estimate.N[Year, age]));
 
         public double Size(SizeAtAge? size, int age) => size?.At(Year, age, seasons.Midpoint(Season)) ?? double.NaN;
 
@@ -96,7 +98,7 @@ internal static class SeasonalStockTables
 
         public double Biomass(InclusiveRange ages) => Sum(biomass, ages);
 
-        public double Catch(int age) => Result.Estimate.F[Year, age] * Fraction * Numbers(new(age, age));
+        public double Catch(int age) => Rates(age).F * Numbers(new(age, age));
 
         public double Ssb(int age) => Biomass(new(age, age)) * Result.Measures.SpawningShare(Year, age);
 

@@ -37,5 +37,8 @@ internal static class FeedingKeys
         "evacuation", [.. SourceKeys.OfFile, EvacuationAlpha, EvacuationBeta], "The stomach empties at the rate alpha·e^(beta·temperature) per hour.")
     { Required = true };
 
-    public static readonly SectionKey Feeding = new("feeding", [Ranks, EqualRanks, Overlap, OverlapIndex, SizePreference, GutFullness, Evacuation], "What the predator eats, and how much.");
+    public static readonly SectionKey Feeding = new(
+        "feeding",
+        [Ranks, EqualRanks, Overlap, OverlapIndex, SizePreference, GutFullness, Evacuation, IcesKeys.Ration, IcesKeys.RationPerFish, IcesKeys.Vulnerability, IcesKeys.WeightPreference, IcesKeys.Stomachs],
+        "What the predator eats, and how much.");
 }

@@ -24,13 +24,13 @@ internal static class ProjectKeys
     public static readonly NumberKey MaxFactor = new("max_factor", new(1, Bounds.Huge), "The greatest factor on gut fullness.") { Default = Key.Of(new FoodAvailabilityCorrection().Maximum) };
     public static readonly SectionKey FoodAvailability = new("food_availability", [Correction, MinFactor, MaxFactor], "How predators respond to the amount of suitable food.");
 
-    public static readonly QuantityKey PredatorBiomass = new("biomass", [Year], Bounds.Amount, "Biomass on 1 January.", UnitKey.Biomass, SourceKeys.Analysis) { Required = true };
+    public static readonly QuantityKey PredatorBiomass = new("biomass", [Year], Bounds.Amount, "Biomass on 1 January. Needed unless numbers are given.", UnitKey.Biomass, SourceKeys.Analysis);
     public static readonly NumberListKey ClassLengths = new("lengths", Bounds.Amount, "The limits of the size classes in rising order: two for one class, four for three. Or a pair [least, greatest] for each class.");
     public static readonly ChoiceKey ClassLengthUnit = UnitKey.Length.Key with { Name = "length_unit", Help = "The unit of lengths." };
     public static readonly NumberListKey ClassShares = new("shares", Bounds.Fraction, "Each size class's share of the biomass, adding up to 1. Not needed with one class.");
     public static readonly SectionKey PredatorFeeding = FeedingKeys.Feeding with { Required = true };
     public static readonly NamedKey BiomassPredators = new(
-        "biomass_predators", new("", [PredatorBiomass, ClassLengths, ClassLengthUnit, ClassShares, PredatorFeeding, StatisticalKeys.OfBiomassPredator], ""), "Predators whose biomass is given. They are never prey.");
+        "biomass_predators", new("", [PredatorBiomass, ClassLengths, ClassLengthUnit, ClassShares, IcesKeys.Numbers, IcesKeys.BodyWeight, PredatorFeeding, StatisticalKeys.OfBiomassPredator], ""), "Predators whose biomass is given. They are never prey.");
 
     public static readonly QuantityKey PreyBiomass = new("biomass", [Year, Season], Bounds.Amount, "Mean biomass in each season.", UnitKey.Biomass, SourceKeys.Analysis) { Required = true };
     public static readonly QuantityKey MinLength = new("min_length", [], Bounds.Amount, "The least length.") { Required = true };
@@ -40,7 +40,7 @@ internal static class ProjectKeys
     public static readonly SectionKey Sizes = new(
         "sizes", [.. SourceKeys.OfFile, UnitKey.Length.Key, MinLength, MaxLength, SizesAlpha, SizesBeta], "How the biomass is spread over lengths. Needed if a predator selects it by size.");
 
-    public static readonly NamedKey OtherPrey = new("other_prey", new("", [PreyBiomass, Sizes, BiologyKeys.PreyEnergy], ""), "Food whose biomass is given and never depleted.");
+    public static readonly NamedKey OtherPrey = new("other_prey", new("", [PreyBiomass, Sizes, IcesKeys.PreyWeight, IcesKeys.PreyWeightCv, BiologyKeys.PreyEnergy], ""), "Food whose biomass is given and never depleted.");
 
     public static readonly SectionKey Root = new(
         "", [Format, Title, Assumptions, Default, Years, Seasons, FoodAvailability, SpeciesKeys.Species, BiomassPredators, OtherPrey, ProductionKeys.Stocks, StatisticalKeys.OfProject, AnalysisKeys.Analyses], "");

@@ -61,7 +61,7 @@ internal static class SpeciesKeys
             "",
             [
                 Catch, FirstAge, PlusAge, M1, Maturity, Weight, Length, CatchWeight, FemaleFraction, SpawningTime, FBeforeSpawning, MBeforeSpawning, MeanFAges, MeanFWeighting,
-                Indices, VpaKeys.Vpa, VpaKeys.Configurations, VpaKeys.Configuration, FeedingKeys.Feeding, BiologyKeys.StockEnergy, BiologyKeys.Growth, BiologyKeys.Recruitment, BiologyKeys.Benchmarks,
+                IcesKeys.Seasonal, Indices, VpaKeys.Vpa, VpaKeys.Configurations, VpaKeys.Configuration, FeedingKeys.Feeding, BiologyKeys.StockEnergy, BiologyKeys.Growth, BiologyKeys.Recruitment, BiologyKeys.Benchmarks,
                 StatisticalKeys.OfStock,
             ],
             ""),

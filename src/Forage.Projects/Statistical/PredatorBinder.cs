@@ -32,7 +32,12 @@ internal sealed class PredatorBinder(Section project, Cast cast, InclusiveRange 
     {
         QuantityReader reader = cast.Reader.For(name, "predator", "species");
         Section own = section.ChildOrEmpty(StatisticalKeys.OfBiomassPredator);
-        if (new BiomassPredatorBinder(name, section, reader, years).Bind(classes => [.. classes.Select(_ => FeedingBinder.NoHabits)]) is not { } given)
+        if (section.Has(IcesKeys.Numbers))
+        {
+            section.Error(IcesKeys.Numbers, "is for an MSVPA; the statistical model needs biomass and shares");
+        }
+
+        if (new BiomassPredatorBinder(name, section, reader, years, Seasons.Numbers).Bind(classes => [.. classes.Select(_ => FeedingBinder.NoHabits)]) is not { } given)
         {
             return null;
         }

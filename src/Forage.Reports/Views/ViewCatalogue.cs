@@ -48,6 +48,8 @@ internal static class ViewCatalogue
         new(Diet, "Average diet", "diet", "class", "prey", "share") { IsStacked = true },
         new(Diet, "Diet by year", "diet_by_year", "year", "prey", "share") { IsStacked = true },
         new(Diet, "Diet by season", "diet_by_season", "season", "prey", "share") { IsStacked = true },
+        new(Diet, "Stomachs and the model", "stomach_fit", "year", null, "observed", "predicted"),
+        new(Diet, "Solved suitabilities", "suitabilities", "class", "prey_age", "suitability"),
         new(Eaten, "Total consumption", "consumption", "year", "predator", "eaten"),
         new(Eaten, "By predator age", "consumption_by_class", "year", "class", "eaten") { IsStacked = true },
         new(Eaten, "By prey", "predation", "year", "prey", "eaten") { IsStacked = true },

@@ -1,4 +1,5 @@
 // The shell: navigation, shortcuts, and which page is shown.
+import { derivePage } from "./derive.js";
 import { ask, button, fill, h, part } from "./dom.js";
 import { check, events, isDirty, namesAt, open, project, settled, travel } from "./draft.js";
 import { add, editorPage, KINDS, textPage } from "./editor.js";
@@ -21,7 +22,7 @@ function showNavigation() {
     link("Results", ["results"], here[0] === "results"),
     link("What if", ["what-if"], here[0] === "what-if"),
     ...items,
-    h("section", {}, link("forage.toml", ["text"], here[0] === "text")),
+    h("section", {}, link("Field data", ["derive"], here[0] === "derive"), link("forage.toml", ["text"], here[0] === "text")),
   ]);
 }
 
@@ -40,6 +41,7 @@ function showPage() {
     : page === "text" || project.now.tree === null ? textPage()
     : page === "results" ? resultsPage(rest[0])
     : page === "what-if" ? whatIfPage()
+    : page === "derive" ? derivePage()
     : editorPage(rest));
   part("page").scrollTop = scroll;
   showNavigation();

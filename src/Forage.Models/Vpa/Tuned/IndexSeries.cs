@@ -1,4 +1,3 @@
-using Forage.Models.Numerics;
 using Forage.Models.Stocks;
 
 namespace Forage.Models.Vpa;
@@ -41,7 +40,7 @@ internal sealed class IndexSeries
         double sum = 0;
         for (int age = 0, cell = table.Cell(Years[i], Ages.First); age < perFish[i].Length; age++, cell++)
         {
-            sum += perFish[i][age] * table.N[cell] * Exponential.MeanSurvival(table.F[cell] + table.M[cell], Index.Timing.Start, Index.Timing.End);
+            sum += perFish[i][age] * table.N[cell] * table.MeanSurvival(cell, Index.Timing.Start, Index.Timing.End);
         }
 
         return sum;

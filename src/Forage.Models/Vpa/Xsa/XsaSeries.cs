@@ -87,7 +87,8 @@ internal sealed class XsaSeries
         for (int i = 0; i < Cells.Length; i++)
         {
             double z = table.F[Cells[i]] + table.M[Cells[i]];
-            logOnFirstJanuary[i] = logIndex[i] + (z * start) - (end > start ? Math.Log(Exponential.Relative(-z * (end - start))) : 0);
+            logOnFirstJanuary[i] = table.Steps is { } steps ? logIndex[i] - Math.Log(steps.MeanSurvival(Cells[i], start, end))
+                : logIndex[i] + (z * start) - (end > start ? Math.Log(Exponential.Relative(-z * (end - start))) : 0);
             logN[i] = logNumbers[Cells[i]];
         }
 
