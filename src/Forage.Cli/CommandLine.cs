@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Forage.Projects.Analyses;
 using Forage.Projects.Templates;
 
 namespace Forage.Cli;
@@ -10,7 +9,11 @@ internal static class CommandLine
 {
     public static ExitStatus Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var root = new RootCommand("Forage: multispecies fish stock assessment.") { New(terminal), Check(terminal), Run(terminal, cancellation), Import(terminal), DeriveCommand.Build(terminal), Open(terminal, cancellation) };
+        RunOptions Options() => new(terminal, cancellation);
+        var root = new RootCommand("Forage: multispecies fish stock assessment.")
+        {
+            New(terminal), Check(terminal), Options().Run(), Import(terminal), DeriveCommand.Build(terminal), Open(terminal, cancellation), Options().Submit(), Options().Merge(),
+        };
         root.Directives.Clear();
         ParseResult parsed = root.Parse(arguments, new() { ResponseFileTokenReplacer = null });
 
@@ -52,7 +55,7 @@ internal static class CommandLine
         return folder;
     }
 
-    private static void RefuseEmpty(SymbolResult result)
+    public static void RefuseEmpty(SymbolResult result)
     {
         if (result.Tokens.Any(token => token.Value.Trim().Length == 0))
         {
@@ -60,9 +63,9 @@ internal static class CommandLine
         }
     }
 
-    private static Argument<string> ProjectArgument() => Folder("PROJECT", "The folder that holds forage.toml.");
+    public static Argument<string> ProjectArgument() => Folder("PROJECT", "The folder that holds forage.toml.");
 
-    private static Option<string[]> SetOption() => new("--set")
+    public static Option<string[]> SetOption() => new("--set")
     {
         Description = "Override a dotted key of forage.toml with a TOML value, as in species.menhaden.m1=0.5. May be repeated.",
         HelpName = "KEY=VALUE",
@@ -104,33 +107,6 @@ internal static class CommandLine
         (Argument<string> project, Option<string[]> set) = (ProjectArgument(), SetOption());
         var command = new Command("check", "List every problem in a project's inputs, without running it.") { project, set };
         command.SetAction(parsed => (int)new ProjectCommands(parsed.GetRequiredValue(project), parsed.GetValue(set) ?? [], terminal).Check());
-        return command;
-    }
-
-    private static Command Run(Terminal terminal, CancellationToken cancellation)
-    {
-        (Argument<string> project, Option<string[]> set) = (ProjectArgument(), SetOption());
-        var analyses = new Argument<string[]>("ANALYSIS") { Description = "The analyses to run; without any, those in the project's 'default'.", Arity = ArgumentArity.ZeroOrMore };
-        var all = new Option<bool>("--all") { Description = "Run every analysis." };
-        var output = new Option<string>("--out") { Description = "The folder for results, in place of PROJECT/results.", HelpName = "DIR" };
-        var workbook = new Option<bool>("--xlsx") { Description = "Also write all tables as one workbook, results.xlsx." };
-        var threads = new Option<int?>("--threads") { Description = "How many replicates or variants run at once; without it, one for each core.", HelpName = "N" };
-        output.Validators.Add(RefuseEmpty);
-        var command = new Command("run", "Run analyses, and write their tables and reports.") { project, analyses, all, set, output, workbook, threads };
-        command.Validators.Add(result =>
-        {
-            if (result.GetValue(all) && result.GetValue(analyses) is [_, ..])
-            {
-                result.AddError("Name analyses or give --all, not both.");
-            }
-
-            if (result.GetResult(threads)?.Tokens is [var count] && int.TryParse(count.Value, out int number) && number < 1)
-            {
-                result.AddError("--threads must be at least 1.");
-            }
-        });
-        command.SetAction(parsed => (int)new ProjectCommands(parsed.GetRequiredValue(project), parsed.GetValue(set) ?? [], terminal)
-            .Run(parsed.GetValue(analyses) ?? [], parsed.GetValue(all), parsed.GetValue(output), parsed.GetValue(workbook), new RunControl(null, cancellation) { Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount }));
         return command;
     }
 }

@@ -13,6 +13,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
 {
     private readonly string folder = Project.FolderOf(path);
     private readonly Problems problems = new();
+    private readonly HashSet<Problem> shown = [];
 
     public ExitStatus Check() => WithProject(project =>
     {
@@ -32,7 +33,14 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
         return ExitStatus.Done;
     });
 
-    public ExitStatus Run(string[] names, bool all, string? output, bool workbook, RunControl control) => WithProject(project =>
+    public ExitStatus Run(string[] names, bool all, RunRequest request) => WithAnalyses(names, all, request.Output, analyses =>
+    {
+        ExitStatus[] statuses = Array.ConvertAll(analyses, analysis => Save(analysis, request));
+        return statuses.Contains(ExitStatus.BadInput) ? ExitStatus.BadInput : statuses.Max();
+    });
+
+    /// <summary>Does some work once the analyses are read and the places of their results are free.</summary>
+    public ExitStatus WithAnalyses(string[] names, bool all, string? output, Func<Analysis[], ExitStatus> work) => WithProject(project =>
     {
         var place = new Place(ProjectKeys.FileName);
         string[] wanted = [.. all ? project.AnalysisNames : names.Length == 0 ? project.Defaults : names.Where(name => project.Knows(name, place, problems))];
@@ -41,25 +49,30 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
             problems.Error(place, $"there is no default analysis; name one of {string.Join(", ", project.AnalysisNames)}, or give --all");
         }
 
-        (Analysis Analysis, ResultFolder Target)[] runs =
-            [.. Prepare(project, wanted.Distinct()).Select(analysis => (analysis, new ResultFolder(output ?? Path.Combine(folder, "results"), analysis.Name)))];
-        foreach ((Analysis analysis, ResultFolder target) in runs)
+        Analysis[] analyses = Prepare(project, wanted.Distinct());
+        foreach (Analysis analysis in analyses)
         {
+            var target = new ResultFolder(ResultsFolder(output), analysis.Name);
             if (target.Obstacle(analysis.Inputs.Select(file => Path.Combine(folder, file.Name))) is { } obstacle)
             {
                 problems.Error(new(Path.GetFullPath(target.Location)), $"cannot write results here: {obstacle}");
             }
         }
 
-        if (problems.HasErrors)
-        {
-            return terminal.Refuse(problems, folder);
-        }
-
-        HashSet<Problem> shown = [];
-        ExitStatus[] statuses = [.. runs.Select(run => RunOne(run.Analysis, run.Target, workbook, shown, control))];
-        return statuses.Contains(ExitStatus.BadInput) ? ExitStatus.BadInput : statuses.Max();
+        return problems.HasErrors ? terminal.Refuse(problems, folder) : work(analyses);
     });
+
+    public string ResultsFolder(string? output) => output ?? Path.Combine(folder, "results");
+
+    /// <summary>The arguments that name this project, an analysis and its results from any working folder.</summary>
+    public string[] Arguments(string analysis, string? output) =>
+        [Path.GetFullPath(Path.Combine(".", folder)), analysis, "--out", Path.GetFullPath(ResultsFolder(output)), .. sets.SelectMany(set => (string[])["--set", set])];
+
+    public ExitStatus Refuse(Analysis analysis, ModelInputException refusal)
+    {
+        terminal.List(refusal.Findings.Select(analysis.Cast.Locate), folder);
+        return ExitStatus.BadInput;
+    }
 
     private ExitStatus WithProject(Func<Project, ExitStatus> work)
     {
@@ -80,17 +93,18 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
 
     private Analysis[] Prepare(Project project, IEnumerable<string> names) => [.. names.Select(name => Analysis.Prepare(project, name, problems)).OfType<Analysis>()];
 
-    private ExitStatus RunOne(Analysis analysis, ResultFolder target, bool workbook, HashSet<Problem> shown, RunControl control)
+    /// <summary>Runs one analysis, saves it and says how it went.</summary>
+    public ExitStatus Save(Analysis analysis, RunRequest request)
     {
+        var target = new ResultFolder(ResultsFolder(request.Output), analysis.Name);
         AnalysisResult result;
         try
         {
-            result = terminal.WithProgress(analysis.Name, progress => ResultWriter.RunAndSave(analysis, target, workbook, control with { Progress = progress }));
+            result = terminal.WithProgress(analysis.Name, progress => ResultWriter.RunAndSave(analysis, target, request.Workbook, request.Control with { Progress = progress }));
         }
         catch (ModelInputException refusal)
         {
-            terminal.List(refusal.Findings.Select(analysis.Cast.Locate), folder);
-            return ExitStatus.BadInput;
+            return Refuse(analysis, refusal);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

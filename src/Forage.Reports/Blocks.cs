@@ -22,4 +22,5 @@ internal sealed record TextTable(string Title, IReadOnlyList<string> Headings, I
     public bool ScreenOnly { get; init; }
 }
 
-internal sealed record ReportSection(string Title, IReadOnlyList<Block> Blocks);
+/// <summary>Its blocks are made as they are read, so that a large report never holds all its charts at once.</summary>
+internal sealed record ReportSection(string Title, IEnumerable<Block> Blocks);

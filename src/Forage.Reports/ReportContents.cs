@@ -50,12 +50,24 @@ internal static class ReportContents
     public static ReportSection[] Of(AnalysisResult result)
     {
         var view = new ResultView(result.Tables, result.Convergence.Message);
-        ReportSection Build((string Title, Func<ResultView, IEnumerable<Block>> Blocks) section) => new(section.Title, [.. section.Blocks(view)]);
+        ReportSection Build((string Title, Func<ResultView, IEnumerable<Block>> Blocks) section) => new(section.Title, section.Blocks(view));
         ReportSection[] all =
         [
-            new("Summary", [.. OverviewSections.Summary(result, view)]), new("Warnings", [.. OverviewSections.Warnings(result)]), .. Findings.Select(Build),
-            new("Assumptions", [.. OverviewSections.Assumptions(result, view)]), .. Details.Select(Build), new("Record", [.. OverviewSections.Record(result)]),
+            new("Summary", OverviewSections.Summary(result, view)), new("Warnings", OverviewSections.Warnings(result)), .. Findings.Select(Build),
+            new("Assumptions", OverviewSections.Assumptions(result, view)), .. Details.Select(Build), new("Record", OverviewSections.Record(result)),
         ];
-        return Array.FindAll(all, section => section.Blocks.Count > 0);
+        return [.. from section in all let blocks = section.Blocks.GetEnumerator() where blocks.MoveNext() select section with { Blocks = Rest(blocks) }];
+    }
+
+    private static IEnumerable<Block> Rest(IEnumerator<Block> started)
+    {
+        using (started)
+        {
+            do
+            {
+                yield return started.Current;
+            }
+            while (started.MoveNext());
+        }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Forage.Projects.Results;
 using Forage.Reports.Charts;
 
@@ -7,6 +8,7 @@ namespace Forage.Reports;
 internal sealed class ResultView(IReadOnlyList<ResultTable> all, string convergence)
 {
     private readonly Dictionary<string, ResultRow[]> tables = [];
+    private readonly Dictionary<(string Table, string Column), Dictionary<string, ResultRow[]>> groups = [];
 
     /// <summary>How the run ended.</summary>
     public string Convergence => convergence;
@@ -23,7 +25,8 @@ internal sealed class ResultView(IReadOnlyList<ResultTable> all, string converge
 
     public ResultTable? Table(string name) => all.FirstOrDefault(table => table.Name == name);
 
-    public ResultRow[] Of(string table, string name, string column = "species") => Array.FindAll(this[table], row => row.Text(column) == name);
+    public ResultRow[] Of(string table, string name, string column = "species") =>
+        (CollectionsMarshal.GetValueRefOrAddDefault(groups, (table, column), out _) ??= this[table].GroupBy(row => row.Text(column)).ToDictionary(rows => rows.Key, rows => rows.ToArray())).GetValueOrDefault(name, []);
 
     /// <summary>An age as scientists write it, with a plus for a plus group. A biomass predator's class stays a plain number.</summary>
     public string AgeLabel(string species, double age) =>

@@ -13,7 +13,7 @@ internal sealed class FeedingModel
 
     private readonly FoodWeb web;
     private readonly Selector[] selectors;
-    private readonly int[] cellOfEntry, firstEntries;
+    private readonly Run[][] runs;
 
     public FeedingModel(FoodWeb web)
     {
@@ -29,17 +29,7 @@ internal sealed class FeedingModel
             one.SizeClass?.Lengths is { } limits ? SizeSelection.WholeCentimetres(limits) : null,
             Array.ConvertAll(one.Links, link => link.Prey.Other?.Sizes is { } sizes ? Selection(shape, sizes) : null)));
 
-        (cellOfEntry, firstEntries) = (new int[web.Entries], new int[web.Classes.Length + 1]);
-        for (int i = 0, entry = 0; i < web.Classes.Length; firstEntries[++i] = entry)
-        {
-            foreach (FoodLink link in web.Classes[i].Links)
-            {
-                for (int cell = 0; cell < link.Prey.Cells; cell++)
-                {
-                    cellOfEntry[entry++] = link.Prey.FirstCell + cell;
-                }
-            }
-        }
+        runs = Array.ConvertAll(web.Classes, one => Runs(one.Links));
     }
 
     /// <summary>Sets the suitability of each entry of the food web: overlap × type preference × size selection.</summary>
@@ -88,13 +78,12 @@ internal sealed class FeedingModel
     /// <summary>SB = Σ suitability × biomass over the prey cells of each predator class, in tonnes.</summary>
     public void SuitableBiomass(double[] suitabilities, double[] preyBiomass, double[] byClass)
     {
-        int[] cells = cellOfEntry;
-        for (int i = 0, entry = 0; i < byClass.Length; i++)
+        for (int i = 0; i < byClass.Length; i++)
         {
             double sum = 0;
-            for (int end = firstEntries[i + 1]; entry < end; entry++)
+            foreach (Run run in runs[i])
             {
-                sum += suitabilities[entry] * preyBiomass[cells[entry]];
+                sum += Vectors.Dot(suitabilities.AsSpan(run.Entry, run.Length), preyBiomass.AsSpan(run.Cell));
             }
 
             byClass[i] = sum < NoFood ? 0 : sum;
@@ -104,14 +93,13 @@ internal sealed class FeedingModel
     /// <summary>Eaten ÷ biomass of each prey cell, which is Σ suitability × consumption ÷ SB over the predator classes.</summary>
     public void Predation(double[] suitabilities, double[] consumption, double[] suitableBiomass, double[] byPreyCell)
     {
-        int[] cells = cellOfEntry;
         Array.Clear(byPreyCell);
-        for (int i = 0, entry = 0; i < consumption.Length; i++)
+        for (int i = 0; i < consumption.Length; i++)
         {
             double pressure = suitableBiomass[i] == 0 ? 0 : consumption[i] / suitableBiomass[i];
-            for (int end = firstEntries[i + 1]; entry < end; entry++)
+            foreach (Run run in runs[i])
             {
-                byPreyCell[cells[entry]] += suitabilities[entry] * pressure;
+                Vectors.AddScaled(byPreyCell.AsSpan(run.Cell, run.Length), pressure, suitabilities.AsSpan(run.Entry));
             }
         }
     }
@@ -120,15 +108,39 @@ internal sealed class FeedingModel
     public double DietEnergy(int predatorClass, double[] suitabilities, double[] preyBiomass, double[] energies)
     {
         double energy = 0, food = 0;
-        for (int entry = firstEntries[predatorClass]; entry < firstEntries[predatorClass + 1]; entry++)
+        foreach (Run run in runs[predatorClass])
         {
-            double suitable = suitabilities[entry] * preyBiomass[cellOfEntry[entry]];
-            energy += suitable * energies[cellOfEntry[entry]];
-            food += suitable;
+            for (int k = 0; k < run.Length; k++)
+            {
+                double suitable = suitabilities[run.Entry + k] * preyBiomass[run.Cell + k];
+                energy += suitable * energies[run.Cell + k];
+                food += suitable;
+            }
         }
 
         return energy / food;
     }
+
+    private static Run[] Runs(FoodLink[] links)
+    {
+        List<Run> runs = [];
+        foreach (FoodLink link in links)
+        {
+            if (runs is [.., var last] && last.Cell + last.Length == link.Prey.FirstCell)
+            {
+                runs[^1] = last with { Length = last.Length + link.Prey.Cells };
+            }
+            else
+            {
+                runs.Add(new(link.FirstEntry, link.Prey.FirstCell, link.Prey.Cells));
+            }
+        }
+
+        return [.. runs];
+    }
+
+    /// <summary>Entries of one class whose prey cells follow one another, so that they can be summed as vectors.</summary>
+    private readonly record struct Run(int Entry, int Cell, int Length);
 
     /// <summary>A class's preference curve, its lengths if it is a size class, and its selection of each other prey by link.</summary>
     private sealed record Selector(BetaDistribution? Curve, double[]? Lengths, OtherPreySelection?[] OfOtherPrey);

@@ -7,6 +7,8 @@ namespace Forage.Models.Msvpa;
 /// <summary>The feeding model applied to every season of every year of a historical run.</summary>
 internal sealed class FeedingHistory : ISeasonalRecord
 {
+    private const int ManyCells = 1_000_000;
+
     private readonly SeasonOfFeeding[] seasons;
 
     /// <summary>By stock; null for one that is outside the food web.</summary>
@@ -22,21 +24,22 @@ internal sealed class FeedingHistory : ISeasonalRecord
         Measure(Enumerable.Range(0, Stocks.Count).Where(stock => IsEaten(stock) || Web.FirstClass[stock] >= 0));
         seasons = new SeasonOfFeeding[Years.Count * Seasons.Count];
         bool byWeight = Array.Exists(Web.Classes, one => one.Habits.WeightPreference is not null);
-        for (int i = 0; i < seasons.Length; i++)
+        EachSeason(season =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            int year = Years.First + (i / Seasons.Count), season = i % Seasons.Count;
-            bool asLastYear = year > Years.First && Growth is null && !byWeight
-                && Array.TrueForAll(lengths, length => length is null || length.ByAge(year, season).AsSpan().SequenceEqual(length.ByAge(year - 1, season)));
-            seasons[i] = new(Web, asLastYear ? In(year - 1, season).Suitabilities : new double[Web.Entries]);
-            if (!asLastYear)
+            foreach (int year in Years)
             {
-                Model.Suitabilities(season, LengthsIn(year, season), seasons[i].Suitabilities);
+                cancellation.ThrowIfCancellationRequested();
+                bool asLastYear = year > Years.First && Growth is null && !byWeight
+                    && Array.TrueForAll(lengths, length => length is null || length.ByAge(year, season).AsSpan().SequenceEqual(length.ByAge(year - 1, season)));
+                SeasonOfFeeding now = seasons[((year - Years.First) * Seasons.Count) + season] = new(Web, asLastYear ? In(year - 1, season).Suitabilities : new double[Web.Entries]);
+                if (!asLastYear)
+                {
+                    Model.Suitabilities(season, LengthsIn(year, season), now.Suitabilities);
+                }
+
+                SetGivenQuantities(year, season);
             }
-
-            SetGivenQuantities(year, season);
-        }
-
+        });
         FromStomachs = [.. Web.Classes.Where(one => one.Habits.Stomachs is not null).Select(one => new StomachSuitabilities(this, one))];
     }
 
@@ -105,9 +108,9 @@ internal sealed class FeedingHistory : ISeasonalRecord
     public void Feed()
     {
         Array.ForEach(FromStomachs, one => one.Solve());
-        double[] means = new double[Web.Classes.Length];
-        for (int season = 0; season < Seasons.Count; season++)
+        EachSeason(season =>
         {
+            double[] means = new double[Web.Classes.Length];
             for (int index = season; index < seasons.Length; index += Seasons.Count)
             {
                 Model.SuitableBiomass(seasons[index].Suitabilities, seasons[index].PreyBiomass, seasons[index].SuitableBiomass);
@@ -124,7 +127,7 @@ internal sealed class FeedingHistory : ISeasonalRecord
                 now.Consume(Input.FoodAvailability, means);
                 Model.Predation(now.Suitabilities, now.Consumption, now.SuitableBiomass, now.Mortality);
             }
-        }
+        });
     }
 
     public double MeanSuitableBiomass(int predatorClass, int season)
@@ -170,6 +173,22 @@ internal sealed class FeedingHistory : ISeasonalRecord
             .Concat(FromStomachs.SelectMany(one => one.Gaps().Select(gap => (Class: one.Predator, Text: gap))))
             .GroupBy(one => (one.Class.Predator, one.Text), one => one.Class)
             .Select(classes => Finding.Warning(classes.Key.Predator, "feeding", $"{Prose.Runs(classes.First().Stock is null ? "size class" : "age", classes.Select(one => one.Class))}: {classes.Key.Text}"));
+    }
+
+    /// <summary>The seasons do not depend on one another, so a large system shares them among threads.</summary>
+    private void EachSeason(Action<int> work)
+    {
+        if (Input.Threads == 1 || (long)Web.Entries * seasons.Length < ManyCells)
+        {
+            for (int season = 0; season < Seasons.Count; season++)
+            {
+                work(season);
+            }
+
+            return;
+        }
+
+        Threads.ForEach(Enumerable.Range(0, Seasons.Count), Input.Threads, work, CancellationToken.None);
     }
 
     private double[][] LengthsIn(int year, int season) => Array.ConvertAll(lengths, length => length?.ByAge(year, season) ?? []);

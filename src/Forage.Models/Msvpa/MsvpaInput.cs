@@ -30,6 +30,9 @@ public sealed record MsvpaInput
     /// <summary>The most passes to make.</summary>
     public int MaxIterations { get; init; } = 500;
 
+    /// <summary>How many cores a large system may use. It changes no result.</summary>
+    internal int Threads { get; init; } = 1;
+
     internal InclusiveRange Years => Stocks[0].Years;
 
     /// <summary>The keys of the ICES form that it uses. Growth and forecasts have no rule for them.</summary>

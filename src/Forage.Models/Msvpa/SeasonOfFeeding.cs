@@ -43,16 +43,7 @@ internal sealed class SeasonOfFeeding(FoodWeb web, double[] suitabilities)
     /// <summary>The suitable biomass of one cell (an age, counted from 0) of a prey.</summary>
     public double Suitable(FoodLink link, int cell) => Suitabilities[link.FirstEntry + cell] * PreyBiomass[link.Prey.FirstCell + cell];
 
-    public double Suitable(FoodLink link)
-    {
-        double sum = 0;
-        for (int cell = 0; cell < link.Prey.Cells; cell++)
-        {
-            sum += Suitable(link, cell);
-        }
-
-        return sum;
-    }
+    public double Suitable(FoodLink link) => Numerics.Vectors.Dot(Suitabilities.AsSpan(link.FirstEntry, link.Prey.Cells), PreyBiomass.AsSpan(link.Prey.FirstCell));
 
     /// <summary>The tonnes eaten out of an amount of suitable biomass.</summary>
     public double Eaten(int predatorClass, double suitable) =>
@@ -60,7 +51,7 @@ internal sealed class SeasonOfFeeding(FoodWeb web, double[] suitabilities)
 
     public double Eaten(int predatorClass, FoodLink link) => Eaten(predatorClass, Suitable(link));
 
-    /// <summary>One predator class's part of the <see cref="Mortality"/> of a prey cell.</summary>
-    public double MortalityBy(int predatorClass, FoodLink link, int cell) =>
-        SuitableBiomass[predatorClass] == 0 ? 0 : Eaten(predatorClass, Suitabilities[link.FirstEntry + cell]);
+    /// <summary>Adds one predator class's part of the <see cref="Mortality"/> of each cell of a prey.</summary>
+    public void AddMortalityBy(int predatorClass, FoodLink link, Span<double> byCell) =>
+        Numerics.Vectors.AddScaled(byCell, SuitableBiomass[predatorClass] == 0 ? 0 : Consumption[predatorClass] / SuitableBiomass[predatorClass], Suitabilities.AsSpan(link.FirstEntry));
 }

@@ -1,26 +1,30 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace Forage.Models.Numerics;
 
-/// <summary>The two loops in which dense linear algebra spends its time.</summary>
+/// <summary>The two loops in which linear algebra and feeding spend their time. They round alike on every processor and in every build.</summary>
 internal static class Vectors
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        ReadOnlySpan<Vector<double>> x = MemoryMarshal.Cast<double, Vector<double>>(a), y = MemoryMarshal.Cast<double, Vector<double>>(b[..a.Length]);
-        Vector<double> even = Vector<double>.Zero, odd = Vector<double>.Zero;
+        ReadOnlySpan<Vector128<double>> x = MemoryMarshal.Cast<double, Vector128<double>>(a), y = MemoryMarshal.Cast<double, Vector128<double>>(b[..a.Length]);
+        Vector128<double> first = Vector128<double>.Zero, second = first, third = first, fourth = first;
         int block = 0;
-        for (; block + 1 < x.Length; block += 2)
+        for (; block + 3 < x.Length; block += 4)
         {
-            even += x[block] * y[block];
-            odd += x[block + 1] * y[block + 1];
+            ReadOnlySpan<Vector128<double>> u = x.Slice(block, 4), v = y.Slice(block, 4);
+            first += u[0] * v[0];
+            second += u[1] * v[1];
+            third += u[2] * v[2];
+            fourth += u[3] * v[3];
         }
 
-        double sum = Vector.Sum(even + odd);
-        for (int i = block * Vector<double>.Count; i < a.Length; i++)
+        double sum = Vector128.Sum(first + second + (third + fourth));
+        for (int i = block * 2; i < a.Length; i++)
         {
             sum += a[i] * b[i];
         }

@@ -80,7 +80,8 @@ public sealed class SizeAtAge
         new((year, age, time) =>
         {
             (double limit, double k, double t0) = parametersByYear(year);
-            return limit * Math.Pow(Math.Max(0, 1 - Math.Exp(-k * (age + time - t0))), power);
+            double share = Math.Max(0, 1 - Math.Exp(-k * (age + time - t0)));
+            return limit * (power == 1 ? share : share * share * share);
         });
 
     private static double Increment(YearAgeTable table, int year, int age)

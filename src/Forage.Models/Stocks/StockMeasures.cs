@@ -46,7 +46,7 @@ internal sealed record StockMeasures
     public double MeanF(InclusiveRange ages, Func<int, (double F, double Catch, double N)> atAge)
     {
         double sum = 0, weights = 0;
-        foreach (int age in ages)
+        for (int age = ages.First; age <= ages.Last; age++)
         {
             (double f, double caught, double n) = atAge(age);
             double weight = MeanFWeighting switch { MeanFWeighting.Catch => caught, MeanFWeighting.Numbers => n, _ => 1 };

@@ -52,13 +52,21 @@ internal sealed class Analysis
     public required bool WantsWorkbook { get; init; }
 
     /// <summary>Null for a model that draws no random numbers.</summary>
-    public JsonNode? Seed => Settings[AnalysisKeys.Analyses]![Name]![AnalysisKeys.Seed];
+    public JsonNode? Seed => Own[AnalysisKeys.Seed];
+
+    /// <summary>Whether it repeats a run, and so can be split into shards.</summary>
+    public bool HasVariants => Model is "forecast" or "grid" or "retrospective" or "sensitivity" or "bootstrap" || Own[StatisticalKeys.JitterSd] is not null
+        || Array.Exists<Key>([AnalysisKeys.Compare, ProductionKeys.Jackknife, ProductionKeys.Candidates], key => (bool?)Own[key] == true);
+
+    public required double MostRows { get; init; }
 
     public required Cast Cast { get; init; }
 
     public required IReadOnlyList<Problem> Warnings { get; init; }
 
     public required ModelRun Computation { get; init; }
+
+    private JsonNode Own => Settings[AnalysisKeys.Analyses]![Name]!;
 
     /// <summary>Reads and checks all that the analysis needs. Null if that gives errors.</summary>
     public static Analysis? Prepare(Project project, string name, Problems all)
@@ -72,7 +80,10 @@ internal sealed class Analysis
     public AnalysisResult Run(RunControl control)
     {
         Outcome outcome = Computation(control);
-        return new(this, outcome.Tables, outcome.Convergence, [.. Warnings.Concat(outcome.Warnings.Select(Cast.Locate)).Distinct()], outcome.Exports);
+        ResultTable[] large = [.. outcome.Tables.Where(table => table.MostRows > MostRows)];
+        Finding[] omitted = large is [] ? [] : [Finding.Warning("", "analyses",
+            $"{Prose.Count(large.Length, "table")} with up to {Prose.Number(large.Max(table => table.MostRows))} rows not written: {string.Join(", ", large.Select(table => table.Name))}; raise max_table_rows to get them")];
+        return new(this, [.. outcome.Tables.Except(large)], outcome.Convergence, [.. Warnings.Concat(outcome.Warnings.Concat(omitted).Select(Cast.Locate)).Distinct()], outcome.Exports);
     }
 
     private static Analysis? Bind(Project project, string name, AnalysisSettings settings, Problems problems)
@@ -85,6 +96,7 @@ internal sealed class Analysis
         string[] assumptions = [.. (root.Texts(ProjectKeys.Assumptions) ?? []).Select(text => text.Value)];
         own.Text(AnalysisKeys.Extends);
         bool workbook = own.Flag(AnalysisKeys.Workbook) == true;
+        double mostRows = own.Number(AnalysisKeys.MaxRows) ?? 0;
 
         // Without a model the stocks are still read, so that their problems are listed too.
         ModelRun? run = model switch
@@ -118,6 +130,7 @@ internal sealed class Analysis
             Settings = root.Resolved,
             Inputs = [project.File, .. tables.Used.OrderBy(file => file.Name, StringComparer.Ordinal)],
             WantsWorkbook = workbook,
+            MostRows = mostRows,
             Cast = cast,
             Warnings = problems.All,
             Computation = run,

@@ -1,3 +1,4 @@
+using System.Text;
 using Forage.Models;
 using Forage.Models.Vpa;
 using Forage.Projects.Binding;
@@ -15,6 +16,8 @@ namespace Forage.Projects.Analyses;
 /// <param name="BaseModel">The model that the analysis is or extends, of those that build on no other.</param>
 internal sealed record AnalysisContext(Project Source, Section Project, Section Own, Cast Cast, string? BaseModel)
 {
+    private const string OtherRuns = "other_runs_sha256";
+
     /// <summary>Null, with errors, if the analysis's lineage is broken.</summary>
     public static AnalysisContext? Of(Project project, string name, Problems problems) =>
         AnalysisSettings.Resolve(project, name, problems) is { } settings ? Of(project, settings, $"analyses.{name}", problems, new(project.Files)) : null;
@@ -72,7 +75,11 @@ internal sealed record AnalysisContext(Project Source, Section Project, Section 
     private Assessment? BindOther(AnalysisSettings settings, string path, Problems errors)
     {
         var problems = new Problems();
-        Assessment? assessment = Of(Source, settings, path, problems, Cast.Reader.Tables).BindAssessment();
+        AnalysisContext other = Of(Source, settings, path, problems, Cast.Reader.Tables);
+        Assessment? assessment = other.BindAssessment();
+
+        // It may read settings that this analysis does not, and a change to those must make its results stale too.
+        Own.Resolved[OtherRuns] = new InputFile("", Encoding.UTF8.GetBytes($"{Own.Resolved[OtherRuns]}{other.Project.Resolved.ToJsonString()}{other.Own.Resolved.ToJsonString()}")).Sha256;
         errors.AddRange(problems.All.Where(problem => problem.IsError));
         return assessment;
     }

@@ -15,6 +15,10 @@ internal static class AnalysisNaming
             {
                 section.Problems.Error(section.Place, $"{Names.Quote(name)} cannot name an analysis, because it cannot name a folder; use letters, digits and dashes");
             }
+            else if (name.Equals(Variants.ShardFolder.Name, StringComparison.OrdinalIgnoreCase))
+            {
+                section.Problems.Error(section.Place, $"{Names.Quote(name)} cannot name an analysis, because the folder of that name holds shards");
+            }
             else if (!seen.Add(name))
             {
                 section.Problems.Error(section.Place, $"analysis {Names.Quote(name)} differs from another only in letter case, and their results would share a folder");

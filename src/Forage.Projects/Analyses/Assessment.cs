@@ -21,8 +21,8 @@ internal record Assessment(IReadOnlyList<BoundStock> Stocks, MsvpaInput? System)
     public virtual ProjectionEngine BindProjection(ScenarioReader scenario, Outlook outlook, Cast cast) =>
         System is null ? new ProjectionEngine() : new DailyEngine(ConditionsScenario.Bind(scenario, System, outlook, cast.Reader), scenario.Analysis.Flag(ForecastKeys.PlusGroupGrows) == true);
 
-    /// <summary>Runs it and builds an analysis on its result, unless that is no solution.</summary>
-    public Outcome Extend(RunControl control, Func<AssessmentResult, Outcome> analysis) => Run(control) is var basis && basis.Convergence.Converged ? analysis(basis) : basis.ToOutcome([], []);
+    /// <summary>Runs it and builds an analysis on its result, unless that is no solution. Its own variants, such as jittered starts, are never dealt into shards.</summary>
+    public Outcome Extend(RunControl control, Func<AssessmentResult, Outcome> analysis) => Run(control with { Variants = null }).Then(analysis);
 
     public virtual AssessmentResult Run(RunControl control)
     {
@@ -32,7 +32,7 @@ internal record Assessment(IReadOnlyList<BoundStock> Stocks, MsvpaInput? System)
             return new(Results(alone), [], null, Together(alone), alone.SelectMany(one => one.Diagnostics.Warnings));
         }
 
-        MsvpaResult result = MsvpaModel.Run(System with { Stocks = [.. Stocks.Select(one => one.Stock)] }, control.Progress is null ? null : new PassProgress(control.Progress), control.Cancellation);
+        MsvpaResult result = MsvpaModel.Run(System with { Stocks = [.. Stocks.Select(one => one.Stock)], Threads = control.Threads }, control.Progress is null ? null : new PassProgress(control.Progress), control.Cancellation);
         return new(Results(result.Stocks), Results(result.SingleSpecies), result, result.Convergence, result.Findings);
     }
 
@@ -66,6 +66,8 @@ internal sealed record AssessmentResult(StockResult[] Stocks, StockResult[] Sing
     public bool IsEaten(int stock) => Multispecies?.Feeding.IsEaten(stock) ?? Statistical?.Objective.Population.Predation.Prey.Contains(stock) ?? false;
 
     public bool IsPredator(int stock) => Multispecies?.Feeding.Web.FirstClass[stock] >= 0 || Statistical?.Input.Predators.Any(predator => predator.Stock == stock) == true;
+
+    public Outcome Then(Func<AssessmentResult, Outcome> analysis) => Convergence.Converged ? analysis(this) : ToOutcome([], []);
 
     /// <summary>The run's own tables and files, with those of an analysis built on it.</summary>
     public Outcome ToOutcome(IEnumerable<ResultTable> more, IEnumerable<Finding> warnings)

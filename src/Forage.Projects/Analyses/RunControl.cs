@@ -1,3 +1,5 @@
+using Forage.Projects.Variants;
+
 namespace Forage.Projects.Analyses;
 
 /// <summary>How a run is watched, stopped and spread. None of it changes a result.</summary>
@@ -6,6 +8,9 @@ namespace Forage.Projects.Analyses;
 internal sealed record RunControl(Action<string>? Progress, CancellationToken Cancellation)
 {
     public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Gives the results of an analysis's variants in place of running them all here.</summary>
+    public Func<VariantPlan, VariantResults>? Variants { get; init; }
 
     /// <summary>Whether this is one of many runs, of which only the estimates are wanted.</summary>
     public bool IsInner { get; private init; }

@@ -47,6 +47,13 @@ internal sealed class SizeBinder
 
     private static double Factor(Section size, UnitKey unit) => (size.Unit(unit) ?? 1) * (size.Number(SourceKeys.Scale) ?? 1);
 
+    /// <summary>A curve is asked for its parameters at every age and season.</summary>
+    private static Func<int, T> Tabulated<T>(InclusiveRange years, Func<int, T> parameters)
+    {
+        T[] known = [.. years.Select(parameters)];
+        return year => years.Contains(year) ? known[year - years.First] : parameters(year);
+    }
+
     private Quantity? Table(Section? size, QuantityKey key, params SectionKey[] formulas)
     {
         if (size is null || !formulas.Any(formula => size.Has(formula)))
@@ -66,7 +73,7 @@ internal sealed class SizeBinder
     private SizeAtAge? Curve(Section curve, QuantityKey limitKey, double factor, InclusiveRange? years, Func<Func<int, (double, double, double)>, SizeAtAge> make)
     {
         Quantity? limit = ByYear(curve, limitKey, years), k = ByYear(curve, SpeciesKeys.K, years), t0 = ByYear(curve, SpeciesKeys.T0, years);
-        return limit is null || k is null || t0 is null ? null : make(year => (limit[year] * factor, k[year], t0[year]));
+        return limit is null || k is null || t0 is null ? null : make(Tabulated(years!.Value, year => (limit[year] * factor, k[year], t0[year])));
     }
 
     private SizeAtAge? Relation(Section relation, SizeAtAge? lengths, InclusiveRange? years)
@@ -87,7 +94,7 @@ internal sealed class SizeBinder
         double lengthUnit = relation.Unit(UnitKey.Length, SpeciesKeys.RelationLengthUnit) ?? length?.Unit(UnitKey.Length) ?? 1;
         return a is null || b is null || lengths is null
             ? null
-            : SizeAtAge.WeightFromLength(lengths, year => ((logarithm ? Math.Exp(a[year]) : a[year]) * weightUnit / Math.Pow(lengthUnit, b[year]), b[year]));
+            : SizeAtAge.WeightFromLength(lengths, Tabulated(years!.Value, year => ((logarithm ? Math.Exp(a[year]) : a[year]) * weightUnit / Math.Pow(lengthUnit, b[year]), b[year])));
     }
 
     private Quantity? ByYear(Section group, QuantityKey key, InclusiveRange? years) => reader.Parameter(group, key)?.Covering(years);

@@ -29,7 +29,7 @@ internal sealed class FeedingTables
     {
         Period[] years = [.. history.Years.Select(year => Span([year], [year], allSeasons))];
         Period[] seasons = [.. history.Years.SelectMany(year => allSeasons.Select(season => Span([year, season + 1], [year], [season])))];
-        return
+        ResultTable[] all =
         [
             .. ByPeriod(new("", "year", [Column.Year], years)),
             .. ByPeriod(new("_seasonal", "year and season", [Column.Year, Column.Season], seasons)),
@@ -38,11 +38,20 @@ internal sealed class FeedingTables
             Diet("diet_by_season", new("", "", [Column.Season], [.. allSeasons.Select(season => Span([season + 1], history.Years, [season]))]), "Mean diet in each season."),
             Diet("diet_seasonal", new("", "", [Column.Year, Column.Season], seasons), "Diet in each year and season."),
         ];
+        return all.Select(table => table.Name is "predation" or "predation_seasonal" or "diet" or "m2_by_predator" or "food_availability" ? table.Kept() : table);
     }
 
     private static IEnumerable<(Eater Eater, FoodLink Link)> Links(IEnumerable<Eater> classes) => classes.SelectMany(eater => eater.Class.Links.Select(link => (eater, link)));
 
     private static IEnumerable<(int Cell, int Age)> Ages(PreyType prey) => prey.Stock?.Ages.Select((age, cell) => (cell, age)) ?? [];
+
+    /// <summary>How many combinations some label columns have.</summary>
+    private long RowsOf(Column[] labels) => (labels.Contains(Column.Class), labels.Contains(Column.Prey), labels.Contains(Column.Age) || labels.Contains(PreyAge)) switch
+    {
+        (true, true, var byAge) => Links(eaters).Sum(one => byAge ? one.Link.Prey.Cells : 1L),
+        (false, true, var byAge) => Pairs().Sum(pair => byAge ? pair.Prey.Cells : 1L),
+        _ => eaters.Length,
+    };
 
     private Period Span(Cell[] labels, IEnumerable<int> years, int[] seasons) =>
         new(labels, seasons, [.. years.SelectMany(year => seasons.Select(season => history.In(year, season)))]);
@@ -56,7 +65,7 @@ internal sealed class FeedingTables
     private IEnumerable<ResultTable> ByPeriod(Periods split)
     {
         ResultTable Table(string name, string what, Column[] labels, Column[] values, IEnumerable<Cell[]> rows) =>
-            new(name + split.Suffix, $"{what}, by {split.Noun}.", [.. labels, .. split.Columns, .. values], rows);
+            new(name + split.Suffix, $"{what}, by {split.Noun}.", [.. labels, .. split.Columns, .. values], rows) { MostRows = name + split.Suffix == "predation" ? 0 : RowsOf(labels) * split.All.Length, IsIndependent = true };
 
         yield return Table("predation", "What each predator eats of each prey", [Column.Predator, Column.Prey], [Eaten],
             from pair in Pairs()
@@ -65,9 +74,11 @@ internal sealed class FeedingTables
 
         yield return Table("m2_by_predator", "Each predator's part of M2", [Column.Predator, Column.Prey, Column.Age], [new("m2", split.Suffix.Length == 0 ? "per year" : "per season", "The sum over seasons of eaten ÷ biomass.")],
             from pair in Pairs()
+            where pair.Prey.Stock is not null
+            let m2 = Array.ConvertAll(split.All, period => Mortality(pair.Links, period))
             from age in Ages(pair.Prey)
-            from period in split.All
-            select (Cell[])[pair.Predator, pair.Prey.Name, age.Age, .. period.Labels, pair.Links.Sum(one => period.Sum(now => now.MortalityBy(one.Eater.Index, one.Link, age.Cell)))]);
+            from period in split.All.Index()
+            select (Cell[])[pair.Predator, pair.Prey.Name, age.Age, .. period.Item.Labels, m2[period.Index][age.Cell]]);
 
         Column biomass = new("biomass", "t", "The predators' biomass: the mean of the seasons.");
         yield return Table("consumption", "All that each predator eats", [Column.Predator], [Eaten, biomass],
@@ -87,13 +98,13 @@ internal sealed class FeedingTables
         yield return Table("consumption_by_prey", "What each predator class eats of each prey", [Column.Predator, Column.Class, Column.Prey], [Eaten],
             from one in Links(eaters)
             from period in split.All
-            select (Cell[])[.. one.Eater.Labels, one.Link.Prey.Name, .. period.Labels, period.Sum(now => now.Eaten(one.Eater.Index, one.Link))]);
+            select one.Eater.Row([one.Link.Prey.Name], period, period.Sum(now => now.Eaten(one.Eater.Index, one.Link))));
 
         yield return Table("consumption_by_prey_age", "What each predator class eats of each age of a stock", [Column.Predator, Column.Class, Column.Prey, PreyAge], [Eaten],
             from one in Links(eaters)
             from age in Ages(one.Link.Prey)
             from period in split.All
-            select (Cell[])[.. one.Eater.Labels, one.Link.Prey.Name, age.Age, .. period.Labels, period.Sum(now => now.Eaten(one.Eater.Index, now.Suitable(one.Link, age.Cell)))]);
+            select one.Eater.Row([one.Link.Prey.Name, age.Age], period, period.Sum(now => now.Eaten(one.Eater.Index, now.Suitable(one.Link, age.Cell)))));
 
         yield return Table("food_availability", "The food available to each predator class", [Column.Predator, Column.Class],
             [
@@ -106,13 +117,13 @@ internal sealed class FeedingTables
         yield return Table("food_availability_by_prey", "Each prey's part of the food available", [Column.Predator, Column.Class, Column.Prey], [Suitable, Relative],
             from one in Links(eaters)
             from period in split.All
-            select (Cell[])[.. one.Eater.Labels, one.Link.Prey.Name, .. period.Labels, .. Food(one.Eater, period, now => now.Suitable(one.Link))]);
+            select one.Eater.Row([one.Link.Prey.Name], period, Food(one.Eater, period, now => now.Suitable(one.Link))));
 
         yield return Table("food_availability_by_prey_age", "Each prey age's part of the food available", [Column.Predator, Column.Class, Column.Prey, PreyAge], [Suitable, Relative],
             from one in Links(eaters)
             from age in Ages(one.Link.Prey)
             from period in split.All
-            select (Cell[])[.. one.Eater.Labels, one.Link.Prey.Name, age.Age, .. period.Labels, .. Food(one.Eater, period, now => now.Suitable(one.Link, age.Cell))]);
+            select one.Eater.Row([one.Link.Prey.Name, age.Age], period, Food(one.Eater, period, now => now.Suitable(one.Link, age.Cell))));
 
         if (!Array.Exists(eaters, eater => eater.Class.Stock?.Growth is not null))
         {
@@ -135,6 +146,20 @@ internal sealed class FeedingTables
             select (Cell[])[.. eater.Labels, link.Prey.Name, .. period.Labels, Energy(eater, link, period) / total]);
     }
 
+    private static double[] Mortality((Eater Eater, FoodLink Link)[] links, Period period)
+    {
+        double[] byAge = new double[links[0].Link.Prey.Cells];
+        foreach (SeasonOfFeeding now in period.Moments)
+        {
+            foreach ((Eater eater, FoodLink link) in links)
+            {
+                now.AddMortalityBy(eater.Index, link, byAge);
+            }
+        }
+
+        return byAge;
+    }
+
     private static double Energy(Eater eater, FoodLink link, Period period) => period.Moments.Zip(period.Seasons, (now, season) =>
         Enumerable.Range(0, link.Prey.Cells).Sum(cell => now.Eaten(eater.Index, now.Suitable(link, cell)) * link.Prey.Energy(cell, season))).Sum();
 
@@ -142,7 +167,7 @@ internal sealed class FeedingTables
     {
         eater.MeanFood ??= [.. allSeasons.Select(season => history.MeanSuitableBiomass(eater.Index, season))];
         double food = period.Mean(suitable);
-        return [food, food / period.Seasons.Average(season => eater.MeanFood[season])];
+        return [food, food / (period.Seasons is [var season] ? eater.MeanFood[season] : eater.MeanFood.Average())];
     }
 
     private IEnumerable<Cell[]> Availability(Eater eater, Periods split)
@@ -169,13 +194,10 @@ internal sealed class FeedingTables
         from prey in menu
         let link = eater.Class.Links.FirstOrDefault(link => ReferenceEquals(link.Prey, prey))
         from period in split.All
-        let fed = period.Sum(now => now.SuitableBiomass[eater.Index] > 0 ? 1 : 0)
-        where fed > 0
-        select (Cell[])
-        [
-            .. eater.Labels, prey.Name, .. period.Labels,
-            period.Sum(now => link is not null && now.SuitableBiomass[eater.Index] > 0 ? now.Suitable(link) / now.SuitableBiomass[eater.Index] : 0) / fed,
-        ]);
+        let share = period.Share(eater.Index, link)
+        where !double.IsNaN(share)
+        select eater.Row([prey.Name], period, share))
+    { MostRows = split.Columns is [] ? 0 : RowsOf([Column.Class, Column.Prey]) * split.All.Length, IsIndependent = true };
 
     private sealed class Eater(PredatorClass predatorClass, int index)
     {
@@ -187,6 +209,17 @@ internal sealed class FeedingTables
 
         /// <summary>Its mean suitable biomass over the years, by season, once it has been asked for.</summary>
         public double[]? MeanFood { get; set; }
+
+        /// <summary>A row of one of the largest tables, made without the list that a collection expression would take.</summary>
+        public Cell[] Row(ReadOnlySpan<Cell> prey, Period period, params ReadOnlySpan<Cell> values)
+        {
+            var row = new Cell[Labels.Length + prey.Length + period.Labels.Length + values.Length];
+            Labels.AsSpan().CopyTo(row);
+            prey.CopyTo(row.AsSpan(Labels.Length));
+            period.Labels.AsSpan().CopyTo(row.AsSpan(Labels.Length + prey.Length));
+            values.CopyTo(row.AsSpan(row.Length - values.Length));
+            return row;
+        }
     }
 
     /// <summary>Some seasons of some years, with the labels of their row.</summary>
@@ -201,6 +234,21 @@ internal sealed class FeedingTables
             }
 
             return sum;
+        }
+
+        /// <summary>A prey's mean share of a class's diet; NaN if the class never has food.</summary>
+        public double Share(int predatorClass, FoodLink? link)
+        {
+            double sum = 0, fed = 0;
+            foreach (SeasonOfFeeding now in Moments)
+            {
+                if (now.SuitableBiomass[predatorClass] is > 0 and double food)
+                {
+                    (sum, fed) = (sum + (link is null ? 0 : now.Suitable(link) / food), fed + 1);
+                }
+            }
+
+            return sum / fed;
         }
 
         public double Mean(Func<SeasonOfFeeding, double> value) => Sum(value) / Moments.Length;

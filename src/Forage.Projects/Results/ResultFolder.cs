@@ -1,3 +1,4 @@
+using Forage.Models;
 using Forage.Projects.Analyses;
 
 namespace Forage.Projects.Results;
@@ -26,68 +27,59 @@ internal sealed class ResultFolder(string output, string analysis)
     }
 
     /// <summary>Writes everything into a folder beside the target, and only then swaps the two.</summary>
-    public void Save(AnalysisResult result, IEnumerable<ResultFile> more, CancellationToken cancellation)
+    public void Save(AnalysisResult result, IEnumerable<ResultFile> more, RunControl control)
     {
         string stem = Path.Combine(output, AsidePrefix + Guid.NewGuid().ToString("N")[..8]), fresh = stem + ".new", old = stem + ".old";
-        ResultFile[] files =
+        ResultFile Csv(ResultTable table) => new($"{table.Name}.csv", stream => CsvWriter.Write(table, stream, control.Cancellation));
+        ResultFile[][] batches =
         [
-            .. more,
-            .. result.Exports,
-            .. result.Tables.Select(table => new ResultFile($"{table.Name}.csv", stream => CsvWriter.Write(table, stream, cancellation))),
-            new(RunRecord.FileName, stream => RunRecord.Write(result, stream)),
+            [.. more, .. result.Exports, .. result.Tables.Where(table => !table.IsIndependent).Select(Csv), new(RunRecord.FileName, stream => RunRecord.Write(result, stream))],
+            .. result.Tables.Where(table => table.IsIndependent).OrderByDescending(table => table.MostRows).Select(ResultFile[] (table) => [Csv(table)]),
         ];
         try
         {
             Directory.CreateDirectory(fresh);
-            foreach (ResultFile file in files)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                using var stream = new FileStream(Path.Combine(fresh, file.Name), FileMode.CreateNew, FileAccess.Write);
-                file.Write(stream);
-            }
-
-            cancellation.ThrowIfCancellationRequested();
-            Swap(fresh, old);
+            Tidy();
+            Threads.ForEach(batches, control.Threads, batch => Array.ForEach(batch, file => Write(fresh, file, control.Cancellation)), control.Cancellation);
+            control.Cancellation.ThrowIfCancellationRequested();
+            FolderSwap.Replace(fresh, Location, old);
+            FolderSwap.Discard(old);
         }
         finally
         {
-            Discard(fresh);
+            FolderSwap.Discard(fresh);
         }
-
-        Discard(old);
     }
 
-    private static void Discard(string folder)
+    private static void Write(string folder, ResultFile file, CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         try
         {
-            if (Directory.Exists(folder))
+            using var stream = new FileStream(Path.Combine(folder, file.Name), FileMode.CreateNew, FileAccess.Write);
+            file.Write(stream);
+        }
+        catch (ArgumentOutOfRangeException failure) when (failure.ParamName == "value")
+        {
+            // This is how .NET reports a file beyond the size that the system allows.
+            throw new IOException($"{file.Name} is larger than this system allows", failure);
+        }
+    }
+
+    /// <summary>Puts back results that a killed run had set aside, and deletes what one left half written more than a day ago.</summary>
+    private void Tidy()
+    {
+        foreach (DirectoryInfo left in new DirectoryInfo(output).GetDirectories().Where(one => one.Name.StartsWith(AsidePrefix, StringComparison.Ordinal) && one.Name.Length == AsidePrefix.Length + 12))
+        {
+            if (left.Extension == ".old")
             {
-                Directory.Delete(folder, recursive: true);
+                FolderSwap.Restore(left.FullName, Location);
             }
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // A file that another program holds open leaves a hidden folder behind, which does no harm.
-        }
-    }
 
-    private void Swap(string fresh, string old)
-    {
-        bool replacing = Directory.Exists(Location);
-        if (replacing)
-        {
-            Directory.Move(Location, old);
-        }
-
-        try
-        {
-            Directory.Move(fresh, Location);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException && replacing && !Directory.Exists(Location))
-        {
-            Directory.Move(old, Location);
-            throw;
+            if (left.Exists && left.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1) && left.Extension == ".new")
+            {
+                FolderSwap.Discard(left.FullName);
+            }
         }
     }
 }

@@ -23,6 +23,19 @@ internal sealed record Column(string Name, string Unit, string Description)
 /// <summary>A named table in long format. Its rows are computed as they are read, so a large one takes no memory.</summary>
 internal sealed record ResultTable(string Name, string Description, IReadOnlyList<Column> Columns, IEnumerable<Cell[]> Rows)
 {
+    /// <summary>The most rows of a breakdown that may be left out when it is very large; 0 for a table that is always written.</summary>
+    public long MostRows { get; init; }
+
+    /// <summary>Whether its rows share no state with any other table's, so that a thread of its own may read them.</summary>
+    public bool IsIndependent { get; init; }
+
+    /// <summary>The same table with its rows computed only once, for one that is costly and has several readers.</summary>
+    public ResultTable Kept()
+    {
+        var rows = new Lazy<Cell[][]>(() => [.. Rows]);
+        return this with { Rows = Enumerable.Repeat(rows, 1).SelectMany(once => once.Value) };
+    }
+
     /// <summary>The rows, with their cells found by column name.</summary>
     public IEnumerable<ResultRow> Read()
     {

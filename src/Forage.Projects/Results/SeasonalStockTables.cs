@@ -35,17 +35,8 @@ internal static class SeasonalStockTables
                     new("catch", "thousands", "F × mean numbers: the catch that the model implies for the season."),
                     new("yield", "t", "That catch at the season's weight."),
                 ],
-                from now in seasons
-                let stock = now.Result.Stock
-                from age in stock.Ages
-                let older = now.Result.From(age)
-                select (Cell[])
-                [
-                    stock.Name, now.Year, now.Season + 1, age, now.Numbers(new(age, age)), now.Rates(age).F, now.Rates(age).M1,
-                    feeding.SeasonalM2(now.Index, now.Year, now.Season, age - stock.Ages.First), now.Size(stock.Length, age), now.Size(stock.Weight, age),
-                    now.Biomass(new(age, age)), now.Ssb(age), now.Numbers(older), now.Biomass(older), now.MeanF(older),
-                    now.Catch(age), now.Catch(age) * now.Size(stock.Weight, age),
-                ]),
+                seasons.SelectMany(now => now.ByAge()))
+            { IsIndependent = true },
             new(
                 "summary_seasonal",
                 "Each stock's totals by year and season.",
@@ -58,50 +49,64 @@ internal static class SeasonalStockTables
                     new("n_1_plus", "thousands", "Mean numbers of age 1 and older."),
                     new("biomass_1_plus", "t", "Mean biomass of age 1 and older."),
                 ],
-                from now in seasons
-                let ages = now.Result.Stock.Ages
-                select (Cell[])
-                [
-                    now.Result.Stock.Name, now.Year, now.Season + 1, now.Biomass(ages), ages.Sum(now.Ssb), now.MeanF(now.Result.Measures.MeanFAges),
-                    now.Numbers(ages), now.Numbers(now.Result.From(1)), now.Biomass(now.Result.From(1)),
-                ]),
+                seasons.Select(now => now.Totals()))
+            { IsIndependent = true },
         ];
     }
 
+    /// <summary>One stock in one season. The arrays run over its ages.</summary>
     private sealed class StockSeason
     {
-        private readonly Seasons seasons;
-        private readonly double[] numbers, biomass;
+        private readonly StockResult result;
+        private readonly ISeasonalRecord feeding;
+        private readonly int index, year, season, firstAge;
+        private readonly double[] numbers, weights, biomass, ssb, m1;
+
+        /// <summary>The season's F with the year's catch and N, which weight its mean.</summary>
+        private readonly (double F, double Catch, double N)[] fishing;
 
         public StockSeason(StockResult result, int index, int year, int season, ISeasonalRecord feeding)
         {
-            (Result, Index, Year, Season, seasons) = (result, index, year, season, feeding.Seasons);
-            numbers = [.. result.Stock.Ages.Select((_, age) => feeding.MeanNumbers(index, result.Estimate, year, season, age))];
-            biomass = [.. result.Stock.Ages.Zip(numbers, (age, n) => n * Size(result.Stock.Weight, age))];
+            (this.result, this.feeding, this.index, this.year, this.season, firstAge) = (result, feeding, index, year, season, result.Stock.Ages.First);
+            int count = result.Stock.Ages.Count;
+            (numbers, weights, biomass, ssb, m1, fishing) = (new double[count], new double[count], new double[count], new double[count], new double[count], new (double, double, double)[count]);
+            for (int i = 0, age = firstAge; i < count; i++, age++)
+            {
+                (m1[i], double f) = result.Estimate.In(feeding.Seasons, year, season, age);
+                (numbers[i], weights[i], fishing[i]) = (feeding.MeanNumbers(index, result.Estimate, year, season, i), Size(result.Stock.Weight, age), (f, result.Estimate.Catch(year, age), result.Estimate.N[year, age]));
+                biomass[i] = numbers[i] * weights[i];
+                ssb[i] = biomass[i] * result.Measures.SpawningShare(year, age);
+            }
         }
 
-        public StockResult Result { get; }
+        public IEnumerable<Cell[]> ByAge()
+        {
+            for (int i = 0, age = firstAge; i < numbers.Length; i++, age++)
+            {
+                double caught = fishing[i].F * numbers[i];
+                yield return
+                [
+                    result.Stock.Name, year, season + 1, age, numbers[i], fishing[i].F, m1[i], feeding.SeasonalM2(index, year, season, i), Size(result.Stock.Length, age), weights[i],
+                    biomass[i], ssb[i], From(numbers, age), From(biomass, age), MeanF(result.From(age)), caught, caught * weights[i],
+                ];
+            }
+        }
 
-        public int Index { get; }
+        public Cell[] Totals() => [result.Stock.Name, year, season + 1, From(biomass, 0), From(ssb, 0), MeanF(result.Measures.MeanFAges), From(numbers, 0), From(numbers, 1), From(biomass, 1)];
 
-        public int Year { get; }
+        private double Size(SizeAtAge? size, int age) => size?.At(year, age, feeding.Seasons.Midpoint(season)) ?? double.NaN;
 
-        public int Season { get; }
+        private double MeanF(InclusiveRange ages) => result.Measures.MeanF(ages, age => fishing[age - firstAge]);
 
-        public (double M1, double F) Rates(int age) => Result.Estimate.In(seasons, Year, Season, age);
+        private double From(double[] byAge, int age)
+        {
+            double sum = 0;
+            for (int i = Math.Max(0, age - firstAge); i < byAge.Length; i++)
+            {
+                sum += byAge[i];
+            }
 
-        public double MeanF(InclusiveRange ages) => Result.Measures.MeanF(ages, age => (Rates(age).F, Result.Estimate.Catch(Year, age), Result.Estimate.N[Year, age]));
-
-        public double Size(SizeAtAge? size, int age) => size?.At(Year, age, seasons.Midpoint(Season)) ?? double.NaN;
-
-        public double Numbers(InclusiveRange ages) => Sum(numbers, ages);
-
-        public double Biomass(InclusiveRange ages) => Sum(biomass, ages);
-
-        public double Catch(int age) => Rates(age).F * Numbers(new(age, age));
-
-        public double Ssb(int age) => Biomass(new(age, age)) * Result.Measures.SpawningShare(Year, age);
-
-        private double Sum(double[] byAge, InclusiveRange ages) => new ArraySegment<double>(byAge, ages.First - Result.Stock.Ages.First, ages.Count).Sum();
+            return sum;
+        }
     }
 }

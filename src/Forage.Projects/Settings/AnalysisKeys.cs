@@ -18,6 +18,9 @@ internal static class AnalysisKeys
     public static readonly NumberKey MaxIterations = new("max_iterations", new(1, 1e6), "The most passes before MSVPA is said not to converge.") { Whole = true, Default = Key.Of(500) };
     public static readonly FlagKey Compare = new("compare", "Also run every other configuration of each stock, and show them side by side.") { Default = Key.Of(false) };
     public static readonly FlagKey Workbook = new("workbook", "Also write all tables as one xlsx workbook, as --xlsx does.") { Default = Key.Of(false) };
+    public static readonly NumberKey MaxRows = new("max_table_rows", new(0, 1e12), "Breakdowns of feeding that could have more rows are not written, with a warning. The default is what Excel opens.")
+    { Whole = true, Default = Key.Of(1_048_575) };
+
     public static readonly NumberKey Replicates = new("replicates", new(1, Limits.Replicates), "How many replicates to run.") { Whole = true, Default = Key.Of(1000) };
     public static readonly NumberKey Seed = new("seed", new(0, int.MaxValue), "The seed of the random numbers.") { Whole = true, Default = Key.Of(1) };
 
@@ -37,6 +40,6 @@ internal static class AnalysisKeys
         ("production", [.. ProductionKeys.OfProduction, Seed]), ("external-production", [.. ProductionKeys.OfExternal, Seed]),
     ];
 
-    public static readonly SectionKey Analysis = new("", [Model, Extends, Description, .. Uses.SelectMany(use => use.Keys).Distinct(), Set, Species, Exclude, Workbook], "") { Chooser = Model, Uses = Uses };
+    public static readonly SectionKey Analysis = new("", [Model, Extends, Description, .. Uses.SelectMany(use => use.Keys).Distinct(), Set, Species, Exclude, Workbook, MaxRows], "") { Chooser = Model, Uses = Uses };
     public static readonly NamedKey Analyses = new("analyses", Analysis, "The runs of the project. Each writes a folder of its own name.") { Required = true };
 }

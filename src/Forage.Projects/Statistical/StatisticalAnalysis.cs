@@ -27,7 +27,7 @@ internal static class StatisticalAnalysis
                 ? ("statistical, single-species", assessment with { Input = assessment.Input.WithoutPredation() })
                 : (name, context.BindSibling(name, named is null ? new() : context.Own.Problems))),
         ];
-        return control => assessment.Extend(control, basis => Compare(basis, [.. others.Where(one => one.Assessment is not null)!], control));
+        return control => assessment.Run(control).Then(basis => Compare(basis, [.. others.Where(one => one.Assessment is not null)!], control));
     }
 
     private static Outcome Compare(AssessmentResult basis, (string Name, Assessment Assessment)[] others, RunControl control)

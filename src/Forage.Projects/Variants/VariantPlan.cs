@@ -3,12 +3,6 @@ using Forage.Projects.Analyses;
 
 namespace Forage.Projects.Variants;
 
-/// <summary>What one variant gave. Its values count only if it converged.</summary>
-internal sealed record VariantOutcome(double[] Values, Convergence Convergence)
-{
-    public IReadOnlyList<Finding> Warnings { get; init; } = [];
-}
-
 /// <summary>
 /// The one mechanism behind every analysis that repeats a run: numbered variants, run in parallel and gathered in order.
 /// A variant depends on its number alone, so the threads change nothing, and one that fails is kept and shown.
@@ -22,25 +16,33 @@ internal sealed record VariantPlan(int Count, int Width, string Noun, Func<int, 
 {
     public static VariantPlan Replicates(int count, int width, Func<int, VariantOutcome> replicate) => new(count, width, "replicate", k => $"replicate {k + 1}", replicate);
 
-    public VariantResults Run(RunControl control)
+    public VariantResults Run(RunControl control) => control.Variants?.Invoke(this) ?? Gather(keep => Each([.. Enumerable.Range(0, Count)], control, keep));
+
+    /// <summary>The results of whatever hands in the variants.</summary>
+    public VariantResults Gather(Action<Action<int, VariantOutcome>> source)
     {
         var results = new VariantResults(this);
         try
         {
-            int done = 0;
-            Parallel.For(0, Count, new ParallelOptions { CancellationToken = control.Cancellation, MaxDegreeOfParallelism = control.Threads }, k =>
-            {
-                results.Set(k, RunOne(k));
-                control.Progress?.Invoke($"{Noun} {Interlocked.Increment(ref done)} of {Count}");
-            });
+            source(results.Set);
             return results;
         }
-        catch (Exception failure)
+        catch
         {
             results.Dispose();
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw((failure as AggregateException)?.InnerException ?? failure);
             throw;
         }
+    }
+
+    /// <summary>Runs some of the variants. Several threads call <paramref name="keep"/> at once.</summary>
+    public void Each(int[] variants, RunControl control, Action<int, VariantOutcome> keep)
+    {
+        int done = 0;
+        Threads.ForEach(variants, control.Threads, k =>
+        {
+            keep(k, RunOne(k));
+            control.Progress?.Invoke($"{Noun} {Interlocked.Increment(ref done)} of {variants.Length}");
+        }, control.Cancellation);
     }
 
     private VariantOutcome RunOne(int k)

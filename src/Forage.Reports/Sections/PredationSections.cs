@@ -9,10 +9,10 @@ internal static class PredationSections
 {
     private const int YoungestAges = 4;
 
-    public static IEnumerable<Block> Mortality(ResultView view) => view.Species.Where(species => view.Of("m2_by_predator", species, "prey").Length > 0).SelectMany(species => (Block[])
+    public static IEnumerable<Block> Mortality(ResultView view) => view.Species.Where(species => view.Of("predation", species, "prey").Length > 0 && view.Of("population", species).Length > 0).SelectMany(species => (Block[])
     [
         M2AtAge(view, species),
-        M2ByPredator(view, species),
+        .. view.Of("m2_by_predator", species, "prey").Length > 0 ? [M2ByPredator(view, species)] : (Block[])[],
         MortalityByCause(view, species),
         EatenAndCaught(view, species),
         view.ByYearAndAge($"{species}: M2 at age (per year)", species, row => Figures.Rate(row["m2"])),

@@ -148,7 +148,7 @@ public sealed class CommandTests : IDisposable
         var result = Analysis.Prepare(Project.Open(project.Folder, [], problems), "hungry-cod", problems).Run(new(null, TestContext.Current.CancellationToken));
         using var interruption = new CancellationTokenSource();
         Action<Stream> write = interrupted ? _ => interruption.Cancel() : _ => throw new IOException("disk full");
-        Assert.ThrowsAny<SystemException>(() => new ResultFolder(project.PathOf("results"), "base").Save(result, [new("report.html", write)], interruption.Token));
+        Assert.ThrowsAny<SystemException>(() => new ResultFolder(project.PathOf("results"), "base").Save(result, [new("report.html", write)], new(null, interruption.Token)));
         Assert.Equal(before, project.Snapshot());
     }
 }
