@@ -7,5 +7,6 @@ internal enum ExitStatus
     BadInput = 1,
     BadUsage = 2,
     NotConverged = 3,
+    Fault = 70,
     Interrupted = 130,
 }

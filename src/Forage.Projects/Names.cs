@@ -1,4 +1,3 @@
-using System.Text;
 using Forage.Models;
 
 namespace Forage.Projects;
@@ -9,16 +8,17 @@ internal static class Names
     /// <summary>A name without what spreadsheets and R change: letter case, spaces, dots, dashes and underscores.</summary>
     public static string Fold(string name)
     {
-        var folded = new StringBuilder(name.Length);
+        Span<char> folded = name.Length <= 128 ? stackalloc char[128] : new char[name.Length];
+        int length = 0;
         foreach (char c in name)
         {
             if (!char.IsWhiteSpace(c) && c is not ('.' or '-' or '_'))
             {
-                folded.Append(char.ToLowerInvariant(c));
+                folded[length++] = char.ToLowerInvariant(c);
             }
         }
 
-        return folded.ToString();
+        return folded[..length].SequenceEqual(name) ? name : new(folded[..length]);
     }
 
     /// <summary>A user's text in quotes, cut short and without control characters, to go into a message.</summary>

@@ -29,6 +29,7 @@ internal sealed record Outlook(InclusiveRange History, InclusiveRange Years, int
     public Stock Stock(Stock stock) => stock with
     {
         Catch = new(Years, stock.Catch.Ages, (_, _) => 0),
+        Seasonal = null,
         M1 = Table(stock.M1)!,
         Weight = Size(stock.Weight, stock.Ages),
         Length = Size(stock.Length, stock.Ages),

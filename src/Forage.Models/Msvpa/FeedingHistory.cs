@@ -169,7 +169,9 @@ internal sealed class FeedingHistory : ISeasonalRecord
     {
         bool Starves(int i) => Web.Classes[i].Links.Length > 0
             && Array.Exists(seasons, now => now.SuitableBiomass[i] == 0 && now.PredatorBiomass[i] * now.Ration[i] > 0);
+        bool Gorges(int i) => Web.HasFixedRation[i] && seasons.Where((now, k) => now.PredatorBiomass[i] > 0 && now.Ration[i] > Seasons.Days(k % Seasons.Count) / 2).Any();
         return Web.Classes.Where((_, i) => Starves(i)).Select(one => (Class: one, Text: "no suitable food in some seasons, so nothing is eaten then"))
+            .Concat(Web.Classes.Where((_, i) => Gorges(i)).Select(one => (Class: one, Text: "the ration is more than half of the body weight a day; check the units of ration and weight")))
             .Concat(FromStomachs.SelectMany(one => one.Gaps().Select(gap => (Class: one.Predator, Text: gap))))
             .GroupBy(one => (one.Class.Predator, one.Text), one => one.Class)
             .Select(classes => Finding.Warning(classes.Key.Predator, "feeding", $"{Prose.Runs(classes.First().Stock is null ? "size class" : "age", classes.Select(one => one.Class))}: {classes.Key.Text}"));

@@ -29,6 +29,9 @@ internal static class MsvpaChecks
             findings.AddRange(OfHabits(name, habits, prey, input.Seasons.Count));
         }
 
+        findings.AddRange(eaters.Where(one => one.Habits.Stomachs is not null).GroupBy(one => one.Name, one => one.Habits.Stomachs!)
+            .Where(classes => !classes.SelectMany(one => one.Samples).Any(sample => sample.Weight > 0 && input.Years.Contains(sample.Year)))
+            .Select(classes => Finding.Error(classes.Key, "feeding.stomachs", $"none of its stomachs is from {input.Years}, so it has no suitabilities")));
         findings.AddRange(input.Stocks.Where(stock => inWeb.Contains(stock.Name)).SelectMany(stock => OfStock(stock, sized.Contains(stock.Name), input.Seasons)));
         findings.AddRange(input.BiomassPredators.SelectMany(predator => OfBiomassPredator(predator, input.Years)));
         findings.AddRange(input.OtherPrey.SelectMany(other => OfOtherPrey(other, sized.Contains(other.Name), input)));

@@ -60,7 +60,7 @@ internal sealed class StomachSuitabilities
         int[] unsampled = [.. Enumerable.Range(0, BySeason.Length).Except(samples.Select(one => one.Sample.Season)).Select(season => season + 1)];
         if (unsampled.Length > 0)
         {
-            yield return samples.Length == 0 ? $"no stomachs in {history.Years}, so nothing is eaten" : $"no stomachs in {Prose.Runs("season", unsampled)}, so the mean suitabilities of the other seasons stand in";
+            yield return samples.Length == 0 ? "no stomachs in the years of the run, so nothing is eaten" : $"no stomachs in {Prose.Runs("season", unsampled)}, so the mean suitabilities of the other seasons stand in";
         }
 
         if (samples.Any(one => one.Shares.Zip(Biomass(one.Sample)).Any(pair => pair is ( > 0, 0))))

@@ -26,16 +26,16 @@ internal sealed record ExternalProduction(double R, double K, double[] Biomass, 
             [.. biomass.Select((tonnes, t) => t + 1 < biomass.Length ? fit.Input.Harvest[t] / ((tonnes + biomass[t + 1]) / 2) : double.NaN)]);
     }
 
-    /// <summary>From the last biomass on, with F and M as their means over the last years that have both. A stock that dies out stays at 0.</summary>
+    /// <summary>From the last biomass on, with F and M as their means over the last years that have both, and M at least 0. A stock that dies out stays at 0.</summary>
     public IEnumerable<(int Year, double Biomass, double F, double M)> Project(InclusiveRange years, int recentYears, MortalityCut cut)
     {
         int[] recent = [.. Enumerable.Range(0, Z.Length).Where(t => double.IsFinite(Z[t] + F[t])).TakeLast(recentYears)];
-        (double f, double m, double biomass) = (recent.Average(t => F[t]), recent.Average(t => Z[t] - F[t]), Biomass[^1]);
+        (double f, double m, double biomass) = (recent.Average(t => F[t]), Math.Max(0, recent.Average(t => Z[t] - F[t])), Biomass[^1]);
         foreach (int year in years)
         {
             double share = year < cut.From ? 0 : cut.Cut;
             m = year < cut.From ? m : Math.Max(Math.Min(m, cut.Floor), m * cut.Decline);
-            (double fishing, double natural) = (f * Math.Max(0, 1 - share), Math.Max(Math.Min(m, 0), m - (f * Math.Max(0, share - 1))));
+            (double fishing, double natural) = (f * Math.Max(0, 1 - share), Math.Max(0, m - (f * Math.Max(0, share - 1))));
             biomass = Math.Max(0, Step(R, K, fishing + natural, biomass));
             yield return (year, biomass, fishing, natural);
         }

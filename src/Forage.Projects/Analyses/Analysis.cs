@@ -117,7 +117,7 @@ internal sealed class Analysis
         }
 
         // What it inherits from an analysis of another model is not its own to mend.
-        own.WarnOfUnread(AnalysisKeys.Analysis.Children.Where(key => ((project.Root[AnalysisKeys.Analyses] as TableNode)?[name] as TableNode)?[key] is not null), $"by the model \"{model}\"");
+        own.WarnOfUnread(AnalysisKeys.Analysis.Children.Where(key => ((project.Root[AnalysisKeys.Analyses] as TableNode)?[name] as TableNode)?[key] is not null), $"by the model \"{model}\" with its other settings");
         root.Resolved[AnalysisKeys.Analyses] = new JsonObject { [name] = own.Resolved };
         return new()
         {

@@ -60,7 +60,7 @@ internal sealed record AnalysisContext(Project Source, Section Project, Section 
         return Project.Problems.HasErrors ? null : new(stocks, null);
     }
 
-    /// <summary>The historical run of the project with some keys changed and some names left out. Only its errors are reported.</summary>
+    /// <summary>The historical run of the project with some keys changed and some names left out. Only its errors, and changes that have no effect, are reported.</summary>
     public Assessment? BindVariant(IEnumerable<Override> changes, IEnumerable<string> dropped)
     {
         TableNode project = Override.Apply(Project.Table, changes);
@@ -80,7 +80,7 @@ internal sealed record AnalysisContext(Project Source, Section Project, Section 
 
         // It may read settings that this analysis does not, and a change to those must make its results stale too.
         Own.Resolved[OtherRuns] = new InputFile("", Encoding.UTF8.GetBytes($"{Own.Resolved[OtherRuns]}{other.Project.Resolved.ToJsonString()}{other.Own.Resolved.ToJsonString()}")).Sha256;
-        errors.AddRange(problems.All.Where(problem => problem.IsError));
+        errors.AddRange(problems.All.Where(problem => problem.IsError || (path == Own.Path && problem.Message.Contains(Section.NotUsed, StringComparison.Ordinal))));
         return assessment;
     }
 }

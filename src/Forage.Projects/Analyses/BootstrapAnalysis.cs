@@ -1,4 +1,5 @@
 using Forage.Models;
+using Forage.Models.Feeding;
 using Forage.Models.Msvpa;
 using Forage.Models.Numerics;
 using Forage.Models.Stocks;
@@ -30,6 +31,12 @@ internal sealed record BootstrapAnalysis(Assessment Assessment, int Replicates, 
         else if (feeding.IsNone && assessment is not StatisticalAssessment && assessment.Stocks.All(stock => stock.Stock.Indices.Count == 0))
         {
             context.Own.Error(AnalysisKeys.Model, "is a bootstrap of index residuals, but no stock is tuned by an index");
+        }
+
+        FeedingHabits[] habits = [.. assessment.System?.Habits ?? []];
+        foreach (Key idle in UncertaintyKeys.Cv.Children.Where((key, i) => cvs[i] > 0 && assessment.System is not null && key.Name is "overlap" or "size_preference" && Array.Exists(habits, one => one.Stomachs is not null)))
+        {
+            cv.Warning(idle, "is not used for a predator whose suitabilities come from stomachs");
         }
 
         return control => assessment.Extend(control, basis => new BootstrapAnalysis(assessment, replicates!.Value, seed!.Value, feeding).Run(basis, control));

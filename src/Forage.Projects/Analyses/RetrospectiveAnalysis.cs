@@ -33,7 +33,10 @@ internal static class RetrospectiveAnalysis
         using VariantResults results = new VariantPlan(peels, layout.Width, "peel", k => $"without the last {Prose.Count(k + 1, "year")}", k =>
         {
             AssessmentResult result = assessment.Peeled(k + 1).Run(control.Inner);
-            return new(layout.Flatten(result.Stocks), result.Convergence);
+            return new(layout.Flatten(result.Stocks), result.Convergence)
+            {
+                Warnings = [.. result.Warnings.Where(warning => warning.Setting == FeedingKeys.Feeding).Except(basis.Warnings).Select(warning => warning with { Message = $"in some peels, {warning.Message}" })],
+            };
         }).Run(control);
 
         (int Peel, string Species, int Year, double[] Indicators)[] rows =
@@ -56,6 +59,6 @@ internal static class RetrospectiveAnalysis
             let gaps = ends.Select(end => (end.Indicators[indicator.Index] / indicator.Item.InYear(stock, end.Year)) - 1).Where(double.IsFinite).ToArray()
             where gaps.Length > 0
             select (Cell[])[stock.Stock.Name, indicator.Item.Name, gaps.Average(), gaps.Length]);
-        return basis.ToOutcome([series, mohn], []).With(results, "are left out of Mohn's rho");
+        return basis.ToOutcome([series, mohn], [.. results.Solved.SelectMany(results.Warnings)]).With(results, "are left out of Mohn's rho");
     }
 }

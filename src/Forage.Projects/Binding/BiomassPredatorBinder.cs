@@ -21,6 +21,11 @@ internal sealed class BiomassPredatorBinder(string name, Section predator, Quant
             predator.Error(other, "cannot stand beside numbers; give one of the two");
         }
 
+        if (weight is not null && years!.Value.Where(year => seasons!.Value.Any(season => labels.Any(size => weight[year, season, size] == 0 && numbers?[year, season, size] != 0))).ToArray() is [_, ..] weightless)
+        {
+            predator.Error(IcesKeys.BodyWeight, $"is 0 for a class that has fish, in {Prose.Runs("year", weightless)}");
+        }
+
         FeedingHabits[]? habits = feeding(labels);
         Func<int, int, int, double>? bySeason = numbers is null || weight is null ? null : (year, season, size) => numbers[year, season + 1, size] * weight[year, season + 1, size];
         return (biomass is null && bySeason is null) || classes is null || habits is null ? null : new()

@@ -145,6 +145,7 @@ internal sealed class StockBinder
         else if (seasonal is not null)
         {
             stock = seasonal.Apply(stock, written!, TableAges!.Value);
+            measures = measures with { CatchWeight = measures.CatchWeight ?? (stock?.Weight is { } own && !Section.Has(BiologyKeys.Growth) ? stock.Seasonal!.WeightInCatch(own) : null) };
         }
 
         return stock is null || Section.Problems.Failures > failures ? null : new(stock, measures, [.. methods.OfType<VpaConfiguration>()]);

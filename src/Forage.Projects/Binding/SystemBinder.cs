@@ -123,6 +123,7 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
         PreySizes? sizes = Sizes(prey, reader);
         Quantity? energy = reader.Read(prey, BiologyKeys.PreyEnergy)?.Covering(seasons);
         double? weight = reader.Read(prey, IcesKeys.PreyWeight)?.Covering()?[0];
+        prey.WarnOfUnread(prey.Has(IcesKeys.PreyWeight) ? [] : [IcesKeys.PreyWeightCv], "without weight");
         return biomass is null ? null : new()
         {
             Name = name,

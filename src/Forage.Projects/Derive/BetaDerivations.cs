@@ -41,10 +41,18 @@ internal static class BetaDerivations
             return null;
         }
 
+        // Lengths whose headings name two units are brought to the prey's.
+        (string ofPrey, string ofPredator) = measure == "ratio" ? ("", "") : (table.Unit($"{measure}_min|{measure}"), table.Unit(Predator));
+        if ((ofPrey.Length == 0 || ofPredator.Length == 0 || ofPrey == ofPredator ? 1 : UnitKey.Length.Factor(ofPredator) / UnitKey.Length.Factor(ofPrey)) is not { } factor)
+        {
+            file.Options.Problems.Error(table.Place, $"the lengths are headed {Names.Quote(ofPrey)} and {Names.Quote(ofPredator)}; give both in one unit, or in {UnitKey.Length.Key.Takes}");
+            return null;
+        }
+
         Tally Read(GridRow row)
         {
             Tally tally = ReadTally(table, row, measure);
-            double own = measure == "ratio" ? 1 : table.Number(row, Predator, Bounds.Positive);
+            double own = measure == "ratio" ? 1 : factor * table.Number(row, Predator, Bounds.Positive);
             if (tally.Lower >= own || tally.Upper == 0)
             {
                 table.Error(row, $"the prey must be shorter than its predator and longer than 0, but the ratio is {Prose.Number(tally.Lower / own, 3)}; check the units, or take the row out");

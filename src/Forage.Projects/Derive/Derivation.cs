@@ -40,6 +40,13 @@ internal sealed record Derivation(string Name, string Help, string Columns, Key[
             : key is NumberKey && double.TryParse(text, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out double number) ? new NumberNode(place, number)
             : new TextNode(place, text);
         var options = new Section(new(place, [.. given.Select(one => (one.Key.Name, Value(one.Key, one.Text)))]), "", problems);
-        return Compute(new(options, new TableFiles(files))) is { } derived && !problems.HasErrors ? derived : null;
+        var file = new FieldFile(options, new TableFiles(files));
+        if (Compute(file) is not { } derived || problems.HasErrors)
+        {
+            return null;
+        }
+
+        file.WarnOfUnread();
+        return derived;
     }
 }

@@ -15,7 +15,9 @@ internal sealed record RowGroup(string[] Labels, string Name, GridRow[] Rows);
 /// <summary>The options of a derivation, and the reading of the files that they name.</summary>
 internal sealed record FieldFile(Section Options, TableFiles Tables)
 {
-    public const string Class = "class|age|size_class|predator_age", Season = "season|quarter", Count = "count|number|n|frequency";
+    public const string Class = "class|age|size_class|predator_age", Season = "season|quarter", Count = "count|counts|number|numbers|n|frequency";
+
+    private readonly List<RecordTable> opened = [];
 
     public bool HasErrors => Options.Problems.HasErrors;
 
@@ -51,6 +53,10 @@ internal sealed record FieldFile(Section Options, TableFiles Tables)
     public RecordTable? Read(string[] required, string[] numeric, TextKey? key = null)
     {
         TableNode keys = key is null ? Options.Table : new(Options.Place, [.. Options.Table.Entries.Where(entry => entry.Key == SourceKeys.Decimal), (SourceKeys.File, Options[key]!)]);
-        return RecordTable.Of(Tables.Open(new(keys, "", Options.Problems)), new(keys, "the file", Options.Problems), required, numeric);
+        RecordTable? table = RecordTable.Of(Tables.Open(new(keys, "", Options.Problems)), new(keys, "the file", Options.Problems), required, numeric);
+        opened.AddRange(table is null ? [] : [table]);
+        return table;
     }
+
+    public void WarnOfUnread() => opened.ForEach(table => table.WarnOfUnread());
 }

@@ -118,7 +118,7 @@ internal sealed record BiomassStock(string Name, Section Section, QuantityReader
     /// <summary>Proportional stock density in each year that has lengths.</summary>
     public (int Year, (double Share, double StandardError, double Count) Density)[] StockDensities()
     {
-        const string Count = "count|number|n|frequency";
+        const string Count = Derive.FieldFile.Count;
         if (Section.Child(ProductionKeys.Lengths) is not { } source)
         {
             return [];
@@ -131,13 +131,16 @@ internal sealed record BiomassStock(string Name, Section Section, QuantityReader
             source.Error(ProductionKeys.QualityLength, "must be above stock_length");
         }
 
-        return RecordTable.Of(Reader.Tables.Open(source), source, ["year", "length"], ["length", Count]) is not { } table ? [] :
+        RecordTable? table = RecordTable.Of(Reader.Tables.Open(source), source, ["year", "length"], ["length", Count]);
+        (int, (double, double, double))[] densities = table is null ? [] :
         [
             .. from row in table.Rows
                group (table.Number(row, "length", Bounds.Amount), table.Has(Count) ? table.Number(row, Count, Bounds.Amount) : 1) by table.Label(row, "year") ?? 0 into year
                orderby year.Key
                select (year.Key, Models.Production.RelativeF.StockDensity([.. year], stock ?? 0, quality ?? 0)),
         ];
+        table?.WarnOfUnread();
+        return densities;
     }
 
     private double[]? OverYears(Quantity quantity, string what, InclusiveRange years)

@@ -26,10 +26,18 @@ internal sealed record ExternalAnalysis(BiomassStock Stock, double[] Observed, I
         }
 
         var analysis = new ExternalAnalysis(stock, biomass ?? [], future, recent, [.. cuts.Distinct()], own.Number(ProductionKeys.Target) ?? double.NaN);
-        return binder.External(biomass) is { } input ? new(input, analysis.Tables) : null;
+        return binder.External(biomass) is { } input ? new(input, analysis.Tables) { Doubts = analysis.Warnings } : null;
     }
 
     private static Cell[] Describe(MortalityCut cut) => [$"F cut by {Prose.Number(100 * cut.Cut)}%{(cut.Decline < 1 ? $", M × {Prose.Number(cut.Decline)} a year" : "")}", cut.Cut, cut.Decline];
+
+    private IEnumerable<Finding> Warnings(ProductionFit fit)
+    {
+        var model = ExternalProduction.Of(fit, Observed);
+        return Stock.Years.Where((_, t) => model.Z[t] < 0 || model.Z[t] < model.F[t]).ToArray() is [_, ..] years
+            ? [Finding.Warning(Stock.Name, ProductionKeys.Harvest, $"Z is below F in {Prose.Runs("year", years)}, so M is negative there and the model does not describe those years; a projection takes a negative M as 0")]
+            : [];
+    }
 
     private ResultTable[] Tables(ProductionFit fit)
     {

@@ -28,6 +28,11 @@ internal static class FittedBiomass
             return null;
         }
 
+        if (project.Root[ProjectKeys.Years] is { } years && years == settings.Root[ProjectKeys.Years])
+        {
+            source.Warning(SourceKeys.Analysis, $"is fitted to the project's years alone; to fit {name} to all its data, move years into the set of the analyses that need it");
+        }
+
         // The outer analysis's changes to the biomass stocks hold, but its period does not.
         TableNode seen = root[ProductionKeys.Stocks] is { } stocks ? Override.Apply(settings.Root.With(ProductionKeys.Stocks, stocks), settings.Changes) : settings.Root;
         TableNode own = settings.Own.With(ProductionKeys.Jackknife, Key.Of(false)).With(ProductionKeys.Candidates, Key.Of(false));

@@ -11,6 +11,9 @@ namespace Forage.Projects.Production;
 /// <param name="Tables">The tables of a fit that are the model's own.</param>
 internal sealed record ProductionAnalysis(ProductionInput Input, Func<ProductionFit, IEnumerable<ResultTable>> Tables)
 {
+    /// <summary>The warnings of a fit that are the model's own.</summary>
+    public Func<ProductionFit, IEnumerable<Finding>> Doubts { get; init; } = _ => [];
+
     /// <summary>Any analysis that is or extends a biomass model.</summary>
     public static ModelRun? Bind(AnalysisContext context, string? model)
     {
@@ -40,7 +43,7 @@ internal sealed record ProductionAnalysis(ProductionInput Input, Func<Production
         {
             control.Progress?.Invoke("searching");
             ProductionFit fit = ProductionModel.Fit(analysis.Input, null, control.Cancellation);
-            var outcome = new Outcome([.. fit.Convergence.Converged ? analysis.Tables(fit) : [], .. BiomassTables.OfFit(fit)], fit.Convergence, Warnings(fit));
+            var outcome = new Outcome([.. fit.Convergence.Converged ? analysis.Tables(fit) : [], .. BiomassTables.OfFit(fit)], fit.Convergence, fit.Convergence.Converged ? [.. Warnings(fit), .. analysis.Doubts(fit)] : []);
             return !fit.Convergence.Converged ? outcome : replicates is { } count ? ProductionRefits.Bootstrap(fit, count, outcome, control) : ProductionRefits.Others(fit, jackknife, candidates, outcome, control);
         };
     }
@@ -48,11 +51,6 @@ internal sealed record ProductionAnalysis(ProductionInput Input, Func<Production
     private static IEnumerable<Finding> Warnings(ProductionFit fit)
     {
         Finding Warning(string message) => Finding.Warning(fit.Input.Name, "harvest", message);
-        if (!fit.Convergence.Converged)
-        {
-            yield break;
-        }
-
         foreach ((int j, ProductionParameter parameter) in fit.Dynamics.Parameters.Index().Where(one => one.Item.IsFree))
         {
             if (fit.IsAtBound(j))

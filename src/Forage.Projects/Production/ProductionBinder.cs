@@ -13,6 +13,11 @@ internal sealed class ProductionBinder(BiomassStock stock, Section analysis)
         bool oneStep = analysis.Choice(ProductionKeys.Error) == "process";
         double[]? biomass = oneStep ? stock.Biomass() : null;
         Series[]? observed = oneStep ? (biomass is null ? null : [new("biomass", biomass)]) : Indices();
+        if (!oneStep && stock.Section.Has(ProductionKeys.Biomass))
+        {
+            stock.Section.Warning(ProductionKeys.Biomass, "is not used by a fit with error = \"observation\", which fits the indices");
+        }
+
         Series[] predators = Predators(analysis.KnownNames(ProductionKeys.Eaters, [.. stock.Section.Named(ProductionKeys.Predators).Select(one => one.Name)]) ?? []);
         if (predators.Length > 1 && analysis.Flag(ProductionKeys.PoolPredators) == true)
         {

@@ -32,9 +32,7 @@ internal sealed record StockResult(StockEstimate Estimate, StockMeasures Measure
         ? Estimate.MeanSurvival(year, age, Measures.SpawningTime, Measures.SpawningTime) * Measures.SpawningWeight(Stock, year, age, 0, 0)
         : Measures.SpawningWeight(Stock, year, age, Estimate.F[year, age], Estimate.M(year, age)));
 
-    public double Yield(int year) => Stock.Seasonal is { } seasonal && Measures.CatchWeight is null && Stock.Weight is { } weight
-        ? Stock.Catch.Ages.Sum(age => seasonal.Catch.Select((caught, season) => caught[year, age] * weight.At(year, age, seasonal.Seasons.Midpoint(season))).Sum())
-        : Stock.Ages.Sum(age => Estimate.Catch(year, age) * Measures.WeightInCatch(Stock, year, age));
+    public double Yield(int year) => Stock.Ages.Sum(age => Estimate.Catch(year, age) * Measures.WeightInCatch(Stock, year, age));
 
     public double MeanF(int year, InclusiveRange ages) => Measures.MeanF(ages, age => (Estimate.F[year, age], Estimate.Catch(year, age), Estimate.N[year, age]));
 

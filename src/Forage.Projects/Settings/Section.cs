@@ -9,6 +9,8 @@ namespace Forage.Projects.Settings;
 /// </summary>
 internal sealed class Section(TableNode table, string path, Problems problems)
 {
+    public const string NotUsed = "is not used";
+
     public Problems Problems => problems;
 
     public TableNode Table => table;
@@ -155,7 +157,7 @@ internal sealed class Section(TableNode table, string path, Problems problems)
     {
         foreach (Key key in keys.Where(key => Has(key) && !Resolved.ContainsKey(key)))
         {
-            Warning(key, $"is not used {reason}");
+            Warning(key, $"{NotUsed} {reason}");
         }
     }
 

@@ -8,6 +8,9 @@ internal static class NumberText
     public static bool IsMissing(string text) =>
         text.Length <= 4 && text.ToUpperInvariant() is "" or "NA" or "N/A" or "#N/A" or "N.A." or "NAN" or "NULL" or "." or "-" or "–" or "—";
 
+    /// <summary>Whether a row's first cell marks it as a comment. A spreadsheet's errors, such as #REF! and ####, begin alike but stand for lost data.</summary>
+    public static bool IsComment(string text) => text is ['#', ..] && (text.Contains(' ', StringComparison.Ordinal) || !(text[^1] is '!' or '?' || text is ['#', 'N', _] or ['#', 'N', '/', _] or ['#', '#', '#', ..]));
+
     /// <summary>A number with every digit, in a form that can be read only one way: 1.234 becomes "1.2340".</summary>
     public static string Unambiguous(double value)
     {

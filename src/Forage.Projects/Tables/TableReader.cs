@@ -130,7 +130,7 @@ internal sealed class TableReader
 
         int numbers = layout.Candidates.Count(column => NumberText.LooksLikeNumber(row[column]));
         bool total = layout.Keys.Select(key => row[key.Column]).Concat(layout.Filters.Count == 0 ? [first] : []).Any(cell => !Known(cell) && Labels.IsTotal(cell));
-        bool marked = first[0] is '#' or '*' && !NumberText.IsMissing(first);
+        bool marked = first[0] == '*' || NumberText.IsComment(first);
         bool sentence = layout.Keys.Count > 0 && first.Count(char.IsLetter) > 3 && first.Contains(':', StringComparison.Ordinal);
         return total || marked || sentence || (numbers == 0 && !layout.Keys.Exists(key => Known(row[key.Column])));
     }

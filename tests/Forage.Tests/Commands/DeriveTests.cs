@@ -82,11 +82,20 @@ public sealed class DeriveTests : IDisposable
     [InlineData("size-preference", "ratio\n0.2\n0.2\n", "in.csv:2", "three different")]
     [InlineData("growth", "age,length\n1,10\n2,20\n3,40\n4,80\n", "in.csv:2", "level off")]
     [InlineData("length-weight", "length,weight\n10,x\n", "cell B2", "not a number")]
-    [InlineData("growth", "year,length\n1,2\n", "in.csv:1", "age, length")]
+    [InlineData("length-weight", "length,weight\n10,1\n#REF!,4\n#N/A,5\n20,8\n", "cell A3", "not a number")]
+    [InlineData("growth", "year,length\n1,2\n", "in.csv:1", "headings age")]
     public void Bad_data_are_refused(string kind, string text, string place, string cause)
     {
         Sandbox.Forage("derive", kind, project.Write("in.csv", text).PathOf("in.csv"), "--out", project.PathOf("out.csv")).Refused(place, cause);
         Assert.False(File.Exists(project.PathOf("out.csv")));
+    }
+
+    [Fact]
+    public void Units_in_headings_count_and_unused_columns_are_named()
+    {
+        string[] rows = ["10,500,1", "20,600,1", "15,400,1"];
+        Near.Equal(Derive("size-preference", "ratio", ["0.2", "0.333333333333333", "0.375"])[0]["beta"], Derive("size-preference", "prey_length (cm),predator_length (mm),tally", rows)[0]["beta"], 1e-6);
+        Sandbox.Forage("derive", "size-preference", project.PathOf("in.csv"), "--out", project.PathOf("new.csv")).Succeeded().Said("not used", "tally");
     }
 
     [Fact]

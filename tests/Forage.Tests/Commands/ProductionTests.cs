@@ -82,6 +82,7 @@ public sealed class ProductionTests : IDisposable
             Near.SamePopulation(starter.Population($"{key}={{ file = 'd.csv', unit = 't', column = 'biomass', scale = 9 }}"), starter.Population($"{key}={{ analysis = 'fit', scale = 9 }}"), 1e-6);
         }
 
+        starter.RunWith("other_prey.benthos.biomass={ analysis = 'fit', scale = 9 }", "years=[2010, 2024]").Said("fitted to the project's years alone");
         starter.RunWith("other_prey.benthos.biomass={ analysis = 'vpa' }").Refused("biomass model");
     }
 

@@ -108,6 +108,41 @@ public sealed class SeasonalTests : IDisposable
         Assert.All(project.Table("stomach_fit"), row => Near.Equal(row["observed"], row["predicted"], 1e-6));
     }
 
+    [Fact]
+    public void Later_analyses_take_the_seasonal_weight_of_the_catch()
+    {
+        string[] seasonal = ["--set", $"{Seasonal}.catch_shares=[0, 1]"];
+        project.Run(["f", "p", .. seasonal, "--set", "analyses.f={ model = 'forecast', replicates = 3 }", "--set", "analyses.p.model=per-recruit"]).Succeeded();
+        var (ages, seasons) = (project.Table("population", "p").Where(row => row["year"] == 2024).ToArray(), project.Table("population_seasonal", "p").Where(row => row["year"] == 2024 && row["season"] == 2).ToArray());
+        Near.Equal(ages.Zip(seasons, (age, season) => age["catch"] * season["weight"]).Sum(), project.Table("summary", "p")[^1]["catch_biomass"]);
+        var (alive, yield) = (1.0, 0.0);
+        foreach (var (age, season) in ages.Zip(seasons))
+        {
+            var z = age["f"] + age["m1"] + age["m2"];
+            (yield, alive) = (yield + (alive * age["f"] / z * (age["plus_group"] == 1 ? 1 : 1 - Math.Exp(-z)) * season["weight"]), alive * Math.Exp(-z));
+        }
+
+        Assert.Contains(project.Table("per_recruit_points", "p"), row => row["year"] == 2024 && Math.Abs((row["yield"] / yield) - 1) < 1e-6);
+    }
+
+    [Fact]
+    public void What_stomachs_make_void_is_said()
+    {
+        project.Write("s.csv", "year,season,class,prey,prey_age,share\n2023,1,1,herring,1,0.1\n2023,1,1,benthos,,0.9\n2024,1,2,benthos,,1\n");
+        Outcome Run(string analysis) => project.Run("x", "--set", $"{Feeding}.stomachs.file=s.csv", "--set", $"analyses.x={analysis}").Succeeded();
+        Run("{ model = 'retrospective', peels = 2 }").Said("1 of 2 runs failed", "none of its stomachs").Said("in some peels", "size class 2", "nothing is eaten");
+        Run("{ model = 'sensitivity', equal_ranks = true }").Said("equal_ranks is not used");
+        Run("{ model = 'bootstrap', replicates = 2, cv.overlap = 0.2 }").Said("cv.overlap is not used");
+    }
+
+    [Fact]
+    public void Predator_weights_that_cannot_be_right_are_named()
+    {
+        Outcome Run(string weight) => project.RunWith($"biomass_predators.cod={{ numbers = 100, weight = {weight} }}", $"{Feeding}={{ ration_per_fish = 1, vulnerability.prey.benthos = 1, size_preference = 'none' }}");
+        Run("0").Refused("weight is 0");
+        Run("0.001").Succeeded().Said("check the units");
+    }
+
     [Theory]
     [InlineData("2014,1,1,haring,1,1", "did you mean")]
     [InlineData("2014,3,1,herring,1,1", "must lie in 1-2")]

@@ -13,18 +13,19 @@ internal sealed class LocalSlurm : IDisposable
 
     public (string, string) Configuration => ("SLURM_CONF", state.PathOf("slurm.conf"));
 
+    /// <summary>The daemons listen on the address of the host's name. If that is not 127.0.0.1, they get a namespace in which the name is localhost.</summary>
+    private static bool NameIsLoopback =>
+        File.ReadLines("/etc/hosts").Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)).FirstOrDefault(words => words.Contains(Environment.MachineName)) is ["127.0.0.1", ..];
+
     public static void SkipUnlessAvailable()
     {
         Assert.SkipUnless(OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess && Array.TrueForAll(["slurmctld", "slurmd", "munged", "sbatch"], Installed.IsOnPath), "Slurm is not installed, or this is not root.");
-
-        // The daemons listen on the address of the host's name.
-        Assert.SkipUnless(File.ReadLines("/etc/hosts").Select(line => line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries)).FirstOrDefault(words => words.Contains(Environment.MachineName)) is ["127.0.0.1", ..],
-            "This host's name does not stand for 127.0.0.1.");
+        Assert.SkipUnless(NameIsLoopback || (Installed.IsOnPath("unshare") && Installed.Run("unshare", ["--uts", "hostname", "localhost"]).Status == 0), "Slurm cannot be kept to 127.0.0.1 here.");
     }
 
     public void Start()
     {
-        var (host, folder, ports) = (Environment.MachineName, state.Folder, FreePorts());
+        var (host, folder, ports) = (NameIsLoopback ? Environment.MachineName : "localhost", state.Folder, FreePorts());
         Installed.Run("chmod", ["755", folder]).Succeeded();
         File.WriteAllBytes(state.PathOf("key"), RandomNumberGenerator.GetBytes(1024));
         Installed.Run("chmod", ["600", state.PathOf("key")]).Succeeded();
@@ -87,7 +88,7 @@ internal sealed class LocalSlurm : IDisposable
 
     private void Launch(string daemon, params string[] arguments)
     {
-        daemons.Push(Installed.Start(daemon, arguments, Configuration));
+        daemons.Push(NameIsLoopback ? Installed.Start(daemon, arguments, Configuration) : Installed.Start("unshare", ["--uts", "sh", "-c", "hostname localhost && exec \"$@\"", "sh", daemon, .. arguments], Configuration));
         daemons.Peek().BeginOutputReadLine();
         daemons.Peek().BeginErrorReadLine();
     }

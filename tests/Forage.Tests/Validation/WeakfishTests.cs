@@ -95,6 +95,13 @@ public sealed class WeakfishTests(ITestOutputHelper output) : IDisposable
     }
 
     [Fact]
+    public void A_negative_M_is_named_and_never_projected()
+    {
+        project.Replace("data/harvest-and-index.csv", "0.11906", "2").Run("external").Succeeded().Said("M is negative");
+        Assert.All(project.Table("biomass_projection", "external"), row => Assert.InRange(row["m"], 0, 10));
+    }
+
+    [Fact]
     public void Every_report_draws()
     {
         project.Run("--all", "--set", "analyses.bootstrap.replicates=20", "--set", $"{Stock}.indices.again={{ file = 'data/harvest-and-index.csv', column = 'index', weight = 0 }}").Succeeded();
