@@ -18,7 +18,7 @@ internal sealed record ProjectedStock
         (Stock stock, Future, Measures) = (history.Stock, future.Stock, future.Measures);
         double[] Mean(InclusiveRange years, Func<int, int, double> value) => [.. stock.Ages.Select(age => years.Average(year => value(year, age)))];
         int first = Future.Years.First, before = Math.Max(stock.Years.First, first - 1);
-        StatusQuoF = Mean(statusQuo, (year, age) => history.F[year, age]);
+        (StatusQuoF, SteadyM) = (Mean(statusQuo, (year, age) => history.F[year, age]), Mean(statusQuo, history.M));
         (statusQuoCatch, statusQuoN) = (Mean(statusQuo, history.Catch), Mean(statusQuo, (year, age) => history.N[year, age]));
         (StatusQuoMeanF, Selectivity) = (MeanF(StatusQuoF, statusQuoCatch, statusQuoN), PerUnitF(StatusQuoF));
         (LastF, LastM2) = (Mean(new(before, before), (year, age) => history.F[year, age]), Mean(new(before, before), (year, age) => history.M2[year, age]));
@@ -58,6 +58,9 @@ internal sealed record ProjectedStock
     public double[] StatusQuoF { get; }
 
     public double StatusQuoMeanF { get; }
+
+    /// <summary>The M1 + M2 behind a reference point that is held fixed.</summary>
+    public double[] SteadyM { get; init; }
 
     /// <summary>The pattern of F at age that targets and quotas scale.</summary>
     public double[] Selectivity { get; init; }

@@ -59,6 +59,14 @@ internal sealed record Quota(double Tonnes) : Removal
     }
 }
 
+/// <summary>A multiple of the stock's selectivity.</summary>
+internal sealed record ScaledSelectivity(double Factor) : Removal
+{
+    public override bool IsTarget => false;
+
+    public override double[] F(StockYear now) => Capped(now, Factor);
+}
+
 /// <summary>A mean F, by the stock's own weighting of the ages.</summary>
 internal sealed record MeanFTarget(double Level) : Removal
 {
@@ -87,18 +95,28 @@ internal sealed record SpawnerTarget(double Percent) : Removal
 
 /// <summary>Mean F rises in a straight line from its least at a limit to its full level at a trigger.</summary>
 /// <param name="Watched">The stock whose size is the indicator.</param>
-/// <param name="BySsb">Whether that is its SSB, with last year's mortality before spawning, or its biomass.</param>
+/// <param name="BySsb">Whether that is its SSB, after the year's own mortality before spawning, or its biomass.</param>
 /// <param name="Limit">Tonnes.</param>
 /// <param name="Trigger">Tonnes, not below the limit.</param>
 /// <param name="LeastF">Mean F at or below the limit.</param>
 /// <param name="FullF">Mean F at or above the trigger.</param>
 internal sealed record HarvestRule(int Watched, bool BySsb, double Limit, double Trigger, double LeastF, double FullF) : Removal
 {
-    public override Removal Decide(StockYear own, StockYear[] all)
-    {
-        double size = BySsb ? all[Watched].Ssb : all[Watched].Biomass;
-        return new MeanFTarget(size >= Trigger ? FullF : size <= Limit ? LeastF : LeastF + ((FullF - LeastF) * (size - Limit) / (Trigger - Limit)));
-    }
+    public override Removal Decide(StockYear own, StockYear[] all) => BySsb ? new OnSsb(this, all[Watched]) : new MeanFTarget(At(all[Watched].Biomass));
 
     public override double[] F(StockYear now) => throw new InvalidOperationException("A rule is decided first.");
+
+    private double At(double size) => size >= Trigger ? FullF : size <= Limit ? LeastF : LeastF + ((FullF - LeastF) * (size - Limit) / (Trigger - Limit));
+
+    /// <summary>Fishing before spawning lowers the SSB that sets it, so the two are solved together.</summary>
+    private sealed record OnSsb(HarvestRule Rule, StockYear Watched) : Removal
+    {
+        public override double[] F(StockYear now)
+        {
+            double[] AtLevel(double level) => new MeanFTarget(level).F(now);
+            return AtLevel(now == Watched && now.Biology.FBeforeSpawning.AsSpan().ContainsAnyExcept(0.0)
+                ? Search.FirstRoot(level => Rule.At(now.SsbAt(AtLevel(level))) - level, Math.Min(Rule.LeastF, Rule.FullF), Math.Max(Rule.LeastF, Rule.FullF), 1)
+                : Rule.At(Watched.Ssb));
+        }
+    }
 }

@@ -46,23 +46,22 @@ internal sealed class StockYear(ProjectedStock stock, int year, double[] n, doub
 
     public double Yield => Dot(Catch, Biology.CatchWeight);
 
-    public double Ssb
-    {
-        get
-        {
-            double sum = 0;
-            for (int age = 0; age < N.Length; age++)
-            {
-                sum += N[age] * Biology.SsbPerFish(age, F[age], M(age));
-            }
-
-            return sum;
-        }
-    }
+    public double Ssb => SsbAt(F);
 
     public double MeanF => stock.MeanF(F, Catch, N);
 
     public double M(int age) => Biology.M1[age] + M2[age];
+
+    public double SsbAt(double[] f)
+    {
+        double sum = 0;
+        for (int age = 0; age < N.Length; age++)
+        {
+            sum += N[age] * Biology.SsbPerFish(age, f[age], M(age));
+        }
+
+        return sum;
+    }
 
     /// <summary>Sets the catch, survivors and biomass eaten from the Baranov equations.</summary>
     public void DieEvenly()

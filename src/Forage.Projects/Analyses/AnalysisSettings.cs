@@ -26,8 +26,9 @@ internal sealed record AnalysisSettings(TableNode Root, TableNode Own, IReadOnly
         List<Override> changes = [];
         foreach ((string ancestor, TableNode table) in lineage)
         {
+            Inheritance.WarnOfLosses(own, new(table, $"analyses.{ancestor}", problems));
             own = table.Entries.Where(entry => entry.Key != AnalysisKeys.Set && (entry.Key != AnalysisKeys.Description || ancestor == name))
-                .Aggregate(own, (merged, entry) => merged.With(entry.Key, Inherit(entry.Key, merged[entry.Key], entry.Value)));
+                .Aggregate(own, (merged, entry) => merged.With(entry.Key, Inheritance.Of(entry.Key, merged[entry.Key], entry.Value)));
             if (table[AnalysisKeys.Set] is TableNode set)
             {
                 changes.AddRange(Override.In(set, problems));
@@ -49,12 +50,6 @@ internal sealed record AnalysisSettings(TableNode Root, TableNode Own, IReadOnly
         IEnumerable<string?> models = lineage.Select(ancestor => (ancestor.Table[AnalysisKeys.Model] as TextNode)?.Value.ToLowerInvariant());
         return new(root, own, changes, models.LastOrDefault(model => model is "vpa" or "msvpa" or "statistical" || BiomassModels.Contains(model)));
     }
-
-    /// <summary>A table of names, such as each stock's fishing, keeps the inherited names that it does not give again.</summary>
-    private static Node Inherit(string key, Node? inherited, Node own) =>
-        inherited is TableNode before && own is TableNode after && key != ForecastKeys.Grid && AnalysisKeys.Analysis.Children.Any(child => child is NamedKey && child.Name == key)
-            ? after.Entries.Aggregate(before with { Place = after.Place }, (merged, entry) => merged.With(entry.Key, entry.Value))
-            : own;
 
     /// <summary>The analysis and those it extends, the eldest first.</summary>
     private static List<(string Name, TableNode Table)>? Lineage(Project project, string name, Problems problems)

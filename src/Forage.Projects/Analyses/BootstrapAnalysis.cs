@@ -33,6 +33,14 @@ internal sealed record BootstrapAnalysis(Assessment Assessment, int Replicates, 
             context.Own.Error(AnalysisKeys.Model, "is a bootstrap of index residuals, but no stock is tuned by an index");
         }
 
+        foreach ((NumberKey key, int? count, string kind) in ((NumberKey, int?, string)[])[(UncertaintyKeys.OfPredators, assessment.System?.BiomassPredators.Count, "biomass predator"), (UncertaintyKeys.OfOtherPrey, assessment.System?.OtherPrey.Count, "other prey")])
+        {
+            if (count == 0 && cv.Number(key) > 0)
+            {
+                cv.Warning(key, $"{Section.NotUsed}: this analysis has no {kind}");
+            }
+        }
+
         FeedingHabits[] habits = [.. assessment.System?.Habits ?? []];
         foreach (Key idle in UncertaintyKeys.Cv.Children.Where((key, i) => cvs[i] > 0 && assessment.System is not null && key.Name is "overlap" or "size_preference" && Array.Exists(habits, one => one.Stomachs is not null)))
         {

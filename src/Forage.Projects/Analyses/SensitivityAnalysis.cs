@@ -1,3 +1,4 @@
+using Forage.Models;
 using Forage.Projects.Results;
 using Forage.Projects.Variants;
 
@@ -61,6 +62,8 @@ internal static class SensitivityAnalysis
             let before = stock.TakeLast(period.Years).Average(row => reference[(row.Species, row.Year)][indicator.Index])
             let after = stock.TakeLast(period.Years).Average(row => row.Indicators[indicator.Index])
             select (Cell[])[run.Input, run.Setting, stock.Key, indicator.Item.Name, period.Name, before, after, 100 * ((after / before) - 1)]);
-        return basis.ToOutcome([changes, series], [.. results.Solved.SelectMany(results.Warnings)]).With(results, "are missing from the comparison");
+        IEnumerable<Finding> idle = runs.GroupBy(run => run.Input).Where(input => input.All(run => run.Values.SequenceEqual(ofBasis))).Select(input =>
+            Finding.Warning("", "analyses", $"the sensitivity runs of {input.Key} change no result at all: this model does not use that input, or already has that value"));
+        return basis.ToOutcome([changes, series], [.. results.Solved.SelectMany(results.Warnings), .. idle]).With(results, "are missing from the comparison");
     }
 }

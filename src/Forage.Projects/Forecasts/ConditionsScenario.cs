@@ -41,12 +41,11 @@ internal static class ConditionsScenario
             section!.Error(ForecastKeys.Shares, $"must add up to 1, but do not in {Prose.Runs("year", faulty)}");
         }
 
-        // The 1 January after the forecast is the history's if that is followed and no scenario acts; otherwise the last year stays level.
-        bool runsOn = outlook.Follows && biomass is null && factor is null;
-        double InYear(int year) => (biomass?.In(year) ?? outlook.Value(year, predator.Biomass)) * (factor?.In(year) ?? 1);
+        // The scenario of the last year also holds on the 1 January after it.
+        double InYear(int year, int scenarioYear) => (biomass?.In(scenarioYear) ?? outlook.Value(year, predator.Biomass)) * (factor?.In(scenarioYear) ?? 1);
         return predator with
         {
-            Biomass = year => InYear(runsOn ? year : Math.Min(year, outlook.Years.Last)),
+            Biomass = year => InYear(year, Math.Min(year, outlook.Years.Last)),
             SharesByYear = shares is null && predator.SharesByYear is null ? null
                 : (year, size) => shares?.In(year, size) is { } share ? share / Total(year) : outlook.Value(year, past => predator.Share(past, size)),
         };

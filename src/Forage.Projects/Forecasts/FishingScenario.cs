@@ -45,7 +45,7 @@ internal sealed class FishingScenario
         if (section.Child(ForecastKeys.Spr) is { } spr)
         {
             (double percent, bool yearly) = (spr.Number(ForecastKeys.Percent) ?? 1, spr.Flag(ForecastKeys.Yearly) == true);
-            parts.Add((ForecastKeys.Spr, scenario.During(spr), (_, setting) => yearly ? new SpawnerTarget(percent) : AtPercent(percent, setting)));
+            parts.Add((ForecastKeys.Spr, scenario.During(spr), (_, setting) => yearly ? new SpawnerTarget(percent) : AtPercent(percent, setting.Stock)));
         }
 
         selectivity = reader.Read(section, ForecastKeys.Selectivity)?.Covering(stock.Catch.Ages) is { } pattern ? ByAge(age => pattern[age]) : null;
@@ -64,12 +64,12 @@ internal sealed class FishingScenario
             start = start with { Selectivity = start.PerUnitF(selectivity) };
         }
 
-        if (parts.Exists(part => NeedsPattern(part.Key)))
+        if (selectivity is not null || parts.Exists(part => NeedsPattern(part.Key)))
         {
             RequirePattern(start);
         }
 
-        var setting = new Setting(start, past, outlook);
+        var setting = new Setting(start, past, outlook, selectivity is not null);
         Removal Usual(int year) => followsCatch && outlook.History.Contains(year) ? new GivenCatch(ByAge(age => past.Estimate.Catch(year, age))) : setting.UsualF(year);
         Removal[] removals = [.. outlook.Years.Select(year => parts.Find(part => part.Years.Contains(year) && part.Removal is not null).Removal?.Invoke(year, setting) ?? Usual(year))];
         return start with { Removals = year => removals[year - outlook.Years.First] };
@@ -85,13 +85,12 @@ internal sealed class FishingScenario
 
     private static bool NeedsPattern(Key key) => key != ForecastKeys.F && key != ForecastKeys.FMultiplier && key != ForecastKeys.Catch;
 
-    private GivenF AtPercent(double percent, Setting setting)
+    private ScaledSelectivity AtPercent(double percent, ProjectedStock start)
     {
-        double[] m = [.. stock.Ages.Select(age => setting.Outlook.StatusQuo.Average(year => setting.Past.Estimate.M(year, age)))];
-        double f = new PerRecruit(setting.Stock.Biology[0], m, setting.Stock.Selectivity, stock.HasPlusGroup).FAtPercent(percent);
+        double f = new PerRecruit(start.Biology[0], start.SteadyM, start.Selectivity, stock.HasPlusGroup).FAtPercent(percent);
         return double.IsNaN(f)
             ? throw new ModelInputException(Finding.Error(stock.Name, "maturity", $"no F up to 10 leaves {Prose.Number(percent)}% of its unfished SSB per recruit"))
-            : new GivenF(setting.Stock.Selectivity).Times(f);
+            : new(f);
     }
 
     private double[] ByAge(Func<int, double> value) => [.. stock.Ages.Select(age => stock.Catch.Ages.Contains(age) ? value(age) : 0)];
@@ -139,8 +138,10 @@ internal sealed class FishingScenario
         }
     }
 
-    private sealed record Setting(ProjectedStock Stock, StockResult Past, Outlook Outlook)
+    private sealed record Setting(ProjectedStock Stock, StockResult Past, Outlook Outlook, bool HasOwnSelectivity)
     {
-        public GivenF UsualF(int year) => new([.. Past.Stock.Ages.Select(age => Outlook.Value(year, past => Past.Estimate.F[past, age]))]);
+        public GivenF UsualF(int year) => HasOwnSelectivity && !(Outlook.Follows && Outlook.History.Contains(year))
+            ? new GivenF(Stock.Selectivity).Times(Stock.StatusQuoMeanF)
+            : new([.. Past.Stock.Ages.Select(age => Outlook.Value(year, past => Past.Estimate.F[past, age]))]);
     }
 }

@@ -38,6 +38,14 @@ internal sealed record GridAnalysis(Scenario Scenario, GridAxis X, GridAxis Y, E
             return null;
         }
 
+        foreach ((string name, Section fishing) in own.Named(ForecastKeys.Fishing).Where(one => one.Name == x.Name || one.Name == y.Name))
+        {
+            foreach (Key kind in ForecastKeys.Removals.Where(kind => fishing.Has(kind)))
+            {
+                fishing.Warning(kind, $"{Section.NotUsed} in a grid, which sets the F of {name} in every year");
+            }
+        }
+
         EcologicalReferencePoint? point = own.Child(ForecastKeys.ReferencePoint) is { } table && !own.Problems.HasErrors ? EcologicalReferencePoint.Bind(table, x, y, assessment) : null;
         return control => assessment.Extend(control, basis => new GridAnalysis(scenario, x, y, point).Run(basis, control));
     }

@@ -39,9 +39,9 @@ internal static class ForecastKeys
     public static readonly FlagKey Yearly = new("yearly", "Recompute it from the M known on each 1 January, rather than hold that of the status quo.") { Default = Key.Of(false) };
     public static readonly SectionKey Spr = new("spr", [Percent, Yearly, During], "Fishing at a reference point such as F40%.");
 
-    public static readonly QuantityKey Selectivity = new("selectivity", [Age], Bounds.Amount, "Relative F by catch age for mean_f, quota, rule, spr and grids. Without it, the status quo's.");
-    public static readonly NamedKey Fishing = new(
-        "fishing", new("", [F, FMultiplier, MeanF, Catch, Quota, Rule, Spr, Selectivity], ""), "Each stock's removals: one kind in a year, and the status quo F in years without any.");
+    public static readonly QuantityKey Selectivity = new("selectivity", [Age], Bounds.Amount, "Relative F by catch age, in place of the status quo's pattern and at its mean F. It does not act on f, catch or a followed year's own F.");
+    public static readonly Key[] Removals = [F, FMultiplier, MeanF, Catch, Quota, Rule, Spr];
+    public static readonly NamedKey Fishing = new("fishing", new("", [.. Removals, Selectivity], ""), "Each stock's removals: one kind in a year, and the status quo F in years without any.");
 
     public static readonly QuantityKey Multiplier = new("multiplier", [Year], Bounds.Amount, "A factor on it.", null, During);
     public static readonly QuantityKey RecruitNumbers = new("numbers", [Year], Bounds.Amount, "Recruits on 1 January, in place of those drawn.", UnitKey.Numbers, During);

@@ -3,14 +3,16 @@ namespace Forage.Projects.Settings;
 /// <summary>The keys of bootstraps, retrospectives and sensitivity runs.</summary>
 internal static class UncertaintyKeys
 {
+    public static readonly NumberKey OfPredators = OneCv("predator_biomass", "Of each biomass predator's biomass.");
+    public static readonly NumberKey OfOtherPrey = OneCv("other_prey_biomass", "Of each other prey's biomass.");
     public static readonly SectionKey Cv = new(
         "cv",
         [
             OneCv("gut_fullness", "Of each predator's gut fullness, and so of its ration."),
             OneCv("overlap", "Of each predator's overlap with each prey."),
             OneCv("size_preference", "Of each predator's α, which moves the preferred size of its prey."),
-            OneCv("predator_biomass", "Of each biomass predator's biomass."),
-            OneCv("other_prey_biomass", "Of each other prey's biomass."),
+            OfPredators,
+            OfOtherPrey,
         ],
         "Coefficients of variation of the feeding inputs in a bootstrap. Each draw is lognormal, and holds for all years.");
 

@@ -24,6 +24,11 @@ internal sealed class StatisticalEngine : ProjectionEngine
         Section own = scenario.Analysis;
         (mortality, weights, spreads) = (own.Choice<ProjectedMortality>(StatisticalKeys.Mortality), own.Choice(StatisticalKeys.Weights), own.Flag(StatisticalKeys.Spread) == true);
         given = ConditionsScenario.Predators(scenario, assessment.Given, outlook, cast.Reader).ToDictionary(predator => predator.Name);
+        if (spreads && own.Number(ForecastKeys.InitialCv) > 0)
+        {
+            own.Error(StatisticalKeys.Spread, $"and {ForecastKeys.InitialCv.Name} both set the spread of the starting numbers; keep one");
+        }
+
         StatisticalInput input = assessment.Input;
         foreach (int prey in input.Predators.SelectMany(predator => predator.Links).Select(link => link.Prey).Distinct().Where(prey => mortality == ProjectedMortality.Benchmark && input.Stocks[prey].BenchmarkM is null))
         {
@@ -44,9 +49,11 @@ internal sealed class StatisticalEngine : ProjectionEngine
         return (ofWeights.Stock(input.Stock) with { M1 = m1 }, outlook.Measures(input.Measures) with { CatchWeight = ofWeights.Table(input.Measures.CatchWeight) });
     }
 
-    public override ProjectedStock Adjust(ProjectedStock start, StockResult past) => !spreads ? start : start with
+    public override ProjectedStock Adjust(ProjectedStock start, StockResult past) => start with
     {
-        StartSd = [.. past.Stock.Ages.Select((age, i) => i == 0 ? 0 : past.Stock.Years.Select(year => past.Estimate.N[year, age]).StandardDeviation())],
+        SteadyM = mortality == ProjectedMortality.Dynamic ? start.SteadyM
+            : [.. start.Biology[0].M1.Zip(past.Stock.Ages, (m1, age) => m1 + (mortality == ProjectedMortality.Static ? past.Stock.Years.Average(year => past.Estimate.M2[year, age]) : 0))],
+        StartSd = !spreads ? start.StartSd : [.. past.Stock.Ages.Select((age, i) => i == 0 ? 0 : past.Stock.Years.Select(year => past.Estimate.N[year, age]).StandardDeviation())],
     };
 
     public override DynamicsSource Start(AssessmentResult basis, ProjectedStock[] stocks, Outlook biology)

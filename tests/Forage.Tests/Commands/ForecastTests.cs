@@ -68,10 +68,14 @@ public sealed class ForecastTests(AtlanticRuns runs) : IDisposable
         Near.Equal(statusQuo, population.AtAge("herring", "f")[(2029, "3")]);
     }
 
-    [Fact]
-    public void A_harvest_rule_follows_the_simulated_stock()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.75)]
+    public void A_harvest_rule_follows_the_simulated_stock(double spawning)
     {
-        Forecast("deterministic = true, last_year = 2034, recruits.herring.multiplier = 0.3, fishing.herring.rule = { f = 0.8, trigger = 12000, limit = 1000, min_f = 0.05 }").Succeeded();
+        Forecast(
+            "deterministic = true, last_year = 2034, recruits.herring.multiplier = 0.3, fishing.herring.rule = { f = 0.8, trigger = 12000, limit = 1000, min_f = 0.05 }",
+            sets: FormattableString.Invariant($"species.herring.spawning_time={spawning}")).Succeeded();
         var summary = project.Table("summary", "f");
         Assert.All(summary, row => Near.Equal(0.05 + (0.75 * Math.Clamp((row["ssb"] - 1000) / 11000, 0, 1)), row["mean_f"], 1e-8));
         Assert.True(summary.Max(row => row["mean_f"]) > summary.Min(row => row["mean_f"]) + 0.1);
@@ -82,6 +86,48 @@ public sealed class ForecastTests(AtlanticRuns runs) : IDisposable
     {
         Forecast("last_year = 2124, recruits.herring.numbers = 1000, unfished = true, fishing.herring.spr = { percent = 40 }", "extends = 'vpa'").Succeeded();
         Near.Equal(0.4, Projected("ssb")[^1] / project.Table("unfished_projection", "f").Last(row => row.Text("quantity") == "ssb")["p50"], 1e-8);
+    }
+
+    [Fact]
+    public void A_reference_point_is_held_to_the_highest_F()
+    {
+        Forecast("deterministic = true, max_f = 0.1, fishing.herring.spr = { percent = 20 }").Succeeded().Said("more than max_f");
+        Near.Equal(0.1, project.Table("population", "f").Max(row => row["f"]));
+    }
+
+    [Fact]
+    public void A_selectivity_reshapes_the_status_quo_at_its_mean_F()
+    {
+        Forecast("deterministic = true, fishing.herring = { selectivity = [0, 0, 3, 3, 3, 6], f_multiplier = { value = 2, years = 2026 } }").Succeeded();
+        var (level, f) = (project.Table("historical_summary", "f")[^1]["mean_f"], project.Table("population", "f").AtAge("herring", "f"));
+        Near.Equal(0, f[(2025, "1")]);
+        Near.Equal(level, f[(2025, "3")]);
+        Near.Equal(2 * level, f[(2026, "2")]);
+    }
+
+    [Fact]
+    public void A_multiplier_of_one_changes_nothing_in_a_followed_history()
+    {
+        const string Hindcast = "deterministic = true, first_year = 2015, last_year = 2020, follow = ['conditions']";
+        Forecast(Hindcast).Succeeded();
+        var plain = project.Read("results/f/population.csv");
+        Forecast($"{Hindcast}, biomass_predators.cod.multiplier = 1").Succeeded();
+        Assert.Equal(plain, project.Read("results/f/population.csv"));
+    }
+
+    [Theory]
+    [InlineData("exclude = ['cod']", "exclude = ['benthos']", "brings back cod")]
+    [InlineData("exclude = ['cod']", "exclude = []", null)]
+    [InlineData("fishing.herring = { mean_f = 0.2, selectivity = 1 }", "fishing.herring.quota = 100", "drops selectivity")]
+    [InlineData("fishing.herring.quota = { value = 9, years = 2025 }", "fishing.herring.mean_f = { value = 0.2, years = 2026 }", "drops quota")]
+    [InlineData("fishing.herring.mean_f = 0.2", "fishing.herring.quota = 100", null)]
+    [InlineData("biomass_predators.cod.shares = [0.5, 0.5]", "biomass_predators.cod.multiplier = 2", "drops shares")]
+    [InlineData("fishing.herring.mean_f = 0.2", "model = 'retrospective'", "the historical run alone")]
+    public void What_an_analysis_loses_of_the_one_it_extends_is_named(string parent, string child, string warning)
+    {
+        var outcome = project.Run("g", "--set", $"analyses.f={{ extends = 'base', model = 'forecast', deterministic = true, {parent} }}", "--set", $"analyses.g={{ extends = 'f', {child} }}").Succeeded();
+        Assert.Contains(warning ?? "", outcome.Errors, StringComparison.Ordinal);
+        Assert.Equal(warning is not null, outcome.Errors.Contains("analyses.g.", StringComparison.Ordinal));
     }
 
     [Theory]

@@ -151,6 +151,22 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
         Assert.All(rows, row => Near.Equal(mortality == "static" ? mean : 0.9, row["p95"]));
     }
 
+    [Theory]
+    [InlineData("static")]
+    [InlineData("benchmark")]
+    public void A_fixed_F40_leaves_40_percent_under_the_M_of_the_projection(string mortality)
+    {
+        project.Run(
+            "f", "--set", "species.menhaden.statistical.benchmark_m=0.9", "--set", "species.scup.statistical.benchmark_m=0.2", "--set",
+            $"analyses.f={{ extends = 'fit', model = 'forecast', natural_mortality = '{mortality}', last_year = 2112, replicates = 2, unfished = true, recruits.menhaden.numbers = 1e6, fishing.menhaden.spr.percent = 40 }}").Succeeded();
+        double Ssb(string table) => project.Table(table, "f").Last(row => row.Text("species") == "menhaden" && row.Text("quantity") == "ssb")["p50"];
+        Near.Equal(0.4, Ssb("projection") / Ssb("unfished_projection"), 1e-8);
+    }
+
+    [Fact]
+    public void Two_spreads_of_the_starting_numbers_are_refused() =>
+        project.Run("projection", "--set", "analyses.projection.initial_numbers_spread=true", "--set", "analyses.projection.initial_numbers_cv=0.2").Refused("keep one");
+
     [Fact]
     public void Random_weights_and_a_yearly_F40_vary_between_replicates()
     {

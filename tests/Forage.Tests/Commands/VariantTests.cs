@@ -43,6 +43,13 @@ public sealed class VariantTests(AtlanticRuns runs) : IDisposable
     [InlineData("'species.menhaden.m1' = { values = [1], factors = [2] }", "one of values, factors and range")]
     public void A_faulty_sensitivity_run_is_refused_before_any_runs(string vary, string cause) => project.Run("sensitivity", "--set", $"analyses.sensitivity.vary={{ {vary} }}").Refused(cause);
 
+    [Theory]
+    [InlineData("model = 'sensitivity', extends = 'vpa', equal_ranks = true", "runs of prey ranks change no result")]
+    [InlineData("model = 'bootstrap', extends = 'base', exclude = ['bluefish'], replicates = 2, cv.predator_biomass = 0.3", "has no biomass predator")]
+    [InlineData("extends = 'trade-off', last_year = 2003, fishing.menhaden.quota = 1000", "quota is not used in a grid")]
+    public void A_setting_with_nothing_to_act_on_is_named(string keys, string warning) =>
+        project.Run("v", "--set", "analyses.vpa.model=vpa", "--set", $"analyses.v={{ {keys} }}").Succeeded().Said("warning", warning);
+
     [Fact]
     public void A_run_that_fails_is_counted_and_shown()
     {
