@@ -5,5 +5,5 @@ export default [
   { ignores: ["artifacts/", "**/results/", "BenchmarkDotNet.Artifacts/"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
-  { files: ["src/**/*.js"], languageOptions: { globals: { ...globals.browser, vegaEmbed: "readonly", jspreadsheet: "readonly" } } },
+  { files: ["src/**/*.js"], languageOptions: { globals: { ...globals.browser, vegaEmbed: "readonly", jspreadsheet: "readonly", jSuites: "readonly" } } },
 ];

@@ -64,6 +64,7 @@ internal static class WorkbenchServer
             return Send(context, "text/html", results.Report(context.Request.Query["analysis"].ToString()));
         });
         app.MapPost("/api/export", async context => await Send(context, "application/octet-stream", ResultRoutes.Export(await Body(context), context.RequestAborted)));
+        app.MapPost("/api/table-file", async context => await Send(context, "application/octet-stream", Sheets.Text(await Body(context))));
         Api("open", (_, _) => workspace.Open());
         Api("edit", (request, _) => Workspace.Edit(request));
         Api("table", (request, _) => workspace.Table(request));

@@ -107,14 +107,70 @@ public sealed class EditingTests : IDisposable
     }
 
     [Fact]
+    public async Task A_quantity_keeps_its_options_and_its_numbers()
+    {
+        await using var ui = await Session.Open(starter, "edit/species/herring");
+        await ui.Click("M1 options");
+        await ui.Field("species.herring.m1.scale").FillAsync("2");
+        await ui.Field("species.herring.m1").FillAsync("0.9, 0.6");
+        await ui.Save();
+        Assert.Contains("m1 = { value = [0.9, 0.6], scale = 2 }", starter.Read("forage.toml"), StringComparison.Ordinal);
+
+        await ui.Click("M1 table");
+        await Expect(ui.Cell(1, 2)).ToHaveTextAsync("0.6");
+        await Expect(ui.Field("problem-count")).ToContainTextAsync("error");
+        await ui.Cell(0, 1).ClickAsync();
+        foreach (var key in (string[])["0", "ArrowDown", "1", "ArrowRight", "F2", "ArrowLeft", "1", "Enter"])
+        {
+            await ui.Page.Keyboard.PressAsync(key);
+        }
+
+        await ui.Save();
+        Assert.Equal("age,value\n0,0.9\n1,0.16\n", starter.Read("data/herring-m1.csv"));
+    }
+
+    [Fact]
+    public async Task A_copied_stock_names_the_tables_that_it_shares()
+    {
+        var original = starter.Read("data/herring-catch.csv");
+        await using var ui = await Session.Open(starter, "edit/species/herring");
+        await ui.Add("Copy…", "sprat");
+        await ui.Click("Catch table");
+        await Expect(ui.Page.GetByText("Edits here also change herring.")).ToBeVisibleAsync();
+        await ui.Click("Use a copy");
+        await Expect(ui.Page.GetByLabel("Cells of data/sprat-catch.csv")).ToBeVisibleAsync();
+        await ui.Cell(1, 1).ClickAsync();
+        await ui.Page.Keyboard.TypeAsync("999\n");
+        await ui.Save();
+        Assert.Equal((original, original.Replace("2010,15.66", "2010,999", StringComparison.Ordinal)), (starter.Read("data/herring-catch.csv"), starter.Read("data/sprat-catch.csv")));
+    }
+
+    [Fact]
+    public async Task An_inherited_scenario_is_shown_and_is_the_start_of_its_replacement()
+    {
+        starter.Replace("forage.toml", "[analyses.vpa]", "[analyses.f]\nmodel = 'forecast'\nfishing.herring.f_multiplier = 0.5\n[analyses.g]\nextends = 'f'\n[analyses.vpa]");
+        await using var ui = await Session.Open(starter, "edit/analyses/g");
+        await Expect(ui.Page.Locator(".inherited")).ToHaveTextAsync("Inherited: { herring = { f_multiplier = 0.5 } }");
+        await ui.Choose("Add to Fishing", "herring");
+        await Expect(ui.Field("analyses.g.fishing.herring.f_multiplier")).ToHaveValueAsync("0.5");
+    }
+
+    [Fact]
     public async Task A_file_changed_on_disk_is_never_written_over()
     {
         await using var ui = await Session.Open(starter, "edit/species/herring");
         await ui.Field("species.herring.m1").FillAsync("0.5");
+        await ui.Click("Catch table");
+        await ui.Cell(1, 1).ClickAsync();
+        await ui.Page.Keyboard.TypeAsync("20\n");
         var theirs = starter.Replace("forage.toml", "m1 = 0.3", "m1 = 0.2").Snapshot();
         await ui.Click("Save");
         await Expect(ui.Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("forage.toml changed on disk");
         Assert.Equal(theirs, starter.Snapshot());
+        var mine = await ui.Page.RunAndWaitForDownloadAsync(() => ui.Click("Download my edits"), new() { Predicate = file => file.SuggestedFilename == "herring-catch.csv" });
+        Assert.Equal(
+            starter.Read("data/herring-catch.csv").Replace("2010,15.66", "2010,20", StringComparison.Ordinal), await File.ReadAllTextAsync(await mine.PathAsync(), TestContext.Current.CancellationToken));
+        await ui.Click("Save");
         await ui.Click("Discard and reload");
         await Expect(ui.Field("species.herring.m1")).ToHaveValueAsync("0.2");
     }
@@ -151,6 +207,7 @@ public sealed class EditingTests : IDisposable
         await Expect(ui.Page.Locator("#view .mark-line path")).ToBeVisibleAsync();
         await ui.Click("Add data/length-weight.csv to the project");
         await ui.Save();
+        await Expect(ui.Page.Locator("#view .mark-line path")).ToBeVisibleAsync();
         Near.Equal(3, Csv.Read(starter.PathOf("data/length-weight.csv"))[0]["b"]);
     }
 

@@ -2,7 +2,7 @@
 import { api, encode } from "./api.js";
 import { figure } from "./charts.js";
 import { button, captioned, fill, h, select } from "./dom.js";
-import { edit } from "./draft.js";
+import { setTable } from "./draft.js";
 import { row } from "./fields.js";
 import { freeName } from "./source.js";
 
@@ -26,7 +26,11 @@ function form(derivation) {
     const target = await freeName(["", derivation.name]);
     /** @type {{blocks: Block[], rows: string[][]}} */
     const { blocks, rows } = await api("derive", { name: derivation.name, target, files: Object.fromEntries(uploads), options: Object.fromEntries(options.map(({ key, input }) => [key.name, input.value])) });
-    fill(result, blocks.map((block) => figure(block)), button(`Add ${target} to the project`, () => edit([], { [target]: { hash: null, separator: ",", rows } }), { className: "primary" }));
+    const add = button(`Add ${target} to the project`, async () => {
+      await setTable(target, rows, () => ({ hash: null, separator: "," }));
+      add.replaceWith(h("p", { className: "prose", role: "status" }, `${target} is added, and is written when you save. To use it, give it as a key's File, under ⋯.`));
+    }, { className: "primary" });
+    fill(result, blocks.map((block) => figure(block)), add);
   };
   const onsubmit = (/** @type {SubmitEvent} */ event) => {
     event.preventDefault();

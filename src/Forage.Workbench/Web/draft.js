@@ -35,9 +35,10 @@ let timer = 0;
 
 /**
  * @param {string[]} path
+ * @param {Snapshot} [snapshot]
  * @returns {any} The value under a key; undefined if there is none.
  */
-export const valueAt = (path) => path.reduce((node, key) => (isTable(node) && Object.hasOwn(node, key) ? node[key] : undefined), project.now.tree);
+export const valueAt = (path, snapshot = project.now) => path.reduce((node, key) => (isTable(node) && Object.hasOwn(node, key) ? node[key] : undefined), snapshot.tree);
 
 /** @param {unknown} value */
 export const isTable = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
@@ -117,7 +118,9 @@ export const edit = (edits, tables = {}) => enqueue(async () => {
 export const type = (change) => enqueue(async () => {
   const key = JSON.stringify(change.path);
   const from = key === typing ? past[past.length - 1] : project.now;
-  advance({ ...project.now, ...(await api("edit", { toml: from.toml, edits: [change] })) }, key);
+  // A quantity may have gained or lost its other keys since its form was built.
+  const path = change.kind === "numbers" && isTable(valueAt(change.path, from)) ? [...change.path, "value"] : change.path;
+  advance({ ...project.now, ...(await api("edit", { toml: from.toml, edits: [{ ...change, path }] })) }, key);
 }, false);
 
 /** @param {string} toml */

@@ -27,11 +27,14 @@ const keyOf = (kind) => /** @type {Key} */ (project.schema.children?.find((key) 
  * @returns {{keys: Record<string, any>, basis: string | undefined}}
  */
 export function lineage(name) {
+  /** @type {Record<string, any>[]} */
   const chain = [];
   for (let next = name; valueAt(["analyses", next]) && chain.length < 50; next = valueAt(["analyses", next, "extends"])) {
     chain.unshift(valueAt(["analyses", next]));
   }
-  return { keys: Object.assign({}, ...chain), basis: chain.map((own) => own.model).filter((model) => HISTORICAL.includes(model)).pop() };
+  const byName = (keyOf("analyses").item?.children ?? []).filter((key) => key.kind === "named" && key.name !== "grid" && chain.some((own) => key.name in own));
+  const merged = Object.fromEntries(byName.map((key) => [key.name, Object.assign({}, ...chain.map((own) => own[key.name]))]));
+  return { keys: Object.assign({}, ...chain, merged), basis: chain.map((own) => own.model).filter((model) => HISTORICAL.includes(model)).pop() };
 }
 
 /** @param {string} kind */
@@ -55,7 +58,7 @@ export async function add(kind) {
  */
 function actions(kind, name) {
   const copy = async () => {
-    const own = await askName(`Copy ${name}`, namesAt([kind]), [], `${name}-copy`);
+    const own = await askName(`Copy ${name}`, namesAt([kind]), [kind !== "analyses" && h("p", { className: "help" }, "The copy reads the same table files, until you choose “Use a copy” in a table.")], `${name}-copy`);
     if (own) {
       await settled();
       await edit([{ path: [kind, own], section: true, value: valueAt([kind, name]) }]);

@@ -23,7 +23,7 @@ export function show(value, asToml = false) {
     return asToml ? `[${value.map((item) => show(item, true)).join(", ")}]` : value.map((item) => show(item, Array.isArray(item))).join(", ");
   }
   if (isTable(value)) {
-    return `{ ${Object.entries(/** @type {object} */ (value)).map(([key, item]) => `${JSON.stringify(key)} = ${show(item, true)}`).join(", ")} }`;
+    return `{ ${Object.entries(/** @type {object} */ (value)).map(([key, item]) => `${/^[\w-]+$/.test(key) ? key : JSON.stringify(key)} = ${show(item, true)}`).join(", ")} }`;
   }
   return value === undefined || value === null ? "" : asToml ? JSON.stringify(value) : String(value);
 }
@@ -94,14 +94,26 @@ export const row = (key, path, controls, below = []) => h("div", { className: "f
 export function field(key, path, inherited) {
   switch (key.kind) {
     case "quantity":
-      return quantity(key, path);
+      return noting(quantity(key, path), valueAt(path) === undefined ? inherited : undefined);
     case "section":
-      return section(key, path);
+      return noting(section(key, path), valueAt(path) === undefined ? inherited : undefined);
     case "named":
-      return named(key, path);
+      return named(key, path, isTable(inherited) ? /** @type {Record<string, unknown>} */ (inherited) : {});
     default:
       return row(key, path, [control(key, path, inherited ?? key.fallback)]);
   }
+}
+
+/**
+ * Says under a field or a group what it inherits.
+ * @param {HTMLElement} element
+ * @param {unknown} inherited
+ */
+function noting(element, inherited) {
+  if (inherited !== undefined) {
+    element.querySelector(":scope > .faults")?.after(h("p", { className: "inherited" }, `Inherited: ${show(inherited)}`));
+  }
+  return element;
 }
 
 /**
@@ -172,10 +184,12 @@ function suggestions(path) {
 /**
  * @param {Key} key
  * @param {string[]} path
+ * @param {Record<string, unknown>} inherited A name that is added starts from these, since it replaces them.
  */
-function named(key, path) {
+function named(key, path, inherited) {
   const names = namesAt(path);
-  const add = (/** @type {string} */ name) => name && edit([{ path: [...path, name], value: key.item ? {} : "", section: key.item !== null && hasHeader(key.item) }]);
+  const kept = key.name === "grid" && valueAt(path) !== undefined ? [] : Object.entries(inherited).filter(([name]) => !names.includes(name));
+  const add = (/** @type {string} */ name) => name && edit([{ path: [...path, name], value: Object.hasOwn(inherited, name) ? inherited[name] : key.item ? {} : "", section: key.item !== null && hasHeader(key.item) }]);
   const offered = suggestions(path).filter((name) => !names.includes(name));
   const adder = suggestions(path).length > 0
     ? offered.length > 0 && select([["", "Add…"], ...offered], "", add, { id: `add:${idOf(path)}`, "aria-label": `Add to ${labelOf(key.name)}` })
@@ -190,7 +204,7 @@ function named(key, path) {
     }
     return entry;
   });
-  return group(labelOf(key.name), key.help, path, [adder], items);
+  return noting(group(labelOf(key.name), key.help, path, [adder], items), kept.length > 0 ? Object.fromEntries(kept) : undefined);
 }
 
 /**

@@ -1,7 +1,7 @@
 // A table file as a spreadsheet. Its cells stay text: the server reads the numbers, as it does from the command line.
 import { api, encode } from "./api.js";
 import { ask, button, captioned, h, select } from "./dom.js";
-import { edit, events, project, savedHashes, setTable } from "./draft.js";
+import { edit, events, isTable, project, savedHashes, setTable } from "./draft.js";
 import { idOf } from "./fields.js";
 import { freeName } from "./source.js";
 
@@ -40,6 +40,17 @@ async function useCopy(path, sheet, dropped) {
 }
 
 /**
+ * The other stocks, predators, prey and analyses that read a file.
+ * @param {string} file
+ * @param {string[]} path
+ */
+function otherReaders(file, path) {
+  /** @type {(node: any) => boolean} */
+  const reads = (node) => (isTable(node) ? Object.values(node).some(reads) : typeof node === "string" && node.replaceAll("\\", "/") === file);
+  return Object.entries(project.now.tree).flatMap(([kind, table]) => (isTable(table) ? Object.keys(table).filter((name) => (kind !== path[0] || name !== path[1]) && reads(table[name])) : []));
+}
+
+/**
  * @param {Key} key
  * @param {string[]} path
  * @param {Record<string, any>} source The keys that name the file.
@@ -62,9 +73,11 @@ export function grid(key, path, source) {
   };
 
   load(file, source.sheet).then(({ sheet, hash }) => {
-    const readOnly = sheet.sheet !== null;
+    const [readOnly, sharers] = [sheet.sheet !== null, otherReaders(file, path)];
     if (readOnly) {
       tools.prepend(button("Copy to CSV to edit", () => useCopy(path, sheet, "sheet" in source ? ["sheet"] : [])));
+    } else if (sharers.length > 0) {
+      tools.after(h("p", { className: "fault mild" }, `Edits here also change ${sharers.join(", ")}. `, button("Use a copy", async () => useCopy(path, (await load(file, undefined)).sheet, []))));
     }
     const savedBefore = savedHashes.get(file);
     const origin = () => ({ separator: sheet.separator, hash: savedHashes.get(file) === savedBefore ? hash : (savedHashes.get(file) ?? null) });
@@ -99,6 +112,7 @@ function build(frame, cells, file, rows, changed) {
   const report = (/** @type {any} */ sheet) => changed?.(sheet.getData().map((/** @type {unknown[]} */ row) => row.map((cell) => String(cell ?? ""))));
   const widthOf = (/** @type {number} */ column) => Math.min(170, Math.max(62, ...rows.slice(0, 60).map((row) => 14 + 7.5 * (row[column]?.length ?? 0))));
   const afterwards = (/** @type {any} */ sheet) => queueMicrotask(() => report(sheet));
+  jSuites.setDictionary({ "Showing page {0} of {1} entries": "Page {0} of {1}" });
   jspreadsheet(cells, {
     parseFormulas: false,
     autoCasting: false,
@@ -155,17 +169,27 @@ function attach(frame, sheet, file) {
     }
   };
 
+  // As in Excel, arrows finish a cell that was typed over, and move the caret in one that was opened by F2 or a double click.
+  let typedOver = false;
+  const press = (/** @type {KeyboardEvent} */ event) => {
+    if (!sheet.edition) {
+      typedOver = event.key.length === 1;
+      if (event.key === "Escape") {
+        document.getElementById(frame.id.replace("grid:", "table:"))?.focus();
+      }
+    } else if (["ArrowUp", "ArrowDown", ...(typedOver ? ["ArrowLeft", "ArrowRight"] : [])].includes(event.key)) {
+      sheet.closeEditor(sheet.edition[0], true);
+    }
+  };
+  frame.addEventListener("mousedown", () => { typedOver = false; });
+
   // The grid listens on the whole document, so it must let go of the keys when anything else has the focus.
   const listening = new AbortController();
   const whileShown = (/** @type {(event: any) => void} */ listener) => (/** @type {Event} */ event) => (frame.isConnected ? listener(event) : listening.abort());
   events.addEventListener("checked", whileShown(mark), { signal: listening.signal });
   events.addEventListener("commit", whileShown(() => sheet.edition && sheet.closeEditor(sheet.edition[0], true)), { signal: listening.signal });
   document.addEventListener("focusin", whileShown((event) => (frame.contains(event.target) ? enter() : jspreadsheet.current === sheet && leave())), { signal: listening.signal });
-  document.addEventListener("keydown", whileShown((event) => {
-    if (event.key === "Escape" && jspreadsheet.current === sheet && !sheet.edition) {
-      document.getElementById(frame.id.replace("grid:", "table:"))?.focus();
-    }
-  }), { signal: listening.signal, capture: true });
+  document.addEventListener("keydown", whileShown((event) => jspreadsheet.current === sheet && press(event)), { signal: listening.signal, capture: true });
   mark();
   if (document.activeElement === frame) {
     enter();

@@ -50,11 +50,13 @@ async function explore(analysis, page) {
     const view = family.find((one) => one.title === shown.view) ?? family[0];
     const others = Object.keys(project.results).filter((name) => name !== analysis && project.results[name] !== "not run");
     Object.assign(shown, { family: view.family, view: view.title, overlay: others.includes(shown.overlay) ? shown.overlay : "" });
+    const forms = ["line", "bar", "stacked"].slice(0, shown.scale === "log" ? 1 : shown.scale === "relative" ? 2 : 3);
+    shown.form = forms.includes(shown.form) ? shown.form : "";
     const chooser = (/** @type {string} */ caption, /** @type {(string | [string, string])[]} */ options, /** @type {"family" | "view" | "overlay" | "form" | "scale"} */ key) =>
       captioned(caption, select(options, shown[key], (value) => { Object.assign(shown, key === "family" || key === "view" ? { form: "" } : {}, { [key]: value }); return refresh(); }));
     fill(bar, chooser("Family", [...new Set(views.map((one) => one.family))], "family"), chooser("View", family.map((one) => one.title), "view"), view.id >= 0 && [
       chooser("Overlay", [["", "none"], ...others], "overlay"),
-      chooser("Form", [["", "usual"], "line", "bar", "stacked"], "form"),
+      chooser("Form", [["", "usual"], ...forms], "form"),
       chooser("Scale", ["linear", "log", ["relative", "relative to the mean"], ["panels", "a panel for each"]], "scale"),
     ]);
     notes.update();

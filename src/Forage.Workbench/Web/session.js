@@ -13,9 +13,8 @@ let notice = "";
 export async function downloadDraft() {
   await settled();
   download("forage.toml", new Blob([project.now.toml]));
-  for (const [file, { rows }] of Object.entries(project.now.tables).filter(([, table]) => table.rows.length > 0)) {
-    const numbers = rows.map((row) => row.map((cell) => (/^-\d+(\.\d+)?$/.test(cell) ? Number(cell) : cell)));
-    download(file.split("/").pop() ?? file, await post("export", { format: "csv", headings: rows[0], rows: numbers.slice(1) }).then((reply) => reply.blob(), () => new Blob([rows.map((row) => row.join("\t")).join("\n")])));
+  for (const [file, table] of Object.entries(project.now.tables).filter(([, { rows }]) => rows.length > 0)) {
+    download(file.split("/").pop() ?? file, await post("table-file", table).then((reply) => reply.blob(), () => new Blob([table.rows.map((row) => row.join("\t")).join("\n")])));
   }
 }
 

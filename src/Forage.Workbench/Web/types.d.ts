@@ -1,5 +1,6 @@
 /** The page loads the grid with a plain script tag. */
 declare const jspreadsheet: any;
+declare const jSuites: any;
 
 /** One key of forage.toml, as the server describes it. */
 interface Key {

@@ -62,11 +62,14 @@ async function saveAsAnalysis() {
 
 export function whatIfPage() {
   const bases = namesAt(["analyses"]).filter((name) => WITH_AGES.includes(lineage(name).keys.model));
-  setting.analysis = bases.includes(setting.analysis) ? setting.analysis : (bases[0] ?? "");
+  if (bases.length === 0) {
+    return [h("h1", {}, "What if"), h("p", { className: "prose" }, "The sliders need an analysis of stocks with ages: an MSVPA, a VPA or the statistical model. This project has none.")];
+  }
+  setting.analysis = bases.includes(setting.analysis) ? setting.analysis : bases[0];
   const [sliders, chart, notes] = [h("div", { className: "sliders" }), h("div", { className: "chart", id: "what-if" }), h("div", { role: "status" })];
   const reload = latest(() => load(sliders, chart, notes).catch((error) => {
     fill(chart);
-    fill(notes, h("p", { className: "fault" }, `This needs an analysis of stocks with ages that runs.\n${error.message}`));
+    fill(notes, h("p", { className: "fault" }, `This needs an analysis that runs.\n${error.message}`));
   }));
   const change = (/** @type {(value: string) => unknown} */ apply) => (/** @type {string} */ value) => { apply(value); return reload(); };
   reload();

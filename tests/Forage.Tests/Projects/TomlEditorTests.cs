@@ -47,5 +47,10 @@ public class TomlEditorTests
     [InlineData(".5\t1e3 2,", "[0.5, 1000, 2]")]
     [InlineData("0,5", "[\"0,5\"]")]
     [InlineData("1,234", "[\"1,234\"]")]
-    public void What_is_typed_is_a_number_only_if_it_can_be_nothing_else(string typed, string toml) => Assert.Equal(toml, TomlText.Value(FieldValue.Parse("numbers", typed)));
+    [InlineData("32 500", "[\"32 500\"]")]
+    [InlineData("1 200.5, 32, 500", "[\"1 200.5\", 32, 500]")]
+    [InlineData("1982 2002", "[1982, 2002]")]
+    [InlineData("0.2, 0.4", "[0.2, 0.4]", "toml")]
+    [InlineData("0,2", "\"0,2\"", "toml")]
+    public void What_is_typed_is_a_number_only_if_it_can_be_nothing_else(string typed, string toml, string kind = "numbers") => Assert.Equal(toml, TomlText.Value(FieldValue.Parse(kind, typed)));
 }
