@@ -15,7 +15,7 @@ internal sealed class Processes : IDisposable
 
     private static readonly GeneratedSystem[] Systems =
     [
-        new(10, 5, 5, 60, true), new(20, 10, 10, 60, true), new(40, 20, 10, 60, true),
+        new(10, 5, 5, 60, true), new(20, 10, 10, 60, true), new(40, 20, 10, 60, true), new(40, 40, 40, 60, true),
         new(10, 10, 10, 60, false), new(20, 20, 20, 60, false), new(40, 40, 40, 30, false), new(40, 40, 40, 60, false),
     ];
 

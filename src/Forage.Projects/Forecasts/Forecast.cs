@@ -12,7 +12,7 @@ namespace Forage.Projects.Forecasts;
 /// <param name="Projection">The stocks and their scenario.</param>
 /// <param name="Fits">Each stock's recruitment by every model.</param>
 /// <param name="Dynamics">How the stocks live through a year.</param>
-internal sealed record Forecast(AssessmentResult Basis, Projection Projection, StockRecruitFit[][] Fits, DynamicsSource Dynamics)
+internal sealed record Forecast(AssessmentResult Basis, Projection Projection, IEnumerable<StockRecruitFit>[] Fits, DynamicsSource Dynamics)
 {
     /// <summary>The yearly quantities of a projection.</summary>
     public static readonly (string Name, Func<StockYear, double> Of)[] Quantities =

@@ -48,8 +48,8 @@ internal sealed class RecruitmentSettings
 
     public RecruitDeviations Deviations { get; }
 
-    /// <summary>Every model that the pairs allow, with the stock's own among them.</summary>
-    public (Recruitment? Own, StockRecruitFit[] All) Fit(StockResult past)
+    /// <summary>The stock's own model, and every model that the pairs allow. The others are fitted only when they are listed.</summary>
+    public (Recruitment? Own, IEnumerable<StockRecruitFit> All) Fit(StockResult past)
     {
         InclusiveRange history = past.Stock.Years;
         StockRecruitPair[] pairs =
@@ -66,7 +66,7 @@ internal sealed class RecruitmentSettings
 
         // AIC compares fits to the same pairs only.
         StockRecruitPair[] common = Array.Exists(pairs, pair => pair.Ssb > 0) ? Array.FindAll(pairs, pair => pair.Ssb > 0) : pairs;
-        StockRecruitFit[] all = [.. Enum.GetValues<RecruitmentModel>().Select(one => one == model && own?.Pairs.Length == common.Length ? own : StockRecruitFit.Of(one, common)).OfType<StockRecruitFit>()];
+        IEnumerable<StockRecruitFit> all = Enum.GetValues<RecruitmentModel>().Select(one => one == model && own?.Pairs.Length == common.Length ? own : StockRecruitFit.Of(one, common)).OfType<StockRecruitFit>();
         return (own is null ? null : new(own, lag, Deviations, sigma ?? own.Sigma()), all);
     }
 }

@@ -10,7 +10,7 @@ internal static class RecruitmentTables
     private static readonly Column Model = new("model", "", "The recruitment model.");
     private static readonly Column Ssb = new("ssb", "t", "The SSB that spawns the recruits.");
 
-    public static ResultTable[] All(ProjectedStock[] stocks, StockRecruitFit[][] fits)
+    public static ResultTable[] All(ProjectedStock[] stocks, IEnumerable<StockRecruitFit>[] fits)
     {
         (string Species, string Model, bool InUse, StockRecruitFit Fit)[] all =
         [

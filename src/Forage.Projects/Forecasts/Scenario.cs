@@ -83,7 +83,7 @@ internal sealed class Scenario
     /// <summary>Fits recruitment to a finished history, and sets the stocks up for their first year.</summary>
     public Forecast Build(AssessmentResult basis)
     {
-        (Recruitment? Own, StockRecruitFit[] All)[] fits = [.. stocks.Zip(basis.Stocks, (stock, past) => stock.Recruitment.Fit(past))];
+        (Recruitment? Own, IEnumerable<StockRecruitFit> All)[] fits = [.. stocks.Zip(basis.Stocks, (stock, past) => stock.Recruitment.Fit(past))];
         ProjectedStock[] projected = [.. basis.Stocks.Select((past, i) => Project(i, basis, fits[i].Own))];
         return new(basis, new(Years, projected), [.. fits.Select(fit => fit.All)], engine.Start(basis, projected, OutlookOf(basis.Stocks[0].Stock, "biology")));
     }
