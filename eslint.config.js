@@ -5,5 +5,10 @@ export default [
   { ignores: ["artifacts/", "**/results/", "BenchmarkDotNet.Artifacts/"] },
   js.configs.recommended,
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
-  { files: ["src/**/*.js"], languageOptions: { globals: { ...globals.browser, vegaEmbed: "readonly", jspreadsheet: "readonly", jSuites: "readonly" } } },
+  {
+    files: ["src/**/*.js"],
+    languageOptions: {
+      globals: { ...globals.browser, vegaEmbed: "readonly", jspreadsheet: "readonly", jSuites: "readonly" },
+    },
+  },
 ];

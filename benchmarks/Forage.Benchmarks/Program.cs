@@ -4,12 +4,21 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Forage.Benchmarks;
 
-// Without arguments everything runs. "processes [PROGRAM]" runs the whole processes alone, and all else goes to BenchmarkDotNet.
+// Without arguments everything runs. "processes [PROGRAM]" runs the whole processes alone, and all else goes to
+// BenchmarkDotNet.
 if (args is not ["processes", ..])
 {
     // In one process, so that paths from the repository's root hold and nothing is rebuilt.
-    IConfig config = DefaultConfig.Instance.AddJob(Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithMaxIterationCount(20));
-    if (BenchmarkSwitcher.FromAssembly(typeof(Atlantic).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, config).SelectMany(summary => summary.BenchmarksCases).Any(one => one.Descriptor.Type == typeof(Statistical)))
+    IConfig config = DefaultConfig.Instance.AddJob(
+        Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithMaxIterationCount(20)
+    );
+    if (
+        BenchmarkSwitcher
+            .FromAssembly(typeof(Atlantic).Assembly)
+            .Run(args.Length == 0 ? ["--filter", "*"] : args, config)
+            .SelectMany(summary => summary.BenchmarksCases)
+            .Any(one => one.Descriptor.Type == typeof(Statistical))
+    )
     {
         Tmb.Run();
     }

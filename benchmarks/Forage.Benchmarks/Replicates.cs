@@ -20,7 +20,10 @@ public class Replicates
     public void Read() => analysis = Prepared.Analysis(Folder, Name, "analyses.forecast.unfished=false");
 
     [GlobalCleanup]
-    public static void ShowMemory() => Console.WriteLine($"// Peak memory of the process: {System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB");
+    public static void ShowMemory() =>
+        Console.WriteLine(
+            $"// Peak memory of the process: {System.Diagnostics.Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MB"
+        );
 
     [Benchmark]
     public object Thousand() => analysis!.Run(new(null, CancellationToken.None));

@@ -5,7 +5,9 @@ using Forage.Projects.Analyses;
 
 namespace Forage.Benchmarks;
 
-/// <summary>The simulated Mid-Atlantic system of 355 parameters. Each fit records its tape afresh and starts cold.</summary>
+/// <summary>
+/// The simulated Mid-Atlantic system of 355 parameters. Each fit records its tape afresh and starts cold.
+/// </summary>
 public class Statistical
 {
     private const string Folder = "examples/mid-atlantic-simulated";
@@ -13,12 +15,17 @@ public class Statistical
     private readonly Analysis grid = Prepared.Analysis(Folder, "trade-off");
     private readonly StatisticalInput input = Prepared.StatisticalInput(Folder, "fit");
     private readonly Differentiable objective;
-    private readonly double[] start, gradient;
+    private readonly double[] start,
+        gradient;
 
     public Statistical()
     {
         var model = new Objective(input);
-        (objective, start, gradient) = (model.Function(), [.. model.Parameters.Select(one => one.Start)], new double[model.Parameters.Count]);
+        (objective, start, gradient) = (
+            model.Function(),
+            [.. model.Parameters.Select(one => one.Start)],
+            new double[model.Parameters.Count]
+        );
     }
 
     [Benchmark]
@@ -27,7 +34,8 @@ public class Statistical
     [Benchmark]
     [Arguments(1)]
     [Arguments(2)]
-    public object FitWithStandardErrors(int threads) => StatisticalModel.Run(input, new(threads, WithErrors: true, CancellationToken.None));
+    public object FitWithStandardErrors(int threads) =>
+        StatisticalModel.Run(input, new(threads, WithErrors: true, CancellationToken.None));
 
     /// <summary>41 × 41 projections of 30 years, with the fit before them and 42 reference points.</summary>
     [Benchmark]

@@ -3,7 +3,9 @@ using System.Diagnostics;
 
 namespace Forage.Benchmarks;
 
-/// <summary>Runs the TMB baseline of the reference data on this machine, in a copy of its folder, and shows its timings.</summary>
+/// <summary>
+/// Runs the TMB baseline of the reference data on this machine, in a copy of its folder, and shows its timings.
+/// </summary>
 internal static class Tmb
 {
     public static void Run()
@@ -19,10 +21,20 @@ internal static class Tmb
                 File.WriteAllBytes(target, File.ReadAllBytes(file));
             }
 
-            using Process r = Process.Start(new ProcessStartInfo("Rscript", "fit.R") { WorkingDirectory = copy.FullName, RedirectStandardOutput = true })!;
+            using Process r = Process.Start(
+                new ProcessStartInfo("Rscript", "fit.R")
+                {
+                    WorkingDirectory = copy.FullName,
+                    RedirectStandardOutput = true,
+                }
+            )!;
             string log = r.StandardOutput.ReadToEnd();
             r.WaitForExit();
-            Console.WriteLine(r.ExitCode == 0 ? $"TMB on this machine:\n{File.ReadAllText(Path.Combine(copy.FullName, "timings_CppAD.csv"))}" : $"TMB failed:\n{log}");
+            Console.WriteLine(
+                r.ExitCode == 0
+                    ? $"TMB on this machine:\n{File.ReadAllText(Path.Combine(copy.FullName, "timings_CppAD.csv"))}"
+                    : $"TMB failed:\n{log}"
+            );
         }
         catch (Exception failure) when (failure is Win32Exception or DirectoryNotFoundException)
         {

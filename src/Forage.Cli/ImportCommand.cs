@@ -31,7 +31,9 @@ internal static class ImportCommand
         if (remaining.HasErrors)
         {
             terminal.List(remaining.All.Where(problem => problem.IsError), folder);
-            terminal.Errors.WriteLine($"Wrote {Path.Combine(folder, "forage.toml")} and its tables, but it cannot run until these errors are mended there.");
+            terminal.Errors.WriteLine(
+                $"Wrote {Path.Combine(folder, "forage.toml")} and its tables, but it cannot run until these errors are mended there."
+            );
             return ExitStatus.BadInput;
         }
 

@@ -10,7 +10,9 @@ internal static class NewCommand
     {
         if (example is not null && !ProjectTemplates.Examples.Contains(example))
         {
-            terminal.Errors.WriteLine($"There is no example {Names.Quote(example)}{Names.Suggest(example, ProjectTemplates.Examples)}");
+            terminal.Errors.WriteLine(
+                $"There is no example {Names.Quote(example)}{Names.Suggest(example, ProjectTemplates.Examples)}"
+            );
             return ExitStatus.BadUsage;
         }
 

@@ -13,19 +13,31 @@ internal static class OpenCommand
         string folder = Project.FolderOf(path) is { Length: > 0 } own ? own : ".";
         if (File.Exists(folder))
         {
-            terminal.Errors.WriteLine($"{folder}: error: this is a file. A project is a folder that holds a forage.toml.");
+            terminal.Errors.WriteLine(
+                $"{folder}: error: this is a file. A project is a folder that holds a forage.toml."
+            );
             return ExitStatus.BadInput;
         }
 
-        WorkbenchServer.Serve(folder, port, address =>
-        {
-            terminal.Output.WriteLine($"The workbench is at {address}{Environment.NewLine}Press Ctrl-C here to close it.");
-            terminal.Output.Flush();
-            if (launch && !Launch(address))
-            {
-                terminal.Errors.WriteLine("No browser could be started; open that address in one.");
-            }
-        }, cancellation).GetAwaiter().GetResult();
+        WorkbenchServer
+            .Serve(
+                folder,
+                port,
+                address =>
+                {
+                    terminal.Output.WriteLine(
+                        $"The workbench is at {address}{Environment.NewLine}Press Ctrl-C here to close it."
+                    );
+                    terminal.Output.Flush();
+                    if (launch && !Launch(address))
+                    {
+                        terminal.Errors.WriteLine("No browser could be started; open that address in one.");
+                    }
+                },
+                cancellation
+            )
+            .GetAwaiter()
+            .GetResult();
         return ExitStatus.Done;
     }
 

@@ -14,12 +14,19 @@ using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Inter
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
 try
 {
-    return (int)CommandLine.Run(args, new(Console.Out, Console.Error, IsInteractive: !Console.IsOutputRedirected && !Console.IsErrorRedirected), interruption.Token);
+    return (int)
+        CommandLine.Run(
+            args,
+            new(Console.Out, Console.Error, IsInteractive: !Console.IsOutputRedirected && !Console.IsErrorRedirected),
+            interruption.Token
+        );
 }
 catch (Exception failure) when (Environment.GetEnvironmentVariable("FORAGE_TRACE") is null)
 {
-    Console.Error.WriteLine(failure is OutOfMemoryException
-        ? "error: Forage ran out of memory. Earlier results are as they were."
-        : $"error: a fault in Forage: {failure.Message.ReplaceLineEndings(" ")} Earlier results are as they were. Set FORAGE_TRACE=1 for the details to report.");
+    Console.Error.WriteLine(
+        failure is OutOfMemoryException
+            ? "error: Forage ran out of memory. Earlier results are as they were."
+            : $"error: a fault in Forage: {failure.Message.ReplaceLineEndings(" ")} Earlier results are as they were. Set FORAGE_TRACE=1 for the details to report."
+    );
     return (int)ExitStatus.Fault;
 }

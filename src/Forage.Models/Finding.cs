@@ -3,7 +3,9 @@ namespace Forage.Models;
 /// <summary>An error or a warning about a model's input.</summary>
 /// <param name="IsError">An error stops the model; a warning goes with its result.</param>
 /// <param name="Subject">The name of the stock, predator or prey concerned; empty for the system as a whole.</param>
-/// <param name="Setting">The dotted key of the setting at fault within the subject, as a project file spells it.</param>
+/// <param name="Setting">
+/// The dotted key of the setting at fault within the subject, as a project file spells it.
+/// </param>
 /// <param name="Message">The cause, and the remedy where there is one.</param>
 internal sealed record Finding(bool IsError, string Subject, string Setting, string Message)
 {
@@ -11,11 +13,19 @@ internal sealed record Finding(bool IsError, string Subject, string Setting, str
 
     public static Finding Error(string subject, string setting, string message) => new(true, subject, setting, message);
 
-    public static Finding Warning(string subject, string setting, string message) => new(false, subject, setting, message);
+    public static Finding Warning(string subject, string setting, string message) =>
+        new(false, subject, setting, message);
 
     /// <summary>One finding about some year classes of a stock, or none if there are none.</summary>
-    public static IEnumerable<Finding> OfYearClasses(bool isError, string stock, IEnumerable<int> yearClasses, string message) =>
-        yearClasses.ToArray() is [_, ..] some ? [new(isError, stock, isError ? "vpa" : "catch", $"{Prose.Runs("year class", some)}: {message}")] : [];
+    public static IEnumerable<Finding> OfYearClasses(
+        bool isError,
+        string stock,
+        IEnumerable<int> yearClasses,
+        string message
+    ) =>
+        yearClasses.ToArray() is [_, ..] some
+            ? [new(isError, stock, isError ? "vpa" : "catch", $"{Prose.Runs("year class", some)}: {message}")]
+            : [];
 
     public override string ToString() => Subject.Length == 0 ? Message : $"{Subject}: {Message}";
 }

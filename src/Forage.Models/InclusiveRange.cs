@@ -23,5 +23,6 @@ public readonly record struct InclusiveRange(int First, int Last) : IEnumerable<
 
     internal bool Covers(InclusiveRange other) => Contains(other.First) && Contains(other.Last);
 
-    internal InclusiveRange Overlap(InclusiveRange other) => new(Math.Max(First, other.First), Math.Min(Last, other.Last));
+    internal InclusiveRange Overlap(InclusiveRange other) =>
+        new(Math.Max(First, other.First), Math.Min(Last, other.Last));
 }

@@ -7,9 +7,7 @@ public sealed class ModelInputException : ArgumentException
         : base(string.Join(Environment.NewLine, findings)) => Findings = findings;
 
     internal ModelInputException(Finding finding)
-        : this([finding])
-    {
-    }
+        : this([finding]) { }
 
     internal IReadOnlyList<Finding> Findings { get; }
 

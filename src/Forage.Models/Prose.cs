@@ -6,8 +6,13 @@ namespace Forage.Models;
 internal static class Prose
 {
     public static string Number(double value, int digits = 6) =>
-        value.ToString($"G{(Math.Abs(value) is >= 1 and < 1e9 ? Math.Max(digits, (int)Math.Log10(Math.Abs(value) + 0.5) + 1) : digits)}", CultureInfo.InvariantCulture)
-            .Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
+        value
+            .ToString(
+                $"G{(Math.Abs(value) is >= 1 and < 1e9 ? Math.Max(digits, (int)Math.Log10(Math.Abs(value) + 0.5) + 1) : digits)}",
+                CultureInfo.InvariantCulture
+            )
+            .Replace("E-0", "e-", StringComparison.Ordinal)
+            .Replace('E', 'e');
 
     /// <summary>"year 1982" or "years 1982-1985, 1990".</summary>
     public static string Runs(string noun, IEnumerable<int> values)
@@ -39,5 +44,6 @@ internal static class Prose
         return string.Join(separator, all.Take(most)) + (all.Length > most ? $" and {all.Length - most} more" : "");
     }
 
-    private static string Plural(string noun, int count) => count == 1 ? noun : noun + (noun.EndsWith('s') ? "es" : "s");
+    private static string Plural(string noun, int count) =>
+        count == 1 ? noun : noun + (noun.EndsWith('s') ? "es" : "s");
 }

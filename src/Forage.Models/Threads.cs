@@ -5,12 +5,18 @@ namespace Forage.Models;
 
 internal static class Threads
 {
-    /// <summary>Hands the items out one by one, in order. A failure comes out as itself, and not wrapped with others.</summary>
+    /// <summary>
+    /// Hands the items out one by one, in order. A failure comes out as itself, and not wrapped with others.
+    /// </summary>
     public static void ForEach<T>(IEnumerable<T> items, int threads, Action<T> work, CancellationToken cancellation)
     {
         try
         {
-            Parallel.ForEach(Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering), new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = threads }, work);
+            Parallel.ForEach(
+                Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering),
+                new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = threads },
+                work
+            );
         }
         catch (AggregateException failures)
         {

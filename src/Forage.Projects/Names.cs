@@ -5,7 +5,9 @@ namespace Forage.Projects;
 /// <summary>Matching and quoting the names that users type.</summary>
 internal static class Names
 {
-    /// <summary>A name without what spreadsheets and R change: letter case, spaces, dots, dashes and underscores.</summary>
+    /// <summary>
+    /// A name without what spreadsheets and R change: letter case, spaces, dots, dashes and underscores.
+    /// </summary>
     public static string Fold(string name)
     {
         Span<char> folded = name.Length <= 128 ? stackalloc char[128] : new char[name.Length];
@@ -37,10 +39,16 @@ internal static class Names
     public static string? Nearest(string name, IEnumerable<string> known)
     {
         string folded = Fold(name[..Math.Min(name.Length, 100)]);
-        return known.Select(other => (Name: other, Folded: Fold(other)))
+        return known
+            .Select(other => (Name: other, Folded: Fold(other)))
             .Select(other => (other.Name, other.Folded, Distance: Distance(folded, other.Folded)))
-            .Where(other => other.Distance <= Math.Max(1, (folded.Length + 1) / 3) || (folded.Length > 3 && other.Folded.Contains(folded, StringComparison.Ordinal)))
-            .OrderBy(other => other.Distance).Select(other => other.Name).FirstOrDefault();
+            .Where(other =>
+                other.Distance <= Math.Max(1, (folded.Length + 1) / 3)
+                || (folded.Length > 3 && other.Folded.Contains(folded, StringComparison.Ordinal))
+            )
+            .OrderBy(other => other.Distance)
+            .Select(other => other.Name)
+            .FirstOrDefault();
     }
 
     /// <summary>The edits that turn one text into another, counting a swap of neighbours as one.</summary>
@@ -51,8 +59,13 @@ internal static class Names
         {
             for (int j = 0; j <= b.Length; j++)
             {
-                edits[i, j] = i == 0 || j == 0 ? i + j
-                    : Math.Min(Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1, edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                edits[i, j] =
+                    i == 0 || j == 0
+                        ? i + j
+                        : Math.Min(
+                            Math.Min(edits[i - 1, j], edits[i, j - 1]) + 1,
+                            edits[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
+                        );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     edits[i, j] = Math.Min(edits[i, j], edits[i - 2, j - 2] + 1);

@@ -1,6 +1,8 @@
 namespace Forage.Projects;
 
-/// <summary>Where something was written: a file, relative to the project, and a line from 1 (0 for the file as a whole).</summary>
+/// <summary>
+/// Where something was written: a file, relative to the project, and a line from 1 (0 for the file as a whole).
+/// </summary>
 internal readonly record struct Place(string File, int Line = 0)
 {
     /// <summary>The place of everything given with <c>--set</c>.</summary>

@@ -25,23 +25,34 @@ internal sealed class Project
 
     /// <summary>The project's folder, given it or its <c>forage.toml</c>.</summary>
     public static string FolderOf(string path) =>
-        Path.GetFileName(path).Equals(ProjectKeys.FileName, StringComparison.OrdinalIgnoreCase) ? Path.GetDirectoryName(path) ?? "" : path;
+        Path.GetFileName(path).Equals(ProjectKeys.FileName, StringComparison.OrdinalIgnoreCase)
+            ? Path.GetDirectoryName(path) ?? ""
+            : path;
 
-    /// <summary>Null, with errors, if <c>forage.toml</c> is missing, is not TOML or is of a later format. Other errors leave a project that can be checked further.</summary>
-    public static Project? Open(string folder, IReadOnlyList<Override> overrides, Problems problems) => Open(new InputFiles(folder), overrides, problems);
+    /// <summary>
+    /// Null, with errors, if <c>forage.toml</c> is missing, is not TOML or is of a later format. Other errors leave a
+    /// project that can be checked further.
+    /// </summary>
+    public static Project? Open(string folder, IReadOnlyList<Override> overrides, Problems problems) =>
+        Open(new InputFiles(folder), overrides, problems);
 
     public static Project? Open(InputFiles files, IReadOnlyList<Override> overrides, Problems problems)
     {
         var place = new Place(ProjectKeys.FileName);
         if (!files.Has(ProjectKeys.FileName))
         {
-            problems.Error(place, "the file does not exist. A project is a folder that holds a forage.toml; 'forage new' makes one");
+            problems.Error(
+                place,
+                "the file does not exist. A project is a folder that holds a forage.toml; 'forage new' makes one"
+            );
             return null;
         }
 
-        if (files.Read(ProjectKeys.FileName, Limits.ProjectBytes, place, problems) is not { } file
+        if (
+            files.Read(ProjectKeys.FileName, Limits.ProjectBytes, place, problems) is not { } file
             || TextDecoder.Decode(file, problems) is not { } text
-            || new TomlReader(line => place with { Line = line }, problems).Read(text) is not { } root)
+            || new TomlReader(line => place with { Line = line }, problems).Read(text) is not { } root
+        )
         {
             return null;
         }
@@ -50,7 +61,10 @@ internal sealed class Project
         var top = new Section(project.Root, "", problems);
         if (top.Integer(ProjectKeys.Format) is > ProjectKeys.CurrentFormat and int format)
         {
-            top.Error(ProjectKeys.Format, $"is {format}, but this Forage reads format {ProjectKeys.CurrentFormat}; install a later release");
+            top.Error(
+                ProjectKeys.Format,
+                $"is {format}, but this Forage reads format {ProjectKeys.CurrentFormat}; install a later release"
+            );
             return null;
         }
 
@@ -61,9 +75,11 @@ internal sealed class Project
             top.Error(AnalysisKeys.Analyses, "is empty; add one such as [analyses.base] with model = \"msvpa\"");
         }
 
-        project.Defaults = top.Texts(ProjectKeys.Default) is { } named
-            ? [.. named.Where(name => project.Knows(name.Value, name.Place, problems)).Select(name => name.Value)]
-            : project.AnalysisNames is [string only] ? [only] : [];
+        project.Defaults =
+            top.Texts(ProjectKeys.Default) is { } named
+                ? [.. named.Where(name => project.Knows(name.Value, name.Place, problems)).Select(name => name.Value)]
+            : project.AnalysisNames is [string only] ? [only]
+            : [];
         return project;
     }
 
@@ -75,7 +91,10 @@ internal sealed class Project
         bool known = AnalysisNames.Contains(analysis);
         if (!known)
         {
-            problems.Error(place, $"there is no analysis {Names.Quote(analysis)}{Names.Suggest(analysis, AnalysisNames)}");
+            problems.Error(
+                place,
+                $"there is no analysis {Names.Quote(analysis)}{Names.Suggest(analysis, AnalysisNames)}"
+            );
         }
 
         return known;

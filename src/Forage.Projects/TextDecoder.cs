@@ -6,7 +6,9 @@ namespace Forage.Projects;
 /// <summary>Turns a user's file into text, whichever way Windows or a spreadsheet saved it.</summary>
 internal static class TextDecoder
 {
-    /// <summary>Follows a byte-order mark; otherwise tries UTF-16 and UTF-8, and falls back on Windows-1252. Lines end in \n.</summary>
+    /// <summary>
+    /// Follows a byte-order mark; otherwise tries UTF-16 and UTF-8, and falls back on Windows-1252. Lines end in \n.
+    /// </summary>
     /// <returns>Null, with an error, for a file that is not text.</returns>
     public static string? Decode(InputFile file, Problems problems)
     {
@@ -28,6 +30,8 @@ internal static class TextDecoder
             return null;
         }
 
-        return text.Replace("\r\r\n", "\n", StringComparison.Ordinal).Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        return text.Replace("\r\r\n", "\n", StringComparison.Ordinal)
+            .Replace("\r\n", "\n", StringComparison.Ordinal)
+            .Replace('\r', '\n');
     }
 }

@@ -13,7 +13,12 @@ internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
 internal sealed record Chart(string Title, string Caption, JsonObject Spec) : Block;
 
 /// <summary>A table whose first <paramref name="TextColumns"/> columns hold text and the rest numbers.</summary>
-internal sealed record TextTable(string Title, IReadOnlyList<string> Headings, IEnumerable<IEnumerable<string>> Rows, int TextColumns = 1) : Block
+internal sealed record TextTable(
+    string Title,
+    IReadOnlyList<string> Headings,
+    IEnumerable<IEnumerable<string>> Rows,
+    int TextColumns = 1
+) : Block
 {
     /// <summary>Whether it is shown only when its title is clicked.</summary>
     public bool Folded { get; init; }

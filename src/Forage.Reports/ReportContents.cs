@@ -45,18 +45,33 @@ internal static class ReportContents
     ];
 
     /// <summary>The sections that need nothing but a run's tables, which the workbench shows too.</summary>
-    public static IEnumerable<(string Title, Func<ResultView, IEnumerable<Block>> Blocks)> OfTables => [("Summary", view => Headline.Of(view) is { } table ? [table] : []), .. Findings, .. Details];
+    public static IEnumerable<(string Title, Func<ResultView, IEnumerable<Block>> Blocks)> OfTables =>
+        [("Summary", view => Headline.Of(view) is { } table ? [table] : []), .. Findings, .. Details];
 
     public static ReportSection[] Of(AnalysisResult result)
     {
         var view = new ResultView(result.Tables, result.Convergence.Message);
-        ReportSection Build((string Title, Func<ResultView, IEnumerable<Block>> Blocks) section) => new(section.Title, section.Blocks(view));
+        ReportSection Build((string Title, Func<ResultView, IEnumerable<Block>> Blocks) section) =>
+            new(section.Title, section.Blocks(view));
         ReportSection[] all =
         [
-            new("Summary", OverviewSections.Summary(result, view)), new("Warnings", OverviewSections.Warnings(result)), .. Findings.Select(Build),
-            new("Assumptions", OverviewSections.Assumptions(result, view)), .. Details.Select(Build), new("Record", OverviewSections.Record(result)),
+            new("Summary", OverviewSections.Summary(result, view)),
+            new("Warnings", OverviewSections.Warnings(result)),
+            .. Findings.Select(Build),
+            new("Assumptions", OverviewSections.Assumptions(result, view)),
+            .. Details.Select(Build),
+            new("Record", OverviewSections.Record(result)),
         ];
-        return [.. from section in all let blocks = section.Blocks.GetEnumerator() where blocks.MoveNext() select section with { Blocks = Rest(blocks) }];
+        return
+        [
+            .. from section in all
+            let blocks = section.Blocks.GetEnumerator()
+            where blocks.MoveNext()
+            select section with
+            {
+                Blocks = Rest(blocks),
+            },
+        ];
     }
 
     private static IEnumerable<Block> Rest(IEnumerator<Block> started)
@@ -66,8 +81,7 @@ internal static class ReportContents
             do
             {
                 yield return started.Current;
-            }
-            while (started.MoveNext());
+            } while (started.MoveNext());
         }
     }
 }

@@ -10,7 +10,13 @@ internal static class ResultWriter
     {
         AnalysisResult result = analysis.Run(control);
         control.Progress?.Invoke("writing results");
-        target.Save(result, workbook || analysis.WantsWorkbook ? [HtmlReport.File(result), Workbook.File(result, control.Cancellation)] : [HtmlReport.File(result)], control);
+        target.Save(
+            result,
+            workbook || analysis.WantsWorkbook
+                ? [HtmlReport.File(result), Workbook.File(result, control.Cancellation)]
+                : [HtmlReport.File(result)],
+            control
+        );
         return result;
     }
 }

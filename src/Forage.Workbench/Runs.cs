@@ -21,13 +21,20 @@ internal sealed class Runs(Workspace workspace) : IDisposable
         Project project = workspace.Project(null, problems) ?? throw problems.Refusal();
         (Analysis Analysis, ResultFolder Target)[] runs =
         [
-            .. request.Texts("analyses").Where(name => project.Knows(name, new(Projects.Settings.ProjectKeys.FileName), problems)).Select(name => Analysis.Prepare(project, name, problems)).OfType<Analysis>()
+            .. request
+                .Texts("analyses")
+                .Where(name => project.Knows(name, new(Projects.Settings.ProjectKeys.FileName), problems))
+                .Select(name => Analysis.Prepare(project, name, problems))
+                .OfType<Analysis>()
                 .Select(analysis => (analysis, new ResultFolder(workspace.PathOf("results"), analysis.Name))),
         ];
         foreach ((Analysis analysis, ResultFolder target) in problems.HasErrors ? throw problems.Refusal() : runs)
         {
             workspace.PathOf($"results/{analysis.Name}");
-            if (target.Obstacle(analysis.Inputs.Select(file => Path.Combine(workspace.Folder, file.Name))) is { } obstacle)
+            if (
+                target.Obstacle(analysis.Inputs.Select(file => Path.Combine(workspace.Folder, file.Name))) is
+                { } obstacle
+            )
             {
                 throw new RefusalException($"Cannot write the results of {analysis.Name}: {obstacle}.");
             }
@@ -44,9 +51,16 @@ internal sealed class Runs(Workspace workspace) : IDisposable
     }
 
     /// <summary>While it runs, its progress; afterwards why it stopped early, which is empty if it did not.</summary>
-    public JsonObject State() => work.IsCompleted
-        ? new() { ["running"] = false, ["message"] = work.IsFaulted ? $"The run failed: {work.Exception.GetBaseException().Message}" : work.Result }
-        : new() { ["running"] = true, ["message"] = progress };
+    public JsonObject State() =>
+        work.IsCompleted
+            ? new()
+            {
+                ["running"] = false,
+                ["message"] = work.IsFaulted
+                    ? $"The run failed: {work.Exception.GetBaseException().Message}"
+                    : work.Result,
+            }
+            : new() { ["running"] = true, ["message"] = progress };
 
     public JsonObject Cancel()
     {
@@ -68,12 +82,23 @@ internal sealed class Runs(Workspace workspace) : IDisposable
         {
             foreach ((Analysis analysis, ResultFolder target) in runs)
             {
-                ResultWriter.RunAndSave(analysis, target, workbook: false, new(step => progress = $"{analysis.Name}: {step}", token));
+                ResultWriter.RunAndSave(
+                    analysis,
+                    target,
+                    workbook: false,
+                    new(step => progress = $"{analysis.Name}: {step}", token)
+                );
             }
 
             return "";
         }
-        catch (Exception failure) when (failure is OperationCanceledException or ModelInputException or IOException or UnauthorizedAccessException)
+        catch (Exception failure)
+            when (failure
+                    is OperationCanceledException
+                        or ModelInputException
+                        or IOException
+                        or UnauthorizedAccessException
+            )
         {
             return $"{(failure is OperationCanceledException ? "Cancelled" : failure.Message.TrimEnd('.'))}. Earlier results are as they were.";
         }

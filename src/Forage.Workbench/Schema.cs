@@ -37,12 +37,18 @@ internal static class Schema
         };
         if (key is SectionKey section)
         {
-            (json["chooser"], json["children"]) = (section.Chooser?.Name, section.Children.List(child =>
-            {
-                JsonObject own = Of(child);
-                own["usedBy"] = section.Uses.Where(use => use.Keys.Contains(child)).Select(use => use.Choice).List();
-                return own;
-            }));
+            (json["chooser"], json["children"]) = (
+                section.Chooser?.Name,
+                section.Children.List(child =>
+                {
+                    JsonObject own = Of(child);
+                    own["usedBy"] = section
+                        .Uses.Where(use => use.Keys.Contains(child))
+                        .Select(use => use.Choice)
+                        .List();
+                    return own;
+                })
+            );
         }
 
         return json;

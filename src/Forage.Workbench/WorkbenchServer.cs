@@ -12,7 +12,8 @@ using Microsoft.Extensions.Hosting;
 namespace Forage.Workbench;
 
 /// <summary>A request that cannot be met, with the reason for the user.</summary>
-internal sealed class RefusalException(string message, int status = StatusCodes.Status400BadRequest) : Exception(message)
+internal sealed class RefusalException(string message, int status = StatusCodes.Status400BadRequest)
+    : Exception(message)
 {
     public int Status => status;
 }
@@ -23,16 +24,25 @@ internal static class WorkbenchServer
     /// <summary>The largest table, in base 64.</summary>
     private const long MostRequestBytes = 48 << 20;
 
-    /// <summary>Serves until it is cancelled, and tells <paramref name="listening"/> its address with the token.</summary>
+    /// <summary>
+    /// Serves until it is cancelled, and tells <paramref name="listening"/> its address with the token.
+    /// </summary>
     public static async Task Serve(string folder, int port, Action<string> listening, CancellationToken cancellation)
     {
-        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(options =>
-        {
-            options.Listen(IPAddress.Loopback, port);
-            (options.Limits.MaxRequestBodySize, options.AddServerHeader) = (MostRequestBytes, false);
-        });
-        builder.Services.AddRoutingCore().AddSingleton<IHostLifetime, PlainLifetime>().Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2));
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(
+            new() { ContentRootPath = AppContext.BaseDirectory }
+        );
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(options =>
+            {
+                options.Listen(IPAddress.Loopback, port);
+                (options.Limits.MaxRequestBodySize, options.AddServerHeader) = (MostRequestBytes, false);
+            });
+        builder
+            .Services.AddRoutingCore()
+            .AddSingleton<IHostLifetime, PlainLifetime>()
+            .Configure<HostOptions>(options => options.ShutdownTimeout = TimeSpan.FromSeconds(2));
         await using WebApplication app = builder.Build();
         var gate = new Gate();
         var workspace = new Workspace(Path.GetFullPath(folder));
@@ -48,23 +58,43 @@ internal static class WorkbenchServer
     private static void Map(WebApplication app, Gate gate, Workspace workspace, Runs runs)
     {
         var results = new ResultRoutes(workspace);
-        void Api(string name, Func<JsonObject, CancellationToken, JsonNode?> answer) => app.MapPost($"/api/{name}", async context =>
-        {
-            JsonNode? reply = answer(await Body(context), context.RequestAborted);
-            context.Response.ContentType = "application/json";
-            await context.Response.WriteAsync(reply?.ToJsonString() ?? "null", context.RequestAborted);
-        });
+        void Api(string name, Func<JsonObject, CancellationToken, JsonNode?> answer) =>
+            app.MapPost($"/api/{name}", async context =>
+            {
+                JsonNode? reply = answer(await Body(context), context.RequestAborted);
+                context.Response.ContentType = "application/json";
+                await context.Response.WriteAsync(reply?.ToJsonString() ?? "null", context.RequestAborted);
+            });
 
-        app.MapGet("/", context => Send(context, "text/html", System.Text.Encoding.UTF8.GetBytes(Assets.Page.Replace("TOKEN", gate.Token, StringComparison.Ordinal))));
-        app.MapGet("/assets/{token}/{name}", context => Assets.Find((string)context.Request.RouteValues["name"]!) is var (type, bytes) ? Send(context, type, bytes) : throw new RefusalException("There is no such file.", 404));
+        app.MapGet("/", context =>
+            Send(
+                context,
+                "text/html",
+                System.Text.Encoding.UTF8.GetBytes(Assets.Page.Replace("TOKEN", gate.Token, StringComparison.Ordinal))
+            )
+        );
+        app.MapGet("/assets/{token}/{name}", context =>
+            Assets.Find((string)context.Request.RouteValues["name"]!) is var (type, bytes)
+                ? Send(context, type, bytes)
+                : throw new RefusalException("There is no such file.", 404)
+        );
         app.MapGet("/report", context =>
         {
             // A report has scripts of its own, so it gets an origin that can reach nothing.
-            context.Response.Headers.ContentSecurityPolicy = "sandbox allow-scripts allow-downloads allow-modals; frame-ancestors 'none'";
+            context.Response.Headers.ContentSecurityPolicy =
+                "sandbox allow-scripts allow-downloads allow-modals; frame-ancestors 'none'";
             return Send(context, "text/html", results.Report(context.Request.Query["analysis"].ToString()));
         });
-        app.MapPost("/api/export", async context => await Send(context, "application/octet-stream", ResultRoutes.Export(await Body(context), context.RequestAborted)));
-        app.MapPost("/api/table-file", async context => await Send(context, "application/octet-stream", Sheets.Text(await Body(context))));
+        app.MapPost("/api/export", async context =>
+            await Send(
+                context,
+                "application/octet-stream",
+                ResultRoutes.Export(await Body(context), context.RequestAborted)
+            )
+        );
+        app.MapPost("/api/table-file", async context =>
+            await Send(context, "application/octet-stream", Sheets.Text(await Body(context)))
+        );
         Api("open", (_, _) => workspace.Open());
         Api("edit", (request, _) => Workspace.Edit(request));
         Api("table", (request, _) => workspace.Table(request));
@@ -87,11 +117,14 @@ internal static class WorkbenchServer
     }
 
     private static async Task<JsonObject> Body(HttpContext context) =>
-        await JsonNode.ParseAsync(context.Request.Body, cancellationToken: context.RequestAborted) as JsonObject ?? throw new RefusalException("The request must be a JSON object.");
+        await JsonNode.ParseAsync(context.Request.Body, cancellationToken: context.RequestAborted) as JsonObject
+        ?? throw new RefusalException("The request must be a JSON object.");
 
     private static Task Send(HttpContext context, string type, byte[] bytes)
     {
-        context.Response.ContentType = type.StartsWith("text/", StringComparison.Ordinal) ? $"{type}; charset=utf-8" : type;
+        context.Response.ContentType = type.StartsWith("text/", StringComparison.Ordinal)
+            ? $"{type}; charset=utf-8"
+            : type;
         return context.Response.Body.WriteAsync(bytes, context.RequestAborted).AsTask();
     }
 
@@ -107,8 +140,16 @@ internal static class WorkbenchServer
             (context.Response.StatusCode, string message) = failure switch
             {
                 RefusalException refusal => (refusal.Status, refusal.Message),
-                BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => (413, $"That is more than the limit of {Projects.Limits.TableBytes >> 20} MB. Use the command line for larger files."),
-                JsonException or FormatException or InvalidDataException or ModelInputException or IOException or UnauthorizedAccessException => (400, failure.Message),
+                BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => (
+                    413,
+                    $"That is more than the limit of {Projects.Limits.TableBytes >> 20} MB. Use the command line for larger files."
+                ),
+                JsonException
+                or FormatException
+                or InvalidDataException
+                or ModelInputException
+                or IOException
+                or UnauthorizedAccessException => (400, failure.Message),
                 _ => (500, $"Forage could not do that: {failure.Message}"),
             };
             context.Response.ContentType = "text/plain; charset=utf-8";
@@ -131,10 +172,21 @@ internal static class WorkbenchServer
 
         public static (string Type, byte[] Bytes)? Find(string name)
         {
-            using Stream? stream = typeof(Assets).Assembly.GetManifestResourceStream(name) ?? typeof(HtmlReport).Assembly.GetManifestResourceStream(name);
+            using Stream? stream = typeof(Assets).Assembly.GetManifestResourceStream(name)
+                ?? typeof(HtmlReport).Assembly.GetManifestResourceStream(name);
             using var bytes = new MemoryStream();
             stream?.CopyTo(bytes);
-            return stream is null ? null : (Path.GetExtension(name) switch { ".css" => "text/css", ".js" => "text/javascript", _ => "text/plain" }, bytes.ToArray());
+            return stream is null
+                ? null
+                : (
+                    Path.GetExtension(name) switch
+                    {
+                        ".css" => "text/css",
+                        ".js" => "text/javascript",
+                        _ => "text/plain",
+                    },
+                    bytes.ToArray()
+                );
         }
     }
 }

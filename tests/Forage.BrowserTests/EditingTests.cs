@@ -32,7 +32,14 @@ public sealed class EditingTests : IDisposable
         await ui.Choose("Weight unit", "g");
         await ui.Paste("species.herring.length", starter.Read("data/herring-biology.csv"));
         await ui.Choose("Length unit", "cm");
-        await Type("species.herring.m1", "0.3", "species.herring.maturity", string.Join(", ", Csv.Read(starter.PathOf("data/herring-biology.csv")).Select(row => row.Text("maturity"))), "species.herring.mean_f_ages", "2 4");
+        await Type(
+            "species.herring.m1",
+            "0.3",
+            "species.herring.maturity",
+            string.Join(", ", Csv.Read(starter.PathOf("data/herring-biology.csv")).Select(row => row.Text("maturity"))),
+            "species.herring.mean_f_ages",
+            "2 4"
+        );
         await ui.Follow("Indices");
         await ui.Add("Add to Indices", "survey");
         await ui.Paste("species.herring.indices.survey", starter.Read("data/herring-survey.csv"));
@@ -43,7 +50,18 @@ public sealed class EditingTests : IDisposable
 
         await ui.Add("Add other prey", "benthos");
         await ui.Click("Add Sizes");
-        await Type("other_prey.benthos.biomass", "30000", "other_prey.benthos.sizes.min_length", "1", "other_prey.benthos.sizes.max_length", "12", "other_prey.benthos.sizes.alpha", "2", "other_prey.benthos.sizes.beta", "3");
+        await Type(
+            "other_prey.benthos.biomass",
+            "30000",
+            "other_prey.benthos.sizes.min_length",
+            "1",
+            "other_prey.benthos.sizes.max_length",
+            "12",
+            "other_prey.benthos.sizes.alpha",
+            "2",
+            "other_prey.benthos.sizes.beta",
+            "3"
+        );
         await Expect(ui.Page.Locator(".curve .mark-line path")).ToBeVisibleAsync();
 
         const string Feeding = "biomass_predators.cod.feeding";
@@ -59,7 +77,18 @@ public sealed class EditingTests : IDisposable
             await Type($"{Feeding}.overlap.prey.{prey}", overlap);
         }
 
-        await Type($"{Feeding}.size_preference.alpha", "3", $"{Feeding}.size_preference.beta", "10", $"{Feeding}.gut_fullness", "0.02", $"{Feeding}.evacuation.alpha", "0.004", $"{Feeding}.evacuation.beta", "0.115");
+        await Type(
+            $"{Feeding}.size_preference.alpha",
+            "3",
+            $"{Feeding}.size_preference.beta",
+            "10",
+            $"{Feeding}.gut_fullness",
+            "0.02",
+            $"{Feeding}.evacuation.alpha",
+            "0.004",
+            $"{Feeding}.evacuation.beta",
+            "0.115"
+        );
         await Expect(ui.Field("problem-count")).ToHaveTextAsync("No problems");
         await ui.Click("Run base");
         await Expect(ui.Page.Locator("#view .mark-line path")).ToBeVisibleAsync();
@@ -70,8 +99,14 @@ public sealed class EditingTests : IDisposable
         await Type("analyses.harder.fishing.herring.f_multiplier", "1.5", "analyses.harder.replicates", "20");
         await ui.Click("Run");
         await Expect(ui.Page.GetByText("herring: forecast.")).ToBeVisibleAsync();
-        starter.Run("f", "--set", "analyses.f={ model = 'forecast', replicates = 20, fishing.herring.f_multiplier = 1.5 }").Succeeded();
-        Near.SameTable(starter.Table("projection", "f"), empty.Table("projection", "harder"), ["species", "year", "quantity"]);
+        starter
+            .Run("f", "--set", "analyses.f={ model = 'forecast', replicates = 20, fishing.herring.f_multiplier = 1.5 }")
+            .Succeeded();
+        Near.SameTable(
+            starter.Table("projection", "f"),
+            empty.Table("projection", "harder"),
+            ["species", "year", "quantity"]
+        );
     }
 
     [Fact]
@@ -86,7 +121,9 @@ public sealed class EditingTests : IDisposable
         await ui.Field("table:species.herring.catch").PressAsync("Enter");
         await Expect(ui.Cell(1, 1)).ToHaveTextAsync("15.66");
         await ui.Field("grid:species.herring.catch").FocusAsync();
-        foreach (var key in (string[])["ArrowDown", "ArrowRight", "2", "0", "Enter", "9", "Enter", "Control+Z", "Escape"])
+        foreach (
+            var key in (string[])["ArrowDown", "ArrowRight", "2", "0", "Enter", "9", "Enter", "Control+Z", "Escape"]
+        )
         {
             await ui.Page.Keyboard.PressAsync(key);
         }
@@ -94,7 +131,10 @@ public sealed class EditingTests : IDisposable
         await Expect(ui.Field("table:species.herring.catch")).ToBeFocusedAsync();
         await ui.Save();
         Assert.Equal(toml.Replace("m1 = 0.3 ", "m1 = 0.35 ", StringComparison.Ordinal), starter.Read("forage.toml"));
-        Assert.Equal(table.Replace("2010,15.66", "2010,20", StringComparison.Ordinal), starter.Read("data/herring-catch.csv"));
+        Assert.Equal(
+            table.Replace("2010,15.66", "2010,20", StringComparison.Ordinal),
+            starter.Read("data/herring-catch.csv")
+        );
 
         // A second save of the same table is no conflict with the first.
         await ui.Cell(2, 1).ClickAsync();
@@ -114,7 +154,11 @@ public sealed class EditingTests : IDisposable
         await ui.Field("species.herring.m1.scale").FillAsync("2");
         await ui.Field("species.herring.m1").FillAsync("0.9, 0.6");
         await ui.Save();
-        Assert.Contains("m1 = { value = [0.9, 0.6], scale = 2 }", starter.Read("forage.toml"), StringComparison.Ordinal);
+        Assert.Contains(
+            "m1 = { value = [0.9, 0.6], scale = 2 }",
+            starter.Read("forage.toml"),
+            StringComparison.Ordinal
+        );
 
         await ui.Click("M1 table");
         await Expect(ui.Cell(1, 2)).ToHaveTextAsync("0.6");
@@ -142,13 +186,20 @@ public sealed class EditingTests : IDisposable
         await ui.Cell(1, 1).ClickAsync();
         await ui.Page.Keyboard.TypeAsync("999\n");
         await ui.Save();
-        Assert.Equal((original, original.Replace("2010,15.66", "2010,999", StringComparison.Ordinal)), (starter.Read("data/herring-catch.csv"), starter.Read("data/sprat-catch.csv")));
+        Assert.Equal(
+            (original, original.Replace("2010,15.66", "2010,999", StringComparison.Ordinal)),
+            (starter.Read("data/herring-catch.csv"), starter.Read("data/sprat-catch.csv"))
+        );
     }
 
     [Fact]
     public async Task An_inherited_scenario_is_shown_and_is_the_start_of_its_replacement()
     {
-        starter.Replace("forage.toml", "[analyses.vpa]", "[analyses.f]\nmodel = 'forecast'\nfishing.herring.f_multiplier = 0.5\n[analyses.g]\nextends = 'f'\n[analyses.vpa]");
+        starter.Replace(
+            "forage.toml",
+            "[analyses.vpa]",
+            "[analyses.f]\nmodel = 'forecast'\nfishing.herring.f_multiplier = 0.5\n[analyses.g]\nextends = 'f'\n[analyses.vpa]"
+        );
         await using var ui = await Session.Open(starter, "edit/analyses/g");
         await Expect(ui.Page.Locator(".inherited")).ToHaveTextAsync("Inherited: { herring = { f_multiplier = 0.5 } }");
         await ui.Choose("Add to Fishing", "herring");
@@ -167,9 +218,14 @@ public sealed class EditingTests : IDisposable
         await ui.Click("Save");
         await Expect(ui.Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("forage.toml changed on disk");
         Assert.Equal(theirs, starter.Snapshot());
-        var mine = await ui.Page.RunAndWaitForDownloadAsync(() => ui.Click("Download my edits"), new() { Predicate = file => file.SuggestedFilename == "herring-catch.csv" });
+        var mine = await ui.Page.RunAndWaitForDownloadAsync(
+            () => ui.Click("Download my edits"),
+            new() { Predicate = file => file.SuggestedFilename == "herring-catch.csv" }
+        );
         Assert.Equal(
-            starter.Read("data/herring-catch.csv").Replace("2010,15.66", "2010,20", StringComparison.Ordinal), await File.ReadAllTextAsync(await mine.PathAsync(), TestContext.Current.CancellationToken));
+            starter.Read("data/herring-catch.csv").Replace("2010,15.66", "2010,20", StringComparison.Ordinal),
+            await File.ReadAllTextAsync(await mine.PathAsync(), TestContext.Current.CancellationToken)
+        );
         await ui.Click("Save");
         await ui.Click("Discard and reload");
         await Expect(ui.Field("species.herring.m1")).ToHaveValueAsync("0.2");
@@ -194,7 +250,10 @@ public sealed class EditingTests : IDisposable
             warned.SetResult(dialog.Type);
         };
         await ui.Page.EvaluateAsync("() => { setTimeout(() => location.reload()); }");
-        Assert.Equal("beforeunload", await warned.Task.WaitAsync(TimeSpan.FromSeconds(30), TestContext.Current.CancellationToken));
+        Assert.Equal(
+            "beforeunload",
+            await warned.Task.WaitAsync(TimeSpan.FromSeconds(30), TestContext.Current.CancellationToken)
+        );
     }
 
     [Fact]
@@ -202,7 +261,15 @@ public sealed class EditingTests : IDisposable
     {
         await using var ui = await Session.Open(starter, "derive");
         await ui.Choose("What to derive", "length-weight");
-        await ui.Field("file").SetInputFilesAsync(new FilePayload { Name = "fish.csv", MimeType = "text/csv", Buffer = "length,weight\n10,1\n20,8\n"u8.ToArray() });
+        await ui.Field("file")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "fish.csv",
+                    MimeType = "text/csv",
+                    Buffer = "length,weight\n10,1\n20,8\n"u8.ToArray(),
+                }
+            );
         await ui.Click("Derive");
         await Expect(ui.Page.Locator("#view .mark-line path")).ToBeVisibleAsync();
         await ui.Click("Add data/length-weight.csv to the project");
@@ -216,14 +283,25 @@ public sealed class EditingTests : IDisposable
     {
         await using var ui = await Session.Open(starter, "edit/species/herring");
         await ui.Click("Import");
-        await ui.Page.GetByLabel("Files").SetInputFilesAsync(Directory.GetFiles(Repository.Reference("xsa/menhaden"), "*.txt"));
+        await ui
+            .Page.GetByLabel("Files")
+            .SetInputFilesAsync(Directory.GetFiles(Repository.Reference("xsa/menhaden"), "*.txt"));
         await ui.Page.GetByLabel("Name of the stock").FillAsync("menhaden");
         await ui.Page.Keyboard.PressAsync("Enter");
         await Expect(ui.Page.Locator("h1")).ToHaveTextAsync("menhaden");
         await ui.Page.Keyboard.PressAsync("Escape");
 
         await ui.Click("M1 table");
-        await ui.Page.Locator(".sheet input[type=file]").SetInputFilesAsync(new FilePayload { Name = "m.csv", MimeType = "text/csv", Buffer = "year;m1\r\n1982;0,45\r\n"u8.ToArray() });
+        await ui
+            .Page.Locator(".sheet input[type=file]")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "m.csv",
+                    MimeType = "text/csv",
+                    Buffer = "year;m1\r\n1982;0,45\r\n"u8.ToArray(),
+                }
+            );
         await Expect(ui.Cell(1, 1)).ToHaveTextAsync("0,45");
         await ui.Click("Undo");
         await ui.Save();

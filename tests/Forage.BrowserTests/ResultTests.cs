@@ -19,7 +19,12 @@ public sealed class ResultTests : IDisposable
         {
             await ui.Choose("Family", family);
             await Expect(ui.Page.GetByLabel("Overlay")).ToBeVisibleAsync();
-            foreach (var view in await ui.Page.GetByLabel("View", new() { Exact = true }).Locator("option").AllTextContentsAsync())
+            foreach (
+                var view in await ui
+                    .Page.GetByLabel("View", new() { Exact = true })
+                    .Locator("option")
+                    .AllTextContentsAsync()
+            )
             {
                 await ui.Choose("View", view);
                 await Expect(ui.Page.Locator("figcaption b")).ToHaveTextAsync($"{view}.");
@@ -50,10 +55,18 @@ public sealed class ResultTests : IDisposable
         await ui.Choose("Age", "0");
         await ui.Choose("Overlay", "equal-ranks");
         await Expect(ui.Page.Locator("#view .role-mark.mark-line path")).ToHaveCountAsync(2);
-        async Task<string> Download(string format) => await (await ui.Page.RunAndWaitForDownloadAsync(() => ui.Click($"Save as {format}"))).PathAsync();
+        async Task<string> Download(string format) =>
+            await (await ui.Page.RunAndWaitForDownloadAsync(() => ui.Click($"Save as {format}"))).PathAsync();
         var rows = Csv.Read(await Download("CSV"));
-        Assert.All(["base", "equal-ranks"], run => Assert.Equal(
-            atlantic.Table("population", run).Where(row => row.Text("species") == "menhaden" && row["age"] == 0).Select(row => row["m2"]), rows.Select(row => row[$"{run}: age 0"])));
+        Assert.All(["base", "equal-ranks"], run =>
+            Assert.Equal(
+                atlantic
+                    .Table("population", run)
+                    .Where(row => row.Text("species") == "menhaden" && row["age"] == 0)
+                    .Select(row => row["m2"]),
+                rows.Select(row => row[$"{run}: age 0"])
+            )
+        );
         foreach (var (format, start) in ((string, string)[])[("SVG", "<svg"), ("PNG", "PNG"), ("xlsx", "PK")])
         {
             Assert.Contains(start, File.ReadAllText(await Download(format))[..60], StringComparison.Ordinal);
@@ -81,7 +94,15 @@ public sealed class ResultTests : IDisposable
         await ui.Add("Save as analysis…", "hungry");
         await ui.Click("Run");
         await Expect(ui.Page.GetByText("menhaden: forecast.")).ToBeVisibleAsync();
-        atlantic.Run("f", "--set", "species.weakfish.feeding.gut_fullness=0.075", "--set", "analyses.f={ model = 'forecast', deterministic = true, fishing.menhaden.f_multiplier = 2 }").Succeeded();
+        atlantic
+            .Run(
+                "f",
+                "--set",
+                "species.weakfish.feeding.gut_fullness=0.075",
+                "--set",
+                "analyses.f={ model = 'forecast', deterministic = true, fishing.menhaden.f_multiplier = 2 }"
+            )
+            .Succeeded();
         Near.SamePopulation(atlantic.Table("population", "f"), atlantic.Table("population", "hungry"), 1e-7);
     }
 
@@ -101,7 +122,13 @@ public sealed class ResultTests : IDisposable
     public async Task Names_stay_text()
     {
         using var project = Sandbox.Starter();
-        project.Write("forage.toml", project.Read("forage.toml").Replace("biomass_predators.cod", "biomass_predators.'<b>cod</b>'", StringComparison.Ordinal).Replace("benthos", "'=1+1'", StringComparison.Ordinal));
+        project.Write(
+            "forage.toml",
+            project
+                .Read("forage.toml")
+                .Replace("biomass_predators.cod", "biomass_predators.'<b>cod</b>'", StringComparison.Ordinal)
+                .Replace("benthos", "'=1+1'", StringComparison.Ordinal)
+        );
         await using var ui = await Session.Open(project);
         await Expect(ui.Page.Locator(".web svg")).ToContainTextAsync("<b>cod</b>");
         await ui.Follow("<b>cod</b>");
@@ -109,6 +136,12 @@ public sealed class ResultTests : IDisposable
         await ui.Click("Run base");
         await ui.Choose("Family", "Diet");
         await Expect(ui.Page.Locator("#view svg")).ToContainTextAsync("=1+1");
-        Assert.Contains("'=1+1", File.ReadAllText(await (await ui.Page.RunAndWaitForDownloadAsync(() => ui.Click("Save as CSV"))).PathAsync()), StringComparison.Ordinal);
+        Assert.Contains(
+            "'=1+1",
+            File.ReadAllText(
+                await (await ui.Page.RunAndWaitForDownloadAsync(() => ui.Click("Save as CSV"))).PathAsync()
+            ),
+            StringComparison.Ordinal
+        );
     }
 }

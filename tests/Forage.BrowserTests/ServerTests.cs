@@ -5,7 +5,8 @@ namespace Forage.BrowserTests;
 
 public sealed class ServerTests : IAsyncLifetime
 {
-    private readonly Sandbox project = Sandbox.Starter(), outside = new Sandbox().Write("secret.csv", "year,value\n2010,1\n");
+    private readonly Sandbox project = Sandbox.Starter(),
+        outside = new Sandbox().Write("secret.csv", "year,value\n2010,1\n");
     private readonly HttpClient client = new(new HttpClientHandler { UseProxy = false });
     private Session server;
 
@@ -24,14 +25,21 @@ public sealed class ServerTests : IAsyncLifetime
     [InlineData("/report?analysis=base")]
     [InlineData("/api/open")]
     public async Task A_request_without_the_token_is_refused(string path) =>
-        Assert.Equal(HttpStatusCode.Forbidden, (await client.GetAsync(new Uri(server.Address, path), TestContext.Current.CancellationToken)).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.Forbidden,
+            (await client.GetAsync(new Uri(server.Address, path), TestContext.Current.CancellationToken)).StatusCode
+        );
 
     [Theory]
     [InlineData("Accept", "*/*", HttpStatusCode.OK)]
     [InlineData("Host", "forage.example", HttpStatusCode.Forbidden)]
     [InlineData("Origin", "http://forage.example", HttpStatusCode.Forbidden)]
     [InlineData("Origin", "null", HttpStatusCode.Forbidden)]
-    public async Task Even_with_the_token_the_host_and_origin_must_be_its_own(string header, string value, HttpStatusCode status)
+    public async Task Even_with_the_token_the_host_and_origin_must_be_its_own(
+        string header,
+        string value,
+        HttpStatusCode status
+    )
     {
         client.DefaultRequestHeaders.Add(header, value);
         Assert.Equal(status, (await Post("open", new { })).StatusCode);
@@ -41,7 +49,12 @@ public sealed class ServerTests : IAsyncLifetime
     public async Task Nothing_outside_the_project_is_read_or_written()
     {
         var before = outside.Snapshot();
-        string[] names = [outside.PathOf("secret.csv"), Path.GetRelativePath(project.Folder, outside.PathOf("secret.csv")), .. OperatingSystem.IsWindows() ? [] : (string[])["link/secret.csv"]];
+        string[] names =
+        [
+            outside.PathOf("secret.csv"),
+            Path.GetRelativePath(project.Folder, outside.PathOf("secret.csv")),
+            .. OperatingSystem.IsWindows() ? [] : (string[])["link/secret.csv"],
+        ];
         if (!OperatingSystem.IsWindows())
         {
             Directory.CreateSymbolicLink(project.PathOf("link"), outside.Folder);
@@ -50,9 +63,39 @@ public sealed class ServerTests : IAsyncLifetime
         foreach (var file in names)
         {
             Assert.Equal(HttpStatusCode.Forbidden, (await Post("table", new { file })).StatusCode);
-            Assert.Equal(HttpStatusCode.Forbidden, (await Post("save", new { draft = new { toml = "", tables = new Dictionary<string, object> { [file + ".csv"] = new { } } } })).StatusCode);
-            var check = await Post("check", new { draft = new { toml = project.Read("forage.toml").Replace("\"data/cod-biomass.csv\"", $"'{file}'", StringComparison.Ordinal) } });
-            Assert.Contains("reads nothing outside", await check.Content.ReadAsStringAsync(TestContext.Current.CancellationToken), StringComparison.Ordinal);
+            Assert.Equal(
+                HttpStatusCode.Forbidden,
+                (
+                    await Post(
+                        "save",
+                        new
+                        {
+                            draft = new
+                            {
+                                toml = "",
+                                tables = new Dictionary<string, object> { [file + ".csv"] = new { } },
+                            },
+                        }
+                    )
+                ).StatusCode
+            );
+            var check = await Post(
+                "check",
+                new
+                {
+                    draft = new
+                    {
+                        toml = project
+                            .Read("forage.toml")
+                            .Replace("\"data/cod-biomass.csv\"", $"'{file}'", StringComparison.Ordinal),
+                    },
+                }
+            );
+            Assert.Contains(
+                "reads nothing outside",
+                await check.Content.ReadAsStringAsync(TestContext.Current.CancellationToken),
+                StringComparison.Ordinal
+            );
         }
 
         Assert.Equal(before, outside.Snapshot());
@@ -60,8 +103,17 @@ public sealed class ServerTests : IAsyncLifetime
 
     [Fact]
     public async Task An_upload_beyond_the_limit_is_refused() =>
-        Assert.Equal(HttpStatusCode.RequestEntityTooLarge, (await Post("upload", new { name = "large.csv", data = Convert.ToBase64String(new byte[33 << 20]) })).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.RequestEntityTooLarge,
+            (
+                await Post("upload", new { name = "large.csv", data = Convert.ToBase64String(new byte[33 << 20]) })
+            ).StatusCode
+        );
 
     private Task<HttpResponseMessage> Post(string name, object request) =>
-        client.PostAsync(new Uri(server.Address, $"/api/{name}{server.Address.Query}"), new StringContent(JsonSerializer.Serialize(request)), TestContext.Current.CancellationToken);
+        client.PostAsync(
+            new Uri(server.Address, $"/api/{name}{server.Address.Query}"),
+            new StringContent(JsonSerializer.Serialize(request)),
+            TestContext.Current.CancellationToken
+        );
 }

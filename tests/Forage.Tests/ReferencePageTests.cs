@@ -3,7 +3,9 @@ using Forage.Projects.Settings;
 
 namespace Forage.Tests;
 
-/// <summary>The reference pages are made from the keys and tables themselves. FORAGE_UPDATE_DOCS=1 rewrites them.</summary>
+/// <summary>
+/// The reference pages are made from the keys and tables themselves. FORAGE_UPDATE_DOCS=1 rewrites them.
+/// </summary>
 public class ReferencePageTests(AtlanticRuns runs)
 {
     private const string Marker = "<!-- The rest of this page is generated: see docs/architecture.md. -->\n";
@@ -14,22 +16,36 @@ public class ReferencePageTests(AtlanticRuns runs)
         var seen = new HashSet<IReadOnlyList<Key>>();
         IEnumerable<string> Table(string path, SectionKey section)
         {
-            var own = section.Children.Where(key => !SourceKeys.OfQuantity.Contains(key) && (section is not QuantityKey || key.Name != "unit")).ToArray();
+            var own = section
+                .Children.Where(key =>
+                    !SourceKeys.OfQuantity.Contains(key) && (section is not QuantityKey || key.Name != "unit")
+                )
+                .ToArray();
             if (own.Length == 0 || !seen.Add(section.Children))
             {
                 return [];
             }
 
-            var inner = own.SelectMany(key => key switch
-            {
-                SectionKey child => Table($"{path}{key.Name}.", child),
-                NamedKey { Item: { } item } => Table($"{path}{key.Name}.NAME.", item),
-                _ => [],
-            });
+            var inner = own.SelectMany(key =>
+                key switch
+                {
+                    SectionKey child => Table($"{path}{key.Name}.", child),
+                    NamedKey { Item: { } item } => Table($"{path}{key.Name}.NAME.", item),
+                    _ => [],
+                }
+            );
             return [$"\n### {(path.Length == 0 ? "Top level" : $"`{path.TrimEnd('.')}`")}\n", .. Rows(own), .. inner];
         }
 
-        Compare("keys.md", ["\n## Keys of a quantity\n", .. Rows(SourceKeys.OfQuantity), "\n## All other keys", .. Table("", ProjectKeys.Root)]);
+        Compare(
+            "keys.md",
+            [
+                "\n## Keys of a quantity\n",
+                .. Rows(SourceKeys.OfQuantity),
+                "\n## All other keys",
+                .. Table("", ProjectKeys.Root),
+            ]
+        );
     }
 
     [Fact]
@@ -41,31 +57,79 @@ public class ReferencePageTests(AtlanticRuns runs)
         simulated.Run("prey-dependent", "--set", "analyses.fit.jitter=1").Succeeded();
         murphy.Run("statistical", "--set", "species.weakfish.statistical.combine_surveys=true").Succeeded();
         using var weakfish = Sandbox.Example("weakfish").Write("l.csv", "year,length\n2000,30\n");
-        weakfish.Run("relative-f", "candidates", "bootstrap", "external", "--set", "analyses.bootstrap.replicates=2", "--set", "biomass_stocks.weakfish.lengths={ file = 'l.csv', stock_length = 1, quality_length = 2 }").Succeeded();
-        using var stomachs = Sandbox.Starter().Write("s.csv", "year,season,class,prey,prey_age,share\n2014,1,1,herring,1,0.1\n2014,1,1,benthos,,0.9\n");
+        weakfish
+            .Run(
+                "relative-f",
+                "candidates",
+                "bootstrap",
+                "external",
+                "--set",
+                "analyses.bootstrap.replicates=2",
+                "--set",
+                "biomass_stocks.weakfish.lengths={ file = 'l.csv', stock_length = 1, quality_length = 2 }"
+            )
+            .Succeeded();
+        using var stomachs = Sandbox
+            .Starter()
+            .Write("s.csv", "year,season,class,prey,prey_age,share\n2014,1,1,herring,1,0.1\n2014,1,1,benthos,,0.9\n");
         stomachs.Population("biomass_predators.cod.feeding.stomachs.file=s.csv");
-        var tables = ((string[])["base", "methods", "adapt", "growth", "forecast", "hindcast", "trade-off", "per-recruit", "retrospective", "sensitivity"]).Select(analysis => runs.PathOf("run.json", analysis))
-            .Concat([murphy.PathOf("results/statistical/run.json"), simulated.PathOf("results/prey-dependent/run.json"), murphy.PathOf("results/base/run.json"), stomachs.PathOf("results/base/run.json")])
-            .Concat(((string[])["relative-f", "candidates", "bootstrap", "external"]).Select(analysis => weakfish.PathOf($"results/{analysis}/run.json")))
-            .SelectMany(record => JsonNode.Parse(File.ReadAllText(record))["tables"].AsArray()).DistinctBy(table => (string)table["name"]);
+        var tables = (
+            (string[])
+                [
+                    "base",
+                    "methods",
+                    "adapt",
+                    "growth",
+                    "forecast",
+                    "hindcast",
+                    "trade-off",
+                    "per-recruit",
+                    "retrospective",
+                    "sensitivity",
+                ]
+        )
+            .Select(analysis => runs.PathOf("run.json", analysis))
+            .Concat([
+                murphy.PathOf("results/statistical/run.json"),
+                simulated.PathOf("results/prey-dependent/run.json"),
+                murphy.PathOf("results/base/run.json"),
+                stomachs.PathOf("results/base/run.json"),
+            ])
+            .Concat(
+                ((string[])["relative-f", "candidates", "bootstrap", "external"]).Select(analysis =>
+                    weakfish.PathOf($"results/{analysis}/run.json")
+                )
+            )
+            .SelectMany(record => JsonNode.Parse(File.ReadAllText(record))["tables"].AsArray())
+            .DistinctBy(table => (string)table["name"]);
         var described = new HashSet<string>();
-        Compare("results.md", tables.SelectMany(table =>
-        {
-            var columns = table["columns"].AsArray();
-            var fresh = columns.Where(column => described.Add(column.ToJsonString())).Select(column => $"| `{column["name"]}` | {column["unit"]} | {column["description"]} |").ToArray();
-            return (string[])
-            [
-                $"\n### `{table["name"]}.csv`\n\n{table["description"]} Columns: {string.Join(", ", columns.Select(column => $"`{column["name"]}`"))}.",
-                .. fresh.Length == 0 ? [] : (string[])["\n| Column | Unit | Meaning |\n|---|---|---|", .. fresh],
-            ];
-        }));
+        Compare(
+            "results.md",
+            tables.SelectMany(table =>
+            {
+                var columns = table["columns"].AsArray();
+                var fresh = columns
+                    .Where(column => described.Add(column.ToJsonString()))
+                    .Select(column => $"| `{column["name"]}` | {column["unit"]} | {column["description"]} |")
+                    .ToArray();
+                return (string[])
+                    [
+                        $"\n### `{table["name"]}.csv`\n\n{table["description"]} Columns: {string.Join(", ", columns.Select(column => $"`{column["name"]}`"))}.",
+                        .. fresh.Length == 0
+                            ? []
+                            : (string[])["\n| Column | Unit | Meaning |\n|---|---|---|", .. fresh],
+                    ];
+            })
+        );
     }
 
-    private static IEnumerable<string> Rows(IEnumerable<Key> keys) => keys.Select(key =>
-    {
-        var units = key is QuantityKey { Unit: { } unit } ? $"; `unit` is {unit.Key.Takes}" : "";
-        return $"| `{key.Name}` | {key.Takes}{units} | {(key.Required ? "required" : key.Default?.ToJson().ToJsonString())} | {key.Help} |";
-    }).Prepend("| Key | Takes | Default | Meaning |\n|---|---|---|---|");
+    private static IEnumerable<string> Rows(IEnumerable<Key> keys) =>
+        keys.Select(key =>
+            {
+                var units = key is QuantityKey { Unit: { } unit } ? $"; `unit` is {unit.Key.Takes}" : "";
+                return $"| `{key.Name}` | {key.Takes}{units} | {(key.Required ? "required" : key.Default?.ToJson().ToJsonString())} | {key.Help} |";
+            })
+            .Prepend("| Key | Takes | Default | Meaning |\n|---|---|---|---|");
 
     private static void Compare(string page, IEnumerable<string> lines)
     {

@@ -23,16 +23,19 @@ public sealed record BiomassPredator
     /// <summary>The kg of one fish, by the same.</summary>
     internal Func<int, int, int, double>? Weight { get; init; }
 
-    internal double Share(int year, int sizeClass) => SharesByYear?.Invoke(year, sizeClass) ?? Classes[sizeClass - 1].Share;
+    internal double Share(int year, int sizeClass) =>
+        SharesByYear?.Invoke(year, sizeClass) ?? Classes[sizeClass - 1].Share;
 
     /// <summary>
-    /// The mean biomass over part of a year, changing exponentially from one 1 January to the next; the last year changes
-    /// at the rate of the year before. A change to or from zero is linear, and is not carried into the last year.
+    /// The mean biomass over part of a year, changing exponentially from one 1 January to the next; the last year
+    /// changes at the rate of the year before. A change to or from zero is linear, and is not carried into the last
+    /// year.
     /// </summary>
     internal double MeanBiomass(InclusiveRange years, int year, double start, double end)
     {
         int from = Math.Min(year, years.Last - 1);
-        double before = Biomass(from), after = Biomass(from + 1);
+        double before = Biomass(from),
+            after = Biomass(from + 1);
         return before > 0 && after > 0 ? Biomass(year) * Exponential.MeanSurvival(Math.Log(before / after), start, end)
             : year == years.Last ? after
             : before + ((after - before) * (start + end) / 2);

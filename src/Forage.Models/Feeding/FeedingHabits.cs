@@ -14,7 +14,9 @@ public sealed record FeedingHabits
     /// <summary>The prey that it eats.</summary>
     public required IReadOnlyList<PreyLink> Prey { get; init; }
 
-    /// <summary>Its preference for the ratio of prey length to its own length; null if it takes all sizes alike.</summary>
+    /// <summary>
+    /// Its preference for the ratio of prey length to its own length; null if it takes all sizes alike.
+    /// </summary>
     public required BetaShape? SizePreference { get; init; }
 
     /// <summary>The mean weight of the stomach's contents in each season, as a fraction of body weight.</summary>
@@ -37,13 +39,14 @@ public sealed record FeedingHabits
         24 * Evacuation.Alpha * Math.Exp(Evacuation.Beta * temperature) * GutFullness[season];
 
     /// <summary>
-    /// Type preference A = (m − r + 1)/Σr for each of the m prey, where r is the prey's place in the order of the ranks and
-    /// tied prey share the mean of their places (MSVPA-X manual, eq. 3.10). The preferences add up to 1.
+    /// Type preference A = (m − r + 1)/Σr for each of the m prey, where r is the prey's place in the order of the ranks
+    /// and tied prey share the mean of their places (MSVPA-X manual, eq. 3.10). The preferences add up to 1.
     /// </summary>
     internal double[] TypePreferences()
     {
         int m = Prey.Count;
-        double Place(double rank) => Prey.Count(other => other.Rank < rank) + ((Prey.Count(other => other.Rank == rank) + 1) / 2.0);
+        double Place(double rank) =>
+            Prey.Count(other => other.Rank < rank) + ((Prey.Count(other => other.Rank == rank) + 1) / 2.0);
         return [.. Prey.Select(link => link.Vulnerability ?? (m - Place(link.Rank) + 1) / (m * (m + 1) / 2.0))];
     }
 }

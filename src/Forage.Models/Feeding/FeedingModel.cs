@@ -4,7 +4,8 @@ using Forage.Models.Numerics;
 namespace Forage.Models.Feeding;
 
 /// <summary>
-/// The feeding model at one moment: suitabilities from lengths, then food and predation from biomasses. Threads may share it.
+/// The feeding model at one moment: suitabilities from lengths, then food and predation from biomasses. Threads may
+/// share it.
 /// </summary>
 internal sealed class FeedingModel
 {
@@ -21,30 +22,59 @@ internal sealed class FeedingModel
         Dictionary<BetaShape, BetaDistribution> curves = [];
         Dictionary<PreySizes, double[]> shares = [];
         Dictionary<(BetaShape, PreySizes), OtherPreySelection> selections = [];
-        BetaDistribution Curve(BetaShape shape) => CollectionsMarshal.GetValueRefOrAddDefault(curves, shape, out _) ??= new(shape.Alpha, shape.Beta);
-        OtherPreySelection Selection(BetaShape shape, PreySizes sizes) => CollectionsMarshal.GetValueRefOrAddDefault(selections, (shape, sizes), out _) ??=
-            new(Curve(shape), sizes.MinLength, CollectionsMarshal.GetValueRefOrAddDefault(shares, sizes, out _) ??= OtherPreySelection.SharesByBin(sizes));
-        selectors = Array.ConvertAll(web.Classes, one => one.Habits.SizePreference is not { } shape ? new Selector(null, null, []) : new(
-            Curve(shape),
-            one.SizeClass?.Lengths is { } limits ? SizeSelection.WholeCentimetres(limits) : null,
-            Array.ConvertAll(one.Links, link => link.Prey.Other?.Sizes is { } sizes ? Selection(shape, sizes) : null)));
+        BetaDistribution Curve(BetaShape shape) =>
+            CollectionsMarshal.GetValueRefOrAddDefault(curves, shape, out _) ??= new(shape.Alpha, shape.Beta);
+        OtherPreySelection Selection(BetaShape shape, PreySizes sizes) =>
+            CollectionsMarshal.GetValueRefOrAddDefault(selections, (shape, sizes), out _) ??= new(
+                Curve(shape),
+                sizes.MinLength,
+                CollectionsMarshal.GetValueRefOrAddDefault(shares, sizes, out _) ??= OtherPreySelection.SharesByBin(
+                    sizes
+                )
+            );
+        selectors = Array.ConvertAll(web.Classes, one =>
+            one.Habits.SizePreference is not { } shape
+                ? new Selector(null, null, [])
+                : new(
+                    Curve(shape),
+                    one.SizeClass?.Lengths is { } limits ? SizeSelection.WholeCentimetres(limits) : null,
+                    Array.ConvertAll(one.Links, link =>
+                        link.Prey.Other?.Sizes is { } sizes ? Selection(shape, sizes) : null
+                    )
+                )
+        );
 
         runs = Array.ConvertAll(web.Classes, one => Runs(one.Links));
     }
 
-    /// <summary>Sets the suitability of each entry of the food web: overlap × type preference × size selection.</summary>
+    /// <summary>
+    /// Sets the suitability of each entry of the food web: overlap × type preference × size selection.
+    /// </summary>
     /// <param name="season">The season, for the overlap.</param>
     /// <param name="lengths">The lengths at this moment by stock and age, in cm.</param>
     /// <param name="suitabilities">Takes the result.</param>
-    /// <param name="fleeting">Whether the stocks' lengths will not come again, so that nothing is worth keeping.</param>
-    /// <param name="onlyGrowing">Whether to leave the entries in which neither predator nor prey grows with its food.</param>
-    public void Suitabilities(int season, double[][] lengths, Span<double> suitabilities, bool fleeting = false, bool onlyGrowing = false)
+    /// <param name="fleeting">
+    /// Whether the stocks' lengths will not come again, so that nothing is worth keeping.
+    /// </param>
+    /// <param name="onlyGrowing">
+    /// Whether to leave the entries in which neither predator nor prey grows with its food.
+    /// </param>
+    public void Suitabilities(
+        int season,
+        double[][] lengths,
+        Span<double> suitabilities,
+        bool fleeting = false,
+        bool onlyGrowing = false
+    )
     {
         for (int i = 0; i < web.Classes.Length; i++)
         {
             PredatorClass predator = web.Classes[i];
             (BetaDistribution? curve, double[]? classLengths, OtherPreySelection?[] ofOtherPrey) = selectors[i];
-            ReadOnlySpan<double> own = curve is null || classLengths is not null ? classLengths : lengths[predator.StockIndex].AsSpan(predator.AgeIndex, 1);
+            ReadOnlySpan<double> own =
+                curve is null || classLengths is not null
+                    ? classLengths
+                    : lengths[predator.StockIndex].AsSpan(predator.AgeIndex, 1);
             for (int j = 0; j < predator.Links.Length; j++)
             {
                 FoodLink link = predator.Links[j];
@@ -61,7 +91,9 @@ internal sealed class FeedingModel
                 }
                 else if (ofOtherPrey[j] is { } selection)
                 {
-                    entries[0] = preference * (fleeting && classLengths is null ? selection.Interpolated(own[0]) : selection.Exact(own));
+                    entries[0] =
+                        preference
+                        * (fleeting && classLengths is null ? selection.Interpolated(own[0]) : selection.Exact(own));
                 }
                 else
                 {
@@ -90,7 +122,9 @@ internal sealed class FeedingModel
         }
     }
 
-    /// <summary>Eaten ÷ biomass of each prey cell, which is Σ suitability × consumption ÷ SB over the predator classes.</summary>
+    /// <summary>
+    /// Eaten ÷ biomass of each prey cell, which is Σ suitability × consumption ÷ SB over the predator classes.
+    /// </summary>
     public void Predation(double[] suitabilities, double[] consumption, double[] suitableBiomass, double[] byPreyCell)
     {
         Array.Clear(byPreyCell);
@@ -104,10 +138,13 @@ internal sealed class FeedingModel
         }
     }
 
-    /// <summary>The energy density of a class's diet: Σ share × the prey's energy density. NaN if it has no food.</summary>
+    /// <summary>
+    /// The energy density of a class's diet: Σ share × the prey's energy density. NaN if it has no food.
+    /// </summary>
     public double DietEnergy(int predatorClass, double[] suitabilities, double[] preyBiomass, double[] energies)
     {
-        double energy = 0, food = 0;
+        double energy = 0,
+            food = 0;
         foreach (Run run in runs[predatorClass])
         {
             for (int k = 0; k < run.Length; k++)
@@ -139,9 +176,13 @@ internal sealed class FeedingModel
         return [.. runs];
     }
 
-    /// <summary>Entries of one class whose prey cells follow one another, so that they can be summed as vectors.</summary>
+    /// <summary>
+    /// Entries of one class whose prey cells follow one another, so that they can be summed as vectors.
+    /// </summary>
     private readonly record struct Run(int Entry, int Cell, int Length);
 
-    /// <summary>A class's preference curve, its lengths if it is a size class, and its selection of each other prey by link.</summary>
+    /// <summary>
+    /// A class's preference curve, its lengths if it is a size class, and its selection of each other prey by link.
+    /// </summary>
     private sealed record Selector(BetaDistribution? Curve, double[]? Lengths, OtherPreySelection?[] OfOtherPrey);
 }

@@ -1,7 +1,8 @@
 namespace Forage.Models.Feeding;
 
 /// <summary>
-/// MSVPA-X's weak type III response: stomachs are fuller when there is more suitable food than on average, by the factor
+/// MSVPA-X's weak type III response: stomachs are fuller when there is more suitable food than on average, by the
+/// factor
 /// 1 + ln(SB ÷ mean SB), held between two clamps (manual, eq. 3.3).
 /// </summary>
 public sealed record FoodAvailabilityCorrection

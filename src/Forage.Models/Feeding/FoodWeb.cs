@@ -6,7 +6,8 @@ namespace Forage.Models.Feeding;
 internal sealed record PreyType(string Name, int FirstCell, int Cells, Stock? Stock, int StockIndex, OtherPrey? Other)
 {
     /// <summary>The energy density of one cell; 1 if none is given, so that all such prey count alike.</summary>
-    public double Energy(int cell, int season) => Stock?.Energy?.Invoke(season, Stock.Ages.First + cell) ?? Other?.Energy?.Invoke(season) ?? 1;
+    public double Energy(int cell, int season) =>
+        Stock?.Energy?.Invoke(season, Stock.Ages.First + cell) ?? Other?.Energy?.Invoke(season) ?? 1;
 }
 
 /// <summary>An age of a predatory stock, or a size class (from 1) of a biomass predator.</summary>
@@ -34,19 +35,53 @@ internal sealed record FoodLink(PreyType Prey, double TypePreference, double[] O
 /// <summary>Who eats whom, numbered so that the feeding model works on flat arrays.</summary>
 internal sealed class FoodWeb
 {
-    public FoodWeb(IReadOnlyList<Stock> stocks, IReadOnlyList<BiomassPredator> biomassPredators, IReadOnlyList<OtherPrey> otherPrey)
+    public FoodWeb(
+        IReadOnlyList<Stock> stocks,
+        IReadOnlyList<BiomassPredator> biomassPredators,
+        IReadOnlyList<OtherPrey> otherPrey
+    )
     {
         HashSet<string> eaten =
-            [.. stocks.SelectMany(stock => stock.Feeding).Concat(biomassPredators.SelectMany(one => one.Classes).Select(size => size.Feeding)).SelectMany(habits => habits.Prey).Select(link => link.Prey)];
-        PreyType?[] ofStocks = [.. stocks.Select((stock, i) => eaten.Contains(stock.Name) ? AddPrey(stock.Name, stock, i, null) : null)];
-        Prey = [.. ofStocks.OfType<PreyType>(), .. otherPrey.Where(prey => eaten.Contains(prey.Name)).Select(prey => AddPrey(prey.Name, null, -1, prey))];
+        [
+            .. stocks
+                .SelectMany(stock => stock.Feeding)
+                .Concat(biomassPredators.SelectMany(one => one.Classes).Select(size => size.Feeding))
+                .SelectMany(habits => habits.Prey)
+                .Select(link => link.Prey),
+        ];
+        PreyType?[] ofStocks =
+        [
+            .. stocks.Select((stock, i) => eaten.Contains(stock.Name) ? AddPrey(stock.Name, stock, i, null) : null),
+        ];
+        Prey =
+        [
+            .. ofStocks.OfType<PreyType>(),
+            .. otherPrey.Where(prey => eaten.Contains(prey.Name)).Select(prey => AddPrey(prey.Name, null, -1, prey)),
+        ];
         Dictionary<string, PreyType> byName = Prey.ToDictionary(prey => prey.Name);
         Classes =
         [
-            .. stocks.SelectMany((stock, i) => stock.Feeding.Select((habits, age) =>
-                new PredatorClass(stock.Name, stock.Ages.First + age, habits, AddLinks(habits, byName)) { Stock = stock, StockIndex = i, AgeIndex = age })),
-            .. biomassPredators.SelectMany(predator => predator.Classes.Select((size, i) =>
-                new PredatorClass(predator.Name, i + 1, size.Feeding, AddLinks(size.Feeding, byName)) { BiomassPredator = predator })),
+            .. stocks.SelectMany(
+                (stock, i) =>
+                    stock.Feeding.Select(
+                        (habits, age) =>
+                            new PredatorClass(stock.Name, stock.Ages.First + age, habits, AddLinks(habits, byName))
+                            {
+                                Stock = stock,
+                                StockIndex = i,
+                                AgeIndex = age,
+                            }
+                    )
+            ),
+            .. biomassPredators.SelectMany(predator =>
+                predator.Classes.Select(
+                    (size, i) =>
+                        new PredatorClass(predator.Name, i + 1, size.Feeding, AddLinks(size.Feeding, byName))
+                        {
+                            BiomassPredator = predator,
+                        }
+                )
+            ),
         ];
         HasFixedRation = Array.ConvertAll(Classes, one => one.Habits.Ration is not null);
         FirstPreyCell = Array.ConvertAll(ofStocks, prey => prey?.FirstCell ?? -1);
@@ -73,7 +108,8 @@ internal sealed class FoodWeb
     public int Entries { get; private set; }
 
     /// <summary>The energy density of each prey cell.</summary>
-    public double[] Energies(int season) => [.. Prey.SelectMany(prey => Enumerable.Range(0, prey.Cells).Select(cell => prey.Energy(cell, season)))];
+    public double[] Energies(int season) =>
+        [.. Prey.SelectMany(prey => Enumerable.Range(0, prey.Cells).Select(cell => prey.Energy(cell, season)))];
 
     private PreyType AddPrey(string name, Stock? stock, int stockIndex, OtherPrey? other)
     {

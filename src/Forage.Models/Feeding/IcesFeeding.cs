@@ -10,7 +10,10 @@ internal sealed record FixedRation(Func<int, int, double> Amount, bool IsPerFish
 /// <param name="Sd">Its spread.</param>
 internal readonly record struct WeightPreference(double Mean, double Sd)
 {
-    /// <summary>The preference, averaged over prey whose biomass is lognormal in weight with a mean and a standard deviation (eqs. 2.6 to 2.9).</summary>
+    /// <summary>
+    /// The preference, averaged over prey whose biomass is lognormal in weight with a mean and a standard deviation
+    /// (eqs. 2.6 to 2.9).
+    /// </summary>
     public double Of(double predatorWeight, double preyWeight, double preySd = 0)
     {
         if (!(predatorWeight > 0 && preyWeight > 0))
@@ -18,7 +21,9 @@ internal readonly record struct WeightPreference(double Mean, double Sd)
             return 0;
         }
 
-        double spread = Math.Log(1 + (preySd * preySd / (preyWeight * preyWeight))), variance = (Sd * Sd) + spread, gap = Math.Log(predatorWeight / preyWeight) + (spread / 2) - Mean;
+        double spread = Math.Log(1 + (preySd * preySd / (preyWeight * preyWeight))),
+            variance = (Sd * Sd) + spread,
+            gap = Math.Log(predatorWeight / preyWeight) + (spread / 2) - Mean;
         return Sd / Math.Sqrt(variance) * Math.Exp(-gap * gap / (2 * variance));
     }
 }
@@ -36,7 +41,10 @@ internal enum StomachAverage
     Likelihood,
 }
 
-/// <summary>The diet of one predator class in one season (from 0) of one year, and its weight among the years. An other prey has no age.</summary>
+/// <summary>
+/// The diet of one predator class in one season (from 0) of one year, and its weight among the years. An other prey has
+/// no age.
+/// </summary>
 internal sealed record StomachSample(int Year, int Season, double Weight, (string Prey, int? Age, double Share)[] Diet);
 
 /// <summary>The stomachs from which a predator class's suitabilities are solved.</summary>

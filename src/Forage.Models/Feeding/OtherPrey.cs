@@ -12,7 +12,9 @@ public sealed record OtherPrey
     /// <summary>How its biomass is spread over lengths; needed if a predator with a size preference eats it.</summary>
     public PreySizes? Sizes { get; init; }
 
-    /// <summary>The mean and standard deviation of its body weight in kg; null if every predator finds it of the best weight.</summary>
+    /// <summary>
+    /// The mean and standard deviation of its body weight in kg; null if every predator finds it of the best weight.
+    /// </summary>
     internal (double Mean, double Sd)? Weight { get; init; }
 
     /// <summary>Its energy density by season (from 0).</summary>

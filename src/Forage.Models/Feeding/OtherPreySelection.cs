@@ -4,23 +4,37 @@ using MathNet.Numerics;
 
 namespace Forage.Models.Feeding;
 
-/// <summary>The size selection of one preference for one other prey, averaged over the prey's biomass, by predator length.</summary>
+/// <summary>
+/// The size selection of one preference for one other prey, averaged over the prey's biomass, by predator length.
+/// </summary>
 internal sealed class OtherPreySelection(BetaDistribution preference, double minLength, double[] shares)
 {
-    private const double NodesPerLog = 256, FirstLog = -3;
+    private const double NodesPerLog = 256,
+        FirstLog = -3;
     private const int Nodes = 3072;
 
     private readonly ConcurrentDictionary<double, double> known = new(1, 31);
     private double[]? nodes;
 
-    /// <summary>The share of the biomass in each bin. The last takes whatever a range that is no multiple of the bin leaves over.</summary>
+    /// <summary>
+    /// The share of the biomass in each bin. The last takes whatever a range that is no multiple of the bin leaves
+    /// over.
+    /// </summary>
     public static double[] SharesByBin(PreySizes prey)
     {
-        double range = prey.MaxLength - prey.MinLength, below = 0;
+        double range = prey.MaxLength - prey.MinLength,
+            below = 0;
         double[] shares = new double[Math.Max(1, (int)((range / SizeSelection.Bin) + 0.5 + 1e-6))];
         for (int bin = 0; bin < shares.Length; bin++)
         {
-            double upTo = bin == shares.Length - 1 ? 1 : SpecialFunctions.BetaRegularized(prey.Shape.Alpha, prey.Shape.Beta, (bin + 1) * SizeSelection.Bin / range);
+            double upTo =
+                bin == shares.Length - 1
+                    ? 1
+                    : SpecialFunctions.BetaRegularized(
+                        prey.Shape.Alpha,
+                        prey.Shape.Beta,
+                        (bin + 1) * SizeSelection.Bin / range
+                    );
             (shares[bin], below) = (upTo - below, upTo);
         }
 
@@ -50,19 +64,26 @@ internal sealed class OtherPreySelection(BetaDistribution preference, double min
 
         int node = (int)position;
         double t = position - node;
-        return Math.Max(0, (t * (t - 1) * (((t + 1) * Node(node + 2)) - ((t - 2) * Node(node - 1))) / 6) + ((t + 1) * (t - 2) * (((t - 1) * Node(node)) - (t * Node(node + 1))) / 2));
+        return Math.Max(
+            0,
+            (t * (t - 1) * (((t + 1) * Node(node + 2)) - ((t - 2) * Node(node - 1))) / 6)
+                + ((t + 1) * (t - 2) * (((t - 1) * Node(node)) - (t * Node(node + 1))) / 2)
+        );
     }
 
     /// <summary>Threads that race to fill a node write the same value.</summary>
     private double Node(int node)
     {
         double[] table = nodes ??= [.. Enumerable.Repeat(double.NaN, Nodes)];
-        return double.IsNaN(table[node]) ? table[node] = OverBins(Math.Exp(FirstLog + (node / NodesPerLog))) : table[node];
+        return double.IsNaN(table[node])
+            ? table[node] = OverBins(Math.Exp(FirstLog + (node / NodesPerLog)))
+            : table[node];
     }
 
     private double OverBins(double length)
     {
-        double sum = 0, lower = length > 0 ? preference.Tail(minLength / length) : 0;
+        double sum = 0,
+            lower = length > 0 ? preference.Tail(minLength / length) : 0;
         for (int bin = 0; bin < shares.Length && minLength + (bin * SizeSelection.Bin) < length; bin++)
         {
             double upper = preference.Tail((minLength + ((bin + 1) * SizeSelection.Bin)) / length);

@@ -18,7 +18,9 @@ internal static class SizeSelection
         return [.. new InclusiveRange(Whole(limits.Min), Whole(limits.Max)).Select(length => (double)length)];
     }
 
-    /// <summary>S for prey of one length, averaged over the predator's lengths; 0 for prey longer than the predator.</summary>
+    /// <summary>
+    /// S for prey of one length, averaged over the predator's lengths; 0 for prey longer than the predator.
+    /// </summary>
     public static double OfLength(BetaDistribution preference, ReadOnlySpan<double> predatorLengths, double preyLength)
     {
         double sum = 0;

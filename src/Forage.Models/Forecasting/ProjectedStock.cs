@@ -6,28 +6,54 @@ namespace Forage.Models.Forecasting;
 /// <summary>A stock's start, its biology and its scenario. Arrays run over its ages from the first.</summary>
 internal sealed record ProjectedStock
 {
-    private readonly double[] statusQuoCatch, statusQuoN;
+    private readonly double[] statusQuoCatch,
+        statusQuoN;
 
     /// <summary>Starts a stock from its history, under the status quo F and with no recruits.</summary>
     /// <param name="history">The historical run.</param>
     /// <param name="measures">Its conventions.</param>
     /// <param name="future">The stock over the years of the projection, with the conventions for those years.</param>
     /// <param name="statusQuo">The years whose mean F is the status quo.</param>
-    public ProjectedStock(StockEstimate history, StockMeasures measures, (Stock Stock, StockMeasures Measures) future, InclusiveRange statusQuo)
+    public ProjectedStock(
+        StockEstimate history,
+        StockMeasures measures,
+        (Stock Stock, StockMeasures Measures) future,
+        InclusiveRange statusQuo
+    )
     {
         (Stock stock, Future, Measures) = (history.Stock, future.Stock, future.Measures);
-        double[] Mean(InclusiveRange years, Func<int, int, double> value) => [.. stock.Ages.Select(age => years.Average(year => value(year, age)))];
-        int first = Future.Years.First, before = Math.Max(stock.Years.First, first - 1);
+        double[] Mean(InclusiveRange years, Func<int, int, double> value) =>
+            [.. stock.Ages.Select(age => years.Average(year => value(year, age)))];
+        int first = Future.Years.First,
+            before = Math.Max(stock.Years.First, first - 1);
         (StatusQuoF, SteadyM) = (Mean(statusQuo, (year, age) => history.F[year, age]), Mean(statusQuo, history.M));
-        (statusQuoCatch, statusQuoN) = (Mean(statusQuo, history.Catch), Mean(statusQuo, (year, age) => history.N[year, age]));
+        (statusQuoCatch, statusQuoN) = (
+            Mean(statusQuo, history.Catch),
+            Mean(statusQuo, (year, age) => history.N[year, age])
+        );
         (StatusQuoMeanF, Selectivity) = (MeanF(StatusQuoF, statusQuoCatch, statusQuoN), PerUnitF(StatusQuoF));
-        (LastF, LastM2) = (Mean(new(before, before), (year, age) => history.F[year, age]), Mean(new(before, before), (year, age) => history.M2[year, age]));
+        (LastF, LastM2) = (
+            Mean(new(before, before), (year, age) => history.F[year, age]),
+            Mean(new(before, before), (year, age) => history.M2[year, age])
+        );
         StartsInHistory = stock.Years.Contains(first);
         Start = StartsInHistory
             ? Mean(new(first, first), (year, age) => history.N[year, age])
-            : Aged(Mean(new(before, before), (year, age) => history.N[year, age] * Math.Exp(-history.F[year, age] - history.M(year, age))));
+            : Aged(
+                Mean(new(before, before), (year, age) =>
+                    history.N[year, age] * Math.Exp(-history.F[year, age] - history.M(year, age))
+                )
+            );
         Biology = [.. Future.Years.Select(year => YearBiology.Of(Future, Measures, year))];
-        double[] ssb = [.. stock.Years.Select(year => stock.Ages.Sum(age => history.N[year, age] * measures.SpawningWeight(stock, year, age, history.F[year, age], history.M(year, age))))];
+        double[] ssb =
+        [
+            .. stock.Years.Select(year =>
+                stock.Ages.Sum(age =>
+                    history.N[year, age]
+                    * measures.SpawningWeight(stock, year, age, history.F[year, age], history.M(year, age))
+                )
+            ),
+        ];
         PastSsb = year => ssb[Math.Max(0, year - stock.Years.First)];
         var statusQuoF = new GivenF(StatusQuoF);
         Removals = _ => statusQuoF;
@@ -85,10 +111,14 @@ internal sealed record ProjectedStock
         return n;
     }
 
-    /// <summary>A pattern of F at age, scaled to a mean F of 1 by the status quo's weights; not finite if its mean is 0.</summary>
+    /// <summary>
+    /// A pattern of F at age, scaled to a mean F of 1 by the status quo's weights; not finite if its mean is 0.
+    /// </summary>
     public double[] PerUnitF(double[] pattern)
     {
-        double mean = MeanF(pattern, statusQuoCatch, statusQuoN) is > 0 and double weighted ? weighted : MeanF(pattern, pattern, pattern);
+        double mean = MeanF(pattern, statusQuoCatch, statusQuoN) is > 0 and double weighted
+            ? weighted
+            : MeanF(pattern, pattern, pattern);
         return Array.ConvertAll(pattern, f => f / mean);
     }
 

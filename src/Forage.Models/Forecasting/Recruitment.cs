@@ -25,7 +25,13 @@ internal enum RecruitDeviations
 /// <param name="sigma">The standard deviation of lognormal noise.</param>
 internal sealed class Recruitment(StockRecruitFit fit, int lag, RecruitDeviations deviations, double sigma)
 {
-    private readonly double[] residuals = [.. fit.Residuals().Select(residual => residual - (deviations == RecruitDeviations.ResampledCentred ? fit.Residuals().Average() : 0))];
+    private readonly double[] residuals =
+    [
+        .. fit.Residuals()
+            .Select(residual =>
+                residual - (deviations == RecruitDeviations.ResampledCentred ? fit.Residuals().Average() : 0)
+            ),
+    ];
 
     public StockRecruitFit Fit => fit;
 
@@ -34,7 +40,13 @@ internal sealed class Recruitment(StockRecruitFit fit, int lag, RecruitDeviation
     public bool IsRandom => deviations != RecruitDeviations.None;
 
     /// <summary>The recruits from an SSB, given a uniform random number; without one, the median.</summary>
-    public double Recruits(double ssb, double? uniform) => uniform is not { } draw || !IsRandom ? fit.Predict(ssb)
+    public double Recruits(double ssb, double? uniform) =>
+        uniform is not { } draw || !IsRandom ? fit.Predict(ssb)
         : fit.Model == RecruitmentModel.Quartiles ? fit.FromQuartile(ssb, draw)
-        : fit.Predict(ssb) * Math.Exp(deviations == RecruitDeviations.Lognormal ? Normal.InvCDF(0, sigma, draw) : residuals[(int)(draw * residuals.Length)]);
+        : fit.Predict(ssb)
+            * Math.Exp(
+                deviations == RecruitDeviations.Lognormal
+                    ? Normal.InvCDF(0, sigma, draw)
+                    : residuals[(int)(draw * residuals.Length)]
+            );
 }

@@ -6,7 +6,9 @@ namespace Forage.Models.Forecasting;
 /// <summary>What the fishery takes from one stock in one year.</summary>
 internal abstract record Removal
 {
-    /// <summary>Whether its F depends on how the year turns out, so that the year must be repeated until the two agree.</summary>
+    /// <summary>
+    /// Whether its F depends on how the year turns out, so that the year must be repeated until the two agree.
+    /// </summary>
     public virtual bool IsTarget => true;
 
     /// <summary>The removal that applies, given the stocks on 1 January.</summary>
@@ -15,9 +17,12 @@ internal abstract record Removal
     /// <summary>The F at age that meets it, as far as the year is known.</summary>
     public abstract double[] F(StockYear now);
 
-    private protected static double[] Scaled(double[] pattern, double factor) => Array.ConvertAll(pattern, f => f * factor);
+    private protected static double[] Scaled(double[] pattern, double factor) =>
+        Array.ConvertAll(pattern, f => f * factor);
 
-    /// <summary>The pattern times a factor, held to the stock's highest F; a NaN factor stands for one beyond that.</summary>
+    /// <summary>
+    /// The pattern times a factor, held to the stock's highest F; a NaN factor stands for one beyond that.
+    /// </summary>
     private protected static double[] Capped(StockYear now, double factor)
     {
         double most = now.Stock.HighestF / now.Stock.Selectivity.Max();
@@ -42,7 +47,13 @@ internal sealed record GivenCatch(double[] AtAge) : Removal
     public override double[] F(StockYear now)
     {
         double highest = now.Stock.HighestF;
-        double[] f = [.. AtAge.Select((wanted, age) => wanted == 0 ? 0 : Search.FirstRoot(f => (now.CatchAt(age, f) / wanted) - 1, 0, highest, 1))];
+        double[] f =
+        [
+            .. AtAge.Select(
+                (wanted, age) =>
+                    wanted == 0 ? 0 : Search.FirstRoot(f => (now.CatchAt(age, f) / wanted) - 1, 0, highest, 1)
+            ),
+        ];
         now.FisheryFellShort = Array.Exists(f, double.IsNaN);
         return Array.ConvertAll(f, one => double.IsNaN(one) ? highest : one);
     }
@@ -54,8 +65,14 @@ internal sealed record Quota(double Tonnes) : Removal
     public override double[] F(StockYear now)
     {
         double[] pattern = now.Stock.Selectivity;
-        double Yield(double factor) => pattern.Select((f, age) => now.CatchAt(age, factor * f) * now.Biology.CatchWeight[age]).Sum();
-        return Capped(now, Tonnes == 0 ? 0 : Search.FirstRoot(factor => (Yield(factor) / Tonnes) - 1, 0, now.Stock.HighestF / pattern.Max(), 1));
+        double Yield(double factor) =>
+            pattern.Select((f, age) => now.CatchAt(age, factor * f) * now.Biology.CatchWeight[age]).Sum();
+        return Capped(
+            now,
+            Tonnes == 0
+                ? 0
+                : Search.FirstRoot(factor => (Yield(factor) / Tonnes) - 1, 0, now.Stock.HighestF / pattern.Max(), 1)
+        );
     }
 }
 
@@ -76,7 +93,11 @@ internal sealed record MeanFTarget(double Level) : Removal
         double factor = Level;
         for (int pass = 0; pass < 3 && Level > 0; pass++)
         {
-            double mean = now.Stock.MeanF(pattern, [.. pattern.Select((f, age) => now.CatchAt(age, factor * f))], now.N);
+            double mean = now.Stock.MeanF(
+                pattern,
+                [.. pattern.Select((f, age) => now.CatchAt(age, factor * f))],
+                now.N
+            );
             factor = mean > 0 ? Level / mean : Level;
         }
 
@@ -84,13 +105,23 @@ internal sealed record MeanFTarget(double Level) : Removal
     }
 }
 
-/// <summary>The F that leaves a percentage of unfished SSB per recruit, with the M that is known on 1 January.</summary>
+/// <summary>
+/// The F that leaves a percentage of unfished SSB per recruit, with the M that is known on 1 January.
+/// </summary>
 internal sealed record SpawnerTarget(double Percent) : Removal
 {
     public override Removal Decide(StockYear own, StockYear[] all) => new GivenF(F(own));
 
     public override double[] F(StockYear now) =>
-        Capped(now, new PerRecruit(now.Biology, [.. now.N.Select((_, age) => now.M(age))], now.Stock.Selectivity, now.Stock.Future.HasPlusGroup).FAtPercent(Percent));
+        Capped(
+            now,
+            new PerRecruit(
+                now.Biology,
+                [.. now.N.Select((_, age) => now.M(age))],
+                now.Stock.Selectivity,
+                now.Stock.Future.HasPlusGroup
+            ).FAtPercent(Percent)
+        );
 }
 
 /// <summary>Mean F rises in a straight line from its least at a limit to its full level at a trigger.</summary>
@@ -100,13 +131,18 @@ internal sealed record SpawnerTarget(double Percent) : Removal
 /// <param name="Trigger">Tonnes, not below the limit.</param>
 /// <param name="LeastF">Mean F at or below the limit.</param>
 /// <param name="FullF">Mean F at or above the trigger.</param>
-internal sealed record HarvestRule(int Watched, bool BySsb, double Limit, double Trigger, double LeastF, double FullF) : Removal
+internal sealed record HarvestRule(int Watched, bool BySsb, double Limit, double Trigger, double LeastF, double FullF)
+    : Removal
 {
-    public override Removal Decide(StockYear own, StockYear[] all) => BySsb ? new OnSsb(this, all[Watched]) : new MeanFTarget(At(all[Watched].Biomass));
+    public override Removal Decide(StockYear own, StockYear[] all) =>
+        BySsb ? new OnSsb(this, all[Watched]) : new MeanFTarget(At(all[Watched].Biomass));
 
     public override double[] F(StockYear now) => throw new InvalidOperationException("A rule is decided first.");
 
-    private double At(double size) => size >= Trigger ? FullF : size <= Limit ? LeastF : LeastF + ((FullF - LeastF) * (size - Limit) / (Trigger - Limit));
+    private double At(double size) =>
+        size >= Trigger ? FullF
+        : size <= Limit ? LeastF
+        : LeastF + ((FullF - LeastF) * (size - Limit) / (Trigger - Limit));
 
     /// <summary>Fishing before spawning lowers the SSB that sets it, so the two are solved together.</summary>
     private sealed record OnSsb(HarvestRule Rule, StockYear Watched) : Removal
@@ -114,9 +150,16 @@ internal sealed record HarvestRule(int Watched, bool BySsb, double Limit, double
         public override double[] F(StockYear now)
         {
             double[] AtLevel(double level) => new MeanFTarget(level).F(now);
-            return AtLevel(now == Watched && now.Biology.FBeforeSpawning.AsSpan().ContainsAnyExcept(0.0)
-                ? Search.FirstRoot(level => Rule.At(now.SsbAt(AtLevel(level))) - level, Math.Min(Rule.LeastF, Rule.FullF), Math.Max(Rule.LeastF, Rule.FullF), 1)
-                : Rule.At(Watched.Ssb));
+            return AtLevel(
+                now == Watched && now.Biology.FBeforeSpawning.AsSpan().ContainsAnyExcept(0.0)
+                    ? Search.FirstRoot(
+                        level => Rule.At(now.SsbAt(AtLevel(level))) - level,
+                        Math.Min(Rule.LeastF, Rule.FullF),
+                        Math.Max(Rule.LeastF, Rule.FullF),
+                        1
+                    )
+                    : Rule.At(Watched.Ssb)
+            );
         }
     }
 }

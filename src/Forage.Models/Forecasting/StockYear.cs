@@ -4,7 +4,9 @@ using Forage.Models.Vpa;
 
 namespace Forage.Models.Forecasting;
 
-/// <summary>One stock in one year of a projection. Arrays run over its ages from the first; numbers are thousands.</summary>
+/// <summary>
+/// One stock in one year of a projection. Arrays run over its ages from the first; numbers are thousands.
+/// </summary>
 internal sealed class StockYear(ProjectedStock stock, int year, double[] n, double[] f, double[] m2)
 {
     public ProjectedStock Stock => stock;
@@ -69,15 +71,25 @@ internal sealed class StockYear(ProjectedStock stock, int year, double[] n, doub
         Eaten = 0;
         for (int age = 0; age < N.Length; age++)
         {
-            double z = F[age] + M(age), survival = Math.Exp(-z), alive = N[age] * (z > 0.01 ? (1 - survival) / z : Exponential.Relative(-z));
-            (MeanAlive[age], Catch[age], EatenAtAge[age], Survivors[age]) = (alive, F[age] * alive, M2[age] * alive, N[age] * survival);
+            double z = F[age] + M(age),
+                survival = Math.Exp(-z),
+                alive = N[age] * (z > 0.01 ? (1 - survival) / z : Exponential.Relative(-z));
+            (MeanAlive[age], Catch[age], EatenAtAge[age], Survivors[age]) = (
+                alive,
+                F[age] * alive,
+                M2[age] * alive,
+                N[age] * survival
+            );
             Eaten += M2[age] == 0 ? 0 : M2[age] * alive * Biology.CatchWeight[age];
         }
     }
 
-    /// <summary>The catch of an age at another F. It is scaled to the catch last simulated, in which M2 was not spread evenly.</summary>
+    /// <summary>
+    /// The catch of an age at another F. It is scaled to the catch last simulated, in which M2 was not spread evenly.
+    /// </summary>
     public double CatchAt(int age, double f) =>
-        CatchEquation.Exploitation(f, M(age)) * (Catch[age] > 0 ? Catch[age] / CatchEquation.Exploitation(F[age], M(age)) : N[age]);
+        CatchEquation.Exploitation(f, M(age))
+        * (Catch[age] > 0 ? Catch[age] / CatchEquation.Exploitation(F[age], M(age)) : N[age]);
 
     private static double Dot(double[] a, double[] b)
     {

@@ -12,7 +12,8 @@ internal sealed class FeedingHistory : ISeasonalRecord
     private readonly SeasonOfFeeding[] seasons;
 
     /// <summary>By stock; null for one that is outside the food web.</summary>
-    private readonly SeasonalSizes?[] weights, lengths;
+    private readonly SeasonalSizes?[] weights,
+        lengths;
 
     public FeedingHistory(MsvpaInput input, CancellationToken cancellation)
     {
@@ -29,9 +30,18 @@ internal sealed class FeedingHistory : ISeasonalRecord
             foreach (int year in Years)
             {
                 cancellation.ThrowIfCancellationRequested();
-                bool asLastYear = year > Years.First && Growth is null && !byWeight
-                    && Array.TrueForAll(lengths, length => length is null || length.ByAge(year, season).AsSpan().SequenceEqual(length.ByAge(year - 1, season)));
-                SeasonOfFeeding now = seasons[((year - Years.First) * Seasons.Count) + season] = new(Web, asLastYear ? In(year - 1, season).Suitabilities : new double[Web.Entries]);
+                bool asLastYear =
+                    year > Years.First
+                    && Growth is null
+                    && !byWeight
+                    && Array.TrueForAll(lengths, length =>
+                        length is null
+                        || length.ByAge(year, season).AsSpan().SequenceEqual(length.ByAge(year - 1, season))
+                    );
+                SeasonOfFeeding now = seasons[((year - Years.First) * Seasons.Count) + season] = new(
+                    Web,
+                    asLastYear ? In(year - 1, season).Suitabilities : new double[Web.Entries]
+                );
                 if (!asLastYear)
                 {
                     Model.Suitabilities(season, LengthsIn(year, season), now.Suitabilities);
@@ -40,7 +50,12 @@ internal sealed class FeedingHistory : ISeasonalRecord
                 SetGivenQuantities(year, season);
             }
         });
-        FromStomachs = [.. Web.Classes.Where(one => one.Habits.Stomachs is not null).Select(one => new StomachSuitabilities(this, one))];
+        FromStomachs =
+        [
+            .. Web
+                .Classes.Where(one => one.Habits.Stomachs is not null)
+                .Select(one => new StomachSuitabilities(this, one)),
+        ];
     }
 
     public MsvpaInput Input { get; }
@@ -72,7 +87,13 @@ internal sealed class FeedingHistory : ISeasonalRecord
         Measure(Growth.Growing);
         for (int i = 0; i < seasons.Length; i++)
         {
-            Model.Suitabilities(i % Seasons.Count, LengthsIn(Years.First + (i / Seasons.Count), i % Seasons.Count), seasons[i].Suitabilities, fleeting: true, onlyGrowing: true);
+            Model.Suitabilities(
+                i % Seasons.Count,
+                LengthsIn(Years.First + (i / Seasons.Count), i % Seasons.Count),
+                seasons[i].Suitabilities,
+                fleeting: true,
+                onlyGrowing: true
+            );
         }
     }
 
@@ -89,7 +110,10 @@ internal sealed class FeedingHistory : ISeasonalRecord
                 for (int age = 0; age < byAge.Length; age++)
                 {
                     int cell = firstCell + age;
-                    double biomass = table.N[cell] * byAge[age] * table.MeanSurvival(cell, Seasons.Start(season), Seasons.End(season));
+                    double biomass =
+                        table.N[cell]
+                        * byAge[age]
+                        * table.MeanSurvival(cell, Seasons.Start(season), Seasons.End(season));
                     if (firstPreyCell >= 0)
                     {
                         now.PreyBiomass[firstPreyCell + age] = biomass;
@@ -113,7 +137,11 @@ internal sealed class FeedingHistory : ISeasonalRecord
             double[] means = new double[Web.Classes.Length];
             for (int index = season; index < seasons.Length; index += Seasons.Count)
             {
-                Model.SuitableBiomass(seasons[index].Suitabilities, seasons[index].PreyBiomass, seasons[index].SuitableBiomass);
+                Model.SuitableBiomass(
+                    seasons[index].Suitabilities,
+                    seasons[index].PreyBiomass,
+                    seasons[index].SuitableBiomass
+                );
             }
 
             for (int i = 0; i < means.Length; i++)
@@ -143,7 +171,11 @@ internal sealed class FeedingHistory : ISeasonalRecord
 
     /// <summary>A fish without weight is not eaten, nor one that has not yet entered.</summary>
     public double SeasonalM2(int stock, int year, int season, int age) =>
-        IsEaten(stock) && weights[stock]!.ByAge(year, season)[age] > 0 && (age > 0 || !(season < Stocks[stock].Seasonal?.RecruitSeason)) ? In(year, season).Mortality[Web.FirstPreyCell[stock] + age] : 0;
+        IsEaten(stock)
+        && weights[stock]!.ByAge(year, season)[age] > 0
+        && (age > 0 || !(season < Stocks[stock].Seasonal?.RecruitSeason))
+            ? In(year, season).Mortality[Web.FirstPreyCell[stock] + age]
+            : 0;
 
     public double MeanNumbers(int stock, StockEstimate estimate, int year, int season, int age)
     {
@@ -151,30 +183,59 @@ internal sealed class FeedingHistory : ISeasonalRecord
         return estimate.N[year, age] * estimate.MeanSurvival(year, age, Seasons.Start(season), Seasons.End(season));
     }
 
-    /// <summary>M2 by year, age and step of the stock's VPA. A year that is one step takes the plain sum over the seasons.</summary>
+    /// <summary>
+    /// M2 by year, age and step of the stock's VPA. A year that is one step takes the plain sum over the seasons.
+    /// </summary>
     public void M2(int stock, int steps, Span<double> m2)
     {
-        int ages = m2.Length / Years.Count / steps, firstYear = Years.First;
+        int ages = m2.Length / Years.Count / steps,
+            firstYear = Years.First;
         m2.Clear();
         for (int cell = 0; cell < m2.Length / steps; cell++)
         {
             for (int season = 0; season < Seasons.Count; season++)
             {
-                m2[steps == 1 ? cell : (cell * steps) + season] += SeasonalM2(stock, firstYear + (cell / ages), season, cell % ages);
+                m2[steps == 1 ? cell : (cell * steps) + season] += SeasonalM2(
+                    stock,
+                    firstYear + (cell / ages),
+                    season,
+                    cell % ages
+                );
             }
         }
     }
 
     public IEnumerable<Finding> Warnings()
     {
-        bool Starves(int i) => Web.Classes[i].Links.Length > 0
+        bool Starves(int i) =>
+            Web.Classes[i].Links.Length > 0
             && Array.Exists(seasons, now => now.SuitableBiomass[i] == 0 && now.PredatorBiomass[i] * now.Ration[i] > 0);
-        bool Gorges(int i) => Web.HasFixedRation[i] && seasons.Where((now, k) => now.PredatorBiomass[i] > 0 && now.Ration[i] > Seasons.Days(k % Seasons.Count) / 2).Any();
-        return Web.Classes.Where((_, i) => Starves(i)).Select(one => (Class: one, Text: "no suitable food in some seasons, so nothing is eaten then"))
-            .Concat(Web.Classes.Where((_, i) => Gorges(i)).Select(one => (Class: one, Text: "the ration is more than half of the body weight a day; check the units of ration and weight")))
+        bool Gorges(int i) =>
+            Web.HasFixedRation[i]
+            && seasons
+                .Where((now, k) => now.PredatorBiomass[i] > 0 && now.Ration[i] > Seasons.Days(k % Seasons.Count) / 2)
+                .Any();
+        return Web
+            .Classes.Where((_, i) => Starves(i))
+            .Select(one => (Class: one, Text: "no suitable food in some seasons, so nothing is eaten then"))
+            .Concat(
+                Web.Classes.Where((_, i) => Gorges(i))
+                    .Select(one =>
+                        (
+                            Class: one,
+                            Text: "the ration is more than half of the body weight a day; check the units of ration and weight"
+                        )
+                    )
+            )
             .Concat(FromStomachs.SelectMany(one => one.Gaps().Select(gap => (Class: one.Predator, Text: gap))))
             .GroupBy(one => (one.Class.Predator, one.Text), one => one.Class)
-            .Select(classes => Finding.Warning(classes.Key.Predator, "feeding", $"{Prose.Runs(classes.First().Stock is null ? "size class" : "age", classes.Select(one => one.Class))}: {classes.Key.Text}"));
+            .Select(classes =>
+                Finding.Warning(
+                    classes.Key.Predator,
+                    "feeding",
+                    $"{Prose.Runs(classes.First().Stock is null ? "size class" : "age", classes.Select(one => one.Class))}: {classes.Key.Text}"
+                )
+            );
     }
 
     /// <summary>The seasons do not depend on one another, so a large system shares them among threads.</summary>
@@ -193,13 +254,17 @@ internal sealed class FeedingHistory : ISeasonalRecord
         Threads.ForEach(Enumerable.Range(0, Seasons.Count), Input.Threads, work, CancellationToken.None);
     }
 
-    private double[][] LengthsIn(int year, int season) => Array.ConvertAll(lengths, length => length?.ByAge(year, season) ?? []);
+    private double[][] LengthsIn(int year, int season) =>
+        Array.ConvertAll(lengths, length => length?.ByAge(year, season) ?? []);
 
     private void Measure(IEnumerable<int> stocks)
     {
         foreach (int i in stocks)
         {
-            (weights[i], lengths[i]) = (new(Stocks[i], Stocks[i].Weight!, Seasons), Stocks[i].Length is { } length ? new(Stocks[i], length, Seasons) : null);
+            (weights[i], lengths[i]) = (
+                new(Stocks[i], Stocks[i].Weight!, Seasons),
+                Stocks[i].Length is { } length ? new(Stocks[i], length, Seasons) : null
+            );
         }
     }
 
@@ -215,11 +280,18 @@ internal sealed class FeedingHistory : ISeasonalRecord
         for (int i = 0; i < Web.Classes.Length; i++)
         {
             PredatorClass one = Web.Classes[i];
-            double weight = one.Stock is null ? one.BiomassPredator!.Weight?.Invoke(year, season, one.Class) ?? 0 : weights[one.StockIndex]!.ByAge(year, season)[one.AgeIndex];
-            now.Ration[i] = one.Habits.Ration is not { } ration ? one.Habits.DailyRation(season, temperature) * Seasons.Days(season)
-                : !ration.IsPerFish ? ration.Amount(year, season) : weight > 0 ? ration.Amount(year, season) / weight : 0;
-            now.PredatorBiomass[i] = one.Stock is not null ? 0
-                : one.BiomassPredator!.SeasonalBiomass?.Invoke(year, season, one.Class) ?? one.GivenBiomass(Years, year, Seasons.Start(season), Seasons.End(season));
+            double weight = one.Stock is null
+                ? one.BiomassPredator!.Weight?.Invoke(year, season, one.Class) ?? 0
+                : weights[one.StockIndex]!.ByAge(year, season)[one.AgeIndex];
+            now.Ration[i] =
+                one.Habits.Ration is not { } ration ? one.Habits.DailyRation(season, temperature) * Seasons.Days(season)
+                : !ration.IsPerFish ? ration.Amount(year, season)
+                : weight > 0 ? ration.Amount(year, season) / weight
+                : 0;
+            now.PredatorBiomass[i] = one.Stock is not null
+                ? 0
+                : one.BiomassPredator!.SeasonalBiomass?.Invoke(year, season, one.Class)
+                    ?? one.GivenBiomass(Years, year, Seasons.Start(season), Seasons.End(season));
             if (one.Habits.WeightPreference is { } preference)
             {
                 SelectByWeight(one, preference, weight, year, season);
@@ -227,14 +299,23 @@ internal sealed class FeedingHistory : ISeasonalRecord
         }
     }
 
-    private void SelectByWeight(PredatorClass predator, WeightPreference preference, double weight, int year, int season)
+    private void SelectByWeight(
+        PredatorClass predator,
+        WeightPreference preference,
+        double weight,
+        int year,
+        int season
+    )
     {
         foreach (FoodLink link in predator.Links)
         {
             for (int cell = 0; cell < link.Prey.Cells; cell++)
             {
-                In(year, season).Suitabilities[link.FirstEntry + cell] *= link.Prey.Other is null ? preference.Of(weight, weights[link.Prey.StockIndex]!.ByAge(year, season)[cell])
-                    : link.Prey.Other.Weight is var (mean, sd) ? preference.Of(weight, mean, sd) : 1;
+                In(year, season).Suitabilities[link.FirstEntry + cell] *=
+                    link.Prey.Other is null
+                        ? preference.Of(weight, weights[link.Prey.StockIndex]!.ByAge(year, season)[cell])
+                    : link.Prey.Other.Weight is var (mean, sd) ? preference.Of(weight, mean, sd)
+                    : 1;
             }
         }
     }

@@ -5,15 +5,21 @@ using Forage.Models.Stocks;
 namespace Forage.Models.Msvpa;
 
 /// <summary>
-/// Coefficients of variation of the feeding inputs. A replicate multiplies each by a lognormal factor with a median of 1,
-/// which holds for all years, seasons and ages.
+/// Coefficients of variation of the feeding inputs. A replicate multiplies each by a lognormal factor with a median of
+/// 1, which holds for all years, seasons and ages.
 /// </summary>
 /// <param name="GutFullness">One factor for each predator.</param>
 /// <param name="Overlap">One for each predator and prey.</param>
 /// <param name="SizePreference">One for each predator's α, which moves the preferred size of its prey.</param>
 /// <param name="PredatorBiomass">One for each biomass predator.</param>
 /// <param name="OtherPreyBiomass">One for each other prey.</param>
-internal sealed record FeedingUncertainty(double GutFullness, double Overlap, double SizePreference, double PredatorBiomass, double OtherPreyBiomass)
+internal sealed record FeedingUncertainty(
+    double GutFullness,
+    double Overlap,
+    double SizePreference,
+    double PredatorBiomass,
+    double OtherPreyBiomass
+)
 {
     public bool IsNone => this == new FeedingUncertainty(0, 0, 0, 0, 0);
 
@@ -24,14 +30,38 @@ internal sealed record FeedingUncertainty(double GutFullness, double Overlap, do
         {
             (double fullness, double size) = (random.Factor(GutFullness), random.Factor(SizePreference));
             Dictionary<string, double> overlap = prey.ToDictionary(name => name, _ => random.Factor(Overlap));
-            return habits => habits with
-            {
-                GutFullness = [.. habits.GutFullness.Select(value => value * fullness)],
-                Ration = habits.Ration is { } ration ? ration with { Amount = (year, season) => fullness * ration.Amount(year, season) } : null,
-                WeightPreference = habits.WeightPreference is { } ratio ? ratio with { Mean = ratio.Mean - Math.Log(size) } : null,
-                SizePreference = habits.SizePreference is { } shape ? shape with { Alpha = shape.Alpha * size } : null,
-                Prey = [.. habits.Prey.Select(link => link with { Overlap = [.. link.Overlap.Select(value => value * overlap[link.Prey])] })],
-            };
+            return habits =>
+                habits with
+                {
+                    GutFullness = [.. habits.GutFullness.Select(value => value * fullness)],
+                    Ration = habits.Ration is { } ration
+                        ? ration with
+                        {
+                            Amount = (year, season) => fullness * ration.Amount(year, season),
+                        }
+                        : null,
+                    WeightPreference = habits.WeightPreference is { } ratio
+                        ? ratio with
+                        {
+                            Mean = ratio.Mean - Math.Log(size),
+                        }
+                        : null,
+                    SizePreference = habits.SizePreference is { } shape
+                        ? shape with
+                        {
+                            Alpha = shape.Alpha * size,
+                        }
+                        : null,
+                    Prey =
+                    [
+                        .. habits.Prey.Select(link =>
+                            link with
+                            {
+                                Overlap = [.. link.Overlap.Select(value => value * overlap[link.Prey])],
+                            }
+                        ),
+                    ],
+                };
         }
 
         Stock OfStock(Stock stock) => stock with { Feeding = [.. stock.Feeding.Select(Predator())] };
@@ -41,7 +71,9 @@ internal sealed record FeedingUncertainty(double GutFullness, double Overlap, do
             return predator with
             {
                 Biomass = year => factor * predator.Biomass(year),
-                SeasonalBiomass = predator.SeasonalBiomass is { } given ? (year, season, size) => factor * given(year, season, size) : null,
+                SeasonalBiomass = predator.SeasonalBiomass is { } given
+                    ? (year, season, size) => factor * given(year, season, size)
+                    : null,
                 Classes = [.. predator.Classes.Select(size => size with { Feeding = change(size.Feeding) })],
             };
         }
@@ -52,6 +84,11 @@ internal sealed record FeedingUncertainty(double GutFullness, double Overlap, do
             return other with { Biomass = (year, season) => factor * other.Biomass(year, season) };
         }
 
-        return input with { Stocks = [.. input.Stocks.Select(OfStock)], BiomassPredators = [.. input.BiomassPredators.Select(OfPredator)], OtherPrey = [.. input.OtherPrey.Select(OfPrey)] };
+        return input with
+        {
+            Stocks = [.. input.Stocks.Select(OfStock)],
+            BiomassPredators = [.. input.BiomassPredators.Select(OfPredator)],
+            OtherPrey = [.. input.OtherPrey.Select(OfPrey)],
+        };
     }
 }

@@ -3,16 +3,20 @@ using Forage.Models.Stocks;
 
 namespace Forage.Models.Msvpa;
 
-/// <summary>Predator growth through a historical run. Its unknowns are the intakes e/ē, by growing stock, year, season and age.</summary>
+/// <summary>
+/// Predator growth through a historical run. Its unknowns are the intakes e/ē, by growing stock, year, season and age.
+/// </summary>
 internal sealed class GrowthHistory(FeedingHistory feeding)
 {
     private readonly MsvpaInput input = feeding.Input;
     private readonly double[][] energies = [.. Enumerable.Range(0, feeding.Seasons.Count).Select(feeding.Web.Energies)];
 
     /// <summary>By stock; null for one whose sizes are as given.</summary>
-    public PredatorGrowth?[] Curves { get; } = [.. feeding.Input.Stocks.Select(stock => stock.Growth is null ? null : new PredatorGrowth(stock))];
+    public PredatorGrowth?[] Curves { get; } =
+    [.. feeding.Input.Stocks.Select(stock => stock.Growth is null ? null : new PredatorGrowth(stock))];
 
-    public int Unknowns => Growing.Sum(stock => input.Years.Count * input.Seasons.Count * input.Stocks[stock].Ages.Count);
+    public int Unknowns =>
+        Growing.Sum(stock => input.Years.Count * input.Seasons.Count * input.Stocks[stock].Ages.Count);
 
     public IEnumerable<int> Growing => Enumerable.Range(0, Curves.Length).Where(stock => Curves[stock] is not null);
 
@@ -35,8 +39,11 @@ internal sealed class GrowthHistory(FeedingHistory feeding)
                     byEdge[season + 1] = new double[ages.Count];
                     for (int age = 0; age < ages.Count; age++)
                     {
-                        double gain = curve.Weight.At(0, ages.First + age, edges[season + 1]) - curve.Weight.At(0, ages.First + age, edges[season]);
-                        byEdge[season + 1][age] = byEdge[season][age] + PredatorGrowth.SurplusGain(gain, intakes[next++]);
+                        double gain =
+                            curve.Weight.At(0, ages.First + age, edges[season + 1])
+                            - curve.Weight.At(0, ages.First + age, edges[season]);
+                        byEdge[season + 1][age] =
+                            byEdge[season][age] + PredatorGrowth.SurplusGain(gain, intakes[next++]);
                     }
                 }
             }
@@ -56,12 +63,18 @@ internal sealed class GrowthHistory(FeedingHistory feeding)
             int ages = input.Stocks[stock].Ages.Count;
             for (int cell = 0; cell < seasons * ages; cell++)
             {
-                int season = cell / ages, predatorClass = feeding.Web.FirstClass[stock] + (cell % ages);
-                double meanEnergy = MeanDietEnergy(predatorClass, season), meanFood = feeding.MeanSuitableBiomass(predatorClass, season);
+                int season = cell / ages,
+                    predatorClass = feeding.Web.FirstClass[stock] + (cell % ages);
+                double meanEnergy = MeanDietEnergy(predatorClass, season),
+                    meanFood = feeding.MeanSuitableBiomass(predatorClass, season);
                 for (int year = 0; year < years; year++)
                 {
                     intakes[first + (year * seasons * ages) + cell] = PredatorGrowth.Intake(
-                        feeding.In(input.Years.First + year, season).FullnessFactor[predatorClass], DietEnergy(predatorClass, input.Years.First + year, season), meanEnergy, meanFood);
+                        feeding.In(input.Years.First + year, season).FullnessFactor[predatorClass],
+                        DietEnergy(predatorClass, input.Years.First + year, season),
+                        meanEnergy,
+                        meanFood
+                    );
                 }
             }
 
@@ -69,11 +82,24 @@ internal sealed class GrowthHistory(FeedingHistory feeding)
         }
     }
 
-    /// <summary>The energy density of a growing class's average diet: as given, or the mean over the years in which it has food.</summary>
+    /// <summary>
+    /// The energy density of a growing class's average diet: as given, or the mean over the years in which it has food.
+    /// </summary>
     public double MeanDietEnergy(int predatorClass, int season) =>
-        feeding.Web.Classes[predatorClass].Stock!.Growth!.MeanDietEnergy?.Invoke(season, feeding.Web.Classes[predatorClass].Class)
-        ?? input.Years.Select(year => DietEnergy(predatorClass, year, season)).Where(double.IsFinite).DefaultIfEmpty(1).Average();
+        feeding
+            .Web.Classes[predatorClass]
+            .Stock!.Growth!.MeanDietEnergy?.Invoke(season, feeding.Web.Classes[predatorClass].Class)
+        ?? input
+            .Years.Select(year => DietEnergy(predatorClass, year, season))
+            .Where(double.IsFinite)
+            .DefaultIfEmpty(1)
+            .Average();
 
     private double DietEnergy(int predatorClass, int year, int season) =>
-        feeding.Model.DietEnergy(predatorClass, feeding.In(year, season).Suitabilities, feeding.In(year, season).PreyBiomass, energies[season]);
+        feeding.Model.DietEnergy(
+            predatorClass,
+            feeding.In(year, season).Suitabilities,
+            feeding.In(year, season).PreyBiomass,
+            energies[season]
+        );
 }

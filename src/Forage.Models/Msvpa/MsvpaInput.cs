@@ -36,10 +36,23 @@ public sealed record MsvpaInput
     internal InclusiveRange Years => Stocks[0].Years;
 
     /// <summary>Those of every predator class.</summary>
-    internal IEnumerable<FeedingHabits> Habits => Stocks.SelectMany(stock => stock.Feeding).Concat(BiomassPredators.SelectMany(one => one.Classes).Select(size => size.Feeding));
+    internal IEnumerable<FeedingHabits> Habits =>
+        Stocks
+            .SelectMany(stock => stock.Feeding)
+            .Concat(BiomassPredators.SelectMany(one => one.Classes).Select(size => size.Feeding));
 
     /// <summary>The keys of the ICES form that it uses. Growth and forecasts have no rule for them.</summary>
-    internal IEnumerable<string> IcesParts => Habits
-        .SelectMany(habits => (string?[])[habits.Ration is null ? null : "ration", habits.WeightPreference is null ? null : "weight_preference", habits.Stomachs is null ? null : "stomachs"])
-        .Append(BiomassPredators.Any(one => one.SeasonalBiomass is not null) ? "numbers" : null).OfType<string>().Distinct();
+    internal IEnumerable<string> IcesParts =>
+        Habits
+            .SelectMany(habits =>
+                (string?[])
+                    [
+                        habits.Ration is null ? null : "ration",
+                        habits.WeightPreference is null ? null : "weight_preference",
+                        habits.Stomachs is null ? null : "stomachs",
+                    ]
+            )
+            .Append(BiomassPredators.Any(one => one.SeasonalBiomass is not null) ? "numbers" : null)
+            .OfType<string>()
+            .Distinct();
 }

@@ -4,10 +4,15 @@ using Forage.Models.Vpa;
 
 namespace Forage.Models.Msvpa;
 
-/// <summary>The loop that joins the VPAs and the feeding model. Its unknowns are the M2 of every stock that is eaten, and after them the intakes of any that grow with their food.</summary>
+/// <summary>
+/// The loop that joins the VPAs and the feeding model. Its unknowns are the M2 of every stock that is eaten, and after
+/// them the intakes of any that grow with their food.
+/// </summary>
 internal sealed class MsvpaLoop
 {
-    /// <summary>An M2 beyond this leaves one fish in 10¹³ alive, and is taken to mean that there is no solution.</summary>
+    /// <summary>
+    /// An M2 beyond this leaves one fish in 10¹³ alive, and is taken to mean that there is no solution.
+    /// </summary>
     private const double RunawayM2 = 30;
     private const double LargestStep = 1;
     private const int MostRetreats = 8;
@@ -18,7 +23,8 @@ internal sealed class MsvpaLoop
     private readonly FeedingHistory feeding;
     private readonly Range[] cellsOfStock;
     private readonly Range intakes;
-    private readonly double[] m2, impliedM2;
+    private readonly double[] m2,
+        impliedM2;
 
     public MsvpaLoop(MsvpaInput input, CancellationToken cancellation)
     {
@@ -56,7 +62,13 @@ internal sealed class MsvpaLoop
             bool ranAway = !double.IsFinite(change) || Array.Exists(m2, value => value > RunawayM2);
             if (change <= input.Tolerance || ranAway || Solved < vpas.Length || changes.Count >= input.MaxIterations)
             {
-                return new(Estimates(feeding.Stocks), singleSpecies, feeding, Verdict(changes.Count, change, ranAway), changes);
+                return new(
+                    Estimates(feeding.Stocks),
+                    singleSpecies,
+                    feeding,
+                    Verdict(changes.Count, change, ranAway),
+                    changes
+                );
             }
 
             Step(accelerator);
@@ -124,22 +136,36 @@ internal sealed class MsvpaLoop
         }
     }
 
-    private StockEstimate[] Estimates(IReadOnlyList<Stock> stocks) => [.. vpas.Select((vpa, stock) => vpa.Result(m2.AsSpan(cellsOfStock[stock])).Of(stocks[stock]))];
+    private StockEstimate[] Estimates(IReadOnlyList<Stock> stocks) =>
+        [.. vpas.Select((vpa, stock) => vpa.Result(m2.AsSpan(cellsOfStock[stock])).Of(stocks[stock]))];
 
     private Convergence Verdict(int passes, double change, bool ranAway)
     {
-        List<string> faults = [.. vpas.Zip(input.Stocks).Where(pair => !pair.First.Convergence.Converged).Select(pair => $"{pair.Second.Name}: {pair.First.Convergence.Message}")];
+        List<string> faults =
+        [
+            .. vpas.Zip(input.Stocks)
+                .Where(pair => !pair.First.Convergence.Converged)
+                .Select(pair => $"{pair.Second.Name}: {pair.First.Convergence.Message}"),
+        ];
         if (!(change <= input.Tolerance))
         {
-            string cause = ranAway && faults.Count == 0
-                ? $"M2 grew without bound in {Prose.Count(passes, "pass")}: the predators need more of this prey than any stock could supply, so check gut fullness, cannibalism and the other prey"
-                : $"M2 did not converge in {Prose.Count(passes, "pass")}";
-            faults.Add($"{cause}. Still moving: {Prose.Some(MovingCells().DefaultIfEmpty("the predators' growth"), 10, "; ")}");
+            string cause =
+                ranAway && faults.Count == 0
+                    ? $"M2 grew without bound in {Prose.Count(passes, "pass")}: the predators need more of this prey than any stock could supply, so check gut fullness, cannibalism and the other prey"
+                    : $"M2 did not converge in {Prose.Count(passes, "pass")}";
+            faults.Add(
+                $"{cause}. Still moving: {Prose.Some(MovingCells().DefaultIfEmpty("the predators' growth"), 10, "; ")}"
+            );
         }
 
-        return new(faults.Count == 0, passes, change, faults.Count > 0
-            ? string.Join(". ", faults)
-            : $"M2 converged in {Prose.Count(passes, "pass")}, with a largest change of {Prose.Number(change, 2)} on the last");
+        return new(
+            faults.Count == 0,
+            passes,
+            change,
+            faults.Count > 0
+                ? string.Join(". ", faults)
+                : $"M2 converged in {Prose.Count(passes, "pass")}, with a largest change of {Prose.Number(change, 2)} on the last"
+        );
     }
 
     private IEnumerable<string> MovingCells() =>
@@ -152,5 +178,6 @@ internal sealed class MsvpaLoop
         select Describe(input.Stocks[stock], vpas[stock].Table, cell / vpas[stock].Table.StepsInYear, change);
 
     private static string Describe(Stock stock, CohortTable table, int cell, double change) =>
-        $"{stock.Name} age {stock.AgeLabel(table.AgeOf(cell))} in {table.YearOf(cell)}" + (double.IsFinite(change) ? $" by {Prose.Number(change, 2)}" : "");
+        $"{stock.Name} age {stock.AgeLabel(table.AgeOf(cell))} in {table.YearOf(cell)}"
+        + (double.IsFinite(change) ? $" by {Prose.Number(change, 2)}" : "");
 }

@@ -8,7 +8,11 @@ public static class MsvpaModel
     /// <param name="progress">Told the number of each pass and its largest change in M2.</param>
     /// <param name="cancellation">Stops the run.</param>
     /// <exception cref="ModelInputException">The data or settings cannot give a result.</exception>
-    public static MsvpaResult Run(MsvpaInput input, IProgress<(int Pass, double Change)>? progress = null, CancellationToken cancellation = default)
+    public static MsvpaResult Run(
+        MsvpaInput input,
+        IProgress<(int Pass, double Change)>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentNullException.ThrowIfNull(input);
         ModelInputException.ThrowIfAny(MsvpaChecks.Check(input));

@@ -29,21 +29,34 @@ internal sealed class SeasonOfFeeding(FoodWeb web, double[] suitabilities)
 
     public double[] Consumption { get; } = new double[web.Classes.Length];
 
-    /// <summary>Sets gut fullness and consumption from the suitable biomass and its mean. A class that has never had food has no mean to respond to.</summary>
+    /// <summary>
+    /// Sets gut fullness and consumption from the suitable biomass and its mean. A class that has never had food has no
+    /// mean to respond to.
+    /// </summary>
     public void Consume(FoodAvailabilityCorrection? correction, double[] meanFood)
     {
-        double[] food = SuitableBiomass, factors = FullnessFactor, consumption = Consumption;
+        double[] food = SuitableBiomass,
+            factors = FullnessFactor,
+            consumption = Consumption;
         for (int i = 0; i < food.Length; i++)
         {
-            factors[i] = food[i] == 0 ? 0 : correction is null || meanFood[i] == 0 || fixedRation[i] ? 1 : correction.Factor(food[i] / meanFood[i]);
+            factors[i] =
+                food[i] == 0 ? 0
+                : correction is null || meanFood[i] == 0 || fixedRation[i] ? 1
+                : correction.Factor(food[i] / meanFood[i]);
             consumption[i] = Ration[i] * factors[i] * PredatorBiomass[i];
         }
     }
 
     /// <summary>The suitable biomass of one cell (an age, counted from 0) of a prey.</summary>
-    public double Suitable(FoodLink link, int cell) => Suitabilities[link.FirstEntry + cell] * PreyBiomass[link.Prey.FirstCell + cell];
+    public double Suitable(FoodLink link, int cell) =>
+        Suitabilities[link.FirstEntry + cell] * PreyBiomass[link.Prey.FirstCell + cell];
 
-    public double Suitable(FoodLink link) => Numerics.Vectors.Dot(Suitabilities.AsSpan(link.FirstEntry, link.Prey.Cells), PreyBiomass.AsSpan(link.Prey.FirstCell));
+    public double Suitable(FoodLink link) =>
+        Numerics.Vectors.Dot(
+            Suitabilities.AsSpan(link.FirstEntry, link.Prey.Cells),
+            PreyBiomass.AsSpan(link.Prey.FirstCell)
+        );
 
     /// <summary>The tonnes eaten out of an amount of suitable biomass.</summary>
     public double Eaten(int predatorClass, double suitable) =>
@@ -53,5 +66,9 @@ internal sealed class SeasonOfFeeding(FoodWeb web, double[] suitabilities)
 
     /// <summary>Adds one predator class's part of the <see cref="Mortality"/> of each cell of a prey.</summary>
     public void AddMortalityBy(int predatorClass, FoodLink link, Span<double> byCell) =>
-        Numerics.Vectors.AddScaled(byCell, SuitableBiomass[predatorClass] == 0 ? 0 : Consumption[predatorClass] / SuitableBiomass[predatorClass], Suitabilities.AsSpan(link.FirstEntry));
+        Numerics.Vectors.AddScaled(
+            byCell,
+            SuitableBiomass[predatorClass] == 0 ? 0 : Consumption[predatorClass] / SuitableBiomass[predatorClass],
+            Suitabilities.AsSpan(link.FirstEntry)
+        );
 }

@@ -6,7 +6,8 @@ namespace Forage.Models.Msvpa;
 internal sealed class SeasonalSizes
 {
     private readonly double[][] sizes;
-    private readonly int firstYear, seasonCount;
+    private readonly int firstYear,
+        seasonCount;
 
     public SeasonalSizes(Stock stock, SizeAtAge size, Seasons seasons)
     {
@@ -18,7 +19,11 @@ internal sealed class SeasonalSizes
             sizes[i] = new double[ages.Count];
             for (int age = ages.First; age <= ages.Last; age++)
             {
-                sizes[i][age - ages.First] = size.At(firstYear + (i / seasonCount), age, seasons.Midpoint(i % seasonCount));
+                sizes[i][age - ages.First] = size.At(
+                    firstYear + (i / seasonCount),
+                    age,
+                    seasons.Midpoint(i % seasonCount)
+                );
             }
         }
     }

@@ -3,8 +3,8 @@ using MathNet.Numerics;
 namespace Forage.Models.Numerics;
 
 /// <summary>
-/// Probabilities of intervals under a beta distribution, fast enough to be asked for a million times. The logarithm of the
-/// nearer tail is tabulated and joined by quintic Hermite pieces, so that far tails keep their relative precision.
+/// Probabilities of intervals under a beta distribution, fast enough to be asked for a million times. The logarithm of
+/// the nearer tail is tabulated and joined by quintic Hermite pieces, so that far tails keep their relative precision.
 /// </summary>
 internal sealed class BetaDistribution
 {
@@ -14,7 +14,9 @@ internal sealed class BetaDistribution
     private const int ExactPieces = 12;
     private const int Terms = 6;
 
-    private readonly double alpha, beta, logBeta;
+    private readonly double alpha,
+        beta,
+        logBeta;
     private readonly int firstUpperPiece;
     private readonly double[] coefficients = new double[Pieces * Terms];
 
@@ -31,7 +33,9 @@ internal sealed class BetaDistribution
     public static double Between(double lowerTail, double upperTail) =>
         Math.Max(0, upperTail - lowerTail + (double.IsNegative(upperTail) && !double.IsNegative(lowerTail) ? 1 : 0));
 
-    /// <summary>I(to) − I(from), where I is the regularised incomplete beta function, 0 below 0 and 1 above 1.</summary>
+    /// <summary>
+    /// I(to) − I(from), where I is the regularised incomplete beta function, 0 below 0 and 1 above 1.
+    /// </summary>
     public double Probability(double from, double to) => Between(Tail(from), Tail(to));
 
     /// <summary>I(x) below the mean, and I(x) − 1, with a negative sign even when zero, above it.</summary>
@@ -68,8 +72,12 @@ internal sealed class BetaDistribution
             {
                 ReadOnlySpan<double> c =
                 [
-                    left.Value, left.Slope, left.Bend / 2,
-                    (10 * value) - (4 * slope) + (bend / 2), (7 * slope) - (15 * value) - bend, (6 * value) - (3 * slope) + (bend / 2),
+                    left.Value,
+                    left.Slope,
+                    left.Bend / 2,
+                    (10 * value) - (4 * slope) + (bend / 2),
+                    (7 * slope) - (15 * value) - bend,
+                    (6 * value) - (3 * slope) + (bend / 2),
                 ];
                 c.CopyTo(coefficients.AsSpan(piece * Terms));
             }
@@ -78,12 +86,16 @@ internal sealed class BetaDistribution
         }
     }
 
-    /// <summary>The log of a tail at a node, with its first two derivatives per piece; NaN where the tail underflows.</summary>
+    /// <summary>
+    /// The log of a tail at a node, with its first two derivatives per piece; NaN where the tail underflows.
+    /// </summary>
     private (double Value, double Slope, double Bend) LogTail(int node, bool upper)
     {
-        double x = (double)node / Pieces, tail = ExactTail(x, upper);
+        double x = (double)node / Pieces,
+            tail = ExactTail(x, upper);
         double value = tail > 1e-290 ? Math.Log(tail) : double.NaN;
-        double slope = (upper ? -1 : 1) * Math.Exp(((alpha - 1) * Math.Log(x)) + ((beta - 1) * Math.Log(1 - x)) - logBeta - value);
+        double slope =
+            (upper ? -1 : 1) * Math.Exp(((alpha - 1) * Math.Log(x)) + ((beta - 1) * Math.Log(1 - x)) - logBeta - value);
         double bend = slope * (((alpha - 1) / x) - ((beta - 1) / (1 - x)) - slope);
         return (value, slope / Pieces, bend / (Pieces * Pieces));
     }

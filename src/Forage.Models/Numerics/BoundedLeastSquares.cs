@@ -12,7 +12,10 @@ internal sealed class BoundedLeastSquares(double[] lower, double[] upper, int ob
     private const int MostSteps = 400;
     private const double Difference = 1e-5;
 
-    /// <summary>Moves <paramref name="x"/> downhill until a step gains less than a share of the sum of squares. False if it ran out of steps.</summary>
+    /// <summary>
+    /// Moves <paramref name="x"/> downhill until a step gains less than a share of the sum of squares. False if it ran
+    /// out of steps.
+    /// </summary>
     public bool Minimise(double[] x, double tolerance, CancellationToken cancellation)
     {
         (DenseVector residuals, double damping) = (Residuals(x), 1e-4);
@@ -20,7 +23,11 @@ internal sealed class BoundedLeastSquares(double[] lower, double[] upper, int ob
         {
             cancellation.ThrowIfCancellationRequested();
             DenseMatrix jacobian = Jacobian(x);
-            (Vector<double> gradient, Matrix<double> normal, double sum) = (jacobian.TransposeThisAndMultiply(residuals), jacobian.TransposeThisAndMultiply(jacobian), residuals * residuals);
+            (Vector<double> gradient, Matrix<double> normal, double sum) = (
+                jacobian.TransposeThisAndMultiply(residuals),
+                jacobian.TransposeThisAndMultiply(jacobian),
+                residuals * residuals
+            );
             double scale = normal.Diagonal().Maximum();
             if (!(scale > 0 && double.IsFinite(scale + sum)))
             {
@@ -28,7 +35,9 @@ internal sealed class BoundedLeastSquares(double[] lower, double[] upper, int ob
             }
 
             // A parameter that presses against its limit sits this step out.
-            foreach (int j in Enumerable.Range(0, x.Length).Where(j => gradient[j] > 0 ? x[j] <= lower[j] : x[j] >= upper[j]))
+            foreach (
+                int j in Enumerable.Range(0, x.Length).Where(j => gradient[j] > 0 ? x[j] <= lower[j] : x[j] >= upper[j])
+            )
             {
                 normal.ClearRow(j);
                 normal.ClearColumn(j);
@@ -37,9 +46,14 @@ internal sealed class BoundedLeastSquares(double[] lower, double[] upper, int ob
 
             for (; ; damping *= 5)
             {
-                Vector<double> move = (normal + (damping * scale * DenseMatrix.CreateIdentity(x.Length))).Cholesky().Solve(gradient);
+                Vector<double> move = (normal + (damping * scale * DenseMatrix.CreateIdentity(x.Length)))
+                    .Cholesky()
+                    .Solve(gradient);
                 double shorten = Math.Min(1, 1 / move.InfinityNorm());
-                double[] trial = [.. x.Select((value, j) => Math.Clamp(value - (shorten * move[j]), lower[j], upper[j]))];
+                double[] trial =
+                [
+                    .. x.Select((value, j) => Math.Clamp(value - (shorten * move[j]), lower[j], upper[j])),
+                ];
                 if (Residuals(trial) is var next && next * next < sum)
                 {
                     trial.CopyTo(x, 0);
@@ -67,7 +81,11 @@ internal sealed class BoundedLeastSquares(double[] lower, double[] upper, int ob
     /// <summary>By central differences, with a column for each parameter.</summary>
     public DenseMatrix Jacobian(double[] x)
     {
-        (double[] values, double[] moved, double[] below) = (new double[observations * x.Length], [.. x], new double[observations]);
+        (double[] values, double[] moved, double[] below) = (
+            new double[observations * x.Length],
+            [.. x],
+            new double[observations]
+        );
         for (int j = 0; j < x.Length; j++)
         {
             Span<double> column = values.AsSpan(j * observations, observations);

@@ -37,10 +37,14 @@ internal sealed class Curvature
 
             for (int j = 0; j < i; j++)
             {
-                row[j] = free[j] ? (((hessian[i][j] + hessian[j][i]) / 2) - Vectors.Dot(factor.rows[j], row)) * factor.inverseDiagonal[j] : 0;
+                row[j] = free[j]
+                    ? (((hessian[i][j] + hessian[j][i]) / 2) - Vectors.Dot(factor.rows[j], row))
+                        * factor.inverseDiagonal[j]
+                    : 0;
             }
 
-            double own = damping == 0 ? hessian[i][i] : (Math.Abs(hessian[i][i]) * (1 + damping)) + (2 * Least), pivot = own - Vectors.Dot(row, row);
+            double own = damping == 0 ? hessian[i][i] : (Math.Abs(hessian[i][i]) * (1 + damping)) + (2 * Least),
+                pivot = own - Vectors.Dot(row, row);
             if (pivot > Math.Max(Least, Vanishing * own))
             {
                 factor.inverseDiagonal[i] = 1 / Math.Sqrt(pivot);
@@ -68,7 +72,10 @@ internal sealed class Curvature
         SolveUpper(v);
     }
 
-    /// <summary>One of a set of independent departures from the estimate, whose outer products add up to H⁻¹; null if this one is 0.</summary>
+    /// <summary>
+    /// One of a set of independent departures from the estimate, whose outer products add up to H⁻¹; null if this one
+    /// is 0.
+    /// </summary>
     public double[]? Departure(int index)
     {
         if (inverseDiagonal[index] == 0)

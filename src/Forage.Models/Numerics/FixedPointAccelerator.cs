@@ -2,8 +2,8 @@ namespace Forage.Models.Numerics;
 
 /// <summary>
 /// Speeds up the iteration x ← G(x) by Anderson mixing: the next x is the combination of recent passes whose residual
-/// G(x) − x is least. It damps an iteration that overshoots, and refuses a step that opposes the plain one, because such
-/// steps lead to fixed points that the plain iteration runs away from.
+/// G(x) − x is least. It damps an iteration that overshoots, and refuses a step that opposes the plain one, because
+/// such steps lead to fixed points that the plain iteration runs away from.
 /// </summary>
 internal sealed class FixedPointAccelerator
 {
@@ -11,7 +11,10 @@ internal sealed class FixedPointAccelerator
     private const double LeastDamping = 1.0 / 32;
 
     private readonly double reach;
-    private readonly double[] residual, lastResidual, lastX, step;
+    private readonly double[] residual,
+        lastResidual,
+        lastX,
+        step;
 
     // The recent changes in the residual, made orthonormal, and the same combinations of the changes in x.
     private readonly double[][] residualChanges = new double[Depth][];
@@ -26,7 +29,12 @@ internal sealed class FixedPointAccelerator
     public FixedPointAccelerator(int size, double largestStep, double reach)
     {
         (LargestStep, this.reach) = (largestStep, reach);
-        (residual, lastResidual, lastX, step) = (new double[size], new double[size], new double[size], new double[size]);
+        (residual, lastResidual, lastX, step) = (
+            new double[size],
+            new double[size],
+            new double[size],
+            new double[size]
+        );
         for (int i = 0; i < Depth; i++)
         {
             (residualChanges[i], xChanges[i]) = (new double[size], new double[size]);
@@ -51,7 +59,9 @@ internal sealed class FixedPointAccelerator
     /// <summary>Forgets earlier passes, for when G has changed.</summary>
     public void Reset() => (stored, lastNorm, damping) = (0, double.NaN, 1);
 
-    /// <summary>Replaces <paramref name="x"/> by the next point to try, given <paramref name="image"/> = G(x).</summary>
+    /// <summary>
+    /// Replaces <paramref name="x"/> by the next point to try, given <paramref name="image"/> = G(x).
+    /// </summary>
     public void Advance(Span<double> x, ReadOnlySpan<double> image)
     {
         for (int i = 0; i < x.Length; i++)
@@ -122,11 +132,14 @@ internal sealed class FixedPointAccelerator
         }
     }
 
-    /// <summary>Adds the latest pass by Gram-Schmidt, starting afresh when the store is full or the pass adds nothing new.</summary>
+    /// <summary>
+    /// Adds the latest pass by Gram-Schmidt, starting afresh when the store is full or the pass adds nothing new.
+    /// </summary>
     private void Remember(ReadOnlySpan<double> x)
     {
         stored %= Depth;
-        double[] residualChange = residualChanges[stored], xChange = xChanges[stored];
+        double[] residualChange = residualChanges[stored],
+            xChange = xChanges[stored];
         for (int i = 0; i < x.Length; i++)
         {
             residualChange[i] = residual[i] - lastResidual[i];

@@ -13,7 +13,10 @@ internal delegate void ResidualFunction(ReadOnlySpan<double> parameters, Span<do
 /// </summary>
 internal sealed class LeastSquares(int parameters, int observations, ResidualFunction function)
 {
-    private const double Tolerance = 1e-10, LeastDamping = 1e-12, LargestStep = 1.5, Difference = 1e-4;
+    private const double Tolerance = 1e-10,
+        LeastDamping = 1e-12,
+        LargestStep = 1.5,
+        Difference = 1e-4;
 
     /// <summary>Below this the sum of squares no longer tells a better point from a worse one.</summary>
     private const double Noise = 1e-6;
@@ -21,7 +24,8 @@ internal sealed class LeastSquares(int parameters, int observations, ResidualFun
     /// <summary>A parameter that has moved this far from its start is running off to a limit.</summary>
     private const double Runaway = 20;
 
-    private readonly double[] trial = new double[parameters], trialResiduals = new double[observations];
+    private readonly double[] trial = new double[parameters],
+        trialResiduals = new double[observations];
 
     /// <summary>The residuals at the last parameters.</summary>
     public double[] Residuals { get; } = new double[observations];
@@ -37,10 +41,17 @@ internal sealed class LeastSquares(int parameters, int observations, ResidualFun
     /// <param name="method">What is fitted, for the message.</param>
     /// <param name="name">A parameter's name, for the message.</param>
     /// <param name="cancellation">Stops the fit.</param>
-    public Convergence Minimise(double[] x, int maxIterations, string method, Func<int, string> name, CancellationToken cancellation)
+    public Convergence Minimise(
+        double[] x,
+        int maxIterations,
+        string method,
+        Func<int, string> name,
+        CancellationToken cancellation
+    )
     {
         double[] start = [.. x];
-        double damping = 1e-4, smallest = double.PositiveInfinity;
+        double damping = 1e-4,
+            smallest = double.PositiveInfinity;
         for (int iteration = 1, stalled = 0; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -51,19 +62,32 @@ internal sealed class LeastSquares(int parameters, int observations, ResidualFun
             double size = full?.InfinityNorm() ?? double.NaN;
             (stalled, smallest) = size < smallest / 2 ? (0, size) : (stalled + 1, smallest);
             bool settled = size <= Tolerance || (size <= Noise && stalled > 20);
-            int[] lost = settled ? Unidentified(normal) : [.. Enumerable.Range(0, parameters).Where(j => Math.Abs(x[j] - start[j]) > Runaway)];
+            int[] lost = settled
+                ? Unidentified(normal)
+                : [.. Enumerable.Range(0, parameters).Where(j => Math.Abs(x[j] - start[j]) > Runaway)];
             if (settled && lost.Length == 0)
             {
                 return new(true, iteration, size, $"{method} converged in {Prose.Count(iteration, "step")}");
             }
 
-            if (lost.Length > 0 || !double.IsFinite(size) || iteration >= maxIterations || !Descend(x, normal, gradient, ref damping, size <= Noise))
+            if (
+                lost.Length > 0
+                || !double.IsFinite(size)
+                || iteration >= maxIterations
+                || !Descend(x, normal, gradient, ref damping, size <= Noise)
+            )
             {
                 function(x, Residuals);
-                string cause = lost.Length > 0 ? $"the data do not determine {Prose.Some(lost.Select(name))}"
+                string cause =
+                    lost.Length > 0 ? $"the data do not determine {Prose.Some(lost.Select(name))}"
                     : double.IsFinite(size) ? $"{name(full!.AbsoluteMaximumIndex())} has not settled"
                     : "its residuals are not finite";
-                return new(false, iteration, size, $"{method} did not converge in {Prose.Count(iteration, "step")}: {cause}");
+                return new(
+                    false,
+                    iteration,
+                    size,
+                    $"{method} did not converge in {Prose.Count(iteration, "step")}: {cause}"
+                );
             }
         }
     }
@@ -98,8 +122,16 @@ internal sealed class LeastSquares(int parameters, int observations, ResidualFun
     {
         Evd<double> axes = normal.Evd(Symmetricity.Symmetric);
         double steepest = axes.EigenValues.Max(value => value.Real);
-        int[] flat = [.. Enumerable.Range(0, normal.RowCount).Where(axis => axes.EigenValues[axis].Real <= 1e-10 * steepest)];
-        return [.. Enumerable.Range(0, normal.RowCount).Where(j => Array.Exists(flat, axis => Math.Abs(axes.EigenVectors[j, axis]) > 0.1))];
+        int[] flat =
+        [
+            .. Enumerable.Range(0, normal.RowCount).Where(axis => axes.EigenValues[axis].Real <= 1e-10 * steepest),
+        ];
+        return
+        [
+            .. Enumerable
+                .Range(0, normal.RowCount)
+                .Where(j => Array.Exists(flat, axis => Math.Abs(axes.EigenVectors[j, axis]) > 0.1)),
+        ];
     }
 
     private bool Descend(double[] x, DenseMatrix normal, DenseVector gradient, ref double damping, bool belowNoise)
@@ -114,11 +146,13 @@ internal sealed class LeastSquares(int parameters, int observations, ResidualFun
             }
 
             function(trial, trialResiduals);
-            double fall = SumOfSquares - Dot(trialResiduals, trialResiduals), promised = -shorten * step.DotProduct(gradient);
+            double fall = SumOfSquares - Dot(trialResiduals, trialResiduals),
+                promised = -shorten * step.DotProduct(gradient);
             if (belowNoise || fall >= (0.1 * promised) - (1e-14 * SumOfSquares))
             {
                 trial.CopyTo(x, 0);
-                damping = belowNoise && fall < -1e-14 * SumOfSquares ? damping * 10 : Math.Max(LeastDamping, damping / 5);
+                damping =
+                    belowNoise && fall < -1e-14 * SumOfSquares ? damping * 10 : Math.Max(LeastDamping, damping / 5);
                 return true;
             }
         }

@@ -4,29 +4,48 @@ namespace Forage.Models.Numerics;
 internal delegate double Differentiable(ReadOnlySpan<double> x, Span<double> gradient);
 
 /// <summary>
-/// Minimises a smooth function within bounds. Limited-memory BFGS finds the valley; then rounds of it that start from the
+/// Minimises a smooth function within bounds. Limited-memory BFGS finds the valley; then rounds of it that start from
+/// the
 /// Hessian, which is differenced from the exact gradient, converge as Newton's method does. Parameters are of order 1.
 /// </summary>
 internal sealed class Minimiser
 {
-    private const int Memory = 20, FirstRound = 1500, LaterRounds = 120, MostRounds = 60;
-    private const double Goal = 1e-7, LargestStep = 2, Difference = 1e-7;
+    private const int Memory = 20,
+        FirstRound = 1500,
+        LaterRounds = 120,
+        MostRounds = 60;
+    private const double Goal = 1e-7,
+        LargestStep = 2,
+        Difference = 1e-7;
 
     private readonly Differentiable[] functions;
-    private readonly double[] lower, upper;
+    private readonly double[] lower,
+        upper;
     private readonly CancellationToken cancellation;
     private readonly List<(double[] Step, double[] Change, double Inverse)> history = [];
-    private double[] trial, trialGradient;
+    private double[] trial,
+        trialGradient;
 
     /// <param name="functions">One instance of the function for each thread that may be used.</param>
     /// <param name="start">The start, which is moved inside the bounds.</param>
     /// <param name="lower">The lower bounds.</param>
     /// <param name="upper">The upper bounds; equal to the lower for a fixed parameter.</param>
     /// <param name="cancellation">Stops the search.</param>
-    public Minimiser(Differentiable[] functions, double[] start, double[] lower, double[] upper, CancellationToken cancellation)
+    public Minimiser(
+        Differentiable[] functions,
+        double[] start,
+        double[] lower,
+        double[] upper,
+        CancellationToken cancellation
+    )
     {
         (this.functions, this.lower, this.upper, this.cancellation) = (functions, lower, upper, cancellation);
-        (X, Gradient, trial, trialGradient) = ([.. start.Select((x, i) => Math.Clamp(x, lower[i], upper[i]))], new double[start.Length], new double[start.Length], new double[start.Length]);
+        (X, Gradient, trial, trialGradient) = (
+            [.. start.Select((x, i) => Math.Clamp(x, lower[i], upper[i]))],
+            new double[start.Length],
+            new double[start.Length],
+            new double[start.Length]
+        );
         Value = functions[0](X, Gradient);
     }
 
@@ -53,7 +72,8 @@ internal sealed class Minimiser
         }
     }
 
-    public bool IsFree(int i) => !((X[i] <= lower[i] && Gradient[i] >= 0) || (X[i] >= upper[i] && Gradient[i] <= 0)) && lower[i] < upper[i];
+    public bool IsFree(int i) =>
+        !((X[i] <= lower[i] && Gradient[i] >= 0) || (X[i] >= upper[i] && Gradient[i] <= 0)) && lower[i] < upper[i];
 
     /// <summary>Returns the Hessian at the minimum, or null if the function is not finite at the start.</summary>
     public double[][]? Minimise(Action<int, double, double>? progress)
@@ -89,7 +109,9 @@ internal sealed class Minimiser
         }
     }
 
-    /// <summary>By forward differences of the gradient, away from any bound. The rows of fixed parameters are 0.</summary>
+    /// <summary>
+    /// By forward differences of the gradient, away from any bound. The rows of fixed parameters are 0.
+    /// </summary>
     public double[][] Hessian()
     {
         double[][] hessian = new double[X.Length][];
@@ -140,7 +162,8 @@ internal sealed class Minimiser
     /// <summary>The two-loop recursion (Nocedal 1980), over the free parameters.</summary>
     private double[] Direction(Curvature? curvature)
     {
-        double[] direction = new double[X.Length], alphas = new double[history.Count];
+        double[] direction = new double[X.Length],
+            alphas = new double[history.Count];
         for (int i = 0; i < direction.Length; i++)
         {
             direction[i] = IsFree(i) ? -Gradient[i] : 0;
@@ -148,18 +171,34 @@ internal sealed class Minimiser
 
         for (int k = history.Count - 1; k >= 0; k--)
         {
-            Vectors.AddScaled(direction, -(alphas[k] = history[k].Inverse * Vectors.Dot(history[k].Step, direction)), history[k].Change);
+            Vectors.AddScaled(
+                direction,
+                -(alphas[k] = history[k].Inverse * Vectors.Dot(history[k].Step, direction)),
+                history[k].Change
+            );
         }
 
         if (curvature is null)
         {
-            Vectors.AddScaled(direction, (history is [.., var last] ? 1 / (last.Inverse * Vectors.Dot(last.Change, last.Change)) : 0.1 / LargestGradient) - 1, direction);
+            Vectors.AddScaled(
+                direction,
+                (
+                    history is [.., var last]
+                        ? 1 / (last.Inverse * Vectors.Dot(last.Change, last.Change))
+                        : 0.1 / LargestGradient
+                ) - 1,
+                direction
+            );
         }
 
         curvature?.Solve(direction);
         for (int k = 0; k < history.Count; k++)
         {
-            Vectors.AddScaled(direction, alphas[k] - (history[k].Inverse * Vectors.Dot(history[k].Change, direction)), history[k].Step);
+            Vectors.AddScaled(
+                direction,
+                alphas[k] - (history[k].Inverse * Vectors.Dot(history[k].Change, direction)),
+                history[k].Step
+            );
         }
 
         for (int i = 0; i < direction.Length; i++)
@@ -170,20 +209,30 @@ internal sealed class Minimiser
         return direction;
     }
 
-    /// <summary>Backtracks along a direction, bent at the bounds, until the function falls, or rises by no more than rounding.</summary>
+    /// <summary>
+    /// Backtracks along a direction, bent at the bounds, until the function falls, or rises by no more than rounding.
+    /// </summary>
     private bool Advance(double[] direction)
     {
         double[] step = new double[X.Length];
         double longest = FixedPointAccelerator.LargestDifference(direction, step);
-        for (double length = Math.Min(1, LargestStep / longest), tries = 0; tries < 30 && longest > 0; length *= 0.3, tries++)
+        for (
+            double length = Math.Min(1, LargestStep / longest), tries = 0;
+            tries < 30 && longest > 0;
+            length *= 0.3, tries++
+        )
         {
             for (int i = 0; i < step.Length; i++)
             {
                 step[i] = (trial[i] = Math.Clamp(X[i] + (length * direction[i]), lower[i], upper[i])) - X[i];
             }
 
-            double slope = Vectors.Dot(Gradient, step), value = slope < 0 ? functions[0](trial, trialGradient) : double.NaN;
-            if (value <= Value + (1e-4 * slope) + (1e-14 * Math.Abs(Value)) && Vectors.Dot(trialGradient, step) < -3 * slope)
+            double slope = Vectors.Dot(Gradient, step),
+                value = slope < 0 ? functions[0](trial, trialGradient) : double.NaN;
+            if (
+                value <= Value + (1e-4 * slope) + (1e-14 * Math.Abs(Value))
+                && Vectors.Dot(trialGradient, step) < -3 * slope
+            )
             {
                 Remember(step);
                 (X, trial, Gradient, trialGradient, Value) = (trial, X, trialGradient, Gradient, value);

@@ -8,7 +8,10 @@ namespace Forage.Models.Numerics;
 /// </summary>
 internal sealed class RandomStream
 {
-    private ulong a, b, c, d;
+    private ulong a,
+        b,
+        c,
+        d;
 
     public RandomStream(long seed, long replicate)
     {
@@ -21,7 +24,8 @@ internal sealed class RandomStream
     /// <summary>Uniform between 0 and 1, neither included.</summary>
     public double Uniform()
     {
-        ulong bits = BitOperations.RotateLeft(b * 5, 7) * 9, shifted = b << 17;
+        ulong bits = BitOperations.RotateLeft(b * 5, 7) * 9,
+            shifted = b << 17;
         c ^= a;
         d ^= b;
         b ^= c;

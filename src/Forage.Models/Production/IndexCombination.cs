@@ -30,7 +30,12 @@ internal sealed record IndexCombination(Series[] Given, Series[] Standardised, d
         {
             (double mean, double sd) = index.Known.MeanStandardDeviation();
             double factor = indices[reference].Known.Mean() / mean;
-            return index with { Values = Array.ConvertAll(index.Values, value => method == Standardisation.Mean ? value * factor : ((value - mean) / sd) + 1) };
+            return index with
+            {
+                Values = Array.ConvertAll(index.Values, value =>
+                    method == Standardisation.Mean ? value * factor : ((value - mean) / sd) + 1
+                ),
+            };
         }
 
         Series[] scaled = Array.ConvertAll(indices, Standardise);

@@ -48,7 +48,9 @@ internal sealed record ProductionInput
 
     public required bool ObservesBiomass { get; init; }
 
-    /// <summary>For a fit one step ahead, the biomass from which each step starts; null for a fit by observation error.</summary>
+    /// <summary>
+    /// For a fit one step ahead, the biomass from which each step starts; null for a fit by observation error.
+    /// </summary>
     public double[]? StepsFrom { get; init; }
 
     public Series[] Predators { get; init; } = [];
@@ -63,7 +65,8 @@ internal sealed record ProductionInput
     public double[] Z { get; init; } = [];
 
     /// <summary>Limits in place of those that the data suggest. Equal limits fix a parameter.</summary>
-    public IReadOnlyDictionary<string, (double Lower, double Upper)> Bounds { get; init; } = new Dictionary<string, (double, double)>();
+    public IReadOnlyDictionary<string, (double Lower, double Upper)> Bounds { get; init; } =
+        new Dictionary<string, (double, double)>();
 
     public bool IsRobust { get; init; }
 

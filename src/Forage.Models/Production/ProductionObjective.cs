@@ -3,11 +3,17 @@ namespace Forage.Models.Production;
 /// <summary>One datum of a fit: its series, its year from 0, and its value.</summary>
 internal readonly record struct Observation(int Series, int Year, double Value);
 
-/// <summary>The residuals of a production model: in tonnes one step ahead, and otherwise of logarithms. One thread may use it at a time.</summary>
+/// <summary>
+/// The residuals of a production model: in tonnes one step ahead, and otherwise of logarithms. One thread may use it at
+/// a time.
+/// </summary>
 internal sealed class ProductionObjective
 {
     private readonly ProductionInput input;
-    private readonly double[] biomass, targets, sums, totals;
+    private readonly double[] biomass,
+        targets,
+        sums,
+        totals;
 
     public ProductionObjective(ProductionInput input)
     {
@@ -15,16 +21,33 @@ internal sealed class ProductionObjective
         Observations =
         [
             .. from series in input.Observed.Index()
-               from datum in series.Item.Values.Index()
-               where series.Item.Weight > 0 && (input.StepsFrom is { } before ? datum.Index > 0 && double.IsFinite(datum.Item + before[datum.Index - 1]) : datum.Item > 0)
-               select new Observation(series.Index, datum.Index, datum.Item),
+            from datum in series.Item.Values.Index()
+            where
+                series.Item.Weight > 0
+                && (
+                    input.StepsFrom is { } before
+                        ? datum.Index > 0 && double.IsFinite(datum.Item + before[datum.Index - 1])
+                        : datum.Item > 0
+                )
+            select new Observation(series.Index, datum.Index, datum.Item),
         ];
         targets = Array.ConvertAll(Observations, one => input.StepsFrom is null ? Math.Log(one.Value) : one.Value);
-        (Weights, Residuals) = (Array.ConvertAll(Observations, one => input.Observed[one.Series].Weight), new double[Observations.Length]);
+        (Weights, Residuals) = (
+            Array.ConvertAll(Observations, one => input.Observed[one.Series].Weight),
+            new double[Observations.Length]
+        );
 
         // The external curve's Z may end before the other data do.
-        biomass = new double[input.Curve == ProductionCurve.External ? Array.FindLastIndex(input.Z, double.IsFinite) + 1 : input.Years.Count];
-        (LogCatchabilities, sums, totals) = (new double[input.Observed.Length], new double[input.Observed.Length], new double[input.Observed.Length]);
+        biomass = new double[
+            input.Curve == ProductionCurve.External
+                ? Array.FindLastIndex(input.Z, double.IsFinite) + 1
+                : input.Years.Count
+        ];
+        (LogCatchabilities, sums, totals) = (
+            new double[input.Observed.Length],
+            new double[input.Observed.Length],
+            new double[input.Observed.Length]
+        );
     }
 
     public ProductionDynamics Dynamics { get; }
@@ -41,7 +64,9 @@ internal sealed class ProductionObjective
     public double[] LogCatchabilities { get; }
 
     /// <summary>The free parameters, and the catchabilities.</summary>
-    public int Estimated => Dynamics.Parameters.Count(one => one.IsFree) + (input.ObservesBiomass ? 0 : Observations.DistinctBy(one => one.Series).Count());
+    public int Estimated =>
+        Dynamics.Parameters.Count(one => one.IsFree)
+        + (input.ObservesBiomass ? 0 : Observations.DistinctBy(one => one.Series).Count());
 
     /// <summary>For how many years the stock must last.</summary>
     public int Years => biomass.Length;
@@ -50,14 +75,34 @@ internal sealed class ProductionObjective
     public double SumOfSquares(double[] p)
     {
         Dynamics.Predict(p, biomass);
-        return Along(biomass) is var sum && double.IsFinite(sum) && (input.StepsFrom is not null || biomass[^1] > 0) ? sum : double.PositiveInfinity;
+        return Along(biomass) is var sum && double.IsFinite(sum) && (input.StepsFrom is not null || biomass[^1] > 0)
+            ? sum
+            : double.PositiveInfinity;
     }
 
     /// <summary>The log biomass of each year as the nearest data have it. Indices give it about a mean of 0.</summary>
     public double[] Shape()
     {
-        double[] means = [.. input.Observed.Select((_, series) => input.ObservesBiomass ? 0 : targets.Where((_, i) => Observations[i].Series == series).DefaultIfEmpty(0).Average())];
-        return [.. biomass.Select((_, t) => Observations.Index().GroupBy(one => Math.Abs(one.Item.Year - t)).MinBy(near => near.Key)!.Average(one => targets[one.Index] - means[one.Item.Series]))];
+        double[] means =
+        [
+            .. input.Observed.Select(
+                (_, series) =>
+                    input.ObservesBiomass
+                        ? 0
+                        : targets.Where((_, i) => Observations[i].Series == series).DefaultIfEmpty(0).Average()
+            ),
+        ];
+        return
+        [
+            .. biomass.Select(
+                (_, t) =>
+                    Observations
+                        .Index()
+                        .GroupBy(one => Math.Abs(one.Item.Year - t))
+                        .MinBy(near => near.Key)!
+                        .Average(one => targets[one.Index] - means[one.Item.Series])
+            ),
+        ];
     }
 
     /// <summary>The sum of squares of any path of biomass.</summary>
@@ -74,7 +119,8 @@ internal sealed class ProductionObjective
 
         for (int series = 0; series < sums.Length; series++)
         {
-            LogCatchabilities[series] = input.ObservesBiomass || totals[series] == 0 ? 0 : sums[series] / totals[series];
+            LogCatchabilities[series] =
+                input.ObservesBiomass || totals[series] == 0 ? 0 : sums[series] / totals[series];
         }
 
         double sum = 0;

@@ -8,26 +8,36 @@ namespace Forage.Models.Production;
 /// <param name="Point">The logarithms of the free ones, and of the path.</param>
 /// <param name="SumOfSquares">Of the model run forward from the parameters.</param>
 /// <param name="Settled">Whether it came to rest.</param>
-/// <param name="Unreachable">A lower sum of squares, if its path is too unstable to be run forward; else infinity.</param>
+/// <param name="Unreachable">
+/// A lower sum of squares, if its path is too unstable to be run forward; else infinity.
+/// </param>
 internal sealed record Descent(double[] Values, double[] Point, double SumOfSquares, bool Settled, double Unreachable);
 
 /// <summary>
-/// One descent of a production model. A depleted stock under given harvests is unstable: a slight change of a parameter ends in a
-/// crash or a boom, and good fits lie on ridges too thin to find. So a fit by observation error uses multiple shooting (Bock 1983).
+/// One descent of a production model. A depleted stock under given harvests is unstable: a slight change of a parameter
+/// ends in a crash or a boom, and good fits lie on ridges too thin to find. So a fit by observation error uses multiple
+/// shooting (Bock 1983).
 /// Each year's biomass is an unknown, and the model's equation a constraint that is tightened until it holds exactly.
 /// </summary>
 internal sealed class ProductionSearch
 {
-    private const double Firm = 100, Rigid = 1e4;
+    private const double Firm = 100,
+        Rigid = 1e4;
 
     private readonly ProductionInput input;
     private readonly ProductionObjective objective;
     private readonly int[] free;
-    private readonly double[] values, lower, upper, path, defects, shifts;
+    private readonly double[] values,
+        lower,
+        upper,
+        path,
+        defects,
+        shifts;
     private readonly BoundedLeastSquares solver;
 
     /// <summary>The weight of the constraints, and of the data.</summary>
-    private double stiffness, attention = 1;
+    private double stiffness,
+        attention = 1;
 
     public ProductionSearch(ProductionInput input, ProductionObjective objective)
     {
@@ -36,12 +46,23 @@ internal sealed class ProductionSearch
         free = [.. Enumerable.Range(0, all.Length).Where(j => all[j].IsFree)];
         int steps = input.StepsFrom is null && free.Length > 0 ? objective.Years - 1 : 0;
         (path, defects, shifts) = (new double[objective.Years], new double[steps], new double[steps]);
-        lower = [.. free.Select(j => Math.Log(all[j].Lower)), .. defects.Select(_ => Math.Log(objective.Dynamics.Scale) - 15)];
-        upper = [.. free.Select(j => Math.Log(all[j].Upper)), .. defects.Select(_ => Math.Log(Math.Max(objective.Dynamics.Scale, all[ProductionDynamics.K].Upper)) + 10)];
+        lower =
+        [
+            .. free.Select(j => Math.Log(all[j].Lower)),
+            .. defects.Select(_ => Math.Log(objective.Dynamics.Scale) - 15),
+        ];
+        upper =
+        [
+            .. free.Select(j => Math.Log(all[j].Upper)),
+            .. defects.Select(_ => Math.Log(Math.Max(objective.Dynamics.Scale, all[ProductionDynamics.K].Upper)) + 10),
+        ];
         solver = new(lower, upper, objective.Observations.Length + steps, Residuals);
     }
 
-    /// <summary>From random parameters. The path starts with the shape of the data, at a random level and under a random stiffness.</summary>
+    /// <summary>
+    /// From random parameters. The path starts with the shape of the data, at a random level and under a random
+    /// stiffness.
+    /// </summary>
     public Descent FromAnywhere(RandomStream random, CancellationToken cancellation)
     {
         double[] x = [.. lower.Zip(upper, (least, most) => least + (random.Uniform() * (most - least)))];
@@ -49,12 +70,16 @@ internal sealed class ProductionSearch
         double level = input.ObservesBiomass ? 0 : Math.Log(objective.Dynamics.Scale) + (4 * random.Uniform());
         for (int j = 0; j < x.Length; j++)
         {
-            double near = j >= free.Length ? level + shape[j - free.Length + 1] : free[j] switch
-            {
-                ProductionDynamics.K => Math.Max(level, Math.Log(objective.Dynamics.Scale)) + (2 * random.Uniform()),
-                2 when defects.Length > 0 => level + shape[0],
-                _ => x[j],
-            };
+            double near =
+                j >= free.Length
+                    ? level + shape[j - free.Length + 1]
+                    : free[j] switch
+                    {
+                        ProductionDynamics.K => Math.Max(level, Math.Log(objective.Dynamics.Scale))
+                            + (2 * random.Uniform()),
+                        2 when defects.Length > 0 => level + shape[0],
+                        _ => x[j],
+                    };
             x[j] = Math.Clamp(near, lower[j], upper[j]);
         }
 
@@ -64,14 +89,24 @@ internal sealed class ProductionSearch
     /// <summary>From an earlier end, whose valley it stays in.</summary>
     public Descent From(double[] point, CancellationToken cancellation) => From([.. point], Firm / 10, cancellation);
 
-    /// <summary>(JᵀJ)⁻¹ for the logarithms of some parameters, with the others held; null if the data do not determine them.</summary>
+    /// <summary>
+    /// (JᵀJ)⁻¹ for the logarithms of some parameters, with the others held; null if the data do not determine them.
+    /// </summary>
     public Matrix<double>? UnitCovariance(double[] point, int[] parameters)
     {
         stiffness = Rigid;
         Array.Clear(shifts);
         Matrix<double> all = solver.Jacobian(point);
-        Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnVectors(parameters.Select(j => Array.IndexOf(free, j)).Concat(Enumerable.Range(free.Length, defects.Length)).Select(all.Column));
-        Matrix<double>? inverse = double.IsFinite(jacobian.FrobeniusNorm()) && jacobian.ConditionNumber() < 1e10 ? jacobian.QR().R.Inverse() : null;
+        Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnVectors(
+            parameters
+                .Select(j => Array.IndexOf(free, j))
+                .Concat(Enumerable.Range(free.Length, defects.Length))
+                .Select(all.Column)
+        );
+        Matrix<double>? inverse =
+            double.IsFinite(jacobian.FrobeniusNorm()) && jacobian.ConditionNumber() < 1e10
+                ? jacobian.QR().R.Inverse()
+                : null;
         return inverse?.TransposeAndMultiply(inverse).SubMatrix(0, parameters.Length, 0, parameters.Length);
     }
 
@@ -105,8 +140,15 @@ internal sealed class ProductionSearch
             attention = 1;
         }
 
-        double along = Evaluate(x), forward = objective.SumOfSquares(values);
-        return new([.. values], x, forward, settled, settled && forward > (1.001 * along) + 1e-12 ? along : double.PositiveInfinity);
+        double along = Evaluate(x),
+            forward = objective.SumOfSquares(values);
+        return new(
+            [.. values],
+            x,
+            forward,
+            settled,
+            settled && forward > (1.001 * along) + 1e-12 ? along : double.PositiveInfinity
+        );
     }
 
     private double Evaluate(ReadOnlySpan<double> x)

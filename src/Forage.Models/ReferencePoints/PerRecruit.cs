@@ -5,8 +5,8 @@ using Forage.Models.Vpa;
 namespace Forage.Models.ReferencePoints;
 
 /// <summary>
-/// Yield and SSB, in kg, over the life of one recruit at a constant F and fixed M (Beverton and Holt 1957). A plus group
-/// lives on until it has died out. A reference point that does not exist below F = 10 is NaN.
+/// Yield and SSB, in kg, over the life of one recruit at a constant F and fixed M (Beverton and Holt 1957). A plus
+/// group lives on until it has died out. A reference point that does not exist below F = 10 is NaN.
 /// </summary>
 /// <param name="biology">The weights and the timing of spawning.</param>
 /// <param name="m">All natural mortality, by age.</param>
@@ -16,7 +16,8 @@ internal sealed class PerRecruit(YearBiology biology, double[] m, double[] selec
 {
     private const double HighestF = 10;
 
-    public double Yield(double f) => OverLife(f, age => CatchEquation.Exploitation(f * selectivity[age], m[age]) * biology.CatchWeight[age]);
+    public double Yield(double f) =>
+        OverLife(f, age => CatchEquation.Exploitation(f * selectivity[age], m[age]) * biology.CatchWeight[age]);
 
     public double Ssb(double f) => OverLife(f, age => biology.SsbPerFish(age, f * selectivity[age], m[age]));
 
@@ -28,7 +29,9 @@ internal sealed class PerRecruit(YearBiology biology, double[] m, double[] selec
 
     /// <summary>The F that leaves a percentage of the unfished SSB per recruit.</summary>
     public double FAtPercent(double percent) =>
-        Ssb(0) is > 0 and < double.PositiveInfinity and double unfished ? Search.FirstRoot(f => (Ssb(f) / unfished) - (percent / 100), 0, HighestF, 1) : double.NaN;
+        Ssb(0) is > 0 and < double.PositiveInfinity and double unfished
+            ? Search.FirstRoot(f => (Ssb(f) / unfished) - (percent / 100), 0, HighestF, 1)
+            : double.NaN;
 
     private double FAtSlope(double share)
     {
@@ -37,12 +40,15 @@ internal sealed class PerRecruit(YearBiology biology, double[] m, double[] selec
         double initial = Slope(0);
 
         // The offset keeps the rounding on a curve that only levels off from passing for its top.
-        return initial > 0 ? Search.FirstRoot(f => (Slope(f) / initial) - share + 1e-9, 0, HighestF, 200, 1e-9) : double.NaN;
+        return initial > 0
+            ? Search.FirstRoot(f => (Slope(f) / initial) - share + 1e-9, 0, HighestF, 200, 1e-9)
+            : double.NaN;
     }
 
     private double OverLife(double f, Func<int, double> perFish)
     {
-        double alive = 1, sum = 0;
+        double alive = 1,
+            sum = 0;
         for (int age = 0; age < m.Length; age++)
         {
             double survival = Math.Exp(-m[age] - (f * selectivity[age]));

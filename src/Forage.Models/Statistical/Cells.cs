@@ -12,7 +12,12 @@ internal sealed class Cells
     {
         this.input = input;
         All = [.. input.Stocks.SelectMany((one, stock) => one.Stock.Ages.Select(age => (stock, age)))];
-        origins = [.. input.Stocks.Select((one, stock) => Array.IndexOf(All, (stock, one.Stock.Ages.First)) - one.Stock.Ages.First)];
+        origins =
+        [
+            .. input.Stocks.Select(
+                (one, stock) => Array.IndexOf(All, (stock, one.Stock.Ages.First)) - one.Stock.Ages.First
+            ),
+        ];
         PerYear = Tape.Padded(All.Length);
     }
 
@@ -46,9 +51,13 @@ internal sealed class Cells
     }
 
     /// <summary>Weighted sums over the ages of each stock and year, with the stock running slowest.</summary>
-    public Variable SumAges(Variable allYears, Func<int, int, int, double> weight) => allYears.Map(
-        input.Stocks.Length * input.Years.Count,
-        from year in input.Years from cell in All select new Term(Sum(cell.Stock, year), Of(cell.Stock, year, cell.Age), weight(cell.Stock, year, cell.Age)));
+    public Variable SumAges(Variable allYears, Func<int, int, int, double> weight) =>
+        allYears.Map(
+            input.Stocks.Length * input.Years.Count,
+            from year in input.Years
+            from cell in All
+            select new Term(Sum(cell.Stock, year), Of(cell.Stock, year, cell.Age), weight(cell.Stock, year, cell.Age))
+        );
 
     /// <summary>The position of a stock and year among such sums.</summary>
     public int Sum(int stock, int year) => (stock * input.Years.Count) + year - input.Years.First;

@@ -4,13 +4,19 @@ using Forage.Models.Stocks;
 
 namespace Forage.Models.Statistical;
 
-/// <summary>A result whose standard error is wanted. The age is NaN for a total; for what is eaten, the predator is named too.</summary>
+/// <summary>
+/// A result whose standard error is wanted. The age is NaN for a total; for what is eaten, the predator is named too.
+/// </summary>
 internal sealed record DerivedQuantity(string Name, int Stock, int Year, double Age, string Predator, int Position);
 
-/// <summary>The statistical model as one finished tape: its objective, and the results that follow from the same parameters.</summary>
+/// <summary>
+/// The statistical model as one finished tape: its objective, and the results that follow from the same parameters.
+/// </summary>
 internal sealed class Objective
 {
-    private readonly Instruction[] toValue, toDerived, everything;
+    private readonly Instruction[] toValue,
+        toDerived,
+        everything;
 
     public Objective(StatisticalInput input)
     {
@@ -57,7 +63,10 @@ internal sealed class Objective
         return playback;
     }
 
-    /// <summary>The delta method: a result's variance is the sum of its squared changes along independent departures of the parameters.</summary>
+    /// <summary>
+    /// The delta method: a result's variance is the sum of its squared changes along independent departures of the
+    /// parameters.
+    /// </summary>
     public (double[] OfParameters, double[] OfDerived) StandardErrors(double[] x, Curvature curvature, int threads)
     {
         const double Step = 1e-6;
@@ -66,25 +75,38 @@ internal sealed class Objective
         const int Shares = 4;
         double[] centre = At(x)[Derived.Values].ToArray();
         (double[] Parameters, double[] Derived)[] variances = new (double[], double[])[Shares];
-        Parallel.For(0, Shares, new ParallelOptions { MaxDegreeOfParallelism = threads }, () => new Playback(Population.Tape), (share, _, playback) =>
-        {
-            (double[] ofParameters, double[] ofDerived) = variances[share] = (new double[x.Length], new double[centre.Length]);
-            for (int i = share; i < x.Length; i += Shares)
+        Parallel.For(
+            0,
+            Shares,
+            new ParallelOptions { MaxDegreeOfParallelism = threads },
+            () => new Playback(Population.Tape),
+            (share, _, playback) =>
             {
-                if (curvature.Departure(i) is { } departure)
+                (double[] ofParameters, double[] ofDerived) = variances[share] = (
+                    new double[x.Length],
+                    new double[centre.Length]
+                );
+                for (int i = share; i < x.Length; i += Shares)
                 {
-                    double[] moved = [.. x];
-                    Vectors.AddScaled(moved, Step, departure);
-                    playback.Forward(toDerived, moved);
-                    Vectors.AddScaled(playback[Derived.Values], -1, centre);
-                    AddSquares(ofDerived, playback[Derived.Values], 1 / (Step * Step));
-                    AddSquares(ofParameters, departure, 1);
+                    if (curvature.Departure(i) is { } departure)
+                    {
+                        double[] moved = [.. x];
+                        Vectors.AddScaled(moved, Step, departure);
+                        playback.Forward(toDerived, moved);
+                        Vectors.AddScaled(playback[Derived.Values], -1, centre);
+                        AddSquares(ofDerived, playback[Derived.Values], 1 / (Step * Step));
+                        AddSquares(ofParameters, departure, 1);
+                    }
                 }
-            }
 
-            return playback;
-        }, _ => { });
-        return ([.. x.Select((_, i) => Math.Sqrt(variances.Sum(share => share.Parameters[i])))], [.. centre.Select((_, i) => Math.Sqrt(variances.Sum(share => share.Derived[i])))]);
+                return playback;
+            },
+            _ => { }
+        );
+        return (
+            [.. x.Select((_, i) => Math.Sqrt(variances.Sum(share => share.Parameters[i])))],
+            [.. centre.Select((_, i) => Math.Sqrt(variances.Sum(share => share.Derived[i])))]
+        );
     }
 
     private static void AddSquares(double[] sums, ReadOnlySpan<double> values, double factor)
@@ -97,13 +119,44 @@ internal sealed class Objective
 
     private Predicted<DerivedQuantity> RecordDerived()
     {
-        (StatisticalInput input, Cells cells, Predation predation) = (Population.Input, Population.Cells, Population.Predation);
-        YearBiology[][] biology = [.. input.Stocks.Select(one => input.Years.Select(year => YearBiology.Of(one.Stock, one.Measures, year)).ToArray())];
+        (StatisticalInput input, Cells cells, Predation predation) = (
+            Population.Input,
+            Population.Cells,
+            Population.Predation
+        );
+        YearBiology[][] biology =
+        [
+            .. input.Stocks.Select(one =>
+                input.Years.Select(year => YearBiology.Of(one.Stock, one.Measures, year)).ToArray()
+            ),
+        ];
         Func<int, int, int, double> Of(Func<YearBiology, double[]> values) =>
-            (stock, year, age) => values(biology[stock][year - input.Years.First])[age - Population.Stock(stock).Ages.First] is >= 0 and double value ? value : 0;
-        Variable spawners = Population.N * ((Population.F * cells.Fill(Of(one => one.FBeforeSpawning), 0)) + ((Population.M1 + Population.M2) * cells.Fill(Of(one => one.MBeforeSpawning), 0))).Exp(-1);
-        double[] Where(MeanFWeighting weighting) => cells.Fill((stock, _, age) => input.Stocks[stock].Measures is var own && own.MeanFWeighting == weighting && own.MeanFAges.Contains(age) ? 1.0 : 0, 0);
-        Variable weights = (Population.Catch * Where(MeanFWeighting.Catch)) + (Population.N * Where(MeanFWeighting.Numbers)) + Where(MeanFWeighting.None);
+            (stock, year, age) =>
+                values(biology[stock][year - input.Years.First])[age - Population.Stock(stock).Ages.First]
+                    is >= 0
+                        and double value
+                    ? value
+                    : 0;
+        Variable spawners =
+            Population.N
+            * (
+                (Population.F * cells.Fill(Of(one => one.FBeforeSpawning), 0))
+                + ((Population.M1 + Population.M2) * cells.Fill(Of(one => one.MBeforeSpawning), 0))
+            ).Exp(-1);
+        double[] Where(MeanFWeighting weighting) =>
+            cells.Fill(
+                (stock, _, age) =>
+                    input.Stocks[stock].Measures is var own
+                    && own.MeanFWeighting == weighting
+                    && own.MeanFAges.Contains(age)
+                        ? 1.0
+                        : 0,
+                0
+            );
+        Variable weights =
+            (Population.Catch * Where(MeanFWeighting.Catch))
+            + (Population.N * Where(MeanFWeighting.Numbers))
+            + Where(MeanFWeighting.None);
 
         List<Variable> parts = [];
         List<DerivedQuantity> labels = [];
@@ -115,26 +168,62 @@ internal sealed class Objective
         }
 
         IEnumerable<int> stocks = Enumerable.Range(0, input.Stocks.Length);
-        void Total(string name, Variable values) => Add(values, from stock in stocks from year in input.Years select new DerivedQuantity(name, stock, year, double.NaN, "", cells.Sum(stock, year)));
+        void Total(string name, Variable values) =>
+            Add(
+                values,
+                from stock in stocks
+                from year in input.Years
+                select new DerivedQuantity(name, stock, year, double.NaN, "", cells.Sum(stock, year))
+            );
         void AtAge(string name, Variable values, IEnumerable<int> which) =>
-            Add(values, from stock in which from year in input.Years from age in Population.Stock(stock).Ages select new DerivedQuantity(name, stock, year, age, "", cells.Of(stock, year, age)));
-        Total("recruits", cells.SumAges(Population.N, (stock, _, age) => age == Population.Stock(stock).Ages.First ? 1 : 0));
+            Add(
+                values,
+                from stock in which
+                from year in input.Years
+                from age in Population.Stock(stock).Ages
+                select new DerivedQuantity(name, stock, year, age, "", cells.Of(stock, year, age))
+            );
+        Total(
+            "recruits",
+            cells.SumAges(Population.N, (stock, _, age) => age == Population.Stock(stock).Ages.First ? 1 : 0)
+        );
         Total("biomass", cells.SumAges(Population.N, Of(one => one.Weight)));
         Total("ssb", cells.SumAges(spawners, Of(one => one.SpawnerWeight)));
-        Total("mean_f", cells.SumAges(weights * Population.F, (_, _, _) => 1) / (cells.SumAges(weights, (_, _, _) => 1) + 1e-150));
+        Total(
+            "mean_f",
+            cells.SumAges(weights * Population.F, (_, _, _) => 1) / (cells.SumAges(weights, (_, _, _) => 1) + 1e-150)
+        );
         AtAge("n", Population.N, stocks);
         AtAge("f", Population.F, stocks);
         AtAge("m2", Population.M2, predation.Prey);
         if (input.Predators.Length > 0)
         {
-            (Predator Predator, int Prey, int Year)[] meals = [.. from predator in input.Predators from link in predator.Links from year in input.Years select (predator, link.Prey, year)];
-            Variable eaten = Population.Tape.Stack([.. Population.Feeding.Select(year => year.Food * year.Demand)]).Map(
-                meals.Length,
-                from meal in meals.Index()
-                let first = ((meal.Item.Year - input.Years.First) * predation.Pairs) + predation.Pair(meal.Item.Prey, predation.ClassIndex(meal.Item.Predator, meal.Item.Predator.Classes.First))
-                from one in Enumerable.Range(0, meal.Item.Predator.Classes.Count)
-                select new Term(meal.Index, first + one));
-            Add(eaten, meals.Select((meal, i) => new DerivedQuantity("eaten", meal.Prey, meal.Year, double.NaN, meal.Predator.Name, i)));
+            (Predator Predator, int Prey, int Year)[] meals =
+            [
+                .. from predator in input.Predators
+                from link in predator.Links
+                from year in input.Years
+                select (predator, link.Prey, year),
+            ];
+            Variable eaten = Population
+                .Tape.Stack([.. Population.Feeding.Select(year => year.Food * year.Demand)])
+                .Map(
+                    meals.Length,
+                    from meal in meals.Index()
+                    let first = ((meal.Item.Year - input.Years.First) * predation.Pairs)
+                        + predation.Pair(
+                            meal.Item.Prey,
+                            predation.ClassIndex(meal.Item.Predator, meal.Item.Predator.Classes.First)
+                        )
+                    from one in Enumerable.Range(0, meal.Item.Predator.Classes.Count)
+                    select new Term(meal.Index, first + one)
+                );
+            Add(
+                eaten,
+                meals.Select(
+                    (meal, i) => new DerivedQuantity("eaten", meal.Prey, meal.Year, double.NaN, meal.Predator.Name, i)
+                )
+            );
         }
 
         return new([.. labels], Population.Tape.Stack(parts));

@@ -20,7 +20,9 @@ internal enum ProjectedMortality
     Benchmark,
 }
 
-/// <summary>Yearly projections of a statistical fit. All replicates share one tape of the fit's own predation equations.</summary>
+/// <summary>
+/// Yearly projections of a statistical fit. All replicates share one tape of the fit's own predation equations.
+/// </summary>
 internal sealed class StatisticalDynamics
 {
     private readonly Cells cells;
@@ -30,26 +32,67 @@ internal sealed class StatisticalDynamics
     private readonly double[][]? weightCvs;
     private readonly Tape? tape;
     private readonly Instruction[] program = [];
-    private readonly Variable m2, other, changeInM1;
+    private readonly Variable m2,
+        other,
+        changeInM1;
 
     /// <param name="fit">The fit.</param>
     /// <param name="mortality">How M is found.</param>
-    /// <param name="randomWeights">Whether each stock's weights move by one normal deviate a year, times each age's historical CV.</param>
-    /// <param name="givenBiomass">The thousand tonnes of a predator that is no stock, by year, predator and class.</param>
-    public StatisticalDynamics(StatisticalResult fit, ProjectedMortality mortality, bool randomWeights, Func<int, Predator, int, double> givenBiomass)
+    /// <param name="randomWeights">
+    /// Whether each stock's weights move by one normal deviate a year, times each age's historical CV.
+    /// </param>
+    /// <param name="givenBiomass">
+    /// The thousand tonnes of a predator that is no stock, by year, predator and class.
+    /// </param>
+    public StatisticalDynamics(
+        StatisticalResult fit,
+        ProjectedMortality mortality,
+        bool randomWeights,
+        Func<int, Predator, int, double> givenBiomass
+    )
     {
         (Population population, InclusiveRange years) = (fit.Objective.Population, fit.Input.Years);
         (this.givenBiomass, cells, predation) = (givenBiomass, population.Cells, population.Predation);
         StockEstimate[] past = [.. fit.Input.Stocks.Select((_, stock) => fit.Estimate(stock))];
-        meanM2 = [.. past.Select(one => one.Stock.Ages.Select(age => mortality == ProjectedMortality.Static ? years.Average(year => one.M2[year, age]) : 0).ToArray())];
+        meanM2 =
+        [
+            .. past.Select(one =>
+                one.Stock.Ages.Select(age =>
+                        mortality == ProjectedMortality.Static ? years.Average(year => one.M2[year, age]) : 0
+                    )
+                    .ToArray()
+            ),
+        ];
         static double Cv(double[] values) => values.Average() > 0 ? values.StandardDeviation() / values.Average() : 0;
-        weightCvs = randomWeights ? [.. past.Select(one => one.Stock.Ages.Select(age => Cv([.. years.Select(year => one.Stock.Weight!.At(year, age, 0))])).ToArray())] : null;
+        weightCvs = randomWeights
+            ?
+            [
+                .. past.Select(one =>
+                    one.Stock.Ages.Select(age => Cv([.. years.Select(year => one.Stock.Weight!.At(year, age, 0))]))
+                        .ToArray()
+                ),
+            ]
+            : null;
         if (mortality == ProjectedMortality.Dynamic && fit.Input.Predators.Length > 0)
         {
             tape = new(cells.PerYear + predation.PerPrey);
             Variable biomass = tape.Input.Part(0, cells.PerYear);
-            PredationYear year = predation.Record(years.Last, biomass, tape.Input.Part(cells.PerYear, predation.PerPrey), tape.Constant(fit[population.Vulnerability]));
-            (m2, other, changeInM1) = (year.M2, year.Other, predation.ResidualMortality(tape.Constant(new double[cells.PerYear]), (stock, age) => population.Stock(stock).M1[years.Last, age], year, biomass));
+            PredationYear year = predation.Record(
+                years.Last,
+                biomass,
+                tape.Input.Part(cells.PerYear, predation.PerPrey),
+                tape.Constant(fit[population.Vulnerability])
+            );
+            (m2, other, changeInM1) = (
+                year.M2,
+                year.Other,
+                predation.ResidualMortality(
+                    tape.Constant(new double[cells.PerYear]),
+                    (stock, age) => population.Stock(stock).M1[years.Last, age],
+                    year,
+                    biomass
+                )
+            );
             program = tape.Needed(m2, changeInM1);
         }
 
@@ -73,7 +116,10 @@ internal sealed class StatisticalDynamics
             for (int i = 0, cell = 0; i < stocks.Length; i++)
             {
                 StockYear now = stocks[i];
-                now.Biology = shared.weightCvs is { } cvs && random is not null ? WithWeights(now.Biology, cvs[i], random.TruncatedNormal()) : now.Biology;
+                now.Biology =
+                    shared.weightCvs is { } cvs && random is not null
+                        ? WithWeights(now.Biology, cvs[i], random.TruncatedNormal())
+                        : now.Biology;
                 shared.meanM2[i].CopyTo(now.M2, 0);
                 for (int age = 0; age < now.N.Length; age++)
                 {
@@ -91,8 +137,14 @@ internal sealed class StatisticalDynamics
 
         private static YearBiology WithWeights(YearBiology mean, double[] cvs, double deviate)
         {
-            double[] Scaled(double[] weights) => [.. weights.Select((weight, age) => weight * Math.Max(0.05, 1 + (deviate * cvs[age])))];
-            return mean with { Weight = Scaled(mean.Weight), CatchWeight = Scaled(mean.CatchWeight), SpawnerWeight = Scaled(mean.SpawnerWeight) };
+            double[] Scaled(double[] weights) =>
+                [.. weights.Select((weight, age) => weight * Math.Max(0.05, 1 + (deviate * cvs[age])))];
+            return mean with
+            {
+                Weight = Scaled(mean.Weight),
+                CatchWeight = Scaled(mean.CatchWeight),
+                SpawnerWeight = Scaled(mean.SpawnerWeight),
+            };
         }
 
         private void Feed(int year, StockYear[] stocks, Playback playback)
@@ -100,12 +152,19 @@ internal sealed class StatisticalDynamics
             (Predator Predator, int Class)[] classes = shared.predation.Classes;
             for (int one = 0; one < classes.Length; one++)
             {
-                biomass[shared.cells.PerYear + one] = classes[one].Predator.Stock < 0 ? shared.givenBiomass(year, classes[one].Predator, classes[one].Class) : 0;
+                biomass[shared.cells.PerYear + one] =
+                    classes[one].Predator.Stock < 0
+                        ? shared.givenBiomass(year, classes[one].Predator, classes[one].Class)
+                        : 0;
             }
 
             playback.Forward(shared.program, biomass);
-            Fault ??= playback[shared.other][0] > 0 ? null : $"the stocks outweigh ecosystem_biomass in {year}, which leaves no other food";
-            ReadOnlySpan<double> m2 = playback[shared.m2], change = playback[shared.changeInM1];
+            Fault ??=
+                playback[shared.other][0] > 0
+                    ? null
+                    : $"the stocks outweigh ecosystem_biomass in {year}, which leaves no other food";
+            ReadOnlySpan<double> m2 = playback[shared.m2],
+                change = playback[shared.changeInM1];
             for (int i = 0, first = 0; i < stocks.Length; first += stocks[i++].N.Length)
             {
                 StockYear now = stocks[i];

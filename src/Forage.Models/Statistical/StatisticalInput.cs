@@ -10,8 +10,17 @@ internal enum SelectivityShape
     Free,
 }
 
-/// <summary>A selectivity that is 1 at its reference age and 0 outside its ages. A free one has one value for all ages from its plateau on.</summary>
-internal sealed record Selectivity(string Name, SelectivityShape Shape, InclusiveRange Ages, int ReferenceAge, int PlateauAge);
+/// <summary>
+/// A selectivity that is 1 at its reference age and 0 outside its ages. A free one has one value for all ages from its
+/// plateau on.
+/// </summary>
+internal sealed record Selectivity(
+    string Name,
+    SelectivityShape Shape,
+    InclusiveRange Ages,
+    int ReferenceAge,
+    int PlateauAge
+);
 
 /// <summary>A fishery's or a survey's observations.</summary>
 /// <param name="Total">By calendar year; NaN where there is none. A catch is in thousand tonnes.</param>
@@ -24,7 +33,8 @@ internal sealed record Observations(Func<int, double> Total, YearAgeTable ByAge,
     public static double LambdaOf(double cv) => 1 / (2 * Math.Log(1 + (cv * cv)));
 
     /// <summary>The columns that have a number in a year.</summary>
-    public int[] Columns(int year) => ByAge.Years.Contains(year) ? [.. ByAge.Ages.Where(age => ByAge[year, age] >= 0)] : [];
+    public int[] Columns(int year) =>
+        ByAge.Years.Contains(year) ? [.. ByAge.Ages.Where(age => ByAge[year, age] >= 0)] : [];
 }
 
 /// <summary>A survey of a stock.</summary>
@@ -38,13 +48,17 @@ internal sealed record Survey(AbundanceIndex Index, Observations Data, Selectivi
     public Func<int, double> SamplingCv { get; init; } = _ => 0;
 }
 
-/// <summary>The penalties on one stock. Numbers are millions and biomass thousand tonnes, as in the objective.</summary>
+/// <summary>
+/// The penalties on one stock. Numbers are millions and biomass thousand tonnes, as in the objective.
+/// </summary>
 internal sealed record Penalties
 {
     /// <summary>By age from the first; null for none.</summary>
     public double[]? FirstYearLambda { get; init; }
 
-    /// <summary>What the first year's numbers are pulled towards; null for its recruits, thinned at each age's mean Z.</summary>
+    /// <summary>
+    /// What the first year's numbers are pulled towards; null for its recruits, thinned at each age's mean Z.
+    /// </summary>
     public double[]? FirstYearNumbers { get; init; }
 
     public (double Lambda, double Threshold) RecruitCv { get; init; }
@@ -52,7 +66,9 @@ internal sealed record Penalties
     public (double Lambda, double Threshold) LowBiomass { get; init; }
 }
 
-/// <summary>A stock of the statistical model. Its <see cref="Stocks.Stock.Catch"/> gives only its years and ages.</summary>
+/// <summary>
+/// A stock of the statistical model. Its <see cref="Stocks.Stock.Catch"/> gives only its years and ages.
+/// </summary>
 internal sealed record StatisticalStock(Stock Stock, StockMeasures Measures, Observations Catch, Selectivity Fishery)
 {
     public Survey[] Surveys { get; init; } = [];
@@ -60,7 +76,9 @@ internal sealed record StatisticalStock(Stock Stock, StockMeasures Measures, Obs
     /// <summary>Whether its surveys are merged into one before the fit.</summary>
     public bool CombinesSurveys { get; init; }
 
-    /// <summary>Whether its parameters are held at their start values, and its catch and surveys left out of the fit.</summary>
+    /// <summary>
+    /// Whether its parameters are held at their start values, and its catch and surveys left out of the fit.
+    /// </summary>
     public bool IsKnown { get; init; }
 
     public Penalties Penalties { get; init; } = new();
@@ -69,21 +87,36 @@ internal sealed record StatisticalStock(Stock Stock, StockMeasures Measures, Obs
     public YearAgeTable? BenchmarkM { get; init; }
 }
 
-/// <summary>A predator's preference for a prey: normal in the log of their weight ratio, with one width on each side.</summary>
+/// <summary>
+/// A predator's preference for a prey: normal in the log of their weight ratio, with one width on each side.
+/// </summary>
 internal sealed record SizeLink(int Prey, double Eta, double SigmaBelow, double SigmaAbove)
 {
     public double Preference(double predatorWeight, double preyWeight)
     {
-        double gap = Math.Log(predatorWeight / preyWeight) - Eta, z = gap / (gap < 0 ? SigmaBelow : SigmaAbove);
+        double gap = Math.Log(predatorWeight / preyWeight) - Eta,
+            z = gap / (gap < 0 ? SigmaBelow : SigmaAbove);
         return Math.Abs(z) < 20 ? Math.Exp(-z * z / 2) : 0;
     }
 }
 
-/// <summary>The diet of one predator class over some years: a proportion for each of its links, and last for other food.</summary>
+/// <summary>
+/// The diet of one predator class over some years: a proportion for each of its links, and last for other food.
+/// </summary>
 internal sealed record DietSample(int Class, InclusiveRange Years, double[] Proportions);
 
-/// <summary>A predator: a stock by its index, or with an index of −1 one of given biomass. Functions take the year and the age or size class.</summary>
-internal sealed record Predator(string Name, int Stock, InclusiveRange Classes, Func<int, int, double> Weight, Func<int, int, double> ConsumptionRatio, SizeLink[] Links)
+/// <summary>
+/// A predator: a stock by its index, or with an index of −1 one of given biomass. Functions take the year and the age
+/// or size class.
+/// </summary>
+internal sealed record Predator(
+    string Name,
+    int Stock,
+    InclusiveRange Classes,
+    Func<int, int, double> Weight,
+    Func<int, int, double> ConsumptionRatio,
+    SizeLink[] Links
+)
 {
     /// <summary>In thousand tonnes, for a predator that is no stock.</summary>
     public Func<int, int, double>? Biomass { get; init; }
@@ -96,7 +129,14 @@ internal sealed record Predator(string Name, int Stock, InclusiveRange Classes, 
 }
 
 /// <summary>What is said of one parameter. Anything null takes the model's own choice.</summary>
-internal sealed record ParameterSetting(double? Start = null, double? Lower = null, double? Upper = null, double? Mean = null, double? Sd = null, bool IsFixed = false);
+internal sealed record ParameterSetting(
+    double? Start = null,
+    double? Lower = null,
+    double? Upper = null,
+    double? Mean = null,
+    double? Sd = null,
+    bool IsFixed = false
+);
 
 /// <summary>Which mean of the yearly effective sample sizes becomes the new weight of an age composition.</summary>
 internal enum Reweighting
@@ -118,7 +158,8 @@ internal sealed record StatisticalInput(InclusiveRange Years, StatisticalStock[]
     /// <summary>Added to proportions.</summary>
     public double MultinomialConstant { get; init; } = 1e-3;
 
-    public IReadOnlyDictionary<string, ParameterSetting> Parameters { get; init; } = new Dictionary<string, ParameterSetting>();
+    public IReadOnlyDictionary<string, ParameterSetting> Parameters { get; init; } =
+        new Dictionary<string, ParameterSetting>();
 
     public Reweighting Reweighting { get; init; }
 
@@ -130,8 +171,22 @@ internal sealed record StatisticalInput(InclusiveRange Years, StatisticalStock[]
 
     /// <summary>Each stock alone, with its benchmark M if it has one.</summary>
     public StatisticalInput WithoutPredation() =>
-        this with { Predators = [], Stocks = [.. Stocks.Select(one => one with { Stock = one.Stock with { M1 = one.BenchmarkM ?? one.Stock.M1 } })] };
+        this with
+        {
+            Predators = [],
+            Stocks =
+            [
+                .. Stocks.Select(one => one with { Stock = one.Stock with { M1 = one.BenchmarkM ?? one.Stock.M1 } }),
+            ],
+        };
 
-    /// <summary>The data up to an earlier year. A diet sample that reaches beyond it is compared with the years that are left.</summary>
-    public StatisticalInput Until(int year) => this with { Years = Years with { Last = year }, Stocks = [.. Stocks.Select(one => one with { Stock = one.Stock.Until(year) })] };
+    /// <summary>
+    /// The data up to an earlier year. A diet sample that reaches beyond it is compared with the years that are left.
+    /// </summary>
+    public StatisticalInput Until(int year) =>
+        this with
+        {
+            Years = Years with { Last = year },
+            Stocks = [.. Stocks.Select(one => one with { Stock = one.Stock.Until(year) })],
+        };
 }

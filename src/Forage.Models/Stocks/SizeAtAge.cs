@@ -15,7 +15,9 @@ public sealed class SizeAtAge
 
     private InclusiveRange? Ages { get; }
 
-    /// <summary>Rebuilds the sizes from their table as it stood in an earlier year; null if no table is behind them.</summary>
+    /// <summary>
+    /// Rebuilds the sizes from their table as it stood in an earlier year; null if no table is behind them.
+    /// </summary>
     private Func<int, SizeAtAge>? Shortened { get; init; }
 
     /// <summary>
@@ -26,17 +28,25 @@ public sealed class SizeAtAge
     {
         ArgumentNullException.ThrowIfNull(onFirstJanuary);
         YearAgeTable table = onFirstJanuary;
-        return new((year, age, time) => table[year, age] + (time * Increment(table, year, age)), table.Years, table.Ages)
+        return new(
+            (year, age, time) => table[year, age] + (time * Increment(table, year, age)),
+            table.Years,
+            table.Ages
+        )
         {
             Shortened = last => FromTable(table.Slice(table.Years with { Last = last }, table.Ages)),
         };
     }
 
-    /// <summary>L = L∞·(1 − e^(−K·(age + time − t0))), in cm, with each year's parameters serving all its ages; 0 before t0.</summary>
+    /// <summary>
+    /// L = L∞·(1 − e^(−K·(age + time − t0))), in cm, with each year's parameters serving all its ages; 0 before t0.
+    /// </summary>
     public static SizeAtAge VonBertalanffyLength(Func<int, (double Limit, double K, double T0)> parametersByYear) =>
         VonBertalanffy(parametersByYear, 1);
 
-    /// <summary>W = W∞·(1 − e^(−K·(age + time − t0)))³, in kg, with each year's parameters serving all its ages; 0 before t0.</summary>
+    /// <summary>
+    /// W = W∞·(1 − e^(−K·(age + time − t0)))³, in kg, with each year's parameters serving all its ages; 0 before t0.
+    /// </summary>
     public static SizeAtAge VonBertalanffyWeight(Func<int, (double Limit, double K, double T0)> parametersByYear) =>
         VonBertalanffy(parametersByYear, 3);
 
@@ -51,7 +61,8 @@ public sealed class SizeAtAge
                 return a * Math.Pow(length.At(year, age, time), b);
             },
             length.Years,
-            length.Ages)
+            length.Ages
+        )
         {
             Shortened = last => WeightFromLength(length.Until(last), parametersByYear),
         };
@@ -64,30 +75,41 @@ public sealed class SizeAtAge
 
     internal SizeAtAge Until(int year) => Shortened?.Invoke(year) ?? this;
 
-    /// <summary>The mean over some years, for any year. Each age is tilted to end the year at the size with which the next begins it.</summary>
+    /// <summary>
+    /// The mean over some years, for any year. Each age is tilted to end the year at the size with which the next
+    /// begins it.
+    /// </summary>
     internal SizeAtAge Typical(InclusiveRange years, InclusiveRange ages)
     {
         var known = new ConcurrentDictionary<(int Age, double Time), double>();
         double Mean(int age, double time) => years.Average(year => At(year, age, time));
         double[] gaps = [.. ages.Select(age => age == ages.Last ? 0 : Mean(age + 1, 0) - Mean(age, 1))];
-        Func<(int Age, double Time), double> tilted = at => Math.Max(0, Mean(at.Age, at.Time) + (at.Time * gaps[at.Age - ages.First]));
+        Func<(int Age, double Time), double> tilted = at =>
+            Math.Max(0, Mean(at.Age, at.Time) + (at.Time * gaps[at.Age - ages.First]));
         return new((_, age, time) => known.GetOrAdd((age, time), tilted));
     }
 
-    internal bool Covers(InclusiveRange years, InclusiveRange ages) => (Years?.Covers(years) ?? true) && (Ages?.Covers(ages) ?? true);
+    internal bool Covers(InclusiveRange years, InclusiveRange ages) =>
+        (Years?.Covers(years) ?? true) && (Ages?.Covers(ages) ?? true);
 
-    private static SizeAtAge VonBertalanffy(Func<int, (double Limit, double K, double T0)> parametersByYear, int power) =>
-        new((year, age, time) =>
-        {
-            (double limit, double k, double t0) = parametersByYear(year);
-            double share = Math.Max(0, 1 - Math.Exp(-k * (age + time - t0)));
-            return limit * (power == 1 ? share : share * share * share);
-        });
+    private static SizeAtAge VonBertalanffy(
+        Func<int, (double Limit, double K, double T0)> parametersByYear,
+        int power
+    ) =>
+        new(
+            (year, age, time) =>
+            {
+                (double limit, double k, double t0) = parametersByYear(year);
+                double share = Math.Max(0, 1 - Math.Exp(-k * (age + time - t0)));
+                return limit * (power == 1 ? share : share * share * share);
+            }
+        );
 
     private static double Increment(YearAgeTable table, int year, int age)
     {
         int fromYear = Math.Max(table.Years.First, Math.Min(year, table.Years.Last - 1));
         int fromAge = Math.Max(table.Ages.First, Math.Min(age, table.Ages.Last - 1));
-        return table[Math.Min(fromYear + 1, table.Years.Last), Math.Min(fromAge + 1, table.Ages.Last)] - table[fromYear, fromAge];
+        return table[Math.Min(fromYear + 1, table.Years.Last), Math.Min(fromAge + 1, table.Ages.Last)]
+            - table[fromYear, fromAge];
     }
 }

@@ -50,7 +50,13 @@ public sealed record Stock
     internal InclusiveRange Ages => new(Math.Min(M1.Ages.First, Catch.Ages.First), Catch.Ages.Last);
 
     /// <summary>The stock as it was known at the end of an earlier year.</summary>
-    internal Stock Until(int year) => this with { Catch = Catch.Slice(Years with { Last = year }, Catch.Ages), Weight = Weight?.Until(year), Length = Length?.Until(year) };
+    internal Stock Until(int year) =>
+        this with
+        {
+            Catch = Catch.Slice(Years with { Last = year }, Catch.Ages),
+            Weight = Weight?.Until(year),
+            Length = Length?.Until(year),
+        };
 
     /// <summary>An age as scientists write it: "3", or "6+" for the plus group.</summary>
     internal string AgeLabel(int age) => HasPlusGroup && age == Ages.Last ? $"{age}+" : $"{age}";

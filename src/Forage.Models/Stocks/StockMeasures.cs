@@ -18,7 +18,9 @@ internal sealed record StockMeasures
     /// <summary>When SSB is counted, as a fraction of the year.</summary>
     public required double SpawningTime { get; init; }
 
-    /// <summary>The shares of the year's F and M that act before spawning, where they differ from <see cref="SpawningTime"/>.</summary>
+    /// <summary>
+    /// The shares of the year's F and M that act before spawning, where they differ from <see cref="SpawningTime"/>.
+    /// </summary>
     public YearAgeTable? FBeforeSpawning { get; init; }
 
     public YearAgeTable? MBeforeSpawning { get; init; }
@@ -35,21 +37,32 @@ internal sealed record StockMeasures
 
     /// <summary>SSB per fish alive on 1 January, in kg: female fraction · maturity · e^(−Z·t) · W(t).</summary>
     public double SpawningWeight(Stock stock, int year, int age, double f, double m) =>
-        SpawningShare(year, age) * (stock.Weight?.At(year, age, SpawningTime) ?? double.NaN)
-        * Math.Exp(-(f * (FBeforeSpawning?[year, age] ?? SpawningTime)) - (m * (MBeforeSpawning?[year, age] ?? SpawningTime)));
+        SpawningShare(year, age)
+        * (stock.Weight?.At(year, age, SpawningTime) ?? double.NaN)
+        * Math.Exp(
+            -(f * (FBeforeSpawning?[year, age] ?? SpawningTime)) - (m * (MBeforeSpawning?[year, age] ?? SpawningTime))
+        );
 
     /// <summary>The weight of one fish in the catch, in kg; NaN if no weight is given.</summary>
     public double WeightInCatch(Stock stock, int year, int age) =>
-        CatchWeight is { } given && given.Ages.Contains(age) ? given[year, age] : stock.Weight?.At(year, age, 0.5) ?? (CatchWeight is null ? double.NaN : 0);
+        CatchWeight is { } given && given.Ages.Contains(age)
+            ? given[year, age]
+            : stock.Weight?.At(year, age, 0.5) ?? (CatchWeight is null ? double.NaN : 0);
 
     /// <summary>Σ w·F ÷ Σ w over the ages; 0 when all the weights are 0, since nothing was then caught.</summary>
     public double MeanF(InclusiveRange ages, Func<int, (double F, double Catch, double N)> atAge)
     {
-        double sum = 0, weights = 0;
+        double sum = 0,
+            weights = 0;
         for (int age = ages.First; age <= ages.Last; age++)
         {
             (double f, double caught, double n) = atAge(age);
-            double weight = MeanFWeighting switch { MeanFWeighting.Catch => caught, MeanFWeighting.Numbers => n, _ => 1 };
+            double weight = MeanFWeighting switch
+            {
+                MeanFWeighting.Catch => caught,
+                MeanFWeighting.Numbers => n,
+                _ => 1,
+            };
             sum += weight * f;
             weights += weight;
         }

@@ -32,11 +32,16 @@ public sealed class YearAgeTable
     internal ReadOnlySpan<double> Values => values;
 
     /// <summary>The value for a year and age inside the table.</summary>
-    public double this[int year, int age] => Years.Contains(year) && Ages.Contains(age)
-        ? values[((year - Years.First) * Ages.Count) + age - Ages.First]
-        : throw new ArgumentOutOfRangeException(nameof(year), $"Year {year}, age {age} lies outside years {Years}, ages {Ages}.");
+    public double this[int year, int age] =>
+        Years.Contains(year) && Ages.Contains(age)
+            ? values[((year - Years.First) * Ages.Count) + age - Ages.First]
+            : throw new ArgumentOutOfRangeException(
+                nameof(year),
+                $"Year {year}, age {age} lies outside years {Years}, ages {Ages}."
+            );
 
     internal bool Covers(InclusiveRange years, InclusiveRange ages) => Years.Covers(years) && Ages.Covers(ages);
 
-    internal YearAgeTable Slice(InclusiveRange years, InclusiveRange ages) => new(years, ages, (year, age) => this[year, age]);
+    internal YearAgeTable Slice(InclusiveRange years, InclusiveRange ages) =>
+        new(years, ages, (year, age) => this[year, age]);
 }

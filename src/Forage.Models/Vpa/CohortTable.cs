@@ -5,7 +5,8 @@ namespace Forage.Models.Vpa;
 
 /// <summary>
 /// A stock's working arrays of catch, M, N and F, laid out year by year over all its ages, so that the next cell of a
-/// cohort is always <see cref="Diagonal"/> further on. Cohorts are those of the true catch ages, numbered from the oldest.
+/// cohort is always <see cref="Diagonal"/> further on. Cohorts are those of the true catch ages, numbered from the
+/// oldest.
 /// </summary>
 internal sealed class CohortTable
 {
@@ -19,8 +20,15 @@ internal sealed class CohortTable
     {
         (Years, Ages) = (stock.Years, stock.Ages);
         TrueAges = new(stock.Catch.Ages.First, Ages.Last - (stock.HasPlusGroup ? 1 : 0));
-        Catch = new YearAgeTable(Years, Ages, (year, age) => age < TrueAges.First ? 0 : stock.Catch[year, age]).Values.ToArray();
-        (M, N, F, halfYearSurvival) = (new double[Catch.Length], new double[Catch.Length], new double[Catch.Length], new double[Catch.Length]);
+        Catch = new YearAgeTable(Years, Ages, (year, age) =>
+            age < TrueAges.First ? 0 : stock.Catch[year, age]
+        ).Values.ToArray();
+        (M, N, F, halfYearSurvival) = (
+            new double[Catch.Length],
+            new double[Catch.Length],
+            new double[Catch.Length],
+            new double[Catch.Length]
+        );
         m1 = stock.M1.Slice(Years, Ages);
         Steps = stock.Seasonal is { } seasonal ? new(stock, seasonal) : null;
         SetPredationMortality([]);
@@ -68,7 +76,8 @@ internal sealed class CohortTable
     /// <summary>The last cell of a cohort: at the oldest true age, or in the last year.</summary>
     public int TerminalCell(int cohort) => CellAtAge(cohort, Math.Min(TrueAges.Last, Years.Last - YearClass(cohort)));
 
-    public IEnumerable<int> CellsOf(int cohort) => Enumerable.Sequence(FirstCell(cohort), TerminalCell(cohort), Diagonal);
+    public IEnumerable<int> CellsOf(int cohort) =>
+        Enumerable.Sequence(FirstCell(cohort), TerminalCell(cohort), Diagonal);
 
     /// <summary>The last cell in which a cohort was caught; −1 if it never was.</summary>
     public int LastCaughtCell(int cohort)
@@ -112,21 +121,33 @@ internal sealed class CohortTable
         alive = survivors;
         for (int cell = last, first = FirstCell(cohort); cell >= first; cell -= Diagonal)
         {
-            (alive, double f) = Steps?.Back(cell, alive, method) ?? CatchEquation.StepBack(alive, Catch[cell], M[cell], halfYearSurvival[cell], method);
+            (alive, double f) = Steps?.Back(cell, alive, method)
+                ?? CatchEquation.StepBack(alive, Catch[cell], M[cell], halfYearSurvival[cell], method);
             (N[cell], F[cell]) = (alive, f);
         }
     }
 
     /// <summary>The fish left at the end of a cell if its catch was taken at a given F; 0 without a catch.</summary>
-    public double SurvivorsAtF(int cell, double f, BackCalculation method) => Catch[cell] == 0 ? 0
+    public double SurvivorsAtF(int cell, double f, BackCalculation method) =>
+        Catch[cell] == 0 ? 0
         : Steps is not null && f > 0 ? Steps.SurvivorsAtF(cell, f, method)
-        : Catch[cell] / (method == BackCalculation.Exact ? CatchEquation.CatchPerSurvivor(f, M[cell]) : f * Exponential.Relative(f) / halfYearSurvival[cell]);
+        : Catch[cell]
+            / (
+                method == BackCalculation.Exact
+                    ? CatchEquation.CatchPerSurvivor(f, M[cell])
+                    : f * Exponential.Relative(f) / halfYearSurvival[cell]
+            );
 
-    /// <summary>The fish left at the end of a cell that began with <paramref name="n"/>. Pope's approximation can make them negative.</summary>
-    public double SurvivorsOf(int cell, double n, BackCalculation method) => Steps?.SurvivorsOf(cell, n, method) ?? CatchEquation.StepForward(n, Catch[cell], M[cell], method);
+    /// <summary>
+    /// The fish left at the end of a cell that began with <paramref name="n"/>. Pope's approximation can make them
+    /// negative.
+    /// </summary>
+    public double SurvivorsOf(int cell, double n, BackCalculation method) =>
+        Steps?.SurvivorsOf(cell, n, method) ?? CatchEquation.StepForward(n, Catch[cell], M[cell], method);
 
     /// <summary>The share of a cell's N that is alive, on average, in a part of the year.</summary>
-    public double MeanSurvival(int cell, double start, double end) => Steps?.MeanSurvival(cell, start, end) ?? Exponential.MeanSurvival(F[cell] + M[cell], start, end);
+    public double MeanSurvival(int cell, double start, double end) =>
+        Steps?.MeanSurvival(cell, start, end) ?? Exponential.MeanSurvival(F[cell] + M[cell], start, end);
 
     private int CellAtAge(int cohort, int age) => Cell(YearClass(cohort) + age, age);
 }

@@ -17,10 +17,17 @@ internal static class PlusGroup
         int[] empty = [.. table.Years.Where(year => !Caught(year, plus))];
         if (empty.Length > 0 && stock.Vpa.PlusGroup != PlusGroupRule.Legacy)
         {
-            yield return Finding.Warning(stock.Name, "catch", $"the plus group takes its numbers from its catch, so it is empty in {Prose.Runs("year", empty)}");
+            yield return Finding.Warning(
+                stock.Name,
+                "catch",
+                $"the plus group takes its numbers from its catch, so it is empty in {Prose.Runs("year", empty)}"
+            );
         }
 
-        int[] withoutF = [.. table.Years.Where(year => Caught(year, plus) && !table.TrueAges.Any(age => Caught(year, age)))];
+        int[] withoutF =
+        [
+            .. table.Years.Where(year => Caught(year, plus) && !table.TrueAges.Any(age => Caught(year, age))),
+        ];
         if (withoutF.Length > 0)
         {
             yield return NoF(stock.Name, withoutF);
@@ -28,7 +35,11 @@ internal static class PlusGroup
 
         if (stock.Vpa.PlusGroup == PlusGroupRule.Legacy)
         {
-            yield return Finding.Warning(stock.Name, "vpa.plus_group", "the legacy plus group repeats an error of MSVPA-X; use it only to bridge from old results");
+            yield return Finding.Warning(
+                stock.Name,
+                "vpa.plus_group",
+                "the legacy plus group repeats an error of MSVPA-X; use it only to bridge from old results"
+            );
         }
     }
 
@@ -37,7 +48,9 @@ internal static class PlusGroup
     {
         for (int year = table.Years.First; year <= table.Years.Last; year++)
         {
-            int plus = table.Cell(year, table.Ages.Last), oldest = plus - 1, source = oldest;
+            int plus = table.Cell(year, table.Ages.Last),
+                oldest = plus - 1,
+                source = oldest;
             while (table.F[source] == 0 && table.AgeOf(source) > table.TrueAges.First)
             {
                 source--;
@@ -47,13 +60,19 @@ internal static class PlusGroup
             double m = table.M[rule == PlusGroupRule.Own ? plus : oldest];
             double caught = table.Catch[rule == PlusGroupRule.Legacy ? oldest : plus];
             table.Steps?.Divide(plus, f);
-            table.N[plus] = caught == 0 ? 0
-                : table.Steps is { } steps && f > 0 ? steps.Back(plus, steps.SurvivorsAtF(plus, f, BackCalculation.Exact), BackCalculation.Exact).N
+            table.N[plus] =
+                caught == 0 ? 0
+                : table.Steps is { } steps && f > 0
+                    ? steps.Back(plus, steps.SurvivorsAtF(plus, f, BackCalculation.Exact), BackCalculation.Exact).N
                 : rule == PlusGroupRule.Legacy ? caught * (f + m) / f * Math.Exp(f + m)
                 : caught / CatchEquation.Exploitation(f, m);
         }
     }
 
-    private static Finding NoF(string stock, int[] years) => Finding.Error(stock, "catch",
-        $"only the plus group was caught in {Prose.Runs("year", years)}, so no true age can lend it an F; start the plus group at an older age");
+    private static Finding NoF(string stock, int[] years) =>
+        Finding.Error(
+            stock,
+            "catch",
+            $"only the plus group was caught in {Prose.Runs("year", years)}, so no true age can lend it an F; start the plus group at an older age"
+        );
 }

@@ -2,10 +2,14 @@ using Forage.Models.Stocks;
 
 namespace Forage.Models.Vpa;
 
-/// <summary>The cells that no method estimates: the plus group, year classes not yet seen, and ages below the catch.</summary>
+/// <summary>
+/// The cells that no method estimates: the plus group, year classes not yet seen, and ages below the catch.
+/// </summary>
 internal static class StockEdges
 {
-    /// <summary>Fills them from the true catch ages, and returns the ages in the last year whose year class was not seen.</summary>
+    /// <summary>
+    /// Fills them from the true catch ages, and returns the ages in the last year whose year class was not seen.
+    /// </summary>
     public static IReadOnlyList<int> Fill(Stock stock, CohortTable table)
     {
         if (stock.HasPlusGroup)
@@ -37,7 +41,9 @@ internal static class StockEdges
         return ages;
     }
 
-    /// <summary>Below the first catch age N(y, a) = N(y+1, a+1)·e^M, and the last year repeats the one before.</summary>
+    /// <summary>
+    /// Below the first catch age N(y, a) = N(y+1, a+1)·e^M, and the last year repeats the one before.
+    /// </summary>
     private static void BackFill(CohortTable table)
     {
         for (int age = table.TrueAges.First - 1; age >= table.Ages.First; age--)

@@ -5,8 +5,14 @@ namespace Forage.Models.Vpa;
 /// <summary>A stock's reconstructed history, over all its ages.</summary>
 public sealed class StockEstimate
 {
-    internal StockEstimate(Stock stock, YearAgeTable n, YearAgeTable f, YearAgeTable m2, Convergence convergence, VpaDiagnostics diagnostics) =>
-        (Stock, N, F, M2, Convergence, Diagnostics) = (stock, n, f, m2, convergence, diagnostics);
+    internal StockEstimate(
+        Stock stock,
+        YearAgeTable n,
+        YearAgeTable f,
+        YearAgeTable m2,
+        Convergence convergence,
+        VpaDiagnostics diagnostics
+    ) => (Stock, N, F, M2, Convergence, Diagnostics) = (stock, n, f, m2, convergence, diagnostics);
 
     /// <summary>The input.</summary>
     public Stock Stock { get; }
@@ -17,7 +23,9 @@ public sealed class StockEstimate
     /// <summary>Fishing mortality per year.</summary>
     public YearAgeTable F { get; }
 
-    /// <summary>The predation mortality per year with which N and F were computed; zero in a single-species run.</summary>
+    /// <summary>
+    /// The predation mortality per year with which N and F were computed; zero in a single-species run.
+    /// </summary>
     public YearAgeTable M2 { get; }
 
     /// <summary>How the stock's own VPA ended.</summary>
@@ -36,11 +44,13 @@ public sealed class StockEstimate
 
     /// <summary>The share of N that is alive, on average, in a part of the year or at one moment.</summary>
     internal double MeanSurvival(int year, int age, double start, double end) =>
-        Steps?.MeanSurvival(Cell(year, age), start, end) ?? Numerics.Exponential.MeanSurvival(F[year, age] + M(year, age), start, end);
+        Steps?.MeanSurvival(Cell(year, age), start, end)
+        ?? Numerics.Exponential.MeanSurvival(F[year, age] + M(year, age), start, end);
 
     /// <summary>M1 and F accumulated over a season: as stepped, or else in proportion to its length.</summary>
     internal (double M1, double F) In(Seasons seasons, int year, int season, int age) =>
-        Steps?.In(Cell(year, age), season) ?? (Stock.M1[year, age] * seasons.Fraction(season), F[year, age] * seasons.Fraction(season));
+        Steps?.In(Cell(year, age), season)
+        ?? (Stock.M1[year, age] * seasons.Fraction(season), F[year, age] * seasons.Fraction(season));
 
     internal double M(int year, int age) => Stock.M1[year, age] + M2[year, age];
 

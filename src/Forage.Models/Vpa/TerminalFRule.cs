@@ -9,7 +9,9 @@ public sealed record TerminalFRule
     /// <summary>The factor on that mean at the oldest true age.</summary>
     public double Ratio { get; init; } = 1;
 
-    /// <summary>A cohort younger than all that are estimated takes the mean F of its age in this many earlier years.</summary>
+    /// <summary>
+    /// A cohort younger than all that are estimated takes the mean F of its age in this many earlier years.
+    /// </summary>
     public int Years { get; init; } = 3;
 
     internal bool IsValid => Ages >= 1 && Years >= 1 && Ratio > 0 && double.IsFinite(Ratio);

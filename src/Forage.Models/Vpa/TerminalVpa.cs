@@ -38,34 +38,68 @@ public sealed record TerminalVpa : VpaMethod
     internal override IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings)
     {
         List<(int Cohort, int Cell, TerminalKind Kind, double Value)> ends = [];
-        List<int> endedEarly = [], neverCaught = [];
+        List<int> endedEarly = [],
+            neverCaught = [];
         for (int cohort = 0; cohort < table.CohortCount; cohort++)
         {
-            int cell = table.TerminalCell(cohort), year = table.YearOf(cell), age = table.AgeOf(cell), lastCaught = table.LastCaughtCell(cohort);
+            int cell = table.TerminalCell(cohort),
+                year = table.YearOf(cell),
+                age = table.AgeOf(cell),
+                lastCaught = table.LastCaughtCell(cohort);
             if ((year == table.Years.Last ? LastYear : OldestAge) is not { } given)
             {
                 continue;
             }
 
             double value = given.Value(year == table.Years.Last ? age : year);
-            bool valid = StockChecks.IsAmount(value) && (lastCaught < 0 || value > (given.Kind == TerminalKind.N ? table.Catch[cell] : 0));
+            bool valid =
+                StockChecks.IsAmount(value)
+                && (lastCaught < 0 || value > (given.Kind == TerminalKind.N ? table.Catch[cell] : 0));
             if (!valid)
             {
-                findings.Add(Finding.Error(stock.Name, "vpa", $"the terminal {given.Kind} of age {age} in {year} is {Prose.Number(value)}, but must be above "
-                    + (given.Kind == TerminalKind.N ? $"its catch of {Prose.Number(table.Catch[cell])} thousand" : "0, since the year class was caught")));
+                findings.Add(
+                    Finding.Error(
+                        stock.Name,
+                        "vpa",
+                        $"the terminal {given.Kind} of age {age} in {year} is {Prose.Number(value)}, but must be above "
+                            + (
+                                given.Kind == TerminalKind.N
+                                    ? $"its catch of {Prose.Number(table.Catch[cell])} thousand"
+                                    : "0, since the year class was caught"
+                            )
+                    )
+                );
             }
             else if (given.Kind == TerminalKind.F && lastCaught != cell)
             {
-                (lastCaught >= 0 ? endedEarly : age == table.TrueAges.Last ? neverCaught : []).Add(table.YearClass(cohort));
+                (
+                    lastCaught >= 0 ? endedEarly
+                    : age == table.TrueAges.Last ? neverCaught
+                    : []
+                ).Add(table.YearClass(cohort));
                 cell = lastCaught < 0 ? cell : lastCaught;
             }
 
             ends.Add((cohort, cell, given.Kind, value));
         }
 
-        findings.AddRange(Finding.OfYearClasses(false, stock.Name, endedEarly, "no catch at the end, so the terminal F is applied in the last year with a catch"));
+        findings.AddRange(
+            Finding.OfYearClasses(
+                false,
+                stock.Name,
+                endedEarly,
+                "no catch at the end, so the terminal F is applied in the last year with a catch"
+            )
+        );
         findings.AddRange(Finding.OfYearClasses(false, stock.Name, neverCaught, Finding.NeverCaught));
-        var rest = new DependentCohorts(stock.Name, table, [.. ends.Select(end => end.Cohort)], Rule, BackCalculation, findings);
+        var rest = new DependentCohorts(
+            stock.Name,
+            table,
+            [.. ends.Select(end => end.Cohort)],
+            Rule,
+            BackCalculation,
+            findings
+        );
         return new DirectSolver(() =>
         {
             foreach ((int cohort, int cell, TerminalKind kind, double value) in ends)
@@ -78,7 +112,12 @@ public sealed record TerminalVpa : VpaMethod
                 };
                 if (survivors < 0)
                 {
-                    return new(false, 1, double.NaN, $"{(table.Steps is null ? "by Pope's approximation" : "season by season")} the given N of age {table.AgeOf(cell)} in {table.YearOf(cell)} cannot supply its catch");
+                    return new(
+                        false,
+                        1,
+                        double.NaN,
+                        $"{(table.Steps is null ? "by Pope's approximation" : "season by season")} the given N of age {table.AgeOf(cell)} in {table.YearOf(cell)} cannot supply its catch"
+                    );
                 }
 
                 table.BackCalculate(cohort, cell, survivors, BackCalculation);

@@ -48,8 +48,13 @@ internal sealed record Catchability(string Index, int Age, string Model, int Obs
 /// <summary>A parameter, with its standard error if the method gives one.</summary>
 internal sealed record Estimate(string Name, double Value, double StandardError = double.NaN);
 
-/// <summary>An observation beside the value that the VPA implies for the same time of year, and its weight in the fit.</summary>
+/// <summary>
+/// An observation beside the value that the VPA implies for the same time of year, and its weight in the fit.
+/// </summary>
 internal sealed record IndexFit(string Index, int Year, int Age, double Observed, double Fitted, double Weight);
 
-/// <summary>What one index or shrinkage says of the survivors (thousands) of an age in the last year, and its share of the weight.</summary>
+/// <summary>
+/// What one index or shrinkage says of the survivors (thousands) of an age in the last year, and its share of the
+/// weight.
+/// </summary>
 internal sealed record SurvivorEstimate(int Age, string Source, double Survivors, double Share);

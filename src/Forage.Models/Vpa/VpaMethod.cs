@@ -21,16 +21,16 @@ public enum PlusGroupRule
     /// <summary>The same, but with the M of the oldest true age, as in FLXSA.</summary>
     Lowestoft,
 
-    /// <summary>N = C·(Z/F)·e^Z with the oldest true age's C, F and Z: an error of MSVPA-X, kept for bridging.</summary>
+    /// <summary>
+    /// N = C·(Z/F)·e^Z with the oldest true age's C, F and Z: an error of MSVPA-X, kept for bridging.
+    /// </summary>
     Legacy,
 }
 
 /// <summary>A single-species method with its settings. Every method runs alone and inside the MSVPA loop.</summary>
 public abstract record VpaMethod
 {
-    private protected VpaMethod()
-    {
-    }
+    private protected VpaMethod() { }
 
     /// <summary>How the numbers in the plus group are found.</summary>
     public PlusGroupRule PlusGroup { get; init; }
@@ -38,7 +38,9 @@ public abstract record VpaMethod
     /// <summary>Whether every setting lies in its range.</summary>
     internal abstract bool HasValidSettings(InclusiveRange trueAges);
 
-    /// <summary>Arranges all that does not depend on M, adding errors and warnings to <paramref name="findings"/>.</summary>
+    /// <summary>
+    /// Arranges all that does not depend on M, adding errors and warnings to <paramref name="findings"/>.
+    /// </summary>
     /// <returns>Null after an error.</returns>
     internal abstract IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings);
 }

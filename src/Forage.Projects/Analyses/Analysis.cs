@@ -11,14 +11,25 @@ using Forage.Projects.Variants;
 namespace Forage.Projects.Analyses;
 
 /// <summary>What a model leaves behind.</summary>
-internal sealed record Outcome(IReadOnlyList<ResultTable> Tables, Convergence Convergence, IEnumerable<Finding> Warnings)
+internal sealed record Outcome(
+    IReadOnlyList<ResultTable> Tables,
+    Convergence Convergence,
+    IEnumerable<Finding> Warnings
+)
 {
     /// <summary>Files for other programs, beside the tables.</summary>
     public IReadOnlyList<ResultFile> Exports { get; init; } = [];
 
-    /// <summary>With the list of its variants, a warning of what follows from any that failed, and the verdict on them.</summary>
+    /// <summary>
+    /// With the list of its variants, a warning of what follows from any that failed, and the verdict on them.
+    /// </summary>
     public Outcome With(VariantResults results, string consequenceOfFailure) =>
-        this with { Tables = [.. Tables, results.Table], Warnings = [.. Warnings, .. results.Failures(consequenceOfFailure)], Convergence = results.Verdict(Convergence) };
+        this with
+        {
+            Tables = [.. Tables, results.Table],
+            Warnings = [.. Warnings, .. results.Failures(consequenceOfFailure)],
+            Convergence = results.Verdict(Convergence),
+        };
 }
 
 /// <summary>A model bound to its input.</summary>
@@ -27,9 +38,7 @@ internal delegate Outcome ModelRun(RunControl control);
 /// <summary>One analysis of a project, with its inputs read and checked, ready to run.</summary>
 internal sealed class Analysis
 {
-    private Analysis()
-    {
-    }
+    private Analysis() { }
 
     public required string Name { get; init; }
 
@@ -55,8 +64,12 @@ internal sealed class Analysis
     public JsonNode? Seed => Own[AnalysisKeys.Seed];
 
     /// <summary>Whether it repeats a run, and so can be split into shards.</summary>
-    public bool HasVariants => Model is "forecast" or "grid" or "retrospective" or "sensitivity" or "bootstrap" || Own[StatisticalKeys.JitterSd] is not null
-        || Array.Exists<Key>([AnalysisKeys.Compare, ProductionKeys.Jackknife, ProductionKeys.Candidates], key => (bool?)Own[key] == true);
+    public bool HasVariants =>
+        Model is "forecast" or "grid" or "retrospective" or "sensitivity" or "bootstrap"
+        || Own[StatisticalKeys.JitterSd] is not null
+        || Array.Exists<Key>([AnalysisKeys.Compare, ProductionKeys.Jackknife, ProductionKeys.Candidates], key =>
+            (bool?)Own[key] == true
+        );
 
     public required double MostRows { get; init; }
 
@@ -72,7 +85,9 @@ internal sealed class Analysis
     public static Analysis? Prepare(Project project, string name, Problems all)
     {
         var problems = new Problems();
-        Analysis? analysis = AnalysisSettings.Resolve(project, name, problems) is { } settings ? Bind(project, name, settings, problems) : null;
+        Analysis? analysis = AnalysisSettings.Resolve(project, name, problems) is { } settings
+            ? Bind(project, name, settings, problems)
+            : null;
         all.AddRange(problems.All);
         return analysis;
     }
@@ -81,9 +96,23 @@ internal sealed class Analysis
     {
         Outcome outcome = Computation(control);
         ResultTable[] large = [.. outcome.Tables.Where(table => table.MostRows > MostRows)];
-        Finding[] omitted = large is [] ? [] : [Finding.Warning("", "analyses",
-            $"{Prose.Count(large.Length, "table")} with up to {Prose.Number(large.Max(table => table.MostRows))} rows not written: {string.Join(", ", large.Select(table => table.Name))}; raise max_table_rows to get them")];
-        return new(this, [.. outcome.Tables.Except(large)], outcome.Convergence, [.. Warnings.Concat(outcome.Warnings.Concat(omitted).Select(Cast.Locate)).Distinct()], outcome.Exports);
+        Finding[] omitted = large is []
+            ? []
+            :
+            [
+                Finding.Warning(
+                    "",
+                    "analyses",
+                    $"{Prose.Count(large.Length, "table")} with up to {Prose.Number(large.Max(table => table.MostRows))} rows not written: {string.Join(", ", large.Select(table => table.Name))}; raise max_table_rows to get them"
+                ),
+            ];
+        return new(
+            this,
+            [.. outcome.Tables.Except(large)],
+            outcome.Convergence,
+            [.. Warnings.Concat(outcome.Warnings.Concat(omitted).Select(Cast.Locate)).Distinct()],
+            outcome.Exports
+        );
     }
 
     private static Analysis? Bind(Project project, string name, AnalysisSettings settings, Problems problems)
@@ -92,7 +121,9 @@ internal sealed class Analysis
         var context = AnalysisContext.Of(project, settings, $"analyses.{name}", problems, tables);
         (Section root, Section own, Cast cast) = (context.Project, context.Own, context.Cast);
         root.Integer(ProjectKeys.Format);
-        string? model = own.Choice(AnalysisKeys.Model), title = root.Text(ProjectKeys.Title), description = own.Text(AnalysisKeys.Description);
+        string? model = own.Choice(AnalysisKeys.Model),
+            title = root.Text(ProjectKeys.Title),
+            description = own.Text(AnalysisKeys.Description);
         string[] assumptions = [.. (root.Texts(ProjectKeys.Assumptions) ?? []).Select(text => text.Value)];
         own.Text(AnalysisKeys.Extends);
         bool workbook = own.Flag(AnalysisKeys.Workbook) == true;
@@ -117,7 +148,12 @@ internal sealed class Analysis
         }
 
         // What it inherits from an analysis of another model is not its own to mend.
-        own.WarnOfUnread(AnalysisKeys.Analysis.Children.Where(key => ((project.Root[AnalysisKeys.Analyses] as TableNode)?[name] as TableNode)?[key] is not null), $"by the model \"{model}\" with its other settings");
+        own.WarnOfUnread(
+            AnalysisKeys.Analysis.Children.Where(key =>
+                ((project.Root[AnalysisKeys.Analyses] as TableNode)?[name] as TableNode)?[key] is not null
+            ),
+            $"by the model \"{model}\" with its other settings"
+        );
         root.Resolved[AnalysisKeys.Analyses] = new JsonObject { [name] = own.Resolved };
         return new()
         {
@@ -139,7 +175,13 @@ internal sealed class Analysis
 }
 
 /// <summary>A finished analysis: all that files, reports and the terminal show.</summary>
-internal sealed record AnalysisResult(Analysis Analysis, IReadOnlyList<ResultTable> Tables, Convergence Convergence, IReadOnlyList<Problem> Warnings, IReadOnlyList<ResultFile> Exports)
+internal sealed record AnalysisResult(
+    Analysis Analysis,
+    IReadOnlyList<ResultTable> Tables,
+    Convergence Convergence,
+    IReadOnlyList<Problem> Warnings,
+    IReadOnlyList<ResultFile> Exports
+)
 {
     /// <summary>The table of a name; null if this analysis has none.</summary>
     public ResultTable? this[string name] => Tables.FirstOrDefault(table => table.Name == name);

@@ -22,43 +22,87 @@ internal static class RetrospectiveAnalysis
             context.Own.Error(UncertaintyKeys.Peels, $"can be at most {most}, which leaves two years");
         }
 
-        context.Cast.Report(assessment.Stocks.Where(one => one.Stock.Vpa is TerminalVpa or SeparableVpa).Select(one =>
-            Finding.Warning(one.Stock.Name, "vpa", "every peel takes the same given values for its last year, so the retrospective pattern shows that assumption and not the data")));
+        context.Cast.Report(
+            assessment
+                .Stocks.Where(one => one.Stock.Vpa is TerminalVpa or SeparableVpa)
+                .Select(one =>
+                    Finding.Warning(
+                        one.Stock.Name,
+                        "vpa",
+                        "every peel takes the same given values for its last year, so the retrospective pattern shows that assumption and not the data"
+                    )
+                )
+        );
         return control => assessment.Extend(control, basis => Run(assessment, basis, peels.Value, control));
     }
 
     private static Outcome Run(Assessment assessment, AssessmentResult basis, int peels, RunControl control)
     {
         var layout = new SeriesLayout(basis.Stocks);
-        using VariantResults results = new VariantPlan(peels, layout.Width, "peel", k => $"without the last {Prose.Count(k + 1, "year")}", k =>
-        {
-            AssessmentResult result = assessment.Peeled(k + 1).Run(control.Inner);
-            return new(layout.Flatten(result.Stocks), result.Convergence)
+        using VariantResults results = new VariantPlan(
+            peels,
+            layout.Width,
+            "peel",
+            k => $"without the last {Prose.Count(k + 1, "year")}",
+            k =>
             {
-                Warnings = [.. result.Warnings.Where(warning => warning.Setting == FeedingKeys.Feeding).Except(basis.Warnings).Select(warning => warning with { Message = $"in some peels, {warning.Message}" })],
-            };
-        }).Run(control);
+                AssessmentResult result = assessment.Peeled(k + 1).Run(control.Inner);
+                return new(layout.Flatten(result.Stocks), result.Convergence)
+                {
+                    Warnings =
+                    [
+                        .. result
+                            .Warnings.Where(warning => warning.Setting == FeedingKeys.Feeding)
+                            .Except(basis.Warnings)
+                            .Select(warning => warning with { Message = $"in some peels, {warning.Message}" }),
+                    ],
+                };
+            }
+        ).Run(control);
 
         (int Peel, string Species, int Year, double[] Indicators)[] rows =
         [
             .. layout.Read(layout.Flatten(basis.Stocks)).Select(row => (0, row.Species, row.Year, row.Indicators)),
-            .. results.Solved.SelectMany(k => layout.Read(results.Values(k)).Select(row => (k + 1, row.Species, row.Year, row.Indicators))),
+            .. results.Solved.SelectMany(k =>
+                layout.Read(results.Values(k)).Select(row => (k + 1, row.Species, row.Year, row.Indicators))
+            ),
         ];
         ResultTable series = new(
             "retrospective",
             "Each stock's totals as they would have been estimated in earlier years.",
-            [Column.Species, new("peel", "years", "How many of the last years are left out."), Column.Year, .. StockTables.IndicatorColumns],
-            rows.Select(Cell[] (row) => [row.Species, row.Peel, row.Year, .. row.Indicators]));
+            [
+                Column.Species,
+                new("peel", "years", "How many of the last years are left out."),
+                Column.Year,
+                .. StockTables.IndicatorColumns,
+            ],
+            rows.Select(Cell[] (row) => [row.Species, row.Peel, row.Year, .. row.Indicators])
+        );
         ResultTable mohn = new(
             "mohn",
             "Mohn's rho: the mean relative gap between each peel's last year and the full run.",
-            [Column.Species, new("quantity", "", "A column of retrospective."), new("rho", "", "Above 0 if the quantity is revised downwards as years are added."), new("peels", "", "How many peels are in the mean.")],
+            [
+                Column.Species,
+                new("quantity", "", "A column of retrospective."),
+                new("rho", "", "Above 0 if the quantity is revised downwards as years are added."),
+                new("peels", "", "How many peels are in the mean."),
+            ],
             from stock in basis.Stocks
-            let ends = rows.Where(row => row.Peel > 0 && row.Species == stock.Stock.Name && row.Year == stock.Stock.Years.Last - row.Peel).ToArray()
+            let ends = rows.Where(row =>
+                    row.Peel > 0 && row.Species == stock.Stock.Name && row.Year == stock.Stock.Years.Last - row.Peel
+                )
+                .ToArray()
             from indicator in StockResult.Indicators.Index()
-            let gaps = ends.Select(end => (end.Indicators[indicator.Index] / indicator.Item.InYear(stock, end.Year)) - 1).Where(double.IsFinite).ToArray()
+            let gaps = ends.Select(end =>
+                    (end.Indicators[indicator.Index] / indicator.Item.InYear(stock, end.Year)) - 1
+                )
+                .Where(double.IsFinite)
+                .ToArray()
             where gaps.Length > 0
-            select (Cell[])[stock.Stock.Name, indicator.Item.Name, gaps.Average(), gaps.Length]);
-        return basis.ToOutcome([series, mohn], [.. results.Solved.SelectMany(results.Warnings)]).With(results, "are left out of Mohn's rho");
+            select (Cell[])[stock.Stock.Name, indicator.Item.Name, gaps.Average(), gaps.Length]
+        );
+        return basis
+            .ToOutcome([series, mohn], [.. results.Solved.SelectMany(results.Warnings)])
+            .With(results, "are left out of Mohn's rho");
     }
 }

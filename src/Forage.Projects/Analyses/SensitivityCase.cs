@@ -11,21 +11,51 @@ internal sealed record SensitivityCase(string Input, string Setting, Override[] 
         Section own = context.Own;
         string[][] feedings =
         [
-            .. context.Cast.Stocks.Where(stock => stock.Section.Has(FeedingKeys.Feeding)).Select(stock => (string[])[SpeciesKeys.Species, stock.Name, FeedingKeys.Feeding]),
-            .. context.Cast.BiomassPredators.Select(predator => (string[])[ProjectKeys.BiomassPredators, predator.Name, FeedingKeys.Feeding]),
+            .. context
+                .Cast.Stocks.Where(stock => stock.Section.Has(FeedingKeys.Feeding))
+                .Select(stock => (string[])[SpeciesKeys.Species, stock.Name, FeedingKeys.Feeding]),
+            .. context.Cast.BiomassPredators.Select(predator =>
+                (string[])[ProjectKeys.BiomassPredators, predator.Name, FeedingKeys.Feeding]
+            ),
         ];
         SensitivityCase[] ForAllPredators(FlagKey flag, string input, string setting, Key key, Node value) =>
-            own.Flag(flag) == true ? [new(input, setting, [.. feedings.Select(path => new Override([.. path, key], value with { Place = own.PlaceOf(flag) }))], [])] : [];
+            own.Flag(flag) == true
+                ?
+                [
+                    new(
+                        input,
+                        setting,
+                        [
+                            .. feedings.Select(path => new Override(
+                                [.. path, key],
+                                value with
+                                {
+                                    Place = own.PlaceOf(flag),
+                                }
+                            )),
+                        ],
+                        []
+                    ),
+                ]
+                : [];
         SensitivityCase[] cases =
         [
             .. own.Named(UncertaintyKeys.Vary).SelectMany(one => OfKey(one.Name, one.Section, context.Project.Table)),
-            .. (own.KnownNames(UncertaintyKeys.Drop, context.Cast.Everyone) ?? []).Select(name => new SensitivityCase(name, "dropped", [], [name])),
+            .. (own.KnownNames(UncertaintyKeys.Drop, context.Cast.Everyone) ?? []).Select(name => new SensitivityCase(
+                name,
+                "dropped",
+                [],
+                [name]
+            )),
             .. ForAllPredators(UncertaintyKeys.EqualRanks, "prey ranks", "equal", FeedingKeys.EqualRanks, Key.Of(true)),
             .. ForAllPredators(UncertaintyKeys.FullOverlap, "overlap", "full", FeedingKeys.Overlap, Key.Of(1)),
         ];
         if (cases.Length is 0 or > Limits.SensitivityRuns && !own.Problems.HasErrors)
         {
-            own.Error(AnalysisKeys.Model, $"needs from 1 to {Limits.SensitivityRuns} runs, from vary, drop, equal_ranks or full_overlap");
+            own.Error(
+                AnalysisKeys.Model,
+                $"needs from 1 to {Limits.SensitivityRuns} runs, from vary, drop, equal_ranks or full_overlap"
+            );
         }
 
         return cases;
@@ -33,30 +63,55 @@ internal sealed record SensitivityCase(string Input, string Setting, Override[] 
 
     private static IEnumerable<SensitivityCase> OfKey(string name, Section how, TableNode project)
     {
-        if (Override.SplitKey(name) is not [not ("analyses" or "default" or "format"), ..] path || how.Table.Keys.Count(key => key != UncertaintyKeys.Steps) != 1)
+        if (
+            Override.SplitKey(name) is not [not ("analyses" or "default" or "format"), ..] path
+            || how.Table.Keys.Count(key => key != UncertaintyKeys.Steps) != 1
+        )
         {
-            how.Problems.Error(how.Place, $"{how.Path} must be a dotted key of the project's data, with one of values, factors and range");
+            how.Problems.Error(
+                how.Place,
+                $"{how.Path} must be a dotted key of the project's data, with one of values, factors and range"
+            );
             return [];
         }
 
-        SensitivityCase Valued(Node value) => new(name, value is NumberNode number ? Prose.Number(Math.Abs(number.Value)).Insert(0, number.Value < 0 ? "−" : "") : value.ToJson()!.ToJsonString(), [new(path, value)], []);
+        SensitivityCase Valued(Node value) =>
+            new(
+                name,
+                value is NumberNode number
+                    ? Prose.Number(Math.Abs(number.Value)).Insert(0, number.Value < 0 ? "−" : "")
+                    : value.ToJson()!.ToJsonString(),
+                [new(path, value)],
+                []
+            );
         IEnumerable<SensitivityCase> cases =
             how.Read(UncertaintyKeys.Values) is { } values ? ((values as ListNode)?.Items ?? [values]).Select(Valued)
-            : how.Numbers(UncertaintyKeys.Range) is [var first, var last] ? Even(first, last, how.Integer(UncertaintyKeys.Steps) ?? 2).Select(value => Valued(new NumberNode(how.Place, value)))
-            : (how.Numbers(UncertaintyKeys.Factors) ?? []).Select(factor => new SensitivityCase(name, $"× {Prose.Number(factor)}", Scaled(path, factor, how, project), []));
+            : how.Numbers(UncertaintyKeys.Range) is [var first, var last]
+                ? Even(first, last, how.Integer(UncertaintyKeys.Steps) ?? 2)
+                    .Select(value => Valued(new NumberNode(how.Place, value)))
+            : (how.Numbers(UncertaintyKeys.Factors) ?? []).Select(factor => new SensitivityCase(
+                name,
+                $"× {Prose.Number(factor)}",
+                Scaled(path, factor, how, project),
+                []
+            ));
         how.WarnOfUnread([UncertaintyKeys.Steps], "without a range");
         return cases;
     }
 
     /// <summary>Evenly spaced values, both ends included.</summary>
-    public static double[] Even(double first, double last, int count) => [.. Enumerable.Range(0, count).Select(step => Math.Round(first + ((last - first) * step / (count - 1)), 14))];
+    public static double[] Even(double first, double last, int count) =>
+        [.. Enumerable.Range(0, count).Select(step => Math.Round(first + ((last - first) * step / (count - 1)), 14))];
 
     private static Override[] Scaled(string[] path, double factor, Section how, TableNode project)
     {
         Override? scaled = Scaling.Of(project, path, factor, how.Place);
         if (scaled is null)
         {
-            how.Error(UncertaintyKeys.Factors, $"has nothing to multiply: the project has no number or quantity under the key {string.Join('.', path)}");
+            how.Error(
+                UncertaintyKeys.Factors,
+                $"has nothing to multiply: the project has no number or quantity under the key {string.Join('.', path)}"
+            );
         }
 
         return scaled is null ? [] : [scaled];

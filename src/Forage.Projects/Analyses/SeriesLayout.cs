@@ -2,7 +2,10 @@ using Forage.Projects.Results;
 
 namespace Forage.Projects.Analyses;
 
-/// <summary>Lays out the yearly indicators of a run as one row of numbers, by the stocks and years of the run that it is compared with.</summary>
+/// <summary>
+/// Lays out the yearly indicators of a run as one row of numbers, by the stocks and years of the run that it is
+/// compared with.
+/// </summary>
 internal sealed class SeriesLayout(IReadOnlyList<StockResult> basis)
 {
     private static int Indicators => StockResult.Indicators.Length;
@@ -11,16 +14,18 @@ internal sealed class SeriesLayout(IReadOnlyList<StockResult> basis)
 
     /// <summary>A stock or year that the run lacks is NaN.</summary>
     public double[] Flatten(IReadOnlyList<StockResult> run) =>
-    [
-        .. from one in basis
-           let own = run.FirstOrDefault(other => other.Stock.Name == one.Stock.Name)
-           from year in one.Stock.Years
-           from indicator in StockResult.Indicators
-           select own?.Stock.Years.Contains(year) == true ? indicator.InYear(own, year) : double.NaN,
-    ];
+        [
+            .. from one in basis
+            let own = run.FirstOrDefault(other => other.Stock.Name == one.Stock.Name)
+            from year in one.Stock.Years
+            from indicator in StockResult.Indicators
+            select own?.Stock.Years.Contains(year) == true ? indicator.InYear(own, year) : double.NaN,
+        ];
 
     /// <summary>The indicators of each stock and year that the run has.</summary>
     public IEnumerable<(string Species, int Year, double[] Indicators)> Read(double[] values) =>
-        basis.SelectMany(one => one.Stock.Years.Select(year => (one.Stock.Name, Year: year)))
-            .Zip(values.Chunk(Indicators), (at, indicators) => (at.Name, at.Year, indicators)).Where(row => !double.IsNaN(row.indicators[0]));
+        basis
+            .SelectMany(one => one.Stock.Years.Select(year => (one.Stock.Name, Year: year)))
+            .Zip(values.Chunk(Indicators), (at, indicators) => (at.Name, at.Year, indicators))
+            .Where(row => !double.IsNaN(row.indicators[0]));
 }

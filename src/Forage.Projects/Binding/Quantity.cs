@@ -22,31 +22,60 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
 
     /// <summary>NaN where nothing was given.</summary>
     public double this[int a = 0, int b = 0, int c = 0] =>
-        table.Data.TryGetValue(Reduce(new(a - origin.A, b - origin.B, c - origin.C)), out Datum datum) ? datum.Value * factor : double.NaN;
+        table.Data.TryGetValue(Reduce(new(a - origin.A, b - origin.B, c - origin.C)), out Datum datum)
+            ? datum.Value * factor
+            : double.NaN;
 
-    /// <summary>This quantity, as one that is read from part of a larger table, so that older ages in it give no warning.</summary>
+    /// <summary>
+    /// This quantity, as one that is read from part of a larger table, so that older ages in it give no warning.
+    /// </summary>
     public Quantity AsEdge()
     {
         isEdge = true;
         return this;
     }
 
-    /// <summary>A quantity by year, season and age as one by year and age. What is missing counts as 0 here, and is for <see cref="Covering"/> to find.</summary>
-    public Quantity SumOverSeasons() => new(
-        request with { Dimensions = [Dimension.Year, Dimension.Age] },
-        table with
-        {
-            Varies = [true, true],
-            Data = table.Data.GroupBy(pair => new Position(pair.Key.A, pair.Key.C), pair => pair.Value)
-                .ToDictionary(same => same.Key, same => new Datum(same.Sum(datum => double.IsNaN(datum.Value) ? 0 : datum.Value), same.First().Place)),
-        },
-        factor,
-        problems);
+    /// <summary>
+    /// A quantity by year, season and age as one by year and age. What is missing counts as 0 here, and is for
+    /// <see cref="Covering"/> to find.
+    /// </summary>
+    public Quantity SumOverSeasons() =>
+        new(
+            request with
+            {
+                Dimensions = [Dimension.Year, Dimension.Age],
+            },
+            table with
+            {
+                Varies = [true, true],
+                Data = table
+                    .Data.GroupBy(pair => new Position(pair.Key.A, pair.Key.C), pair => pair.Value)
+                    .ToDictionary(
+                        same => same.Key,
+                        same => new Datum(
+                            same.Sum(datum => double.IsNaN(datum.Value) ? 0 : datum.Value),
+                            same.First().Place
+                        )
+                    ),
+            },
+            factor,
+            problems
+        );
 
     /// <summary>Lets a table by season and age leave some cells out.</summary>
     public void ZeroWhereAbsent(IEnumerable<Position> positions)
     {
-        foreach (Position position in positions.Select(Reduce).Where(position => ListAxis is null && Varies(1) && Varies(2) && table.Data.GetValueOrDefault(position, new(double.NaN, Place)) is { Value: double.NaN, IsFaulty: false }))
+        foreach (
+            Position position in positions
+                .Select(Reduce)
+                .Where(position =>
+                    ListAxis is null
+                    && Varies(1)
+                    && Varies(2)
+                    && table.Data.GetValueOrDefault(position, new(double.NaN, Place))
+                        is { Value: double.NaN, IsFaulty: false }
+                )
+        )
         {
             table.Data[position] = new(0, Place);
         }
@@ -55,19 +84,27 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
     public bool Varies(int axis) => table.Varies[axis];
 
     /// <summary>From the least to the greatest label along an axis.</summary>
-    public InclusiveRange Span(int axis) => new(table.Data.Keys.Min(position => position[axis]), table.Data.Keys.Max(position => position[axis]));
+    public InclusiveRange Span(int axis) =>
+        new(table.Data.Keys.Min(position => position[axis]), table.Data.Keys.Max(position => position[axis]));
 
-    public YearAgeTable ToTable(InclusiveRange years, InclusiveRange ages) => new(years, ages, (year, age) => this[year, age]);
+    public YearAgeTable ToTable(InclusiveRange years, InclusiveRange ages) =>
+        new(years, ages, (year, age) => this[year, age]);
 
     /// <summary>An error about one number, with its cell and labels.</summary>
     public void Error(Position position, string message)
     {
         Datum datum = table.Data[position];
         string labels = ListAxis is null ? TableReader.Describe(request, table.Varies, position) : "";
-        problems.Error(datum.Place, (datum.Cell.Length > 0 ? $"cell {datum.Cell}{(labels.Length > 0 ? $" ({labels})" : "")}: " : "") + message);
+        problems.Error(
+            datum.Place,
+            (datum.Cell.Length > 0 ? $"cell {datum.Cell}{(labels.Length > 0 ? $" ({labels})" : "")}: " : "") + message
+        );
     }
 
-    /// <summary>This quantity if it has a number for every combination of the labels; else null, with errors. A null axis is unknown and fails quietly.</summary>
+    /// <summary>
+    /// This quantity if it has a number for every combination of the labels; else null, with errors. A null axis is
+    /// unknown and fails quietly.
+    /// </summary>
     public Quantity? Covering(params IEnumerable<int>?[] axes)
     {
         int failures = problems.Failures;
@@ -75,13 +112,22 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
         for (int axis = 0; axis < axes.Length; axis++)
         {
             int[]? wanted = axes[axis] is { } labels ? [.. labels] : null;
-            present[axis] = !Varies(axis) ? [0] : wanted is null ? [] : axis == ListAxis ? FitList(axis, wanted) : FitLabels(axis, wanted);
+            present[axis] =
+                !Varies(axis) ? [0]
+                : wanted is null ? []
+                : axis == ListAxis ? FitList(axis, wanted)
+                : FitLabels(axis, wanted);
         }
 
         bool faulty = Array.IndexOf(axes, null) >= 0;
         List<Position> absent = [];
-        foreach (Position position in present.Index().Aggregate<(int Index, int[] Item), IEnumerable<Position>>(
-            [default], (positions, axis) => positions.SelectMany(position => axis.Item.Select(label => position.With(axis.Index, label)))))
+        foreach (
+            Position position in present
+                .Index()
+                .Aggregate<(int Index, int[] Item), IEnumerable<Position>>([default], (positions, axis) =>
+                    positions.SelectMany(position => axis.Item.Select(label => position.With(axis.Index, label)))
+                )
+        )
         {
             if (!table.Data.TryGetValue(position, out Datum datum))
             {
@@ -97,7 +143,10 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
 
         if (absent.Count > 0)
         {
-            problems.Error(Place, $"{request.What} is missing for {Prose.Some(absent.Select(position => TableReader.Describe(request, table.Varies, position)), 8, "; ")}");
+            problems.Error(
+                Place,
+                $"{request.What} is missing for {Prose.Some(absent.Select(position => TableReader.Describe(request, table.Varies, position)), 8, "; ")}"
+            );
         }
 
         return problems.Failures == failures && !faulty ? this : null;
@@ -117,7 +166,10 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
     {
         if (table.Data.Count != wanted.Length)
         {
-            problems.Error(Place, $"{request.What} has {Prose.Count(table.Data.Count, "value")}, but needs one for each of {Prose.Runs(Labels.Noun(request.Dimensions[axis]), wanted)}");
+            problems.Error(
+                Place,
+                $"{request.What} has {Prose.Count(table.Data.Count, "value")}, but needs one for each of {Prose.Runs(Labels.Noun(request.Dimensions[axis]), wanted)}"
+            );
             return [];
         }
 
@@ -125,7 +177,10 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
         return [.. Enumerable.Range(0, wanted.Length)];
     }
 
-    /// <summary>Extra years and prey are passed over. Extra seasons or classes, or another plus group, mean that the table is for something else.</summary>
+    /// <summary>
+    /// Extra years and prey are passed over. Extra seasons or classes, or another plus group, mean that the table is
+    /// for something else.
+    /// </summary>
     private int[] FitLabels(int axis, int[] wanted)
     {
         Dimension dimension = request.Dimensions[axis];
@@ -136,21 +191,43 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
             given.TryAdd(position[axis], datum.Place);
         }
 
-        int[] missing = [.. wanted.Where(label => !given.ContainsKey(label))], extra = [.. given.Keys.Except(wanted)];
+        int[] missing = [.. wanted.Where(label => !given.ContainsKey(label))],
+            extra = [.. given.Keys.Except(wanted)];
         if (missing.Length > 0)
         {
             // The line is that of the row which follows the gap, or of the last row.
-            Place near = given.Values.Distinct().Count() == 1 ? Place : given.Where(pair => pair.Key > missing[0]).Select(pair => pair.Value).DefaultIfEmpty(given.Values.Last()).First();
-            problems.Error(near, $"{request.What} is missing for " + (dimension == Dimension.Prey ? Prose.Some(missing.Select(label => request.Prey[label])) : Prose.Runs(noun, missing)));
+            Place near =
+                given.Values.Distinct().Count() == 1
+                    ? Place
+                    : given
+                        .Where(pair => pair.Key > missing[0])
+                        .Select(pair => pair.Value)
+                        .DefaultIfEmpty(given.Values.Last())
+                        .First();
+            problems.Error(
+                near,
+                $"{request.What} is missing for "
+                    + (
+                        dimension == Dimension.Prey
+                            ? Prose.Some(missing.Select(label => request.Prey[label]))
+                            : Prose.Runs(noun, missing)
+                    )
+            );
         }
 
         if (extra.Length > 0 && dimension is Dimension.Season or Dimension.Class)
         {
-            problems.Error(given[extra[0]], $"{request.What} is given for {Prose.Runs(noun, extra)}, but the project has only {Prose.Runs(noun, wanted)}");
+            problems.Error(
+                given[extra[0]],
+                $"{request.What} is given for {Prose.Runs(noun, extra)}, but the project has only {Prose.Runs(noun, wanted)}"
+            );
         }
         else if (dimension == Dimension.Age && !isEdge && extra.Length > 0 && extra[^1] > wanted[^1])
         {
-            problems.Warning(Place, $"{request.What} runs to age {extra[^1]}, but the catch ends at age {wanted[^1]}: that age's values are used as they stand, and older ones are not");
+            problems.Warning(
+                Place,
+                $"{request.What} runs to age {extra[^1]}, but the catch ends at age {wanted[^1]}: that age's values are used as they stand, and older ones are not"
+            );
         }
 
         return [.. wanted.Where(given.ContainsKey)];

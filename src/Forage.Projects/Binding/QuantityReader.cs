@@ -7,25 +7,53 @@ namespace Forage.Projects.Binding;
 /// <summary>The tonnes by year of the analysis that a quantity names; null if there are errors.</summary>
 internal delegate Dictionary<Position, Datum>? FittedSeries(Section source);
 
-/// <summary>Reads a quantity in any of its forms: a number, a list or a table. Units are converted here and nowhere else.</summary>
+/// <summary>
+/// Reads a quantity in any of its forms: a number, a list or a table. Units are converted here and nowhere else.
+/// </summary>
 /// <param name="Tables">The project's table files.</param>
-/// <param name="Owners">The headings of columns that say whose a row is, each with the name wanted; the nearest owner comes first.</param>
+/// <param name="Owners">
+/// The headings of columns that say whose a row is, each with the name wanted; the nearest owner comes first.
+/// </param>
 /// <param name="Prey">Every stock and other prey of the project.</param>
 /// <param name="Fitted">Gives the biomass of another analysis.</param>
-internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string Heading, string Name)> Owners, IReadOnlyList<string> Prey, FittedSeries? Fitted = null)
+internal sealed record QuantityReader(
+    TableFiles Tables,
+    IReadOnlyList<(string Heading, string Name)> Owners,
+    IReadOnlyList<string> Prey,
+    FittedSeries? Fitted = null
+)
 {
-    private static readonly string[] QuantityNames = ["catch", "weight", "length", "maturity", "m1", "temperature", "alpha", "beta"];
+    private static readonly string[] QuantityNames =
+    [
+        "catch",
+        "weight",
+        "length",
+        "maturity",
+        "m1",
+        "temperature",
+        "alpha",
+        "beta",
+    ];
 
     /// <summary>Whether a predator's classes are ages.</summary>
     public bool ClassesAreAges { get; init; }
 
-    /// <summary>A reader for the quantities of one owner, whose rows a column with any of the headings picks out.</summary>
-    public QuantityReader For(string name, params string[] headings) => this with { Owners = [.. headings.Select(heading => (heading, name)), .. Owners] };
+    /// <summary>
+    /// A reader for the quantities of one owner, whose rows a column with any of the headings picks out.
+    /// </summary>
+    public QuantityReader For(string name, params string[] headings) =>
+        this with
+        {
+            Owners = [.. headings.Select(heading => (heading, name)), .. Owners],
+        };
 
     /// <summary>The quantity under a key; null if the key is missing or nothing can be made of it.</summary>
-    public Quantity? Read(Section parent, QuantityKey key) => parent.Child(key) is { } source ? From(source, key) : null;
+    public Quantity? Read(Section parent, QuantityKey key) =>
+        parent.Child(key) is { } source ? From(source, key) : null;
 
-    /// <summary>One of a group of parameters: under its own key, or else in the column of that name in the group's file.</summary>
+    /// <summary>
+    /// One of a group of parameters: under its own key, or else in the column of that name in the group's file.
+    /// </summary>
     public Quantity? Parameter(Section group, QuantityKey key)
     {
         if (group.Has(key) || !group.Has(SourceKeys.File))
@@ -37,7 +65,10 @@ internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string H
         return FromFile(group, request) is { } table ? Checked(request, table, key.Bounds, 1, 1, group.Problems) : null;
     }
 
-    /// <summary>The quantity that a section of <see cref="SourceKeys"/> describes, within the key's bounds unless others are given.</summary>
+    /// <summary>
+    /// The quantity that a section of <see cref="SourceKeys"/> describes, within the key's bounds unless others are
+    /// given.
+    /// </summary>
     public Quantity? From(Section source, QuantityKey key, Bounds? bounds = null)
     {
         if (source.Has(SourceKeys.Analysis) && key.Children.Contains(SourceKeys.Analysis))
@@ -45,15 +76,27 @@ internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string H
             return FromAnalysis(source, key);
         }
 
-        double? unit = key.Unit is null ? 1 : source.Unit(key.Unit), scale = source.Number(SourceKeys.Scale);
+        double? unit = key.Unit is null ? 1 : source.Unit(key.Unit),
+            scale = source.Number(SourceKeys.Scale);
         bool inFile = source.Has(SourceKeys.File);
         if (inFile == source.Has(SourceKeys.Value) || (key.IsFullTable && !inFile))
         {
-            source.Problems.Error(source.Place, $"{source.Path} needs " + (key.IsFullTable ? "a file, and no value" : inFile ? "a file or a value, not both" : "a file or a value"));
+            source.Problems.Error(
+                source.Place,
+                $"{source.Path} needs "
+                    + (
+                        key.IsFullTable ? "a file, and no value"
+                        : inFile ? "a file or a value, not both"
+                        : "a file or a value"
+                    )
+            );
             return null;
         }
 
-        TableRequest request = Request(source.Path, key) with { Column = inFile ? source.Text(SourceKeys.Column) : null };
+        TableRequest request = Request(source.Path, key) with
+        {
+            Column = inFile ? source.Text(SourceKeys.Column) : null,
+        };
         (LabelledTable? table, int? listAxis) = inFile ? (FromFile(source, request), null) : FromValue(source, request);
         source.WarnOfUnread(SourceKeys.OfQuantity, inFile ? "with a file" : "here");
         if (table is null)
@@ -63,8 +106,15 @@ internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string H
 
         if (key.IsFullTable && Array.IndexOf(table.Varies, false) is >= 0 and int axis)
         {
-            source.Problems.Error(table.Place, $"{source.Path} must be given by {Labels.Noun(key.Dimensions[axis])}, in a column of that name or as the headings"
-                + (key == SpeciesKeys.Index && axis == 1 ? "; for one column of values, give its age or the ages that it sums, as in ages = [1, 3]" : ""));
+            source.Problems.Error(
+                table.Place,
+                $"{source.Path} must be given by {Labels.Noun(key.Dimensions[axis])}, in a column of that name or as the headings"
+                    + (
+                        key == SpeciesKeys.Index && axis == 1
+                            ? "; for one column of values, give its age or the ages that it sums, as in ages = [1, 3]"
+                            : ""
+                    )
+            );
             return null;
         }
 
@@ -80,7 +130,10 @@ internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string H
     {
         if (unit is not null && units.Factor(Labels.UnitIn(table.Heading)) is { } headed && headed != unit)
         {
-            source.Problems.Error(table.Place, $"the column is headed {Names.Quote(table.Heading)}, but {source.PathOf(units.Key)} is {source.Resolved[units.Key]}");
+            source.Problems.Error(
+                table.Place,
+                $"the column is headed {Names.Quote(table.Heading)}, but {source.PathOf(units.Key)} is {source.Resolved[units.Key]}"
+            );
         }
         else if (!source.Has(units.Key))
         {
@@ -88,7 +141,15 @@ internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string H
         }
     }
 
-    private static Quantity Checked(TableRequest request, LabelledTable table, Bounds bounds, double unit, double scale, Problems problems, int? listAxis = null)
+    private static Quantity Checked(
+        TableRequest request,
+        LabelledTable table,
+        Bounds bounds,
+        double unit,
+        double scale,
+        Problems problems,
+        int? listAxis = null
+    )
     {
         var quantity = new Quantity(request, table, unit * scale, problems) { ListAxis = listAxis };
         foreach ((Position position, Datum datum) in table.Data.Where(pair => !double.IsNaN(pair.Value.Value)).ToList())
@@ -97,7 +158,10 @@ internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string H
             if (!bounds.Contains(value))
             {
                 string sign = value < 0 && bounds.Min == 0 ? "cannot be negative: it " : "";
-                quantity.Error(position, $"{request.What} {sign}must be {bounds.Expected(value)}, not {Prose.Number(value, 15)}{(value == datum.Value ? "" : " (after scaling)")}");
+                quantity.Error(
+                    position,
+                    $"{request.What} {sign}must be {bounds.Expected(value)}, not {Prose.Number(value, 15)}{(value == datum.Value ? "" : " (after scaling)")}"
+                );
                 table.Data[position] = datum with { Value = double.NaN, IsFaulty = true };
             }
         }
@@ -126,34 +190,71 @@ internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string H
         }
 
         string? by = source.Choice(SourceKeys.By);
-        int axis = by is null ? varies.Length - 1 : Array.FindIndex(request.Dimensions, dimension => Labels.Noun(dimension) == by || (dimension, by) is (Dimension.Age, "class"));
+        int axis = by is null
+            ? varies.Length - 1
+            : Array.FindIndex(request.Dimensions, dimension =>
+                Labels.Noun(dimension) == by || (dimension, by) is (Dimension.Age, "class")
+            );
         if (axis < 0 || list.Items.Count == 0)
         {
-            source.Problems.Error(node.Place, axis < 0 ? $"{request.What} cannot vary by {by}" : $"{request.What} is an empty list");
+            source.Problems.Error(
+                node.Place,
+                axis < 0 ? $"{request.What} cannot vary by {by}" : $"{request.What} is an empty list"
+            );
             return (null, null);
         }
 
         varies[axis] = true;
-        return (new(varies, list.Items.Index().ToDictionary(item => default(Position).With(axis, item.Index), item => Number(item.Item)), null, node.Place), axis);
+        return (
+            new(
+                varies,
+                list.Items.Index()
+                    .ToDictionary(item => default(Position).With(axis, item.Index), item => Number(item.Item)),
+                null,
+                node.Place
+            ),
+            axis
+        );
     }
 
     private Quantity? FromAnalysis(Section source, QuantityKey key)
     {
         double scale = source.Number(SourceKeys.Scale) ?? 1;
-        foreach (string other in source.Table.Keys.Where(name => name != SourceKeys.Analysis && name != SourceKeys.Scale))
+        foreach (
+            string other in source.Table.Keys.Where(name => name != SourceKeys.Analysis && name != SourceKeys.Scale)
+        )
         {
             source.Error(other, "cannot stand beside analysis, which gives tonnes by year");
         }
 
         return Fitted?.Invoke(source) is { } data
-            ? Checked(Request(source.Path, key), new([.. key.Dimensions.Select(dimension => dimension == Dimension.Year)], data, null, source.Place), key.Bounds, 1, scale, source.Problems)
+            ? Checked(
+                Request(source.Path, key),
+                new([.. key.Dimensions.Select(dimension => dimension == Dimension.Year)], data, null, source.Place),
+                key.Bounds,
+                1,
+                scale,
+                source.Problems
+            )
             : null;
     }
 
     private TableRequest Request(string path, QuantityKey key) =>
-        new(path, [.. key.Dimensions.Select(dimension => dimension == Dimension.Class && ClassesAreAges ? Dimension.Age : dimension)])
+        new(
+            path,
+            [
+                .. key.Dimensions.Select(dimension =>
+                    dimension == Dimension.Class && ClassesAreAges ? Dimension.Age : dimension
+                ),
+            ]
+        )
         {
-            LikelyColumns = [.. ((string[])[key.Name, .. Owners.Select(owner => owner.Name), "value", "data", "index"]).Where(name => name.Length > 0)],
+            LikelyColumns =
+            [
+                .. ((string[])[key.Name, .. Owners.Select(owner => owner.Name), "value", "data", "index"]).Where(name =>
+                    name.Length > 0
+                ),
+            ],
             ForeignColumns = [.. QuantityNames, .. Prey],
             Owners = Owners,
             Prey = Prey,
@@ -164,10 +265,15 @@ internal sealed record QuantityReader(TableFiles Tables, IReadOnlyList<(string H
         char? mark = source.Choice(SourceKeys.Decimal)?[0];
         if (source[SourceKeys.File] is TextNode { Value: var text } && NumberText.LooksLikeNumber(text))
         {
-            source.Problems.Error(source.Place, $"{request.What} is the text {Names.Quote(text)}; write a number like 0.25, with a decimal point and no quotes");
+            source.Problems.Error(
+                source.Place,
+                $"{request.What} is the text {Names.Quote(text)}; write a number like 0.25, with a decimal point and no quotes"
+            );
             return null;
         }
 
-        return Tables.Open(source) is { } grid ? TableReader.Read(grid, request with { DecimalMark = mark }, source.Problems) : null;
+        return Tables.Open(source) is { } grid
+            ? TableReader.Read(grid, request with { DecimalMark = mark }, source.Problems)
+            : null;
     }
 }

@@ -30,8 +30,10 @@ internal sealed class SeasonBinder
     public static double[]? Days(Section seasons)
     {
         double[]? days = seasons.Numbers(ProjectKeys.Days);
-        string? fault = days?.Length > Limits.Seasons ? $"has more than the limit of {Limits.Seasons} seasons"
-            : days is not null && !Seasons.FillTheYear(days) ? $"add up to {Prose.Number(days.Sum())} days, but the seasons must add up to a year of 365"
+        string? fault =
+            days?.Length > Limits.Seasons ? $"has more than the limit of {Limits.Seasons} seasons"
+            : days is not null && !Seasons.FillTheYear(days)
+                ? $"add up to {Prose.Number(days.Sum())} days, but the seasons must add up to a year of 365"
             : null;
         if (fault is not null)
         {

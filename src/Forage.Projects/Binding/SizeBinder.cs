@@ -8,8 +8,10 @@ namespace Forage.Projects.Binding;
 internal sealed class SizeBinder
 {
     private readonly QuantityReader reader;
-    private readonly Section? length, weight;
-    private readonly Quantity? lengthTable, weightTable;
+    private readonly Section? length,
+        weight;
+    private readonly Quantity? lengthTable,
+        weightTable;
 
     public SizeBinder(Section species, QuantityReader reader)
     {
@@ -19,11 +21,16 @@ internal sealed class SizeBinder
         weightTable = Table(weight, SpeciesKeys.Weight, SpeciesKeys.WeightCurve, SpeciesKeys.LengthWeight);
     }
 
-    /// <summary>The youngest age for which weight is given, or the first catch age if that is younger; null if the weights could not be read.</summary>
+    /// <summary>
+    /// The youngest age for which weight is given, or the first catch age if that is younger; null if the weights could
+    /// not be read.
+    /// </summary>
     public int? FirstAge(InclusiveRange catchAges)
     {
-        (Section? source, Quantity? table) = weight?.Has(SpeciesKeys.LengthWeight) == true ? (length, lengthTable) : (weight, weightTable);
-        int? first = source is null ? catchAges.First
+        (Section? source, Quantity? table) =
+            weight?.Has(SpeciesKeys.LengthWeight) == true ? (length, lengthTable) : (weight, weightTable);
+        int? first =
+            source is null ? catchAges.First
             : source.Has(SpeciesKeys.LengthCurve) ? 0
             : table is null ? null
             : table.ListAxis == 1 ? (table.Span(1).Count == catchAges.Last + 1 ? 0 : catchAges.First)
@@ -32,20 +39,41 @@ internal sealed class SizeBinder
         return first > catchAges.First ? catchAges.First : first;
     }
 
-    public (SizeAtAge? Length, SizeAtAge? Weight) Bind(InclusiveRange? years, InclusiveRange? ages, Func<YearAgeTable, YearAgeTable> gatherPlusGroup)
+    public (SizeAtAge? Length, SizeAtAge? Weight) Bind(
+        InclusiveRange? years,
+        InclusiveRange? ages,
+        Func<YearAgeTable, YearAgeTable> gatherPlusGroup
+    )
     {
-        SizeAtAge? FromTable(Quantity? table) => table?.Covering(years, ages) is { } full ? SizeAtAge.FromTable(gatherPlusGroup(full.ToTable(years!.Value, ages!.Value))) : null;
+        SizeAtAge? FromTable(Quantity? table) =>
+            table?.Covering(years, ages) is { } full
+                ? SizeAtAge.FromTable(gatherPlusGroup(full.ToTable(years!.Value, ages!.Value)))
+                : null;
         SizeAtAge? lengths = length?.Child(SpeciesKeys.LengthCurve) is { } lengthCurve
-            ? Curve(lengthCurve, SpeciesKeys.LInfinity, Factor(length, UnitKey.Length), years, SizeAtAge.VonBertalanffyLength)
+            ? Curve(
+                lengthCurve,
+                SpeciesKeys.LInfinity,
+                Factor(length, UnitKey.Length),
+                years,
+                SizeAtAge.VonBertalanffyLength
+            )
             : FromTable(lengthTable);
-        SizeAtAge? weights = weight?.Child(SpeciesKeys.WeightCurve) is { } weightCurve
-            ? Curve(weightCurve, SpeciesKeys.WInfinity, Factor(weight, UnitKey.Weight), years, SizeAtAge.VonBertalanffyWeight)
+        SizeAtAge? weights =
+            weight?.Child(SpeciesKeys.WeightCurve) is { } weightCurve
+                ? Curve(
+                    weightCurve,
+                    SpeciesKeys.WInfinity,
+                    Factor(weight, UnitKey.Weight),
+                    years,
+                    SizeAtAge.VonBertalanffyWeight
+                )
             : weight?.Child(SpeciesKeys.LengthWeight) is { } relation ? Relation(relation, lengths, years)
             : FromTable(weightTable);
         return (lengths, weights);
     }
 
-    private static double Factor(Section size, UnitKey unit) => (size.Unit(unit) ?? 1) * (size.Number(SourceKeys.Scale) ?? 1);
+    private static double Factor(Section size, UnitKey unit) =>
+        (size.Unit(unit) ?? 1) * (size.Number(SourceKeys.Scale) ?? 1);
 
     /// <summary>A curve is asked for its parameters at every age and season.</summary>
     private static Func<int, T> Tabulated<T>(InclusiveRange years, Func<int, T> parameters)
@@ -61,7 +89,12 @@ internal sealed class SizeBinder
             return size is null ? null : reader.From(size, key);
         }
 
-        string[] given = [.. ((Key[])[.. formulas, .. SourceKeys.OfQuantity]).Where(form => form != SourceKeys.Scale && size.Has(form)).Select(form => form.Name)];
+        string[] given =
+        [
+            .. ((Key[])[.. formulas, .. SourceKeys.OfQuantity])
+                .Where(form => form != SourceKeys.Scale && size.Has(form))
+                .Select(form => form.Name),
+        ];
         if (given.Length > 1)
         {
             size.Problems.Error(size.Place, $"{size.Path} takes one form only, but has {string.Join(" and ", given)}");
@@ -70,10 +103,20 @@ internal sealed class SizeBinder
         return null;
     }
 
-    private SizeAtAge? Curve(Section curve, QuantityKey limitKey, double factor, InclusiveRange? years, Func<Func<int, (double, double, double)>, SizeAtAge> make)
+    private SizeAtAge? Curve(
+        Section curve,
+        QuantityKey limitKey,
+        double factor,
+        InclusiveRange? years,
+        Func<Func<int, (double, double, double)>, SizeAtAge> make
+    )
     {
-        Quantity? limit = ByYear(curve, limitKey, years), k = ByYear(curve, SpeciesKeys.K, years), t0 = ByYear(curve, SpeciesKeys.T0, years);
-        return limit is null || k is null || t0 is null ? null : make(Tabulated(years!.Value, year => (limit[year] * factor, k[year], t0[year])));
+        Quantity? limit = ByYear(curve, limitKey, years),
+            k = ByYear(curve, SpeciesKeys.K, years),
+            t0 = ByYear(curve, SpeciesKeys.T0, years);
+        return limit is null || k is null || t0 is null
+            ? null
+            : make(Tabulated(years!.Value, year => (limit[year] * factor, k[year], t0[year])));
     }
 
     private SizeAtAge? Relation(Section relation, SizeAtAge? lengths, InclusiveRange? years)
@@ -89,13 +132,22 @@ internal sealed class SizeBinder
             relation.Problems.Error(relation.Place, $"{relation.Path} needs the species' length");
         }
 
-        Quantity? a = ByYear(relation, logarithm ? SpeciesKeys.LogA : SpeciesKeys.A, years), b = ByYear(relation, SpeciesKeys.B, years);
+        Quantity? a = ByYear(relation, logarithm ? SpeciesKeys.LogA : SpeciesKeys.A, years),
+            b = ByYear(relation, SpeciesKeys.B, years);
         double weightUnit = Factor(weight!, UnitKey.Weight);
-        double lengthUnit = relation.Unit(UnitKey.Length, SpeciesKeys.RelationLengthUnit) ?? length?.Unit(UnitKey.Length) ?? 1;
+        double lengthUnit = relation.Unit(UnitKey.Length, SpeciesKeys.RelationLengthUnit)
+            ?? length?.Unit(UnitKey.Length)
+            ?? 1;
         return a is null || b is null || lengths is null
             ? null
-            : SizeAtAge.WeightFromLength(lengths, Tabulated(years!.Value, year => ((logarithm ? Math.Exp(a[year]) : a[year]) * weightUnit / Math.Pow(lengthUnit, b[year]), b[year])));
+            : SizeAtAge.WeightFromLength(
+                lengths,
+                Tabulated(years!.Value, year =>
+                    ((logarithm ? Math.Exp(a[year]) : a[year]) * weightUnit / Math.Pow(lengthUnit, b[year]), b[year])
+                )
+            );
     }
 
-    private Quantity? ByYear(Section group, QuantityKey key, InclusiveRange? years) => reader.Parameter(group, key)?.Covering(years);
+    private Quantity? ByYear(Section group, QuantityKey key, InclusiveRange? years) =>
+        reader.Parameter(group, key)?.Covering(years);
 }

@@ -10,7 +10,9 @@ namespace Forage.Projects.Binding;
 /// <summary>Turns a whole project into the input of an MSVPA.</summary>
 internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfigurations)
 {
-    private readonly InclusiveRange? years = project.Has(ProjectKeys.Years) ? project.Range(ProjectKeys.Years) : YearsOfAllCatches(cast);
+    private readonly InclusiveRange? years = project.Has(ProjectKeys.Years)
+        ? project.Range(ProjectKeys.Years)
+        : YearsOfAllCatches(cast);
     private InclusiveRange? seasons;
 
     /// <summary>Null if there are errors.</summary>
@@ -19,12 +21,22 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
         var calendar = new SeasonBinder(project, cast.Reader, years);
         seasons = calendar.Numbers;
         BoundStock[] stocks = [.. cast.Stocks.Select(Stock).OfType<BoundStock>()];
-        BiomassPredator[] predators = [.. cast.BiomassPredators.Select(one => BiomassPredator(one.Name, one.Section)).OfType<BiomassPredator>()];
+        BiomassPredator[] predators =
+        [
+            .. cast.BiomassPredators.Select(one => BiomassPredator(one.Name, one.Section)).OfType<BiomassPredator>(),
+        ];
         OtherPrey[] otherPrey = [.. cast.OtherPrey.Select(one => OtherPrey(one.Name, one.Section)).OfType<OtherPrey>()];
-        FeedingHabits[] habits = [.. stocks.SelectMany(one => one.Stock.Feeding), .. predators.SelectMany(one => one.Classes).Select(size => size.Feeding)];
+        FeedingHabits[] habits =
+        [
+            .. stocks.SelectMany(one => one.Stock.Feeding),
+            .. predators.SelectMany(one => one.Classes).Select(size => size.Feeding),
+        ];
         calendar.RequireTemperature(habits);
         FoodAvailabilityCorrection? correction = FoodAvailability(project.ChildOrEmpty(ProjectKeys.FoodAvailability));
-        (double? tolerance, int? maxIterations) = (analysis.Number(AnalysisKeys.Tolerance), analysis.Integer(AnalysisKeys.MaxIterations));
+        (double? tolerance, int? maxIterations) = (
+            analysis.Number(AnalysisKeys.Tolerance),
+            analysis.Integer(AnalysisKeys.MaxIterations)
+        );
         if (project.Problems.HasErrors)
         {
             return null;
@@ -42,7 +54,11 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
             MaxIterations = maxIterations!.Value,
         };
         cast.Report(MsvpaChecks.Check(input));
-        foreach ((string name, Section section) in cast.OtherPrey.Where(one => habits.Length > 0 && !habits.SelectMany(eater => eater.Prey).Any(link => link.Prey == one.Name)))
+        foreach (
+            (string name, Section section) in cast.OtherPrey.Where(one =>
+                habits.Length > 0 && !habits.SelectMany(eater => eater.Prey).Any(link => link.Prey == one.Name)
+            )
+        )
         {
             project.Problems.Warning(section.Place, $"no predator ranks {name}, so it is not eaten");
         }
@@ -60,7 +76,11 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
 
         double Read(QuantityKey key) => reader.Parameter(group, key)?.Covering()?[0] ?? double.NaN;
         double unit = group.Unit(UnitKey.Length) ?? 1;
-        var sizes = new PreySizes(Read(ProjectKeys.MinLength) * unit, Read(ProjectKeys.MaxLength) * unit, new(Read(ProjectKeys.SizesAlpha), Read(ProjectKeys.SizesBeta)));
+        var sizes = new PreySizes(
+            Read(ProjectKeys.MinLength) * unit,
+            Read(ProjectKeys.MaxLength) * unit,
+            new(Read(ProjectKeys.SizesAlpha), Read(ProjectKeys.SizesBeta))
+        );
         if (sizes.MaxLength < sizes.MinLength || sizes.MaxLength > Limits.LengthInCm)
         {
             group.Error(ProjectKeys.MaxLength, $"must lie between min_length and {Limits.LengthInCm} cm");
@@ -69,16 +89,26 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
         return sizes;
     }
 
-    /// <summary>Every year that any catch table has, so that a table which lacks one gives an error rather than a shorter run.</summary>
+    /// <summary>
+    /// Every year that any catch table has, so that a table which lacks one gives an error rather than a shorter run.
+    /// </summary>
     private static InclusiveRange? YearsOfAllCatches(Cast cast)
     {
         InclusiveRange[] spans = [.. cast.Stocks.Select(stock => stock.CatchYears).OfType<InclusiveRange>()];
-        InclusiveRange? all = spans.Length == 0 ? null : new(spans.Min(span => span.First), spans.Max(span => span.Last));
+        InclusiveRange? all =
+            spans.Length == 0 ? null : new(spans.Min(span => span.First), spans.Max(span => span.Last));
         if (all is { } union && spans.Aggregate((a, b) => a.Overlap(b)) is var common && common != union)
         {
             Section species = cast.Stocks.First(stock => stock.CatchYears is { } own && own != union).Section;
-            species.Error(SpeciesKeys.Catch, $"does not cover {union} as the stocks do between them"
-                + (common.Count > 1 ? $"; complete it, or put years = [{common.First}, {common.Last}] at the top of the project" : ""));
+            species.Error(
+                SpeciesKeys.Catch,
+                $"does not cover {union} as the stocks do between them"
+                    + (
+                        common.Count > 1
+                            ? $"; complete it, or put years = [{common.First}, {common.Last}] at the top of the project"
+                            : ""
+                    )
+            );
         }
 
         return all;
@@ -87,33 +117,55 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
     private static FoodAvailabilityCorrection? FoodAvailability(Section table)
     {
         bool? on = table.Flag(ProjectKeys.Correction);
-        var correction = new FoodAvailabilityCorrection { Minimum = table.Number(ProjectKeys.MinFactor) ?? 1, Maximum = table.Number(ProjectKeys.MaxFactor) ?? 1 };
+        var correction = new FoodAvailabilityCorrection
+        {
+            Minimum = table.Number(ProjectKeys.MinFactor) ?? 1,
+            Maximum = table.Number(ProjectKeys.MaxFactor) ?? 1,
+        };
         return on == true ? correction : null;
     }
 
     private BoundStock? Stock(StockBinder binder)
     {
         BoundStock? bound = binder.Bind(years, withAllConfigurations);
-        FeedingHabits[]? habits = binder.Section.Child(FeedingKeys.Feeding) is { } feeding ? new FeedingBinder(feeding, binder.Reader, binder.TableAges, seasons).Bind(cast, years) : [];
+        FeedingHabits[]? habits = binder.Section.Child(FeedingKeys.Feeding) is { } feeding
+            ? new FeedingBinder(feeding, binder.Reader, binder.TableAges, seasons).Bind(cast, years)
+            : [];
         if (bound is not null)
         {
             cast.Report(VpaModel.Check(bound.Stock));
         }
 
         Func<int, int, double>? BySeasonAndAge(Section table, QuantityKey key) =>
-            binder.Reader.Read(table, key)?.Covering(seasons, binder.TableAges) is { } values ? (season, age) => values[season + 1, age] : null;
+            binder.Reader.Read(table, key)?.Covering(seasons, binder.TableAges) is { } values
+                ? (season, age) => values[season + 1, age]
+                : null;
         Func<int, int, double>? energy = BySeasonAndAge(binder.Section, BiologyKeys.StockEnergy);
-        GrowthSettings? growth = binder.Section.Child(BiologyKeys.Growth) is { } table && table.Flag(BiologyKeys.FollowsFood) == true
-            ? new(BySeasonAndAge(table, BiologyKeys.DietEnergy), table.Number(BiologyKeys.LengthExponent))
-            : null;
-        return bound is null || habits is null ? null : bound with { Stock = bound.Stock with { Feeding = [.. habits.Take(bound.Stock.Ages.Count)], Energy = energy, Growth = growth } };
+        GrowthSettings? growth =
+            binder.Section.Child(BiologyKeys.Growth) is { } table && table.Flag(BiologyKeys.FollowsFood) == true
+                ? new(BySeasonAndAge(table, BiologyKeys.DietEnergy), table.Number(BiologyKeys.LengthExponent))
+                : null;
+        return bound is null || habits is null
+            ? null
+            : bound with
+            {
+                Stock = bound.Stock with
+                {
+                    Feeding = [.. habits.Take(bound.Stock.Ages.Count)],
+                    Energy = energy,
+                    Growth = growth,
+                },
+            };
     }
 
     private BiomassPredator? BiomassPredator(string name, Section predator)
     {
         QuantityReader reader = cast.Reader.For(name, "predator", "species");
         return new BiomassPredatorBinder(name, predator, reader, years, seasons).Bind(classes =>
-            predator.Child(ProjectKeys.PredatorFeeding) is { } feeding ? new FeedingBinder(feeding, reader, classes.Count == 0 ? null : classes, seasons).Bind(cast, years) : null);
+            predator.Child(ProjectKeys.PredatorFeeding) is { } feeding
+                ? new FeedingBinder(feeding, reader, classes.Count == 0 ? null : classes, seasons).Bind(cast, years)
+                : null
+        );
     }
 
     private OtherPrey? OtherPrey(string name, Section prey)
@@ -124,13 +176,15 @@ internal sealed class SystemBinder(Section project, Cast cast, bool withAllConfi
         Quantity? energy = reader.Read(prey, BiologyKeys.PreyEnergy)?.Covering(seasons);
         double? weight = reader.Read(prey, IcesKeys.PreyWeight)?.Covering()?[0];
         prey.WarnOfUnread(prey.Has(IcesKeys.PreyWeight) ? [] : [IcesKeys.PreyWeightCv], "without weight");
-        return biomass is null ? null : new()
-        {
-            Name = name,
-            Biomass = (year, season) => biomass[year, season + 1],
-            Sizes = sizes,
-            Weight = weight is { } mean ? (mean, mean * (prey.Number(IcesKeys.PreyWeightCv) ?? 0)) : null,
-            Energy = energy is null ? null : season => energy[season + 1],
-        };
+        return biomass is null
+            ? null
+            : new()
+            {
+                Name = name,
+                Biomass = (year, season) => biomass[year, season + 1],
+                Sizes = sizes,
+                Weight = weight is { } mean ? (mean, mean * (prey.Number(IcesKeys.PreyWeightCv) ?? 0)) : null,
+                Energy = energy is null ? null : season => energy[season + 1],
+            };
     }
 }

@@ -15,7 +15,9 @@ internal sealed record RowGroup(string[] Labels, string Name, GridRow[] Rows);
 /// <summary>The options of a derivation, and the reading of the files that they name.</summary>
 internal sealed record FieldFile(Section Options, TableFiles Tables)
 {
-    public const string Class = "class|age|size_class|predator_age", Season = "season|quarter", Count = "count|counts|number|numbers|n|frequency";
+    public const string Class = "class|age|size_class|predator_age",
+        Season = "season|quarter",
+        Count = "count|counts|number|numbers|n|frequency";
 
     private readonly List<RecordTable> opened = [];
 
@@ -23,15 +25,28 @@ internal sealed record FieldFile(Section Options, TableFiles Tables)
 
     /// <summary>A class such as "0-4" stands for each of them.</summary>
     public static int[] Classes(RecordTable table, GridRow row) =>
-        table.Text(row, Class).Split('-', '–') is [var from, var to] && Labels.Parse(from.Trim())?.Number is { } first && Labels.Parse(to.Trim())?.Number is { } last && first <= last && last <= Limits.OldestAge
+        table.Text(row, Class).Split('-', '–') is [var from, var to]
+        && Labels.Parse(from.Trim())?.Number is { } first
+        && Labels.Parse(to.Trim())?.Number is { } last
+        && first <= last
+        && last <= Limits.OldestAge
             ? [.. new InclusiveRange(first, last)]
             : [table.Label(row, Class) ?? 0];
 
-    /// <summary>The rows by those of some columns that the table has. Letter case and spacing do not tell labels apart.</summary>
+    /// <summary>
+    /// The rows by those of some columns that the table has. Letter case and spacing do not tell labels apart.
+    /// </summary>
     public static (Column[] Columns, RowGroup[] Groups) Group(RecordTable table, params string[] columns)
     {
-        string[] present = Array.FindAll(columns, table.Has), names = Array.ConvertAll(present, column => column.Split('|')[0]);
-        foreach ((GridRow row, string column) in table.Rows.SelectMany(row => present.Where(column => table.Text(row, column).Length == 0).Select(column => (row, column))).Take(20))
+        string[] present = Array.FindAll(columns, table.Has),
+            names = Array.ConvertAll(present, column => column.Split('|')[0]);
+        foreach (
+            (GridRow row, string column) in table
+                .Rows.SelectMany(row =>
+                    present.Where(column => table.Text(row, column).Length == 0).Select(column => (row, column))
+                )
+                .Take(20)
+        )
         {
             table.Error(row, column, "it is missing");
         }
@@ -39,21 +54,52 @@ internal sealed record FieldFile(Section Options, TableFiles Tables)
         RowGroup Of(GridRow[] rows)
         {
             string[] labels = Array.ConvertAll(present, column => table.Text(rows[0], column));
-            return new(labels, string.Join(", ", labels.Select((label, i) => present[i] == Class ? $"class {label}" : label)), rows);
+            return new(
+                labels,
+                string.Join(", ", labels.Select((label, i) => present[i] == Class ? $"class {label}" : label)),
+                rows
+            );
         }
 
         return (
             Array.ConvertAll(names, name => new Column(name, "", "")),
-            [.. table.Rows.GroupBy(row => string.Join('\n', present.Select(column => column == Class ? table.Text(row, column) : Names.Fold(table.Text(row, column))))).Select(rows => Of([.. rows]))]);
+            [
+                .. table
+                    .Rows.GroupBy(row =>
+                        string.Join(
+                            '\n',
+                            present.Select(column =>
+                                column == Class ? table.Text(row, column) : Names.Fold(table.Text(row, column))
+                            )
+                        )
+                    )
+                    .Select(rows => Of([.. rows])),
+            ]
+        );
     }
 
     public static Column[] Plain(params string[] names) => Array.ConvertAll(names, name => new Column(name, "", ""));
 
-    /// <summary>The main file, or the one under another key. Null, with errors, if it lacks a required column.</summary>
+    /// <summary>
+    /// The main file, or the one under another key. Null, with errors, if it lacks a required column.
+    /// </summary>
     public RecordTable? Read(string[] required, string[] numeric, TextKey? key = null)
     {
-        TableNode keys = key is null ? Options.Table : new(Options.Place, [.. Options.Table.Entries.Where(entry => entry.Key == SourceKeys.Decimal), (SourceKeys.File, Options[key]!)]);
-        RecordTable? table = RecordTable.Of(Tables.Open(new(keys, "", Options.Problems)), new(keys, "the file", Options.Problems), required, numeric);
+        TableNode keys = key is null
+            ? Options.Table
+            : new(
+                Options.Place,
+                [
+                    .. Options.Table.Entries.Where(entry => entry.Key == SourceKeys.Decimal),
+                    (SourceKeys.File, Options[key]!),
+                ]
+            );
+        RecordTable? table = RecordTable.Of(
+            Tables.Open(new(keys, "", Options.Problems)),
+            new(keys, "the file", Options.Problems),
+            required,
+            numeric
+        );
         opened.AddRange(table is null ? [] : [table]);
         return table;
     }

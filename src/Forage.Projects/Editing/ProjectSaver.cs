@@ -1,19 +1,24 @@
 namespace Forage.Projects.Editing;
 
-/// <summary>New contents for a project's file, with the hash that it had when it was read; null if it did not exist.</summary>
+/// <summary>
+/// New contents for a project's file, with the hash that it had when it was read; null if it did not exist.
+/// </summary>
 internal sealed record FileChange(string Name, byte[] Bytes, string? BaseHash);
 
 /// <summary>Saves edits without ever writing over a change that someone else made.</summary>
 internal static class ProjectSaver
 {
     /// <summary>
-    /// Writes every file beside its place first, so that a full disk changes nothing, and then renames each into it, in order.
+    /// Writes every file beside its place first, so that a full disk changes nothing, and then renames each into it, in
+    /// order.
     /// </summary>
     /// <returns>The files that changed on disk meanwhile. If there are any, nothing was saved.</returns>
     public static string[] Save(string folder, IReadOnlyList<FileChange> changes)
     {
         string[] paths = [.. changes.Select(change => Path.Combine(folder, change.Name))];
-        string[] temporaries = Array.ConvertAll(paths, path => Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}~{Guid.NewGuid():N}"));
+        string[] temporaries = Array.ConvertAll(paths, path =>
+            Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}~{Guid.NewGuid():N}")
+        );
         try
         {
             foreach ((FileChange change, string temporary) in changes.Zip(temporaries))
@@ -24,7 +29,10 @@ internal static class ProjectSaver
                 stream.Flush(flushToDisk: true);
             }
 
-            string[] conflicts = [.. changes.Where((change, i) => HashOnDisk(paths[i]) != change.BaseHash).Select(change => change.Name)];
+            string[] conflicts =
+            [
+                .. changes.Where((change, i) => HashOnDisk(paths[i]) != change.BaseHash).Select(change => change.Name),
+            ];
             for (int i = 0; conflicts.Length == 0 && i < paths.Length; i++)
             {
                 if (!OperatingSystem.IsWindows() && File.Exists(paths[i]))

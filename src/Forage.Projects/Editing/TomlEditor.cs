@@ -4,7 +4,9 @@ using Tomlyn.Syntax;
 
 namespace Forage.Projects.Editing;
 
-/// <summary>Changes one key of a TOML text by splicing, so that its comments and layout stay as they were written.</summary>
+/// <summary>
+/// Changes one key of a TOML text by splicing, so that its comments and layout stay as they were written.
+/// </summary>
 internal sealed class TomlEditor
 {
     private readonly string text;
@@ -19,12 +21,16 @@ internal sealed class TomlEditor
         AddEntries(headers[0], document.KeyValues);
         foreach (TableSyntaxBase table in document.Tables)
         {
-            headers.Add(new(TomlReader.Path(table.Name!), LineStart(table.Name!.Span.Offset), LineEnd(table.Name.Span.Offset)));
+            headers.Add(
+                new(TomlReader.Path(table.Name!), LineStart(table.Name!.Span.Offset), LineEnd(table.Name.Span.Offset))
+            );
             AddEntries(headers[^1], table.Items);
         }
     }
 
-    /// <summary>The text with a key set, or removed for a null value. A table that is not inline gets a header of its own.</summary>
+    /// <summary>
+    /// The text with a key set, or removed for a null value. A table that is not inline gets a header of its own.
+    /// </summary>
     /// <exception cref="InvalidDataException">The text is not TOML, or cannot be changed in that way.</exception>
     public static string Set(string text, string[] path, Node? value)
     {
@@ -33,32 +39,53 @@ internal sealed class TomlEditor
         TableNode expected = value is null ? editor.root.Without(path) : editor.root.With(path, value);
         return Leaves(Open(edited).root, []).SetEquals(Leaves(expected, []))
             ? edited
-            : throw new InvalidDataException($"{TomlText.Key(path)} cannot be changed in the way that the file is laid out; edit it as text");
+            : throw new InvalidDataException(
+                $"{TomlText.Key(path)} cannot be changed in the way that the file is laid out; edit it as text"
+            );
     }
 
     private static TomlEditor Open(string text) =>
-        new(text, new TomlReader(line => new(ProjectKeys.FileName, line), new()).Read(text) ?? throw new InvalidDataException($"{ProjectKeys.FileName} is not valid TOML; mend it as text first"));
+        new(
+            text,
+            new TomlReader(line => new(ProjectKeys.FileName, line), new()).Read(text)
+                ?? throw new InvalidDataException($"{ProjectKeys.FileName} is not valid TOML; mend it as text first")
+        );
 
-    /// <summary>Every value with its key, in a form that does not depend on the layout or on a quantity's shorthand.</summary>
-    private static HashSet<string> Leaves(Node node, string[] path) => node is TableNode table
-        ? [.. table.Entries.SelectMany(entry => Leaves(entry.Value, [.. path, entry.Key]))]
-        : [$"{TomlText.Key(path is [_, .., "value"] ? path[..^1] : path)}={TomlText.Value(node)}"];
+    /// <summary>
+    /// Every value with its key, in a form that does not depend on the layout or on a quantity's shorthand.
+    /// </summary>
+    private static HashSet<string> Leaves(Node node, string[] path) =>
+        node is TableNode table
+            ? [.. table.Entries.SelectMany(entry => Leaves(entry.Value, [.. path, entry.Key]))]
+            : [$"{TomlText.Key(path is [_, .., "value"] ? path[..^1] : path)}={TomlText.Value(node)}"];
 
     private static bool StartsWith(string[] path, string[] prefix) => path.AsSpan().StartsWith(prefix);
 
-    private static Node Shortened(Node node) => node is TableNode { Entries: [("value", NumberNode or ListNode) only] } ? only.Value : node;
+    private static Node Shortened(Node node) =>
+        node is TableNode { Entries: [("value", NumberNode or ListNode) only] } ? only.Value : node;
 
-    private static Node? At(Node? node, IEnumerable<string> path) => path.Aggregate(node, (parent, key) => (parent as TableNode)?[key]);
+    private static Node? At(Node? node, IEnumerable<string> path) =>
+        path.Aggregate(node, (parent, key) => (parent as TableNode)?[key]);
 
     private int LineStart(int offset) => offset == 0 ? 0 : text.LastIndexOf('\n', offset - 1) + 1;
 
     private int LineEnd(int offset) => text.IndexOf('\n', offset) + 1;
 
-    private void AddEntries(Header header, IEnumerable<KeyValueSyntax> pairs) => entries.AddRange(pairs.Select(pair =>
-    {
-        int end = pair.Value!.Span.Offset + pair.Value.Span.Length;
-        return new Entry(header, [.. header.Path, .. TomlReader.Path(pair.Key!)], LineStart(pair.Key!.Span.Offset), pair.Value.Span.Offset, end, LineEnd(end));
-    }));
+    private void AddEntries(Header header, IEnumerable<KeyValueSyntax> pairs) =>
+        entries.AddRange(
+            pairs.Select(pair =>
+            {
+                int end = pair.Value!.Span.Offset + pair.Value.Span.Length;
+                return new Entry(
+                    header,
+                    [.. header.Path, .. TomlReader.Path(pair.Key!)],
+                    LineStart(pair.Key!.Span.Offset),
+                    pair.Value.Span.Offset,
+                    end,
+                    LineEnd(end)
+                );
+            })
+        );
 
     private string Edit(string[] path, Node? value)
     {
@@ -66,10 +93,15 @@ internal sealed class TomlEditor
         {
             string[] inner = path[entry.Path.Length..];
             TableNode whole = TableNode.Longhand(At(root, entry.Path)!);
-            Node? changed = inner.Length == 0 ? value : Shortened(value is null ? whole.Without(inner) : whole.With(inner, value));
+            Node? changed =
+                inner.Length == 0 ? value : Shortened(value is null ? whole.Without(inner) : whole.With(inner, value));
             return changed is null
                 ? text[..entry.Start] + Comments(entry.ValueStart, entry.End) + text[entry.End..]
-                : text[..entry.Start] + Comments(entry.ValueStart, entry.ValueEnd) + text[entry.Start..entry.ValueStart] + TomlText.Value(changed) + text[entry.ValueEnd..];
+                : text[..entry.Start]
+                    + Comments(entry.ValueStart, entry.ValueEnd)
+                    + text[entry.Start..entry.ValueStart]
+                    + TomlText.Value(changed)
+                    + text[entry.ValueEnd..];
         }
 
         if (At(root, path) is null)
@@ -80,10 +112,21 @@ internal sealed class TomlEditor
         // A whole table goes with the comments inside it.
         IEnumerable<(int Start, int End)> spans =
         [
-            .. headers.Skip(1).Where(header => StartsWith(header.Path, path)).Select(header => (header.Start, EndOf(header))),
-            .. entries.Where(one => StartsWith(one.Path, path) && !StartsWith(one.Header.Path, path)).Select(one => (one.Start, one.End)),
+            .. headers
+                .Skip(1)
+                .Where(header => StartsWith(header.Path, path))
+                .Select(header => (header.Start, EndOf(header))),
+            .. entries
+                .Where(one => StartsWith(one.Path, path) && !StartsWith(one.Header.Path, path))
+                .Select(one => (one.Start, one.End)),
         ];
-        string rest = spans.OrderByDescending(span => span.Start).Aggregate(text, (left, span) => left.AsSpan(0, span.Start).EndsWith("\n\n") ? left[..(span.Start - 1)] + left[span.End..] : left[..span.Start] + left[span.End..]);
+        string rest = spans
+            .OrderByDescending(span => span.Start)
+            .Aggregate(text, (left, span) =>
+                left.AsSpan(0, span.Start).EndsWith("\n\n")
+                    ? left[..(span.Start - 1)] + left[span.End..]
+                    : left[..span.Start] + left[span.End..]
+            );
         return value is null ? rest : Open(rest).Insert(path, value);
     }
 
@@ -110,16 +153,34 @@ internal sealed class TomlEditor
     {
         Header home = headers.Where(header => StartsWith(path[..^1], header.Path)).MaxBy(header => header.Path.Length)!;
 
-        // The deepest table on the way that exists; it was made by dotted keys if an entry of the header reaches into it.
-        string[] parent = Enumerable.Range(home.Path.Length, path.Length - home.Path.Length).Select(length => path[..length]).Last(prefix => At(root, prefix) is not null);
-        Entry? dotted = parent.Length == home.Path.Length ? null : entries.FindLast(entry => entry.Header == home && StartsWith(entry.Path, path[..(home.Path.Length + 1)]));
+        // The deepest table on the way that exists; it was made by dotted keys if an entry of the header reaches into
+        // it.
+        string[] parent = Enumerable
+            .Range(home.Path.Length, path.Length - home.Path.Length)
+            .Select(length => path[..length])
+            .Last(prefix => At(root, prefix) is not null);
+        Entry? dotted =
+            parent.Length == home.Path.Length
+                ? null
+                : entries.FindLast(entry =>
+                    entry.Header == home && StartsWith(entry.Path, path[..(home.Path.Length + 1)])
+                );
         if (value is TableNode { IsInline: false } section && dotted is null)
         {
-            return WithTable(path, string.Concat(section.Entries.Select(entry => $"{TomlText.Key(entry.Key)} = {TomlText.Value(entry.Value)}\n")));
+            return WithTable(
+                path,
+                string.Concat(
+                    section.Entries.Select(entry => $"{TomlText.Key(entry.Key)} = {TomlText.Value(entry.Value)}\n")
+                )
+            );
         }
 
         string[] key = path[..(parent.Length + 1)];
-        string own = TomlText.Value(key.Length == path.Length ? value : Shortened(new TableNode(value.Place, []).With(path.AsSpan(key.Length), value)));
+        string own = TomlText.Value(
+            key.Length == path.Length
+                ? value
+                : Shortened(new TableNode(value.Place, []).With(path.AsSpan(key.Length), value))
+        );
         return dotted is not null || parent.Length == home.Path.Length
             ? text.Insert(dotted?.End ?? EndOf(home), $"{TomlText.Key(key[home.Path.Length..])} = {own}\n")
             : WithTable(parent, $"{TomlText.Key(key[^1])} = {own}\n");
@@ -129,7 +190,10 @@ internal sealed class TomlEditor
     private string WithTable(string[] path, string body)
     {
         Header nearest = Enumerable.Reverse(headers).MaxBy(header => header.Path.AsSpan().CommonPrefixLength(path))!;
-        return text.Insert(nearest.Path.AsSpan().CommonPrefixLength(path) == 0 ? text.Length : EndOf(nearest), $"\n[{TomlText.Key(path)}]\n{body}");
+        return text.Insert(
+            nearest.Path.AsSpan().CommonPrefixLength(path) == 0 ? text.Length : EndOf(nearest),
+            $"\n[{TomlText.Key(path)}]\n{body}"
+        );
     }
 
     /// <summary>A table's header line; the top of the file has one without a path.</summary>

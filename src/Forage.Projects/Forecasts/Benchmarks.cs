@@ -4,7 +4,10 @@ using Forage.Projects.Settings;
 
 namespace Forage.Projects.Forecasts;
 
-/// <summary>The levels with which a stock's forecast is compared: those given, and otherwise the biomass and SSB of a historical year.</summary>
+/// <summary>
+/// The levels with which a stock's forecast is compared: those given, and otherwise the biomass and SSB of a historical
+/// year.
+/// </summary>
 internal sealed class Benchmarks
 {
     private readonly Dictionary<string, double?> given;
@@ -21,8 +24,10 @@ internal sealed class Benchmarks
     }
 
     /// <summary>Null for a quantity that has no benchmark.</summary>
-    public (double Value, string Basis)? Of(string quantity, StockResult past) => !given.TryGetValue(quantity, out double? value) ? null
+    public (double Value, string Basis)? Of(string quantity, StockResult past) =>
+        !given.TryGetValue(quantity, out double? value) ? null
         : value is { } level ? (level, "given")
-        : quantity is "ssb" or "biomass" ? (Array.Find(StockResult.Totals, total => total.Name == quantity).InYear(past, year), $"{year}")
+        : quantity is "ssb" or "biomass"
+            ? (Array.Find(StockResult.Totals, total => total.Name == quantity).InYear(past, year), $"{year}")
         : null;
 }

@@ -15,7 +15,13 @@ internal sealed class FishingScenario
     private readonly Stock stock;
     private readonly double[]? selectivity;
 
-    public FishingScenario(Section? section, Stock stock, QuantityReader reader, ScenarioReader scenario, IReadOnlyList<BoundStock> stocks)
+    public FishingScenario(
+        Section? section,
+        Stock stock,
+        QuantityReader reader,
+        ScenarioReader scenario,
+        IReadOnlyList<BoundStock> stocks
+    )
     {
         this.stock = stock;
         if (section is null)
@@ -44,11 +50,20 @@ internal sealed class FishingScenario
 
         if (section.Child(ForecastKeys.Spr) is { } spr)
         {
-            (double percent, bool yearly) = (spr.Number(ForecastKeys.Percent) ?? 1, spr.Flag(ForecastKeys.Yearly) == true);
-            parts.Add((ForecastKeys.Spr, scenario.During(spr), (_, setting) => yearly ? new SpawnerTarget(percent) : AtPercent(percent, setting.Stock)));
+            (double percent, bool yearly) = (
+                spr.Number(ForecastKeys.Percent) ?? 1,
+                spr.Flag(ForecastKeys.Yearly) == true
+            );
+            parts.Add(
+                (ForecastKeys.Spr, scenario.During(spr), (_, setting) =>
+                    yearly ? new SpawnerTarget(percent) : AtPercent(percent, setting.Stock)
+                )
+            );
         }
 
-        selectivity = reader.Read(section, ForecastKeys.Selectivity)?.Covering(stock.Catch.Ages) is { } pattern ? ByAge(age => pattern[age]) : null;
+        selectivity = reader.Read(section, ForecastKeys.Selectivity)?.Covering(stock.Catch.Ages) is { } pattern
+            ? ByAge(age => pattern[age])
+            : null;
         Check(section, stocks.First(one => one.Stock.Name == stock.Name));
     }
 
@@ -70,8 +85,17 @@ internal sealed class FishingScenario
         }
 
         var setting = new Setting(start, past, outlook, selectivity is not null);
-        Removal Usual(int year) => followsCatch && outlook.History.Contains(year) ? new GivenCatch(ByAge(age => past.Estimate.Catch(year, age))) : setting.UsualF(year);
-        Removal[] removals = [.. outlook.Years.Select(year => parts.Find(part => part.Years.Contains(year) && part.Removal is not null).Removal?.Invoke(year, setting) ?? Usual(year))];
+        Removal Usual(int year) =>
+            followsCatch && outlook.History.Contains(year)
+                ? new GivenCatch(ByAge(age => past.Estimate.Catch(year, age)))
+                : setting.UsualF(year);
+        Removal[] removals =
+        [
+            .. outlook.Years.Select(year =>
+                parts.Find(part => part.Years.Contains(year) && part.Removal is not null).Removal?.Invoke(year, setting)
+                ?? Usual(year)
+            ),
+        ];
         return start with { Removals = year => removals[year - outlook.Years.First] };
     }
 
@@ -79,21 +103,37 @@ internal sealed class FishingScenario
     {
         if (!Array.TrueForAll(stock.Selectivity, double.IsFinite))
         {
-            throw new ModelInputException(Finding.Error(stock.Future.Name, "mean_f_ages", "its status quo has no F at the ages of mean F to scale; give its fishing scenario a selectivity that has some"));
+            throw new ModelInputException(
+                Finding.Error(
+                    stock.Future.Name,
+                    "mean_f_ages",
+                    "its status quo has no F at the ages of mean F to scale; give its fishing scenario a selectivity that has some"
+                )
+            );
         }
     }
 
-    private static bool NeedsPattern(Key key) => key != ForecastKeys.F && key != ForecastKeys.FMultiplier && key != ForecastKeys.Catch;
+    private static bool NeedsPattern(Key key) =>
+        key != ForecastKeys.F && key != ForecastKeys.FMultiplier && key != ForecastKeys.Catch;
 
     private ScaledSelectivity AtPercent(double percent, ProjectedStock start)
     {
-        double f = new PerRecruit(start.Biology[0], start.SteadyM, start.Selectivity, stock.HasPlusGroup).FAtPercent(percent);
+        double f = new PerRecruit(start.Biology[0], start.SteadyM, start.Selectivity, stock.HasPlusGroup).FAtPercent(
+            percent
+        );
         return double.IsNaN(f)
-            ? throw new ModelInputException(Finding.Error(stock.Name, "maturity", $"no F up to 10 leaves {Prose.Number(percent)}% of its unfished SSB per recruit"))
+            ? throw new ModelInputException(
+                Finding.Error(
+                    stock.Name,
+                    "maturity",
+                    $"no F up to 10 leaves {Prose.Number(percent)}% of its unfished SSB per recruit"
+                )
+            )
             : new(f);
     }
 
-    private double[] ByAge(Func<int, double> value) => [.. stock.Ages.Select(age => stock.Catch.Ages.Contains(age) ? value(age) : 0)];
+    private double[] ByAge(Func<int, double> value) =>
+        [.. stock.Ages.Select(age => stock.Catch.Ages.Contains(age) ? value(age) : 0)];
 
     private HarvestRule Rule(Section rule, IReadOnlyList<BoundStock> stocks)
     {
@@ -104,10 +144,14 @@ internal sealed class FishingScenario
             rule.Number(ForecastKeys.Limit) ?? 0,
             rule.Number(ForecastKeys.Trigger) ?? double.PositiveInfinity,
             rule.Number(ForecastKeys.MinF) ?? 0,
-            rule.Number(ForecastKeys.RuleF) ?? 0);
+            rule.Number(ForecastKeys.RuleF) ?? 0
+        );
         if (bound.Watched < 0)
         {
-            rule.Error(ForecastKeys.Watched, $"names no stock of this analysis{Names.Suggest(name, stocks.Select(one => one.Stock.Name))}");
+            rule.Error(
+                ForecastKeys.Watched,
+                $"names no stock of this analysis{Names.Suggest(name, stocks.Select(one => one.Stock.Name))}"
+            );
         }
         else if (stocks[bound.Watched].Lacks(bound.BySsb) is { } lacking)
         {
@@ -126,12 +170,25 @@ internal sealed class FishingScenario
     {
         foreach ((int i, (Key key, InclusiveRange years, _)) in parts.Index())
         {
-            if (parts.Take(i).FirstOrDefault(earlier => earlier.Years.Overlap(years).Count > 0) is { Key: not null } clash)
+            if (
+                parts.Take(i).FirstOrDefault(earlier => earlier.Years.Overlap(years).Count > 0) is
+                { Key: not null } clash
+            )
             {
-                section.Error(key, $"and {clash.Key.Name} both set the removals of {clash.Years.Overlap(years)}; give each its own years, as in {{ value = 1, years = [{years.First}, {years.First}] }}");
+                section.Error(
+                    key,
+                    $"and {clash.Key.Name} both set the removals of {clash.Years.Overlap(years)}; give each its own years, as in {{ value = 1, years = [{years.First}, {years.First}] }}"
+                );
             }
 
-            if ((key == ForecastKeys.Spr ? own.Lacks(forSsb: true) : key == ForecastKeys.Quota && own.Measures.CatchWeight is null ? own.Lacks(forSsb: false) : null) is { } lacking)
+            if (
+                (
+                    key == ForecastKeys.Spr ? own.Lacks(forSsb: true)
+                    : key == ForecastKeys.Quota && own.Measures.CatchWeight is null ? own.Lacks(forSsb: false)
+                    : null
+                ) is
+                { } lacking
+            )
             {
                 section.Error(key, $"needs the stock's {lacking}");
             }
@@ -140,8 +197,9 @@ internal sealed class FishingScenario
 
     private sealed record Setting(ProjectedStock Stock, StockResult Past, Outlook Outlook, bool HasOwnSelectivity)
     {
-        public GivenF UsualF(int year) => HasOwnSelectivity && !(Outlook.Follows && Outlook.History.Contains(year))
-            ? new GivenF(Stock.Selectivity).Times(Stock.StatusQuoMeanF)
-            : new([.. Past.Stock.Ages.Select(age => Outlook.Value(year, past => Past.Estimate.F[past, age]))]);
+        public GivenF UsualF(int year) =>
+            HasOwnSelectivity && !(Outlook.Follows && Outlook.History.Contains(year))
+                ? new GivenF(Stock.Selectivity).Times(Stock.StatusQuoMeanF)
+                : new([.. Past.Stock.Ages.Select(age => Outlook.Value(year, past => Past.Estimate.F[past, age]))]);
     }
 }

@@ -10,7 +10,8 @@ namespace Forage.Projects.Forecasts;
 /// <summary>One stock of a grid and the levels of its F.</summary>
 internal sealed record GridAxis(string Name, int Stock, double[] Levels)
 {
-    public Projection At(Projection projection, double f) => projection.WithF(Stock, Array.ConvertAll(projection.Stocks[Stock].Selectivity, share => share * f));
+    public Projection At(Projection projection, double f) =>
+        projection.WithF(Stock, Array.ConvertAll(projection.Stocks[Stock].Selectivity, share => share * f));
 }
 
 /// <summary><c>model = "grid"</c>: the central run of a scenario at every pair of two stocks' constant F.</summary>
@@ -29,8 +30,15 @@ internal sealed record GridAnalysis(Scenario Scenario, GridAxis X, GridAxis Y, E
         string[] names = [.. assessment.Stocks.Select(one => one.Stock.Name)];
         GridAxis[] axes =
         [
-            .. new ScenarioReader(own, scenario.Years).ByName(ForecastKeys.Grid, names).Select(axis => new GridAxis(
-                axis.Key, Array.IndexOf(names, axis.Key), axis.Value.Numbers(ForecastKeys.GridF) is [var low, var high] && high > low ? SensitivityCase.Even(low, high, axis.Value.Integer(ForecastKeys.GridSteps) ?? 2) : [])),
+            .. new ScenarioReader(own, scenario.Years)
+                .ByName(ForecastKeys.Grid, names)
+                .Select(axis => new GridAxis(
+                    axis.Key,
+                    Array.IndexOf(names, axis.Key),
+                    axis.Value.Numbers(ForecastKeys.GridF) is [var low, var high] && high > low
+                        ? SensitivityCase.Even(low, high, axis.Value.Integer(ForecastKeys.GridSteps) ?? 2)
+                        : []
+                )),
         ];
         if (axes is not [{ Levels: [_, ..] } x, { Levels: [_, ..] } y])
         {
@@ -38,7 +46,10 @@ internal sealed record GridAnalysis(Scenario Scenario, GridAxis X, GridAxis Y, E
             return null;
         }
 
-        foreach ((string name, Section fishing) in own.Named(ForecastKeys.Fishing).Where(one => one.Name == x.Name || one.Name == y.Name))
+        foreach (
+            (string name, Section fishing) in own.Named(ForecastKeys.Fishing)
+                .Where(one => one.Name == x.Name || one.Name == y.Name)
+        )
         {
             foreach (Key kind in ForecastKeys.Removals.Where(kind => fishing.Has(kind)))
             {
@@ -46,11 +57,16 @@ internal sealed record GridAnalysis(Scenario Scenario, GridAxis X, GridAxis Y, E
             }
         }
 
-        EcologicalReferencePoint? point = own.Child(ForecastKeys.ReferencePoint) is { } table && !own.Problems.HasErrors ? EcologicalReferencePoint.Bind(table, x, y, assessment) : null;
-        return control => assessment.Extend(control, basis => new GridAnalysis(scenario, x, y, point).Run(basis, control));
+        EcologicalReferencePoint? point =
+            own.Child(ForecastKeys.ReferencePoint) is { } table && !own.Problems.HasErrors
+                ? EcologicalReferencePoint.Bind(table, x, y, assessment)
+                : null;
+        return control =>
+            assessment.Extend(control, basis => new GridAnalysis(scenario, x, y, point).Run(basis, control));
     }
 
-    private (double X, double Y) Levels(int cell) => (X.Levels[cell % X.Levels.Length], Y.Levels[cell / X.Levels.Length]);
+    private (double X, double Y) Levels(int cell) =>
+        (X.Levels[cell % X.Levels.Length], Y.Levels[cell / X.Levels.Length]);
 
     private Outcome Run(AssessmentResult basis, RunControl control)
     {
@@ -58,55 +74,131 @@ internal sealed record GridAnalysis(Scenario Scenario, GridAxis X, GridAxis Y, E
         ProjectedStock[] stocks = forecast.Projection.Stocks;
         FishingScenario.RequirePattern(stocks[X.Stock]);
         FishingScenario.RequirePattern(stocks[Y.Stock]);
-        double[] predatorFs = Point is null ? [] : [stocks[Point.Predator.Stock].StatusQuoMeanF, .. Point.Predator.Levels];
+        double[] predatorFs = Point is null
+            ? []
+            : [stocks[Point.Predator.Stock].StatusQuoMeanF, .. Point.Predator.Levels];
         int quantities = Forecast.Quantities.Length;
-        string Label(int k) => k < Cells
-            ? $"{X.Name} F {Prose.Number(Levels(k).X)}, {Y.Name} F {Prose.Number(Levels(k).Y)}"
-            : $"the reference point at {Point!.Predator.Name} F {Prose.Number(predatorFs[k - Cells])}";
-        using VariantResults results = new VariantPlan(Cells + predatorFs.Length, stocks.Length * (quantities + 2), "projection", Label, k =>
-        {
-            if (k >= Cells)
+        string Label(int k) =>
+            k < Cells
+                ? $"{X.Name} F {Prose.Number(Levels(k).X)}, {Y.Name} F {Prose.Number(Levels(k).Y)}"
+                : $"the reference point at {Point!.Predator.Name} F {Prose.Number(predatorFs[k - Cells])}";
+        using VariantResults results = new VariantPlan(
+            Cells + predatorFs.Length,
+            stocks.Length * (quantities + 2),
+            "projection",
+            Label,
+            k =>
             {
-                return Point!.Solve(forecast, Scenario, predatorFs[k - Cells], control.Cancellation);
-            }
+                if (k >= Cells)
+                {
+                    return Point!.Solve(forecast, Scenario, predatorFs[k - Cells], control.Cancellation);
+                }
 
-            Trajectory run = forecast.Run(Y.At(X.At(forecast.Projection, Levels(k).X), Levels(k).Y), null, control.Cancellation);
-            return new([.. run.Years[^1].SelectMany(now => Forecast.Quantities.Select(quantity => quantity.Of(now))), .. Forecast.Shortfalls(run)], run.Convergence);
-        }).Run(control);
+                Trajectory run = forecast.Run(
+                    Y.At(X.At(forecast.Projection, Levels(k).X), Levels(k).Y),
+                    null,
+                    control.Cancellation
+                );
+                return new(
+                    [
+                        .. run.Years[^1].SelectMany(now => Forecast.Quantities.Select(quantity => quantity.Of(now))),
+                        .. Forecast.Shortfalls(run),
+                    ],
+                    run.Convergence
+                );
+            }
+        ).Run(control);
 
         double[][] cells = [.. Enumerable.Range(0, Cells).Select(results.Values)];
         ResultTable grid = new(
             "grid",
             "Every stock in the last year of the central run, at each pair of F.",
             [
-                new("x_species", "", "The first stock of the grid."), new("x_f", "per year", "Its F."), new("y_species", "", "The second."), new("y_f", "per year", "Its F."),
-                Column.Species, Column.Year, new("quantity", "", "As in projection."), new("value", "as the quantity", "Empty if the run failed."),
+                new("x_species", "", "The first stock of the grid."),
+                new("x_f", "per year", "Its F."),
+                new("y_species", "", "The second."),
+                new("y_f", "per year", "Its F."),
+                Column.Species,
+                Column.Year,
+                new("quantity", "", "As in projection."),
+                new("value", "as the quantity", "Empty if the run failed."),
             ],
             from stock in stocks.Index()
             from quantity in Forecast.Quantities.Index()
             from cell in cells.Index()
-            select (Cell[])[X.Name, Levels(cell.Index).X, Y.Name, Levels(cell.Index).Y, stock.Item.Future.Name, Scenario.Years.Last, quantity.Item.Name, cell.Item[(stock.Index * quantities) + quantity.Index]]);
+            select (Cell[])
+                [
+                    X.Name,
+                    Levels(cell.Index).X,
+                    Y.Name,
+                    Levels(cell.Index).Y,
+                    stock.Item.Future.Name,
+                    Scenario.Years.Last,
+                    quantity.Item.Name,
+                    cell.Item[(stock.Index * quantities) + quantity.Index],
+                ]
+        );
         ResultTable axes = new(
             "grid_axes",
             "The two stocks of a grid.",
-            [Column.Species, new("status_quo_f", "per year", "Its mean F in the status quo."), new("responds_to_food", "", "1 if its growth or mortality depends on what it eats, else 0.")],
-            ((GridAxis[])[X, Y]).Select(Cell[] (axis) => [axis.Name, stocks[axis.Stock].StatusQuoMeanF, forecast.Dynamics.RespondsToFood(axis.Stock) ? 1 : 0]));
-        IEnumerable<double> shortfalls = Enumerable.Range(stocks.Length * quantities, 2 * stocks.Length).Select(column => (double)cells.Count(cell => cell[column] == 1));
-        ResultTable[] points = Point is null ? [] : [Point.Table(forecast, Scenario, [.. predatorFs.Select((f, row) => (f, results.Values(Cells + row)))])];
+            [
+                Column.Species,
+                new("status_quo_f", "per year", "Its mean F in the status quo."),
+                new("responds_to_food", "", "1 if its growth or mortality depends on what it eats, else 0."),
+            ],
+            ((GridAxis[])[X, Y]).Select(
+                Cell[] (axis) =>
+                    [axis.Name, stocks[axis.Stock].StatusQuoMeanF, forecast.Dynamics.RespondsToFood(axis.Stock) ? 1 : 0]
+            )
+        );
+        IEnumerable<double> shortfalls = Enumerable
+            .Range(stocks.Length * quantities, 2 * stocks.Length)
+            .Select(column => (double)cells.Count(cell => cell[column] == 1));
+        ResultTable[] points = Point is null
+            ? []
+            : [Point.Table(forecast, Scenario, [.. predatorFs.Select((f, row) => (f, results.Values(Cells + row)))])];
         return new Outcome(
             [grid, axes, .. points, StockTables.Stocks(basis.Stocks), .. forecast.History()],
             basis.Convergence,
-            [.. forecast.Warnings(), .. Feedback(forecast), .. forecast.ShortfallWarnings(shortfalls, count => $"in {count} of the grid's {Cells} projections")]).With(results, "are left blank");
+            [
+                .. forecast.Warnings(),
+                .. Feedback(forecast),
+                .. forecast.ShortfallWarnings(shortfalls, count => $"in {count} of the grid's {Cells} projections"),
+            ]
+        ).With(results, "are left blank");
     }
 
-    /// <summary>Without a response of the predator to its food, only predation on the predator itself can carry an effect of fishing its prey.</summary>
+    /// <summary>
+    /// Without a response of the predator to its food, only predation on the predator itself can carry an effect of
+    /// fishing its prey.
+    /// </summary>
     private IEnumerable<Finding> Feedback(Forecast forecast)
     {
-        GridAxis[] predators = Point is null ? Array.FindAll([X, Y], axis => forecast.Basis.IsPredator(axis.Stock)) : [Point.Predator];
-        return predators.Length == 0 ? [Finding.Warning("", "analyses", $"neither {X.Name} nor {Y.Name} is a predator in this analysis, so there is no trade-off between prey and predator to find")]
-            : predators.Where(axis => !forecast.Dynamics.RespondsToFood(axis.Stock)).Select(axis => Finding.Warning(axis.Name, "feeding",
-                "no feedback from prey to this predator is switched on: neither its growth nor its mortality follows its food. " + (forecast.Basis.IsEaten(axis.Stock)
-                    ? "Fishing its prey changes it only through what its own predators then eat"
-                    : "Fishing its prey cannot change it, so there is no trade-off to find")));
+        GridAxis[] predators = Point is null
+            ? Array.FindAll([X, Y], axis => forecast.Basis.IsPredator(axis.Stock))
+            : [Point.Predator];
+        return predators.Length == 0
+            ?
+            [
+                Finding.Warning(
+                    "",
+                    "analyses",
+                    $"neither {X.Name} nor {Y.Name} is a predator in this analysis, so there is no trade-off between prey and predator to find"
+                ),
+            ]
+            : predators
+                .Where(axis => !forecast.Dynamics.RespondsToFood(axis.Stock))
+                .Select(axis =>
+                    Finding.Warning(
+                        axis.Name,
+                        "feeding",
+                        "no feedback from prey to this predator is switched on: neither its growth nor its mortality follows its food. "
+                            + (
+                                forecast.Basis.IsEaten(axis.Stock)
+                                    ? "Fishing its prey changes it only through what its own predators then eat"
+                                    : "Fishing its prey cannot change it, so there is no trade-off to find"
+                            )
+                    )
+                );
     }
 }

@@ -12,21 +12,29 @@ namespace Forage.Projects.Forecasts;
 /// <param name="ForReplicate">From the replicate's random numbers; null for the central run.</param>
 /// <param name="IsRandom">Whether the dynamics draw any.</param>
 /// <param name="Daily">The conditions of a daily forecast, if it is one.</param>
-internal sealed record DynamicsSource(Func<RandomStream?, IDynamics> ForReplicate, bool IsRandom = false, DailyConditions? Daily = null)
+internal sealed record DynamicsSource(
+    Func<RandomStream?, IDynamics> ForReplicate,
+    bool IsRandom = false,
+    DailyConditions? Daily = null
+)
 {
     /// <summary>Whether a stock's growth or mortality depends on what it eats.</summary>
     public Func<int, bool> RespondsToFood { get; init; } = _ => false;
 }
 
-/// <summary>What differs between the projections of the assessment models. As it stands, it projects single species.</summary>
+/// <summary>
+/// What differs between the projections of the assessment models. As it stands, it projects single species.
+/// </summary>
 internal class ProjectionEngine
 {
     /// <summary>A stock's biology over the years of the projection.</summary>
-    public virtual (Stock Stock, StockMeasures Measures) Future(AssessmentResult basis, int stock, Outlook outlook) => (outlook.Stock(basis.Stocks[stock].Stock), outlook.Measures(basis.Stocks[stock].Measures));
+    public virtual (Stock Stock, StockMeasures Measures) Future(AssessmentResult basis, int stock, Outlook outlook) =>
+        (outlook.Stock(basis.Stocks[stock].Stock), outlook.Measures(basis.Stocks[stock].Measures));
 
     public virtual ProjectedStock Adjust(ProjectedStock start, StockResult past) => start;
 
-    public virtual DynamicsSource Start(AssessmentResult basis, ProjectedStock[] stocks, Outlook biology) => new(_ => new NoPredation());
+    public virtual DynamicsSource Start(AssessmentResult basis, ProjectedStock[] stocks, Outlook biology) =>
+        new(_ => new NoPredation());
 }
 
 /// <summary>Projects an MSVPA day by day, under future conditions.</summary>
@@ -35,12 +43,32 @@ internal sealed class DailyEngine(MsvpaInput future, bool plusGroupGrows) : Proj
     public override (Stock Stock, StockMeasures Measures) Future(AssessmentResult basis, int stock, Outlook outlook)
     {
         (Stock given, StockMeasures measures) = base.Future(basis, stock, outlook);
-        return (basis.Multispecies!.Feeding.Growth?.Curves[stock] is { } growth ? given with { Weight = growth.Weight, Length = growth.Length } : given, measures);
+        return (
+            basis.Multispecies!.Feeding.Growth?.Curves[stock] is { } growth
+                ? given with
+                {
+                    Weight = growth.Weight,
+                    Length = growth.Length,
+                }
+                : given,
+            measures
+        );
     }
 
     public override DynamicsSource Start(AssessmentResult basis, ProjectedStock[] stocks, Outlook biology)
     {
-        var daily = new DailyConditions(basis.Multispecies!, future with { Stocks = [.. stocks.Select(stock => stock.Future)] }, biology, plusGroupGrows);
-        return new(_ => new DailyDynamics(daily), Daily: daily) { RespondsToFood = stock => daily.Growth[stock] is not null };
+        var daily = new DailyConditions(
+            basis.Multispecies!,
+            future with
+            {
+                Stocks = [.. stocks.Select(stock => stock.Future)],
+            },
+            biology,
+            plusGroupGrows
+        );
+        return new(_ => new DailyDynamics(daily), Daily: daily)
+        {
+            RespondsToFood = stock => daily.Growth[stock] is not null,
+        };
     }
 }

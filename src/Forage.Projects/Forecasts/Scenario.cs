@@ -13,7 +13,8 @@ internal sealed class Scenario
 {
     private readonly int statusQuoYears;
     private readonly string[] follow;
-    private readonly double highestF, initialCv;
+    private readonly double highestF,
+        initialCv;
     private readonly StockScenario[] stocks;
     private readonly ProjectionEngine engine;
 
@@ -21,7 +22,11 @@ internal sealed class Scenario
     {
         Section own = context.Own;
         var reader = new ScenarioReader(own, Years = years);
-        (statusQuoYears, highestF, initialCv) = (own.Integer(ForecastKeys.StatusQuoYears) ?? 1, own.Number(ForecastKeys.MaxF) ?? 1, own.Number(ForecastKeys.InitialCv) ?? 0);
+        (statusQuoYears, highestF, initialCv) = (
+            own.Integer(ForecastKeys.StatusQuoYears) ?? 1,
+            own.Number(ForecastKeys.MaxF) ?? 1,
+            own.Number(ForecastKeys.InitialCv) ?? 0
+        );
         follow = own.KnownNames(ForecastKeys.Follow, ["f", "catch", "recruits", "biology", "conditions"]) ?? [];
         if (follow.Contains("f") && follow.Contains("catch"))
         {
@@ -30,22 +35,30 @@ internal sealed class Scenario
 
         if (statusQuoYears > assessment.Stocks.Min(one => OutlookOf(one.Stock).StatusQuo.Count))
         {
-            own.Error(ForecastKeys.StatusQuoYears, $"reaches back beyond the first year of the assessment from {years.First}");
+            own.Error(
+                ForecastKeys.StatusQuoYears,
+                $"reaches back beyond the first year of the assessment from {years.First}"
+            );
         }
 
         string[] names = [.. assessment.Stocks.Select(one => one.Stock.Name)];
-        Dictionary<string, Section> fishing = reader.ByName(ForecastKeys.Fishing, names), recruits = reader.ByName(ForecastKeys.Recruits, names);
+        Dictionary<string, Section> fishing = reader.ByName(ForecastKeys.Fishing, names),
+            recruits = reader.ByName(ForecastKeys.Recruits, names);
         stocks =
         [
             .. assessment.Stocks.Select(one =>
             {
-                (string name, StockBinder binder) = (one.Stock.Name, context.Cast.Stocks.First(stock => stock.Name == one.Stock.Name));
+                (string name, StockBinder binder) = (
+                    one.Stock.Name,
+                    context.Cast.Stocks.First(stock => stock.Name == one.Stock.Name)
+                );
                 return new StockScenario(
                     new(fishing.GetValueOrDefault(name), one.Stock, binder.Reader, reader, assessment.Stocks),
                     new(binder.Section.ChildOrEmpty(BiologyKeys.Recruitment), one),
                     reader.Read(recruits.GetValueOrDefault(name), ForecastKeys.RecruitNumbers, binder.Reader),
                     reader.Read(recruits.GetValueOrDefault(name), ForecastKeys.Multiplier, binder.Reader),
-                    new(binder.Section.ChildOrEmpty(BiologyKeys.Benchmarks), one.Stock.Years));
+                    new(binder.Section.ChildOrEmpty(BiologyKeys.Benchmarks), one.Stock.Years)
+                );
             }),
         ];
         engine = assessment.BindProjection(reader, OutlookOf(assessment.Stocks[0].Stock, "conditions"), context.Cast);
@@ -57,18 +70,36 @@ internal sealed class Scenario
     public static Scenario? Bind(AnalysisContext context, Assessment assessment)
     {
         Section own = context.Own;
-        if (assessment.Stocks.Where(one => one.Stock.Seasonal?.RecruitSeason > 0).Select(_ => IcesKeys.RecruitSeason.Name).Union(assessment.System?.IcesParts ?? []).ToArray() is [_, ..] parts)
+        if (
+            assessment
+                .Stocks.Where(one => one.Stock.Seasonal?.RecruitSeason > 0)
+                .Select(_ => IcesKeys.RecruitSeason.Name)
+                .Union(assessment.System?.IcesParts ?? [])
+                .ToArray()
+            is [_, ..] parts
+        )
         {
-            own.Error(AnalysisKeys.Model, $"needs a projection, which is not defined for a run that uses {Prose.Some(parts)}");
+            own.Error(
+                AnalysisKeys.Model,
+                $"needs a projection, which is not defined for a run that uses {Prose.Some(parts)}"
+            );
             return null;
         }
 
-        InclusiveRange starts = assessment.Stocks.Select(one => one.Stock.Years with { Last = one.Stock.Years.Last + 1 }).Aggregate((a, b) => a.Overlap(b));
-        int first = own.Integer(ForecastKeys.FirstYear) ?? starts.Last, last = own.Integer(ForecastKeys.LastYear) ?? (first + 4);
+        InclusiveRange starts = assessment
+            .Stocks.Select(one => one.Stock.Years with { Last = one.Stock.Years.Last + 1 })
+            .Aggregate((a, b) => a.Overlap(b));
+        int first = own.Integer(ForecastKeys.FirstYear) ?? starts.Last,
+            last = own.Integer(ForecastKeys.LastYear) ?? (first + 4);
         (own.Resolved[ForecastKeys.FirstYear], own.Resolved[ForecastKeys.LastYear]) = (first, last);
         if (!starts.Contains(first))
         {
-            own.Error(ForecastKeys.FirstYear, starts.Count == 0 ? "cannot be found: the stocks have no year in common" : $"must lie in {starts}: a year of the assessment, or the one after it");
+            own.Error(
+                ForecastKeys.FirstYear,
+                starts.Count == 0
+                    ? "cannot be found: the stocks have no year in common"
+                    : $"must lie in {starts}: a year of the assessment, or the one after it"
+            );
         }
         else if (last < first || last - first >= Limits.ProjectedYears)
         {
@@ -78,24 +109,45 @@ internal sealed class Scenario
         return own.Problems.HasErrors ? null : new(context, assessment, new(first, last));
     }
 
-    public (double Value, string Basis)? Benchmark(int stock, string quantity, AssessmentResult basis) => stocks[stock].Benchmarks.Of(quantity, basis.Stocks[stock]);
+    public (double Value, string Basis)? Benchmark(int stock, string quantity, AssessmentResult basis) =>
+        stocks[stock].Benchmarks.Of(quantity, basis.Stocks[stock]);
 
     /// <summary>Fits recruitment to a finished history, and sets the stocks up for their first year.</summary>
     public Forecast Build(AssessmentResult basis)
     {
-        (Recruitment? Own, IEnumerable<StockRecruitFit> All)[] fits = [.. stocks.Zip(basis.Stocks, (stock, past) => stock.Recruitment.Fit(past))];
+        (Recruitment? Own, IEnumerable<StockRecruitFit> All)[] fits =
+        [
+            .. stocks.Zip(basis.Stocks, (stock, past) => stock.Recruitment.Fit(past)),
+        ];
         ProjectedStock[] projected = [.. basis.Stocks.Select((past, i) => Project(i, basis, fits[i].Own))];
-        return new(basis, new(Years, projected), [.. fits.Select(fit => fit.All)], engine.Start(basis, projected, OutlookOf(basis.Stocks[0].Stock, "biology")));
+        return new(
+            basis,
+            new(Years, projected),
+            [.. fits.Select(fit => fit.All)],
+            engine.Start(basis, projected, OutlookOf(basis.Stocks[0].Stock, "biology"))
+        );
     }
 
-    private Outlook OutlookOf(Stock stock, params string[] followed) => new(stock.Years, Years, statusQuoYears, followed.Any(follow.Contains));
+    private Outlook OutlookOf(Stock stock, params string[] followed) =>
+        new(stock.Years, Years, statusQuoYears, followed.Any(follow.Contains));
 
     private ProjectedStock Project(int index, AssessmentResult basis, Recruitment? recruitment)
     {
         (StockScenario scenario, StockResult past) = (stocks[index], basis.Stocks[index]);
         (Outlook biology, Outlook fishing) = (OutlookOf(past.Stock, "biology"), OutlookOf(past.Stock, "f", "catch"));
-        double Given(int year) => scenario.Recruits?.In(year) ?? (follow.Contains("recruits") && past.Stock.Years.Contains(year) ? past.Estimate.N[year, past.Stock.Ages.First] : double.NaN);
-        var start = new ProjectedStock(past.Estimate, past.Measures, engine.Future(basis, index, biology), fishing.StatusQuo)
+        double Given(int year) =>
+            scenario.Recruits?.In(year)
+            ?? (
+                follow.Contains("recruits") && past.Stock.Years.Contains(year)
+                    ? past.Estimate.N[year, past.Stock.Ages.First]
+                    : double.NaN
+            );
+        var start = new ProjectedStock(
+            past.Estimate,
+            past.Measures,
+            engine.Future(basis, index, biology),
+            fishing.StatusQuo
+        )
         {
             HighestF = highestF,
             GivenRecruits = Given,
@@ -105,8 +157,14 @@ internal sealed class Scenario
         {
             start = start with
             {
-                Recruitment = recruitment ?? throw new ModelInputException(
-                    Finding.Error(past.Stock.Name, "recruitment", "there are too few years with recruits and spawners for its recruitment model; choose the median, or give the recruits")),
+                Recruitment = recruitment
+                    ?? throw new ModelInputException(
+                        Finding.Error(
+                            past.Stock.Name,
+                            "recruitment",
+                            "there are too few years with recruits and spawners for its recruitment model; choose the median, or give the recruits"
+                        )
+                    ),
             };
         }
 
@@ -114,5 +172,11 @@ internal sealed class Scenario
         return scenario.Fishing.Apply(engine.Adjust(start, past), past, fishing, follow.Contains("catch"));
     }
 
-    private sealed record StockScenario(FishingScenario Fishing, RecruitmentSettings Recruitment, Scheduled? Recruits, Scheduled? Multiplier, Benchmarks Benchmarks);
+    private sealed record StockScenario(
+        FishingScenario Fishing,
+        RecruitmentSettings Recruitment,
+        Scheduled? Recruits,
+        Scheduled? Multiplier,
+        Benchmarks Benchmarks
+    );
 }

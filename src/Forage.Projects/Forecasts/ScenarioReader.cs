@@ -8,7 +8,10 @@ namespace Forage.Projects.Forecasts;
 internal sealed record Scheduled(InclusiveRange Years, Quantity Values, int YearAxis)
 {
     /// <summary>Null in a year in which it does not apply.</summary>
-    public double? In(int year, int other = 0) => !Years.Contains(year) ? null : YearAxis == 0 ? Values[year, other] : Values[other, year];
+    public double? In(int year, int other = 0) =>
+        !Years.Contains(year) ? null
+        : YearAxis == 0 ? Values[year, other]
+        : Values[other, year];
 }
 
 /// <summary>Reads the parts of a scenario that cover some or all of a forecast's years.</summary>
@@ -20,7 +23,10 @@ internal sealed record ScenarioReader(Section Analysis, InclusiveRange Years)
         IReadOnlyList<(string Name, Section Section)> all = Analysis.Named(key);
         foreach ((string name, Section section) in all.Where(one => !known.Contains(one.Name)))
         {
-            section.Problems.Error(section.Place, $"{Analysis.PathOf(key)}: this analysis has no {Names.Quote(name)}{Names.Suggest(name, known)}");
+            section.Problems.Error(
+                section.Place,
+                $"{Analysis.PathOf(key)}: this analysis has no {Names.Quote(name)}{Names.Suggest(name, known)}"
+            );
         }
 
         return all.ToDictionary();
@@ -38,7 +44,9 @@ internal sealed record ScenarioReader(Section Analysis, InclusiveRange Years)
         return during;
     }
 
-    /// <summary>Null if the key is missing or has errors. <paramref name="other"/> labels the dimension besides the year.</summary>
+    /// <summary>
+    /// Null if the key is missing or has errors. <paramref name="other"/> labels the dimension besides the year.
+    /// </summary>
     public Scheduled? Read(Section? parent, QuantityKey key, QuantityReader reader, InclusiveRange? other = null)
     {
         if (parent?.Child(key) is not { } source)
@@ -48,7 +56,10 @@ internal sealed record ScenarioReader(Section Analysis, InclusiveRange Years)
 
         (InclusiveRange during, int axis) = (During(source), Array.IndexOf(key.Dimensions, Tables.Dimension.Year));
         Quantity? values = reader.From(source, key);
-        values = key.Dimensions.Length == 1 ? values?.Covering(during) : axis == 0 ? values?.Covering(during, other) : values?.Covering(other, during);
+        values =
+            key.Dimensions.Length == 1 ? values?.Covering(during)
+            : axis == 0 ? values?.Covering(during, other)
+            : values?.Covering(other, during);
         return values is null ? null : new(during, values, axis);
     }
 }

@@ -5,7 +5,9 @@ using Forage.Projects.Settings;
 
 namespace Forage.Projects.Forecasts;
 
-/// <summary>One input that can be multiplied: the key of a quantity, or for a future F the name of its stock alone.</summary>
+/// <summary>
+/// One input that can be multiplied: the key of a quantity, or for a future F the name of its stock alone.
+/// </summary>
 internal sealed record Lever(string Group, string Name, string[] Path)
 {
     public string Id => $"{Group}/{Name}";
@@ -17,30 +19,70 @@ internal sealed record Lever(string Group, string Name, string[] Path)
 /// <param name="Series">Each stock's quantities of <see cref="Forecast.Quantities"/> by year.</param>
 /// <param name="LastYear">Where the history ends.</param>
 /// <param name="Notes">Why it failed, or what saturated.</param>
-internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, (string Species, string Quantity, int Year, double Value)[] Series, int LastYear, string[] Notes)
+internal sealed record WhatIfRun(
+    Lever[] Levers,
+    TableNode Analysis,
+    (string Species, string Quantity, int Year, double Value)[] Series,
+    int LastYear,
+    string[] Notes
+)
 {
     private const string Name = "\0what-if";
 
     /// <summary>Null, with errors, if the analysis cannot be run.</summary>
-    public static WhatIfRun? Of(Project project, string basis, int years, IReadOnlyDictionary<string, double> factors, Problems problems, CancellationToken cancellation)
+    public static WhatIfRun? Of(
+        Project project,
+        string basis,
+        int years,
+        IReadOnlyDictionary<string, double> factors,
+        Problems problems,
+        CancellationToken cancellation
+    )
     {
-        if (!project.Knows(basis, default, problems) || AnalysisContext.Of(project, basis, problems) is not { } original)
+        if (
+            !project.Knows(basis, default, problems) || AnalysisContext.Of(project, basis, problems) is not { } original
+        )
         {
             return null;
         }
 
         Lever[] levers = LeversOf(original);
-        (Lever Lever, double Factor)[] moved = [.. levers.Select(lever => (lever, factors.GetValueOrDefault(lever.Id, 1))).Where(one => one.Item2 != 1)];
-        int last = original.Project.Range(ProjectKeys.Years)?.Last ?? original.Cast.Stocks.Select(stock => stock.CatchYears?.Last ?? 0).DefaultIfEmpty(0).Min();
-        TableNode Table(IEnumerable<(string, Node)> entries) => new(default, [.. entries], IsInline: true);
-        TableNode analysis = Table(
+        (Lever Lever, double Factor)[] moved =
         [
-            (AnalysisKeys.Extends, Key.Of(basis)), (AnalysisKeys.Model, Key.Of("forecast")), (ForecastKeys.LastYear, Key.Of(last + years)), (ForecastKeys.Deterministic, Key.Of(true)),
-            (AnalysisKeys.Set, Table(moved.Select(one => Scaling.Of(original.Project.Table, one.Lever.Path, one.Factor, default)).OfType<Override>().Select(change => (Editing.TomlText.Key(change.Path), change.Value)))),
-            (ForecastKeys.Fishing, Table(moved.Where(one => one.Lever.Path.Length == 0).Select(one => (one.Lever.Name, (Node)Table([(ForecastKeys.FMultiplier, Key.Of(one.Factor))]))))),
+            .. levers.Select(lever => (lever, factors.GetValueOrDefault(lever.Id, 1))).Where(one => one.Item2 != 1),
+        ];
+        int last = original.Project.Range(ProjectKeys.Years)?.Last
+            ?? original.Cast.Stocks.Select(stock => stock.CatchYears?.Last ?? 0).DefaultIfEmpty(0).Min();
+        TableNode Table(IEnumerable<(string, Node)> entries) => new(default, [.. entries], IsInline: true);
+        TableNode analysis = Table([
+            (AnalysisKeys.Extends, Key.Of(basis)),
+            (AnalysisKeys.Model, Key.Of("forecast")),
+            (ForecastKeys.LastYear, Key.Of(last + years)),
+            (ForecastKeys.Deterministic, Key.Of(true)),
+            (
+                AnalysisKeys.Set,
+                Table(
+                    moved
+                        .Select(one => Scaling.Of(original.Project.Table, one.Lever.Path, one.Factor, default))
+                        .OfType<Override>()
+                        .Select(change => (Editing.TomlText.Key(change.Path), change.Value))
+                )
+            ),
+            (
+                ForecastKeys.Fishing,
+                Table(
+                    moved
+                        .Where(one => one.Lever.Path.Length == 0)
+                        .Select(one => (one.Lever.Name, (Node)Table([(ForecastKeys.FMultiplier, Key.Of(one.Factor))])))
+                )
+            ),
         ]);
-        if (AnalysisContext.Of(project.With([AnalysisKeys.Analyses, Name], analysis), Name, problems) is not { } context || context.BindAssessment() is not { } assessment
-            || Scenario.Bind(context, assessment) is not { } scenario || problems.HasErrors)
+        if (
+            AnalysisContext.Of(project.With([AnalysisKeys.Analyses, Name], analysis), Name, problems) is not { } context
+            || context.BindAssessment() is not { } assessment
+            || Scenario.Bind(context, assessment) is not { } scenario
+            || problems.HasErrors
+        )
         {
             return null;
         }
@@ -53,30 +95,81 @@ internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, (string Spe
 
         Forecast forecast = scenario.Build(history);
         Trajectory future = forecast.Run(forecast.Projection, null, cancellation);
-        (string Name, Func<StockResult, int, double> InYear)[] past = [.. StockResult.Indicators, ("yield", (one, year) => one.Yield(year))];
+        (string Name, Func<StockResult, int, double> InYear)[] past =
+        [
+            .. StockResult.Indicators,
+            ("yield", (one, year) => one.Yield(year)),
+        ];
         return new(
             levers,
             analysis,
             [
-                .. from stock in history.Stocks from quantity in past from year in stock.Stock.Years where year <= last select (stock.Stock.Name, quantity.Name, year, quantity.InYear(stock, year)),
-                .. from year in future.Convergence.Converged ? future.Years : [] from now in year from quantity in Forecast.Quantities select (now.Stock.Future.Name, quantity.Name, now.Year, quantity.Of(now)),
+                .. from stock in history.Stocks
+                from quantity in past
+                from year in stock.Stock.Years
+                where year <= last
+                select (stock.Stock.Name, quantity.Name, year, quantity.InYear(stock, year)),
+                .. from year in future.Convergence.Converged ? future.Years : []
+                from now in year
+                from quantity in Forecast.Quantities
+                select (now.Stock.Future.Name, quantity.Name, now.Year, quantity.Of(now)),
             ],
             last,
-            future.Convergence.Converged ? [.. forecast.ShortfallWarnings(Forecast.Shortfalls(future), _ => "in some years").Select(warning => warning.ToString())] : [future.Convergence.Message]);
+            future.Convergence.Converged
+                ?
+                [
+                    .. forecast
+                        .ShortfallWarnings(Forecast.Shortfalls(future), _ => "in some years")
+                        .Select(warning => warning.ToString()),
+                ]
+                : [future.Convergence.Message]
+        );
     }
 
     private static Lever[] LeversOf(AnalysisContext context)
     {
-        bool feeds = context.BaseModel == "msvpa", predators = context.BaseModel != "vpa";
+        bool feeds = context.BaseModel == "msvpa",
+            predators = context.BaseModel != "vpa";
         (string Table, string Name, Section Section)[] eaters =
-            [.. context.Cast.Stocks.Select(stock => ((string)SpeciesKeys.Species, stock.Name, stock.Section)), .. context.Cast.BiomassPredators.Select(one => ((string)ProjectKeys.BiomassPredators, one.Name, one.Section))];
+        [
+            .. context.Cast.Stocks.Select(stock => ((string)SpeciesKeys.Species, stock.Name, stock.Section)),
+            .. context.Cast.BiomassPredators.Select(one =>
+                ((string)ProjectKeys.BiomassPredators, one.Name, one.Section)
+            ),
+        ];
         return
         [
             .. context.Cast.Stocks.Select(stock => new Lever("Future F", stock.Name, [])),
-            .. eaters.Where(one => feeds && one.Section[FeedingKeys.Feeding] is TableNode own && own[FeedingKeys.GutFullness] is not null).Select(one => new Lever("Gut fullness", one.Name, [one.Table, one.Name, FeedingKeys.Feeding, FeedingKeys.GutFullness])),
-            .. context.Cast.Stocks.Select(stock => new Lever("M1", stock.Name, [SpeciesKeys.Species, stock.Name, SpeciesKeys.M1])),
-            .. context.Cast.BiomassPredators.Where(_ => predators).Select(one => new Lever("Predator biomass", one.Name, [ProjectKeys.BiomassPredators, one.Name, ProjectKeys.PredatorBiomass])),
-            .. context.Cast.OtherPrey.Where(_ => feeds).Select(one => new Lever("Other prey biomass", one.Name, [ProjectKeys.OtherPrey, one.Name, ProjectKeys.PreyBiomass])),
+            .. eaters
+                .Where(one =>
+                    feeds
+                    && one.Section[FeedingKeys.Feeding] is TableNode own
+                    && own[FeedingKeys.GutFullness] is not null
+                )
+                .Select(one => new Lever(
+                    "Gut fullness",
+                    one.Name,
+                    [one.Table, one.Name, FeedingKeys.Feeding, FeedingKeys.GutFullness]
+                )),
+            .. context.Cast.Stocks.Select(stock => new Lever(
+                "M1",
+                stock.Name,
+                [SpeciesKeys.Species, stock.Name, SpeciesKeys.M1]
+            )),
+            .. context
+                .Cast.BiomassPredators.Where(_ => predators)
+                .Select(one => new Lever(
+                    "Predator biomass",
+                    one.Name,
+                    [ProjectKeys.BiomassPredators, one.Name, ProjectKeys.PredatorBiomass]
+                )),
+            .. context
+                .Cast.OtherPrey.Where(_ => feeds)
+                .Select(one => new Lever(
+                    "Other prey biomass",
+                    one.Name,
+                    [ProjectKeys.OtherPrey, one.Name, ProjectKeys.PreyBiomass]
+                )),
         ];
     }
 }

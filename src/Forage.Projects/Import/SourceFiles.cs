@@ -12,7 +12,13 @@ internal sealed class SourceFiles(Problems problems)
 
     /// <summary>The files of a folder, in a fixed order.</summary>
     public static string[] In(string folder) =>
-        [.. Directory.EnumerateFiles(folder.Length == 0 ? "." : folder).Take(5000).Select(file => Path.Combine(folder, Path.GetFileName(file))).Order(StringComparer.Ordinal)];
+        [
+            .. Directory
+                .EnumerateFiles(folder.Length == 0 ? "." : folder)
+                .Take(5000)
+                .Select(file => Path.Combine(folder, Path.GetFileName(file)))
+                .Order(StringComparer.Ordinal),
+        ];
 
     /// <summary>The first lines of a file; none if it is large or is not text. This reports nothing.</summary>
     public static string[] Peek(string path)
@@ -21,8 +27,10 @@ internal sealed class SourceFiles(Problems problems)
         return quiet.Text(path, 4 << 20)?.Split('\n', 8) ?? [];
     }
 
-    public InputFile? Read(string path, int mostBytes = Limits.TableBytes) => files.Read(path, mostBytes, new(path), problems);
+    public InputFile? Read(string path, int mostBytes = Limits.TableBytes) =>
+        files.Read(path, mostBytes, new(path), problems);
 
     /// <summary>Null, with an error, if the file cannot be read as text.</summary>
-    public string? Text(string path, int mostBytes = Limits.TableBytes) => Read(path, mostBytes) is { } file ? TextDecoder.Decode(file, problems) : null;
+    public string? Text(string path, int mostBytes = Limits.TableBytes) =>
+        Read(path, mostBytes) is { } file ? TextDecoder.Decode(file, problems) : null;
 }

@@ -32,14 +32,20 @@ internal static class CsvWriter
     public static void Write(ResultTable table, Stream stream, CancellationToken cancellation) =>
         Write(table.Rows.Prepend([.. table.Columns.Select(column => (Cell)column.Name)]), stream, cancellation);
 
-    private static bool Format(double number, Span<char> digits, out int length) => number == (int)number
-        ? ((int)number).TryFormat(digits, out length, provider: CultureInfo.InvariantCulture)
-        : number.TryFormat(digits, out length, provider: CultureInfo.InvariantCulture);
+    private static bool Format(double number, Span<char> digits, out int length) =>
+        number == (int)number
+            ? ((int)number).TryFormat(digits, out length, provider: CultureInfo.InvariantCulture)
+            : number.TryFormat(digits, out length, provider: CultureInfo.InvariantCulture);
 
     /// <summary>Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
     public static string Escape(string text, char separator = ',', bool isNumber = false)
     {
-        text = !isNumber && text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] ? "'" + text : text;
-        return text.AsSpan().ContainsAny("\";\n\r") || text.Contains(separator, StringComparison.Ordinal) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        text =
+            !isNumber && text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+                ? "'" + text
+                : text;
+        return text.AsSpan().ContainsAny("\";\n\r") || text.Contains(separator, StringComparison.Ordinal)
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 }

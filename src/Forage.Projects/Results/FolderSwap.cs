@@ -43,22 +43,24 @@ internal static class FolderSwap
     }
 
     /// <summary>Puts back a folder that was set aside, if its place is still empty.</summary>
-    public static void Restore(string aside, string place) => Quietly(() =>
-    {
-        if (!Directory.Exists(place))
+    public static void Restore(string aside, string place) =>
+        Quietly(() =>
         {
-            Directory.Move(aside, place);
-        }
-    });
+            if (!Directory.Exists(place))
+            {
+                Directory.Move(aside, place);
+            }
+        });
 
     /// <summary>A file that another program holds open leaves a hidden folder behind, which does no harm.</summary>
-    public static void Discard(string folder) => Quietly(() =>
-    {
-        if (Directory.Exists(folder))
+    public static void Discard(string folder) =>
+        Quietly(() =>
         {
-            Directory.Delete(folder, recursive: true);
-        }
-    });
+            if (Directory.Exists(folder))
+            {
+                Directory.Delete(folder, recursive: true);
+            }
+        });
 
     private static void Quietly(Action action)
     {
@@ -75,10 +77,18 @@ internal static class FolderSwap
     /// <summary>False if the system or the file system cannot, or if there is nothing in the place.</summary>
     private static bool Exchange(string first, string second)
     {
-        const int WorkingFolder = -100, ExchangeBoth = 2;
+        const int WorkingFolder = -100,
+            ExchangeBoth = 2;
         try
         {
-            return OperatingSystem.IsLinux() && RenameAt2(WorkingFolder, Encoding.UTF8.GetBytes(first + '\0'), WorkingFolder, Encoding.UTF8.GetBytes(second + '\0'), ExchangeBoth) == 0;
+            return OperatingSystem.IsLinux()
+                && RenameAt2(
+                    WorkingFolder,
+                    Encoding.UTF8.GetBytes(first + '\0'),
+                    WorkingFolder,
+                    Encoding.UTF8.GetBytes(second + '\0'),
+                    ExchangeBoth
+                ) == 0;
         }
         catch (TypeLoadException)
         {

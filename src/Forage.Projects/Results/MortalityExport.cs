@@ -14,9 +14,13 @@ internal static class MortalityExport
         return
         [
             .. from one in prey
-               let name = names.Next($"m-{one.Stock.Name}")
-               from file in (ResultFile[])[new($"{name}.csv", stream => WriteCsv(one, stream)), new($"{name}.dat", stream => WriteLowestoft(one, stream))]
-               select file,
+            let name = names.Next($"m-{one.Stock.Name}")
+            from file in (ResultFile[])
+                [
+                    new($"{name}.csv", stream => WriteCsv(one, stream)),
+                    new($"{name}.dat", stream => WriteLowestoft(one, stream)),
+                ]
+            select file,
         ];
     }
 
@@ -24,7 +28,9 @@ internal static class MortalityExport
     private static void WriteCsv(StockEstimate prey, Stream stream)
     {
         Stock stock = prey.Stock;
-        IEnumerable<Cell[]> rows = stock.Years.Select(Cell[] (year) => [year, .. stock.Ages.Select(age => prey.M(year, age))]);
+        IEnumerable<Cell[]> rows = stock.Years.Select(
+            Cell[] (year) => [year, .. stock.Ages.Select(age => prey.M(year, age))]
+        );
         CsvWriter.Write(rows.Prepend(["year", .. stock.Ages.Select(stock.AgeLabel)]), stream, CancellationToken.None);
     }
 
@@ -39,7 +45,12 @@ internal static class MortalityExport
             $"{stock.Years.First}\t{stock.Years.Last}",
             $"{stock.Catch.Ages.First}\t{stock.Catch.Ages.Last}",
             "1",
-            .. stock.Years.Select(year => string.Join('\t', stock.Catch.Ages.Select(age => prey.M(year, age).ToString(CultureInfo.InvariantCulture)))),
+            .. stock.Years.Select(year =>
+                string.Join(
+                    '\t',
+                    stock.Catch.Ages.Select(age => prey.M(year, age).ToString(CultureInfo.InvariantCulture))
+                )
+            ),
         ];
 
         // The old DOS programs need CRLF, and R reads either.

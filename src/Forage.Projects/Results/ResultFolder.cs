@@ -20,8 +20,12 @@ internal sealed class ResultFolder(string output, string analysis)
         string inside = Path.GetFullPath(Location) + Path.DirectorySeparatorChar;
         return File.Exists(output) ? $"{output} is a file, not a folder"
             : File.Exists(Location) ? "a file of that name is in the way"
-            : inputPaths.FirstOrDefault(path => Path.GetFullPath(path).StartsWith(inside, StringComparison.Ordinal)) is { } input ? $"it holds the input {input}, which would be lost"
-            : Directory.Exists(Location) && Directory.EnumerateFileSystemEntries(Location).Any() && !File.Exists(Path.Combine(Location, RunRecord.FileName))
+            : inputPaths.FirstOrDefault(path => Path.GetFullPath(path).StartsWith(inside, StringComparison.Ordinal))
+                is { } input
+                ? $"it holds the input {input}, which would be lost"
+            : Directory.Exists(Location)
+            && Directory.EnumerateFileSystemEntries(Location).Any()
+            && !File.Exists(Path.Combine(Location, RunRecord.FileName))
                 ? $"it holds files but no {RunRecord.FileName}, so they are not Forage's to replace"
             : null;
     }
@@ -29,18 +33,34 @@ internal sealed class ResultFolder(string output, string analysis)
     /// <summary>Writes everything into a folder beside the target, and only then swaps the two.</summary>
     public void Save(AnalysisResult result, IEnumerable<ResultFile> more, RunControl control)
     {
-        string stem = Path.Combine(output, AsidePrefix + Guid.NewGuid().ToString("N")[..8]), fresh = stem + ".new", old = stem + ".old";
-        ResultFile Csv(ResultTable table) => new($"{table.Name}.csv", stream => CsvWriter.Write(table, stream, control.Cancellation));
+        string stem = Path.Combine(output, AsidePrefix + Guid.NewGuid().ToString("N")[..8]),
+            fresh = stem + ".new",
+            old = stem + ".old";
+        ResultFile Csv(ResultTable table) =>
+            new($"{table.Name}.csv", stream => CsvWriter.Write(table, stream, control.Cancellation));
         ResultFile[][] batches =
         [
-            [.. more, .. result.Exports, .. result.Tables.Where(table => !table.IsIndependent).Select(Csv), new(RunRecord.FileName, stream => RunRecord.Write(result, stream))],
-            .. result.Tables.Where(table => table.IsIndependent).OrderByDescending(table => table.MostRows).Select(ResultFile[] (table) => [Csv(table)]),
+            [
+                .. more,
+                .. result.Exports,
+                .. result.Tables.Where(table => !table.IsIndependent).Select(Csv),
+                new(RunRecord.FileName, stream => RunRecord.Write(result, stream)),
+            ],
+            .. result
+                .Tables.Where(table => table.IsIndependent)
+                .OrderByDescending(table => table.MostRows)
+                .Select(ResultFile[] (table) => [Csv(table)]),
         ];
         try
         {
             Directory.CreateDirectory(fresh);
             Tidy();
-            Threads.ForEach(batches, control.Threads, batch => Array.ForEach(batch, file => Write(fresh, file, control.Cancellation)), control.Cancellation);
+            Threads.ForEach(
+                batches,
+                control.Threads,
+                batch => Array.ForEach(batch, file => Write(fresh, file, control.Cancellation)),
+                control.Cancellation
+            );
             control.Cancellation.ThrowIfCancellationRequested();
             FolderSwap.Replace(fresh, Location, old);
             FolderSwap.Discard(old);
@@ -66,10 +86,19 @@ internal sealed class ResultFolder(string output, string analysis)
         }
     }
 
-    /// <summary>Puts back results that a killed run had set aside, and deletes what one left half written more than a day ago.</summary>
+    /// <summary>
+    /// Puts back results that a killed run had set aside, and deletes what one left half written more than a day ago.
+    /// </summary>
     private void Tidy()
     {
-        foreach (DirectoryInfo left in new DirectoryInfo(output).GetDirectories().Where(one => one.Name.StartsWith(AsidePrefix, StringComparison.Ordinal) && one.Name.Length == AsidePrefix.Length + 12))
+        foreach (
+            DirectoryInfo left in new DirectoryInfo(output)
+                .GetDirectories()
+                .Where(one =>
+                    one.Name.StartsWith(AsidePrefix, StringComparison.Ordinal)
+                    && one.Name.Length == AsidePrefix.Length + 12
+                )
+        )
         {
             if (left.Extension == ".old")
             {

@@ -20,16 +20,29 @@ internal sealed record Column(string Name, string Unit, string Description)
     public static readonly Column Prey = new("prey", "", "The stock or other prey that is eaten.");
 }
 
-/// <summary>A named table in long format. Its rows are computed as they are read, so a large one takes no memory.</summary>
-internal sealed record ResultTable(string Name, string Description, IReadOnlyList<Column> Columns, IEnumerable<Cell[]> Rows)
+/// <summary>
+/// A named table in long format. Its rows are computed as they are read, so a large one takes no memory.
+/// </summary>
+internal sealed record ResultTable(
+    string Name,
+    string Description,
+    IReadOnlyList<Column> Columns,
+    IEnumerable<Cell[]> Rows
+)
 {
-    /// <summary>The most rows of a breakdown that may be left out when it is very large; 0 for a table that is always written.</summary>
+    /// <summary>
+    /// The most rows of a breakdown that may be left out when it is very large; 0 for a table that is always written.
+    /// </summary>
     public long MostRows { get; init; }
 
-    /// <summary>Whether its rows share no state with any other table's, so that a thread of its own may read them.</summary>
+    /// <summary>
+    /// Whether its rows share no state with any other table's, so that a thread of its own may read them.
+    /// </summary>
     public bool IsIndependent { get; init; }
 
-    /// <summary>The same table with its rows computed only once, for one that is costly and has several readers.</summary>
+    /// <summary>
+    /// The same table with its rows computed only once, for one that is costly and has several readers.
+    /// </summary>
     public ResultTable Kept()
     {
         var rows = new Lazy<Cell[][]>(() => [.. Rows]);
@@ -39,7 +52,9 @@ internal sealed record ResultTable(string Name, string Description, IReadOnlyLis
     /// <summary>The rows, with their cells found by column name.</summary>
     public IEnumerable<ResultRow> Read()
     {
-        Dictionary<string, int> positions = Columns.Index().ToDictionary(column => column.Item.Name, column => column.Index);
+        Dictionary<string, int> positions = Columns
+            .Index()
+            .ToDictionary(column => column.Item.Name, column => column.Index);
         return Rows.Select(cells => new ResultRow(positions, cells));
     }
 }

@@ -6,7 +6,10 @@ using Forage.Projects.Analyses;
 
 namespace Forage.Projects.Results;
 
-/// <summary><c>run.json</c>: what was run, on which inputs, and how it ended. It holds no clock time, so equal runs give equal files.</summary>
+/// <summary>
+/// <c>run.json</c>: what was run, on which inputs, and how it ended. It holds no clock time, so equal runs give equal
+/// files.
+/// </summary>
 internal static class RunRecord
 {
     public const string FileName = "run.json";
@@ -31,17 +34,40 @@ internal static class RunRecord
                 ["message"] = result.Convergence.Message,
             },
             ["warnings"] = List(result.Warnings, warning => $"{warning.Place}: {warning.Message}"),
-            ["overrides"] = List(analysis.Changes, change => new JsonObject { ["key"] = change.Key, ["value"] = change.Value.ToJson() }),
-            ["inputs"] = List(analysis.Inputs, file => new JsonObject { ["file"] = file.Name, ["sha256"] = file.Sha256 }),
+            ["overrides"] = List(analysis.Changes, change => new JsonObject
+            {
+                ["key"] = change.Key,
+                ["value"] = change.Value.ToJson(),
+            }),
+            ["inputs"] = List(analysis.Inputs, file => new JsonObject
+            {
+                ["file"] = file.Name,
+                ["sha256"] = file.Sha256,
+            }),
             ["settings"] = analysis.Settings.DeepClone(),
             ["tables"] = List(result.Tables, table => new JsonObject
             {
                 ["name"] = table.Name,
                 ["description"] = table.Description,
-                ["columns"] = List(table.Columns, column => new JsonObject { ["name"] = column.Name, ["unit"] = column.Unit, ["description"] = column.Description }),
+                ["columns"] = List(table.Columns, column => new JsonObject
+                {
+                    ["name"] = column.Name,
+                    ["unit"] = column.Unit,
+                    ["description"] = column.Description,
+                }),
             }),
         };
-        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.Create(UnicodeRanges.All) }))
+        using (
+            var writer = new Utf8JsonWriter(
+                stream,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+                }
+            )
+        )
         {
             record.WriteTo(writer);
         }
@@ -49,5 +75,6 @@ internal static class RunRecord
         stream.WriteByte((byte)'\n');
     }
 
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) => new([.. items.Select(convert)]);
+    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) =>
+        new([.. items.Select(convert)]);
 }

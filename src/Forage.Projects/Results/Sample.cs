@@ -2,7 +2,9 @@ using MathNet.Numerics.Statistics;
 
 namespace Forage.Projects.Results;
 
-/// <summary>One quantity's values over the replicates. All is NaN if there are none, or if the quantity is missing.</summary>
+/// <summary>
+/// One quantity's values over the replicates. All is NaN if there are none, or if the quantity is missing.
+/// </summary>
 internal sealed class Sample(IEnumerable<double> values)
 {
     public static readonly Column[] PercentileColumns =
@@ -20,8 +22,13 @@ internal sealed class Sample(IEnumerable<double> values)
 
     public double StandardDeviation => ArrayStatistics.StandardDeviation(sorted);
 
-    /// <summary>The cells of <see cref="PercentileColumns"/>, as R's <c>quantile</c> computes them by default.</summary>
-    public IEnumerable<Cell> Percentiles => ((double[])[0.05, 0.5, 0.95, 0.25, 0.75]).Select(Cell (share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7));
+    /// <summary>
+    /// The cells of <see cref="PercentileColumns"/>, as R's <c>quantile</c> computes them by default.
+    /// </summary>
+    public IEnumerable<Cell> Percentiles =>
+        ((double[])[0.05, 0.5, 0.95, 0.25, 0.75]).Select(
+            Cell (share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7)
+        );
 
     /// <summary>The share of the values above a level by more than rounding.</summary>
     public double ShareAbove(double level) => (double)sorted.Count(value => value > level * (1 + 1e-9)) / sorted.Length;

@@ -10,7 +10,23 @@ namespace Forage.Projects.Results;
 internal sealed class SavedResult
 {
     /// <summary>The columns of users' own names, which stay text even where they look like numbers.</summary>
-    private static readonly HashSet<string> NameColumns = ["species", "predator", "prey", "index", "fleet", "source", "configuration", "model", "group", "input", "setting", "x_species", "y_species", "variable"];
+    private static readonly HashSet<string> NameColumns =
+    [
+        "species",
+        "predator",
+        "prey",
+        "index",
+        "fleet",
+        "source",
+        "configuration",
+        "model",
+        "group",
+        "input",
+        "setting",
+        "x_species",
+        "y_species",
+        "variable",
+    ];
 
     private readonly JsonNode record;
 
@@ -20,10 +36,22 @@ internal sealed class SavedResult
         Tables =
         [
             .. from table in record["tables"]!.AsArray()
-               let columns = table["columns"]!.AsArray().Select(column => new Column((string)column!["name"]!, (string)column["unit"]!, (string)column["description"]!)).ToArray()
-               let file = $"{(string)table["name"]!}.csv"
-               where Editing.Confinement.Holds(folder, file)
-               select new ResultTable((string)table["name"]!, (string)table["description"]!, columns, Rows(Path.Combine(folder, file), columns)),
+            let columns = table["columns"]!
+                .AsArray()
+                .Select(column => new Column(
+                    (string)column!["name"]!,
+                    (string)column["unit"]!,
+                    (string)column["description"]!
+                ))
+                .ToArray()
+            let file = $"{(string)table["name"]!}.csv"
+            where Editing.Confinement.Holds(folder, file)
+            select new ResultTable(
+                (string)table["name"]!,
+                (string)table["description"]!,
+                columns,
+                Rows(Path.Combine(folder, file), columns)
+            ),
         ];
     }
 
@@ -40,8 +68,15 @@ internal sealed class SavedResult
     {
         try
         {
-            return Editing.Confinement.Holds(folder, RunRecord.FileName) && JsonNode.Parse(File.ReadAllBytes(Path.Combine(folder, RunRecord.FileName))) is JsonObject record
-                && record["tables"] is JsonArray && record["convergence"] is JsonObject && record["inputs"] is JsonArray && record["warnings"] is JsonArray ? new(folder, record) : null;
+            return
+                Editing.Confinement.Holds(folder, RunRecord.FileName)
+                && JsonNode.Parse(File.ReadAllBytes(Path.Combine(folder, RunRecord.FileName))) is JsonObject record
+                && record["tables"] is JsonArray
+                && record["convergence"] is JsonObject
+                && record["inputs"] is JsonArray
+                && record["warnings"] is JsonArray
+                ? new(folder, record)
+                : null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or JsonException)
         {
@@ -49,9 +84,17 @@ internal sealed class SavedResult
         }
     }
 
-    /// <summary>Whether running an analysis now would use the same settings and tables. Comments and other analyses do not count.</summary>
-    public bool IsCurrent(Analysis analysis) => JsonNode.DeepEquals(record["settings"], JsonNode.Parse(analysis.Settings.ToJsonString()))
-        && record["inputs"]!.AsArray().Skip(1).Select(file => (string?)file!["sha256"]).SequenceEqual(analysis.Inputs.Skip(1).Select(file => file.Sha256));
+    /// <summary>
+    /// Whether running an analysis now would use the same settings and tables. Comments and other analyses do not
+    /// count.
+    /// </summary>
+    public bool IsCurrent(Analysis analysis) =>
+        JsonNode.DeepEquals(record["settings"], JsonNode.Parse(analysis.Settings.ToJsonString()))
+        && record["inputs"]!
+            .AsArray()
+            .Skip(1)
+            .Select(file => (string?)file!["sha256"])
+            .SequenceEqual(analysis.Inputs.Skip(1).Select(file => file.Sha256));
 
     private static IEnumerable<Cell[]> Rows(string path, Column[] columns)
     {
@@ -62,9 +105,17 @@ internal sealed class SavedResult
             for (int i = 0; i < cells.Length; i++)
             {
                 ReadOnlySpan<char> text = row[i].Span;
-                cells[i] = text.IsEmpty ? double.NaN
-                    : !NameColumns.Contains(columns[i].Name) && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) ? number
-                    : (Cell)(text is ['\'', ..] && text[1..].TrimStart(' ') is ['=' or '+' or '-' or '@', ..] ? text[1..] : text).ToString();
+                cells[i] =
+                    text.IsEmpty ? double.NaN
+                    : !NameColumns.Contains(columns[i].Name)
+                    && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+                        ? number
+                    : (Cell)
+                        (
+                            text is ['\'', ..] && text[1..].TrimStart(' ') is ['=' or '+' or '-' or '@', ..]
+                                ? text[1..]
+                                : text
+                        ).ToString();
             }
 
             return cells;

@@ -15,12 +15,15 @@ internal readonly record struct Bounds(double Min, double Max, bool ExcludesMin 
 
     public bool Contains(double value) => (ExcludesMin ? value > Min : value >= Min) && value <= Max;
 
-    public override string ToString() => (Min, Max) switch
-    {
-        (-Huge, Huge) => "any finite number",
-        (_, Huge) => ExcludesMin ? $"above {Prose.Number(Min)}" : $"{Prose.Number(Min)} or more",
-        _ => ExcludesMin ? $"above {Prose.Number(Min)} and at most {Prose.Number(Max)}" : $"from {Prose.Number(Min)} to {Prose.Number(Max)}",
-    };
+    public override string ToString() =>
+        (Min, Max) switch
+        {
+            (-Huge, Huge) => "any finite number",
+            (_, Huge) => ExcludesMin ? $"above {Prose.Number(Min)}" : $"{Prose.Number(Min)} or more",
+            _ => ExcludesMin
+                ? $"above {Prose.Number(Min)} and at most {Prose.Number(Max)}"
+                : $"from {Prose.Number(Min)} to {Prose.Number(Max)}",
+        };
 
     /// <summary>What a value outside the bounds should have been.</summary>
     public string Expected(double value) => Max == Huge && value > Huge ? $"at most {Prose.Number(Huge)}" : ToString();

@@ -3,7 +3,9 @@ using Forage.Projects.Tables;
 
 namespace Forage.Projects.Settings;
 
-/// <summary>The one description of a key of <c>forage.toml</c>: it validates projects and writes the reference page.</summary>
+/// <summary>
+/// The one description of a key of <c>forage.toml</c>: it validates projects and writes the reference page.
+/// </summary>
 internal abstract record Key(string Name, string Help)
 {
     public bool Required { get; init; }
@@ -27,7 +29,8 @@ internal sealed record NumberKey(string Name, Bounds Bounds, string Help) : Key(
 {
     public bool Whole { get; init; }
 
-    public override string Takes => Bounds == Bounds.Any ? "a number" : $"{(Whole ? "a whole number" : "a number")}, {Bounds}";
+    public override string Takes =>
+        Bounds == Bounds.Any ? "a number" : $"{(Whole ? "a whole number" : "a number")}, {Bounds}";
 }
 
 /// <summary>A list of numbers. A span is a pair of them, [first, last].</summary>
@@ -37,7 +40,8 @@ internal sealed record NumberListKey(string Name, Bounds Bounds, string Help) : 
 
     public bool IsSpan { get; init; }
 
-    public override string Takes => $"{(IsSpan ? "[first, last], two" : "a list of")} {(Whole ? "whole numbers" : "numbers")}, each {Bounds}";
+    public override string Takes =>
+        $"{(IsSpan ? "[first, last], two" : "a list of")} {(Whole ? "whole numbers" : "numbers")}, each {Bounds}";
 }
 
 internal sealed record FlagKey(string Name, string Help) : Key(Name, Help)
@@ -74,11 +78,17 @@ internal record SectionKey(string Name, IReadOnlyList<Key> Children, string Help
     /// <summary>The key whose choice decides which of the others are used.</summary>
     public ChoiceKey? Chooser { get; init; }
 
-    /// <summary>The keys that only some choices use. A choice such as "forecast+msvpa" is an analysis of one model built on another.</summary>
+    /// <summary>
+    /// The keys that only some choices use. A choice such as "forecast+msvpa" is an analysis of one model built on
+    /// another.
+    /// </summary>
     public (string Choice, Key[] Keys)[] Uses { get; init; } = [];
 }
 
-/// <summary>A table whose keys are names that the user chooses; each value is an <paramref name="Item"/>, or anything if that is null.</summary>
+/// <summary>
+/// A table whose keys are names that the user chooses; each value is an <paramref name="Item"/>, or anything if that is
+/// null.
+/// </summary>
 internal sealed record NamedKey(string Name, SectionKey? Item, string Help) : Key(Name, Help)
 {
     public override string Takes => "a table of names";
@@ -87,7 +97,14 @@ internal sealed record NamedKey(string Name, SectionKey? Item, string Help) : Ke
 /// <summary>Numbers that may vary along some dimensions: one number, a list, or a table in a file.</summary>
 internal sealed record QuantityKey : SectionKey
 {
-    public QuantityKey(string name, Dimension[] dimensions, Bounds bounds, string help, UnitKey? unit = null, params Key[] more)
+    public QuantityKey(
+        string name,
+        Dimension[] dimensions,
+        Bounds bounds,
+        string help,
+        UnitKey? unit = null,
+        params Key[] more
+    )
         : base(name, [.. SourceKeys.OfQuantity, .. unit is null ? [] : (Key[])[unit.Key], .. more], help) =>
         (Dimensions, Bounds, Unit) = (dimensions, bounds, unit);
 

@@ -41,7 +41,8 @@ internal sealed record ListNode(Place Place, IReadOnlyList<Node> Items) : Node(P
 }
 
 /// <summary>Keys and values in the order written. An inline table was written whole, in braces.</summary>
-internal sealed record TableNode(Place Place, IReadOnlyList<(string Key, Node Value)> Entries, bool IsInline = false) : Node(Place)
+internal sealed record TableNode(Place Place, IReadOnlyList<(string Key, Node Value)> Entries, bool IsInline = false)
+    : Node(Place)
 {
     public Node? this[string key]
     {
@@ -63,12 +64,16 @@ internal sealed record TableNode(Place Place, IReadOnlyList<(string Key, Node Va
 
     public override string Describe() => "a table of keys";
 
-    public override JsonNode ToJson() => new JsonObject(Entries.Select(entry => KeyValuePair.Create(entry.Key, entry.Value.ToJson())));
+    public override JsonNode ToJson() =>
+        new JsonObject(Entries.Select(entry => KeyValuePair.Create(entry.Key, entry.Value.ToJson())));
 
-    public TableNode With(string key, Node value) => this with
-    {
-        Entries = this[key] is null ? [.. Entries, (key, value)] : [.. Entries.Select(entry => entry.Key == key ? (key, value) : entry)],
-    };
+    public TableNode With(string key, Node value) =>
+        this with
+        {
+            Entries = this[key] is null
+                ? [.. Entries, (key, value)]
+                : [.. Entries.Select(entry => entry.Key == key ? (key, value) : entry)],
+        };
 
     /// <summary>A copy with the value at a path replaced; tables on the way are made as needed.</summary>
     public TableNode With(ReadOnlySpan<string> path, Node value)
@@ -86,9 +91,15 @@ internal sealed record TableNode(Place Place, IReadOnlyList<(string Key, Node Va
     public TableNode Without(ReadOnlySpan<string> path)
     {
         string key = path[0];
-        return this[key] is not { } inner ? this : path.Length == 1 ? this with { Entries = [.. Entries.Where(entry => entry.Key != key)] } : With(key, Longhand(inner).Without(path[1..]));
+        return this[key] is not { } inner ? this
+            : path.Length == 1 ? this with { Entries = [.. Entries.Where(entry => entry.Key != key)] }
+            : With(key, Longhand(inner).Without(path[1..]));
     }
 
-    /// <summary>A quantity in its full form: text is short for <c>{ file = text }</c>, and any other value for <c>{ value = … }</c>.</summary>
-    public static TableNode Longhand(Node node) => node as TableNode ?? new(node.Place, [(node is TextNode ? "file" : "value", node)], IsInline: true);
+    /// <summary>
+    /// A quantity in its full form: text is short for <c>{ file = text }</c>, and any other value for
+    /// <c>{ value = … }</c>.
+    /// </summary>
+    public static TableNode Longhand(Node node) =>
+        node as TableNode ?? new(node.Place, [(node is TextNode ? "file" : "value", node)], IsInline: true);
 }

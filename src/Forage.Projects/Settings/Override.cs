@@ -1,16 +1,24 @@
 namespace Forage.Projects.Settings;
 
-/// <summary>A new value for one dotted key of the project, from <c>--set</c> or from an analysis's <c>set</c>.</summary>
+/// <summary>
+/// A new value for one dotted key of the project, from <c>--set</c> or from an analysis's <c>set</c>.
+/// </summary>
 internal sealed record Override(string[] Path, Node Value)
 {
     public string Key => string.Join('.', Path);
 
-    /// <summary>Reads KEY=VALUE. A value that is not TOML is taken as text, since shells strip the quotes around one.</summary>
+    /// <summary>
+    /// Reads KEY=VALUE. A value that is not TOML is taken as text, since shells strip the quotes around one.
+    /// </summary>
     /// <returns>Null if the argument has no key, no equals sign or no value.</returns>
     public static Override? Parse(string argument, Problems problems)
     {
         int equals = IndexOutsideQuotes(argument, '=');
-        if (equals < 0 || SplitKey(argument[..equals]) is not { } path || argument[(equals + 1)..].Trim() is not { Length: > 0 } text)
+        if (
+            equals < 0
+            || SplitKey(argument[..equals]) is not { } path
+            || argument[(equals + 1)..].Trim() is not { Length: > 0 } text
+        )
         {
             return null;
         }
@@ -23,13 +31,19 @@ internal sealed record Override(string[] Path, Node Value)
 
         if (text[0] is '[' or '{' or '"' or '\'')
         {
-            problems.Error(Place.CommandLine, $"the value of {Names.Quote(argument[..equals])} is {(faults.All.Count > 0 ? faults.All[0].Message : "not one TOML value")}");
+            problems.Error(
+                Place.CommandLine,
+                $"the value of {Names.Quote(argument[..equals])} is {(faults.All.Count > 0 ? faults.All[0].Message : "not one TOML value")}"
+            );
         }
 
         return new(path, new TextNode(Place.CommandLine, text));
     }
 
-    /// <summary>The entries of a <c>set</c> table. A key may be quoted whole or dotted; a value in braces replaces its target whole.</summary>
+    /// <summary>
+    /// The entries of a <c>set</c> table. A key may be quoted whole or dotted; a value in braces replaces its target
+    /// whole.
+    /// </summary>
     public static IEnumerable<Override> In(TableNode set, Problems problems)
     {
         foreach ((string key, Node value) in set.Entries)
@@ -72,7 +86,11 @@ internal sealed record Override(string[] Path, Node Value)
     {
         for (int i = 0; i < text.Length; i++)
         {
-            if (text[i] is '"' or '\'' && text.AsSpan(0, i).TrimEnd() is [] or [.., '.'] && text.IndexOf(text[i], i + 1) is > 0 and int close)
+            if (
+                text[i] is '"' or '\''
+                && text.AsSpan(0, i).TrimEnd() is [] or [.., '.']
+                && text.IndexOf(text[i], i + 1) is > 0 and int close
+            )
             {
                 i = close;
             }

@@ -75,7 +75,8 @@ internal sealed class Section(TableNode table, string path, Problems problems)
 
     /// <summary>A choice whose names are those of an enumeration's members.</summary>
     public T Choice<T>(ChoiceKey key)
-        where T : struct, Enum => Choice(key) is { } choice ? Enum.Parse<T>(Names.Fold(choice), ignoreCase: true) : default;
+        where T : struct, Enum =>
+        Choice(key) is { } choice ? Enum.Parse<T>(Names.Fold(choice), ignoreCase: true) : default;
 
     /// <summary>The factor that turns the unit written here into Forage's own.</summary>
     public double? Unit(UnitKey key, ChoiceKey? under = null)
@@ -114,12 +115,14 @@ internal sealed class Section(TableNode table, string path, Problems problems)
         return numbers;
     }
 
-    public InclusiveRange? Range(NumberListKey key) => Numbers(key) is [var first, var last] ? new((int)first, (int)last) : null;
+    public InclusiveRange? Range(NumberListKey key) =>
+        Numbers(key) is [var first, var last] ? new((int)first, (int)last) : null;
 
     /// <summary>A list of texts; one text alone is a list of one.</summary>
-    public IReadOnlyList<TextNode>? Texts(TextListKey key) => Read(key) is { } node
-        ? [.. ((node as ListNode)?.Items ?? [node]).Select(item => As<TextNode>(item, key)).OfType<TextNode>()]
-        : null;
+    public IReadOnlyList<TextNode>? Texts(TextListKey key) =>
+        Read(key) is { } node
+            ? [.. ((node as ListNode)?.Items ?? [node]).Select(item => As<TextNode>(item, key)).OfType<TextNode>()]
+            : null;
 
     /// <summary>A list of names, each of which must be a known one.</summary>
     public string[]? KnownNames(TextListKey key, string[] known)
@@ -127,15 +130,22 @@ internal sealed class Section(TableNode table, string path, Problems problems)
         IReadOnlyList<TextNode>? names = Texts(key);
         foreach (TextNode name in (names ?? []).Where(name => !known.Contains(name.Value)))
         {
-            problems.Error(name.Place, $"{PathOf(key)}: unknown name {Names.Quote(name.Value)}{Names.Suggest(name.Value, known)}");
+            problems.Error(
+                name.Place,
+                $"{PathOf(key)}: unknown name {Names.Quote(name.Value)}{Names.Suggest(name.Value, known)}"
+            );
         }
 
         return names?.Select(name => name.Value).ToArray();
     }
 
-    /// <summary>A table inside this one, or a quantity in its full form; null if it is missing or is no table.</summary>
+    /// <summary>
+    /// A table inside this one, or a quantity in its full form; null if it is missing or is no table.
+    /// </summary>
     public Section? Child(SectionKey key) =>
-        Read(key) is { } node && (key is QuantityKey ? TableNode.Longhand(node) : As<TableNode>(node, key)) is { } inner ? Open(key, inner) : null;
+        Read(key) is { } node && (key is QuantityKey ? TableNode.Longhand(node) : As<TableNode>(node, key)) is { } inner
+            ? Open(key, inner)
+            : null;
 
     /// <summary>As <see cref="Child"/>, with an empty table for a missing one, so that defaults apply.</summary>
     public Section ChildOrEmpty(SectionKey key) => Child(key) ?? Open(key, new(Place, []));
@@ -149,7 +159,13 @@ internal sealed class Section(TableNode table, string path, Problems problems)
         }
 
         Section group = Open(key, names);
-        return [.. names.Keys.Select(name => (Name: name, Section: group.Child(key.Item! with { Name = name }))).Where(item => item.Section is not null).Select(item => (item.Name, item.Section!))];
+        return
+        [
+            .. names
+                .Keys.Select(name => (Name: name, Section: group.Child(key.Item! with { Name = name })))
+                .Where(item => item.Section is not null)
+                .Select(item => (item.Name, item.Section!)),
+        ];
     }
 
     /// <summary>Warns of each of some keys that is set although nothing read it.</summary>
@@ -164,8 +180,9 @@ internal sealed class Section(TableNode table, string path, Problems problems)
     /// <summary>One number written under a key, alone or in a list.</summary>
     public double? Number(Node node, string key, Bounds bounds, bool whole = false)
     {
-        string? expected = node is not NumberNode { Value: var value }
-            ? "a number" + (node is TextNode text && text.Value.Any(char.IsAsciiDigit) ? ", written like 0.25" : "")
+        string? expected =
+            node is not NumberNode { Value: var value }
+                ? "a number" + (node is TextNode text && text.Value.Any(char.IsAsciiDigit) ? ", written like 0.25" : "")
             : !bounds.Contains(value) ? bounds.Expected(value)
             : whole && !double.IsInteger(value) ? "a whole number"
             : null;

@@ -19,10 +19,16 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, Problems problems
         DocumentSyntax document = SyntaxParser.Parse(text, "");
 
         // One slip makes the parser stumble over the rest of its line.
-        foreach (DiagnosticMessage error in document.Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error).DistinctBy(message => message.Span.Start.Line))
+        foreach (
+            DiagnosticMessage error in document
+                .Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error)
+                .DistinctBy(message => message.Span.Start.Line)
+        )
         {
             string message = string.Concat(error.Message.Take(200).Select(c => char.IsControl(c) ? ' ' : c));
-            string hint = message.Contains("escape", StringComparison.OrdinalIgnoreCase) ? " (write paths with forward slashes or in 'single quotes')" : "";
+            string hint = message.Contains("escape", StringComparison.OrdinalIgnoreCase)
+                ? " (write paths with forward slashes or in 'single quotes')"
+                : "";
             problems.Error(placeOfLine(error.Span.Start.Line + 1), $"not valid TOML: {message}{hint}");
         }
 
@@ -42,7 +48,8 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, Problems problems
                 continue;
             }
 
-            TableNode existing = path.Aggregate((Node?)root, (node, key) => (node as TableNode)?[key]) as TableNode ?? new(place, []);
+            TableNode existing =
+                path.Aggregate((Node?)root, (node, key) => (node as TableNode)?[key]) as TableNode ?? new(place, []);
             root = root.With(path, Add(existing with { Place = place }, table.Items));
         }
 
@@ -51,12 +58,15 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, Problems problems
 
     public static string[] Path(KeySyntax key) => [Text(key.Key), .. key.DotKeys.Select(part => Text(part.Key))];
 
-    private static string Text(BareKeyOrStringValueSyntax? key) => (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
+    private static string Text(BareKeyOrStringValueSyntax? key) =>
+        (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
 
     /// <summary>The parser recurses, so depth is measured before it starts.</summary>
     private static int? LineNestedTooDeeply(string text)
     {
-        int depth = 0, dots = 0, line = 1;
+        int depth = 0,
+            dots = 0,
+            line = 1;
         for (int i = 0; i < text.Length; i++)
         {
             char c = text[i];
@@ -69,8 +79,19 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, Problems problems
             }
 
             line += c == '\n' ? 1 : 0;
-            depth = Math.Max(0, depth + (c is '[' or '{' ? 1 : c is ']' or '}' ? -1 : 0));
-            dots = c == '.' ? dots + 1 : c is '\n' or ',' or '=' ? 0 : dots;
+            depth = Math.Max(
+                0,
+                depth
+                    + (
+                        c is '[' or '{' ? 1
+                        : c is ']' or '}' ? -1
+                        : 0
+                    )
+            );
+            dots =
+                c == '.' ? dots + 1
+                : c is '\n' or ',' or '=' ? 0
+                : dots;
             if (depth > Limits.Nesting || dots > Limits.Nesting)
             {
                 return line;
@@ -83,7 +104,8 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, Problems problems
     public static int EndOfCommentOrString(string text, int start)
     {
         char opener = text[start];
-        string closer = opener == '#' ? "\n" : new(opener, text.AsSpan(start).StartsWith(new string(opener, 3)) ? 3 : 1);
+        string closer =
+            opener == '#' ? "\n" : new(opener, text.AsSpan(start).StartsWith(new string(opener, 3)) ? 3 : 1);
         for (int i = start + closer.Length; i < text.Length; i += opener == '"' && text[i] == '\\' ? 2 : 1)
         {
             if (text[i] == '\n' && closer.Length == 1)
@@ -118,14 +140,18 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, Problems problems
         return table;
     }
 
-    private Node Value(ValueSyntax value) => value switch
-    {
-        IntegerValueSyntax number => new NumberNode(PlaceOf(value), number.Value),
-        FloatValueSyntax number => new NumberNode(PlaceOf(value), number.Value),
-        BooleanValueSyntax flag => new FlagNode(PlaceOf(value), flag.Value),
-        StringValueSyntax text => new TextNode(PlaceOf(value), text.Value ?? ""),
-        ArraySyntax list => new ListNode(PlaceOf(value), [.. list.Items.Select(item => Value(item.Value!))]),
-        InlineTableSyntax table => Add(new(PlaceOf(value), [], IsInline: true), table.Items.Select(item => item.KeyValue!)),
-        _ => new TextNode(PlaceOf(value), value.ToString().Trim()),
-    };
+    private Node Value(ValueSyntax value) =>
+        value switch
+        {
+            IntegerValueSyntax number => new NumberNode(PlaceOf(value), number.Value),
+            FloatValueSyntax number => new NumberNode(PlaceOf(value), number.Value),
+            BooleanValueSyntax flag => new FlagNode(PlaceOf(value), flag.Value),
+            StringValueSyntax text => new TextNode(PlaceOf(value), text.Value ?? ""),
+            ArraySyntax list => new ListNode(PlaceOf(value), [.. list.Items.Select(item => Value(item.Value!))]),
+            InlineTableSyntax table => Add(
+                new(PlaceOf(value), [], IsInline: true),
+                table.Items.Select(item => item.KeyValue!)
+            ),
+            _ => new TextNode(PlaceOf(value), value.ToString().Trim()),
+        };
 }

@@ -9,17 +9,26 @@ namespace Forage.Projects.Statistical;
 /// <summary>Reads a predator's diets by weight. All that is not a stock of the analysis counts as other food.</summary>
 internal static class DietReader
 {
-    private const string Class = "age|class", First = "first_year|year", Last = "last_year", Share = "proportion|share", Other = "other";
+    private const string Class = "age|class",
+        First = "first_year|year",
+        Last = "last_year",
+        Share = "proportion|share",
+        Other = "other";
 
     public static DietSample[] Read(Section source, Cast cast, string predator, InclusiveRange classes, string[] prey)
     {
-        if (RecordTable.Of(cast.Reader.Tables.Open(source), source, [Class, First, "prey", Share], [Share]) is not { } table)
+        if (
+            RecordTable.Of(cast.Reader.Tables.Open(source), source, [Class, First, "prey", Share], [Share])
+            is not { } table
+        )
         {
             return [];
         }
 
         int length = table.Has(Last) ? 1 : source.Integer(StatisticalKeys.BinYears) ?? 1;
-        GridRow[] own = Array.FindAll(table.Rows, row => !table.Has("predator") || Names.Fold(table.Text(row, "predator")) == Names.Fold(predator));
+        GridRow[] own = Array.FindAll(table.Rows, row =>
+            !table.Has("predator") || Names.Fold(table.Text(row, "predator")) == Names.Fold(predator)
+        );
         if (own.Length == 0)
         {
             source.Problems.Error(table.Place, $"no row is for the predator {Names.Quote(predator)}");
@@ -27,16 +36,50 @@ internal static class DietReader
 
         int failures = source.Problems.Failures;
         IGrouping<(int? Class, int? First, int? Last), GridRow>[] samples =
-            [.. own.GroupBy(row => (table.Label(row, Class), table.Label(row, First), table.Has(Last) ? table.Label(row, Last) : table.Label(row, First) + length - 1))];
-        return source.Problems.Failures > failures ? [] :
-            [.. samples.Select(rows => Sample(table, [.. rows], new(rows.Key.Class!.Value, new(rows.Key.First!.Value, rows.Key.Last!.Value), []), cast, classes, prey)).OfType<DietSample>()];
+        [
+            .. own.GroupBy(row =>
+                (
+                    table.Label(row, Class),
+                    table.Label(row, First),
+                    table.Has(Last) ? table.Label(row, Last) : table.Label(row, First) + length - 1
+                )
+            ),
+        ];
+        return source.Problems.Failures > failures
+            ? []
+            :
+            [
+                .. samples
+                    .Select(rows =>
+                        Sample(
+                            table,
+                            [.. rows],
+                            new(rows.Key.Class!.Value, new(rows.Key.First!.Value, rows.Key.Last!.Value), []),
+                            cast,
+                            classes,
+                            prey
+                        )
+                    )
+                    .OfType<DietSample>(),
+            ];
     }
 
-    private static DietSample? Sample(RecordTable table, GridRow[] rows, DietSample sample, Cast cast, InclusiveRange classes, string[] prey)
+    private static DietSample? Sample(
+        RecordTable table,
+        GridRow[] rows,
+        DietSample sample,
+        Cast cast,
+        InclusiveRange classes,
+        string[] prey
+    )
     {
         if (!classes.Contains(sample.Class) || sample.Years.Count == 0)
         {
-            table.Error(rows[0], sample.Years.Count == 0 ? Last : Class, sample.Years.Count == 0 ? "it is before the first year" : $"the predator has only {classes}");
+            table.Error(
+                rows[0],
+                sample.Years.Count == 0 ? Last : Class,
+                sample.Years.Count == 0 ? "it is before the first year" : $"the predator has only {classes}"
+            );
             return null;
         }
 
@@ -44,12 +87,18 @@ internal static class DietReader
         HashSet<string> seen = [];
         foreach (GridRow row in rows)
         {
-            (string name, double share) = (Names.Fold(table.Text(row, "prey")), table.Number(row, Share, Bounds.Fraction));
+            (string name, double share) = (
+                Names.Fold(table.Text(row, "prey")),
+                table.Number(row, Share, Bounds.Fraction)
+            );
             int link = Array.FindIndex(prey, one => Names.Fold(one) == name);
-            string? fault = !seen.Add(name) ? "this prey is given twice for the same age and years"
+            string? fault =
+                !seen.Add(name) ? "this prey is given twice for the same age and years"
                 : link >= 0 || name == Other ? null
-                : !cast.Reader.Prey.Any(one => Names.Fold(one) == name) ? $"unknown prey{Names.Suggest(table.Text(row, "prey"), [.. cast.Reader.Prey, Other])}"
-                : share > 0 && Array.Exists(cast.Stocks, one => Names.Fold(one.Name) == name) ? "the predator eats this stock, but has no size preference for it under statistical.prey"
+                : !cast.Reader.Prey.Any(one => Names.Fold(one) == name)
+                    ? $"unknown prey{Names.Suggest(table.Text(row, "prey"), [.. cast.Reader.Prey, Other])}"
+                : share > 0 && Array.Exists(cast.Stocks, one => Names.Fold(one.Name) == name)
+                    ? "the predator eats this stock, but has no size preference for it under statistical.prey"
                 : null;
             shares[link >= 0 ? link : prey.Length] += share;
             if (fault is not null)
@@ -61,9 +110,16 @@ internal static class DietReader
         // Without a row for other food, that is what the stocks leave over, so every stock must have its row.
         double sum = shares.Sum();
         bool complete = seen.Contains(Other) || Math.Abs(sum - 1) <= 0.02;
-        if (complete ? Math.Abs(sum - 1) > 0.02 : sum > 1 || !Array.TrueForAll(prey, one => seen.Contains(Names.Fold(one))))
+        if (
+            complete
+                ? Math.Abs(sum - 1) > 0.02
+                : sum > 1 || !Array.TrueForAll(prey, one => seen.Contains(Names.Fold(one)))
+        )
         {
-            table.Error(rows[0], $"the diet of age or class {sample.Class} in {sample.Years} adds up to {Prose.Number(sum)}; it must add up to 1, or name every stock that is eaten and leave out other food");
+            table.Error(
+                rows[0],
+                $"the diet of age or class {sample.Class} in {sample.Years} adds up to {Prose.Number(sum)}; it must add up to 1, or name every stock that is eaten and leave out other food"
+            );
         }
 
         shares[^1] += complete ? 0 : 1 - sum;

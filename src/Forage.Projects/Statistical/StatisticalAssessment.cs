@@ -17,7 +17,12 @@ namespace Forage.Projects.Statistical;
 /// <param name="Input">The model's input.</param>
 /// <param name="Given">The predators in it that are no stocks.</param>
 /// <param name="Jitter">How many further starts to try, how far off, and from which seed.</param>
-internal sealed record StatisticalAssessment(IReadOnlyList<BoundStock> Stocks, StatisticalInput Input, BiomassPredator[] Given, (int Count, double Sd, int Seed) Jitter) : Assessment(Stocks, null)
+internal sealed record StatisticalAssessment(
+    IReadOnlyList<BoundStock> Stocks,
+    StatisticalInput Input,
+    BiomassPredator[] Given,
+    (int Count, double Sd, int Seed) Jitter
+) : Assessment(Stocks, null)
 {
     /// <summary>Null if there are errors.</summary>
     public static StatisticalAssessment? Bind(AnalysisContext context)
@@ -25,28 +30,57 @@ internal sealed record StatisticalAssessment(IReadOnlyList<BoundStock> Stocks, S
         (Section project, Section own, Cast cast) = (context.Project, context.Own, context.Cast);
         Section table = project.ChildOrEmpty(StatisticalKeys.OfProject);
         InclusiveRange[] spans = [.. cast.Stocks.Select(stock => stock.CatchYears).OfType<InclusiveRange>()];
-        InclusiveRange? period = project.Range(ProjectKeys.Years) ?? (spans.Length == 0 ? null : new(spans.Min(span => span.First), spans.Max(span => span.Last)));
+        InclusiveRange? period = project.Range(ProjectKeys.Years)
+            ?? (spans.Length == 0 ? null : new(spans.Min(span => span.First), spans.Max(span => span.Last)));
         BoundStock[] bound = [.. cast.Stocks.Select(stock => stock.BindWithGaps(period)).OfType<BoundStock>()];
-        (bool predation, bool fits, int jitter) = (own.Flag(StatisticalKeys.Predation) == true, own.Flag(StatisticalKeys.Fit) == true, own.Integer(StatisticalKeys.Jitter) ?? 0);
+        (bool predation, bool fits, int jitter) = (
+            own.Flag(StatisticalKeys.Predation) == true,
+            own.Flag(StatisticalKeys.Fit) == true,
+            own.Integer(StatisticalKeys.Jitter) ?? 0
+        );
         if (project.Problems.HasErrors || period is not { } years)
         {
             return null;
         }
 
-        StatisticalStock[] stocks = [.. cast.Stocks.Zip(bound, (binder, one) => new StatisticalStockBinder(binder, one, years).Bind()).OfType<StatisticalStock>()];
+        StatisticalStock[] stocks =
+        [
+            .. cast
+                .Stocks.Zip(bound, (binder, one) => new StatisticalStockBinder(binder, one, years).Bind())
+                .OfType<StatisticalStock>(),
+        ];
         var eaters = new PredatorBinder(project, cast, years);
-        (Predator Predator, BiomassPredator Given)[] given = [.. cast.BiomassPredators.Where(_ => predation).Select(one => eaters.OfBiomassPredator(one.Name, one.Section)).OfType<(Predator, BiomassPredator)>()];
-        Predator[] predators = [.. bound.Where(_ => predation).Select((one, i) => eaters.OfStock(i, one.Stock)).OfType<Predator>(), .. given.Select(one => one.Predator)];
+        (Predator Predator, BiomassPredator Given)[] given =
+        [
+            .. cast
+                .BiomassPredators.Where(_ => predation)
+                .Select(one => eaters.OfBiomassPredator(one.Name, one.Section))
+                .OfType<(Predator, BiomassPredator)>(),
+        ];
+        Predator[] predators =
+        [
+            .. bound.Where(_ => predation).Select((one, i) => eaters.OfStock(i, one.Stock)).OfType<Predator>(),
+            .. given.Select(one => one.Predator),
+        ];
         var input = new StatisticalInput(years, stocks, predators)
         {
-            EcosystemBiomass = (cast.Reader.Read(table, StatisticalKeys.Ecosystem with { Required = predators.Length > 0 })?.Covering()?[0] ?? 0) / 1000,
+            EcosystemBiomass =
+                (
+                    cast.Reader.Read(table, StatisticalKeys.Ecosystem with { Required = predators.Length > 0 })
+                        ?.Covering()
+                        ?[0]
+                    ?? 0
+                ) / 1000,
             Constant = table.Number(StatisticalKeys.Constant) ?? 1,
             MultinomialConstant = table.Number(StatisticalKeys.MultinomialConstant) ?? 1,
             Reweighting = own.Choice<Reweighting>(StatisticalKeys.Reweight),
             Fits = fits,
             Tolerance = own.Number(StatisticalKeys.GradientTolerance) ?? 1,
         };
-        (int, double, int) starts = jitter > 0 && fits ? (jitter, own.Number(StatisticalKeys.JitterSd) ?? 0, own.Integer(AnalysisKeys.Seed) ?? 0) : default;
+        (int, double, int) starts =
+            jitter > 0 && fits
+                ? (jitter, own.Number(StatisticalKeys.JitterSd) ?? 0, own.Integer(AnalysisKeys.Seed) ?? 0)
+                : default;
         if (project.Problems.HasErrors)
         {
             return null;
@@ -59,22 +93,38 @@ internal sealed record StatisticalAssessment(IReadOnlyList<BoundStock> Stocks, S
 
     public override Assessment Peeled(int years) => this with { Input = Input.Until(Input.Years.Last - years) };
 
-    public override ProjectionEngine BindProjection(ScenarioReader scenario, Outlook outlook, Cast cast) => new StatisticalEngine(this, scenario, outlook, cast);
+    public override ProjectionEngine BindProjection(ScenarioReader scenario, Outlook outlook, Cast cast) =>
+        new StatisticalEngine(this, scenario, outlook, cast);
 
     public override AssessmentResult Run(RunControl control)
     {
         var options = new FitOptions(control.Threads, !control.IsInner, control.Cancellation)
         {
-            Progress = control.Progress is not { } show ? null : (step, value, gradient) => show($"step {step}, objective {Prose.Number(value, 9)}, gradient {Prose.Number(gradient, 2)}"),
+            Progress = control.Progress is not { } show
+                ? null
+                : (step, value, gradient) =>
+                    show($"step {step}, objective {Prose.Number(value, 9)}, gradient {Prose.Number(gradient, 2)}"),
         };
         StatisticalResult fit = StatisticalModel.Run(Input, options);
         return Jitter.Count > 0 && !control.IsInner ? Jittered(fit, options, control) : Result(fit);
     }
 
     private static AssessmentResult Result(StatisticalResult fit) =>
-        new([.. fit.Input.Stocks.Select((one, i) => new StockResult(fit.Estimate(i), one.Measures, "statistical"))], [], null, fit.Convergence, fit.Warnings) { Statistical = fit };
+        new(
+            [.. fit.Input.Stocks.Select((one, i) => new StockResult(fit.Estimate(i), one.Measures, "statistical"))],
+            [],
+            null,
+            fit.Convergence,
+            fit.Warnings
+        )
+        {
+            Statistical = fit,
+        };
 
-    /// <summary>The jittered fits keep the first one's weights, merged surveys and curves, so that their objectives can be compared.</summary>
+    /// <summary>
+    /// The jittered fits keep the first one's weights, merged surveys and curves, so that their objectives can be
+    /// compared.
+    /// </summary>
     private AssessmentResult Jittered(StatisticalResult first, FitOptions options, RunControl control)
     {
         const double Same = 1e-3;
@@ -85,28 +135,69 @@ internal sealed record StatisticalAssessment(IReadOnlyList<BoundStock> Stocks, S
             return StatisticalModel.Run(settled, how with { Jitter = () => Jitter.Sd * random.Normal() });
         }
 
-        using VariantResults results = new VariantPlan(Jitter.Count, 2, "jittered start", k => $"jittered start {k + 1}", k =>
-        {
-            StatisticalResult one = FromStart(k, new(1, false, control.Cancellation));
-            return new([one.Value, one.Convergence.Change], one.Convergence);
-        }).Run(control);
-        double[][] ends = [first.Convergence.Converged ? [first.Value, first.Convergence.Change] : [double.NaN, double.NaN], .. Enumerable.Range(0, Jitter.Count).Select(results.Values)];
+        using VariantResults results = new VariantPlan(
+            Jitter.Count,
+            2,
+            "jittered start",
+            k => $"jittered start {k + 1}",
+            k =>
+            {
+                StatisticalResult one = FromStart(k, new(1, false, control.Cancellation));
+                return new([one.Value, one.Convergence.Change], one.Convergence);
+            }
+        ).Run(control);
+        double[][] ends =
+        [
+            first.Convergence.Converged ? [first.Value, first.Convergence.Change] : [double.NaN, double.NaN],
+            .. Enumerable.Range(0, Jitter.Count).Select(results.Values),
+        ];
         double least = ends.Select(end => end[0]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
-        int best = Array.FindIndex(ends, end => end[0] <= least + Same), agreeing = ends.Count(end => end[0] <= least + Same), higher = ends.Count(end => end[0] > least + Same);
-        StatisticalResult fit = best <= 0 ? first : FromStart(best - 1, options) with { Combinations = first.Combinations, CurveData = first.CurveData };
+        int best = Array.FindIndex(ends, end => end[0] <= least + Same),
+            agreeing = ends.Count(end => end[0] <= least + Same),
+            higher = ends.Count(end => end[0] > least + Same);
+        StatisticalResult fit =
+            best <= 0
+                ? first
+                : FromStart(best - 1, options) with
+                {
+                    Combinations = first.Combinations,
+                    CurveData = first.CurveData,
+                };
         ResultTable table = new(
             "jitter",
             "Where each start ended. The lowest is the fit that is reported.",
             [
-                new("start", "", "0 for the start values as they are, then each jittered start."), new("objective", "", "Empty if the fit failed."),
-                new("largest_gradient", "", "The largest derivative there."), new("above_best", "", "The objective less the lowest."),
+                new("start", "", "0 for the start values as they are, then each jittered start."),
+                new("objective", "", "Empty if the fit failed."),
+                new("largest_gradient", "", "The largest derivative there."),
+                new("above_best", "", "The objective less the lowest."),
             ],
-            ends.Select(Cell[] (end, start) => [start, .. end, end[0] - least]));
+            ends.Select(Cell[] (end, start) => [start, .. end, end[0] - least])
+        );
         Convergence own = fit.Convergence;
         return Result(fit) with
         {
-            Convergence = new(own.Converged, own.Iterations, own.Change, $"{own.Message}; {agreeing} of {ends.Length} starts reached it"),
-            Warnings = [.. fit.Warnings, .. results.Failures("tell nothing"), .. higher > 0 ? [Finding.Warning("", "analyses", $"{higher} of {ends.Length} starts ended at a higher minimum; jitter.csv lists them")] : (Finding[])[]],
+            Convergence = new(
+                own.Converged,
+                own.Iterations,
+                own.Change,
+                $"{own.Message}; {agreeing} of {ends.Length} starts reached it"
+            ),
+            Warnings =
+            [
+                .. fit.Warnings,
+                .. results.Failures("tell nothing"),
+                .. higher > 0
+                    ?
+                    [
+                        Finding.Warning(
+                            "",
+                            "analyses",
+                            $"{higher} of {ends.Length} starts ended at a higher minimum; jitter.csv lists them"
+                        ),
+                    ]
+                    : (Finding[])[],
+            ],
             MoreTables = [table],
         };
     }

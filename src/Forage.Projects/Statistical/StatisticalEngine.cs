@@ -22,47 +22,104 @@ internal sealed class StatisticalEngine : ProjectionEngine
     public StatisticalEngine(StatisticalAssessment assessment, ScenarioReader scenario, Outlook outlook, Cast cast)
     {
         Section own = scenario.Analysis;
-        (mortality, weights, spreads) = (own.Choice<ProjectedMortality>(StatisticalKeys.Mortality), own.Choice(StatisticalKeys.Weights), own.Flag(StatisticalKeys.Spread) == true);
-        given = ConditionsScenario.Predators(scenario, assessment.Given, outlook, cast.Reader).ToDictionary(predator => predator.Name);
+        (mortality, weights, spreads) = (
+            own.Choice<ProjectedMortality>(StatisticalKeys.Mortality),
+            own.Choice(StatisticalKeys.Weights),
+            own.Flag(StatisticalKeys.Spread) == true
+        );
+        given = ConditionsScenario
+            .Predators(scenario, assessment.Given, outlook, cast.Reader)
+            .ToDictionary(predator => predator.Name);
         if (spreads && own.Number(ForecastKeys.InitialCv) > 0)
         {
-            own.Error(StatisticalKeys.Spread, $"and {ForecastKeys.InitialCv.Name} both set the spread of the starting numbers; keep one");
+            own.Error(
+                StatisticalKeys.Spread,
+                $"and {ForecastKeys.InitialCv.Name} both set the spread of the starting numbers; keep one"
+            );
         }
 
         StatisticalInput input = assessment.Input;
-        foreach (int prey in input.Predators.SelectMany(predator => predator.Links).Select(link => link.Prey).Distinct().Where(prey => mortality == ProjectedMortality.Benchmark && input.Stocks[prey].BenchmarkM is null))
+        foreach (
+            int prey in input
+                .Predators.SelectMany(predator => predator.Links)
+                .Select(link => link.Prey)
+                .Distinct()
+                .Where(prey => mortality == ProjectedMortality.Benchmark && input.Stocks[prey].BenchmarkM is null)
+        )
         {
-            own.Error(StatisticalKeys.Mortality, $"is the benchmark, but {input.Stocks[prey].Stock.Name} is eaten and has no statistical.benchmark_m");
+            own.Error(
+                StatisticalKeys.Mortality,
+                $"is the benchmark, but {input.Stocks[prey].Stock.Name} is eaten and has no statistical.benchmark_m"
+            );
         }
     }
 
     public override (Stock Stock, StockMeasures Measures) Future(AssessmentResult basis, int stock, Outlook outlook)
     {
         StatisticalStock input = basis.Statistical!.Input.Stocks[stock];
-        Outlook allYears = outlook with { StatusQuoYears = outlook.History.Count, AveragesAllYears = true }, ofWeights = weights == "status-quo" ? outlook : allYears;
+        Outlook allYears = outlook with { StatusQuoYears = outlook.History.Count, AveragesAllYears = true },
+            ofWeights = weights == "status-quo" ? outlook : allYears;
         YearAgeTable m1 = mortality switch
         {
             ProjectedMortality.Static => allYears.Table(basis.Stocks[stock].Stock.M1)!,
             ProjectedMortality.Benchmark => outlook.Table(input.BenchmarkM ?? input.Stock.M1)!,
             _ => outlook.Table(input.Stock.M1)!,
         };
-        return (ofWeights.Stock(input.Stock) with { M1 = m1 }, outlook.Measures(input.Measures) with { CatchWeight = ofWeights.Table(input.Measures.CatchWeight) });
+        return (
+            ofWeights.Stock(input.Stock) with
+            {
+                M1 = m1,
+            },
+            outlook.Measures(input.Measures) with
+            {
+                CatchWeight = ofWeights.Table(input.Measures.CatchWeight),
+            }
+        );
     }
 
-    public override ProjectedStock Adjust(ProjectedStock start, StockResult past) => start with
-    {
-        SteadyM = mortality == ProjectedMortality.Dynamic ? start.SteadyM
-            : [.. start.Biology[0].M1.Zip(past.Stock.Ages, (m1, age) => m1 + (mortality == ProjectedMortality.Static ? past.Stock.Years.Average(year => past.Estimate.M2[year, age]) : 0))],
-        StartSd = !spreads ? start.StartSd : [.. past.Stock.Ages.Select((age, i) => i == 0 ? 0 : past.Stock.Years.Select(year => past.Estimate.N[year, age]).StandardDeviation())],
-    };
+    public override ProjectedStock Adjust(ProjectedStock start, StockResult past) =>
+        start with
+        {
+            SteadyM =
+                mortality == ProjectedMortality.Dynamic
+                    ? start.SteadyM
+                    :
+                    [
+                        .. start
+                            .Biology[0]
+                            .M1.Zip(past.Stock.Ages, (m1, age) =>
+                                m1
+                                + (
+                                    mortality == ProjectedMortality.Static
+                                        ? past.Stock.Years.Average(year => past.Estimate.M2[year, age])
+                                        : 0
+                                )
+                            ),
+                    ],
+            StartSd = !spreads
+                ? start.StartSd
+                :
+                [
+                    .. past.Stock.Ages.Select(
+                        (age, i) =>
+                            i == 0 ? 0 : past.Stock.Years.Select(year => past.Estimate.N[year, age]).StandardDeviation()
+                    ),
+                ],
+        };
 
     public override DynamicsSource Start(AssessmentResult basis, ProjectedStock[] stocks, Outlook biology)
     {
         StatisticalResult fit = basis.Statistical!;
-        var dynamics = new StatisticalDynamics(fit, mortality, weights == "random", (year, predator, size) => given[predator.Name].Biomass(year) * given[predator.Name].Share(year, size) / 1000);
+        var dynamics = new StatisticalDynamics(fit, mortality, weights == "random", (year, predator, size) =>
+            given[predator.Name].Biomass(year) * given[predator.Name].Share(year, size) / 1000
+        );
         return new(dynamics.ForReplicate, IsRandom: weights == "random")
         {
-            RespondsToFood = stock => mortality == ProjectedMortality.Dynamic && Array.Exists(fit.Input.Predators, predator => predator.Stock == stock && predator.PreyDependence is not null),
+            RespondsToFood = stock =>
+                mortality == ProjectedMortality.Dynamic
+                && Array.Exists(fit.Input.Predators, predator =>
+                    predator.Stock == stock && predator.PreyDependence is not null
+                ),
         };
     }
 }

@@ -23,7 +23,17 @@ internal static class DelimitedText
         }
 
         var rows = new List<GridRow>();
-        using SepReader reader = Sep.New(separator).Reader(options => options with { HasHeader = false, DisableColCountCheck = true, Unescape = true, Trim = SepTrim.All }).FromText(text);
+        using SepReader reader = Sep.New(separator)
+            .Reader(options =>
+                options with
+                {
+                    HasHeader = false,
+                    DisableColCountCheck = true,
+                    Unescape = true,
+                    Trim = SepTrim.All,
+                }
+            )
+            .FromText(text);
 
         // Without a header, Sep numbers the first row one line too high.
         int nextLine = 1;
@@ -49,12 +59,16 @@ internal static class DelimitedText
         return new(file.Name, rows, separator);
     }
 
-    /// <summary>The separator that sets most numbers apart in the first lines; titles and decimal commas then cannot mislead.</summary>
+    /// <summary>
+    /// The separator that sets most numbers apart in the first lines; titles and decimal commas then cannot mislead.
+    /// </summary>
     private static char Separator(string text)
     {
         string[] lines = text[..Math.Min(text.Length, 20_000)].Split('\n');
-        int Numbers(char separator) => lines.Where(line => line.Contains(separator, StringComparison.Ordinal))
-            .Sum(line => line.Split(separator).Count(cell => NumberText.LooksLikeNumber(cell.Trim(' ', '"'))));
+        int Numbers(char separator) =>
+            lines
+                .Where(line => line.Contains(separator, StringComparison.Ordinal))
+                .Sum(line => line.Split(separator).Count(cell => NumberText.LooksLikeNumber(cell.Trim(' ', '"'))));
         return Array.FindAll(Separators, separator => text.Contains(separator, StringComparison.Ordinal)) switch
         {
             [] => ',',
@@ -63,16 +77,26 @@ internal static class DelimitedText
         };
     }
 
-    /// <summary>Finds a table beyond the limits, and a stray quotation mark that would swallow the rows after it.</summary>
+    /// <summary>
+    /// Finds a table beyond the limits, and a stray quotation mark that would swallow the rows after it.
+    /// </summary>
     private static (int Line, string Fault)? Fault(string text, char separator)
     {
-        int line = 1, columns = 1, cells = 0, quoteLine = 0;
+        int line = 1,
+            columns = 1,
+            cells = 0,
+            quoteLine = 0;
         bool quoteStartsCell = false;
         for (int i = 0; i < text.Length; i++)
         {
             if (text[i] == '"')
             {
-                quoteStartsCell = quoteLine > 0 || i == 0 || text[i - 1] == separator || text[i - 1] == '\n' || (text[i - 1] == '"' && quoteStartsCell);
+                quoteStartsCell =
+                    quoteLine > 0
+                    || i == 0
+                    || text[i - 1] == separator
+                    || text[i - 1] == '\n'
+                    || (text[i - 1] == '"' && quoteStartsCell);
                 quoteLine = quoteLine > 0 ? 0 : line;
             }
             else if (text[i] == separator && quoteLine == 0 && (++columns > Limits.Columns || ++cells > Limits.Cells))

@@ -20,24 +20,48 @@ internal sealed record Grid(string File, IReadOnlyList<GridRow> Rows, char Separ
     public string? Sheet { get; init; }
 
     /// <summary>A cell as a spreadsheet names it: "C5".</summary>
-    public string CellName(GridRow row, int column) => $"{(Sheet is null ? "" : Sheet + "!")}{ColumnName(column)}{row.Line}";
+    public string CellName(GridRow row, int column) =>
+        $"{(Sheet is null ? "" : Sheet + "!")}{ColumnName(column)}{row.Line}";
 
-    public static string ColumnName(int column) => (column >= 26 ? ColumnName((column / 26) - 1) : "") + (char)('A' + (column % 26));
+    public static string ColumnName(int column) =>
+        (column >= 26 ? ColumnName((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
     /// <summary>The cells inside a range such as "B3:J24", which keep their places; null if that is no range.</summary>
     public Grid? Within(string range)
     {
         static (int Column, int Line)? Corner(string text) =>
-            text.TakeWhile(char.IsAsciiLetter).Count() is >= 1 and <= 3 and int letters && int.TryParse(text.AsSpan(letters), NumberStyles.None, CultureInfo.InvariantCulture, out int line)
-                ? (text.Take(letters).Aggregate(0, (number, letter) => (number * 26) + char.ToUpperInvariant(letter) - 'A' + 1) - 1, line)
+            text.TakeWhile(char.IsAsciiLetter).Count() is >= 1 and <= 3 and int letters
+            && int.TryParse(text.AsSpan(letters), NumberStyles.None, CultureInfo.InvariantCulture, out int line)
+                ? (
+                    text.Take(letters)
+                        .Aggregate(0, (number, letter) => (number * 26) + char.ToUpperInvariant(letter) - 'A' + 1) - 1,
+                    line
+                )
                 : null;
-        if (range.Replace("$", "", StringComparison.Ordinal).Split(':', StringSplitOptions.TrimEntries).Select(Corner).ToArray() is not [{ } from, { } to] || to.Column < from.Column || to.Line < from.Line)
+        if (
+            range
+                .Replace("$", "", StringComparison.Ordinal)
+                .Split(':', StringSplitOptions.TrimEntries)
+                .Select(Corner)
+                .ToArray()
+                is not [{ } from, { } to]
+            || to.Column < from.Column
+            || to.Line < from.Line
+        )
         {
             return null;
         }
 
         IEnumerable<GridRow> rows = Rows.Where(row => row.Line >= from.Line && row.Line <= to.Line)
-            .Select(row => row with { Cells = [.. row.Cells.Take(to.Column + 1).Select((cell, column) => column < from.Column ? "" : cell)] });
+            .Select(row =>
+                row with
+                {
+                    Cells =
+                    [
+                        .. row.Cells.Take(to.Column + 1).Select((cell, column) => column < from.Column ? "" : cell),
+                    ],
+                }
+            );
         return this with { Rows = [.. rows.Where(row => row.Filled > 0)] };
     }
 

@@ -3,8 +3,8 @@ using Forage.Models;
 namespace Forage.Projects.Tables;
 
 /// <summary>
-/// How one table writes its numbers. "1,234" and "1.234" can each be read two ways, so such a cell is read only when the
-/// rest of the table, or the key <c>decimal</c>, shows which.
+/// How one table writes its numbers. "1,234" and "1.234" can each be read two ways, so such a cell is read only when
+/// the rest of the table, or the key <c>decimal</c>, shows which.
 /// </summary>
 internal sealed class NumberStyle
 {
@@ -24,7 +24,10 @@ internal sealed class NumberStyle
             return new(declared, groupsThousands: true);
         }
 
-        int points = 0, commas = 0, doubtfulPoints = 0, doubtfulCommas = 0;
+        int points = 0,
+            commas = 0,
+            doubtfulPoints = 0,
+            doubtfulCommas = 0;
         double largestUngrouped = 0;
         bool plainlyGrouped = false;
         foreach (string cell in cells)
@@ -50,9 +53,11 @@ internal sealed class NumberStyle
             return new(points >= commas ? '.' : ',', plainlyGrouped || largestUngrouped is >= 100 and < 1000);
         }
 
-        // Only whole numbers and doubtful cells are left. Whole numbers in the hundreds suggest that the marks group thousands.
+        // Only whole numbers and doubtful cells are left. Whole numbers in the hundreds suggest that the marks group
+        // thousands.
         return doubtfulCommas == 0 && largestUngrouped < (separator == ';' ? 10 : 100) ? new('.', false)
-            : doubtfulPoints == 0 && doubtfulCommas > 1 && separator == ';' && largestUngrouped == 0 ? new(',', false, fromSeparator: true)
+            : doubtfulPoints == 0 && doubtfulCommas > 1 && separator == ';' && largestUngrouped == 0
+                ? new(',', false, fromSeparator: true)
             : new(null, false);
     }
 
@@ -60,15 +65,26 @@ internal sealed class NumberStyle
     public (double? Value, string Fault) Read(string cell)
     {
         (double? withPoint, double? withComma) = (NumberText.Parse(cell, '.'), NumberText.Parse(cell, ','));
-        if (withPoint is { } a && withComma is { } b && a != b && (mark is null || !(groupsThousands || cell.Contains(mark.Value, StringComparison.Ordinal))))
+        if (
+            withPoint is { } a
+            && withComma is { } b
+            && a != b
+            && (mark is null || !(groupsThousands || cell.Contains(mark.Value, StringComparison.Ordinal)))
+        )
         {
-            return (null, $"{Names.Quote(cell)} is ambiguous: it could be {Prose.Number(Math.Min(a, b), 15)} or {Prose.Number(Math.Max(a, b), 15)}. "
-                + "Write it without a thousands separator, or give the file's decimal mark with decimal = \".\" or decimal = \",\"");
+            return (
+                null,
+                $"{Names.Quote(cell)} is ambiguous: it could be {Prose.Number(Math.Min(a, b), 15)} or {Prose.Number(Math.Max(a, b), 15)}. "
+                    + "Write it without a thousands separator, or give the file's decimal mark with decimal = \".\" or decimal = \",\""
+            );
         }
 
         double? value = mark == ',' ? withComma : withPoint;
-        return (value, value is not null ? ""
+        return (
+            value,
+            value is not null ? ""
             : (withPoint ?? withComma) is null ? $"{Names.Quote(cell)} is not a number"
-            : $"{Names.Quote(cell)} does not fit the table's decimal mark, which is a {(mark == ',' ? "comma" : "point")}");
+            : $"{Names.Quote(cell)} does not fit the table's decimal mark, which is a {(mark == ',' ? "comma" : "point")}"
+        );
     }
 }

@@ -6,10 +6,30 @@ namespace Forage.Projects.Tables;
 internal static class NumberText
 {
     public static bool IsMissing(string text) =>
-        text.Length <= 4 && text.ToUpperInvariant() is "" or "NA" or "N/A" or "#N/A" or "N.A." or "NAN" or "NULL" or "." or "-" or "–" or "—";
+        text.Length <= 4
+        && text.ToUpperInvariant()
+            is ""
+                or "NA"
+                or "N/A"
+                or "#N/A"
+                or "N.A."
+                or "NAN"
+                or "NULL"
+                or "."
+                or "-"
+                or "–"
+                or "—";
 
-    /// <summary>Whether a row's first cell marks it as a comment. A spreadsheet's errors, such as #REF! and ####, begin alike but stand for lost data.</summary>
-    public static bool IsComment(string text) => text is ['#', ..] && (text.Contains(' ', StringComparison.Ordinal) || !(text[^1] is '!' or '?' || text is ['#', 'N', _] or ['#', 'N', '/', _] or ['#', '#', '#', ..]));
+    /// <summary>
+    /// Whether a row's first cell marks it as a comment. A spreadsheet's errors, such as #REF! and ####, begin alike
+    /// but stand for lost data.
+    /// </summary>
+    public static bool IsComment(string text) =>
+        text is ['#', ..]
+        && (
+            text.Contains(' ', StringComparison.Ordinal)
+            || !(text[^1] is '!' or '?' || text is ['#', 'N', _] or ['#', 'N', '/', _] or ['#', '#', '#', ..])
+        );
 
     /// <summary>A number with every digit, in a form that can be read only one way: 1.234 becomes "1.2340".</summary>
     public static string Unambiguous(double value)
@@ -21,8 +41,8 @@ internal static class NumberText
     public static bool LooksLikeNumber(string text) => Parse(text, '.') is not null || Parse(text, ',') is not null;
 
     /// <summary>
-    /// The number, given its decimal mark. The other mark, a space or an apostrophe may separate groups of exactly three
-    /// digits. Null if the text is not a finite number of that form.
+    /// The number, given its decimal mark. The other mark, a space or an apostrophe may separate groups of exactly
+    /// three digits. Null if the text is not a finite number of that form.
     /// </summary>
     public static double? Parse(string text, char decimalMark)
     {
@@ -32,14 +52,23 @@ internal static class NumberText
         }
 
         Span<char> plain = stackalloc char[text.Length];
-        int length = 0, digits = 0;
+        int length = 0,
+            digits = 0;
         char grouping = default;
         bool inWholePart = true;
         foreach (char c in text)
         {
-            if (inWholePart && c != decimalMark && c is '.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’')
+            if (
+                inWholePart
+                && c != decimalMark
+                && c is '.' or ',' or ' ' or '\u00A0' or '\u202F' or '\u2009' or '\'' or '’'
+            )
             {
-                if (grouping == default ? digits is < 1 or > 3 || plain[length - digits] == '0' : digits != 3 || c != grouping)
+                if (
+                    grouping == default
+                        ? digits is < 1 or > 3 || plain[length - digits] == '0'
+                        : digits != 3 || c != grouping
+                )
                 {
                     return null;
                 }
@@ -55,11 +84,18 @@ internal static class NumberText
 
             digits += inWholePart && char.IsAsciiDigit(c) ? 1 : 0;
             inWholePart &= char.IsAsciiDigit(c) || (length == 0 && c is '-' or '+' or '−');
-            plain[length++] = c == decimalMark ? '.' : c == '−' ? '-' : c;
+            plain[length++] =
+                c == decimalMark ? '.'
+                : c == '−' ? '-'
+                : c;
         }
 
-        const NumberStyles Style = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
-        return (grouping == default || digits == 3) && double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+        const NumberStyles Style =
+            NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+        return
+            (grouping == default || digits == 3)
+            && double.TryParse(plain[..length], Style, CultureInfo.InvariantCulture, out double value)
+            && double.IsFinite(value)
             ? value + 0.0
             : null;
     }

@@ -2,7 +2,9 @@ using Forage.Models;
 
 namespace Forage.Projects.Tables;
 
-/// <summary>Finds a table's row of headings and decides what each column holds, for wide and long tables alike.</summary>
+/// <summary>
+/// Finds a table's row of headings and decides what each column holds, for wide and long tables alike.
+/// </summary>
 internal sealed class TableLayout
 {
     private readonly Grid grid;
@@ -42,9 +44,12 @@ internal sealed class TableLayout
         (int header, int? unnamedYears) = FindHeader(grid.Rows, request.Dimensions.Contains(Dimension.Year));
         if (header < 0 || header == grid.Rows.Count - 1)
         {
-            problems.Error(new(grid.File, grid.Rows.Count > 0 ? grid.Rows[0].Line : 1), grid.Rows.Count == 0
-                ? "the file is empty"
-                : "expected a row of headings, such as year,0,1,2+, and rows of numbers below it, with commas, semicolons or tabs between the cells");
+            problems.Error(
+                new(grid.File, grid.Rows.Count > 0 ? grid.Rows[0].Line : 1),
+                grid.Rows.Count == 0
+                    ? "the file is empty"
+                    : "expected a row of headings, such as year,0,1,2+, and rows of numbers below it, with commas, semicolons or tabs between the cells"
+            );
             return null;
         }
 
@@ -59,18 +64,23 @@ internal sealed class TableLayout
     }
 
     /// <summary>A predator's classes may be headed as ages, and a stock's ages as classes.</summary>
-    public int AxisOf(Dimension dimension) => Array.FindIndex(
-        request.Dimensions, own => own == dimension || (own is Dimension.Age or Dimension.Class && dimension is Dimension.Age or Dimension.Class));
+    public int AxisOf(Dimension dimension) =>
+        Array.FindIndex(request.Dimensions, own =>
+            own == dimension
+            || (own is Dimension.Age or Dimension.Class && dimension is Dimension.Age or Dimension.Class)
+        );
 
     /// <summary>
-    /// The headings are the row that names a dimension; or else the row above a column of years, whatever that is called;
-    /// or else the fullest row.
+    /// The headings are the row that names a dimension; or else the row above a column of years, whatever that is
+    /// called; or else the fullest row.
     /// </summary>
     private static (int Row, int? YearColumn) FindHeader(IReadOnlyList<GridRow> rows, bool byYear)
     {
-        static bool NamesDimension(GridRow row) => row.Filled > 1 && Array.Exists(row.Cells, cell => Labels.DimensionOf(cell) is not null);
+        static bool NamesDimension(GridRow row) =>
+            row.Filled > 1 && Array.Exists(row.Cells, cell => Labels.DimensionOf(cell) is not null);
         static int First(GridRow row) => Array.FindIndex(row.Cells, cell => cell.Length > 0);
-        static bool StartsWithYear(GridRow row) => row.Filled > 1 && Labels.Parse(row[First(row)]) is { Number: >= 1500 and <= 2500, IsPlus: false };
+        static bool StartsWithYear(GridRow row) =>
+            row.Filled > 1 && Labels.Parse(row[First(row)]) is { Number: >= 1500 and <= 2500, IsPlus: false };
         for (int i = 0; i < rows.Count; i++)
         {
             if (NamesDimension(rows[i]) && !(i + 1 < rows.Count && NamesDimension(rows[i + 1])))
@@ -108,13 +118,22 @@ internal sealed class TableLayout
 
                 Keys.Add((column, axis));
             }
-            else if (owner is not null && (NumberText.LooksLikeNumber(owner) || !Array.Exists(Body, row => NumberText.LooksLikeNumber(row[column])) || Array.Exists(Body, row => Names.Fold(row[column]) == Names.Fold(owner))))
+            else if (
+                owner is not null
+                && (
+                    NumberText.LooksLikeNumber(owner)
+                    || !Array.Exists(Body, row => NumberText.LooksLikeNumber(row[column]))
+                    || Array.Exists(Body, row => Names.Fold(row[column]) == Names.Fold(owner))
+                )
+            )
             {
                 Filters.Add((column, owner));
             }
             else if (dimension is not null)
             {
-                Error($"cell {grid.CellName(Header, column)}: {request.What} cannot vary by {Labels.Noun(dimension.Value)}");
+                Error(
+                    $"cell {grid.CellName(Header, column)}: {request.What} cannot vary by {Labels.Noun(dimension.Value)}"
+                );
             }
             else if (heading.Length > 0 && !Labels.IsRemark(heading))
             {
@@ -125,12 +144,31 @@ internal sealed class TableLayout
 
     private void ChooseValues()
     {
-        int[] Headed(string name) => [.. Candidates.Where(column => Names.Fold(Header[column]) == Names.Fold(name) || Names.Fold(Labels.WithoutUnit(Header[column])) == Names.Fold(name))];
+        int[] Headed(string name) =>
+            [
+                .. Candidates.Where(column =>
+                    Names.Fold(Header[column]) == Names.Fold(name)
+                    || Names.Fold(Labels.WithoutUnit(Header[column])) == Names.Fold(name)
+                ),
+            ];
         string[] headings = [.. Candidates.Select(column => Header[column])];
-        int[] open = [.. Enumerable.Range(0, request.Dimensions.Length).Where(axis => !Keys.Exists(key => key.Axis == axis))];
-        int[] parts = [.. Candidates.Where(column => Candidates.Count == 1 || !Labels.IsTotal(Header[column]) || request.Prey.Any(prey => Names.Fold(prey) == Names.Fold(Header[column])))];
+        int[] open =
+        [
+            .. Enumerable.Range(0, request.Dimensions.Length).Where(axis => !Keys.Exists(key => key.Axis == axis)),
+        ];
+        int[] parts =
+        [
+            .. Candidates.Where(column =>
+                Candidates.Count == 1
+                || !Labels.IsTotal(Header[column])
+                || request.Prey.Any(prey => Names.Fold(prey) == Names.Fold(Header[column]))
+            ),
+        ];
         Label[] labels = [.. parts.Select(column => Labels.Parse(Header[column])).OfType<Label>()];
-        int[]? named = request.Column is { } wanted ? Headed(wanted) : labels.Length > 0 ? null : request.LikelyColumns.Select(Headed).FirstOrDefault(found => found.Length > 0);
+        int[]? named =
+            request.Column is { } wanted ? Headed(wanted)
+            : labels.Length > 0 ? null
+            : request.LikelyColumns.Select(Headed).FirstOrDefault(found => found.Length > 0);
         if (request.Column is null && open.Contains(AxisOf(Dimension.Prey)))
         {
             (WideAxis, named) = (AxisOf(Dimension.Prey), null);
@@ -141,28 +179,43 @@ internal sealed class TableLayout
         }
         else if (named is { Length: not 1 })
         {
-            Error(named.Length > 1
-                ? $"{named.Length} columns are headed {Names.Quote(Header[named[0]])}"
-                : $"there is no column {Names.Quote(request.Column!)}{Names.Suggest(request.Column!, headings)}");
+            Error(
+                named.Length > 1
+                    ? $"{named.Length} columns are headed {Names.Quote(Header[named[0]])}"
+                    : $"there is no column {Names.Quote(request.Column!)}{Names.Suggest(request.Column!, headings)}"
+            );
         }
-        else if (named is null && (parts is not [int only] || request.ForeignColumns.Any(foreign => Headed(foreign).Contains(only))))
+        else if (
+            named is null
+            && (parts is not [int only] || request.ForeignColumns.Any(foreign => Headed(foreign).Contains(only)))
+        )
         {
-            Error(headings.Length == 0
-                ? $"there is no column of numbers for {request.What}"
-                : $"no column is headed {Names.Quote(request.LikelyColumns[0])}; say which of {Prose.Some(headings.Select(Names.Quote))} holds {request.What} with column = \"…\"");
+            Error(
+                headings.Length == 0
+                    ? $"there is no column of numbers for {request.What}"
+                    : $"no column is headed {Names.Quote(request.LikelyColumns[0])}; say which of {Prose.Some(headings.Select(Names.Quote))} holds {request.What} with column = \"…\""
+            );
         }
 
         Values.AddRange(named ?? parts);
     }
 
-    /// <summary>Numbered headings are what their own text says, or years if they are that large, or else the last dimension that the rows leave open.</summary>
+    /// <summary>
+    /// Numbered headings are what their own text says, or years if they are that large, or else the last dimension that
+    /// the rows leave open.
+    /// </summary>
     private int? AxisOfHeadings(Label[] labels, int[] open)
     {
-        Dimension? said = labels.Select(label => label.Names).FirstOrDefault(names => names is not null) ?? (Array.TrueForAll(labels, label => label.Number >= 1000) ? Dimension.Year : null);
-        int axis = said is { } dimension ? AxisOf(dimension) : open.LastOrDefault(axis => request.Dimensions[axis] != Dimension.Year, -1);
+        Dimension? said = labels.Select(label => label.Names).FirstOrDefault(names => names is not null)
+            ?? (Array.TrueForAll(labels, label => label.Number >= 1000) ? Dimension.Year : null);
+        int axis = said is { } dimension
+            ? AxisOf(dimension)
+            : open.LastOrDefault(axis => request.Dimensions[axis] != Dimension.Year, -1);
         if (!open.Contains(axis))
         {
-            Error($"the numbered columns do not fit {request.What}, which varies {(request.Dimensions.Length == 0 ? "by nothing" : "by " + string.Join(" and ", request.Dimensions.Select(Labels.Noun)))}");
+            Error(
+                $"the numbered columns do not fit {request.What}, which varies {(request.Dimensions.Length == 0 ? "by nothing" : "by " + string.Join(" and ", request.Dimensions.Select(Labels.Noun)))}"
+            );
             return null;
         }
 

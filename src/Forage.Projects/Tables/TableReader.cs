@@ -2,7 +2,9 @@ using Forage.Models;
 
 namespace Forage.Projects.Tables;
 
-/// <summary>The one reader behind every table of a project: it gives each number its labels, or says why it cannot.</summary>
+/// <summary>
+/// The one reader behind every table of a project: it gives each number its labels, or says why it cannot.
+/// </summary>
 internal sealed class TableReader
 {
     /// <summary>A file with more faults than this is not the table that was meant.</summary>
@@ -19,28 +21,56 @@ internal sealed class TableReader
     private TableReader(Grid grid, TableRequest request, TableLayout layout, Problems problems)
     {
         (this.grid, this.request, this.layout, this.problems) = (grid, request, layout, problems);
-        prey = request.Prey.Index().DistinctBy(name => Names.Fold(name.Item)).ToDictionary(name => Names.Fold(name.Item), name => name.Index);
+        prey = request
+            .Prey.Index()
+            .DistinctBy(name => Names.Fold(name.Item))
+            .ToDictionary(name => Names.Fold(name.Item), name => name.Index);
     }
 
-    /// <summary>Null, with errors, if nothing can be made of the table. Otherwise a cell that gave an error is NaN.</summary>
+    /// <summary>
+    /// Null, with errors, if nothing can be made of the table. Otherwise a cell that gave an error is NaN.
+    /// </summary>
     public static LabelledTable? Read(Grid grid, TableRequest request, Problems problems) =>
-        TableLayout.Find(grid, request, problems) is { } layout ? new TableReader(grid, request, layout, problems).Read() : null;
+        TableLayout.Find(grid, request, problems) is { } layout
+            ? new TableReader(grid, request, layout, problems).Read()
+            : null;
 
     /// <summary>"year 1985, age 2".</summary>
-    public static string Describe(TableRequest request, bool[] varies, Position position) => string.Join(", ", request.Dimensions.Index()
-        .Where(axis => varies[axis.Index])
-        .Select(axis => axis.Item == Dimension.Prey ? request.Prey[position[axis.Index]] : $"{Labels.Noun(axis.Item)} {position[axis.Index]}"));
+    public static string Describe(TableRequest request, bool[] varies, Position position) =>
+        string.Join(
+            ", ",
+            request
+                .Dimensions.Index()
+                .Where(axis => varies[axis.Index])
+                .Select(axis =>
+                    axis.Item == Dimension.Prey
+                        ? request.Prey[position[axis.Index]]
+                        : $"{Labels.Noun(axis.Item)} {position[axis.Index]}"
+                )
+        );
 
     private LabelledTable? Read()
     {
         int failures = problems.Failures;
-        bool[] varies = [.. request.Dimensions.Select((_, axis) => axis == layout.WideAxis || layout.Keys.Exists(key => key.Axis == axis))];
+        bool[] varies =
+        [
+            .. request.Dimensions.Select(
+                (_, axis) => axis == layout.WideAxis || layout.Keys.Exists(key => key.Axis == axis)
+            ),
+        ];
         (int Column, int Label)[] columns = [.. ValueColumns()];
         GridRow[] rows = [.. layout.Body.Where(row => !IsAside(row))];
-        var style = NumberStyle.Of(rows.SelectMany(row => layout.Candidates.Select(column => row[column])), grid.Separator, request.DecimalMark);
+        var style = NumberStyle.Of(
+            rows.SelectMany(row => layout.Candidates.Select(column => row[column])),
+            grid.Separator,
+            request.DecimalMark
+        );
         if (style.IsInferredFromSeparator)
         {
-            problems.Warning(grid.PlaceOf(rows[0]), "commas are read as decimal marks, since semicolons separate the cells; confirm it with decimal = \",\"");
+            problems.Warning(
+                grid.PlaceOf(rows[0]),
+                "commas are read as decimal marks, since semicolons separate the cells; confirm it with decimal = \",\""
+            );
         }
 
         var seen = new Dictionary<Position, int>();
@@ -59,10 +89,17 @@ internal sealed class TableReader
 
             if (!seen.TryAdd(position, row.Line))
             {
-                string what = Describe(request, [.. varies.Select((along, axis) => along && axis != layout.WideAxis)], position);
-                problems.Error(grid.PlaceOf(row), what.Length > 0
-                    ? $"{what} is given twice, here and on line {seen[position]}"
-                    : $"there is a second row of numbers, but no column headed {string.Join(" or ", request.Dimensions.Select(Labels.Noun).DefaultIfEmpty("prey"))} to tell the rows apart");
+                string what = Describe(
+                    request,
+                    [.. varies.Select((along, axis) => along && axis != layout.WideAxis)],
+                    position
+                );
+                problems.Error(
+                    grid.PlaceOf(row),
+                    what.Length > 0
+                        ? $"{what} is given twice, here and on line {seen[position]}"
+                        : $"there is a second row of numbers, but no column headed {string.Join(" or ", request.Dimensions.Select(Labels.Noun).DefaultIfEmpty("prey"))} to tell the rows apart"
+                );
                 continue;
             }
 
@@ -70,8 +107,16 @@ internal sealed class TableReader
             foreach ((int column, int label) in columns)
             {
                 Position at = layout.WideAxis is { } axis ? position.With(axis, label) : position;
-                (double? value, string fault) = !aligned ? (null, "") : NumberText.IsMissing(row[column]) ? (double.NaN, "") : style.Read(row[column]);
-                data[at] = new(value ?? double.NaN, grid.PlaceOf(row), grid.CellName(row, column), IsFaulty: value is null);
+                (double? value, string fault) =
+                    !aligned ? (null, "")
+                    : NumberText.IsMissing(row[column]) ? (double.NaN, "")
+                    : style.Read(row[column]);
+                data[at] = new(
+                    value ?? double.NaN,
+                    grid.PlaceOf(row),
+                    grid.CellName(row, column),
+                    IsFaulty: value is null
+                );
                 if (fault.Length > 0)
                 {
                     Error(row, column, fault);
@@ -84,15 +129,27 @@ internal sealed class TableReader
             problems.Error(grid.PlaceOf(layout.Header), "there are no rows of numbers below the headings");
         }
 
-        if (plus is var (age, plusRow, plusColumn) && data.Keys.Any(position => position[layout.AxisOf(Dimension.Age)] > age))
+        if (
+            plus is var (age, plusRow, plusColumn)
+            && data.Keys.Any(position => position[layout.AxisOf(Dimension.Age)] > age)
+        )
         {
             Error(plusRow, plusColumn, $"age {age}+ is a plus group, but the table has older ages too");
         }
 
-        return data.Count == 0 ? null : new(varies, data, plus?.Age, grid.PlaceOf(layout.Header), layout.WideAxis is null ? layout.Header[layout.Values[0]] : "");
+        return data.Count == 0
+            ? null
+            : new(
+                varies,
+                data,
+                plus?.Age,
+                grid.PlaceOf(layout.Header),
+                layout.WideAxis is null ? layout.Header[layout.Values[0]] : ""
+            );
     }
 
-    private void Error(GridRow row, int column, string message) => problems.Error(grid.PlaceOf(row), $"cell {grid.CellName(row, column)}: {message}");
+    private void Error(GridRow row, int column, string message) =>
+        problems.Error(grid.PlaceOf(row), $"cell {grid.CellName(row, column)}: {message}");
 
     private IEnumerable<(int Column, int Label)> ValueColumns()
     {
@@ -110,14 +167,18 @@ internal sealed class TableReader
             }
             else
             {
-                Error(layout.Header, column, $"{Names.Quote(layout.Header[column])} is given twice, here and in column {Grid.ColumnName(seen[label])}");
+                Error(
+                    layout.Header,
+                    column,
+                    $"{Names.Quote(layout.Header[column])} is given twice, here and in column {Grid.ColumnName(seen[label])}"
+                );
             }
         }
     }
 
     /// <summary>
-    /// Whether a row is a total, a note or a line of units. A row whose labels cannot be read but which is full of numbers
-    /// is none of these, and gives an error later.
+    /// Whether a row is a total, a note or a line of units. A row whose labels cannot be read but which is full of
+    /// numbers is none of these, and gives an error later.
     /// </summary>
     private bool IsAside(GridRow row)
     {
@@ -129,9 +190,13 @@ internal sealed class TableReader
         }
 
         int numbers = layout.Candidates.Count(column => NumberText.LooksLikeNumber(row[column]));
-        bool total = layout.Keys.Select(key => row[key.Column]).Concat(layout.Filters.Count == 0 ? [first] : []).Any(cell => !Known(cell) && Labels.IsTotal(cell));
+        bool total = layout
+            .Keys.Select(key => row[key.Column])
+            .Concat(layout.Filters.Count == 0 ? [first] : [])
+            .Any(cell => !Known(cell) && Labels.IsTotal(cell));
         bool marked = first[0] == '*' || NumberText.IsComment(first);
-        bool sentence = layout.Keys.Count > 0 && first.Count(char.IsLetter) > 3 && first.Contains(':', StringComparison.Ordinal);
+        bool sentence =
+            layout.Keys.Count > 0 && first.Count(char.IsLetter) > 3 && first.Contains(':', StringComparison.Ordinal);
         return total || marked || sentence || (numbers == 0 && !layout.Keys.Exists(key => Known(row[key.Column])));
     }
 
@@ -147,7 +212,11 @@ internal sealed class TableReader
             GridRow[] own = Array.FindAll(rows, row => Names.Fold(row[column]) == Names.Fold(name));
             if (own.Length == 0 && rows.Length > 0)
             {
-                Error(layout.Header, column, $"no row is for {Names.Quote(name)}; this column holds {Prose.Some(rows.Select(row => Names.Quote(row[column])).Distinct())}");
+                Error(
+                    layout.Header,
+                    column,
+                    $"no row is for {Names.Quote(name)}; this column holds {Prose.Some(rows.Select(row => Names.Quote(row[column])).Distinct())}"
+                );
             }
 
             rows = own;
@@ -183,12 +252,24 @@ internal sealed class TableReader
         }
 
         bool byAge = dimension is Dimension.Age or Dimension.Class;
-        int most = byAge ? Limits.OldestAge : dimension == Dimension.Season ? Limits.Seasons : 9999;
-        if (Labels.Parse(text) is not { } label || (label.Names is { } said && layout.AxisOf(said) != axis) || (label.IsPlus && !byAge) || label.Number > most)
+        int most =
+            byAge ? Limits.OldestAge
+            : dimension == Dimension.Season ? Limits.Seasons
+            : 9999;
+        if (
+            Labels.Parse(text) is not { } label
+            || (label.Names is { } said && layout.AxisOf(said) != axis)
+            || (label.IsPlus && !byAge)
+            || label.Number > most
+        )
         {
-            Error(row, column, text.Length == 0
-                ? $"the {Labels.Noun(dimension)} is missing"
-                : $"{Names.Quote(text)} is not {(dimension == Dimension.Age ? "an" : "a")} {Labels.Noun(dimension)}: expected a whole number up to {most}");
+            Error(
+                row,
+                column,
+                text.Length == 0
+                    ? $"the {Labels.Noun(dimension)} is missing"
+                    : $"{Names.Quote(text)} is not {(dimension == Dimension.Age ? "an" : "a")} {Labels.Noun(dimension)}: expected a whole number up to {most}"
+            );
             return null;
         }
 
@@ -200,7 +281,9 @@ internal sealed class TableReader
         return label.Number;
     }
 
-    /// <summary>A row with more or fewer cells than there are headings has slipped, so none of its numbers can be trusted.</summary>
+    /// <summary>
+    /// A row with more or fewer cells than there are headings has slipped, so none of its numbers can be trusted.
+    /// </summary>
     private bool FitsHeadings(GridRow row)
     {
         int firstHeaded = layout.Keys.Select(key => key.Column).Concat(layout.Values).Min();
@@ -208,14 +291,22 @@ internal sealed class TableReader
         {
             if (layout.Header[column].Length == 0 && NumberText.LooksLikeNumber(row[column]))
             {
-                Error(row, column, $"{Names.Quote(row[column])} stands under no heading" + (grid.Separator == ',' ? "; a comma inside a number splits it in two" : ""));
+                Error(
+                    row,
+                    column,
+                    $"{Names.Quote(row[column])} stands under no heading"
+                        + (grid.Separator == ',' ? "; a comma inside a number splits it in two" : "")
+                );
                 return false;
             }
         }
 
         if (row.Cells.Length <= layout.Candidates.Max())
         {
-            problems.Error(grid.PlaceOf(row), $"the row has {Prose.Count(row.Cells.Length, "cell")}, but the headings have {layout.Header.Cells.Length}; a missing value needs an empty cell or NA");
+            problems.Error(
+                grid.PlaceOf(row),
+                $"the row has {Prose.Count(row.Cells.Length, "cell")}, but the headings have {layout.Header.Cells.Length}; a missing value needs an empty cell or NA"
+            );
             return false;
         }
 

@@ -11,7 +11,9 @@ internal sealed record TableRequest(string What, Dimension[] Dimensions)
     /// <summary>Headings that mark the wanted column among others, best first.</summary>
     public IReadOnlyList<string> LikelyColumns { get; init; } = [];
 
-    /// <summary>Headings that belong to something else, so that a column with one is not read even when it stands alone.</summary>
+    /// <summary>
+    /// Headings that belong to something else, so that a column with one is not read even when it stands alone.
+    /// </summary>
     public IReadOnlyList<string> ForeignColumns { get; init; } = [];
 
     /// <summary>A column with one of these headings keeps only the rows that hold the name beside it.</summary>
@@ -23,12 +25,20 @@ internal sealed record TableRequest(string What, Dimension[] Dimensions)
     public char? DecimalMark { get; init; }
 }
 
-/// <summary>The labels of a number along up to three dimensions, in the order of the request; 0 where it does not vary.</summary>
+/// <summary>
+/// The labels of a number along up to three dimensions, in the order of the request; 0 where it does not vary.
+/// </summary>
 internal readonly record struct Position(int A = 0, int B = 0, int C = 0)
 {
-    public int this[int axis] => axis == 0 ? A : axis == 1 ? B : C;
+    public int this[int axis] =>
+        axis == 0 ? A
+        : axis == 1 ? B
+        : C;
 
-    public Position With(int axis, int label) => axis == 0 ? this with { A = label } : axis == 1 ? this with { B = label } : this with { C = label };
+    public Position With(int axis, int label) =>
+        axis == 0 ? this with { A = label }
+        : axis == 1 ? this with { B = label }
+        : this with { C = label };
 }
 
 /// <summary>One number and where it was written. <c>Cell</c> is empty outside a table.</summary>
@@ -44,4 +54,10 @@ internal readonly record struct Datum(double Value, Place Place, string Cell = "
 /// <param name="PlusAge">The age marked as a plus group, if any.</param>
 /// <param name="Place">The row of headings.</param>
 /// <param name="Heading">The heading of the one column read; empty for a wide table.</param>
-internal sealed record LabelledTable(bool[] Varies, Dictionary<Position, Datum> Data, int? PlusAge, Place Place, string Heading = "");
+internal sealed record LabelledTable(
+    bool[] Varies,
+    Dictionary<Position, Datum> Data,
+    int? PlusAge,
+    Place Place,
+    string Heading = ""
+);

@@ -7,7 +7,13 @@ internal static class NewProject
     public static bool Write(string folder, IEnumerable<(string Path, byte[] Bytes)> files, Problems problems)
     {
         // Hidden entries such as .git do not count: no project has a file of such a name.
-        if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any(entry => !Path.GetFileName(entry).StartsWith('.'))))
+        if (
+            File.Exists(folder)
+            || (
+                Directory.Exists(folder)
+                && Directory.EnumerateFileSystemEntries(folder).Any(entry => !Path.GetFileName(entry).StartsWith('.'))
+            )
+        )
         {
             problems.Error(new(folder), "this exists and is not an empty folder; choose a new one");
             return false;

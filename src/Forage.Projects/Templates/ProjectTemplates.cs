@@ -8,16 +8,19 @@ internal static class ProjectTemplates
     private const string ExamplePrefix = "examples/";
     private static readonly Assembly Assembly = typeof(ProjectTemplates).Assembly;
 
-    public static IReadOnlyList<string> Examples => [.. Under(ExamplePrefix).Select(file => file.Path.Split('/')[0]).Distinct().Order(StringComparer.Ordinal)];
+    public static IReadOnlyList<string> Examples =>
+        [.. Under(ExamplePrefix).Select(file => file.Path.Split('/')[0]).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>The files of an example, or of the starter project for null, by their paths within it.</summary>
-    public static IEnumerable<(string Path, byte[] Bytes)> Files(string? example) => Under(example is null ? "starter/" : $"{ExamplePrefix}{example}/").Select(file =>
-    {
-        using Stream stream = Assembly.GetManifestResourceStream(file.Resource)!;
-        byte[] bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        return (file.Path, bytes);
-    });
+    public static IEnumerable<(string Path, byte[] Bytes)> Files(string? example) =>
+        Under(example is null ? "starter/" : $"{ExamplePrefix}{example}/")
+            .Select(file =>
+            {
+                using Stream stream = Assembly.GetManifestResourceStream(file.Resource)!;
+                byte[] bytes = new byte[stream.Length];
+                stream.ReadExactly(bytes);
+                return (file.Path, bytes);
+            });
 
     /// <summary>A build on Windows names resources with backslashes.</summary>
     private static IEnumerable<(string Resource, string Path)> Under(string prefix) =>

@@ -3,7 +3,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace Forage.Projects.Variants;
 
-/// <summary>Rows of numbers of one width, kept in memory while they are few and otherwise in a temporary file. Threads may write different rows.</summary>
+/// <summary>
+/// Rows of numbers of one width, kept in memory while they are few and otherwise in a temporary file. Threads may write
+/// different rows.
+/// </summary>
 internal sealed class RowStore : IDisposable
 {
     /// <summary>32 MB of numbers.</summary>
@@ -22,7 +25,13 @@ internal sealed class RowStore : IDisposable
         }
         else
         {
-            file = File.OpenHandle(Path.Combine(Path.GetTempPath(), $"forage-{Guid.NewGuid():N}.tmp"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
+            file = File.OpenHandle(
+                Path.Combine(Path.GetTempPath(), $"forage-{Guid.NewGuid():N}.tmp"),
+                FileMode.CreateNew,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                FileOptions.DeleteOnClose
+            );
         }
     }
 
@@ -44,7 +53,10 @@ internal sealed class RowStore : IDisposable
         {
             memory.AsSpan((row * width) + firstColumn, values.Length).CopyTo(values);
         }
-        else if (RandomAccess.Read(file, MemoryMarshal.AsBytes(values), (((long)row * width) + firstColumn) * sizeof(double)) < values.Length * sizeof(double))
+        else if (
+            RandomAccess.Read(file, MemoryMarshal.AsBytes(values), (((long)row * width) + firstColumn) * sizeof(double))
+            < values.Length * sizeof(double)
+        )
         {
             throw new IOException("the temporary file of the replicates was cut short");
         }

@@ -12,9 +12,15 @@ internal sealed record Shard(int Number, int Count)
     public const int MostShards = 10_000;
 
     /// <summary>Reads "3/8"; null if it is no shard.</summary>
-    public static Shard? Parse(string text, string separator = "/") => text.Split(separator) is [var first, var second]
-        && int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && int.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
-        && number >= 1 && number <= count && count <= MostShards ? new(number, count) : null;
+    public static Shard? Parse(string text, string separator = "/") =>
+        text.Split(separator) is [var first, var second]
+        && int.TryParse(first, NumberStyles.None, CultureInfo.InvariantCulture, out int number)
+        && int.TryParse(second, NumberStyles.None, CultureInfo.InvariantCulture, out int count)
+        && number >= 1
+        && number <= count
+        && count <= MostShards
+            ? new(number, count)
+            : null;
 
     /// <summary>Every Count-th variant, so that slow neighbours are shared out.</summary>
     public int[] Of(int variants) => [.. Enumerable.Range(0, variants).Where(k => k % Count == Number - 1)];
@@ -31,22 +37,46 @@ internal enum ShardState
 }
 
 /// <summary>
-/// The finished shards of one analysis. A file holds a fingerprint of the version, settings and inputs, its variants, and a checksum.
+/// The finished shards of one analysis. A file holds a fingerprint of the version, settings and inputs, its variants,
+/// and a checksum.
 /// It gets its name only once it is whole.
 /// </summary>
 internal sealed class ShardFolder(string output, Analysis analysis)
 {
     public const string Name = "_shards";
-    private const string Extension = ".shard", Of = "-of-";
+    private const string Extension = ".shard",
+        Of = "-of-";
 
-    private readonly string fingerprint = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(
-        string.Join('\n', [RunRecord.Version, analysis.Settings.ToJsonString(), .. analysis.Inputs.Skip(1).Select(file => file.Sha256)]))));
+    private readonly string fingerprint = Convert.ToHexStringLower(
+        SHA256.HashData(
+            Encoding.UTF8.GetBytes(
+                string.Join(
+                    '\n',
+                    [
+                        RunRecord.Version,
+                        analysis.Settings.ToJsonString(),
+                        .. analysis.Inputs.Skip(1).Select(file => file.Sha256),
+                    ]
+                )
+            )
+        )
+    );
 
     public string Location { get; } = Path.Combine(output, Name, analysis.Name);
 
     /// <summary>The numbers of shards into which the files here were split.</summary>
-    public int[] Counts => !Directory.Exists(Location) ? []
-        : [.. Directory.EnumerateFiles(Location, $"*{Extension}").Select(file => Shard.Parse(Path.GetFileNameWithoutExtension(file), Of)?.Count).OfType<int>().Distinct().Order()];
+    public int[] Counts =>
+        !Directory.Exists(Location)
+            ? []
+            :
+            [
+                .. Directory
+                    .EnumerateFiles(Location, $"*{Extension}")
+                    .Select(file => Shard.Parse(Path.GetFileNameWithoutExtension(file), Of)?.Count)
+                    .OfType<int>()
+                    .Distinct()
+                    .Order(),
+            ];
 
     public string PathOf(Shard shard) => Path.Combine(Location, $"{shard.Number}{Of}{shard.Count}{Extension}");
 
@@ -59,7 +89,10 @@ internal sealed class ShardFolder(string output, Analysis analysis)
 
         using var reader = new BinaryReader(File.OpenRead(PathOf(shard)));
         long length = reader.BaseStream.Length - SHA256.HashSizeInBytes;
-        if (length <= 0 || !Checksum(reader.BaseStream, length).AsSpan().SequenceEqual(reader.ReadBytes(SHA256.HashSizeInBytes)))
+        if (
+            length <= 0
+            || !Checksum(reader.BaseStream, length).AsSpan().SequenceEqual(reader.ReadBytes(SHA256.HashSizeInBytes))
+        )
         {
             return ShardState.Damaged;
         }
@@ -68,19 +101,24 @@ internal sealed class ShardFolder(string output, Analysis analysis)
         return reader.ReadString() == Header(shard) ? ShardState.Finished : ShardState.Mismatched;
     }
 
-    /// <summary>Runs the analysis as far as its variants, and then only the shard's. Null once they are saved; else the run that never came to them.</summary>
+    /// <summary>
+    /// Runs the analysis as far as its variants, and then only the shard's. Null once they are saved; else the run that
+    /// never came to them.
+    /// </summary>
     public AnalysisResult? Run(Shard shard, RunControl control)
     {
         try
         {
-            return analysis.Run(control with
-            {
-                Variants = plan =>
+            return analysis.Run(
+                control with
                 {
-                    Save(shard, plan, control);
-                    throw new ShardSavedException();
-                },
-            });
+                    Variants = plan =>
+                    {
+                        Save(shard, plan, control);
+                        throw new ShardSavedException();
+                    },
+                }
+            );
         }
         catch (ShardSavedException)
         {
@@ -89,32 +127,37 @@ internal sealed class ShardFolder(string output, Analysis analysis)
     }
 
     /// <summary>The control with which an analysis takes its variants from finished shards.</summary>
-    public RunControl Merging(int count, RunControl control) => control with
-    {
-        Variants = plan => plan.Gather(keep =>
+    public RunControl Merging(int count, RunControl control) =>
+        control with
         {
-            foreach (Shard shard in Enumerable.Range(1, count).Select(number => new Shard(number, count)))
-            {
-                control.Cancellation.ThrowIfCancellationRequested();
-                using var reader = new BinaryReader(File.OpenRead(PathOf(shard)));
-                if (reader.ReadString() != Header(shard) || (reader.ReadInt32(), reader.ReadInt32()) != (plan.Count, plan.Width))
+            Variants = plan =>
+                plan.Gather(keep =>
                 {
-                    throw new IOException($"shard {shard} is of another run");
-                }
+                    foreach (Shard shard in Enumerable.Range(1, count).Select(number => new Shard(number, count)))
+                    {
+                        control.Cancellation.ThrowIfCancellationRequested();
+                        using var reader = new BinaryReader(File.OpenRead(PathOf(shard)));
+                        if (
+                            reader.ReadString() != Header(shard)
+                            || (reader.ReadInt32(), reader.ReadInt32()) != (plan.Count, plan.Width)
+                        )
+                        {
+                            throw new IOException($"shard {shard} is of another run");
+                        }
 
-                foreach (int _ in shard.Of(plan.Count))
-                {
-                    keep(reader.ReadInt32(), VariantOutcome.Read(reader));
-                }
-            }
-        }),
-    };
+                        foreach (int _ in shard.Of(plan.Count))
+                        {
+                            keep(reader.ReadInt32(), VariantOutcome.Read(reader));
+                        }
+                    }
+                }),
+        };
 
     private static byte[] Checksum(Stream stream, long length)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         byte[] buffer = new byte[1 << 16];
-        for (stream.Position = 0; stream.Position < length;)
+        for (stream.Position = 0; stream.Position < length; )
         {
             int count = (int)Math.Min(buffer.Length, length - stream.Position);
             stream.ReadExactly(buffer, 0, count);
@@ -128,7 +171,10 @@ internal sealed class ShardFolder(string output, Analysis analysis)
 
     private void Save(Shard shard, VariantPlan plan, RunControl control)
     {
-        string temporary = Path.Combine(Directory.CreateDirectory(Location).FullName, $".{shard.Number}~{Guid.NewGuid():N}");
+        string temporary = Path.Combine(
+            Directory.CreateDirectory(Location).FullName,
+            $".{shard.Number}~{Guid.NewGuid():N}"
+        );
         try
         {
             using (var file = new FileStream(temporary, FileMode.CreateNew, FileAccess.ReadWrite))

@@ -7,11 +7,19 @@ internal sealed record VariantOutcome(double[] Values, Convergence Convergence)
 {
     public IReadOnlyList<Finding> Warnings { get; init; } = [];
 
-    public static VariantOutcome Read(BinaryReader reader) => new(
-        [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadDouble())], new(reader.ReadBoolean(), reader.ReadInt32(), reader.ReadDouble(), reader.ReadString()))
-    {
-        Warnings = [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => Finding.Warning(reader.ReadString(), reader.ReadString(), reader.ReadString()))],
-    };
+    public static VariantOutcome Read(BinaryReader reader) =>
+        new(
+            [.. Enumerable.Range(0, reader.ReadInt32()).Select(_ => reader.ReadDouble())],
+            new(reader.ReadBoolean(), reader.ReadInt32(), reader.ReadDouble(), reader.ReadString())
+        )
+        {
+            Warnings =
+            [
+                .. Enumerable
+                    .Range(0, reader.ReadInt32())
+                    .Select(_ => Finding.Warning(reader.ReadString(), reader.ReadString(), reader.ReadString())),
+            ],
+        };
 
     /// <summary>Every bit is kept, so that a merged analysis equals a local one.</summary>
     public void Write(BinaryWriter writer)

@@ -3,7 +3,9 @@ using Forage.Projects.Results;
 
 namespace Forage.Projects.Variants;
 
-/// <summary>The gathered variants of a plan. Their values can be read until it is disposed of, and the rest for good.</summary>
+/// <summary>
+/// The gathered variants of a plan. Their values can be read until it is disposed of, and the rest for good.
+/// </summary>
 internal sealed class VariantResults(VariantPlan plan) : IDisposable
 {
     private readonly RowStore store = new(plan.Count, plan.Width);
@@ -15,18 +17,33 @@ internal sealed class VariantResults(VariantPlan plan) : IDisposable
     public int[] Solved => [.. Enumerable.Range(0, plan.Count).Where(k => failures[k] is null)];
 
     /// <summary>A row for every variant, with the reason for each failure.</summary>
-    public ResultTable Table => new(
-        "variants",
-        "Every run behind the analysis, and whether it gave a solution.",
-        [new("variant", "", "Its number, from 1."), new("label", "", "What sets it apart."), new("converged", "", "1 if it gave a solution, else 0."), new("message", "", "Why it failed.")],
-        failures.Select(Cell[] (failure, k) => [k + 1, plan.Label(k), failure is null ? 1 : 0, failure ?? ""]));
+    public ResultTable Table =>
+        new(
+            "variants",
+            "Every run behind the analysis, and whether it gave a solution.",
+            [
+                new("variant", "", "Its number, from 1."),
+                new("label", "", "What sets it apart."),
+                new("converged", "", "1 if it gave a solution, else 0."),
+                new("message", "", "Why it failed."),
+            ],
+            failures.Select(Cell[] (failure, k) => [k + 1, plan.Label(k), failure is null ? 1 : 0, failure ?? ""])
+        );
 
     public void Set(int k, VariantOutcome outcome)
     {
-        (failures[k], warnings[k]) = (outcome.Convergence.Converged ? null : outcome.Convergence.Message, outcome.Warnings);
+        (failures[k], warnings[k]) = (
+            outcome.Convergence.Converged ? null : outcome.Convergence.Message,
+            outcome.Warnings
+        );
         if (failures[k] is null)
         {
-            store.Write(k, outcome.Values.Length == plan.Width ? outcome.Values : [.. outcome.Values, .. Enumerable.Repeat(double.NaN, plan.Width - outcome.Values.Length)]);
+            store.Write(
+                k,
+                outcome.Values.Length == plan.Width
+                    ? outcome.Values
+                    : [.. outcome.Values, .. Enumerable.Repeat(double.NaN, plan.Width - outcome.Values.Length)]
+            );
         }
     }
 
@@ -67,13 +84,26 @@ internal sealed class VariantResults(VariantPlan plan) : IDisposable
     }
 
     /// <summary>A warning that counts the failures, if there are any.</summary>
-    public IEnumerable<Finding> Failures(string consequence) => Array.FindIndex(failures, failure => failure is not null) is >= 0 and int first
-        ? [Finding.Warning("", "analyses", $"{plan.Count - Solved.Length} of {plan.Count} runs failed and {consequence}; variants.csv lists them. The first was {plan.Label(first)}: {failures[first]}")]
-        : [];
+    public IEnumerable<Finding> Failures(string consequence) =>
+        Array.FindIndex(failures, failure => failure is not null) is >= 0 and int first
+            ?
+            [
+                Finding.Warning(
+                    "",
+                    "analyses",
+                    $"{plan.Count - Solved.Length} of {plan.Count} runs failed and {consequence}; variants.csv lists them. The first was {plan.Label(first)}: {failures[first]}"
+                ),
+            ]
+            : [];
 
     /// <summary>The analysis stands unless its base run or more than half of its variants failed.</summary>
     public Convergence Verdict(Convergence basis) =>
-        new(basis.Converged && 2 * Solved.Length >= plan.Count, basis.Iterations, basis.Change, $"{basis.Message}; {Solved.Length} of {Prose.Count(plan.Count, plan.Noun)} gave a solution");
+        new(
+            basis.Converged && 2 * Solved.Length >= plan.Count,
+            basis.Iterations,
+            basis.Change,
+            $"{basis.Message}; {Solved.Length} of {Prose.Count(plan.Count, plan.Noun)} gave a solution"
+        );
 
     public void Dispose() => store.Dispose();
 }

@@ -5,14 +5,19 @@ namespace Forage.Reports.Views;
 /// <param name="Title">Its name within the family.</param>
 /// <param name="Table">The table.</param>
 /// <param name="X">The column along the horizontal axis.</param>
-/// <param name="Series">The column that tells the lines apart; null for one line for each of <paramref name="Values"/>.</param>
+/// <param name="Series">
+/// The column that tells the lines apart; null for one line for each of <paramref name="Values"/>.
+/// </param>
 /// <param name="Values">The columns of numbers.</param>
 internal sealed record View(string Family, string Title, string Table, string X, string? Series, params string[] Values)
 {
     /// <summary>The table that has the same by year and season, if a run wrote it.</summary>
     public string SeasonalTable => Table == "diet_by_year" ? "diet_seasonal" : $"{Table}_seasonal";
 
-    public bool IsIn(ResultView run) => run.Table(Table) is { } table && Values.Append(X).All(name => table.Columns.Any(column => column.Name == name)) && table.Read().Any(row => double.IsFinite(row[Values[0]]));
+    public bool IsIn(ResultView run) =>
+        run.Table(Table) is { } table
+        && Values.Append(X).All(name => table.Columns.Any(column => column.Name == name))
+        && table.Read().Any(row => double.IsFinite(row[Values[0]]));
 
     /// <summary>Whether its series are parts of a whole, and are stacked unless asked otherwise.</summary>
     public bool IsStacked { get; init; }
@@ -21,7 +26,14 @@ internal sealed record View(string Family, string Title, string Table, string X,
 /// <summary>The views that the workbench offers.</summary>
 internal static class ViewCatalogue
 {
-    private const string Diet = "Diet", Size = "Population size", Mortality = "Mortality", Eaten = "Consumption", PerRecruit = "Yield per recruit", Food = "Food availability", Trends = "Multispecies trends", Growth = "Growth";
+    private const string Diet = "Diet",
+        Size = "Population size",
+        Mortality = "Mortality",
+        Eaten = "Consumption",
+        PerRecruit = "Yield per recruit",
+        Food = "Food availability",
+        Trends = "Multispecies trends",
+        Growth = "Growth";
     private const string Biomass = "Biomass models";
 
     public static readonly View[] All =
@@ -39,7 +51,10 @@ internal static class ViewCatalogue
         new(Size, "Abundance from an age on", "population", "year", null, "n_and_older"),
         new(Size, "Age structure", "population", "age", null, "n"),
         new(Mortality, "Predation mortality", "population", "year", "age", "m2"),
-        new(Mortality, "Predation mortality by predator", "m2_by_predator", "year", "predator", "m2") { IsStacked = true },
+        new(Mortality, "Predation mortality by predator", "m2_by_predator", "year", "predator", "m2")
+        {
+            IsStacked = true,
+        },
         new(Mortality, "Fishing mortality", "population", "year", "age", "f"),
         new(Mortality, "Mean F from an age on", "population", "year", null, "mean_f_and_older"),
         new(Mortality, "By cause and age", "population", "age", null, "m1", "m2", "f") { IsStacked = true },

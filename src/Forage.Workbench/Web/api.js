@@ -6,8 +6,14 @@ export const token = new URLSearchParams(location.search).get("token") ?? "";
  * @returns {Promise<Response>}
  */
 export async function post(name, request) {
-  const response = await fetch(`/api/${name}`, { method: "POST", headers: { "X-Forage-Token": token }, body: JSON.stringify(request) }).catch(() => {
-    throw new Error("Forage does not answer. If it was closed, download any unsaved edits from the page forage.toml before you leave.");
+  const response = await fetch(`/api/${name}`, {
+    method: "POST",
+    headers: { "X-Forage-Token": token },
+    body: JSON.stringify(request),
+  }).catch(() => {
+    throw new Error(
+      "Forage does not answer. If it was closed, download any unsaved edits from the page forage.toml before you leave.",
+    );
   });
   if (!response.ok) {
     throw new Error(await response.text());

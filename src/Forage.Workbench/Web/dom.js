@@ -48,7 +48,8 @@ export const part = (id) => /** @type {HTMLElement} */ (document.getElementById(
  * @param {() => unknown} action
  * @param {Record<string, any>} [properties]
  */
-export const button = (label, action, properties = {}) => h("button", { type: "button", onclick: () => action(), ...properties }, label);
+export const button = (label, action, properties = {}) =>
+  h("button", { type: "button", onclick: () => action(), ...properties }, label);
 
 /**
  * @param {(string | [string, string])[]} options Values, or pairs of a value and its label.
@@ -58,7 +59,11 @@ export const button = (label, action, properties = {}) => h("button", { type: "b
  */
 export function select(options, value, change, properties = {}) {
   const pairs = options.map((option) => (typeof option === "string" ? [option, option] : option));
-  const control = h("select", { ...properties, value }, pairs.map(([own, label]) => h("option", { value: own }, label)));
+  const control = h(
+    "select",
+    { ...properties, value },
+    pairs.map(([own, label]) => h("option", { value: own }, label)),
+  );
   control.onchange = () => change(control.value);
   return control;
 }
@@ -87,7 +92,20 @@ export function ask(title, body, answers = []) {
     event.preventDefault();
     dialog.close(event.submitter?.textContent ?? "");
   };
-  dialog.append(h("form", { onsubmit }, h("h2", {}, title), body, h("div", { className: "answers" }, buttons, button(answers.length ? "Cancel" : "Close", () => dialog.close("")))));
+  dialog.append(
+    h(
+      "form",
+      { onsubmit },
+      h("h2", {}, title),
+      body,
+      h(
+        "div",
+        { className: "answers" },
+        buttons,
+        button(answers.length ? "Cancel" : "Close", () => dialog.close("")),
+      ),
+    ),
+  );
   document.body.append(dialog);
   dialog.showModal();
   return new Promise((resolve) => {

@@ -38,7 +38,8 @@ let timer = 0;
  * @param {Snapshot} [snapshot]
  * @returns {any} The value under a key; undefined if there is none.
  */
-export const valueAt = (path, snapshot = project.now) => path.reduce((node, key) => (isTable(node) && Object.hasOwn(node, key) ? node[key] : undefined), snapshot.tree);
+export const valueAt = (path, snapshot = project.now) =>
+  path.reduce((node, key) => (isTable(node) && Object.hasOwn(node, key) ? node[key] : undefined), snapshot.tree);
 
 /** @param {unknown} value */
 export const isTable = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
@@ -48,7 +49,8 @@ export const namesAt = (path) => (isTable(valueAt(path)) ? Object.keys(valueAt(p
 
 export const draft = () => ({ toml: project.now.toml, tables: project.now.tables, hash: project.hash });
 
-export const isDirty = () => waiting > 0 || project.now.toml !== saved.toml || Object.keys(project.now.tables).length > 0;
+export const isDirty = () =>
+  waiting > 0 || project.now.toml !== saved.toml || Object.keys(project.now.tables).length > 0;
 
 export const canUndo = () => past.length > 0;
 
@@ -81,7 +83,10 @@ function enqueue(step, reshapes) {
       events.dispatchEvent(new Event("shape"));
     }
   });
-  queue = done.then(() => undefined, () => undefined);
+  queue = done.then(
+    () => undefined,
+    () => undefined,
+  );
   return done;
 }
 
@@ -96,54 +101,68 @@ function advance(next, key = "") {
   [project.now, future, typing] = [next, [], key];
 }
 
-export const open = () => enqueue(async () => {
-  const { toml = "", tree = null, ...rest } = await api("open");
-  Object.assign(project, rest, { now: { toml, tree, tables: {} } });
-  [saved, past, future, typing] = [project.now, [], [], ""];
-}, true);
+export const open = () =>
+  enqueue(async () => {
+    const { toml = "", tree = null, ...rest } = await api("open");
+    Object.assign(project, rest, { now: { toml, tree, tables: {} } });
+    [saved, past, future, typing] = [project.now, [], [], ""];
+  }, true);
 
 /**
  * Changes keys, and with them any tables, in one step. The forms are built again.
  * @param {Edit[]} edits
  * @param {Record<string, DraftTable>} [tables]
  */
-export const edit = (edits, tables = {}) => enqueue(async () => {
-  advance({ ...(await api("edit", { toml: project.now.toml, edits })), tables: { ...project.now.tables, ...tables } });
-}, true);
+export const edit = (edits, tables = {}) =>
+  enqueue(async () => {
+    advance({
+      ...(await api("edit", { toml: project.now.toml, edits })),
+      tables: { ...project.now.tables, ...tables },
+    });
+  }, true);
 
 /**
- * Follows a field as it is typed into. Each keystroke starts from the text before the first, so emptying it on the way loses no comment.
+ * Follows a field as it is typed into. Each keystroke starts from the text before the first, so emptying it on the way
+ * loses no comment.
  * @param {Edit} change
  */
-export const type = (change) => enqueue(async () => {
-  const key = JSON.stringify(change.path);
-  const from = key === typing ? past[past.length - 1] : project.now;
-  // A quantity may have gained or lost its other keys since its form was built.
-  const path = change.kind === "numbers" && isTable(valueAt(change.path, from)) ? [...change.path, "value"] : change.path;
-  advance({ ...project.now, ...(await api("edit", { toml: from.toml, edits: [{ ...change, path }] })) }, key);
-}, false);
+export const type = (change) =>
+  enqueue(async () => {
+    const key = JSON.stringify(change.path);
+    const from = key === typing ? past[past.length - 1] : project.now;
+    // A quantity may have gained or lost its other keys since its form was built.
+    const path =
+      change.kind === "numbers" && isTable(valueAt(change.path, from)) ? [...change.path, "value"] : change.path;
+    advance({ ...project.now, ...(await api("edit", { toml: from.toml, edits: [{ ...change, path }] })) }, key);
+  }, false);
 
 /** @param {string} toml */
-export const typeText = (toml) => enqueue(async () => advance({ ...project.now, ...(await api("edit", { toml })) }, "toml"), false);
+export const typeText = (toml) =>
+  enqueue(async () => advance({ ...project.now, ...(await api("edit", { toml })) }, "toml"), false);
 
 /**
  * @param {string} file
  * @param {string[][]} rows
  * @param {() => Omit<DraftTable, "rows">} origin How the file was when it was last read or saved.
  */
-export const setTable = (file, rows, origin) => enqueue(async () => {
-  advance({ ...project.now, tables: { ...project.now.tables, [file]: { ...(project.now.tables[file] ?? origin()), rows } } });
-}, false);
+export const setTable = (file, rows, origin) =>
+  enqueue(async () => {
+    advance({
+      ...project.now,
+      tables: { ...project.now.tables, [file]: { ...(project.now.tables[file] ?? origin()), rows } },
+    });
+  }, false);
 
 /** @param {boolean} backwards */
-export const travel = (backwards) => enqueue(async () => {
-  const [from, to] = backwards ? [past, future] : [future, past];
-  const next = from.pop();
-  if (next) {
-    to.push(project.now);
-    [project.now, typing] = [next, ""];
-  }
-}, true);
+export const travel = (backwards) =>
+  enqueue(async () => {
+    const [from, to] = backwards ? [past, future] : [future, past];
+    const next = from.pop();
+    if (next) {
+      to.push(project.now);
+      [project.now, typing] = [next, ""];
+    }
+  }, true);
 
 /** @type {Map<string, string>} The hash of each table as this page last saved it. */
 export const savedHashes = new Map();

@@ -4,10 +4,26 @@ import { edit, isTable, namesAt, type, valueAt } from "./draft.js";
 import { preview } from "./charts.js";
 import { tableSource } from "./source.js";
 
-const WORDS = /** @type {Record<string, string>} */ ({ m1: "M1", f: "F", ssb: "SSB", vpa: "VPA", cv: "CV", se: "SE", sd: "SD", m: "M", spr: "SPR", n: "N" });
+const WORDS = /** @type {Record<string, string>} */ ({
+  m1: "M1",
+  f: "F",
+  ssb: "SSB",
+  vpa: "VPA",
+  cv: "CV",
+  se: "SE",
+  sd: "SD",
+  m: "M",
+  spr: "SPR",
+  n: "N",
+});
 
 /** Keys of one or two letters are symbols, and keep their case. @param {string} name */
-export const labelOf = (name) => name.split("_").map((word) => WORDS[word] ?? word).join(" ").replace(/^[a-z](?=..)/, (letter) => letter.toUpperCase());
+export const labelOf = (name) =>
+  name
+    .split("_")
+    .map((word) => WORDS[word] ?? word)
+    .join(" ")
+    .replace(/^[a-z](?=..)/, (letter) => letter.toUpperCase());
 
 /** @param {string[]} path */
 export const idOf = (path) => path.join(".");
@@ -20,10 +36,14 @@ export const idOf = (path) => path.join(".");
  */
 export function show(value, asToml = false) {
   if (Array.isArray(value)) {
-    return asToml ? `[${value.map((item) => show(item, true)).join(", ")}]` : value.map((item) => show(item, Array.isArray(item))).join(", ");
+    return asToml
+      ? `[${value.map((item) => show(item, true)).join(", ")}]`
+      : value.map((item) => show(item, Array.isArray(item))).join(", ");
   }
   if (isTable(value)) {
-    return `{ ${Object.entries(/** @type {object} */ (value)).map(([key, item]) => `${/^[\w-]+$/.test(key) ? key : JSON.stringify(key)} = ${show(item, true)}`).join(", ")} }`;
+    return `{ ${Object.entries(/** @type {object} */ (value))
+      .map(([key, item]) => `${/^[\w-]+$/.test(key) ? key : JSON.stringify(key)} = ${show(item, true)}`)
+      .join(", ")} }`;
   }
   return value === undefined || value === null ? "" : asToml ? JSON.stringify(value) : String(value);
 }
@@ -36,8 +56,19 @@ export function show(value, asToml = false) {
  * @param {Record<string, any>} [properties]
  */
 export function textBox(path, kind, value, properties = {}) {
-  const input = h("input", { id: idOf(path), value: show(value, kind === "toml"), autocomplete: "off", spellcheck: false, ...properties });
-  input.oninput = () => type(kind === "list" && /^\s*\[.*\]\s*,/.test(input.value) ? { path, kind: "toml", typed: `[${input.value}]` } : { path, kind, typed: input.value });
+  const input = h("input", {
+    id: idOf(path),
+    value: show(value, kind === "toml"),
+    autocomplete: "off",
+    spellcheck: false,
+    ...properties,
+  });
+  input.oninput = () =>
+    type(
+      kind === "list" && /^\s*\[.*\]\s*,/.test(input.value)
+        ? { path, kind: "toml", typed: `[${input.value}]` }
+        : { path, kind, typed: input.value },
+    );
   return input;
 }
 
@@ -55,13 +86,27 @@ export function control(key, path, inherited = key.fallback) {
   if (key.kind === "flag" || names) {
     const options = key.kind === "flag" ? ["true", "false"] : (names ?? []);
     const known = value === undefined || options.includes(String(value)) ? options : [...options, String(value)];
-    return select([["", unset], ...known], show(value), (chosen) => edit([{ path, value: chosen === "" ? null : key.kind === "flag" ? chosen === "true" : chosen }]), { id: idOf(path) });
+    return select(
+      [["", unset], ...known],
+      show(value),
+      (chosen) => edit([{ path, value: chosen === "" ? null : key.kind === "flag" ? chosen === "true" : chosen }]),
+      { id: idOf(path) },
+    );
   }
   if (key.kind === "texts") {
     const lines = [value ?? []].flat().map(String);
-    const area = h("textarea", { id: idOf(path), value: lines.join("\n"), rows: Math.min(8, Math.max(1, lines.length)), placeholder: "One on each line", spellcheck: false });
+    const area = h("textarea", {
+      id: idOf(path),
+      value: lines.join("\n"),
+      rows: Math.min(8, Math.max(1, lines.length)),
+      placeholder: "One on each line",
+      spellcheck: false,
+    });
     area.oninput = () => {
-      const texts = area.value.split("\n").map((line) => line.trim()).filter(Boolean);
+      const texts = area.value
+        .split("\n")
+        .map((line) => line.trim())
+        .filter(Boolean);
       area.rows = Math.min(8, area.value.split("\n").length);
       return type({ path, value: texts.length ? texts : null });
     };
@@ -77,12 +122,20 @@ export function control(key, path, inherited = key.fallback) {
  * @param {(import("./dom.js").Child)[]} controls
  * @param {(import("./dom.js").Child)[]} [below]
  */
-export const row = (key, path, controls, below = []) => h("div", { className: "field", "data-path": JSON.stringify(path) },
-  h("label", { htmlFor: idOf(path), className: key.required ? "required" : "", title: `${idOf(path)}: ${key.takes}` }, labelOf(key.name)),
-  h("div", { className: "controls" }, controls),
-  h("p", { className: "help" }, key.help),
-  h("div", { className: "faults" }),
-  h("div", { className: "below" }, below));
+export const row = (key, path, controls, below = []) =>
+  h(
+    "div",
+    { className: "field", "data-path": JSON.stringify(path) },
+    h(
+      "label",
+      { htmlFor: idOf(path), className: key.required ? "required" : "", title: `${idOf(path)}: ${key.takes}` },
+      labelOf(key.name),
+    ),
+    h("div", { className: "controls" }, controls),
+    h("p", { className: "help" }, key.help),
+    h("div", { className: "faults" }),
+    h("div", { className: "below" }, below),
+  );
 
 /**
  * The form of any key.
@@ -111,7 +164,9 @@ export function field(key, path, inherited) {
  */
 function noting(element, inherited) {
   if (inherited !== undefined) {
-    element.querySelector(":scope > .faults")?.after(h("p", { className: "inherited" }, `Inherited: ${show(inherited)}`));
+    element
+      .querySelector(":scope > .faults")
+      ?.after(h("p", { className: "inherited" }, `Inherited: ${show(inherited)}`));
   }
   return element;
 }
@@ -126,9 +181,28 @@ export function fields(key, path, { choices, inherited = {}, only = () => true }
   const children = key.children ?? [];
   const chooser = children.find((child) => child.name === key.chooser);
   const active = choices ?? (chooser ? [valueAt([...path, chooser.name]) ?? chooser.fallback] : []);
-  const used = (/** @type {Key} */ child) => !child.usedBy?.length || child.usedBy.some((use) => use.split("+").every((choice) => active.includes(choice))) || valueAt([...path, child.name]) !== undefined;
-  const file = children.some((child) => child.isSource) && key.kind === "section" && tableSource({ ...key, name: "file", required: false, help: "A table with a column for each of the keys below that is left empty." }, path);
-  return [file, ...children.filter((child) => !child.isSource && used(child) && only(child)).map((child) => field(child, [...path, child.name], inherited[child.name]))];
+  const used = (/** @type {Key} */ child) =>
+    !child.usedBy?.length ||
+    child.usedBy.some((use) => use.split("+").every((choice) => active.includes(choice))) ||
+    valueAt([...path, child.name]) !== undefined;
+  const file =
+    children.some((child) => child.isSource) &&
+    key.kind === "section" &&
+    tableSource(
+      {
+        ...key,
+        name: "file",
+        required: false,
+        help: "A table with a column for each of the keys below that is left empty.",
+      },
+      path,
+    );
+  return [
+    file,
+    ...children
+      .filter((child) => !child.isSource && used(child) && only(child))
+      .map((child) => field(child, [...path, child.name], inherited[child.name])),
+  ];
 }
 
 /**
@@ -141,14 +215,22 @@ export function fields(key, path, { choices, inherited = {}, only = () => true }
  */
 function group(title, help, path, actions, body) {
   const curve = body.length > 0 && preview(path);
-  return h("section", { className: body.length ? "group" : "group empty", "data-path": JSON.stringify(path), "aria-label": title },
+  return h(
+    "section",
+    { className: body.length ? "group" : "group empty", "data-path": JSON.stringify(path), "aria-label": title },
     h("div", { className: "heading" }, h("h3", {}, title), h("p", { className: "help" }, help), actions),
     h("div", { className: "faults" }),
-    curve ? h("div", { className: "beside" }, h("div", {}, body), curve) : body);
+    curve ? h("div", { className: "beside" }, h("div", {}, body), curve) : body,
+  );
 }
 
 /** @param {string[]} path @param {string} title */
-const remover = (path, title) => button("Remove", () => edit([{ path }]), { id: `toggle:${idOf(path)}`, "aria-label": `Remove ${title}`, className: "quiet" });
+const remover = (path, title) =>
+  button("Remove", () => edit([{ path }]), {
+    id: `toggle:${idOf(path)}`,
+    "aria-label": `Remove ${title}`,
+    className: "quiet",
+  });
 
 /**
  * Whether a table gets a header of its own in the file: those that hold many keys do.
@@ -162,9 +244,27 @@ const hasHeader = (key) => (key.children ?? []).filter((child) => !child.isSourc
  */
 function section(key, path) {
   const [title, value] = [labelOf(key.name), valueAt(path)];
-  const allSizes = key.name === "size_preference" && button(value === "none" ? "Select by size" : "Take all sizes alike", () => edit([{ path, value: value === "none" ? null : "none" }]), { id: `sizes:${idOf(path)}`, className: "quiet" });
+  const allSizes =
+    key.name === "size_preference" &&
+    button(
+      value === "none" ? "Select by size" : "Take all sizes alike",
+      () => edit([{ path, value: value === "none" ? null : "none" }]),
+      { id: `sizes:${idOf(path)}`, className: "quiet" },
+    );
   if (value === "none" || (value === undefined && !key.required)) {
-    return group(title, key.help, path, [allSizes || button("Add", () => edit([{ path, value: {}, section: hasHeader(key) }]), { id: `toggle:${idOf(path)}`, "aria-label": `Add ${title}` })], []);
+    return group(
+      title,
+      key.help,
+      path,
+      [
+        allSizes ||
+          button("Add", () => edit([{ path, value: {}, section: hasHeader(key) }]), {
+            id: `toggle:${idOf(path)}`,
+            "aria-label": `Add ${title}`,
+          }),
+      ],
+      [],
+    );
   }
   return group(title, key.help, path, [allSizes, !key.required && remover(path, title)], fields(key, path));
 }
@@ -175,10 +275,13 @@ function section(key, path) {
  */
 function suggestions(path) {
   const name = path[path.length - 1];
-  return name === "prey" ? [...namesAt(["species"]), ...(path.includes("feeding") ? namesAt(["other_prey"]) : [])]
-    : ["fishing", "recruits", "grid"].includes(name) ? namesAt(["species"])
-    : path[0] === "analyses" && (name === "biomass_predators" || name === "other_prey") ? namesAt([name])
-    : [];
+  return name === "prey"
+    ? [...namesAt(["species"]), ...(path.includes("feeding") ? namesAt(["other_prey"]) : [])]
+    : ["fishing", "recruits", "grid"].includes(name)
+      ? namesAt(["species"])
+      : path[0] === "analyses" && (name === "biomass_predators" || name === "other_prey")
+        ? namesAt([name])
+        : [];
 }
 
 /**
@@ -188,23 +291,49 @@ function suggestions(path) {
  */
 function named(key, path, inherited) {
   const names = namesAt(path);
-  const kept = key.name === "grid" && valueAt(path) !== undefined ? [] : Object.entries(inherited).filter(([name]) => !names.includes(name));
-  const add = (/** @type {string} */ name) => name && edit([{ path: [...path, name], value: Object.hasOwn(inherited, name) ? inherited[name] : key.item ? {} : "", section: key.item !== null && hasHeader(key.item) }]);
+  const kept =
+    key.name === "grid" && valueAt(path) !== undefined
+      ? []
+      : Object.entries(inherited).filter(([name]) => !names.includes(name));
+  const add = (/** @type {string} */ name) =>
+    name &&
+    edit([
+      {
+        path: [...path, name],
+        value: Object.hasOwn(inherited, name) ? inherited[name] : key.item ? {} : "",
+        section: key.item !== null && hasHeader(key.item),
+      },
+    ]);
   const offered = suggestions(path).filter((name) => !names.includes(name));
-  const adder = suggestions(path).length > 0
-    ? offered.length > 0 && select([["", "Add…"], ...offered], "", add, { id: `add:${idOf(path)}`, "aria-label": `Add to ${labelOf(key.name)}` })
-    : button("Add…", async () => add(await askName(`Add to ${labelOf(key.name)}`, names)), { id: `add:${idOf(path)}`, "aria-label": `Add to ${labelOf(key.name)}` });
+  const adder =
+    suggestions(path).length > 0
+      ? offered.length > 0 &&
+        select([["", "Add…"], ...offered], "", add, {
+          id: `add:${idOf(path)}`,
+          "aria-label": `Add to ${labelOf(key.name)}`,
+        })
+      : button("Add…", async () => add(await askName(`Add to ${labelOf(key.name)}`, names)), {
+          id: `add:${idOf(path)}`,
+          "aria-label": `Add to ${labelOf(key.name)}`,
+        });
   const items = names.map((name) => {
     const own = [...path, name];
-    const entry = key.item?.kind === "section" ? group(name, "", own, [remover(own, name)], fields(key.item, own))
-      : key.item ? quantity({ ...key.item, name: "" }, own) : row({ ...key, name: "", help: "" }, own, [textBox(own, "toml", valueAt(own))]);
+    const entry =
+      key.item?.kind === "section"
+        ? group(name, "", own, [remover(own, name)], fields(key.item, own))
+        : key.item
+          ? quantity({ ...key.item, name: "" }, own)
+          : row({ ...key, name: "", help: "" }, own, [textBox(own, "toml", valueAt(own))]);
     if (key.item?.kind !== "section") {
       entry.querySelector("label")?.replaceChildren(name);
       entry.querySelector(".controls")?.append(remover(own, name));
     }
     return entry;
   });
-  return noting(group(labelOf(key.name), key.help, path, [adder], items), kept.length > 0 ? Object.fromEntries(kept) : undefined);
+  return noting(
+    group(labelOf(key.name), key.help, path, [adder], items),
+    kept.length > 0 ? Object.fromEntries(kept) : undefined,
+  );
 }
 
 /**
@@ -214,8 +343,16 @@ function named(key, path, inherited) {
  */
 function quantity(key, path) {
   const more = (key.children ?? []).filter((child) => !child.isSource && child.name !== "unit");
-  const prominent = more.filter((child) => child.required || child.kind === "named" || valueAt([...path, child.name]) !== undefined);
-  const element = tableSource(key, path, more.filter((child) => !prominent.includes(child)).map((child) => field(child, [...path, child.name])));
-  element.querySelector(":scope > .below")?.append(...prominent.map((child) => field(child, [...path, child.name])), preview(path) || "");
+  const prominent = more.filter(
+    (child) => child.required || child.kind === "named" || valueAt([...path, child.name]) !== undefined,
+  );
+  const element = tableSource(
+    key,
+    path,
+    more.filter((child) => !prominent.includes(child)).map((child) => field(child, [...path, child.name])),
+  );
+  element
+    .querySelector(":scope > .below")
+    ?.append(...prominent.map((child) => field(child, [...path, child.name])), preview(path) || "");
   return element;
 }

@@ -14,7 +14,13 @@ const PAGE = 200;
  */
 function hint(key) {
   const [rows, ...others] = key.dimensions ?? [];
-  const example = !rows ? "" : others.length === 0 ? `, such as “${rows}, value”` : others.at(-1) === "age" && rows === "year" ? ", such as “year, 0, 1, 2, 3+”" : `; it may vary by ${key.dimensions?.join(" and ")}`;
+  const example = !rows
+    ? ""
+    : others.length === 0
+      ? `, such as “${rows}, value”`
+      : others.at(-1) === "age" && rows === "year"
+        ? ", such as “year, 0, 1, 2, 3+”"
+        : `; it may vary by ${key.dimensions?.join(" and ")}`;
   return `Paste from Excel with the headings${example}. Ctrl-Z undoes; Esc leaves the grid.`;
 }
 
@@ -24,8 +30,16 @@ function hint(key) {
  */
 async function chooseSheet(sheets) {
   const filled = sheets.filter((sheet) => sheet.rows.length > 0);
-  const names = select(filled.map((sheet) => sheet.sheet ?? ""), filled[0]?.sheet ?? "", () => {});
-  return filled.length < 2 ? filled[0] : (await ask("Which sheet?", captioned("Sheet", names), ["Use this sheet"])) ? filled[names.selectedIndex] : undefined;
+  const names = select(
+    filled.map((sheet) => sheet.sheet ?? ""),
+    filled[0]?.sheet ?? "",
+    () => {},
+  );
+  return filled.length < 2
+    ? filled[0]
+    : (await ask("Which sheet?", captioned("Sheet", names), ["Use this sheet"]))
+      ? filled[names.selectedIndex]
+      : undefined;
 }
 
 /**
@@ -36,7 +50,9 @@ async function chooseSheet(sheets) {
  */
 async function useCopy(path, sheet, dropped) {
   const file = await freeName(path);
-  await edit([{ path: [...path, "file"], value: file }, ...dropped.map((key) => ({ path: [...path, key] }))], { [file]: { hash: null, separator: sheet.separator, rows: sheet.rows } });
+  await edit([{ path: [...path, "file"], value: file }, ...dropped.map((key) => ({ path: [...path, key] }))], {
+    [file]: { hash: null, separator: sheet.separator, rows: sheet.rows },
+  });
 }
 
 /**
@@ -46,8 +62,13 @@ async function useCopy(path, sheet, dropped) {
  */
 function otherReaders(file, path) {
   /** @type {(node: any) => boolean} */
-  const reads = (node) => (isTable(node) ? Object.values(node).some(reads) : typeof node === "string" && node.replaceAll("\\", "/") === file);
-  return Object.entries(project.now.tree).flatMap(([kind, table]) => (isTable(table) ? Object.keys(table).filter((name) => (kind !== path[0] || name !== path[1]) && reads(table[name])) : []));
+  const reads = (node) =>
+    isTable(node) ? Object.values(node).some(reads) : typeof node === "string" && node.replaceAll("\\", "/") === file;
+  return Object.entries(project.now.tree).flatMap(([kind, table]) =>
+    isTable(table)
+      ? Object.keys(table).filter((name) => (kind !== path[0] || name !== path[1]) && reads(table[name]))
+      : [],
+  );
 }
 
 /**
@@ -58,9 +79,19 @@ function otherReaders(file, path) {
 export function grid(key, path, source) {
   const file = String(source.file).replaceAll("\\", "/");
   const cells = h("div");
-  const frame = h("div", { className: "grid", id: `grid:${idOf(path)}`, tabIndex: 0, role: "group", "aria-label": `Cells of ${file}` }, cells);
+  const frame = h(
+    "div",
+    { className: "grid", id: `grid:${idOf(path)}`, tabIndex: 0, role: "group", "aria-label": `Cells of ${file}` },
+    cells,
+  );
   const picker = h("input", { type: "file", accept: ".csv,.tsv,.txt,.xlsx,.xls", hidden: true });
-  const tools = h("div", { className: "tools" }, h("span", { className: "help" }, hint(key)), button("Upload CSV or Excel…", () => picker.click()), picker);
+  const tools = h(
+    "div",
+    { className: "tools" },
+    h("span", { className: "help" }, hint(key)),
+    button("Upload CSV or Excel…", () => picker.click()),
+    picker,
+  );
   picker.onchange = async () => {
     const chosen = picker.files?.[0];
     const sheet = chosen && (await chooseSheet(await api("upload", await encode(chosen))));
@@ -68,23 +99,40 @@ export function grid(key, path, source) {
     if (sheet && project.now.tables[file]?.hash === null) {
       await edit([], { [file]: { hash: null, separator: sheet.separator, rows: sheet.rows } });
     } else if (sheet) {
-      await useCopy(path, sheet, ["sheet", "range", "decimal"].filter((own) => own in source));
+      await useCopy(
+        path,
+        sheet,
+        ["sheet", "range", "decimal"].filter((own) => own in source),
+      );
     }
   };
 
-  load(file, source.sheet).then(({ sheet, hash }) => {
-    const [readOnly, sharers] = [sheet.sheet !== null, otherReaders(file, path)];
-    if (readOnly) {
-      tools.prepend(button("Copy to CSV to edit", () => useCopy(path, sheet, "sheet" in source ? ["sheet"] : [])));
-    } else if (sharers.length > 0) {
-      tools.after(h("p", { className: "fault mild" }, `Edits here also change ${sharers.join(", ")}. `, button("Use a copy", async () => useCopy(path, (await load(file, undefined)).sheet, []))));
-    }
-    const savedBefore = savedHashes.get(file);
-    const origin = () => ({ separator: sheet.separator, hash: savedHashes.get(file) === savedBefore ? hash : (savedHashes.get(file) ?? null) });
-    if (frame.isConnected) {
-      build(frame, cells, file, sheet.rows, readOnly ? null : (rows) => setTable(file, rows, origin));
-    }
-  }, (error) => frame.replaceChildren(h("p", { className: "fault" }, error.message)));
+  load(file, source.sheet).then(
+    ({ sheet, hash }) => {
+      const [readOnly, sharers] = [sheet.sheet !== null, otherReaders(file, path)];
+      if (readOnly) {
+        tools.prepend(button("Copy to CSV to edit", () => useCopy(path, sheet, "sheet" in source ? ["sheet"] : [])));
+      } else if (sharers.length > 0) {
+        tools.after(
+          h(
+            "p",
+            { className: "fault mild" },
+            `Edits here also change ${sharers.join(", ")}. `,
+            button("Use a copy", async () => useCopy(path, (await load(file, undefined)).sheet, [])),
+          ),
+        );
+      }
+      const savedBefore = savedHashes.get(file);
+      const origin = () => ({
+        separator: sheet.separator,
+        hash: savedHashes.get(file) === savedBefore ? hash : (savedHashes.get(file) ?? null),
+      });
+      if (frame.isConnected) {
+        build(frame, cells, file, sheet.rows, readOnly ? null : (rows) => setTable(file, rows, origin));
+      }
+    },
+    (error) => frame.replaceChildren(h("p", { className: "fault" }, error.message)),
+  );
   return h("div", { className: "sheet" }, tools, frame);
 }
 
@@ -97,7 +145,13 @@ async function load(file, name) {
   const own = project.now.tables[file];
   /** @type {{sheets: Sheet[], hash: string | null}} */
   const { sheets, hash } = own ? { sheets: [{ ...own, sheet: null }], hash: own.hash } : await api("table", { file });
-  return { hash, sheet: sheets.find((one) => (name === undefined ? one.rows.length > 0 : one.sheet?.toLowerCase() === name.toLowerCase())) ?? sheets[0] ?? { sheet: null, separator: ",", rows: [] } };
+  return {
+    hash,
+    sheet: sheets.find((one) =>
+      name === undefined ? one.rows.length > 0 : one.sheet?.toLowerCase() === name.toLowerCase(),
+    ) ??
+      sheets[0] ?? { sheet: null, separator: ",", rows: [] },
+  };
 }
 
 /**
@@ -109,8 +163,10 @@ async function load(file, name) {
  */
 function build(frame, cells, file, rows, changed) {
   const width = Math.max(10, ...rows.map((row) => row.length + 1));
-  const report = (/** @type {any} */ sheet) => changed?.(sheet.getData().map((/** @type {unknown[]} */ row) => row.map((cell) => String(cell ?? ""))));
-  const widthOf = (/** @type {number} */ column) => Math.min(170, Math.max(62, ...rows.slice(0, 60).map((row) => 14 + 7.5 * (row[column]?.length ?? 0))));
+  const report = (/** @type {any} */ sheet) =>
+    changed?.(sheet.getData().map((/** @type {unknown[]} */ row) => row.map((cell) => String(cell ?? ""))));
+  const widthOf = (/** @type {number} */ column) =>
+    Math.min(170, Math.max(62, ...rows.slice(0, 60).map((row) => 14 + 7.5 * (row[column]?.length ?? 0))));
   const afterwards = (/** @type {any} */ sheet) => queueMicrotask(() => report(sheet));
   jSuites.setDictionary({ "Showing page {0} of {1} entries": "Page {0} of {1}" });
   jspreadsheet(cells, {
@@ -120,22 +176,33 @@ function build(frame, cells, file, rows, changed) {
     secureFormulas: false,
     allowExport: false,
     about: false,
-    worksheets: [{
-      data: rows.length ? structuredClone(rows) : [[""]],
-      columns: Array.from({ length: width }, (_, column) => ({ type: "text", width: widthOf(column), align: "right" })),
-      minDimensions: [width, Math.max(8, rows.length + SPARE_ROWS)],
-      pagination: rows.length > 2 * PAGE ? PAGE : undefined,
-      editable: changed !== null,
-      defaultColWidth: 62,
-      defaultColAlign: "right",
-      columnSorting: false,
-      columnDrag: false,
-      rowDrag: false,
-      allowRenameColumn: false,
-      allowComments: false,
-    }],
+    worksheets: [
+      {
+        data: rows.length ? structuredClone(rows) : [[""]],
+        columns: Array.from({ length: width }, (_, column) => ({
+          type: "text",
+          width: widthOf(column),
+          align: "right",
+        })),
+        minDimensions: [width, Math.max(8, rows.length + SPARE_ROWS)],
+        pagination: rows.length > 2 * PAGE ? PAGE : undefined,
+        editable: changed !== null,
+        defaultColWidth: 62,
+        defaultColAlign: "right",
+        columnSorting: false,
+        columnDrag: false,
+        rowDrag: false,
+        allowRenameColumn: false,
+        allowComments: false,
+      },
+    ],
     onafterchanges: report,
-    ...Object.fromEntries(["oninsertrow", "ondeleterow", "oninsertcolumn", "ondeletecolumn", "onundo", "onredo"].map((event) => [event, afterwards])),
+    ...Object.fromEntries(
+      ["oninsertrow", "ondeleterow", "oninsertcolumn", "ondeletecolumn", "onundo", "onredo"].map((event) => [
+        event,
+        afterwards,
+      ]),
+    ),
     onload: (/** @type {any} */ book) => attach(frame, book.worksheets[0], file),
   });
 }
@@ -161,15 +228,22 @@ function attach(frame, sheet, file) {
     jspreadsheet.current = null;
   };
   const mark = () => {
-    frame.querySelectorAll("td.bad, td.doubtful").forEach((cell) => { cell.classList.remove("bad", "doubtful"); cell.removeAttribute("title"); });
+    frame.querySelectorAll("td.bad, td.doubtful").forEach((cell) => {
+      cell.classList.remove("bad", "doubtful");
+      cell.removeAttribute("title");
+    });
     for (const problem of project.problems.filter((one) => one.file === file)) {
-      const cell = problem.column === null ? sheet.rows[problem.line - 1]?.element.firstChild : sheet.records[problem.line - 1]?.[problem.column]?.element;
+      const cell =
+        problem.column === null
+          ? sheet.rows[problem.line - 1]?.element.firstChild
+          : sheet.records[problem.line - 1]?.[problem.column]?.element;
       cell?.classList.add(problem.isError ? "bad" : "doubtful");
       cell?.setAttribute("title", problem.message);
     }
   };
 
-  // As in Excel, arrows finish a cell that was typed over, and move the caret in one that was opened by F2 or a double click.
+  // As in Excel, arrows finish a cell that was typed over, and move the caret in one that was opened by F2 or a double
+  // click.
   let typedOver = false;
   const press = (/** @type {KeyboardEvent} */ event) => {
     if (!sheet.edition) {
@@ -181,15 +255,30 @@ function attach(frame, sheet, file) {
       sheet.closeEditor(sheet.edition[0], true);
     }
   };
-  frame.addEventListener("mousedown", () => { typedOver = false; });
+  frame.addEventListener("mousedown", () => {
+    typedOver = false;
+  });
 
   // The grid listens on the whole document, so it must let go of the keys when anything else has the focus.
   const listening = new AbortController();
-  const whileShown = (/** @type {(event: any) => void} */ listener) => (/** @type {Event} */ event) => (frame.isConnected ? listener(event) : listening.abort());
+  const whileShown = (/** @type {(event: any) => void} */ listener) => (/** @type {Event} */ event) =>
+    frame.isConnected ? listener(event) : listening.abort();
   events.addEventListener("checked", whileShown(mark), { signal: listening.signal });
-  events.addEventListener("commit", whileShown(() => sheet.edition && sheet.closeEditor(sheet.edition[0], true)), { signal: listening.signal });
-  document.addEventListener("focusin", whileShown((event) => (frame.contains(event.target) ? enter() : jspreadsheet.current === sheet && leave())), { signal: listening.signal });
-  document.addEventListener("keydown", whileShown((event) => jspreadsheet.current === sheet && press(event)), { signal: listening.signal, capture: true });
+  events.addEventListener(
+    "commit",
+    whileShown(() => sheet.edition && sheet.closeEditor(sheet.edition[0], true)),
+    { signal: listening.signal },
+  );
+  document.addEventListener(
+    "focusin",
+    whileShown((event) => (frame.contains(event.target) ? enter() : jspreadsheet.current === sheet && leave())),
+    { signal: listening.signal },
+  );
+  document.addEventListener(
+    "keydown",
+    whileShown((event) => jspreadsheet.current === sheet && press(event)),
+    { signal: listening.signal, capture: true },
+  );
   mark();
   if (document.activeElement === frame) {
     enter();

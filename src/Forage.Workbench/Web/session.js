@@ -14,7 +14,13 @@ export async function downloadDraft() {
   await settled();
   download("forage.toml", new Blob([project.now.toml]));
   for (const [file, table] of Object.entries(project.now.tables).filter(([, { rows }]) => rows.length > 0)) {
-    download(file.split("/").pop() ?? file, await post("table-file", table).then((reply) => reply.blob(), () => new Blob([table.rows.map((row) => row.join("\t")).join("\n")])));
+    download(
+      file.split("/").pop() ?? file,
+      await post("table-file", table).then(
+        (reply) => reply.blob(),
+        () => new Blob([table.rows.map((row) => row.join("\t")).join("\n")]),
+      ),
+    );
   }
 }
 
@@ -25,10 +31,14 @@ export async function saveAll() {
   if (conflicts.length === 0) {
     return true;
   }
-  const answer = await ask("Changed on disk", [
-    h("p", {}, `${conflicts.join(", ")} changed on disk since it was read here, so nothing was saved.`),
-    h("p", {}, "Download your edits to merge them by hand, or discard them and load what is on disk."),
-  ], ["Download my edits", "Discard and reload"]);
+  const answer = await ask(
+    "Changed on disk",
+    [
+      h("p", {}, `${conflicts.join(", ")} changed on disk since it was read here, so nothing was saved.`),
+      h("p", {}, "Download your edits to merge them by hand, or discard them and load what is on disk."),
+    ],
+    ["Download my edits", "Discard and reload"],
+  );
   await (answer === "Discard and reload" ? open() : answer && downloadDraft());
   return false;
 }
@@ -39,7 +49,9 @@ export async function saveAll() {
  */
 export async function follow() {
   for (;;) {
-    const state = await api("progress").finally(() => { progress = ""; });
+    const state = await api("progress").finally(() => {
+      progress = "";
+    });
     progress = state.running ? state.message : "";
     showBar();
     if (!state.running) {
@@ -96,10 +108,17 @@ export function showBar() {
   }
   notice = isDirty() || progress ? "" : notice;
   title.textContent = project.name;
-  status.textContent = progress || notice || (project.hash === null ? "" : isDirty() ? "Unsaved changes" : "All changes saved");
-  Object.values(controls).forEach((control) => { control.hidden = project.hash === null; });
+  status.textContent =
+    progress || notice || (project.hash === null ? "" : isDirty() ? "Unsaved changes" : "All changes saved");
+  Object.values(controls).forEach((control) => {
+    control.hidden = project.hash === null;
+  });
   controls.cancel.hidden = spinner.hidden = !progress;
-  [controls.undo.disabled, controls.redo.disabled, controls.run.disabled] = [!canUndo(), !canRedo(), progress !== "" || current().length === 0];
+  [controls.undo.disabled, controls.redo.disabled, controls.run.disabled] = [
+    !canUndo(),
+    !canRedo(),
+    progress !== "" || current().length === 0,
+  ];
   controls.run.textContent = `Run ${current().join(", ")}`;
   document.title = `${isDirty() ? "• " : ""}${project.name} – Forage`;
 }

@@ -13,7 +13,14 @@ export const opened = { table: "", options: new Set() };
  * @param {string[]} path
  */
 export async function freeName(path) {
-  const stem = path.slice(1).filter((part) => part !== "feeding").join("-").toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "") || "table";
+  const stem =
+    path
+      .slice(1)
+      .filter((part) => part !== "feeding")
+      .join("-")
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N}]+/gu, "-")
+      .replace(/^-|-$/g, "") || "table";
   for (let copy = 1; ; copy++) {
     const file = `data/${stem}${copy > 1 ? `-${copy}` : ""}.csv`;
     if (!(file in project.now.tables) && (await api("table", { file })).hash === null) {
@@ -40,10 +47,15 @@ function sourceAt(path) {
 async function toTable(key, path) {
   await settled();
   const [{ value, by }, file] = [sourceAt(path), await freeName(path)];
-  const rows = value === undefined ? [] : [[by ?? key.dimensions?.at(-1) ?? "", "value"], ...[value].flat().map((number) => ["", String(number)])];
+  const rows =
+    value === undefined
+      ? []
+      : [[by ?? key.dimensions?.at(-1) ?? "", "value"], ...[value].flat().map((number) => ["", String(number)])];
   const dropped = [...(value === undefined ? [] : ["value"]), ...(by === undefined ? [] : ["by"])];
   opened.table = idOf(path);
-  await edit([...dropped.map((own) => ({ path: [...path, own] })), { path: [...path, "file"], value: file }], { [file]: { hash: null, separator: ",", rows } });
+  await edit([...dropped.map((own) => ({ path: [...path, own] })), { path: [...path, "file"], value: file }], {
+    [file]: { hash: null, separator: ",", rows },
+  });
   document.getElementById(`grid:${idOf(path)}`)?.focus();
 }
 
@@ -55,7 +67,11 @@ async function fromTable(key, path) {
   await settled();
   const keys = Object.keys(sourceAt(path));
   const ofFile = keys.filter((own) => ["file", "sheet", "range", "decimal", "column"].includes(own));
-  await edit(ofFile.length === keys.length && key.kind === "quantity" ? [{ path }] : ofFile.map((own) => ({ path: [...path, own] })));
+  await edit(
+    ofFile.length === keys.length && key.kind === "quantity"
+      ? [{ path }]
+      : ofFile.map((own) => ({ path: [...path, own] })),
+  );
 }
 
 /**
@@ -69,24 +85,76 @@ export function tableSource(key, path, more = []) {
   const child = (/** @type {string} */ own) => key.children?.find((one) => one.name === own);
   const unit = key.kind === "quantity" && child("unit");
   const reshape = () => events.dispatchEvent(new Event("shape"));
-  const toggle = { id: `table:${id}`, "aria-label": `${name} table`, "aria-expanded": String(opened.table === id && inFile) };
+  const toggle = {
+    id: `table:${id}`,
+    "aria-label": `${name} table`,
+    "aria-expanded": String(opened.table === id && inFile),
+  };
 
-  const typed = key.kind === "quantity" && !key.tableOnly && !inFile
-    && textBox(path, "numbers", source.value, { id, placeholder: key.fallback ? `${key.fallback} (default)` : key.dimensions?.length ? `A number, or a list by ${source.by ?? key.dimensions.at(-1)}` : "A number" });
+  const typed =
+    key.kind === "quantity" &&
+    !key.tableOnly &&
+    !inFile &&
+    textBox(path, "numbers", source.value, {
+      id,
+      placeholder: key.fallback
+        ? `${key.fallback} (default)`
+        : key.dimensions?.length
+          ? `A number, or a list by ${source.by ?? key.dimensions.at(-1)}`
+          : "A number",
+    });
   const controls = [
     typed,
     inFile && h("span", { className: "file" }, source.file),
-    inFile ? button(opened.table === id ? "Close table" : "Edit table", () => { opened.table = opened.table === id ? "" : id; reshape(); }, toggle) : button(typed ? "Table…" : "New table…", () => toTable(key, path), toggle),
+    inFile
+      ? button(
+          opened.table === id ? "Close table" : "Edit table",
+          () => {
+            opened.table = opened.table === id ? "" : id;
+            reshape();
+          },
+          toggle,
+        )
+      : button(typed ? "Table…" : "New table…", () => toTable(key, path), toggle),
     unit && Object.assign(control(unit, [...path, "unit"]), { ariaLabel: `${name} unit`, className: "unit" }),
-    button("⋯", () => { if (!opened.options.delete(id)) { opened.options.add(id); } reshape(); }, { id: `options:${id}`, className: "quiet", "aria-label": `${name} options`, "aria-expanded": String(opened.options.has(id)) }),
+    button(
+      "⋯",
+      () => {
+        if (!opened.options.delete(id)) {
+          opened.options.add(id);
+        }
+        reshape();
+      },
+      {
+        id: `options:${id}`,
+        className: "quiet",
+        "aria-label": `${name} options`,
+        "aria-expanded": String(opened.options.has(id)),
+      },
+    ),
   ];
-  const options = opened.options.has(id) && h("div", { className: "options" },
-    (key.children ?? []).filter((one) => one.isSource && one.name !== "value" && (inFile ? one.name !== "by" : ["file", "by", "scale"].includes(one.name))).map((one) => {
-      const own = field(one, [...path, one.name]);
-      own.addEventListener("change", () => one.kind === "text" && edit([]));
-      return own;
-    }),
-    inFile && button("Stop using this table", () => fromTable(key, path)),
-    more);
-  return row(key, key.kind === "quantity" ? path : [...path, "file"], controls, [options, inFile && opened.table === id && grid(key, path, source)]);
+  const options =
+    opened.options.has(id) &&
+    h(
+      "div",
+      { className: "options" },
+      (key.children ?? [])
+        .filter(
+          (one) =>
+            one.isSource &&
+            one.name !== "value" &&
+            (inFile ? one.name !== "by" : ["file", "by", "scale"].includes(one.name)),
+        )
+        .map((one) => {
+          const own = field(one, [...path, one.name]);
+          own.addEventListener("change", () => one.kind === "text" && edit([]));
+          return own;
+        }),
+      inFile && button("Stop using this table", () => fromTable(key, path)),
+      more,
+    );
+  return row(key, key.kind === "quantity" ? path : [...path, "file"], controls, [
+    options,
+    inFile && opened.table === id && grid(key, path, source),
+  ]);
 }

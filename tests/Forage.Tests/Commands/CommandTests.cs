@@ -12,7 +12,8 @@ public sealed class CommandTests : IDisposable
 
     public void Dispose() => project.Dispose();
 
-    private string[] Results(string folder = "results") => [.. Directory.GetFileSystemEntries(project.PathOf(folder)).Select(Path.GetFileName).Order()];
+    private string[] Results(string folder = "results") =>
+        [.. Directory.GetFileSystemEntries(project.PathOf(folder)).Select(Path.GetFileName).Order()];
 
     private JsonNode Record(string analysis = "base") => JsonNode.Parse(project.Read($"results/{analysis}/run.json"));
 
@@ -71,11 +72,15 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void An_analysis_inherits_then_sets_and_the_command_line_has_the_last_word()
     {
-        project.Write("forage.toml", project.Read("forage.toml") + """
-            [analyses.child]
-            extends = "hungry-cod"
-            set = { species.herring.m1 = 0.5, "species.herring.vpa.f_shrinkage_se" = 2 }
-            """);
+        project.Write(
+            "forage.toml",
+            project.Read("forage.toml")
+                + """
+                [analyses.child]
+                extends = "hungry-cod"
+                set = { species.herring.m1 = 0.5, "species.herring.vpa.f_shrinkage_se" = 2 }
+                """
+        );
         project.Run("child", "--set", "species.herring.vpa.f_shrinkage_se=0.7").Succeeded();
         var settings = Record("child")["settings"];
         Assert.Equal(0.03, (double)settings["biomass_predators"]["cod"]["feeding"]["gut_fullness"]["value"]);
@@ -93,16 +98,29 @@ public sealed class CommandTests : IDisposable
         Assert.Equal("exact", (string)record["settings"]["species"]["herring"]["vpa"]["back_calculation"]);
         Assert.Equal(5, record["inputs"].AsArray().Count);
         Assert.All(record["inputs"].AsArray(), input =>
-            Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(project.PathOf((string)input["file"])))), (string)input["sha256"]));
+            Assert.Equal(
+                Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(project.PathOf((string)input["file"])))),
+                (string)input["sha256"]
+            )
+        );
     }
 
     [Fact]
     public void A_run_that_does_not_converge_names_the_cells_and_exits_with_3()
     {
-        Assert.Equal(3, project.RunWith("analyses.base.max_iterations=2").Said("did not converge", "Still moving: herring age 0 in 20").Status);
+        Assert.Equal(
+            3,
+            project
+                .RunWith("analyses.base.max_iterations=2")
+                .Said("did not converge", "Still moving: herring age 0 in 20")
+                .Status
+        );
         Assert.False((bool)Record()["convergence"]["converged"]);
         Assert.Contains("Did not converge", project.Read("results/base/report.html"), StringComparison.Ordinal);
-        Assert.Equal(3, project.RunWith("species.herring.vpa.max_iterations=3").Said("herring: XSA did not converge").Status);
+        Assert.Equal(
+            3,
+            project.RunWith("species.herring.vpa.max_iterations=3").Said("herring: XSA did not converge").Status
+        );
     }
 
     [Fact]
@@ -133,7 +151,15 @@ public sealed class CommandTests : IDisposable
     {
         project.Run().Succeeded();
         var before = project.Snapshot();
-        Assert.Equal(130, Sandbox.Cancellable(["run", project.Folder, "--set", "species.herring.m1=0.5"], new CancellationToken(canceled: true)).Status);
+        Assert.Equal(
+            130,
+            Sandbox
+                .Cancellable(
+                    ["run", project.Folder, "--set", "species.herring.m1=0.5"],
+                    new CancellationToken(canceled: true)
+                )
+                .Status
+        );
         Assert.Equal(before, project.Snapshot());
     }
 
@@ -145,10 +171,18 @@ public sealed class CommandTests : IDisposable
         project.Run().Succeeded();
         var before = project.Snapshot();
         var problems = new Problems();
-        var result = Analysis.Prepare(Project.Open(project.Folder, [], problems), "hungry-cod", problems).Run(new(null, TestContext.Current.CancellationToken));
+        var result = Analysis
+            .Prepare(Project.Open(project.Folder, [], problems), "hungry-cod", problems)
+            .Run(new(null, TestContext.Current.CancellationToken));
         using var interruption = new CancellationTokenSource();
         Action<Stream> write = interrupted ? _ => interruption.Cancel() : _ => throw new IOException("disk full");
-        Assert.ThrowsAny<SystemException>(() => new ResultFolder(project.PathOf("results"), "base").Save(result, [new("report.html", write)], new(null, interruption.Token)));
+        Assert.ThrowsAny<SystemException>(() =>
+            new ResultFolder(project.PathOf("results"), "base").Save(
+                result,
+                [new("report.html", write)],
+                new(null, interruption.Token)
+            )
+        );
         Assert.Equal(before, project.Snapshot());
     }
 }

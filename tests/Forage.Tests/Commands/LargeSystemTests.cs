@@ -10,7 +10,18 @@ public class LargeSystemTests
         Assert.True(system.Cells > 1_000_000);
         system.Write(project.Folder);
         Assert.All(["1", "3"], threads =>
-            project.Run("--threads", threads, "--out", project.PathOf(threads), "--set", "analyses.base.max_table_rows=10000").Succeeded().Said("not written", "consumption_by_prey_age_seasonal"));
+            project
+                .Run(
+                    "--threads",
+                    threads,
+                    "--out",
+                    project.PathOf(threads),
+                    "--set",
+                    "analyses.base.max_table_rows=10000"
+                )
+                .Succeeded()
+                .Said("not written", "consumption_by_prey_age_seasonal")
+        );
         Assert.Equal(project.Snapshot("1"), project.Snapshot("3"));
         Assert.Equal(6 * 7 * 8, Csv.Read(project.PathOf("1/base/predation.csv")).Length);
     }

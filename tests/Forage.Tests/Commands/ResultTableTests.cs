@@ -20,7 +20,12 @@ public class ResultTableTests(AtlanticRuns runs)
     [InlineData("consumption_by_prey_age_seasonal", "predation_seasonal", "eaten", "predator prey year season")]
     [InlineData("m2_by_predator_seasonal", "m2_by_predator", "m2", "predator prey age year")]
     [InlineData("food_availability_by_prey", "food_availability", "relative", "predator class year")]
-    [InlineData("food_availability_by_prey_age_seasonal", "food_availability_by_prey_seasonal", "relative", "predator class prey year season")]
+    [InlineData(
+        "food_availability_by_prey_age_seasonal",
+        "food_availability_by_prey_seasonal",
+        "relative",
+        "predator class prey year season"
+    )]
     [InlineData("population", "summary", "ssb", "species year")]
     [InlineData("population_seasonal", "summary_seasonal", "biomass", "species year season")]
     [InlineData("population_seasonal", "population", "f", "species year age")]
@@ -31,20 +36,32 @@ public class ResultTableTests(AtlanticRuns runs)
         var totals = runs.Table(whole).ToDictionary(Key, row => row[column]);
         var groups = runs.Table(parts).GroupBy(Key).ToArray();
         Assert.NotEmpty(groups);
-        Assert.All(groups, group => Near.Equal(totals[group.Key], group.Sum(row => row[column]), 1e-9, 1e-8, group.Key));
+        Assert.All(groups, group =>
+            Near.Equal(totals[group.Key], group.Sum(row => row[column]), 1e-9, 1e-8, group.Key)
+        );
     }
 
     [Theory]
     [InlineData("relative")]
     [InlineData("per_capita")]
-    public void Food_availability_averages_one_over_the_years(string column) => Assert.All(
-        runs.Table("food_availability_seasonal").GroupBy(row => (row.Text("predator"), row["class"], row["season"])), years => Near.Equal(1, years.Average(row => row[column])));
+    public void Food_availability_averages_one_over_the_years(string column) =>
+        Assert.All(
+            runs.Table("food_availability_seasonal")
+                .GroupBy(row => (row.Text("predator"), row["class"], row["season"])),
+            years => Near.Equal(1, years.Average(row => row[column]))
+        );
 
     [Fact]
     public void Seasonal_M2_is_the_biomass_eaten_over_the_seasons_mean_biomass()
     {
-        var eaten = runs.Table("consumption_by_prey_age_seasonal").ToLookup(row => (row.Text("prey"), row["year"], row["season"], row["prey_age"]), row => row["eaten"]);
-        Assert.All(runs.Table("population_seasonal"), row => Near.Equal(eaten[(row.Text("species"), row["year"], row["season"], row["age"])].Sum() / row["biomass"], row["m2"]));
+        var eaten = runs.Table("consumption_by_prey_age_seasonal")
+            .ToLookup(row => (row.Text("prey"), row["year"], row["season"], row["prey_age"]), row => row["eaten"]);
+        Assert.All(runs.Table("population_seasonal"), row =>
+            Near.Equal(
+                eaten[(row.Text("species"), row["year"], row["season"], row["age"])].Sum() / row["biomass"],
+                row["m2"]
+            )
+        );
     }
 
     [Fact]
@@ -54,11 +71,16 @@ public class ResultTableTests(AtlanticRuns runs)
     [Fact]
     public void The_sources_weights_and_estimates_give_back_the_survivors()
     {
-        var last = runs.Table("population").Where(row => row["year"] == 2002).ToDictionary(row => (row.Text("species"), row["age"]));
+        var last = runs.Table("population")
+            .Where(row => row["year"] == 2002)
+            .ToDictionary(row => (row.Text("species"), row["age"]));
         Assert.All(runs.Table("survivors").GroupBy(row => (row.Text("species"), row["age"])), sources =>
         {
             var cell = last[sources.Key];
-            Near.Equal(cell["n"] * Math.Exp(-cell["f"] - cell["m1"] - cell["m2"]), Math.Exp(sources.Sum(row => row["share"] * Math.Log(row["survivors"]))));
+            Near.Equal(
+                cell["n"] * Math.Exp(-cell["f"] - cell["m1"] - cell["m2"]),
+                Math.Exp(sources.Sum(row => row["share"] * Math.Log(row["survivors"])))
+            );
         });
     }
 }

@@ -41,8 +41,16 @@ public sealed class SurvivalTests : IDisposable
         project.Run().Succeeded();
         var earlier = project.Snapshot("results/base");
         Directory.Move(project.PathOf("results/base"), project.PathOf("results/.base~0123abcd.old"));
-        var result = Forage.Projects.Analyses.Analysis.Prepare(Forage.Projects.Project.Open(project.Folder, [], new()), "base", new()).Run(new(null, default));
-        Assert.Throws<IOException>(() => new ResultFolder(project.PathOf("results"), "base").Save(result, [new("x", _ => throw new IOException())], new(null, default)));
+        var result = Forage
+            .Projects.Analyses.Analysis.Prepare(Forage.Projects.Project.Open(project.Folder, [], new()), "base", new())
+            .Run(new(null, default));
+        Assert.Throws<IOException>(() =>
+            new ResultFolder(project.PathOf("results"), "base").Save(
+                result,
+                [new("x", _ => throw new IOException())],
+                new(null, default)
+            )
+        );
         Assert.Equal(earlier, project.Snapshot("results/base"));
     }
 
@@ -51,18 +59,39 @@ public sealed class SurvivalTests : IDisposable
     {
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs a limit on the size of files.");
         var before = project.Snapshot();
-        var hash = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(project.PathOf("forage.toml"))));
-        var request = System.Text.Json.JsonSerializer.Serialize(new { draft = new { toml = before["forage.toml"] + new string('#', 1 << 20), hash } });
+        var hash = Convert.ToHexStringLower(
+            System.Security.Cryptography.SHA256.HashData(File.ReadAllBytes(project.PathOf("forage.toml")))
+        );
+        var request = System.Text.Json.JsonSerializer.Serialize(
+            new { draft = new { toml = before["forage.toml"] + new string('#', 1 << 20), hash } }
+        );
 
         // A file beyond the limit kills the process in mid-write; with that signal ignored, the write fails.
         foreach (var (signal, survives) in ((string, bool)[])[("trap '' XFSZ;", true), ("", false)])
         {
-            using var server = Installed.Start("sh", ["-c", $"{signal} ulimit -c 0; ulimit -f 200; exec \"$0\" open \"$1\" --no-browser", Installed.Program, project.Folder], ("DOTNET_EnableWriteXorExecute", "0"));
+            using var server = Installed.Start(
+                "sh",
+                [
+                    "-c",
+                    $"{signal} ulimit -c 0; ulimit -f 200; exec \"$0\" open \"$1\" --no-browser",
+                    Installed.Program,
+                    project.Folder,
+                ],
+                ("DOTNET_EnableWriteXorExecute", "0")
+            );
             try
             {
-                var address = new Uri((await server.StandardOutput.ReadLineAsync(TestContext.Current.CancellationToken)).Split(' ').Single(word => word.StartsWith("http", StringComparison.Ordinal)));
+                var address = new Uri(
+                    (await server.StandardOutput.ReadLineAsync(TestContext.Current.CancellationToken))
+                        .Split(' ')
+                        .Single(word => word.StartsWith("http", StringComparison.Ordinal))
+                );
                 using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
-                var reply = client.PostAsync(new Uri(address, $"/api/save{address.Query}"), new StringContent(request), TestContext.Current.CancellationToken);
+                var reply = client.PostAsync(
+                    new Uri(address, $"/api/save{address.Query}"),
+                    new StringContent(request),
+                    TestContext.Current.CancellationToken
+                );
                 if (survives)
                 {
                     Assert.False((await reply).IsSuccessStatusCode);
@@ -84,19 +113,30 @@ public sealed class SurvivalTests : IDisposable
     [Fact]
     public void A_full_disk_leaves_the_earlier_results()
     {
-        // A small disk in a mount namespace that ends with the script, where this system allows one; else a limit on the size of files.
+        // A small disk in a mount namespace that ends with the script, where this system allows one; else a limit on
+        // the size of files.
         Assert.SkipUnless(OperatingSystem.IsLinux(), "It needs a small disk.");
         var disk = Directory.CreateDirectory(project.PathOf("disk")).FullName;
-        var mounts = Installed.IsOnPath("unshare") && Installed.Run("unshare", ["--mount", "mount", "-t", "tmpfs", "none", disk]).Status == 0;
+        var mounts =
+            Installed.IsOnPath("unshare")
+            && Installed.Run("unshare", ["--mount", "mount", "-t", "tmpfs", "none", disk]).Status == 0;
         project.Run().Succeeded();
         var script = $"""
             {(mounts ? "mount -t tmpfs -o size=2m none \"$1/disk\"" : "")}
             cp -r "$1/results/base" "$1/disk" || exit 9
-            ({(mounts ? "" : "trap '' XFSZ; ulimit -f 200;")} exec "$0" run "$1" --out "$1/disk" --set species.herring.m1=0.5); status=$?
+            ({(
+                mounts ? "" : "trap '' XFSZ; ulimit -f 200;"
+            )} exec "$0" run "$1" --out "$1/disk" --set species.herring.m1=0.5); status=$?
             cp -r "$1/disk" "$1/after"; exit $status
             """;
         string[] shell = ["sh", "-c", script, Installed.Program, project.Folder];
-        Installed.Run(mounts ? "unshare" : "env", mounts ? ["--mount", .. shell] : shell, ("DOTNET_EnableWriteXorExecute", "0")).Refused("cannot write results", "Earlier results are as they were");
+        Installed
+            .Run(
+                mounts ? "unshare" : "env",
+                mounts ? ["--mount", .. shell] : shell,
+                ("DOTNET_EnableWriteXorExecute", "0")
+            )
+            .Refused("cannot write results", "Earlier results are as they were");
         Assert.Equal(project.Snapshot("results"), project.Snapshot("after"));
     }
 
@@ -104,8 +144,15 @@ public sealed class SurvivalTests : IDisposable
     public void Runs_at_once_do_not_mix_their_files()
     {
         string[] Arguments(int k) => ["--set", $"species.herring.m1=0.{k + 2}"];
-        Process[] runs = [.. Enumerable.Range(0, 3).Select(k => Installed.Start(Installed.Program, ["run", project.Folder, .. Arguments(k)]))];
-        Assert.All(runs, run => Assert.True(run.WaitForExit(120_000) && run.ExitCode == 0, run.StandardError.ReadToEnd()));
+        Process[] runs =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(k => Installed.Start(Installed.Program, ["run", project.Folder, .. Arguments(k)])),
+        ];
+        Assert.All(runs, run =>
+            Assert.True(run.WaitForExit(120_000) && run.ExitCode == 0, run.StandardError.ReadToEnd())
+        );
         Array.ForEach(runs, run => run.Dispose());
         var found = project.Snapshot("results");
         project.Run(Arguments((int)Math.Round(10 * project.Table("population")[0]["m1"]) - 2)).Succeeded();
@@ -118,7 +165,13 @@ public sealed class SurvivalTests : IDisposable
     public void Racing_swaps_all_succeed_and_leave_one_folder_whole(bool mayExchange)
     {
         Parallel.For(0, 200, new ParallelOptions { MaxDegreeOfParallelism = 4 }, k =>
-            FolderSwap.Replace(project.Write($"new{k}/a", $"{k}").Write($"new{k}/b", $"{k}").PathOf($"new{k}"), project.PathOf("place"), project.PathOf($"old{k}"), mayExchange));
+            FolderSwap.Replace(
+                project.Write($"new{k}/a", $"{k}").Write($"new{k}/b", $"{k}").PathOf($"new{k}"),
+                project.PathOf("place"),
+                project.PathOf($"old{k}"),
+                mayExchange
+            )
+        );
         Assert.Equal(project.Read("place/a"), project.Read("place/b"));
     }
 }

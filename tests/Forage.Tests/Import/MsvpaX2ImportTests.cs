@@ -2,7 +2,8 @@ namespace Forage.Tests.Import;
 
 public sealed class MsvpaX2ImportTests(AtlanticRuns runs) : IDisposable
 {
-    private readonly Sandbox source = new(), project = new();
+    private readonly Sandbox source = new(),
+        project = new();
     private readonly AtlanticDatabase database = new();
 
     public void Dispose()
@@ -11,7 +12,8 @@ public sealed class MsvpaX2ImportTests(AtlanticRuns runs) : IDisposable
         project.Dispose();
     }
 
-    private Outcome ImportDump(string dump, params string[] options) => Sandbox.Forage(["import", source.Write("db.sql", dump).PathOf("db.sql"), "--out", project.Folder, .. options]);
+    private Outcome ImportDump(string dump, params string[] options) =>
+        Sandbox.Forage(["import", source.Write("db.sql", dump).PathOf("db.sql"), "--out", project.Folder, .. options]);
 
     private void AssertIsTheAtlanticRun()
     {
@@ -49,7 +51,14 @@ public sealed class MsvpaX2ImportTests(AtlanticRuns runs) : IDisposable
 
         foreach (var year in Enumerable.Range(1982, 21))
         {
-            database.Add("SpeTuneEffort", ("SpeName", "menhaden"), ("SSVPAName", "effort tuned"), ("Fleet", 0), ("Year", year), ("Effort", 4));
+            database.Add(
+                "SpeTuneEffort",
+                ("SpeName", "menhaden"),
+                ("SSVPAName", "effort tuned"),
+                ("Fleet", 0),
+                ("Year", year),
+                ("Effort", 4)
+            );
         }
 
         foreach (var row in database.Tables["SpeCatch"].Where(row => (string)row[1].Value == "menhaden"))
@@ -59,7 +68,10 @@ public sealed class MsvpaX2ImportTests(AtlanticRuns runs) : IDisposable
 
         ImportDump(database.Dump()).Succeeded();
         project.RunWith("analyses.base.compare=true").Succeeded();
-        Assert.Equal(["xsa", "murphy", "separable", "laurec-shepherd"], project.Table("methods").Select(row => row.Text("method")).Distinct());
+        Assert.Equal(
+            ["xsa", "murphy", "separable", "laurec-shepherd"],
+            project.Table("methods").Select(row => row.Text("method")).Distinct()
+        );
         project.Population("species.menhaden.configuration=effort tuned");
         Assert.Equal(114.1 / 4, project.Table("index_fit").First(row => row.Text("index") == "fleet 0")["observed"]);
     }
@@ -67,16 +79,20 @@ public sealed class MsvpaX2ImportTests(AtlanticRuns runs) : IDisposable
     [Fact]
     public void Growth_formulas_and_pounds_come_over_from_a_dump_without_a_run()
     {
-        ImportDump("""
-            INSERT INTO Species VALUES (3,'Sam\'s "cod"',9,1,3,2000,2002,0,0.1,2,2.2,1,2.54,1);
-            INSERT INTO `db`.`SpeCatch` (`Catch`,`Age`,`Year`,`SpeName`) VALUES
-            (50,1,2000,'Sam''s "cod"'),(40,2,2000,'Sam''s "cod"'),(20,3,2000,'Sam''s "cod"'),(60,1,2001,'Sam''s "cod"'),(35,2,2001,'Sam''s "cod"'),
-            (22,3,2001,'Sam''s "cod"'),(55,1,2002,'Sam''s "cod"'),(45,2,2002,'Sam''s "cod"'),(1.8e1,3,2002,'Sam''s "cod"');
-            INSERT INTO SpeSize VALUES (3,NULL,2000,0,'vbLinf',40),(3,NULL,2001,0,'vbLinf',42),(3,NULL,2002,0,'vbLinf',44),(3,NULL,2000,0,'vbSk',0.3),(3,NULL,2000,0,'vbStzero',-0.5);
-            INSERT INTO SpeWeight VALUES (3,NULL,2000,0,'WLAlpha',-8),(3,NULL,2000,0,'WLBeta',3);
-            INSERT INTO SpeSSVPA (SpeIndex,SSVPAName,Type,TermF,RefAge) VALUES (3,'s',1,0.5,2);
-            INSERT INTO SSVPAAgeM VALUES (3,0,'s',1,0.2,0,1),(3,0,'s',2,0.2,0,1),(3,0,'s',3,0.2,0,1);
-            """).Succeeded().Said("pounds");
+        ImportDump(
+                """
+                INSERT INTO Species VALUES (3,'Sam\'s "cod"',9,1,3,2000,2002,0,0.1,2,2.2,1,2.54,1);
+                INSERT INTO `db`.`SpeCatch` (`Catch`,`Age`,`Year`,`SpeName`) VALUES
+                (50,1,2000,'Sam''s "cod"'),(40,2,2000,'Sam''s "cod"'),(20,3,2000,'Sam''s "cod"'),(60,1,2001,'Sam''s "cod"'),(35,2,2001,'Sam''s "cod"'),
+                (22,3,2001,'Sam''s "cod"'),(55,1,2002,'Sam''s "cod"'),(45,2,2002,'Sam''s "cod"'),(1.8e1,3,2002,'Sam''s "cod"');
+                INSERT INTO SpeSize VALUES (3,NULL,2000,0,'vbLinf',40),(3,NULL,2001,0,'vbLinf',42),(3,NULL,2002,0,'vbLinf',44),(3,NULL,2000,0,'vbSk',0.3),(3,NULL,2000,0,'vbStzero',-0.5);
+                INSERT INTO SpeWeight VALUES (3,NULL,2000,0,'WLAlpha',-8),(3,NULL,2000,0,'WLBeta',3);
+                INSERT INTO SpeSSVPA (SpeIndex,SSVPAName,Type,TermF,RefAge) VALUES (3,'s',1,0.5,2);
+                INSERT INTO SSVPAAgeM VALUES (3,0,'s',1,0.2,0,1),(3,0,'s',2,0.2,0,1),(3,0,'s',3,0.2,0,1);
+                """
+            )
+            .Succeeded()
+            .Said("pounds");
         project.Run().Succeeded();
         var row = project.Table("population", "vpa").Single(row => (row["year"], row["age"]) == (2001, 2));
         Assert.Equal(("Sam's \"cod\"", 3.5), (row.Text("species"), row["catch"]));
@@ -94,5 +110,6 @@ public sealed class MsvpaX2ImportTests(AtlanticRuns runs) : IDisposable
     }
 
     [Fact]
-    public void An_unknown_run_is_refused() => ImportDump(database.Dump(), "--run", "bass").Refused("did you mean \"base\"");
+    public void An_unknown_run_is_refused() =>
+        ImportDump(database.Dump(), "--run", "bass").Refused("did you mean \"base\"");
 }

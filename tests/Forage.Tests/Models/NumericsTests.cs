@@ -9,21 +9,26 @@ public class NumericsTests
 {
     [Fact]
     public void Tabulated_beta_probabilities_match_the_incomplete_beta_function_far_into_the_tails() =>
-        Gen.Select(Gen.Double[-1.5, 5], Gen.Double[-1.5, 5], Gen.Double[0, 0.99].Array[100]).ForAll(
-            draw =>
-            {
-                var (alpha, beta) = (Math.Exp(draw.Item1), Math.Exp(draw.Item2));
-                var curve = new BetaDistribution(alpha, beta);
-                foreach (var from in draw.Item3)
+        Gen.Select(Gen.Double[-1.5, 5], Gen.Double[-1.5, 5], Gen.Double[0, 0.99].Array[100])
+            .ForAll(
+                draw =>
                 {
-                    var to = from + 0.002;
-                    var expected = from < alpha / (alpha + beta)
-                        ? SpecialFunctions.BetaRegularized(alpha, beta, to) - SpecialFunctions.BetaRegularized(alpha, beta, from)
-                        : SpecialFunctions.BetaRegularized(beta, alpha, 1 - from) - SpecialFunctions.BetaRegularized(beta, alpha, 1 - to);
-                    Near.Equal(expected, curve.Probability(from, to), 1e-6, 1e-280, (alpha, beta, from));
-                }
-            },
-            200);
+                    var (alpha, beta) = (Math.Exp(draw.Item1), Math.Exp(draw.Item2));
+                    var curve = new BetaDistribution(alpha, beta);
+                    foreach (var from in draw.Item3)
+                    {
+                        var to = from + 0.002;
+                        var expected =
+                            from < alpha / (alpha + beta)
+                                ? SpecialFunctions.BetaRegularized(alpha, beta, to)
+                                    - SpecialFunctions.BetaRegularized(alpha, beta, from)
+                                : SpecialFunctions.BetaRegularized(beta, alpha, 1 - from)
+                                    - SpecialFunctions.BetaRegularized(beta, alpha, 1 - to);
+                        Near.Equal(expected, curve.Probability(from, to), 1e-6, 1e-280, (alpha, beta, from));
+                    }
+                },
+                200
+            );
 
     [Theory]
     [InlineData(-0.5, 0.3, 0.09)]
@@ -36,14 +41,24 @@ public class NumericsTests
 
     [Fact]
     public void The_catch_equation_is_solved_from_the_lightest_fishing_to_the_heaviest() =>
-        Gen.Select(Gen.Double[-20, 2.5], Gen.Double[0, 5]).ForAll(
-            draw =>
-            {
-                var (f, m) = (Math.Exp(draw.Item1), draw.Item2);
-                var catchPerSurvivor = f / (f + m) * 2 * Math.Exp((f + m) / 2) * Math.Sinh((f + m) / 2);
-                Near.Equal(f, CatchEquation.ExactF(catchPerSurvivor, m, CatchEquation.PopeF(catchPerSurvivor, Math.Exp(-m / 2))), 1e-11);
-            },
-            500);
+        Gen.Select(Gen.Double[-20, 2.5], Gen.Double[0, 5])
+            .ForAll(
+                draw =>
+                {
+                    var (f, m) = (Math.Exp(draw.Item1), draw.Item2);
+                    var catchPerSurvivor = f / (f + m) * 2 * Math.Exp((f + m) / 2) * Math.Sinh((f + m) / 2);
+                    Near.Equal(
+                        f,
+                        CatchEquation.ExactF(
+                            catchPerSurvivor,
+                            m,
+                            CatchEquation.PopeF(catchPerSurvivor, Math.Exp(-m / 2))
+                        ),
+                        1e-11
+                    );
+                },
+                500
+            );
 
     [Theory]
     [InlineData(-4)]

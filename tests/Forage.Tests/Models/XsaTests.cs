@@ -8,7 +8,9 @@ public class XsaTests
 {
     private static readonly InclusiveRange Ages = new(1, 6);
 
-    /// <summary>F is the same at all ages and in all years, so that both kinds of F shrinkage are exactly right.</summary>
+    /// <summary>
+    /// F is the same at all ages and in all years, so that both kinds of F shrinkage are exactly right.
+    /// </summary>
     private static SimulatedStock Steady(Func<int, int, bool> closed = null) =>
         Simulation.Stock("cod", Ages, (year, age) => closed?.Invoke(year, age) == true ? 0 : 0.4, Simulation.Recruits);
 
@@ -32,7 +34,19 @@ public class XsaTests
     public void Xsa_recovers_a_stock_from_exact_data(int powerModelLastAge, int? plateau, int taper)
     {
         var truth = Steady();
-        AssertRecovers(truth, truth.Stock with { Vpa = new Xsa { PowerModelLastAge = powerModelLastAge, PopulationShrinkage = false, CatchabilityPlateauAge = plateau, TaperPower = taper } });
+        AssertRecovers(
+            truth,
+            truth.Stock with
+            {
+                Vpa = new Xsa
+                {
+                    PowerModelLastAge = powerModelLastAge,
+                    PopulationShrinkage = false,
+                    CatchabilityPlateauAge = plateau,
+                    TaperPower = taper,
+                },
+            }
+        );
     }
 
     [Theory]
@@ -61,23 +75,64 @@ public class XsaTests
     public void A_fleet_wholly_before_the_taper_is_dropped_with_a_warning_even_under_the_power_model()
     {
         var truth = Steady();
-        var early = new AbundanceIndex { Name = "early", Values = new(new(2000, 2004), Ages, (year, age) => 1 + ((year * age) % 7)), Timing = (0, 1) };
-        var stock = truth.Stock with { Indices = [early, .. truth.Stock.Indices], Vpa = new Xsa { TaperYears = 10, TaperPower = 0, PowerModelLastAge = 1, PopulationShrinkage = false } };
+        var early = new AbundanceIndex
+        {
+            Name = "early",
+            Values = new(new(2000, 2004), Ages, (year, age) => 1 + ((year * age) % 7)),
+            Timing = (0, 1),
+        };
+        var stock = truth.Stock with
+        {
+            Indices = [early, .. truth.Stock.Indices],
+            Vpa = new Xsa
+            {
+                TaperYears = 10,
+                TaperPower = 0,
+                PowerModelLastAge = 1,
+                PopulationShrinkage = false,
+            },
+        };
         AssertRecovers(truth, stock);
-        Assert.Contains(Run(stock).Warnings, warning => warning.Contains("\"early\" is not used", StringComparison.Ordinal));
+        Assert.Contains(Run(stock).Warnings, warning =>
+            warning.Contains("\"early\" is not used", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void Cohorts_that_neither_an_index_nor_shrinkage_reaches_are_refused_by_name()
     {
-        var refusal = Assert.Throws<ModelInputException>(() => Run(Steady().Stock with { Vpa = new Xsa { FShrinkage = false, TaperYears = 10, TaperPower = 0 } }));
+        var refusal = Assert.Throws<ModelInputException>(() =>
+            Run(
+                Steady().Stock with
+                {
+                    Vpa = new Xsa
+                    {
+                        FShrinkage = false,
+                        TaperYears = 10,
+                        TaperPower = 0,
+                    },
+                }
+            )
+        );
         Assert.Contains("year classes 1994-1998", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void A_power_model_that_reaches_the_plateau_is_refused() =>
-        Assert.Contains("power_model_last_age", Assert.Throws<ModelInputException>(
-            () => Run(Steady().Stock with { Vpa = new Xsa { PowerModelLastAge = 3, CatchabilityPlateauAge = 3 } })).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "power_model_last_age",
+            Assert
+                .Throws<ModelInputException>(() =>
+                    Run(
+                        Steady().Stock with
+                        {
+                            Vpa = new Xsa { PowerModelLastAge = 3, CatchabilityPlateauAge = 3 },
+                        }
+                    )
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Running_out_of_passes_is_not_called_convergence()
@@ -92,7 +147,12 @@ public class XsaTests
     [InlineData(PlusGroupRule.Lowestoft, 0.3)]
     public void The_plus_group_follows_from_its_catch_with_the_M_of_its_rule(PlusGroupRule rule, double m)
     {
-        var stock = Steady().Stock with { HasPlusGroup = true, M1 = new(Simulation.Years, Ages, (_, age) => age == 6 ? 0.9 : 0.3), Vpa = new Xsa { PlusGroup = rule } };
+        var stock = Steady().Stock with
+        {
+            HasPlusGroup = true,
+            M1 = new(Simulation.Years, Ages, (_, age) => age == 6 ? 0.9 : 0.3),
+            Vpa = new Xsa { PlusGroup = rule },
+        };
         Near.Equal(stock.Catch[2005, 6] / Simulation.Baranov(1, 0.4, m), Run(stock).N[2005, 6], 1e-7);
     }
 
@@ -100,7 +160,12 @@ public class XsaTests
     public void Ages_below_the_first_catch_age_are_back_filled()
     {
         var truth = Steady();
-        var estimate = Run(truth.Stock with { M1 = new(Simulation.Years, new(0, 6), (_, age) => age == 0 ? 1.2 : 0.3) });
+        var estimate = Run(
+            truth.Stock with
+            {
+                M1 = new(Simulation.Years, new(0, 6), (_, age) => age == 0 ? 1.2 : 0.3),
+            }
+        );
         Near.Equal(truth.N[2006, 1] * Math.Exp(1.2), estimate.N[2005, 0], 1e-7);
         Assert.Equal((estimate.N[2013, 0], 0), (estimate.N[2014, 0], estimate.F[2005, 0]));
     }

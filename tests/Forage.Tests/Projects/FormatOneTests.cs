@@ -8,7 +8,8 @@ public class FormatOneTests
 {
     private static readonly string Fixture = Repository.Reference("format-1");
 
-    public static TheoryData<string> Analyses => [.. Directory.GetDirectories(Path.Combine(Fixture, "results")).Select(Path.GetFileName).Order()];
+    public static TheoryData<string> Analyses =>
+        [.. Directory.GetDirectories(Path.Combine(Fixture, "results")).Select(Path.GetFileName).Order()];
 
     [Theory]
     [MemberData(nameof(Analyses))]
@@ -16,12 +17,27 @@ public class FormatOneTests
     {
         using var output = new Sandbox();
         Sandbox.Forage("run", Fixture, analysis, "--out", output.Folder).Succeeded();
-        foreach (var file in Directory.GetFiles(Path.Combine(Fixture, "results", analysis), "*.csv").Where(file => Path.GetFileName(file) is not ("iterations.csv" or "searches.csv")))
+        foreach (
+            var file in Directory
+                .GetFiles(Path.Combine(Fixture, "results", analysis), "*.csv")
+                .Where(file => Path.GetFileName(file) is not ("iterations.csv" or "searches.csv"))
+        )
         {
             var (saved, now) = (Csv.Read(file), Csv.Read(output.PathOf($"{analysis}/{Path.GetFileName(file)}")));
             Assert.Equal(saved.Length, now.Length);
-            Assert.All(saved.Zip(now), rows => Assert.All(rows.First.Columns.Where(column => rows.First.Text(column) != rows.Second.Text(column)), column =>
-                Near.Equal(rows.First[column], rows.Second[column], 1e-4, 1e-6, $"{Path.GetFileName(file)} {column}")));
+            Assert.All(saved.Zip(now), rows =>
+                Assert.All(
+                    rows.First.Columns.Where(column => rows.First.Text(column) != rows.Second.Text(column)),
+                    column =>
+                        Near.Equal(
+                            rows.First[column],
+                            rows.Second[column],
+                            1e-4,
+                            1e-6,
+                            $"{Path.GetFileName(file)} {column}"
+                        )
+                )
+            );
         }
     }
 
@@ -31,7 +47,15 @@ public class FormatOneTests
     {
         var saved = SavedResult.Read(Path.Combine(Fixture, "results", analysis));
         Assert.True(saved.Converged);
-        Assert.All(saved.Tables, table => Assert.Equal(Csv.Read(Path.Combine(Fixture, "results", analysis, $"{table.Name}.csv")).Length, table.Rows.Count()));
-        Assert.Contains(ReportContents.OfTables.SelectMany(section => section.Blocks(new(saved.Tables, saved.Message))).ToArray(), block => block is Chart);
+        Assert.All(saved.Tables, table =>
+            Assert.Equal(
+                Csv.Read(Path.Combine(Fixture, "results", analysis, $"{table.Name}.csv")).Length,
+                table.Rows.Count()
+            )
+        );
+        Assert.Contains(
+            ReportContents.OfTables.SelectMany(section => section.Blocks(new(saved.Tables, saved.Message))).ToArray(),
+            block => block is Chart
+        );
     }
 }

@@ -30,8 +30,15 @@ public sealed class QuantityTests : IDisposable
     [Fact]
     public void M1_and_maturity_may_vary_by_year_and_age()
     {
-        project.Write("t.csv", "year,age,m1,maturity\n" + string.Concat(
-            from year in Enumerable.Range(2008, 20) from age in Enumerable.Range(0, 6) select $"{year},{age},{0.1 + (0.01 * (year - 2000)) + (0.02 * age)},{(year % 2 * 0.5) + (0.1 * age)}\n"));
+        project.Write(
+            "t.csv",
+            "year,age,m1,maturity\n"
+                + string.Concat(
+                    from year in Enumerable.Range(2008, 20)
+                    from age in Enumerable.Range(0, 6)
+                    select $"{year},{age},{0.1 + (0.01 * (year - 2000)) + (0.02 * age)},{(year % 2 * 0.5) + (0.1 * age)}\n"
+                )
+        );
         Assert.All(project.Population("species.herring.m1=t.csv", "species.herring.maturity=t.csv"), row =>
         {
             Near.Equal(0.1 + (0.01 * (row["year"] - 2000)) + (0.02 * row["age"]), row["m1"]);
@@ -42,19 +49,35 @@ public sealed class QuantityTests : IDisposable
     [Fact]
     public void Gut_fullness_and_temperature_act_in_their_own_season()
     {
-        project.Write("t.csv", "class,Season 1,Season 2\n1,0.01,0.02\n2,0.03,0.04").Population($"{Feeding}.gut_fullness=t.csv", "food_availability.correction=false");
+        project
+            .Write("t.csv", "class,Season 1,Season 2\n1,0.01,0.02\n2,0.03,0.04")
+            .Population($"{Feeding}.gut_fullness=t.csv", "food_availability.correction=false");
         Assert.All(project.Table("consumption_by_class_seasonal"), row =>
         {
             var (days, temperature) = row["season"] == 1 ? (182, 6) : (183, 12);
-            Near.Equal(24 * 0.004 * Math.Exp(0.115 * temperature) * days * 0.01 * ((2 * (row["class"] - 1)) + row["season"]) * row["biomass"], row["eaten"]);
+            Near.Equal(
+                24
+                    * 0.004
+                    * Math.Exp(0.115 * temperature)
+                    * days
+                    * 0.01
+                    * ((2 * (row["class"] - 1)) + row["season"])
+                    * row["biomass"],
+                row["eaten"]
+            );
         });
     }
 
     [Fact]
     public void Ssb_counts_the_chosen_sex_ratio_at_spawning_time()
     {
-        var row = project.Population("species.herring.female_fraction=1", "species.herring.spawning_time=0.25").Single(row => (row["year"], row["age"]) == (2015, 2));
-        Near.Equal(0.7 * row["n"] * Math.Exp(-0.25 * (row["f"] + row["m1"] + row["m2"])) * (0.066 + (0.25 * (0.105 - 0.066))), row["ssb"]);
+        var row = project
+            .Population("species.herring.female_fraction=1", "species.herring.spawning_time=0.25")
+            .Single(row => (row["year"], row["age"]) == (2015, 2));
+        Near.Equal(
+            0.7 * row["n"] * Math.Exp(-0.25 * (row["f"] + row["m1"] + row["m2"])) * (0.066 + (0.25 * (0.105 - 0.066))),
+            row["ssb"]
+        );
     }
 
     [Theory]
@@ -63,16 +86,23 @@ public sealed class QuantityTests : IDisposable
     [InlineData("none", null)]
     public void Mean_F_is_weighted_as_chosen(string weighting, string column)
     {
-        var rows = project.Population($"species.herring.mean_f_weighting={weighting}").Where(row => row["year"] == 2015 && row["age"] is >= 2 and <= 4).ToArray();
+        var rows = project
+            .Population($"species.herring.mean_f_weighting={weighting}")
+            .Where(row => row["year"] == 2015 && row["age"] is >= 2 and <= 4)
+            .ToArray();
         double Weight(CsvRow row) => column is null ? 1 : row[column];
-        Near.Equal(rows.Sum(row => Weight(row) * row["f"]) / rows.Sum(Weight), project.Table("summary").ByYear("herring", "mean_f")[2015]);
+        Near.Equal(
+            rows.Sum(row => Weight(row) * row["f"]) / rows.Sum(Weight),
+            project.Table("summary").ByYear("herring", "mean_f")[2015]
+        );
     }
 
     [Fact]
     public void A_biomass_predator_needs_no_size_classes()
     {
         var population = project.Population(
-            "biomass_predators.cod={ biomass = 5000, feeding = { ranks.prey = { herring = 1, benthos = 2 }, size_preference = 'none', gut_fullness = 0.02, evacuation = { alpha = 0.01, beta = 0 } } }");
+            "biomass_predators.cod={ biomass = 5000, feeding = { ranks.prey = { herring = 1, benthos = 2 }, size_preference = 'none', gut_fullness = 0.02, evacuation = { alpha = 0.01, beta = 0 } } }"
+        );
         var m2 = population.Where(row => row["year"] == 2015).Select(row => row["m2"]).ToArray();
         Assert.True(m2[0] > 0.01);
         Assert.All(m2, value => Near.Equal(m2[0], value, 1e-7));
@@ -82,7 +112,14 @@ public sealed class QuantityTests : IDisposable
     public void Williamsons_overlap_may_exceed_one_and_only_its_ratios_count()
     {
         var expected = project.Population();
-        Near.SamePopulation(expected, project.Population($"{Feeding}.overlap_index=williamson", $"{Feeding}.overlap.prey={{ herring = 1.8, benthos = 3 }}"), 1e-7);
+        Near.SamePopulation(
+            expected,
+            project.Population(
+                $"{Feeding}.overlap_index=williamson",
+                $"{Feeding}.overlap.prey={{ herring = 1.8, benthos = 3 }}"
+            ),
+            1e-7
+        );
     }
 
     [Fact]
@@ -93,5 +130,9 @@ public sealed class QuantityTests : IDisposable
     }
 
     [Fact]
-    public void The_years_can_be_cut_short() => Assert.Equal([2012, 2013, 2014, 2015, 2016, 2017, 2018], project.Population("years=[2012, 2018]").Select(row => row["year"]).Distinct());
+    public void The_years_can_be_cut_short() =>
+        Assert.Equal(
+            [2012, 2013, 2014, 2015, 2016, 2017, 2018],
+            project.Population("years=[2012, 2018]").Select(row => row["year"]).Distinct()
+        );
 }

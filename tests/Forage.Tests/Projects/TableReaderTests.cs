@@ -15,10 +15,24 @@ public class TableReaderTests
     {
         var problems = new Problems();
         var table = DelimitedText.Read(new("t.csv", bytes), problems) is { } grid
-            ? TableReader.Read(grid, new("catch", [Dimension.Year, Dimension.Age]) { LikelyColumns = ["catch"], DecimalMark = mark }, problems)
+            ? TableReader.Read(
+                grid,
+                new("catch", [Dimension.Year, Dimension.Age]) { LikelyColumns = ["catch"], DecimalMark = mark },
+                problems
+            )
             : null;
-        return problems.HasErrors ? string.Join('\n', problems.All) : string.Join(", ", table.Data.OrderBy(cell => (cell.Key.A, cell.Key.B))
-            .Select(cell => FormattableString.Invariant($"{cell.Key.A} {cell.Key.B}{(cell.Key.B == table.PlusAge ? "+" : "")} {cell.Value.Value}")));
+        return problems.HasErrors
+            ? string.Join('\n', problems.All)
+            : string.Join(
+                ", ",
+                table
+                    .Data.OrderBy(cell => (cell.Key.A, cell.Key.B))
+                    .Select(cell =>
+                        FormattableString.Invariant(
+                            $"{cell.Key.A} {cell.Key.B}{(cell.Key.B == table.PlusAge ? "+" : "")} {cell.Value.Value}"
+                        )
+                    )
+            );
     }
 
     private static string Read(string text, char? mark = null) => Read(Encoding.UTF8.GetBytes(text), mark);
@@ -31,8 +45,12 @@ public class TableReaderTests
     [InlineData("year,1,2+\n2001,\"1,234.5\",.25\n2002,7,\"1,000,000\"")]
     [InlineData("year,1,2+\n2001,\"1234,5\",\"0,25\"\n2002,7,1'000'000")]
     [InlineData("sep=;\nyear;1;2+\n2001;1234.5;0.25\n2002;7;1000000")]
-    [InlineData("Catch at age, thousands; 2001-2002\n\n,Age,\nYear,1,2+\n,n,n\n2001,1234.5,0.25\n,,\n2002,7,1e6\n\nSource: survey, 2003\n# checked\n1) provisional")]
-    [InlineData("year,1,2+,Total,Notes\n2001,1234.5,0.25,1234.75,\"late, revised\"\n2002,7,1e6,1000007,\nTotal,1241.5,1000000.25,1001241.75,\nMean,1,2,3,")]
+    [InlineData(
+        "Catch at age, thousands; 2001-2002\n\n,Age,\nYear,1,2+\n,n,n\n2001,1234.5,0.25\n,,\n2002,7,1e6\n\nSource: survey, 2003\n# checked\n1) provisional"
+    )]
+    [InlineData(
+        "year,1,2+,Total,Notes\n2001,1234.5,0.25,1234.75,\"late, revised\"\n2002,7,1e6,1000007,\nTotal,1241.5,1000000.25,1001241.75,\nMean,1,2,3,"
+    )]
     [InlineData(" YEAR , Age 2+ , age1 \n 2002 , 1e6 , 7 \n 2001.0 , 0.25 , 1234.5 ")]
     [InlineData("\"\",\"year\",\"X1\",\"X2.\"\n\"1\",2001,1234.5,0.25\n\"2\",2002,7,1e+06")]
     [InlineData("\"\",\"1\",\"2+\"\n\"2001\",1234.5,0.25\n\"2002\",7,1e+06")]
@@ -54,7 +72,13 @@ public class TableReaderTests
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var encoding = Encoding.GetEncoding(codePage);
-        Assert.Equal(Clean, Read([.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("Sild i Nordsøen\nyear;1;2+\n2001;1\u00A0234,5;0,25\n2002;7;1000000\n")]));
+        Assert.Equal(
+            Clean,
+            Read([
+                .. withMark ? encoding.GetPreamble() : [],
+                .. encoding.GetBytes("Sild i Nordsøen\nyear;1;2+\n2001;1\u00A0234,5;0,25\n2002;7;1000000\n"),
+            ])
+        );
     }
 
     [Theory]
@@ -62,7 +86,8 @@ public class TableReaderTests
     [InlineData(".")]
     [InlineData("")]
     [InlineData("#N/A")]
-    public void A_missing_value_stays_missing(string blank) => Assert.Equal("2001 1 NaN, 2001 2 3", Read($"year,1,2\n2001,{blank},3"));
+    public void A_missing_value_stays_missing(string blank) =>
+        Assert.Equal("2001 1 NaN, 2001 2 3", Read($"year,1,2\n2001,{blank},3"));
 
     [Theory]
     [InlineData("year,1,2\n2001,\"1,234\",722", "t.csv:2: error: cell B2: \"1,234\" is ambiguous")]
@@ -79,31 +104,41 @@ public class TableReaderTests
     [InlineData("year,1,two\n2001,1,1", "cell C1: \"two\" is not an age")]
     [InlineData("year,1,2\n2001,1,1\n2002*,1,1", "cell A3: \"2002*\" is not a year")]
     [InlineData("year,1,2\n2001,1,1\n,1,1", "cell A3: the year is missing")]
-    [InlineData("year,age,catch\n2001,1,5\n2001,1,6", "t.csv:3: error: year 2001, age 1 is given twice, here and on line 2")]
+    [InlineData(
+        "year,age,catch\n2001,1,5\n2001,1,6",
+        "t.csv:3: error: year 2001, age 1 is given twice, here and on line 2"
+    )]
     [InlineData("year,season,1\n2001,1,5", "catch cannot vary by season")]
     [InlineData("year,1,2\n2001,1,2\"\n2002,1,2", "t.csv:2: error: a quotation mark")]
     [InlineData("2001,1,2\n2002,3,4", "expected a row of headings")]
     [InlineData("", "the file is empty")]
-    public void What_cannot_be_known_is_named_and_never_guessed(string text, string message) => Assert.Contains(message, Read(text), StringComparison.Ordinal);
+    public void What_cannot_be_known_is_named_and_never_guessed(string text, string message) =>
+        Assert.Contains(message, Read(text), StringComparison.Ordinal);
 
     [Theory]
     [InlineData('.', "2001 1 1234, 2001 2 722")]
     [InlineData(',', "2001 1 1.234, 2001 2 722")]
-    public void The_decimal_key_settles_an_ambiguous_table(char mark, string expected) => Assert.Equal(expected, Read("year;1;2\n2001;1,234;722", mark));
+    public void The_decimal_key_settles_an_ambiguous_table(char mark, string expected) =>
+        Assert.Equal(expected, Read("year;1;2\n2001;1,234;722", mark));
 
     [Fact]
     public void Every_number_comes_back_from_its_unambiguous_form_in_any_locale()
     {
         var danish = (CultureInfo)CultureInfo.InvariantCulture.Clone();
         (danish.NumberFormat.NumberDecimalSeparator, danish.NumberFormat.NumberGroupSeparator) = (",", ".");
-        Gen.Select(Gen.Int[0, 2_000_000], Gen.Int[0, 6]).ForAll(
-            draw =>
-            {
-                CultureInfo.CurrentCulture = danish;
-                var value = draw.Item1 / Math.Pow(10, draw.Item2);
-                Assert.Equal(FormattableString.Invariant($"2001 1 {value}, 2001 2 722"), Read($"year;1;2\n2001;{NumberText.Unambiguous(value)};722"));
-            },
-            300);
+        Gen.Select(Gen.Int[0, 2_000_000], Gen.Int[0, 6])
+            .ForAll(
+                draw =>
+                {
+                    CultureInfo.CurrentCulture = danish;
+                    var value = draw.Item1 / Math.Pow(10, draw.Item2);
+                    Assert.Equal(
+                        FormattableString.Invariant($"2001 1 {value}, 2001 2 722"),
+                        Read($"year;1;2\n2001;{NumberText.Unambiguous(value)};722")
+                    );
+                },
+                300
+            );
     }
 
     [Theory]

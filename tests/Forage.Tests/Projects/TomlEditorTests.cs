@@ -19,27 +19,44 @@ public class TomlEditorTests
     [InlineData("k = 1\n\n[a.b]\nx = 1\n\n[a.b.c]\n\n[d]\n", "a.b", null, "k = 1\n\n[d]\n")]
     [InlineData("# top\nk = 1", "title", "'a \"b\"'", "# top\nk = 1\ntitle = \"a \\\"b\\\"\"\n")]
     public void An_edit_changes_only_its_key(string before, string key, string value, string after) =>
-        Assert.Equal(after, TomlEditor.Set(before, key.Split('.'), value is null ? null : FieldValue.Parse("toml", value)));
+        Assert.Equal(
+            after,
+            TomlEditor.Set(before, key.Split('.'), value is null ? null : FieldValue.Parse("toml", value))
+        );
 
     [Fact]
     public void Any_run_of_edits_to_the_Atlantic_project_gives_the_values_set_and_keeps_every_comment()
     {
         var original = File.ReadAllText(Path.Combine(Repository.Root, "examples/atlantic/forage.toml"));
-        static IEnumerable<string[]> Leaves(Node node, string[] path) => node is TableNode table ? table.Entries.SelectMany(entry => Leaves(entry.Value, [.. path, entry.Key])) : [path];
+        static IEnumerable<string[]> Leaves(Node node, string[] path) =>
+            node is TableNode table
+                ? table.Entries.SelectMany(entry => Leaves(entry.Value, [.. path, entry.Key]))
+                : [path];
         static TableNode Read(string text) => new TomlReader(_ => default, new()).Read(text);
         var paths = Leaves(Read(original), []).ToArray();
-        Gen.Select(Gen.Int[0, paths.Length - 1].Select(i => paths[i]), Gen.Int[0, 2], Gen.Double[-1e9, 1e9]).Array[6].ForAll(edits =>
-        {
-            var text = original;
-            foreach (var (leaf, kind, number) in edits)
+        Gen.Select(Gen.Int[0, paths.Length - 1].Select(i => paths[i]), Gen.Int[0, 2], Gen.Double[-1e9, 1e9])
+            .Array[6]
+            .ForAll(edits =>
             {
-                string[] path = kind == 2 ? [.. leaf[..^1], "new \"key\""] : leaf;
-                text = TomlEditor.Set(text, path, kind == 0 ? null : Key.Of(number));
-                Assert.Equal(kind == 0 ? null : number, (double?)path.Aggregate(Read(text).ToJson(), (node, key) => (node as JsonObject)?[key]));
-            }
+                var text = original;
+                foreach (var (leaf, kind, number) in edits)
+                {
+                    string[] path = kind == 2 ? [.. leaf[..^1], "new \"key\""] : leaf;
+                    text = TomlEditor.Set(text, path, kind == 0 ? null : Key.Of(number));
+                    Assert.Equal(
+                        kind == 0 ? null : number,
+                        (double?)path.Aggregate(Read(text).ToJson(), (node, key) => (node as JsonObject)?[key])
+                    );
+                }
 
-            Assert.All(original.Split('\n').Where(line => line.Contains("# ", StringComparison.Ordinal)), line => Assert.Contains(line[line.IndexOf("# ", StringComparison.Ordinal)..], text, StringComparison.Ordinal));
-        });
+                Assert.All(original.Split('\n').Where(line => line.Contains("# ", StringComparison.Ordinal)), line =>
+                    Assert.Contains(
+                        line[line.IndexOf("# ", StringComparison.Ordinal)..],
+                        text,
+                        StringComparison.Ordinal
+                    )
+                );
+            });
     }
 
     [Theory]
@@ -52,5 +69,9 @@ public class TomlEditorTests
     [InlineData("1982 2002", "[1982, 2002]")]
     [InlineData("0.2, 0.4", "[0.2, 0.4]", "toml")]
     [InlineData("0,2", "\"0,2\"", "toml")]
-    public void What_is_typed_is_a_number_only_if_it_can_be_nothing_else(string typed, string toml, string kind = "numbers") => Assert.Equal(toml, TomlText.Value(FieldValue.Parse(kind, typed)));
+    public void What_is_typed_is_a_number_only_if_it_can_be_nothing_else(
+        string typed,
+        string toml,
+        string kind = "numbers"
+    ) => Assert.Equal(toml, TomlText.Value(FieldValue.Parse(kind, typed)));
 }

@@ -8,7 +8,8 @@ public sealed class WorkbookTests : IDisposable
 
     public void Dispose() => project.Dispose();
 
-    private static string Source(string extension, string more) => $"{{ file = '{Repository.Reference($"workbooks/herring.{extension}")}', {more} }}";
+    private static string Source(string extension, string more) =>
+        $"{{ file = '{Repository.Reference($"workbooks/herring.{extension}")}', {more} }}";
 
     [Theory]
     [InlineData("xlsx", "sheet = 'catch'")]
@@ -18,9 +19,14 @@ public sealed class WorkbookTests : IDisposable
     public void A_sheet_or_a_range_gives_the_run_of_the_clean_file(string extension, string place)
     {
         var expected = project.Population();
-        Near.SamePopulation(expected, project.Population(
-            $"species.herring.catch={Source(extension, $"{place}, unit = 'millions'")}",
-            $"species.herring.indices.survey={Source(extension, "sheet = 'Both', range = 'B1:F99', timing = [0.5, 0.7]")}"), 0);
+        Near.SamePopulation(
+            expected,
+            project.Population(
+                $"species.herring.catch={Source(extension, $"{place}, unit = 'millions'")}",
+                $"species.herring.indices.survey={Source(extension, "sheet = 'Both', range = 'B1:F99', timing = [0.5, 0.7]")}"
+            ),
+            0
+        );
     }
 
     [Theory]
@@ -30,14 +36,18 @@ public sealed class WorkbookTests : IDisposable
     [InlineData("xlsx", "sheet = 'Catch', range = 'A3'", "top left and bottom right")]
     [InlineData("xlsx", "sheet = 'Dated'", "cell Dated!C4: \"the date 2020-05-01\" is not a number")]
     [InlineData("xls", "sheet = 'Dated'", "cell Dated!C4")]
-    public void A_workbooks_faults_are_named(string extension, string keys, string cause) => project.RunWith($"species.herring.catch={Source(extension, keys)}").Refused(cause);
+    public void A_workbooks_faults_are_named(string extension, string keys, string cause) =>
+        project.RunWith($"species.herring.catch={Source(extension, keys)}").Refused(cause);
 
     [Theory]
     [InlineData("xlsx")]
     [InlineData("xls")]
     public void A_damaged_workbook_is_refused(string extension)
     {
-        File.WriteAllBytes(project.PathOf("cut.xlsx"), File.ReadAllBytes(Repository.Reference($"workbooks/herring.{extension}"))[..3000]);
+        File.WriteAllBytes(
+            project.PathOf("cut.xlsx"),
+            File.ReadAllBytes(Repository.Reference($"workbooks/herring.{extension}"))[..3000]
+        );
         project.RunWith("species.herring.catch.file=cut.xlsx").Refused("cut.xlsx", "damaged");
     }
 

@@ -12,11 +12,21 @@ internal static class Browser
         using var profile = new Sandbox();
         string[] arguments =
         [
-            "--headless", .. Chromium.QuietFlags,
+            "--headless",
+            .. Chromium.QuietFlags,
             .. Environment.IsPrivilegedProcess ? (string[])["--no-sandbox"] : [],
-            $"--user-data-dir={profile.Folder}", "--virtual-time-budget=20000", "--dump-dom", new Uri(file).AbsoluteUri,
+            $"--user-data-dir={profile.Folder}",
+            "--virtual-time-budget=20000",
+            "--dump-dom",
+            new Uri(file).AbsoluteUri,
         ];
-        using var process = Process.Start(new ProcessStartInfo(Chromium.Executable, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using var process = Process.Start(
+            new ProcessStartInfo(Chromium.Executable, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
         process.BeginErrorReadLine();
         var markup = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

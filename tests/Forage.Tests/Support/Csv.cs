@@ -7,7 +7,10 @@ internal sealed class CsvRow(Dictionary<string, string> cells)
 {
     public IEnumerable<string> Columns => cells.Keys;
 
-    public double this[string column] => cells[column].Length == 0 ? double.NaN : double.Parse(cells[column], NumberStyles.Float, CultureInfo.InvariantCulture);
+    public double this[string column] =>
+        cells[column].Length == 0
+            ? double.NaN
+            : double.Parse(cells[column], NumberStyles.Float, CultureInfo.InvariantCulture);
 
     public string Text(string column) => cells[column];
 }
@@ -31,11 +34,17 @@ internal static class Csv
 
     /// <summary>The cells of a table with a year column and one column for each age or name.</summary>
     public static (int Year, string Column, double Value)[] Wide(string path) =>
-        [.. from row in Read(path) from column in row.Columns where column != "year" select ((int)row["year"], column.TrimEnd('+'), row[column])];
+        [
+            .. from row in Read(path)
+            from column in row.Columns
+            where column != "year"
+            select ((int)row["year"], column.TrimEnd('+'), row[column]),
+        ];
 
     /// <summary>One column of a stock's rows in a table such as population.csv, by year and age.</summary>
     public static Dictionary<(int Year, string Age), double> AtAge(this CsvRow[] rows, string species, string column) =>
-        rows.Where(row => row.Text("species") == species).ToDictionary(row => ((int)row["year"], row.Text("age")), row => row[column]);
+        rows.Where(row => row.Text("species") == species)
+            .ToDictionary(row => ((int)row["year"], row.Text("age")), row => row[column]);
 
     public static Dictionary<int, double> ByYear(this CsvRow[] rows, string species, string column) =>
         rows.Where(row => row.Text("species") == species).ToDictionary(row => (int)row["year"], row => row[column]);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Forage.Tests.Support;
 
-/// <summary>A project for Curti's nine species, with her weights, which reads the reference data where it lies.</summary>
+/// <summary>
+/// A project for Curti's nine species, with her weights, which reads the reference data where it lies.
+/// </summary>
 internal static class GeorgesBank
 {
     public static string Project(string folder)
@@ -24,7 +26,8 @@ internal static class GeorgesBank
         {
             var name = row.Text("species");
             var links = Table("predation").Where(link => link.Text("predator") == name).ToArray();
-            string Free(string age) => $"shape = 'free', reference_age = {row.Text(age)}, plateau_age = {row.Text(age)}";
+            string Free(string age) =>
+                $"shape = 'free', reference_age = {row.Text(age)}, plateau_age = {row.Text(age)}";
             text += $$"""
                 [species.{{name}}]
                 catch = {{Source("at_age", ", column = 'catch_number', unit = 'millions'")}}
@@ -47,15 +50,30 @@ internal static class GeorgesBank
                 biomass_threshold = {{(1000 * row["biomass_threshold"]).ToString(CultureInfo.InvariantCulture)}}
 
                 """;
-            text += links.Length == 0 ? "" : $"consumption_ratio = {Source("at_age")}\ndiet = {Source("diet", $", sample_size = {row.Text("w_diet")}")}\n";
-            text += string.Concat(links.Select(link => $"prey.{link.Text("prey")} = {{ eta = {link.Text("eta")}, sigma_below = {link.Text("sigma_below")}, sigma_above = {link.Text("sigma_above")} }}\n"));
-            text += string.Concat(Table("surveys").Where(survey => survey.Text("species") == name && survey["w_survey"] > 0).Select(survey => $$"""
-                [species.{{name}}.indices.{{survey.Text("survey")}}]
-                file = '{{Path.Combine(folder, "survey_at_age.csv")}}'
-                timing = {{(survey["month"] / 12).ToString(CultureInfo.InvariantCulture)}}
-                statistical = { total = {{Source("survey_index")}}, lambda = {{survey.Text("w_survey")}}, sample_size = {{survey.Text("w_survey_age")}} }
+            text +=
+                links.Length == 0
+                    ? ""
+                    : $"consumption_ratio = {Source("at_age")}\ndiet = {Source("diet", $", sample_size = {row.Text("w_diet")}")}\n";
+            text += string.Concat(
+                links.Select(link =>
+                    $"prey.{link.Text("prey")} = {{ eta = {link.Text("eta")}, sigma_below = {link.Text("sigma_below")}, sigma_above = {link.Text("sigma_above")} }}\n"
+                )
+            );
+            text += string.Concat(
+                Table("surveys")
+                    .Where(survey => survey.Text("species") == name && survey["w_survey"] > 0)
+                    .Select(survey =>
+                        $$"""
+                            [species.{{name}}.indices.{{survey.Text("survey")}}]
+                            file = '{{Path.Combine(folder, "survey_at_age.csv")}}'
+                            timing = {{(survey["month"] / 12).ToString(CultureInfo.InvariantCulture)}}
+                            statistical = { total = {{Source("survey_index")}}, lambda = {{survey.Text(
+                                "w_survey"
+                            )}}, sample_size = {{survey.Text("w_survey_age")}} }
 
-                """));
+                            """
+                    )
+            );
         }
 
         return text;

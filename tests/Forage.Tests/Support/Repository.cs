@@ -7,7 +7,9 @@ internal static class Repository
 
     public static string Reference(string path) => Path.Combine(Root, "tests", "Forage.Tests", "Reference", path);
 
-    /// <summary>A path in the data that may not be copied into the project. Without that folder the test is skipped.</summary>
+    /// <summary>
+    /// A path in the data that may not be copied into the project. Without that folder the test is skipped.
+    /// </summary>
     public static string Outside(string path)
     {
         var folder = Path.GetFullPath(Environment.GetEnvironmentVariable("FORAGE_REFERENCE_DATA") ?? "../shared", Root);

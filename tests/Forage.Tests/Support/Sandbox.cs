@@ -21,7 +21,8 @@ internal sealed record Outcome(int Status, string Output, string Errors)
     {
         Assert.True(
             Errors.Split('\n').Any(line => parts.All(part => line.Contains(part, StringComparison.Ordinal))),
-            $"no line holds all of [{string.Join("] [", parts)}] in:\n{Errors}");
+            $"no line holds all of [{string.Join("] [", parts)}] in:\n{Errors}"
+        );
         return this;
     }
 }
@@ -37,11 +38,13 @@ internal sealed class Sandbox : IDisposable
 
     public static Sandbox Starter() => New();
 
-    public static Outcome Forage(params string[] arguments) => Cancellable(arguments, TestContext.Current.CancellationToken);
+    public static Outcome Forage(params string[] arguments) =>
+        Cancellable(arguments, TestContext.Current.CancellationToken);
 
     public static Outcome Cancellable(string[] arguments, CancellationToken cancellation)
     {
-        using StringWriter output = new(), errors = new();
+        using StringWriter output = new(),
+            errors = new();
         var status = CommandLine.Run(arguments, new(output, errors, IsInteractive: false), cancellation);
         return new((int)status, output.ToString(), errors.ToString());
     }
@@ -82,7 +85,11 @@ internal sealed class Sandbox : IDisposable
         return Write(file, text[..at] + to + text[(at + from.Length)..]);
     }
 
-    public Sandbox DropLines(string file, string start) => Write(file, string.Join('\n', Read(file).Split('\n').Where(line => !line.StartsWith(start, StringComparison.Ordinal))));
+    public Sandbox DropLines(string file, string start) =>
+        Write(
+            file,
+            string.Join('\n', Read(file).Split('\n').Where(line => !line.StartsWith(start, StringComparison.Ordinal)))
+        );
 
     /// <summary>"file:line:" for the first line that holds a text.</summary>
     public string Line(string file, string text) =>
@@ -90,7 +97,9 @@ internal sealed class Sandbox : IDisposable
 
     /// <summary>Every file under a folder, with its contents.</summary>
     public Dictionary<string, string> Snapshot(string folder = "") =>
-        Directory.EnumerateFiles(PathOf(folder), "*", SearchOption.AllDirectories).ToDictionary(file => Path.GetRelativePath(PathOf(folder), file), File.ReadAllText);
+        Directory
+            .EnumerateFiles(PathOf(folder), "*", SearchOption.AllDirectories)
+            .ToDictionary(file => Path.GetRelativePath(PathOf(folder), file), File.ReadAllText);
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 

@@ -22,35 +22,69 @@ public class AtlanticTests(AtlanticRuns runs)
     [InlineData("consumption", null)]
     public void Base_agrees_with_the_independent_run_in_biomass_eaten(string file, string prey)
     {
-        var eaten = runs.Table("predation").Where(row => prey is null || row.Text("prey") == prey).ToLookup(row => ((int)row["year"], row.Text("predator")), row => row["eaten"]);
+        var eaten = runs.Table("predation")
+            .Where(row => prey is null || row.Text("prey") == prey)
+            .ToLookup(row => ((int)row["year"], row.Text("predator")), row => row["eaten"]);
         AssertWithin(Errors($"independent/{file}.csv", (year, predator) => eaten[(year, predator)].Sum()), 1, 1);
     }
 
-    // The limits below are the independent run's own distances from the published tables, plus half of their last digit.
+    // The limits below are the independent run's own distances from the published tables, plus half of their last
+    // digit.
     [Theory]
     [InlineData("base", "ssb", "ssb", 1000, 15.5, 31.5)]
     [InlineData("legacy", "ssb", "ssb", 1000, 0.45, 2.05)]
     [InlineData("base", "f", "mean_f", 1, 0.95, 2.65)]
-    public void Menhaden_totals_are_as_near_the_published_as_the_independent_run_is(string analysis, string file, string column, double unit, double median, double worst)
+    public void Menhaden_totals_are_as_near_the_published_as_the_independent_run_is(
+        string analysis,
+        string file,
+        string column,
+        double unit,
+        double median,
+        double worst
+    )
     {
         var actual = runs.Table("summary", analysis).ByYear("menhaden", column);
-        AssertWithin(Errors($"published/menhaden-{file}.csv", (year, _) => actual[year] / unit, (_, heading) => heading is "ssb" or "mean_2_plus"), median, worst);
+        AssertWithin(
+            Errors(
+                $"published/menhaden-{file}.csv",
+                (year, _) => actual[year] / unit,
+                (_, heading) => heading is "ssb" or "mean_2_plus"
+            ),
+            median,
+            worst
+        );
     }
 
     [Theory]
     [InlineData(1996, 7.65, 21.5)]
     [InlineData(2002, 11.5, 77.5)]
-    public void M2_of_young_menhaden_is_as_near_the_published_as_the_independent_run_is(int lastYear, double median, double worst)
+    public void M2_of_young_menhaden_is_as_near_the_published_as_the_independent_run_is(
+        int lastYear,
+        double median,
+        double worst
+    )
     {
         var m2 = runs.Table("population").AtAge("menhaden", "m2");
-        AssertWithin(Errors("published/menhaden-m2.csv", (year, age) => m2[(year, age)], (year, age) => year <= lastYear && age is "0" or "1" or "2"), median, worst);
+        AssertWithin(
+            Errors(
+                "published/menhaden-m2.csv",
+                (year, age) => m2[(year, age)],
+                (year, age) => year <= lastYear && age is "0" or "1" or "2"
+            ),
+            median,
+            worst
+        );
     }
 
     [Fact]
     public void Menhadens_share_of_each_diet_is_within_the_calibration_error()
     {
-        var shares = runs.Table("diet").Where(row => row.Text("prey") == "menhaden").ToDictionary(row => (row.Text("predator"), row["class"]), row => 100 * row["share"]);
-        var gaps = Csv.Read(Repository.Reference("atlantic/published/menhaden-share-of-diet.csv")).Select(row => Math.Abs(shares[(row.Text("predator"), row["class"])] - row["percent"])).ToArray();
+        var shares = runs.Table("diet")
+            .Where(row => row.Text("prey") == "menhaden")
+            .ToDictionary(row => (row.Text("predator"), row["class"]), row => 100 * row["share"]);
+        var gaps = Csv.Read(Repository.Reference("atlantic/published/menhaden-share-of-diet.csv"))
+            .Select(row => Math.Abs(shares[(row.Text("predator"), row["class"])] - row["percent"]))
+            .ToArray();
         Print($"mean {gaps.Average():G3} points, worst {gaps.Max():G3}");
         Assert.InRange(gaps.Average(), 0, 1.15);
         Assert.InRange(gaps.Max(), 0, 2.55);
@@ -61,7 +95,10 @@ public class AtlanticTests(AtlanticRuns runs)
     [InlineData("wide-size-preference", 0.93, 1.03, 1.07)]
     public void A_sensitivity_run_moves_M2_as_it_does_in_the_independent_run(string analysis, params double[] ratios)
     {
-        var (changed, basis) = (runs.Table("population", analysis).AtAge("menhaden", "m2"), runs.Table("population").AtAge("menhaden", "m2"));
+        var (changed, basis) = (
+            runs.Table("population", analysis).AtAge("menhaden", "m2"),
+            runs.Table("population").AtAge("menhaden", "m2")
+        );
         foreach (var (age, expected) in ratios.Index())
         {
             var ratio = changed.Keys.Where(cell => cell.Age == $"{age}").Average(cell => changed[cell] / basis[cell]);
@@ -73,11 +110,17 @@ public class AtlanticTests(AtlanticRuns runs)
     private static void Print(string text) => TestContext.Current.TestOutputHelper.WriteLine(text);
 
     /// <summary>The absolute differences from a reference table in percent, in rising order.</summary>
-    private static double[] Errors(string file, Func<int, string, double> actual, Func<int, string, bool> wanted = null) =>
-    [
-        .. Csv.Wide(Repository.Reference($"atlantic/{file}")).Where(cell => wanted?.Invoke(cell.Year, cell.Column) ?? true)
-            .Select(cell => 100 * Math.Abs((actual(cell.Year, cell.Column) / cell.Value) - 1)).Order(),
-    ];
+    private static double[] Errors(
+        string file,
+        Func<int, string, double> actual,
+        Func<int, string, bool> wanted = null
+    ) =>
+        [
+            .. Csv.Wide(Repository.Reference($"atlantic/{file}"))
+                .Where(cell => wanted?.Invoke(cell.Year, cell.Column) ?? true)
+                .Select(cell => 100 * Math.Abs((actual(cell.Year, cell.Column) / cell.Value) - 1))
+                .Order(),
+        ];
 
     private static void AssertWithin(double[] errors, double median, double worst)
     {

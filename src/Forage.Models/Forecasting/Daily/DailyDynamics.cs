@@ -7,8 +7,8 @@ using Forage.Models.Vpa;
 namespace Forage.Models.Forecasting.Daily;
 
 /// <summary>
-/// The feeding model in daily steps (MSVPA-X manual, chapter 7). Each day predators feed on the morning's biomass, and the
-/// numbers eaten give that day's M2 through the catch equation. One instance serves one replicate.
+/// The feeding model in daily steps (MSVPA-X manual, chapter 7). Each day predators feed on the morning's biomass, and
+/// the numbers eaten give that day's M2 through the catch equation. One instance serves one replicate.
 /// </summary>
 internal sealed class DailyDynamics : IDynamics
 {
@@ -29,8 +29,17 @@ internal sealed class DailyDynamics : IDynamics
     public DailyDynamics(DailyConditions conditions, DailyRecord? record = null)
     {
         (this.conditions, this.record, web) = (conditions, record, conditions.Web);
-        stocks = [.. conditions.Future.Stocks.Select((stock, i) => new DailyStock(stock.Ages.Count, conditions.Growth[i], conditions.StartSurplus[i]))];
-        (today, lengths, anyGrows) = (new(web, new double[web.Entries]), new double[stocks.Length][], conditions.History.Growth is not null);
+        stocks =
+        [
+            .. conditions.Future.Stocks.Select(
+                (stock, i) => new DailyStock(stock.Ages.Count, conditions.Growth[i], conditions.StartSurplus[i])
+            ),
+        ];
+        (today, lengths, anyGrows) = (
+            new(web, new double[web.Entries]),
+            new double[stocks.Length][],
+            conditions.History.Growth is not null
+        );
     }
 
     public void Begin(int year, StockYear[] now)
@@ -59,7 +68,9 @@ internal sealed class DailyDynamics : IDynamics
             }
 
             double[] suitabilities = Measure(day, sizes[d]);
-            conditions.GivenBiomass(year, d).CopyTo(today.PredatorBiomass.AsSpan(web.Classes.Length - conditions.GivenClasses));
+            conditions
+                .GivenBiomass(year, d)
+                .CopyTo(today.PredatorBiomass.AsSpan(web.Classes.Length - conditions.GivenClasses));
             Feed(day.Season, suitabilities);
             for (int i = 0; i < stocks.Length; i++)
             {
@@ -101,7 +112,8 @@ internal sealed class DailyDynamics : IDynamics
 
     private void BeginSeason(int year, Day day, StockYear[] now)
     {
-        double length = day.End - day.Start, temperature = conditions.Future.Temperature(year, day.Season);
+        double length = day.End - day.Start,
+            temperature = conditions.Future.Temperature(year, day.Season);
         for (int i = 0; i < web.Classes.Length; i++)
         {
             today.Ration[i] = web.Classes[i].Habits.DailyRation(day.Season, temperature) * length * Seasons.DaysInYear;
@@ -134,7 +146,13 @@ internal sealed class DailyDynamics : IDynamics
         }
 
         sizes.Suitabilities?.CopyTo(today.Suitabilities, 0);
-        conditions.Model.Suitabilities(day.Season, lengths, today.Suitabilities, fleeting: true, onlyGrowing: sizes.Suitabilities is not null);
+        conditions.Model.Suitabilities(
+            day.Season,
+            lengths,
+            today.Suitabilities,
+            fleeting: true,
+            onlyGrowing: sizes.Suitabilities is not null
+        );
         return today.Suitabilities;
     }
 
@@ -147,10 +165,15 @@ internal sealed class DailyDynamics : IDynamics
 
     private void Die(DailyStock stock, StockYear now, int firstCell)
     {
-        double[] alive = stock.Alive, other = stock.OtherMortality, meanAlive = stock.MeanAlive, exposure = now.MeanAlive;
+        double[] alive = stock.Alive,
+            other = stock.OtherMortality,
+            meanAlive = stock.MeanAlive,
+            exposure = now.MeanAlive;
         for (int age = 0; age < alive.Length; age++)
         {
-            double share = firstCell >= 0 && stock.Weights[age] > 0 ? today.Mortality[firstCell + age] : 0, z = other[age], mean = alive[age] * stock.MeanSurvival[age];
+            double share = firstCell >= 0 && stock.Weights[age] > 0 ? today.Mortality[firstCell + age] : 0,
+                z = other[age],
+                mean = alive[age] * stock.MeanSurvival[age];
             if (share > 0)
             {
                 now.PredatorsFellShort |= share > MostEaten && alive[age] > 0;
@@ -174,9 +197,21 @@ internal sealed class DailyDynamics : IDynamics
         for (int age = 0; age < gains.Length; age++)
         {
             int i = web.FirstClass[stock] + age;
-            double energy = conditions.Model.DietEnergy(i, suitabilities, today.PreyBiomass, conditions.Energies[day.Season]);
+            double energy = conditions.Model.DietEnergy(
+                i,
+                suitabilities,
+                today.PreyBiomass,
+                conditions.Energies[day.Season]
+            );
             stocks[stock].Surplus[age] += PredatorGrowth.SurplusGain(
-                gains[age], PredatorGrowth.Intake(today.FullnessFactor[i], energy, conditions.MeanDietEnergy[day.Season][i], conditions.MeanFood[day.Season][i]));
+                gains[age],
+                PredatorGrowth.Intake(
+                    today.FullnessFactor[i],
+                    energy,
+                    conditions.MeanDietEnergy[day.Season][i],
+                    conditions.MeanFood[day.Season][i]
+                )
+            );
         }
     }
 }

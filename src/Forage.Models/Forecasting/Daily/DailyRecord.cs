@@ -11,7 +11,10 @@ internal sealed class DailyRecord(DailyConditions conditions) : ISeasonalRecord
     private readonly Totals[][] totals = new Totals[conditions.Future.Years.Count][];
 
     /// <summary>By stock, year, day's end and age.</summary>
-    private readonly double[][][][] surplus = [.. conditions.Growth.Select(_ => new double[conditions.Future.Years.Count][][])];
+    private readonly double[][][][] surplus =
+    [
+        .. conditions.Growth.Select(_ => new double[conditions.Future.Years.Count][][]),
+    ];
 
     public FoodWeb Web => conditions.Web;
 
@@ -23,12 +26,18 @@ internal sealed class DailyRecord(DailyConditions conditions) : ISeasonalRecord
 
     public double MeanSuitableBiomass(int predatorClass, int season) => conditions.MeanFood[season][predatorClass];
 
-    public double SeasonalM2(int stock, int year, int season, int age) => totals[year - Years.First][season].M2[stock][age];
+    public double SeasonalM2(int stock, int year, int season, int age) =>
+        totals[year - Years.First][season].M2[stock][age];
 
-    public double MeanNumbers(int stock, StockEstimate estimate, int year, int season, int age) => totals[year - Years.First][season].Numbers[stock][age];
+    public double MeanNumbers(int stock, StockEstimate estimate, int year, int season, int age) =>
+        totals[year - Years.First][season].Numbers[stock][age];
 
     /// <summary>A stock with the sizes to which it grew.</summary>
-    public Stock Grown(int stock) => conditions.Growth[stock]?.Grown(conditions.Future.Stocks[stock], [0, .. conditions.Days.Select(day => day.End)], surplus[stock]) ?? conditions.Future.Stocks[stock];
+    public Stock Grown(int stock) =>
+        conditions
+            .Growth[stock]
+            ?.Grown(conditions.Future.Stocks[stock], [0, .. conditions.Days.Select(day => day.End)], surplus[stock])
+        ?? conditions.Future.Stocks[stock];
 
     public void Restart(int year)
     {
@@ -37,7 +46,10 @@ internal sealed class DailyRecord(DailyConditions conditions) : ISeasonalRecord
         for (int stock = 0; stock < surplus.Length; stock++)
         {
             surplus[stock][t] = new double[conditions.Days.Length + 1][];
-            surplus[stock][t][0] = t == 0 || conditions.Growth[stock] is null ? conditions.StartSurplus[stock] : PredatorGrowth.NextYear(surplus[stock][t - 1][^1]);
+            surplus[stock][t][0] =
+                t == 0 || conditions.Growth[stock] is null
+                    ? conditions.StartSurplus[stock]
+                    : PredatorGrowth.NextYear(surplus[stock][t - 1][^1]);
         }
     }
 
@@ -58,7 +70,8 @@ internal sealed class DailyRecord(DailyConditions conditions) : ISeasonalRecord
                 if (Web.FirstPreyCell[i] + age is var cell && Web.FirstPreyCell[i] >= 0)
                 {
                     double wanted = today.Mortality[cell] * today.PreyBiomass[cell];
-                    served[cell] = wanted > 0 ? stock.M2Today[age] * stock.MeanAlive[age] * stock.Weights[age] / wanted : 0;
+                    served[cell] =
+                        wanted > 0 ? stock.M2Today[age] * stock.MeanAlive[age] * stock.Weights[age] / wanted : 0;
                     sums.Feeding.Mortality[cell] += stock.M2Today[age];
                 }
             }
@@ -74,15 +87,21 @@ internal sealed class DailyRecord(DailyConditions conditions) : ISeasonalRecord
     private sealed class Totals(DailyConditions conditions)
     {
         private readonly FoodWeb web = conditions.Web;
-        private readonly double[] eaten = new double[conditions.Web.Entries], suitable = new double[conditions.Web.Entries], eatenOfCell = new double[conditions.Web.PreyCells];
+        private readonly double[] eaten = new double[conditions.Web.Entries],
+            suitable = new double[conditions.Web.Entries],
+            eatenOfCell = new double[conditions.Web.PreyCells];
 
         public SeasonOfFeeding Feeding { get; } = new(conditions.Web, new double[conditions.Web.Entries]);
 
-        public double[][] Numbers { get; } = [.. conditions.Future.Stocks.Select(stock => new double[stock.Ages.Count])];
+        public double[][] Numbers { get; } =
+        [.. conditions.Future.Stocks.Select(stock => new double[stock.Ages.Count])];
 
         public double[][] M2 { get; } = [.. conditions.Future.Stocks.Select(stock => new double[stock.Ages.Count])];
 
-        /// <summary>Adds a day that is some share of the season. <paramref name="served"/> is the part of the demand for each prey cell that was met.</summary>
+        /// <summary>
+        /// Adds a day that is some share of the season. <paramref name="served"/> is the part of the demand for each
+        /// prey cell that was met.
+        /// </summary>
         public void AddFeeding(double share, double[] suitabilities, SeasonOfFeeding today, double[] served)
         {
             for (int cell = 0; cell < web.PreyCells; cell++)
@@ -97,26 +116,44 @@ internal sealed class DailyRecord(DailyConditions conditions) : ISeasonalRecord
                 Feeding.FullnessFactor[i] += share * today.FullnessFactor[i];
             }
 
-            ForEntries((i, entry, cell) =>
-            {
-                double food = today.SuitableBiomass[i] == 0 ? 0 : suitabilities[entry] * today.PreyBiomass[cell], meal = today.Eaten(i, food) * served[cell];
-                suitable[entry] += share * food;
-                eaten[entry] += meal;
-                eatenOfCell[cell] += meal;
-                Feeding.Consumption[i] += meal;
-            });
+            ForEntries(
+                (i, entry, cell) =>
+                {
+                    double food = today.SuitableBiomass[i] == 0 ? 0 : suitabilities[entry] * today.PreyBiomass[cell],
+                        meal = today.Eaten(i, food) * served[cell];
+                    suitable[entry] += share * food;
+                    eaten[entry] += meal;
+                    eatenOfCell[cell] += meal;
+                    Feeding.Consumption[i] += meal;
+                }
+            );
         }
 
-        /// <summary>Finds the biomasses and suitabilities at which the seasonal equations give the sums of the days, in meals and in M2.</summary>
+        /// <summary>
+        /// Finds the biomasses and suitabilities at which the seasonal equations give the sums of the days, in meals
+        /// and in M2.
+        /// </summary>
         public void Close()
         {
             for (int cell = 0; cell < web.PreyCells; cell++)
             {
-                Feeding.PreyBiomass[cell] = Feeding.Mortality[cell] > 0 && eatenOfCell[cell] > 0 ? eatenOfCell[cell] / Feeding.Mortality[cell] : Feeding.PreyBiomass[cell];
+                Feeding.PreyBiomass[cell] =
+                    Feeding.Mortality[cell] > 0 && eatenOfCell[cell] > 0
+                        ? eatenOfCell[cell] / Feeding.Mortality[cell]
+                        : Feeding.PreyBiomass[cell];
             }
 
-            ForEntries((i, entry, cell) => Feeding.Suitabilities[entry] = Feeding.PreyBiomass[cell] == 0 ? 0
-                : (Feeding.Consumption[i] > 0 ? eaten[entry] / Feeding.Consumption[i] * Feeding.SuitableBiomass[i] : suitable[entry]) / Feeding.PreyBiomass[cell]);
+            ForEntries(
+                (i, entry, cell) =>
+                    Feeding.Suitabilities[entry] =
+                        Feeding.PreyBiomass[cell] == 0
+                            ? 0
+                            : (
+                                Feeding.Consumption[i] > 0
+                                    ? eaten[entry] / Feeding.Consumption[i] * Feeding.SuitableBiomass[i]
+                                    : suitable[entry]
+                            ) / Feeding.PreyBiomass[cell]
+            );
         }
 
         private void ForEntries(Action<int, int, int> classEntryAndCell)

@@ -7,7 +7,8 @@ namespace Forage.Models.Forecasting.Daily;
 /// <summary>One stock's numbers and sizes as a daily forecast steps through a year. Arrays run over its ages.</summary>
 internal sealed class DailyStock(int ages, PredatorGrowth? growth, double[] startSurplus)
 {
-    private readonly double[] grownWeights = new double[ages], grownLengths = new double[ages];
+    private readonly double[] grownWeights = new double[ages],
+        grownLengths = new double[ages];
     private double[] surplusInJanuary = startSurplus;
 
     public PredatorGrowth? Growth => growth;
@@ -40,7 +41,12 @@ internal sealed class DailyStock(int ages, PredatorGrowth? growth, double[] star
             surplusInJanuary = isFirst ? surplusInJanuary : PredatorGrowth.NextYear(Surplus);
             surplusInJanuary.CopyTo(Surplus, 0);
             YearBiology input = now.Biology;
-            now.Biology = input with { Weight = [.. input.Weight.Zip(Surplus, (weight, surplus) => Math.Max(0, weight + surplus))], CatchWeight = [.. input.CatchWeight], SpawnerWeight = [.. input.SpawnerWeight] };
+            now.Biology = input with
+            {
+                Weight = [.. input.Weight.Zip(Surplus, (weight, surplus) => Math.Max(0, weight + surplus))],
+                CatchWeight = [.. input.CatchWeight],
+                SpawnerWeight = [.. input.SpawnerWeight],
+            };
             NoteWeights(now, new(0, 0, 1));
         }
     }
@@ -81,14 +87,17 @@ internal sealed class DailyStock(int ages, PredatorGrowth? growth, double[] star
     /// <summary>Writes the biomass at age into an array from a position on, unless that is −1.</summary>
     public void Biomass(double[] into, int first)
     {
-        double[] alive = Alive, weights = Weights;
+        double[] alive = Alive,
+            weights = Weights;
         for (int age = 0; first >= 0 && age < alive.Length; age++)
         {
             into[first + age] = alive[age] * weights[age];
         }
     }
 
-    /// <summary>On the days that reach mid-year and spawning, takes the grown weights as those of the catch and of the spawners.</summary>
+    /// <summary>
+    /// On the days that reach mid-year and spawning, takes the grown weights as those of the catch and of the spawners.
+    /// </summary>
     public void NoteWeights(StockYear now, Day day)
     {
         (Stock stock, StockMeasures measures) = (now.Stock.Future, now.Stock.Measures);
@@ -96,7 +105,9 @@ internal sealed class DailyStock(int ages, PredatorGrowth? growth, double[] star
         {
             for (int age = 0; age < into.Length; age++)
             {
-                into[age] = share(stock.Ages.First + age) * Math.Max(0, growth!.Weight.At(0, stock.Ages.First + age, time) + Surplus[age]);
+                into[age] =
+                    share(stock.Ages.First + age)
+                    * Math.Max(0, growth!.Weight.At(0, stock.Ages.First + age, time) + Surplus[age]);
             }
         }
 

@@ -5,14 +5,15 @@ using System.Runtime.InteropServices;
 namespace Forage.Models.Numerics.Derivatives;
 
 /// <summary>
-/// A constant sparse matrix, cut into pieces one machine vector long. The pieces run along its diagonals, its columns or its
-/// rows, whichever takes fewest, so that sums, copies and dense blocks all use vector instructions.
+/// A constant sparse matrix, cut into pieces one machine vector long. The pieces run along its diagonals, its columns
+/// or its rows, whichever takes fewest, so that sums, copies and dense blocks all use vector instructions.
 /// </summary>
 internal sealed class LinearMap
 {
     private static readonly int Width = Vector<double>.Count;
 
-    private readonly Piece[] diagonal, straight;
+    private readonly Piece[] diagonal,
+        straight;
     private readonly bool alongRows;
 
     public LinearMap(int rows, int columns, IEnumerable<Term> terms)
@@ -25,16 +26,20 @@ internal sealed class LinearMap
         }
 
         // A diagonal piece must not reach outside the vector that it reads.
-        bool Fits(Term term) => term.Column - (term.Row % Width) is >= 0 and int start && start + Width <= Tape.Padded(columns);
+        bool Fits(Term term) =>
+            term.Column - (term.Row % Width) is >= 0 and int start && start + Width <= Tape.Padded(columns);
         static (int, int) DownColumn(Term term) => (term.Column, term.Row / Width);
         static (int, int) AlongRow(Term term) => (term.Row, term.Column / Width);
         static (int, int) AlongDiagonal(Term term) => (term.Column - (term.Row % Width), term.Row / Width);
         (int byColumns, int byRows) = (Count(all, DownColumn), Count(all, AlongRow));
-        Term[] inside = Array.FindAll(all, Fits), outside = Array.FindAll(all, term => !Fits(term));
+        Term[] inside = Array.FindAll(all, Fits),
+            outside = Array.FindAll(all, term => !Fits(term));
         bool byDiagonals = Count(inside, AlongDiagonal) + outside.Length < Math.Min(byColumns, byRows);
         alongRows = !byDiagonals && byRows < byColumns;
         diagonal = byDiagonals ? Cut(inside, AlongDiagonal, term => term.Row % Width) : [];
-        straight = alongRows ? Cut(all, AlongRow, term => term.Column % Width) : Cut(byDiagonals ? outside : all, DownColumn, term => term.Row % Width);
+        straight = alongRows
+            ? Cut(all, AlongRow, term => term.Column % Width)
+            : Cut(byDiagonals ? outside : all, DownColumn, term => term.Row % Width);
     }
 
     public int Rows { get; }
@@ -49,12 +54,15 @@ internal sealed class LinearMap
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Accumulate(bool transposed, ref Vector<double> x, ref Vector<double> y)
     {
-        ref double xs = ref Unsafe.As<Vector<double>, double>(ref x), ys = ref Unsafe.As<Vector<double>, double>(ref y);
+        ref double xs = ref Unsafe.As<Vector<double>, double>(ref x),
+            ys = ref Unsafe.As<Vector<double>, double>(ref y);
         foreach (ref readonly Piece piece in diagonal.AsSpan())
         {
             if (transposed)
             {
-                (Vector.LoadUnsafe(ref ys, (nuint)piece.Element) + (piece.Weights * Unsafe.Add(ref x, piece.Block))).StoreUnsafe(ref ys, (nuint)piece.Element);
+                (
+                    Vector.LoadUnsafe(ref ys, (nuint)piece.Element) + (piece.Weights * Unsafe.Add(ref x, piece.Block))
+                ).StoreUnsafe(ref ys, (nuint)piece.Element);
             }
             else
             {
@@ -110,7 +118,14 @@ internal sealed class LinearMap
             weights[lane(terms[i])] += terms[i].Weight;
             if (i + 1 == terms.Length || keys[i + 1] != keys[i])
             {
-                pieces.Add(new(new(weights), (int)(keys[i] >> 32), (int)keys[i], i + 1 == terms.Length || keys[i + 1] >> 32 != keys[i] >> 32));
+                pieces.Add(
+                    new(
+                        new(weights),
+                        (int)(keys[i] >> 32),
+                        (int)keys[i],
+                        i + 1 == terms.Length || keys[i + 1] >> 32 != keys[i] >> 32
+                    )
+                );
                 Array.Clear(weights);
             }
         }
@@ -118,7 +133,9 @@ internal sealed class LinearMap
         return [.. pieces];
     }
 
-    /// <summary>Joins one element on one side of the matrix, or a run of them from there on, to one machine vector on the other.</summary>
+    /// <summary>
+    /// Joins one element on one side of the matrix, or a run of them from there on, to one machine vector on the other.
+    /// </summary>
     [StructLayout(LayoutKind.Auto)]
     private readonly record struct Piece(Vector<double> Weights, int Element, int Block, bool EndsElement);
 }

@@ -6,8 +6,8 @@ using static System.Runtime.CompilerServices.Unsafe;
 namespace Forage.Models.Numerics.Derivatives;
 
 /// <summary>
-/// The working memory in which one thread plays a finished tape. The padding of every variable is kept finite, because a
-/// matrix multiplies it by zero.
+/// The working memory in which one thread plays a finished tape. The padding of every variable is kept finite, because
+/// a matrix multiplies it by zero.
 /// </summary>
 internal sealed class Playback
 {
@@ -25,7 +25,10 @@ internal sealed class Playback
     }
 
     /// <summary>A variable's values after the last play; the input's may be set.</summary>
-    public Span<double> this[Variable variable] => MemoryMarshal.Cast<Vector<double>, double>(values.AsSpan(tape.ConstantBlocks + variable.Offset))[..variable.Length];
+    public Span<double> this[Variable variable] =>
+        MemoryMarshal.Cast<Vector<double>, double>(values.AsSpan(tape.ConstantBlocks + variable.Offset))[
+            ..variable.Length
+        ];
 
     public void Forward(Instruction[] program, ReadOnlySpan<double> input)
     {
@@ -46,17 +49,26 @@ internal sealed class Playback
 
     /// <summary>A divisor or the argument of a logarithm, with 1 in its padding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Safe(Vector<double> x, int block, in Instruction step) => block + 1 < step.Blocks ? x
-        : Vector.ConditionalSelect(Vector.LessThan(Vector<long>.Indices, new(step.Length - (block * Vector<double>.Count))), x, Vector<double>.One);
+    private static Vector<double> Safe(Vector<double> x, int block, in Instruction step) =>
+        block + 1 < step.Blocks
+            ? x
+            : Vector.ConditionalSelect(
+                Vector.LessThan(Vector<long>.Indices, new(step.Length - (block * Vector<double>.Count))),
+                x,
+                Vector<double>.One
+            );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Forward(Instruction[] program, ref Vector<double> memory)
     {
         foreach (ref readonly Instruction step in program.AsSpan())
         {
-            ref Vector<double> r = ref Add(ref memory, step.Result), a = ref Add(ref memory, step.A), b = ref Add(ref memory, step.B);
+            ref Vector<double> r = ref Add(ref memory, step.Result),
+                a = ref Add(ref memory, step.A),
+                b = ref Add(ref memory, step.B);
             int blocks = step.Blocks;
-            Vector<double> factor = new(step.Factor), shift = new(step.Shift);
+            Vector<double> factor = new(step.Factor),
+                shift = new(step.Shift);
             switch (step.Operation)
             {
                 case Operation.Add or Operation.Subtract:
@@ -93,9 +105,15 @@ internal sealed class Playback
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void ForwardNonlinear(in Instruction step, ref Vector<double> r, ref Vector<double> a, ref Vector<double> b)
+    private static void ForwardNonlinear(
+        in Instruction step,
+        ref Vector<double> r,
+        ref Vector<double> a,
+        ref Vector<double> b
+    )
     {
-        Vector<double> factor = new(step.Factor), shift = new(step.Shift);
+        Vector<double> factor = new(step.Factor),
+            shift = new(step.Shift);
         for (int i = 0; i < step.Blocks; i++)
         {
             Add(ref r, i) = step.Operation switch
@@ -129,10 +147,21 @@ internal sealed class Playback
 
     /// <summary>Adds the result's adjoint, times the derivative by one operand, to that operand's adjoint.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Propagate(in Instruction step, bool first, ref Vector<double> memory, ref Vector<double> dr, ref Vector<double> into)
+    private static void Propagate(
+        in Instruction step,
+        bool first,
+        ref Vector<double> memory,
+        ref Vector<double> dr,
+        ref Vector<double> into
+    )
     {
-        ref Vector<double> r = ref Add(ref memory, step.Result), a = ref Add(ref memory, step.A), b = ref Add(ref memory, step.B);
-        (int blocks, Vector<double> factor) = (step.Blocks, new(step.Operation == Operation.Subtract && !first ? -1 : step.Factor));
+        ref Vector<double> r = ref Add(ref memory, step.Result),
+            a = ref Add(ref memory, step.A),
+            b = ref Add(ref memory, step.B);
+        (int blocks, Vector<double> factor) = (
+            step.Blocks,
+            new(step.Operation == Operation.Subtract && !first ? -1 : step.Factor)
+        );
         switch (step.Operation)
         {
             case Operation.Add or Operation.Subtract or Operation.Scale:
@@ -158,9 +187,16 @@ internal sealed class Playback
                 {
                     Add(ref into, i) += step.Operation switch
                     {
-                        Operation.Divide => Add(ref dr, i) / Safe(Add(ref b, i), i, in step) * (first ? Vector<double>.One : -Add(ref r, i)),
-                        Operation.Log => Add(ref dr, i) / Safe(Add(ref a, i) + new Vector<double>(step.Shift), i, in step),
-                        _ => Vector.ConditionalSelect(Vector.GreaterThan(Add(ref a, i), Vector<double>.Zero), Add(ref dr, i), Vector<double>.Zero),
+                        Operation.Divide => Add(ref dr, i)
+                            / Safe(Add(ref b, i), i, in step)
+                            * (first ? Vector<double>.One : -Add(ref r, i)),
+                        Operation.Log => Add(ref dr, i)
+                            / Safe(Add(ref a, i) + new Vector<double>(step.Shift), i, in step),
+                        _ => Vector.ConditionalSelect(
+                            Vector.GreaterThan(Add(ref a, i), Vector<double>.Zero),
+                            Add(ref dr, i),
+                            Vector<double>.Zero
+                        ),
                     };
                 }
 

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace Forage.Models.Numerics.Derivatives;
 
-/// <summary>A vector of numbers on a tape. Arithmetic on it works element by element, and is recorded rather than done.</summary>
+/// <summary>
+/// A vector of numbers on a tape. Arithmetic on it works element by element, and is recorded rather than done.
+/// </summary>
 /// <param name="Tape">The tape.</param>
 /// <param name="Offset">Where it lies, in machine vectors; below 0 for a constant.</param>
 /// <param name="Length">How many numbers it has.</param>
@@ -41,14 +43,20 @@ internal readonly record struct Variable(Tape Tape, int Offset, int Length)
     /// <summary>max(0, x).</summary>
     public Variable PositivePart() => Tape.Record(Operation.PositivePart, this, this);
 
-    /// <summary>One of the parts that <see cref="Tape.Stack"/> joined, or could have. Its start and length are padded ones.</summary>
+    /// <summary>
+    /// One of the parts that <see cref="Tape.Stack"/> joined, or could have. Its start and length are padded ones.
+    /// </summary>
     public Variable Part(int start, int length) => new(Tape, Offset + (start / Vector<double>.Count), length);
 
     /// <summary>The vector whose elements are sums of weighted elements of this one.</summary>
     public Variable Map(int rows, IEnumerable<Term> terms) => new LinearMap(rows, Length, terms).Of(this);
 
     /// <summary>The elements at some positions; 0 for a position of −1.</summary>
-    public Variable Pick(IReadOnlyList<int> positions) => Map(positions.Count, positions.Select((position, row) => new Term(row, position)).Where(term => term.Column >= 0));
+    public Variable Pick(IReadOnlyList<int> positions) =>
+        Map(
+            positions.Count,
+            positions.Select((position, row) => new Term(row, position)).Where(term => term.Column >= 0)
+        );
 }
 
 /// <summary>One entry of a matrix.</summary>
@@ -68,12 +76,24 @@ internal enum Operation
     MapTransposed,
 }
 
-/// <summary>One recorded operation: Result = f(A, B), with a factor and a shift or a matrix where it takes them.</summary>
-internal readonly record struct Instruction(Operation Operation, int Result, int Blocks, int Length, int A, int B, double Factor, double Shift, LinearMap? Map);
+/// <summary>
+/// One recorded operation: Result = f(A, B), with a factor and a shift or a matrix where it takes them.
+/// </summary>
+internal readonly record struct Instruction(
+    Operation Operation,
+    int Result,
+    int Blocks,
+    int Length,
+    int A,
+    int B,
+    double Factor,
+    double Shift,
+    LinearMap? Map
+);
 
 /// <summary>
-/// Reverse-mode differentiation of whole vectors. A model is written once, as arithmetic on variables; the record is then
-/// played forwards for values and backwards for exact gradients, with vector instructions.
+/// Reverse-mode differentiation of whole vectors. A model is written once, as arithmetic on variables; the record is
+/// then played forwards for values and backwards for exact gradients, with vector instructions.
 /// </summary>
 internal sealed class Tape
 {
@@ -91,7 +111,8 @@ internal sealed class Tape
     public IReadOnlyList<(int Offset, double[] Values)> Constants => constants;
 
     /// <summary>A length rounded up to whole machine vectors.</summary>
-    public static int Padded(int length) => (length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+    public static int Padded(int length) =>
+        (length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
 
     public Variable Constant(double[] values)
     {
@@ -126,7 +147,20 @@ internal sealed class Tape
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(x.Length, transposed ? map.Rows : map.Columns);
         Variable result = Allocate(transposed ? map.Columns : map.Rows);
-        Add(new(transposed ? Operation.MapTransposed : Operation.Map, result.Offset, result.Blocks, result.Length, x.Offset, x.Offset, 1, 0, map), x);
+        Add(
+            new(
+                transposed ? Operation.MapTransposed : Operation.Map,
+                result.Offset,
+                result.Blocks,
+                result.Length,
+                x.Offset,
+                x.Offset,
+                1,
+                0,
+                map
+            ),
+            x
+        );
         return result;
     }
 
@@ -134,7 +168,8 @@ internal sealed class Tape
     public Instruction[] Needed(params Variable[] outputs)
     {
         bool[] needed = new bool[VariableBlocks];
-        void Mark(Variable variable) => needed.AsSpan(Math.Max(0, variable.Offset), variable.Offset < 0 ? 0 : variable.Blocks).Fill(true);
+        void Mark(Variable variable) =>
+            needed.AsSpan(Math.Max(0, variable.Offset), variable.Offset < 0 ? 0 : variable.Blocks).Fill(true);
         Array.ForEach(outputs, Mark);
         var kept = new Stack<Instruction>();
         for (int i = dependencies.Count - 1; i >= 0; i--)

@@ -3,8 +3,8 @@ using Forage.Models.Stocks;
 namespace Forage.Models.Vpa;
 
 /// <summary>
-/// Cohort analysis (Murphy 1965) whose terminal F is each cohort's catch-curve Z less its M. It assumes that F is the same
-/// at all fully recruited ages and changes little along a cohort.
+/// Cohort analysis (Murphy 1965) whose terminal F is each cohort's catch-curve Z less its M. It assumes that F is the
+/// same at all fully recruited ages and changes little along a cohort.
 /// </summary>
 public sealed record CatchCurveVpa : VpaMethod
 {
@@ -14,7 +14,9 @@ public sealed record CatchCurveVpa : VpaMethod
     /// <summary>How Z is read from a curve.</summary>
     public CatchCurveEstimator Estimator { get; init; }
 
-    /// <summary>A curve whose Z exceeds M1 by less than this is not used, and M2 cannot push a terminal F below it.</summary>
+    /// <summary>
+    /// A curve whose Z exceeds M1 by less than this is not used, and M2 cannot push a terminal F below it.
+    /// </summary>
     public double MinF { get; init; } = 0.05;
 
     /// <summary>How many years are averaged for the F of the cohorts that are too young to have a curve.</summary>
@@ -29,14 +31,21 @@ public sealed record CatchCurveVpa : VpaMethod
     /// <summary>The age of selectivity 1 in the separable tail; null for the fully recruited age.</summary>
     public int? ReferenceAge { get; init; }
 
-    internal override bool HasValidSettings(InclusiveRange trueAges) => MinF > 0 && AveragingYears >= 1 && !(SeparableYears < 3);
+    internal override bool HasValidSettings(InclusiveRange trueAges) =>
+        MinF > 0 && AveragingYears >= 1 && !(SeparableYears < 3);
 
     internal override IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings)
     {
         var allowed = new InclusiveRange(table.TrueAges.First, table.TrueAges.Last - 1);
         if (!allowed.Contains(FullyRecruitedAge))
         {
-            findings.Add(Finding.Error(stock.Name, "vpa.fully_recruited_age", $"fully_recruited_age must be among ages {allowed}, since a catch curve needs two true ages"));
+            findings.Add(
+                Finding.Error(
+                    stock.Name,
+                    "vpa.fully_recruited_age",
+                    $"fully_recruited_age must be among ages {allowed}, since a catch curve needs two true ages"
+                )
+            );
             return null;
         }
 

@@ -2,7 +2,9 @@ using Forage.Models.Stocks;
 
 namespace Forage.Models.Vpa;
 
-/// <summary>Separable VPA (Pope and Shepherd 1982): F is a level for each year times a selectivity for each age.</summary>
+/// <summary>
+/// Separable VPA (Pope and Shepherd 1982): F is a level for each year times a selectivity for each age.
+/// </summary>
 public sealed record SeparableVpa : VpaMethod
 {
     /// <summary>The age whose selectivity is 1.</summary>
@@ -24,9 +26,15 @@ public sealed record SeparableVpa : VpaMethod
 
     internal override IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings)
     {
-        IEnumerable<int> neverCaught = Enumerable.Range(0, table.Years.Count).Where(cohort => table.LastCaughtCell(cohort) < 0);
-        findings.AddRange(Finding.OfYearClasses(false, stock.Name, neverCaught.Select(table.YearClass), Finding.NeverCaught));
-        return SeparableFit.Create(stock.Name, table, table.Years, ReferenceAge, findings) is { } fit ? new Solver(this, table, fit) : null;
+        IEnumerable<int> neverCaught = Enumerable
+            .Range(0, table.Years.Count)
+            .Where(cohort => table.LastCaughtCell(cohort) < 0);
+        findings.AddRange(
+            Finding.OfYearClasses(false, stock.Name, neverCaught.Select(table.YearClass), Finding.NeverCaught)
+        );
+        return SeparableFit.Create(stock.Name, table, table.Years, ReferenceAge, findings) is { } fit
+            ? new Solver(this, table, fit)
+            : null;
     }
 
     private sealed class Solver(SeparableVpa settings, CohortTable table, SeparableFit fit) : IVpaSolver
@@ -48,16 +56,22 @@ public sealed record SeparableVpa : VpaMethod
 
         public VpaDiagnostics Diagnose() => fit.Diagnose();
 
-        /// <summary>A cohort starts with the geometric mean of what each of its catches implies. Returns its survivors.</summary>
+        /// <summary>
+        /// A cohort starts with the geometric mean of what each of its catches implies. Returns its survivors.
+        /// </summary>
         private double Project(int[] cells)
         {
-            double sum = 0, count = 0, cumulativeZ = 0;
+            double sum = 0,
+                count = 0,
+                cumulativeZ = 0;
             foreach (int cell in cells)
             {
                 table.F[cell] = fit.Covers(cell) ? fit.F(cell) : 0;
                 if (table.Catch[cell] > 0)
                 {
-                    sum += Math.Log(table.Catch[cell] / CatchEquation.Exploitation(table.F[cell], table.M[cell])) + cumulativeZ;
+                    sum +=
+                        Math.Log(table.Catch[cell] / CatchEquation.Exploitation(table.F[cell], table.M[cell]))
+                        + cumulativeZ;
                     count++;
                 }
 

@@ -4,7 +4,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Forage.Models.Vpa;
 
-/// <summary>The ADAPT fit. Each catchability is the geometric mean of index ÷ stock, so only the log survivors are searched for.</summary>
+/// <summary>
+/// The ADAPT fit. Each catchability is the geometric mean of index ÷ stock, so only the log survivors are searched for.
+/// </summary>
 internal sealed class AdaptSolver : IVpaSolver
 {
     private readonly Stock stock;
@@ -21,7 +23,13 @@ internal sealed class AdaptSolver : IVpaSolver
 
     public AdaptSolver(Stock stock, CohortTable table, TunedCohorts cohorts, IndexSeries[] series, int maxIterations)
     {
-        (this.stock, this.table, this.cohorts, this.series, this.maxIterations) = (stock, table, cohorts, series, maxIterations);
+        (this.stock, this.table, this.cohorts, this.series, this.maxIterations) = (
+            stock,
+            table,
+            cohorts,
+            series,
+            maxIterations
+        );
         owners = [.. series.SelectMany(one => one.Years.Select(_ => one.Index.Name))];
         leastSquares = new(cohorts.Ages.Length, owners.Length, Residuals);
     }
@@ -31,7 +39,13 @@ internal sealed class AdaptSolver : IVpaSolver
     public Convergence Solve(CancellationToken cancellation)
     {
         logSurvivors = converged ? logSurvivors : cohorts.Start();
-        Convergence convergence = leastSquares.Minimise(logSurvivors, maxIterations, "ADAPT", i => $"the survivors of age {cohorts.Ages[i]}", cancellation);
+        Convergence convergence = leastSquares.Minimise(
+            logSurvivors,
+            maxIterations,
+            "ADAPT",
+            i => $"the survivors of age {cohorts.Ages[i]}",
+            cancellation
+        );
         converged = convergence.Converged;
 
         // The caller fills the edges itself, and must find the unseen year classes still empty.
@@ -43,7 +57,9 @@ internal sealed class AdaptSolver : IVpaSolver
     {
         double variance = leastSquares.SumOfSquares / Freedom;
         int count = cohorts.Ages.Length;
-        Matrix<double> covariance = converged ? variance * leastSquares.UnitCovariance() : Matrix<double>.Build.Dense(count, count, double.NaN);
+        Matrix<double> covariance = converged
+            ? variance * leastSquares.UnitCovariance()
+            : Matrix<double>.Build.Dense(count, count, double.NaN);
         double[] errors = [.. covariance.Diagonal().Select(Math.Sqrt)];
         Estimate[] catchabilities = Catchabilities(covariance, variance);
         int[] vague = [.. cohorts.Ages.Where((_, i) => errors[i] > 1)];
@@ -52,12 +68,43 @@ internal sealed class AdaptSolver : IVpaSolver
             Catchabilities = [.. series.Select(one => one.Describe())],
             IndexFits = [.. series.SelectMany(one => one.Fits(one.Index.Weight))],
             Survivors = [.. cohorts.Ages.SelectMany(Evidence)],
-            Parameters = [.. cohorts.Ages.Select((age, i) => new Estimate($"survivors.{age}", Math.Exp(logSurvivors[i]), Math.Exp(logSurvivors[i]) * errors[i])), .. catchabilities],
-            Objective = [.. owners.Zip(leastSquares.Residuals).GroupBy(pair => pair.First).Select(index => (index.Key, index.Sum(pair => pair.Second * pair.Second)))],
-            Statistics = [("sum_of_squares", leastSquares.SumOfSquares), ("degrees_of_freedom", Freedom), ("mean_square", variance)],
+            Parameters =
+            [
+                .. cohorts.Ages.Select(
+                    (age, i) =>
+                        new Estimate(
+                            $"survivors.{age}",
+                            Math.Exp(logSurvivors[i]),
+                            Math.Exp(logSurvivors[i]) * errors[i]
+                        )
+                ),
+                .. catchabilities,
+            ],
+            Objective =
+            [
+                .. owners
+                    .Zip(leastSquares.Residuals)
+                    .GroupBy(pair => pair.First)
+                    .Select(index => (index.Key, index.Sum(pair => pair.Second * pair.Second))),
+            ],
+            Statistics =
+            [
+                ("sum_of_squares", leastSquares.SumOfSquares),
+                ("degrees_of_freedom", Freedom),
+                ("mean_square", variance),
+            ],
             TunedParameters = count,
-            Warnings = vague.Length == 0 ? [] :
-                [Finding.Warning(stock.Name, "vpa.estimated_ages", $"the survivors of {Prose.Runs("age", vague)} have a log standard error above 1; consider leaving them out of estimated_ages")],
+            Warnings =
+                vague.Length == 0
+                    ? []
+                    :
+                    [
+                        Finding.Warning(
+                            stock.Name,
+                            "vpa.estimated_ages",
+                            $"the survivors of {Prose.Runs("age", vague)} have a log standard error above 1; consider leaving them out of estimated_ages"
+                        ),
+                    ],
         };
     }
 
@@ -77,16 +124,25 @@ internal sealed class AdaptSolver : IVpaSolver
         }
     }
 
-    /// <summary>An index's share is its part of the information on the survivors; its estimate is one Gauss-Newton step on it alone.</summary>
+    /// <summary>
+    /// An index's share is its part of the information on the survivors; its estimate is one Gauss-Newton step on it
+    /// alone.
+    /// </summary>
     private IEnumerable<SurvivorEstimate> Evidence(int age, int parameter)
     {
         double[] slopes = leastSquares.Jacobian[parameter];
         double total = slopes.Sum(slope => slope * slope);
-        return
-            from index in Enumerable.Range(0, owners.Length).GroupBy(i => owners[i])
+        return from index in Enumerable.Range(0, owners.Length).GroupBy(i => owners[i])
             let information = index.Sum(i => slopes[i] * slopes[i])
             where information > 1e-9 * total
-            select new SurvivorEstimate(age, index.Key, Math.Exp(logSurvivors[parameter] - (index.Sum(i => slopes[i] * leastSquares.Residuals[i]) / information)), information / total);
+            select new SurvivorEstimate(
+                age,
+                index.Key,
+                Math.Exp(
+                    logSurvivors[parameter] - (index.Sum(i => slopes[i] * leastSquares.Residuals[i]) / information)
+                ),
+                information / total
+            );
     }
 
     /// <summary>The variance of ln q is that of a mean, plus what it inherits from the survivors.</summary>
@@ -104,12 +160,18 @@ internal sealed class AdaptSolver : IVpaSolver
         double[] logs = LogCatchabilities(-1);
         return
         [
-            .. series.Select((one, s) =>
-            {
-                Vector<double> slope = Vector<double>.Build.Dense(shifted.Length, i => (shifted[i][s] - logs[s]) / Step);
-                double error = Math.Sqrt((variance / (one.Index.Weight * one.Years.Length)) + (slope * (covariance * slope)));
-                return new Estimate($"q.{one.Index.Name}.{one.Age}", Math.Exp(logs[s]), Math.Exp(logs[s]) * error);
-            }),
+            .. series.Select(
+                (one, s) =>
+                {
+                    Vector<double> slope = Vector<double>.Build.Dense(shifted.Length, i =>
+                        (shifted[i][s] - logs[s]) / Step
+                    );
+                    double error = Math.Sqrt(
+                        (variance / (one.Index.Weight * one.Years.Length)) + (slope * (covariance * slope))
+                    );
+                    return new Estimate($"q.{one.Index.Name}.{one.Age}", Math.Exp(logs[s]), Math.Exp(logs[s]) * error);
+                }
+            ),
         ];
     }
 }

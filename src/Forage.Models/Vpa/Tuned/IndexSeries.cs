@@ -2,7 +2,9 @@ using Forage.Models.Stocks;
 
 namespace Forage.Models.Vpa;
 
-/// <summary>One column of an index, taken as q times the numbers or biomass of its ages in its sampling period.</summary>
+/// <summary>
+/// One column of an index, taken as q times the numbers or biomass of its ages in its sampling period.
+/// </summary>
 internal sealed class IndexSeries
 {
     private readonly CohortTable table;
@@ -15,9 +17,15 @@ internal sealed class IndexSeries
     public IndexSeries(Stock stock, AbundanceIndex index, int column, CohortTable table, Func<int, bool>? keep = null)
     {
         (Index, Age, Ages, this.table) = (index, column, index.AgesOf(column).Overlap(table.Ages), table);
-        Years = [.. index.Values.Years.Overlap(table.Years).Where(year => index.Values[year, column] > 0 && keep?.Invoke(year) != false)];
+        Years =
+        [
+            .. index
+                .Values.Years.Overlap(table.Years)
+                .Where(year => index.Values[year, column] > 0 && keep?.Invoke(year) != false),
+        ];
         logObserved = [.. Years.Select(year => Math.Log(index.Values[year, column]))];
-        double PerFish(int year, int age) => (Ages.Count > 1 ? index.Selectivity?[year, age] ?? 1 : 1)
+        double PerFish(int year, int age) =>
+            (Ages.Count > 1 ? index.Selectivity?[year, age] ?? 1 : 1)
             * (index.IsBiomass ? stock.Weight!.At(year, age, (index.Timing.Start + index.Timing.End) / 2) : 1);
         perFish = [.. Years.Select(double[] (year) => [.. Ages.Select(age => PerFish(year, age))])];
     }
@@ -71,8 +79,22 @@ internal sealed class IndexSeries
 
     public double Variance() => Residuals().Sum(residual => residual * residual) / (Years.Length - 1);
 
-    public Catchability Describe() => new(Index.Name, Age, "proportional", Years.Length) { StandardError = Math.Sqrt(Variance()), Q = Math.Exp(LogCatchability) };
+    public Catchability Describe() =>
+        new(Index.Name, Age, "proportional", Years.Length)
+        {
+            StandardError = Math.Sqrt(Variance()),
+            Q = Math.Exp(LogCatchability),
+        };
 
     public IEnumerable<IndexFit> Fits(double weight) =>
-        Years.Zip(Residuals(), (year, residual) => new IndexFit(Index.Name, year, Age, Index.Values[year, Age], Index.Values[year, Age] * Math.Exp(-residual), weight));
+        Years.Zip(Residuals(), (year, residual) =>
+            new IndexFit(
+                Index.Name,
+                year,
+                Age,
+                Index.Values[year, Age],
+                Index.Values[year, Age] * Math.Exp(-residual),
+                weight
+            )
+        );
 }

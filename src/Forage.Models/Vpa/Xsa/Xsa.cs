@@ -43,12 +43,21 @@ public sealed record Xsa : VpaMethod
 
     /// <summary>t = (1 − (d/R)^p)^p for a year that lies d before the last; 0 from d = R on.</summary>
     internal double Taper(int yearsBack) =>
-        yearsBack >= TaperYears ? 0 : TaperPower == 0 ? 1 : Math.Pow(1 - Math.Pow((double)yearsBack / TaperYears, TaperPower), TaperPower);
+        yearsBack >= TaperYears ? 0
+        : TaperPower == 0 ? 1
+        : Math.Pow(1 - Math.Pow((double)yearsBack / TaperYears, TaperPower), TaperPower);
 
-    internal int PlateauAge(InclusiveRange trueAges) => Math.Clamp(CatchabilityPlateauAge ?? trueAges.Last, trueAges.First, trueAges.Last);
+    internal int PlateauAge(InclusiveRange trueAges) =>
+        Math.Clamp(CatchabilityPlateauAge ?? trueAges.Last, trueAges.First, trueAges.Last);
 
     internal override bool HasValidSettings(InclusiveRange trueAges) =>
-        FShrinkageSe > 0 && MinStandardError >= 0 && FShrinkageYears >= 0 && FShrinkageAges >= 0 && TaperPower >= 0 && TaperYears >= 1 && MaxIterations >= 1;
+        FShrinkageSe > 0
+        && MinStandardError >= 0
+        && FShrinkageYears >= 0
+        && FShrinkageAges >= 0
+        && TaperPower >= 0
+        && TaperYears >= 1
+        && MaxIterations >= 1;
 
     internal override IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings)
     {
@@ -68,14 +77,25 @@ public sealed record Xsa : VpaMethod
         int plateau = PlateauAge(trueAges);
         if (PowerModelLastAge >= plateau)
         {
-            yield return Finding.Error(stock.Name, "vpa.power_model_last_age",
-                $"power_model_last_age is {PowerModelLastAge}, but must be below age {plateau}, " + (plateau == trueAges.Last ? "the oldest true age" : "where catchability levels off"));
+            yield return Finding.Error(
+                stock.Name,
+                "vpa.power_model_last_age",
+                $"power_model_last_age is {PowerModelLastAge}, but must be below age {plateau}, "
+                    + (plateau == trueAges.Last ? "the oldest true age" : "where catchability levels off")
+            );
         }
 
-        foreach (AbundanceIndex index in stock.Indices.Where(index => index.SingleAges(stock, trueAges, "", []) is { Count: > 0 } ages && ages.First > plateau))
+        foreach (
+            AbundanceIndex index in stock.Indices.Where(index =>
+                index.SingleAges(stock, trueAges, "", []) is { Count: > 0 } ages && ages.First > plateau
+            )
+        )
         {
-            yield return Finding.Error(stock.Name, "vpa.catchability_plateau_age",
-                $"index \"{index.Name}\" starts at age {index.Values.Ages.First}, so it has no catchability at the plateau age {plateau} to lend to older ages; raise catchability_plateau_age");
+            yield return Finding.Error(
+                stock.Name,
+                "vpa.catchability_plateau_age",
+                $"index \"{index.Name}\" starts at age {index.Values.Ages.First}, so it has no catchability at the plateau age {plateau} to lend to older ages; raise catchability_plateau_age"
+            );
         }
     }
 }

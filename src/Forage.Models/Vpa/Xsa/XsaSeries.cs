@@ -3,24 +3,41 @@ using Forage.Models.Stocks;
 
 namespace Forage.Models.Vpa;
 
-/// <summary>The observations of one index at one age inside the taper, and the estimates of ln N that they give.</summary>
+/// <summary>
+/// The observations of one index at one age inside the taper, and the estimates of ln N that they give.
+/// </summary>
 internal sealed class XsaSeries
 {
-    private readonly double[] taper, logIndex, logOnFirstJanuary, logN;
+    private readonly double[] taper,
+        logIndex,
+        logOnFirstJanuary,
+        logN;
     private readonly double totalTaper;
     private XsaSeries? plateau;
     private bool powerModel;
-    private double intercept, slope = 1, deviation;
+    private double intercept,
+        slope = 1,
+        deviation;
 
     private XsaSeries(AbundanceIndex index, int age, Xsa settings, CohortTable table)
     {
         (Index, Age) = (index, age);
-        int[] years = [.. index.Values.Years.Overlap(table.Years).Where(year => index.Values[year, age] > 0 && settings.Taper(table.Years.Last - year) > 0)];
+        int[] years =
+        [
+            .. index
+                .Values.Years.Overlap(table.Years)
+                .Where(year => index.Values[year, age] > 0 && settings.Taper(table.Years.Last - year) > 0),
+        ];
         Cells = [.. years.Select(year => table.Cell(year, age))];
         Cohorts = [.. years.Select(year => table.CohortOf(year, age))];
         taper = [.. years.Select(year => settings.Taper(table.Years.Last - year))];
         logIndex = [.. years.Select(year => Math.Log(index.Values[year, age]))];
-        (logOnFirstJanuary, logN, Estimates, Precisions) = (new double[years.Length], new double[years.Length], new double[years.Length], new double[years.Length]);
+        (logOnFirstJanuary, logN, Estimates, Precisions) = (
+            new double[years.Length],
+            new double[years.Length],
+            new double[years.Length],
+            new double[years.Length]
+        );
         totalTaper = taper.Sum();
     }
 
@@ -49,24 +66,41 @@ internal sealed class XsaSeries
         foreach (AbundanceIndex index in stock.Indices)
         {
             void Warn(string message) => findings.Add(index.Warning(stock, message));
-            XsaSeries[] byAge = [.. index.SingleAges(stock, table.TrueAges, "XSA", findings).Select(age => new XsaSeries(index, age, settings, table))];
+            XsaSeries[] byAge =
+            [
+                .. index
+                    .SingleAges(stock, table.TrueAges, "XSA", findings)
+                    .Select(age => new XsaSeries(index, age, settings, table)),
+            ];
             foreach (XsaSeries series in byAge)
             {
                 series.plateau = series.Age > plateauAge ? byAge[plateauAge - byAge[0].Age] : null;
-                series.powerModel = series.Age <= settings.PowerModelLastAge && series.Cells.Length >= 5 && series.totalTaper > 2;
+                series.powerModel =
+                    series.Age <= settings.PowerModelLastAge && series.Cells.Length >= 5 && series.totalTaper > 2;
             }
 
             int[] unused = [.. byAge.Where(series => !series.IsUsed).Select(series => series.Age)];
-            int[] tooShort = [.. byAge.Where(series => series.IsUsed && series.Age <= settings.PowerModelLastAge && !series.powerModel).Select(series => series.Age)];
+            int[] tooShort =
+            [
+                .. byAge
+                    .Where(series => series.IsUsed && series.Age <= settings.PowerModelLastAge && !series.powerModel)
+                    .Select(series => series.Age),
+            ];
             if (unused.Length > 0)
             {
-                var window = new InclusiveRange(table.Years.Last - settings.TaperYears + 1, table.Years.Last).Overlap(table.Years);
-                Warn($"is not used at {Prose.Runs("age", unused)}: it has too few observations inside the taper ({window})");
+                var window = new InclusiveRange(table.Years.Last - settings.TaperYears + 1, table.Years.Last).Overlap(
+                    table.Years
+                );
+                Warn(
+                    $"is not used at {Prose.Runs("age", unused)}: it has too few observations inside the taper ({window})"
+                );
             }
 
             if (tooShort.Length > 0)
             {
-                Warn($"is too short for the power model at {Prose.Runs("age", tooShort)}, and is taken as proportional to N");
+                Warn(
+                    $"is too short for the power model at {Prose.Runs("age", tooShort)}, and is taken as proportional to N"
+                );
             }
 
             all.AddRange(byAge);
@@ -74,7 +108,13 @@ internal sealed class XsaSeries
 
         if (!all.Exists(series => series.IsUsed))
         {
-            findings.Add(Finding.Warning(stock.Name, "vpa", "no index tunes XSA, so shrinkage alone sets the last year's F, and recent years are an assumption"));
+            findings.Add(
+                Finding.Warning(
+                    stock.Name,
+                    "vpa",
+                    "no index tunes XSA, so shrinkage alone sets the last year's F, and recent years are an assumption"
+                )
+            );
         }
 
         return [.. all];
@@ -87,15 +127,20 @@ internal sealed class XsaSeries
         for (int i = 0; i < Cells.Length; i++)
         {
             double z = table.F[Cells[i]] + table.M[Cells[i]];
-            logOnFirstJanuary[i] = table.Steps is { } steps ? logIndex[i] - Math.Log(steps.MeanSurvival(Cells[i], start, end))
+            logOnFirstJanuary[i] = table.Steps is { } steps
+                ? logIndex[i] - Math.Log(steps.MeanSurvival(Cells[i], start, end))
                 : logIndex[i] + (z * start) - (end > start ? Math.Log(Exponential.Relative(-z * (end - start))) : 0);
             logN[i] = logNumbers[Cells[i]];
         }
 
-        // Both models are a line ln N = intercept + slope·ln index. The power model regresses the index on N and inverts that.
+        // Both models are a line ln N = intercept + slope·ln index. The power model regresses the index on N and
+        // inverts that.
         bool power = powerModel && allowPowerModel;
-        double meanIndex = Mean(logOnFirstJanuary), meanN = Mean(logN);
-        slope = power ? Covariance(logN, meanN, logN, meanN) / Covariance(logN, meanN, logOnFirstJanuary, meanIndex) : 1;
+        double meanIndex = Mean(logOnFirstJanuary),
+            meanN = Mean(logN);
+        slope = power
+            ? Covariance(logN, meanN, logN, meanN) / Covariance(logN, meanN, logOnFirstJanuary, meanIndex)
+            : 1;
         intercept = plateau?.intercept ?? meanN - (slope * meanIndex);
 
         double squares = 0;
@@ -106,7 +151,9 @@ internal sealed class XsaSeries
         }
 
         double variance = squares / (totalTaper - (power ? 2 : 1));
-        double spread = power ? Covariance(logOnFirstJanuary, meanIndex, logOnFirstJanuary, meanIndex) : double.PositiveInfinity;
+        double spread = power
+            ? Covariance(logOnFirstJanuary, meanIndex, logOnFirstJanuary, meanIndex)
+            : double.PositiveInfinity;
         double floor = Math.Max(minStandardError * minStandardError, XsaSolver.LeastVariance);
         deviation = Math.Sqrt(variance);
         for (int i = 0; i < Cells.Length; i++)
@@ -118,14 +165,30 @@ internal sealed class XsaSeries
 
     public Catchability Describe() =>
         !IsUsed ? new(Index.Name, Age, "unused", Cells.Length)
-        : powerModel ? new(Index.Name, Age, "power", Cells.Length) { Intercept = intercept, Slope = slope, StandardError = deviation }
+        : powerModel
+            ? new(Index.Name, Age, "power", Cells.Length)
+            {
+                Intercept = intercept,
+                Slope = slope,
+                StandardError = deviation,
+            }
         : new(Index.Name, Age, "proportional", Cells.Length) { Q = Math.Exp(-intercept), StandardError = deviation };
 
-    public IEnumerable<IndexFit> Fits(CohortTable table) => Cells.Select((cell, i) =>
-    {
-        double observed = Index.Values[table.YearOf(cell), Age];
-        return new IndexFit(Index.Name, table.YearOf(cell), Age, observed, observed * Math.Exp((logN[i] - Estimates[i]) / slope), taper[i]);
-    });
+    public IEnumerable<IndexFit> Fits(CohortTable table) =>
+        Cells.Select(
+            (cell, i) =>
+            {
+                double observed = Index.Values[table.YearOf(cell), Age];
+                return new IndexFit(
+                    Index.Name,
+                    table.YearOf(cell),
+                    Age,
+                    observed,
+                    observed * Math.Exp((logN[i] - Estimates[i]) / slope),
+                    taper[i]
+                );
+            }
+        );
 
     private double Mean(double[] values)
     {

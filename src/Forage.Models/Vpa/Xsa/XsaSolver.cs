@@ -19,24 +19,49 @@ internal sealed class XsaSolver : IVpaSolver
     private readonly string name;
     private readonly Xsa settings;
     private readonly CohortTable table;
-    private readonly XsaSeries[] allSeries, series;
+    private readonly XsaSeries[] allSeries,
+        series;
     private readonly XsaCohort[] cohorts;
     private readonly FixedPointAccelerator accelerator;
-    private readonly double[] logSurvivors, next, weights, taper;
+    private readonly double[] logSurvivors,
+        next,
+        weights,
+        taper;
 
     // By cell: ln N, the sum of Z from the cell to the cohort's survivors, and e^(−ΣF) over the same cells.
-    private readonly double[] logN, cumulativeZ, escapement;
+    private readonly double[] logN,
+        cumulativeZ,
+        escapement;
     private bool warm;
 
     public XsaSolver(string name, Xsa settings, CohortTable table, XsaSeries[] allSeries, XsaCohort[] cohorts)
     {
-        (this.name, this.settings, this.table, this.allSeries, this.cohorts) = (name, settings, table, allSeries, cohorts);
+        (this.name, this.settings, this.table, this.allSeries, this.cohorts) = (
+            name,
+            settings,
+            table,
+            allSeries,
+            cohorts
+        );
         series = Array.FindAll(allSeries, one => one.IsUsed);
 
-        // The power model can have several solutions, so there the plain iteration must come closer before mixing begins.
-        accelerator = new(cohorts.Length, largestStep: 5, reach: settings.PowerModelLastAge < table.TrueAges.First ? 0.1 : 0.01);
-        (logSurvivors, next, weights) = (new double[cohorts.Length], new double[cohorts.Length], new double[cohorts.Length]);
-        (logN, cumulativeZ, escapement) = (new double[table.N.Length], new double[table.N.Length], new double[table.N.Length]);
+        // The power model can have several solutions, so there the plain iteration must come closer before mixing
+        // begins.
+        accelerator = new(
+            cohorts.Length,
+            largestStep: 5,
+            reach: settings.PowerModelLastAge < table.TrueAges.First ? 0.1 : 0.01
+        );
+        (logSurvivors, next, weights) = (
+            new double[cohorts.Length],
+            new double[cohorts.Length],
+            new double[cohorts.Length]
+        );
+        (logN, cumulativeZ, escapement) = (
+            new double[table.N.Length],
+            new double[table.N.Length],
+            new double[table.N.Length]
+        );
         taper = [.. table.Years.Select(year => settings.Taper(table.Years.Last - year))];
     }
 
@@ -63,12 +88,19 @@ internal sealed class XsaSolver : IVpaSolver
             }
 
             NewSurvivors(add);
-            double change = Array.Exists(next, log => log > runaway) ? double.PositiveInfinity : FixedPointAccelerator.LargestDifference(logSurvivors, next);
+            double change = Array.Exists(next, log => log > runaway)
+                ? double.PositiveInfinity
+                : FixedPointAccelerator.LargestDifference(logSurvivors, next);
             bool converged = change <= Tolerance && !settling;
             if (converged || !double.IsFinite(change) || pass >= settings.MaxIterations)
             {
                 warm = converged;
-                return new(converged, pass, change, converged ? $"XSA converged in {Prose.Count(pass, "pass")}" : Failure(pass, change));
+                return new(
+                    converged,
+                    pass,
+                    change,
+                    converged ? $"XSA converged in {Prose.Count(pass, "pass")}" : Failure(pass, change)
+                );
             }
 
             // Mixing that has not converged in half the passes allowed gives way to the plain iteration.
@@ -87,16 +119,19 @@ internal sealed class XsaSolver : IVpaSolver
     {
         var evidence = new List<(int Cohort, string Source, double Log, double Weight)>();
         int firstInLastYear = table.CohortOf(table.Years.Last, table.TrueAges.Last);
-        Gather((cohort, source, log, weight) =>
-        {
-            if (cohort >= firstInLastYear)
+        Gather(
+            (cohort, source, log, weight) =>
             {
-                // Survivors that are counted before the last year are carried on to its end.
-                int terminal = table.TerminalCell(cohort);
-                double carried = Math.Log(table.N[terminal]) - table.F[terminal] - table.M[terminal] - logSurvivors[cohort];
-                evidence.Add((cohort, source, log + carried, weight));
+                if (cohort >= firstInLastYear)
+                {
+                    // Survivors that are counted before the last year are carried on to its end.
+                    int terminal = table.TerminalCell(cohort);
+                    double carried =
+                        Math.Log(table.N[terminal]) - table.F[terminal] - table.M[terminal] - logSurvivors[cohort];
+                    evidence.Add((cohort, source, log + carried, weight));
+                }
             }
-        });
+        );
         Catchability[] catchabilities = [.. allSeries.Select(one => one.Describe())];
         return new()
         {
@@ -104,21 +139,34 @@ internal sealed class XsaSolver : IVpaSolver
             IndexFits = [.. series.SelectMany(one => one.Fits(table))],
             Survivors =
             [
-                .. evidence.GroupBy(item => (item.Cohort, item.Source)).OrderByDescending(group => group.Key.Cohort).Select(group => new SurvivorEstimate(
-                    table.Years.Last - table.YearClass(group.Key.Cohort),
-                    group.Key.Source,
-                    Math.Exp(group.Sum(item => item.Weight * item.Log) / group.Sum(item => item.Weight)),
-                    group.Sum(item => item.Weight) / weights[group.Key.Cohort])),
+                .. evidence
+                    .GroupBy(item => (item.Cohort, item.Source))
+                    .OrderByDescending(group => group.Key.Cohort)
+                    .Select(group => new SurvivorEstimate(
+                        table.Years.Last - table.YearClass(group.Key.Cohort),
+                        group.Key.Source,
+                        Math.Exp(group.Sum(item => item.Weight * item.Log) / group.Sum(item => item.Weight)),
+                        group.Sum(item => item.Weight) / weights[group.Key.Cohort]
+                    )),
             ],
             Warnings =
             [
-                .. catchabilities.Where(one => one.Slope < 0).Select(one => Finding.Warning(name, $"indices.{one.Index}",
-                    $"index \"{one.Index}\" falls as N rises at age {one.Age}, and the power model takes that at face value")),
+                .. catchabilities
+                    .Where(one => one.Slope < 0)
+                    .Select(one =>
+                        Finding.Warning(
+                            name,
+                            $"indices.{one.Index}",
+                            $"index \"{one.Index}\" falls as N rises at age {one.Age}, and the power model takes that at face value"
+                        )
+                    ),
             ],
         };
     }
 
-    /// <summary>Survivors start at the cohort's last catch, or at the mean catch if it has none, so that no unit enters.</summary>
+    /// <summary>
+    /// Survivors start at the cohort's last catch, or at the mean catch if it has none, so that no unit enters.
+    /// </summary>
     private void Start()
     {
         double meanCatch = table.Catch.Average();
@@ -134,18 +182,28 @@ internal sealed class XsaSolver : IVpaSolver
         for (int cohort = 0; cohort < cohorts.Length; cohort++)
         {
             XsaCohort known = cohorts[cohort];
-            table.BackCalculate(cohort, known.LastCell, known.IsEstimated ? Math.Exp(logSurvivors[cohort]) : 0, settings.BackCalculation);
+            table.BackCalculate(
+                cohort,
+                known.LastCell,
+                known.IsEstimated ? Math.Exp(logSurvivors[cohort]) : 0,
+                settings.BackCalculation
+            );
             if (!known.Observed)
             {
                 continue;
             }
 
-            double sumF = 0, sumZ = 0;
+            double sumF = 0,
+                sumZ = 0;
             for (int cell = known.LastCell, first = table.FirstCell(cohort); cell >= first; cell -= table.Diagonal)
             {
                 sumF += table.F[cell];
                 sumZ += table.F[cell] + table.M[cell];
-                (cumulativeZ[cell], escapement[cell], logN[cell]) = (sumZ, Math.Exp(-sumF), logSurvivors[cohort] + sumZ);
+                (cumulativeZ[cell], escapement[cell], logN[cell]) = (
+                    sumZ,
+                    Math.Exp(-sumF),
+                    logSurvivors[cohort] + sumZ
+                );
             }
         }
     }
@@ -177,7 +235,12 @@ internal sealed class XsaSolver : IVpaSolver
                 // A power model without any correlation has an infinite slope and no weight.
                 if (one.Precisions[i] > 0)
                 {
-                    take(one.Cohorts[i], one.Index.Name, one.Estimates[i] - cumulativeZ[one.Cells[i]], one.Precisions[i] * escapement[one.Cells[i]]);
+                    take(
+                        one.Cohorts[i],
+                        one.Index.Name,
+                        one.Estimates[i] - cumulativeZ[one.Cells[i]],
+                        one.Precisions[i] * escapement[one.Cells[i]]
+                    );
                 }
             }
         }
@@ -187,7 +250,12 @@ internal sealed class XsaSolver : IVpaSolver
             XsaCohort known = cohorts[cohort];
             if (known.ShrinkageCells.Length > 0)
             {
-                take(cohort, "F shrinkage", Math.Log(SurvivorsAtMeanF(known)), 1 / (settings.FShrinkageSe * settings.FShrinkageSe));
+                take(
+                    cohort,
+                    "F shrinkage",
+                    Math.Log(SurvivorsAtMeanF(known)),
+                    1 / (settings.FShrinkageSe * settings.FShrinkageSe)
+                );
             }
 
             if (known.ShrunkToMeanPopulation)
@@ -213,13 +281,16 @@ internal sealed class XsaSolver : IVpaSolver
     /// <summary>The tapered mean and variance of ln N at an age, over the years in which N is positive.</summary>
     private (double Mean, double Variance) MeanLogPopulation(int age)
     {
-        double total = 0, mean = 0, squares = 0;
+        double total = 0,
+            mean = 0,
+            squares = 0;
         for (int row = 0; row < taper.Length; row++)
         {
             double n = table.N[table.Cell(table.Years.First + row, age)];
             if (taper[row] > 0 && n > 0)
             {
-                double log = Math.Log(n), gap = log - mean;
+                double log = Math.Log(n),
+                    gap = log - mean;
                 total += taper[row];
                 mean += gap * taper[row] / total;
                 squares += taper[row] * gap * (log - mean);
@@ -231,8 +302,14 @@ internal sealed class XsaSolver : IVpaSolver
 
     private string Failure(int passes, double change)
     {
-        IEnumerable<int> moving = Enumerable.Range(0, cohorts.Length).Where(cohort => !(Math.Abs(next[cohort] - logSurvivors[cohort]) <= Tolerance));
+        IEnumerable<int> moving = Enumerable
+            .Range(0, cohorts.Length)
+            .Where(cohort => !(Math.Abs(next[cohort] - logSurvivors[cohort]) <= Tolerance));
         return $"XSA did not converge in {Prose.Count(passes, "pass")}: the survivors of {Prose.Runs("year class", moving.Select(table.YearClass))} "
-            + (double.IsFinite(change) ? $"still move, by up to {Prose.Number(change, 2)} in their logarithm" : "run off without bound, as they can when F is small beside M; stronger F shrinkage may hold them");
+            + (
+                double.IsFinite(change)
+                    ? $"still move, by up to {Prose.Number(change, 2)} in their logarithm"
+                    : "run off without bound, as they can when F is small beside M; stronger F shrinkage may hold them"
+            );
     }
 }

@@ -12,12 +12,21 @@ namespace Forage.Projects.Import.Lowestoft;
 internal sealed record TuningFleet(string Name, Place Place, double[] Timing, YearAgeTable Values, bool HasAges)
 {
     /// <summary>The format cannot mark biomass by age, so only the name tells.</summary>
-    public bool IsBiomass => !HasAges || Name.Contains("biomass", StringComparison.OrdinalIgnoreCase) || FileNames.Slug(Name).Split('-').Any(word => word is "ssb" or "tsb" or "bio" or "biom");
+    public bool IsBiomass =>
+        !HasAges
+        || Name.Contains("biomass", StringComparison.OrdinalIgnoreCase)
+        || FileNames.Slug(Name).Split('-').Any(word => word is "ssb" or "tsb" or "bio" or "biom");
 
-    /// <summary>A tuning file's second line is 100 plus the number of its fleets, and a name follows. An ICA index file has numbers there.</summary>
+    /// <summary>
+    /// A tuning file's second line is 100 plus the number of its fleets, and a name follows. An ICA index file has
+    /// numbers there.
+    /// </summary>
     public static bool IsTuningFile(string path) =>
-        SourceFiles.Peek(path) is [_, var second, _, var years, var timing, ..] && LowestoftLines.Words(second) is [var count, ..] && LowestoftLines.Value(count) is > 100 and < 100 + Limits.Names
-        && LowestoftLines.Words(years).Length >= 2 && LowestoftLines.Words(timing).Length >= 4;
+        SourceFiles.Peek(path) is [_, var second, _, var years, var timing, ..]
+        && LowestoftLines.Words(second) is [var count, ..]
+        && LowestoftLines.Value(count) is > 100 and < 100 + Limits.Names
+        && LowestoftLines.Words(years).Length >= 2
+        && LowestoftLines.Words(timing).Length >= 4;
 
     /// <summary>The fleets that could be read; any other gives an error.</summary>
     public static List<TuningFleet> ReadAll(string path, SourceFiles source)
@@ -31,7 +40,10 @@ internal sealed record TuningFleet(string Name, Place Place, double[] Timing, Ye
 
         if (code is not (>= 100 and <= 100 + Limits.Names) || !double.IsInteger(code))
         {
-            source.Problems.Error(lines.Place, $"expected 100 plus the number of fleets, such as 103, not {Prose.Number(code)}");
+            source.Problems.Error(
+                lines.Place,
+                $"expected 100 plus the number of fleets, such as 103, not {Prose.Number(code)}"
+            );
             return fleets;
         }
 
@@ -47,7 +59,10 @@ internal sealed record TuningFleet(string Name, Place Place, double[] Timing, Ye
 
         if (lines.TakeText() is { } rest)
         {
-            source.Problems.Warning(lines.Place, $"not read: what follows the {Prose.Count(fleets.Count, "fleet")} that line 2 declares, from {Names.Quote(rest)}");
+            source.Problems.Warning(
+                lines.Place,
+                $"not read: what follows the {Prose.Count(fleets.Count, "fleet")} that line 2 declares, from {Names.Quote(rest)}"
+            );
         }
 
         return fleets;
@@ -62,14 +77,20 @@ internal sealed record TuningFleet(string Name, Place Place, double[] Timing, Ye
         }
 
         Place place = lines.Place;
-        if (lines.TakeRange("year", 0, 9999, Limits.Years) is not { } years || lines.Take(4, "two codes and the start and end of fishing") is not ([_, _, var start, var end], _))
+        if (
+            lines.TakeRange("year", 0, 9999, Limits.Years) is not { } years
+            || lines.Take(4, "two codes and the start and end of fishing") is not ([_, _, var start, var end], _)
+        )
         {
             return null;
         }
 
         if (!(start >= 0 && end >= start && end <= 1))
         {
-            problems.Error(lines.Place, $"fishing must start and end between 0 and 1, not at {Prose.Number(start)} and {Prose.Number(end)}");
+            problems.Error(
+                lines.Place,
+                $"fishing must start and end between 0 and 1, not at {Prose.Number(start)} and {Prose.Number(end)}"
+            );
             return null;
         }
 
@@ -79,17 +100,27 @@ internal sealed record TuningFleet(string Name, Place Place, double[] Timing, Ye
         }
 
         InclusiveRange ages = declared.First < 0 ? new(0, 0) : declared;
-        if (lines.TakeRows(years.Select(year => $"the effort and catches of {year} for {Names.Quote(name)}"), 1 + ages.Count) is not { } rows)
+        if (
+            lines.TakeRows(
+                years.Select(year => $"the effort and catches of {year} for {Names.Quote(name)}"),
+                1 + ages.Count
+            )
+            is not { } rows
+        )
         {
             return null;
         }
 
         if (lines.TakeSpareRows(1 + ages.Count) is [var first, ..] spare)
         {
-            problems.Warning(first.Place, $"not read: {Prose.Count(spare.Length, "row")} of {Names.Quote(name)} beyond its years {years}");
+            problems.Warning(
+                first.Place,
+                $"not read: {Prose.Count(spare.Length, "row")} of {Names.Quote(name)} beyond its years {years}"
+            );
         }
 
-        double Index(int year, int age) => rows[year - years.First] is var row && row[0] > 0 ? row[1 + age - ages.First] / row[0] : double.NaN;
+        double Index(int year, int age) =>
+            rows[year - years.First] is var row && row[0] > 0 ? row[1 + age - ages.First] / row[0] : double.NaN;
         return new(name, place, [start, end], new(years, ages, Index), declared.First >= 0);
     }
 }

@@ -6,7 +6,8 @@ namespace Forage.Projects.Import.MsvpaX2;
 internal sealed class SqlDump(string path, string text, Problems problems)
 {
     private readonly Dictionary<string, string[]> declared = new(StringComparer.OrdinalIgnoreCase);
-    private int at, line = 1;
+    private int at,
+        line = 1;
 
     /// <summary>The token last read: a word, a quoted text or one mark. It is null at the end of the file.</summary>
     private string? token;
@@ -16,7 +17,9 @@ internal sealed class SqlDump(string path, string text, Problems problems)
 
     /// <summary>Adds the rows of the tables that are wanted; false, with an error, if a statement is broken.</summary>
     /// <param name="database">Takes the rows.</param>
-    /// <param name="usualColumns">A table's columns if the dump does not name them; null for a table that is not wanted.</param>
+    /// <param name="usualColumns">
+    /// A table's columns if the dump does not name them; null for a table that is not wanted.
+    /// </param>
     public bool Read(X2Database database, Func<string, string[]?> usualColumns)
     {
         int failures = problems.Failures;
@@ -53,7 +56,9 @@ internal sealed class SqlDump(string path, string text, Problems problems)
         return found;
     }
 
-    /// <summary>The last name before the list or the values, which passes over IF NOT EXISTS, INTO and the database's name.</summary>
+    /// <summary>
+    /// The last name before the list or the values, which passes over IF NOT EXISTS, INTO and the database's name.
+    /// </summary>
     private string TableName()
     {
         string name = "";
@@ -72,12 +77,22 @@ internal sealed class SqlDump(string path, string text, Problems problems)
         bool first = true;
         for (int depth = Take("(") ? 1 : 0; token is not null && depth > 0; Advance())
         {
-            if (first && (quoted || token.ToUpperInvariant() is not ("PRIMARY" or "KEY" or "UNIQUE" or "CONSTRAINT" or "INDEX" or "FOREIGN")))
+            if (
+                first
+                && (
+                    quoted
+                    || token.ToUpperInvariant()
+                        is not ("PRIMARY" or "KEY" or "UNIQUE" or "CONSTRAINT" or "INDEX" or "FOREIGN")
+                )
+            )
             {
                 columns.Add(token);
             }
 
-            depth += Is("(") ? 1 : Is(")") ? -1 : 0;
+            depth +=
+                Is("(") ? 1
+                : Is(")") ? -1
+                : 0;
             first = depth == 1 && Is(",");
         }
 
@@ -108,16 +123,26 @@ internal sealed class SqlDump(string path, string text, Problems problems)
 
         if (!sound || !Is(";"))
         {
-            problems.Error(Place, $"the INSERT for table {Names.Quote(table)} is cut short, or has a row without exactly {names.Length} values");
+            problems.Error(
+                Place,
+                $"the INSERT for table {Names.Quote(table)} is cut short, or has a row without exactly {names.Length} values"
+            );
         }
     }
 
-    /// <summary>The items between brackets, with a blank for NULL; null if the list is broken. A prefix such as _binary is dropped.</summary>
+    /// <summary>
+    /// The items between brackets, with a blank for NULL; null if the list is broken. A prefix such as _binary is
+    /// dropped.
+    /// </summary>
     private string[]? ReadList()
     {
         List<string> items = [];
         string item = "";
-        for (bool open = Take("("); open && token is not null && !Is(";") && !Is("(") && items.Count <= Limits.Columns; Advance())
+        for (
+            bool open = Take("(");
+            open && token is not null && !Is(";") && !Is("(") && items.Count <= Limits.Columns;
+            Advance()
+        )
         {
             if (Is(",") || Is(")"))
             {
@@ -130,7 +155,10 @@ internal sealed class SqlDump(string path, string text, Problems problems)
             }
             else
             {
-                item = Is("NULL") ? "" : quoted ? token : item + token;
+                item =
+                    Is("NULL") ? ""
+                    : quoted ? token
+                    : item + token;
             }
         }
 
@@ -147,7 +175,11 @@ internal sealed class SqlDump(string path, string text, Problems problems)
             at++;
         }
 
-        token = quoted ? Quoted() : at > start ? text[start..at] : at < text.Length ? text[at++].ToString() : null;
+        token =
+            quoted ? Quoted()
+            : at > start ? text[start..at]
+            : at < text.Length ? text[at++].ToString()
+            : null;
     }
 
     private string? Quoted()
@@ -164,7 +196,15 @@ internal sealed class SqlDump(string path, string text, Problems problems)
             }
 
             bool escaped = at < text.Length && (c == quote || (c == '\\' && quote != '`'));
-            value.Append(!escaped ? c : text[at++] switch { 'n' or 'r' or 't' or '0' => ' ', var other => other });
+            value.Append(
+                !escaped
+                    ? c
+                    : text[at++] switch
+                    {
+                        'n' or 'r' or 't' or '0' => ' ',
+                        var other => other,
+                    }
+            );
         }
 
         problems.Error(Place, "a quoted text is not closed; the dump is cut short");
@@ -176,13 +216,19 @@ internal sealed class SqlDump(string path, string text, Problems problems)
         while (at < text.Length)
         {
             ReadOnlySpan<char> rest = text.AsSpan(at);
-            string? closer = rest.StartsWith("/*") ? "*/" : rest.StartsWith("--") || rest[0] == '#' ? "\n" : null;
+            string? closer =
+                rest.StartsWith("/*") ? "*/"
+                : rest.StartsWith("--") || rest[0] == '#' ? "\n"
+                : null;
             if (closer is null && !char.IsWhiteSpace(rest[0]))
             {
                 return;
             }
 
-            int length = closer is null ? 1 : rest.IndexOf(closer) is >= 0 and int end ? end + closer.Length : rest.Length;
+            int length =
+                closer is null ? 1
+                : rest.IndexOf(closer) is >= 0 and int end ? end + closer.Length
+                : rest.Length;
             line += rest[..length].Count('\n');
             at += length;
         }

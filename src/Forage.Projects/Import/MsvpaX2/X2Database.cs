@@ -3,7 +3,13 @@ using Forage.Projects.Tables;
 namespace Forage.Projects.Import.MsvpaX2;
 
 /// <summary>One row of an MSVPA_X2 table. Columns are found by name in any letter case.</summary>
-internal sealed class X2Row(string table, Dictionary<string, int> columns, string[] cells, Place place, Problems problems)
+internal sealed class X2Row(
+    string table,
+    Dictionary<string, int> columns,
+    string[] cells,
+    Place place,
+    Problems problems
+)
 {
     public Place Place => place;
 
@@ -22,13 +28,19 @@ internal sealed class X2Row(string table, Dictionary<string, int> columns, strin
         }
     }
 
-    public string Text(string column) => columns.TryGetValue(Names.Fold(column), out int position) && position < cells.Length ? cells[position].Trim() : "";
+    public string Text(string column) =>
+        columns.TryGetValue(Names.Fold(column), out int position) && position < cells.Length
+            ? cells[position].Trim()
+            : "";
 
     /// <summary>A number, or NaN for a blank; anything else gives an error.</summary>
     public double Optional(string column)
     {
         string text = Text(column);
-        double? value = NumberText.IsMissing(text) ? double.NaN : text.Contains(',', StringComparison.Ordinal) ? null : NumberText.Parse(text, '.');
+        double? value =
+            NumberText.IsMissing(text) ? double.NaN
+            : text.Contains(',', StringComparison.Ordinal) ? null
+            : NumberText.Parse(text, '.');
         if (value is null)
         {
             problems.Error(place, $"{table}.{column} must be a number, not {Names.Quote(text)}");
@@ -44,7 +56,10 @@ internal sealed class X2Row(string table, Dictionary<string, int> columns, strin
         bool valid = double.IsInteger(value) && value >= 0 && value <= most;
         if (!valid && !double.IsNaN(value))
         {
-            problems.Error(place, $"{table}.{column} must be a whole number from 0 to {most}, not {Names.Quote(Text(column))}");
+            problems.Error(
+                place,
+                $"{table}.{column} must be a whole number from 0 to {most}, not {Names.Quote(Text(column))}"
+            );
         }
 
         return valid ? (int)value : 0;
@@ -56,7 +71,9 @@ internal sealed class X2Row(string table, Dictionary<string, int> columns, strin
     public bool Is(string column, string name) => Text(column).Equals(name, StringComparison.OrdinalIgnoreCase);
 }
 
-/// <summary>The tables of an MSVPA_X2 project, by name in any letter case. A table that is missing has no rows.</summary>
+/// <summary>
+/// The tables of an MSVPA_X2 project, by name in any letter case. A table that is missing has no rows.
+/// </summary>
 internal sealed class X2Database(string origin, Problems problems)
 {
     private readonly Dictionary<string, List<X2Row>> tables = new(StringComparer.OrdinalIgnoreCase);
@@ -66,7 +83,11 @@ internal sealed class X2Database(string origin, Problems problems)
     public IReadOnlyList<X2Row> this[string table] => tables.GetValueOrDefault(table) ?? [];
 
     public static Dictionary<string, int> Positions(IEnumerable<string> columns) =>
-        columns.Select(Names.Fold).Index().DistinctBy(column => column.Item).ToDictionary(column => column.Item, column => column.Index);
+        columns
+            .Select(Names.Fold)
+            .Index()
+            .DistinctBy(column => column.Item)
+            .ToDictionary(column => column.Item, column => column.Index);
 
     public void Add(string table, Dictionary<string, int> columns, string[] cells, Place place)
     {
@@ -74,12 +95,17 @@ internal sealed class X2Database(string origin, Problems problems)
         tables[table].Add(new(table, columns, cells, place, problems));
     }
 
-    /// <summary>One column of some rows by a key. A key that is given twice with different values is an error.</summary>
+    /// <summary>
+    /// One column of some rows by a key. A key that is given twice with different values is an error.
+    /// </summary>
     public Dictionary<TKey, double> Lookup<TKey>(IEnumerable<X2Row> rows, Func<X2Row, TKey> key, string column)
         where TKey : notnull
     {
         Dictionary<TKey, double> values = [];
-        foreach ((X2Row row, double value) in rows.Select(row => (row, row.Optional(column))).Where(pair => !double.IsNaN(pair.Item2)))
+        foreach (
+            (X2Row row, double value) in rows.Select(row => (row, row.Optional(column)))
+                .Where(pair => !double.IsNaN(pair.Item2))
+        )
         {
             if (!values.TryAdd(key(row), value) && values[key(row)] != value)
             {

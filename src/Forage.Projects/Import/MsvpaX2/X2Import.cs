@@ -4,7 +4,10 @@ using static Forage.Projects.Import.ProjectDraft;
 
 namespace Forage.Projects.Import.MsvpaX2;
 
-/// <summary>Writes an MSVPA_X2 database as a project: its species with an analysis <c>vpa</c>, and one multispecies run as <c>base</c>.</summary>
+/// <summary>
+/// Writes an MSVPA_X2 database as a project: its species with an analysis <c>vpa</c>, and one multispecies run as
+/// <c>base</c>.
+/// </summary>
 internal sealed class X2Import(X2Database database, Problems problems)
 {
     private readonly List<string> assumptions = [];
@@ -16,7 +19,8 @@ internal sealed class X2Import(X2Database database, Problems problems)
     public Problems Problems => problems;
 
     /// <summary>Null, with errors, if the database lacks what a project needs.</summary>
-    public static ProjectDraft? Write(X2Database database, string? runName, Problems problems) => new X2Import(database, problems).Write(runName);
+    public static ProjectDraft? Write(X2Database database, string? runName, Problems problems) =>
+        new X2Import(database, problems).Write(runName);
 
     /// <summary>A warning that the project also keeps, for its reports.</summary>
     public void Note(Place place, string text)
@@ -32,7 +36,10 @@ internal sealed class X2Import(X2Database database, Problems problems)
         string? name = units.FirstOrDefault(unit => Math.Abs((factor / unit.Factor) - 1) < 0.01).Name;
         if (name is null && !double.IsNaN(factor))
         {
-            problems.Error(row.Place, $"{column} is {Prose.Number(factor)}, which is no unit of MSVPA_X2; expected {string.Join(", ", units.Select(unit => Prose.Number(unit.Factor)))}");
+            problems.Error(
+                row.Place,
+                $"{column} is {Prose.Number(factor)}, which is no unit of MSVPA_X2; expected {string.Join(", ", units.Select(unit => Prose.Number(unit.Factor)))}"
+            );
         }
 
         return name ?? "";
@@ -45,7 +52,10 @@ internal sealed class X2Import(X2Database database, Problems problems)
         X2Row[] species = [.. database["Species"].Where(row => run?.Includes(row.Text("SpeName")) != false)];
         if (species.Length is 0 or > Limits.Names)
         {
-            problems.Error(origin, $"there are {species.Length} species to import; is this an MSVPA_X2 database with a table Species?");
+            problems.Error(
+                origin,
+                $"there are {species.Length} species to import; is this an MSVPA_X2 database with a table Species?"
+            );
         }
 
         if (problems.HasErrors)
@@ -63,8 +73,17 @@ internal sealed class X2Import(X2Database database, Problems problems)
             problems.Warning(forecast.Place, "forecasts and their scenarios are not imported");
         }
 
-        assumptions.Insert(0, "Imported from MSVPA_X2. Forage's XSA, plus group and convergence differ from that program's, so its results will too.");
-        Draft.Head(Path.GetFileName(Path.TrimEndingDirectorySeparator(database.Origin)), run?.Name ?? "MSVPA_X2 species", run is null ? "vpa" : "base", assumptions.Distinct(), run is null ? null : (run.Years, "the years of the multispecies run"));
+        assumptions.Insert(
+            0,
+            "Imported from MSVPA_X2. Forage's XSA, plus group and convergence differ from that program's, so its results will too."
+        );
+        Draft.Head(
+            Path.GetFileName(Path.TrimEndingDirectorySeparator(database.Origin)),
+            run?.Name ?? "MSVPA_X2 species",
+            run is null ? "vpa" : "base",
+            assumptions.Distinct(),
+            run is null ? null : (run.Years, "the years of the multispecies run")
+        );
         return problems.HasErrors ? null : Draft;
     }
 
@@ -79,7 +98,10 @@ internal sealed class X2Import(X2Database database, Problems problems)
         }
         else if (name is null && runs.Count > 1)
         {
-            problems.Warning(origin, $"only the run {Names.Quote(names[0])} is imported; --run chooses among {Prose.Some(names.Select(Names.Quote))}");
+            problems.Warning(
+                origin,
+                $"only the run {Names.Quote(names[0])} is imported; --run chooses among {Prose.Some(names.Select(Names.Quote))}"
+            );
         }
 
         return chosen is null ? null : new(this, chosen);
@@ -97,8 +119,13 @@ internal sealed class X2Import(X2Database database, Problems problems)
         Draft.Set(AnalysisKeys.Model, Text("vpa"));
         if (Array.FindAll(stocks, stock => stock.SingleSpeciesM is not null) is [_, ..] withM2)
         {
-            Draft.Section(["analyses", "vpa", "set"], "A single-species run of MSVPA_X2 adds its configuration's M2 to M1.");
-            Array.ForEach(withM2, stock => Draft.Set(Text(Key("species", stock.Name, "m1")), List(stock.SingleSpeciesM!)));
+            Draft.Section(
+                ["analyses", "vpa", "set"],
+                "A single-species run of MSVPA_X2 adds its configuration's M2 to M1."
+            );
+            Array.ForEach(withM2, stock =>
+                Draft.Set(Text(Key("species", stock.Name, "m1")), List(stock.SingleSpeciesM!))
+            );
         }
     }
 }

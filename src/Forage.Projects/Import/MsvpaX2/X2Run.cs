@@ -8,7 +8,8 @@ namespace Forage.Projects.Import.MsvpaX2;
 /// <summary>One multispecies run of an MSVPA_X2 database: its seasons, biomass predators and other prey.</summary>
 internal sealed class X2Run
 {
-    private const int PredatorAndPrey = 0, PreyOnly = 1;
+    private const int PredatorAndPrey = 0,
+        PreyOnly = 1;
 
     private readonly X2Import import;
     private readonly X2Row run;
@@ -17,11 +18,17 @@ internal sealed class X2Run
     public X2Run(X2Import import, X2Row run)
     {
         (this.import, this.run, Name) = (import, run, run.Text("MSVPAName"));
-        (Years, Seasons) = (new(run.Whole("FirstYear"), run.Whole("LastYear")), new(1, run.Whole("NSeasons", Limits.Seasons)));
+        (Years, Seasons) = (
+            new(run.Whole("FirstYear"), run.Whole("LastYear")),
+            new(1, run.Whole("NSeasons", Limits.Seasons))
+        );
         members = Rows("MSVPAspecies");
         if (Years.Count is 0 or > Limits.Years || Seasons.Count == 0)
         {
-            import.Problems.Error(run.Place, $"the run {Names.Quote(Name)} needs a season, and years in order and within the limit");
+            import.Problems.Error(
+                run.Place,
+                $"the run {Names.Quote(Name)} needs a season, and years in order and within the limit"
+            );
         }
 
         if (run.Flag("GrowthModel"))
@@ -39,7 +46,11 @@ internal sealed class X2Run
     public bool OverlapIsSeasonal => run.Flag("SeasSpaceO");
 
     /// <summary>The names of its stocks and other prey.</summary>
-    public string[] Prey => [.. import.Database["Species"].Select(row => row.Text("SpeName")).Where(Includes), .. Rows("MSVPAOthPrey").Select(row => row.Text("OthPreyName"))];
+    public string[] Prey =>
+        [
+            .. import.Database["Species"].Select(row => row.Text("SpeName")).Where(Includes),
+            .. Rows("MSVPAOthPrey").Select(row => row.Text("OthPreyName")),
+        ];
 
     private ProjectDraft Draft => import.Draft;
 
@@ -54,9 +65,23 @@ internal sealed class X2Run
     public void WriteSeasons()
     {
         Dictionary<(int Year, int Season), double> Info(string variable) =>
-            import.Database.Lookup(Rows("MSVPASeasInfo").Where(row => row.Is("Variable", variable)), row => (row.Whole("Year"), row.Whole("Season")), "Value");
-        Dictionary<(int Year, int Season), double> lengths = Info("SeasLen"), temperatures = Info("SeasTemp");
-        double[] days = [.. Seasons.Select(season => lengths.Where(cell => cell.Key.Season == season).Select(cell => cell.Value).DefaultIfEmpty(double.NaN).First())];
+            import.Database.Lookup(
+                Rows("MSVPASeasInfo").Where(row => row.Is("Variable", variable)),
+                row => (row.Whole("Year"), row.Whole("Season")),
+                "Value"
+            );
+        Dictionary<(int Year, int Season), double> lengths = Info("SeasLen"),
+            temperatures = Info("SeasTemp");
+        double[] days =
+        [
+            .. Seasons.Select(season =>
+                lengths
+                    .Where(cell => cell.Key.Season == season)
+                    .Select(cell => cell.Value)
+                    .DefaultIfEmpty(double.NaN)
+                    .First()
+            ),
+        ];
         double spare = Models.Stocks.Seasons.DaysInYear - days.Sum();
         if (double.IsNaN(spare))
         {
@@ -64,7 +89,10 @@ internal sealed class X2Run
         }
         else if (Math.Abs(spare) is > 0.1 and <= 6)
         {
-            import.Note(run.Place, $"the seasons added up to {Prose.Number(days.Sum())} days, so the last was changed to make 365");
+            import.Note(
+                run.Place,
+                $"the seasons added up to {Prose.Number(days.Sum())} days, so the last was changed to make 365"
+            );
             days[^1] += spare;
         }
 
@@ -75,15 +103,26 @@ internal sealed class X2Run
 
     public void WriteOthers(X2Stock[] stocks)
     {
-        foreach (X2Row member in members.Where(member => !Array.Exists(stocks, stock => member.Is("SpeName", stock.Name)) || member.Whole("Type") > PreyOnly))
+        foreach (
+            X2Row member in members.Where(member =>
+                !Array.Exists(stocks, stock => member.Is("SpeName", stock.Name)) || member.Whole("Type") > PreyOnly
+            )
+        )
         {
-            if (member.Whole("Type") > PreyOnly && import.Database["OtherPredSpecies"].FirstOrDefault(row => row.Is("SpeName", member.Text("SpeName"))) is { } predator)
+            if (
+                member.Whole("Type") > PreyOnly
+                && import.Database["OtherPredSpecies"].FirstOrDefault(row => row.Is("SpeName", member.Text("SpeName")))
+                    is { } predator
+            )
             {
                 WriteBiomassPredator(predator);
             }
             else
             {
-                import.Problems.Error(member.Place, $"the run includes {Names.Quote(member.Text("SpeName"))}, but the database has no such species");
+                import.Problems.Error(
+                    member.Place,
+                    $"the run includes {Names.Quote(member.Text("SpeName"))}, but the database has no such species"
+                );
             }
         }
 
@@ -91,16 +130,22 @@ internal sealed class X2Run
         {
             // This table alone counts its seasons from 0.
             string name = prey.Text("OthPreyName");
-            Dictionary<(int, int), double> biomass =
-                import.Database.Lookup(Rows("MSVPAOthPreyAnn").Where(row => row.Is("OthPreyName", name)), row => (row.Whole("Year"), row.Whole("Season") + 1), "Biomass");
+            Dictionary<(int, int), double> biomass = import.Database.Lookup(
+                Rows("MSVPAOthPreyAnn").Where(row => row.Is("OthPreyName", name)),
+                row => (row.Whole("Year"), row.Whole("Season") + 1),
+                "Biomass"
+            );
             Draft.Section(["other_prey", name]);
             Draft.Set(ProjectKeys.PreyBiomass, Source(ByYearAndSeason($"{name}-biomass", biomass), "tonnes"));
-            Draft.Set(ProjectKeys.Sizes,
-                $"{{ min_length = {Number(prey["MinSize"])}, max_length = {Number(prey["MaxSize"])}, alpha = {Number(prey["SizeAlpha"])}, beta = {Number(prey["SizeBeta"])}, unit = \"cm\" }}");
+            Draft.Set(
+                ProjectKeys.Sizes,
+                $"{{ min_length = {Number(prey["MinSize"])}, max_length = {Number(prey["MaxSize"])}, alpha = {Number(prey["SizeAlpha"])}, beta = {Number(prey["SizeBeta"])}, unit = \"cm\" }}"
+            );
         }
     }
 
-    private X2Row? Member(string stock) => Array.Find(members, row => row.Is("SpeName", stock) && row.Whole("Type") <= PreyOnly);
+    private X2Row? Member(string stock) =>
+        Array.Find(members, row => row.Is("SpeName", stock) && row.Whole("Type") <= PreyOnly);
 
     /// <summary>A table that is stored for one year alone holds for all.</summary>
     private string ByYearAndSeason(string name, Dictionary<(int Year, int Season), double> values)
@@ -108,35 +153,76 @@ internal sealed class X2Run
         double At(int year, int season) => values.GetValueOrDefault((year, season), double.NaN);
         return values.Keys.Select(key => key.Year).Distinct().ToArray() is [int only]
             ? Draft.Table(name, ["season", "value"], Seasons.Select(Cell[] (season) => [season, At(only, season)]))
-            : Draft.Table(name, Seasons.Select(season => $"season {season}").Prepend("year"), Years.Select(Cell[] (year) => [year, .. Seasons.Select(season => At(year, season))]));
+            : Draft.Table(
+                name,
+                Seasons.Select(season => $"season {season}").Prepend("year"),
+                Years.Select(Cell[] (year) => [year, .. Seasons.Select(season => At(year, season))])
+            );
     }
 
     private void WriteBiomassPredator(X2Row predator)
     {
         string name = predator.Text("SpeName");
-        Dictionary<int, double> biomass = import.Database.Lookup(import.Database["OtherPredBM"].Where(row => row.Is("SpeName", name)), row => row.Whole("Year"), "Biomass");
-        X2Row[] classes = [.. import.Database["OthPredSizeData"].Where(row => row.Is("SpeName", name)).OrderBy(row => row.Whole("SizeCat"))];
+        Dictionary<int, double> biomass = import.Database.Lookup(
+            import.Database["OtherPredBM"].Where(row => row.Is("SpeName", name)),
+            row => row.Whole("Year"),
+            "Biomass"
+        );
+        X2Row[] classes =
+        [
+            .. import
+                .Database["OthPredSizeData"]
+                .Where(row => row.Is("SpeName", name))
+                .OrderBy(row => row.Whole("SizeCat")),
+        ];
         bool structured = predator.Flag("SizeStruc") && classes.Length > 1;
         if (classes.Length == 0)
         {
-            import.Problems.Error(predator.Place, $"OthPredSizeData has no row for {name}, so its size preference and evacuation are not known");
+            import.Problems.Error(
+                predator.Place,
+                $"OthPredSizeData has no row for {name}, so its size preference and evacuation are not known"
+            );
             return;
         }
 
-        string lengthUnit = import.Unit(predator, "SizeUnits", (0.1, "mm"), (1, "cm"), (2.54, "inches"), (1000, "inches"));
+        string lengthUnit = import.Unit(
+            predator,
+            "SizeUnits",
+            (0.1, "mm"),
+            (1, "cm"),
+            (2.54, "inches"),
+            (1000, "inches")
+        );
         if (lengthUnit != "cm")
         {
             import.Note(predator.Place, $"{name}: lengths are converted from {lengthUnit}; MSVPA_X2 took them as cm");
         }
 
-        IEnumerable<double[]> limits = predator.Flag("SizeStruc") ? classes.Select(double[] (row) => [row["MinLen"], row["MaxLen"]]) : [[predator["MinSize"], predator["MaxSize"]]];
+        IEnumerable<double[]> limits = predator.Flag("SizeStruc")
+            ? classes.Select(double[] (row) => [row["MinLen"], row["MaxLen"]])
+            :
+            [
+                [predator["MinSize"], predator["MaxSize"]],
+            ];
         Draft.Section(["biomass_predators", name]);
-        Draft.Set(ProjectKeys.PredatorBiomass, Source(
-            Draft.Table($"{name}-biomass", ["year", "biomass"], biomass.OrderBy(pair => pair.Key).Select(Cell[] (pair) => [pair.Key, pair.Value])),
-            import.Unit(predator, "BMUnits", (0.001, "kg"), (1, "tonnes"), (1000, "1000 t"))));
+        Draft.Set(
+            ProjectKeys.PredatorBiomass,
+            Source(
+                Draft.Table(
+                    $"{name}-biomass",
+                    ["year", "biomass"],
+                    biomass.OrderBy(pair => pair.Key).Select(Cell[] (pair) => [pair.Key, pair.Value])
+                ),
+                import.Unit(predator, "BMUnits", (0.001, "kg"), (1, "tonnes"), (1000, "1000 t"))
+            )
+        );
         Draft.Set(ProjectKeys.ClassLengths, $"[{string.Join(", ", limits.Select(List))}]");
         Draft.Set(ProjectKeys.ClassLengthUnit, Text(lengthUnit));
         Draft.Set(ProjectKeys.ClassShares, List(structured ? classes.Select(row => row["PropBM"]) : [1]));
-        new X2Feeding(import, this, name, isStock: false).Write(["biomass_predators", name], new(1, structured ? classes.Length : 1), classes);
+        new X2Feeding(import, this, name, isStock: false).Write(
+            ["biomass_predators", name],
+            new(1, structured ? classes.Length : 1),
+            classes
+        );
     }
 }
