@@ -38,7 +38,7 @@ public sealed class DeriveTests : IDisposable
         static double Trigamma(double x) =>
             Enumerable.Range(0, 100_000).Sum(k => 1 / Math.Pow(x + k, 2)) + (1 / (x + 99_999.5));
         var (aa, bb, ab) = (Trigamma(a) - Trigamma(a + b), Trigamma(b) - Trigamma(a + b), Trigamma(a + b));
-        Near.Equal(Math.Sqrt(bb / ((aa * bb) - (ab * ab)) / size), fits[0]["alpha_se"], 1e-3);
+        Near.Equal(Math.Sqrt(bb / ((aa * bb) - (ab * ab)) / size), fits[0]["alpha_se"], 3e-4);
         Assert.InRange(fits[0]["p"], 0.01, 1);
         Same(
             $"{Feeding}.size_preference={{ file = 'out.csv' }}",
@@ -59,7 +59,7 @@ public sealed class DeriveTests : IDisposable
                     Invariant($"{1 + i},{2 + i},{1000 * (Beta.CDF(2, 3, (i + 1) / 11.0) - Beta.CDF(2, 3, i / 11.0))}")
                 )
         )[0];
-        Near.Equal(0, fit["chi_squared"], 0, 1e-8);
+        Near.Equal(0, fit["chi_squared"], 0, 1e-10);
         Same("other_prey.benthos.sizes={ file = 'out.csv', unit = 'cm' }", "title=as-written");
     }
 
@@ -79,7 +79,7 @@ public sealed class DeriveTests : IDisposable
                 .Sum(),
             fit["chi_squared"]
         );
-        Near.Equal(Math.Exp(-fit["chi_squared"] / 2), fit["p"], 1e-6);
+        Near.Equal(Math.Exp(-fit["chi_squared"] / 2), fit["p"], 1e-11);
     }
 
     [Theory]
@@ -150,7 +150,7 @@ public sealed class DeriveTests : IDisposable
         Near.Equal(
             0.0076 * 32 * 32 * 32,
             Derive("growth", "age,length,weight", fish, "--of", "weight")[0]["w_inf"],
-            1e-7
+            1e-9
         );
         Derive("length-weight", "age,length,weight", fish);
         Same(
@@ -181,7 +181,7 @@ public sealed class DeriveTests : IDisposable
         Near.Equal(
             Derive("size-preference", "ratio", ["0.2", "0.333333333333333", "0.375"])[0]["beta"],
             Derive("size-preference", "prey_length (cm),predator_length (mm),tally", rows)[0]["beta"],
-            1e-6
+            1e-7
         );
         Sandbox
             .Forage("derive", "size-preference", project.PathOf("in.csv"), "--out", project.PathOf("new.csv"))
@@ -220,5 +220,5 @@ public sealed class DeriveTests : IDisposable
     }
 
     private void Same(string byTable, string byHand) =>
-        Near.SamePopulation(project.Population(byHand), project.Population(byTable), 1e-5);
+        Near.SamePopulation(project.Population(byHand), project.Population(byTable), 1e-7);
 }

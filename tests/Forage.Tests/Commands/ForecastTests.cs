@@ -46,8 +46,8 @@ public sealed class ForecastTests(AtlanticRuns runs) : IDisposable
             )
             .Succeeded();
         var ration = 24 * 0.004 * 0.001 * ((182 * Math.Exp(0.115 * 5)) + (183 * Math.Exp(0.115 * 10)));
-        Assert.All(project.Table("predation", "f"), row => Near.Equal(2000 * ration, row["eaten"], 1e-7));
-        Assert.All(Projected("eaten"), eaten => Near.Equal(2000 * ration, eaten, 1e-7));
+        Assert.All(project.Table("predation", "f"), row => Near.Equal(2000 * ration, row["eaten"], 1e-11));
+        Assert.All(Projected("eaten"), eaten => Near.Equal(2000 * ration, eaten, 1e-11));
     }
 
     [Fact]
@@ -55,7 +55,7 @@ public sealed class ForecastTests(AtlanticRuns runs) : IDisposable
     {
         var deaths = runs.Table("deaths", "forecast");
         Assert.All(deaths, row =>
-            Near.Equal(row["n"], row["caught"] + row["eaten"] + row["other"] + row["survivors"], 1e-11)
+            Near.Equal(row["n"], row["caught"] + row["eaten"] + row["other"] + row["survivors"], 1e-12)
         );
         Assert.Contains(deaths, row => row["eaten"] > 0.3 * row["n"]);
 
@@ -87,9 +87,9 @@ public sealed class ForecastTests(AtlanticRuns runs) : IDisposable
             .Succeeded();
         var (summary, population) = (project.Table("summary", "f"), project.Table("population", "f"));
         var statusQuo = project.Table("historical_population", "f").AtAge("herring", "f")[(2024, "3")];
-        Near.Equal(9000, summary.ByYear("herring", "catch_biomass")[2025], 1e-8);
-        Near.Equal(0.35, summary.ByYear("herring", "mean_f")[2026], 1e-8);
-        Near.Equal(40000, population.AtAge("herring", "catch")[(2027, "1")], 1e-8);
+        Near.Equal(9000, summary.ByYear("herring", "catch_biomass")[2025], 1e-9);
+        Near.Equal(0.35, summary.ByYear("herring", "mean_f")[2026], 1e-9);
+        Near.Equal(40000, population.AtAge("herring", "catch")[(2027, "1")], 1e-9);
         Near.Equal(2 * statusQuo, population.AtAge("herring", "f")[(2028, "3")]);
         Near.Equal(statusQuo, population.AtAge("herring", "f")[(2029, "3")]);
     }
@@ -106,7 +106,7 @@ public sealed class ForecastTests(AtlanticRuns runs) : IDisposable
             .Succeeded();
         var summary = project.Table("summary", "f");
         Assert.All(summary, row =>
-            Near.Equal(0.05 + (0.75 * Math.Clamp((row["ssb"] - 1000) / 11000, 0, 1)), row["mean_f"], 1e-8)
+            Near.Equal(0.05 + (0.75 * Math.Clamp((row["ssb"] - 1000) / 11000, 0, 1)), row["mean_f"], 2e-9)
         );
         Assert.True(summary.Max(row => row["mean_f"]) > summary.Min(row => row["mean_f"]) + 0.1);
     }
@@ -123,7 +123,7 @@ public sealed class ForecastTests(AtlanticRuns runs) : IDisposable
             0.4,
             Projected("ssb")[^1]
                 / project.Table("unfished_projection", "f").Last(row => row.Text("quantity") == "ssb")["p50"],
-            1e-8
+            1e-9
         );
     }
 

@@ -126,7 +126,7 @@ public class MethodCommandTests(AtlanticRuns runs)
                 $"species.herring.vpa={{ method = 'adapt', indices = 'eggs', {string.Join(", ", selectivity)} }}"
             )
             .Succeeded();
-        Near.SamePopulation(expected, project.Table("population", "vpa"), 1e-7);
+        Near.SamePopulation(expected, project.Table("population", "vpa"), 1e-10);
     }
 
     [Fact]

@@ -50,7 +50,7 @@ public sealed class ProductionTests : IDisposable
         {
             project.RunWith($"analyses.base.error={error}").Succeeded();
             Assert.All(((string Name, double Value)[])[("r", 0.7), ("K", 1000), (parameter, value)], one =>
-                Near.Equal(one.Value, Parameter(one.Name)["value"], 1e-4, what: one.Name)
+                Near.Equal(one.Value, Parameter(one.Name)["value"], 1e-9, what: one.Name)
             );
         }
     }
@@ -62,9 +62,9 @@ public sealed class ProductionTests : IDisposable
         project.Run().Succeeded();
         var (points, net) = (project.Table("msy").Select(row => row["value"]).ToArray(), 0.7 - (1e-4 * A(29)));
         Assert.All(points.Zip([0.35, 500, 175, 0.7, net / 2, 500 * net / 0.7, 250 * net * net / 0.7]), pair =>
-            Near.Equal(pair.Second, pair.First, 1e-5)
+            Near.Equal(pair.Second, pair.First, 1e-7)
         );
-        Near.Equal(0.002, Parameter("q.one")["value"], 1e-6);
+        Near.Equal(0.002, Parameter("q.one")["value"], 1e-9);
     }
 
     [Fact]
@@ -126,7 +126,7 @@ public sealed class ProductionTests : IDisposable
             Near.SamePopulation(
                 starter.Population($"{key}={{ file = 'd.csv', unit = 't', column = 'biomass', scale = 9 }}"),
                 starter.Population($"{key}={{ analysis = 'fit', scale = 9 }}"),
-                1e-6
+                1e-9
             );
         }
 

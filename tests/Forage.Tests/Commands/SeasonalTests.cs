@@ -50,7 +50,7 @@ public sealed class SeasonalTests : IDisposable
         Near.SamePopulation(
             project.Population(oneSeason),
             project.Population([.. oneSeason, $"{Seasonal}={{}}"]),
-            1e-7
+            1e-9
         );
     }
 
@@ -100,7 +100,7 @@ public sealed class SeasonalTests : IDisposable
                 """
             );
         Assert.All(project.Population().AtAge("s", "n").Where(cell => cell.Key != (2009, "0")), cell =>
-            Near.Equal(truth[cell.Key], cell.Value, 1e-6, what: cell.Key)
+            Near.Equal(truth[cell.Key], cell.Value, 1e-11, what: cell.Key)
         );
         project.RunWith("species.s.seasonal.recruit_season=4").Refused("age 0 is caught before then");
         project.RunWith("species.s.seasonal.recruit_season=2").Refused("is missing for", "season 2, age 0");
@@ -172,9 +172,9 @@ public sealed class SeasonalTests : IDisposable
         Near.SamePopulation(
             expected,
             project.Population([.. common, $"{Feeding}.stomachs={{ file = 's.csv', average = '{average}' }}"]),
-            1e-6
+            1e-8
         );
-        Assert.All(project.Table("stomach_fit"), row => Near.Equal(row["observed"], row["predicted"], 1e-6));
+        Assert.All(project.Table("stomach_fit"), row => Near.Equal(row["observed"], row["predicted"], 1e-8));
     }
 
     [Fact]

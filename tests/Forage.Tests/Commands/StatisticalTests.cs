@@ -52,7 +52,7 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
         project.RunWith("analyses.fit.predation=false", "species.menhaden.statistical.benchmark_m=0.8").Succeeded();
         var together = project.Table("population", "fit").Where(row => row.Text("species") == "menhaden").ToArray();
         project.RunWith("analyses.fit.species=['menhaden']", "species.menhaden.m1=0.8").Succeeded();
-        Near.SamePopulation(project.Table("population", "fit"), together, 1e-6);
+        Near.SamePopulation(project.Table("population", "fit"), together, 5e-8);
     }
 
     [Fact]
@@ -96,7 +96,7 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
             .Said("bluefish", "on a bound", "log_rho.menhaden");
         var values = project.Table("parameters", "fit").ToDictionary(row => row.Text("parameter"), row => row["value"]);
         Assert.Equal((3, 2), (values["weakfish.log_rho.scup"], values["bluefish.log_rho.scup"]));
-        Near.Equal(-1, values["scup.log_f.2000"], 1e-3);
+        Near.Equal(-1, values["scup.log_f.2000"], 5e-5);
     }
 
     [Theory]
@@ -210,13 +210,13 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
             project.Table("prey_dependence", "fit"),
             project.Table("population", "fit").AtAge("striped_bass", "m1")
         );
-        Near.Equal(0.4, curve[0]["scale"], 1e-4);
-        Near.Equal(-1.29, curve[0]["shape"], 1e-4);
+        Near.Equal(0.4, curve[0]["scale"], 1e-7);
+        Near.Equal(-1.29, curve[0]["shape"], 1e-7);
         Assert.All(curve, row =>
             Near.Equal(
                 1 - Math.Exp(-Math.Pow(row["ratio"] / 0.4, -1.29)),
                 Enumerable.Range(3, 6).Average(age => m1[((int)row["year"], $"{age}")]),
-                1e-4
+                1e-7
             )
         );
         Assert.Equal(1.13, m1[(2000, "1")]);
@@ -289,7 +289,7 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
             project.Table(table, "f").Last(row => row.Text("species") == "menhaden" && row.Text("quantity") == "ssb")[
                 "p50"
             ];
-        Near.Equal(0.4, Ssb("projection") / Ssb("unfished_projection"), 1e-8);
+        Near.Equal(0.4, Ssb("projection") / Ssb("unfished_projection"), 1e-10);
     }
 
     [Fact]
@@ -363,7 +363,7 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
                 .Where(row => row["peel"] == 2)
                 .ToArray()
                 .ByYear("menhaden", "ssb")[2010],
-            1e-6
+            1e-8
         );
     }
 

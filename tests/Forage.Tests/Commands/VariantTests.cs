@@ -53,7 +53,7 @@ public sealed class VariantTests(AtlanticRuns runs) : IDisposable
                 (row.Text("input"), row.Text("setting"), row.Text("species"), row.Text("quantity"), row.Text("period"))
                 == (input, setting, "menhaden", "recruit_m2", "mean")
             );
-        Near.Equal(expected, row["value"], 1e-7);
+        Near.Equal(expected, row["value"], 1e-11);
     }
 
     [Theory]
@@ -132,7 +132,7 @@ public sealed class VariantTests(AtlanticRuns runs) : IDisposable
                 $"analyses.f={{ extends = 'trade-off', model = 'forecast', deterministic = true, fishing.menhaden.f_multiplier = {factor:R} }}"
             )
             .Succeeded();
-        Near.Equal(15400, project.Table("summary", "f").ByYear("striped-bass", "ssb")[2022], 1e-6);
+        Near.Equal(15400, project.Table("summary", "f").ByYear("striped-bass", "ssb")[2022], 2e-7);
     }
 
     [Fact]

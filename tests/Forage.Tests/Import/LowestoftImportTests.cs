@@ -4,6 +4,15 @@ namespace Forage.Tests.Import;
 
 public sealed class LowestoftImportTests : IDisposable
 {
+    /// <summary>The docs claim 3.4e-6 between XSA and FLXSA on plaice.</summary>
+    private const double PlaiceTolerance = 1e-5;
+
+    /// <summary>The docs claim 3.2e-9 on cod.</summary>
+    private const double CodTolerance = 3e-8;
+
+    /// <summary>The menhaden case with Pope's equation agrees to the ten digits of FLXSA's tables.</summary>
+    private const double MenhadenTolerance = 5e-9;
+
     private readonly Sandbox source = new(),
         project = new();
 
@@ -28,7 +37,7 @@ public sealed class LowestoftImportTests : IDisposable
     /// Runs the imported project with the settings of one of FLXSA's cases, and compares N in the units of the catch
     /// file.
     /// </summary>
-    private void AssertMatchesFlxsa(string folder)
+    private void AssertMatchesFlxsa(string folder, double tolerance)
     {
         var settings = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "settings.json"))).AsObject();
         project
@@ -40,24 +49,25 @@ public sealed class LowestoftImportTests : IDisposable
             .Succeeded();
         var n = project.Table("population", "vpa").AtAge("fish", "n");
         Assert.All(Csv.Wide(Path.Combine(folder, "expected-n.csv")), cell =>
-            Near.Equal(cell.Value, n[(cell.Year, cell.Column)], 1e-5)
+            Near.Equal(cell.Value, n[(cell.Year, cell.Column)], tolerance)
         );
     }
 
-    private void AssertIsMenhaden() => AssertMatchesFlxsa(Repository.Reference("xsa/menhaden/case-a"));
+    private void AssertIsMenhaden() =>
+        AssertMatchesFlxsa(Repository.Reference("xsa/menhaden/case-a"), MenhadenTolerance);
 
     [Theory]
-    [InlineData("ple4/index.txt", "defaults")]
-    [InlineData("ple4/index-varying-m.txt", "varying-m")]
-    [InlineData("cod4/index.txt", "power-model")]
-    [InlineData("cod4/index-varying-m.txt", "varying-m-exact-power-model")]
-    [InlineData("cod4/index-zeros.txt", "zero-catches")]
-    [InlineData("cod4/index-zeros-exact.txt", "zero-catches-exact")]
-    public void An_imported_stock_gives_FLXSAs_numbers(string index, string name)
+    [InlineData("ple4/index.txt", "defaults", PlaiceTolerance)]
+    [InlineData("ple4/index-varying-m.txt", "varying-m", PlaiceTolerance)]
+    [InlineData("cod4/index.txt", "power-model", CodTolerance)]
+    [InlineData("cod4/index-varying-m.txt", "varying-m-exact-power-model", CodTolerance)]
+    [InlineData("cod4/index-zeros.txt", "zero-catches", CodTolerance)]
+    [InlineData("cod4/index-zeros-exact.txt", "zero-catches-exact", CodTolerance)]
+    public void An_imported_stock_gives_FLXSAs_numbers(string index, string name, double tolerance)
     {
         var path = Repository.Outside($"data/xsa/{index}");
         Import(path).Succeeded();
-        AssertMatchesFlxsa(Path.Combine(Path.GetDirectoryName(path), name));
+        AssertMatchesFlxsa(Path.Combine(Path.GetDirectoryName(path), name), tolerance);
     }
 
     [Theory]

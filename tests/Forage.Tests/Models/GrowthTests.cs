@@ -43,7 +43,7 @@ public sealed class GrowthTests : IDisposable
     {
         project.RunWith([.. ConstantFood, $"analyses.base={{ {analysis} }}", .. sets]).Succeeded();
         var growth = project.Table("growth");
-        Assert.All(growth, row => Near.Equal(factor * row["input_gain"], row["gain"], 1e-7));
+        Assert.All(growth, row => Near.Equal(factor * row["input_gain"], row["gain"], 1e-11));
         Assert.All(growth, row =>
             Near.Equal(Math.Cbrt(row["weight"] / row["input_weight"]), row["length"] / row["input_length"])
         );
@@ -52,7 +52,7 @@ public sealed class GrowthTests : IDisposable
         Near.Equal(
             0.027 + (factor * 0.453),
             growth.AtAge("weakfish", "weight")[((int)growth[0]["year"] + 3, "3")],
-            1e-7
+            1e-11
         );
     }
 
@@ -74,6 +74,6 @@ public sealed class GrowthTests : IDisposable
                     2,
                     OtherPreySelection.SharesByBin(new(2, 25, new(2, 3)))
                 );
-                Near.Equal(selection.Exact([length]), selection.Interpolated(length), 1e-6);
+                Near.Equal(selection.Exact([length]), selection.Interpolated(length), 2e-8);
             });
 }

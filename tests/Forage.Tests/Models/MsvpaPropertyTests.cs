@@ -138,7 +138,7 @@ public class MsvpaPropertyTests
                 ],
             };
             Assert.All(Solve(input).Stocks.Zip(Solve(reversed).Stocks.Reverse()), pair =>
-                AssertSame(pair.First, pair.Second, 1e-8)
+                AssertSame(pair.First, pair.Second, 1e-10)
             );
         });
 }

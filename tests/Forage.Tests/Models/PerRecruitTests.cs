@@ -20,7 +20,7 @@ public class PerRecruitTests
                     hasPlusGroup: true
                 );
                 Near.Equal(w * 0.4 / (0.4 + m), sums.Yield(0.4));
-                Near.Equal(m * (Math.Sqrt(10) - 1), sums.FPointOne(), 1e-6);
+                Near.Equal(m * (Math.Sqrt(10) - 1), sums.FPointOne(), 1e-7);
                 Near.Equal(-Math.Log(1 - ((1 - Math.Exp(-m)) / 0.8)) - m, sums.FAtPercent(80));
                 Assert.True(double.IsNaN(sums.FMax()));
             });
@@ -38,6 +38,6 @@ public class PerRecruitTests
                 [1, 1],
                 hasPlusGroup: false
             ).FMax(),
-            1e-6
+            1e-7
         );
 }

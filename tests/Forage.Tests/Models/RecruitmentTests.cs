@@ -24,8 +24,8 @@ public class RecruitmentTests
                             model,
                             [.. Enumerable.Range(1, 15).Select(i => new StockRecruitPair(i, 100 * i, curve(100 * i)))]
                         );
-                        Near.Equal(a, fit.A, 1e-5);
-                        Near.Equal(expected, fit.B, 1e-5);
+                        Near.Equal(a, fit.A, 1e-7);
+                        Near.Equal(expected, fit.B, 1e-7);
                         Assert.Empty(fit.Caveat);
                     }
                 },

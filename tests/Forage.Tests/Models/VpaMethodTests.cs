@@ -104,8 +104,8 @@ public class VpaMethodTests
         var estimate = Solve(stock);
         foreach (var (year, age) in Cells)
         {
-            Near.Equal(truth.N[year, age], estimate.N[year, age], 1e-7, what: (year, age));
-            Near.Equal(truth.F[year, age], estimate.F[year, age], 1e-7, what: (year, age));
+            Near.Equal(truth.N[year, age], estimate.N[year, age], 1e-9, what: (year, age));
+            Near.Equal(truth.F[year, age], estimate.F[year, age], 1e-9, what: (year, age));
         }
     }
 

@@ -22,8 +22,8 @@ public class XsaTests
         Assert.True(estimate.Convergence.Converged, estimate.Convergence.Message);
         foreach (var (year, age) in from year in Simulation.Years from age in Ages select (year, age))
         {
-            Near.Equal(truth.N[year, age], estimate.N[year, age], 1e-7, what: (year, age));
-            Near.Equal(truth.F[year, age], estimate.F[year, age], 1e-7, what: (year, age));
+            Near.Equal(truth.N[year, age], estimate.N[year, age], 1e-9, what: (year, age));
+            Near.Equal(truth.F[year, age], estimate.F[year, age], 1e-9, what: (year, age));
         }
     }
 
@@ -153,7 +153,7 @@ public class XsaTests
             M1 = new(Simulation.Years, Ages, (_, age) => age == 6 ? 0.9 : 0.3),
             Vpa = new Xsa { PlusGroup = rule },
         };
-        Near.Equal(stock.Catch[2005, 6] / Simulation.Baranov(1, 0.4, m), Run(stock).N[2005, 6], 1e-7);
+        Near.Equal(stock.Catch[2005, 6] / Simulation.Baranov(1, 0.4, m), Run(stock).N[2005, 6], 1e-9);
     }
 
     [Fact]
@@ -166,7 +166,7 @@ public class XsaTests
                 M1 = new(Simulation.Years, new(0, 6), (_, age) => age == 0 ? 1.2 : 0.3),
             }
         );
-        Near.Equal(truth.N[2006, 1] * Math.Exp(1.2), estimate.N[2005, 0], 1e-7);
+        Near.Equal(truth.N[2006, 1] * Math.Exp(1.2), estimate.N[2005, 0], 1e-9);
         Assert.Equal((estimate.N[2013, 0], 0), (estimate.N[2014, 0], estimate.F[2005, 0]));
     }
 }
