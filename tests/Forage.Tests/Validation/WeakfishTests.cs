@@ -1,32 +1,73 @@
 namespace Forage.Tests.Validation;
 
-public sealed class WeakfishTests(ITestOutputHelper output) : IDisposable
+/// <summary>
+/// The section "The weakfish biomass models" of docs/validation.md, but for the logistic model, which has
+/// <see cref="WeakfishLogisticTests"/>. Table numbers are those of the 2006 ASMFC weakfish assessment.
+/// </summary>
+public sealed class WeakfishTests : IDisposable
 {
-    private const string Stock = "biomass_stocks.weakfish";
+    /// <summary>The docs claim 4.2e-5 for relative F, F and biomass.</summary>
+    private const double RelativeFTolerance = 1e-4;
+
+    /// <summary>Surplus production is a difference of biomasses, and may be near zero. This is in tonnes.</summary>
+    private const double SurplusProductionTolerance = 1;
+
+    /// <summary>The docs claim 0.01, absolute. The assessment rounded the factor of each index.</summary>
+    private const double JuvenileMortalityTolerance = 0.012;
+
+    /// <summary>The docs show K, A and their standard errors within 1 t of figures that are rounded to 1 t.</summary>
+    private const double TonnesTolerance = 2;
+
+    /// <summary>The docs claim 0.03% of Table 22.</summary>
+    private const double PredationMortalityTolerance = 3e-4;
+
+    /// <summary>Table 23 rests on another biomass series, and the docs show K within 2.5% of it.</summary>
+    private const double Table23Tolerance = 0.03;
+
     private readonly Sandbox project = Sandbox.Example("weakfish");
 
     public void Dispose() => project.Dispose();
 
     [Fact]
-    public void Relative_F_and_juvenile_mortality_are_the_published_ones()
+    public void Relative_F_biomass_and_surplus_production_are_the_published_ones()
     {
         project.Run("relative-f").Succeeded();
-        Compare("relative-f", "relative_f", "relative-f", ["relative_f", "f", "biomass"], 1e-4, 0);
-        Compare("relative-f", "relative_f", "relative-f", ["surplus_production"], 0, 1);
+        var published = Published("relative-f");
+        var actual = project.Table("relative_f", "relative-f");
 
-        // The report rounded each index's factor, and in 1989 and 1990 divided the sum of eight indices by nine.
-        Assert.All(
-            Csv.Read(Repository.Reference("weakfish/juvenile-mortality.csv"))
-                .SkipLast(1)
-                .Zip(project.Table("juvenile_mortality", "relative-f")),
-            rows =>
-                Near.Equal(
-                    rows.First["z0"] + (rows.First["year_class"] is 1989 or 1990 ? Math.Log(9.0 / 8) : 0),
-                    rows.Second["z0"],
-                    0,
-                    0.03
-                )
-        );
+        string[] columns = ["relative_f", "f", "biomass"];
+        foreach (var column in columns)
+        {
+            CompareYears(Comparison.Relative(column, RelativeFTolerance), published, column, actual, column);
+        }
+
+        var surplus = Comparison.Absolute("surplus production", SurplusProductionTolerance);
+        CompareYears(surplus, published, "surplus_production", actual, "surplus_production");
+    }
+
+    [Fact]
+    public void Juvenile_mortality_is_the_published_one()
+    {
+        project.Run("relative-f").Succeeded();
+        var published = Published("juvenile-mortality").SkipLast(1);
+        var actual = project.Table("juvenile_mortality", "relative-f");
+
+        var comparison = Comparison.Absolute("juvenile mortality", JuvenileMortalityTolerance);
+        foreach (var (publishedRow, actualRow) in published.Zip(actual))
+        {
+            var yearClass = publishedRow["year_class"];
+            var expected = publishedRow["z0"];
+
+            // In these years the assessment divided the sum of eight indices by nine.
+            if (yearClass is 1989 or 1990)
+            {
+                expected += Math.Log(9.0 / 8);
+            }
+
+            comparison.Add(expected, actualRow["z0"], $"year class {yearClass}");
+        }
+
+        comparison.AssertWithinTolerance();
     }
 
     [Theory]
@@ -36,101 +77,82 @@ public sealed class WeakfishTests(ITestOutputHelper output) : IDisposable
     public void The_stepwise_regression_keeps_the_strongest_correlate_of_table_16(
         string response,
         string variable,
-        double r
+        double publishedCorrelation
     )
     {
         project.Run("relative-f").Succeeded();
+
         var kept = Assert.Single(project.Table("stepwise", "relative-f"), row => row.Text("response") == response);
         Assert.Equal(variable, kept.Text("variable"));
-        Near.Equal(r, Math.Sign(kept["slope"]) * Math.Sqrt(kept["r_squared"]), 0, 0.005);
-        Near.Equal(
-            r,
-            project
-                .Table("correlations", "relative-f")
-                .Single(row => row.Text("response") == response && row.Text("variable") == variable)["r"],
-            0,
-            0.005
-        );
+        var regressionCorrelation = Math.Sign(kept["slope"]) * Math.Sqrt(kept["r_squared"]);
+        Quoted.Equal(publishedCorrelation, regressionCorrelation, lastDigit: 0.01, "r of the regression");
+
+        var correlation = project
+            .Table("correlations", "relative-f")
+            .Single(row => row.Text("response") == response && row.Text("variable") == variable);
+        Quoted.Equal(publishedCorrelation, correlation["r"], lastDigit: 0.01, "r");
     }
 
     [Fact]
-    public void The_Gompertz_fits_are_those_of_the_refit()
+    public void The_Gompertz_fit_is_that_of_the_refit()
     {
-        Fits("gompertz", 2e-4, ("r", 0.3062), ("K", 67_957));
-        Fits("gompertz-predation", 2e-4, ("r", 0.5945), ("K", 57_397), ("c", 1.529), ("A", 10_330));
+        var parameters = Fit("gompertz");
+        Quoted.Equal(0.3062, parameters["r"]["value"], lastDigit: 1e-4, "r");
+        AssertTonnes(67_957, parameters["K"]["value"], "K");
     }
 
     [Fact]
-    public void On_the_reports_misprinted_biomass_both_fits_of_table_20_return()
+    public void The_Gompertz_fit_with_predation_is_that_of_the_refit()
     {
-        var biomass = Csv.Read(Repository.Reference("weakfish/relative-f.csv"))
-            .Select(row => $"{row.Text("year")},{(row["year"] == 1999 ? 27_397 : Math.Round(row["biomass"]))}");
-        project
-            .Write("b.csv", $"year,biomass\n{string.Join('\n', biomass)}\n")
-            .Replace("forage.toml", "converged_f", "biomass = { file = 'b.csv', unit = 't' }\nconverged_f");
-        Fits("gompertz-predation", 1e-3, ("K", 57_607), ("A", 10_364));
-        Near.Equal(13_620, Parameters("gompertz-predation")["K"]["se"], 1e-3);
-        Fits("gompertz-robust", 1e-3, ("K", 63_649), ("A", 11_541));
-        Near.Equal(11_683, Parameters("gompertz-robust")["K"]["se"], 1e-3);
-        Compare("predation-mortality", "production", "gompertz-robust", ["mp:m2"], 1e-3, 0);
-    }
-
-    [Theory]
-    [InlineData(1)]
-    [InlineData(77)]
-    [InlineData(123456)]
-    public void The_logistic_fit_beats_the_assessments_from_any_seed(int seed)
-    {
-        project
-            .Run("logistic-predation", "--set", $"analyses.logistic-predation.seed={seed}")
-            .Succeeded()
-            .Said("r ended at a limit")
-            .Said("balanced on an edge");
-        var p = Parameters("logistic-predation").ToDictionary(pair => pair.Key, pair => pair.Value["value"]);
-        var (biomass, logs) = (p["B0"], new List<double>());
-        foreach (var row in Csv.Read(project.PathOf("data/predator-prey.csv")))
-        {
-            logs.Add(Math.Log(row["index"] / biomass));
-            biomass +=
-                (p["r"] * biomass * (1 - (biomass / p["K"])))
-                - row["harvest"]
-                - (p["c"] * row["striped-bass"] * biomass * biomass / ((p["A"] * p["A"]) + (biomass * biomass)));
-        }
-
-        var sum = logs.Sum(log => Math.Pow(log - logs.Average(), 2));
-        output.WriteLine($"logistic-predation, seed {seed}: {sum:F5}");
-        Assert.InRange(sum, 0, 2.49);
-        Near.Equal(sum, project.Table("objective", "logistic-predation").Sum(row => row["value"]), 1e-7);
+        var parameters = Fit("gompertz-predation");
+        Quoted.Equal(0.5945, parameters["r"]["value"], lastDigit: 1e-4, "r");
+        Quoted.Equal(1.529, parameters["c"]["value"], lastDigit: 1e-3, "c");
+        Quoted.Equal(57_397, parameters["K"]["value"], lastDigit: 1, "K");
+        Quoted.Equal(10_330, parameters["A"]["value"], lastDigit: 1, "A");
     }
 
     [Fact]
-    public void The_refits_sum_of_squares_is_reproduced_and_is_no_minimum()
+    public void On_the_reports_misprinted_biomass_the_least_squares_fit_of_table_20_returns()
     {
-        double Sum(string bounds)
-        {
-            project
-                .Run("logistic-predation", "--set", $"analyses.logistic-predation.bounds={{ {bounds} }}")
-                .Succeeded();
-            return project.Table("objective", "logistic-predation").Sum(row => row["value"]);
-        }
+        UseMisprintedBiomass();
+        var parameters = Fit("gompertz-predation");
+        Quoted.Equal(0.59, parameters["r"]["value"], lastDigit: 0.01, "r");
+        AssertTonnes(57_607, parameters["K"]["value"], "K");
+        AssertTonnes(13_620, parameters["K"]["se"], "standard error of K");
+        AssertTonnes(10_364, parameters["A"]["value"], "A");
+    }
 
-        // SciPy's least_squares stops here, from the refit's rounded values.
-        Near.Equal(
-            2.48131066,
-            Sum(
-                "r.between = 1.1303009709408, K.between = 48086.80261805455, B0.between = 62006.65835643882, c.between = 0.0900194322935, A.between = 9070.849616012822"
-            ),
-            1e-7
-        );
-        Assert.InRange(Sum("r.between = 1.13"), 0, 2.48);
+    [Fact]
+    public void On_the_reports_misprinted_biomass_the_robust_fit_of_tables_20_and_22_returns()
+    {
+        UseMisprintedBiomass();
+        var parameters = Fit("gompertz-robust");
+        Quoted.Equal(0.55, parameters["r"]["value"], lastDigit: 0.01, "r");
+        Quoted.Equal(1.71, parameters["c"]["value"], lastDigit: 0.01, "c");
+        AssertTonnes(63_649, parameters["K"]["value"], "K");
+        AssertTonnes(11_683, parameters["K"]["se"], "standard error of K");
+        AssertTonnes(11_541, parameters["A"]["value"], "A");
+        AssertTonnes(3_406, parameters["A"]["se"], "standard error of A");
+
+        var comparison = Comparison.Relative("predation mortality", PredationMortalityTolerance);
+        var production = project.Table("production", "gompertz-robust");
+        CompareYears(comparison, Published("predation-mortality"), "mp", production, "m2");
     }
 
     [Fact]
     public void The_external_model_comes_near_table_23_on_the_later_biomass_series()
     {
-        Fits("external", 0.03, ("r", 0.903), ("K", 86_409));
-        var recovery = project.Table("recovery", "external").Where(row => row["m_decline"] == 1).ToArray();
-        Assert.All(recovery, row => Assert.Equal(row["f_cut"] > 1, row["recovered"] <= 2025));
+        var parameters = Fit("external");
+        Near.Equal(0.903, parameters["r"]["value"], Table23Tolerance);
+        Near.Equal(86_409, parameters["K"]["value"], Table23Tolerance);
+
+        // These come from a separate least-squares fit to the biomass that the assessment prints.
+        Quoted.Equal(0.9049, parameters["r"]["value"], lastDigit: 1e-4, "r");
+        AssertTonnes(84_280, parameters["K"]["value"], "K");
+
+        // While M stays as it is, the stock recovers only under a cut in Z that is greater than all of F.
+        var withConstantM = project.Table("recovery", "external").Where(row => row["m_decline"] == 1);
+        Assert.All(withConstantM, row => Assert.Equal(row["f_cut"] > 1, row["recovered"] <= 2025));
     }
 
     [Fact]
@@ -143,56 +165,76 @@ public sealed class WeakfishTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public void Every_report_draws()
     {
+        const string UnweightedIndex = "{ file = 'data/harvest-and-index.csv', column = 'index', weight = 0 }";
         project
             .Run(
                 "--all",
                 "--set",
                 "analyses.bootstrap.replicates=20",
                 "--set",
-                $"{Stock}.indices.again={{ file = 'data/harvest-and-index.csv', column = 'index', weight = 0 }}"
+                $"biomass_stocks.weakfish.indices.again={UnweightedIndex}"
             )
             .Succeeded();
-        Assert.All(["relative-f", "bootstrap", "external"], analysis =>
-            Browser.RenderCharts(project.PathOf($"results/{analysis}/report.html"))
-        );
-        Assert.Equal("striped-bass", project.Table("candidates", "candidates")[0].Text("predator"));
+
+        string[] analyses = ["relative-f", "bootstrap", "external"];
+        foreach (var analysis in analyses)
+        {
+            Browser.RenderCharts(project.PathOf($"results/{analysis}/report.html"));
+        }
+
+        var bestCandidate = project.Table("candidates", "candidates")[0];
+        Assert.Equal("striped-bass", bestCandidate.Text("predator"));
     }
 
-    private Dictionary<string, CsvRow> Parameters(string analysis) =>
-        project.Table("parameters", analysis).ToDictionary(row => row.Text("parameter"));
+    private static CsvRow[] Published(string table) => Csv.Read(Repository.Reference($"weakfish/{table}.csv"));
 
-    private void Fits(string analysis, double tolerance, params (string Name, double Value)[] expected)
+    private static void AssertTonnes(double expected, double actual, string what)
     {
-        project.Run(analysis).Succeeded();
-        output.WriteLine(
-            $"{analysis}: {string.Join(", ", Parameters(analysis).Select(pair => $"{pair.Key} {pair.Value["value"]:G5} ± {pair.Value["se"]:G5}"))}"
-        );
-        Assert.All(expected, one =>
-            Near.Equal(one.Value, Parameters(analysis)[one.Name]["value"], tolerance, what: one.Name)
-        );
+        TestContext.Current.TestOutputHelper.WriteLine($"{what}: {actual:F1}, against {expected}");
+        Near.Equal(expected, actual, relative: 0, absolute: TonnesTolerance, what);
     }
 
-    private void Compare(
-        string reference,
-        string table,
-        string analysis,
-        string[] columns,
-        double relative,
-        double absolute
+    /// <summary>Compares a column of a result with a published one, in the years for which that has a value.</summary>
+    private static void CompareYears(
+        Comparison comparison,
+        CsvRow[] published,
+        string publishedColumn,
+        CsvRow[] actual,
+        string actualColumn
     )
     {
-        var pairs = Csv.Read(Repository.Reference($"weakfish/{reference}.csv"))
-            .Zip(project.Table(table, analysis))
-            .SelectMany(rows =>
-                columns.Select(column =>
-                    (Theirs: rows.First[column.Split(':')[0]], Ours: rows.Second[column.Split(':')[^1]])
-                )
-            )
-            .Where(pair => !double.IsNaN(pair.Theirs))
-            .ToArray();
-        output.WriteLine(
-            $"{string.Join(", ", columns)}: worst {pairs.Max(pair => Math.Abs(pair.Ours - pair.Theirs) / (relative > 0 ? pair.Theirs : 1)):G2}"
-        );
-        Assert.All(pairs, pair => Near.Equal(pair.Theirs, pair.Ours, relative, absolute));
+        var actualByYear = actual.ToDictionary(row => row["year"], row => row[actualColumn]);
+        foreach (var row in published)
+        {
+            if (!double.IsNaN(row[publishedColumn]))
+            {
+                comparison.Add(row[publishedColumn], actualByYear[row["year"]], $"{row["year"]}");
+            }
+        }
+
+        comparison.AssertWithinTolerance();
+    }
+
+    /// <summary>Runs an analysis, and returns the rows of parameters.csv by name.</summary>
+    private Dictionary<string, CsvRow> Fit(string analysis)
+    {
+        project.Run(analysis).Succeeded();
+        return project.Table("parameters", analysis).ToDictionary(row => row.Text("parameter"));
+    }
+
+    /// <summary>Gives the stock the biomass of Table 18, which is in whole tonnes and has 27,397 for 27,937.</summary>
+    private void UseMisprintedBiomass()
+    {
+        const int MisprintedYear = 1999;
+        const double MisprintedBiomass = 27_397;
+        var lines = new List<string> { "year,biomass" };
+        foreach (var row in Published("relative-f"))
+        {
+            var biomass = row["year"] == MisprintedYear ? MisprintedBiomass : Math.Round(row["biomass"]);
+            lines.Add($"{row.Text("year")},{biomass}");
+        }
+
+        project.Write("biomass.csv", string.Join('\n', lines));
+        project.Replace("forage.toml", "converged_f", "biomass = { file = 'biomass.csv', unit = 't' }\nconverged_f");
     }
 }
