@@ -1,188 +1,104 @@
-using System.Runtime.InteropServices;
 using Forage.Models.Numerics;
 
 namespace Forage.Models.Feeding;
 
 /// <summary>
-/// The feeding model at one moment: suitabilities from lengths, then food and predation from biomasses. Threads may
-/// share it.
+/// Food and predation at one moment, from the suitabilities and the biomasses (MSVPA-X manual, chapter 3). Its arrays
+/// are numbered as the <see cref="FoodWeb"/> describes. Threads may share it.
 /// </summary>
-internal sealed class FeedingModel
+internal sealed class FeedingModel(FoodWeb web)
 {
-    /// <summary>Less food than this counts as none, so that demand ÷ food stays finite.</summary>
-    public const double NoFood = 1e-200;
+    /// <summary>Less food than this counts as none, so that consumption ÷ food stays finite.</summary>
+    private const double NoFood = 1e-200;
 
-    private readonly FoodWeb web;
-    private readonly Selector[] selectors;
-    private readonly Run[][] runs;
+    /// <summary>The prey of each predator class.</summary>
+    private readonly PreyBlock[][] blocksByClass = Array.ConvertAll(web.Classes, BlocksOf);
 
-    public FeedingModel(FoodWeb web)
-    {
-        this.web = web;
-        Dictionary<BetaShape, BetaDistribution> curves = [];
-        Dictionary<PreySizes, double[]> shares = [];
-        Dictionary<(BetaShape, PreySizes), OtherPreySelection> selections = [];
-        BetaDistribution Curve(BetaShape shape) =>
-            CollectionsMarshal.GetValueRefOrAddDefault(curves, shape, out _) ??= new(shape.Alpha, shape.Beta);
-        OtherPreySelection Selection(BetaShape shape, PreySizes sizes) =>
-            CollectionsMarshal.GetValueRefOrAddDefault(selections, (shape, sizes), out _) ??= new(
-                Curve(shape),
-                sizes.MinLength,
-                CollectionsMarshal.GetValueRefOrAddDefault(shares, sizes, out _) ??= OtherPreySelection.SharesByBin(
-                    sizes
-                )
-            );
-        selectors = Array.ConvertAll(web.Classes, one =>
-            one.Habits.SizePreference is not { } shape
-                ? new Selector(null, null, [])
-                : new(
-                    Curve(shape),
-                    one.SizeClass?.Lengths is { } limits ? SizeSelection.WholeCentimetres(limits) : null,
-                    Array.ConvertAll(one.Links, link =>
-                        link.Prey.Other?.Sizes is { } sizes ? Selection(shape, sizes) : null
-                    )
-                )
-        );
-
-        runs = Array.ConvertAll(web.Classes, one => Runs(one.Links));
-    }
-
-    /// <summary>
-    /// Sets the suitability of each entry of the food web: overlap × type preference × size selection.
-    /// </summary>
-    /// <param name="season">The season, for the overlap.</param>
-    /// <param name="lengths">The lengths at this moment by stock and age, in cm.</param>
-    /// <param name="suitabilities">Takes the result.</param>
-    /// <param name="fleeting">
-    /// Whether the stocks' lengths will not come again, so that nothing is worth keeping.
-    /// </param>
-    /// <param name="onlyGrowing">
-    /// Whether to leave the entries in which neither predator nor prey grows with its food.
-    /// </param>
-    public void Suitabilities(
-        int season,
-        double[][] lengths,
-        Span<double> suitabilities,
-        bool fleeting = false,
-        bool onlyGrowing = false
-    )
-    {
-        for (int i = 0; i < web.Classes.Length; i++)
-        {
-            PredatorClass predator = web.Classes[i];
-            (BetaDistribution? curve, double[]? classLengths, OtherPreySelection?[] ofOtherPrey) = selectors[i];
-            ReadOnlySpan<double> own =
-                curve is null || classLengths is not null
-                    ? classLengths
-                    : lengths[predator.StockIndex].AsSpan(predator.AgeIndex, 1);
-            for (int j = 0; j < predator.Links.Length; j++)
-            {
-                FoodLink link = predator.Links[j];
-                if (onlyGrowing && predator.Stock?.Growth is null && link.Prey.Stock?.Growth is null)
-                {
-                    continue;
-                }
-
-                Span<double> entries = suitabilities.Slice(link.FirstEntry, link.Prey.Cells);
-                double preference = link.TypePreference * link.Overlap[season];
-                if (curve is null || preference == 0)
-                {
-                    entries.Fill(preference);
-                }
-                else if (ofOtherPrey[j] is { } selection)
-                {
-                    entries[0] =
-                        preference
-                        * (fleeting && classLengths is null ? selection.Interpolated(own[0]) : selection.Exact(own));
-                }
-                else
-                {
-                    double[] preyLengths = lengths[link.Prey.StockIndex];
-                    for (int age = 0; age < entries.Length; age++)
-                    {
-                        entries[age] = preference * SizeSelection.OfLength(curve, own, preyLengths[age]);
-                    }
-                }
-            }
-        }
-    }
-
-    /// <summary>SB = Σ suitability × biomass over the prey cells of each predator class, in tonnes.</summary>
+    /// <summary>SB = Σ suitability·B over the prey cells of each predator class, in tonnes.</summary>
     public void SuitableBiomass(double[] suitabilities, double[] preyBiomass, double[] byClass)
     {
-        for (int i = 0; i < byClass.Length; i++)
+        for (int predatorClass = 0; predatorClass < byClass.Length; predatorClass++)
         {
-            double sum = 0;
-            foreach (Run run in runs[i])
+            double suitableBiomass = 0;
+            foreach (PreyBlock block in blocksByClass[predatorClass])
             {
-                sum += Vectors.Dot(suitabilities.AsSpan(run.Entry, run.Length), preyBiomass.AsSpan(run.Cell));
+                ReadOnlySpan<double> suitability = suitabilities.AsSpan(block.FirstEntry, block.Length);
+                ReadOnlySpan<double> biomass = preyBiomass.AsSpan(block.FirstCell);
+                suitableBiomass += Vectors.Dot(suitability, biomass);
             }
 
-            byClass[i] = sum < NoFood ? 0 : sum;
+            byClass[predatorClass] = suitableBiomass < NoFood ? 0 : suitableBiomass;
         }
     }
 
     /// <summary>
-    /// Eaten ÷ biomass of each prey cell, which is Σ suitability × consumption ÷ SB over the predator classes.
+    /// Eaten ÷ B = Σ suitability·C/SB over the predator classes, for each prey cell. This is the M2 accumulated over
+    /// the period in which the consumption C is eaten.
     /// </summary>
     public void Predation(double[] suitabilities, double[] consumption, double[] suitableBiomass, double[] byPreyCell)
     {
         Array.Clear(byPreyCell);
-        for (int i = 0; i < consumption.Length; i++)
+        for (int predatorClass = 0; predatorClass < consumption.Length; predatorClass++)
         {
-            double pressure = suitableBiomass[i] == 0 ? 0 : consumption[i] / suitableBiomass[i];
-            foreach (Run run in runs[i])
+            double food = suitableBiomass[predatorClass];
+            double consumptionPerFood = food == 0 ? 0 : consumption[predatorClass] / food;
+            foreach (PreyBlock block in blocksByClass[predatorClass])
             {
-                Vectors.AddScaled(byPreyCell.AsSpan(run.Cell, run.Length), pressure, suitabilities.AsSpan(run.Entry));
+                Span<double> mortality = byPreyCell.AsSpan(block.FirstCell, block.Length);
+                ReadOnlySpan<double> suitability = suitabilities.AsSpan(block.FirstEntry);
+                Vectors.AddScaled(mortality, consumptionPerFood, suitability);
             }
         }
     }
 
     /// <summary>
-    /// The energy density of a class's diet: Σ share × the prey's energy density. NaN if it has no food.
+    /// The energy density of a class's diet, Σ suitability·B·E ÷ SB over its prey cells, in the unit of the prey's
+    /// energy densities E. It is NaN if the class has no food.
     /// </summary>
     public double DietEnergy(int predatorClass, double[] suitabilities, double[] preyBiomass, double[] energies)
     {
-        double energy = 0,
-            food = 0;
-        foreach (Run run in runs[predatorClass])
+        double energy = 0;
+        double suitableBiomass = 0;
+        foreach (PreyBlock block in blocksByClass[predatorClass])
         {
-            for (int k = 0; k < run.Length; k++)
+            for (int i = 0; i < block.Length; i++)
             {
-                double suitable = suitabilities[run.Entry + k] * preyBiomass[run.Cell + k];
-                energy += suitable * energies[run.Cell + k];
-                food += suitable;
+                int cell = block.FirstCell + i;
+                double suitable = suitabilities[block.FirstEntry + i] * preyBiomass[cell];
+                energy += suitable * energies[cell];
+                suitableBiomass += suitable;
             }
         }
 
-        return energy / food;
+        return energy / suitableBiomass;
     }
 
-    private static Run[] Runs(FoodLink[] links)
+    /// <summary>Joins the links of a predator class into as few blocks as their order allows.</summary>
+    private static PreyBlock[] BlocksOf(PredatorClass predator)
     {
-        List<Run> runs = [];
-        foreach (FoodLink link in links)
+        List<PreyBlock> blocks = [];
+        foreach (FoodLink link in predator.Links)
         {
-            if (runs is [.., var last] && last.Cell + last.Length == link.Prey.FirstCell)
+            bool continuesLastBlock = blocks.Count > 0 && blocks[^1].NextCell == link.Prey.FirstCell;
+            if (continuesLastBlock)
             {
-                runs[^1] = last with { Length = last.Length + link.Prey.Cells };
+                PreyBlock last = blocks[^1];
+                blocks[^1] = last with { Length = last.Length + link.Prey.Cells };
             }
             else
             {
-                runs.Add(new(link.FirstEntry, link.Prey.FirstCell, link.Prey.Cells));
+                blocks.Add(new PreyBlock(link.FirstEntry, link.Prey.FirstCell, link.Prey.Cells));
             }
         }
 
-        return [.. runs];
+        return [.. blocks];
     }
 
     /// <summary>
     /// Entries of one class whose prey cells follow one another, so that they can be summed as vectors.
     /// </summary>
-    private readonly record struct Run(int Entry, int Cell, int Length);
-
-    /// <summary>
-    /// A class's preference curve, its lengths if it is a size class, and its selection of each other prey by link.
-    /// </summary>
-    private sealed record Selector(BetaDistribution? Curve, double[]? Lengths, OtherPreySelection?[] OfOtherPrey);
+    private readonly record struct PreyBlock(int FirstEntry, int FirstCell, int Length)
+    {
+        public int NextCell => FirstCell + Length;
+    }
 }

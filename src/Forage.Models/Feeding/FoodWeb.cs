@@ -2,130 +2,163 @@ using Forage.Models.Stocks;
 
 namespace Forage.Models.Feeding;
 
-/// <summary>A stock or an other prey that something eats. It has one prey cell for each age, or one in all.</summary>
-internal sealed record PreyType(string Name, int FirstCell, int Cells, Stock? Stock, int StockIndex, OtherPrey? Other)
-{
-    /// <summary>The energy density of one cell; 1 if none is given, so that all such prey count alike.</summary>
-    public double Energy(int cell, int season) =>
-        Stock?.Energy?.Invoke(season, Stock.Ages.First + cell) ?? Other?.Energy?.Invoke(season) ?? 1;
-}
-
-/// <summary>An age of a predatory stock, or a size class (from 1) of a biomass predator.</summary>
-internal sealed record PredatorClass(string Predator, int Class, FeedingHabits Habits, FoodLink[] Links)
-{
-    public Stock? Stock { get; init; }
-
-    public int StockIndex { get; init; } = -1;
-
-    /// <summary>Its age, counted from the stock's first.</summary>
-    public int AgeIndex { get; init; }
-
-    public BiomassPredator? BiomassPredator { get; init; }
-
-    public SizeClass? SizeClass => BiomassPredator?.Classes[Class - 1];
-
-    /// <summary>A size class's mean biomass over part of a year.</summary>
-    public double GivenBiomass(InclusiveRange years, int year, double start, double end) =>
-        BiomassPredator!.Share(year, Class) * BiomassPredator.MeanBiomass(years, year, start, end);
-}
-
-/// <summary>One prey of a predator class, and where its cells begin in a block of suitabilities.</summary>
-internal sealed record FoodLink(PreyType Prey, double TypePreference, double[] Overlap, int FirstEntry);
-
 /// <summary>Who eats whom, numbered so that the feeding model works on flat arrays.</summary>
+/// <remarks>
+/// Those arrays run over one of three things.
+/// <list type="bullet">
+/// <item>A prey cell is an age of a stock that is eaten, or a whole other prey.</item>
+/// <item>A predator class is an age of a stock that eats, or a size class of a biomass predator.</item>
+/// <item>An entry is a pair of a predator class and a prey cell that it eats.</item>
+/// </list>
+/// </remarks>
 internal sealed class FoodWeb
 {
+    /// <summary>Stands for an index where there is none.</summary>
+    public const int None = -1;
+
     public FoodWeb(
         IReadOnlyList<Stock> stocks,
         IReadOnlyList<BiomassPredator> biomassPredators,
         IReadOnlyList<OtherPrey> otherPrey
     )
     {
-        HashSet<string> eaten =
-        [
-            .. stocks
-                .SelectMany(stock => stock.Feeding)
-                .Concat(biomassPredators.SelectMany(one => one.Classes).Select(size => size.Feeding))
-                .SelectMany(habits => habits.Prey)
-                .Select(link => link.Prey),
-        ];
-        PreyType?[] ofStocks =
-        [
-            .. stocks.Select((stock, i) => eaten.Contains(stock.Name) ? AddPrey(stock.Name, stock, i, null) : null),
-        ];
-        Prey =
-        [
-            .. ofStocks.OfType<PreyType>(),
-            .. otherPrey.Where(prey => eaten.Contains(prey.Name)).Select(prey => AddPrey(prey.Name, null, -1, prey)),
-        ];
-        Dictionary<string, PreyType> byName = Prey.ToDictionary(prey => prey.Name);
-        Classes =
-        [
-            .. stocks.SelectMany(
-                (stock, i) =>
-                    stock.Feeding.Select(
-                        (habits, age) =>
-                            new PredatorClass(stock.Name, stock.Ages.First + age, habits, AddLinks(habits, byName))
-                            {
-                                Stock = stock,
-                                StockIndex = i,
-                                AgeIndex = age,
-                            }
-                    )
-            ),
-            .. biomassPredators.SelectMany(predator =>
-                predator.Classes.Select(
-                    (size, i) =>
-                        new PredatorClass(predator.Name, i + 1, size.Feeding, AddLinks(size.Feeding, byName))
-                        {
-                            BiomassPredator = predator,
-                        }
-                )
-            ),
-        ];
-        HasFixedRation = Array.ConvertAll(Classes, one => one.Habits.Ration is not null);
-        FirstPreyCell = Array.ConvertAll(ofStocks, prey => prey?.FirstCell ?? -1);
-        FirstClass = [.. stocks.Select((_, i) => Array.FindIndex(Classes, one => one.StockIndex == i))];
+        Prey = NumberPrey(stocks, otherPrey, NamesEaten(stocks, biomassPredators));
+        Classes = NumberPredatorClasses(stocks, biomassPredators);
+        HasFixedRation = Array.ConvertAll(Classes, predator => predator.Habits.Ration is not null);
+        FirstPreyCell = new int[stocks.Count];
+        FirstClass = new int[stocks.Count];
+        for (int stock = 0; stock < stocks.Count; stock++)
+        {
+            FirstPreyCell[stock] = Array.Find(Prey, prey => prey.StockIndex == stock)?.FirstCell ?? None;
+            FirstClass[stock] = Array.FindIndex(Classes, predator => predator.StockIndex == stock);
+        }
     }
 
+    /// <summary>All that is eaten: the stocks, then the other prey.</summary>
     public PreyType[] Prey { get; }
 
+    /// <summary>All that eats: the ages of the stocks, then the size classes of the biomass predators.</summary>
     public PredatorClass[] Classes { get; }
 
-    /// <summary>By class.</summary>
+    /// <summary>By predator class: whether its ration is given, and so does not respond to food.</summary>
     public bool[] HasFixedRation { get; }
 
-    /// <summary>By stock: the prey cell of its first age, or −1 if nothing eats it.</summary>
+    /// <summary>By stock: the prey cell of its first age, or <see cref="None"/> if nothing eats it.</summary>
     public int[] FirstPreyCell { get; }
 
-    /// <summary>By stock: the predator class of its first age, or −1 if it is no predator.</summary>
+    /// <summary>By stock: the predator class of its first age, or <see cref="None"/> if it is no predator.</summary>
     public int[] FirstClass { get; }
 
     /// <summary>The number of prey cells.</summary>
     public int PreyCells { get; private set; }
 
-    /// <summary>The number of pairs of a predator class and a prey cell that it eats.</summary>
+    /// <summary>The number of entries.</summary>
     public int Entries { get; private set; }
 
-    /// <summary>The energy density of each prey cell.</summary>
-    public double[] Energies(int season) =>
-        [.. Prey.SelectMany(prey => Enumerable.Range(0, prey.Cells).Select(cell => prey.Energy(cell, season)))];
+    public bool IsEaten(int stock) => FirstPreyCell[stock] != None;
 
-    private PreyType AddPrey(string name, Stock? stock, int stockIndex, OtherPrey? other)
+    public bool IsPredator(int stock) => FirstClass[stock] != None;
+
+    /// <summary>The energy density of the prey, by season and prey cell.</summary>
+    public double[][] EnergyDensities(Seasons seasons)
     {
-        var prey = new PreyType(name, PreyCells, stock?.Ages.Count ?? 1, stock, stockIndex, other);
-        PreyCells += prey.Cells;
-        return prey;
+        double[][] energies = new double[seasons.Count][];
+        for (int season = 0; season < seasons.Count; season++)
+        {
+            energies[season] = new double[PreyCells];
+            foreach (PreyType prey in Prey)
+            {
+                for (int cell = 0; cell < prey.Cells; cell++)
+                {
+                    energies[season][prey.FirstCell + cell] = prey.Energy(cell, season);
+                }
+            }
+        }
+
+        return energies;
     }
 
-    private FoodLink[] AddLinks(FeedingHabits habits, Dictionary<string, PreyType> prey)
+    private static HashSet<string> NamesEaten(IReadOnlyList<Stock> stocks, IReadOnlyList<BiomassPredator> predators)
     {
-        double[] preferences = habits.TypePreferences();
-        var links = new FoodLink[preferences.Length];
+        IEnumerable<FeedingHabits> ofStocks = stocks.SelectMany(stock => stock.Feeding);
+        IEnumerable<SizeClass> sizeClasses = predators.SelectMany(predator => predator.Classes);
+        IEnumerable<FeedingHabits> allHabits = ofStocks.Concat(sizeClasses.Select(sizeClass => sizeClass.Feeding));
+        return allHabits.SelectMany(habits => habits.Prey).Select(link => link.Prey).ToHashSet();
+    }
+
+    /// <summary>Gives each prey that is eaten the next free prey cells.</summary>
+    private PreyType[] NumberPrey(
+        IReadOnlyList<Stock> stocks,
+        IReadOnlyList<OtherPrey> otherPrey,
+        HashSet<string> eaten
+    )
+    {
+        List<PreyType> prey = [];
+        for (int index = 0; index < stocks.Count; index++)
+        {
+            Stock stock = stocks[index];
+            if (eaten.Contains(stock.Name))
+            {
+                prey.Add(new PreyType(stock.Name, PreyCells, stock.Ages.Count, stock, index, Other: null));
+                PreyCells += stock.Ages.Count;
+            }
+        }
+
+        foreach (OtherPrey other in otherPrey)
+        {
+            if (eaten.Contains(other.Name))
+            {
+                prey.Add(new PreyType(other.Name, PreyCells, Cells: 1, Stock: null, StockIndex: None, other));
+                PreyCells++;
+            }
+        }
+
+        return [.. prey];
+    }
+
+    private PredatorClass[] NumberPredatorClasses(IReadOnlyList<Stock> stocks, IReadOnlyList<BiomassPredator> predators)
+    {
+        Dictionary<string, PreyType> preyByName = Prey.ToDictionary(prey => prey.Name);
+        List<PredatorClass> classes = [];
+        foreach ((int stockIndex, Stock stock) in stocks.Index())
+        {
+            foreach ((int ageIndex, FeedingHabits habits) in stock.Feeding.Index())
+            {
+                FoodLink[] links = NumberLinks(habits, preyByName);
+                var ageClass = new PredatorClass(stock.Name, stock.Ages.First + ageIndex, habits, links)
+                {
+                    Stock = stock,
+                    StockIndex = stockIndex,
+                    AgeIndex = ageIndex,
+                };
+                classes.Add(ageClass);
+            }
+        }
+
+        foreach (BiomassPredator predator in predators)
+        {
+            for (int sizeClass = 1; sizeClass <= predator.Classes.Count; sizeClass++)
+            {
+                FeedingHabits habits = predator.Classes[sizeClass - 1].Feeding;
+                FoodLink[] links = NumberLinks(habits, preyByName);
+                classes.Add(new PredatorClass(predator.Name, sizeClass, habits, links) { BiomassPredator = predator });
+            }
+        }
+
+        return [.. classes];
+    }
+
+    /// <summary>Gives each prey of one predator class the next free entries.</summary>
+    private FoodLink[] NumberLinks(FeedingHabits habits, Dictionary<string, PreyType> preyByName)
+    {
+        double[] typePreferences = habits.TypePreferences();
+        var links = new FoodLink[typePreferences.Length];
         for (int i = 0; i < links.Length; i++)
         {
-            links[i] = new(prey[habits.Prey[i].Prey], preferences[i], [.. habits.Prey[i].Overlap], Entries);
-            Entries += links[i].Prey.Cells;
+            PreyLink given = habits.Prey[i];
+            PreyType prey = preyByName[given.Prey];
+            links[i] = new FoodLink(prey, typePreferences[i], [.. given.Overlap], FirstEntry: Entries);
+            Entries += prey.Cells;
         }
 
         return links;

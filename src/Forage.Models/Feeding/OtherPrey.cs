@@ -20,9 +20,3 @@ public sealed record OtherPrey
     /// <summary>Its energy density by season (from 0).</summary>
     internal Func<int, double>? Energy { get; init; }
 }
-
-/// <summary>A beta distribution of biomass over a range of lengths.</summary>
-/// <param name="MinLength">The least length, in cm.</param>
-/// <param name="MaxLength">The greatest length, in cm.</param>
-/// <param name="Shape">The distribution between the two.</param>
-public readonly record struct PreySizes(double MinLength, double MaxLength, BetaShape Shape);

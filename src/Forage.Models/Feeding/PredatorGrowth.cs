@@ -3,94 +3,154 @@ using MathNet.Numerics;
 
 namespace Forage.Models.Feeding;
 
-/// <summary>The settings of a predator whose growth follows its food.</summary>
-/// <param name="MeanDietEnergy">
-/// The energy density of an average diet, by season and age; null for the mean over the run's years.
-/// </param>
-/// <param name="LengthExponent">The b of W = a·L^b; null to fit it to the input sizes.</param>
-internal sealed record GrowthSettings(Func<int, int, double>? MeanDietEnergy, double? LengthExponent);
-
 /// <summary>
 /// Growth in proportion to energy intake, G = Ḡ·e/ē (MSVPA-X manual, eqs. 9.1-9.4). A fish's weight is the average
-/// input weight plus a surplus, which its cohort carries through life.
+/// input weight plus a surplus, which its cohort carries through life. Weights are kg, lengths cm, and times fractions
+/// of the year.
 /// </summary>
 internal sealed class PredatorGrowth
 {
+    /// <summary>The average sizes are the same in every year, so any year serves to look them up.</summary>
+    private const int AnyYear = 0;
+
+    private const double MidYear = 0.5;
+
+    /// <summary>The b of W = a·L^b for a fish that keeps its shape as it grows.</summary>
+    private const double IsometricExponent = 3;
+
     private readonly InclusiveRange ages;
+
+    /// <summary>1/b, the power of weight that length follows.</summary>
     private readonly double lengthPower;
 
     public PredatorGrowth(Stock stock)
     {
         ages = stock.Ages;
-        (Weight, Length) = (stock.Weight!.Typical(stock.Years, ages), stock.Length?.Typical(stock.Years, ages));
-        (double Length, double Weight)[] logs =
-        [
-            .. ages.Select(age =>
-                    (Length: Math.Log(Length?.At(0, age, 0.5) ?? 0), Weight: Math.Log(Weight.At(0, age, 0.5)))
-                )
-                .Where(pair => double.IsFinite(pair.Length + pair.Weight)),
-        ];
-        double fitted =
-            logs.Length > 1
-                ? Fit.Line([.. logs.Select(pair => pair.Length)], [.. logs.Select(pair => pair.Weight)]).B
-                : double.NaN;
-        lengthPower = 1 / (stock.Growth!.LengthExponent ?? (fitted > 1 ? fitted : 3));
+        Weight = stock.Weight!.Typical(stock.Years, ages);
+        Length = stock.Length?.Typical(stock.Years, ages);
+        double b = stock.Growth!.LengthExponent ?? FittedLengthExponent();
+        lengthPower = 1 / b;
     }
 
-    /// <summary>The sizes of an average fish, the same in every year.</summary>
+    /// <summary>The weight of an average fish, the same in every year.</summary>
     public SizeAtAge Weight { get; }
 
+    /// <summary>The length of an average fish; null if the stock has no lengths.</summary>
     public SizeAtAge? Length { get; }
 
     /// <summary>
-    /// e/ē: gut fullness times the diet's energy density, each over its mean. An age that never has any food grows as
-    /// the input says.
+    /// Relative intake e/ē = (gut fullness ÷ its input)·(energy density of the diet ÷ its mean). An age that never has
+    /// any food grows as the input says, and one that only has none at present does not grow.
     /// </summary>
-    public static double Intake(double fullnessFactor, double dietEnergy, double meanDietEnergy, double meanFood) =>
-        meanFood == 0 ? 1
-        : fullnessFactor == 0 ? 0
-        : fullnessFactor * dietEnergy / meanDietEnergy;
+    public static double Intake(double fullnessFactor, double dietEnergy, double meanDietEnergy, double meanFood)
+    {
+        if (meanFood == 0)
+        {
+            return 1;
+        }
 
-    /// <summary>What an interval adds to the surplus. Where the input weight falls, it falls as given.</summary>
+        if (fullnessFactor == 0)
+        {
+            return 0;
+        }
+
+        return fullnessFactor * dietEnergy / meanDietEnergy;
+    }
+
+    /// <summary>
+    /// G − Ḡ = Ḡ·(e/ē − 1): what an interval adds to the surplus. Where the input weight falls, it falls as given.
+    /// </summary>
     public static double SurplusGain(double inputGain, double intake) => inputGain > 0 ? inputGain * (intake - 1) : 0;
 
     /// <summary>
-    /// The surplus on 1 January from that of the day before. Recruits have none, and the plus group has that of the
-    /// fish that join it.
+    /// The surplus at age on 1 January from that of the day before. Recruits have none, and the plus group has that of
+    /// the fish that join it.
     /// </summary>
-    public static double[] NextYear(double[] surplus) => [0, .. surplus.AsSpan(0, surplus.Length - 1)];
+    public static double[] NextYear(double[] surplus)
+    {
+        double[] aged = new double[surplus.Length];
+        Array.Copy(surplus, sourceIndex: 0, aged, destinationIndex: 1, surplus.Length - 1);
+        return aged;
+    }
 
+    /// <summary>The weight of an average fish at a time of the year.</summary>
+    public double InputWeight(int age, double time) => Weight.At(AnyYear, age, time);
+
+    /// <summary>Ḡ: the weight that an average fish gains between two times of the year.</summary>
+    public double InputGain(int age, double start, double end) => InputWeight(age, end) - InputWeight(age, start);
+
+    /// <summary>L = L̄·(W/W̄)^(1/b): the length of a fish of weight W, where an average one has L̄ and W̄.</summary>
     public double LengthOf(double inputLength, double inputWeight, double weight) =>
         inputWeight > 0 ? inputLength * Math.Pow(weight / inputWeight, lengthPower) : inputLength;
 
     /// <summary>A stock with the sizes that follow from its surpluses.</summary>
     /// <param name="stock">The stock, whose years the surpluses cover.</param>
     /// <param name="edges">The times that bound the intervals of a year, from 0 to 1.</param>
-    /// <param name="surplus">By year, edge and age.</param>
+    /// <param name="surplus">By year, edge and age, each counted from 0.</param>
     public Stock Grown(Stock stock, double[] edges, double[][][] surplus)
     {
         int firstYear = stock.Years.First;
-        double WeightAt(int year, int age, double time)
-        {
-            int found = Array.BinarySearch(edges, time),
-                edge = Math.Clamp(found < 0 ? ~found - 1 : found, 0, edges.Length - 2);
-            double input = Weight.At(0, age, time),
-                start = Weight.At(0, age, edges[edge]),
-                gain = Weight.At(0, age, edges[edge + 1]) - start;
-            double before = surplus[year - firstYear][edge][age - ages.First],
-                after = surplus[year - firstYear][edge + 1][age - ages.First];
-            return Math.Max(0, input + before + (gain > 0 ? (after - before) * (input - start) / gain : 0));
-        }
+
+        double WeightAt(int year, int age, double time) => GrownWeight(age, time, edges, surplus[year - firstYear]);
+
+        double LengthAt(int year, int age, double time) =>
+            LengthOf(Length!.At(AnyYear, age, time), InputWeight(age, time), WeightAt(year, age, time));
 
         return stock with
         {
             Weight = SizeAtAge.Of(WeightAt),
-            Length = Length is null
-                ? null
-                : SizeAtAge.Of(
-                    (year, age, time) =>
-                        LengthOf(Length.At(0, age, time), Weight.At(0, age, time), WeightAt(year, age, time))
-                ),
+            Length = Length is null ? null : SizeAtAge.Of(LengthAt),
         };
+    }
+
+    /// <summary>The interval in which a time lies. The end of the year belongs to the last one.</summary>
+    private static int IntervalOf(double time, double[] edges)
+    {
+        int found = Array.BinarySearch(edges, time);
+        int lastEdgeReached = found >= 0 ? found : ~found - 1;
+        return Math.Clamp(lastEdgeReached, 0, edges.Length - 2);
+    }
+
+    /// <summary>
+    /// W = W̄ + surplus, and at least 0. Within an interval the surplus changes in step with the input weight W̄.
+    /// </summary>
+    private double GrownWeight(int age, double time, double[] edges, double[][] surplusByEdge)
+    {
+        int interval = IntervalOf(time, edges);
+        double inputWeight = InputWeight(age, time);
+        double inputAtStart = InputWeight(age, edges[interval]);
+        double inputGain = InputWeight(age, edges[interval + 1]) - inputAtStart;
+
+        double surplusAtStart = surplusByEdge[interval][age - ages.First];
+        double surplusGain = surplusByEdge[interval + 1][age - ages.First] - surplusAtStart;
+        double surplusGainSoFar = inputGain > 0 ? surplusGain * (inputWeight - inputAtStart) / inputGain : 0;
+        return Math.Max(0, inputWeight + surplusAtStart + surplusGainSoFar);
+    }
+
+    /// <summary>
+    /// The slope b of ln W = ln a + b·ln L over the ages at mid-year; 3 if the sizes give no slope above 1.
+    /// </summary>
+    private double FittedLengthExponent()
+    {
+        List<double> logLengths = [];
+        List<double> logWeights = [];
+        foreach (int age in ages)
+        {
+            double logLength = Math.Log(Length?.At(AnyYear, age, MidYear) ?? 0);
+            double logWeight = Math.Log(InputWeight(age, MidYear));
+            if (double.IsFinite(logLength) && double.IsFinite(logWeight))
+            {
+                logLengths.Add(logLength);
+                logWeights.Add(logWeight);
+            }
+        }
+
+        if (logLengths.Count < 2)
+        {
+            return IsometricExponent;
+        }
+
+        double slope = Fit.Line([.. logLengths], [.. logWeights]).B;
+        return slope > 1 ? slope : IsometricExponent;
     }
 }

@@ -8,30 +8,38 @@ namespace Forage.Models.Feeding;
 /// </summary>
 internal static class SizeSelection
 {
+    /// <summary>The width of a bin of prey length, in cm.</summary>
     public const double Bin = 0.1;
+
+    /// <summary>A limit converted from another unit may fall this many cm short of the whole number meant.</summary>
+    private const double ConversionError = 1e-3;
 
     /// <summary>The whole centimetres that stand for a size class, both limits included.</summary>
     public static double[] WholeCentimetres((double Min, double Max) limits)
     {
-        // A limit converted from another unit may fall a hair short of the whole number that it stands for.
-        static int Whole(double length) => Math.Max(1, (int)(length + 1e-3));
-        return [.. new InclusiveRange(Whole(limits.Min), Whole(limits.Max)).Select(length => (double)length)];
+        var centimetres = new InclusiveRange(WholeCentimetre(limits.Min), WholeCentimetre(limits.Max));
+        return [.. centimetres.Select(length => (double)length)];
     }
 
     /// <summary>
-    /// S for prey of one length, averaged over the predator's lengths; 0 for prey longer than the predator.
+    /// S = I((l + 0.05)/L) − I((l − 0.05)/L) for prey of length l, averaged over the predator's lengths L, where I is
+    /// the distribution function of the preference. Lengths are cm. S is 0 for prey longer than the predator.
     /// </summary>
     public static double OfLength(BetaDistribution preference, ReadOnlySpan<double> predatorLengths, double preyLength)
     {
         double sum = 0;
-        foreach (double length in predatorLengths)
+        foreach (double predatorLength in predatorLengths)
         {
-            if (preyLength > 0 && preyLength <= length)
+            if (preyLength > 0 && preyLength <= predatorLength)
             {
-                sum += preference.Probability((preyLength - (Bin / 2)) / length, (preyLength + (Bin / 2)) / length);
+                double lowerRatio = (preyLength - (Bin / 2)) / predatorLength;
+                double upperRatio = (preyLength + (Bin / 2)) / predatorLength;
+                sum += preference.Probability(lowerRatio, upperRatio);
             }
         }
 
         return sum / predatorLengths.Length;
     }
+
+    private static int WholeCentimetre(double length) => Math.Max(1, (int)(length + ConversionError));
 }

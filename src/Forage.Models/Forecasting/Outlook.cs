@@ -13,34 +13,64 @@ internal sealed record Outlook(InclusiveRange History, InclusiveRange Years, int
     public bool AveragesAllYears { get; init; }
 
     /// <summary>
-    /// It ends in the year that the projection starts from, or in the last of the history if that is followed.
+    /// The years of the status quo. They end in the year that the projection starts from, or in the last of the history
+    /// if that is followed.
     /// </summary>
-    public InclusiveRange StatusQuo =>
-        (Follows || AveragesAllYears ? History.Last : Math.Min(History.Last, Years.First)) is var last
-            ? History.Overlap(new(last - StatusQuoYears + 1, last))
-            : default;
+    public InclusiveRange StatusQuo
+    {
+        get
+        {
+            bool endsWithHistory = Follows || AveragesAllYears;
+            int last = endsWithHistory ? History.Last : Math.Min(History.Last, Years.First);
+            return History.Overlap(new InclusiveRange(last - StatusQuoYears + 1, last));
+        }
+    }
 
-    public InclusiveRange SourceOf(int year) => Follows && History.Contains(year) ? new(year, year) : StatusQuo;
+    /// <summary>The historical years whose mean stands for a projected year.</summary>
+    public InclusiveRange SourceOf(int year) => TakesOwnValues(year) ? new InclusiveRange(year, year) : StatusQuo;
 
+    /// <summary>A quantity in a projected year, from its value by historical year.</summary>
     public double Value(int year, Func<int, double> historical) => SourceOf(year).Average(historical);
 
-    public YearAgeTable? Table(YearAgeTable? historical) =>
-        historical is null
-            ? null
-            : new(Years, historical.Ages, (year, age) => Value(year, past => historical[past, age]));
+    /// <summary>A historical table carried over the years of the projection; null if there is none.</summary>
+    public YearAgeTable? Table(YearAgeTable? historical)
+    {
+        if (historical is null)
+        {
+            return null;
+        }
 
-    public SizeAtAge? Size(SizeAtAge? historical, InclusiveRange ages) =>
-        historical?.Typical(StatusQuo, ages) is not { } typical
-            ? null
-            : SizeAtAge.Of(
-                (year, age, time) => (Follows && History.Contains(year) ? historical : typical).At(year, age, time)
-            );
+        double Projected(int year, int age) => Value(year, pastYear => historical[pastYear, age]);
+
+        return new YearAgeTable(Years, historical.Ages, Projected);
+    }
+
+    /// <summary>
+    /// Historical weights or lengths carried over the years of the projection; null if there are none.
+    /// </summary>
+    public SizeAtAge? Size(SizeAtAge? historical, InclusiveRange ages)
+    {
+        if (historical is null)
+        {
+            return null;
+        }
+
+        SizeAtAge statusQuo = historical.Typical(StatusQuo, ages);
+
+        double Projected(int year, int age, double time)
+        {
+            SizeAtAge source = TakesOwnValues(year) ? historical : statusQuo;
+            return source.At(year, age, time);
+        }
+
+        return SizeAtAge.Of(Projected);
+    }
 
     /// <summary>A stock over the years of the projection, without a catch as yet.</summary>
     public Stock Stock(Stock stock) =>
         stock with
         {
-            Catch = new(Years, stock.Catch.Ages, (_, _) => 0),
+            Catch = new YearAgeTable(Years, stock.Catch.Ages, (_, _) => 0),
             Seasonal = null,
             M1 = Table(stock.M1)!,
             Weight = Size(stock.Weight, stock.Ages),
@@ -48,6 +78,7 @@ internal sealed record Outlook(InclusiveRange History, InclusiveRange Years, int
             Indices = [],
         };
 
+    /// <summary>A stock's maturity, timing of spawning and catch weights over the years of the projection.</summary>
     public StockMeasures Measures(StockMeasures measures) =>
         measures with
         {
@@ -56,4 +87,6 @@ internal sealed record Outlook(InclusiveRange History, InclusiveRange Years, int
             MBeforeSpawning = Table(measures.MBeforeSpawning),
             CatchWeight = Table(measures.CatchWeight),
         };
+
+    private bool TakesOwnValues(int year) => Follows && History.Contains(year);
 }

@@ -3,11 +3,16 @@ using Forage.Models.Vpa;
 
 namespace Forage.Models.Forecasting;
 
-/// <summary>A stock's start, its biology and its scenario. Arrays run over its ages from the first.</summary>
+/// <summary>
+/// A stock's start, its biology and its scenario. Arrays run over its ages from the first; numbers are thousands.
+/// </summary>
 internal sealed record ProjectedStock
 {
-    private readonly double[] statusQuoCatch,
-        statusQuoN;
+    /// <summary>The status quo's catch at age, by which a mean F may be weighted.</summary>
+    private readonly double[] statusQuoCatch;
+
+    /// <summary>The status quo's numbers at age, for the same purpose.</summary>
+    private readonly double[] statusQuoN;
 
     /// <summary>Starts a stock from its history, under the status quo F and with no recruits.</summary>
     /// <param name="history">The historical run.</param>
@@ -21,46 +26,36 @@ internal sealed record ProjectedStock
         InclusiveRange statusQuo
     )
     {
-        (Stock stock, Future, Measures) = (history.Stock, future.Stock, future.Measures);
-        double[] Mean(InclusiveRange years, Func<int, int, double> value) =>
-            [.. stock.Ages.Select(age => years.Average(year => value(year, age)))];
-        int first = Future.Years.First,
-            before = Math.Max(stock.Years.First, first - 1);
-        (StatusQuoF, SteadyM) = (Mean(statusQuo, (year, age) => history.F[year, age]), Mean(statusQuo, history.M));
-        (statusQuoCatch, statusQuoN) = (
-            Mean(statusQuo, history.Catch),
-            Mean(statusQuo, (year, age) => history.N[year, age])
-        );
-        (StatusQuoMeanF, Selectivity) = (MeanF(StatusQuoF, statusQuoCatch, statusQuoN), PerUnitF(StatusQuoF));
-        (LastF, LastM2) = (
-            Mean(new(before, before), (year, age) => history.F[year, age]),
-            Mean(new(before, before), (year, age) => history.M2[year, age])
-        );
-        StartsInHistory = stock.Years.Contains(first);
-        Start = StartsInHistory
-            ? Mean(new(first, first), (year, age) => history.N[year, age])
-            : Aged(
-                Mean(new(before, before), (year, age) =>
-                    history.N[year, age] * Math.Exp(-history.F[year, age] - history.M(year, age))
-                )
-            );
+        Future = future.Stock;
+        Measures = future.Measures;
         Biology = [.. Future.Years.Select(year => YearBiology.Of(Future, Measures, year))];
-        double[] ssb =
-        [
-            .. stock.Years.Select(year =>
-                stock.Ages.Sum(age =>
-                    history.N[year, age]
-                    * measures.SpawningWeight(stock, year, age, history.F[year, age], history.M(year, age))
-                )
-            ),
-        ];
-        PastSsb = year => ssb[Math.Max(0, year - stock.Years.First)];
-        var statusQuoF = new GivenF(StatusQuoF);
-        Removals = _ => statusQuoF;
+
+        InclusiveRange ages = history.Stock.Ages;
+        StatusQuoF = MeanAtAge(ages, statusQuo, (year, age) => history.F[year, age]);
+        statusQuoN = MeanAtAge(ages, statusQuo, (year, age) => history.N[year, age]);
+        statusQuoCatch = MeanAtAge(ages, statusQuo, history.Catch);
+        SteadyM = MeanAtAge(ages, statusQuo, history.M);
+        StatusQuoMeanF = MeanF(StatusQuoF, statusQuoCatch, statusQuoN);
+        Selectivity = PerUnitF(StatusQuoF);
+        var statusQuoRemoval = new GivenF(StatusQuoF);
+        Removals = _ => statusQuoRemoval;
+
+        InclusiveRange pastYears = history.Stock.Years;
+        int firstYear = Future.Years.First;
+        int yearBefore = Math.Max(pastYears.First, firstYear - 1);
+        LastF = [.. ages.Select(age => history.F[yearBefore, age])];
+        LastM2 = [.. ages.Select(age => history.M2[yearBefore, age])];
+        StartsInHistory = pastYears.Contains(firstYear);
+        Start = StartsInHistory ? Numbers(history, firstYear) : Aged(Survivors(history, yearBefore));
+
+        double[] pastSsb = [.. pastYears.Select(year => Ssb(history, measures, year))];
+        PastSsb = year => pastSsb[Math.Max(0, year - pastYears.First)];
     }
 
+    /// <summary>The stock over the years of the projection.</summary>
     public Stock Future { get; }
 
+    /// <summary>The conventions for its SSB and mean F in those years.</summary>
     public StockMeasures Measures { get; }
 
     /// <summary>By year of the projection.</summary>
@@ -75,10 +70,13 @@ internal sealed record ProjectedStock
     /// <summary>Their standard deviations; null if they are taken as known.</summary>
     public double[]? StartSd { get; init; }
 
+    /// <summary>The F of the year before the projection, which is the first guess at that of its first year.</summary>
     public double[] LastF { get; }
 
+    /// <summary>The M2 of that year, likewise.</summary>
     public double[] LastM2 { get; }
 
+    /// <summary>The SSB of a historical year, in tonnes. The first year stands for any before it.</summary>
     public Func<int, double> PastSsb { get; }
 
     public double[] StatusQuoF { get; }
@@ -94,37 +92,82 @@ internal sealed record ProjectedStock
     /// <summary>The highest F at any age to which a target or quota may lead.</summary>
     public double HighestF { get; init; } = 5;
 
+    /// <summary>What the fishery takes, by calendar year.</summary>
     public Func<int, Removal> Removals { get; init; }
 
+    /// <summary>How recruits follow from SSB; null if there are none but those given.</summary>
     public Recruitment? Recruitment { get; init; }
 
     /// <summary>The recruits of a year in place of those drawn; NaN where none are given.</summary>
     public Func<int, double> GivenRecruits { get; init; } = _ => double.NaN;
 
+    /// <summary>A factor on the recruits of a year, whether they are given or drawn.</summary>
     public Func<int, double> RecruitMultiplier { get; init; } = _ => 1;
 
     /// <summary>Survivors a year older, with no recruits yet. A plus group keeps its own.</summary>
     public double[] Aged(double[] survivors)
     {
-        double[] n = [0, .. survivors.AsSpan(0, survivors.Length - 1)];
-        n[^1] += Future.HasPlusGroup ? survivors[^1] : 0;
+        double[] n = new double[survivors.Length];
+        Array.Copy(survivors, sourceIndex: 0, n, destinationIndex: 1, survivors.Length - 1);
+        if (Future.HasPlusGroup)
+        {
+            n[^1] += survivors[^1];
+        }
+
         return n;
     }
 
     /// <summary>
-    /// A pattern of F at age, scaled to a mean F of 1 by the status quo's weights; not finite if its mean is 0.
+    /// A pattern of F at age, scaled to a mean F of 1 by the status quo's weights; not finite if its mean is 0. If the
+    /// status quo gives no weight to the ages that the pattern fishes, the pattern serves as its own weights.
     /// </summary>
     public double[] PerUnitF(double[] pattern)
     {
-        double mean = MeanF(pattern, statusQuoCatch, statusQuoN) is > 0 and double weighted
-            ? weighted
-            : MeanF(pattern, pattern, pattern);
+        double statusQuoMean = MeanF(pattern, statusQuoCatch, statusQuoN);
+        double mean = statusQuoMean > 0 ? statusQuoMean : MeanF(pattern, caught: pattern, n: pattern);
         return Array.ConvertAll(pattern, f => f / mean);
     }
 
+    /// <summary>
+    /// The mean of F over the stock's chosen ages, weighted as it defines: by catch, numbers or alike.
+    /// </summary>
     public double MeanF(double[] f, double[] caught, double[] n)
     {
-        int first = Future.Ages.First;
-        return Measures.MeanF(Measures.MeanFAges, age => (f[age - first], caught[age - first], n[age - first]));
+        int firstAge = Future.Ages.First;
+        return Measures.MeanF(Measures.MeanFAges, age =>
+            (f[age - firstAge], caught[age - firstAge], n[age - firstAge])
+        );
+    }
+
+    private static double[] MeanAtAge(InclusiveRange ages, InclusiveRange years, Func<int, int, double> value)
+    {
+        double MeanOverYears(int age) => years.Average(year => value(year, age));
+
+        return [.. ages.Select(MeanOverYears)];
+    }
+
+    private static double[] Numbers(StockEstimate history, int year) =>
+        [.. history.Stock.Ages.Select(age => history.N[year, age])];
+
+    /// <summary>N·e^(−F − M): the numbers alive at the end of a historical year.</summary>
+    private static double[] Survivors(StockEstimate history, int year)
+    {
+        double SurvivorsAt(int age) => history.N[year, age] * Math.Exp(-history.F[year, age] - history.M(year, age));
+
+        return [.. history.Stock.Ages.Select(SurvivorsAt)];
+    }
+
+    /// <summary>Σ N·(SSB per fish alive on 1 January) in a historical year, in tonnes.</summary>
+    private static double Ssb(StockEstimate history, StockMeasures measures, int year)
+    {
+        double ssb = 0;
+        foreach (int age in history.Stock.Ages)
+        {
+            double f = history.F[year, age];
+            double m = history.M(year, age);
+            ssb += history.N[year, age] * measures.SpawningWeight(history.Stock, year, age, f, m);
+        }
+
+        return ssb;
     }
 }

@@ -1,79 +1,38 @@
 using Forage.Models.Numerics;
-using Forage.Models.Stocks;
-using Forage.Models.Vpa;
 
 namespace Forage.Models.Forecasting;
 
-/// <summary>How the stocks of one replicate die and grow within a year.</summary>
-internal interface IDynamics
-{
-    /// <summary>Why the replicate has left what the model can describe; null if it has not.</summary>
-    string? Fault => null;
-
-    /// <summary>Sets all that is known on 1 January, before the fishery is decided.</summary>
-    void Begin(int year, StockYear[] stocks);
-
-    /// <summary>
-    /// Sets M2, catch and survivors from N and F. It may be called again for the same year with another F.
-    /// </summary>
-    void Run(int year, StockYear[] stocks);
-}
-
-/// <summary>The Baranov equations with M1 alone.</summary>
-internal sealed class NoPredation : IDynamics
-{
-    public void Begin(int year, StockYear[] stocks) => Array.ForEach(stocks, stock => Array.Clear(stock.M2));
-
-    public void Run(int year, StockYear[] stocks) => Array.ForEach(stocks, stock => stock.DieEvenly());
-}
-
-/// <summary>One replicate of a projection, by year and stock.</summary>
-internal sealed record Trajectory(StockYear[][] Years, Convergence Convergence)
-{
-    /// <summary>A stock's years in the form of a historical run.</summary>
-    public StockEstimate Estimate(int index, Stock future, Convergence ofHistory)
-    {
-        YearAgeTable Table(InclusiveRange ages, Func<StockYear, double[]> values) =>
-            new(future.Years, ages, (year, age) =>
-                values(Years[year - future.Years.First][index])[age - future.Ages.First]
-            );
-        Stock stock = future with
-        {
-            Catch = Table(future.Catch.Ages, now => now.Catch),
-            M1 = Table(future.Ages, now => now.Biology.M1),
-        };
-        return new(
-            stock,
-            Table(future.Ages, now => now.N),
-            Table(future.Ages, now => now.F),
-            Table(future.Ages, now => now.M2),
-            ofHistory,
-            new()
-        );
-    }
-}
-
 /// <summary>
-/// The yearly cycle that all projections share: recruit, decide the fishery, live through the year, and age.
+/// The yearly cycle that all projections share: age and recruit, decide the fishery, and live through the year.
 /// </summary>
 internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
 {
+    /// <summary>How often a year is repeated in search of the F that meets its removals.</summary>
     private const int MostPasses = 200;
+
+    /// <summary>A year has settled when no F at age moves by more than this.</summary>
+    private const double FTolerance = 1e-10;
 
     /// <summary>The same projection with one stock's F at age fixed in every year.</summary>
     public Projection WithF(int stock, double[] f)
     {
         var removal = new GivenF(f);
-        return this with
-        {
-            Stocks = [.. Stocks.Select((one, i) => i == stock ? one with { Removals = _ => removal } : one)],
-        };
+        ProjectedStock[] stocks = [.. Stocks];
+        stocks[stock] = stocks[stock] with { Removals = _ => removal };
+        return this with { Stocks = stocks };
     }
 
-    public Projection Unfished() =>
-        Enumerable
-            .Range(0, Stocks.Length)
-            .Aggregate(this, (projection, i) => projection.WithF(i, new double[Stocks[i].Start.Length]));
+    /// <summary>The same projection with F = 0 for every stock.</summary>
+    public Projection Unfished()
+    {
+        Projection unfished = this;
+        for (int stock = 0; stock < Stocks.Length; stock++)
+        {
+            unfished = unfished.WithF(stock, new double[Stocks[stock].Start.Length]);
+        }
+
+        return unfished;
+    }
 
     /// <summary>
     /// Runs one replicate, or without <paramref name="random"/> the central one. Every stock draws one number a year
@@ -81,91 +40,179 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
     /// </summary>
     public Trajectory Run(IDynamics dynamics, RandomStream? random, CancellationToken cancellation)
     {
-        var years = new StockYear[Years.Count][];
-        var removals = new Removal[Stocks.Length];
-        List<int> unsettled = [];
-        for (int t = 0; t < years.Length; t++)
+        var projected = new List<StockYear[]>(Years.Count);
+        List<int> unsettledYears = [];
+        for (int year = Years.First; year <= Years.Last; year++)
         {
             cancellation.ThrowIfCancellationRequested();
-            StockYear[] now = years[t] = new StockYear[Stocks.Length];
-            for (int i = 0; i < now.Length; i++)
+            StockYear[] stocks = AgeAndRecruit(year, projected, random);
+            dynamics.Begin(year, stocks);
+            Removal[] removals = DecideRemovals(year, stocks);
+            bool settled = LiveThroughYear(dynamics, year, stocks, removals);
+            if (!settled)
             {
-                ProjectedStock stock = Stocks[i];
-                StockYear? last = t == 0 ? null : years[t - 1][i];
-                now[i] = new(
-                    stock,
-                    Years.First + t,
-                    last is null ? Start(stock, random) : stock.Aged(last.Survivors),
-                    [.. last?.F ?? stock.LastF],
-                    [.. last?.M2 ?? stock.LastM2]
-                );
-                now[i].N[0] = Recruits(years, t, i, random?.Uniform());
+                unsettledYears.Add(year);
             }
 
-            dynamics.Begin(Years.First + t, now);
-            for (int i = 0; i < now.Length; i++)
-            {
-                removals[i] = Stocks[i].Removals(Years.First + t).Decide(now[i], now);
-            }
+            projected.Add(stocks);
+        }
 
-            if (!Fish(dynamics, Years.First + t, now, removals))
+        string? fault = dynamics.Fault ?? FaultOf(projected[^1], unsettledYears);
+        var convergence = new Convergence(fault is null, projected.Count, change: 0, fault ?? "projected");
+        return new Trajectory([.. projected], convergence);
+    }
+
+    /// <summary>
+    /// The numbers on the first 1 January. Where they are uncertain, each age adds its own normal deviate, cut off at
+    /// two standard deviations and at no fish.
+    /// </summary>
+    private static double[] StartingNumbers(ProjectedStock stock, RandomStream? random)
+    {
+        double[] n = [.. stock.Start];
+        if (random is not null && stock.StartSd is not null)
+        {
+            for (int age = 0; age < n.Length; age++)
             {
-                unsettled.Add(Years.First + t);
+                double deviation = stock.StartSd[age] * random.TruncatedNormal();
+                n[age] = Math.Max(0, n[age] + deviation);
             }
         }
 
-        string? fault =
-            dynamics.Fault is { } own ? own
-            : Array.Exists(years[^1], stock => !double.IsFinite(stock.Survivors.Sum()))
-                ? "the numbers at age grew beyond any bound"
-            : unsettled.Count > 0 ? $"no F was found that meets the removals of {Prose.Runs("year", unsettled)}"
-            : null;
-        return new(years, new(fault is null, years.Length, 0, fault ?? "projected"));
+        return n;
     }
 
-    /// <summary>Normal deviates, cut off at two standard deviations and at zero.</summary>
-    private static double[] Start(ProjectedStock stock, RandomStream? random) =>
-        random is null || stock.StartSd is not { } sd
-            ? [.. stock.Start]
-            : [.. stock.Start.Select((n, age) => Math.Max(0, n + (sd[age] * random.TruncatedNormal())))];
-
-    /// <summary>Lives through the year until the F that the removals need is the F that was used.</summary>
-    private static bool Fish(IDynamics dynamics, int year, StockYear[] now, Removal[] removals)
+    /// <summary>
+    /// Lives through the year until the F that the removals need is the F that was used, and says whether it came to
+    /// that. A year without targets is lived through once.
+    /// </summary>
+    private static bool LiveThroughYear(IDynamics dynamics, int year, StockYear[] stocks, Removal[] removals)
     {
+        double[][] neededF = new double[stocks.Length][];
         for (int pass = 0; pass < MostPasses; pass++)
         {
-            double[]?[] needed = new double[now.Length][];
-            bool moved = pass == 0;
-            for (int i = 0; i < now.Length; i++)
+            // One stock's F may depend on another's, so all are found before any is changed.
+            for (int stock = 0; stock < stocks.Length; stock++)
             {
-                needed[i] = pass == 0 || removals[i].IsTarget ? removals[i].F(now[i]) : null;
-                moved = moved || (needed[i] is { } f && FixedPointAccelerator.LargestDifference(f, now[i].F) > 1e-10);
+                bool mayChange = pass == 0 || removals[stock].IsTarget;
+                neededF[stock] = mayChange ? removals[stock].F(stocks[stock]) : stocks[stock].F;
             }
 
-            if (!moved)
+            if (pass > 0 && !AnyTargetMoved(stocks, removals, neededF))
             {
                 return true;
             }
 
-            for (int i = 0; i < now.Length; i++)
+            for (int stock = 0; stock < stocks.Length; stock++)
             {
-                needed[i]?.CopyTo(now[i].F, 0);
+                neededF[stock].CopyTo(stocks[stock].F, 0);
             }
 
-            dynamics.Run(year, now);
+            dynamics.Run(year, stocks);
         }
 
         return false;
     }
 
-    private double Recruits(StockYear[][] years, int t, int i, double? uniform)
+    private static bool AnyTargetMoved(StockYear[] stocks, Removal[] removals, double[][] neededF)
     {
-        (ProjectedStock stock, int year) = (Stocks[i], Years.First + t);
-        int lag = stock.Recruitment?.Lag ?? 1;
-        double recruits =
-            stock.GivenRecruits(year) is >= 0 and double given ? given
-            : t == 0 && stock.StartsInHistory ? years[0][i].N[0]
-            : stock.Recruitment?.Recruits(t >= lag ? years[t - lag][i].Ssb : stock.PastSsb(year - lag), uniform) ?? 0;
-        return recruits * stock.RecruitMultiplier(year);
+        for (int stock = 0; stock < stocks.Length; stock++)
+        {
+            if (!removals[stock].IsTarget)
+            {
+                continue;
+            }
+
+            double change = FixedPointAccelerator.LargestDifference(neededF[stock], stocks[stock].F);
+            if (change > FTolerance)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Why a replicate is no valid projection; null if it is one.</summary>
+    private static string? FaultOf(StockYear[] lastYear, List<int> unsettledYears)
+    {
+        if (Array.Exists(lastYear, stock => !double.IsFinite(stock.Survivors.Sum())))
+        {
+            return "the numbers at age grew beyond any bound";
+        }
+
+        if (unsettledYears.Count > 0)
+        {
+            return $"no F was found that meets the removals of {Prose.Runs("year", unsettledYears)}";
+        }
+
+        return null;
+    }
+
+    /// <summary>The stocks on 1 January of a year, after the years already projected.</summary>
+    private StockYear[] AgeAndRecruit(int year, List<StockYear[]> projected, RandomStream? random)
+    {
+        var stocks = new StockYear[Stocks.Length];
+        for (int index = 0; index < stocks.Length; index++)
+        {
+            ProjectedStock stock = Stocks[index];
+            StockYear? lastYear = year == Years.First ? null : projected[^1][index];
+            double[] n = lastYear is null ? StartingNumbers(stock, random) : stock.Aged(lastYear.Survivors);
+            double? uniform = random?.Uniform();
+            double recruits = Recruits(index, year, projected, historicalRecruits: n[0], uniform);
+            n[0] = recruits * stock.RecruitMultiplier(year);
+
+            double[] lastF = lastYear?.F ?? stock.LastF;
+            double[] lastM2 = lastYear?.M2 ?? stock.LastM2;
+            stocks[index] = new StockYear(stock, year, n, [.. lastF], [.. lastM2]);
+        }
+
+        return stocks;
+    }
+
+    /// <summary>
+    /// A year's recruits in thousands: those that the scenario gives, or else those of the history in a first year that
+    /// it covers, or else those from the SSB of some years before.
+    /// </summary>
+    private double Recruits(
+        int index,
+        int year,
+        List<StockYear[]> projected,
+        double historicalRecruits,
+        double? uniform
+    )
+    {
+        ProjectedStock stock = Stocks[index];
+        double given = stock.GivenRecruits(year);
+        if (given >= 0)
+        {
+            return given;
+        }
+
+        if (year == Years.First && stock.StartsInHistory)
+        {
+            return historicalRecruits;
+        }
+
+        if (stock.Recruitment is null)
+        {
+            return 0;
+        }
+
+        int spawningYear = year - stock.Recruitment.Lag;
+        bool spawnedInHistory = spawningYear < Years.First;
+        double ssb = spawnedInHistory ? stock.PastSsb(spawningYear) : projected[spawningYear - Years.First][index].Ssb;
+        return stock.Recruitment.Recruits(ssb, uniform);
+    }
+
+    private Removal[] DecideRemovals(int year, StockYear[] stocks)
+    {
+        var removals = new Removal[stocks.Length];
+        for (int stock = 0; stock < stocks.Length; stock++)
+        {
+            Removal planned = Stocks[stock].Removals(year);
+            removals[stock] = planned.Decide(stocks[stock], stocks);
+        }
+
+        return removals;
     }
 }

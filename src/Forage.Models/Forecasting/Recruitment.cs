@@ -2,22 +2,6 @@ using MathNet.Numerics.Distributions;
 
 namespace Forage.Models.Forecasting;
 
-/// <summary>How a year's recruitment departs from the median.</summary>
-internal enum RecruitDeviations
-{
-    /// <summary>By one of the past log residuals.</summary>
-    Resampled,
-
-    /// <summary>The same, with the residuals shifted to a mean of 0.</summary>
-    ResampledCentred,
-
-    /// <summary>By a normal deviate on the log scale.</summary>
-    Lognormal,
-
-    /// <summary>Not at all.</summary>
-    None,
-}
-
 /// <summary>A stock's future recruitment, in thousands.</summary>
 /// <param name="fit">The relation to SSB.</param>
 /// <param name="lag">The years from spawning to recruitment, at least 1.</param>
@@ -25,13 +9,7 @@ internal enum RecruitDeviations
 /// <param name="sigma">The standard deviation of lognormal noise.</param>
 internal sealed class Recruitment(StockRecruitFit fit, int lag, RecruitDeviations deviations, double sigma)
 {
-    private readonly double[] residuals =
-    [
-        .. fit.Residuals()
-            .Select(residual =>
-                residual - (deviations == RecruitDeviations.ResampledCentred ? fit.Residuals().Average() : 0)
-            ),
-    ];
+    private readonly double[] residuals = ResidualsToResample(fit, deviations);
 
     public StockRecruitFit Fit => fit;
 
@@ -39,14 +17,46 @@ internal sealed class Recruitment(StockRecruitFit fit, int lag, RecruitDeviation
 
     public bool IsRandom => deviations != RecruitDeviations.None;
 
-    /// <summary>The recruits from an SSB, given a uniform random number; without one, the median.</summary>
-    public double Recruits(double ssb, double? uniform) =>
-        uniform is not { } draw || !IsRandom ? fit.Predict(ssb)
-        : fit.Model == RecruitmentModel.Quartiles ? fit.FromQuartile(ssb, draw)
-        : fit.Predict(ssb)
-            * Math.Exp(
-                deviations == RecruitDeviations.Lognormal
-                    ? Normal.InvCDF(0, sigma, draw)
-                    : residuals[(int)(draw * residuals.Length)]
-            );
+    /// <summary>
+    /// R = median(S)·e^ε from the SSB S in tonnes, where ε is a normal deviate or a past log residual. The quartiles
+    /// instead give a point in their range of R.
+    /// </summary>
+    /// <param name="ssb">S.</param>
+    /// <param name="uniform">A random number between 0 and 1; without one, R is the median.</param>
+    public double Recruits(double ssb, double? uniform)
+    {
+        if (uniform is null || !IsRandom)
+        {
+            return fit.Predict(ssb);
+        }
+
+        if (fit.Model == RecruitmentModel.Quartiles)
+        {
+            return fit.FromQuartile(ssb, uniform.Value);
+        }
+
+        return fit.Predict(ssb) * Math.Exp(LogDeviation(uniform.Value));
+    }
+
+    private static double[] ResidualsToResample(StockRecruitFit fit, RecruitDeviations deviations)
+    {
+        double[] residuals = fit.Residuals();
+        if (deviations != RecruitDeviations.ResampledCentred || residuals.Length == 0)
+        {
+            return residuals;
+        }
+
+        double mean = residuals.Average();
+        return Array.ConvertAll(residuals, residual => residual - mean);
+    }
+
+    private double LogDeviation(double uniform)
+    {
+        if (deviations == RecruitDeviations.Lognormal)
+        {
+            return Normal.InvCDF(mean: 0, stddev: sigma, uniform);
+        }
+
+        return residuals[(int)(uniform * residuals.Length)];
+    }
 }

@@ -9,24 +9,29 @@ namespace Forage.Models.Forecasting;
 /// </summary>
 internal sealed class StockYear(ProjectedStock stock, int year, double[] n, double[] f, double[] m2)
 {
+    /// <summary>At a Z up to this, 1 − e^(−Z) loses digits, and a series takes its place.</summary>
+    private const double SmallZ = 0.01;
+
     public ProjectedStock Stock => stock;
 
     public int Year => year;
 
-    /// <summary>The dynamics replace it where weights or M1 depend on the replicate.</summary>
+    /// <summary>The year's M1 and weights. The dynamics replace them where they depend on the replicate.</summary>
     public YearBiology Biology { get; set; } = stock.Biology[year - stock.Future.Years.First];
 
-    /// <summary>On 1 January.</summary>
+    /// <summary>Numbers on 1 January.</summary>
     public double[] N { get; } = n;
 
-    /// <summary>Last year's, until the removals set it.</summary>
+    /// <summary>Fishing mortality per year. It is last year's until the removals set it.</summary>
     public double[] F { get; } = f;
 
-    /// <summary>Last year's, until the dynamics set it.</summary>
+    /// <summary>Predation mortality per year. It is last year's until the dynamics set it.</summary>
     public double[] M2 { get; } = m2;
 
+    /// <summary>The numbers caught.</summary>
     public double[] Catch { get; } = new double[n.Length];
 
+    /// <summary>The numbers alive at the end of the year.</summary>
     public double[] Survivors { get; } = new double[n.Length];
 
     /// <summary>The numbers alive on average over the year, of which F and M1 take their parts.</summary>
@@ -44,61 +49,77 @@ internal sealed class StockYear(ProjectedStock stock, int year, double[] n, doub
     /// <summary>Whether predators wanted more of an age than there was.</summary>
     public bool PredatorsFellShort { get; set; }
 
-    public double Biomass => Dot(N, Biology.Weight);
+    /// <summary>Σ N·W on 1 January, in tonnes.</summary>
+    public double Biomass => Tonnes(N, Biology.Weight);
 
-    public double Yield => Dot(Catch, Biology.CatchWeight);
+    /// <summary>Σ C·(catch weight), in tonnes.</summary>
+    public double Yield => Tonnes(Catch, Biology.CatchWeight);
 
+    /// <summary>The spawning stock biomass, in tonnes.</summary>
     public double Ssb => SsbAt(F);
 
     public double MeanF => stock.MeanF(F, Catch, N);
 
+    /// <summary>M = M1 + M2, per year.</summary>
     public double M(int age) => Biology.M1[age] + M2[age];
 
+    /// <summary>The tonnes of spawners that some F at age would leave: Σ N·(SSB per fish alive on 1 January).</summary>
     public double SsbAt(double[] f)
     {
-        double sum = 0;
+        double ssb = 0;
         for (int age = 0; age < N.Length; age++)
         {
-            sum += N[age] * Biology.SsbPerFish(age, f[age], M(age));
+            ssb += N[age] * Biology.SsbPerFish(age, f[age], M(age));
         }
 
-        return sum;
+        return ssb;
     }
 
-    /// <summary>Sets the catch, survivors and biomass eaten from the Baranov equations.</summary>
+    /// <summary>
+    /// The Baranov equations, with Z = F + M1 + M2 spread evenly over the year. The mean numbers are
+    /// N̄ = N·(1 − e^(−Z))/Z, the catch is F·N̄, the numbers eaten are M2·N̄, and the survivors are N·e^(−Z).
+    /// </summary>
     public void DieEvenly()
     {
         Eaten = 0;
         for (int age = 0; age < N.Length; age++)
         {
-            double z = F[age] + M(age),
-                survival = Math.Exp(-z),
-                alive = N[age] * (z > 0.01 ? (1 - survival) / z : Exponential.Relative(-z));
-            (MeanAlive[age], Catch[age], EatenAtAge[age], Survivors[age]) = (
-                alive,
-                F[age] * alive,
-                M2[age] * alive,
-                N[age] * survival
-            );
-            Eaten += M2[age] == 0 ? 0 : M2[age] * alive * Biology.CatchWeight[age];
+            double z = F[age] + M(age);
+            double survival = Math.Exp(-z);
+            double meanSurvival = z > SmallZ ? (1 - survival) / z : Exponential.Relative(-z);
+            double meanAlive = N[age] * meanSurvival;
+            MeanAlive[age] = meanAlive;
+            Catch[age] = F[age] * meanAlive;
+            EatenAtAge[age] = M2[age] * meanAlive;
+            Survivors[age] = N[age] * survival;
+
+            // A stock that nothing eats need not have weights.
+            if (M2[age] != 0)
+            {
+                Eaten += EatenAtAge[age] * Biology.CatchWeight[age];
+            }
         }
     }
 
     /// <summary>
-    /// The catch of an age at another F. It is scaled to the catch last simulated, in which M2 was not spread evenly.
+    /// C = N·(F/Z)·(1 − e^(−Z)): the catch of an age at another F. Once the year has been simulated, N is replaced by
+    /// the numbers at which this gives the simulated catch, in which M2 was not spread evenly.
     /// </summary>
-    public double CatchAt(int age, double f) =>
-        CatchEquation.Exploitation(f, M(age))
-        * (Catch[age] > 0 ? Catch[age] / CatchEquation.Exploitation(F[age], M(age)) : N[age]);
-
-    private static double Dot(double[] a, double[] b)
+    public double CatchAt(int age, double f)
     {
-        double sum = 0;
-        for (int i = 0; i < a.Length; i++)
+        double m = M(age);
+        double effectiveN = Catch[age] > 0 ? Catch[age] / CatchEquation.Exploitation(F[age], m) : N[age];
+        return CatchEquation.Exploitation(f, m) * effectiveN;
+    }
+
+    private static double Tonnes(double[] thousands, double[] kilograms)
+    {
+        double tonnes = 0;
+        for (int age = 0; age < thousands.Length; age++)
         {
-            sum += a[i] * b[i];
+            tonnes += thousands[age] * kilograms[age];
         }
 
-        return sum;
+        return tonnes;
     }
 }

@@ -4,58 +4,46 @@ using Forage.Models.Vpa;
 
 namespace Forage.Models.Msvpa;
 
-/// <summary>The feeding model applied to every season of every year of a historical run.</summary>
+/// <summary>
+/// The feeding model applied to every season of every year of a historical run (MSVPA-X manual, chapter 3). Stocks are
+/// counted as in the input, and ages from each stock's first.
+/// </summary>
 internal sealed class FeedingHistory : ISeasonalRecord
 {
-    private const int ManyCells = 1_000_000;
+    /// <summary>With fewer suitabilities than this over all years, threads cost more time than they save.</summary>
+    private const int FewestSuitabilitiesForThreads = 1_000_000;
 
-    private readonly SeasonOfFeeding[] seasons;
+    private readonly SuitabilityModel suitabilityModel;
+    private readonly SeasonalSizes sizes;
+    private readonly int firstYear;
 
-    /// <summary>By stock; null for one that is outside the food web.</summary>
-    private readonly SeasonalSizes?[] weights,
-        lengths;
+    /// <summary>By season, and then by year from the first.</summary>
+    private readonly SeasonOfFeeding[][] feedingBySeason;
 
     public FeedingHistory(MsvpaInput input, CancellationToken cancellation)
     {
-        (Input, Stocks) = (input, input.Stocks);
-        Web = new(input.Stocks, input.BiomassPredators, input.OtherPrey);
-        Model = new(Web);
-        Growth = input.Stocks.Any(stock => stock.Growth is not null) ? new(this) : null;
-        (weights, lengths) = (new SeasonalSizes?[Stocks.Count], new SeasonalSizes?[Stocks.Count]);
-        Measure(Enumerable.Range(0, Stocks.Count).Where(stock => IsEaten(stock) || Web.FirstClass[stock] >= 0));
-        seasons = new SeasonOfFeeding[Years.Count * Seasons.Count];
-        bool byWeight = Array.Exists(Web.Classes, one => one.Habits.WeightPreference is not null);
-        EachSeason(season =>
+        Input = input;
+        Stocks = input.Stocks;
+        firstYear = input.Years.First;
+        Web = new FoodWeb(input.Stocks, input.BiomassPredators, input.OtherPrey);
+        Model = new FeedingModel(Web);
+        suitabilityModel = new SuitabilityModel(Web);
+        if (input.Stocks.Any(stock => stock.Growth is not null))
         {
-            foreach (int year in Years)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                bool asLastYear =
-                    year > Years.First
-                    && Growth is null
-                    && !byWeight
-                    && Array.TrueForAll(lengths, length =>
-                        length is null
-                        || length.ByAge(year, season).AsSpan().SequenceEqual(length.ByAge(year - 1, season))
-                    );
-                SeasonOfFeeding now = seasons[((year - Years.First) * Seasons.Count) + season] = new(
-                    Web,
-                    asLastYear ? In(year - 1, season).Suitabilities : new double[Web.Entries]
-                );
-                if (!asLastYear)
-                {
-                    Model.Suitabilities(season, LengthsIn(year, season), now.Suitabilities);
-                }
+            Growth = new GrowthHistory(this);
+        }
 
-                SetGivenQuantities(year, season);
-            }
-        });
-        FromStomachs =
-        [
-            .. Web
-                .Classes.Where(one => one.Habits.Stomachs is not null)
-                .Select(one => new StomachSuitabilities(this, one)),
-        ];
+        sizes = new SeasonalSizes(input);
+        foreach (int stock in Enumerable.Range(0, Stocks.Count).Where(IsInFoodWeb))
+        {
+            sizes.Measure(stock, Stocks[stock]);
+        }
+
+        feedingBySeason = new SeasonOfFeeding[Seasons.Count][];
+        ForEachSeason(season => SetUpSeason(season, cancellation));
+
+        PredatorClass[] withStomachs = Array.FindAll(Web.Classes, predator => predator.Habits.Stomachs is not null);
+        FromStomachs = Array.ConvertAll(withStomachs, predator => new StomachSuitabilities(this, predator));
     }
 
     public MsvpaInput Input { get; }
@@ -67,63 +55,55 @@ internal sealed class FeedingHistory : ISeasonalRecord
 
     public FeedingModel Model { get; }
 
-    /// <summary>Null if every stock has the sizes given.</summary>
+    /// <summary>The growth of the predators that follow their food; null if every stock has the sizes given.</summary>
     public GrowthHistory? Growth { get; }
 
+    /// <summary>The predator classes whose suitabilities are solved from stomachs.</summary>
     public StomachSuitabilities[] FromStomachs { get; }
 
     public InclusiveRange Years => Input.Years;
 
     public Seasons Seasons => Input.Seasons;
 
-    public SeasonOfFeeding In(int year, int season) => seasons[((year - Years.First) * Seasons.Count) + season];
+    public SeasonOfFeeding In(int year, int season) => feedingBySeason[season][year - firstYear];
 
-    public bool IsEaten(int stock) => Web.FirstPreyCell[stock] >= 0;
+    public bool IsEaten(int stock) => Web.IsEaten(stock);
+
+    public IEnumerable<Finding> Warnings() => FeedingWarnings.Of(this);
 
     /// <summary>Gives the growing stocks the sizes, and so the suitabilities, that follow from their intakes.</summary>
     public void Grow(ReadOnlySpan<double> intakes)
     {
         Stocks = Growth!.Grow(intakes);
-        Measure(Growth.Growing);
-        for (int i = 0; i < seasons.Length; i++)
+        foreach (int stock in Growth.GrowingStocks)
         {
-            Model.Suitabilities(
-                i % Seasons.Count,
-                LengthsIn(Years.First + (i / Seasons.Count), i % Seasons.Count),
-                seasons[i].Suitabilities,
-                fleeting: true,
-                onlyGrowing: true
-            );
+            sizes.Measure(stock, Stocks[stock]);
+        }
+
+        foreach (int year in Years)
+        {
+            for (int season = 0; season < Seasons.Count; season++)
+            {
+                double[][] lengths = sizes.Lengths(year, season);
+                double[] suitabilities = In(year, season).Suitabilities;
+                suitabilityModel.Compute(season, lengths, suitabilities, interpolate: true, onlyGrowing: true);
+            }
         }
     }
 
-    /// <summary>Sets a stock's seasonal mean biomass from its VPA.</summary>
+    /// <summary>Sets a stock's mean biomass in every season from its VPA, as prey and as predator.</summary>
     public void SetBiomass(int stock, CohortTable table)
     {
-        (int firstPreyCell, int firstClass) = (Web.FirstPreyCell[stock], Web.FirstClass[stock]);
-        for (int year = table.Years.First; weights[stock] is { } sizes && year <= table.Years.Last; year++)
+        if (!IsInFoodWeb(stock))
         {
-            for (int season = 0, firstCell = table.Cell(year, table.Ages.First); season < Seasons.Count; season++)
-            {
-                SeasonOfFeeding now = In(year, season);
-                double[] byAge = sizes.ByAge(year, season);
-                for (int age = 0; age < byAge.Length; age++)
-                {
-                    int cell = firstCell + age;
-                    double biomass =
-                        table.N[cell]
-                        * byAge[age]
-                        * table.MeanSurvival(cell, Seasons.Start(season), Seasons.End(season));
-                    if (firstPreyCell >= 0)
-                    {
-                        now.PreyBiomass[firstPreyCell + age] = biomass;
-                    }
+            return;
+        }
 
-                    if (firstClass >= 0)
-                    {
-                        now.PredatorBiomass[firstClass + age] = biomass;
-                    }
-                }
+        for (int year = table.Years.First; year <= table.Years.Last; year++)
+        {
+            for (int season = 0; season < Seasons.Count; season++)
+            {
+                SetBiomass(stock, table, year, season);
             }
         }
     }
@@ -131,192 +111,165 @@ internal sealed class FeedingHistory : ISeasonalRecord
     /// <summary>From the biomasses to suitable biomass, stomach contents, consumption and seasonal M2.</summary>
     public void Feed()
     {
-        Array.ForEach(FromStomachs, one => one.Solve());
-        EachSeason(season =>
+        foreach (StomachSuitabilities stomachs in FromStomachs)
         {
-            double[] means = new double[Web.Classes.Length];
-            for (int index = season; index < seasons.Length; index += Seasons.Count)
-            {
-                Model.SuitableBiomass(
-                    seasons[index].Suitabilities,
-                    seasons[index].PreyBiomass,
-                    seasons[index].SuitableBiomass
-                );
-            }
+            stomachs.Solve();
+        }
 
-            for (int i = 0; i < means.Length; i++)
-            {
-                means[i] = MeanSuitableBiomass(i, season);
-            }
-
-            for (int index = season; index < seasons.Length; index += Seasons.Count)
-            {
-                SeasonOfFeeding now = seasons[index];
-                now.Consume(Input.FoodAvailability, means);
-                Model.Predation(now.Suitabilities, now.Consumption, now.SuitableBiomass, now.Mortality);
-            }
-        });
+        ForEachSeason(FeedInSeason);
     }
 
     public double MeanSuitableBiomass(int predatorClass, int season)
     {
+        SeasonOfFeeding[] byYear = feedingBySeason[season];
         double sum = 0;
-        for (int index = season, step = Seasons.Count; index < seasons.Length; index += step)
+        foreach (SeasonOfFeeding feeding in byYear)
         {
-            sum += seasons[index].SuitableBiomass[predatorClass];
+            sum += feeding.SuitableBiomass[predatorClass];
         }
 
-        return sum / Years.Count;
-    }
-
-    /// <summary>A fish without weight is not eaten, nor one that has not yet entered.</summary>
-    public double SeasonalM2(int stock, int year, int season, int age) =>
-        IsEaten(stock)
-        && weights[stock]!.ByAge(year, season)[age] > 0
-        && (age > 0 || !(season < Stocks[stock].Seasonal?.RecruitSeason))
-            ? In(year, season).Mortality[Web.FirstPreyCell[stock] + age]
-            : 0;
-
-    public double MeanNumbers(int stock, StockEstimate estimate, int year, int season, int age)
-    {
-        age += estimate.Stock.Ages.First;
-        return estimate.N[year, age] * estimate.MeanSurvival(year, age, Seasons.Start(season), Seasons.End(season));
+        return sum / byYear.Length;
     }
 
     /// <summary>
-    /// M2 by year, age and step of the stock's VPA. A year that is one step takes the plain sum over the seasons.
+    /// Eaten ÷ B in one season. A fish without weight is not eaten, nor is a recruit before the season in which it
+    /// enters.
     /// </summary>
-    public void M2(int stock, int steps, Span<double> m2)
+    public double SeasonalM2(int stock, int year, int season, int age)
     {
-        int ages = m2.Length / Years.Count / steps,
-            firstYear = Years.First;
-        m2.Clear();
-        for (int cell = 0; cell < m2.Length / steps; cell++)
+        if (!IsEaten(stock))
         {
-            for (int season = 0; season < Seasons.Count; season++)
+            return 0;
+        }
+
+        bool hasWeight = sizes.Weights(stock, year, season)[age] > 0;
+        bool hasEntered = age > 0 || season >= (Stocks[stock].Seasonal?.RecruitSeason ?? 0);
+        return hasWeight && hasEntered ? In(year, season).Mortality[Web.FirstPreyCell[stock] + age] : 0;
+    }
+
+    public double MeanNumbers(int stock, StockEstimate estimate, int year, int season, int age)
+    {
+        int trueAge = estimate.Stock.Ages.First + age;
+        double meanSurvival = estimate.MeanSurvival(year, trueAge, Seasons.Start(season), Seasons.End(season));
+        return estimate.N[year, trueAge] * meanSurvival;
+    }
+
+    /// <summary>M2 = Σ eaten ÷ B over the seasons in each step of an eaten stock's VPA.</summary>
+    /// <param name="stock">The stock.</param>
+    /// <param name="stepsInYear">1 for a VPA by year, or else the number of seasons.</param>
+    /// <param name="m2">Takes the result, by year, age and step.</param>
+    public void M2(int stock, int stepsInYear, Span<double> m2)
+    {
+        InclusiveRange years = Years;
+        int ageCount = Stocks[stock].Ages.Count;
+        int seasonCount = Seasons.Count;
+        m2.Clear();
+        for (int year = years.First; year <= years.Last; year++)
+        {
+            for (int age = 0; age < ageCount; age++)
             {
-                m2[steps == 1 ? cell : (cell * steps) + season] += SeasonalM2(
-                    stock,
-                    firstYear + (cell / ages),
-                    season,
-                    cell % ages
-                );
+                int cell = ((year - years.First) * ageCount) + age;
+                for (int season = 0; season < seasonCount; season++)
+                {
+                    int step = stepsInYear == 1 ? 0 : season;
+                    m2[(cell * stepsInYear) + step] += SeasonalM2(stock, year, season, age);
+                }
             }
         }
     }
 
-    public IEnumerable<Finding> Warnings()
+    private bool IsInFoodWeb(int stock) => Web.IsEaten(stock) || Web.IsPredator(stock);
+
+    /// <summary>
+    /// Sets the suitabilities and the given quantities of one season in every year. Where suitabilities depend on the
+    /// input lengths alone, a year with the lengths of the year before shares its suitabilities.
+    /// </summary>
+    private void SetUpSeason(int season, CancellationToken cancellation)
     {
-        bool Starves(int i) =>
-            Web.Classes[i].Links.Length > 0
-            && Array.Exists(seasons, now => now.SuitableBiomass[i] == 0 && now.PredatorBiomass[i] * now.Ration[i] > 0);
-        bool Gorges(int i) =>
-            Web.HasFixedRation[i]
-            && seasons
-                .Where((now, k) => now.PredatorBiomass[i] > 0 && now.Ration[i] > Seasons.Days(k % Seasons.Count) / 2)
-                .Any();
-        return Web
-            .Classes.Where((_, i) => Starves(i))
-            .Select(one => (Class: one, Text: "no suitable food in some seasons, so nothing is eaten then"))
-            .Concat(
-                Web.Classes.Where((_, i) => Gorges(i))
-                    .Select(one =>
-                        (
-                            Class: one,
-                            Text: "the ration is more than half of the body weight a day; check the units of ration and weight"
-                        )
-                    )
-            )
-            .Concat(FromStomachs.SelectMany(one => one.Gaps().Select(gap => (Class: one.Predator, Text: gap))))
-            .GroupBy(one => (one.Class.Predator, one.Text), one => one.Class)
-            .Select(classes =>
-                Finding.Warning(
-                    classes.Key.Predator,
-                    "feeding",
-                    $"{Prose.Runs(classes.First().Stock is null ? "size class" : "age", classes.Select(one => one.Class))}: {classes.Key.Text}"
-                )
-            );
+        bool selectsByWeight = Array.Exists(Web.Classes, predator => predator.Habits.WeightPreference is not null);
+        bool yearsMayShare = Growth is null && !selectsByWeight;
+        feedingBySeason[season] = new SeasonOfFeeding[Years.Count];
+        double[] suitabilities = [];
+        foreach (int year in Years)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            bool sameAsYearBefore = yearsMayShare && sizes.LengthsRepeat(year, season);
+            if (!sameAsYearBefore)
+            {
+                suitabilities = new double[Web.Entries];
+                double[][] lengths = sizes.Lengths(year, season);
+                suitabilityModel.Compute(season, lengths, suitabilities, interpolate: false, onlyGrowing: false);
+            }
+
+            var feeding = new SeasonOfFeeding(Web, suitabilities);
+            new GivenQuantities(Input, Web, sizes, year, season).ApplyTo(feeding);
+            feedingBySeason[season][year - firstYear] = feeding;
+        }
+    }
+
+    /// <summary>
+    /// B = N·W·(the share of N that is alive on average in the season), in tonnes from thousands and kg. In a VPA by
+    /// year, that share is (e^(−Z·t₁) − e^(−Z·t₂)) ÷ (Z·(t₂ − t₁)) for a season from t₁ to t₂.
+    /// </summary>
+    private void SetBiomass(int stock, CohortTable table, int year, int season)
+    {
+        SeasonOfFeeding feeding = In(year, season);
+        double[] weights = sizes.Weights(stock, year, season);
+        double start = Seasons.Start(season);
+        double end = Seasons.End(season);
+        int firstVpaCell = table.Cell(year, table.Ages.First);
+        int firstPreyCell = Web.FirstPreyCell[stock];
+        int firstClass = Web.FirstClass[stock];
+        for (int age = 0; age < weights.Length; age++)
+        {
+            int cell = firstVpaCell + age;
+            double biomass = table.N[cell] * weights[age] * table.MeanSurvival(cell, start, end);
+            if (firstPreyCell != FoodWeb.None)
+            {
+                feeding.PreyBiomass[firstPreyCell + age] = biomass;
+            }
+
+            if (firstClass != FoodWeb.None)
+            {
+                feeding.PredatorBiomass[firstClass + age] = biomass;
+            }
+        }
+    }
+
+    /// <summary>Gut fullness responds to SB ÷ its mean over the years, so every year's SB is found first.</summary>
+    private void FeedInSeason(int season)
+    {
+        foreach (SeasonOfFeeding feeding in feedingBySeason[season])
+        {
+            Model.SuitableBiomass(feeding.Suitabilities, feeding.PreyBiomass, feeding.SuitableBiomass);
+        }
+
+        double[] meanSuitableBiomass = new double[Web.Classes.Length];
+        for (int predatorClass = 0; predatorClass < meanSuitableBiomass.Length; predatorClass++)
+        {
+            meanSuitableBiomass[predatorClass] = MeanSuitableBiomass(predatorClass, season);
+        }
+
+        foreach (SeasonOfFeeding feeding in feedingBySeason[season])
+        {
+            feeding.Consume(Input.FoodAvailability, meanSuitableBiomass);
+            Model.Predation(feeding.Suitabilities, feeding.Consumption, feeding.SuitableBiomass, feeding.Mortality);
+        }
     }
 
     /// <summary>The seasons do not depend on one another, so a large system shares them among threads.</summary>
-    private void EachSeason(Action<int> work)
+    private void ForEachSeason(Action<int> work)
     {
-        if (Input.Threads == 1 || (long)Web.Entries * seasons.Length < ManyCells)
+        long suitabilityCount = (long)Web.Entries * Years.Count * Seasons.Count;
+        if (Input.Threads != 1 && suitabilityCount >= FewestSuitabilitiesForThreads)
         {
-            for (int season = 0; season < Seasons.Count; season++)
-            {
-                work(season);
-            }
-
+            Threads.ForEach(Enumerable.Range(0, Seasons.Count), Input.Threads, work, CancellationToken.None);
             return;
         }
 
-        Threads.ForEach(Enumerable.Range(0, Seasons.Count), Input.Threads, work, CancellationToken.None);
-    }
-
-    private double[][] LengthsIn(int year, int season) =>
-        Array.ConvertAll(lengths, length => length?.ByAge(year, season) ?? []);
-
-    private void Measure(IEnumerable<int> stocks)
-    {
-        foreach (int i in stocks)
+        for (int season = 0; season < Seasons.Count; season++)
         {
-            (weights[i], lengths[i]) = (
-                new(Stocks[i], Stocks[i].Weight!, Seasons),
-                Stocks[i].Length is { } length ? new(Stocks[i], length, Seasons) : null
-            );
-        }
-    }
-
-    private void SetGivenQuantities(int year, int season)
-    {
-        SeasonOfFeeding now = In(year, season);
-        foreach (PreyType prey in Web.Prey)
-        {
-            now.PreyBiomass[prey.FirstCell] = prey.Other?.Biomass(year, season) ?? 0;
-        }
-
-        double temperature = Input.Temperature(year, season);
-        for (int i = 0; i < Web.Classes.Length; i++)
-        {
-            PredatorClass one = Web.Classes[i];
-            double weight = one.Stock is null
-                ? one.BiomassPredator!.Weight?.Invoke(year, season, one.Class) ?? 0
-                : weights[one.StockIndex]!.ByAge(year, season)[one.AgeIndex];
-            now.Ration[i] =
-                one.Habits.Ration is not { } ration ? one.Habits.DailyRation(season, temperature) * Seasons.Days(season)
-                : !ration.IsPerFish ? ration.Amount(year, season)
-                : weight > 0 ? ration.Amount(year, season) / weight
-                : 0;
-            now.PredatorBiomass[i] = one.Stock is not null
-                ? 0
-                : one.BiomassPredator!.SeasonalBiomass?.Invoke(year, season, one.Class)
-                    ?? one.GivenBiomass(Years, year, Seasons.Start(season), Seasons.End(season));
-            if (one.Habits.WeightPreference is { } preference)
-            {
-                SelectByWeight(one, preference, weight, year, season);
-            }
-        }
-    }
-
-    private void SelectByWeight(
-        PredatorClass predator,
-        WeightPreference preference,
-        double weight,
-        int year,
-        int season
-    )
-    {
-        foreach (FoodLink link in predator.Links)
-        {
-            for (int cell = 0; cell < link.Prey.Cells; cell++)
-            {
-                In(year, season).Suitabilities[link.FirstEntry + cell] *=
-                    link.Prey.Other is null
-                        ? preference.Of(weight, weights[link.Prey.StockIndex]!.ByAge(year, season)[cell])
-                    : link.Prey.Other.Weight is var (mean, sd) ? preference.Of(weight, mean, sd)
-                    : 1;
-            }
+            work(season);
         }
     }
 }

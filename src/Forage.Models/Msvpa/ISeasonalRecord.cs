@@ -13,6 +13,7 @@ internal interface ISeasonalRecord
 
     Seasons Seasons { get; }
 
+    /// <summary>Who ate what in a season (from 0) of a calendar year.</summary>
     SeasonOfFeeding In(int year, int season);
 
     /// <summary>The mean over the historical years of a predator class's suitable biomass in a season.</summary>

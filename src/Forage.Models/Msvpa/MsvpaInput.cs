@@ -33,26 +33,58 @@ public sealed record MsvpaInput
     /// <summary>How many cores a large system may use. It changes no result.</summary>
     internal int Threads { get; init; } = 1;
 
+    /// <summary>The years of the run, which all stocks share.</summary>
     internal InclusiveRange Years => Stocks[0].Years;
 
-    /// <summary>Those of every predator class.</summary>
-    internal IEnumerable<FeedingHabits> Habits =>
-        Stocks
-            .SelectMany(stock => stock.Feeding)
-            .Concat(BiomassPredators.SelectMany(one => one.Classes).Select(size => size.Feeding));
+    /// <summary>The habits of every predator class: the ages of the stocks, then the size classes.</summary>
+    internal IEnumerable<FeedingHabits> Habits
+    {
+        get
+        {
+            IEnumerable<FeedingHabits> ofStocks = Stocks.SelectMany(stock => stock.Feeding);
+            IEnumerable<SizeClass> sizeClasses = BiomassPredators.SelectMany(predator => predator.Classes);
+            return ofStocks.Concat(sizeClasses.Select(sizeClass => sizeClass.Feeding));
+        }
+    }
 
-    /// <summary>The keys of the ICES form that it uses. Growth and forecasts have no rule for them.</summary>
-    internal IEnumerable<string> IcesParts =>
-        Habits
-            .SelectMany(habits =>
-                (string?[])
-                    [
-                        habits.Ration is null ? null : "ration",
-                        habits.WeightPreference is null ? null : "weight_preference",
-                        habits.Stomachs is null ? null : "stomachs",
-                    ]
-            )
-            .Append(BiomassPredators.Any(one => one.SeasonalBiomass is not null) ? "numbers" : null)
-            .OfType<string>()
-            .Distinct();
+    /// <summary>The keys of the ICES form that the system uses. Growth and forecasts have no rule for them.</summary>
+    internal IEnumerable<string> IcesParts => IcesKeysOfEachClass().Distinct();
+
+    /// <summary>The values of a function of year and season over the whole run.</summary>
+    internal IEnumerable<double> InEverySeason(Func<int, int, double> byYearAndSeason)
+    {
+        foreach (int year in Years)
+        {
+            for (int season = 0; season < Seasons.Count; season++)
+            {
+                yield return byYearAndSeason(year, season);
+            }
+        }
+    }
+
+    private IEnumerable<string> IcesKeysOfEachClass()
+    {
+        foreach (FeedingHabits habits in Habits)
+        {
+            if (habits.Ration is not null)
+            {
+                yield return "ration";
+            }
+
+            if (habits.WeightPreference is not null)
+            {
+                yield return "weight_preference";
+            }
+
+            if (habits.Stomachs is not null)
+            {
+                yield return "stomachs";
+            }
+        }
+
+        if (BiomassPredators.Any(predator => predator.SeasonalBiomass is not null))
+        {
+            yield return "numbers";
+        }
+    }
 }

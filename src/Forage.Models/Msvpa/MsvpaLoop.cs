@@ -5,179 +5,181 @@ using Forage.Models.Vpa;
 namespace Forage.Models.Msvpa;
 
 /// <summary>
-/// The loop that joins the VPAs and the feeding model. Its unknowns are the M2 of every stock that is eaten, and after
-/// them the intakes of any that grow with their food.
+/// The loop that joins the VPAs and the feeding model (Garrison and Link 2004). The VPAs turn an assumed M2 into
+/// biomass, the feeding model turns that biomass into an implied M2, and the two alternate until they agree. The
+/// intakes of predators that grow with their food are settled in the same way.
 /// </summary>
 internal sealed class MsvpaLoop
 {
     /// <summary>
-    /// An M2 beyond this leaves one fish in 10¹³ alive, and is taken to mean that there is no solution.
+    /// An M2 beyond this leaves one fish in 10¹³ alive, and is taken to mean that there is no solution. So is an intake
+    /// of this many times the average.
     /// </summary>
-    private const double RunawayM2 = 30;
+    private const double RunawayValue = 30;
+
+    /// <summary>No unknown moves by more than this in one pass.</summary>
     private const double LargestStep = 1;
-    private const int MostRetreats = 8;
+
+    /// <summary>
+    /// Earlier passes are mixed into a step only this near to the solution, where the loop is almost linear.
+    /// </summary>
+    private const double MixingReach = 0.2;
+
+    /// <summary>How often a step that breaks a VPA is halved before the loop gives up.</summary>
+    private const int MostHalvings = 8;
 
     private readonly MsvpaInput input;
     private readonly CancellationToken cancellation;
     private readonly StockVpa[] vpas;
     private readonly FeedingHistory feeding;
-    private readonly Range[] cellsOfStock;
-    private readonly Range intakes;
-    private readonly double[] m2,
-        impliedM2;
+
+    /// <summary>The M2 and intakes with which the stocks are reconstructed.</summary>
+    private readonly MsvpaUnknowns assumed;
+
+    /// <summary>The M2 and intakes that the feeding model gives for those stocks.</summary>
+    private readonly MsvpaUnknowns implied;
 
     public MsvpaLoop(MsvpaInput input, CancellationToken cancellation)
     {
-        (this.input, this.cancellation) = (input, cancellation);
+        this.input = input;
+        this.cancellation = cancellation;
         vpas = [.. input.Stocks.Select(StockVpa.Create)];
-        feeding = new(input, cancellation);
-        cellsOfStock = new Range[vpas.Length];
-        int cells = 0;
-        for (int stock = 0; stock < vpas.Length; stock++)
-        {
-            int start = cells;
-            cells += feeding.IsEaten(stock) ? vpas[stock].Table.N.Length * vpas[stock].Table.StepsInYear : 0;
-            cellsOfStock[stock] = start..cells;
-        }
+        feeding = new FeedingHistory(input, cancellation);
 
-        intakes = cells..;
-        m2 = [.. new double[cells], .. Enumerable.Repeat(1.0, feeding.Growth?.Unknowns ?? 0)];
-        impliedM2 = new double[m2.Length];
+        int[] m2Counts = [.. Enumerable.Range(0, vpas.Length).Select(M2CountOf)];
+        int intakeCount = feeding.Growth?.IntakeCount ?? 0;
+        assumed = new MsvpaUnknowns(m2Counts, intakeCount);
+        implied = new MsvpaUnknowns(m2Counts, intakeCount);
     }
 
-    private int Solved => vpas.Count(vpa => vpa.Convergence.Converged);
+    private int SolvedVpaCount => vpas.Count(vpa => vpa.Convergence.Converged);
 
     public MsvpaResult Run(IProgress<(int Pass, double Change)>? progress)
     {
-        var accelerator = new FixedPointAccelerator(m2.Length, LargestStep, reach: 0.2);
-        var changes = new List<double>();
-        Reconstruct(all: true);
+        var accelerator = new FixedPointAccelerator(assumed.Values.Length, LargestStep, MixingReach);
+        List<double> changes = [];
+        Reconstruct(isFirstPass: true);
         StockEstimate[] singleSpecies = Estimates(input.Stocks);
         while (true)
         {
             Feed();
-            double change = FixedPointAccelerator.LargestDifference(m2, impliedM2);
+            double change = FixedPointAccelerator.LargestDifference(assumed.Values, implied.Values);
             changes.Add(change);
             progress?.Report((changes.Count, change));
-            bool ranAway = !double.IsFinite(change) || Array.Exists(m2, value => value > RunawayM2);
-            if (change <= input.Tolerance || ranAway || Solved < vpas.Length || changes.Count >= input.MaxIterations)
+
+            bool settled = change <= input.Tolerance;
+            bool ranAway = !double.IsFinite(change) || Array.Exists(assumed.Values, value => value > RunawayValue);
+            bool vpaFailed = SolvedVpaCount < vpas.Length;
+            if (settled || ranAway || vpaFailed || changes.Count >= input.MaxIterations)
             {
-                return new(
-                    Estimates(feeding.Stocks),
-                    singleSpecies,
-                    feeding,
-                    Verdict(changes.Count, change, ranAway),
-                    changes
-                );
+                Convergence verdict = new MsvpaVerdict(input, vpas, assumed, implied).After(changes, ranAway);
+                return new MsvpaResult(Estimates(feeding.Stocks), singleSpecies, feeding, verdict, changes);
             }
 
             Step(accelerator);
         }
     }
 
-    /// <summary>
-    /// Moves M2 towards what the feeding model implies. Early passes overshoot, and a tuned VPA can have no solution at
-    /// too high an M, so a step that breaks a VPA is halved until it does not.
-    /// </summary>
-    private void Step(FixedPointAccelerator accelerator)
+    private int M2CountOf(int stock)
     {
-        double[] before = [.. m2];
-        int solved = Solved;
-        accelerator.Advance(m2, impliedM2);
-        for (int cell = 0; cell < m2.Length; cell++)
-        {
-            m2[cell] = impliedM2[cell] == 0 ? 0 : Math.Max(0, m2[cell]);
-        }
-
-        Reconstruct(all: false);
-        accelerator.LargestStep = Math.Min(LargestStep, 2 * accelerator.LargestStep);
-        for (int retreat = 0; retreat < MostRetreats && Solved < solved; retreat++)
-        {
-            for (int cell = 0; cell < m2.Length; cell++)
-            {
-                m2[cell] = (m2[cell] + before[cell]) / 2;
-            }
-
-            accelerator.LargestStep = FixedPointAccelerator.LargestDifference(m2, before);
-            Reconstruct(all: false);
-        }
+        CohortTable table = vpas[stock].Table;
+        return feeding.IsEaten(stock) ? table.N.Length * table.StepsInYear : 0;
     }
 
-    /// <summary>Runs the VPAs with the current M2. A stock that nothing eats needs only its first.</summary>
-    private void Reconstruct(bool all)
+    /// <summary>
+    /// Grows the predators with the assumed intakes, runs the VPAs with the assumed M2, and hands the biomass to the
+    /// feeding model. A stock that nothing eats needs only its first VPA.
+    /// </summary>
+    private void Reconstruct(bool isFirstPass)
     {
         if (feeding.Growth is not null)
         {
-            feeding.Grow(m2.AsSpan(intakes));
+            feeding.Grow(assumed.Intakes);
         }
 
         for (int stock = 0; stock < vpas.Length; stock++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (all || feeding.IsEaten(stock))
+            bool numbersChange = isFirstPass || feeding.IsEaten(stock);
+            bool weightsChange = input.Stocks[stock].Growth is not null;
+            if (numbersChange)
             {
-                vpas[stock].Solve(m2.AsSpan(cellsOfStock[stock]), cancellation);
+                vpas[stock].Solve(assumed.M2(stock), cancellation);
             }
 
-            if (all || feeding.IsEaten(stock) || input.Stocks[stock].Growth is not null)
+            if (numbersChange || weightsChange)
             {
                 feeding.SetBiomass(stock, vpas[stock].Table);
             }
         }
     }
 
+    /// <summary>Runs the feeding model, and takes from it the implied intakes and M2.</summary>
     private void Feed()
     {
         feeding.Feed();
-        feeding.Growth?.Intakes(impliedM2.AsSpan(intakes));
+        feeding.Growth?.Intakes(implied.Intakes);
         for (int stock = 0; stock < vpas.Length; stock++)
         {
-            feeding.M2(stock, vpas[stock].Table.StepsInYear, impliedM2.AsSpan(cellsOfStock[stock]));
+            if (feeding.IsEaten(stock))
+            {
+                feeding.M2(stock, vpas[stock].Table.StepsInYear, implied.M2(stock));
+            }
         }
     }
 
-    private StockEstimate[] Estimates(IReadOnlyList<Stock> stocks) =>
-        [.. vpas.Select((vpa, stock) => vpa.Result(m2.AsSpan(cellsOfStock[stock])).Of(stocks[stock]))];
-
-    private Convergence Verdict(int passes, double change, bool ranAway)
+    /// <summary>
+    /// Moves the assumed values towards the implied ones, and reconstructs the stocks. Early passes overshoot, and a
+    /// tuned VPA can have no solution at too high an M, so a step that breaks a VPA is halved until it does not. The
+    /// steps after that may double again.
+    /// </summary>
+    private void Step(FixedPointAccelerator accelerator)
     {
-        List<string> faults =
-        [
-            .. vpas.Zip(input.Stocks)
-                .Where(pair => !pair.First.Convergence.Converged)
-                .Select(pair => $"{pair.Second.Name}: {pair.First.Convergence.Message}"),
-        ];
-        if (!(change <= input.Tolerance))
-        {
-            string cause =
-                ranAway && faults.Count == 0
-                    ? $"M2 grew without bound in {Prose.Count(passes, "pass")}: the predators need more of this prey than any stock could supply, so check gut fullness, cannibalism and the other prey"
-                    : $"M2 did not converge in {Prose.Count(passes, "pass")}";
-            faults.Add(
-                $"{cause}. Still moving: {Prose.Some(MovingCells().DefaultIfEmpty("the predators' growth"), 10, "; ")}"
-            );
-        }
+        double[] before = [.. assumed.Values];
+        int solvedBefore = SolvedVpaCount;
+        accelerator.Advance(assumed.Values, implied.Values);
+        KeepWithinBounds();
+        Reconstruct(isFirstPass: false);
 
-        return new(
-            faults.Count == 0,
-            passes,
-            change,
-            faults.Count > 0
-                ? string.Join(". ", faults)
-                : $"M2 converged in {Prose.Count(passes, "pass")}, with a largest change of {Prose.Number(change, 2)} on the last"
-        );
+        accelerator.LargestStep = Math.Min(LargestStep, 2 * accelerator.LargestStep);
+        for (int halving = 0; halving < MostHalvings && SolvedVpaCount < solvedBefore; halving++)
+        {
+            GoHalfwayBackTo(before);
+            accelerator.LargestStep = FixedPointAccelerator.LargestDifference(assumed.Values, before);
+            Reconstruct(isFirstPass: false);
+        }
     }
 
-    private IEnumerable<string> MovingCells() =>
-        from stock in Enumerable.Range(0, vpas.Length)
-        let range = cellsOfStock[stock].GetOffsetAndLength(m2.Length)
-        from cell in Enumerable.Range(0, range.Length)
-        let change = impliedM2[range.Offset + cell] - m2[range.Offset + cell]
-        where !(Math.Abs(change) <= input.Tolerance)
-        orderby Math.Abs(change) descending
-        select Describe(input.Stocks[stock], vpas[stock].Table, cell / vpas[stock].Table.StepsInYear, change);
+    /// <summary>No M2 or intake is negative, and where nothing is eaten it is exactly 0.</summary>
+    private void KeepWithinBounds()
+    {
+        double[] values = assumed.Values;
+        double[] impliedValues = implied.Values;
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = impliedValues[i] == 0 ? 0 : Math.Max(0, values[i]);
+        }
+    }
 
-    private static string Describe(Stock stock, CohortTable table, int cell, double change) =>
-        $"{stock.Name} age {stock.AgeLabel(table.AgeOf(cell))} in {table.YearOf(cell)}"
-        + (double.IsFinite(change) ? $" by {Prose.Number(change, 2)}" : "");
+    private void GoHalfwayBackTo(double[] before)
+    {
+        double[] values = assumed.Values;
+        for (int i = 0; i < values.Length; i++)
+        {
+            values[i] = (values[i] + before[i]) / 2;
+        }
+    }
+
+    /// <summary>The present N, F and M2, for stocks with either their input sizes or their grown ones.</summary>
+    private StockEstimate[] Estimates(IReadOnlyList<Stock> stocks)
+    {
+        var estimates = new StockEstimate[vpas.Length];
+        for (int stock = 0; stock < vpas.Length; stock++)
+        {
+            StockEstimate estimate = vpas[stock].Result(assumed.M2(stock));
+            estimates[stock] = estimate.Of(stocks[stock]);
+        }
+
+        return estimates;
+    }
 }

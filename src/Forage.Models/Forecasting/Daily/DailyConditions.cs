@@ -4,23 +4,22 @@ using Forage.Models.Stocks;
 
 namespace Forage.Models.Forecasting.Daily;
 
-/// <summary>One step of a year, about a day long. Its start and end are fractions of the year.</summary>
-internal readonly record struct Day(int Season, double Start, double End);
-
-/// <summary>
-/// The input sizes at midday by stock and age, the day's gain in weight, and the suitabilities if they are kept.
-/// </summary>
-internal sealed record DaySizes(double[][] Weights, double[][] Lengths, double[][] Gains, double[]? Suitabilities);
-
 /// <summary>All of a daily forecast that is the same in every replicate.</summary>
 internal sealed class DailyConditions
 {
-    /// <summary>Beyond this many suitabilities, each day's are computed when they are needed.</summary>
-    private const long MostKept = 25_000_000;
+    /// <summary>Beyond this many suitabilities (200 MB), each day's are computed when they are needed.</summary>
+    private const long MostSuitabilitiesKept = 25_000_000;
 
-    private readonly DaySizes[][] sizes;
-    private readonly double[][] givenBiomass;
     private readonly bool plusGroupGrows;
+
+    /// <summary>By year and day.</summary>
+    private readonly DaySizes[][] sizes;
+
+    /// <summary>The size classes of the biomass predators, which come last among the food web's classes.</summary>
+    private readonly PredatorClass[] sizeClasses;
+
+    /// <summary>Their tonnes by year, and within a year by day and then size class.</summary>
+    private readonly double[][] sizeClassBiomass;
 
     /// <param name="history">The historical run, which fixes what an average amount of food is.</param>
     /// <param name="future">The system over the years of the forecast.</param>
@@ -31,40 +30,23 @@ internal sealed class DailyConditions
     /// </param>
     public DailyConditions(MsvpaResult history, MsvpaInput future, Outlook outlook, bool plusGroupGrows)
     {
-        (History, Future, this.plusGroupGrows) = (history.Feeding, future, plusGroupGrows);
-        Web = new(future.Stocks, future.BiomassPredators, future.OtherPrey);
-        Model = new(Web);
-        Seasons seasons = future.Seasons;
-        Days = [.. Enumerable.Range(0, seasons.Count).SelectMany(season => DaysOf(seasons, season))];
-        MeanFood = BySeasonAndClass(History.MeanSuitableBiomass);
-        MeanDietEnergy = BySeasonAndClass(
-            (i, season) => Web.Classes[i].Stock?.Growth is null ? 1 : History.Growth!.MeanDietEnergy(i, season)
-        );
-        Energies = [.. Enumerable.Range(0, seasons.Count).Select(Web.Energies)];
+        this.plusGroupGrows = plusGroupGrows;
+        History = history.Feeding;
+        Future = future;
+        Web = new FoodWeb(future.Stocks, future.BiomassPredators, future.OtherPrey);
+        Model = new FeedingModel(Web);
+        SuitabilityModel = new SuitabilityModel(Web);
+        Days = Day.AllOf(future.Seasons);
+
+        MeanSuitableBiomass = BySeasonAndClass(History.MeanSuitableBiomass);
+        MeanDietEnergy = BySeasonAndClass(HistoricalDietEnergy);
+        EnergyDensities = Web.EnergyDensities(future.Seasons);
         Growth = History.Growth?.Curves ?? new PredatorGrowth?[future.Stocks.Count];
-        StartSurplus =
-        [
-            .. Growth.Zip(history.Stocks, (curve, past) =>
-                curve is null ? [] : SurplusOf(curve, past.Stock, future.Years.First)
-            ),
-        ];
+        StartSurplus = [.. history.Stocks.Select((past, stock) => SurplusAtStart(Growth[stock], past.Stock))];
 
-        InclusiveRange[] sources = [.. future.Years.Select(outlook.SourceOf)];
-        bool keep = (long)sources.Distinct().Count() * Days.Length * Web.Entries <= MostKept;
-        Dictionary<InclusiveRange, DaySizes[]> bySource = future
-            .Years.DistinctBy(outlook.SourceOf)
-            .ToDictionary(outlook.SourceOf, year => Array.ConvertAll(Days, day => SizesOn(year, day, keep)));
-        sizes = Array.ConvertAll(sources, source => bySource[source]);
-
-        PredatorClass[] given = Array.FindAll(Web.Classes, one => one.Stock is null);
-        (GivenClasses, InclusiveRange januaries) = (given.Length, future.Years with { Last = future.Years.Last + 1 });
-        givenBiomass =
-        [
-            .. future.Years.Select(year =>
-                Days.SelectMany(day => given.Select(one => one.GivenBiomass(januaries, year, day.Start, day.End)))
-                    .ToArray()
-            ),
-        ];
+        sizes = SizesByYear(outlook);
+        sizeClasses = Array.FindAll(Web.Classes, predator => predator.BiomassPredator is not null);
+        sizeClassBiomass = [.. future.Years.Select(SizeClassBiomassByDay)];
     }
 
     public FeedingHistory History { get; }
@@ -75,74 +57,145 @@ internal sealed class DailyConditions
 
     public FeedingModel Model { get; }
 
+    public SuitabilityModel SuitabilityModel { get; }
+
     public Day[] Days { get; }
 
     /// <summary>The historical mean of suitable biomass, by season and predator class.</summary>
-    public double[][] MeanFood { get; }
+    public double[][] MeanSuitableBiomass { get; }
 
+    /// <summary>The energy density of an average diet, by season and predator class; 1 where growth is given.</summary>
     public double[][] MeanDietEnergy { get; }
 
     /// <summary>By season and prey cell.</summary>
-    public double[][] Energies { get; }
+    public double[][] EnergyDensities { get; }
 
     /// <summary>By stock; null for one whose sizes are as given.</summary>
     public PredatorGrowth?[] Growth { get; }
 
-    /// <summary>The weight above the input's on the first 1 January, by stock and age.</summary>
+    /// <summary>
+    /// The kg above the input weight on the first 1 January, by stock and age; empty where growth is given.
+    /// </summary>
     public double[][] StartSurplus { get; }
 
-    /// <summary>How many size classes of biomass predators there are. They come last in the food web.</summary>
-    public int GivenClasses { get; }
-
+    /// <summary>The input sizes on each day of a year.</summary>
     public DaySizes[] SizesIn(int year) => sizes[year - Future.Years.First];
 
-    public ReadOnlySpan<double> GivenBiomass(int year, int day) =>
-        givenBiomass[year - Future.Years.First].AsSpan(day * GivenClasses, GivenClasses);
-
-    private static IEnumerable<Day> DaysOf(Seasons seasons, int season)
+    /// <summary>Writes one day's tonnes of the biomass predators into an array by predator class.</summary>
+    public void SetSizeClassBiomass(int year, int dayIndex, double[] predatorBiomass)
     {
-        int count = Math.Max(1, (int)Math.Round(seasons.Days(season)));
-        double Edge(int day) =>
-            day == count ? seasons.End(season) : seasons.Start(season) + (seasons.Fraction(season) * day / count);
-        return Enumerable.Range(0, count).Select(day => new Day(season, Edge(day), Edge(day + 1)));
+        int count = sizeClasses.Length;
+        ReadOnlySpan<double> biomass = sizeClassBiomass[year - Future.Years.First].AsSpan(dayIndex * count, count);
+        biomass.CopyTo(predatorBiomass.AsSpan(predatorBiomass.Length - count));
     }
 
-    private static double[] SurplusOf(PredatorGrowth curve, Stock past, int year)
+    private double HistoricalDietEnergy(int predatorClass, int season)
     {
-        double[] At(int when, double time) =>
-            [.. past.Ages.Select(age => past.Weight!.At(when, age, time) - curve.Weight.At(0, age, time))];
-        return past.Years.Contains(year) ? At(year, 0) : PredatorGrowth.NextYear(At(year - 1, 1));
+        bool growsWithFood = Web.Classes[predatorClass].Stock?.Growth is not null;
+        return growsWithFood ? History.Growth!.MeanDietEnergy(predatorClass, season) : 1;
     }
 
-    private double[][] BySeasonAndClass(Func<int, int, double> value) =>
-        [
-            .. Enumerable
-                .Range(0, Future.Seasons.Count)
-                .Select(season => Web.Classes.Select((_, i) => value(i, season)).ToArray()),
-        ];
-
-    private DaySizes SizesOn(int year, Day day, bool keep)
+    private double[][] BySeasonAndClass(Func<int, int, double> byClassAndSeason)
     {
-        double Midday(Stock stock, int age) =>
-            stock.HasPlusGroup && age == stock.Ages.Last && !plusGroupGrows ? 0 : (day.Start + day.End) / 2;
-        double[][] ByStock(Func<Stock, int, double> value) =>
-            [.. Future.Stocks.Select(stock => stock.Ages.Select(age => value(stock, age)).ToArray())];
-        var today = new DaySizes(
-            ByStock((stock, age) => stock.Weight?.At(year, age, Midday(stock, age)) ?? 0),
-            ByStock((stock, age) => stock.Length?.At(year, age, Midday(stock, age)) ?? 0),
-            ByStock(
-                (stock, age) =>
-                    stock.Growth is null
-                        ? 0
-                        : stock.Weight!.At(year, age, day.End) - stock.Weight.At(year, age, day.Start)
-            ),
-            keep ? new double[Web.Entries] : null
-        );
-        if (keep)
+        double[][] values = new double[Future.Seasons.Count][];
+        for (int season = 0; season < values.Length; season++)
         {
-            Model.Suitabilities(day.Season, today.Lengths, today.Suitabilities, fleeting: true);
+            values[season] = new double[Web.Classes.Length];
+            for (int predatorClass = 0; predatorClass < Web.Classes.Length; predatorClass++)
+            {
+                values[season][predatorClass] = byClassAndSeason(predatorClass, season);
+            }
         }
 
-        return today;
+        return values;
+    }
+
+    /// <summary>
+    /// The surplus at age that the history leaves: its own on that 1 January, or else its last, aged.
+    /// </summary>
+    private double[] SurplusAtStart(PredatorGrowth? curve, Stock past)
+    {
+        if (curve is null)
+        {
+            return [];
+        }
+
+        double[] SurplusAt(int year, double time) =>
+            [.. past.Ages.Select(age => past.Weight!.At(year, age, time) - curve.InputWeight(age, time))];
+
+        int firstYear = Future.Years.First;
+        if (past.Years.Contains(firstYear))
+        {
+            return SurplusAt(firstYear, time: 0);
+        }
+
+        return PredatorGrowth.NextYear(SurplusAt(firstYear - 1, time: 1));
+    }
+
+    /// <summary>Years that take their sizes from the same historical years share one table of days.</summary>
+    private DaySizes[][] SizesByYear(Outlook outlook)
+    {
+        int[] distinctYears = [.. Future.Years.DistinctBy(outlook.SourceOf)];
+        long suitabilityCount = (long)distinctYears.Length * Days.Length * Web.Entries;
+        bool keepSuitabilities = suitabilityCount <= MostSuitabilitiesKept;
+        Dictionary<InclusiveRange, DaySizes[]> bySource = [];
+        foreach (int year in distinctYears)
+        {
+            bySource[outlook.SourceOf(year)] = Array.ConvertAll(Days, day => SizesOn(year, day, keepSuitabilities));
+        }
+
+        return [.. Future.Years.Select(year => bySource[outlook.SourceOf(year)])];
+    }
+
+    private DaySizes SizesOn(int year, Day day, bool keepSuitabilities)
+    {
+        double Weight(Stock stock, int age) => stock.Weight?.At(year, age, TimeOfSize(stock, age, day)) ?? 0;
+
+        double Length(Stock stock, int age) => stock.Length?.At(year, age, TimeOfSize(stock, age, day)) ?? 0;
+
+        double Gain(Stock stock, int age) =>
+            stock.Growth is null ? 0 : stock.Weight!.At(year, age, day.End) - stock.Weight.At(year, age, day.Start);
+
+        double[][] lengths = ByStockAndAge(Length);
+        double[]? suitabilities = null;
+        if (keepSuitabilities)
+        {
+            suitabilities = new double[Web.Entries];
+            SuitabilityModel.Compute(day.Season, lengths, suitabilities, interpolate: true, onlyGrowing: false);
+        }
+
+        return new DaySizes(ByStockAndAge(Weight), lengths, ByStockAndAge(Gain), suitabilities);
+    }
+
+    /// <summary>Fish have their midday size, except that a plus group may keep that of 1 January all year.</summary>
+    private double TimeOfSize(Stock stock, int age, Day day)
+    {
+        bool isPlusGroup = stock.HasPlusGroup && age == stock.Ages.Last;
+        return isPlusGroup && !plusGroupGrows ? 0 : day.Midday;
+    }
+
+    private double[][] ByStockAndAge(Func<Stock, int, double> value)
+    {
+        double[] ByAge(Stock stock) => [.. stock.Ages.Select(age => value(stock, age))];
+
+        return [.. Future.Stocks.Select(ByAge)];
+    }
+
+    /// <summary>
+    /// A biomass predator changes towards the next 1 January, which is given after the last year too.
+    /// </summary>
+    private double[] SizeClassBiomassByDay(int year)
+    {
+        var januaries = new InclusiveRange(Future.Years.First, Future.Years.Last + 1);
+        var biomass = new List<double>(Days.Length * sizeClasses.Length);
+        foreach (Day day in Days)
+        {
+            foreach (PredatorClass sizeClass in sizeClasses)
+            {
+                biomass.Add(sizeClass.GivenBiomass(januaries, year, day.Start, day.End));
+            }
+        }
+
+        return [.. biomass];
     }
 }

@@ -1,8 +1,6 @@
 using Forage.Models.Feeding;
 using Forage.Models.Msvpa;
-using Forage.Models.Numerics;
 using Forage.Models.Stocks;
-using Forage.Models.Vpa;
 
 namespace Forage.Models.Forecasting.Daily;
 
@@ -12,206 +10,197 @@ namespace Forage.Models.Forecasting.Daily;
 /// </summary>
 internal sealed class DailyDynamics : IDynamics
 {
-    /// <summary>Predators get no more than this share of an age in a day.</summary>
-    private const double MostEaten = 0.99;
-
-    /// <summary>Fewer fish than this are none, since rounding would soon take over.</summary>
-    private const double Extinct = 1e-100;
-
     private readonly DailyConditions conditions;
     private readonly DailyRecord? record;
     private readonly FoodWeb web;
-    private readonly DailyStock[] stocks;
-    private readonly SeasonOfFeeding today;
-    private readonly double[][] lengths;
-    private readonly bool anyGrows;
+    private readonly DailyStock[] dailyStocks;
+    private readonly bool anyStockGrows;
 
+    /// <summary>The day's feeding, which every day overwrites.</summary>
+    private readonly SeasonOfFeeding today;
+
+    /// <summary>The day's lengths in cm, by stock and age.</summary>
+    private readonly double[][] lengths;
+
+    /// <param name="conditions">What all replicates share.</param>
+    /// <param name="record">Takes the sums of the days, if the replicate's feeding is to be reported.</param>
     public DailyDynamics(DailyConditions conditions, DailyRecord? record = null)
     {
-        (this.conditions, this.record, web) = (conditions, record, conditions.Web);
-        stocks =
-        [
-            .. conditions.Future.Stocks.Select(
-                (stock, i) => new DailyStock(stock.Ages.Count, conditions.Growth[i], conditions.StartSurplus[i])
-            ),
-        ];
-        (today, lengths, anyGrows) = (
-            new(web, new double[web.Entries]),
-            new double[stocks.Length][],
-            conditions.History.Growth is not null
-        );
-    }
-
-    public void Begin(int year, StockYear[] now)
-    {
-        for (int i = 0; i < stocks.Length; i++)
+        this.conditions = conditions;
+        this.record = record;
+        web = conditions.Web;
+        anyStockGrows = conditions.History.Growth is not null;
+        today = new SeasonOfFeeding(web, new double[web.Entries]);
+        lengths = new double[conditions.Future.Stocks.Count][];
+        dailyStocks = new DailyStock[conditions.Future.Stocks.Count];
+        for (int stock = 0; stock < dailyStocks.Length; stock++)
         {
-            stocks[i].BeginYear(now[i], isFirst: year == conditions.Future.Years.First);
+            PredatorGrowth? curve = conditions.Growth[stock];
+            DailyGrowth? growth = curve is null ? null : new DailyGrowth(curve, conditions.StartSurplus[stock]);
+            dailyStocks[stock] = new DailyStock(conditions.Future.Stocks[stock].Ages.Count, growth);
         }
     }
 
-    public void Run(int year, StockYear[] now)
+    public void Begin(int year, StockYear[] stocks)
     {
-        record?.Restart(year);
-        for (int i = 0; i < stocks.Length; i++)
+        bool isFirstYear = year == conditions.Future.Years.First;
+        for (int stock = 0; stock < stocks.Length; stock++)
         {
-            stocks[i].Restart(now[i]);
+            dailyStocks[stock].Growth?.BeginYear(stocks[stock], isFirstYear);
         }
+    }
 
-        (Day[] days, DaySizes[] sizes) = (conditions.Days, conditions.SizesIn(year));
-        for (int d = 0; d < days.Length; d++)
+    public void Run(int year, StockYear[] stocks)
+    {
+        RestartYear(year, stocks);
+        Day[] days = conditions.Days;
+        DaySizes[] sizes = conditions.SizesIn(year);
+        for (int dayIndex = 0; dayIndex < days.Length; dayIndex++)
         {
-            Day day = days[d];
-            if (d == 0 || day.Season != days[d - 1].Season)
+            Day day = days[dayIndex];
+            if (dayIndex == 0 || day.Season != days[dayIndex - 1].Season)
             {
-                BeginSeason(year, day, now);
+                BeginSeason(year, day, stocks);
             }
 
-            double[] suitabilities = Measure(day, sizes[d]);
-            conditions
-                .GivenBiomass(year, d)
-                .CopyTo(today.PredatorBiomass.AsSpan(web.Classes.Length - conditions.GivenClasses));
+            SetStockSizesAndBiomass(sizes[dayIndex]);
+            conditions.SetSizeClassBiomass(year, dayIndex, today.PredatorBiomass);
+            double[] suitabilities = Suitabilities(day.Season, sizes[dayIndex]);
             Feed(day.Season, suitabilities);
-            for (int i = 0; i < stocks.Length; i++)
+            Die(stocks);
+            Grow(stocks, day, sizes[dayIndex], suitabilities);
+            record?.Add(year, dayIndex, suitabilities, today, dailyStocks);
+        }
+
+        for (int stock = 0; stock < stocks.Length; stock++)
+        {
+            dailyStocks[stock].EndYear(stocks[stock]);
+        }
+    }
+
+    /// <summary>Goes back to 1 January, since a year may be run again with another F.</summary>
+    private void RestartYear(int year, StockYear[] stocks)
+    {
+        record?.RestartYear(year);
+        for (int stock = 0; stock < stocks.Length; stock++)
+        {
+            dailyStocks[stock].RestartYear(stocks[stock]);
+        }
+    }
+
+    /// <summary>Sets what holds for every day of a season: the rations, the other prey, and F + M1.</summary>
+    private void BeginSeason(int year, Day firstDay, StockYear[] stocks)
+    {
+        int season = firstDay.Season;
+        double temperature = conditions.Future.Temperature(year, season);
+        for (int predatorClass = 0; predatorClass < web.Classes.Length; predatorClass++)
+        {
+            // A step is only about a day long, since a season holds a whole number of them.
+            double dailyRation = web.Classes[predatorClass].Habits.DailyRation(season, temperature);
+            today.Ration[predatorClass] = dailyRation * firstDay.Length * Seasons.DaysInYear;
+        }
+
+        today.SetOtherPreyBiomass(year, season);
+        for (int stock = 0; stock < stocks.Length; stock++)
+        {
+            dailyStocks[stock].BeginSeason(stocks[stock], firstDay.Length);
+        }
+    }
+
+    /// <summary>Gives each stock its midday sizes, and sets its biomass as prey and as predator.</summary>
+    private void SetStockSizesAndBiomass(DaySizes sizes)
+    {
+        for (int stock = 0; stock < dailyStocks.Length; stock++)
+        {
+            DailyStock dailyStock = dailyStocks[stock];
+            dailyStock.SetSizes(sizes.Weights[stock], sizes.Lengths[stock]);
+            lengths[stock] = dailyStock.Lengths;
+            if (web.IsEaten(stock))
             {
-                Die(stocks[i], now[i], web.FirstPreyCell[i]);
-                if (stocks[i].Growth is not null)
-                {
-                    Grow(i, day, sizes[d].Gains[i], suitabilities);
-                    stocks[i].NoteWeights(now[i], day);
-                }
+                dailyStock.WriteBiomass(today.PreyBiomass, web.FirstPreyCell[stock]);
             }
 
-            record?.Add(year, d, suitabilities, today, stocks);
-        }
-
-        for (int i = 0; i < stocks.Length; i++)
-        {
-            stocks[i].EndYear(now[i]);
+            if (web.IsPredator(stock))
+            {
+                dailyStock.WriteBiomass(today.PredatorBiomass, web.FirstClass[stock]);
+            }
         }
     }
 
-    /// <summary>The M2 that takes a share of the morning's fish, beside other mortality (manual, eq. 7.3).</summary>
-    private static double M2Taking(double share, double other)
+    /// <summary>
+    /// The day's suitabilities. Any that were kept for the input lengths serve, except in the entries of growing
+    /// stocks.
+    /// </summary>
+    private double[] Suitabilities(int season, DaySizes sizes)
     {
-        if (share + other > 0.02)
-        {
-            return CatchEquation.FAtExploitation(share, other);
-        }
-
-        // Z/(1 − e^(−Z)) = 1 + Z/2 + Z²/12 − …; three passes leave an error of 1e-8 at most.
-        double m2 = share;
-        for (int pass = 0; pass < 3; pass++)
-        {
-            double z = m2 + other;
-            m2 = share * (1 + (z * (0.5 + (z * (1.0 / 12)))));
-        }
-
-        return m2;
-    }
-
-    private void BeginSeason(int year, Day day, StockYear[] now)
-    {
-        double length = day.End - day.Start,
-            temperature = conditions.Future.Temperature(year, day.Season);
-        for (int i = 0; i < web.Classes.Length; i++)
-        {
-            today.Ration[i] = web.Classes[i].Habits.DailyRation(day.Season, temperature) * length * Seasons.DaysInYear;
-        }
-
-        foreach (PreyType prey in web.Prey)
-        {
-            today.PreyBiomass[prey.FirstCell] = prey.Other?.Biomass(year, day.Season) ?? 0;
-        }
-
-        for (int i = 0; i < stocks.Length; i++)
-        {
-            stocks[i].BeginSeason(now[i], length);
-        }
-    }
-
-    /// <summary>Sets the stocks' biomass as prey and as predators, and returns the day's suitabilities.</summary>
-    private double[] Measure(Day day, DaySizes sizes)
-    {
-        for (int i = 0; i < stocks.Length; i++)
-        {
-            lengths[i] = stocks[i].SetSizes(sizes.Weights[i], sizes.Lengths[i]);
-            stocks[i].Biomass(today.PreyBiomass, web.FirstPreyCell[i]);
-            stocks[i].Biomass(today.PredatorBiomass, web.FirstClass[i]);
-        }
-
-        if (sizes.Suitabilities is { } kept && !anyGrows)
+        double[]? kept = sizes.Suitabilities;
+        if (kept is not null && !anyStockGrows)
         {
             return kept;
         }
 
-        sizes.Suitabilities?.CopyTo(today.Suitabilities, 0);
-        conditions.Model.Suitabilities(
-            day.Season,
-            lengths,
-            today.Suitabilities,
-            fleeting: true,
-            onlyGrowing: sizes.Suitabilities is not null
-        );
+        kept?.CopyTo(today.Suitabilities, 0);
+        bool onlyGrowing = kept is not null;
+        conditions.SuitabilityModel.Compute(season, lengths, today.Suitabilities, interpolate: true, onlyGrowing);
         return today.Suitabilities;
     }
 
+    /// <summary>
+    /// From the biomasses to the share of each prey cell that predators want. Gut fullness responds to the day's
+    /// suitable biomass ÷ its historical mean.
+    /// </summary>
     private void Feed(int season, double[] suitabilities)
     {
         conditions.Model.SuitableBiomass(suitabilities, today.PreyBiomass, today.SuitableBiomass);
-        today.Consume(conditions.Future.FoodAvailability, conditions.MeanFood[season]);
+        today.Consume(conditions.Future.FoodAvailability, conditions.MeanSuitableBiomass[season]);
         conditions.Model.Predation(suitabilities, today.Consumption, today.SuitableBiomass, today.Mortality);
     }
 
-    private void Die(DailyStock stock, StockYear now, int firstCell)
+    private void Die(StockYear[] stocks)
     {
-        double[] alive = stock.Alive,
-            other = stock.OtherMortality,
-            meanAlive = stock.MeanAlive,
-            exposure = now.MeanAlive;
-        for (int age = 0; age < alive.Length; age++)
+        for (int stock = 0; stock < stocks.Length; stock++)
         {
-            double share = firstCell >= 0 && stock.Weights[age] > 0 ? today.Mortality[firstCell + age] : 0,
-                z = other[age],
-                mean = alive[age] * stock.MeanSurvival[age];
-            if (share > 0)
-            {
-                now.PredatorsFellShort |= share > MostEaten && alive[age] > 0;
-                double m2 = M2Taking(share > MostEaten ? MostEaten : share, z);
-                z += m2;
-                mean = alive[age] * Exponential.Relative(-z);
-                now.M2[age] += m2;
-                now.EatenAtAge[age] += m2 * mean;
-                now.Eaten += m2 * mean * stock.Weights[age];
-                share = m2;
-            }
-
-            (stock.M2Today[age], meanAlive[age]) = (share, mean);
-            exposure[age] += mean * stock.DayLength;
-            alive[age] = alive[age] - (z * mean) is > Extinct and double left ? left : 0;
+            ReadOnlySpan<double> sharesWanted = web.IsEaten(stock)
+                ? today.Mortality.AsSpan(web.FirstPreyCell[stock])
+                : [];
+            dailyStocks[stock].Die(stocks[stock], sharesWanted);
         }
     }
 
-    private void Grow(int stock, Day day, double[] gains, double[] suitabilities)
+    /// <summary>G = Ḡ·e/ē for each age of the stocks that grow with their food.</summary>
+    private void Grow(StockYear[] stocks, Day day, DaySizes sizes, double[] suitabilities)
     {
-        for (int age = 0; age < gains.Length; age++)
+        for (int stock = 0; stock < stocks.Length; stock++)
         {
-            int i = web.FirstClass[stock] + age;
-            double energy = conditions.Model.DietEnergy(
-                i,
-                suitabilities,
-                today.PreyBiomass,
-                conditions.Energies[day.Season]
-            );
-            stocks[stock].Surplus[age] += PredatorGrowth.SurplusGain(
-                gains[age],
-                PredatorGrowth.Intake(
-                    today.FullnessFactor[i],
-                    energy,
-                    conditions.MeanDietEnergy[day.Season][i],
-                    conditions.MeanFood[day.Season][i]
-                )
-            );
+            DailyGrowth? growth = dailyStocks[stock].Growth;
+            if (growth is null)
+            {
+                continue;
+            }
+
+            double[] inputGains = sizes.Gains[stock];
+            for (int age = 0; age < inputGains.Length; age++)
+            {
+                double intake = Intake(web.FirstClass[stock] + age, day.Season, suitabilities);
+                growth.Surplus[age] += PredatorGrowth.SurplusGain(inputGains[age], intake);
+            }
+
+            growth.UpdateCatchAndSpawnerWeights(stocks[stock], day);
         }
+    }
+
+    /// <summary>e/ē: a predator class's energy intake today, relative to the historical mean for the season.</summary>
+    private double Intake(int predatorClass, int season, double[] suitabilities)
+    {
+        double[] energyDensities = conditions.EnergyDensities[season];
+        double dietEnergy = conditions.Model.DietEnergy(
+            predatorClass,
+            suitabilities,
+            today.PreyBiomass,
+            energyDensities
+        );
+        double meanDietEnergy = conditions.MeanDietEnergy[season][predatorClass];
+        double meanFood = conditions.MeanSuitableBiomass[season][predatorClass];
+        return PredatorGrowth.Intake(today.FullnessFactor[predatorClass], dietEnergy, meanDietEnergy, meanFood);
     }
 }

@@ -1,133 +1,170 @@
-using Forage.Models.Feeding;
 using Forage.Models.Numerics;
-using Forage.Models.Stocks;
+using Forage.Models.Vpa;
 
 namespace Forage.Models.Forecasting.Daily;
 
-/// <summary>One stock's numbers and sizes as a daily forecast steps through a year. Arrays run over its ages.</summary>
-internal sealed class DailyStock(int ages, PredatorGrowth? growth, double[] startSurplus)
+/// <summary>
+/// One stock's numbers and sizes as a daily forecast steps through a year. Arrays run over its ages, numbers are
+/// thousands, and mortalities are accumulated over one day.
+/// </summary>
+internal sealed class DailyStock(int ageCount, DailyGrowth? growth)
 {
-    private readonly double[] grownWeights = new double[ages],
-        grownLengths = new double[ages];
-    private double[] surplusInJanuary = startSurplus;
+    /// <summary>Predators get no more than this share of an age in a day.</summary>
+    private const double GreatestShareEaten = 0.99;
 
-    public PredatorGrowth? Growth => growth;
+    /// <summary>Fewer fish than this are none, since rounding would soon take over.</summary>
+    private const double Extinct = 1e-100;
 
-    public double[] Alive { get; } = new double[ages];
+    /// <summary>Up to this daily mortality, three passes of a short series give M2 to within 1e-8.</summary>
+    private const double SmallMortality = 0.02;
 
-    public double[] Weights { get; private set; } = [];
+    private const int SeriesPasses = 3;
 
-    /// <summary>The weight above the input's, of a stock that grows with its food.</summary>
-    public double[] Surplus { get; } = new double[startSurplus.Length];
+    /// <summary>The numbers in the morning, until the day's deaths are taken off.</summary>
+    private readonly double[] alive = new double[ageCount];
 
-    /// <summary>As a fraction of the year.</summary>
-    public double DayLength { get; private set; }
-
-    /// <summary>F + M1 over one day.</summary>
-    public double[] OtherMortality { get; } = new double[ages];
+    /// <summary>F + M1.</summary>
+    private readonly double[] otherMortality = new double[ageCount];
 
     /// <summary>The share of the morning's fish that is alive on average over a day without predation.</summary>
-    public double[] MeanSurvival { get; } = new double[ages];
+    private readonly double[] meanSurvivalWithoutPredation = new double[ageCount];
 
-    public double[] M2Today { get; } = new double[ages];
+    /// <summary>As a fraction of the year.</summary>
+    private double dayLength;
 
-    /// <summary>The thousands alive on average over the day.</summary>
-    public double[] MeanAlive { get; } = new double[ages];
+    /// <summary>Null if its sizes are as given.</summary>
+    public DailyGrowth? Growth => growth;
 
-    public void BeginYear(StockYear now, bool isFirst)
+    /// <summary>At midday, in kg.</summary>
+    public double[] Weights { get; private set; } = [];
+
+    /// <summary>At midday, in cm.</summary>
+    public double[] Lengths { get; private set; } = [];
+
+    public double[] M2Today { get; } = new double[ageCount];
+
+    /// <summary>The numbers alive on average over the day.</summary>
+    public double[] MeanAliveToday { get; } = new double[ageCount];
+
+    /// <summary>Goes back to the numbers and weights of 1 January, and clears the year's sums.</summary>
+    public void RestartYear(StockYear year)
     {
-        if (growth is not null)
+        year.N.CopyTo(alive, 0);
+        growth?.RestartYear();
+        Array.Clear(year.MeanAlive);
+        Array.Clear(year.EatenAtAge);
+        Array.Clear(year.M2);
+        year.Eaten = 0;
+        year.PredatorsFellShort = false;
+    }
+
+    /// <summary>Spreads the yearly F and M1 evenly over the days, whose length is a fraction of the year.</summary>
+    public void BeginSeason(StockYear year, double lengthOfDays)
+    {
+        dayLength = lengthOfDays;
+        for (int age = 0; age < alive.Length; age++)
         {
-            surplusInJanuary = isFirst ? surplusInJanuary : PredatorGrowth.NextYear(Surplus);
-            surplusInJanuary.CopyTo(Surplus, 0);
-            YearBiology input = now.Biology;
-            now.Biology = input with
-            {
-                Weight = [.. input.Weight.Zip(Surplus, (weight, surplus) => Math.Max(0, weight + surplus))],
-                CatchWeight = [.. input.CatchWeight],
-                SpawnerWeight = [.. input.SpawnerWeight],
-            };
-            NoteWeights(now, new(0, 0, 1));
+            otherMortality[age] = (year.F[age] + year.Biology.M1[age]) * dayLength;
+            meanSurvivalWithoutPredation[age] = Exponential.Relative(-otherMortality[age]);
         }
     }
 
-    public void Restart(StockYear now)
+    /// <summary>Takes the day's input sizes, or those to which a stock that follows its food has grown.</summary>
+    public void SetSizes(double[] inputWeights, double[] inputLengths)
     {
-        now.N.CopyTo(Alive, 0);
-        surplusInJanuary.CopyTo(Surplus, 0);
-        Array.Clear(now.MeanAlive);
-        Array.Clear(now.EatenAtAge);
-        Array.Clear(now.M2);
-        (now.Eaten, now.PredatorsFellShort) = (0, false);
-    }
-
-    public void BeginSeason(StockYear now, double dayLength)
-    {
-        DayLength = dayLength;
-        for (int age = 0; age < Alive.Length; age++)
+        if (growth is null)
         {
-            OtherMortality[age] = (now.F[age] + now.Biology.M1[age]) * dayLength;
-            MeanSurvival[age] = Exponential.Relative(-OtherMortality[age]);
-        }
-    }
-
-    /// <summary>Sets the day's weights from the input's, and returns its lengths.</summary>
-    public double[] SetSizes(double[] weights, double[] lengths)
-    {
-        Weights = growth is null ? weights : grownWeights;
-        for (int age = 0; growth is not null && age < weights.Length; age++)
-        {
-            grownWeights[age] = Math.Max(0, weights[age] + Surplus[age]);
-            grownLengths[age] = growth.LengthOf(lengths[age], weights[age], grownWeights[age]);
+            Weights = inputWeights;
+            Lengths = inputLengths;
+            return;
         }
 
-        return growth is null ? lengths : grownLengths;
+        growth.SetSizes(inputWeights, inputLengths);
+        Weights = growth.Weights;
+        Lengths = growth.Lengths;
     }
 
-    /// <summary>Writes the biomass at age into an array from a position on, unless that is −1.</summary>
-    public void Biomass(double[] into, int first)
+    /// <summary>Writes B = (the morning's N)·(midday W) at age, in tonnes, into an array from a position on.</summary>
+    public void WriteBiomass(double[] biomass, int first)
     {
-        double[] alive = Alive,
-            weights = Weights;
-        for (int age = 0; first >= 0 && age < alive.Length; age++)
+        double[] n = alive;
+        double[] weights = Weights;
+        for (int age = 0; age < n.Length; age++)
         {
-            into[first + age] = alive[age] * weights[age];
+            biomass[first + age] = n[age] * weights[age];
         }
     }
 
     /// <summary>
-    /// On the days that reach mid-year and spawning, takes the grown weights as those of the catch and of the spawners.
+    /// Takes off the day's deaths, and adds them to the year's sums. With Z = F + M1 + M2, the mean numbers are
+    /// N̄ = N·(1 − e^(−Z))/Z, of which M2·N̄ are eaten and Z·N̄ die in all.
     /// </summary>
-    public void NoteWeights(StockYear now, Day day)
+    /// <param name="year">Takes the sums.</param>
+    /// <param name="sharesWanted">The share of each age that predators want; empty if nothing eats the stock.</param>
+    public void Die(StockYear year, ReadOnlySpan<double> sharesWanted)
     {
-        (Stock stock, StockMeasures measures) = (now.Stock.Future, now.Stock.Measures);
-        void Note(double time, double[] into, Func<int, double> share)
+        double[] n = alive;
+        double[] weights = Weights;
+        for (int age = 0; age < n.Length; age++)
         {
-            for (int age = 0; age < into.Length; age++)
+            bool canBeEaten = !sharesWanted.IsEmpty && weights[age] > 0;
+            double shareWanted = canBeEaten ? sharesWanted[age] : 0;
+
+            // These hold where nothing is wanted, and spare most ages an exponential.
+            double m2 = shareWanted;
+            double z = otherMortality[age];
+            double meanAlive = n[age] * meanSurvivalWithoutPredation[age];
+            if (shareWanted > 0)
             {
-                into[age] =
-                    share(stock.Ages.First + age)
-                    * Math.Max(0, growth!.Weight.At(0, stock.Ages.First + age, time) + Surplus[age]);
+                bool isTooMuch = shareWanted > GreatestShareEaten;
+                year.PredatorsFellShort |= isTooMuch && n[age] > 0;
+                m2 = M2ThatTakes(isTooMuch ? GreatestShareEaten : shareWanted, otherMortality[age]);
+                z += m2;
+                meanAlive = n[age] * Exponential.Relative(-z);
+
+                double eaten = m2 * meanAlive;
+                year.M2[age] += m2;
+                year.EatenAtAge[age] += eaten;
+                year.Eaten += eaten * weights[age];
             }
-        }
 
-        bool wholeYear = day is { Start: 0, End: 1 };
-        if (measures.CatchWeight is null && day.Start < 0.5 && day.End >= 0.5)
-        {
-            Note(0.5, now.Biology.CatchWeight, _ => 1);
-        }
-
-        if (wholeYear || (day.Start < measures.SpawningTime && day.End >= measures.SpawningTime))
-        {
-            Note(measures.SpawningTime, now.Biology.SpawnerWeight, age => measures.SpawningShare(now.Year, age));
+            M2Today[age] = m2;
+            MeanAliveToday[age] = meanAlive;
+            year.MeanAlive[age] += meanAlive * dayLength;
+            double survivors = n[age] - (z * meanAlive);
+            n[age] = survivors > Extinct ? survivors : 0;
         }
     }
 
-    public void EndYear(StockYear now)
+    /// <summary>Sets the year's survivors, and its catch C = F·(the mean numbers over the year).</summary>
+    public void EndYear(StockYear year)
     {
-        for (int age = 0; age < Alive.Length; age++)
+        for (int age = 0; age < alive.Length; age++)
         {
-            (now.Catch[age], now.Survivors[age]) = (now.F[age] * now.MeanAlive[age], Alive[age]);
+            year.Catch[age] = year.F[age] * year.MeanAlive[age];
+            year.Survivors[age] = alive[age];
         }
+    }
+
+    /// <summary>
+    /// Solves eaten ÷ N = (M2/Z)·(1 − e^(−Z)) for the day's M2, where Z = M2 + other mortality (MSVPA-X manual, eq.
+    /// 7.3).
+    /// </summary>
+    private static double M2ThatTakes(double shareEaten, double otherMortality)
+    {
+        if (shareEaten + otherMortality > SmallMortality)
+        {
+            return CatchEquation.FAtExploitation(shareEaten, otherMortality);
+        }
+
+        // M2 = share·Z/(1 − e^(−Z)), and Z/(1 − e^(−Z)) = 1 + Z/2 + Z²/12 − …
+        double m2 = shareEaten;
+        for (int pass = 0; pass < SeriesPasses; pass++)
+        {
+            double z = m2 + otherMortality;
+            m2 = shareEaten * (1 + (z * (0.5 + (z * (1.0 / 12)))));
+        }
+
+        return m2;
     }
 }
