@@ -1,5 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using Forage.Projects.Analyses;
+using Forage.Projects;
 
 namespace Forage.Benchmarks;
 
@@ -12,8 +12,8 @@ public class Atlantic
     private readonly Analysis adapt = Prepared.Analysis(Folder, "base", "species.menhaden.configuration=adapt");
 
     [Benchmark]
-    public object Msvpa() => basis.Run(new(null, CancellationToken.None));
+    public object Msvpa() => basis.Run();
 
     [Benchmark]
-    public object MsvpaWithAdapt() => adapt.Run(new(null, CancellationToken.None));
+    public object MsvpaWithAdapt() => adapt.Run();
 }

@@ -1,5 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using Forage.Projects.Analyses;
+using Forage.Projects;
 using Forage.Tests.Support;
 
 namespace Forage.Benchmarks;
@@ -23,5 +23,5 @@ public class Plaice
     }
 
     [Benchmark]
-    public object Xsa() => analysis!.Run(new(null, CancellationToken.None));
+    public object Xsa() => analysis!.Run();
 }

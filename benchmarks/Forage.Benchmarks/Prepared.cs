@@ -1,8 +1,9 @@
+using Forage.Analyses.Core;
+using Forage.Analyses.Statistical;
+using Forage.Data.Problems;
 using Forage.Models.Statistical;
 using Forage.Projects;
-using Forage.Projects.Analyses;
-using Forage.Projects.Settings;
-using Forage.Projects.Statistical;
+using Forage.Projects.Opening;
 
 namespace Forage.Benchmarks;
 
@@ -12,25 +13,29 @@ internal static class Prepared
 
     public static StatisticalInput StatisticalInput(string folder, string name)
     {
-        var problems = new Problems();
-        return (
-            (StatisticalAssessment)
-                AnalysisContext.Of(Project.Open(folder, [], problems)!, name, problems)!.BindAssessment()!
-        ).Input;
+        var problems = new ProblemList();
+        ProjectSettings project = ProjectReader.Open(folder, overrides: [], problems)!;
+        return StatisticalAssessment.Bind(AnalysisContext.Of(project, name, problems)!)!.Input;
     }
 
     /// <summary>An analysis with its inputs read. It is run once, so that no benchmark times a failure.</summary>
+    /// <param name="folder">The project, from the repository's root.</param>
+    /// <param name="name">The analysis.</param>
+    /// <param name="sets">Overrides, each as KEY=VALUE.</param>
     public static Analysis Analysis(string folder, string name, params string[] sets)
     {
-        var problems = new Problems();
-        Analysis? analysis = Project.Open(folder, [.. sets.Select(set => Override.Parse(set, problems)!)], problems)
-            is { } project
-            ? Projects.Analyses.Analysis.Prepare(project, name, problems)
-            : null;
-        return analysis?.Run(new(null, CancellationToken.None)).Convergence.Converged == true
-            ? analysis
-            : throw new InvalidOperationException(
-                $"{name} did not run and converge. Start from the repository's root.\n{string.Join('\n', problems.All)}"
-            );
+        Project project = Project.Open(folder);
+        foreach (string[] sides in sets.Select(set => set.Split('=', 2)))
+        {
+            project = project.With(sides[0], sides[1]);
+        }
+
+        Analysis analysis = project.Prepare(name);
+        if (!analysis.Run().Convergence.Converged)
+        {
+            throw new InvalidOperationException($"{name} did not converge.");
+        }
+
+        return analysis;
     }
 }

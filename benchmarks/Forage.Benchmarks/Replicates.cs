@@ -1,5 +1,5 @@
 using BenchmarkDotNet.Attributes;
-using Forage.Projects.Analyses;
+using Forage.Projects;
 
 namespace Forage.Benchmarks;
 
@@ -26,5 +26,5 @@ public class Replicates
         );
 
     [Benchmark]
-    public object Thousand() => analysis!.Run(new(null, CancellationToken.None));
+    public object Thousand() => analysis!.Run();
 }

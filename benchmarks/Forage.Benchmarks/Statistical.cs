@@ -1,7 +1,7 @@
 using BenchmarkDotNet.Attributes;
 using Forage.Models.Numerics;
 using Forage.Models.Statistical;
-using Forage.Projects.Analyses;
+using Forage.Projects;
 
 namespace Forage.Benchmarks;
 
@@ -39,5 +39,5 @@ public class Statistical
 
     /// <summary>41 × 41 projections of 30 years, with the fit before them and 42 reference points.</summary>
     [Benchmark]
-    public object Grid() => grid.Run(new(null, CancellationToken.None));
+    public object Grid() => grid.Run();
 }

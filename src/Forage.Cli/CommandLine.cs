@@ -9,7 +9,7 @@ internal static class CommandLine
 {
     public static ExitStatus Run(string[] arguments, Terminal terminal, CancellationToken cancellation)
     {
-        RunOptions Options() => new(terminal, cancellation);
+        RunArguments Options() => new(terminal, cancellation);
         var root = new RootCommand("Forage: multispecies fish stock assessment.")
         {
             New(terminal),

@@ -1,9 +1,10 @@
 using System.CommandLine;
-using Forage.Projects;
+using Forage.Data.Files;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Results;
 using Forage.Projects.Derive;
 using Forage.Projects.Editing;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
 using Forage.Reports;
 
 namespace Forage.Cli;
@@ -76,7 +77,7 @@ internal static class DeriveCommand
             return ExitStatus.BadUsage;
         }
 
-        var problems = new Problems();
+        var problems = new ProblemList();
         string report = Path.ChangeExtension(output, ".html");
         foreach (string target in ((string[])[output, report]).Where(File.Exists))
         {

@@ -1,6 +1,7 @@
-using Forage.Projects;
-using Forage.Projects.Analyses;
+using Forage.Data.Problems;
 using Forage.Projects.Import;
+using Forage.Projects.Opening;
+using Forage.Projects.Running;
 using Forage.Projects.Templates;
 
 namespace Forage.Cli;
@@ -10,7 +11,7 @@ internal static class ImportCommand
 {
     public static ExitStatus Run(ImportRequest request, string folder, Terminal terminal)
     {
-        var problems = new Problems();
+        var problems = new ProblemList();
         if (Importer.Import(request, problems) is not { } draft || !NewProject.Write(folder, draft.Files, problems))
         {
             return terminal.Refuse(problems, "");
@@ -19,12 +20,12 @@ internal static class ImportCommand
         terminal.List(problems.All, "");
 
         // What the source lacks is easier to mend in the project than in the old files, so it is written all the same.
-        var remaining = new Problems();
-        if (Project.Open(folder, [], remaining) is { } project)
+        var remaining = new ProblemList();
+        if (ProjectReader.Open(folder, [], remaining) is { } project)
         {
             foreach (string analysis in project.AnalysisNames)
             {
-                Analysis.Prepare(project, analysis, remaining);
+                PreparedAnalysis.Prepare(project, analysis, remaining);
             }
         }
 

@@ -1,4 +1,5 @@
-using Forage.Projects;
+using Forage.Data;
+using Forage.Data.Problems;
 using Forage.Projects.Templates;
 
 namespace Forage.Cli;
@@ -16,7 +17,7 @@ internal static class NewCommand
             return ExitStatus.BadUsage;
         }
 
-        var problems = new Problems();
+        var problems = new ProblemList();
         if (!NewProject.Write(folder, ProjectTemplates.Files(example), problems))
         {
             return terminal.Refuse(problems, "");

@@ -1,6 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
-using Forage.Projects;
+using Forage.Projects.Opening;
 using Forage.Workbench;
 
 namespace Forage.Cli;
@@ -10,7 +10,7 @@ internal static class OpenCommand
 {
     public static ExitStatus Run(string path, int port, bool launch, Terminal terminal, CancellationToken cancellation)
     {
-        string folder = Project.FolderOf(path) is { Length: > 0 } own ? own : ".";
+        string folder = ProjectReader.FolderOf(path) is { Length: > 0 } own ? own : ".";
         if (File.Exists(folder))
         {
             terminal.Errors.WriteLine(

@@ -1,9 +1,12 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Data;
+using Forage.Data.Problems;
+using Forage.Data.Toml;
 using Forage.Models;
 using Forage.Projects;
-using Forage.Projects.Analyses;
-using Forage.Projects.Binding;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
+using Forage.Projects.Opening;
+using Forage.Projects.Saving;
 using Forage.Reports;
 
 namespace Forage.Cli;
@@ -11,41 +14,34 @@ namespace Forage.Cli;
 /// <summary><c>forage check</c> and <c>forage run</c>. Every analysis asked for is checked before any runs.</summary>
 internal sealed class ProjectCommands(string path, string[] sets, Terminal terminal)
 {
-    private readonly string folder = Project.FolderOf(path);
-    private readonly Problems problems = new();
-    private readonly HashSet<Problem> shown = [];
+    /// <summary>
+    /// The project's folder as the user gave it, so that messages name files from the working folder.
+    /// </summary>
+    private readonly string folder = ProjectReader.FolderOf(path);
+
+    /// <summary>A warning that several analyses share is shown once.</summary>
+    private readonly HashSet<string> shown = [];
 
     public ExitStatus Check() =>
         WithProject(project =>
         {
-            Analysis[] analyses = Prepare(project, project.AnalysisNames);
+            Analysis[] analyses = [.. project.Analyses.Select(project.Prepare)];
+            ProblemList problems = ProblemsOf(project, analyses);
             if (problems.HasErrors)
             {
-                return terminal.Refuse(problems, folder, "");
+                return terminal.Refuse(problems, folder, consequence: "");
             }
 
             terminal.List(problems.All, folder);
-            foreach (
-                StockBinder stock in analyses
-                    .SelectMany(analysis => analysis.Cast.Stocks)
-                    .DistinctBy(stock => stock.Name)
-            )
-            {
-                terminal.Output.WriteLine(
-                    $"{stock.Name}: catch for {stock.CatchYears}, ages {stock.Ages}{(stock.HasPlusGroup ? "+" : ", no plus group")}"
-                );
-            }
-
-            terminal.Output.WriteLine(
-                $"Ready to run: {string.Join(", ", analyses.Select(analysis => analysis.Name))}."
-            );
+            DescribeStocks(analyses);
+            terminal.Output.WriteLine($"Ready to run: {string.Join(", ", project.Analyses)}.");
             return ExitStatus.Done;
         });
 
     public ExitStatus Run(string[] names, bool all, RunRequest request) =>
         WithAnalyses(names, all, request.Output, analyses =>
         {
-            ExitStatus[] statuses = Array.ConvertAll(analyses, analysis => Save(analysis, request));
+            ExitStatus[] statuses = [.. analyses.Select(analysis => RunAndSave(analysis, request))];
             return statuses.Contains(ExitStatus.BadInput) ? ExitStatus.BadInput : statuses.Max();
         });
 
@@ -53,58 +49,107 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
     public ExitStatus WithAnalyses(string[] names, bool all, string? output, Func<Analysis[], ExitStatus> work) =>
         WithProject(project =>
         {
-            var place = new Place(ProjectKeys.FileName);
-            string[] wanted =
-            [
-                .. all ? project.AnalysisNames
-                : names.Length == 0 ? project.Defaults
-                : names.Where(name => project.Knows(name, place, problems)),
-            ];
-            if (wanted.Length == 0 && !problems.HasErrors)
+            IReadOnlyList<string> unnamed = all ? project.Analyses : project.DefaultAnalyses;
+            IReadOnlyList<string> wanted = names.Length > 0 ? names : unnamed;
+            Analysis[] analyses = [.. wanted.Distinct().Select(project.Prepare)];
+            ProblemList problems = ProblemsOf(project, analyses);
+            if (analyses.Length == 0 && !problems.HasErrors)
             {
                 problems.Error(
-                    place,
-                    $"there is no default analysis; name one of {string.Join(", ", project.AnalysisNames)}, or give --all"
+                    ProblemCode.MissingKey,
+                    new Place(ProjectKeys.FileName),
+                    $"there is no default analysis; name one of {string.Join(", ", project.Analyses)}, or give --all"
                 );
             }
 
-            Analysis[] analyses = Prepare(project, wanted.Distinct());
-            foreach (Analysis analysis in analyses)
-            {
-                var target = new ResultFolder(ResultsFolder(output), analysis.Name);
-                if (target.Obstacle(analysis.Inputs.Select(file => Path.Combine(folder, file.Name))) is { } obstacle)
-                {
-                    problems.Error(new(Path.GetFullPath(target.Location)), $"cannot write results here: {obstacle}");
-                }
-            }
-
+            problems.AddRange(
+                analyses.Select(analysis => analysis.ObstacleIn(ResultsFolder(output))).OfType<Problem>()
+            );
             return problems.HasErrors ? terminal.Refuse(problems, folder) : work(analyses);
         });
 
-    public string ResultsFolder(string? output) => output ?? Path.Combine(folder, "results");
+    /// <summary>Runs one analysis, saves it and says how it went.</summary>
+    /// <param name="analysis">The analysis.</param>
+    /// <param name="request">Where its results go.</param>
+    /// <param name="variants">Gives its variants from shards; null to run them.</param>
+    public ExitStatus RunAndSave(
+        Analysis analysis,
+        RunRequest request,
+        Func<VariantPlan, VariantResults>? variants = null
+    )
+    {
+        string resultsFolder = ResultsFolder(request.Output);
+        string target = Path.Combine(resultsFolder, analysis.Name);
+        AnalysisResult Work(IProgress<string>? progress)
+        {
+            var options = new RunOptions
+            {
+                Progress = progress,
+                Threads = request.Threads,
+                Variants = variants,
+            };
+            AnalysisResult result = analysis.Run(options, request.Cancellation);
+            progress?.Report("writing results");
+            ResultWriter.Save(result, resultsFolder, request.Workbook, request.Cancellation);
+            return result;
+        }
+
+        try
+        {
+            AnalysisResult result = terminal.WithProgress(analysis.Name, Work);
+            return Announce(result, Path.Combine(target, HtmlReport.FileName));
+        }
+        catch (ProjectException refusal)
+        {
+            return Refuse(refusal.Problems.Select(problem => problem.Source));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            terminal.Errors.WriteLine(
+                $"{target}: error: cannot write results: {failure.Message.TrimEnd('.')}. "
+                    + "Earlier results are as they were; close any that are open in another program."
+            );
+            return ExitStatus.BadInput;
+        }
+    }
+
+    public string ResultsFolder(string? output) => output ?? Path.Combine(folder, ResultFolder.UsualParent);
 
     /// <summary>The arguments that name this project, an analysis and its results from any working folder.</summary>
-    public string[] Arguments(string analysis, string? output) =>
-        [
-            Path.GetFullPath(Path.Combine(".", folder)),
-            analysis,
-            "--out",
-            Path.GetFullPath(ResultsFolder(output)),
-            .. sets.SelectMany(set => (string[])["--set", set]),
-        ];
-
-    public ExitStatus Refuse(Analysis analysis, ModelInputException refusal)
+    public string[] Arguments(string analysis, string? output)
     {
-        terminal.List(refusal.Findings.Select(analysis.Cast.Locate), folder);
+        string project = Path.GetFullPath(Path.Combine(".", folder));
+        List<string> arguments = [project, analysis, "--out", Path.GetFullPath(ResultsFolder(output))];
+        foreach (string set in sets)
+        {
+            arguments.AddRange("--set", set);
+        }
+
+        return [.. arguments];
+    }
+
+    /// <summary>Lists what a model found wrong with its input.</summary>
+    public ExitStatus Refuse(IEnumerable<Problem> problems)
+    {
+        terminal.List(problems, folder);
         return ExitStatus.BadInput;
     }
 
+    private static ProblemList ProblemsOf(Project project, Analysis[] analyses)
+    {
+        var problems = new ProblemList();
+        problems.AddRange(project.OwnProblems);
+        problems.AddRange(analyses.SelectMany(analysis => analysis.Problems).Select(problem => problem.Source));
+        return problems;
+    }
+
+    /// <summary>Opens the project, applies each <c>--set</c>, and does some work with it.</summary>
     private ExitStatus WithProject(Func<Project, ExitStatus> work)
     {
-        List<Override> overrides = [];
+        List<(string Key, string Value)> overrides = [];
         foreach (string set in sets)
         {
-            if (Override.Parse(set, problems) is not { } parsed)
+            if (Override.Split(set) is not { } sides)
             {
                 terminal.Errors.WriteLine(
                     $"--set takes KEY=VALUE, as in species.menhaden.m1=0.5, not {Names.Quote(set)}."
@@ -112,60 +157,52 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
                 return ExitStatus.BadUsage;
             }
 
-            overrides.Add(parsed);
+            overrides.Add(sides);
         }
 
-        return !problems.HasErrors && Project.Open(folder, overrides, problems) is { } project
-            ? work(project)
-            : terminal.Refuse(problems, folder);
-    }
-
-    private Analysis[] Prepare(Project project, IEnumerable<string> names) =>
-        [.. names.Select(name => Analysis.Prepare(project, name, problems)).OfType<Analysis>()];
-
-    /// <summary>Runs one analysis, saves it and says how it went.</summary>
-    public ExitStatus Save(Analysis analysis, RunRequest request)
-    {
-        var target = new ResultFolder(ResultsFolder(request.Output), analysis.Name);
-        AnalysisResult result;
+        Project project;
         try
         {
-            result = terminal.WithProgress(analysis.Name, progress =>
-                ResultWriter.RunAndSave(
-                    analysis,
-                    target,
-                    request.Workbook,
-                    request.Control with
-                    {
-                        Progress = progress,
-                    }
-                )
-            );
+            project = Project.Open(path);
+            foreach ((string key, string value) in overrides)
+            {
+                project = project.With(key, value);
+            }
         }
-        catch (ModelInputException refusal)
+        catch (ProjectException refusal)
         {
-            return Refuse(analysis, refusal);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            terminal.Errors.WriteLine(
-                $"{target.Location}: error: cannot write results: {failure.Message.TrimEnd('.')}. Earlier results are as they were; close any that are open in another program."
-            );
-            return ExitStatus.BadInput;
+            var problems = new ProblemList();
+            problems.AddRange(refusal.Problems.Select(problem => problem.Source));
+            return terminal.Refuse(problems, folder);
         }
 
-        terminal.List(result.Warnings.Where(shown.Add), folder);
-        string report = Path.Combine(target.Location, HtmlReport.FileName);
+        return work(project);
+    }
+
+    private void DescribeStocks(Analysis[] analyses)
+    {
+        IEnumerable<StockBinder> stocks = analyses.SelectMany(analysis => analysis.Prepared!.Community.Stocks);
+        foreach (StockBinder stock in stocks.DistinctBy(stock => stock.Name))
+        {
+            string plusGroup = stock.HasPlusGroup ? "+" : ", no plus group";
+            terminal.Output.WriteLine($"{stock.Name}: catch for {stock.CatchYears}, ages {stock.Ages}{plusGroup}");
+        }
+    }
+
+    private ExitStatus Announce(AnalysisResult result, string report)
+    {
+        IEnumerable<ProjectProblem> unseen = result.Warnings.Where(warning => shown.Add(warning.ToString()));
+        terminal.List(unseen.Select(warning => warning.Source), folder);
+        string ending = result.Convergence.Message;
         if (!result.Convergence.Converged)
         {
-            terminal.Errors.WriteLine(
-                $"{analysis.Name} did not converge. {result.Convergence.Message}.{Environment.NewLine}Its last pass, which is not a solution, is in {report}"
-            );
+            terminal.Errors.WriteLine($"{result.Name} did not converge. {ending}.");
+            terminal.Errors.WriteLine($"Its last pass, which is not a solution, is in {report}");
             return ExitStatus.NotConverged;
         }
 
-        terminal.Output.WriteLine($"{analysis.Name}: {result.Convergence.Message}.");
-        if (Headline.Of(new(result.Tables, result.Convergence.Message)) is { } headline)
+        terminal.Output.WriteLine($"{result.Name}: {ending}.");
+        if (Headline.Of(new ResultView(result.Finished.Tables, ending)) is { } headline)
         {
             terminal.Show(headline);
         }

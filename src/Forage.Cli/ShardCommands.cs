@@ -1,7 +1,8 @@
+using Forage.Data.Problems;
 using Forage.Models;
 using Forage.Projects;
-using Forage.Projects.Analyses;
-using Forage.Projects.Variants;
+using Forage.Projects.Running;
+using Forage.Projects.Shards;
 
 namespace Forage.Cli;
 
@@ -22,7 +23,12 @@ internal sealed class ShardCommands(ProjectCommands project, string name, RunReq
 
                 if (
                     terminal.WithProgress(name, progress =>
-                        folder.Run(shard, request.Control with { Progress = progress })
+                        folder.Run(
+                            shard,
+                            new RunOptions { Progress = progress, Threads = request.Threads }.ToControl(
+                                request.Cancellation
+                            )
+                        )
                     ) is
                     { } early
                 )
@@ -42,7 +48,7 @@ internal sealed class ShardCommands(ProjectCommands project, string name, RunReq
         WithShards(
             (analysis, folder) =>
             {
-                var problems = new Problems();
+                var problems = new ProblemList();
                 int[] counts = given is { } known ? [known] : folder.Counts;
                 if (counts is not [var count])
                 {
@@ -69,7 +75,7 @@ internal sealed class ShardCommands(ProjectCommands project, string name, RunReq
 
                 return problems.HasErrors
                     ? terminal.Refuse(problems, "")
-                    : project.Save(analysis, request with { Control = folder.Merging(count, request.Control) });
+                    : project.RunAndSave(analysis, request, plan => folder.Merge(plan, count, request.Cancellation));
             }
         );
 
@@ -86,7 +92,7 @@ internal sealed class ShardCommands(ProjectCommands project, string name, RunReq
                         request.Workbook
                     ),
                     terminal,
-                    request.Control.Cancellation
+                    request.Cancellation
                 )
         );
 
@@ -111,6 +117,7 @@ internal sealed class ShardCommands(ProjectCommands project, string name, RunReq
             open.Where(one => one.State != ShardState.Missing)
                 .Select(one => new Problem(
                     false,
+                    ProblemCode.Shard,
                     new(folder.PathOf(one.Shard)),
                     $"shard {one.Shard} {Describe(one.State)}, so {consequence}"
                 )),
@@ -122,7 +129,8 @@ internal sealed class ShardCommands(ProjectCommands project, string name, RunReq
     private ExitStatus WithShards(Func<Analysis, ShardFolder, ExitStatus> work) =>
         project.WithAnalyses([name], all: false, request.Output, analyses =>
         {
-            if (!analyses[0].HasVariants)
+            PreparedAnalysis prepared = analyses[0].Prepared!;
+            if (!prepared.HasVariants)
             {
                 terminal.Errors.WriteLine(
                     $"{name} is a single run, so it cannot be split into shards. Use 'forage run'."
@@ -132,11 +140,11 @@ internal sealed class ShardCommands(ProjectCommands project, string name, RunReq
 
             try
             {
-                return work(analyses[0], new(project.ResultsFolder(request.Output), analyses[0]));
+                return work(analyses[0], new(project.ResultsFolder(request.Output), prepared));
             }
             catch (ModelInputException refusal)
             {
-                return project.Refuse(analyses[0], refusal);
+                return project.Refuse(refusal.Findings.Select(prepared.Places.Locate));
             }
         });
 }

@@ -1,5 +1,6 @@
+using Forage.Data.Problems;
 using Forage.Models;
-using Forage.Projects;
+using Forage.Projects.Running;
 using Forage.Reports;
 using Spectre.Console;
 
@@ -32,7 +33,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Errors, bool IsInt
     }
 
     /// <summary>Lists the problems and says that the command goes no further.</summary>
-    public ExitStatus Refuse(Problems problems, string folder, string consequence = "Nothing was written.")
+    public ExitStatus Refuse(ProblemList problems, string folder, string consequence = "Nothing was written.")
     {
         List(problems.All, folder);
         Errors.WriteLine(
@@ -77,11 +78,13 @@ internal sealed record Terminal(TextWriter Output, TextWriter Errors, bool IsInt
     /// <summary>
     /// Does some work, with a spinner and the work's own account of its progress if a person is watching.
     /// </summary>
-    public T WithProgress<T>(string task, Func<Action<string>?, T> work) =>
+    public T WithProgress<T>(string task, Func<IProgress<string>?, T> work) =>
         IsInteractive ? Spin(task, work) : work(null);
 
-    private static T Spin<T>(string task, Func<Action<string>?, T> work) =>
+    private static T Spin<T>(string task, Func<IProgress<string>?, T> work) =>
         AnsiConsole
             .Status()
-            .Start(Markup.Escape(task), status => work(step => status.Status(Markup.Escape($"{task}: {step}"))));
+            .Start(Markup.Escape(task), status =>
+                work(new ImmediateProgress(step => status.Status(Markup.Escape($"{task}: {step}"))))
+            );
 }

@@ -1,102 +1,153 @@
-using Forage.Projects.Analyses;
-using Forage.Projects.Settings;
+using Forage.Analyses.Core;
+using Forage.Data;
+using Forage.Data.Files;
+using Forage.Data.Problems;
+using Forage.Data.Toml;
+using Forage.Projects.Opening;
+using Forage.Projects.Running;
 
 namespace Forage.Projects;
 
-/// <summary>A folder with a <c>forage.toml</c>, read once, with any overrides from the command line applied.</summary>
-internal sealed class Project
+/// <summary>
+/// A folder with a <c>forage.toml</c>, from which any analysis can be run. A project never changes, and may be used
+/// from several threads. Each of its files is read once, when first needed; open it again to see later edits.
+/// </summary>
+public sealed class Project
 {
-    private Project(InputFiles files, InputFile file, TableNode root, IReadOnlyList<Override> overrides) =>
-        (Files, File, Root, Overrides) = (files, file, Override.Apply(root, overrides), overrides);
+    private readonly ProjectSettings settings;
 
-    public InputFiles Files { get; }
+    /// <summary>The faults of the project as a whole, which stop every analysis.</summary>
+    private readonly IReadOnlyList<Problem> problems;
 
-    /// <summary><c>forage.toml</c> itself.</summary>
-    public InputFile File { get; }
+    /// <summary>Guards the files, which a project shares with those made from it by <c>With</c>.</summary>
+    private readonly Lock reading;
 
-    public TableNode Root { get; }
+    private Project(string folder, ProjectSettings settings, IReadOnlyList<Problem> problems, Lock reading)
+    {
+        Folder = folder;
+        this.settings = settings;
+        this.problems = problems;
+        this.reading = reading;
+    }
 
-    public IReadOnlyList<Override> Overrides { get; }
+    /// <summary>The full path of the project's folder.</summary>
+    public string Folder { get; }
 
-    public IReadOnlyList<string> AnalysisNames => [.. (Root[AnalysisKeys.Analyses] as TableNode)?.Keys ?? []];
+    /// <summary>The names of its analyses, in the order in which they are written.</summary>
+    public IReadOnlyList<string> Analyses => settings.AnalysisNames;
 
-    /// <summary>The analyses that run when none is named.</summary>
-    public IReadOnlyList<string> Defaults { get; private set; } = [];
+    /// <summary>The analyses that <c>forage run</c> runs when none is named.</summary>
+    public IReadOnlyList<string> DefaultAnalyses => settings.Defaults;
 
-    /// <summary>The project's folder, given it or its <c>forage.toml</c>.</summary>
-    public static string FolderOf(string path) =>
-        Path.GetFileName(path).Equals(ProjectKeys.FileName, StringComparison.OrdinalIgnoreCase)
-            ? Path.GetDirectoryName(path) ?? ""
-            : path;
+    /// <summary>The faults of the project as a whole, without those of any one analysis.</summary>
+    internal IReadOnlyList<Problem> OwnProblems => problems;
 
     /// <summary>
-    /// Null, with errors, if <c>forage.toml</c> is missing, is not TOML or is of a later format. Other errors leave a
-    /// project that can be checked further.
+    /// Opens a project. Faults in its keys and tables are found by <see cref="Check"/> and <see cref="Prepare"/>.
     /// </summary>
-    public static Project? Open(string folder, IReadOnlyList<Override> overrides, Problems problems) =>
-        Open(new InputFiles(folder), overrides, problems);
-
-    public static Project? Open(InputFiles files, IReadOnlyList<Override> overrides, Problems problems)
+    /// <param name="path">The project's folder, or its <c>forage.toml</c>.</param>
+    /// <exception cref="ProjectException">
+    /// <c>forage.toml</c> is missing, is not TOML, or is of a later format.
+    /// </exception>
+    public static Project Open(string path)
     {
-        var place = new Place(ProjectKeys.FileName);
-        if (!files.Has(ProjectKeys.FileName))
-        {
-            problems.Error(
-                place,
-                "the file does not exist. A project is a folder that holds a forage.toml; 'forage new' makes one"
-            );
-            return null;
-        }
-
-        if (
-            files.Read(ProjectKeys.FileName, Limits.ProjectBytes, place, problems) is not { } file
-            || TextDecoder.Decode(file, problems) is not { } text
-            || new TomlReader(line => place with { Line = line }, problems).Read(text) is not { } root
-        )
-        {
-            return null;
-        }
-
-        var project = new Project(files, file, root, overrides);
-        var top = new Section(project.Root, "", problems);
-        if (top.Integer(ProjectKeys.Format) is > ProjectKeys.CurrentFormat and int format)
-        {
-            top.Error(
-                ProjectKeys.Format,
-                $"is {format}, but this Forage reads format {ProjectKeys.CurrentFormat}; install a later release"
-            );
-            return null;
-        }
-
-        UnknownKeys.Report(project.Root, ProjectKeys.Root, "", problems);
-        AnalysisNaming.Check(top.Named(AnalysisKeys.Analyses));
-        if (project.Root[AnalysisKeys.Analyses] is TableNode { Entries: [] })
-        {
-            top.Error(AnalysisKeys.Analyses, "is empty; add one such as [analyses.base] with model = \"msvpa\"");
-        }
-
-        project.Defaults =
-            top.Texts(ProjectKeys.Default) is { } named
-                ? [.. named.Where(name => project.Knows(name.Value, name.Place, problems)).Select(name => name.Value)]
-            : project.AnalysisNames is [string only] ? [only]
-            : [];
-        return project;
+        ArgumentException.ThrowIfNullOrWhiteSpace(path);
+        string folder = Path.GetFullPath(Path.Combine(".", ProjectReader.FolderOf(path)));
+        return Open(folder, new InputFiles(folder));
     }
 
-    public Project With(string[] path, Node value) => new(Files, File, Root.With(path, value), Overrides);
-
-    /// <summary>Whether there is an analysis of this name; an error at <paramref name="place"/> if not.</summary>
-    public bool Knows(string analysis, Place place, Problems problems)
+    /// <summary>The project with one key overridden, as <c>--set KEY=VALUE</c> does. No file is changed.</summary>
+    /// <param name="key">A dotted key of <c>forage.toml</c>, such as <c>species.menhaden.m1</c>.</param>
+    /// <param name="value">
+    /// A TOML value such as <c>[1990, 2002]</c> or <c>{ file = 'm.csv' }</c>. Anything else is taken as text.
+    /// </param>
+    /// <exception cref="ArgumentException">The key is not a dotted key, or the value is empty.</exception>
+    /// <exception cref="ProjectException">
+    /// The value starts as a list, a table or a quoted text, but is not one.
+    /// </exception>
+    public Project With(string key, string value)
     {
-        bool known = AnalysisNames.Contains(analysis);
-        if (!known)
+        ArgumentException.ThrowIfNullOrWhiteSpace(value);
+        string[] path = SplitKey(key);
+        var faults = new ProblemList();
+        Node node = Override.ParseValue(key, value, faults);
+        if (faults.HasErrors)
         {
-            problems.Error(
-                place,
-                $"there is no analysis {Names.Quote(analysis)}{Names.Suggest(analysis, AnalysisNames)}"
-            );
+            throw new ProjectException(faults.All);
         }
 
-        return known;
+        return With(new Override(path, node));
     }
+
+    /// <summary>The project with one key set to a number. No file is changed.</summary>
+    /// <exception cref="ArgumentException">The key is not a dotted key.</exception>
+    public Project With(string key, double value) =>
+        With(new Override(SplitKey(key), new NumberNode(Place.CommandLine, value)));
+
+    /// <summary>The project with one key set to true or false. No file is changed.</summary>
+    /// <exception cref="ArgumentException">The key is not a dotted key.</exception>
+    public Project With(string key, bool value) =>
+        With(new Override(SplitKey(key), new FlagNode(Place.CommandLine, value)));
+
+    /// <summary>
+    /// Every error and warning about the inputs of all its analyses, as <c>forage check</c> lists them.
+    /// </summary>
+    public IReadOnlyList<ProjectProblem> Check()
+    {
+        var all = new ProblemList();
+        all.AddRange(problems);
+        foreach (string name in Analyses)
+        {
+            all.AddRange(Prepare(name).Problems.Select(problem => problem.Source));
+        }
+
+        return ProjectProblem.Of(all.All);
+    }
+
+    /// <summary>
+    /// Reads and checks all that one analysis needs, without running it. What is wrong is in its problems.
+    /// </summary>
+    /// <param name="analysis">One of <see cref="Analyses"/>.</param>
+    public Analysis Prepare(string analysis)
+    {
+        ArgumentNullException.ThrowIfNull(analysis);
+        var found = new ProblemList();
+        found.AddRange(problems);
+        PreparedAnalysis? prepared = null;
+        lock (reading)
+        {
+            if (settings.Knows(analysis, new Place(ProjectKeys.FileName), found))
+            {
+                prepared = PreparedAnalysis.Prepare(settings, analysis, found);
+            }
+        }
+
+        return new Analysis(analysis, Folder, prepared, found);
+    }
+
+    /// <summary>Opens a project from files that may be confined to its folder.</summary>
+    internal static Project Open(string folder, InputFiles files) => Read(folder, files, overrides: [], new Lock());
+
+    private static Project Read(string folder, InputFiles files, IReadOnlyList<Override> overrides, Lock reading)
+    {
+        var problems = new ProblemList();
+        lock (reading)
+        {
+            ProjectSettings settings = ProjectReader.Open(files, overrides, problems)
+                ?? throw new ProjectException(problems.All);
+            return new Project(folder, settings, problems.All, reading);
+        }
+    }
+
+    private static string[] SplitKey(string key)
+    {
+        ArgumentNullException.ThrowIfNull(key);
+        return Override.SplitKey(key)
+            ?? throw new ArgumentException(
+                $"{Names.Quote(key)} is not a dotted key such as species.menhaden.m1.",
+                nameof(key)
+            );
+    }
+
+    private Project With(Override change) => Read(Folder, settings.Files, [.. settings.Overrides, change], reading);
 }

@@ -1,9 +1,9 @@
 using System.Text.Json.Nodes;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Toml;
 using Forage.Models;
-using Forage.Projects;
 using Forage.Projects.Derive;
-using Forage.Projects.Editing;
-using Forage.Projects.Settings;
 using Forage.Reports.Charts;
 
 namespace Forage.Reports;

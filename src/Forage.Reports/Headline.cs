@@ -1,4 +1,4 @@
-using Forage.Projects.Results;
+using Forage.Data.Results;
 
 namespace Forage.Reports;
 

@@ -1,9 +1,10 @@
 using System.Net;
 using System.Text;
 using System.Text.Json;
+using Forage.Data.Results;
 using Forage.Models;
-using Forage.Projects.Analyses;
-using Forage.Projects.Results;
+using Forage.Projects.Running;
+using Forage.Projects.Saving;
 
 namespace Forage.Reports;
 
@@ -17,7 +18,7 @@ internal sealed class HtmlReport
 
     private HtmlReport(StreamWriter html) => this.html = html;
 
-    public static ResultFile File(AnalysisResult result) => File(report => report.Write(result));
+    public static ResultFile File(FinishedAnalysis result) => File(report => report.Write(result));
 
     /// <summary>A page of some blocks that belong to no analysis.</summary>
     public static ResultFile File(string title, string byline, Block[] blocks) =>
@@ -41,9 +42,9 @@ internal sealed class HtmlReport
 
     private static string Anchor(string title) => title.ToLowerInvariant().Replace(' ', '-');
 
-    private void Write(AnalysisResult result)
+    private void Write(FinishedAnalysis result)
     {
-        (Analysis analysis, ReportSection[] sections) = (result.Analysis, ReportContents.Of(result));
+        (PreparedAnalysis analysis, ReportSection[] sections) = (result.Analysis, ReportContents.Of(result));
         string title = Text(analysis.Title ?? "Forage assessment");
         string warnings =
             result.Warnings.Count == 0

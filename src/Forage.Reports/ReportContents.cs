@@ -1,4 +1,4 @@
-using Forage.Projects.Analyses;
+using Forage.Projects.Running;
 using Forage.Reports.Sections;
 
 namespace Forage.Reports;
@@ -48,7 +48,7 @@ internal static class ReportContents
     public static IEnumerable<(string Title, Func<ResultView, IEnumerable<Block>> Blocks)> OfTables =>
         [("Summary", view => Headline.Of(view) is { } table ? [table] : []), .. Findings, .. Details];
 
-    public static ReportSection[] Of(AnalysisResult result)
+    public static ReportSection[] Of(FinishedAnalysis result)
     {
         var view = new ResultView(result.Tables, result.Convergence.Message);
         ReportSection Build((string Title, Func<ResultView, IEnumerable<Block>> Blocks) section) =>

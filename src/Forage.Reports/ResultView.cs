@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using Forage.Projects.Results;
+using Forage.Data.Results;
 using Forage.Reports.Charts;
 
 namespace Forage.Reports;

@@ -1,22 +1,26 @@
-using Forage.Projects.Analyses;
-using Forage.Projects.Results;
+using Forage.Data.Results;
+using Forage.Projects;
 
 namespace Forage.Reports;
 
-/// <summary>Runs an analysis and saves all that goes with it, for the command line and the workbench alike.</summary>
+/// <summary>Saves a result with its report, for the command line and the workbench alike.</summary>
 internal static class ResultWriter
 {
-    public static AnalysisResult RunAndSave(Analysis analysis, ResultFolder target, bool workbook, RunControl control)
+    /// <summary>Writes the tables, the report and, if it or the analysis asks for one, the workbook.</summary>
+    /// <returns>The folder that was written.</returns>
+    public static string Save(
+        AnalysisResult result,
+        string resultsFolder,
+        bool withWorkbook,
+        CancellationToken cancellation
+    )
     {
-        AnalysisResult result = analysis.Run(control);
-        control.Progress?.Invoke("writing results");
-        target.Save(
-            result,
-            workbook || analysis.WantsWorkbook
-                ? [HtmlReport.File(result), Workbook.File(result, control.Cancellation)]
-                : [HtmlReport.File(result)],
-            control
-        );
-        return result;
+        List<ResultFile> files = [HtmlReport.File(result.Finished)];
+        if (withWorkbook || result.Finished.Analysis.WantsWorkbook)
+        {
+            files.Add(Workbook.File(result.Finished, cancellation));
+        }
+
+        return result.SaveWith(files, resultsFolder, cancellation);
     }
 }

@@ -1,8 +1,9 @@
-using Forage.Projects.Analyses;
-using Forage.Projects.Results;
+using Forage.Data.Results;
+using Forage.Projects.Running;
+using Forage.Projects.Saving;
 using SpreadCheetah;
 using SpreadCheetah.Worksheets;
-using Cell = Forage.Projects.Results.Cell;
+using Cell = Forage.Data.Results.Cell;
 
 namespace Forage.Reports;
 
@@ -16,7 +17,7 @@ internal static class Workbook
     private const int LongestName = 31,
         MostRows = 1_048_576;
 
-    public static ResultFile File(AnalysisResult result, CancellationToken cancellation) =>
+    public static ResultFile File(FinishedAnalysis result, CancellationToken cancellation) =>
         new(FileName, stream => Write(result, stream, cancellation).GetAwaiter().GetResult());
 
     /// <summary>A workbook of one table.</summary>
@@ -37,10 +38,10 @@ internal static class Workbook
         await book.FinishAsync(cancellation);
     }
 
-    private static async Task Write(AnalysisResult result, Stream stream, CancellationToken cancellation)
+    private static async Task Write(FinishedAnalysis result, Stream stream, CancellationToken cancellation)
     {
         await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, cancellationToken: cancellation);
-        Analysis analysis = result.Analysis;
+        PreparedAnalysis analysis = result.Analysis;
         IEnumerable<Cell[]> about =
         [
             ["Title", analysis.Title ?? ""],

@@ -1,9 +1,10 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Forage.Projects;
-using Forage.Projects.Analyses;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
+using Forage.Analyses.Core;
+using Forage.Data.Problems;
+using Forage.Data.Toml;
+using Forage.Projects.Running;
+using Forage.Projects.Saving;
 
 namespace Forage.Workbench;
 
@@ -15,13 +16,13 @@ internal static partial class Checks
 {
     public static JsonObject Of(Workspace workspace, JsonObject request, CancellationToken cancellation)
     {
-        var problems = new Problems();
-        Project? project = workspace.Project(request, problems);
+        var problems = new ProblemList();
+        ProjectSettings? project = workspace.Project(request, problems);
         var states = new JsonObject();
         foreach (string name in project?.AnalysisNames ?? [])
         {
             cancellation.ThrowIfCancellationRequested();
-            Analysis? analysis = Analysis.Prepare(project!, name, problems);
+            PreparedAnalysis? analysis = PreparedAnalysis.Prepare(project!, name, problems);
             SavedResult? saved = ResultRoutes.Saved(workspace, name);
             states[name] =
                 saved is null ? "not run"
@@ -40,7 +41,7 @@ internal static partial class Checks
         };
     }
 
-    private static JsonObject Describe(Problem problem, Project? project) =>
+    private static JsonObject Describe(Problem problem, ProjectSettings? project) =>
         new()
         {
             ["isError"] = problem.IsError,

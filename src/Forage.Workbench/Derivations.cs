@@ -1,8 +1,9 @@
 using System.Text.Json.Nodes;
-using Forage.Projects;
+using Forage.Data.Files;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Results;
 using Forage.Projects.Derive;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
 using Forage.Reports;
 
 namespace Forage.Workbench;
@@ -40,7 +41,7 @@ internal static class Derivations
             throw new RefusalException("Choose the files, each with a name of its own.");
         }
 
-        var problems = new Problems();
+        var problems = new ProblemList();
         Derived derived = derivation.Run(
             new(workspace.Folder, uploads.ToDictionary(one => one.File.Name, one => one.File.Bytes), confined: true),
             [

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Forage.Projects;
-using Forage.Projects.Results;
+using Forage.Data.Problems;
+using Forage.Data.Results;
 using Forage.Reports;
 
 namespace Forage.Workbench;
@@ -52,6 +52,6 @@ internal static class Json
         };
 
     /// <summary>The first few errors, as the reason why something cannot be done.</summary>
-    public static RefusalException Refusal(this Problems problems) =>
+    public static RefusalException Refusal(this ProblemList problems) =>
         new(string.Join('\n', problems.All.Where(problem => problem.IsError).Take(8)), 422);
 }

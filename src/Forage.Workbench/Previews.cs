@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Forage.Projects;
-using Forage.Projects.Analyses;
+using Forage.Analyses.Core;
+using Forage.Data.Problems;
 using Forage.Projects.Editing;
 using Forage.Reports;
 using Forage.Reports.Charts;
@@ -36,16 +36,16 @@ internal static class Previews
     /// <summary>The food web of the first analysis that estimates predation, run afresh.</summary>
     public static JsonNode? FoodWeb(Workspace workspace, JsonObject request, CancellationToken cancellation)
     {
-        var problems = new Problems();
-        Project project = workspace.Project(request, problems) ?? throw problems.Refusal();
+        var problems = new ProblemList();
+        ProjectSettings project = workspace.Project(request, problems) ?? throw problems.Refusal();
         AnalysisContext? context = project
             .Defaults.Concat(project.AnalysisNames)
             .Select(name => AnalysisContext.Of(project, name, new()))
-            .FirstOrDefault(one => one is { BaseModel: "msvpa" or "statistical" });
+            .FirstOrDefault(one => one is { BaseModel: AgeStructuredModel { EstimatesPredation: true } });
         return
             context?.BindAssessment()?.Run(new RunControl(null, cancellation).Inner)
                 is { Convergence.Converged: true } result
-            && FoodWebChart.Of(new ResultView(result.ToOutcome([], []).Tables, "")) is { } chart
+            && FoodWebChart.Of(new ResultView(result.ToOutcome().Tables, "")) is { } chart
             ? Json.Of(chart)
             : null;
     }

@@ -1,8 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Forage.Projects;
-using Forage.Projects.Editing;
-using Forage.Projects.Results;
+using Forage.Data;
+using Forage.Data.Files;
+using Forage.Data.Results;
+using Forage.Projects.Saving;
 using Forage.Reports;
 using Forage.Reports.Views;
 

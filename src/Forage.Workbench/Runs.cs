@@ -1,8 +1,10 @@
 using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
+using Forage.Data.Problems;
 using Forage.Models;
 using Forage.Projects;
-using Forage.Projects.Analyses;
-using Forage.Projects.Results;
+using Forage.Projects.Running;
+using Forage.Projects.Saving;
 using Forage.Reports;
 
 namespace Forage.Workbench;
@@ -17,18 +19,20 @@ internal sealed class Runs(Workspace workspace) : IDisposable
 
     public JsonObject Start(JsonObject request)
     {
-        var problems = new Problems();
-        Project project = workspace.Project(null, problems) ?? throw problems.Refusal();
-        (Analysis Analysis, ResultFolder Target)[] runs =
+        var problems = new ProblemList();
+        ProjectSettings project = workspace.Project(null, problems) ?? throw problems.Refusal();
+        (PreparedAnalysis Analysis, ResultFolder Target)[] runs =
         [
             .. request
                 .Texts("analyses")
-                .Where(name => project.Knows(name, new(Projects.Settings.ProjectKeys.FileName), problems))
-                .Select(name => Analysis.Prepare(project, name, problems))
-                .OfType<Analysis>()
+                .Where(name => project.Knows(name, new(ProjectKeys.FileName), problems))
+                .Select(name => PreparedAnalysis.Prepare(project, name, problems))
+                .OfType<PreparedAnalysis>()
                 .Select(analysis => (analysis, new ResultFolder(workspace.PathOf("results"), analysis.Name))),
         ];
-        foreach ((Analysis analysis, ResultFolder target) in problems.HasErrors ? throw problems.Refusal() : runs)
+        foreach (
+            (PreparedAnalysis analysis, ResultFolder target) in problems.HasErrors ? throw problems.Refusal() : runs
+        )
         {
             workspace.PathOf($"results/{analysis.Name}");
             if (
@@ -76,17 +80,18 @@ internal sealed class Runs(Workspace workspace) : IDisposable
         cancellation.Dispose();
     }
 
-    private string RunAll((Analysis Analysis, ResultFolder Target)[] runs, CancellationToken token)
+    private string RunAll((PreparedAnalysis Analysis, ResultFolder Target)[] runs, CancellationToken token)
     {
         try
         {
-            foreach ((Analysis analysis, ResultFolder target) in runs)
+            foreach ((PreparedAnalysis analysis, ResultFolder target) in runs)
             {
-                ResultWriter.RunAndSave(
-                    analysis,
-                    target,
-                    workbook: false,
-                    new(step => progress = $"{analysis.Name}: {step}", token)
+                FinishedAnalysis finished = analysis.Run(new(step => progress = $"{analysis.Name}: {step}", token));
+                ResultWriter.Save(
+                    new AnalysisResult(finished, workspace.Folder, Environment.ProcessorCount),
+                    Path.GetDirectoryName(target.Location)!,
+                    withWorkbook: false,
+                    token
                 );
             }
 
@@ -95,6 +100,7 @@ internal sealed class Runs(Workspace workspace) : IDisposable
         catch (Exception failure)
             when (failure
                     is OperationCanceledException
+                        or ProjectException
                         or ModelInputException
                         or IOException
                         or UnauthorizedAccessException

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Forage.Projects.Settings;
-using Forage.Projects.Tables;
+using Forage.Data;
+using Forage.Data.Keys;
 
 namespace Forage.Workbench;
 
@@ -31,7 +31,7 @@ internal static class Schema
             },
             ["choices"] = (key as ChoiceKey)?.Choices.List(),
             ["item"] = key is NamedKey { Item: { } item } ? Of(item) : null,
-            ["dimensions"] = (key as QuantityKey)?.Dimensions.Select(Labels.Noun).List(),
+            ["dimensions"] = (key as QuantityKey)?.Dimensions.Select(DimensionNames.Noun).List(),
             ["tableOnly"] = key is QuantityKey { IsFullTable: true },
             ["isSource"] = SourceKeys.OfQuantity.Contains(key),
         };

@@ -1,8 +1,10 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Forage.Projects;
-using Forage.Projects.Results;
-using Forage.Projects.Tables;
+using Forage.Data;
+using Forage.Data.Files;
+using Forage.Data.Problems;
+using Forage.Data.Results;
+using Forage.Data.Tables;
 
 namespace Forage.Workbench;
 
@@ -23,8 +25,8 @@ internal static class Sheets
 
     public static JsonArray Of(InputFile file)
     {
-        var problems = new Problems();
-        return (file.Sheets(problems) ?? throw problems.Refusal()).List(grid =>
+        var problems = new ProblemList();
+        return (SheetReader.Read(file, problems) ?? throw problems.Refusal()).List(grid =>
         {
             int lines = grid.Rows.Count == 0 ? 0 : grid.Rows[^1].Line,
                 width = grid.Rows.Select(row => row.Cells.Length).DefaultIfEmpty(0).Max();

@@ -1,9 +1,12 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Forage.Projects;
+using Forage.Analyses.Core;
+using Forage.Data;
+using Forage.Data.Files;
+using Forage.Data.Problems;
+using Forage.Data.Toml;
 using Forage.Projects.Editing;
 using Forage.Projects.Import;
-using Forage.Projects.Settings;
 using Forage.Projects.Templates;
 
 namespace Forage.Workbench;
@@ -32,7 +35,7 @@ internal static class Starts
     /// <summary>Makes a new project of uploaded files; or, given a draft, returns what to add to it.</summary>
     public static JsonObject Import(Workspace workspace, JsonObject request)
     {
-        var problems = new Problems();
+        var problems = new ProblemList();
         (string Path, byte[] Bytes)[] files = [.. Convert(workspace, request, problems).Files];
         JsonObject reply = request["draft"] is null
             ? Write(workspace, files)
@@ -55,7 +58,7 @@ internal static class Starts
         return reply;
     }
 
-    private static ProjectDraft Convert(Workspace workspace, JsonObject request, Problems problems)
+    private static ProjectDraft Convert(Workspace workspace, JsonObject request, ProblemList problems)
     {
         InputFile[] uploads = [.. (request["files"] as JsonArray ?? []).OfType<JsonNode>().Select(Sheets.Upload)];
         string staging = workspace.PathOf($".import~{Guid.NewGuid():N}");

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using Forage.Projects;
-using Forage.Projects.Forecasts;
-using Forage.Projects.Settings;
+using Forage.Analyses.Forecast;
+using Forage.Data.Problems;
+using Forage.Data.Toml;
 using Forage.Reports;
 using Forage.Reports.Charts;
 
@@ -15,7 +15,7 @@ internal static class WhatIf
 
     public static JsonObject Run(Workspace workspace, JsonObject request, CancellationToken cancellation)
     {
-        var problems = new Problems();
+        var problems = new ProblemList();
         Dictionary<string, double> factors = (request["factors"] as JsonObject ?? []).ToDictionary(
             factor => factor.Key,
             factor => (double)factor.Value!

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using Forage.Data;
 using Forage.Models;
 using Forage.Reports;
 using Microsoft.AspNetCore.Builder;
@@ -142,7 +143,7 @@ internal static class WorkbenchServer
                 RefusalException refusal => (refusal.Status, refusal.Message),
                 BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => (
                     413,
-                    $"That is more than the limit of {Projects.Limits.TableBytes >> 20} MB. Use the command line for larger files."
+                    $"That is more than the limit of {Limits.TableBytes >> 20} MB. Use the command line for larger files."
                 ),
                 JsonException
                 or FormatException

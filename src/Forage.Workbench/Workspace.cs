@@ -1,8 +1,13 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Forage.Projects;
+using Forage.Analyses;
+using Forage.Analyses.Core;
+using Forage.Data;
+using Forage.Data.Files;
+using Forage.Data.Problems;
+using Forage.Data.Toml;
 using Forage.Projects.Editing;
-using Forage.Projects.Settings;
+using Forage.Projects.Opening;
 using Forage.Projects.Templates;
 
 namespace Forage.Workbench;
@@ -45,8 +50,8 @@ internal sealed class Workspace(string folder)
             : throw new RefusalException($"{Names.Quote(name)} lies outside the project's folder.", 403);
 
     /// <summary>The saved project, or with a request that has a draft, the project as it is being edited.</summary>
-    public Project? Project(JsonObject? request, Problems problems) =>
-        Projects.Project.Open(
+    public ProjectSettings? Project(JsonObject? request, ProblemList problems) =>
+        ProjectReader.Open(
             new InputFiles(
                 folder,
                 request?["draft"] is { } draft
@@ -60,7 +65,7 @@ internal sealed class Workspace(string folder)
 
     public JsonObject Open()
     {
-        var problems = new Problems();
+        var problems = new ProblemList();
         InputFile? file = File.Exists(Path.Combine(folder, ProjectKeys.FileName))
             ? Read(ProjectKeys.FileName, Limits.ProjectBytes)
             : null;
@@ -70,7 +75,7 @@ internal sealed class Workspace(string folder)
         (reply["hash"], reply["name"], reply["schema"], reply["examples"]) = (
             file?.Sha256,
             Path.GetFileName(Path.TrimEndingDirectorySeparator(folder)),
-            Schema.Of(ProjectKeys.Root),
+            Schema.Of(ModelCatalogue.All.Keys),
             ProjectTemplates.Examples.List()
         );
         return reply;
@@ -154,7 +159,7 @@ internal sealed class Workspace(string folder)
 
     private InputFile Read(string name, int mostBytes)
     {
-        var problems = new Problems();
+        var problems = new ProblemList();
         return new InputFiles(folder, [], confined: true).Read(name, mostBytes, new(name), problems)
             ?? throw problems.Refusal();
     }

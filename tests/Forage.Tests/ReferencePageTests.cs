@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using Forage.Projects.Settings;
+using Forage.Analyses;
+using Forage.Data.Keys;
 
 namespace Forage.Tests;
 
@@ -43,7 +44,7 @@ public class ReferencePageTests(AtlanticRuns runs)
                 "\n## Keys of a quantity\n",
                 .. Rows(SourceKeys.OfQuantity),
                 "\n## All other keys",
-                .. Table("", ProjectKeys.Root),
+                .. Table("", ModelCatalogue.All.Keys),
             ]
         );
     }

@@ -1,8 +1,10 @@
+using Forage.Analyses.Binding;
+using Forage.Data;
+using Forage.Data.Keys;
+using Forage.Data.Results;
+using Forage.Data.Tables;
 using Forage.Models;
 using Forage.Models.FieldData;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
-using Forage.Projects.Tables;
 
 namespace Forage.Projects.Derive;
 
@@ -71,7 +73,7 @@ internal static class BetaDerivations
                     "prey_length_min",
                     "prey_length_max",
                     Predator,
-                    FieldFile.Count,
+                    RecordTable.CountColumn,
                     StudyWeight,
                 ]
             )
@@ -172,7 +174,10 @@ internal static class BetaDerivations
             file.Options.Number(Exponent) ?? 0
         );
         if (
-            file.Read(["length|length_min"], ["length", "length_min", "length_max", FieldFile.Count, StudyWeight])
+            file.Read(
+                ["length|length_min"],
+                ["length", "length_min", "length_max", RecordTable.CountColumn, StudyWeight]
+            )
                 is not { } table
             || !HasMeasure(file, table, "length", [])
         )
@@ -269,7 +274,7 @@ internal static class BetaDerivations
             table.Error(row, $"{measure}_max", $"it must be above {measure}_min");
         }
 
-        return new(lower, upper, Optional(FieldFile.Count), Optional(StudyWeight));
+        return new(lower, upper, Optional(RecordTable.CountColumn), Optional(StudyWeight));
     }
 
     private static (RowGroup Group, BetaFit Fit)[] Fit(

@@ -1,7 +1,8 @@
+using Forage.Analyses.Binding;
+using Forage.Data.Keys;
+using Forage.Data.Results;
+using Forage.Data.Tables;
 using Forage.Models.FieldData;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
-using Forage.Projects.Tables;
 
 namespace Forage.Projects.Derive;
 
@@ -68,7 +69,10 @@ internal static class CurveDerivations
     {
         bool byYear = file.Options.Flag(ByYear) == true;
         if (
-            file.Read([curve.X, curve.Y, .. byYear ? ["year"] : (string[])[]], [curve.X, curve.Y, FieldFile.Count])
+            file.Read(
+                [curve.X, curve.Y, .. byYear ? ["year"] : (string[])[]],
+                [curve.X, curve.Y, RecordTable.CountColumn]
+            )
             is not { } table
         )
         {
@@ -79,7 +83,7 @@ internal static class CurveDerivations
             (
                 table.Number(row, curve.X, curve.X == "age" ? SpeciesKeys.Ages : Bounds.Positive),
                 table.Number(row, curve.Y, Bounds.Positive),
-                table.Has(FieldFile.Count) ? table.Number(row, FieldFile.Count, Bounds.Amount) : 1
+                table.Has(RecordTable.CountColumn) ? table.Number(row, RecordTable.CountColumn, Bounds.Amount) : 1
             );
         (Column[] labels, RowGroup[] groups) = FieldFile.Group(table, ["species", .. byYear ? ["year"] : (string[])[]]);
         (double X, double Y, double Count)[][] data = Array.ConvertAll(groups, group =>

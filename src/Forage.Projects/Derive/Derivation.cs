@@ -1,6 +1,9 @@
-using Forage.Projects.Binding;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
+using Forage.Data.Files;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Results;
+using Forage.Data.Tables;
+using Forage.Data.Toml;
 
 namespace Forage.Projects.Derive;
 
@@ -57,7 +60,7 @@ internal sealed record Derivation(
     /// The value of <see cref="SourceKeys.File"/> and of any of <see cref="Keys"/>, as typed.
     /// </param>
     /// <param name="problems">Takes the errors and warnings.</param>
-    public Derived? Run(InputFiles files, IEnumerable<(Key Key, string Text)> given, Problems problems)
+    public Derived? Run(InputFiles files, IEnumerable<(Key Key, string Text)> given, ProblemList problems)
     {
         var place = new Place($"forage derive {Name}");
         Node Value(Key key, string text) =>
@@ -73,7 +76,7 @@ internal sealed record Derivation(
             : new TextNode(place, text);
         var options = new Section(
             new(place, [.. given.Select(one => (one.Key.Name, Value(one.Key, one.Text)))]),
-            "",
+            KeyPath.Top,
             problems
         );
         var file = new FieldFile(options, new TableFiles(files));

@@ -1,8 +1,10 @@
+using Forage.Data;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Results;
+using Forage.Data.Tables;
+using Forage.Data.Toml;
 using Forage.Models;
-using Forage.Projects.Binding;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
-using Forage.Projects.Tables;
 
 namespace Forage.Projects.Derive;
 
@@ -16,8 +18,7 @@ internal sealed record RowGroup(string[] Labels, string Name, GridRow[] Rows);
 internal sealed record FieldFile(Section Options, TableFiles Tables)
 {
     public const string Class = "class|age|size_class|predator_age",
-        Season = "season|quarter",
-        Count = "count|counts|number|numbers|n|frequency";
+        Season = "season|quarter";
 
     private readonly List<RecordTable> opened = [];
 
@@ -95,8 +96,8 @@ internal sealed record FieldFile(Section Options, TableFiles Tables)
                 ]
             );
         RecordTable? table = RecordTable.Of(
-            Tables.Open(new(keys, "", Options.Problems)),
-            new(keys, "the file", Options.Problems),
+            Tables.Open(new(keys, KeyPath.Top, Options.Problems)),
+            new(keys, new KeyPath("the file"), Options.Problems),
             required,
             numeric
         );

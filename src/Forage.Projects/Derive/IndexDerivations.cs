@@ -1,8 +1,10 @@
+using Forage.Analyses.Binding;
+using Forage.Data;
+using Forage.Data.Keys;
+using Forage.Data.Results;
+using Forage.Data.Tables;
 using Forage.Models;
 using Forage.Models.FieldData;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
-using Forage.Projects.Tables;
 
 namespace Forage.Projects.Derive;
 

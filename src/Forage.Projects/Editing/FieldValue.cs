@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Forage.Projects.Settings;
+using Forage.Data.Toml;
 
 namespace Forage.Projects.Editing;
 

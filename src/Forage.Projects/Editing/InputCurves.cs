@@ -1,8 +1,12 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Tables;
+using Forage.Data.Toml;
 using Forage.Models;
 using Forage.Models.Feeding;
 using Forage.Models.Stocks;
-using Forage.Projects.Binding;
-using Forage.Projects.Settings;
 using MathNet.Numerics.Distributions;
 
 namespace Forage.Projects.Editing;
@@ -14,11 +18,18 @@ internal sealed record InputCurves(string X, string Y, (string Series, double X,
     /// For a stock's length or weight, a predator's size preference or an other prey's sizes. Faults elsewhere do not
     /// matter.
     /// </summary>
-    public static InputCurves? Of(Project project, string[] path)
+    public static InputCurves? Of(ProjectSettings project, string[] path)
     {
-        var problems = new Problems();
-        var cast = new Cast(new(project.Root, "", problems), new(new(default, []), "", problems), new(project.Files));
-        StockBinder? stock = path is ["species", var own, ..] ? Array.Find(cast.Stocks, one => one.Name == own) : null;
+        var problems = new ProblemList();
+        var community = new AnalysisContext(
+            project,
+            new AnalysisSettings(KeyPath.Top, project.Root, new TableNode(default, []), Changes: [], BaseModel: null),
+            new TableFiles(project.Files),
+            problems
+        ).Community;
+        StockBinder? stock = path is ["species", var own, ..]
+            ? Array.Find(community.Stocks, one => one.Name == own)
+            : null;
         return path switch
         {
             ["species", _, "length"] when stock is not null => Growth(stock, stock.BindSizes().Length, "Length (cm)"),
@@ -30,15 +41,16 @@ internal sealed record InputCurves(string X, string Y, (string Series, double X,
                 "age"
             ),
             ["biomass_predators", var name, "feeding", "size_preference"]
-                when Array.Find(cast.BiomassPredators, one => one.Name == name).Section is { } predator => Preference(
-                predator,
-                cast.Reader.For(name, "predator", "species"),
-                new(1, SizeClassLimits.Read(predator)?.Length ?? 1),
-                "class"
-            ),
+                when Array.Find(community.BiomassPredators, one => one.Name == name).Section is { } predator =>
+                Preference(
+                    predator,
+                    community.Reader.For(name, "predator", "species"),
+                    new(1, SizeClassLimits.Read(predator)?.Length ?? 1),
+                    "class"
+                ),
             ["other_prey", var name, "sizes"]
-                when Array.Find(cast.OtherPrey, one => one.Name == name).Section is { } prey
-                    && SystemBinder.Sizes(prey, cast.Reader.For(name, "prey", "species"))
+                when Array.Find(community.OtherPrey, one => one.Name == name).Section is { } prey
+                    && PreySizeReader.Sizes(prey, community.Reader.For(name, "prey", "species"))
                         is { Shape.IsValid: true } sizes => new(
                 "Length (cm)",
                 "Relative biomass",

@@ -1,4 +1,5 @@
-using Forage.Projects.Settings;
+using Forage.Analyses.Core;
+using Forage.Data.Toml;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 

@@ -1,3 +1,5 @@
+using Forage.Data;
+using Forage.Data.Problems;
 using Forage.Projects.Import.Lowestoft;
 using Forage.Projects.Import.MsvpaX2;
 
@@ -20,7 +22,7 @@ internal static class Importer
     /// <summary>
     /// Null, with errors, if no project can be made. Problems are placed by paths from the working folder.
     /// </summary>
-    public static ProjectDraft? Import(ImportRequest request, Problems problems)
+    public static ProjectDraft? Import(ImportRequest request, ProblemList problems)
     {
         var source = new SourceFiles(problems) { StaysInFolder = request.IsUpload };
         var place = new Place(request.Path);

@@ -1,10 +1,11 @@
 using System.Globalization;
 using System.Text;
+using Forage.Analyses.Core;
+using Forage.Data;
+using Forage.Data.Results;
+using Forage.Data.Tables;
+using Forage.Data.Toml;
 using Forage.Models;
-using Forage.Projects.Editing;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
-using Forage.Projects.Tables;
 
 namespace Forage.Projects.Import;
 

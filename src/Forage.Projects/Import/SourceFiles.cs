@@ -1,11 +1,15 @@
+using Forage.Data;
+using Forage.Data.Files;
+using Forage.Data.Problems;
+
 namespace Forage.Projects.Import;
 
 /// <summary>The files that an importer reads, by paths from the working folder.</summary>
-internal sealed class SourceFiles(Problems problems)
+internal sealed class SourceFiles(ProblemList problems)
 {
     private readonly InputFiles files = new("");
 
-    public Problems Problems => problems;
+    public ProblemList Problems => problems;
 
     /// <summary>Whether a file that another lists is looked for only beside it.</summary>
     public bool StaysInFolder { get; init; }

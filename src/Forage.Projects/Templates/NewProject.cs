@@ -1,10 +1,12 @@
+using Forage.Data.Problems;
+
 namespace Forage.Projects.Templates;
 
 /// <summary>Writes a new project, never over anything.</summary>
 internal static class NewProject
 {
     /// <summary>False, with an error, if the folder is in use.</summary>
-    public static bool Write(string folder, IEnumerable<(string Path, byte[] Bytes)> files, Problems problems)
+    public static bool Write(string folder, IEnumerable<(string Path, byte[] Bytes)> files, ProblemList problems)
     {
         // Hidden entries such as .git do not count: no project has a file of such a name.
         if (

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Forage.Projects.Results;
+using Forage.Data.Results;
 
 namespace Forage.Reports.Charts;
 

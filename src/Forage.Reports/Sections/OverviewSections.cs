@@ -1,7 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Forage.Projects.Analyses;
+using Forage.Projects.Running;
 
 namespace Forage.Reports.Sections;
 
@@ -14,7 +14,7 @@ internal static class OverviewSections
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static IEnumerable<Block> Summary(AnalysisResult result, ResultView view)
+    public static IEnumerable<Block> Summary(FinishedAnalysis result, ResultView view)
     {
         if (Headline.Of(view) is { } headline)
         {
@@ -32,12 +32,12 @@ internal static class OverviewSections
         }
     }
 
-    public static IEnumerable<Block> Warnings(AnalysisResult result) =>
+    public static IEnumerable<Block> Warnings(FinishedAnalysis result) =>
         result.Warnings.Count == 0
             ? []
             : [new Bullets([.. result.Warnings.Select(warning => $"{warning.Message} ({warning.Place})")])];
 
-    public static IEnumerable<Block> Assumptions(AnalysisResult result, ResultView view)
+    public static IEnumerable<Block> Assumptions(FinishedAnalysis result, ResultView view)
     {
         if (result.Analysis.Assumptions is [_, ..] stated)
         {
@@ -65,9 +65,9 @@ internal static class OverviewSections
         }
     }
 
-    public static IEnumerable<Block> Record(AnalysisResult result)
+    public static IEnumerable<Block> Record(FinishedAnalysis result)
     {
-        Analysis analysis = result.Analysis;
+        PreparedAnalysis analysis = result.Analysis;
         yield return new TextTable(
             "Every setting, defaults included",
             ["Key", "Value"],

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Forage.Projects.Results;
+using Forage.Data.Results;
 using Forage.Reports.Charts;
 
 namespace Forage.Reports.Sections;

@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using Forage.Data.Results;
 using Forage.Models;
-using Forage.Projects.Results;
 using Forage.Reports.Charts;
 
 namespace Forage.Reports.Sections;

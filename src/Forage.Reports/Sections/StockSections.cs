@@ -1,4 +1,4 @@
-using Forage.Projects.Results;
+using Forage.Data.Results;
 using Forage.Reports.Charts;
 
 namespace Forage.Reports.Sections;

@@ -1,8 +1,9 @@
 using System.Security.Cryptography;
 using System.Text.Json.Nodes;
-using Forage.Projects;
-using Forage.Projects.Analyses;
-using Forage.Projects.Results;
+using Forage.Data.Problems;
+using Forage.Projects.Opening;
+using Forage.Projects.Running;
+using Forage.Projects.Saving;
 
 namespace Forage.Tests.Commands;
 
@@ -170,9 +171,9 @@ public sealed class CommandTests : IDisposable
     {
         project.Run().Succeeded();
         var before = project.Snapshot();
-        var problems = new Problems();
-        var result = Analysis
-            .Prepare(Project.Open(project.Folder, [], problems), "hungry-cod", problems)
+        var problems = new ProblemList();
+        var result = PreparedAnalysis
+            .Prepare(ProjectReader.Open(project.Folder, [], problems), "hungry-cod", problems)
             .Run(new(null, TestContext.Current.CancellationToken));
         using var interruption = new CancellationTokenSource();
         Action<Stream> write = interrupted ? _ => interruption.Cancel() : _ => throw new IOException("disk full");

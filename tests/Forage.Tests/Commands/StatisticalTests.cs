@@ -1,11 +1,12 @@
 using System.Globalization;
+using Forage.Analyses.Core;
+using Forage.Analyses.Statistical;
+using Forage.Data.Problems;
+using Forage.Data.Toml;
 using Forage.Models;
 using Forage.Models.Statistical;
 using Forage.Models.Stocks;
-using Forage.Projects;
-using Forage.Projects.Analyses;
-using Forage.Projects.Settings;
-using Forage.Projects.Statistical;
+using Forage.Projects.Opening;
 
 namespace Forage.Tests.Commands;
 
@@ -398,9 +399,15 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
 
     private StatisticalInput Input(string analysis, params string[] sets)
     {
-        var problems = new Problems();
+        var problems = new ProblemList();
+        Override Parse(string set)
+        {
+            var (key, value) = Override.Split(set).Value;
+            return new Override(Override.SplitKey(key), Override.ParseValue(key, value, problems));
+        }
+
         var context = AnalysisContext.Of(
-            Project.Open(project.Folder, [.. sets.Select(set => Override.Parse(set, problems))], problems),
+            ProjectReader.Open(project.Folder, [.. sets.Select(Parse)], problems),
             analysis,
             problems
         );

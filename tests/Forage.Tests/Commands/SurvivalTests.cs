@@ -1,5 +1,7 @@
 using System.Diagnostics;
-using Forage.Projects.Results;
+using Forage.Projects.Opening;
+using Forage.Projects.Running;
+using Forage.Projects.Saving;
 
 namespace Forage.Tests.Commands;
 
@@ -41,8 +43,8 @@ public sealed class SurvivalTests : IDisposable
         project.Run().Succeeded();
         var earlier = project.Snapshot("results/base");
         Directory.Move(project.PathOf("results/base"), project.PathOf("results/.base~0123abcd.old"));
-        var result = Forage
-            .Projects.Analyses.Analysis.Prepare(Forage.Projects.Project.Open(project.Folder, [], new()), "base", new())
+        var result = PreparedAnalysis
+            .Prepare(ProjectReader.Open(project.Folder, [], new()), "base", new())
             .Run(new(null, default));
         Assert.Throws<IOException>(() =>
             new ResultFolder(project.PathOf("results"), "base").Save(

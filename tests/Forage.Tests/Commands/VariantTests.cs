@@ -1,5 +1,5 @@
+using Forage.Analyses.Core;
 using Forage.Models;
-using Forage.Projects.Variants;
 
 namespace Forage.Tests.Commands;
 

@@ -1,6 +1,6 @@
+using Forage.Analyses.Msvpa;
 using Forage.Models.Msvpa;
 using Forage.Models.Vpa;
-using Forage.Projects.Results;
 
 namespace Forage.Tests.Models;
 

@@ -1,4 +1,4 @@
-using Forage.Projects.Results;
+using Forage.Projects.Saving;
 using Forage.Reports;
 
 namespace Forage.Tests.Projects;

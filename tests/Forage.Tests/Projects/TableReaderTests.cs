@@ -1,8 +1,9 @@
 using System.Globalization;
 using System.Text;
 using CsCheck;
-using Forage.Projects;
-using Forage.Projects.Tables;
+using Forage.Data;
+using Forage.Data.Problems;
+using Forage.Data.Tables;
 
 namespace Forage.Tests.Projects;
 
@@ -13,11 +14,15 @@ public class TableReaderTests
     /// <summary>The numbers of a table by year and age, as "year age value" in order; or its errors.</summary>
     private static string Read(byte[] bytes, char? mark = null)
     {
-        var problems = new Problems();
+        var problems = new ProblemList();
         var table = DelimitedText.Read(new("t.csv", bytes), problems) is { } grid
             ? TableReader.Read(
                 grid,
-                new("catch", [Dimension.Year, Dimension.Age]) { LikelyColumns = ["catch"], DecimalMark = mark },
+                new(new KeyPath("catch"), [Dimension.Year, Dimension.Age])
+                {
+                    LikelyColumns = ["catch"],
+                    DecimalMark = mark,
+                },
                 problems
             )
             : null;

@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
 using CsCheck;
+using Forage.Data.Keys;
+using Forage.Data.Toml;
 using Forage.Projects.Editing;
-using Forage.Projects.Settings;
 
 namespace Forage.Tests.Projects;
 

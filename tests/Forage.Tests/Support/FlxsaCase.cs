@@ -1,5 +1,3 @@
-#nullable disable
-
 using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;

@@ -1,6 +1,11 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Analyses.Vpa;
+using Forage.Data;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Results;
 using Forage.Models;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
 using static Forage.Projects.Import.ProjectDraft;
 
 namespace Forage.Projects.Import.Lowestoft;
@@ -10,7 +15,7 @@ internal sealed class LowestoftImport
 {
     private readonly LowestoftSet set;
     private readonly string name;
-    private readonly Problems problems;
+    private readonly ProblemList problems;
     private readonly LowestoftTable catches;
     private readonly InclusiveRange ages;
     private readonly ProjectDraft draft = new();
@@ -21,14 +26,14 @@ internal sealed class LowestoftImport
         "Assumed: the XSA settings and the ages of mean F are starting values, not those of the original assessment.",
     ];
 
-    private LowestoftImport(LowestoftSet set, string name, Problems problems)
+    private LowestoftImport(LowestoftSet set, string name, ProblemList problems)
     {
         (this.set, this.name, this.problems, catches) = (set, name, problems, set.Tables[Content.CatchNumbers]);
         ages = catches.Values.Ages;
     }
 
     /// <summary>Null, with errors, if too little of the catch or M is there.</summary>
-    public static ProjectDraft? Write(LowestoftSet set, string name, Problems problems) =>
+    public static ProjectDraft? Write(LowestoftSet set, string name, ProblemList problems) =>
         new LowestoftImport(set, name, problems).Write();
 
     private ProjectDraft? Write()

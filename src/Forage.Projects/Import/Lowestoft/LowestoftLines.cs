@@ -1,5 +1,7 @@
+using Forage.Data;
+using Forage.Data.Problems;
+using Forage.Data.Tables;
 using Forage.Models;
-using Forage.Projects.Tables;
 
 namespace Forage.Projects.Import.Lowestoft;
 
@@ -7,7 +9,7 @@ namespace Forage.Projects.Import.Lowestoft;
 /// A Lowestoft file, read line by line: meaning comes from a line's position, and reading the file as one stream of
 /// numbers would shift a table that has a spare value.
 /// </summary>
-internal sealed class LowestoftLines(string path, string text, Problems problems)
+internal sealed class LowestoftLines(string path, string text, ProblemList problems)
 {
     private readonly string[] lines = text.Split('\n');
 

@@ -1,3 +1,4 @@
+using Forage.Data.Problems;
 using Forage.Models;
 
 namespace Forage.Projects.Import.Lowestoft;
@@ -146,7 +147,7 @@ internal sealed record LowestoftSet(
         && (third + fourth).Any(char.IsLetter)
         && !LowestoftLines.AreValues(LowestoftLines.Words(third), 1);
 
-    private static string? Unused(Place place, string name, string why, Problems problems)
+    private static string? Unused(Place place, string name, string why, ProblemList problems)
     {
         problems.Warning(place, $"{Path.GetFileName(name)} is not imported: {why}");
         return null;
@@ -155,7 +156,7 @@ internal sealed record LowestoftSet(
     /// <summary>
     /// A listed file, in any letter case; a path from another machine is looked for beside the index.
     /// </summary>
-    private static string? Locate(string folder, string name, Place place, Problems problems)
+    private static string? Locate(string folder, string name, Place place, ProblemList problems)
     {
         string path = Path.Combine(folder, name.Replace('\\', '/'));
         return File.Exists(path)
@@ -165,7 +166,7 @@ internal sealed record LowestoftSet(
             ) ?? Unused(place, name, "it is listed here but does not exist", problems);
     }
 
-    private static string? UnlistedTuning(string folder, Problems problems)
+    private static string? UnlistedTuning(string folder, ProblemList problems)
     {
         string[] found = Array.FindAll(SourceFiles.In(folder), TuningFleet.IsTuningFile);
         if (found.Length > 0)

@@ -1,3 +1,4 @@
+using Forage.Data;
 using Forage.Models;
 using Forage.Models.Stocks;
 

@@ -1,3 +1,5 @@
+using Forage.Data;
+using Forage.Data.Problems;
 using Forage.Models;
 using Forage.Models.Stocks;
 
@@ -68,7 +70,7 @@ internal sealed record TuningFleet(string Name, Place Place, double[] Timing, Ye
         return fleets;
     }
 
-    private static TuningFleet? Read(LowestoftLines lines, string which, Problems problems)
+    private static TuningFleet? Read(LowestoftLines lines, string which, ProblemList problems)
     {
         if (lines.TakeText() is not { } name)
         {

@@ -1,9 +1,11 @@
 using System.Text;
+using Forage.Data;
+using Forage.Data.Problems;
 
 namespace Forage.Projects.Import.MsvpaX2;
 
 /// <summary>Reads the CREATE TABLE and INSERT statements of a mysqldump file. It executes nothing.</summary>
-internal sealed class SqlDump(string path, string text, Problems problems)
+internal sealed class SqlDump(string path, string text, ProblemList problems)
 {
     private readonly Dictionary<string, string[]> declared = new(StringComparer.OrdinalIgnoreCase);
     private int at,

@@ -1,4 +1,6 @@
-using Forage.Projects.Tables;
+using Forage.Data;
+using Forage.Data.Problems;
+using Forage.Data.Tables;
 
 namespace Forage.Projects.Import.MsvpaX2;
 
@@ -8,7 +10,7 @@ internal sealed class X2Row(
     Dictionary<string, int> columns,
     string[] cells,
     Place place,
-    Problems problems
+    ProblemList problems
 )
 {
     public Place Place => place;
@@ -74,7 +76,7 @@ internal sealed class X2Row(
 /// <summary>
 /// The tables of an MSVPA_X2 project, by name in any letter case. A table that is missing has no rows.
 /// </summary>
-internal sealed class X2Database(string origin, Problems problems)
+internal sealed class X2Database(string origin, ProblemList problems)
 {
     private readonly Dictionary<string, List<X2Row>> tables = new(StringComparer.OrdinalIgnoreCase);
 

@@ -1,6 +1,7 @@
+using Forage.Analyses.Binding;
+using Forage.Data;
+using Forage.Data.Results;
 using Forage.Models;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
 using static Forage.Projects.Import.ProjectDraft;
 
 namespace Forage.Projects.Import.MsvpaX2;

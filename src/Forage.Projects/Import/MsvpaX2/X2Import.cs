@@ -1,5 +1,7 @@
+using Forage.Analyses.Core;
+using Forage.Data;
+using Forage.Data.Problems;
 using Forage.Models;
-using Forage.Projects.Settings;
 using static Forage.Projects.Import.ProjectDraft;
 
 namespace Forage.Projects.Import.MsvpaX2;
@@ -8,7 +10,7 @@ namespace Forage.Projects.Import.MsvpaX2;
 /// Writes an MSVPA_X2 database as a project: its species with an analysis <c>vpa</c>, and one multispecies run as
 /// <c>base</c>.
 /// </summary>
-internal sealed class X2Import(X2Database database, Problems problems)
+internal sealed class X2Import(X2Database database, ProblemList problems)
 {
     private readonly List<string> assumptions = [];
 
@@ -16,10 +18,10 @@ internal sealed class X2Import(X2Database database, Problems problems)
 
     public ProjectDraft Draft { get; } = new();
 
-    public Problems Problems => problems;
+    public ProblemList Problems => problems;
 
     /// <summary>Null, with errors, if the database lacks what a project needs.</summary>
-    public static ProjectDraft? Write(X2Database database, string? runName, Problems problems) =>
+    public static ProjectDraft? Write(X2Database database, string? runName, ProblemList problems) =>
         new X2Import(database, problems).Write(runName);
 
     /// <summary>A warning that the project also keeps, for its reports.</summary>

@@ -1,5 +1,8 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Vpa;
+using Forage.Data;
+using Forage.Data.Keys;
 using Forage.Models;
-using Forage.Projects.Settings;
 using static Forage.Projects.Import.ProjectDraft;
 
 namespace Forage.Projects.Import.MsvpaX2;

@@ -1,5 +1,7 @@
+using Forage.Data;
+using Forage.Data.Problems;
+using Forage.Data.Tables;
 using Forage.Models;
-using Forage.Projects.Tables;
 
 namespace Forage.Projects.Import.MsvpaX2;
 
@@ -95,7 +97,7 @@ internal static class X2Reader
     }
 
     /// <summary>Goes by the headings, since the program's templates depart from its schema.</summary>
-    private static void AddRows(X2Database database, string table, Grid grid, Problems problems)
+    private static void AddRows(X2Database database, string table, Grid grid, ProblemList problems)
     {
         string[] headings =
         [

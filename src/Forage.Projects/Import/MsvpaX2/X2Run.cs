@@ -1,6 +1,7 @@
+using Forage.Analyses.Binding;
+using Forage.Data;
+using Forage.Data.Results;
 using Forage.Models;
-using Forage.Projects.Results;
-using Forage.Projects.Settings;
 using static Forage.Projects.Import.ProjectDraft;
 
 namespace Forage.Projects.Import.MsvpaX2;
@@ -97,8 +98,8 @@ internal sealed class X2Run
         }
 
         Draft.Section(["seasons"]);
-        Draft.Set(ProjectKeys.Days, List(days));
-        Draft.Set(ProjectKeys.Temperature, Source(ByYearAndSeason("temperature", temperatures)));
+        Draft.Set(SystemKeys.Days, List(days));
+        Draft.Set(SystemKeys.Temperature, Source(ByYearAndSeason("temperature", temperatures)));
     }
 
     public void WriteOthers(X2Stock[] stocks)
@@ -136,9 +137,9 @@ internal sealed class X2Run
                 "Biomass"
             );
             Draft.Section(["other_prey", name]);
-            Draft.Set(ProjectKeys.PreyBiomass, Source(ByYearAndSeason($"{name}-biomass", biomass), "tonnes"));
+            Draft.Set(SystemKeys.PreyBiomass, Source(ByYearAndSeason($"{name}-biomass", biomass), "tonnes"));
             Draft.Set(
-                ProjectKeys.Sizes,
+                SystemKeys.Sizes,
                 $"{{ min_length = {Number(prey["MinSize"])}, max_length = {Number(prey["MaxSize"])}, alpha = {Number(prey["SizeAlpha"])}, beta = {Number(prey["SizeBeta"])}, unit = \"cm\" }}"
             );
         }
@@ -206,7 +207,7 @@ internal sealed class X2Run
             ];
         Draft.Section(["biomass_predators", name]);
         Draft.Set(
-            ProjectKeys.PredatorBiomass,
+            SystemKeys.PredatorBiomass,
             Source(
                 Draft.Table(
                     $"{name}-biomass",
@@ -216,9 +217,9 @@ internal sealed class X2Run
                 import.Unit(predator, "BMUnits", (0.001, "kg"), (1, "tonnes"), (1000, "1000 t"))
             )
         );
-        Draft.Set(ProjectKeys.ClassLengths, $"[{string.Join(", ", limits.Select(List))}]");
-        Draft.Set(ProjectKeys.ClassLengthUnit, Text(lengthUnit));
-        Draft.Set(ProjectKeys.ClassShares, List(structured ? classes.Select(row => row["PropBM"]) : [1]));
+        Draft.Set(SystemKeys.ClassLengths, $"[{string.Join(", ", limits.Select(List))}]");
+        Draft.Set(SystemKeys.ClassLengthUnit, Text(lengthUnit));
+        Draft.Set(SystemKeys.ClassShares, List(structured ? classes.Select(row => row["PropBM"]) : [1]));
         new X2Feeding(import, this, name, isStock: false).Write(
             ["biomass_predators", name],
             new(1, structured ? classes.Length : 1),

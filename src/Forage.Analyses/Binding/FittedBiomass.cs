@@ -1,0 +1,141 @@
+using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
+using Forage.Data;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Results;
+using Forage.Data.Tables;
+using Forage.Data.Toml;
+using Forage.Models;
+
+namespace Forage.Analyses.Binding;
+
+/// <summary>
+/// The biomass that an analysis of a biomass model gives, as the input of another. It is fitted afresh, so it is never
+/// out of date.
+/// </summary>
+internal static class FittedBiomass
+{
+    /// <summary>The entry of the settings in <c>run.json</c> that holds those of the inner fit.</summary>
+    private const string InnerSettings = "fitted";
+
+    /// <summary>Tonnes by year; null, with errors, if the analysis that the quantity names gives none.</summary>
+    /// <param name="outer">The analysis that needs the biomass.</param>
+    /// <param name="source">The quantity.</param>
+    public static Dictionary<Position, Datum>? Of(AnalysisContext outer, Section source)
+    {
+        Place place = source.PlaceOf(SourceKeys.Analysis);
+        string? name = source.Text(SourceKeys.Analysis);
+        if (name is null || !outer.Source.Knows(name, place, source.Problems, source.PathOf(SourceKeys.Analysis)))
+        {
+            return null;
+        }
+
+        AnalysisSettings? settings = AnalysisSettings.Resolve(outer.Source, name, source.Problems);
+        if (settings is null)
+        {
+            return null;
+        }
+
+        if (settings.BaseModel is not BiomassModel model)
+        {
+            source.Error(
+                ProblemCode.InvalidValue,
+                SourceKeys.Analysis,
+                $"must name an analysis of a biomass model, and {Names.Quote(name)} is not one"
+            );
+            return null;
+        }
+
+        WarnOfSharedYears(outer.Source, settings, name, source);
+        var inner = new AnalysisContext(
+            outer.Source,
+            ForInnerFit(settings, model, outer),
+            outer.Tables,
+            new ProblemList()
+        );
+        Outcome? fit = Fit(model, inner);
+        Report(inner, fit, name, source);
+        if (fit is not { Convergence.Converged: true })
+        {
+            return null;
+        }
+
+        ResultTable summary = fit.Tables.First(table => table.Is(SummaryTable.Schema));
+        return summary
+            .Read()
+            .ToDictionary(
+                row => new Position((int)row[Column.Year]),
+                row => new Datum(row[SummaryTable.Biomass], place)
+            );
+    }
+
+    private static void WarnOfSharedYears(
+        ProjectSettings project,
+        AnalysisSettings settings,
+        string name,
+        Section source
+    )
+    {
+        Node? years = project.Root[ProjectKeys.Years];
+        if (years is not null && years == settings.Root[ProjectKeys.Years])
+        {
+            source.Warning(
+                ProblemCode.UnusedData,
+                SourceKeys.Analysis,
+                $"is fitted to the project's years alone; to fit {name} to all its data, "
+                    + "move years into the set of the analyses that need it"
+            );
+        }
+    }
+
+    /// <summary>The outer analysis's changes to the biomass stocks hold, but its period does not.</summary>
+    private static AnalysisSettings ForInnerFit(AnalysisSettings settings, BiomassModel model, AnalysisContext outer)
+    {
+        TableNode root = settings.Root;
+        if (outer.Project[model.StocksKey] is { } stocks)
+        {
+            root = Override.Apply(root.With(model.StocksKey, stocks), settings.Changes);
+        }
+
+        return settings with
+        {
+            Root = root,
+            Keys = model.WithoutRefits(settings.Keys),
+        };
+    }
+
+    /// <summary>Null if there are errors.</summary>
+    private static Outcome? Fit(BiomassModel model, AnalysisContext context)
+    {
+        ModelRun? run = model.Bind(context);
+        if (run is null || context.Problems.HasErrors)
+        {
+            return null;
+        }
+
+        return run(new RunControl(Progress: null, CancellationToken.None));
+    }
+
+    /// <summary>Hands the problems and settings of the inner fit on to the quantity that asked for it.</summary>
+    private static void Report(AnalysisContext inner, Outcome? fit, string name, Section source)
+    {
+        Place place = source.PlaceOf(SourceKeys.Analysis);
+        source.Problems.AddRange(inner.Problems.All);
+        foreach (Finding warning in fit?.Warnings ?? [])
+        {
+            source.Problems.Warning(
+                ProblemCode.Model,
+                place,
+                $"in the analysis {name}, {warning}",
+                source.PathOf(SourceKeys.Analysis)
+            );
+        }
+
+        source.Resolved[InnerSettings] = new JsonArray(inner.Project.Resolved, inner.Analysis.Resolved);
+        if (fit is { Convergence.Converged: false })
+        {
+            source.Error(ProblemCode.Model, SourceKeys.Analysis, $"gives no biomass. {fit.Convergence.Message}");
+        }
+    }
+}

@@ -1,0 +1,30 @@
+using Forage.Models.Forecasting;
+using Forage.Models.Numerics;
+
+namespace Forage.Analyses.Core;
+
+/// <summary>
+/// What differs between the projections of the assessment models. As it stands, it projects each stock alone. A model
+/// overrides it, and is then handed only the results of its own runs.
+/// </summary>
+internal class ProjectionRules
+{
+    /// <summary>The biology of the stock at a position, over the years of the projection.</summary>
+    public virtual BoundStock Future(AssessmentResult basis, int stock, Outlook outlook)
+    {
+        StockResult history = basis.Stocks[stock];
+        return new BoundStock(outlook.Stock(history.Stock), outlook.Measures(history.Measures));
+    }
+
+    /// <summary>A stock that is set up for its first year, with whatever the model adds.</summary>
+    public virtual ProjectedStock Adjust(ProjectedStock start, StockResult history) => start;
+
+    /// <summary>How the stocks then live through each year.</summary>
+    public virtual ProjectionDynamics Start(AssessmentResult basis, ProjectedStock[] stocks, Outlook biology) =>
+        new IndependentStocks();
+
+    private sealed class IndependentStocks : ProjectionDynamics
+    {
+        public override IDynamics ForReplicate(RandomStream? random) => new NoPredation();
+    }
+}

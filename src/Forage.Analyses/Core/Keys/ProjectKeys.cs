@@ -1,0 +1,40 @@
+using Forage.Data.Keys;
+
+namespace Forage.Analyses.Core;
+
+/// <summary>
+/// The keys at the top of <c>forage.toml</c> that belong to no model.
+/// </summary>
+internal static class ProjectKeys
+{
+    public const string FileName = "forage.toml";
+    public const int CurrentFormat = 1;
+
+    public static readonly NumberKey Format = new(
+        "format",
+        new(1, 1e6),
+        "The version of the project format; write format = 1."
+    )
+    {
+        Whole = true,
+        Required = true,
+    };
+    public static readonly TextKey Title = new("title", "The heading of every report.");
+    public static readonly TextListKey Assumptions = new(
+        "assumptions",
+        "What was assumed or calibrated. Every report lists these."
+    );
+    public static readonly TextListKey Default = new(
+        "default",
+        "The analyses that run when none is named. A project with one analysis needs none."
+    );
+    public static readonly NumberListKey Years = new(
+        "years",
+        new(0, 9999),
+        "The years to assess. Without it, the years of the catch tables, which must agree in an MSVPA."
+    )
+    {
+        Whole = true,
+        IsSpan = true,
+    };
+}

@@ -1,0 +1,54 @@
+using Forage.Data;
+using Forage.Data.Keys;
+using static Forage.Data.Dimension;
+
+namespace Forage.Analyses.Core;
+
+/// <summary>The keys that the projections of several models share.</summary>
+internal static class ScenarioKeys
+{
+    public static readonly Bounds Years = new(0, 9999);
+
+    public static readonly NumberKey LastYear = new(
+        "last_year",
+        Years,
+        "The last year to project. Without it, five years are projected."
+    )
+    {
+        Whole = true,
+    };
+    public static readonly NumberKey StatusQuoYears = new(
+        "status_quo_years",
+        new(1, Limits.Years),
+        "How many historical years, up to the first that is projected, are averaged for F, biology and conditions."
+    )
+    {
+        Whole = true,
+        Default = Key.Of(1),
+    };
+    public static readonly NumberKey InitialCv = new(
+        "initial_numbers_cv",
+        new(0, 2),
+        "The CV of the starting numbers at each age; draws are normal and cut off at two standard deviations."
+    )
+    {
+        Default = Key.Of(0),
+    };
+    public static readonly NumberListKey During = new(
+        "years",
+        Years,
+        "The years in which it applies. Without it, all of the forecast."
+    )
+    {
+        Whole = true,
+        IsSpan = true,
+    };
+    public static readonly QuantityKey Multiplier = new(
+        "multiplier",
+        [Year],
+        Bounds.Amount,
+        "A factor on it.",
+        null,
+        During
+    );
+}

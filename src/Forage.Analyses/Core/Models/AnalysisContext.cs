@@ -1,0 +1,140 @@
+using System.Security.Cryptography;
+using System.Text;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Tables;
+using Forage.Data.Toml;
+using Forage.Models;
+
+namespace Forage.Analyses.Core;
+
+/// <summary>
+/// What a model needs to bind itself to a project: one analysis's settings, and somewhere to report problems.
+/// </summary>
+internal sealed class AnalysisContext
+{
+    /// <summary>
+    /// The entry of the settings in <c>run.json</c> that stands for those of the other runs behind an analysis.
+    /// </summary>
+    private const string OtherRuns = "other_runs_sha256";
+
+    private readonly Dictionary<Type, object> shared = [];
+
+    public AnalysisContext(ProjectSettings source, AnalysisSettings settings, TableFiles tables, ProblemList problems)
+    {
+        Source = source;
+        Project = new Section(settings.Root, KeyPath.Top, problems);
+        Analysis = new Section(settings.Keys, settings.Path, problems);
+        BaseModel = settings.BaseModel;
+        Tables = tables;
+        Places = new FindingPlaces(Project);
+    }
+
+    /// <summary>The project as it is written.</summary>
+    public ProjectSettings Source { get; }
+
+    /// <summary>The project as the analysis sees it.</summary>
+    public Section Project { get; }
+
+    /// <summary>The analysis's keys, with those it inherits.</summary>
+    public Section Analysis { get; }
+
+    /// <summary>The historical model that the analysis is or extends; null if it names none.</summary>
+    public HistoricalModel? BaseModel { get; }
+
+    /// <summary>The model of its historical run: the base model, or else the first that suits the project.</summary>
+    public HistoricalModel HistoricalModel =>
+        BaseModel ?? Source.Catalogue.Models.OfType<AgeStructuredModel>().First(model => model.SuitsByDefault(this));
+
+    public TableFiles Tables { get; }
+
+    public FindingPlaces Places { get; }
+
+    public ProblemList Problems => Project.Problems;
+
+    /// <summary>Null, with errors, if the analysis's lineage is broken.</summary>
+    public static AnalysisContext? Of(ProjectSettings project, string name, ProblemList problems)
+    {
+        AnalysisSettings? settings = AnalysisSettings.Resolve(project, name, problems);
+        return settings is null
+            ? null
+            : new AnalysisContext(project, settings, new TableFiles(project.Files), problems);
+    }
+
+    /// <summary>Something that several binders need, and that is read only once for each analysis.</summary>
+    public T Shared<T>(Func<AnalysisContext, T> read)
+        where T : class
+    {
+        if (!shared.TryGetValue(typeof(T), out object? known))
+        {
+            known = read(this);
+            shared[typeof(T)] = known;
+        }
+
+        return (T)known;
+    }
+
+    /// <summary>Reports a model's findings at the settings that they name.</summary>
+    public void Report(IEnumerable<Finding> findings) => Problems.AddRange(findings.Select(Places.Locate));
+
+    /// <summary>The historical run that the analysis is or builds on. Null if there are errors.</summary>
+    public IAssessment? BindAssessment()
+    {
+        if (HistoricalModel is AgeStructuredModel model)
+        {
+            return model.BindAssessment(this);
+        }
+
+        Analysis.Error(
+            ProblemCode.Unsupported,
+            AnalysisKeys.Model,
+            "is a biomass model, but one with ages is needed here"
+        );
+        return null;
+    }
+
+    /// <summary>
+    /// The historical run of the project with some keys changed and some names left out. Only its errors, and changes
+    /// that have no effect, are reported.
+    /// </summary>
+    public IAssessment? BindVariant(IEnumerable<Override> changes, IEnumerable<string> dropped)
+    {
+        TableNode project = Override.Apply(Project.Table, changes);
+        UnknownKeys.Report(project, Source.Catalogue.Keys, "", Problems);
+        List<Node> excluded = [.. Analysis.Texts(AnalysisKeys.Exclude) ?? []];
+        excluded.AddRange(dropped.Select(name => new TextNode(Analysis.Place, name)));
+        TableNode keys = Analysis.Table.With(AnalysisKeys.Exclude, new ListNode(Analysis.Place, excluded));
+        return BindOtherRun(new AnalysisSettings(Analysis.Path, project, keys, Changes: [], BaseModel), Problems);
+    }
+
+    /// <summary>The historical run of another analysis. Only its errors are reported.</summary>
+    public IAssessment? BindSibling(string name, ProblemList errors)
+    {
+        AnalysisSettings? settings = AnalysisSettings.Resolve(Source, name, errors);
+        return settings is null ? null : BindOtherRun(settings, errors);
+    }
+
+    private IAssessment? BindOtherRun(AnalysisSettings settings, ProblemList errors)
+    {
+        var other = new AnalysisContext(Source, settings, Tables, new ProblemList());
+        IAssessment? assessment = other.BindAssessment();
+        RecordSettingsOf(other);
+
+        bool isVariant = settings.Path == Analysis.Path;
+        errors.AddRange(
+            other.Problems.All.Where(problem => problem.IsError || (isVariant && problem.Code == ProblemCode.UnusedKey))
+        );
+        return assessment;
+    }
+
+    /// <summary>
+    /// Another run may read settings that this analysis does not, and a change to those must make its results stale
+    /// too.
+    /// </summary>
+    private void RecordSettingsOf(AnalysisContext other)
+    {
+        string settings = other.Project.Resolved.ToJsonString() + other.Analysis.Resolved.ToJsonString();
+        byte[] chained = Encoding.UTF8.GetBytes($"{Analysis.Resolved[OtherRuns]}{settings}");
+        Analysis.Resolved[OtherRuns] = Convert.ToHexStringLower(SHA256.HashData(chained));
+    }
+}

@@ -1,0 +1,20 @@
+using Forage.Data.Keys;
+
+namespace Forage.Analyses.Core;
+
+/// <summary>
+/// A model that builds on the historical run of the analysis that it extends, as a forecast does. It knows that run
+/// only as an <see cref="IAssessment"/>.
+/// </summary>
+internal abstract class DerivedModel : Model
+{
+    /// <summary>Whether it projects the run into the future.</summary>
+    public virtual bool IsProjection => false;
+
+    /// <summary>The keys that it takes only when it builds on a certain model.</summary>
+    public virtual IReadOnlyList<Key> KeysOn(AgeStructuredModel basis) => IsProjection ? basis.Keys.Projection : [];
+
+    /// <summary>Binds an analysis of this model that extends a biomass model. Null if there are errors.</summary>
+    public virtual ModelRun? BindToBiomass(BiomassModel basis, AnalysisContext context) =>
+        basis.RefuseExtension(context);
+}

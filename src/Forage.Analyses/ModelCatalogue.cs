@@ -1,0 +1,36 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
+using Forage.Analyses.Msvpa;
+using Forage.Analyses.Production;
+using Forage.Analyses.ReferencePoints;
+using Forage.Analyses.Statistical;
+using Forage.Analyses.Uncertainty;
+using Forage.Analyses.Vpa;
+
+namespace Forage.Analyses;
+
+/// <summary>
+/// The only list of models. The choices of the <c>model</c> key, the keys that a project may hold, their reference
+/// page and the workbench's forms all come from it.
+/// </summary>
+internal static class ModelCatalogue
+{
+    private static readonly Model[] Models =
+    [
+        new MsvpaAnalysis(),
+        new VpaAnalysis(),
+        new StatisticalAnalysis(),
+        new ForecastAnalysis(),
+        new GridAnalysis(),
+        new PerRecruitAnalysis(),
+        new RetrospectiveAnalysis(),
+        new SensitivityAnalysis(),
+        new BootstrapAnalysis(),
+        new RelativeFAnalysis(),
+        new ProductionAnalysis(),
+        new ExternalProductionAnalysis(),
+    ];
+
+    public static Catalogue All { get; } = new(Models, ProjectKeyTree.Of(Models));
+}

@@ -1,0 +1,65 @@
+using Forage.Analyses.Core;
+using Forage.Data.Results;
+using Forage.Models.Forecasting;
+using Forage.Models.Forecasting.Daily;
+using Forage.Models.Msvpa;
+using Forage.Models.Numerics;
+using Forage.Models.Stocks;
+
+namespace Forage.Analyses.Msvpa;
+
+/// <summary>Projects an MSVPA day by day.</summary>
+/// <param name="future">The system under the conditions of the scenario.</param>
+/// <param name="plusGroupGrows">Whether the sizes of plus groups rise through the year.</param>
+internal sealed class DailyProjectionRules(MsvpaInput future, bool plusGroupGrows) : ProjectionRules
+{
+    /// <summary>
+    /// A predator whose growth follows its food carries on from the sizes that it reached in the history.
+    /// </summary>
+    public override BoundStock Future(AssessmentResult basis, int stock, Outlook outlook)
+    {
+        BoundStock given = base.Future(basis, stock, outlook);
+        if (ResultOf(basis).Feeding.Growth?.Curves[stock] is not { } growth)
+        {
+            return given;
+        }
+
+        return given with
+        {
+            Stock = given.Stock with { Weight = growth.Weight, Length = growth.Length },
+        };
+    }
+
+    public override ProjectionDynamics Start(AssessmentResult basis, ProjectedStock[] stocks, Outlook biology)
+    {
+        MsvpaInput system = future with { Stocks = [.. stocks.Select(stock => stock.Future)] };
+        return new DayByDay(new DailyConditions(ResultOf(basis), system, biology, plusGroupGrows));
+    }
+
+    private static MsvpaResult ResultOf(AssessmentResult basis) => ((MsvpaHistory)basis).Result;
+
+    private sealed class DayByDay(DailyConditions conditions) : ProjectionDynamics
+    {
+        public override IDynamics ForReplicate(RandomStream? random) => new DailyDynamics(conditions);
+
+        public override bool RespondsToFood(int stock) => conditions.Growth[stock] is not null;
+
+        public override CentralRun RunCentral(Projection projection, CancellationToken cancellation)
+        {
+            var record = new DailyRecord(conditions);
+            Trajectory trajectory = projection.Run(new DailyDynamics(conditions, record), null, cancellation);
+            Stock[] biology =
+            [
+                .. projection.Stocks.Select((stock, position) => record.Grown(position) ?? stock.Future),
+            ];
+            return new CentralRun(trajectory, biology, stocks => Tables(stocks, record));
+        }
+
+        private ResultTable[] Tables(StockResult[] stocks, DailyRecord record) =>
+            [
+                .. SeasonalStockTables.All(stocks, record),
+                .. new FeedingTables(record).All(),
+                .. GrowthTables.Of(stocks, conditions.Growth),
+            ];
+    }
+}

@@ -1,0 +1,102 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Analyses.Vpa;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Tables;
+using Forage.Models;
+using Forage.Models.Forecasting;
+using Forage.Models.Msvpa;
+using Forage.Models.Numerics;
+using Forage.Models.Stocks;
+
+namespace Forage.Analyses.Msvpa;
+
+/// <summary>An MSVPA, ready to run.</summary>
+/// <param name="VpaStocks">Its stocks, which take the place of those in the system.</param>
+/// <param name="System">Its seasons, biomass predators and other prey, and the settings of its loop.</param>
+/// <param name="Reader">Reads the quantities of a scenario.</param>
+internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaInput System, QuantityReader Reader)
+    : VpaAssessment(VpaStocks)
+{
+    public override bool StocksInteract => true;
+
+    public override IEnumerable<string> KeysWithoutProjection => base.KeysWithoutProjection.Union(System.IcesParts);
+
+    public override AssessmentResult Run(RunControl control)
+    {
+        MsvpaInput input = System with
+        {
+            Stocks = [.. VpaStocks.Select(stock => stock.Stock)],
+            Threads = control.Threads,
+        };
+        PassProgress? progress = control.Progress is null ? null : new PassProgress(control.Progress);
+        MsvpaResult result = MsvpaModel.Run(input, progress, control.Cancellation);
+        return new MsvpaHistory(WithMeasures(result.Stocks), WithMeasures(result.SingleSpecies), result);
+    }
+
+    public override ProjectionRules BindProjection(ScenarioReader scenario, Outlook conditions)
+    {
+        MsvpaInput future = ConditionsScenario.Bind(scenario, System, conditions, Reader);
+        bool plusGroupGrows = scenario.Analysis.Flag(DailyScenarioKeys.PlusGroupGrows) == true;
+        return new DailyProjectionRules(future, plusGroupGrows);
+    }
+
+    public override Func<AssessmentResult, IResampler> BindResampling(Section analysis, FeedingUncertainty feeding)
+    {
+        RequireSomethingToDraw(analysis, feeding);
+        WarnOfUnusedCvs(analysis.ChildOrEmpty(FeedingCvKeys.Cv));
+        return basis => new FeedingResampler(this, basis, feeding);
+    }
+
+    private void WarnOfUnusedCvs(Section cv)
+    {
+        void WarnIfGiven(NumberKey key, string message)
+        {
+            if (cv.Number(key) > 0)
+            {
+                cv.Warning(ProblemCode.UnusedKey, key, message);
+            }
+        }
+
+        if (System.BiomassPredators.Count == 0)
+        {
+            WarnIfGiven(FeedingCvKeys.PredatorBiomass, "is not used: this analysis has no biomass predator");
+        }
+
+        if (System.OtherPrey.Count == 0)
+        {
+            WarnIfGiven(FeedingCvKeys.OtherPreyBiomass, "is not used: this analysis has no other prey");
+        }
+
+        if (System.Habits.Any(habits => habits.Stomachs is not null))
+        {
+            const string NotWithStomachs = "is not used for a predator whose suitabilities come from stomachs";
+            WarnIfGiven(FeedingCvKeys.Overlap, NotWithStomachs);
+            WarnIfGiven(FeedingCvKeys.SizePreference, NotWithStomachs);
+        }
+    }
+
+    /// <summary>Draws the feeding inputs as well as the residuals of the indices.</summary>
+    private sealed class FeedingResampler(
+        MsvpaAssessment assessment,
+        AssessmentResult basis,
+        FeedingUncertainty feeding
+    ) : ResidualResampler(assessment, basis)
+    {
+        private readonly MsvpaAssessment original = assessment;
+
+        public override IAssessment Draw(RandomStream random)
+        {
+            Stock[] stocks = DrawStocks(random);
+            MsvpaInput system = feeding.Draw(original.System with { Stocks = stocks }, random);
+            return (original with { System = system }).WithStocks(system.Stocks);
+        }
+    }
+
+    private sealed class PassProgress(Action<string> show) : IProgress<(int Pass, double Change)>
+    {
+        public void Report((int Pass, double Change) value) =>
+            show($"pass {value.Pass}, M2 moves by {Prose.Number(value.Change, 2)}");
+    }
+}

@@ -1,0 +1,39 @@
+using Forage.Analyses.Core;
+using Forage.Analyses.Vpa;
+using Forage.Data.Results;
+using Forage.Models.Msvpa;
+
+namespace Forage.Analyses.Msvpa;
+
+/// <summary>A finished MSVPA.</summary>
+/// <param name="Stocks">Each stock with its predation mortality.</param>
+/// <param name="SingleSpecies">Each stock by the same VPA without predation.</param>
+/// <param name="Result">The model's own result.</param>
+internal sealed record MsvpaHistory(StockResult[] Stocks, StockResult[] SingleSpecies, MsvpaResult Result)
+    : VpaHistory(Stocks, Result.Convergence, Result.Findings)
+{
+    public override bool IsEaten(int stock) => Result.Feeding.IsEaten(stock);
+
+    public override bool IsPredator(int stock) => Result.Feeding.Web.FirstClass[stock] >= 0;
+
+    public override IEnumerable<LabelledRun> ForComparison(string analysis) =>
+        [new LabelledRun($"MSVPA-X ({analysis})", Stocks), new LabelledRun("VPA, single-species", SingleSpecies)];
+
+    protected override IEnumerable<ResultTable> ModelTables() =>
+        [
+            .. SeasonalStockTables.All(Stocks, Result.Feeding),
+            PopulationTable.Of(SingleSpecies) with
+            {
+                Schema = SingleSpeciesTables.Population,
+            },
+            SummaryTable.Of(SingleSpecies) with
+            {
+                Schema = SingleSpeciesTables.Summary,
+            },
+            .. new FeedingTables(Result.Feeding).All(),
+            .. StomachTables.Of(Result.Feeding.FromStomachs),
+            .. GrowthTables.Of(Stocks, Result.Feeding.Growth?.Curves ?? []),
+            IterationsTable.Of(Result.Changes),
+            .. base.ModelTables(),
+        ];
+}

@@ -1,0 +1,47 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Data.Keys;
+
+namespace Forage.Analyses.Statistical;
+
+/// <summary><c>model = "statistical"</c>: the fit, with the project's other models beside it.</summary>
+internal sealed class StatisticalAnalysis : AgeStructuredModel
+{
+    public override string Name => "statistical";
+
+    public override ModelKeys Keys { get; } =
+        new()
+        {
+            Analysis = [.. StatisticalKeys.OfFit, AnalysisKeys.Seed],
+            Projection = StatisticalKeys.OfProjection,
+            Project = [StatisticalKeys.OfProject],
+            Stock = [FeedingKeys.Feeding, StatisticalKeys.OfStock],
+            Index = [StatisticalKeys.OfIndex],
+            BiomassPredator = [StatisticalKeys.OfBiomassPredator],
+            InPlaceOfCatch = (StatisticalKeys.OfStock, StatisticalKeys.CatchProportions),
+        };
+
+    public override FeedingInputs FeedingInputs => FeedingInputs.PredatorBiomass;
+
+    /// <summary>The spread of jittered starts is read only when there are some.</summary>
+    public override bool HasVariants(Section analysis) => analysis.WasRead(StatisticalKeys.JitterSd);
+
+    public override IAssessment? BindAssessment(AnalysisContext context) => StatisticalAssessment.Bind(context);
+
+    public override ModelRun? Bind(AnalysisContext context)
+    {
+        string[]? beside = ModelComparison.ReadNames(context);
+        StatisticalAssessment? assessment = StatisticalAssessment.Bind(context);
+        if (assessment is null)
+        {
+            return null;
+        }
+
+        var comparison = new ModelComparison(context, assessment, beside);
+        return control =>
+        {
+            AssessmentResult fit = assessment.Run(control);
+            return fit.Convergence.Converged ? comparison.Run(fit, control) : fit.ToOutcome();
+        };
+    }
+}

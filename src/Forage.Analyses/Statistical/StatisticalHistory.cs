@@ -1,0 +1,38 @@
+using Forage.Analyses.Core;
+using Forage.Data.Results;
+using Forage.Models.Statistical;
+
+namespace Forage.Analyses.Statistical;
+
+/// <summary>A finished fit of the statistical model.</summary>
+internal sealed record StatisticalHistory(StatisticalResult Fit)
+    : AssessmentResult(StocksOf(Fit), Fit.Convergence, Fit.Warnings)
+{
+    /// <summary>What <c>stocks.csv</c> gives as the method of its stocks.</summary>
+    public const string Method = "statistical";
+
+    /// <summary>Where each start ended; null unless the starts were jittered.</summary>
+    public ResultTable? Starts { get; init; }
+
+    public override bool IsEaten(int stock) => Fit.Objective.Population.Predation.Prey.Contains(stock);
+
+    public override bool IsPredator(int stock) => Fit.Input.Predators.Any(predator => predator.Stock == stock);
+
+    protected override IEnumerable<ResultTable> ModelTables()
+    {
+        List<ResultTable> tables = [.. new StatisticalPredationTables(Fit).All(), .. new StatisticalTables(Fit).All()];
+        if (Starts is not null)
+        {
+            tables.Add(Starts);
+        }
+
+        return tables;
+    }
+
+    private static StockResult[] StocksOf(StatisticalResult fit) =>
+        [
+            .. fit.Input.Stocks.Select(
+                (stock, position) => new StockResult(fit.Estimate(position), stock.Measures, Method)
+            ),
+        ];
+}

@@ -1,0 +1,70 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Models;
+using Forage.Models.Vpa;
+
+namespace Forage.Analyses.Vpa;
+
+/// <summary><c>model = "vpa"</c>: each stock alone, by its single-species method.</summary>
+internal class VpaAnalysis : AgeStructuredModel
+{
+    public override string Name => "vpa";
+
+    public override ModelKeys Keys { get; } =
+        new() { Analysis = [VpaKeys.Compare], Stock = [VpaKeys.Vpa, VpaKeys.Configurations, VpaKeys.Configuration] };
+
+    public override FeedingInputs FeedingInputs => FeedingInputs.None;
+
+    public override bool SuitsByDefault(AnalysisContext context) => true;
+
+    public sealed override bool HasVariants(Section analysis) => analysis.WasOn(VpaKeys.Compare);
+
+    public sealed override IAssessment? BindAssessment(AnalysisContext context) =>
+        BindVpas(context, withAllConfigurations: false);
+
+    public sealed override ModelRun? Bind(AnalysisContext context)
+    {
+        bool compares = context.Analysis.Flag(VpaKeys.Compare) == true;
+        VpaAssessment? assessment = BindVpas(context, withAllConfigurations: compares);
+        if (assessment is null)
+        {
+            return null;
+        }
+
+        if (!compares)
+        {
+            return control => assessment.Run(control).ToOutcome();
+        }
+
+        if (assessment.VpaStocks.All(stock => stock.Configurations.Count == 1))
+        {
+            context.Analysis.Warning(
+                ProblemCode.UnusedKey,
+                VpaKeys.Compare,
+                "has nothing to compare: no stock has several configurations"
+            );
+        }
+
+        return control => MethodComparison.Run(assessment, control);
+    }
+
+    /// <summary>Null if there are errors.</summary>
+    protected virtual VpaAssessment? BindVpas(AnalysisContext context, bool withAllConfigurations)
+    {
+        StockBinder[] binders = context.Community.Stocks;
+        InclusiveRange? years = context.Project.Range(ProjectKeys.Years);
+        List<VpaStock> stocks = [];
+        foreach (StockBinder binder in binders)
+        {
+            if (VpaStockBinder.Bind(context, binder, years ?? binder.CatchYears, withAllConfigurations) is { } stock)
+            {
+                stocks.Add(stock);
+            }
+        }
+
+        context.Report(stocks.SelectMany(stock => VpaModel.Check(stock.Stock)));
+        return context.Problems.HasErrors ? null : new VpaAssessment(stocks);
+    }
+}

@@ -1,0 +1,394 @@
+using Forage.Data;
+using Forage.Data.Keys;
+using Forage.Models.Vpa;
+using static Forage.Data.Dimension;
+
+namespace Forage.Analyses.Vpa;
+
+/// <summary>The keys of a stock's single-species method.</summary>
+internal static class VpaKeys
+{
+    private static readonly Xsa Defaults = new();
+    private static readonly TerminalFRule Rule = new();
+
+    public static readonly ChoiceKey Method = new(
+        "method",
+        ["xsa", "adapt", "laurec-shepherd", "separable", "murphy", "catch-curve", "vpa"],
+        "The single-species method."
+    )
+    {
+        Default = Key.Of("xsa"),
+        ExcusesRequiredKeys = true,
+    };
+    public static readonly ChoiceKey PlusGroup = new(
+        "plus_group",
+        ["own", "lowestoft", "legacy"],
+        "The plus group's numbers: from its own catch and M; with the last true age's M, as FLXSA does; or by MSVPA-X's faulty formula."
+    )
+    {
+        Default = Key.Of("own"),
+    };
+
+    public static readonly TextListKey Indices = new(
+        "indices",
+        "The indices that tune it. Without it, all of the stock's."
+    );
+    public static readonly ChoiceKey BackCalculation = new(
+        "back_calculation",
+        ["exact", "pope"],
+        "Solve the catch equation, or use Pope's approximation."
+    )
+    {
+        Default = Key.Of("exact"),
+    };
+    public static readonly FlagKey FShrinkage = new("f_shrinkage", "Pull survivors towards those implied by a mean F.")
+    {
+        Default = Key.Of(Defaults.FShrinkage),
+    };
+    public static readonly NumberKey FShrinkageSe = new(
+        "f_shrinkage_se",
+        new(1e-6, 1e6),
+        "The log standard error of that mean; larger is weaker."
+    )
+    {
+        Default = Key.Of(Defaults.FShrinkageSe),
+    };
+    public static readonly NumberKey FShrinkageYears = new(
+        "f_shrinkage_years",
+        new(0, Limits.Years),
+        "How many years before the last are averaged for the last year's F."
+    )
+    {
+        Whole = true,
+        Default = Key.Of(Defaults.FShrinkageYears),
+    };
+    public static readonly NumberKey FShrinkageAges = new(
+        "f_shrinkage_ages",
+        new(0, Limits.OldestAge),
+        "How many ages below the oldest true age are averaged for its F."
+    )
+    {
+        Whole = true,
+        Default = Key.Of(Defaults.FShrinkageAges),
+    };
+    public static readonly FlagKey PopulationShrinkage = new(
+        "population_shrinkage",
+        "Pull the power-model ages towards their tapered geometric mean."
+    )
+    {
+        Default = Key.Of(Defaults.PopulationShrinkage),
+    };
+    public static readonly NumberKey PowerModelLastAge = new(
+        "power_model_last_age",
+        new(-1, Limits.OldestAge),
+        "The oldest age whose catchability depends on abundance (FLXSA's rage); -1 for none."
+    )
+    {
+        Whole = true,
+        Default = Key.Of(Defaults.PowerModelLastAge),
+    };
+
+    public static readonly NumberKey PlateauAge = new(
+        "catchability_plateau_age",
+        new(0, Limits.OldestAge),
+        "Older ages use this age's catchability. Without it, every age has its own."
+    )
+    {
+        Whole = true,
+    };
+    public static readonly NumberKey MinStandardError = new(
+        "min_standard_error",
+        new(0, 100),
+        "The floor on the log standard error of each index's estimate."
+    )
+    {
+        Default = Key.Of(Defaults.MinStandardError),
+    };
+    public static readonly NumberKey TaperPower = new(
+        "taper_power",
+        new(0, 3),
+        "The time taper: 0 flat, 1 linear, 2 bisquare, 3 tricubic."
+    )
+    {
+        Whole = true,
+        Default = Key.Of(Defaults.TaperPower),
+    };
+    public static readonly NumberKey TaperYears = new(
+        "taper_years",
+        new(1, 10_000),
+        "How many of the most recent years have any weight."
+    )
+    {
+        Whole = true,
+        Default = Key.Of(Defaults.TaperYears),
+    };
+    public static readonly NumberKey MaxIterations = new(
+        "max_iterations",
+        new(1, 1e6),
+        "The most passes before the method is said not to converge."
+    )
+    {
+        Whole = true,
+        Default = Key.Of(Defaults.MaxIterations),
+    };
+
+    public static readonly QuantityKey LastYearF = new(
+        "last_year_f",
+        [Year, Age],
+        new(0, 50),
+        "F in the last year, by true catch age."
+    );
+    public static readonly QuantityKey LastYearN = new(
+        "last_year_n",
+        [Year, Age],
+        Bounds.Amount,
+        "N on 1 January of the last year, in place of last_year_f.",
+        UnitKey.Numbers
+    );
+    public static readonly QuantityKey OldestF = new(
+        "oldest_true_age_f",
+        [Age, Year],
+        new(0, 50),
+        "F at the oldest true age, by year. Without it or its alternatives, the mean of younger ages."
+    );
+    public static readonly QuantityKey OldestN = new(
+        "oldest_true_age_n",
+        [Age, Year],
+        Bounds.Amount,
+        "N on 1 January at the oldest true age, in its place.",
+        UnitKey.Numbers
+    );
+    public static readonly QuantityKey PlusGroupN = new(
+        "plus_group_n",
+        [Age, Year],
+        Bounds.Amount,
+        "N on 1 January at the next age, in its place: taken as the survivors of the oldest true age from the year before.",
+        UnitKey.Numbers
+    );
+
+    public static readonly NumberKey TerminalFAges = new(
+        "terminal_f_ages",
+        new(1, Limits.OldestAge),
+        "An old cohort that is not estimated takes the mean F of this many younger ages."
+    )
+    {
+        Whole = true,
+        Default = Key.Of(Rule.Ages),
+    };
+    public static readonly NumberKey TerminalFRatio = new(
+        "terminal_f_ratio",
+        new(0.001, 100),
+        "The factor on that mean at the oldest true age."
+    )
+    {
+        Default = Key.Of(Rule.Ratio),
+    };
+    public static readonly NumberKey TerminalFYears = new(
+        "terminal_f_years",
+        new(1, Limits.Years),
+        "A young cohort that is not estimated takes the mean F of this many earlier years."
+    )
+    {
+        Whole = true,
+        Default = Key.Of(Rule.Years),
+    };
+
+    public static readonly NumberKey FullyRecruitedAge = new(
+        "fully_recruited_age",
+        new(0, Limits.OldestAge),
+        "The age at which catch curves begin."
+    )
+    {
+        Whole = true,
+        Required = true,
+    };
+    public static readonly ChoiceKey Estimator = new(
+        "estimator",
+        ["chapman-robson", "regression", "chapman-robson-untruncated"],
+        "How Z is read from a catch curve."
+    )
+    {
+        Default = Key.Of("chapman-robson"),
+    };
+    public static readonly NumberKey MinF = new(
+        "min_f",
+        new(1e-6, 10),
+        "A catch curve whose Z exceeds M by less is not used."
+    )
+    {
+        Default = Key.Of(0.05),
+    };
+    public static readonly NumberKey SeparableYears = new(
+        "separable_years",
+        new(3, Limits.Years),
+        "How many recent years Murphy's separable tail covers."
+    )
+    {
+        Whole = true,
+        Default = Key.Of(5),
+    };
+    public static readonly NumberKey ReferenceAge = new(
+        "reference_age",
+        new(0, Limits.OldestAge),
+        "The age of selectivity 1 in a separable fit. Separable VPA needs it; Murphy's tail takes the fully recruited age without it."
+    )
+    {
+        Whole = true,
+    };
+
+    public static readonly NumberKey ReferenceF = new(
+        "last_year_f_at_reference_age",
+        new(1e-6, 50),
+        "Separable VPA's F at that age in the last year."
+    )
+    {
+        Required = true,
+    };
+    public static readonly NumberKey OldestSelectivity = new(
+        "oldest_true_age_selectivity",
+        new(1e-6, 100),
+        "Separable VPA's selectivity at the oldest true age."
+    )
+    {
+        Default = Key.Of(1),
+    };
+    public static readonly FlagKey ReproduceCatch = new(
+        "reproduce_catch",
+        "Back-calculate from the separable survivors, rather than report the separable F and N."
+    )
+    {
+        Default = Key.Of(false),
+    };
+
+    public static readonly NumberListKey EstimatedAges = new(
+        "estimated_ages",
+        new(0, Limits.OldestAge),
+        "Each age in the last year whose survivors ADAPT estimates. Without it, those that an index by age has observed."
+    )
+    {
+        Whole = true,
+    };
+
+    public static readonly QuantityKey Selectivity = new(
+        "last_year_selectivity",
+        [Age],
+        Bounds.Amount,
+        "Relative F by true catch age, which ties ADAPT's other ages in the last year to the estimated ones."
+    );
+
+    public static readonly SectionKey Vpa = new(
+        "vpa",
+        [
+            Method,
+            PlusGroup,
+            Indices,
+            BackCalculation,
+            MaxIterations,
+            FShrinkage,
+            FShrinkageSe,
+            FShrinkageYears,
+            FShrinkageAges,
+            PopulationShrinkage,
+            PowerModelLastAge,
+            PlateauAge,
+            MinStandardError,
+            TaperPower,
+            TaperYears,
+            LastYearF,
+            LastYearN,
+            OldestF,
+            OldestN,
+            PlusGroupN,
+            TerminalFAges,
+            TerminalFRatio,
+            TerminalFYears,
+            FullyRecruitedAge,
+            Estimator,
+            MinF,
+            SeparableYears,
+            ReferenceAge,
+            ReferenceF,
+            OldestSelectivity,
+            ReproduceCatch,
+            EstimatedAges,
+            Selectivity,
+        ],
+        "The single-species method and its settings. A key is required only by the methods that use it."
+    )
+    {
+        Chooser = Method,
+        Uses =
+        [
+            (
+                "xsa",
+                [
+                    Indices,
+                    BackCalculation,
+                    MaxIterations,
+                    FShrinkage,
+                    FShrinkageSe,
+                    FShrinkageYears,
+                    FShrinkageAges,
+                    PopulationShrinkage,
+                    PowerModelLastAge,
+                    PlateauAge,
+                    MinStandardError,
+                    TaperPower,
+                    TaperYears,
+                ]
+            ),
+            (
+                "adapt",
+                [
+                    Indices,
+                    BackCalculation,
+                    MaxIterations,
+                    TerminalFAges,
+                    TerminalFRatio,
+                    TerminalFYears,
+                    EstimatedAges,
+                    Selectivity,
+                ]
+            ),
+            (
+                "laurec-shepherd",
+                [Indices, BackCalculation, MaxIterations, TerminalFAges, TerminalFRatio, TerminalFYears]
+            ),
+            ("separable", [ReferenceAge, ReferenceF, OldestSelectivity, ReproduceCatch]),
+            ("murphy", [FullyRecruitedAge, Estimator, MinF, TerminalFYears, SeparableYears, ReferenceAge]),
+            ("catch-curve", [FullyRecruitedAge, Estimator, MinF, TerminalFYears]),
+            (
+                "vpa",
+                [
+                    BackCalculation,
+                    LastYearF,
+                    LastYearN,
+                    OldestF,
+                    OldestN,
+                    PlusGroupN,
+                    TerminalFAges,
+                    TerminalFRatio,
+                    TerminalFYears,
+                ]
+            ),
+        ],
+    };
+
+    public static readonly NamedKey Configurations = new(
+        "configurations",
+        Vpa,
+        "Further tables like vpa, each under a name."
+    );
+    public static readonly TextKey Configuration = new(
+        "configuration",
+        "The name of the configuration to use in place of vpa."
+    );
+
+    public static readonly FlagKey Compare = new(
+        "compare",
+        "Also run every other configuration of each stock, and show them side by side."
+    )
+    {
+        Default = Key.Of(false),
+    };
+}

@@ -1,0 +1,24 @@
+namespace Forage.Data.Results;
+
+/// <summary>One row of a result table. Asking for a column that the table lacks is a fault, and throws.</summary>
+internal sealed class ResultRow(Dictionary<string, int> positions, Cell[] cells)
+{
+    /// <summary>The number in a column; NaN if it is missing.</summary>
+    public double this[Column column] => Cell(column).Number;
+
+    public bool Has(Column column) => positions.ContainsKey(column.Name);
+
+    public Cell Cell(Column column) => cells[positions[column.Name]];
+
+    /// <summary>The text in a column; empty if it holds none.</summary>
+    public string Text(Column column) => Cell(column).Text ?? "";
+
+    // TRANSITIONAL: these four are to be deleted once every reader uses the declared columns.
+    public double this[string column] => Cell(column).Number;
+
+    public bool Has(string column) => positions.ContainsKey(column);
+
+    public Cell Cell(string column) => cells[positions[column]];
+
+    public string Text(string column) => Cell(column).Text ?? "";
+}

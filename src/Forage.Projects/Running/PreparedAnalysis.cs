@@ -1,0 +1,175 @@
+using System.Text.Json.Nodes;
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Data.Files;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Results;
+using Forage.Data.Tables;
+using Forage.Data.Toml;
+using Forage.Models;
+
+namespace Forage.Projects.Running;
+
+/// <summary>One analysis of a project, with its inputs read and checked, ready to run.</summary>
+internal sealed class PreparedAnalysis
+{
+    private PreparedAnalysis() { }
+
+    public required string Name { get; init; }
+
+    /// <summary>The name of its model, in lower case.</summary>
+    public required string Model { get; init; }
+
+    public required string? Title { get; init; }
+
+    public required string? Description { get; init; }
+
+    public required IReadOnlyList<string> Assumptions { get; init; }
+
+    /// <summary>How this run differs from the project as written.</summary>
+    public required IReadOnlyList<Override> Changes { get; init; }
+
+    /// <summary>Every setting used, defaults included, laid out as in <c>forage.toml</c>.</summary>
+    public required JsonObject Settings { get; init; }
+
+    /// <summary><c>forage.toml</c>, and then each table file that was read.</summary>
+    public required IReadOnlyList<InputFile> Inputs { get; init; }
+
+    public required bool WantsWorkbook { get; init; }
+
+    /// <summary>Null for a model that draws no random numbers.</summary>
+    public required JsonNode? Seed { get; init; }
+
+    /// <summary>Whether it repeats a run, and so can be split into shards.</summary>
+    public required bool HasVariants { get; init; }
+
+    /// <summary>Breakdowns that could have more rows than this are left out.</summary>
+    public required double MostRows { get; init; }
+
+    public required Community Community { get; init; }
+
+    /// <summary>Finds the settings behind a model's findings.</summary>
+    public required FindingPlaces Places { get; init; }
+
+    public required IReadOnlyList<Problem> Warnings { get; init; }
+
+    public required ModelRun Computation { get; init; }
+
+    /// <summary>Reads and checks all that an analysis needs. Null if that gives errors.</summary>
+    public static PreparedAnalysis? Prepare(ProjectSettings project, string name, ProblemList problems)
+    {
+        // The problems of other analyses must neither stop this one nor go with its results.
+        var itsProblems = new ProblemList();
+        PreparedAnalysis? analysis = null;
+        if (AnalysisSettings.Resolve(project, name, itsProblems) is { } settings)
+        {
+            var context = new AnalysisContext(project, settings, new TableFiles(project.Files), itsProblems);
+            analysis = Bind(context, name, settings.Changes);
+        }
+
+        problems.AddRange(itsProblems.All);
+        return analysis;
+    }
+
+    public FinishedAnalysis Run(RunControl control)
+    {
+        Outcome outcome = Computation(control);
+        ResultTable[] tooLarge = [.. outcome.Tables.Where(table => table.MostRows > MostRows)];
+        IEnumerable<Finding> findings = outcome.Warnings.Concat(WarnOfOmitted(tooLarge));
+        Problem[] warnings =
+        [
+            .. Warnings.Concat(findings.Select(Places.Locate)).DistinctBy(warning => (warning.Place, warning.Message)),
+        ];
+        return new FinishedAnalysis(
+            this,
+            [.. outcome.Tables.Except(tooLarge)],
+            outcome.Convergence,
+            warnings,
+            outcome.Exports
+        );
+    }
+
+    private static PreparedAnalysis? Bind(AnalysisContext context, string name, IReadOnlyList<Override> changes)
+    {
+        Section project = context.Project;
+        Section analysis = context.Analysis;
+        Catalogue catalogue = context.Source.Catalogue;
+        Community community = context.Community;
+
+        // Reading a key also puts it in the record of the run, so even those that are dealt with already are read.
+        project.Integer(ProjectKeys.Format);
+        Model? model = catalogue.Find(analysis.Choice(catalogue.ModelKey));
+        string? title = project.Text(ProjectKeys.Title);
+        string? description = analysis.Text(AnalysisKeys.Description);
+        IReadOnlyList<TextNode> assumptions = project.Texts(ProjectKeys.Assumptions) ?? [];
+        analysis.Text(AnalysisKeys.Extends);
+        bool wantsWorkbook = analysis.Flag(AnalysisKeys.Workbook) == true;
+        double mostRows = analysis.Number(AnalysisKeys.MaxRows) ?? 0;
+
+        ModelRun? run = BindModel(model, context);
+        if (model is null || run is null || context.Problems.HasErrors)
+        {
+            return null;
+        }
+
+        WarnOfUnreadKeys(context, name, model);
+        project.Resolved[AnalysisKeys.Analyses] = new JsonObject { [name] = analysis.Resolved };
+        return new PreparedAnalysis
+        {
+            Name = name,
+            Model = model.Name,
+            Title = title,
+            Description = description,
+            Assumptions = [.. assumptions.Select(text => text.Value)],
+            Changes = changes,
+            Settings = project.Resolved,
+            Inputs = [context.Source.File, .. context.Tables.Used.OrderBy(file => file.Name, StringComparer.Ordinal)],
+            WantsWorkbook = wantsWorkbook,
+            Seed = analysis.Resolved[AnalysisKeys.Seed],
+            HasVariants = model.HasVariants(analysis),
+            MostRows = mostRows,
+            Community = community,
+            Places = context.Places,
+            Warnings = context.Problems.All,
+            Computation = run,
+        };
+    }
+
+    private static ModelRun? BindModel(Model? model, AnalysisContext context)
+    {
+        if (model is DerivedModel derived)
+        {
+            return context.HistoricalModel.BindExtension(derived, context);
+        }
+
+        // Without a known model the data are still read, so that their problems are listed too.
+        return (model ?? context.HistoricalModel).Bind(context);
+    }
+
+    /// <summary>
+    /// What an analysis inherits from one of another model is not its own to mend, and gives no warning.
+    /// </summary>
+    private static void WarnOfUnreadKeys(AnalysisContext context, string name, Model model)
+    {
+        TableNode? written = context.Source.WrittenKeysOf(name);
+        IEnumerable<Key> keys = context.Source.Catalogue.KeysOfAnalysis.Children.Where(key =>
+            written?[key] is not null
+        );
+        context.Analysis.WarnOfUnread(keys, $"by the model \"{model.Name}\" with its other settings");
+    }
+
+    private static Finding[] WarnOfOmitted(ResultTable[] tables)
+    {
+        if (tables.Length == 0)
+        {
+            return [];
+        }
+
+        string count = Prose.Count(tables.Length, "table");
+        string mostRows = Prose.Number(tables.Max(table => table.MostRows));
+        string names = string.Join(", ", tables.Select(table => table.Name));
+        string message = $"{count} with up to {mostRows} rows not written: {names}; raise max_table_rows to get them";
+        return [Finding.Warning("", AnalysisKeys.Analyses, message)];
+    }
+}

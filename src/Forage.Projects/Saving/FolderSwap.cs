@@ -1,0 +1,101 @@
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace Forage.Projects.Saving;
+
+/// <summary>Puts one folder in the place of another, so that the place never holds a part of either.</summary>
+internal static class FolderSwap
+{
+    private const int Attempts = 50;
+
+    /// <summary>What was in the place ends at <paramref name="fresh"/> or at <paramref name="aside"/>.</summary>
+    /// <param name="fresh">The new folder.</param>
+    /// <param name="place">Where it goes.</param>
+    /// <param name="aside">A free name beside the place.</param>
+    /// <param name="mayExchange">Whether to try the single step that Linux has.</param>
+    public static void Replace(string fresh, string place, string aside, bool mayExchange = true)
+    {
+        // Another run may fill or empty the place between any two steps. The last to arrive stays.
+        for (int attempt = 1; !(mayExchange && Exchange(fresh, place)); attempt++)
+        {
+            try
+            {
+                if (Directory.Exists(place))
+                {
+                    Discard(aside);
+                    Directory.Move(place, aside);
+                }
+
+                Directory.Move(fresh, place);
+                return;
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            {
+                if (attempt == Attempts)
+                {
+                    Restore(aside, place);
+                    throw;
+                }
+
+                Thread.Sleep(10);
+            }
+        }
+    }
+
+    /// <summary>Puts back a folder that was set aside, if its place is still empty.</summary>
+    public static void Restore(string aside, string place) =>
+        Quietly(() =>
+        {
+            if (!Directory.Exists(place))
+            {
+                Directory.Move(aside, place);
+            }
+        });
+
+    /// <summary>A file that another program holds open leaves a hidden folder behind, which does no harm.</summary>
+    public static void Discard(string folder) =>
+        Quietly(() =>
+        {
+            if (Directory.Exists(folder))
+            {
+                Directory.Delete(folder, recursive: true);
+            }
+        });
+
+    private static void Quietly(Action action)
+    {
+        try
+        {
+            action();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // The next run tries again.
+        }
+    }
+
+    /// <summary>False if the system or the file system cannot, or if there is nothing in the place.</summary>
+    private static bool Exchange(string first, string second)
+    {
+        const int WorkingFolder = -100,
+            ExchangeBoth = 2;
+        try
+        {
+            return OperatingSystem.IsLinux()
+                && RenameAt2(
+                    WorkingFolder,
+                    Encoding.UTF8.GetBytes(first + '\0'),
+                    WorkingFolder,
+                    Encoding.UTF8.GetBytes(second + '\0'),
+                    ExchangeBoth
+                ) == 0;
+        }
+        catch (TypeLoadException)
+        {
+            return false;
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "renameat2")]
+    private static extern int RenameAt2(int fromFolder, byte[] from, int toFolder, byte[] to, int flags);
+}
