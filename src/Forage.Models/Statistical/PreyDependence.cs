@@ -1,10 +1,6 @@
-using Forage.Models.Numerics;
-
 namespace Forage.Models.Statistical;
 
-/// <summary>
-/// Some ages of a predator whose mean M1 is 1 − exp(−(x/scale)^shape), where x is the prey eaten per predator biomass.
-/// </summary>
+/// <summary>Some ages of a predator whose mean M1 follows one Weibull curve of the prey that it eats.</summary>
 /// <param name="Name">The group's name.</param>
 /// <param name="Ages">Its ages.</param>
 /// <param name="Scale">NaN until it is fitted.</param>
@@ -20,26 +16,11 @@ internal sealed record MortalityGroup(
     Func<int, double>? Observed = null
 )
 {
+    /// <summary>Whether the curve is known, because it was given or has been fitted.</summary>
+    public bool HasCurve => !double.IsNaN(Scale);
+
+    /// <summary>Mean M1 = 1 − exp(−(x/scale)^shape), where x is the prey eaten per predator biomass.</summary>
     public double Mortality(double ratio) => 1 - Math.Exp(-Math.Pow(ratio / Scale, Shape));
-
-    /// <summary>
-    /// The least-squares curve through the observed M. It is searched for as ln(−ln(1 − M)) at the mean ratio, and the
-    /// shape.
-    /// </summary>
-    public MortalityGroup Fitted((double Ratio, double M)[] points)
-    {
-        double centre = points.Average(point => Math.Log(point.Ratio));
-        double SumOfSquares(double level, double shape) =>
-            points.Sum(point =>
-                Math.Pow(point.M - 1 + Math.Exp(-Math.Exp(level + (shape * (Math.Log(point.Ratio) - centre)))), 2)
-            );
-        double BestLevel(double shape) => Search.Minimum(level => SumOfSquares(level, shape), -7, 3, 40);
-        double best = Search.Minimum(shape => SumOfSquares(BestLevel(shape), shape), -20, 20, 79);
-
-        // A flat curve has no scale, so it is given a slight slope.
-        best = Math.Abs(best) < 0.02 ? Math.CopySign(0.02, best) : best;
-        return this with { Scale = Math.Exp(centre - (BestLevel(best) / best)), Shape = best };
-    }
 }
 
 /// <summary>The link from one prey to a predator's natural mortality (McNamee 2018, manuscript III).</summary>
@@ -54,5 +35,6 @@ internal sealed record PreyDependence(
     MortalityGroup[] Groups
 )
 {
-    public bool IsFitted => Array.TrueForAll(Groups, group => !double.IsNaN(group.Scale));
+    /// <summary>Whether every group has its curve. Until then the link does not act.</summary>
+    public bool IsFitted => Array.TrueForAll(Groups, group => group.HasCurve);
 }

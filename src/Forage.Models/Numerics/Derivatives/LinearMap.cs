@@ -1,141 +1,143 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Forage.Models.Numerics.Derivatives;
 
+/// <summary>One entry of a matrix. Entries in the same place add up.</summary>
+internal readonly record struct Term(int Row, int Column, double Weight = 1);
+
 /// <summary>
-/// A constant sparse matrix, cut into pieces one machine vector long. The pieces run along its diagonals, its columns
-/// or its rows, whichever takes fewest, so that sums, copies and dense blocks all use vector instructions.
+/// A constant sparse matrix, cut into pieces one block long. The pieces run along its diagonals, its columns or its
+/// rows, whichever takes fewest, so that sums, copies and dense parts all use vector instructions.
 /// </summary>
 internal sealed class LinearMap
 {
-    private static readonly int Width = Vector<double>.Count;
+    private readonly MatrixPiece[] diagonalPieces = [];
 
-    private readonly Piece[] diagonal,
-        straight;
-    private readonly bool alongRows;
+    /// <summary>The pieces along the rows, or else those down the columns.</summary>
+    private readonly MatrixPiece[] straightPieces;
+    private readonly bool runsAlongRows;
 
     public LinearMap(int rows, int columns, IEnumerable<Term> terms)
     {
-        (Rows, Columns) = (rows, columns);
-        Term[] all = [.. terms.Where(term => term.Weight != 0)];
-        if (Array.Exists(all, term => (uint)term.Row >= rows || (uint)term.Column >= columns))
+        Rows = rows;
+        Columns = columns;
+        Term[] entries = [.. terms.Where(term => term.Weight != 0)];
+        if (!Array.TrueForAll(entries, IsInside))
         {
             throw new ArgumentOutOfRangeException(nameof(terms));
         }
 
-        // A diagonal piece must not reach outside the vector that it reads.
-        bool Fits(Term term) =>
-            term.Column - (term.Row % Width) is >= 0 and int start && start + Width <= Tape.Padded(columns);
-        static (int, int) DownColumn(Term term) => (term.Column, term.Row / Width);
-        static (int, int) AlongRow(Term term) => (term.Row, term.Column / Width);
-        static (int, int) AlongDiagonal(Term term) => (term.Column - (term.Row % Width), term.Row / Width);
-        (int byColumns, int byRows) = (Count(all, DownColumn), Count(all, AlongRow));
-        Term[] inside = Array.FindAll(all, Fits),
-            outside = Array.FindAll(all, term => !Fits(term));
-        bool byDiagonals = Count(inside, AlongDiagonal) + outside.Length < Math.Min(byColumns, byRows);
-        alongRows = !byDiagonals && byRows < byColumns;
-        diagonal = byDiagonals ? Cut(inside, AlongDiagonal, term => term.Row % Width) : [];
-        straight = alongRows
-            ? Cut(all, AlongRow, term => term.Column % Width)
-            : Cut(byDiagonals ? outside : all, DownColumn, term => term.Row % Width);
+        Term[] onDiagonals = Array.FindAll(entries, FitsDiagonalPiece);
+        Term[] offDiagonals = Array.FindAll(entries, term => !FitsDiagonalPiece(term));
+        int byDiagonals = MatrixPiece.Count(onDiagonals, PieceDirection.Diagonal) + offDiagonals.Length;
+        int byColumns = MatrixPiece.Count(entries, PieceDirection.DownColumn);
+        int byRows = MatrixPiece.Count(entries, PieceDirection.AlongRow);
+        if (byDiagonals < Math.Min(byColumns, byRows))
+        {
+            diagonalPieces = MatrixPiece.Cut(onDiagonals, PieceDirection.Diagonal);
+            straightPieces = MatrixPiece.Cut(offDiagonals, PieceDirection.DownColumn);
+        }
+        else if (byRows < byColumns)
+        {
+            runsAlongRows = true;
+            straightPieces = MatrixPiece.Cut(entries, PieceDirection.AlongRow);
+        }
+        else
+        {
+            straightPieces = MatrixPiece.Cut(entries, PieceDirection.DownColumn);
+        }
     }
 
     public int Rows { get; }
 
     public int Columns { get; }
 
+    /// <summary>Records A·x.</summary>
     public Variable Of(Variable x) => x.Tape.Record(this, transposed: false, x);
 
+    /// <summary>Records Aᵀ·x.</summary>
     public Variable TransposedOf(Variable x) => x.Tape.Record(this, transposed: true, x);
 
     /// <summary>Adds A·x, or Aᵀ·x, to y.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Accumulate(bool transposed, ref Vector<double> x, ref Vector<double> y)
+    public void Accumulate(bool transposed, Blocks x, Blocks y)
     {
-        ref double xs = ref Unsafe.As<Vector<double>, double>(ref x),
-            ys = ref Unsafe.As<Vector<double>, double>(ref y);
-        foreach (ref readonly Piece piece in diagonal.AsSpan())
+        if (transposed)
         {
-            if (transposed)
-            {
-                (
-                    Vector.LoadUnsafe(ref ys, (nuint)piece.Element) + (piece.Weights * Unsafe.Add(ref x, piece.Block))
-                ).StoreUnsafe(ref ys, (nuint)piece.Element);
-            }
-            else
-            {
-                Unsafe.Add(ref y, piece.Block) += piece.Weights * Vector.LoadUnsafe(ref xs, (nuint)piece.Element);
-            }
+            AddTransposedDiagonals(x, y);
+        }
+        else
+        {
+            AddDiagonals(x, y);
         }
 
-        if (transposed == alongRows)
+        // The rows of A are the columns of its transpose.
+        bool runsDownColumns = transposed == runsAlongRows;
+        if (runsDownColumns)
         {
-            foreach (ref readonly Piece piece in straight.AsSpan())
-            {
-                Unsafe.Add(ref y, piece.Block) += piece.Weights * Unsafe.Add(ref xs, piece.Element);
-            }
-
-            return;
+            AddColumns(x, y);
         }
+        else
+        {
+            AddRows(x, y);
+        }
+    }
 
+    /// <summary>Each piece weights a run of x, and adds it to a block of y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddDiagonals(Blocks x, Blocks y)
+    {
+        foreach (ref readonly MatrixPiece piece in diagonalPieces.AsSpan())
+        {
+            y[piece.Block] += piece.Weights * Vector.LoadUnsafe(ref x.Element(piece.Element));
+        }
+    }
+
+    /// <summary>Each piece weights a block of x, and adds it to a run of y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddTransposedDiagonals(Blocks x, Blocks y)
+    {
+        foreach (ref readonly MatrixPiece piece in diagonalPieces.AsSpan())
+        {
+            ref double run = ref y.Element(piece.Element);
+            Vector<double> sum = Vector.LoadUnsafe(ref run) + (piece.Weights * x[piece.Block]);
+            sum.StoreUnsafe(ref run);
+        }
+    }
+
+    /// <summary>Each piece spreads one element of x over a block of y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddColumns(Blocks x, Blocks y)
+    {
+        foreach (ref readonly MatrixPiece piece in straightPieces.AsSpan())
+        {
+            y[piece.Block] += piece.Weights * x.Element(piece.Element);
+        }
+    }
+
+    /// <summary>The pieces of a row sum weighted blocks of x into one element of y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddRows(Blocks x, Blocks y)
+    {
         Vector<double> sum = Vector<double>.Zero;
-        foreach (ref readonly Piece piece in straight.AsSpan())
+        foreach (ref readonly MatrixPiece piece in straightPieces.AsSpan())
         {
-            sum += piece.Weights * Unsafe.Add(ref x, piece.Block);
-            if (piece.EndsElement)
+            sum += piece.Weights * x[piece.Block];
+            if (piece.IsLastOfElement)
             {
-                Unsafe.Add(ref ys, piece.Element) += Vector.Sum(sum);
+                y.Element(piece.Element) += Vector.Sum(sum);
                 sum = Vector<double>.Zero;
             }
         }
     }
 
-    private static long Key((int Element, int Block) place) => ((long)place.Element << 32) + place.Block;
+    private bool IsInside(Term term) => term.Row >= 0 && term.Row < Rows && term.Column >= 0 && term.Column < Columns;
 
-    private static int Count(Term[] terms, Func<Term, (int, int)> place)
+    /// <summary>A diagonal piece must not reach outside the vector that it reads.</summary>
+    private bool FitsDiagonalPiece(Term term)
     {
-        long[] keys = Array.ConvertAll(terms, term => Key(place(term)));
-        Array.Sort(keys);
-        int count = 0;
-        for (int i = 0; i < keys.Length; i++)
-        {
-            count += i == 0 || keys[i] != keys[i - 1] ? 1 : 0;
-        }
-
-        return count;
+        int firstColumn = MatrixPiece.FirstColumnOfDiagonal(term);
+        return firstColumn >= 0 && firstColumn + Blocks.Width <= Blocks.Padded(Columns);
     }
-
-    private static Piece[] Cut(Term[] terms, Func<Term, (int, int)> place, Func<Term, int> lane)
-    {
-        long[] keys = Array.ConvertAll(terms, term => Key(place(term)));
-        Array.Sort(keys, terms);
-        List<Piece> pieces = [];
-        double[] weights = new double[Width];
-        for (int i = 0; i < terms.Length; i++)
-        {
-            weights[lane(terms[i])] += terms[i].Weight;
-            if (i + 1 == terms.Length || keys[i + 1] != keys[i])
-            {
-                pieces.Add(
-                    new(
-                        new(weights),
-                        (int)(keys[i] >> 32),
-                        (int)keys[i],
-                        i + 1 == terms.Length || keys[i + 1] >> 32 != keys[i] >> 32
-                    )
-                );
-                Array.Clear(weights);
-            }
-        }
-
-        return [.. pieces];
-    }
-
-    /// <summary>
-    /// Joins one element on one side of the matrix, or a run of them from there on, to one machine vector on the other.
-    /// </summary>
-    [StructLayout(LayoutKind.Auto)]
-    private readonly record struct Piece(Vector<double> Weights, int Element, int Block, bool EndsElement);
 }

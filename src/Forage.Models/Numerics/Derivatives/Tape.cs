@@ -1,196 +1,149 @@
-using System.Numerics;
-
 namespace Forage.Models.Numerics.Derivatives;
 
 /// <summary>
-/// A vector of numbers on a tape. Arithmetic on it works element by element, and is recorded rather than done.
+/// Reverse-mode differentiation of whole vectors. A model is written once, as arithmetic on variables. A
+/// <see cref="Playback"/> then plays the record forwards for values and backwards for exact gradients.
 /// </summary>
-/// <param name="Tape">The tape.</param>
-/// <param name="Offset">Where it lies, in machine vectors; below 0 for a constant.</param>
-/// <param name="Length">How many numbers it has.</param>
-internal readonly record struct Variable(Tape Tape, int Offset, int Length)
-{
-    public int Blocks => Tape.Padded(Length) / Vector<double>.Count;
-
-    public static Variable operator +(Variable a, Variable b) => a.Tape.Record(Operation.Add, a, b);
-
-    public static Variable operator -(Variable a, Variable b) => a.Tape.Record(Operation.Subtract, a, b);
-
-    public static Variable operator *(Variable a, Variable b) => a.Tape.Record(Operation.Multiply, a, b);
-
-    public static Variable operator /(Variable a, Variable b) => a.Tape.Record(Operation.Divide, a, b);
-
-    public static Variable operator +(Variable a, double[] b) => a + a.Tape.Constant(b);
-
-    public static Variable operator *(Variable a, double[] b) => a * a.Tape.Constant(b);
-
-    public static Variable operator *(double a, Variable b) => b.Tape.Record(Operation.Scale, b, b, a);
-
-    public static Variable operator +(Variable a, double b) => a.Tape.Record(Operation.Scale, a, a, 1, b);
-
-    public static Variable operator -(double a, Variable b) => b.Tape.Record(Operation.Scale, b, b, -1, a);
-
-    public static Variable operator /(double a, Variable b) => b.Tape.Constant([.. Enumerable.Repeat(a, b.Length)]) / b;
-
-    /// <summary>e^(factor·x).</summary>
-    public Variable Exp(double factor = 1) => Tape.Record(Operation.Exp, this, this, factor);
-
-    /// <summary>ln(x + shift).</summary>
-    public Variable Log(double shift = 0) => Tape.Record(Operation.Log, this, this, 1, shift);
-
-    public Variable Squared() => this * this;
-
-    /// <summary>max(0, x).</summary>
-    public Variable PositivePart() => Tape.Record(Operation.PositivePart, this, this);
-
-    /// <summary>
-    /// One of the parts that <see cref="Tape.Stack"/> joined, or could have. Its start and length are padded ones.
-    /// </summary>
-    public Variable Part(int start, int length) => new(Tape, Offset + (start / Vector<double>.Count), length);
-
-    /// <summary>The vector whose elements are sums of weighted elements of this one.</summary>
-    public Variable Map(int rows, IEnumerable<Term> terms) => new LinearMap(rows, Length, terms).Of(this);
-
-    /// <summary>The elements at some positions; 0 for a position of −1.</summary>
-    public Variable Pick(IReadOnlyList<int> positions) =>
-        Map(
-            positions.Count,
-            positions.Select((position, row) => new Term(row, position)).Where(term => term.Column >= 0)
-        );
-}
-
-/// <summary>One entry of a matrix.</summary>
-internal readonly record struct Term(int Row, int Column, double Weight = 1);
-
-internal enum Operation
-{
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    Scale,
-    Exp,
-    Log,
-    PositivePart,
-    Map,
-    MapTransposed,
-}
-
-/// <summary>
-/// One recorded operation: Result = f(A, B), with a factor and a shift or a matrix where it takes them.
-/// </summary>
-internal readonly record struct Instruction(
-    Operation Operation,
-    int Result,
-    int Blocks,
-    int Length,
-    int A,
-    int B,
-    double Factor,
-    double Shift,
-    LinearMap? Map
-);
-
-/// <summary>
-/// Reverse-mode differentiation of whole vectors. A model is written once, as arithmetic on variables; the record is
-/// then played forwards for values and backwards for exact gradients, with vector instructions.
-/// </summary>
+/// <remarks>In memory, variables lie upwards from offset 0, the input first, and constants downwards from it.</remarks>
 internal sealed class Tape
 {
-    private readonly List<(Instruction Instruction, Variable[] Reads)> dependencies = [];
-    private readonly List<(int Offset, double[] Values)> constants = [];
+    private readonly List<Entry> entries = [];
+    private readonly List<ConstantValues> constants = [];
 
-    public Tape(int inputs) => Input = Allocate(inputs);
+    public Tape(int inputs)
+    {
+        Input = Allocate(inputs);
+        Fusion = new Fusion(this);
+    }
 
+    /// <summary>The numbers by which derivatives are taken.</summary>
     public Variable Input { get; }
+
+    public Fusion Fusion { get; }
 
     public int VariableBlocks { get; private set; }
 
     public int ConstantBlocks { get; private set; }
 
-    public IReadOnlyList<(int Offset, double[] Values)> Constants => constants;
-
-    /// <summary>A length rounded up to whole machine vectors.</summary>
-    public static int Padded(int length) =>
-        (length + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
+    public IReadOnlyList<ConstantValues> Constants => constants;
 
     public Variable Constant(double[] values)
     {
-        ConstantBlocks += Padded(values.Length) / Vector<double>.Count;
-        constants.Add((-ConstantBlocks, values));
-        return new(this, -ConstantBlocks, values.Length);
+        ConstantBlocks += Blocks.Needed(values.Length);
+        var constant = new Variable(this, -ConstantBlocks, values.Length);
+        constants.Add(new ConstantValues(constant, values));
+        return constant;
     }
 
-    /// <summary>Some variables one after another, each padded.</summary>
-    public Variable Stack(IReadOnlyList<Variable> parts)
+    /// <summary>A constant whose elements are all the same.</summary>
+    public Variable Constant(double value, int length)
     {
-        Variable whole = Allocate(parts.Sum(part => Padded(part.Length)));
+        double[] values = new double[length];
+        Array.Fill(values, value);
+        return Constant(values);
+    }
+
+    /// <summary>
+    /// Numbers that are set on the playback before each play, and that have no place in the gradient.
+    /// </summary>
+    public Variable Placeholder(int length) => Allocate(length);
+
+    /// <summary>
+    /// Some variables one after another. A <see cref="Layout"/> or a <see cref="Concatenation"/> tells where their
+    /// elements then are.
+    /// </summary>
+    public Variable Stack(IEnumerable<Variable> variables)
+    {
+        Variable[] parts = [.. variables];
+        Variable whole = Allocate(parts.Sum(part => Blocks.Padded(part.Length)));
         int offset = whole.Offset;
         foreach (Variable part in parts)
         {
-            Add(new(Operation.Scale, offset, part.Blocks, part.Length, part.Offset, part.Offset, 1, 0, null), part);
-            offset += part.Blocks;
+            var copy = new Instruction(Operation.Affine, offset, part.Length, A: part.Offset, B: part.Offset);
+            entries.Add(new Entry(copy, part, part));
+            offset += copy.BlockCount;
         }
 
         return whole;
     }
 
-    public Variable Record(Operation operation, Variable a, Variable b, double factor = 1, double shift = 0)
+    /// <summary>Records an operation on two variables of the same length.</summary>
+    public Variable Record(Operation operation, Variable a, Variable b)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(b.Length, a.Length);
         Variable result = Allocate(a.Length);
-        Add(new(operation, result.Offset, result.Blocks, result.Length, a.Offset, b.Offset, factor, shift, null), a, b);
+        var step = new Instruction(operation, result.Offset, result.Length, a.Offset, b.Offset);
+        entries.Add(new Entry(step, a, b));
         return result;
     }
 
+    /// <summary>Records an operation on one variable.</summary>
+    public Variable Record(Operation operation, Variable x, double factor = 1, double shift = 0)
+    {
+        Variable result = Allocate(x.Length);
+        var step = new Instruction(operation, result.Offset, result.Length, A: x.Offset, B: x.Offset, factor, shift);
+        entries.Add(new Entry(step, x, x));
+        return result;
+    }
+
+    /// <summary>Records the product of a matrix, or of its transpose, and a variable.</summary>
     public Variable Record(LinearMap map, bool transposed, Variable x)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(x.Length, transposed ? map.Rows : map.Columns);
         Variable result = Allocate(transposed ? map.Columns : map.Rows);
-        Add(
-            new(
-                transposed ? Operation.MapTransposed : Operation.Map,
-                result.Offset,
-                result.Blocks,
-                result.Length,
-                x.Offset,
-                x.Offset,
-                1,
-                0,
-                map
-            ),
-            x
-        );
+        Operation operation = transposed ? Operation.MapTransposed : Operation.Map;
+        var step = new Instruction(operation, result.Offset, result.Length, A: x.Offset, B: x.Offset, Map: map);
+        entries.Add(new Entry(step, x, x));
         return result;
     }
+
+    /// <summary>Every instruction, in order.</summary>
+    public Instruction[] Everything() => [.. entries.Select(entry => entry.Step)];
 
     /// <summary>The instructions on which some variables depend, in order.</summary>
     public Instruction[] Needed(params Variable[] outputs)
     {
-        bool[] needed = new bool[VariableBlocks];
-        void Mark(Variable variable) =>
-            needed.AsSpan(Math.Max(0, variable.Offset), variable.Offset < 0 ? 0 : variable.Blocks).Fill(true);
-        Array.ForEach(outputs, Mark);
-        var kept = new Stack<Instruction>();
-        for (int i = dependencies.Count - 1; i >= 0; i--)
+        bool[] isNeeded = new bool[VariableBlocks];
+        foreach (Variable output in outputs)
         {
-            (Instruction instruction, Variable[] reads) = dependencies[i];
-            if (needed.AsSpan(instruction.Result, instruction.Blocks).Contains(true))
+            MarkBlocks(isNeeded, output);
+        }
+
+        List<Instruction> program = [];
+        for (int i = entries.Count - 1; i >= 0; i--)
+        {
+            Entry entry = entries[i];
+            if (isNeeded.AsSpan(entry.Step.Result, entry.Step.BlockCount).Contains(true))
             {
-                kept.Push(instruction);
-                Array.ForEach(reads, Mark);
+                program.Add(entry.Step);
+                MarkBlocks(isNeeded, entry.A);
+                MarkBlocks(isNeeded, entry.B);
             }
         }
 
-        return [.. kept];
+        program.Reverse();
+        return [.. program];
     }
 
-    private void Add(Instruction instruction, params Variable[] reads) => dependencies.Add((instruction, reads));
+    private static void MarkBlocks(bool[] isNeeded, Variable variable)
+    {
+        bool isConstant = variable.Offset < 0;
+        if (!isConstant)
+        {
+            isNeeded.AsSpan(variable.Offset, Blocks.Needed(variable.Length)).Fill(true);
+        }
+    }
 
     private Variable Allocate(int length)
     {
         var variable = new Variable(this, VariableBlocks, length);
-        VariableBlocks += variable.Blocks;
+        VariableBlocks += Blocks.Needed(length);
         return variable;
     }
+
+    /// <summary>A constant, with the numbers that a playback puts in its place.</summary>
+    public readonly record struct ConstantValues(Variable Constant, double[] Values);
+
+    /// <summary>An instruction, with the variables that it reads.</summary>
+    private readonly record struct Entry(Instruction Step, Variable A, Variable B);
 }
