@@ -3,8 +3,13 @@ namespace Forage.Models;
 /// <summary>Whether and how an iteration came to rest.</summary>
 public sealed record Convergence
 {
-    internal Convergence(bool converged, int iterations, double change, string message) =>
-        (Converged, Iterations, Change, Message) = (converged, iterations, change, message);
+    internal Convergence(bool converged, int iterations, double change, string message)
+    {
+        Converged = converged;
+        Iterations = iterations;
+        Change = change;
+        Message = message;
+    }
 
     /// <summary>True when the stopping rule was met. Otherwise the numbers are not a solution.</summary>
     public bool Converged { get; }

@@ -9,23 +9,11 @@ namespace Forage.Models;
 /// <param name="Message">The cause, and the remedy where there is one.</param>
 internal sealed record Finding(bool IsError, string Subject, string Setting, string Message)
 {
-    public const string NeverCaught = "never caught or observed, so N is 0";
-
-    public static Finding Error(string subject, string setting, string message) => new(true, subject, setting, message);
+    public static Finding Error(string subject, string setting, string message) =>
+        new(IsError: true, subject, setting, message);
 
     public static Finding Warning(string subject, string setting, string message) =>
-        new(false, subject, setting, message);
-
-    /// <summary>One finding about some year classes of a stock, or none if there are none.</summary>
-    public static IEnumerable<Finding> OfYearClasses(
-        bool isError,
-        string stock,
-        IEnumerable<int> yearClasses,
-        string message
-    ) =>
-        yearClasses.ToArray() is [_, ..] some
-            ? [new(isError, stock, isError ? "vpa" : "catch", $"{Prose.Runs("year class", some)}: {message}")]
-            : [];
+        new(IsError: false, subject, setting, message);
 
     public override string ToString() => Subject.Length == 0 ? Message : $"{Subject}: {Message}";
 }

@@ -4,13 +4,17 @@ namespace Forage.Models;
 public sealed class ModelInputException : ArgumentException
 {
     internal ModelInputException(IReadOnlyList<Finding> findings)
-        : base(string.Join(Environment.NewLine, findings)) => Findings = findings;
+        : base(string.Join(Environment.NewLine, findings))
+    {
+        Findings = findings;
+    }
 
     internal ModelInputException(Finding finding)
         : this([finding]) { }
 
     internal IReadOnlyList<Finding> Findings { get; }
 
+    /// <summary>Throws if any of the findings is an error. Warnings are left out of the exception.</summary>
     internal static void ThrowIfAny(IEnumerable<Finding> findings)
     {
         List<Finding> errors = [.. findings.Where(finding => finding.IsError)];

@@ -5,14 +5,27 @@ namespace Forage.Models;
 /// <summary>Numbers and lists as messages spell them, whatever the locale.</summary>
 internal static class Prose
 {
-    public static string Number(double value, int digits = 6) =>
-        value
-            .ToString(
-                $"G{(Math.Abs(value) is >= 1 and < 1e9 ? Math.Max(digits, (int)Math.Log10(Math.Abs(value) + 0.5) + 1) : digits)}",
-                CultureInfo.InvariantCulture
-            )
-            .Replace("E-0", "e-", StringComparison.Ordinal)
-            .Replace('E', 'e');
+    /// <summary>From this size on, a number is easier to read with an exponent than written out.</summary>
+    private const double LeastWithExponent = 1e9;
+
+    /// <summary>
+    /// A number to so many significant digits. Its whole part is written out even if that takes more: "12345" and not
+    /// "1.2e+04".
+    /// </summary>
+    public static string Number(double value, int digits = 6)
+    {
+        double magnitude = Math.Abs(value);
+        int digitsShown = digits;
+        if (magnitude >= 1 && magnitude < LeastWithExponent)
+        {
+            // The half allows for a number that rounds up to the next power of ten.
+            int wholeDigits = (int)Math.Log10(magnitude + 0.5) + 1;
+            digitsShown = Math.Max(digits, wholeDigits);
+        }
+
+        string text = value.ToString($"G{digitsShown}", CultureInfo.InvariantCulture);
+        return text.Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
+    }
 
     /// <summary>"year 1982" or "years 1982-1985, 1990".</summary>
     public static string Runs(string noun, IEnumerable<int> values)
@@ -21,13 +34,14 @@ internal static class Prose
         var runs = new List<InclusiveRange>();
         foreach (int value in sorted)
         {
-            if (runs.Count > 0 && runs[^1].Last == value - 1)
+            bool continuesLastRun = runs.Count > 0 && runs[^1].Last == value - 1;
+            if (continuesLastRun)
             {
-                runs[^1] = new(runs[^1].First, value);
+                runs[^1] = runs[^1] with { Last = value };
             }
             else
             {
-                runs.Add(new(value, value));
+                runs.Add(new InclusiveRange(value, value));
             }
         }
 
@@ -37,13 +51,22 @@ internal static class Prose
     /// <summary>"1 pass" or "3 passes".</summary>
     public static string Count(int count, string noun) => $"{count} {Plural(noun, count)}";
 
-    /// <summary>The first few items, then how many are left.</summary>
+    /// <summary>The first few items, then how many are left: "cod, hake and 3 more".</summary>
     public static string Some(IEnumerable<string> items, int most = 8, string separator = ", ")
     {
         string[] all = [.. items];
-        return string.Join(separator, all.Take(most)) + (all.Length > most ? $" and {all.Length - most} more" : "");
+        string shown = string.Join(separator, all.Take(most));
+        int left = all.Length - most;
+        return left > 0 ? $"{shown} and {left} more" : shown;
     }
 
-    private static string Plural(string noun, int count) =>
-        count == 1 ? noun : noun + (noun.EndsWith('s') ? "es" : "s");
+    private static string Plural(string noun, int count)
+    {
+        if (count == 1)
+        {
+            return noun;
+        }
+
+        return noun.EndsWith('s') ? noun + "es" : noun + "s";
+    }
 }

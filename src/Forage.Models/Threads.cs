@@ -3,6 +3,7 @@ using System.Runtime.ExceptionServices;
 
 namespace Forage.Models;
 
+/// <summary>Shares independent pieces of work among threads.</summary>
 internal static class Threads
 {
     /// <summary>
@@ -10,13 +11,11 @@ internal static class Threads
     /// </summary>
     public static void ForEach<T>(IEnumerable<T> items, int threads, Action<T> work, CancellationToken cancellation)
     {
+        OrderablePartitioner<T> oneAtATime = Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering);
+        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = threads };
         try
         {
-            Parallel.ForEach(
-                Partitioner.Create(items, EnumerablePartitionerOptions.NoBuffering),
-                new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = threads },
-                work
-            );
+            Parallel.ForEach(oneAtATime, options, work);
         }
         catch (AggregateException failures)
         {

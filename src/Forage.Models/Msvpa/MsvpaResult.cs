@@ -11,8 +11,14 @@ public sealed class MsvpaResult
         FeedingHistory feeding,
         Convergence convergence,
         IReadOnlyList<double> changes
-    ) =>
-        (Stocks, SingleSpecies, Feeding, Convergence, Changes) = (stocks, singleSpecies, feeding, convergence, changes);
+    )
+    {
+        Stocks = stocks;
+        SingleSpecies = singleSpecies;
+        Feeding = feeding;
+        Convergence = convergence;
+        Changes = changes;
+    }
 
     /// <summary>Each stock with its predation mortality, in the order of the input.</summary>
     public IReadOnlyList<StockEstimate> Stocks { get; }
@@ -31,47 +37,113 @@ public sealed class MsvpaResult
     /// <summary>The largest change in M2 on each pass.</summary>
     internal IReadOnlyList<double> Changes { get; }
 
-    internal IEnumerable<Finding> Findings =>
-        [
-            .. Stocks.SelectMany(stock => stock.Diagnostics.Warnings),
-            .. SingleSpecies
-                .Where(stock => !stock.Convergence.Converged)
-                .Select(stock =>
-                    Finding.Warning(stock.Stock.Name, "vpa", $"in the single-species run, {stock.Convergence.Message}")
-                ),
-            .. Feeding.Warnings(),
-        ];
+    /// <summary>The warnings of the VPAs, of any single-species run that failed, and of the feeding model.</summary>
+    internal IEnumerable<Finding> Findings
+    {
+        get
+        {
+            List<Finding> findings = [.. Stocks.SelectMany(estimate => estimate.Diagnostics.Warnings)];
+            foreach (StockEstimate failed in SingleSpecies.Where(estimate => !estimate.Convergence.Converged))
+            {
+                string message = $"in the single-species run, {failed.Convergence.Message}";
+                findings.Add(Finding.Warning(failed.Stock.Name, "vpa", message));
+            }
+
+            findings.AddRange(Feeding.Warnings());
+            return findings;
+        }
+    }
 
     /// <summary>The tonnes of a prey that a predator ate in a year.</summary>
     /// <exception cref="ArgumentException">The system has no such predator, prey or year.</exception>
     public double Eaten(string predator, string prey, int year)
     {
-        MsvpaInput input = Feeding.Input;
-        if (
-            !input.Years.Contains(year)
-            || !Array.Exists(Feeding.Web.Classes, one => one.Predator == predator)
-            || !input
-                .Stocks.Select(stock => stock.Name)
-                .Concat(input.OtherPrey.Select(other => other.Name))
-                .Contains(prey)
-        )
+        var diet = new PredatorDiet(Feeding, predator);
+        if (!diet.IsPredator || !IsStockOrOtherPrey(prey) || !Feeding.Years.Contains(year))
         {
             throw new ArgumentException(
                 $"The system has no predator \"{predator}\", no prey \"{prey}\" or no year {year}."
             );
         }
 
-        return Feeding
-            .Web.Classes.SelectMany(
-                (one, i) =>
-                    one
-                        .Links.Where(link => one.Predator == predator && link.Prey.Name == prey)
-                        .Select(link => (Class: i, Link: link))
-            )
-            .Sum(pair =>
-                Enumerable
-                    .Range(0, input.Seasons.Count)
-                    .Sum(season => Feeding.In(year, season).Eaten(pair.Class, pair.Link))
-            );
+        return diet.Eaten(prey, year);
+    }
+
+    /// <summary>
+    /// The diet of a predator as a whole in a year. In each season a prey's share is the tonnes of it that all the
+    /// predator's ages or size classes ate, divided by all that they ate. The year's share is the plain mean over the
+    /// seasons in which they ate anything.
+    /// </summary>
+    /// <remarks>
+    /// Every season counts alike, as in <c>diet_by_year.csv</c>. For shares of the year's tonnes, in which a season
+    /// counts by how much was eaten in it, divide <see cref="Eaten"/> by its sum over the prey.
+    /// </remarks>
+    /// <param name="predator">The name of a stock that feeds, or of a biomass predator.</param>
+    /// <param name="year">A year of the assessment.</param>
+    /// <returns>
+    /// The share by weight of each of the predator's prey, by name. The shares add up to 1. There are none if the
+    /// predator ate nothing that year.
+    /// </returns>
+    /// <exception cref="ArgumentException">The system has no such predator.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">The system has no such year.</exception>
+    public IReadOnlyDictionary<string, double> Diet(string predator, int year)
+    {
+        PredatorDiet diet = RequirePredator(predator);
+        RequireYear(year);
+        return diet.OfAllClasses(year);
+    }
+
+    /// <summary>
+    /// The diet of one age or size class of a predator in a year, as in <c>diet_by_year.csv</c>. In each season a
+    /// prey's share is its part of the class's suitable biomass. The year's share is the plain mean over the seasons
+    /// with any food.
+    /// </summary>
+    /// <param name="predator">The name of a stock that feeds, or of a biomass predator.</param>
+    /// <param name="year">A year of the assessment.</param>
+    /// <param name="ageOrSizeClass">
+    /// An age of the stock, or a size class of the biomass predator counted from 1.
+    /// </param>
+    /// <returns>
+    /// The share by weight of each of the predator's prey, by name, with 0 for one that only its other classes eat. The
+    /// shares add up to 1. There are none if the class had no food that year.
+    /// </returns>
+    /// <exception cref="ArgumentException">The system has no such predator.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such year, age or size class.</exception>
+    public IReadOnlyDictionary<string, double> Diet(string predator, int year, int ageOrSizeClass)
+    {
+        PredatorDiet diet = RequirePredator(predator);
+        RequireYear(year);
+        if (!diet.AgesOrSizeClasses.Contains(ageOrSizeClass))
+        {
+            string message = $"\"{predator}\" has the ages or size classes {diet.AgesOrSizeClasses}.";
+            throw new ArgumentOutOfRangeException(nameof(ageOrSizeClass), ageOrSizeClass, message);
+        }
+
+        return diet.OfClass(year, ageOrSizeClass);
+    }
+
+    private bool IsStockOrOtherPrey(string name) =>
+        Feeding.Input.Stocks.Any(stock => stock.Name == name) || Feeding.Input.OtherPrey.Any(prey => prey.Name == name);
+
+    private PredatorDiet RequirePredator(string predator)
+    {
+        ArgumentNullException.ThrowIfNull(predator);
+        var diet = new PredatorDiet(Feeding, predator);
+        if (!diet.IsPredator)
+        {
+            string[] names = [.. Feeding.Web.Classes.Select(predatorClass => predatorClass.Predator).Distinct()];
+            string known = names.Length == 0 ? "It has none." : $"Its predators are: {string.Join(", ", names)}.";
+            throw new ArgumentException($"The system has no predator \"{predator}\". {known}", nameof(predator));
+        }
+
+        return diet;
+    }
+
+    private void RequireYear(int year)
+    {
+        if (!Feeding.Years.Contains(year))
+        {
+            throw new ArgumentOutOfRangeException(nameof(year), year, $"The system has the years {Feeding.Years}.");
+        }
     }
 }

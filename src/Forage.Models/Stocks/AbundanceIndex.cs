@@ -32,41 +32,68 @@ public sealed record AbundanceIndex
     /// <summary>The weight of its squared residuals in ADAPT.</summary>
     public double Weight { get; init; } = 1;
 
-    /// <summary>The ages that one column counts.</summary>
-    internal InclusiveRange AgesOf(int column) =>
-        new(column, column == Values.Ages.Last ? Math.Max(column, LastColumnThroughAge ?? column) : column);
+    /// <summary>The ages that one column counts. Only the last column can count several.</summary>
+    internal InclusiveRange AgesOf(int column)
+    {
+        if (column != Values.Ages.Last || LastColumnThroughAge is null)
+        {
+            return new InclusiveRange(column, column);
+        }
 
+        return new InclusiveRange(column, Math.Max(column, LastColumnThroughAge.Value));
+    }
+
+    /// <summary>The years of the catch in which a column has an observation.</summary>
+    internal IEnumerable<int> ObservedYears(int column, InclusiveRange catchYears) =>
+        Values.Years.Overlap(catchYears).Where(year => Values[year, column] > 0);
+
+    /// <summary>A warning whose message follows the index's name.</summary>
     internal Finding Warning(Stock stock, string message) =>
         Finding.Warning(stock.Name, $"indices.{Name}", $"index \"{Name}\" {message}");
 
-    /// <summary>The columns that count numbers at one true catch age, with a warning about the others.</summary>
-    internal InclusiveRange SingleAges(Stock stock, InclusiveRange trueAges, string method, List<Finding> findings)
+    /// <summary>An error whose message follows the index's name.</summary>
+    internal Finding Error(Stock stock, string message) => Warning(stock, message) with { IsError = true };
+
+    /// <summary>A warning that some columns do not tune the VPA.</summary>
+    internal Finding NotUsedAt(Stock stock, IEnumerable<int> ages, string reason) =>
+        Warning(stock, $"is not used at {Prose.Runs("age", ages)}: {reason}");
+
+    /// <summary>The columns that count numbers at a single true catch age.</summary>
+    internal InclusiveRange SingleAges(InclusiveRange trueAges)
     {
-        bool sums = AgesOf(Values.Ages.Last).Count > 1;
-        if (IsBiomass || (sums && Values.Ages.Count == 1))
+        if (!HasNumbersAtAge())
         {
-            findings.Add(
-                Warning(
-                    stock,
-                    $"is not used: {method} needs numbers at age, and this {(IsBiomass ? "measures biomass" : "sums several ages")}; method = \"adapt\" can use it"
-                )
-            );
-            return new(0, -1);
+            return InclusiveRange.Empty;
         }
 
-        InclusiveRange usable = new InclusiveRange(Values.Ages.First, Values.Ages.Last - (sums ? 1 : 0)).Overlap(
-            trueAges
-        );
+        int lastSingleAge = LastColumnSumsAges() ? Values.Ages.Last - 1 : Values.Ages.Last;
+        return new InclusiveRange(Values.Ages.First, lastSingleAge).Overlap(trueAges);
+    }
+
+    /// <summary>Warns of the columns that are lost to a method that tunes only <see cref="SingleAges"/>.</summary>
+    internal void WarnOfOtherColumns(Stock stock, string method, List<Finding> findings)
+    {
+        if (!HasNumbersAtAge())
+        {
+            string obstacle = IsBiomass ? "measures biomass" : "sums several ages";
+            string reason = $"{method} needs numbers at age, and this {obstacle}; method = \"adapt\" can use it";
+            findings.Add(Warning(stock, $"is not used: {reason}"));
+            return;
+        }
+
+        InclusiveRange usable = SingleAges(stock.TrueAges);
         if (usable != Values.Ages)
         {
-            findings.Add(
-                Warning(
-                    stock,
-                    $"is not used at {Prose.Runs("age", Values.Ages.Except(usable))}: {method} tunes only single ages among the true catch ages {trueAges}"
-                )
-            );
+            string reason = $"{method} tunes only single ages among the true catch ages {stock.TrueAges}";
+            findings.Add(NotUsedAt(stock, Values.Ages.Except(usable), reason));
         }
+    }
 
-        return usable;
+    private bool LastColumnSumsAges() => AgesOf(Values.Ages.Last).Count > 1;
+
+    private bool HasNumbersAtAge()
+    {
+        bool isAgeAggregated = Values.Ages.Count == 1 && LastColumnSumsAges();
+        return !IsBiomass && !isAgeAggregated;
     }
 }

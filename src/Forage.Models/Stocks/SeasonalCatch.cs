@@ -10,17 +10,26 @@ namespace Forage.Models.Stocks;
 /// </param>
 internal sealed record SeasonalCatch(Seasons Seasons, YearAgeTable[] Catch, int RecruitSeason)
 {
-    /// <summary>Each season's weight in proportion to its catch; without any catch, to its length.</summary>
-    public YearAgeTable WeightInCatch(SizeAtAge weight) => new(Catch[0].Years, Catch[0].Ages, (year, age) =>
+    /// <summary>The mean weight of a fish in each year's catch at each age, in kg.</summary>
+    public YearAgeTable WeightInCatch(SizeAtAge weight) =>
+        new(Catch[0].Years, Catch[0].Ages, (year, age) => MeanWeight(weight, year, age));
+
+    /// <summary>
+    /// Σ C·W ÷ Σ C over the seasons, with W at each season's midpoint. In a year without any catch at that age, the
+    /// seasons' lengths stand in for C.
+    /// </summary>
+    private double MeanWeight(SizeAtAge weight, int year, int age)
+    {
+        bool wasCaught = Array.Exists(Catch, seasonCatch => seasonCatch[year, age] > 0);
+        double weightedSum = 0;
+        double totalShare = 0;
+        for (int season = 0; season < Catch.Length; season++)
         {
-            double[] shares =
-            [
-                .. Catch.Select(
-                    (caught, season) =>
-                        Array.Exists(Catch, any => any[year, age] > 0) ? caught[year, age] : Seasons.Fraction(season)
-                ),
-            ];
-            return shares.Select((share, season) => share * weight.At(year, age, Seasons.Midpoint(season))).Sum()
-                / shares.Sum();
-        });
+            double share = wasCaught ? Catch[season][year, age] : Seasons.Fraction(season);
+            weightedSum += share * weight.At(year, age, Seasons.Midpoint(season));
+            totalShare += share;
+        }
+
+        return weightedSum / totalShare;
+    }
 }

@@ -5,20 +5,22 @@ namespace Forage.Models.Stocks;
 /// <summary>The length (cm) or weight (kg) of one fish at any time of any year.</summary>
 public sealed class SizeAtAge
 {
+    /// <summary>The size by year, age and fraction of the year.</summary>
     private readonly Func<int, int, double, double> size;
 
-    private SizeAtAge(Func<int, int, double, double> size, InclusiveRange? years = null, InclusiveRange? ages = null) =>
-        (this.size, Years, Ages) = (size, years, ages);
+    private SizeAtAge(Func<int, int, double, double> size)
+    {
+        this.size = size;
+    }
 
-    /// <summary>The years and ages of the table behind the sizes, if there is one.</summary>
-    private InclusiveRange? Years { get; }
+    /// <summary>The years of the table behind the sizes; null if no table is behind them.</summary>
+    private InclusiveRange? Years { get; init; }
 
-    private InclusiveRange? Ages { get; }
+    /// <summary>The ages of that table.</summary>
+    private InclusiveRange? Ages { get; init; }
 
-    /// <summary>
-    /// Rebuilds the sizes from their table as it stood in an earlier year; null if no table is behind them.
-    /// </summary>
-    private Func<int, SizeAtAge>? Shortened { get; init; }
+    /// <summary>Rebuilds the sizes from that table as it stood at the end of an earlier year.</summary>
+    private Func<int, SizeAtAge>? RebuildUntil { get; init; }
 
     /// <summary>
     /// Sizes on 1 January, joined by straight lines along each cohort. The oldest age grows as the age below it does,
@@ -27,89 +29,126 @@ public sealed class SizeAtAge
     public static SizeAtAge FromTable(YearAgeTable onFirstJanuary)
     {
         ArgumentNullException.ThrowIfNull(onFirstJanuary);
-        YearAgeTable table = onFirstJanuary;
-        return new(
-            (year, age, time) => table[year, age] + (time * Increment(table, year, age)),
-            table.Years,
-            table.Ages
-        )
+
+        double Size(int year, int age, double time) =>
+            onFirstJanuary[year, age] + (time * YearlyIncrement(onFirstJanuary, year, age));
+
+        return new SizeAtAge(Size)
         {
-            Shortened = last => FromTable(table.Slice(table.Years with { Last = last }, table.Ages)),
+            Years = onFirstJanuary.Years,
+            Ages = onFirstJanuary.Ages,
+            RebuildUntil = lastYear => FromTable(onFirstJanuary.Until(lastYear)),
         };
     }
 
     /// <summary>
     /// L = L∞·(1 − e^(−K·(age + time − t0))), in cm, with each year's parameters serving all its ages; 0 before t0.
     /// </summary>
-    public static SizeAtAge VonBertalanffyLength(Func<int, (double Limit, double K, double T0)> parametersByYear) =>
-        VonBertalanffy(parametersByYear, 1);
+    public static SizeAtAge VonBertalanffyLength(Func<int, (double Limit, double K, double T0)> parametersByYear)
+    {
+        double Length(int year, int age, double time)
+        {
+            (double limit, double k, double t0) = parametersByYear(year);
+            return limit * ShareOfLimitingLength(age + time, k, t0);
+        }
+
+        return new SizeAtAge(Length);
+    }
 
     /// <summary>
     /// W = W∞·(1 − e^(−K·(age + time − t0)))³, in kg, with each year's parameters serving all its ages; 0 before t0.
     /// </summary>
-    public static SizeAtAge VonBertalanffyWeight(Func<int, (double Limit, double K, double T0)> parametersByYear) =>
-        VonBertalanffy(parametersByYear, 3);
+    public static SizeAtAge VonBertalanffyWeight(Func<int, (double Limit, double K, double T0)> parametersByYear)
+    {
+        double Weight(int year, int age, double time)
+        {
+            (double limit, double k, double t0) = parametersByYear(year);
+            double share = ShareOfLimitingLength(age + time, k, t0);
+            return limit * (share * share * share);
+        }
+
+        return new SizeAtAge(Weight);
+    }
 
     /// <summary>W = a·L^b, with L in cm and W in kg.</summary>
     public static SizeAtAge WeightFromLength(SizeAtAge length, Func<int, (double A, double B)> parametersByYear)
     {
         ArgumentNullException.ThrowIfNull(length);
-        return new(
-            (year, age, time) =>
-            {
-                (double a, double b) = parametersByYear(year);
-                return a * Math.Pow(length.At(year, age, time), b);
-            },
-            length.Years,
-            length.Ages
-        )
+
+        double Weight(int year, int age, double time)
         {
-            Shortened = last => WeightFromLength(length.Until(last), parametersByYear),
+            (double a, double b) = parametersByYear(year);
+            return a * Math.Pow(length.At(year, age, time), b);
+        }
+
+        return new SizeAtAge(Weight)
+        {
+            Years = length.Years,
+            Ages = length.Ages,
+            RebuildUntil = lastYear => WeightFromLength(length.Until(lastYear), parametersByYear),
         };
     }
 
     /// <summary>The size at <paramref name="time"/>, a fraction of the year from 0 (1 January) to 1.</summary>
     public double At(int year, int age, double time) => size(year, age, time);
 
+    /// <summary>Sizes given by any function of year, age and fraction of the year.</summary>
     internal static SizeAtAge Of(Func<int, int, double, double> byYearAgeAndTime) => new(byYearAgeAndTime);
 
-    internal SizeAtAge Until(int year) => Shortened?.Invoke(year) ?? this;
+    /// <summary>The sizes as they were known at the end of an earlier year.</summary>
+    internal SizeAtAge Until(int year) => RebuildUntil is null ? this : RebuildUntil(year);
 
     /// <summary>
-    /// The mean over some years, for any year. Each age is tilted to end the year at the size with which the next
-    /// begins it.
+    /// The mean size over some years, to serve for any year. Each age is tilted so that it ends the year at the size
+    /// with which the next begins it: size(a, t) = mean(a, t) + t·(mean(a + 1, 0) − mean(a, 1)).
     /// </summary>
     internal SizeAtAge Typical(InclusiveRange years, InclusiveRange ages)
     {
-        var known = new ConcurrentDictionary<(int Age, double Time), double>();
         double Mean(int age, double time) => years.Average(year => At(year, age, time));
-        double[] gaps = [.. ages.Select(age => age == ages.Last ? 0 : Mean(age + 1, 0) - Mean(age, 1))];
-        Func<(int Age, double Time), double> tilted = at =>
-            Math.Max(0, Mean(at.Age, at.Time) + (at.Time * gaps[at.Age - ages.First]));
-        return new((_, age, time) => known.GetOrAdd((age, time), tilted));
+
+        // The oldest age has no next age to meet, so its gap stays 0.
+        double[] gapsToNextAge = new double[ages.Count];
+        for (int age = ages.First; age < ages.Last; age++)
+        {
+            gapsToNextAge[age - ages.First] = Mean(age + 1, time: 0) - Mean(age, time: 1);
+        }
+
+        double Tilted((int Age, double Time) moment)
+        {
+            double tilt = moment.Time * gapsToNextAge[moment.Age - ages.First];
+            return Math.Max(0, Mean(moment.Age, moment.Time) + tilt);
+        }
+
+        // A forecast asks for the same few moments again and again, from several threads.
+        var cache = new ConcurrentDictionary<(int Age, double Time), double>();
+        Func<(int Age, double Time), double> compute = Tilted;
+        return new SizeAtAge((_, age, time) => cache.GetOrAdd((age, time), compute));
     }
 
-    internal bool Covers(InclusiveRange years, InclusiveRange ages) =>
-        (Years?.Covers(years) ?? true) && (Ages?.Covers(ages) ?? true);
+    /// <summary>Whether there is a size for all these years and ages. A growth curve has one for any.</summary>
+    internal bool Covers(InclusiveRange years, InclusiveRange ages)
+    {
+        bool coversYears = Years is null || Years.Value.Covers(years);
+        bool coversAges = Ages is null || Ages.Value.Covers(ages);
+        return coversYears && coversAges;
+    }
 
-    private static SizeAtAge VonBertalanffy(
-        Func<int, (double Limit, double K, double T0)> parametersByYear,
-        int power
-    ) =>
-        new(
-            (year, age, time) =>
-            {
-                (double limit, double k, double t0) = parametersByYear(year);
-                double share = Math.Max(0, 1 - Math.Exp(-k * (age + time - t0)));
-                return limit * (power == 1 ? share : share * share * share);
-            }
-        );
+    /// <summary>L/L∞ = 1 − e^(−K·(age − t0)) on the von Bertalanffy curve, and 0 before t0.</summary>
+    private static double ShareOfLimitingLength(double exactAge, double k, double t0) =>
+        Math.Max(0, 1 - Math.Exp(-k * (exactAge - t0)));
 
-    private static double Increment(YearAgeTable table, int year, int age)
+    /// <summary>
+    /// What a cohort gains from one 1 January to the next. The last year and the oldest age have no next cell, so they
+    /// take the gain of the year before and of the age below.
+    /// </summary>
+    private static double YearlyIncrement(YearAgeTable table, int year, int age)
     {
         int fromYear = Math.Max(table.Years.First, Math.Min(year, table.Years.Last - 1));
         int fromAge = Math.Max(table.Ages.First, Math.Min(age, table.Ages.Last - 1));
-        return table[Math.Min(fromYear + 1, table.Years.Last), Math.Min(fromAge + 1, table.Ages.Last)]
-            - table[fromYear, fromAge];
+
+        // A table of a single year or age has no next one at all.
+        int toYear = Math.Min(fromYear + 1, table.Years.Last);
+        int toAge = Math.Min(fromAge + 1, table.Ages.Last);
+        return table[toYear, toAge] - table[fromYear, fromAge];
     }
 }

@@ -39,21 +39,26 @@ public sealed record Stock
     /// <summary>Its energy density as prey, by season (from 0) and age.</summary>
     internal Func<int, int, double>? Energy { get; init; }
 
-    /// <summary>Null if its sizes are as given, whatever it eats.</summary>
+    /// <summary>How its growth follows its food; null if its sizes are as given, whatever it eats.</summary>
     internal GrowthSettings? Growth { get; init; }
 
-    /// <summary>Null if its VPA steps by year.</summary>
+    /// <summary>Its catch by season; null if its VPA steps by year.</summary>
     internal SeasonalCatch? Seasonal { get; init; }
 
+    /// <summary>The years of the assessment.</summary>
     internal InclusiveRange Years => Catch.Years;
 
+    /// <summary>All ages: the back-filled ones, the true catch ages and the plus group.</summary>
     internal InclusiveRange Ages => new(Math.Min(M1.Ages.First, Catch.Ages.First), Catch.Ages.Last);
+
+    /// <summary>The catch ages without the plus group.</summary>
+    internal InclusiveRange TrueAges => HasPlusGroup ? Catch.Ages with { Last = Catch.Ages.Last - 1 } : Catch.Ages;
 
     /// <summary>The stock as it was known at the end of an earlier year.</summary>
     internal Stock Until(int year) =>
         this with
         {
-            Catch = Catch.Slice(Years with { Last = year }, Catch.Ages),
+            Catch = Catch.Until(year),
             Weight = Weight?.Until(year),
             Length = Length?.Until(year),
         };

@@ -1,59 +1,95 @@
 namespace Forage.Models.Stocks;
 
-/// <summary>How F at age is averaged.</summary>
-internal enum MeanFWeighting
-{
-    Catch,
-    Numbers,
-    None,
-}
-
-/// <summary>The conventions by which numbers and F at age become a stock's SSB and mean F.</summary>
+/// <summary>The conventions by which numbers and F at age become a stock's SSB, yield and mean F.</summary>
 internal sealed record StockMeasures
 {
+    private const double MidYear = 0.5;
+
+    /// <summary>The proportion mature; null if it is not known, and SSB is then NaN.</summary>
     public YearAgeTable? Maturity { get; init; }
 
+    /// <summary>The share of the mature fish that counts in SSB.</summary>
     public required double FemaleFraction { get; init; }
 
     /// <summary>When SSB is counted, as a fraction of the year.</summary>
     public required double SpawningTime { get; init; }
 
-    /// <summary>
-    /// The shares of the year's F and M that act before spawning, where they differ from <see cref="SpawningTime"/>.
-    /// </summary>
+    /// <summary>The share of the year's F that acts before spawning; null for <see cref="SpawningTime"/>.</summary>
     public YearAgeTable? FBeforeSpawning { get; init; }
 
+    /// <summary>The share of the year's M that acts before spawning; null for <see cref="SpawningTime"/>.</summary>
     public YearAgeTable? MBeforeSpawning { get; init; }
 
     /// <summary>Mean weight in the catch, in kg; null for the stock's weight at mid-year.</summary>
     public YearAgeTable? CatchWeight { get; init; }
 
+    /// <summary>The ages over which the stock's mean F is taken.</summary>
     public required InclusiveRange MeanFAges { get; init; }
 
     public required MeanFWeighting MeanFWeighting { get; init; }
 
-    /// <summary>The share of an age that counts as spawners; NaN without maturity.</summary>
-    public double SpawningShare(int year, int age) => FemaleFraction * (Maturity?[year, age] ?? double.NaN);
+    /// <summary>The share of the fish alive on 1 January that lives to spawn: e^(−pF·F − pM·M).</summary>
+    /// <param name="f">F, per year.</param>
+    /// <param name="m">M, per year.</param>
+    /// <param name="shareOfF">pF, the share of F that acts before spawning.</param>
+    /// <param name="shareOfM">pM, the share of M that does.</param>
+    public static double SurvivalToSpawning(double f, double m, double shareOfF, double shareOfM) =>
+        Math.Exp(-(f * shareOfF) - (m * shareOfM));
 
-    /// <summary>SSB per fish alive on 1 January, in kg: female fraction · maturity · e^(−Z·t) · W(t).</summary>
-    public double SpawningWeight(Stock stock, int year, int age, double f, double m) =>
-        SpawningShare(year, age)
-        * (stock.Weight?.At(year, age, SpawningTime) ?? double.NaN)
-        * Math.Exp(
-            -(f * (FBeforeSpawning?[year, age] ?? SpawningTime)) - (m * (MBeforeSpawning?[year, age] ?? SpawningTime))
-        );
+    public double ShareOfFBeforeSpawning(int year, int age) => FBeforeSpawning?[year, age] ?? SpawningTime;
+
+    public double ShareOfMBeforeSpawning(int year, int age) => MBeforeSpawning?[year, age] ?? SpawningTime;
+
+    /// <summary>
+    /// The share of an age that counts as spawners: female fraction · maturity. NaN without maturity.
+    /// </summary>
+    public double SpawningShare(int year, int age)
+    {
+        double maturity = Maturity?[year, age] ?? double.NaN;
+        return FemaleFraction * maturity;
+    }
+
+    /// <summary>
+    /// SSB per fish alive at spawning time t, in kg: female fraction · maturity · W(t). NaN without maturity or weight.
+    /// </summary>
+    public double SpawnerWeight(Stock stock, int year, int age)
+    {
+        double weight = stock.Weight?.At(year, age, SpawningTime) ?? double.NaN;
+        return SpawningShare(year, age) * weight;
+    }
+
+    /// <summary>
+    /// SSB per fish alive on 1 January, in kg: female fraction · maturity · W(t) · e^(−pF·F − pM·M).
+    /// </summary>
+    public double SpawningWeight(Stock stock, int year, int age, double f, double m)
+    {
+        double shareOfF = ShareOfFBeforeSpawning(year, age);
+        double shareOfM = ShareOfMBeforeSpawning(year, age);
+        return SpawnerWeight(stock, year, age) * SurvivalToSpawning(f, m, shareOfF, shareOfM);
+    }
 
     /// <summary>The weight of one fish in the catch, in kg; NaN if no weight is given.</summary>
-    public double WeightInCatch(Stock stock, int year, int age) =>
-        CatchWeight is { } given && given.Ages.Contains(age)
-            ? given[year, age]
-            : stock.Weight?.At(year, age, 0.5) ?? (CatchWeight is null ? double.NaN : 0);
+    public double WeightInCatch(Stock stock, int year, int age)
+    {
+        if (CatchWeight is not null && CatchWeight.Ages.Contains(age))
+        {
+            return CatchWeight[year, age];
+        }
+
+        if (stock.Weight is not null)
+        {
+            return stock.Weight.At(year, age, MidYear);
+        }
+
+        // An age below those of the catch weights is never caught, and must not turn the yield into NaN.
+        return CatchWeight is null ? double.NaN : 0;
+    }
 
     /// <summary>Σ w·F ÷ Σ w over the ages; 0 when all the weights are 0, since nothing was then caught.</summary>
     public double MeanF(InclusiveRange ages, Func<int, (double F, double Catch, double N)> atAge)
     {
-        double sum = 0,
-            weights = 0;
+        double weightedSum = 0;
+        double totalWeight = 0;
         for (int age = ages.First; age <= ages.Last; age++)
         {
             (double f, double caught, double n) = atAge(age);
@@ -63,10 +99,10 @@ internal sealed record StockMeasures
                 MeanFWeighting.Numbers => n,
                 _ => 1,
             };
-            sum += weight * f;
-            weights += weight;
+            weightedSum += weight * f;
+            totalWeight += weight;
         }
 
-        return weights == 0 ? 0 : sum / weights;
+        return totalWeight == 0 ? 0 : weightedSum / totalWeight;
     }
 }

@@ -1,14 +1,15 @@
 namespace Forage.Models.Stocks;
 
 /// <summary>
-/// What one year's sums over ages need besides numbers and F. Weights are kg, and NaN if none are given.
+/// What one year's sums over ages need besides numbers and F. Each array runs from the stock's first age. Weights are
+/// kg, and NaN if none are given.
 /// </summary>
-/// <param name="M1">Natural mortality apart from predation.</param>
-/// <param name="Weight">On 1 January.</param>
-/// <param name="CatchWeight">In the catch.</param>
+/// <param name="M1">Natural mortality per year, apart from predation.</param>
+/// <param name="Weight">The weight of one fish on 1 January.</param>
+/// <param name="CatchWeight">The weight of one fish in the catch.</param>
 /// <param name="SpawnerWeight">What one fish that lives to spawn adds to SSB.</param>
-/// <param name="FBeforeSpawning">The share of F that acts before then.</param>
-/// <param name="MBeforeSpawning">The share of M.</param>
+/// <param name="FBeforeSpawning">The share of F that acts before spawning.</param>
+/// <param name="MBeforeSpawning">The share of M that acts before spawning.</param>
 internal sealed record YearBiology(
     double[] M1,
     double[] Weight,
@@ -21,19 +22,28 @@ internal sealed record YearBiology(
     public static YearBiology Of(Stock stock, StockMeasures measures, int year)
     {
         double[] ByAge(Func<int, double> value) => [.. stock.Ages.Select(value)];
-        return new(
-            ByAge(age => stock.M1[year, age]),
-            ByAge(age => stock.Weight?.At(year, age, 0) ?? double.NaN),
-            ByAge(age => measures.WeightInCatch(stock, year, age)),
-            ByAge(age => measures.SpawningWeight(stock, year, age, 0, 0)),
-            ByAge(age => measures.FBeforeSpawning?[year, age] ?? measures.SpawningTime),
-            ByAge(age => measures.MBeforeSpawning?[year, age] ?? measures.SpawningTime)
+
+        return new YearBiology(
+            M1: ByAge(age => stock.M1[year, age]),
+            Weight: ByAge(age => stock.Weight?.At(year, age, time: 0) ?? double.NaN),
+            CatchWeight: ByAge(age => measures.WeightInCatch(stock, year, age)),
+            SpawnerWeight: ByAge(age => measures.SpawnerWeight(stock, year, age)),
+            FBeforeSpawning: ByAge(age => measures.ShareOfFBeforeSpawning(year, age)),
+            MBeforeSpawning: ByAge(age => measures.ShareOfMBeforeSpawning(year, age))
         );
     }
 
-    /// <summary>SSB per fish alive on 1 January, at an age counted from the first.</summary>
-    public double SsbPerFish(int age, double f, double m) =>
-        SpawnerWeight[age] == 0
-            ? 0
-            : SpawnerWeight[age] * Math.Exp(-(f * FBeforeSpawning[age]) - (m * MBeforeSpawning[age]));
+    /// <summary>
+    /// SSB per fish alive on 1 January, in kg, at an age counted from the first: spawner weight · e^(−pF·F − pM·M).
+    /// </summary>
+    public double SsbPerFish(int age, double f, double m)
+    {
+        if (SpawnerWeight[age] == 0)
+        {
+            return 0;
+        }
+
+        double survival = StockMeasures.SurvivalToSpawning(f, m, FBeforeSpawning[age], MBeforeSpawning[age]);
+        return SpawnerWeight[age] * survival;
+    }
 }

@@ -6,164 +6,217 @@ namespace Forage.Models.Vpa;
 /// </summary>
 internal sealed class DependentCohorts
 {
-    public const string TooYoung =
-        "too young for the method to estimate, so the last F is assumed equal to that of earlier years";
-
     private readonly CohortTable table;
+    private readonly TerminalFRule rule;
     private readonly BackCalculation method;
-    private readonly bool[] known;
-    private readonly List<(int Cohort, int Cell, (int Cell, double Weight)[] Sources)> sweep = [];
+    private readonly Func<int, double>? lastYearSelectivity;
 
-    /// <param name="stock">The stock's name.</param>
-    /// <param name="table">Its table.</param>
+    /// <summary>The youngest cohort that the method estimates; −1 if it estimates none.</summary>
+    private readonly int youngestEstimated;
+
+    /// <summary>The cells of the last year in which an estimated cohort was caught.</summary>
+    private readonly int[] estimatedInLastYear;
+
+    /// <summary>By cohort: whether it is estimated, or has been given its place in the sweep.</summary>
+    private readonly bool[] isKnown;
+
+    private readonly List<DependentCohort> sweep = [];
+
+    /// <param name="table">The stock's table.</param>
     /// <param name="estimated">The cohorts that the method back-calculates before each sweep.</param>
     /// <param name="rule">How the others take their F.</param>
     /// <param name="method">How they are back-calculated.</param>
-    /// <param name="findings">Takes errors and warnings.</param>
     /// <param name="lastYearSelectivity">
     /// F at each age relative to the others; if given, it replaces the rule in the last year.
     /// </param>
     public DependentCohorts(
-        string stock,
         CohortTable table,
         IReadOnlyCollection<int> estimated,
         TerminalFRule rule,
         BackCalculation method,
-        List<Finding> findings,
         Func<int, double>? lastYearSelectivity = null
     )
     {
-        (this.table, this.method) = (table, method);
-        known = [.. Enumerable.Range(0, table.CohortCount).Select(estimated.Contains)];
-        int youngest = estimated.DefaultIfEmpty(-1).Max();
-        int[] estimatedInLastYear =
-        [
-            .. estimated
-                .Select(table.TerminalCell)
-                .Where(cell => table.YearOf(cell) == table.Years.Last && table.Catch[cell] > 0),
-        ];
-        List<int> endedEarly = [],
-            neverCaught = [],
-            stranded = [];
-        IEnumerable<int> order = Enumerable.Range(0, table.CohortCount).Where(cohort => !known[cohort]);
-        foreach (
-            int cohort in lastYearSelectivity is null
-                ? order.OrderBy(cohort => cohort < youngest ? -cohort : cohort)
-                : order.Reverse()
-        )
+        this.table = table;
+        this.rule = rule;
+        this.method = method;
+        this.lastYearSelectivity = lastYearSelectivity;
+        youngestEstimated = estimated.DefaultIfEmpty(-1).Max();
+        estimatedInLastYear = [.. estimated.Select(table.TerminalCell).Where(IsCaughtInLastYear)];
+        isKnown = [.. table.Cohorts.Select(estimated.Contains)];
+
+        foreach (int cohort in SweepOrder())
         {
-            int cell = table.LastCaughtCell(cohort),
-                terminal = table.TerminalCell(cohort);
-            (int Cell, double Weight)[] sources =
-                cell < 0 ? []
-                : lastYearSelectivity is { } s && table.YearOf(cell) == table.Years.Last
-                    ?
-                    [
-                        .. estimatedInLastYear.Select(other =>
-                            (other, s(table.AgeOf(cell)) / estimatedInLastYear.Sum(any => s(table.AgeOf(any))))
-                        ),
-                    ]
-                : Neighbours(cell, rule, young: cohort > youngest);
-            if (cell < 0 && table.AgeOf(terminal) == table.TrueAges.Last)
-            {
-                neverCaught.Add(table.YearClass(cohort));
-            }
-            else if (cell >= 0 && !(sources.Sum(source => source.Weight) is > 0 and < double.PositiveInfinity))
-            {
-                stranded.Add(table.YearClass(cohort));
-            }
-            else if (cell >= 0 && cell != terminal)
-            {
-                endedEarly.Add(table.YearClass(cohort));
-            }
-
-            sweep.Add((cohort, cell, sources));
-            known[cohort] = true;
+            int lastCaught = table.LastCaughtCell(cohort);
+            sweep.Add(new DependentCohort(cohort, lastCaught, SourcesOfF(cohort, lastCaught)));
+            isKnown[cohort] = true;
         }
-
-        int[] assumed =
-        [
-            .. sweep
-                .Where(step => step.Cohort > youngest && step.Cell >= 0 && lastYearSelectivity is null)
-                .Select(step => table.YearClass(step.Cohort)),
-        ];
-        findings.AddRange(
-            Finding.OfYearClasses(
-                true,
-                stock,
-                stranded,
-                "no neighbouring age or year has an F to lend, so their size cannot be found"
-            )
-        );
-        findings.AddRange(Finding.OfYearClasses(false, stock, neverCaught, Finding.NeverCaught));
-        findings.AddRange(
-            Finding.OfYearClasses(
-                false,
-                stock,
-                endedEarly,
-                "no catch at the end, so F in the last year with a catch is taken from its neighbours"
-            )
-        );
-        findings.AddRange(Finding.OfYearClasses(false, stock, assumed, TooYoung));
     }
 
     /// <summary>Back-calculates them all, once the estimated cohorts are in the table.</summary>
     public void Complete()
     {
-        foreach ((int cohort, int cell, (int Cell, double Weight)[] sources) in sweep)
+        foreach (DependentCohort dependent in sweep)
         {
-            double f = 0;
-            foreach ((int source, double weight) in sources)
+            if (!dependent.WasCaught)
             {
-                f += weight * table.F[source];
+                table.BackCalculate(dependent.Cohort, table.TerminalCell(dependent.Cohort), survivors: 0, method);
+                continue;
             }
 
-            table.BackCalculate(
-                cohort,
-                cell < 0 ? table.TerminalCell(cohort) : cell,
-                cell < 0 ? 0 : table.SurvivorsAtF(cell, f, method),
-                method
+            double f = 0;
+            foreach (SourceOfF source in dependent.Sources)
+            {
+                f += source.Weight * table.F[source.Cell];
+            }
+
+            table.BackCalculateFromF(dependent.Cohort, dependent.LastCaughtCell, f, method);
+        }
+    }
+
+    /// <summary>Adds an error for the cohorts that can borrow no F, and warnings for those that need care.</summary>
+    /// <param name="stock">The stock's name.</param>
+    /// <param name="findings">Takes the errors and warnings.</param>
+    /// <param name="replacesYoungCohorts">
+    /// Whether the method afterwards gives the young cohorts an F of its own.
+    /// </param>
+    public void Check(string stock, List<Finding> findings, bool replacesYoungCohorts = false)
+    {
+        findings.RefuseYearClasses(
+            stock,
+            YearClassesWhere(dependent => dependent.WasCaught && !dependent.CanBorrowF),
+            "no neighbouring age or year has an F to lend, so their size cannot be found"
+        );
+        findings.WarnOfNeverCaught(
+            stock,
+            YearClassesWhere(dependent => !dependent.WasCaught && table.ReachesOldestAge(dependent.Cohort))
+        );
+        findings.WarnOfYearClasses(
+            stock,
+            YearClassesWhere(dependent => dependent.CanBorrowF && EndsEarly(dependent)),
+            "no catch at the end, so F in the last year with a catch is taken from its neighbours"
+        );
+        if (lastYearSelectivity is null && !replacesYoungCohorts)
+        {
+            findings.WarnOfYearClasses(
+                stock,
+                YearClassesWhere(dependent => dependent.WasCaught && IsYoung(dependent.Cohort)),
+                "too young for the method to estimate, so the last F is assumed equal to that of earlier years"
             );
         }
     }
 
     /// <summary>
-    /// The rule's cells; where none of those was fished, the nearest years at that age, and then the nearest ages.
+    /// An old cohort borrows from younger ones, and a young cohort from older ones, so the sweep moves outwards from
+    /// the youngest that is estimated. With a selectivity the last year needs no neighbours, and it can come first.
     /// </summary>
-    private (int Cell, double Weight)[] Neighbours(int cell, TerminalFRule rule, bool young)
+    private int[] SweepOrder()
     {
-        int year = table.YearOf(cell),
-            age = table.AgeOf(cell);
-        int[] Usable(IEnumerable<int> cells) =>
-            [
-                .. cells.Where(other =>
-                    table.Catch[other] > 0 && known[table.CohortOf(table.YearOf(other), table.AgeOf(other))]
-                ),
-            ];
-        int[] usual = young
-            ? Usable(
-                new InclusiveRange(year - rule.Years, year - 1)
-                    .Overlap(table.Years)
-                    .Select(other => table.Cell(other, age))
-            )
-            : Usable(
-                new InclusiveRange(age - rule.Ages, age - 1)
-                    .Overlap(table.TrueAges)
-                    .Select(other => table.Cell(year, other))
-            );
-        double ratio = !young && usual.Length > 0 && age == table.TrueAges.Last ? rule.Ratio : 1;
-        int[] cells =
-            usual.Length > 0 ? usual
-            : Usable(table.Years.OrderBy(other => Math.Abs(other - year)).Select(other => table.Cell(other, age)))
-                is [_, ..] sameAge
-                ? [.. sameAge.Take(rule.Years)]
-            :
-            [
-                .. Usable(
-                        table.TrueAges.OrderBy(other => Math.Abs(other - age)).Select(other => table.Cell(year, other))
-                    )
-                    .Take(1),
-            ];
-        return [.. cells.Select(other => (other, ratio / cells.Length))];
+        int[] dependent = [.. table.Cohorts.Where(cohort => !isKnown[cohort])];
+        if (lastYearSelectivity is not null)
+        {
+            return [.. dependent.OrderDescending()];
+        }
+
+        IEnumerable<int> old = dependent.Where(cohort => !IsYoung(cohort)).OrderDescending();
+        IEnumerable<int> young = dependent.Where(IsYoung);
+        return [.. old, .. young];
+    }
+
+    private SourceOfF[] SourcesOfF(int cohort, int lastCaught)
+    {
+        if (lastCaught == CohortTable.NoCell)
+        {
+            return [];
+        }
+
+        if (lastYearSelectivity is not null && table.YearOf(lastCaught) == table.Years.Last)
+        {
+            return BySelectivity(table.AgeOf(lastCaught), lastYearSelectivity);
+        }
+
+        return ByRule(lastCaught, IsYoung(cohort));
+    }
+
+    /// <summary>F(a) = s(a)·ΣF ÷ Σs, with both sums over the estimated ages of the last year.</summary>
+    private SourceOfF[] BySelectivity(int age, Func<int, double> selectivity)
+    {
+        double totalSelectivity = estimatedInLastYear.Sum(cell => selectivity(table.AgeOf(cell)));
+        double weight = selectivity(age) / totalSelectivity;
+        return Array.ConvertAll(estimatedInLastYear, cell => new SourceOfF(cell, weight));
+    }
+
+    /// <summary>
+    /// A young cohort takes the mean F of its age in earlier years. An old one takes the mean F of the younger ages in
+    /// the same year, times the rule's ratio at the oldest true age.
+    /// </summary>
+    private SourceOfF[] ByRule(int cell, bool isYoung)
+    {
+        IEnumerable<int> neighbours = isYoung
+            ? table.EarlierYears(cell, rule.Years)
+            : table.YoungerAges(cell, rule.Ages);
+        int[] lenders = [.. neighbours.Where(CanLendF)];
+        if (lenders.Length == 0)
+        {
+            return MeanOf(NearestLenders(cell), factor: 1);
+        }
+
+        bool takesRatio = !isYoung && table.AgeOf(cell) == table.TrueAges.Last;
+        return MeanOf(lenders, takesRatio ? rule.Ratio : 1);
+    }
+
+    /// <summary>
+    /// Where none of the rule's cells was fished: the nearest years at that age, or failing those the nearest age in
+    /// that year.
+    /// </summary>
+    private int[] NearestLenders(int cell)
+    {
+        int year = table.YearOf(cell);
+        int age = table.AgeOf(cell);
+
+        IEnumerable<int> nearestYears = table.Years.OrderBy(otherYear => Math.Abs(otherYear - year));
+        IEnumerable<int> sameAge = nearestYears.Select(otherYear => table.Cell(otherYear, age));
+        int[] lenders = [.. sameAge.Where(CanLendF).Take(rule.Years)];
+        if (lenders.Length > 0)
+        {
+            return lenders;
+        }
+
+        IEnumerable<int> nearestAges = table.TrueAges.OrderBy(otherAge => Math.Abs(otherAge - age));
+        IEnumerable<int> sameYear = nearestAges.Select(otherAge => table.Cell(year, otherAge));
+        return [.. sameYear.Where(CanLendF).Take(1)];
+    }
+
+    private static SourceOfF[] MeanOf(int[] cells, double factor) =>
+        Array.ConvertAll(cells, cell => new SourceOfF(cell, Weight: factor / cells.Length));
+
+    private bool CanLendF(int cell) => table.Catch[cell] > 0 && isKnown[table.CohortOfCell(cell)];
+
+    private bool IsCaughtInLastYear(int cell) => table.YearOf(cell) == table.Years.Last && table.Catch[cell] > 0;
+
+    private bool IsYoung(int cohort) => cohort > youngestEstimated;
+
+    private bool EndsEarly(DependentCohort dependent) =>
+        dependent.LastCaughtCell != table.TerminalCell(dependent.Cohort);
+
+    private int[] YearClassesWhere(Func<DependentCohort, bool> condition) =>
+        [.. sweep.Where(condition).Select(dependent => table.YearClass(dependent.Cohort))];
+
+    /// <summary>One term of a borrowed F: the weight times the F of the cell.</summary>
+    private readonly record struct SourceOfF(int Cell, double Weight);
+
+    /// <summary>A cohort, the last cell in which it was caught, and the terms that add up to its F there.</summary>
+    private sealed record DependentCohort(int Cohort, int LastCaughtCell, SourceOfF[] Sources)
+    {
+        public bool WasCaught => LastCaughtCell != CohortTable.NoCell;
+
+        public bool CanBorrowF
+        {
+            get
+            {
+                double totalWeight = Sources.Sum(source => source.Weight);
+                return totalWeight > 0 && double.IsFinite(totalWeight);
+            }
+        }
     }
 }

@@ -4,63 +4,99 @@ using Forage.Models.Stocks;
 namespace Forage.Models.Vpa;
 
 /// <summary>
-/// The conditional residual bootstrap: each observation becomes its fitted value times a log residual drawn from its
-/// own index and age, a tapered year being drawn in proportion to its weight. The residuals are centred, and widened by
-/// √(n/(n − p)) for the p parameters that were fitted to them.
+/// The conditional residual bootstrap: each observation becomes its fitted value times e to a log residual drawn from
+/// its own index and age, a tapered year being drawn in proportion to its weight. The residuals are centred, and
+/// widened by √(n/(n − p)) for the p parameters that were fitted to the n observations.
 /// </summary>
 internal sealed class IndexResampler
 {
-    private readonly Dictionary<
-        (string Index, int Age),
-        (IndexFit[] Fits, double[] Residuals, double[] Cumulative)
-    > pools = [];
+    private readonly Dictionary<Column, ResidualPool> pools = [];
 
-    public IndexResampler(StockEstimate fit)
+    public IndexResampler(StockEstimate estimate)
     {
-        VpaDiagnostics diagnostics = fit.Diagnostics;
-        IGrouping<(string Index, int Age), IndexFit>[] series =
-        [
-            .. diagnostics.IndexFits.GroupBy(one => (one.Index, one.Age)),
-        ];
-        double count = diagnostics.IndexFits.Count,
-            widening = Math.Sqrt(count / Math.Max(1, count - series.Length - diagnostics.TunedParameters));
-        foreach (IGrouping<(string Index, int Age), IndexFit> one in series)
+        IReadOnlyList<IndexFit> fits = estimate.Diagnostics.IndexFits;
+        ILookup<Column, IndexFit> byColumn = fits.ToLookup(fit => new Column(fit.Index, fit.Age));
+
+        // Each column of each index has a catchability of its own.
+        double observations = fits.Count;
+        int parameters = byColumn.Count + estimate.Diagnostics.TunedParameters;
+        double widening = Math.Sqrt(observations / Math.Max(1, observations - parameters));
+        foreach (IGrouping<Column, IndexFit> column in byColumn)
         {
-            double total = one.Sum(point => point.Weight),
-                mean = one.Sum(point => point.Weight * Math.Log(point.Observed / point.Fitted)) / total,
-                sum = 0;
-            pools[one.Key] = (
-                [.. one],
-                [.. one.Select(point => widening * (Math.Log(point.Observed / point.Fitted) - mean))],
-                [.. one.Select(point => (sum += point.Weight) / total)]
-            );
+            pools[column.Key] = new ResidualPool([.. column], widening);
         }
     }
 
     public bool HasResiduals => pools.Count > 0;
 
-    public Stock Resample(Stock stock, RandomStream random) =>
-        stock with
-        {
-            Indices = [.. stock.Indices.Select(index => index with { Values = Resample(index, random) })],
-        };
-
-    private YearAgeTable Resample(AbundanceIndex index, RandomStream random)
+    /// <summary>The stock with a new draw of all its indices.</summary>
+    public Stock Resample(Stock stock, RandomStream random)
     {
-        YearAgeTable table = index.Values;
-        double[] values = table.Values.ToArray();
-        foreach (int age in table.Ages.Where(age => pools.ContainsKey((index.Name, age))))
+        AbundanceIndex[] indices = [.. stock.Indices.Select(index => Resample(index, random))];
+        return stock with { Indices = indices };
+    }
+
+    private AbundanceIndex Resample(AbundanceIndex index, RandomStream random)
+    {
+        YearAgeTable observed = index.Values;
+        double[] values = observed.Values.ToArray();
+        foreach (int age in observed.Ages)
         {
-            (IndexFit[] fits, double[] residuals, double[] cumulative) = pools[(index.Name, age)];
-            foreach (IndexFit fit in fits)
+            if (!pools.TryGetValue(new Column(index.Name, age), out ResidualPool? pool))
             {
-                int found = Array.BinarySearch(cumulative, random.Uniform()),
-                    drawn = Math.Min(found < 0 ? ~found : found, residuals.Length - 1);
-                values[((fit.Year - table.Years.First) * table.Ages.Count) + age - table.Ages.First] =
-                    fit.Fitted * Math.Exp(residuals[drawn]);
+                continue;
+            }
+
+            foreach (IndexFit fit in pool.Fits)
+            {
+                values[observed.Cell(fit.Year, age)] = fit.Fitted * Math.Exp(pool.Draw(random));
             }
         }
 
-        return new(table.Years, table.Ages, values);
+        return index with
+        {
+            Values = new YearAgeTable(observed.Years, observed.Ages, values),
+        };
+    }
+
+    /// <summary>One age of one index.</summary>
+    private readonly record struct Column(string Index, int Age);
+
+    /// <summary>The log residuals of one column, to be drawn with replacement.</summary>
+    private sealed class ResidualPool
+    {
+        private readonly double[] residuals;
+
+        /// <summary>The chance of drawing each residual or one before it.</summary>
+        private readonly double[] cumulativeChances;
+
+        public ResidualPool(IndexFit[] fits, double widening)
+        {
+            Fits = fits;
+            residuals = new double[fits.Length];
+            cumulativeChances = new double[fits.Length];
+
+            double totalWeight = fits.Sum(fit => fit.Weight);
+            double meanResidual = fits.Sum(fit => fit.Weight * LogResidual(fit)) / totalWeight;
+            double weightSoFar = 0;
+            for (int i = 0; i < fits.Length; i++)
+            {
+                residuals[i] = widening * (LogResidual(fits[i]) - meanResidual);
+                weightSoFar += fits[i].Weight;
+                cumulativeChances[i] = weightSoFar / totalWeight;
+            }
+        }
+
+        public IndexFit[] Fits { get; }
+
+        public double Draw(RandomStream random)
+        {
+            // A search that finds no equal value returns the complement of the place of the next larger one.
+            int found = Array.BinarySearch(cumulativeChances, random.Uniform());
+            int drawn = found < 0 ? ~found : found;
+            return residuals[Math.Min(drawn, residuals.Length - 1)];
+        }
+
+        private static double LogResidual(IndexFit fit) => Math.Log(fit.Observed / fit.Fitted);
     }
 }

@@ -5,74 +5,95 @@ namespace Forage.Models.Vpa;
 /// <summary>The plus group, which is filled in after the true ages and feeds back into none of them.</summary>
 internal static class PlusGroup
 {
-    public static IEnumerable<Finding> Check(Stock stock, CohortTable table)
+    /// <summary>Adds the errors and warnings about a stock's plus group, if it has one.</summary>
+    public static void Check(Stock stock, CohortTable table, List<Finding> findings)
     {
         if (!stock.HasPlusGroup)
         {
-            yield break;
+            return;
         }
 
         bool Caught(int year, int age) => table.Catch[table.Cell(year, age)] > 0;
-        int plus = table.Ages.Last;
-        int[] empty = [.. table.Years.Where(year => !Caught(year, plus))];
-        if (empty.Length > 0 && stock.Vpa.PlusGroup != PlusGroupRule.Legacy)
+        bool PlusGroupCaught(int year) => Caught(year, table.Ages.Last);
+        bool TrueAgeCaught(int year) => table.TrueAges.Any(age => Caught(year, age));
+
+        bool isLegacy = stock.Vpa.PlusGroup == PlusGroupRule.Legacy;
+        int[] emptyYears = [.. table.Years.Where(year => !PlusGroupCaught(year))];
+        if (emptyYears.Length > 0 && !isLegacy)
         {
-            yield return Finding.Warning(
-                stock.Name,
-                "catch",
-                $"the plus group takes its numbers from its catch, so it is empty in {Prose.Runs("year", empty)}"
-            );
+            string message =
+                $"the plus group takes its numbers from its catch, so it is empty in {Prose.Runs("year", emptyYears)}";
+            findings.Add(Finding.Warning(stock.Name, "catch", message));
         }
 
-        int[] withoutF =
-        [
-            .. table.Years.Where(year => Caught(year, plus) && !table.TrueAges.Any(age => Caught(year, age))),
-        ];
-        if (withoutF.Length > 0)
+        int[] yearsWithoutF = [.. table.Years.Where(year => PlusGroupCaught(year) && !TrueAgeCaught(year))];
+        if (yearsWithoutF.Length > 0)
         {
-            yield return NoF(stock.Name, withoutF);
+            string message =
+                $"only the plus group was caught in {Prose.Runs("year", yearsWithoutF)}, "
+                + "so no true age can lend it an F; start the plus group at an older age";
+            findings.Add(Finding.Error(stock.Name, "catch", message));
         }
 
-        if (stock.Vpa.PlusGroup == PlusGroupRule.Legacy)
+        if (isLegacy)
         {
-            yield return Finding.Warning(
-                stock.Name,
-                "vpa.plus_group",
-                "the legacy plus group repeats an error of MSVPA-X; use it only to bridge from old results"
-            );
+            string message =
+                "the legacy plus group repeats an error of MSVPA-X; use it only to bridge from old results";
+            findings.Add(Finding.Warning(stock.Name, "vpa.plus_group", message));
         }
     }
 
-    /// <summary>F is that of the oldest true age with a positive F, and N follows from the rule.</summary>
+    /// <summary>Fills F and N of the plus group in every year. Its numbers are not carried from year to year.</summary>
     public static void Fill(CohortTable table, PlusGroupRule rule)
     {
         for (int year = table.Years.First; year <= table.Years.Last; year++)
         {
-            int plus = table.Cell(year, table.Ages.Last),
-                oldest = plus - 1,
-                source = oldest;
-            while (table.F[source] == 0 && table.AgeOf(source) > table.TrueAges.First)
-            {
-                source--;
-            }
-
-            double f = table.F[plus] = table.F[source];
-            double m = table.M[rule == PlusGroupRule.Own ? plus : oldest];
-            double caught = table.Catch[rule == PlusGroupRule.Legacy ? oldest : plus];
-            table.Steps?.Divide(plus, f);
-            table.N[plus] =
-                caught == 0 ? 0
-                : table.Steps is { } steps && f > 0
-                    ? steps.Back(plus, steps.SurvivorsAtF(plus, f, BackCalculation.Exact), BackCalculation.Exact).N
-                : rule == PlusGroupRule.Legacy ? caught * (f + m) / f * Math.Exp(f + m)
-                : caught / CatchEquation.Exploitation(f, m);
+            int plusCell = table.Cell(year, table.Ages.Last);
+            double f = BorrowedF(table, year);
+            table.F[plusCell] = f;
+            table.Steps?.DivideF(plusCell, f);
+            table.N[plusCell] = Numbers(table, rule, plusCell, f);
         }
     }
 
-    private static Finding NoF(string stock, int[] years) =>
-        Finding.Error(
-            stock,
-            "catch",
-            $"only the plus group was caught in {Prose.Runs("year", years)}, so no true age can lend it an F; start the plus group at an older age"
-        );
+    /// <summary>The F of the oldest true age, or of the nearest younger age if that F is 0.</summary>
+    private static double BorrowedF(CohortTable table, int year)
+    {
+        int age = table.TrueAges.Last;
+        while (age > table.TrueAges.First && table.F[table.Cell(year, age)] == 0)
+        {
+            age--;
+        }
+
+        return table.F[table.Cell(year, age)];
+    }
+
+    /// <summary>
+    /// N = C·Z ÷ (F·(1 − e^(−Z))) in thousands, by the catch equation. The rule says whose C and M go into it, and the
+    /// legacy rule has MSVPA-X's N = C·(Z/F)·e^Z instead.
+    /// </summary>
+    private static double Numbers(CohortTable table, PlusGroupRule rule, int plusCell, double f)
+    {
+        int oldestTrueCell = plusCell - 1;
+        double caught = table.Catch[rule == PlusGroupRule.Legacy ? oldestTrueCell : plusCell];
+        if (caught == 0)
+        {
+            return 0;
+        }
+
+        if (table.Steps is not null && f > 0)
+        {
+            double survivors = table.Steps.SurvivorsAtF(plusCell, f, BackCalculation.Exact);
+            return table.Steps.StepBack(plusCell, survivors, BackCalculation.Exact).N;
+        }
+
+        double m = table.M[rule == PlusGroupRule.Own ? plusCell : oldestTrueCell];
+        if (rule == PlusGroupRule.Legacy)
+        {
+            double z = f + m;
+            return caught * z / f * Math.Exp(z);
+        }
+
+        return caught / CatchEquation.Exploitation(f, m);
+    }
 }

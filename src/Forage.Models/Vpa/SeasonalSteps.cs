@@ -4,169 +4,250 @@ using Forage.Models.Stocks;
 namespace Forage.Models.Vpa;
 
 /// <summary>
-/// The seasons inside each cell of a <see cref="CohortTable"/>. Each has its own catch, M and F, accumulated over the
-/// season, and a year's F and M are their sums. The arrays run through the seasons of one cell after another.
+/// The seasons inside each cell of a <see cref="CohortTable"/>. A step is one season of one cell. Each has its own
+/// catch, M and F, accumulated over the season, and a year's F and M are their sums. The arrays run through the seasons
+/// of one cell after another.
 /// </summary>
 internal sealed class SeasonalSteps
 {
     private readonly Seasons seasons;
-    private readonly int count,
-        ages,
-        recruitSeason;
-    private readonly double[] caught,
-        m1,
-        m;
+    private readonly int ageCount;
+    private readonly int recruitSeason;
 
-    public SeasonalSteps(Stock stock, SeasonalCatch given)
+    // By step: the catch in thousands, M1, and M = M1 + M2.
+    private readonly double[] caught;
+    private readonly double[] m1;
+    private readonly double[] m;
+
+    public SeasonalSteps(Stock stock, SeasonalCatch seasonal)
     {
-        (seasons, count, ages, recruitSeason) = (
-            given.Seasons,
-            given.Seasons.Count,
-            stock.Ages.Count,
-            given.RecruitSeason
-        );
-        (int Year, int Age, int Season)[] all =
-        [
-            .. from year in stock.Years
-            from age in stock.Ages
-            from season in Enumerable.Range(0, count)
-            select (year, age, season),
-        ];
-        caught = Array.ConvertAll(all, at =>
-            stock.Catch.Ages.Contains(at.Age) ? given.Catch[at.Season][at.Year, at.Age] : 0
-        );
-        m1 = [.. all.Select((at, i) => stock.M1[at.Year, at.Age] * Share(i / count, at.Season))];
-        (m, F) = ([.. m1], new double[all.Length]);
+        seasons = seasonal.Seasons;
+        Count = seasons.Count;
+        ageCount = stock.Ages.Count;
+        recruitSeason = seasonal.RecruitSeason;
+
+        int stepCount = stock.Years.Count * ageCount * Count;
+        caught = new double[stepCount];
+        m1 = new double[stepCount];
+        ReadCatchAndM1(stock, seasonal);
+        m = [.. m1];
+        F = new double[stepCount];
     }
 
+    /// <summary>F by step.</summary>
     public double[] F { get; }
 
-    public int Count => count;
+    /// <summary>The number of seasons in a year.</summary>
+    public int Count { get; }
 
     /// <summary>M1 and F of one season of a cell.</summary>
-    public (double M1, double F) In(int cell, int season) => (m1[(cell * count) + season], F[(cell * count) + season]);
+    public SeasonalMortality In(int cell, int season)
+    {
+        int step = Step(cell, season);
+        return new SeasonalMortality(m1[step], F[step]);
+    }
 
     /// <summary>
     /// Sets M = M1 + M2 in each season, and returns M2 summed by cell; an empty <paramref name="m2"/> stands for none.
     /// </summary>
     public double[] SetPredationMortality(ReadOnlySpan<double> m2)
     {
-        double[] annual = new double[m.Length / count];
-        for (int i = 0; i < m.Length; i++)
+        double[] yearlyM2 = new double[m.Length / Count];
+        for (int step = 0; step < m.Length; step++)
         {
-            m[i] = m1[i] + (m2.IsEmpty ? 0 : m2[i]);
-            annual[i / count] += m2.IsEmpty ? 0 : m2[i];
+            double predation = m2.IsEmpty ? 0 : m2[step];
+            m[step] = m1[step] + predation;
+            yearlyM2[step / Count] += predation;
         }
 
-        return annual;
-    }
-
-    /// <summary>Steps back through a cell from its survivors, and keeps each season's F.</summary>
-    public (double N, double F) Back(int cell, double alive, BackCalculation method)
-    {
-        double sum = 0;
-        for (int i = ((cell + 1) * count) - 1; i >= cell * count; i--)
-        {
-            (alive, F[i]) = CatchEquation.StepBack(alive, caught[i], m[i], Math.Exp(-m[i] / 2), method);
-            sum += F[i];
-        }
-
-        return (alive, sum);
+        return yearlyM2;
     }
 
     /// <summary>
-    /// The survivors with which a cell's seasonal F add up to a yearly F above 0. The cell must have a catch.
+    /// Steps back through the seasons of a cell from its survivors, and keeps each season's F. Returns N at the start
+    /// of the year, and the year's F.
+    /// </summary>
+    public NumbersAndF StepBack(int cell, double survivors, BackCalculation method)
+    {
+        double alive = survivors;
+        double yearlyF = 0;
+        for (int season = Count - 1; season >= 0; season--)
+        {
+            int step = Step(cell, season);
+            double halfSurvival = Math.Exp(-m[step] / 2);
+            NumbersAndF start = CatchEquation.StepBack(alive, caught[step], m[step], halfSurvival, method);
+            alive = start.N;
+            F[step] = start.F;
+            yearlyF += start.F;
+        }
+
+        return new NumbersAndF(alive, yearlyF);
+    }
+
+    /// <summary>
+    /// The survivors with which a cell's seasonal F add up to a yearly F above 0; those seasonal F are kept. The cell
+    /// must have a catch. The secant method finds them in a few steps, from the survivors of a year in one step.
     /// </summary>
     public double SurvivorsAtF(int cell, double f, BackCalculation method)
     {
-        // ln F falls as ln survivors rise, with a slope between 0 and −1, so the secant finds it in a few steps.
-        double Gap(double logSurvivors) => Math.Log(Back(cell, Math.Exp(logSurvivors), method).F / f);
-        double x = Math.Log(Sum(caught, cell) / CatchEquation.CatchPerSurvivor(f, Sum(m, cell))),
-            gap = Gap(x),
-            slope = -1;
-        for (int i = 0; i < 100 && Math.Abs(gap) > 1e-14; i++)
+        const int MostIterations = 100;
+        const double Tolerance = 1e-14;
+        const double LargestMove = 3;
+
+        // ln F falls as ln survivors rise, with a slope between 0 and −1. These bounds keep rounding from spoiling it.
+        const double SteepestSlope = -1.5;
+        const double FlattestSlope = -1e-3;
+
+        double GapInLogF(double logOfSurvivors)
         {
-            double step = Math.Clamp(-gap / slope, -3, 3),
-                next = Gap(x + step);
-            (x, slope, gap) = (x + step, Math.Clamp((next - gap) / step, -1.5, -1e-3), next);
+            double impliedF = StepBack(cell, Math.Exp(logOfSurvivors), method).F;
+            return Math.Log(impliedF / f);
         }
 
-        return Math.Exp(x);
+        double catchPerSurvivor = CatchEquation.CatchPerSurvivor(f, YearlySum(m, cell));
+        double logSurvivors = Math.Log(YearlySum(caught, cell) / catchPerSurvivor);
+        double gap = GapInLogF(logSurvivors);
+        double slope = -1;
+        for (int i = 0; i < MostIterations && Math.Abs(gap) > Tolerance; i++)
+        {
+            double move = Math.Clamp(-gap / slope, -LargestMove, LargestMove);
+            logSurvivors += move;
+            double nextGap = GapInLogF(logSurvivors);
+            slope = Math.Clamp((nextGap - gap) / move, SteepestSlope, FlattestSlope);
+            gap = nextGap;
+        }
+
+        return Math.Exp(logSurvivors);
     }
 
     /// <summary>
-    /// The fish left at the end of a cell that began with <paramref name="alive"/>; negative if they cannot supply its
+    /// The fish left at the end of a cell that began with <paramref name="n"/>; negative if they cannot supply its
     /// catches.
     /// </summary>
-    public double SurvivorsOf(int cell, double alive, BackCalculation method)
+    public double SurvivorsOf(int cell, double n, BackCalculation method)
     {
-        for (int i = cell * count; i < (cell + 1) * count && alive >= 0; i++)
+        double alive = n;
+        for (int season = 0; season < Count && alive >= 0; season++)
         {
-            alive =
-                caught[i] > 0 && caught[i] >= alive ? -1 : CatchEquation.StepForward(alive, caught[i], m[i], method);
+            int step = Step(cell, season);
+            if (caught[step] > 0 && caught[step] >= alive)
+            {
+                return -1;
+            }
+
+            alive = CatchEquation.StepForward(alive, caught[step], m[step], method);
         }
 
         return alive;
     }
 
     /// <summary>
-    /// Divides a yearly F that no stepping gave: as the catches imply, or without any by the seasons' lengths.
+    /// Divides among the seasons a yearly F that no stepping gave: as the catches imply, or without any by the seasons'
+    /// lengths.
     /// </summary>
-    public void Divide(int cell, double f)
+    public void DivideF(int cell, double f)
     {
-        if (f > 0 && Sum(caught, cell) > 0)
+        if (f > 0 && YearlySum(caught, cell) > 0)
         {
-            SurvivorsAtF(cell, f, BackCalculation.Exact);
+            // The search for the survivors leaves the seasonal F behind.
+            _ = SurvivorsAtF(cell, f, BackCalculation.Exact);
             return;
         }
 
-        for (int season = 0; season < count; season++)
+        for (int season = 0; season < Count; season++)
         {
-            F[(cell * count) + season] = f * Share(cell, season);
+            F[Step(cell, season)] = f * ShareOfYear(cell, season);
         }
     }
 
-    public bool AddsUpTo(int cell, double f) => Math.Abs(Sum(F, cell) - f) <= 1e-12 * f;
+    /// <summary>Whether a cell's seasonal F add up to a yearly F, but for rounding.</summary>
+    public bool AddsUpTo(int cell, double f)
+    {
+        const double RelativeRounding = 1e-12;
+        return Math.Abs(YearlySum(F, cell) - f) <= RelativeRounding * f;
+    }
 
     /// <summary>
     /// The share of a cell's N that is alive, on average, in a part of the year or at one moment. Recruits count from
-    /// their entry.
+    /// their entry. Each season adds its share of the period, times the survival to its start, times the mean survival
+    /// within it.
     /// </summary>
     public double MeanSurvival(int cell, double start, double end)
     {
-        double sum = 0,
-            before = 0;
-        for (int season = First(cell); season < count && seasons.Start(season) <= end; season++)
+        double meanSurvival = 0;
+        double zBefore = 0;
+        for (int season = EntrySeason(cell); season < Count && seasons.Start(season) <= end; season++)
         {
-            double opens = seasons.Start(season),
-                closes = seasons.End(season),
-                z = F[(cell * count) + season] + m[(cell * count) + season];
-            (double from, double to) = (Math.Max(start, opens), Math.Min(end, closes));
-            if (to > from || (start == end && to == from && (end < closes || season == count - 1)))
+            int step = Step(cell, season);
+            double z = F[step] + m[step];
+            double seasonStart = seasons.Start(season);
+            double seasonEnd = seasons.End(season);
+            double from = Math.Max(start, seasonStart);
+            double to = Math.Min(end, seasonEnd);
+
+            // A moment on the border of two seasons belongs to the later one.
+            bool isMoment = start == end;
+            bool holdsMoment = isMoment && to == from && (end < seasonEnd || season == Count - 1);
+            if (to > from || holdsMoment)
             {
-                sum +=
-                    (start == end ? 1 : (to - from) / (end - start))
-                    * Math.Exp(-before)
-                    * Exponential.MeanSurvival(z / (closes - opens), from - opens, to - opens);
+                double shareOfPeriod = isMoment ? 1 : (to - from) / (end - start);
+                double zPerYear = z / (seasonEnd - seasonStart);
+                double withinSeason = Exponential.MeanSurvival(zPerYear, from - seasonStart, to - seasonStart);
+                meanSurvival += shareOfPeriod * Math.Exp(-zBefore) * withinSeason;
             }
 
-            before += z;
+            zBefore += z;
         }
 
-        return sum;
+        return meanSurvival;
     }
 
-    public bool IsPresent(int cell, int season) => season >= First(cell);
+    private void ReadCatchAndM1(Stock stock, SeasonalCatch seasonal)
+    {
+        int cell = 0;
+        foreach (int year in stock.Years)
+        {
+            foreach (int age in stock.Ages)
+            {
+                bool isCatchAge = stock.Catch.Ages.Contains(age);
+                for (int season = 0; season < Count; season++)
+                {
+                    int step = Step(cell, season);
+                    caught[step] = isCatchAge ? seasonal.Catch[season][year, age] : 0;
+                    m1[step] = stock.M1[year, age] * ShareOfYear(cell, season);
+                }
 
-    private int First(int cell) => cell % ages == 0 ? recruitSeason : 0;
+                cell++;
+            }
+        }
+    }
 
-    private double Share(int cell, int season) =>
-        IsPresent(cell, season) ? seasons.Fraction(season) / (1 - seasons.Start(First(cell))) : 0;
+    private int Step(int cell, int season) => (cell * Count) + season;
 
-    private double Sum(double[] values, int cell)
+    /// <summary>The first season in which a cell has fish. Only the first age can enter late.</summary>
+    private int EntrySeason(int cell)
+    {
+        bool isFirstAge = cell % ageCount == 0;
+        return isFirstAge ? recruitSeason : 0;
+    }
+
+    /// <summary>A season's share of that part of the year in which a cell has fish.</summary>
+    private double ShareOfYear(int cell, int season)
+    {
+        int entrySeason = EntrySeason(cell);
+        if (season < entrySeason)
+        {
+            return 0;
+        }
+
+        double timePresent = 1 - seasons.Start(entrySeason);
+        return seasons.Fraction(season) / timePresent;
+    }
+
+    private double YearlySum(double[] byStep, int cell)
     {
         double sum = 0;
-        foreach (double value in values.AsSpan(cell * count, count))
+        foreach (double value in byStep.AsSpan(Step(cell, season: 0), Count))
         {
             sum += value;
         }
@@ -174,3 +255,6 @@ internal sealed class SeasonalSteps
         return sum;
     }
 }
+
+/// <summary>M1 and F accumulated over one season, and not as yearly rates.</summary>
+internal readonly record struct SeasonalMortality(double M1, double F);

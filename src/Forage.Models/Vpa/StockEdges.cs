@@ -17,28 +17,32 @@ internal static class StockEdges
             PlusGroup.Fill(table, stock.Vpa.PlusGroup);
         }
 
-        List<int> unseen = RepeatUnseenCohorts(table);
+        List<int> unseenAges = RepeatUnseenCohorts(table);
         BackFill(table);
-        return unseen;
+        return unseenAges;
     }
 
-    /// <summary>A year class that has not yet been caught or observed is treated as the back-filled ages are.</summary>
+    /// <summary>
+    /// A year class of the last year that has not yet been caught or observed takes the N that its age had in the year
+    /// before, as the back-filled ages do. Returns the ages of those year classes.
+    /// </summary>
     private static List<int> RepeatUnseenCohorts(CohortTable table)
     {
-        List<int> ages = [];
+        List<int> unseenAges = [];
         int lastYear = table.Years.Last;
         for (int age = table.TrueAges.Last - 1; age >= table.TrueAges.First; age--)
         {
             int cell = table.Cell(lastYear, age);
             if (table.N[cell] == 0)
             {
-                double survivors = table.N[table.Cell(lastYear - 1, age)] * Math.Exp(-table.M[cell]);
+                double nOfYearBefore = table.N[table.Cell(lastYear - 1, age)];
+                double survivors = nOfYearBefore * Math.Exp(-table.M[cell]);
                 table.BackCalculate(table.CohortOf(lastYear, age), cell, survivors, BackCalculation.Exact);
-                ages.Add(age);
+                unseenAges.Add(age);
             }
         }
 
-        return ages;
+        return unseenAges;
     }
 
     /// <summary>
@@ -46,15 +50,17 @@ internal static class StockEdges
     /// </summary>
     private static void BackFill(CohortTable table)
     {
+        int lastYear = table.Years.Last;
         for (int age = table.TrueAges.First - 1; age >= table.Ages.First; age--)
         {
-            for (int year = table.Years.First; year < table.Years.Last; year++)
+            for (int year = table.Years.First; year < lastYear; year++)
             {
                 int cell = table.Cell(year, age);
-                table.N[cell] = table.N[cell + table.Diagonal] * Math.Exp(table.M[cell]);
+                double survivors = table.N[table.Cell(year + 1, age + 1)];
+                table.N[cell] = survivors * Math.Exp(table.M[cell]);
             }
 
-            table.N[table.Cell(table.Years.Last, age)] = table.N[table.Cell(table.Years.Last - 1, age)];
+            table.N[table.Cell(lastYear, age)] = table.N[table.Cell(lastYear - 1, age)];
         }
     }
 }

@@ -3,21 +3,26 @@ namespace Forage.Models.Vpa;
 /// <summary>How a VPA fits its data.</summary>
 internal sealed record VpaDiagnostics
 {
+    /// <summary>How each index at each age relates to the stock.</summary>
     public IReadOnlyList<Catchability> Catchabilities { get; init; } = [];
 
+    /// <summary>Every observation that tunes the VPA.</summary>
     public IReadOnlyList<IndexFit> IndexFits { get; init; } = [];
 
+    /// <summary>What each source of information says of the survivors of the last year.</summary>
     public IReadOnlyList<SurvivorEstimate> Survivors { get; init; } = [];
 
+    /// <summary>The parameters of a method that is fitted by least squares.</summary>
     public IReadOnlyList<Estimate> Parameters { get; init; } = [];
 
     /// <summary>The parts of the sum of squares that the method minimised.</summary>
     public IReadOnlyList<(string Component, double Value)> Objective { get; init; } = [];
 
+    /// <summary>Measures of the fit as a whole, such as its degrees of freedom.</summary>
     public IReadOnlyList<(string Name, double Value)> Statistics { get; init; } = [];
 
-    /// <summary>Each year class's catch curve, with the terminal F that it gave; NaN if it was not used.</summary>
-    public IReadOnlyList<(CatchCurve Curve, double F)> CatchCurves { get; init; } = [];
+    /// <summary>The catch curve of each year class that has one.</summary>
+    public IReadOnlyList<CatchCurveResult> CatchCurves { get; init; } = [];
 
     /// <summary>Observed less fitted ln(next catch ÷ this catch) along the cohort, in a separable fit.</summary>
     public IReadOnlyList<(int Year, int Age, double Residual)> CatchRatioResiduals { get; init; } = [];
@@ -29,21 +34,8 @@ internal sealed record VpaDiagnostics
     public IReadOnlyList<Finding> Warnings { get; init; } = [];
 }
 
-/// <summary>
-/// How one index at one age relates to N on 1 January. Model "proportional": index = Q·N. "power": ln N = Intercept +
-/// Slope·ln index. "unused": too few observations. What does not apply is NaN.
-/// </summary>
-internal sealed record Catchability(string Index, int Age, string Model, int Observations)
-{
-    public double Q { get; init; } = double.NaN;
-
-    public double Intercept { get; init; } = double.NaN;
-
-    public double Slope { get; init; } = double.NaN;
-
-    /// <summary>The standard deviation of the log residuals.</summary>
-    public double StandardError { get; init; } = double.NaN;
-}
+/// <summary>A year class's catch curve, with the terminal F that it gave; NaN if it was not used.</summary>
+internal sealed record CatchCurveResult(CatchCurve Curve, double F);
 
 /// <summary>A parameter, with its standard error if the method gives one.</summary>
 internal sealed record Estimate(string Name, double Value, double StandardError = double.NaN);

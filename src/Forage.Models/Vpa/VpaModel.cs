@@ -11,15 +11,15 @@ public static class VpaModel
     {
         ArgumentNullException.ThrowIfNull(stock);
         StockVpa vpa = StockVpa.Create(stock);
-        vpa.Solve([], cancellation);
-        return vpa.Result([]);
+        vpa.Solve(m2: [], cancellation);
+        return vpa.Result(m2: []);
     }
 
     /// <summary>The errors and warnings that can be known without solving.</summary>
     internal static IReadOnlyList<Finding> Check(Stock stock)
     {
         var findings = new List<Finding>();
-        StockVpa.TryCreate(stock, findings);
+        _ = StockVpa.TryCreate(stock, findings);
         return findings;
     }
 }

@@ -1,20 +1,21 @@
 namespace Forage.Models.Vpa;
 
 /// <summary>
-/// Back-calculates the cohorts that have a catch curve, then the others from them or from a separable tail.
+/// Back-calculates the cohorts that have a catch curve, then the others from their neighbours. With a separable tail,
+/// which is a separable fit to the most recent years, the young cohorts then take their F from that instead.
 /// </summary>
 internal sealed class CatchCurveSolver(
     string stock,
     CatchCurveVpa settings,
     CohortTable table,
-    CatchCurve[] curves,
-    CatchCurve[] used,
+    CatchCurveSet curves,
     SeparableFit? tail,
-    DependentCohorts rest
+    DependentCohorts dependents
 ) : IVpaSolver
 {
-    private int ReferenceAge => settings.ReferenceAge ?? settings.FullyRecruitedAge;
+    private int YoungestYearClassWithCurve => curves.Used[^1].YearClass;
 
+    /// <summary>Null after an error. Errors and warnings are added to <paramref name="findings"/>.</summary>
     public static CatchCurveSolver? Create(
         string stock,
         CatchCurveVpa settings,
@@ -22,166 +23,109 @@ internal sealed class CatchCurveSolver(
         List<Finding> findings
     )
     {
-        CatchCurve[] curves =
-        [
-            .. Enumerable
-                .Range(0, table.CohortCount)
-                .Select(cohort =>
-                    CatchCurve.Fit(
-                        table.YearClass(cohort),
-                        table
-                            .CellsOf(cohort)
-                            .Where(cell => table.AgeOf(cell) >= settings.FullyRecruitedAge)
-                            .Select(cell => (table.AgeOf(cell), table.Catch[cell]))
-                    )
-                )
-                .OfType<CatchCurve>(),
-        ];
-        CatchCurve[] used = Array.FindAll(curves, curve => CurveF(curve, settings, table) >= settings.MinF);
-        findings.AddRange(
-            Finding.OfYearClasses(
-                used.Length == 0,
-                stock,
-                curves.Except(used).Select(curve => curve.YearClass),
-                $"the catch curve's Z is less than M + {Prose.Number(settings.MinF)}, so it is not used"
-                    + (used.Length == 0 ? "; check M and fully_recruited_age" : " and F is taken from the neighbours")
-            )
-        );
-        if (used.Length == 0)
+        var curves = new CatchCurveSet(settings, table);
+        curves.Check(stock, findings);
+        if (curves.Used.Length == 0)
         {
-            findings.Add(Finding.Error(stock, "vpa.fully_recruited_age", "no year class has a usable catch curve"));
             return null;
         }
 
-        findings.AddRange(
-            Finding.OfYearClasses(
-                false,
-                stock,
-                used.Where(curve => curve.Ages.Any(age => table.Catch[table.Cell(curve.YearClass + age, age)] == 0))
-                    .Select(curve => curve.YearClass),
-                "a zero catch is left out of the catch curve, whose Z is too low if nothing was fished that year"
-            )
-        );
         SeparableFit? tail = null;
-        if (
-            settings.SeparableYears is { } years
-            && (
-                tail = SeparableFit.Create(
-                    stock,
-                    table,
-                    new InclusiveRange(table.Years.Last - years + 1, table.Years.Last).Overlap(table.Years),
-                    settings.ReferenceAge ?? settings.FullyRecruitedAge,
-                    findings
-                )
-            )
-                is null
-        )
+        if (settings.SeparableYears is not null)
         {
-            return null;
+            InclusiveRange tailYears = table.LastYears(settings.SeparableYears.Value);
+            tail = SeparableFit.Create(stock, table, tailYears, settings.TailReferenceAge, findings);
+            if (tail is null)
+            {
+                return null;
+            }
         }
 
-        // With a tail, the young cohorts take the averaged F only until the tail replaces it.
+        // An old cohort without a curve takes the mean F of all the fully recruited ages below the oldest.
         var rule = new TerminalFRule
         {
             Ages = table.TrueAges.Last - settings.FullyRecruitedAge,
             Years = settings.AveragingYears,
         };
-        List<Finding> ofRest = [];
-        var rest = new DependentCohorts(
-            stock,
-            table,
-            [.. used.Select(curve => table.CohortOf(curve.YearClass, 0))],
-            rule,
-            BackCalculation.Exact,
-            ofRest
-        );
-        findings.AddRange(
-            ofRest.Where(finding =>
-                tail is null || !finding.Message.EndsWith(DependentCohorts.TooYoung, StringComparison.Ordinal)
-            )
-        );
-        return new(stock, settings, table, curves, used, tail, rest);
+        int[] cohortsWithCurve = [.. curves.Used.Select(curve => table.CohortOfYearClass(curve.YearClass))];
+        var dependents = new DependentCohorts(table, cohortsWithCurve, rule, BackCalculation.Exact);
+        dependents.Check(stock, findings, replacesYoungCohorts: tail is not null);
+        return new CatchCurveSolver(stock, settings, table, curves, tail, dependents);
     }
 
     public Convergence Solve(CancellationToken cancellation)
     {
-        foreach (CatchCurve curve in used)
+        foreach (CatchCurve curve in curves.Used)
         {
-            int cell = table.Cell(curve.YearClass + curve.Ages.Last, curve.Ages.Last);
-            double f = Math.Max(settings.MinF, CurveF(curve, settings, table));
-            table.BackCalculate(
-                table.CohortOf(curve.YearClass, 0),
-                cell,
-                table.SurvivorsAtF(cell, f, BackCalculation.Exact),
-                BackCalculation.Exact
-            );
+            int cohort = table.CohortOfYearClass(curve.YearClass);
+            int lastCell = table.CellAtAge(cohort, curve.Ages.Last);
+            table.BackCalculateFromF(cohort, lastCell, curves.TerminalF(curve), BackCalculation.Exact);
         }
 
-        rest.Complete();
-        return tail is null ? new(true, 1, 0, "back-calculated from catch curves") : SolveTail(tail, cancellation);
+        dependents.Complete();
+        if (tail is null)
+        {
+            return new Convergence(converged: true, iterations: 1, change: 0, "back-calculated from catch curves");
+        }
+
+        Convergence convergence = FitTail(tail, cancellation);
+        BackCalculateYoungCohorts(tail);
+        return convergence;
     }
 
-    public VpaDiagnostics Diagnose() =>
-        (tail?.Diagnose() ?? new()) with
-        {
-            CatchCurves =
-            [
-                .. curves.Select(curve =>
-                    (curve, used.Contains(curve) ? Math.Max(settings.MinF, CurveF(curve, settings, table)) : double.NaN)
-                ),
-            ],
-            Warnings =
-            [
-                .. Finding.OfYearClasses(
-                    false,
-                    stock,
-                    used.Where(curve => CurveF(curve, settings, table) < settings.MinF)
-                        .Select(curve => curve.YearClass),
-                    "M1 + M2 leaves less than min_f of the catch curve's Z, so the terminal F is held at min_f"
-                ),
-            ],
-        };
-
-    /// <summary>Z less the mean M between the curve's first catch and its last.</summary>
-    private static double CurveF(CatchCurve curve, CatchCurveVpa settings, CohortTable table)
+    public VpaDiagnostics Diagnose()
     {
-        double M(int age) => table.M[table.Cell(curve.YearClass + age, age)];
-        return curve.Z(settings.Estimator)
-            - ((curve.Ages.Sum(M) - ((M(curve.Ages.First) + M(curve.Ages.Last)) / 2)) / (curve.Ages.Count - 1));
+        List<Finding> warnings = [];
+        warnings.WarnOfYearClasses(
+            stock,
+            [.. curves.Used.Where(curves.IsHeldAtMinF).Select(curve => curve.YearClass)],
+            "M1 + M2 leaves less than min_f of the catch curve's Z, so the terminal F is held at min_f"
+        );
+
+        VpaDiagnostics ofTail = tail?.Diagnose() ?? new VpaDiagnostics();
+        return ofTail with { CatchCurves = Array.ConvertAll(curves.All, Describe), Warnings = warnings };
+    }
+
+    private CatchCurveResult Describe(CatchCurve curve)
+    {
+        double f = curves.Used.Contains(curve) ? curves.TerminalF(curve) : double.NaN;
+        return new CatchCurveResult(curve, f);
     }
 
     /// <summary>
-    /// The tail's last F and oldest selectivity are means over the last years in which every cohort has a curve.
+    /// The catches cannot tell a separable fit its last F or its oldest age's selectivity, so both are taken from the
+    /// recent F of the cohorts with a curve.
     /// </summary>
-    private Convergence SolveTail(SeparableFit fit, CancellationToken cancellation)
+    private Convergence FitTail(SeparableFit fit, CancellationToken cancellation)
     {
-        int lastWhole = Math.Max(table.Years.First, used[^1].YearClass + table.TrueAges.First);
-        double MeanF(int age) =>
-            table
-                .Years.Where(year => year <= lastWhole)
-                .Select(year => table.F[table.Cell(year, age)])
-                .Where(f => f > 0)
-                .TakeLast(settings.AveragingYears)
-                .DefaultIfEmpty(double.NaN)
-                .Average();
-        Convergence convergence = fit.Solve(
-            MeanF(ReferenceAge),
-            MeanF(table.TrueAges.Last) / MeanF(ReferenceAge),
-            cancellation
-        );
-        for (int cohort = table.CohortOf(used[^1].YearClass, 0) + 1; cohort < table.CohortCount; cohort++)
+        double referenceF = RecentMeanF(settings.TailReferenceAge);
+        double oldestSelectivity = RecentMeanF(table.TrueAges.Last) / referenceF;
+        return fit.Solve(referenceF, oldestSelectivity, cancellation);
+    }
+
+    /// <summary>
+    /// The mean positive F of an age over the last years in which no cohort is too young for a curve; NaN if it has
+    /// none.
+    /// </summary>
+    private double RecentMeanF(int age)
+    {
+        int lastCoveredYear = Math.Max(table.Years.First, YoungestYearClassWithCurve + table.TrueAges.First);
+        IEnumerable<int> years = table.Years.Where(year => year <= lastCoveredYear);
+        IEnumerable<double> positiveF = years.Select(year => table.F[table.Cell(year, age)]).Where(f => f > 0);
+        double[] recentF = [.. positiveF.TakeLast(settings.AveragingYears)];
+        return recentF.Length == 0 ? double.NaN : recentF.Average();
+    }
+
+    private void BackCalculateYoungCohorts(SeparableFit fit)
+    {
+        int firstYoungCohort = table.CohortOfYearClass(YoungestYearClassWithCurve) + 1;
+        for (int cohort = firstYoungCohort; cohort < table.CohortCount; cohort++)
         {
-            if (table.LastCaughtCell(cohort) is >= 0 and int cell && fit.Covers(cell))
+            int lastCaught = table.LastCaughtCell(cohort);
+            if (lastCaught != CohortTable.NoCell && fit.Covers(lastCaught))
             {
-                table.BackCalculate(
-                    cohort,
-                    cell,
-                    table.SurvivorsAtF(cell, fit.F(cell), BackCalculation.Exact),
-                    BackCalculation.Exact
-                );
+                table.BackCalculateFromF(cohort, lastCaught, fit.F(lastCaught), BackCalculation.Exact);
             }
         }
-
-        return convergence;
     }
 }

@@ -8,6 +8,9 @@ namespace Forage.Models.Vpa;
 /// </summary>
 public sealed record CatchCurveVpa : VpaMethod
 {
+    /// <summary>A separable model cannot be fitted to fewer years than this.</summary>
+    private const int LeastSeparableYears = 3;
+
     /// <summary>The youngest fully recruited age, where the catch curves begin.</summary>
     public required int FullyRecruitedAge { get; init; }
 
@@ -31,21 +34,23 @@ public sealed record CatchCurveVpa : VpaMethod
     /// <summary>The age of selectivity 1 in the separable tail; null for the fully recruited age.</summary>
     public int? ReferenceAge { get; init; }
 
-    internal override bool HasValidSettings(InclusiveRange trueAges) =>
-        MinF > 0 && AveragingYears >= 1 && !(SeparableYears < 3);
+    /// <summary>The reference age in force.</summary>
+    internal int TailReferenceAge => ReferenceAge ?? FullyRecruitedAge;
+
+    internal override bool HasValidSettings(InclusiveRange trueAges)
+    {
+        bool tailIsLongEnough = SeparableYears is null || SeparableYears >= LeastSeparableYears;
+        return MinF > 0 && AveragingYears >= 1 && tailIsLongEnough;
+    }
 
     internal override IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings)
     {
-        var allowed = new InclusiveRange(table.TrueAges.First, table.TrueAges.Last - 1);
-        if (!allowed.Contains(FullyRecruitedAge))
+        var allowedAges = new InclusiveRange(table.TrueAges.First, table.TrueAges.Last - 1);
+        if (!allowedAges.Contains(FullyRecruitedAge))
         {
-            findings.Add(
-                Finding.Error(
-                    stock.Name,
-                    "vpa.fully_recruited_age",
-                    $"fully_recruited_age must be among ages {allowed}, since a catch curve needs two true ages"
-                )
-            );
+            string message =
+                $"fully_recruited_age must be among ages {allowedAges}, since a catch curve needs two true ages";
+            findings.Add(Finding.Error(stock.Name, "vpa.fully_recruited_age", message));
             return null;
         }
 

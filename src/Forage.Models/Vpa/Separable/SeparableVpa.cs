@@ -26,66 +26,13 @@ public sealed record SeparableVpa : VpaMethod
 
     internal override IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings)
     {
-        IEnumerable<int> neverCaught = Enumerable
-            .Range(0, table.Years.Count)
-            .Where(cohort => table.LastCaughtCell(cohort) < 0);
-        findings.AddRange(
-            Finding.OfYearClasses(false, stock.Name, neverCaught.Select(table.YearClass), Finding.NeverCaught)
-        );
-        return SeparableFit.Create(stock.Name, table, table.Years, ReferenceAge, findings) is { } fit
-            ? new Solver(this, table, fit)
-            : null;
-    }
+        bool WasNeverCaught(int cohort) => table.LastCaughtCell(cohort) == CohortTable.NoCell;
 
-    private sealed class Solver(SeparableVpa settings, CohortTable table, SeparableFit fit) : IVpaSolver
-    {
-        public Convergence Solve(CancellationToken cancellation)
-        {
-            Convergence convergence = fit.Solve(settings.LastYearF, settings.OldestAgeSelectivity, cancellation);
-            for (int cohort = 0; cohort < table.CohortCount; cohort++)
-            {
-                double survivors = Project([.. table.CellsOf(cohort)]);
-                if (settings.ReproduceCatch)
-                {
-                    table.BackCalculate(cohort, table.TerminalCell(cohort), survivors, BackCalculation.Exact);
-                }
-            }
+        IEnumerable<int> completeCohorts = table.Cohorts.Where(table.ReachesOldestAge);
+        IEnumerable<int> neverCaught = completeCohorts.Where(WasNeverCaught);
+        findings.WarnOfNeverCaught(stock.Name, [.. neverCaught.Select(table.YearClass)]);
 
-            return convergence;
-        }
-
-        public VpaDiagnostics Diagnose() => fit.Diagnose();
-
-        /// <summary>
-        /// A cohort starts with the geometric mean of what each of its catches implies. Returns its survivors.
-        /// </summary>
-        private double Project(int[] cells)
-        {
-            double sum = 0,
-                count = 0,
-                cumulativeZ = 0;
-            foreach (int cell in cells)
-            {
-                table.F[cell] = fit.Covers(cell) ? fit.F(cell) : 0;
-                if (table.Catch[cell] > 0)
-                {
-                    sum +=
-                        Math.Log(table.Catch[cell] / CatchEquation.Exploitation(table.F[cell], table.M[cell]))
-                        + cumulativeZ;
-                    count++;
-                }
-
-                cumulativeZ += table.F[cell] + table.M[cell];
-            }
-
-            double alive = count == 0 ? 0 : Math.Exp(sum / count);
-            foreach (int cell in cells)
-            {
-                table.N[cell] = alive;
-                alive *= Math.Exp(-table.F[cell] - table.M[cell]);
-            }
-
-            return alive;
-        }
+        SeparableFit? fit = SeparableFit.Create(stock.Name, table, table.Years, ReferenceAge, findings);
+        return fit is null ? null : new SeparableSolver(this, table, fit);
     }
 }

@@ -29,115 +29,127 @@ public sealed record Adapt : VpaMethod
     /// <summary>The most steps to take.</summary>
     public int MaxIterations { get; init; } = 5000;
 
-    internal override bool HasValidSettings(InclusiveRange trueAges) =>
-        Rule.IsValid
-        && MaxIterations >= 1
-        && trueAges.All(age => StockChecks.IsAmount(LastYearSelectivity?.Invoke(age) ?? 0));
+    internal override bool HasValidSettings(InclusiveRange trueAges)
+    {
+        if (!Rule.IsValid || MaxIterations < 1)
+        {
+            return false;
+        }
+
+        return LastYearSelectivity is null || trueAges.Select(LastYearSelectivity).All(StockChecks.IsAmount);
+    }
 
     internal override IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings)
     {
-        IndexSeries[] candidates = [.. stock.Indices.SelectMany(index => Columns(stock, index, table, findings))];
-        int[] ages = [.. (EstimatedAges ?? DefaultAges(table, candidates)).Distinct().Order()];
+        var candidates = new List<IndexSeries>();
+        foreach (AbundanceIndex index in stock.Indices)
+        {
+            candidates.AddRange(SeriesOf(stock, index, table, findings));
+        }
+
+        IReadOnlyList<int> chosenAges = EstimatedAges ?? DefaultAges(table, candidates);
+        int[] ages = [.. chosenAges.Distinct().Order()];
         if (ages.Length == 0 || !Array.TrueForAll(ages, table.TrueAges.Contains))
         {
-            findings.Add(
-                Finding.Error(
-                    stock.Name,
-                    "vpa.estimated_ages",
-                    $"estimated_ages must be among the true catch ages {table.TrueAges}"
-                )
-            );
+            string message = $"estimated_ages must be among the true catch ages {table.TrueAges}";
+            findings.Add(Finding.Error(stock.Name, "vpa.estimated_ages", message));
             return null;
         }
 
-        var rest = new DependentCohorts(
-            stock.Name,
-            table,
-            [.. ages.Select(age => table.CohortOf(table.Years.Last, age))],
-            Rule,
-            BackCalculation,
-            findings,
-            LastYearSelectivity
-        );
+        var cohorts = new TunedCohorts(stock, table, ages, Rule, BackCalculation, LastYearSelectivity);
+        cohorts.Check(findings);
         if (findings.Exists(finding => finding.IsError))
         {
             return null;
         }
 
-        var cohorts = new TunedCohorts(stock, table, ages, rest, BackCalculation);
-        IndexSeries[] series = cohorts.Usable(candidates, findings);
-        int observations = series.Sum(one => one.Years.Length);
-        if (observations <= ages.Length + series.Length)
+        // The parameters are the survivors of each estimated age and the catchability of each series.
+        IndexSeries[] usable = cohorts.Usable(candidates, findings);
+        int observations = usable.Sum(series => series.Years.Length);
+        int parameters = ages.Length + usable.Length;
+        if (observations <= parameters)
         {
-            findings.Add(
-                Finding.Error(
-                    stock.Name,
-                    "vpa.method",
-                    $"ADAPT has {Prose.Count(observations, "index observation")} for {Prose.Count(ages.Length + series.Length, "parameter")}; it needs more indices"
-                )
-            );
+            findings.Add(TooFewObservations(stock, observations, parameters));
             return null;
         }
 
-        return new AdaptSolver(stock, table, cohorts, series, MaxIterations);
+        return new AdaptSolver(stock, table, cohorts, usable, MaxIterations);
     }
 
-    private static IEnumerable<IndexSeries> Columns(
-        Stock stock,
-        AbundanceIndex index,
-        CohortTable table,
-        List<Finding> findings
-    )
+    /// <summary>One series for each column of an index that ADAPT can use, with findings about the others.</summary>
+    private static IndexSeries[] SeriesOf(Stock stock, AbundanceIndex index, CohortTable table, List<Finding> findings)
     {
-        if (
-            (index.IsBiomass && stock.Weight?.Covers(table.Years, table.Ages) != true)
-            || !(index.Weight > 0)
-            || index.Selectivity?.Covers(table.Years, index.AgesOf(index.Values.Ages.Last).Overlap(table.Ages)) == false
-        )
+        if (!IsFullySpecified(stock, index, table))
         {
-            findings.Add(
-                index.Warning(
-                    stock,
-                    "needs a weight above 0, a selectivity for all its ages or none, and the stock's weight at age if it measures biomass"
-                ) with
-                {
-                    IsError = true,
-                }
-            );
+            string message =
+                "needs a weight above 0, a selectivity for all its ages or none, "
+                + "and the stock's weight at age if it measures biomass";
+            findings.Add(index.Error(stock, message));
             return [];
         }
 
         // A single age in the plus group would be compared with all the ages in it.
-        int[] usable =
-        [
-            .. index.Values.Ages.Where(age =>
-                index.AgesOf(age).Count > 1 ? table.Ages.Contains(age) : table.TrueAges.Contains(age)
-            ),
-        ];
-        if (usable.Length < index.Values.Ages.Count)
+        bool IsUsable(int column)
         {
-            findings.Add(
-                index.Warning(
-                    stock,
-                    $"is not used at {Prose.Runs("age", index.Values.Ages.Except(usable))}: single ages must be among the true catch ages {table.TrueAges}"
-                )
-            );
+            bool sumsAges = index.AgesOf(column).Count > 1;
+            return sumsAges ? table.Ages.Contains(column) : table.TrueAges.Contains(column);
         }
 
-        return usable.Select(age => new IndexSeries(stock, index, age, table));
+        int[] usableColumns = [.. index.Values.Ages.Where(IsUsable)];
+        if (usableColumns.Length < index.Values.Ages.Count)
+        {
+            string reason = $"single ages must be among the true catch ages {table.TrueAges}";
+            findings.Add(index.NotUsedAt(stock, index.Values.Ages.Except(usableColumns), reason));
+        }
+
+        return Array.ConvertAll(usableColumns, column => new IndexSeries(stock, index, column, table));
     }
 
-    private static IEnumerable<int> DefaultAges(CohortTable table, IndexSeries[] candidates)
+    /// <summary>Whether all is given that is needed to predict an index and to weight its residuals.</summary>
+    private static bool IsFullySpecified(Stock stock, AbundanceIndex index, CohortTable table)
     {
-        IndexSeries[] byAge = Array.FindAll(candidates, one => one.Ages.Count == 1 && one.Years.Length >= 2);
-        HashSet<int> observed =
-        [
-            .. byAge.SelectMany(one => one.Years.Select(year => table.Years.Last - year + one.Age)),
-        ];
-        int oldestIndexed = byAge.Select(one => one.Age).DefaultIfEmpty(-1).Max();
-        IEnumerable<int> below = table.TrueAges.SkipLast(1);
-        return below
-            .Where(age => age <= oldestIndexed && observed.Contains(age))
-            .DefaultIfEmpty(below.MaxBy(age => table.Catch[table.Cell(table.Years.Last, age)]));
+        bool stockHasWeights = stock.Weight is not null && stock.Weight.Covers(table.Years, table.Ages);
+        InclusiveRange summedAges = index.AgesOf(index.Values.Ages.Last).Overlap(table.Ages);
+        bool selectivityIsComplete = index.Selectivity is null || index.Selectivity.Covers(table.Years, summedAges);
+        return index.Weight > 0 && selectivityIsComplete && (stockHasWeights || !index.IsBiomass);
+    }
+
+    /// <summary>
+    /// The ages in the last year, below the oldest true age, that an index by age covers and whose cohort it has
+    /// observed. Without any, the one most caught.
+    /// </summary>
+    private static int[] DefaultAges(CohortTable table, List<IndexSeries> candidates)
+    {
+        int lastYear = table.Years.Last;
+        int oldestIndexedAge = -1;
+        var observedCohorts = new HashSet<int>();
+        foreach (IndexSeries series in candidates)
+        {
+            if (series.Ages.Count == 1 && series.HasEnoughObservations)
+            {
+                oldestIndexedAge = Math.Max(oldestIndexedAge, series.Age);
+                observedCohorts.UnionWith(series.Years.Select(year => table.CohortOf(year, series.Age)));
+            }
+        }
+
+        bool IsInformed(int age) => age <= oldestIndexedAge && observedCohorts.Contains(table.CohortOf(lastYear, age));
+
+        InclusiveRange belowOldest = table.TrueAges with { Last = table.TrueAges.Last - 1 };
+        int[] informedAges = [.. belowOldest.Where(IsInformed)];
+        if (informedAges.Length > 0)
+        {
+            return informedAges;
+        }
+
+        int mostCaught = belowOldest.MaxBy(age => table.Catch[table.Cell(lastYear, age)]);
+        return [mostCaught];
+    }
+
+    private static Finding TooFewObservations(Stock stock, int observations, int parameters)
+    {
+        string message =
+            $"ADAPT has {Prose.Count(observations, "index observation")} for {Prose.Count(parameters, "parameter")}; "
+            + "it needs more indices";
+        return Finding.Error(stock.Name, "vpa.method", message);
     }
 }

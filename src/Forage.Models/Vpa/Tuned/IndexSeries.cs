@@ -7,27 +7,30 @@ namespace Forage.Models.Vpa;
 /// </summary>
 internal sealed class IndexSeries
 {
+    /// <summary>One observation would only set q, and could say nothing of the stock.</summary>
+    private const int LeastObservations = 2;
+
+    private readonly Stock stock;
     private readonly CohortTable table;
     private readonly double[] logObserved;
 
     /// <summary>By observation and age: what one fish adds to the index, apart from q.</summary>
     private readonly double[][] perFish;
 
-    /// <summary>Keeps the observations in the years that <paramref name="keep"/> allows.</summary>
-    public IndexSeries(Stock stock, AbundanceIndex index, int column, CohortTable table, Func<int, bool>? keep = null)
+    /// <summary>Takes all the column's observations in the years of the catch.</summary>
+    public IndexSeries(Stock stock, AbundanceIndex index, int column, CohortTable table)
+        : this(stock, index, column, table, [.. index.ObservedYears(column, table.Years)]) { }
+
+    private IndexSeries(Stock stock, AbundanceIndex index, int column, CohortTable table, int[] years)
     {
-        (Index, Age, Ages, this.table) = (index, column, index.AgesOf(column).Overlap(table.Ages), table);
-        Years =
-        [
-            .. index
-                .Values.Years.Overlap(table.Years)
-                .Where(year => index.Values[year, column] > 0 && keep?.Invoke(year) != false),
-        ];
-        logObserved = [.. Years.Select(year => Math.Log(index.Values[year, column]))];
-        double PerFish(int year, int age) =>
-            (Ages.Count > 1 ? index.Selectivity?[year, age] ?? 1 : 1)
-            * (index.IsBiomass ? stock.Weight!.At(year, age, (index.Timing.Start + index.Timing.End) / 2) : 1);
-        perFish = [.. Years.Select(double[] (year) => [.. Ages.Select(age => PerFish(year, age))])];
+        this.stock = stock;
+        this.table = table;
+        Index = index;
+        Age = column;
+        Ages = index.AgesOf(column).Overlap(table.Ages);
+        Years = years;
+        logObserved = Array.ConvertAll(years, year => Math.Log(index.Values[year, column]));
+        perFish = Array.ConvertAll(years, year => Ages.Select(age => PerFish(year, age)).ToArray());
     }
 
     public AbundanceIndex Index { get; }
@@ -35,32 +38,35 @@ internal sealed class IndexSeries
     /// <summary>The column of the index.</summary>
     public int Age { get; }
 
+    /// <summary>The ages that the column counts.</summary>
     public InclusiveRange Ages { get; }
 
     /// <summary>The years of the observations.</summary>
     public int[] Years { get; }
 
+    public bool HasEnoughObservations => Years.Length >= LeastObservations;
+
+    /// <summary>ln q, as the last <see cref="Fit"/> set it.</summary>
     public double LogCatchability { get; private set; }
 
-    /// <summary>The stock that observation <paramref name="i"/> measures, by the table's N and Z.</summary>
-    public double Available(int i)
+    /// <summary>The series without the years in which the table has none of the fish that it counts.</summary>
+    public IndexSeries WithoutEmptyYears()
     {
-        double sum = 0;
-        for (int age = 0, cell = table.Cell(Years[i], Ages.First); age < perFish[i].Length; age++, cell++)
-        {
-            sum += perFish[i][age] * table.N[cell] * table.MeanSurvival(cell, Index.Timing.Start, Index.Timing.End);
-        }
-
-        return sum;
+        int[] years = [.. Years.Where((_, observation) => Available(observation) > 0)];
+        return new IndexSeries(stock, Index, Age, table, years);
     }
 
-    /// <summary>Sets ln q to the mean of ln(index ÷ stock), and fills the residuals about it.</summary>
+    /// <summary>
+    /// Sets ln q to the mean of ln(index ÷ stock), and fills the residuals ln index − ln stock − ln q.
+    /// </summary>
     public void Fit(Span<double> residuals)
     {
         double sum = 0;
         for (int i = 0; i < Years.Length; i++)
         {
-            sum += residuals[i] = logObserved[i] - Math.Log(Available(i));
+            double logRatio = logObserved[i] - Math.Log(Available(i));
+            residuals[i] = logRatio;
+            sum += logRatio;
         }
 
         LogCatchability = sum / Years.Length;
@@ -70,6 +76,7 @@ internal sealed class IndexSeries
         }
     }
 
+    /// <summary>Fits the series to the table as it stands, and returns the log residuals.</summary>
     public double[] Residuals()
     {
         double[] residuals = new double[Years.Length];
@@ -77,24 +84,73 @@ internal sealed class IndexSeries
         return residuals;
     }
 
-    public double Variance() => Residuals().Sum(residual => residual * residual) / (Years.Length - 1);
+    /// <summary>The variance of log residuals, of which one degree of freedom has gone into q.</summary>
+    public static double Variance(double[] residuals) =>
+        residuals.Sum(residual => residual * residual) / (residuals.Length - 1);
 
-    public Catchability Describe() =>
-        new(Index.Name, Age, "proportional", Years.Length)
+    /// <summary>Fits the series to the table as it stands, and returns its catchability.</summary>
+    public Catchability Describe()
+    {
+        double[] residuals = Residuals();
+        return new Catchability(Index.Name, Age, CatchabilityKind.Proportional, Years.Length)
         {
-            StandardError = Math.Sqrt(Variance()),
             Q = Math.Exp(LogCatchability),
+            StandardDeviation = Math.Sqrt(Variance(residuals)),
         };
+    }
 
-    public IEnumerable<IndexFit> Fits(double weight) =>
-        Years.Zip(Residuals(), (year, residual) =>
-            new IndexFit(
-                Index.Name,
-                year,
-                Age,
-                Index.Values[year, Age],
-                Index.Values[year, Age] * Math.Exp(-residual),
-                weight
-            )
-        );
+    /// <summary>Fits the series to the table as it stands, and returns each observation beside its fit.</summary>
+    public IEnumerable<IndexFit> Fits(double weight)
+    {
+        double[] residuals = Residuals();
+        var fits = new IndexFit[Years.Length];
+        for (int i = 0; i < Years.Length; i++)
+        {
+            double observed = Index.Values[Years[i], Age];
+            double fitted = observed * Math.Exp(-residuals[i]);
+            fits[i] = new IndexFit(Index.Name, Years[i], Age, observed, fitted, weight);
+        }
+
+        return fits;
+    }
+
+    /// <summary>
+    /// The stock that an observation measures, in thousands or tonnes: the sum over its ages of what one fish adds,
+    /// times N, times the share of N that is alive in the sampling period.
+    /// </summary>
+    private double Available(int observation)
+    {
+        (double start, double end) = Index.Timing;
+        double[] perFishByAge = perFish[observation];
+        int firstCell = table.Cell(Years[observation], Ages.First);
+        double available = 0;
+        for (int i = 0; i < perFishByAge.Length; i++)
+        {
+            int cell = firstCell + i;
+            available += perFishByAge[i] * table.N[cell] * table.MeanSurvival(cell, start, end);
+        }
+
+        return available;
+    }
+
+    /// <summary>
+    /// The selectivity, if the column sums several ages, times the weight in the middle of the sampling period, if the
+    /// index measures biomass.
+    /// </summary>
+    private double PerFish(int year, int age)
+    {
+        double selectivity = 1;
+        if (Ages.Count > 1 && Index.Selectivity is not null)
+        {
+            selectivity = Index.Selectivity[year, age];
+        }
+
+        if (!Index.IsBiomass)
+        {
+            return selectivity;
+        }
+
+        double samplingTime = (Index.Timing.Start + Index.Timing.End) / 2;
+        return selectivity * stock.Weight!.At(year, age, samplingTime);
+    }
 }

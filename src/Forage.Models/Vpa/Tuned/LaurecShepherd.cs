@@ -1,4 +1,3 @@
-using Forage.Models.Numerics;
 using Forage.Models.Stocks;
 
 namespace Forage.Models.Vpa;
@@ -22,138 +21,48 @@ public sealed record LaurecShepherd : VpaMethod
 
     internal override IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings)
     {
-        IndexSeries[] all =
-        [
-            .. stock.Indices.SelectMany(index =>
-                index
-                    .SingleAges(stock, table.TrueAges, "Laurec-Shepherd", findings)
-                    .Select(age => new IndexSeries(stock, index, age, table))
-            ),
-        ];
-        bool Tunes(IndexSeries series) =>
-            series.Age < table.TrueAges.Last && series.Years is [_, .., int last] && last == table.Years.Last;
-        findings.AddRange(
-            all.Where(series => !Tunes(series))
-                .GroupBy(series => series.Index)
-                .Select(index =>
-                    index.Key.Warning(
-                        stock,
-                        $"is not used at {Prose.Runs("age", index.Select(series => series.Age))}: Laurec-Shepherd tunes ages below {table.TrueAges.Last} that are observed in {table.Years.Last} and before"
-                    )
-                )
-        );
-        int[] ages = [.. all.Where(Tunes).Select(series => series.Age).Distinct().Order()];
+        IndexSeries[] candidates = TuningSeries(stock, table, findings);
+        int[] ages = [.. candidates.Select(series => series.Age).Distinct().Order()];
         if (ages.Length == 0)
         {
-            findings.Add(
-                Finding.Error(
-                    stock.Name,
-                    "vpa.method",
-                    $"Laurec-Shepherd needs an index of numbers at age that reaches {table.Years.Last}; XSA and ADAPT can use one that ends earlier"
-                )
-            );
+            string message =
+                $"Laurec-Shepherd needs an index of numbers at age that reaches {table.Years.Last}; "
+                + "XSA and ADAPT can use one that ends earlier";
+            findings.Add(Finding.Error(stock.Name, "vpa.method", message));
             return null;
         }
 
-        var cohorts = new TunedCohorts(
-            stock,
-            table,
-            ages,
-            new(
-                stock.Name,
-                table,
-                [.. ages.Select(age => table.CohortOf(table.Years.Last, age))],
-                Rule,
-                BackCalculation,
-                findings
-            ),
-            BackCalculation
-        );
-        return findings.Exists(finding => finding.IsError)
-            ? null
-            : new Solver(table, cohorts, cohorts.Usable(all.Where(Tunes), findings), MaxIterations);
+        var cohorts = new TunedCohorts(stock, table, ages, Rule, BackCalculation);
+        cohorts.Check(findings);
+        if (findings.Exists(finding => finding.IsError))
+        {
+            return null;
+        }
+
+        IndexSeries[] fleets = cohorts.Usable(candidates, findings);
+        return new LaurecShepherdSolver(table, cohorts, fleets, MaxIterations);
     }
 
-    private sealed class Solver(CohortTable table, TunedCohorts cohorts, IndexSeries[] series, int maxIterations)
-        : IVpaSolver
+    /// <summary>The series that can tune the last year, with warnings about the others.</summary>
+    private static IndexSeries[] TuningSeries(Stock stock, CohortTable table, List<Finding> findings)
     {
-        private const double Tolerance = 1e-11;
-
-        /// <summary>Keeps the weights of fleets that fit exactly from swinging with rounding.</summary>
-        private const double LeastVariance = 1e-8;
-
-        private double[] logSurvivors = [];
-        private bool warm;
-
-        public Convergence Solve(CancellationToken cancellation)
+        var allSeries = new List<IndexSeries>();
+        foreach (AbundanceIndex index in stock.Indices)
         {
-            logSurvivors = warm ? logSurvivors : cohorts.Start();
-            var accelerator = new FixedPointAccelerator(logSurvivors.Length, largestStep: 2, reach: 0.05);
-            double runaway = Math.Log(table.Catch.Sum() * CohortTable.RunawayRatio);
-            for (int pass = 1; ; pass++)
+            index.WarnOfOtherColumns(stock, "Laurec-Shepherd", findings);
+            foreach (int age in index.SingleAges(table.TrueAges))
             {
-                cancellation.ThrowIfCancellationRequested();
-                cohorts.BackCalculate(logSurvivors);
-                double[] next =
-                [
-                    .. logSurvivors.Select((log, i) => log + Evidence(i).Sum(fleet => fleet.Share * fleet.Residual)),
-                ];
-                double change = Array.Exists(next, log => log > runaway)
-                    ? double.PositiveInfinity
-                    : FixedPointAccelerator.LargestDifference(logSurvivors, next);
-                warm = change <= Tolerance;
-                if (warm || !double.IsFinite(change) || pass >= maxIterations)
-                {
-                    IEnumerable<int> moving = cohorts.Ages.Where(
-                        (_, i) => !(Math.Abs(next[i] - logSurvivors[i]) <= Tolerance)
-                    );
-                    return new(
-                        warm,
-                        pass,
-                        change,
-                        warm
-                            ? $"Laurec-Shepherd converged in {Prose.Count(pass, "pass")}"
-                            : $"Laurec-Shepherd did not converge in {Prose.Count(pass, "pass")}: the last F of {Prose.Runs("age", moving)} {(double.IsFinite(change) ? "still moves" : "runs off to a limit")}"
-                    );
-                }
-
-                accelerator.Advance(logSurvivors, next);
+                allSeries.Add(new IndexSeries(stock, index, age, table));
             }
         }
 
-        public VpaDiagnostics Diagnose() =>
-            new()
-            {
-                Catchabilities = [.. series.Select(one => one.Describe())],
-                IndexFits = [.. series.SelectMany(one => one.Fits(1))],
-                Survivors =
-                [
-                    .. cohorts.Ages.SelectMany(
-                        (age, i) =>
-                            Evidence(i)
-                                .Select(fleet => new SurvivorEstimate(
-                                    age,
-                                    fleet.Name,
-                                    Math.Exp(logSurvivors[i] + fleet.Residual),
-                                    fleet.Share
-                                ))
-                    ),
-                ],
-            };
+        int oldestAge = table.TrueAges.Last;
+        int lastYear = table.Years.Last;
+        bool Tunes(IndexSeries series) =>
+            series.Age < oldestAge && series.HasEnoughObservations && series.Years[^1] == lastYear;
 
-        /// <summary>Each fleet's last log catchability less its mean, and its share of the weight at an age.</summary>
-        private IEnumerable<(string Name, double Residual, double Share)> Evidence(int i)
-        {
-            (string Name, double Residual, double Weight)[] fleets =
-            [
-                .. series
-                    .Where(one => one.Age == cohorts.Ages[i])
-                    .Select(one => (one.Index.Name, one.Residuals()[^1], 1 / Math.Max(one.Variance(), LeastVariance))),
-            ];
-            double total = fleets.Length > 0 ? fleets.Sum(fleet => fleet.Weight) : double.NaN;
-            return fleets
-                .DefaultIfEmpty(("", double.NaN, 1))
-                .Select(fleet => (fleet.Item1, fleet.Item2, fleet.Item3 / total));
-        }
+        string reason = $"Laurec-Shepherd tunes ages below {oldestAge} that are observed in {lastYear} and before";
+        TunedCohorts.WarnOfUnused(stock, allSeries.Where(series => !Tunes(series)), reason, findings);
+        return [.. allSeries.Where(Tunes)];
     }
 }

@@ -5,6 +5,9 @@ namespace Forage.Models.Vpa;
 /// <summary>Extended Survivors Analysis (Shepherd 1999), with the options of the Lowestoft program.</summary>
 public sealed record Xsa : VpaMethod
 {
+    /// <summary>The floor on every variance, which keeps the weight of a perfect fit finite.</summary>
+    internal const double LeastVariance = 1e-12;
+
     /// <summary>How cohorts are stepped back.</summary>
     public BackCalculation BackCalculation { get; init; }
 
@@ -41,12 +44,30 @@ public sealed record Xsa : VpaMethod
     /// <summary>The most passes to make.</summary>
     public int MaxIterations { get; init; } = 5000;
 
-    /// <summary>t = (1 − (d/R)^p)^p for a year that lies d before the last; 0 from d = R on.</summary>
-    internal double Taper(int yearsBack) =>
-        yearsBack >= TaperYears ? 0
-        : TaperPower == 0 ? 1
-        : Math.Pow(1 - Math.Pow((double)yearsBack / TaperYears, TaperPower), TaperPower);
+    /// <summary>
+    /// The taper weight t = (1 − (d/R)^p)^p of a year that lies d before the last, with R the taper's years and p its
+    /// power. It is 0 from d = R on, and until then 1 if p = 0.
+    /// </summary>
+    internal double Taper(int yearsBack)
+    {
+        if (yearsBack >= TaperYears)
+        {
+            return 0;
+        }
 
+        if (TaperPower == 0)
+        {
+            return 1;
+        }
+
+        double shareOfRange = (double)yearsBack / TaperYears;
+        return Math.Pow(1 - Math.Pow(shareOfRange, TaperPower), TaperPower);
+    }
+
+    /// <summary>The taper weight of each year of the catch, from the first.</summary>
+    internal double[] Tapers(InclusiveRange years) => [.. years.Select(year => Taper(yearsBack: years.Last - year))];
+
+    /// <summary>The plateau age in force, which is always one of the true ages.</summary>
     internal int PlateauAge(InclusiveRange trueAges) =>
         Math.Clamp(CatchabilityPlateauAge ?? trueAges.Last, trueAges.First, trueAges.Last);
 
@@ -61,41 +82,45 @@ public sealed record Xsa : VpaMethod
 
     internal override IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings)
     {
-        Finding[] errors = [.. Errors(stock, table.TrueAges)];
-        findings.AddRange(errors);
-        if (errors.Length > 0)
+        List<Finding> errors = PlateauErrors(stock, table.TrueAges);
+        if (errors.Count > 0)
         {
+            findings.AddRange(errors);
             return null;
         }
 
-        XsaSeries[] series = XsaSeries.Arrange(stock, this, table, findings);
-        return new XsaSolver(stock.Name, this, table, series, XsaCohort.Arrange(stock, this, table, series, findings));
+        XsaSeries[] series = XsaIndices.Arrange(stock, this, table, findings);
+        var plan = new XsaCohortPlan(this, table, series);
+        plan.Check(stock.Name, findings);
+        return new XsaSolver(stock.Name, this, table, series, plan.Cohorts);
     }
 
-    private IEnumerable<Finding> Errors(Stock stock, InclusiveRange trueAges)
+    /// <summary>
+    /// The plateau age must have a proportional catchability to lend, in every index that goes above it.
+    /// </summary>
+    private List<Finding> PlateauErrors(Stock stock, InclusiveRange trueAges)
     {
-        int plateau = PlateauAge(trueAges);
-        if (PowerModelLastAge >= plateau)
+        var errors = new List<Finding>();
+        int plateauAge = PlateauAge(trueAges);
+        if (PowerModelLastAge >= plateauAge)
         {
-            yield return Finding.Error(
-                stock.Name,
-                "vpa.power_model_last_age",
-                $"power_model_last_age is {PowerModelLastAge}, but must be below age {plateau}, "
-                    + (plateau == trueAges.Last ? "the oldest true age" : "where catchability levels off")
-            );
+            string role = plateauAge == trueAges.Last ? "the oldest true age" : "where catchability levels off";
+            string message = $"power_model_last_age is {PowerModelLastAge}, but must be below age {plateauAge}, {role}";
+            errors.Add(Finding.Error(stock.Name, "vpa.power_model_last_age", message));
         }
 
-        foreach (
-            AbundanceIndex index in stock.Indices.Where(index =>
-                index.SingleAges(stock, trueAges, "", []) is { Count: > 0 } ages && ages.First > plateau
-            )
-        )
+        foreach (AbundanceIndex index in stock.Indices)
         {
-            yield return Finding.Error(
-                stock.Name,
-                "vpa.catchability_plateau_age",
-                $"index \"{index.Name}\" starts at age {index.Values.Ages.First}, so it has no catchability at the plateau age {plateau} to lend to older ages; raise catchability_plateau_age"
-            );
+            InclusiveRange ages = index.SingleAges(trueAges);
+            if (ages.Count > 0 && ages.First > plateauAge)
+            {
+                string message =
+                    $"index \"{index.Name}\" starts at age {index.Values.Ages.First}, so it has no catchability "
+                    + $"at the plateau age {plateauAge} to lend to older ages; raise catchability_plateau_age";
+                errors.Add(Finding.Error(stock.Name, "vpa.catchability_plateau_age", message));
+            }
         }
+
+        return errors;
     }
 }

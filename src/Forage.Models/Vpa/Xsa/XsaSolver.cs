@@ -3,164 +3,111 @@ using Forage.Models.Numerics;
 namespace Forage.Models.Vpa;
 
 /// <summary>
-/// The XSA iteration. The unknowns are the log survivors of each cohort. A pass back-calculates N and F from them, fits
-/// the indices to that N, and takes new survivors as the weighted mean of what indices and shrinkage say.
+/// The XSA iteration (Shepherd 1999). The unknowns are the log survivors of each cohort. A pass back-calculates N and F
+/// from them, fits the indices to that N, and takes new survivors as the weighted mean of what indices and shrinkage
+/// say.
 /// </summary>
 internal sealed class XsaSolver : IVpaSolver
 {
-    /// <summary>Keeps the weight of a perfect fit finite.</summary>
-    public const double LeastVariance = 1e-12;
-
-    private const double Tolerance = 1e-11;
-
     /// <summary>The power model waits this many passes for N to take shape.</summary>
     private const int ProportionalPasses = 5;
 
-    private readonly string name;
+    /// <summary>The most that a pass may move any log survivors.</summary>
+    private const double LargestStep = 5;
+
+    /// <summary>How close the plain iteration must come before Anderson mixing begins.</summary>
+    private const double MixingReach = 0.1;
+
+    /// <summary>The power model can have several solutions, so with it the plain iteration must come closer.</summary>
+    private const double MixingReachWithPowerModel = 0.01;
+
+    private readonly string stock;
     private readonly Xsa settings;
     private readonly CohortTable table;
-    private readonly XsaSeries[] allSeries,
-        series;
+    private readonly XsaSeries[] allSeries;
     private readonly XsaCohort[] cohorts;
+    private readonly XsaEvidence evidence;
+    private readonly XsaEvidence.Receiver addToWeightedSums;
     private readonly FixedPointAccelerator accelerator;
-    private readonly double[] logSurvivors,
-        next,
-        weights,
-        taper;
 
-    // By cell: ln N, the sum of Z from the cell to the cohort's survivors, and e^(−ΣF) over the same cells.
-    private readonly double[] logN,
-        cumulativeZ,
-        escapement;
-    private bool warm;
+    // By cohort: the unknowns, what a pass makes of them, and the two sums of that weighted mean.
+    private readonly double[] logSurvivors;
+    private readonly double[] nextLogSurvivors;
+    private readonly double[] weightedSums;
+    private readonly double[] totalWeights;
 
-    public XsaSolver(string name, Xsa settings, CohortTable table, XsaSeries[] allSeries, XsaCohort[] cohorts)
+    /// <summary>
+    /// Whether the log survivors are a solution for the last M, from which the next search can start.
+    /// </summary>
+    private bool hasSolution;
+
+    public XsaSolver(string stock, Xsa settings, CohortTable table, XsaSeries[] allSeries, XsaCohort[] cohorts)
     {
-        (this.name, this.settings, this.table, this.allSeries, this.cohorts) = (
-            name,
-            settings,
-            table,
-            allSeries,
-            cohorts
-        );
-        series = Array.FindAll(allSeries, one => one.IsUsed);
+        this.stock = stock;
+        this.settings = settings;
+        this.table = table;
+        this.allSeries = allSeries;
+        this.cohorts = cohorts;
+        evidence = new XsaEvidence(settings, table, Array.FindAll(allSeries, series => series.IsUsed), cohorts);
+        addToWeightedSums = AddToWeightedSums;
 
-        // The power model can have several solutions, so there the plain iteration must come closer before mixing
-        // begins.
-        accelerator = new(
-            cohorts.Length,
-            largestStep: 5,
-            reach: settings.PowerModelLastAge < table.TrueAges.First ? 0.1 : 0.01
-        );
-        (logSurvivors, next, weights) = (
-            new double[cohorts.Length],
-            new double[cohorts.Length],
-            new double[cohorts.Length]
-        );
-        (logN, cumulativeZ, escapement) = (
-            new double[table.N.Length],
-            new double[table.N.Length],
-            new double[table.N.Length]
-        );
-        taper = [.. table.Years.Select(year => settings.Taper(table.Years.Last - year))];
+        bool hasPowerModel = settings.PowerModelLastAge >= table.TrueAges.First;
+        double reach = hasPowerModel ? MixingReachWithPowerModel : MixingReach;
+        accelerator = new FixedPointAccelerator(cohorts.Length, LargestStep, reach);
+
+        logSurvivors = new double[cohorts.Length];
+        nextLogSurvivors = new double[cohorts.Length];
+        weightedSums = new double[cohorts.Length];
+        totalWeights = new double[cohorts.Length];
     }
-
-    private delegate void Evidence(int cohort, string source, double logSurvivors, double weight);
 
     public Convergence Solve(CancellationToken cancellation)
     {
-        if (!warm)
+        if (!hasSolution)
         {
             Start();
         }
 
         accelerator.Reset();
-        Evidence add = Add;
-        double runaway = Math.Log(table.Catch.Sum() * CohortTable.RunawayRatio);
+        double runawayLimit = SurvivorIteration.RunawayLimit(table);
         for (int pass = 1; ; pass++)
         {
             cancellation.ThrowIfCancellationRequested();
-            bool settling = !warm && pass <= ProportionalPasses;
+            bool settling = !hasSolution && pass <= ProportionalPasses;
             BackCalculate();
-            foreach (XsaSeries one in series)
-            {
-                one.Fit(table, logN, allowPowerModel: !settling, settings.MinStandardError);
-            }
+            evidence.FitIndices(logSurvivors, allowPowerModel: !settling);
+            EstimateSurvivors();
 
-            NewSurvivors(add);
-            double change = Array.Exists(next, log => log > runaway)
-                ? double.PositiveInfinity
-                : FixedPointAccelerator.LargestDifference(logSurvivors, next);
-            bool converged = change <= Tolerance && !settling;
+            double change = SurvivorIteration.LargestChange(logSurvivors, nextLogSurvivors, runawayLimit);
+            bool converged = change <= SurvivorIteration.Tolerance && !settling;
             if (converged || !double.IsFinite(change) || pass >= settings.MaxIterations)
             {
-                warm = converged;
-                return new(
-                    converged,
-                    pass,
-                    change,
-                    converged ? $"XSA converged in {Prose.Count(pass, "pass")}" : Failure(pass, change)
-                );
+                hasSolution = converged;
+                string message = converged ? $"XSA converged in {Prose.Count(pass, "pass")}" : Failure(pass, change);
+                return new Convergence(converged, pass, change, message);
             }
 
             // Mixing that has not converged in half the passes allowed gives way to the plain iteration.
             if (settling || pass > settings.MaxIterations / 2)
             {
-                next.CopyTo(logSurvivors, 0);
+                nextLogSurvivors.CopyTo(logSurvivors, 0);
             }
             else
             {
-                accelerator.Advance(logSurvivors, next);
+                accelerator.Advance(logSurvivors, nextLogSurvivors);
             }
         }
     }
 
     public VpaDiagnostics Diagnose()
     {
-        var evidence = new List<(int Cohort, string Source, double Log, double Weight)>();
-        int firstInLastYear = table.CohortOf(table.Years.Last, table.TrueAges.Last);
-        Gather(
-            (cohort, source, log, weight) =>
-            {
-                if (cohort >= firstInLastYear)
-                {
-                    // Survivors that are counted before the last year are carried on to its end.
-                    int terminal = table.TerminalCell(cohort);
-                    double carried =
-                        Math.Log(table.N[terminal]) - table.F[terminal] - table.M[terminal] - logSurvivors[cohort];
-                    evidence.Add((cohort, source, log + carried, weight));
-                }
-            }
-        );
-        Catchability[] catchabilities = [.. allSeries.Select(one => one.Describe())];
-        return new()
+        Catchability[] catchabilities = Array.ConvertAll(allSeries, series => series.Describe());
+        return new VpaDiagnostics
         {
             Catchabilities = catchabilities,
-            IndexFits = [.. series.SelectMany(one => one.Fits(table))],
-            Survivors =
-            [
-                .. evidence
-                    .GroupBy(item => (item.Cohort, item.Source))
-                    .OrderByDescending(group => group.Key.Cohort)
-                    .Select(group => new SurvivorEstimate(
-                        table.Years.Last - table.YearClass(group.Key.Cohort),
-                        group.Key.Source,
-                        Math.Exp(group.Sum(item => item.Weight * item.Log) / group.Sum(item => item.Weight)),
-                        group.Sum(item => item.Weight) / weights[group.Key.Cohort]
-                    )),
-            ],
-            Warnings =
-            [
-                .. catchabilities
-                    .Where(one => one.Slope < 0)
-                    .Select(one =>
-                        Finding.Warning(
-                            name,
-                            $"indices.{one.Index}",
-                            $"index \"{one.Index}\" falls as N rises at age {one.Age}, and the power model takes that at face value"
-                        )
-                    ),
-            ],
+            IndexFits = [.. allSeries.Where(series => series.IsUsed).SelectMany(series => series.Fits(table))],
+            Survivors = SurvivorsBySource(),
+            Warnings = [.. catchabilities.Where(catchability => catchability.Slope < 0).Select(NegativeSlopeWarning)],
         };
     }
 
@@ -172,8 +119,9 @@ internal sealed class XsaSolver : IVpaSolver
         double meanCatch = table.Catch.Average();
         for (int cohort = 0; cohort < cohorts.Length; cohort++)
         {
-            int cell = table.LastCaughtCell(cohort);
-            logSurvivors[cohort] = Math.Log(cell < 0 ? meanCatch : table.Catch[cell]);
+            int lastCaught = table.LastCaughtCell(cohort);
+            double survivors = lastCaught == CohortTable.NoCell ? meanCatch : table.Catch[lastCaught];
+            logSurvivors[cohort] = Math.Log(survivors);
         }
     }
 
@@ -181,135 +129,96 @@ internal sealed class XsaSolver : IVpaSolver
     {
         for (int cohort = 0; cohort < cohorts.Length; cohort++)
         {
-            XsaCohort known = cohorts[cohort];
-            table.BackCalculate(
-                cohort,
-                known.LastCell,
-                known.IsEstimated ? Math.Exp(logSurvivors[cohort]) : 0,
-                settings.BackCalculation
-            );
-            if (!known.Observed)
-            {
-                continue;
-            }
-
-            double sumF = 0,
-                sumZ = 0;
-            for (int cell = known.LastCell, first = table.FirstCell(cohort); cell >= first; cell -= table.Diagonal)
-            {
-                sumF += table.F[cell];
-                sumZ += table.F[cell] + table.M[cell];
-                (cumulativeZ[cell], escapement[cell], logN[cell]) = (
-                    sumZ,
-                    Math.Exp(-sumF),
-                    logSurvivors[cohort] + sumZ
-                );
-            }
+            double survivors = cohorts[cohort].IsEstimated ? Math.Exp(logSurvivors[cohort]) : 0;
+            table.BackCalculate(cohort, cohorts[cohort].LastCell, survivors, settings.BackCalculation);
         }
     }
 
-    private void NewSurvivors(Evidence add)
+    /// <summary>ln survivors = Σ weight·estimate ÷ Σ weight, over all the evidence on a cohort.</summary>
+    private void EstimateSurvivors()
     {
-        Array.Clear(next);
-        Array.Clear(weights);
-        Gather(add);
+        Array.Clear(weightedSums);
+        Array.Clear(totalWeights);
+        evidence.Gather(addToWeightedSums);
         for (int cohort = 0; cohort < cohorts.Length; cohort++)
         {
-            next[cohort] = cohorts[cohort].IsEstimated ? next[cohort] / weights[cohort] : logSurvivors[cohort];
+            nextLogSurvivors[cohort] = cohorts[cohort].IsEstimated
+                ? weightedSums[cohort] / totalWeights[cohort]
+                : logSurvivors[cohort];
         }
     }
 
-    private void Add(int cohort, string source, double log, double weight)
+    private void AddToWeightedSums(int cohort, string source, double estimate, double weight)
     {
-        next[cohort] += weight * log;
-        weights[cohort] += weight;
+        weightedSums[cohort] += weight * estimate;
+        totalWeights[cohort] += weight;
     }
 
-    /// <summary>Every estimate of every cohort's log survivors, with its weight.</summary>
-    private void Gather(Evidence take)
+    /// <summary>
+    /// What each index and shrinkage says of the survivors of the last year, from the youngest age to the oldest: the
+    /// weighted geometric mean of its estimates, and its share of the cohort's weight.
+    /// </summary>
+    private List<SurvivorEstimate> SurvivorsBySource()
     {
-        foreach (XsaSeries one in series)
+        var bySource = new List<SurvivorEstimate>();
+        ILookup<int, WeightedEstimate> byCohort = EstimatesInLastYear().ToLookup(estimate => estimate.Cohort);
+        foreach (int age in table.TrueAges)
         {
-            for (int i = 0; i < one.Cells.Length; i++)
+            int cohort = table.CohortOf(table.Years.Last, age);
+            foreach (
+                IGrouping<string, WeightedEstimate> source in byCohort[cohort].GroupBy(estimate => estimate.Source)
+            )
             {
-                // A power model without any correlation has an infinite slope and no weight.
-                if (one.Precisions[i] > 0)
-                {
-                    take(
-                        one.Cohorts[i],
-                        one.Index.Name,
-                        one.Estimates[i] - cumulativeZ[one.Cells[i]],
-                        one.Precisions[i] * escapement[one.Cells[i]]
-                    );
-                }
+                double weight = source.Sum(estimate => estimate.Weight);
+                double meanLog = source.Sum(estimate => estimate.Weight * estimate.LogSurvivors) / weight;
+                bySource.Add(new SurvivorEstimate(age, source.Key, Math.Exp(meanLog), weight / totalWeights[cohort]));
             }
         }
 
-        for (int cohort = 0; cohort < cohorts.Length; cohort++)
-        {
-            XsaCohort known = cohorts[cohort];
-            if (known.ShrinkageCells.Length > 0)
-            {
-                take(
-                    cohort,
-                    "F shrinkage",
-                    Math.Log(SurvivorsAtMeanF(known)),
-                    1 / (settings.FShrinkageSe * settings.FShrinkageSe)
-                );
-            }
-
-            if (known.ShrunkToMeanPopulation)
-            {
-                (double mean, double variance) = MeanLogPopulation(table.AgeOf(known.LastCell) + 1);
-                take(cohort, "population shrinkage", mean, 1 / Math.Max(variance, LeastVariance));
-            }
-        }
+        return bySource;
     }
 
-    /// <summary>Lowestoft uses the exact catch equation here even in Pope's cohort analysis.</summary>
-    private double SurvivorsAtMeanF(XsaCohort cohort)
+    /// <summary>Every estimate of the log survivors at the end of the last year.</summary>
+    private List<WeightedEstimate> EstimatesInLastYear()
     {
-        double sum = 0;
-        foreach (int cell in cohort.ShrinkageCells)
+        var estimates = new List<WeightedEstimate>();
+        int oldestInLastYear = table.CohortOf(table.Years.Last, table.TrueAges.Last);
+
+        void Keep(int cohort, string source, double estimate, double weight)
         {
-            sum += table.F[cell];
+            if (cohort < oldestInLastYear)
+            {
+                return;
+            }
+
+            // Survivors that are counted before the last year are carried on to its end.
+            int cell = table.TerminalCell(cohort);
+            double logAtEndOfLastYear = Math.Log(table.N[cell]) - table.F[cell] - table.M[cell];
+            double logSurvivalSinceCount = logAtEndOfLastYear - logSurvivors[cohort];
+            estimates.Add(new WeightedEstimate(cohort, source, estimate + logSurvivalSinceCount, weight));
         }
 
-        return table.SurvivorsAtF(cohort.LastCell, sum / cohort.ShrinkageCells.Length, BackCalculation.Exact);
+        evidence.Gather(Keep);
+        return estimates;
     }
 
-    /// <summary>The tapered mean and variance of ln N at an age, over the years in which N is positive.</summary>
-    private (double Mean, double Variance) MeanLogPopulation(int age)
+    private Finding NegativeSlopeWarning(Catchability catchability)
     {
-        double total = 0,
-            mean = 0,
-            squares = 0;
-        for (int row = 0; row < taper.Length; row++)
-        {
-            double n = table.N[table.Cell(table.Years.First + row, age)];
-            if (taper[row] > 0 && n > 0)
-            {
-                double log = Math.Log(n),
-                    gap = log - mean;
-                total += taper[row];
-                mean += gap * taper[row] / total;
-                squares += taper[row] * gap * (log - mean);
-            }
-        }
-
-        return (mean, total > 1 ? squares / (total - 1) : double.PositiveInfinity);
+        string message =
+            $"index \"{catchability.Index}\" falls as N rises at age {catchability.Age}, "
+            + "and the power model takes that at face value";
+        return Finding.Warning(stock, $"indices.{catchability.Index}", message);
     }
 
     private string Failure(int passes, double change)
     {
-        IEnumerable<int> moving = Enumerable
-            .Range(0, cohorts.Length)
-            .Where(cohort => !(Math.Abs(next[cohort] - logSurvivors[cohort]) <= Tolerance));
-        return $"XSA did not converge in {Prose.Count(passes, "pass")}: the survivors of {Prose.Runs("year class", moving.Select(table.YearClass))} "
-            + (
-                double.IsFinite(change)
-                    ? $"still move, by up to {Prose.Number(change, 2)} in their logarithm"
-                    : "run off without bound, as they can when F is small beside M; stronger F shrinkage may hold them"
-            );
+        IEnumerable<int> moving = SurvivorIteration.StillMoving(logSurvivors, nextLogSurvivors);
+        string yearClasses = Prose.Runs("year class", moving.Select(table.YearClass));
+        string symptom = double.IsFinite(change)
+            ? $"still move, by up to {Prose.Number(change, digits: 2)} in their logarithm"
+            : "run off without bound, as they can when F is small beside M; stronger F shrinkage may hold them";
+        return $"XSA did not converge in {Prose.Count(passes, "pass")}: the survivors of {yearClasses} {symptom}";
     }
+
+    private sealed record WeightedEstimate(int Cohort, string Source, double LogSurvivors, double Weight);
 }
