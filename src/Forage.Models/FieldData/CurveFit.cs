@@ -1,102 +1,164 @@
 using Forage.Models.Numerics;
 using MathNet.Numerics.LinearAlgebra;
+using Fish = (double X, double Y, double Count);
 
 namespace Forage.Models.FieldData;
 
 /// <summary>
-/// A growth curve or length-weight relation, fitted by least squares to fish that may each stand for several.
+/// A growth curve or length-weight relation, fitted by least squares to fish that may each stand for several. Lengths
+/// and weights keep the units that they are given in.
 /// </summary>
 /// <param name="Values">Its parameters.</param>
-/// <param name="StandardErrors">Theirs; NaN without any degree of freedom.</param>
-/// <param name="ResidualSd">Of one row of average count, on the scale that was fitted.</param>
+/// <param name="StandardErrors">Their standard errors; NaN without any degree of freedom.</param>
+/// <param name="ResidualSd">The standard deviation of one row of average count, on the scale that was fitted.</param>
 /// <param name="At">The curve.</param>
 internal sealed record CurveFit(double[] Values, double[] StandardErrors, double ResidualSd, Func<double, double> At)
 {
-    private const double LeastK = 1e-3,
-        GreatestK = 10;
+    // The growth rate k is scanned between these, per year. They lie far beyond the rates of real fish.
+    private const double LeastK = 1e-3;
+    private const double GreatestK = 10;
+    private const int ScanSteps = 40;
+
+    /// <summary>A best k within this factor of either end of the scan is no minimum.</summary>
+    private const double NearEndFactor = 1.1;
+
+    private const int MaxIterations = 200;
+    private const int GrowthParameters = 3;
+    private const int LengthWeightParameters = 2;
 
     /// <summary>
-    /// size = limit·(1 − e^(−k·(age − t0)))^power, with equal errors at all ages. Null if the sizes do not level off.
+    /// size = limit·(1 − e^(−k·(age − t0)))^power, with equal errors at all ages. The values are limit, k and t0. It is
+    /// null if the sizes do not level off.
     /// </summary>
-    public static CurveFit? VonBertalanffy((double X, double Y, double Count)[] fish, int power)
+    /// <param name="fish">X is the age in years, and Y the size.</param>
+    /// <param name="power">1 for length, and 3 for weight.</param>
+    public static CurveFit? VonBertalanffy(Fish[] fish, int power)
     {
-        if (fish.DistinctBy(one => one.X).Count() < 3)
+        double[]? parameters = StartOfGrowthFit(fish, power);
+        if (parameters is null)
         {
             return null;
         }
 
-        // At a given k the root of the size is a straight line in e^(−k·age), which gives a start whatever the data.
-        double youngest = fish.Min(one => one.X);
-        (double Intercept, double Slope, double Sum) AtK(double k) =>
-            Line([.. fish.Select(one => (Math.Exp(-k * (one.X - youngest)), Math.Pow(one.Y, 1.0 / power), one.Count))]);
-        double rate = Math.Exp(
-            Search.Minimum(log => AtK(Math.Exp(log)).Sum, Math.Log(LeastK), Math.Log(GreatestK), 40)
-        );
-        (double limit, double slope, _) = AtK(rate);
-        if (!(limit > 0 && slope < 0 && rate is > LeastK * 1.1 and < GreatestK / 1.1))
-        {
-            return null;
-        }
-
-        double Size(ReadOnlySpan<double> p, double age) =>
-            Math.Exp(p[0]) * Math.Pow(1 - Math.Exp(-Math.Exp(p[1]) * (age - p[2])), power);
-        double[] x = [power * Math.Log(limit), Math.Log(rate), youngest + (Math.Log(-slope / limit) / rate)];
-        var solver = new LeastSquares(3, fish.Length, (p, residuals) =>
+        void FillResiduals(ReadOnlySpan<double> trial, Span<double> residuals)
         {
             for (int i = 0; i < fish.Length; i++)
             {
-                residuals[i] = Math.Sqrt(fish[i].Count) * (fish[i].Y - Size(p, fish[i].X));
+                double predicted = SizeAtAge(trial, power, age: fish[i].X);
+                residuals[i] = Math.Sqrt(fish[i].Count) * (fish[i].Y - predicted);
             }
-        });
-        if (!solver.Minimise(x, 200, "", _ => "", CancellationToken.None).Converged)
+        }
+
+        var solver = new LeastSquares(GrowthParameters, fish.Length, FillResiduals, LeastSquaresSettings.Precise);
+        LeastSquaresResult result = solver.Minimise(
+            parameters,
+            new SmallStepRule(MaxIterations),
+            CancellationToken.None
+        );
+        return result.Status == LeastSquaresStatus.Converged ? GrowthFit(fish, power, parameters, solver) : null;
+    }
+
+    /// <summary>
+    /// W = a·L^b, by the regression of ln W on ln L. The values are a and b. It is null with one length only, or if
+    /// weight does not rise.
+    /// </summary>
+    /// <param name="fish">X is the length, and Y the weight.</param>
+    public static CurveFit? LengthWeight(Fish[] fish)
+    {
+        CountedPoint[] logarithms = Array.ConvertAll(fish, row => new CountedPoint(
+            Math.Log(row.X),
+            Math.Log(row.Y),
+            row.Count
+        ));
+        var line = WeightedLine.Through(logarithms);
+        bool weightRises = DistinctX(fish) >= LengthWeightParameters && line.Slope > 0;
+        if (!weightRises)
         {
             return null;
         }
 
-        double variance = fish.Length > 3 ? solver.SumOfSquares / (fish.Length - 3) : double.NaN;
-        Vector<double> errors = (solver.UnitCovariance().Diagonal() * variance).PointwiseSqrt();
-        return new(
-            [Math.Exp(x[0]), Math.Exp(x[1]), x[2]],
-            [Math.Exp(x[0]) * errors[0], Math.Exp(x[1]) * errors[1], errors[2]],
-            Math.Sqrt(variance / fish.Average(one => one.Count)),
-            age => Size(x, age)
+        double a = Math.Exp(line.Intercept);
+        double b = line.Slope;
+        double variance = ResidualVariance(line.SumOfSquares, fish.Length - LengthWeightParameters);
+        return new CurveFit(
+            Values: [a, b],
+            StandardErrors: [a * line.InterceptError(variance), line.SlopeError(variance)],
+            ResidualSd: Math.Sqrt(variance * fish.Length / line.TotalCount),
+            At: length => a * Math.Pow(length, b)
         );
+    }
+
+    /// <summary>The von Bertalanffy curve in the parameters that are fitted: ln limit, ln k and t0.</summary>
+    private static double SizeAtAge(ReadOnlySpan<double> parameters, int power, double age)
+    {
+        double limit = Math.Exp(parameters[0]);
+        double k = Math.Exp(parameters[1]);
+        double t0 = parameters[2];
+        return limit * Math.Pow(1 - Math.Exp(-k * (age - t0)), power);
     }
 
     /// <summary>
-    /// W = a·L^b, by the regression of ln W on ln L. Null with one length only, or if weight does not rise.
+    /// A start for ln limit, ln k and t0, whatever the data; null if the sizes do not rise and level off. At a given k,
+    /// size^(1/power) is a straight line in e^(−k·(age − youngest)), so only k is searched for. The intercept is
+    /// limit^(1/power), and the slope is −intercept·e^(k·(t0 − youngest)).
     /// </summary>
-    public static CurveFit? LengthWeight((double X, double Y, double Count)[] fish)
+    private static double[]? StartOfGrowthFit(Fish[] fish, int power)
     {
-        (double X, double Y, double Count)[] logs = Array.ConvertAll(fish, one =>
-            (Math.Log(one.X), Math.Log(one.Y), one.Count)
+        if (DistinctX(fish) < GrowthParameters)
+        {
+            return null;
+        }
+
+        double youngest = fish.Min(row => row.X);
+        WeightedLine LineAt(double logK)
+        {
+            double rate = Math.Exp(logK);
+            CountedPoint Straightened(Fish row) =>
+                new(X: Math.Exp(-rate * (row.X - youngest)), Y: Math.Pow(row.Y, 1.0 / power), row.Count);
+
+            return WeightedLine.Through(Array.ConvertAll(fish, Straightened));
+        }
+
+        double bestLogK = Search.Minimum(
+            logK => LineAt(logK).SumOfSquares,
+            Math.Log(LeastK),
+            Math.Log(GreatestK),
+            ScanSteps
         );
-        (double logA, double b, double sum) = Line(logs);
-        double total = logs.Sum(one => one.Count),
-            mean = logs.Sum(one => one.Count * one.X) / total,
-            spread = logs.Sum(one => one.Count * Math.Pow(one.X - mean, 2));
-        double variance = fish.Length > 2 ? sum / (fish.Length - 2) : double.NaN;
-        return fish.DistinctBy(one => one.X).Count() < 2 || !(b > 0)
-            ? null
-            : new(
-                [Math.Exp(logA), b],
-                [
-                    Math.Exp(logA) * Math.Sqrt(variance * ((1 / total) + (mean * mean / spread))),
-                    Math.Sqrt(variance / spread),
-                ],
-                Math.Sqrt(variance * fish.Length / total),
-                length => Math.Exp(logA) * Math.Pow(length, b)
-            );
+        double k = Math.Exp(bestLogK);
+        WeightedLine line = LineAt(bestLogK);
+        bool rises = line.Intercept > 0 && line.Slope < 0;
+        bool levelsOff = k > LeastK * NearEndFactor && k < GreatestK / NearEndFactor;
+        if (!rises || !levelsOff)
+        {
+            return null;
+        }
+
+        double logLimit = power * Math.Log(line.Intercept);
+        double t0 = youngest + (Math.Log(-line.Slope / line.Intercept) / k);
+        return [logLimit, Math.Log(k), t0];
     }
 
-    private static (double Intercept, double Slope, double Sum) Line((double X, double Y, double Count)[] points)
+    /// <summary>
+    /// The standard errors come from σ²·(JᵀJ)⁻¹, with se(k) = k·se(ln k), and likewise for the limit.
+    /// </summary>
+    private static CurveFit GrowthFit(Fish[] fish, int power, double[] parameters, LeastSquares solver)
     {
-        double total = points.Sum(one => one.Count),
-            x = points.Sum(one => one.Count * one.X) / total,
-            y = points.Sum(one => one.Count * one.Y) / total;
-        double slope =
-            points.Sum(one => one.Count * (one.X - x) * (one.Y - y))
-            / points.Sum(one => one.Count * (one.X - x) * (one.X - x));
-        return (y - (slope * x), slope, points.Sum(one => one.Count * Math.Pow(one.Y - y - (slope * (one.X - x)), 2)));
+        double variance = ResidualVariance(solver.SumOfSquares, fish.Length - GrowthParameters);
+        Vector<double> errors = (solver.UnitCovariance().Diagonal() * variance).PointwiseSqrt();
+        double limit = Math.Exp(parameters[0]);
+        double k = Math.Exp(parameters[1]);
+        double t0 = parameters[2];
+        return new CurveFit(
+            Values: [limit, k, t0],
+            StandardErrors: [limit * errors[0], k * errors[1], errors[2]],
+            ResidualSd: Math.Sqrt(variance / fish.Average(row => row.Count)),
+            At: age => SizeAtAge(parameters, power, age)
+        );
     }
+
+    private static int DistinctX(Fish[] fish) => fish.DistinctBy(row => row.X).Count();
+
+    private static double ResidualVariance(double sumOfSquares, int degreesOfFreedom) =>
+        degreesOfFreedom > 0 ? sumOfSquares / degreesOfFreedom : double.NaN;
 }

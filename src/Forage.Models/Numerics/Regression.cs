@@ -2,113 +2,178 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 using MathNet.Numerics.Statistics;
+using LinearModel = (Forage.Models.Numerics.Coefficient[] Terms, double RSquared, int Count);
 
 namespace Forage.Models.Numerics;
 
 /// <summary>One coefficient of a linear regression, with its two-sided p-value.</summary>
 internal sealed record Coefficient(int Variable, double Value, double StandardError, double P);
 
-/// <summary>Ordinary least squares on series in which NaN is a missing value.</summary>
+/// <summary>
+/// Ordinary least squares on series in which NaN is a missing value. Math.NET's regressions give no standard errors, so
+/// these are built from its matrices and distributions.
+/// </summary>
 internal static class Regression
 {
+    /// <summary>Two pairs always lie on a line, so a correlation needs three.</summary>
+    private const int MinPairs = 3;
+
+    /// <summary>Stepwise selection can cycle, so it ends after this many steps for each variable.</summary>
+    private const int MaxStepsPerVariable = 4;
+
+    /// <summary>Variables whose correlation matrix has a determinant below this are collinear.</summary>
+    private const double CollinearDeterminant = 1e-12;
+
     /// <summary>
-    /// Pearson's r over the pairs that are there. It is NaN with fewer than three, or if a series is constant.
+    /// Pearson's r over the n complete pairs, tested by t = r·√((n − 2)/(1 − r²)). It is NaN with fewer than three
+    /// pairs, or if a series is constant.
     /// </summary>
     public static (double R, double P, int Count) Correlate(double[] x, double[] y)
     {
-        (double X, double Y)[] pairs = [.. x.Zip(y).Where(pair => double.IsFinite(pair.First + pair.Second))];
-        double r =
-            pairs.Length < 3
-                ? double.NaN
-                : Math.Clamp(Correlation.Pearson(pairs.Select(pair => pair.X), pairs.Select(pair => pair.Y)), -1, 1);
-        return (r, TwoSided(r * Math.Sqrt((pairs.Length - 2) / (1 - (r * r))), pairs.Length - 2), pairs.Length);
+        int length = Math.Min(x.Length, y.Length);
+        int[] rows = Enumerable.Range(0, length).Where(row => double.IsFinite(x[row] + y[row])).ToArray();
+        if (rows.Length < MinPairs)
+        {
+            return (double.NaN, double.NaN, rows.Length);
+        }
+
+        double pearson = Correlation.Pearson(rows.Select(row => x[row]), rows.Select(row => y[row]));
+        double r = Math.Clamp(pearson, -1, 1);
+        int degreesOfFreedom = rows.Length - 2;
+        double t = r * Math.Sqrt(degreesOfFreedom / (1 - (r * r)));
+        return (r, TwoSidedP(t, degreesOfFreedom), rows.Length);
     }
 
     /// <summary>
     /// Adds the most significant variable and drops any that is no longer significant, until neither happens. Only the
     /// rows that have every variable are used, so that each step sees the same data.
     /// </summary>
-    public static (Coefficient[] Terms, double RSquared, int Count) Stepwise(
-        double[] response,
-        IReadOnlyList<double[]> variables,
-        double level
-    )
+    /// <param name="response">The series to explain.</param>
+    /// <param name="variables">The candidates.</param>
+    /// <param name="level">A variable is significant if its p-value is below this.</param>
+    public static LinearModel Stepwise(double[] response, IReadOnlyList<double[]> variables, double level)
     {
-        int[] rows =
-        [
-            .. Enumerable
-                .Range(0, response.Length)
-                .Where(i => double.IsFinite(response[i] + variables.Sum(variable => variable[i]))),
-        ];
-        DenseVector Centred(double[] series)
-        {
-            double mean = rows.Average(i => series[i]);
-            return DenseVector.Create(rows.Length, i => series[rows[i]] - mean);
-        }
+        bool IsComplete(int row) => double.IsFinite(response[row] + variables.Sum(variable => variable[row]));
 
-        (Coefficient[] Terms, double RSquared, int Count) model = ([], 0, rows.Length);
-        (Coefficient[] Terms, double RSquared, int Count) Fit(IEnumerable<int> chosen) =>
-            FitCentred(Centred(response), [.. chosen.Select(k => (k, Centred(variables[k])))]);
-        for (int step = 0; step < 4 * variables.Count && rows.Length > model.Terms.Length + 2; step++)
+        int[] rows = Enumerable.Range(0, response.Length).Where(IsComplete).ToArray();
+        var data = new CompleteRows(response, variables, rows);
+        LinearModel model = data.WithoutTerms();
+        for (int step = 0; step < MaxStepsPerVariable * variables.Count; step++)
         {
-            int[] kept = [.. model.Terms.Select(term => term.Variable)];
-            if (
-                Enumerable
-                    .Range(0, variables.Count)
-                    .Except(kept)
-                    .Select(k => Fit([.. kept, k]))
-                    .Where(fit => fit.Terms is [.., var added] && added.P < level)
-                    .OrderBy(fit => -fit.RSquared)
-                    .FirstOrDefault()
-                is not { Terms: not null } best
-            )
+            // The intercept and a new term must leave at least one degree of freedom.
+            if (rows.Length <= model.Terms.Length + 2)
             {
                 break;
             }
 
-            for (model = best; model.Terms.MaxBy(term => term.P) is { } weakest && weakest.P >= level; )
+            LinearModel? larger = AddBestVariable(data, model, level);
+            if (larger is null)
             {
-                model = Fit(model.Terms.Where(term => term != weakest).Select(term => term.Variable));
+                break;
             }
+
+            model = DropInsignificantVariables(data, larger.Value, level);
         }
 
         return model;
     }
 
-    /// <summary>No terms if the variables are collinear.</summary>
-    private static (Coefficient[] Terms, double RSquared, int Count) FitCentred(
-        DenseVector y,
-        (int Variable, DenseVector Values)[] columns
-    )
+    /// <summary>The model with the significant variable that raises R² most; null if there is none.</summary>
+    private static LinearModel? AddBestVariable(CompleteRows data, LinearModel model, double level)
     {
-        if (columns.Length == 0 || Array.Exists(columns, column => column.Values.L2Norm() == 0))
+        int[] kept = Array.ConvertAll(model.Terms, term => term.Variable);
+        LinearModel? best = null;
+        foreach (int candidate in Enumerable.Range(0, data.Variables.Count).Except(kept))
         {
-            return ([], 0, y.Count);
+            LinearModel larger = Fit(data, [.. kept, candidate]);
+            bool isSignificant = larger.Terms.Length > 0 && larger.Terms[^1].P < level;
+            if (isSignificant && (best is null || larger.RSquared > best.Value.RSquared))
+            {
+                best = larger;
+            }
         }
 
-        var x = DenseMatrix.OfColumnVectors(columns.Select(column => column.Values.Normalize(2)));
-        Matrix<double> normal = x.TransposeThisAndMultiply(x);
-        if (normal.Determinant() < 1e-12)
-        {
-            return ([], 0, y.Count);
-        }
-
-        Matrix<double> inverse = normal.Inverse();
-        Vector<double> slopes = inverse * x.TransposeThisAndMultiply(y),
-            residuals = y - (x * slopes);
-        (int freedom, double left) = (y.Count - columns.Length - 1, residuals * residuals);
-        Coefficient Term((int Variable, DenseVector Values) column, int j)
-        {
-            double se = Math.Sqrt(left / freedom * inverse[j, j]),
-                size = column.Values.L2Norm();
-            return new(column.Variable, slopes[j] / size, se / size, TwoSided(slopes[j] / se, freedom));
-        }
-
-        return ([.. columns.Select(Term)], 1 - (left / (y * y)), y.Count);
+        return best;
     }
 
-    private static double TwoSided(double t, int freedom) =>
-        double.IsNaN(t) ? double.NaN
-        : double.IsInfinity(t) ? 0
-        : 2 * StudentT.CDF(0, 1, freedom, -Math.Abs(t));
+    /// <summary>Drops the least significant variable and refits, until all that remain are significant.</summary>
+    private static LinearModel DropInsignificantVariables(CompleteRows data, LinearModel model, double level)
+    {
+        while (model.Terms.Any(term => term.P >= level))
+        {
+            Coefficient weakest = model.Terms.MaxBy(term => term.P)!;
+            int[] remaining = model.Terms.Where(term => term != weakest).Select(term => term.Variable).ToArray();
+            model = Fit(data, remaining);
+        }
+
+        return model;
+    }
+
+    /// <summary>
+    /// b = (XᵀX)⁻¹Xᵀy, with the covariance s²·(XᵀX)⁻¹. Centring stands for the intercept, and the columns of X are
+    /// scaled to length 1, so that the test for collinearity does not depend on units. A collinear fit has no terms.
+    /// </summary>
+    private static LinearModel Fit(CompleteRows data, int[] chosen)
+    {
+        DenseVector[] columns = Array.ConvertAll(chosen, variable => data.Centred(data.Variables[variable]));
+        if (columns.Length == 0 || Array.Exists(columns, column => column.L2Norm() == 0))
+        {
+            return data.WithoutTerms();
+        }
+
+        var x = DenseMatrix.OfColumnVectors(columns.Select(column => column.Normalize(2)));
+        Matrix<double> correlations = x.TransposeThisAndMultiply(x);
+        if (correlations.Determinant() < CollinearDeterminant)
+        {
+            return data.WithoutTerms();
+        }
+
+        DenseVector y = data.Centred(data.Response);
+        Matrix<double> inverse = correlations.Inverse();
+        Vector<double> slopes = inverse * x.TransposeThisAndMultiply(y);
+        Vector<double> residuals = y - (x * slopes);
+        double sumOfSquares = residuals * residuals;
+        int degreesOfFreedom = y.Count - columns.Length - 1;
+
+        var terms = new Coefficient[chosen.Length];
+        for (int j = 0; j < terms.Length; j++)
+        {
+            double standardError = Math.Sqrt(sumOfSquares / degreesOfFreedom * inverse[j, j]);
+            double p = TwoSidedP(slopes[j] / standardError, degreesOfFreedom);
+            double columnLength = columns[j].L2Norm();
+            terms[j] = new Coefficient(chosen[j], slopes[j] / columnLength, standardError / columnLength, p);
+        }
+
+        double rSquared = 1 - (sumOfSquares / (y * y));
+        return (terms, rSquared, y.Count);
+    }
+
+    /// <summary>The probability that Student's t lies further from 0 than this.</summary>
+    private static double TwoSidedP(double t, int degreesOfFreedom)
+    {
+        if (double.IsNaN(t))
+        {
+            return double.NaN;
+        }
+
+        if (double.IsInfinity(t))
+        {
+            return 0;
+        }
+
+        return 2 * StudentT.CDF(location: 0, scale: 1, degreesOfFreedom, -Math.Abs(t));
+    }
+
+    /// <summary>The series of a regression, and the rows in which none of them is missing.</summary>
+    private sealed record CompleteRows(double[] Response, IReadOnlyList<double[]> Variables, int[] Rows)
+    {
+        public LinearModel WithoutTerms() => (Terms: [], RSquared: 0, Count: Rows.Length);
+
+        /// <summary>A series in these rows, less its mean.</summary>
+        public DenseVector Centred(double[] series)
+        {
+            double mean = Rows.Average(row => series[row]);
+            return DenseVector.Create(Rows.Length, i => series[Rows[i]] - mean);
+        }
+    }
 }

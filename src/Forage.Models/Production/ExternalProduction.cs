@@ -1,18 +1,17 @@
 namespace Forage.Models.Production;
 
-/// <summary>A future for the external production model.</summary>
-/// <param name="Cut">The share of the recent F that is taken off Z. Above 1 it stands for a fall in M as well.</param>
-/// <param name="Decline">The yearly factor on M.</param>
-/// <param name="Floor">The least M to which that leads.</param>
-/// <param name="From">The first year of both.</param>
-internal sealed record MortalityCut(double Cut, double Decline, double Floor, int From);
-
 /// <summary>
-/// The external production model by year from 0: the fit while Z is given, and afterwards the Z that leads to each
-/// observed biomass.
+/// The external production model of the 2006 ASMFC weakfish assessment, by year from 0. It is the fit while Z is given,
+/// and afterwards the observed biomass with the Z that leads to it.
 /// </summary>
+/// <param name="R">The growth rate r, per year.</param>
+/// <param name="K">The carrying capacity, in tonnes.</param>
+/// <param name="Biomass">In tonnes.</param>
+/// <param name="Z">The total mortality that leads to each year's biomass, per year.</param>
+/// <param name="F">Fishing mortality, per year.</param>
 internal sealed record ExternalProduction(double R, double K, double[] Biomass, double[] Z, double[] F)
 {
+    /// <summary>B(t) = B(t − 1) + (r − Z(t))·B(t − 1)·(1 − B(t − 1)/K), in tonnes.</summary>
     public static double Step(double r, double k, double z, double biomass) =>
         biomass + ((r - z) * biomass * (1 - (biomass / k)));
 
@@ -20,36 +19,31 @@ internal sealed record ExternalProduction(double R, double K, double[] Biomass, 
     /// <param name="observed">The biomass of all years.</param>
     public static ExternalProduction Of(ProductionFit fit, double[] observed)
     {
-        (double r, double k, int fitted) = (
-            fit.Values[ProductionDynamics.R],
-            fit.Values[ProductionDynamics.K],
-            fit.Observations.Max(one => one.Year)
-        );
-        double[] biomass = [.. observed.Select((tonnes, t) => t <= fitted ? fit.Biomass[t] : tonnes)];
-        return new(
-            r,
-            k,
-            biomass,
-            [
-                .. biomass.Select(
-                    (tonnes, t) =>
-                        t <= fitted
-                            ? fit.Input.Z[t]
-                            : r - ((tonnes - biomass[t - 1]) / (biomass[t - 1] * (1 - (biomass[t - 1] / k))))
-                ),
-            ],
-            [
-                .. biomass.Select(
-                    (tonnes, t) =>
-                        t + 1 < biomass.Length ? fit.Input.Harvest[t] / ((tonnes + biomass[t + 1]) / 2) : double.NaN
-                ),
-            ]
-        );
+        double r = fit.Values[ProductionDynamics.R];
+        double k = fit.Values[ProductionDynamics.K];
+        int lastFitted = fit.Observations.Max(observation => observation.Year);
+        double[] biomass = new double[observed.Length];
+        double[] z = new double[observed.Length];
+        for (int t = 0; t < observed.Length; t++)
+        {
+            if (t <= lastFitted)
+            {
+                biomass[t] = fit.Biomass[t];
+                z[t] = fit.Input.Z[t];
+            }
+            else
+            {
+                biomass[t] = observed[t];
+                z[t] = ImpliedZ(r, k, before: biomass[t - 1], after: biomass[t]);
+            }
+        }
+
+        return new ExternalProduction(r, k, biomass, z, FishingMortality(fit.Input.Harvest, biomass));
     }
 
     /// <summary>
-    /// From the last biomass on, with F and M as their means over the last years that have both, and M at least 0. A
-    /// stock that dies out stays at 0.
+    /// Projects from the last biomass, with F and M as their means over the last years that have both, and M at least
+    /// 0. A cut comes off F first, and what is left of it off M. A stock that dies out stays at 0.
     /// </summary>
     public IEnumerable<(int Year, double Biomass, double F, double M)> Project(
         InclusiveRange years,
@@ -57,25 +51,44 @@ internal sealed record ExternalProduction(double R, double K, double[] Biomass, 
         MortalityCut cut
     )
     {
-        int[] recent =
-        [
-            .. Enumerable.Range(0, Z.Length).Where(t => double.IsFinite(Z[t] + F[t])).TakeLast(recentYears),
-        ];
-        (double f, double m, double biomass) = (
-            recent.Average(t => F[t]),
-            Math.Max(0, recent.Average(t => Z[t] - F[t])),
-            Biomass[^1]
-        );
+        int[] recent = Enumerable.Range(0, Z.Length).Where(HasMortality).TakeLast(recentYears).ToArray();
+        double recentF = recent.Average(t => F[t]);
+        double uncutM = Math.Max(0, recent.Average(t => Z[t] - F[t]));
+        double biomass = Biomass[^1];
         foreach (int year in years)
         {
-            double share = year < cut.From ? 0 : cut.Cut;
-            m = year < cut.From ? m : Math.Max(Math.Min(m, cut.Floor), m * cut.Decline);
-            (double fishing, double natural) = (
-                f * Math.Max(0, 1 - share),
-                Math.Max(0, m - (f * Math.Max(0, share - 1)))
-            );
-            biomass = Math.Max(0, Step(R, K, fishing + natural, biomass));
-            yield return (year, biomass, fishing, natural);
+            double shareCut = 0;
+            if (year >= cut.From)
+            {
+                shareCut = cut.Cut;
+                uncutM = cut.Declined(uncutM);
+            }
+
+            double f = recentF * Math.Max(0, 1 - shareCut);
+            double cutBeyondF = recentF * Math.Max(0, shareCut - 1);
+            double m = Math.Max(0, uncutM - cutBeyondF);
+            biomass = Math.Max(0, Step(R, K, z: f + m, biomass));
+            yield return (year, biomass, f, m);
         }
     }
+
+    /// <summary>The step from B to B′ solved for total mortality: Z = r − (B′ − B)/(B·(1 − B/K)).</summary>
+    private static double ImpliedZ(double r, double k, double before, double after) =>
+        r - ((after - before) / (before * (1 - (before / k))));
+
+    /// <summary>F = harvest ÷ the mean of this and next year's biomass; NaN in the last year.</summary>
+    private static double[] FishingMortality(double[] harvest, double[] biomass)
+    {
+        double[] f = new double[biomass.Length];
+        Array.Fill(f, double.NaN);
+        for (int t = 0; t + 1 < biomass.Length; t++)
+        {
+            double meanBiomass = (biomass[t] + biomass[t + 1]) / 2;
+            f[t] = harvest[t] / meanBiomass;
+        }
+
+        return f;
+    }
+
+    private bool HasMortality(int t) => double.IsFinite(Z[t] + F[t]);
 }

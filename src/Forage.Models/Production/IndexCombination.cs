@@ -2,15 +2,6 @@ using MathNet.Numerics.Statistics;
 
 namespace Forage.Models.Production;
 
-/// <summary>Numbers by year, from the first year of their stock on; NaN is missing.</summary>
-internal sealed record Series(string Name, double[] Values)
-{
-    /// <summary>Its weight among others of its kind.</summary>
-    public double Weight { get; init; } = 1;
-
-    public IEnumerable<double> Known => Values.Where(double.IsFinite);
-}
-
 /// <summary>How indices are brought to one scale.</summary>
 internal enum Standardisation
 {
@@ -21,30 +12,44 @@ internal enum Standardisation
     ZScore,
 }
 
-/// <summary>Indices on one scale, and their weighted mean in each year.</summary>
+/// <summary>Indices on one scale, and their weighted mean in each year (2006 ASMFC weakfish assessment).</summary>
 internal sealed record IndexCombination(Series[] Given, Series[] Standardised, double[] Combined)
 {
+    /// <param name="indices">The indices, all over the same years.</param>
+    /// <param name="method">How they are brought to one scale.</param>
+    /// <param name="reference">The position of the index whose mean the others are given.</param>
     public static IndexCombination Of(Series[] indices, Standardisation method, int reference)
     {
-        Series Standardise(Series index)
+        Series[] standardised = Array.ConvertAll(indices, index =>
+            method == Standardisation.Mean ? WithMeanOf(index, indices[reference]) : AsZScorePlusOne(index)
+        );
+        double[] combined = new double[indices[0].Values.Length];
+        for (int t = 0; t < combined.Length; t++)
         {
-            (double mean, double sd) = index.Known.MeanStandardDeviation();
-            double factor = indices[reference].Known.Mean() / mean;
-            return index with
-            {
-                Values = Array.ConvertAll(index.Values, value =>
-                    method == Standardisation.Mean ? value * factor : ((value - mean) / sd) + 1
-                ),
-            };
+            combined[t] = WeightedMean(standardised, t);
         }
 
-        Series[] scaled = Array.ConvertAll(indices, Standardise);
-        double InYear(double _, int t)
-        {
-            Series[] present = Array.FindAll(scaled, index => double.IsFinite(index.Values[t]));
-            return present.Sum(index => index.Weight * index.Values[t]) / present.Sum(index => index.Weight);
-        }
+        return new IndexCombination(indices, standardised, combined);
+    }
 
-        return new(indices, scaled, [.. indices[0].Values.Select(InYear)]);
+    /// <summary>I × the mean of the reference ÷ the mean of I.</summary>
+    private static Series WithMeanOf(Series index, Series reference)
+    {
+        double factor = reference.Known.Mean() / index.Known.MeanStandardDeviation().Mean;
+        return index with { Values = Array.ConvertAll(index.Values, value => value * factor) };
+    }
+
+    /// <summary>(I − mean)/sd + 1.</summary>
+    private static Series AsZScorePlusOne(Series index)
+    {
+        (double mean, double sd) = index.Known.MeanStandardDeviation();
+        return index with { Values = Array.ConvertAll(index.Values, value => ((value - mean) / sd) + 1) };
+    }
+
+    /// <summary>Σ weight·I ÷ Σ weight over the indices present in a year; NaN if none is.</summary>
+    private static double WeightedMean(Series[] indices, int t)
+    {
+        Series[] present = Array.FindAll(indices, index => double.IsFinite(index.Values[t]));
+        return present.Sum(index => index.Weight * index.Values[t]) / present.Sum(index => index.Weight);
     }
 }

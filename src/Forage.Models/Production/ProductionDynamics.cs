@@ -1,124 +1,157 @@
 namespace Forage.Models.Production;
 
-/// <summary>A parameter with the limits of its search.</summary>
-internal sealed record ProductionParameter(string Name, double Lower, double Upper)
-{
-    public bool IsFree => Upper > Lower;
-}
-
 /// <summary>
-/// The equations of a production model. Years count from 0, and <c>p</c> holds the values of <see cref="Parameters"/>.
+/// The equations of a production model, B′ = B + growth − harvest − eaten − extra loss, after the 2006 ASMFC weakfish
+/// assessment. Biomass is in tonnes, years t count from 0, and <c>values</c> are those of <see cref="Parameters"/>.
 /// </summary>
 internal sealed class ProductionDynamics
 {
-    public const int R = 0,
-        K = 1;
+    /// <summary>The position of the growth rate r, per year, among the parameters.</summary>
+    public const int R = 0;
 
-    /// <summary>Beyond this the yearly steps oscillate for ever.</summary>
-    private const double GreatestR = 2;
+    /// <summary>The position of the carrying capacity K, in tonnes.</summary>
+    public const int K = 1;
+
+    /// <summary>The position of the first year's biomass. A fit one step ahead has no such parameter.</summary>
+    public const int B0 = 2;
+
+    /// <summary>A path that reaches this biomass has exploded, and would soon overflow.</summary>
+    private const double ExplodedBiomass = 1e100;
 
     private readonly ProductionInput input;
-    private readonly int firstPredator,
-        perPredator;
+    private readonly int firstPredatorParameter;
+    private readonly int parametersPerPredator;
 
     public ProductionDynamics(ProductionInput input)
     {
         this.input = input;
-        double scale = Scale = (input.ObservesBiomass ? input.Observed[0].Known : input.Harvest)
-            .DefaultIfEmpty(1)
-            .Max();
-        List<ProductionParameter> all = [new("r", 0.005, GreatestR), new("K", scale / 10, scale * 1000)];
-        all.AddRange(input.StepsFrom is null ? [new("B0", scale / 100, scale * 1000)] : []);
-        (firstPredator, perPredator) = (all.Count, input.Response == FunctionalResponse.TypeIii ? 2 : 1);
-        foreach (Series predator in input.Predators)
-        {
-            (string suffix, double typical) = (
-                input.Predators.Length > 1 ? $".{predator.Name}" : "",
-                (input.Response == FunctionalResponse.TypeI ? 1 : scale) / predator.Known.Max()
-            );
-            all.Add(new($"c{suffix}", typical * 1e-4, typical * 100));
-            all.AddRange(perPredator == 2 ? [new($"A{suffix}", scale / 100, scale * 100)] : []);
-        }
-
-        if (input.Loss != ExtraLoss.None)
-        {
-            double typical = scale / Enumerable.Range(0, input.Years.Count).Max(t => LossShape(t, scale));
-            all.Add(new("L", typical * 1e-4, typical * 100));
-        }
-
-        Parameters =
-        [
-            .. all.Select(one =>
-                input.Bounds.TryGetValue(one.Name, out (double Lower, double Upper) given)
-                    ? one with
-                    {
-                        Lower = given.Lower,
-                        Upper = given.Upper,
-                    }
-                    : one
-            ),
-        ];
+        Scale = ProductionLimits.ScaleOf(input);
+        Parameters = ProductionLimits.ParametersOf(input, Scale);
+        firstPredatorParameter = input.IsOneStepAhead ? K + 1 : B0 + 1;
+        parametersPerPredator = input.Response == FunctionalResponse.TypeIii ? 2 : 1;
     }
 
+    /// <summary>In the order of <see cref="ProductionLimits.ParametersOf"/>.</summary>
     public ProductionParameter[] Parameters { get; }
 
     /// <summary>The greatest biomass that is given, or else the greatest harvest.</summary>
     public double Scale { get; }
 
-    /// <summary>The stock's own production at a biomass.</summary>
-    public double Growth(double[] p, double biomass) =>
-        p[R] * biomass * (input.Curve == ProductionCurve.Gompertz ? Math.Log(p[K] / biomass) : 1 - (biomass / p[K]));
-
-    public double Eaten(double[] p, int predator, int t, double biomass)
+    /// <summary>What the extra loss is proportional to in a year. It is 0 before the loss begins.</summary>
+    public static double LossShape(ProductionInput input, int t, double biomass)
     {
-        int at = firstPredator + (perPredator * predator);
-        double most = p[at] * input.Predators[predator].Values[t];
-        return input.Response switch
+        int yearsOfLoss = input.Years.First + t - input.LossFrom + 1;
+        if (yearsOfLoss <= 0)
         {
-            FunctionalResponse.Linear => most,
-            FunctionalResponse.TypeI => most * biomass,
-            _ => most * biomass * biomass / ((p[at + 1] * p[at + 1]) + (biomass * biomass)),
+            return 0;
+        }
+
+        return input.Loss switch
+        {
+            ExtraLoss.Harvest => input.Harvest[t],
+            ExtraLoss.Time => yearsOfLoss,
+            ExtraLoss.TimeSquared => yearsOfLoss * yearsOfLoss,
+            ExtraLoss.InverseBiomass => 1 / biomass,
+            _ => 0,
         };
     }
 
-    public double EatenByAll(double[] p, int t, double biomass)
+    /// <summary>The stock's production in a year: r·B·ln(K/B) after Gompertz, or else r·B·(1 − B/K).</summary>
+    public double Growth(double[] values, double biomass)
     {
-        double sum = 0;
+        double r = values[R];
+        double k = values[K];
+        if (input.Curve == ProductionCurve.Gompertz)
+        {
+            return r * biomass * Math.Log(k / biomass);
+        }
+
+        return r * biomass * (1 - (biomass / k));
+    }
+
+    /// <summary>
+    /// The tonnes that a predator of abundance P eats in a year: c·P if linear, c·P·B if of type I, and
+    /// c·P·B²/(A² + B²) if of type III, where A is the biomass at which it eats half as much as it can.
+    /// </summary>
+    public double Eaten(double[] values, int predator, int t, double biomass)
+    {
+        int position = firstPredatorParameter + (parametersPerPredator * predator);
+        double c = values[position];
+        double abundance = input.Predators[predator].Values[t];
+        switch (input.Response)
+        {
+            case FunctionalResponse.Linear:
+                return c * abundance;
+            case FunctionalResponse.TypeI:
+                return c * abundance * biomass;
+            default:
+                double a = values[position + 1];
+                return c * abundance * biomass * biomass / ((a * a) + (biomass * biomass));
+        }
+    }
+
+    /// <summary>The tonnes that all predators eat in a year.</summary>
+    public double EatenByAll(double[] values, int t, double biomass)
+    {
+        double eaten = 0;
         for (int predator = 0; predator < input.Predators.Length; predator++)
         {
-            sum += Eaten(p, predator, t, biomass);
+            eaten += Eaten(values, predator, t, biomass);
         }
 
-        return sum;
+        return eaten;
     }
 
-    public double Lost(double[] p, int t, double biomass) =>
-        input.Loss == ExtraLoss.None ? 0 : p[^1] * LossShape(t, biomass);
+    /// <summary>The extra loss in a year, in tonnes: the last parameter, L, times <see cref="LossShape"/>.</summary>
+    public double Lost(double[] values, int t, double biomass) =>
+        input.Loss == ExtraLoss.None ? 0 : values[^1] * LossShape(input, t, biomass);
 
     /// <summary>The biomass a year later; NaN if the data for the step are missing.</summary>
-    public double Step(double[] p, int t, double biomass) =>
-        input.Curve == ProductionCurve.External
-            ? ExternalProduction.Step(p[R], p[K], t + 1 < input.Z.Length ? input.Z[t + 1] : double.NaN, biomass)
-            : biomass + Growth(p, biomass) - input.Harvest[t] - EatenByAll(p, t, biomass) - Lost(p, t, biomass);
-
-    /// <summary>Fills in the model's biomass of each year. Once the stock has died out it is NaN.</summary>
-    public void Predict(double[] p, Span<double> biomass)
+    public double Step(double[] values, int t, double biomass)
     {
-        biomass[0] = input.StepsFrom is null ? p[2] : double.NaN;
-        for (int t = 1; t < biomass.Length; t++)
+        if (input.Curve == ProductionCurve.External)
         {
-            biomass[t] = Step(p, t - 1, input.StepsFrom?[t - 1] ?? biomass[t - 1]);
-            biomass[t] = input.StepsFrom is not null || biomass[t] is > 0 and < 1e100 ? biomass[t] : double.NaN;
+            double z = t + 1 < input.Z.Length ? input.Z[t + 1] : double.NaN;
+            return ExternalProduction.Step(values[R], values[K], z, biomass);
+        }
+
+        double growth = Growth(values, biomass);
+        double eaten = EatenByAll(values, t, biomass);
+        double lost = Lost(values, t, biomass);
+        return biomass + growth - input.Harvest[t] - eaten - lost;
+    }
+
+    /// <summary>Fills in the model's biomass of each year.</summary>
+    public void Predict(double[] values, Span<double> biomass)
+    {
+        if (input.IsOneStepAhead)
+        {
+            PredictOneStepAhead(values, input.StepsFrom, biomass);
+        }
+        else
+        {
+            RunForward(values, biomass);
         }
     }
 
-    private double LossShape(int t, double biomass) =>
-        (input.Years.First + t - input.LossFrom + 1, input.Loss) switch
+    /// <summary>Each year follows from the given biomass of the year before, so the first has no prediction.</summary>
+    private void PredictOneStepAhead(double[] values, double[] givenBiomass, Span<double> biomass)
+    {
+        biomass[0] = double.NaN;
+        for (int t = 1; t < biomass.Length; t++)
         {
-            (<= 0, _) => 0,
-            (_, ExtraLoss.Harvest) => input.Harvest[t],
-            (var years, ExtraLoss.Time) => years,
-            (var years, ExtraLoss.TimeSquared) => years * years,
-            _ => 1 / biomass,
-        };
+            biomass[t] = Step(values, t - 1, givenBiomass[t - 1]);
+        }
+    }
+
+    /// <summary>One path from B0. Once the stock has died out or exploded, its biomass is NaN.</summary>
+    private void RunForward(double[] values, Span<double> biomass)
+    {
+        biomass[0] = values[B0];
+        for (int t = 1; t < biomass.Length; t++)
+        {
+            double next = Step(values, t - 1, biomass[t - 1]);
+            biomass[t] = next is > 0 and < ExplodedBiomass ? next : double.NaN;
+        }
+    }
 }

@@ -9,39 +9,40 @@ namespace Forage.Models.Production;
 /// </summary>
 internal sealed class ProductionFit
 {
-    private readonly int[] inner;
+    /// <summary>A parameter within this factor of a limit counts as being at it.</summary>
+    private const double NearBoundFactor = 1.01;
 
-    /// <summary>Of the logarithms of the parameters that lie inside their bounds: σ²(JᵀWJ)⁻¹.</summary>
-    private readonly Lazy<Matrix<double>?> covariance;
+    /// <summary>The change in the logarithm of a parameter by which the delta method finds its slopes.</summary>
+    private const double DifferenceStep = 1e-4;
+
+    /// <summary>The relative change in biomass by which <see cref="Magnification"/> is measured.</summary>
+    private const double SlightChange = 1e-7;
+
+    /// <summary>The positions of the free parameters that lie inside their bounds.</summary>
+    private readonly int[] interiorParameters;
+
+    /// <summary>The covariance of their logarithms, which most refits never need.</summary>
+    private readonly Lazy<Matrix<double>?> logCovariance;
 
     public ProductionFit(ProductionInput input, ProductionObjective objective, Descent best, Convergence convergence)
     {
-        double[] values = best.Values;
-        (Input, Dynamics, Best, Convergence, Observations, Estimated) = (
-            input,
-            objective.Dynamics,
-            best,
-            convergence,
-            objective.Observations,
-            objective.Estimated
-        );
-        SumOfSquares = objective.SumOfSquares(values) is var sum && double.IsFinite(sum) ? sum : double.NaN;
-        (Residuals, Weights, Catchabilities) = (
-            [.. objective.Residuals],
-            objective.Weights,
-            Array.ConvertAll(objective.LogCatchabilities, Math.Exp)
-        );
-        double[] path = new double[input.Years.Count + 1];
-        Dynamics.Predict(values, path);
-        Biomass = input.StepsFrom is { } given ? [.. given, double.NaN] : path;
-        inner = [.. Enumerable.Range(0, values.Length).Where(j => Dynamics.Parameters[j].IsFree && !IsAtBound(j))];
-        covariance = new(() =>
-            inner.Length > 0 && convergence.Converged
-                ? new ProductionSearch(input, objective)
-                    .UnitCovariance(best.Point, inner)
-                    ?.Multiply(SumOfSquares / (Weights.Count(weight => weight > 0) - Estimated))
-                : null
-        );
+        Input = input;
+        Dynamics = objective.Dynamics;
+        Best = best;
+        Convergence = convergence;
+        Observations = objective.Observations;
+        Estimated = objective.Estimated;
+        Weights = objective.Weights;
+
+        // This also sets the objective's residuals and catchabilities.
+        double sumOfSquares = objective.SumOfSquares(Values);
+        SumOfSquares = double.IsFinite(sumOfSquares) ? sumOfSquares : double.NaN;
+        Residuals = [.. objective.Residuals];
+        Catchabilities = Array.ConvertAll(objective.LogCatchabilities, Math.Exp);
+
+        Biomass = BiomassByYear();
+        interiorParameters = Enumerable.Range(0, Values.Length).Where(IsInterior).ToArray();
+        logCovariance = new Lazy<Matrix<double>?>(() => LogCovariance(objective));
     }
 
     public ProductionInput Input { get; }
@@ -50,135 +51,243 @@ internal sealed class ProductionFit
 
     public Descent Best { get; }
 
+    /// <summary>The estimates, in the order of <see cref="ProductionDynamics.Parameters"/>.</summary>
     public double[] Values => Best.Values;
 
     public Convergence Convergence { get; }
 
     public Observation[] Observations { get; }
 
+    /// <summary>Observed less predicted: in tonnes one step ahead, and otherwise of logarithms.</summary>
     public double[] Residuals { get; }
 
+    /// <summary>The weight of each observation, after any robust reweighting.</summary>
     public double[] Weights { get; }
 
+    /// <summary>The q of each series, in its own unit per tonne.</summary>
     public double[] Catchabilities { get; }
 
+    /// <summary>The number of free parameters and catchabilities.</summary>
     public int Estimated { get; }
 
+    /// <summary>Σ weight·residual²; NaN if the stock dies out.</summary>
     public double SumOfSquares { get; }
 
-    /// <summary>By year, with the year after the last. One step ahead it is the given biomass.</summary>
+    /// <summary>Tonnes by year, with the year after the last. One step ahead it is the given biomass.</summary>
     public double[] Biomass { get; }
 
+    /// <summary>Where each descent ended, before any robust reweighting.</summary>
     public required Descent[] Searches { get; init; }
 
     /// <summary>Whether a second search found the same minimum.</summary>
     public required bool IsConfirmed { get; init; }
 
-    /// <summary>Of normal errors, whose variance counts as a parameter.</summary>
-    public double Aic => (Observations.Length * Math.Log(SumOfSquares / Observations.Length)) + (2 * (Estimated + 1));
+    /// <summary>AIC = n·ln(SS/n) + 2k, for n normal errors whose variance is one of the k parameters.</summary>
+    public double Aic
+    {
+        get
+        {
+            int n = Observations.Length;
+            int k = Estimated + 1;
+            return (n * Math.Log(SumOfSquares / n)) + (2 * k);
+        }
+    }
 
-    public double Aicc =>
-        Observations.Length > Estimated + 2
-            ? Aic + (2.0 * (Estimated + 1) * (Estimated + 2) / (Observations.Length - Estimated - 2))
-            : double.NaN;
+    /// <summary>AICc = AIC + 2k·(k + 1)/(n − k − 1); NaN if there are too few observations for that.</summary>
+    public double Aicc
+    {
+        get
+        {
+            int n = Observations.Length;
+            int k = Estimated + 1;
+            return n > k + 1 ? Aic + (2.0 * k * (k + 1) / (n - k - 1)) : double.NaN;
+        }
+    }
 
-    /// <summary>The share of the weighted variance of the observations that the fit explains.</summary>
-    public double RSquared =>
-        1
-        - (
-            SumOfSquares
-            / Observations
-                .Zip(Weights)
-                .GroupBy(one => one.First.Series)
-                .Sum(series =>
-                {
-                    (double Value, double Weight)[] own =
-                    [
-                        .. series.Select(one =>
-                            (Input.StepsFrom is null ? Math.Log(one.First.Value) : one.First.Value, one.Second)
-                        ),
-                    ];
-                    double mean = own.Sum(one => one.Value * one.Weight) / own.Sum(one => one.Weight);
-                    return own.Where(one => one.Weight > 0).Sum(one => one.Weight * Math.Pow(one.Value - mean, 2));
-                })
-        );
+    /// <summary>The share of the weighted variance within the series that the fit explains.</summary>
+    public double RSquared => 1 - (SumOfSquares / RowsBySeries().Sum(SumOfSquaresAboutMean));
 
     /// <summary>
     /// The greatest factor by which the model magnifies a slight relative change in one year's biomass in a later year.
+    /// It is 1 for a fit one step ahead, which carries no change forward.
     /// </summary>
-    public double Magnification =>
-        Enumerable
-            .Range(0, Input.StepsFrom is null ? Observations.Max(one => one.Year) : 0)
-            .Select(t => Math.Abs((Dynamics.Step(Values, t, Biomass[t] * (1 + 1e-7)) / Biomass[t + 1]) - 1) / 1e-7)
-            .Aggregate((Run: 1.0, Most: 1.0), (so, factor) =>
-                (Math.Max(1, so.Run * factor), Math.Max(so.Most, so.Run * factor))
-            )
-            .Most;
+    public double Magnification
+    {
+        get
+        {
+            int steps = Input.IsOneStepAhead ? 0 : Observations.Max(observation => observation.Year);
+            double greatest = 1;
+            double greatestToThisYear = 1;
+            for (int t = 0; t < steps; t++)
+            {
+                greatestToThisYear = Math.Max(1, greatestToThisYear * MagnificationOfStep(t));
+                greatest = Math.Max(greatest, greatestToThisYear);
+            }
 
-    public bool IsAtBound(int j) =>
-        Dynamics.Parameters[j] is { IsFree: true } own && Math.Min(Values[j] / own.Lower, own.Upper / Values[j]) < 1.01;
+            return greatest;
+        }
+    }
 
-    public double Predicted(int i) => WithResidual(i, 0);
+    /// <summary>Whether a free parameter ended at a limit of its search.</summary>
+    public bool IsAtBound(int position)
+    {
+        ProductionParameter parameter = Dynamics.Parameters[position];
+        double value = Values[position];
+        double factorFromBound = Math.Min(value / parameter.Lower, parameter.Upper / value);
+        return parameter.IsFree && factorFromBound < NearBoundFactor;
+    }
 
-    /// <summary>A removal in a year as a rate on that year's mean biomass.</summary>
+    /// <summary>The fitted value of an observation, in its own unit.</summary>
+    public double Predicted(int row) => PredictedWithResidual(row, residual: 0);
+
+    /// <summary>A removal as a rate per year: tonnes ÷ the mean of this and next year's biomass.</summary>
     public double Rate(int t, double tonnes) => tonnes / ((Biomass[t] + Biomass[t + 1]) / 2);
 
+    /// <summary>The tonnes that all predators eat in a year.</summary>
     public double Eaten(int t) => Dynamics.EatenByAll(Values, t, Biomass[t]);
 
     /// <summary>
-    /// By the delta method, with any parameter at a bound held there. NaN if the data do not determine the parameters.
+    /// The delta method, √(gᵀCg), where g holds the slopes of a quantity in the log parameters and C is their
+    /// covariance. A parameter at a bound is held there. It is NaN if the data do not determine the parameters, or if
+    /// the quantity depends on none of them.
     /// </summary>
     public double StandardError(Func<double[], double> quantity)
     {
-        if (covariance.Value is not { } matrix)
+        Matrix<double>? covariance = logCovariance.Value;
+        if (covariance is null)
         {
             return double.NaN;
         }
 
-        var gradient = DenseVector.Create(inner.Length, k =>
-            (quantity(Moved(inner[k], 1e-4)) - quantity(Moved(inner[k], -1e-4))) / 2e-4
-        );
-        return gradient.L1Norm() > 0 ? Math.Sqrt(gradient * matrix * gradient) : double.NaN;
+        var gradient = new DenseVector(interiorParameters.Length);
+        for (int j = 0; j < interiorParameters.Length; j++)
+        {
+            double above = quantity(ValuesWithLogShift(interiorParameters[j], DifferenceStep));
+            double below = quantity(ValuesWithLogShift(interiorParameters[j], -DifferenceStep));
+            gradient[j] = (above - below) / (2 * DifferenceStep);
+        }
+
+        return gradient.L1Norm() > 0 ? Math.Sqrt(gradient * covariance * gradient) : double.NaN;
     }
 
     /// <summary>
-    /// The input with each prediction given a residual drawn from its own series, enlarged for the parameters fitted.
+    /// The input of one bootstrap replicate. Each prediction gets a centred residual drawn from its own series,
+    /// enlarged by √(n/(n − estimated)) because fitted residuals are smaller than the errors.
     /// </summary>
     public ProductionInput Resample(RandomStream random)
     {
-        Dictionary<int, double[]> pools = Observations
-            .Zip(Residuals)
-            .GroupBy(one => one.First.Series, one => one.Second)
-            .ToDictionary(pool => pool.Key, pool => pool.ToArray());
         double inflation = Math.Sqrt((double)Observations.Length / (Observations.Length - Estimated));
-        double Draw(double[] pool) => inflation * (pool[random.Index(pool.Length)] - pool.Average());
-        return WithObservations(i => WithResidual(i, Draw(pools[Observations[i].Series])));
+        double[] resampled = new double[Observations.Length];
+        foreach (int[] rows in RowsBySeries())
+        {
+            double[] pool = Array.ConvertAll(rows, row => Residuals[row]);
+            double mean = pool.Average();
+            foreach (int row in rows)
+            {
+                double drawn = pool[random.Index(pool.Length)];
+                resampled[row] = PredictedWithResidual(row, inflation * (drawn - mean));
+            }
+        }
+
+        return InputWith(resampled);
     }
 
+    /// <summary>The input of one jackknife refit, in which a year's observations are missing.</summary>
     public ProductionInput WithoutYear(int t) =>
-        WithObservations(i => Observations[i].Year == t ? double.NaN : Observations[i].Value);
+        InputWith(
+            Array.ConvertAll(Observations, observation => observation.Year == t ? double.NaN : observation.Value)
+        );
 
-    private double WithResidual(int i, double residual) =>
-        Input.StepsFrom is null
-            ? Observations[i].Value * Math.Exp(residual - Residuals[i])
-            : Observations[i].Value + residual - Residuals[i];
+    private bool IsInterior(int position) => Dynamics.Parameters[position].IsFree && !IsAtBound(position);
 
-    /// <summary>The limits of the search stay those of this fit.</summary>
-    private ProductionInput WithObservations(Func<int, double> value)
+    private double[] BiomassByYear()
+    {
+        if (Input.IsOneStepAhead)
+        {
+            return [.. Input.StepsFrom, double.NaN];
+        }
+
+        double[] path = new double[Input.Years.Count + 1];
+        Dynamics.Predict(Values, path);
+        return path;
+    }
+
+    /// <summary>σ²·(JᵀWJ)⁻¹, where σ² is the sum of squares ÷ the degrees of freedom.</summary>
+    private Matrix<double>? LogCovariance(ProductionObjective objective)
+    {
+        if (interiorParameters.Length == 0 || !Convergence.Converged)
+        {
+            return null;
+        }
+
+        var search = new ProductionSearch(Input, objective);
+        Matrix<double>? unitCovariance = search.UnitCovariance(Best.Point, interiorParameters);
+        int degreesOfFreedom = Weights.Count(weight => weight > 0) - Estimated;
+        return unitCovariance?.Multiply(SumOfSquares / degreesOfFreedom);
+    }
+
+    /// <summary>The positions of the observations of each series.</summary>
+    private IEnumerable<int[]> RowsBySeries() =>
+        Enumerable
+            .Range(0, Observations.Length)
+            .GroupBy(row => Observations[row].Series)
+            .Select(rows => rows.ToArray());
+
+    /// <summary>Σ weight·(y − ȳ)² of some observations, on the scale of the residuals.</summary>
+    private double SumOfSquaresAboutMean(int[] rows)
+    {
+        double Y(int row) => Input.OnFittedScale(Observations[row].Value);
+
+        double mean = rows.Sum(row => Y(row) * Weights[row]) / rows.Sum(row => Weights[row]);
+        return rows.Where(row => Weights[row] > 0).Sum(row => Weights[row] * Math.Pow(Y(row) - mean, 2));
+    }
+
+    /// <summary>|d ln B(t + 1) / d ln B(t)| along the fitted path.</summary>
+    private double MagnificationOfStep(int t)
+    {
+        double changedNext = Dynamics.Step(Values, t, Biomass[t] * (1 + SlightChange));
+        return Math.Abs((changedNext / Biomass[t + 1]) - 1) / SlightChange;
+    }
+
+    /// <summary>What would have been observed, had an observation had another residual.</summary>
+    private double PredictedWithResidual(int row, double residual)
+    {
+        double observed = Observations[row].Value;
+        if (Input.IsOneStepAhead)
+        {
+            return observed + residual - Residuals[row];
+        }
+
+        return observed * Math.Exp(residual - Residuals[row]);
+    }
+
+    /// <summary>The input with other values for the observations. The limits of the search stay as they are.</summary>
+    private ProductionInput InputWith(double[] observedValues)
     {
         Series[] observed = Array.ConvertAll(Input.Observed, series => series with { Values = [.. series.Values] });
-        for (int i = 0; i < Observations.Length; i++)
+        for (int row = 0; row < Observations.Length; row++)
         {
-            observed[Observations[i].Series].Values[Observations[i].Year] = value(i);
+            Observation observation = Observations[row];
+            observed[observation.Series].Values[observation.Year] = observedValues[row];
+        }
+
+        Dictionary<string, (double Lower, double Upper)> bounds = [];
+        foreach (ProductionParameter parameter in Dynamics.Parameters)
+        {
+            bounds.Add(parameter.Name, (parameter.Lower, parameter.Upper));
         }
 
         return Input with
         {
             Observed = observed,
-            Bounds = Dynamics.Parameters.ToDictionary(one => one.Name, one => (one.Lower, one.Upper)),
+            Bounds = bounds,
         };
     }
 
-    private double[] Moved(int j, double step) =>
-        [.. Values.Select((value, k) => k == j ? value * Math.Exp(step) : value)];
+    private double[] ValuesWithLogShift(int position, double logShift)
+    {
+        double[] shifted = [.. Values];
+        shifted[position] *= Math.Exp(logShift);
+        return shifted;
+    }
 }

@@ -1,120 +1,106 @@
-using MathNet.Numerics.Statistics;
+using Forage.Models.Numerics;
 
 namespace Forage.Models.Production;
 
 /// <summary>Fits a production model by many descents from random starts, and keeps the best.</summary>
 internal static class ProductionModel
 {
-    private const int MostReweightings = 300;
+    /// <summary>Two descents whose sums of squares lie within this share found the same minimum.</summary>
+    private const double SameMinimumShare = 1e-5;
 
-    /// <summary>Two searches within this share of each other found the same minimum.</summary>
-    private const double Same = 1e-5;
+    /// <summary>So did two within this amount, which is what rounding leaves of a perfect fit.</summary>
+    private const double SameMinimumAmount = 1e-14;
 
+    /// <summary>The errors that keep a model from being fitted.</summary>
     public static IEnumerable<Finding> Check(ProductionInput input)
     {
         var objective = new ProductionObjective(input);
-        return objective.Observations.Length > objective.Estimated
-            ? []
-            :
-            [
-                Finding.Error(
-                    input.Name,
-                    "harvest",
-                    $"{Prose.Count(objective.Observations.Length, "observation")} cannot determine {Prose.Count(objective.Estimated, "parameter")}"
-                ),
-            ];
+        if (objective.Observations.Length > objective.Estimated)
+        {
+            return [];
+        }
+
+        string observations = Prose.Count(objective.Observations.Length, "observation");
+        string parameters = Prose.Count(objective.Estimated, "parameter");
+        return [Finding.Error(input.Name, "harvest", $"{observations} cannot determine {parameters}")];
     }
 
     /// <param name="input">The model and its data.</param>
     /// <param name="start">An earlier fit of the same model whose valley is searched as well, for a refit.</param>
-    /// <param name="cancellation">Stops it.</param>
+    /// <param name="cancellation">Stops the fit.</param>
     public static ProductionFit Fit(ProductionInput input, Descent? start, CancellationToken cancellation)
     {
-        if (Check(input).ToArray() is [_, ..] errors)
+        Finding[] errors = Check(input).ToArray();
+        if (errors.Length > 0)
         {
             throw new ModelInputException(errors);
         }
 
         var objective = new ProductionObjective(input);
         var search = new ProductionSearch(input, objective);
-        Descent[] found =
-        [
-            .. Enumerable.Range(0, input.Searches).Select(k => search.FromAnywhere(new(input.Seed, k), cancellation)),
-            .. start is null ? [] : (Descent[])[search.From(start.Point, cancellation)],
-        ];
-        double least = found.Min(one => one.SumOfSquares);
-        Descent[] agreeing =
-        [
-            .. found
-                .Where(one => one.SumOfSquares <= (least * (1 + Same)) + 1e-14)
-                .OrderBy(one => !one.Settled)
-                .ThenBy(one => one.SumOfSquares),
-        ];
-        Descent best = agreeing[0];
-        string? failure =
-            double.IsInfinity(least) ? "no search found parameters that let the stock bear its harvest"
-            : best.Settled ? null
-            : "its best search had not come to rest";
-        if (failure is null && input.IsRobust)
+        Descent[] descents = MakeDescents(input, search, start, cancellation);
+        double least = descents.Min(descent => descent.SumOfSquares);
+        Descent[] agreeing = DescentsThatReach(least, descents);
+        SearchOutcome outcome = Judge(agreeing[0]);
+        if (outcome.Failure is null && input.IsRobust)
         {
-            (best, failure) = Reweight(input, objective, search, best, cancellation);
+            outcome = RobustReweighting.Fit(input, objective, search, outcome.Best, cancellation);
         }
 
-        string message = failure is null
-            ? $"{agreeing.Length} of {found.Length} searches reached the least sum of squares, {Prose.Number(least)}"
-            : $"The fit failed: {failure}";
-        return new(input, objective, best, new(failure is null, found.Length, 0, message))
+        bool converged = outcome.Failure is null;
+        string message = converged
+            ? $"{agreeing.Length} of {descents.Length} searches reached the least sum of squares, {Prose.Number(least)}"
+            : $"The fit failed: {outcome.Failure}";
+        var convergence = new Convergence(converged, iterations: descents.Length, change: 0, message);
+        return new ProductionFit(input, objective, outcome.Best, convergence)
         {
-            Searches = found,
+            Searches = descents,
             IsConfirmed = agreeing.Length > 1,
         };
     }
 
-    /// <summary>
-    /// Tukey's biweight, by iterated reweighting from the least-squares fit (Holland and Welsch 1977).
-    /// </summary>
-    private static (Descent Best, string? Failure) Reweight(
+    private static Descent[] MakeDescents(
         ProductionInput input,
-        ProductionObjective objective,
         ProductionSearch search,
-        Descent best,
+        Descent? start,
         CancellationToken cancellation
     )
     {
-        objective.SumOfSquares(best.Values);
-        double[] given = [.. objective.Weights];
-        double threshold = input.RobustThreshold
-            ?? (
-                4.685
-                * objective.Residuals.Select((residual, i) => Math.Abs(residual) * Math.Sqrt(given[i])).Median()
-                / 0.6745
-            );
-        for (int pass = 0; pass < MostReweightings; pass++)
+        List<Descent> descents = [];
+        for (int k = 0; k < input.Searches; k++)
         {
-            double moved = 0;
-            for (int i = 0; i < given.Length; i++)
-            {
-                double weight =
-                    given[i]
-                    * Math.Pow(Math.Max(0, 1 - (given[i] * Math.Pow(objective.Residuals[i] / threshold, 2))), 2);
-                (moved, objective.Weights[i]) = (
-                    Math.Max(moved, Math.Abs(weight - objective.Weights[i]) / given[i]),
-                    weight
-                );
-            }
-
-            if (objective.Weights.Count(weight => weight > 0) <= objective.Estimated)
-            {
-                return (best, "the robust threshold leaves too few observations any weight");
-            }
-
-            best = search.From(best.Point, cancellation);
-            if (moved < 1e-5 && best.Settled)
-            {
-                return (best, null);
-            }
+            var random = new RandomStream(input.Seed, replicate: k);
+            descents.Add(search.FromAnywhere(random, cancellation));
         }
 
-        return (best, "the robust weights did not settle");
+        if (start is not null)
+        {
+            descents.Add(search.From(start.Point, cancellation));
+        }
+
+        return [.. descents];
+    }
+
+    /// <summary>
+    /// The descents that found the least sum of squares: first those that came to rest, lowest first.
+    /// </summary>
+    private static Descent[] DescentsThatReach(double least, Descent[] descents)
+    {
+        double limit = (least * (1 + SameMinimumShare)) + SameMinimumAmount;
+        return descents
+            .Where(descent => descent.SumOfSquares <= limit)
+            .OrderByDescending(descent => descent.Settled)
+            .ThenBy(descent => descent.SumOfSquares)
+            .ToArray();
+    }
+
+    private static SearchOutcome Judge(Descent best)
+    {
+        if (double.IsInfinity(best.SumOfSquares))
+        {
+            return new SearchOutcome(best, "no search found parameters that let the stock bear its harvest");
+        }
+
+        return new SearchOutcome(best, best.Settled ? null : "its best search had not come to rest");
     }
 }

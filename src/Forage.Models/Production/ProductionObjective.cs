@@ -4,50 +4,33 @@ namespace Forage.Models.Production;
 internal readonly record struct Observation(int Series, int Year, double Value);
 
 /// <summary>
-/// The residuals of a production model: in tonnes one step ahead, and otherwise of logarithms. One thread may use it at
-/// a time.
+/// The weighted sum of squares of a production model. One step ahead a residual is observed − predicted biomass, in
+/// tonnes. By observation error it is ln index − ln q − ln B. One thread may use it at a time.
 /// </summary>
 internal sealed class ProductionObjective
 {
     private readonly ProductionInput input;
-    private readonly double[] biomass,
-        targets,
-        sums,
-        totals;
+
+    /// <summary>The observations on the scale of the residuals.</summary>
+    private readonly double[] targets;
+
+    // Working space: the predicted biomass by year, and two sums by series.
+    private readonly double[] biomass;
+    private readonly double[] weightedResidualSums;
+    private readonly double[] weightSums;
 
     public ProductionObjective(ProductionInput input)
     {
-        (this.input, Dynamics) = (input, new(input));
-        Observations =
-        [
-            .. from series in input.Observed.Index()
-            from datum in series.Item.Values.Index()
-            where
-                series.Item.Weight > 0
-                && (
-                    input.StepsFrom is { } before
-                        ? datum.Index > 0 && double.IsFinite(datum.Item + before[datum.Index - 1])
-                        : datum.Item > 0
-                )
-            select new Observation(series.Index, datum.Index, datum.Item),
-        ];
-        targets = Array.ConvertAll(Observations, one => input.StepsFrom is null ? Math.Log(one.Value) : one.Value);
-        (Weights, Residuals) = (
-            Array.ConvertAll(Observations, one => input.Observed[one.Series].Weight),
-            new double[Observations.Length]
-        );
-
-        // The external curve's Z may end before the other data do.
-        biomass = new double[
-            input.Curve == ProductionCurve.External
-                ? Array.FindLastIndex(input.Z, double.IsFinite) + 1
-                : input.Years.Count
-        ];
-        (LogCatchabilities, sums, totals) = (
-            new double[input.Observed.Length],
-            new double[input.Observed.Length],
-            new double[input.Observed.Length]
-        );
+        this.input = input;
+        Dynamics = new ProductionDynamics(input);
+        Observations = UsableObservations(input);
+        targets = Array.ConvertAll(Observations, observation => input.OnFittedScale(observation.Value));
+        Weights = Array.ConvertAll(Observations, observation => input.Observed[observation.Series].Weight);
+        Residuals = new double[Observations.Length];
+        LogCatchabilities = new double[input.Observed.Length];
+        biomass = new double[ModelledYears(input)];
+        weightedResidualSums = new double[input.Observed.Length];
+        weightSums = new double[input.Observed.Length];
     }
 
     public ProductionDynamics Dynamics { get; }
@@ -60,67 +43,43 @@ internal sealed class ProductionObjective
     /// <summary>Observed less predicted, at the last parameters.</summary>
     public double[] Residuals { get; }
 
-    /// <summary>The best ln q of each index at the last parameters, which has a closed form.</summary>
+    /// <summary>The best ln q of each index at the last parameters.</summary>
     public double[] LogCatchabilities { get; }
 
-    /// <summary>The free parameters, and the catchabilities.</summary>
-    public int Estimated =>
-        Dynamics.Parameters.Count(one => one.IsFree)
-        + (input.ObservesBiomass ? 0 : Observations.DistinctBy(one => one.Series).Count());
+    /// <summary>The number of free parameters and catchabilities.</summary>
+    public int Estimated
+    {
+        get
+        {
+            int freeParameters = Dynamics.Parameters.Count(parameter => parameter.IsFree);
+            int observedSeries = Observations.DistinctBy(observation => observation.Series).Count();
+            return input.ObservesBiomass ? freeParameters : freeParameters + observedSeries;
+        }
+    }
 
     /// <summary>For how many years the stock must last.</summary>
     public int Years => biomass.Length;
 
-    /// <summary>Infinite if the stock dies out.</summary>
-    public double SumOfSquares(double[] p)
+    /// <summary>The sum of squares of the model at some parameters. It is infinite if the stock dies out.</summary>
+    public double SumOfSquares(double[] values)
     {
-        Dynamics.Predict(p, biomass);
-        return Along(biomass) is var sum && double.IsFinite(sum) && (input.StepsFrom is not null || biomass[^1] > 0)
-            ? sum
-            : double.PositiveInfinity;
+        Dynamics.Predict(values, biomass);
+        double sum = SumOfSquaresAlong(biomass);
+        bool stockLasts = input.IsOneStepAhead || biomass[^1] > 0;
+        return stockLasts && double.IsFinite(sum) ? sum : double.PositiveInfinity;
     }
 
-    /// <summary>The log biomass of each year as the nearest data have it. Indices give it about a mean of 0.</summary>
-    public double[] Shape()
+    /// <summary>Σ weight·residual² for any path of biomass, with each catchability at its best.</summary>
+    public double SumOfSquaresAlong(double[] path)
     {
-        double[] means =
-        [
-            .. input.Observed.Select(
-                (_, series) =>
-                    input.ObservesBiomass
-                        ? 0
-                        : targets.Where((_, i) => Observations[i].Series == series).DefaultIfEmpty(0).Average()
-            ),
-        ];
-        return
-        [
-            .. biomass.Select(
-                (_, t) =>
-                    Observations
-                        .Index()
-                        .GroupBy(one => Math.Abs(one.Item.Year - t))
-                        .MinBy(near => near.Key)!
-                        .Average(one => targets[one.Index] - means[one.Item.Series])
-            ),
-        ];
-    }
-
-    /// <summary>The sum of squares of any path of biomass.</summary>
-    public double Along(double[] path)
-    {
-        Array.Clear(sums);
-        Array.Clear(totals);
         for (int i = 0; i < Observations.Length; i++)
         {
-            (int series, int year, _) = Observations[i];
-            Residuals[i] = targets[i] - (input.StepsFrom is null ? Math.Log(path[year]) : path[year]);
-            (sums[series], totals[series]) = (sums[series] + (Weights[i] * Residuals[i]), totals[series] + Weights[i]);
+            Residuals[i] = targets[i] - input.OnFittedScale(path[Observations[i].Year]);
         }
 
-        for (int series = 0; series < sums.Length; series++)
+        if (!input.ObservesBiomass)
         {
-            LogCatchabilities[series] =
-                input.ObservesBiomass || totals[series] == 0 ? 0 : sums[series] / totals[series];
+            FitCatchabilities();
         }
 
         double sum = 0;
@@ -131,5 +90,87 @@ internal sealed class ProductionObjective
         }
 
         return sum;
+    }
+
+    /// <summary>
+    /// The log biomass of each year as the nearest observations have it, for the start of a search. Indices give only
+    /// its shape, about a mean of 0.
+    /// </summary>
+    public double[] ObservedLogBiomass()
+    {
+        int[] rows = Enumerable.Range(0, Observations.Length).ToArray();
+        double[] seriesMeans = new double[input.Observed.Length];
+        if (!input.ObservesBiomass)
+        {
+            foreach (IGrouping<int, int> seriesRows in rows.GroupBy(i => Observations[i].Series))
+            {
+                seriesMeans[seriesRows.Key] = seriesRows.Average(i => targets[i]);
+            }
+        }
+
+        double MeanOfNearest(int t)
+        {
+            int YearsAway(int i) => Math.Abs(Observations[i].Year - t);
+
+            int leastYearsAway = rows.Min(YearsAway);
+            IEnumerable<int> nearest = rows.Where(i => YearsAway(i) == leastYearsAway);
+            return nearest.Average(i => targets[i] - seriesMeans[Observations[i].Series]);
+        }
+
+        return Enumerable.Range(0, Years).Select(MeanOfNearest).ToArray();
+    }
+
+    /// <summary>The observations that have weight and can be compared with a prediction, series by series.</summary>
+    private static Observation[] UsableObservations(ProductionInput input)
+    {
+        List<Observation> observations = [];
+        for (int series = 0; series < input.Observed.Length; series++)
+        {
+            Series observed = input.Observed[series];
+            for (int t = 0; t < observed.Values.Length; t++)
+            {
+                if (observed.Weight > 0 && IsComparable(input, t, observed.Values[t]))
+                {
+                    observations.Add(new Observation(series, t, observed.Values[t]));
+                }
+            }
+        }
+
+        return [.. observations];
+    }
+
+    /// <summary>A step needs the biomass of the year before, and a logarithm needs a positive value.</summary>
+    private static bool IsComparable(ProductionInput input, int t, double value)
+    {
+        if (input.IsOneStepAhead)
+        {
+            return t > 0 && double.IsFinite(value + input.StepsFrom[t - 1]);
+        }
+
+        return value > 0;
+    }
+
+    /// <summary>The external curve ends with its last Z, which may be before the other data end.</summary>
+    private static int ModelledYears(ProductionInput input) =>
+        input.Curve == ProductionCurve.External ? Array.FindLastIndex(input.Z, double.IsFinite) + 1 : input.Years.Count;
+
+    /// <summary>
+    /// ln q = Σ weight·(ln index − ln B) ÷ Σ weight for each series. <see cref="Residuals"/> holds ln index − ln B.
+    /// </summary>
+    private void FitCatchabilities()
+    {
+        Array.Clear(weightedResidualSums);
+        Array.Clear(weightSums);
+        for (int i = 0; i < Observations.Length; i++)
+        {
+            int series = Observations[i].Series;
+            weightedResidualSums[series] += Weights[i] * Residuals[i];
+            weightSums[series] += Weights[i];
+        }
+
+        for (int series = 0; series < weightSums.Length; series++)
+        {
+            LogCatchabilities[series] = weightSums[series] == 0 ? 0 : weightedResidualSums[series] / weightSums[series];
+        }
     }
 }

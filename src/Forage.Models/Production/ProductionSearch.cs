@@ -3,187 +3,221 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace Forage.Models.Production;
 
-/// <summary>Where one descent ended.</summary>
-/// <param name="Values">All the parameters.</param>
-/// <param name="Point">The logarithms of the free ones, and of the path.</param>
-/// <param name="SumOfSquares">Of the model run forward from the parameters.</param>
-/// <param name="Settled">Whether it came to rest.</param>
-/// <param name="Unreachable">
-/// A lower sum of squares, if its path is too unstable to be run forward; else infinity.
-/// </param>
-internal sealed record Descent(double[] Values, double[] Point, double SumOfSquares, bool Settled, double Unreachable);
-
 /// <summary>
-/// One descent of a production model. A depleted stock under given harvests is unstable: a slight change of a parameter
-/// ends in a crash or a boom, and good fits lie on ridges too thin to find. So a fit by observation error uses multiple
-/// shooting (Bock 1983).
-/// Each year's biomass is an unknown, and the model's equation a constraint that is tightened until it holds exactly.
+/// Makes the descents of a production model. Each starts with the constraints of its <see cref="ShootingProblem"/>
+/// loose, so that the path can follow the data, and tightens them until the path is one that the model can run.
 /// </summary>
 internal sealed class ProductionSearch
 {
-    private const double Firm = 100,
-        Rigid = 1e4;
+    /// <summary>The stiffness at which a descent ends. A step that misses by 1% is then a residual of 1.</summary>
+    private const double FirmStiffness = 100;
+
+    /// <summary>The factor between one stiffness and the next on the way there.</summary>
+    private const double StiffnessGrowth = 4;
+
+    /// <summary>A descent from an earlier end starts stiff enough to stay in that valley.</summary>
+    private const double RestartStiffness = FirmStiffness / 10;
+
+    /// <summary>The stiffness at which the constraints count as exact for the standard errors.</summary>
+    private const double RigidStiffness = 1e4;
+
+    // A least-squares fit ends when a step gains less than this share of its sum of squares: while the constraints are
+    // loose, when they are firm, and when they alone are solved.
+    private const double LooseGain = 1e-5;
+    private const double FirmGain = 1e-13;
+    private const double PolishingGain = 0.01;
+
+    private const int MaxIterations = 400;
+    private const int MaxMultiplierRounds = 12;
+
+    /// <summary>The model's equation holds when no step misses the path by this share.</summary>
+    private const double DefectTolerance = 1e-8;
+
+    // A forward run has lost its path if its sum of squares is higher by more than this factor and this amount.
+    private const double LostPathFactor = 1.001;
+    private const double LostPathAmount = 1e-12;
+
+    // A random start puts the mean biomass up to e⁴ times above the greatest harvest, and K up to e² times above that.
+    private const double LogLevelRange = 4;
+    private const double LogCapacityRange = 2;
+
+    // The log10 of its first stiffness starts here and has this range, so the stiffness lies between 0.3 and 30.
+    private const double LeastLogStiffness = -0.5;
+    private const double LogStiffnessRange = 2;
+
+    /// <summary>A Jacobian with a condition number above this does not determine the parameters.</summary>
+    private const double GreatestConditionNumber = 1e10;
 
     private readonly ProductionInput input;
     private readonly ProductionObjective objective;
-    private readonly int[] free;
-    private readonly double[] values,
-        lower,
-        upper,
-        path,
-        defects,
-        shifts;
-    private readonly BoundedLeastSquares solver;
-
-    /// <summary>The weight of the constraints, and of the data.</summary>
-    private double stiffness,
-        attention = 1;
+    private readonly ShootingProblem problem;
+    private readonly LeastSquares solver;
 
     public ProductionSearch(ProductionInput input, ProductionObjective objective)
     {
-        ProductionParameter[] all = objective.Dynamics.Parameters;
-        (this.input, this.objective, values) = (input, objective, Array.ConvertAll(all, one => one.Lower));
-        free = [.. Enumerable.Range(0, all.Length).Where(j => all[j].IsFree)];
-        int steps = input.StepsFrom is null && free.Length > 0 ? objective.Years - 1 : 0;
-        (path, defects, shifts) = (new double[objective.Years], new double[steps], new double[steps]);
-        lower =
-        [
-            .. free.Select(j => Math.Log(all[j].Lower)),
-            .. defects.Select(_ => Math.Log(objective.Dynamics.Scale) - 15),
-        ];
-        upper =
-        [
-            .. free.Select(j => Math.Log(all[j].Upper)),
-            .. defects.Select(_ => Math.Log(Math.Max(objective.Dynamics.Scale, all[ProductionDynamics.K].Upper)) + 10),
-        ];
-        solver = new(lower, upper, objective.Observations.Length + steps, Residuals);
+        this.input = input;
+        this.objective = objective;
+        problem = new ShootingProblem(input, objective);
+        solver = new LeastSquares(
+            problem.Unknowns,
+            problem.ResidualCount,
+            problem.FillResiduals,
+            LeastSquaresSettings.Exploring,
+            problem.Bounds
+        );
     }
 
-    /// <summary>
-    /// From random parameters. The path starts with the shape of the data, at a random level and under a random
-    /// stiffness.
-    /// </summary>
+    /// <summary>Descends from a random start, under a random first stiffness.</summary>
     public Descent FromAnywhere(RandomStream random, CancellationToken cancellation)
     {
-        double[] x = [.. lower.Zip(upper, (least, most) => least + (random.Uniform() * (most - least)))];
-        double[] shape = objective.Shape();
-        double level = input.ObservesBiomass ? 0 : Math.Log(objective.Dynamics.Scale) + (4 * random.Uniform());
-        for (int j = 0; j < x.Length; j++)
-        {
-            double near =
-                j >= free.Length
-                    ? level + shape[j - free.Length + 1]
-                    : free[j] switch
-                    {
-                        ProductionDynamics.K => Math.Max(level, Math.Log(objective.Dynamics.Scale))
-                            + (2 * random.Uniform()),
-                        2 when defects.Length > 0 => level + shape[0],
-                        _ => x[j],
-                    };
-            x[j] = Math.Clamp(near, lower[j], upper[j]);
-        }
-
-        return From(x, Math.Pow(10, (2 * random.Uniform()) - 0.5), cancellation);
+        double[] point = RandomStart(random);
+        double logStiffness = LeastLogStiffness + (LogStiffnessRange * random.Uniform());
+        return Descend(point, firstStiffness: Math.Pow(10, logStiffness), cancellation);
     }
 
-    /// <summary>From an earlier end, whose valley it stays in.</summary>
-    public Descent From(double[] point, CancellationToken cancellation) => From([.. point], Firm / 10, cancellation);
+    /// <summary>Descends from the end of an earlier descent, in whose valley it stays.</summary>
+    public Descent From(double[] point, CancellationToken cancellation) =>
+        Descend([.. point], RestartStiffness, cancellation);
 
     /// <summary>
-    /// (JᵀJ)⁻¹ for the logarithms of some parameters, with the others held; null if the data do not determine them.
+    /// (JᵀJ)⁻¹ for the logarithms of some parameters, with the others held and the path following; null if the data do
+    /// not determine them. It is R⁻¹R⁻ᵀ from J = QR, because the stiff constraints would leave JᵀJ too few digits.
     /// </summary>
     public Matrix<double>? UnitCovariance(double[] point, int[] parameters)
     {
-        stiffness = Rigid;
-        Array.Clear(shifts);
-        Matrix<double> all = solver.Jacobian(point);
-        Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnVectors(
-            parameters
-                .Select(j => Array.IndexOf(free, j))
-                .Concat(Enumerable.Range(free.Length, defects.Length))
-                .Select(all.Column)
-        );
-        Matrix<double>? inverse =
-            double.IsFinite(jacobian.FrobeniusNorm()) && jacobian.ConditionNumber() < 1e10
-                ? jacobian.QR().R.Inverse()
-                : null;
-        return inverse?.TransposeAndMultiply(inverse).SubMatrix(0, parameters.Length, 0, parameters.Length);
-    }
+        problem.Stiffness = RigidStiffness;
+        problem.ClearShifts();
+        solver.Differentiate(point);
 
-    private Descent From(double[] x, double firstStiffness, CancellationToken cancellation)
-    {
-        Array.Clear(shifts);
-        for (stiffness = firstStiffness; stiffness < Firm && defects.Length > 0; stiffness *= 4)
+        IEnumerable<int> parameterColumns = parameters.Select(j => Array.IndexOf(problem.FreeParameters, j));
+        IEnumerable<int> pathColumns = Enumerable.Range(problem.FreeParameters.Length, problem.Steps);
+        IEnumerable<double[]> columns = parameterColumns.Concat(pathColumns).Select(j => solver.Jacobian[j]);
+        Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnArrays(columns);
+        bool isDetermined =
+            double.IsFinite(jacobian.FrobeniusNorm()) && jacobian.ConditionNumber() < GreatestConditionNumber;
+        if (!isDetermined)
         {
-            solver.Minimise(x, 1e-5, cancellation);
+            return null;
         }
 
-        // The method of multipliers: each round shifts the constraints by what they still lack.
-        (stiffness, bool settled) = (Firm, x.Length == 0);
-        for (int round = 0; round < 12 && !settled; round++)
+        Matrix<double> inverseR = jacobian.QR().R.Inverse();
+        Matrix<double> covariance = inverseR.TransposeAndMultiply(inverseR);
+        return covariance.SubMatrix(rowIndex: 0, parameters.Length, columnIndex: 0, parameters.Length);
+    }
+
+    /// <summary>
+    /// Parameters anywhere within their limits, but for K and B0, which suit the path. The path has the shape of the
+    /// data, at a random level if they are indices.
+    /// </summary>
+    private double[] RandomStart(RandomStream random)
+    {
+        double[] lower = problem.Bounds.Lower;
+        double[] upper = problem.Bounds.Upper;
+        double[] point = new double[problem.Unknowns];
+        for (int j = 0; j < point.Length; j++)
         {
-            settled = solver.Minimise(x, 1e-13, cancellation);
-            Evaluate(x);
-            settled &= Array.TrueForAll(defects, defect => Math.Abs(defect) < 1e-8);
-            for (int t = 0; t < defects.Length; t++)
+            point[j] = lower[j] + (random.Uniform() * (upper[j] - lower[j]));
+        }
+
+        PlaceNearData(point, random);
+        for (int j = 0; j < point.Length; j++)
+        {
+            point[j] = Math.Clamp(point[j], lower[j], upper[j]);
+        }
+
+        return point;
+    }
+
+    private void PlaceNearData(double[] point, RandomStream random)
+    {
+        double[] shape = objective.ObservedLogBiomass();
+        double logScale = Math.Log(objective.Dynamics.Scale);
+        double level = input.ObservesBiomass ? 0 : logScale + (LogLevelRange * random.Uniform());
+        int[] free = problem.FreeParameters;
+        for (int j = 0; j < free.Length; j++)
+        {
+            if (free[j] == ProductionDynamics.K)
             {
-                shifts[t] += defects[t];
+                point[j] = Math.Max(level, logScale) + (LogCapacityRange * random.Uniform());
+            }
+            else if (free[j] == ProductionDynamics.B0 && problem.HasPath)
+            {
+                point[j] = level + shape[0];
             }
         }
 
-        if (defects.Length > 0)
+        for (int t = 0; t < problem.Steps; t++)
         {
-            // The last digits, which the forward run magnifies, come from the constraints alone.
-            Array.Clear(shifts);
-            attention = 0;
-            solver.Minimise(x, 0.01, cancellation);
-            attention = 1;
+            point[free.Length + t] = level + shape[t + 1];
         }
-
-        double along = Evaluate(x),
-            forward = objective.SumOfSquares(values);
-        return new(
-            [.. values],
-            x,
-            forward,
-            settled,
-            settled && forward > (1.001 * along) + 1e-12 ? along : double.PositiveInfinity
-        );
     }
 
-    private double Evaluate(ReadOnlySpan<double> x)
+    /// <summary>Moves a point to a minimum, and leaves the objective at the forward run from there.</summary>
+    private Descent Descend(double[] point, double firstStiffness, CancellationToken cancellation)
     {
-        for (int j = 0; j < free.Length; j++)
+        problem.ClearShifts();
+        if (problem.HasPath)
         {
-            values[free[j]] = Math.Exp(x[j]);
+            TightenConstraints(point, firstStiffness, cancellation);
         }
 
-        if (defects.Length == 0)
+        bool settled = problem.Unknowns == 0 || SolveByMultipliers(point, cancellation);
+        if (problem.HasPath)
         {
-            return objective.SumOfSquares(values);
+            PolishConstraints(point, cancellation);
         }
 
-        path[0] = values[2];
-        for (int t = 0; t < defects.Length; t++)
-        {
-            path[t + 1] = Math.Exp(x[free.Length + t]);
-            defects[t] = (objective.Dynamics.Step(values, t, path[t]) / path[t + 1]) - 1;
-        }
-
-        return objective.Along(path);
+        double alongPath = problem.MoveTo(point);
+        double runForward = objective.SumOfSquares(problem.Values);
+        bool hasLostPath = settled && runForward > (LostPathFactor * alongPath) + LostPathAmount;
+        double unreachable = hasLostPath ? alongPath : double.PositiveInfinity;
+        return new Descent([.. problem.Values], point, runForward, settled, unreachable);
     }
 
-    private void Residuals(ReadOnlySpan<double> x, Span<double> residuals)
+    private void TightenConstraints(double[] point, double firstStiffness, CancellationToken cancellation)
     {
-        Evaluate(x);
-        for (int i = 0; i < objective.Residuals.Length; i++)
+        for (double stiffness = firstStiffness; stiffness < FirmStiffness; stiffness *= StiffnessGrowth)
         {
-            residuals[i] = attention * Math.Sqrt(objective.Weights[i]) * objective.Residuals[i];
+            problem.Stiffness = stiffness;
+            Minimise(point, LooseGain, cancellation);
+        }
+    }
+
+    /// <summary>
+    /// The method of multipliers: each round shifts the constraints by what they still lack, so that they come to hold
+    /// without growing any stiffer. Returns whether the fit came to rest with the constraints met.
+    /// </summary>
+    private bool SolveByMultipliers(double[] point, CancellationToken cancellation)
+    {
+        problem.Stiffness = FirmStiffness;
+        for (int round = 0; round < MaxMultiplierRounds; round++)
+        {
+            bool cameToRest = Minimise(point, FirmGain, cancellation);
+            if (cameToRest && problem.ConstraintsHold(DefectTolerance))
+            {
+                return true;
+            }
+
+            problem.ShiftByDefects();
         }
 
-        for (int t = 0; t < defects.Length; t++)
-        {
-            residuals[objective.Residuals.Length + t] = stiffness * (defects[t] + shifts[t]);
-        }
+        return false;
+    }
+
+    /// <summary>Takes the last digits, which the forward run magnifies, from the constraints alone.</summary>
+    private void PolishConstraints(double[] point, CancellationToken cancellation)
+    {
+        problem.ClearShifts();
+        problem.IgnoresData = true;
+        Minimise(point, PolishingGain, cancellation);
+        problem.IgnoresData = false;
+    }
+
+    /// <summary>One least-squares fit, which leaves the problem at its end. Returns whether it came to rest.</summary>
+    private bool Minimise(double[] point, double leastGain, CancellationToken cancellation)
+    {
+        var rule = new SmallGainRule(leastGain, MaxIterations);
+        LeastSquaresResult result = solver.Minimise(point, rule, cancellation);
+        return result.Status is LeastSquaresStatus.Converged or LeastSquaresStatus.NoDescent;
     }
 }

@@ -1,40 +1,46 @@
 namespace Forage.Models.Production;
 
 /// <summary>
-/// Harvest over an index, rescaled to a period whose F is known, and the mean biomass that follows. All are by year
-/// from 0.
+/// Harvest over an index, rescaled to a period whose F is known, and the mean biomass that follows (2006 ASMFC weakfish
+/// assessment). All are by year from 0.
 /// </summary>
+/// <param name="Relative">Harvest ÷ the mean index of the year.</param>
+/// <param name="F">Fishing mortality, per year.</param>
+/// <param name="Biomass">The mean biomass of the year in tonnes, which is harvest ÷ F.</param>
 internal sealed record RelativeF(double[] Relative, double[] F, double[] Biomass)
 {
+    /// <summary>F = q·harvest/index and biomass = index/q, where q gives the converged years their mean F.</summary>
     /// <param name="harvest">Tonnes.</param>
-    /// <param name="index">
-    /// It has one year more than the harvest. If that is missing, the last year takes its own index alone.
-    /// </param>
+    /// <param name="index">It has one year more than the harvest, which may be missing.</param>
     /// <param name="converged">The positions of the years whose mean F is known.</param>
     /// <param name="meanF">That mean.</param>
     public static RelativeF Of(double[] harvest, double[] index, InclusiveRange converged, double meanF)
     {
-        double[] level =
-        [
-            .. harvest
-                .Select(
-                    (_, t) =>
-                        t == harvest.Length - 1 && double.IsNaN(index[t + 1]) ? index[t] : (index[t] + index[t + 1]) / 2
-                )
-                .Select(mean => mean > 0 ? mean : double.NaN),
-        ];
-        double[] relative = [.. harvest.Zip(level, (tonnes, mean) => tonnes / mean)];
-        double scale = meanF / converged.Average(t => relative[t]);
-        return new(
-            relative,
-            Array.ConvertAll(relative, value => value * scale),
-            Array.ConvertAll(level, mean => mean / scale)
-        );
+        double[] meanIndex = new double[harvest.Length];
+        double[] relative = new double[harvest.Length];
+        for (int t = 0; t < harvest.Length; t++)
+        {
+            meanIndex[t] = MeanIndex(index, t, isLastYear: t == harvest.Length - 1);
+            relative[t] = harvest[t] / meanIndex[t];
+        }
+
+        double catchability = meanF / converged.Average(t => relative[t]);
+        double[] f = Array.ConvertAll(relative, relativeF => relativeF * catchability);
+        double[] biomass = Array.ConvertAll(meanIndex, mean => mean / catchability);
+        return new RelativeF(relative, f, biomass);
     }
 
-    /// <summary>The change in biomass to the next year, plus the harvest.</summary>
-    public static double[] SurplusProduction(double[] biomass, double[] harvest) =>
-        [.. harvest.Select((tonnes, t) => t + 1 < biomass.Length ? biomass[t + 1] - biomass[t] + tonnes : double.NaN)];
+    /// <summary>B(t + 1) − B(t) + harvest(t), in tonnes; NaN where there is no next biomass.</summary>
+    public static double[] SurplusProduction(double[] biomass, double[] harvest)
+    {
+        double[] production = new double[harvest.Length];
+        for (int t = 0; t < harvest.Length; t++)
+        {
+            production[t] = t + 1 < biomass.Length ? biomass[t + 1] - biomass[t] + harvest[t] : double.NaN;
+        }
+
+        return production;
+    }
 
     /// <summary>
     /// ln(a year class's index at age 0 ÷ its index at age 1). Unless both have one catchability, only its changes mean
@@ -44,8 +50,8 @@ internal sealed record RelativeF(double[] Relative, double[] F, double[] Biomass
         juveniles > 0 && yearlings > 0 ? Math.Log(juveniles / yearlings) : double.NaN;
 
     /// <summary>
-    /// Proportional stock density: of the fish of stock length or more, the share of quality length or more, with its
-    /// binomial standard error.
+    /// Proportional stock density: of the n fish of stock length or more, the share p of quality length or more. Its
+    /// binomial standard error is √(p·(1 − p)/n).
     /// </summary>
     public static (double Share, double StandardError, double Count) StockDensity(
         IReadOnlyList<(double Length, double Count)> fish,
@@ -53,9 +59,22 @@ internal sealed record RelativeF(double[] Relative, double[] F, double[] Biomass
         double qualityLength
     )
     {
-        double From(double least) => fish.Where(one => one.Length >= least).Sum(one => one.Count);
-        double count = From(stockLength),
-            share = From(qualityLength) / count;
-        return (share, Math.Sqrt(share * (1 - share) / count), count);
+        double CountFrom(double length) => fish.Where(row => row.Length >= length).Sum(row => row.Count);
+
+        double count = CountFrom(stockLength);
+        double share = CountFrom(qualityLength) / count;
+        double standardError = Math.Sqrt(share * (1 - share) / count);
+        return (share, standardError, count);
+    }
+
+    /// <summary>
+    /// The mean index of a year and the next; NaN unless it is positive. The last year takes its own index alone if the
+    /// next is missing.
+    /// </summary>
+    private static double MeanIndex(double[] index, int t, bool isLastYear)
+    {
+        bool standsAlone = isLastYear && double.IsNaN(index[t + 1]);
+        double mean = standsAlone ? index[t] : (index[t] + index[t + 1]) / 2;
+        return mean > 0 ? mean : double.NaN;
     }
 }

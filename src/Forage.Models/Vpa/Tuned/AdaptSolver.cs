@@ -5,10 +5,20 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Forage.Models.Vpa;
 
 /// <summary>
-/// The ADAPT fit. Each catchability is the geometric mean of index ÷ stock, so only the log survivors are searched for.
+/// ADAPT (Gavaris 1988), which minimises Σ weight·(ln index − ln q − ln stock)². Each catchability q is the geometric
+/// mean of index ÷ stock, so only the log survivors are searched for.
 /// </summary>
 internal sealed class AdaptSolver : IVpaSolver
 {
+    /// <summary>Survivors with a log standard error above this are known only to within a factor of e.</summary>
+    private const double GreatestUsefulLogError = 1;
+
+    /// <summary>An index with no more than this share of the information on an age says nothing of it.</summary>
+    private const double NegligibleShare = 1e-9;
+
+    /// <summary>The change in log survivors by which the slopes of ln q are found.</summary>
+    private const double DifferenceStep = 1e-5;
+
     private readonly Stock stock;
     private readonly CohortTable table;
     private readonly TunedCohorts cohorts;
@@ -17,35 +27,42 @@ internal sealed class AdaptSolver : IVpaSolver
     private readonly LeastSquares leastSquares;
 
     /// <summary>The name of the index behind each residual.</summary>
-    private readonly string[] owners;
+    private readonly string[] indexOfResidual;
     private double[] logSurvivors = [];
     private bool converged;
 
     public AdaptSolver(Stock stock, CohortTable table, TunedCohorts cohorts, IndexSeries[] series, int maxIterations)
     {
-        (this.stock, this.table, this.cohorts, this.series, this.maxIterations) = (
-            stock,
-            table,
-            cohorts,
-            series,
-            maxIterations
+        this.stock = stock;
+        this.table = table;
+        this.cohorts = cohorts;
+        this.series = series;
+        this.maxIterations = maxIterations;
+        indexOfResidual = series
+            .SelectMany(indexSeries => Enumerable.Repeat(indexSeries.Index.Name, indexSeries.Years.Length))
+            .ToArray();
+        leastSquares = new LeastSquares(
+            parameters: cohorts.Ages.Length,
+            observations: indexOfResidual.Length,
+            FillResiduals,
+            LeastSquaresSettings.Precise
         );
-        owners = [.. series.SelectMany(one => one.Years.Select(_ => one.Index.Name))];
-        leastSquares = new(cohorts.Ages.Length, owners.Length, Residuals);
     }
 
-    private int Freedom => owners.Length - cohorts.Ages.Length - series.Length;
+    /// <summary>The observations, less the survivors and the catchabilities that are estimated from them.</summary>
+    private int DegreesOfFreedom => indexOfResidual.Length - cohorts.Ages.Length - series.Length;
 
+    /// <summary>Fits the survivors, starting from the last solution if there is one.</summary>
     public Convergence Solve(CancellationToken cancellation)
     {
-        logSurvivors = converged ? logSurvivors : cohorts.Start();
-        Convergence convergence = leastSquares.Minimise(
-            logSurvivors,
-            maxIterations,
-            "ADAPT",
-            i => $"the survivors of age {cohorts.Ages[i]}",
-            cancellation
-        );
+        if (!converged)
+        {
+            logSurvivors = cohorts.Start();
+        }
+
+        var rule = new SmallStepRule(maxIterations);
+        LeastSquaresResult result = leastSquares.Minimise(logSurvivors, rule, cancellation);
+        Convergence convergence = rule.Describe(result, "ADAPT", j => $"the survivors of age {cohorts.Ages[j]}");
         converged = convergence.Converged;
 
         // The caller fills the edges itself, and must find the unseen year classes still empty.
@@ -55,123 +72,153 @@ internal sealed class AdaptSolver : IVpaSolver
 
     public VpaDiagnostics Diagnose()
     {
-        double variance = leastSquares.SumOfSquares / Freedom;
-        int count = cohorts.Ages.Length;
-        Matrix<double> covariance = converged
-            ? variance * leastSquares.UnitCovariance()
-            : Matrix<double>.Build.Dense(count, count, double.NaN);
-        double[] errors = [.. covariance.Diagonal().Select(Math.Sqrt)];
-        Estimate[] catchabilities = Catchabilities(covariance, variance);
-        int[] vague = [.. cohorts.Ages.Where((_, i) => errors[i] > 1)];
-        return new()
+        double meanSquare = leastSquares.SumOfSquares / DegreesOfFreedom;
+        Matrix<double> covariance = LogSurvivorCovariance(meanSquare);
+        double[] logErrors = covariance.Diagonal().Select(Math.Sqrt).ToArray();
+
+        // This also fits each series at the solution, which its description and its fitted values need.
+        Estimate[] catchabilities = EstimateCatchabilities(covariance, meanSquare);
+        return new VpaDiagnostics
         {
-            Catchabilities = [.. series.Select(one => one.Describe())],
-            IndexFits = [.. series.SelectMany(one => one.Fits(one.Index.Weight))],
-            Survivors = [.. cohorts.Ages.SelectMany(Evidence)],
-            Parameters =
-            [
-                .. cohorts.Ages.Select(
-                    (age, i) =>
-                        new Estimate(
-                            $"survivors.{age}",
-                            Math.Exp(logSurvivors[i]),
-                            Math.Exp(logSurvivors[i]) * errors[i]
-                        )
-                ),
-                .. catchabilities,
-            ],
-            Objective =
-            [
-                .. owners
-                    .Zip(leastSquares.Residuals)
-                    .GroupBy(pair => pair.First)
-                    .Select(index => (index.Key, index.Sum(pair => pair.Second * pair.Second))),
-            ],
+            Catchabilities = series.Select(indexSeries => indexSeries.Describe()).ToArray(),
+            IndexFits = series.SelectMany(indexSeries => indexSeries.Fits(indexSeries.Index.Weight)).ToArray(),
+            Survivors = cohorts.Ages.SelectMany(SurvivorsByIndex).ToArray(),
+            Parameters = [.. EstimateSurvivors(logErrors), .. catchabilities],
+            Objective = ResidualsByIndex().Select(rows => (rows.Key, SumOfSquares(rows))).ToArray(),
             Statistics =
             [
                 ("sum_of_squares", leastSquares.SumOfSquares),
-                ("degrees_of_freedom", Freedom),
-                ("mean_square", variance),
+                ("degrees_of_freedom", DegreesOfFreedom),
+                ("mean_square", meanSquare),
             ],
-            TunedParameters = count,
-            Warnings =
-                vague.Length == 0
-                    ? []
-                    :
-                    [
-                        Finding.Warning(
-                            stock.Name,
-                            "vpa.estimated_ages",
-                            $"the survivors of {Prose.Runs("age", vague)} have a log standard error above 1; consider leaving them out of estimated_ages"
-                        ),
-                    ],
+            TunedParameters = cohorts.Ages.Length,
+            Warnings = WarnOfImpreciseSurvivors(logErrors),
         };
     }
 
-    private void Residuals(ReadOnlySpan<double> logs, Span<double> residuals)
+    /// <summary>
+    /// Back-calculates the stock from some survivors. Each residual is √weight·(ln index − ln q − ln stock).
+    /// </summary>
+    private void FillResiduals(ReadOnlySpan<double> trialLogSurvivors, Span<double> residuals)
     {
-        cohorts.BackCalculate(logs);
+        cohorts.BackCalculate(trialLogSurvivors);
         StockEdges.Fill(stock, table);
-        foreach (IndexSeries one in series)
+        Span<double> remaining = residuals;
+        foreach (IndexSeries indexSeries in series)
         {
-            one.Fit(residuals);
-            for (int i = 0; i < one.Years.Length; i++)
+            indexSeries.Fit(remaining);
+            int count = indexSeries.Years.Length;
+            double rootWeight = Math.Sqrt(indexSeries.Index.Weight);
+            for (int i = 0; i < count; i++)
             {
-                residuals[i] *= Math.Sqrt(one.Index.Weight);
+                remaining[i] *= rootWeight;
             }
 
-            residuals = residuals[one.Years.Length..];
+            remaining = remaining[count..];
+        }
+    }
+
+    /// <summary>The positions of the residuals, grouped by the name of their index.</summary>
+    private IEnumerable<IGrouping<string, int>> ResidualsByIndex() =>
+        Enumerable.Range(0, indexOfResidual.Length).GroupBy(row => indexOfResidual[row]);
+
+    private double SumOfSquares(IEnumerable<int> rows) =>
+        rows.Sum(row => leastSquares.Residuals[row] * leastSquares.Residuals[row]);
+
+    /// <summary>σ²·(JᵀJ)⁻¹, where σ² is the mean square. It is NaN unless the fit converged.</summary>
+    private Matrix<double> LogSurvivorCovariance(double meanSquare)
+    {
+        if (!converged)
+        {
+            return Matrix<double>.Build.Dense(cohorts.Ages.Length, cohorts.Ages.Length, double.NaN);
+        }
+
+        return meanSquare * leastSquares.UnitCovariance();
+    }
+
+    /// <summary>The survivors in thousands. By the delta method, se(N) = N·se(ln N).</summary>
+    private IEnumerable<Estimate> EstimateSurvivors(double[] logErrors)
+    {
+        for (int j = 0; j < cohorts.Ages.Length; j++)
+        {
+            double survivors = Math.Exp(logSurvivors[j]);
+            yield return new Estimate($"survivors.{cohorts.Ages[j]}", survivors, survivors * logErrors[j]);
         }
     }
 
     /// <summary>
-    /// An index's share is its part of the information on the survivors; its estimate is one Gauss-Newton step on it
-    /// alone.
+    /// What each index says of the survivors of one age. Its information is ΣJ² over its residuals r, where J is their
+    /// slope in ln N. Its estimate is one Gauss-Newton step on that index alone: ln N − ΣJ·r / ΣJ².
     /// </summary>
-    private IEnumerable<SurvivorEstimate> Evidence(int age, int parameter)
+    private IEnumerable<SurvivorEstimate> SurvivorsByIndex(int age, int parameter)
     {
         double[] slopes = leastSquares.Jacobian[parameter];
-        double total = slopes.Sum(slope => slope * slope);
-        return from index in Enumerable.Range(0, owners.Length).GroupBy(i => owners[i])
-            let information = index.Sum(i => slopes[i] * slopes[i])
-            where information > 1e-9 * total
-            select new SurvivorEstimate(
-                age,
-                index.Key,
-                Math.Exp(
-                    logSurvivors[parameter] - (index.Sum(i => slopes[i] * leastSquares.Residuals[i]) / information)
-                ),
-                information / total
-            );
+        double totalInformation = OrderedSums.SumOfSquares(slopes);
+        foreach (IGrouping<string, int> rows in ResidualsByIndex())
+        {
+            double information = rows.Sum(row => slopes[row] * slopes[row]);
+            if (information > NegligibleShare * totalInformation)
+            {
+                double gradient = rows.Sum(row => slopes[row] * leastSquares.Residuals[row]);
+                double survivors = Math.Exp(logSurvivors[parameter] - (gradient / information));
+                yield return new SurvivorEstimate(age, rows.Key, survivors, Share: information / totalInformation);
+            }
+        }
     }
 
-    /// <summary>The variance of ln q is that of a mean, plus what it inherits from the survivors.</summary>
-    private Estimate[] Catchabilities(Matrix<double> covariance, double variance)
+    /// <summary>
+    /// var(ln q) = σ²/(weight·n) + gᵀCg. The first term is the variance of a mean of n years. The second is inherited
+    /// from the log survivors, whose covariance is C and in which ln q has the slopes g.
+    /// </summary>
+    private Estimate[] EstimateCatchabilities(Matrix<double> covariance, double meanSquare)
     {
-        const double Step = 1e-5;
-        double[] scratch = new double[owners.Length];
-        double[] LogCatchabilities(int moved)
+        double[][] shiftedLogQ = new double[logSurvivors.Length][];
+        for (int j = 0; j < logSurvivors.Length; j++)
         {
-            Residuals([.. logSurvivors.Select((log, i) => log + (i == moved ? Step : 0))], scratch);
-            return [.. series.Select(one => one.LogCatchability)];
+            double[] shifted = [.. logSurvivors];
+            shifted[j] += DifferenceStep;
+            shiftedLogQ[j] = LogCatchabilitiesAt(shifted);
         }
 
-        double[][] shifted = [.. Enumerable.Range(0, logSurvivors.Length).Select(LogCatchabilities)];
-        double[] logs = LogCatchabilities(-1);
-        return
-        [
-            .. series.Select(
-                (one, s) =>
-                {
-                    Vector<double> slope = Vector<double>.Build.Dense(shifted.Length, i =>
-                        (shifted[i][s] - logs[s]) / Step
-                    );
-                    double error = Math.Sqrt(
-                        (variance / (one.Index.Weight * one.Years.Length)) + (slope * (covariance * slope))
-                    );
-                    return new Estimate($"q.{one.Index.Name}.{one.Age}", Math.Exp(logs[s]), Math.Exp(logs[s]) * error);
-                }
-            ),
-        ];
+        double[] logQ = LogCatchabilitiesAt(logSurvivors);
+        var estimates = new Estimate[series.Length];
+        for (int s = 0; s < series.Length; s++)
+        {
+            IndexSeries indexSeries = series[s];
+            Vector<double> slopes = Vector<double>.Build.Dense(logSurvivors.Length);
+            for (int j = 0; j < logSurvivors.Length; j++)
+            {
+                slopes[j] = (shiftedLogQ[j][s] - logQ[s]) / DifferenceStep;
+            }
+
+            double varianceOfMean = meanSquare / (indexSeries.Index.Weight * indexSeries.Years.Length);
+            double inheritedVariance = slopes * (covariance * slopes);
+            double logError = Math.Sqrt(varianceOfMean + inheritedVariance);
+            double q = Math.Exp(logQ[s]);
+            estimates[s] = new Estimate($"q.{indexSeries.Index.Name}.{indexSeries.Age}", q, q * logError);
+        }
+
+        return estimates;
+    }
+
+    /// <summary>The ln q of each series, given some survivors.</summary>
+    private double[] LogCatchabilitiesAt(double[] trialLogSurvivors)
+    {
+        FillResiduals(trialLogSurvivors, new double[indexOfResidual.Length]);
+        return Array.ConvertAll(series, indexSeries => indexSeries.LogCatchability);
+    }
+
+    private Finding[] WarnOfImpreciseSurvivors(double[] logErrors)
+    {
+        int[] impreciseAges = cohorts.Ages.Where((_, j) => logErrors[j] > GreatestUsefulLogError).ToArray();
+        if (impreciseAges.Length == 0)
+        {
+            return [];
+        }
+
+        string message =
+            $"the survivors of {Prose.Runs("age", impreciseAges)} have a log standard error above 1; "
+            + "consider leaving them out of estimated_ages";
+        return [Finding.Warning(stock.Name, "vpa.estimated_ages", message)];
     }
 }
