@@ -1,5 +1,6 @@
 using Forage.Analyses.Core;
 using Forage.Data.Results;
+using Forage.Models.Feeding;
 using Forage.Models.Forecasting;
 using Forage.Models.Forecasting.Daily;
 using Forage.Models.Msvpa;
@@ -19,15 +20,14 @@ internal sealed class DailyProjectionRules(MsvpaInput future, bool plusGroupGrow
     public override BoundStock Future(AssessmentResult basis, int stock, Outlook outlook)
     {
         BoundStock given = base.Future(basis, stock, outlook);
-        if (ResultOf(basis).Feeding.Growth?.Curves[stock] is not { } growth)
+        PredatorGrowth? growth = ResultOf(basis).Feeding.Growth?.Curves[stock];
+        if (growth is null)
         {
             return given;
         }
 
-        return given with
-        {
-            Stock = given.Stock with { Weight = growth.Weight, Length = growth.Length },
-        };
+        Stock grown = given.Stock with { Weight = growth.Weight, Length = growth.Length };
+        return given with { Stock = grown };
     }
 
     public override ProjectionDynamics Start(AssessmentResult basis, ProjectedStock[] stocks, Outlook biology)
@@ -57,9 +57,10 @@ internal sealed class DailyProjectionRules(MsvpaInput future, bool plusGroupGrow
 
         private ResultTable[] Tables(StockResult[] stocks, DailyRecord record) =>
             [
-                .. SeasonalStockTables.All(stocks, record),
+                SeasonalPopulationTable.Of(stocks, record),
+                SeasonalSummaryTable.Of(stocks, record),
                 .. new FeedingTables(record).All(),
-                .. GrowthTables.Of(stocks, conditions.Growth),
+                .. GrowthTable.IfAny(stocks, conditions.Growth),
             ];
     }
 }

@@ -21,18 +21,12 @@ internal sealed record MsvpaHistory(StockResult[] Stocks, StockResult[] SingleSp
 
     protected override IEnumerable<ResultTable> ModelTables() =>
         [
-            .. SeasonalStockTables.All(Stocks, Result.Feeding),
-            PopulationTable.Of(SingleSpecies) with
-            {
-                Schema = SingleSpeciesTables.Population,
-            },
-            SummaryTable.Of(SingleSpecies) with
-            {
-                Schema = SingleSpeciesTables.Summary,
-            },
+            SeasonalPopulationTable.Of(Stocks, Result.Feeding),
+            SeasonalSummaryTable.Of(Stocks, Result.Feeding),
+            .. SingleSpeciesTables.Of(SingleSpecies),
             .. new FeedingTables(Result.Feeding).All(),
-            .. StomachTables.Of(Result.Feeding.FromStomachs),
-            .. GrowthTables.Of(Stocks, Result.Feeding.Growth?.Curves ?? []),
+            .. StomachTables.IfAny(Result.Feeding.FromStomachs),
+            .. GrowthTable.IfAny(Stocks, Result.Feeding.Growth?.Curves ?? []),
             IterationsTable.Of(Result.Changes),
             .. base.ModelTables(),
         ];

@@ -14,13 +14,13 @@ internal sealed record StatisticalHistory(StatisticalResult Fit)
     /// <summary>Where each start ended; null unless the starts were jittered.</summary>
     public ResultTable? Starts { get; init; }
 
-    public override bool IsEaten(int stock) => Fit.Objective.Population.Predation.Prey.Contains(stock);
+    public override bool IsEaten(int stock) => Fit.Input.IsEaten(stock);
 
     public override bool IsPredator(int stock) => Fit.Input.Predators.Any(predator => predator.Stock == stock);
 
     protected override IEnumerable<ResultTable> ModelTables()
     {
-        List<ResultTable> tables = [.. new StatisticalPredationTables(Fit).All(), .. new StatisticalTables(Fit).All()];
+        List<ResultTable> tables = [.. StatisticalTables.All(Fit)];
         if (Starts is not null)
         {
             tables.Add(Starts);

@@ -29,9 +29,9 @@ internal static class MethodComparison
         foreach (int k in results.Solved)
         {
             VpaConfiguration configuration = variants[k].Stock.Configuration;
-            foreach ((string species, int year, double[] indicators) in layout.Read(results.Values(k)))
+            foreach (YearOfIndicators totals in layout.Read(results.Values(k)))
             {
-                rows.Add([species, configuration.Name, configuration.Method, year, .. indicators]);
+                rows.Add(MethodsTable.Row(configuration, totals));
             }
 
             warnings.AddRange(results.Warnings(k));

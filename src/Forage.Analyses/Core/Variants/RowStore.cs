@@ -9,8 +9,8 @@ namespace Forage.Analyses.Core;
 /// </summary>
 internal sealed class RowStore : IDisposable
 {
-    /// <summary>32 MB of numbers.</summary>
-    public const int MostInMemory = 4 << 20;
+    /// <summary>This many numbers take 32 MB.</summary>
+    public const int MostInMemory = 4 * 1024 * 1024;
 
     private readonly int width;
     private readonly double[]? memory;
@@ -25,13 +25,7 @@ internal sealed class RowStore : IDisposable
         }
         else
         {
-            file = File.OpenHandle(
-                Path.Combine(Path.GetTempPath(), $"forage-{Guid.NewGuid():N}.tmp"),
-                FileMode.CreateNew,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                FileOptions.DeleteOnClose
-            );
+            file = CreateTemporaryFile();
         }
     }
 
@@ -40,27 +34,42 @@ internal sealed class RowStore : IDisposable
         if (file is null)
         {
             values.CopyTo(memory.AsSpan(row * width, width));
+            return;
         }
-        else
-        {
-            RandomAccess.Write(file, MemoryMarshal.AsBytes(values), (long)row * width * sizeof(double));
-        }
+
+        RandomAccess.Write(file, MemoryMarshal.AsBytes(values), OffsetInFile(row, column: 0));
     }
 
+    /// <summary>Fills <paramref name="values"/> from one row, beginning at some column.</summary>
     public void Read(int row, int firstColumn, Span<double> values)
     {
         if (file is null)
         {
             memory.AsSpan((row * width) + firstColumn, values.Length).CopyTo(values);
+            return;
         }
-        else if (
-            RandomAccess.Read(file, MemoryMarshal.AsBytes(values), (((long)row * width) + firstColumn) * sizeof(double))
-            < values.Length * sizeof(double)
-        )
+
+        Span<byte> bytes = MemoryMarshal.AsBytes(values);
+        int bytesRead = RandomAccess.Read(file, bytes, OffsetInFile(row, firstColumn));
+        if (bytesRead < bytes.Length)
         {
             throw new IOException("the temporary file of the replicates was cut short");
         }
     }
 
     public void Dispose() => file?.Dispose();
+
+    private static SafeFileHandle CreateTemporaryFile()
+    {
+        string path = Path.Combine(Path.GetTempPath(), $"forage-{Guid.NewGuid():N}.tmp");
+        return File.OpenHandle(
+            path,
+            FileMode.CreateNew,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            FileOptions.DeleteOnClose
+        );
+    }
+
+    private long OffsetInFile(int row, int column) => (((long)row * width) + column) * sizeof(double);
 }

@@ -8,14 +8,16 @@ namespace Forage.Analyses.Core;
 /// </summary>
 internal sealed class Sample(IEnumerable<double> values)
 {
-    public static readonly Column[] PercentileColumns =
-    [
-        new("p05", "as the quantity", "The 5th percentile of the replicates."),
-        new("p50", "as the quantity", "Their median."),
-        new("p95", "as the quantity", "Their 95th percentile."),
-        new("p25", "as the quantity", "Their lower quartile."),
-        new("p75", "as the quantity", "Their upper quartile."),
-    ];
+    public static readonly Column P05 = new("p05", "as the quantity", "The 5th percentile of the replicates.");
+    public static readonly Column P50 = new("p50", "as the quantity", "Their median.");
+    public static readonly Column P95 = new("p95", "as the quantity", "Their 95th percentile.");
+    public static readonly Column P25 = new("p25", "as the quantity", "Their lower quartile.");
+    public static readonly Column P75 = new("p75", "as the quantity", "Their upper quartile.");
+
+    public static readonly Column[] PercentileColumns = [P05, P50, P95, P25, P75];
+
+    /// <summary>A value that exceeds a level by no more than this share of it is taken to equal it.</summary>
+    private const double Rounding = 1e-9;
 
     private readonly double[] sorted = Sort([.. values]);
 
@@ -23,20 +25,27 @@ internal sealed class Sample(IEnumerable<double> values)
 
     public double StandardDeviation => ArrayStatistics.StandardDeviation(sorted);
 
-    /// <summary>
-    /// The cells of <see cref="PercentileColumns"/>, as R's <c>quantile</c> computes them by default.
-    /// </summary>
+    /// <summary>The cells of <see cref="PercentileColumns"/>.</summary>
     public IEnumerable<Cell> Percentiles =>
-        ((double[])[0.05, 0.5, 0.95, 0.25, 0.75]).Select(
-            Cell (share) => SortedArrayStatistics.QuantileCustom(sorted, share, QuantileDefinition.R7)
-        );
+        [Quantile(0.05), Quantile(0.5), Quantile(0.95), Quantile(0.25), Quantile(0.75)];
 
     /// <summary>The share of the values above a level by more than rounding.</summary>
-    public double ShareAbove(double level) => (double)sorted.Count(value => value > level * (1 + 1e-9)) / sorted.Length;
+    public double ShareAbove(double level)
+    {
+        double threshold = level * (1 + Rounding);
+        int above = sorted.Count(value => value > threshold);
+        return (double)above / sorted.Length;
+    }
 
+    /// <summary>Empty if any value is missing. Sorting puts NaN first.</summary>
     private static double[] Sort(double[] values)
     {
         Array.Sort(values);
-        return values is [double.NaN, ..] ? [] : values;
+        bool anyIsMissing = values.Length > 0 && double.IsNaN(values[0]);
+        return anyIsMissing ? [] : values;
     }
+
+    /// <summary>A quantile as R's <c>quantile</c> computes it by default.</summary>
+    private double Quantile(double probability) =>
+        SortedArrayStatistics.QuantileCustom(sorted, probability, QuantileDefinition.R7);
 }

@@ -4,10 +4,9 @@ namespace Forage.Analyses.Core;
 
 /// <summary>
 /// The one mechanism behind every analysis that repeats a run: numbered variants, run in parallel and gathered in
-/// order.
-/// A variant depends on its number alone, so the threads change nothing, and one that fails is kept and shown.
+/// order. A variant depends on its number alone, so the threads change nothing, and one that fails is kept and shown.
 /// </summary>
-/// <param name="Count">How many there are.</param>
+/// <param name="Count">How many there are. They are numbered from 0.</param>
 /// <param name="Width">The most values that one gives.</param>
 /// <param name="Noun">What one is called.</param>
 /// <param name="Label">What sets one apart.</param>
@@ -20,13 +19,24 @@ internal sealed record VariantPlan(
     Func<int, VariantOutcome> Variant
 )
 {
+    /// <summary>A plan whose variants differ only in their random numbers.</summary>
     public static VariantPlan Replicates(int count, int width, Func<int, VariantOutcome> replicate) =>
-        new(count, width, "replicate", k => $"replicate {k + 1}", replicate);
+        new(count, width, Noun: "replicate", Label: k => $"replicate {k + 1}", Variant: replicate);
 
-    public VariantResults Run(RunControl control) =>
-        control.Variants?.Invoke(this) ?? Gather(keep => Each([.. Enumerable.Range(0, Count)], control, keep));
+    /// <summary>Runs all the variants here, unless the control has another source of their results.</summary>
+    public VariantResults Run(RunControl control)
+    {
+        if (control.Variants is not null)
+        {
+            return control.Variants(this);
+        }
 
-    /// <summary>The results of whatever hands in the variants.</summary>
+        int[] all = [.. Enumerable.Range(0, Count)];
+        return Gather(keep => Each(all, control, keep));
+    }
+
+    /// <summary>Collects the results of the variants.</summary>
+    /// <param name="source">Is given an action, which it calls with the number and outcome of each variant.</param>
     public VariantResults Gather(Action<Action<int, VariantOutcome>> source)
     {
         var results = new VariantResults(this);
@@ -45,28 +55,29 @@ internal sealed record VariantPlan(
     /// <summary>Runs some of the variants. Several threads call <paramref name="keep"/> at once.</summary>
     public void Each(int[] variants, RunControl control, Action<int, VariantOutcome> keep)
     {
-        int done = 0;
-        Threads.ForEach(
-            variants,
-            control.Threads,
-            k =>
-            {
-                keep(k, RunOne(k));
-                control.Progress?.Invoke($"{Noun} {Interlocked.Increment(ref done)} of {variants.Length}");
-            },
-            control.Cancellation
-        );
+        int finished = 0;
+        void RunAndKeep(int variant)
+        {
+            keep(variant, RunOne(variant));
+            int finishedSoFar = Interlocked.Increment(ref finished);
+            control.Progress?.Invoke($"{Noun} {finishedSoFar} of {variants.Length}");
+        }
+
+        Threads.ForEach(variants, control.Threads, RunAndKeep, control.Cancellation);
     }
 
-    private VariantOutcome RunOne(int k)
+    /// <summary>A variant whose input the model refuses counts as one that failed.</summary>
+    private VariantOutcome RunOne(int variant)
     {
         try
         {
-            return Variant(k);
+            return Variant(variant);
         }
         catch (ModelInputException refusal)
         {
-            return new([], new(false, 0, double.NaN, string.Join("; ", refusal.Findings)));
+            string reasons = string.Join("; ", refusal.Findings);
+            var failure = new Convergence(converged: false, iterations: 0, change: double.NaN, reasons);
+            return new VariantOutcome(Values: [], failure);
         }
     }
 }

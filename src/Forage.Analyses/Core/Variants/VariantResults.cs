@@ -10,100 +10,114 @@ internal sealed class VariantResults(VariantPlan plan) : IDisposable
 {
     private readonly RowStore store = new(plan.Count, plan.Width);
 
-    /// <summary>Null for a variant that gave a solution.</summary>
+    /// <summary>Why each variant failed; null for one that gave a solution.</summary>
     private readonly string?[] failures = new string?[plan.Count];
     private readonly IReadOnlyList<Finding>[] warnings = new IReadOnlyList<Finding>[plan.Count];
 
-    public int[] Solved => [.. Enumerable.Range(0, plan.Count).Where(k => failures[k] is null)];
+    /// <summary>The numbers of the variants that gave a solution.</summary>
+    public int[] Solved => [.. Enumerable.Range(0, plan.Count).Where(variant => failures[variant] is null)];
 
     /// <summary>A row for every variant, with the reason for each failure.</summary>
-    public ResultTable Table =>
-        new(
-            "variants",
-            "Every run behind the analysis, and whether it gave a solution.",
-            [
-                new("variant", "", "Its number, from 1."),
-                new("label", "", "What sets it apart."),
-                new("converged", "", "1 if it gave a solution, else 0."),
-                new("message", "", "Why it failed."),
-            ],
-            failures.Select(Cell[] (failure, k) => [k + 1, plan.Label(k), failure is null ? 1 : 0, failure ?? ""])
-        );
+    public ResultTable Table => VariantsTable.Of(plan, failures);
 
-    public void Set(int k, VariantOutcome outcome)
+    /// <summary>Keeps what a variant gave. Threads may set different variants at once.</summary>
+    public void Set(int variant, VariantOutcome outcome)
     {
-        (failures[k], warnings[k]) = (
-            outcome.Convergence.Converged ? null : outcome.Convergence.Message,
-            outcome.Warnings
-        );
-        if (failures[k] is null)
+        warnings[variant] = outcome.Warnings;
+        if (!outcome.Convergence.Converged)
         {
-            store.Write(
-                k,
-                outcome.Values.Length == plan.Width
-                    ? outcome.Values
-                    : [.. outcome.Values, .. Enumerable.Repeat(double.NaN, plan.Width - outcome.Values.Length)]
-            );
+            failures[variant] = outcome.Convergence.Message;
+            return;
         }
+
+        failures[variant] = null;
+        store.Write(variant, FilledUp(outcome.Values));
     }
 
     /// <summary>One variant's values, filled up with NaN; all are NaN if it failed.</summary>
-    public double[] Values(int k)
+    public double[] Values(int variant)
     {
-        double[] values = new double[plan.Width];
-        Array.Fill(values, double.NaN);
-        if (failures[k] is null)
+        double[] values = MissingRow();
+        if (failures[variant] is null)
         {
-            store.Read(k, 0, values);
+            store.Read(variant, firstColumn: 0, values);
         }
 
         return values;
     }
 
-    public IReadOnlyList<Finding> Warnings(int k) => warnings[k];
+    public IReadOnlyList<Finding> Warnings(int variant) => warnings[variant];
 
-    /// <summary>Each value's spread over the variants that gave a solution, read a few at a time.</summary>
+    /// <summary>
+    /// Each value's spread over the variants that gave a solution. They are read in blocks of as many columns as fit
+    /// in memory.
+    /// </summary>
     public IEnumerable<Sample> Samples()
     {
         int[] solved = Solved;
-        int block = Math.Clamp(RowStore.MostInMemory / Math.Max(1, solved.Length), 1, Math.Max(1, plan.Width));
-        double[] rows = new double[solved.Length * block];
-        for (int first = 0; first < plan.Width; first += block)
+        int columnsThatFit = RowStore.MostInMemory / Math.Max(1, solved.Length);
+        int blockWidth = Math.Clamp(columnsThatFit, 1, Math.Max(1, plan.Width));
+        double[] block = new double[solved.Length * blockWidth];
+        for (int firstColumn = 0; firstColumn < plan.Width; firstColumn += blockWidth)
         {
-            int count = Math.Min(block, plan.Width - first);
+            int columns = Math.Min(blockWidth, plan.Width - firstColumn);
             for (int row = 0; row < solved.Length; row++)
             {
-                store.Read(solved[row], first, rows.AsSpan(row * block, count));
+                store.Read(solved[row], firstColumn, block.AsSpan(row * blockWidth, columns));
             }
 
-            for (int column = 0; column < count; column++)
+            for (int column = 0; column < columns; column++)
             {
-                yield return new(Enumerable.Range(0, solved.Length).Select(row => rows[(row * block) + column]));
+                IEnumerable<int> rows = Enumerable.Range(0, solved.Length);
+                yield return new Sample(rows.Select(row => block[(row * blockWidth) + column]));
             }
         }
     }
 
     /// <summary>A warning that counts the failures, if there are any.</summary>
-    public IEnumerable<Finding> Failures(string consequence) =>
-        Array.FindIndex(failures, failure => failure is not null) is >= 0 and int first
-            ?
-            [
-                Finding.Warning(
-                    "",
-                    "analyses",
-                    $"{plan.Count - Solved.Length} of {plan.Count} runs failed and {consequence}; variants.csv lists them. The first was {plan.Label(first)}: {failures[first]}"
-                ),
-            ]
-            : [];
+    /// <param name="consequence">What follows for the failed runs, such as "are missing from the comparison".</param>
+    public IEnumerable<Finding> Failures(string consequence)
+    {
+        int first = Array.FindIndex(failures, failure => failure is not null);
+        if (first < 0)
+        {
+            return [];
+        }
+
+        int failed = plan.Count - Solved.Length;
+        string message =
+            $"{failed} of {plan.Count} runs failed and {consequence}; variants.csv lists them. "
+            + $"The first was {plan.Label(first)}: {failures[first]}";
+        return [Finding.Warning("", AnalysisKeys.Analyses, message)];
+    }
 
     /// <summary>The analysis stands unless its base run or more than half of its variants failed.</summary>
-    public Convergence Verdict(Convergence basis) =>
-        new(
-            basis.Converged && 2 * Solved.Length >= plan.Count,
-            basis.Iterations,
-            basis.Change,
-            $"{basis.Message}; {Solved.Length} of {Prose.Count(plan.Count, plan.Noun)} gave a solution"
-        );
+    public Convergence Verdict(Convergence basis)
+    {
+        int solved = Solved.Length;
+        bool stands = basis.Converged && 2 * solved >= plan.Count;
+        string message = $"{basis.Message}; {solved} of {Prose.Count(plan.Count, plan.Noun)} gave a solution";
+        return new Convergence(stands, basis.Iterations, basis.Change, message);
+    }
 
     public void Dispose() => store.Dispose();
+
+    private double[] FilledUp(double[] values)
+    {
+        if (values.Length == plan.Width)
+        {
+            return values;
+        }
+
+        double[] row = MissingRow();
+        values.CopyTo(row, 0);
+        return row;
+    }
+
+    private double[] MissingRow()
+    {
+        double[] row = new double[plan.Width];
+        Array.Fill(row, double.NaN);
+        return row;
+    }
 }

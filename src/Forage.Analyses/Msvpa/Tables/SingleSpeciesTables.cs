@@ -15,4 +15,7 @@ internal static class SingleSpeciesTables
         "single_species_summary",
         "As summary, from the same VPAs without predation (M = M1)."
     );
+
+    public static ResultTable[] Of(IReadOnlyList<StockResult> stocks) =>
+        [Population.WithRows(PopulationTable.Of(stocks).Rows), Summary.WithRows(SummaryTable.Of(stocks).Rows)];
 }

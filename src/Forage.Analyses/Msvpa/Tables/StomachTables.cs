@@ -7,61 +7,73 @@ namespace Forage.Analyses.Msvpa;
 /// <summary>The suitabilities that were solved from stomachs, and how well they give those diets back.</summary>
 internal static class StomachTables
 {
-    private static readonly Column PreyAge = new("prey_age", "years", "The prey's age; empty for an other prey.");
+    public static readonly Column PreyAge = new("prey_age", "years", "The prey's age; empty for an other prey.");
+    public static readonly Column Suitability = new("suitability", "", "Those of one class and season add up to 1.");
+    public static readonly Column Observed = new("observed", "", "The share by weight in the stomachs.");
+    public static readonly Column Predicted = new("predicted", "", "The share in the model.");
 
-    public static ResultTable[] Of(StomachSuitabilities[] classes) =>
-        classes.Length == 0
-            ? []
-            :
-            [
-                new(
-                    "suitabilities",
-                    "The suitabilities solved from stomachs.",
-                    [
-                        Column.Predator,
-                        Column.Class,
-                        Column.Prey,
-                        PreyAge,
-                        Column.Season,
-                        new("suitability", "", "Those of one class and season add up to 1."),
-                    ],
-                    from one in classes
-                    from entry in one.Entries.Index()
-                    from season in one.BySeason.Index()
-                    select (Cell[])[.. Labels(one, entry.Item), season.Index + 1, season.Item[entry.Index]]
-                ),
-                new(
-                    "stomach_fit",
-                    "Each stomach sample beside the model's diet.",
-                    [
-                        Column.Predator,
-                        Column.Class,
-                        Column.Prey,
-                        PreyAge,
-                        Column.Year,
-                        Column.Season,
-                        new("observed", "", "The share by weight in the stomachs."),
-                        new("predicted", "", "The share in the model."),
-                    ],
-                    from one in classes
-                    from fit in one.Fits
-                    from entry in one.Entries.Index()
-                    select (Cell[])
-                        [
-                            .. Labels(one, entry.Item),
-                            fit.Sample.Year,
-                            fit.Sample.Season + 1,
-                            fit.Observed[entry.Index],
-                            fit.Predicted[entry.Index],
-                        ]
-                ),
-            ];
+    public static readonly TableSchema Suitabilities = new(
+        "suitabilities",
+        "The suitabilities solved from stomachs.",
+        [Column.Predator, Column.Class, Column.Prey, PreyAge, Column.Season, Suitability]
+    );
 
-    private static Cell[] Labels(StomachSuitabilities one, (FoodLink Link, int Cell) entry) =>
+    public static readonly TableSchema StomachFit = new(
+        "stomach_fit",
+        "Each stomach sample beside the model's diet.",
+        [Column.Predator, Column.Class, Column.Prey, PreyAge, Column.Year, Column.Season, Observed, Predicted]
+    );
+
+    /// <summary>Both tables if any predator class has stomachs, else none.</summary>
+    public static ResultTable[] IfAny(StomachSuitabilities[] classes)
+    {
+        if (classes.Length == 0)
+        {
+            return [];
+        }
+
+        return
         [
-            one.Predator.Predator,
-            one.Predator.Class,
-            entry.Link.Prey.Name,
-            entry.Link.Prey.Stock?.Ages.First + entry.Cell ?? double.NaN,
+            Suitabilities.WithRows(classes.SelectMany(SuitabilityRows)),
+            StomachFit.WithRows(classes.SelectMany(FitRows)),
         ];
+    }
+
+    private static IEnumerable<Cell[]> SuitabilityRows(StomachSuitabilities solved)
+    {
+        for (int entry = 0; entry < solved.Entries.Count; entry++)
+        {
+            Cell[] labels = Labels(solved, entry);
+            for (int season = 0; season < solved.BySeason.Length; season++)
+            {
+                yield return [.. labels, season + 1, solved.BySeason[season][entry]];
+            }
+        }
+    }
+
+    private static IEnumerable<Cell[]> FitRows(StomachSuitabilities solved)
+    {
+        foreach ((StomachSample sample, double[] observed, double[] predicted) in solved.Fits)
+        {
+            for (int entry = 0; entry < solved.Entries.Count; entry++)
+            {
+                yield return
+                [
+                    .. Labels(solved, entry),
+                    sample.Year,
+                    sample.Season + 1,
+                    observed[entry],
+                    predicted[entry],
+                ];
+            }
+        }
+    }
+
+    private static Cell[] Labels(StomachSuitabilities solved, int entry)
+    {
+        (FoodLink link, int cell) = solved.Entries[entry];
+        PreyType prey = link.Prey;
+        double preyAge = prey.Stock is null ? double.NaN : prey.Stock.Ages.First + cell;
+        return [solved.Predator.Predator, solved.Predator.Class, prey.Name, preyAge];
+    }
 }

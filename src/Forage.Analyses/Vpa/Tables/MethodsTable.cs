@@ -3,7 +3,7 @@ using Forage.Data.Results;
 
 namespace Forage.Analyses.Vpa;
 
-/// <summary><c>methods.csv</c>.</summary>
+/// <summary><c>methods.csv</c>: each stock's configurations side by side.</summary>
 internal static class MethodsTable
 {
     public static readonly Column Configuration = new(
@@ -18,4 +18,7 @@ internal static class MethodsTable
         "Each stock's totals under each of its configurations.",
         [Column.Species, Configuration, Method, Column.Year, .. Indicator.Columns]
     );
+
+    public static Cell[] Row(VpaConfiguration configuration, YearOfIndicators totals) =>
+        [totals.Species, configuration.Name, configuration.Method, totals.Year, .. totals.Indicators];
 }

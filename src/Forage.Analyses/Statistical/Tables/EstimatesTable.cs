@@ -1,0 +1,68 @@
+using Forage.Data.Results;
+using Forage.Models.Statistical;
+
+namespace Forage.Analyses.Statistical;
+
+/// <summary><c>estimates.csv</c>: the results of a statistical fit with their uncertainty.</summary>
+internal static class EstimatesTable
+{
+    // The values of the column Quantity.
+    public const string Recruits = "recruits";
+    public const string Biomass = "biomass";
+    public const string Ssb = "ssb";
+    public const string MeanF = "mean_f";
+    public const string N = "n";
+    public const string F = "f";
+    public const string M2 = "m2";
+    public const string Eaten = "eaten";
+
+    public static readonly Column Quantity = new(
+        "quantity",
+        "",
+        "recruits, biomass, ssb or mean_f, as in summary; n, f or m2 at an age, as in population; "
+            + "or eaten, as in predation."
+    );
+    public static readonly Column Age = new("age", "years", "Empty for a total.");
+    public static readonly Column Predator = new("predator", "", "For eaten.");
+    public static readonly Column Estimate = new("estimate", "as the quantity", "At the fitted parameters.");
+    public static readonly Column StandardError = new("se", "as the quantity", "Empty if the fit failed.");
+    public static readonly Column Lower = new("lower", "as the quantity", "The interval's lower end.");
+    public static readonly Column Upper = new("upper", "as the quantity", "Its upper end.");
+
+    public static readonly TableSchema Schema = new(
+        "estimates",
+        "Results with their standard errors by the delta method, and lognormal 95% intervals.",
+        [Column.Species, Column.Year, Quantity, Age, Predator, Estimate, StandardError, Lower, Upper]
+    );
+
+    /// <summary>95% of a normal distribution lies within this many standard deviations of its mean.</summary>
+    private const double Z95 = 1.959964;
+
+    public static ResultTable Of(StatisticalResult fit) => Schema.WithRows(Rows(fit));
+
+    private static IEnumerable<Cell[]> Rows(StatisticalResult fit)
+    {
+        foreach (DerivedEstimate estimate in fit.DerivedEstimates())
+        {
+            DerivedQuantity quantity = estimate.Quantity;
+            bool hasMaturity = fit.Input.Stocks[quantity.Stock].Measures.Maturity is not null;
+            if (quantity.Name != Ssb || hasMaturity)
+            {
+                yield return Row(fit.Input.NameOf(quantity.Stock), estimate);
+            }
+        }
+    }
+
+    /// <summary>The interval runs from estimate ÷ c to estimate·c, where c = exp(1.96·se ÷ estimate).</summary>
+    private static Cell[] Row(string species, DerivedEstimate estimate)
+    {
+        DerivedQuantity quantity = estimate.Quantity;
+        bool isRate = quantity.Name is MeanF or F or M2;
+        double value = isRate ? estimate.Value : ModelUnits.FromModel(estimate.Value);
+        double error = isRate ? estimate.StandardError : ModelUnits.FromModel(estimate.StandardError);
+        double factor = value > 0 ? Math.Exp(Z95 * error / value) : 1;
+        double lower = value / factor;
+        double upper = value * factor;
+        return [species, quantity.Year, quantity.Name, quantity.Age, quantity.Predator, value, error, lower, upper];
+    }
+}
