@@ -1,0 +1,16 @@
+using Forage.Models.Forecasting;
+
+namespace Forage.Analyses.Forecast;
+
+/// <summary>
+/// One stock's recruitment by one model. Every model is listed, so that the one in use can be judged.
+/// </summary>
+/// <param name="Species">The stock.</param>
+/// <param name="Fit">The model and its parameters.</param>
+/// <param name="IsInUse">Whether the forecast draws its recruits from this model.</param>
+internal sealed record RecruitmentCurve(string Species, StockRecruitFit Fit, bool IsInUse)
+{
+    /// <summary>The model as <c>forage.toml</c> spells it.</summary>
+    public string ModelName =>
+        Fit.Model == RecruitmentModel.BevertonHolt ? "beverton-holt" : Fit.Model.ToString().ToLowerInvariant();
+}

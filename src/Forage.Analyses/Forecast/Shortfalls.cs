@@ -1,0 +1,75 @@
+using Forage.Models;
+using Forage.Models.Forecasting;
+
+namespace Forage.Analyses.Forecast;
+
+/// <summary>
+/// Whether each stock's fishery and predators ever wanted more than they could get. As a variant's values, each stock
+/// has two flags of 1 or 0: first its fishery's, then its predators'. Summed over runs, the flags become counts.
+/// </summary>
+internal static class Shortfalls
+{
+    private const int Fishery = 0;
+    private const int Predators = 1;
+    private const int FlagsPerStock = 2;
+
+    /// <summary>How many values they take.</summary>
+    public static int Width(int stocks) => FlagsPerStock * stocks;
+
+    /// <summary>The flags of one run.</summary>
+    public static double[] Of(Trajectory run)
+    {
+        int stocks = run.Years[0].Length;
+        double[] flags = new double[Width(stocks)];
+        foreach (StockYear[] year in run.Years)
+        {
+            for (int stock = 0; stock < stocks; stock++)
+            {
+                if (year[stock].FisheryFellShort)
+                {
+                    flags[Position(stock, Fishery)] = 1;
+                }
+
+                if (year[stock].PredatorsFellShort)
+                {
+                    flags[Position(stock, Predators)] = 1;
+                }
+            }
+        }
+
+        return flags;
+    }
+
+    /// <summary>A warning for each shortfall that happened in any run.</summary>
+    /// <param name="stocks">The projected stocks.</param>
+    /// <param name="counts">The flags, summed over the runs.</param>
+    /// <param name="howOften">Puts a count into words, such as "in 3 of 100 replicates".</param>
+    public static IEnumerable<Finding> Warnings(
+        ProjectedStock[] stocks,
+        IReadOnlyList<double> counts,
+        Func<int, string> howOften
+    )
+    {
+        for (int stock = 0; stock < stocks.Length; stock++)
+        {
+            string name = stocks[stock].Future.Name;
+            int fisheryRuns = (int)Math.Round(counts[Position(stock, Fishery)]);
+            if (fisheryRuns > 0)
+            {
+                string message = $"{howOften(fisheryRuns)} its removals needed more than max_f, so less was taken";
+                yield return Finding.Warning(name, "", message);
+            }
+
+            int predatorRuns = (int)Math.Round(counts[Position(stock, Predators)]);
+            if (predatorRuns > 0)
+            {
+                string message =
+                    $"{howOften(predatorRuns)} its predators wanted more of an age than there was, "
+                    + "so they ate it up and went short";
+                yield return Finding.Warning(name, "", message);
+            }
+        }
+    }
+
+    private static int Position(int stock, int flag) => (stock * FlagsPerStock) + flag;
+}

@@ -1,0 +1,38 @@
+using Forage.Analyses.Core;
+using Forage.Data.Results;
+
+namespace Forage.Analyses.Forecast;
+
+/// <summary>
+/// <c>projection.csv</c> and <c>unfished_projection.csv</c>. Their quantities are those of
+/// <see cref="ProjectedQuantity"/>.
+/// </summary>
+internal static class ProjectionTable
+{
+    public static readonly Column Quantity = new(
+        "quantity",
+        "",
+        "recruits or catch (thousands); biomass, ssb, yield or eaten (t); "
+            + "mean_f, or recruit_m2 or recruit_m at the first age (per year)."
+    );
+    public static readonly Column Mean = new("mean", "as the quantity", "Their mean.");
+    public static readonly Column Central = new("central", "as the quantity", "The run with median recruitment.");
+
+    public static readonly TableSchema Schema = new(
+        "projection",
+        "The spread of a forecast over its replicates.",
+        [Column.Species, Column.Year, Quantity, .. Sample.PercentileColumns, Mean, Central]
+    );
+
+    public static readonly TableSchema UnfishedSchema = Schema.Renamed(
+        "unfished_projection",
+        "As projection, with the same random numbers and no fishing on any stock."
+    );
+
+    /// <summary>
+    /// The spread of one figure. Its percentiles are those of R's <c>quantile</c>: the share p of n sorted replicates
+    /// lies at the position 1 + p·(n − 1), with linear interpolation between neighbours.
+    /// </summary>
+    public static Cell[] Row(string stock, int year, ProjectedQuantity quantity, Sample replicates, double central) =>
+        [stock, year, quantity.Name, .. replicates.Percentiles, replicates.Mean, central];
+}

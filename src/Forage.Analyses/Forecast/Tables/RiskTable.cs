@@ -1,0 +1,28 @@
+using Forage.Analyses.Core;
+using Forage.Data.Results;
+
+namespace Forage.Analyses.Forecast;
+
+/// <summary><c>risk.csv</c>: a forecast against its benchmarks.</summary>
+internal static class RiskTable
+{
+    public static readonly Column Quantity = ProjectionTable.Quantity;
+    public static readonly Column Benchmark = new("benchmark", "as the quantity", "The level.");
+    public static readonly Column Basis = new("basis", "", "given, or the historical year that it is taken from.");
+    public static readonly Column Probability = new("probability", "", "The share of the replicates above it.");
+
+    public static readonly TableSchema Schema = new(
+        "risk",
+        "The probability of being above each benchmark.",
+        [Column.Species, Column.Year, Quantity, Benchmark, Basis, Probability]
+    );
+
+    /// <summary>
+    /// Probability = (replicates above the benchmark) ÷ (replicates that gave a solution). See docs/forecast.md.
+    /// </summary>
+    public static Cell[] Row(string stock, int year, ProjectedQuantity quantity, Sample replicates, Benchmark benchmark)
+    {
+        double probability = replicates.ShareAbove(benchmark.Level);
+        return [stock, year, quantity.Name, benchmark.Level, benchmark.Basis, probability];
+    }
+}

@@ -1,0 +1,45 @@
+using Forage.Analyses.Core;
+using Forage.Data.Results;
+using Forage.Models.Production;
+
+namespace Forage.Analyses.Production;
+
+/// <summary><c>production_bootstrap.csv</c>: the bootstrap intervals of a production model.</summary>
+internal static class ProductionBootstrapTable
+{
+    public static readonly Column Quantity = new(
+        "quantity",
+        "",
+        "A parameter, a reference point, or with a year biomass, mean_f or m2."
+    );
+    public static readonly Column Estimate = new("estimate", "as the quantity", "The value from the data as they are.");
+    public static readonly Column Mean = new("mean", "as the quantity", "The mean of the replicates.");
+    public static readonly Column StandardError = new("se", "as the quantity", "Their standard deviation.");
+
+    public static readonly TableSchema Schema = new(
+        "production_bootstrap",
+        "The spread of a production model over refits to resampled residuals. "
+            + "It is empty for a quantity that some refit lacks.",
+        [Column.Species, Quantity, Column.Year, Estimate, Mean, StandardError, .. Sample.PercentileColumns]
+    );
+
+    /// <summary>The samples, one for each statistic, are read at once.</summary>
+    public static ResultTable Of(ProductionFit fit, ProductionStatistic[] statistics, IEnumerable<Sample> samples)
+    {
+        List<Cell[]> rows = [];
+        foreach ((ProductionStatistic statistic, Sample sample) in statistics.Zip(samples))
+        {
+            rows.Add([
+                fit.Input.Name,
+                statistic.Name,
+                statistic.Year,
+                statistic.ValueIn(fit),
+                sample.Mean,
+                sample.StandardDeviation,
+                .. sample.Percentiles,
+            ]);
+        }
+
+        return Schema.WithRows(rows);
+    }
+}

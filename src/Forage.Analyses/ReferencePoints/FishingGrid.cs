@@ -1,0 +1,28 @@
+using Forage.Models;
+using Forage.Models.Forecasting;
+
+namespace Forage.Analyses.ReferencePoints;
+
+/// <summary>Every pair of two stocks' F. Its cells are numbered from 0, with the F of X changing fastest.</summary>
+internal sealed record FishingGrid(GridAxis X, GridAxis Y)
+{
+    public int Cells => X.Levels.Length * Y.Levels.Length;
+
+    public GridAxis[] Axes => [X, Y];
+
+    /// <summary>The F of the first stock in a cell.</summary>
+    public double XLevel(int cell) => X.Levels[cell % X.Levels.Length];
+
+    /// <summary>The F of the second stock in a cell.</summary>
+    public double YLevel(int cell) => Y.Levels[cell / X.Levels.Length];
+
+    public string Label(int cell) =>
+        $"{X.Name} F {Prose.Number(XLevel(cell))}, {Y.Name} F {Prose.Number(YLevel(cell))}";
+
+    /// <summary>A projection with both stocks fished as in a cell.</summary>
+    public Projection InCell(Projection projection, int cell)
+    {
+        Projection withX = X.At(projection, XLevel(cell));
+        return Y.At(withX, YLevel(cell));
+    }
+}

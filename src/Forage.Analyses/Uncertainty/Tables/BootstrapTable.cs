@@ -1,0 +1,49 @@
+using Forage.Analyses.Core;
+using Forage.Data.Results;
+
+namespace Forage.Analyses.Uncertainty;
+
+/// <summary><c>bootstrap.csv</c>. Its quantities are those of <see cref="BootstrapStatistic"/>.</summary>
+internal static class BootstrapTable
+{
+    public static readonly Column Quantity = new(
+        "quantity",
+        "",
+        "recruits, biomass, ssb or mean_f, as in summary; or n, f or m2 at an age, as in population."
+    );
+    public static readonly Column Age = new("age", "years", "Empty for a total.");
+    public static readonly Column Estimate = new("estimate", "as the quantity", "The value from the data as they are.");
+    public static readonly Column Mean = new(
+        "mean",
+        "as the quantity",
+        "The mean of the replicates; its gap from the estimate is the bias."
+    );
+    public static readonly Column StandardError = new("se", "as the quantity", "Their standard deviation.");
+
+    public static readonly TableSchema Schema = new(
+        "bootstrap",
+        "The spread of the results over the bootstrap replicates that gave a solution.",
+        [Column.Species, Column.Year, Quantity, Age, Estimate, Mean, StandardError, .. Sample.PercentileColumns]
+    );
+
+    /// <summary>The samples, one for each statistic, are read at once.</summary>
+    public static ResultTable Of(AssessmentResult basis, BootstrapStatistic[] statistics, IEnumerable<Sample> samples)
+    {
+        List<Cell[]> rows = [];
+        foreach ((BootstrapStatistic statistic, Sample sample) in statistics.Zip(samples))
+        {
+            rows.Add([
+                basis.Stocks[statistic.Stock].Stock.Name,
+                statistic.Year,
+                statistic.Quantity,
+                statistic.Age,
+                statistic.ValueIn(basis),
+                sample.Mean,
+                sample.StandardDeviation,
+                .. sample.Percentiles,
+            ]);
+        }
+
+        return Schema.WithRows(rows);
+    }
+}
