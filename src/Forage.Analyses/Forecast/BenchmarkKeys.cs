@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Data.Keys;
 
 namespace Forage.Analyses.Forecast;
@@ -5,24 +6,27 @@ namespace Forage.Analyses.Forecast;
 /// <summary>The keys of the levels with which a stock's forecast is compared.</summary>
 internal static class BenchmarkKeys
 {
-    public static readonly NumberKey BenchmarkYear = new(
+    public static readonly NumberKey Year = new(
         "year",
-        new(0, 9999),
+        ScenarioKeys.Years,
         "The historical year whose SSB and biomass stand for those not given. Without it, the last."
     )
     {
         Whole = true,
     };
-    public static readonly NumberKey[] BenchmarkValues =
+
+    /// <summary>Each has the name of the quantity that it is a level of.</summary>
+    public static readonly NumberKey[] Levels =
     [
-        new("ssb", Bounds.Amount, "Tonnes."),
-        new("biomass", Bounds.Amount, "Tonnes."),
-        new("mean_f", Bounds.Amount, "Per year."),
-        new("yield", Bounds.Amount, "Tonnes."),
+        new NumberKey(ProjectedQuantity.Ssb.Name, Bounds.Amount, "Tonnes."),
+        new NumberKey(ProjectedQuantity.Biomass.Name, Bounds.Amount, "Tonnes."),
+        new NumberKey(ProjectedQuantity.MeanF.Name, Bounds.Amount, "Per year."),
+        new NumberKey(ProjectedQuantity.Yield.Name, Bounds.Amount, "Tonnes."),
     ];
+
     public static readonly SectionKey Benchmarks = new(
         "benchmarks",
-        [BenchmarkYear, .. BenchmarkValues],
+        [Year, .. Levels],
         "The levels for which a forecast gives the probability of being above them."
     );
 }

@@ -4,12 +4,12 @@ using Forage.Data.Toml;
 
 namespace Forage.Analyses.Forecast;
 
-/// <summary>
-/// <c>model = "forecast"</c>: a scenario projected with median recruitment, and in random replicates.
-/// </summary>
+/// <summary>The catalogue's entry for <c>model = "forecast"</c>. <see cref="ForecastRun"/> does the work.</summary>
 internal sealed class ForecastAnalysis : DerivedModel
 {
-    public override string Name => "forecast";
+    public const string ModelName = "forecast";
+
+    public override string Name => ModelName;
 
     public override ModelKeys Keys { get; } =
         new()

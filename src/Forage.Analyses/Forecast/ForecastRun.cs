@@ -1,161 +1,113 @@
 using Forage.Analyses.Core;
 using Forage.Data.Keys;
-using Forage.Data.Results;
 using Forage.Models;
 using Forage.Models.Forecasting;
 using Forage.Models.Numerics;
 
 namespace Forage.Analyses.Forecast;
 
-/// <summary>
-/// <c>model = "forecast"</c>: a scenario projected once with median recruitment, and in replicates with random
-/// recruitment.
-/// </summary>
-internal sealed record ForecastRun(Scenario Scenario, int Replicates, int Seed, bool IsDeterministic, bool WithUnfished)
+/// <summary>Projects a scenario once with median recruitment, and in replicates with random recruitment.</summary>
+internal sealed class ForecastRun
 {
+    private readonly Settings settings;
+    private readonly Scenario scenario;
+    private readonly Forecaster forecaster;
+    private readonly ReplicateLayout layout;
+
+    /// <summary>The scenario, and then the same without fishing if that is wanted.</summary>
+    private readonly Projection[] projections;
+
+    private ForecastRun(Settings settings, Scenario scenario, AssessmentResult basis)
+    {
+        this.settings = settings;
+        this.scenario = scenario;
+        forecaster = scenario.Build(basis);
+        Projection fished = forecaster.Projection;
+        projections = settings.WithUnfished ? [fished, fished.Unfished()] : [fished];
+        layout = new ReplicateLayout(fished, settings.WithUnfished);
+    }
+
+    private bool IsRandom => forecaster.IsRandom && !settings.IsDeterministic;
+
+    /// <summary>Null if there are errors.</summary>
     public static ModelRun? Bind(AnalysisContext context)
     {
-        Section own = context.Analysis;
-        (int replicates, int seed) = (own.Integer(AnalysisKeys.Replicates) ?? 1, own.Integer(AnalysisKeys.Seed) ?? 1);
-        (bool deterministic, bool unfished) = (
-            own.Flag(ForecastKeys.Deterministic) == true,
-            own.Flag(ForecastKeys.Unfished) == true
+        Section analysis = context.Analysis;
+        var settings = new Settings(
+            Replicates: analysis.Integer(AnalysisKeys.Replicates) ?? 1,
+            Seed: analysis.Integer(AnalysisKeys.Seed) ?? 1,
+            IsDeterministic: analysis.Flag(ForecastKeys.Deterministic) == true,
+            WithUnfished: analysis.Flag(ForecastKeys.Unfished) == true
         );
-        return context.BindAssessment() is { } assessment && Scenario.Bind(context, assessment) is { } scenario
-            ? control =>
-                assessment.Extend(control, basis =>
-                    new ForecastRun(scenario, replicates, seed, deterministic, unfished).Run(basis, control)
-                )
-            : null;
-    }
-
-    private Outcome Run(AssessmentResult basis, RunControl control)
-    {
-        Forecaster forecast = Scenario.Build(basis);
-        (Trajectory central, Outcome outcome) = forecast.Central(control.Cancellation);
-        Projection[] projections = WithUnfished
-            ? [forecast.Projection, forecast.Projection.Unfished()]
-            : [forecast.Projection];
-        (int Stock, int Quantity, int Year)[] cells =
-        [
-            .. from stock in Enumerable.Range(0, basis.Stocks.Length)
-            from quantity in Enumerable.Range(0, Forecaster.Quantities.Length)
-            from year in Enumerable.Range(0, Scenario.Years.Count)
-            select (stock, quantity, year),
-        ];
-        double[] Values(Trajectory run) =>
-            Array.ConvertAll(cells, cell => Forecaster.Quantities[cell.Quantity].Of(run.Years[cell.Year][cell.Stock]));
-        double[] centre =
-        [
-            .. Values(central),
-            .. projections.Skip(1).SelectMany(one => Values(forecast.Run(one, null, control.Cancellation))),
-        ];
-
-        bool random = forecast.IsRandom && !IsDeterministic;
-        using VariantResults results = VariantPlan
-            .Replicates(random ? Replicates : 1, centre.Length + (2 * basis.Stocks.Length), k =>
-            {
-                Trajectory[] runs = random
-                    ? Array.ConvertAll(projections, one =>
-                        forecast.Run(one, new RandomStream(Seed, k), control.Cancellation)
-                    )
-                    : [central];
-                return new(
-                    [.. random ? runs.SelectMany(Values) : centre, .. Forecaster.Shortfalls(runs[0])],
-                    (Array.Find(runs, run => !run.Convergence.Converged) ?? runs[0]).Convergence
-                );
-            })
-            .Run(control);
-
-        List<Cell[]> spread = [],
-            risk = [];
-        List<double> shortfalls = [];
-        int solved = results.Solved.Length;
-        foreach ((int column, Sample sample) in results.Samples().Index())
+        IAssessment? assessment = context.BindAssessment();
+        if (assessment is null)
         {
-            if (column >= centre.Length)
-            {
-                shortfalls.Add(solved == 0 ? 0 : sample.Mean * solved);
-                continue;
-            }
-
-            (int stock, int quantity, int year) = cells[column % cells.Length];
-            Cell[] labels =
-            [
-                basis.Stocks[stock].Stock.Name,
-                Scenario.Years.First + year,
-                Forecaster.Quantities[quantity].Name,
-            ];
-            spread.Add([.. labels, .. sample.Percentiles, sample.Mean, centre[column]]);
-            if (
-                column < cells.Length
-                && Scenario.Benchmark(stock, Forecaster.Quantities[quantity].Name, basis)
-                    is (double level and >= 0, string source)
-            )
-            {
-                risk.Add([.. labels, level, source, sample.ShareAbove(level)]);
-            }
+            return null;
         }
 
+        Scenario? scenario = Scenario.Bind(context, assessment);
+        if (scenario is null)
+        {
+            return null;
+        }
+
+        return control => assessment.Extend(control, basis => new ForecastRun(settings, scenario, basis).Run(control));
+    }
+
+    private Outcome Run(RunControl control)
+    {
+        CentralRun central = forecaster.Dynamics.RunCentral(forecaster.Projection, control.Cancellation);
+        Outcome outcome = CentralOutcome.Of(forecaster, central);
+        double[] centralValues = CentralValues(central.Trajectory, control.Cancellation);
+
+        // Without anything random, the central run stands as the only replicate.
+        VariantPlan plan = IsRandom
+            ? VariantPlan.Replicates(settings.Replicates, layout.Width, k => Replicate(k, control.Cancellation))
+            : VariantPlan.Replicates(1, layout.Width, _ => new VariantOutcome(
+                centralValues,
+                central.Trajectory.Convergence
+            ));
+        using VariantResults results = plan.Run(control);
+
+        var spread = new ForecastSpread(scenario, forecaster.Basis, layout);
+        spread.Read(results, centralValues);
         outcome = outcome with
         {
-            Tables = [.. Tables(spread, cells.Length, risk), .. outcome.Tables],
-            Warnings =
-            [
-                .. outcome.Warnings,
-                .. forecast.ShortfallWarnings(shortfalls, count =>
-                    random ? $"in {count} of {Prose.Count(solved, "replicate")}" : "in some years"
-                ),
-            ],
+            Tables = [.. spread.Tables(), .. outcome.Tables],
+            Warnings = [.. outcome.Warnings, .. ShortfallWarnings(spread, results.Solved.Length)],
         };
-        return random ? outcome.With(results, "are left out of the percentiles and probabilities") : outcome;
+        return IsRandom ? outcome.With(results, "are left out of the percentiles and probabilities") : outcome;
     }
 
-    private IEnumerable<ResultTable> Tables(List<Cell[]> spread, int rowsEach, List<Cell[]> risk)
+    /// <summary>The values of the central run, and of any unfished run with median recruitment.</summary>
+    private double[] CentralValues(Trajectory central, CancellationToken cancellation)
     {
-        Column quantity = new(
-            "quantity",
-            "",
-            "recruits or catch (thousands); biomass, ssb, yield or eaten (t); mean_f, or recruit_m2 or recruit_m at the first age (per year)."
-        );
-        var projection = new ResultTable(
-            "projection",
-            "The spread of a forecast over its replicates.",
-            [
-                Column.Species,
-                Column.Year,
-                quantity,
-                .. Sample.PercentileColumns,
-                new("mean", "as the quantity", "Their mean."),
-                new("central", "as the quantity", "The run with median recruitment."),
-            ],
-            spread.Take(rowsEach)
-        );
-        yield return projection;
-        if (WithUnfished)
+        IEnumerable<Trajectory> unfished = projections
+            .Skip(1)
+            .Select(projection => forecaster.Run(projection, random: null, cancellation));
+        return layout.ValuesOf([central, .. unfished]);
+    }
+
+    /// <summary>
+    /// Each projection starts the replicate's stream afresh, so both meet the same good and bad years.
+    /// </summary>
+    private VariantOutcome Replicate(int k, CancellationToken cancellation)
+    {
+        var runs = new Trajectory[projections.Length];
+        for (int i = 0; i < runs.Length; i++)
         {
-            yield return projection with
-            {
-                Schema = projection.Schema.Renamed(
-                    "unfished_projection",
-                    "As projection, with the same random numbers and no fishing on any stock."
-                ),
-                Rows = spread.Skip(rowsEach),
-            };
+            runs[i] = forecaster.Run(projections[i], new RandomStream(settings.Seed, k), cancellation);
         }
 
-        yield return new(
-            "risk",
-            "The probability of being above each benchmark.",
-            [
-                Column.Species,
-                Column.Year,
-                quantity,
-                new("benchmark", "as the quantity", "The level."),
-                new("basis", "", "given, or the historical year that it is taken from."),
-                new("probability", "", "The share of the replicates above it."),
-            ],
-            risk
-        );
+        Trajectory? failed = Array.Find(runs, run => !run.Convergence.Converged);
+        return new VariantOutcome(layout.ValuesOf(runs), (failed ?? runs[0]).Convergence);
     }
+
+    private IEnumerable<Finding> ShortfallWarnings(ForecastSpread spread, int solved)
+    {
+        string HowOften(int count) => IsRandom ? $"in {count} of {Prose.Count(solved, "replicate")}" : "in some years";
+        return Shortfalls.Warnings(forecaster.Projection.Stocks, spread.ShortfallCounts, HowOften);
+    }
+
+    private sealed record Settings(int Replicates, int Seed, bool IsDeterministic, bool WithUnfished);
 }

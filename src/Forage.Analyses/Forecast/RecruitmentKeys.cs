@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Data;
 using Forage.Data.Keys;
 
@@ -14,43 +15,55 @@ internal static class RecruitmentKeys
     {
         Default = Key.Of("median"),
     };
+
     public static readonly NumberKey Lag = new(
         "lag",
-        new(1, Limits.OldestAge),
+        new Bounds(1, Limits.OldestAge),
         "The years from spawning to recruitment. Without it, the first age, or 1 if that is 0."
     )
     {
         Whole = true,
     };
+
     public static readonly NumberListKey Years = new(
         "years",
-        new(0, 9999),
+        ScenarioKeys.Years,
         "The years of the recruits to fit. Without it, all that were estimated."
     )
     {
         Whole = true,
         IsSpan = true,
     };
+
     public static readonly ChoiceKey Deviations = new(
         "deviations",
         ["lognormal", "resampled", "resampled-centred", "none"],
-        "The noise: normal on the log scale, past log residuals as they are or shifted to a mean of 0, or none. Without it, resampled for the median and else lognormal."
+        "The noise: normal on the log scale, past log residuals as they are or shifted to a mean of 0, or none. "
+            + "Without it, resampled for the median and else lognormal."
     );
+
     public static readonly NumberKey Sigma = new(
         "sigma",
-        new(0, 5),
+        new Bounds(0, 5),
         "The standard deviation of lognormal noise. Without it, that of the residuals."
     );
+
     public static readonly NumberKey A = new(
         "a",
         Bounds.Positive,
         "The curve's a, in place of a fit, for recruits in thousands and SSB in tonnes."
     );
+
     public static readonly NumberKey B = new("b", Bounds.Amount, "Its b.");
-    public static readonly NumberKey G = new("g", new(0, 50), "Shepherd's g.");
+
+    public static readonly NumberKey G = new("g", new Bounds(0, 50), "Shepherd's g.");
+
+    /// <summary>A curve with n parameters has the first n of these.</summary>
+    public static readonly NumberKey[] CurveParameters = [A, B, G];
+
     public static readonly SectionKey Recruitment = new(
         "recruitment",
-        [Model, Lag, Years, Deviations, Sigma, A, B, G],
+        [Model, Lag, Years, Deviations, Sigma, .. CurveParameters],
         "Its recruitment in forecasts."
     );
 }

@@ -1,5 +1,6 @@
 using Forage.Analyses.Core;
 using Forage.Data.Keys;
+using Forage.Data.Problems;
 using Forage.Models;
 using Forage.Models.Forecasting;
 
@@ -9,96 +10,162 @@ namespace Forage.Analyses.Forecast;
 internal sealed class RecruitmentSettings
 {
     private readonly RecruitmentModel model;
-    private readonly InclusiveRange years;
-    private readonly int lag;
-    private readonly double? sigma;
-    private readonly double[] given;
+    private readonly RecruitDeviations deviations;
 
-    public RecruitmentSettings(Section table, BoundStock bound)
+    /// <summary>The years from spawning to recruitment.</summary>
+    private readonly int lag;
+
+    /// <summary>The standard deviation of lognormal noise; null for that of the residuals.</summary>
+    private readonly double? sigma;
+
+    /// <summary>The years of the recruits that are fitted.</summary>
+    private readonly InclusiveRange years;
+
+    /// <summary>The curve's a, b and g, as far as it has them; empty if they are to be fitted.</summary>
+    private readonly double[] givenParameters;
+
+    public RecruitmentSettings(Section table, BoundStock stock)
     {
         model = table.Choice<RecruitmentModel>(RecruitmentKeys.Model);
-        lag = table.Integer(RecruitmentKeys.Lag) ?? Math.Max(1, bound.Stock.Ages.First);
-        Deviations =
-            table.Has(RecruitmentKeys.Deviations) ? table.Choice<RecruitDeviations>(RecruitmentKeys.Deviations)
-            : model == RecruitmentModel.Median ? RecruitDeviations.Resampled
-            : RecruitDeviations.Lognormal;
-        sigma =
-            Deviations == RecruitDeviations.Lognormal && model != RecruitmentModel.Quartiles
-                ? table.Number(RecruitmentKeys.Sigma)
-                : null;
-
-        // Back-filled recruits of the last years only repeat earlier ones.
-        InclusiveRange all = bound.Stock.Years,
-            estimated =
-                new(all.First + (model == RecruitmentModel.Median ? 1 : lag), all.Last - bound.RepeatedRecruitYears);
-        years = table.Range(RecruitmentKeys.Years) ?? estimated;
-        if (!all.Covers(years) && table.Has(RecruitmentKeys.Years))
+        lag = table.Integer(RecruitmentKeys.Lag) ?? Math.Max(1, stock.Stock.Ages.First);
+        deviations = ReadDeviations(table);
+        if (deviations == RecruitDeviations.Lognormal && model != RecruitmentModel.Quartiles)
         {
-            table.Error(RecruitmentKeys.Years, $"must lie within the years of the assessment, {all}");
+            sigma = table.Number(RecruitmentKeys.Sigma);
         }
 
-        NumberKey[] parameters =
-        [
-            .. ((NumberKey[])[RecruitmentKeys.A, RecruitmentKeys.B, RecruitmentKeys.G]).Take(
-                model == RecruitmentModel.Quartiles ? 0 : new StockRecruitFit(model, [], 1).Parameters
-            ),
-        ];
-        given = [.. parameters.Select(table.Number).OfType<double>()];
-        if (parameters.Any(key => table.Has(key)) && parameters.FirstOrDefault(key => !table.Has(key)) is { } missing)
+        years = ReadYears(table, stock);
+        givenParameters = ReadParameters(table);
+        if (NeedsSpawners && stock.Lacks(forSsb: true) is { } lacking)
         {
-            table.Error(missing, "is missing: give all of the curve's parameters, or none to have them fitted");
-        }
-
-        if (model != RecruitmentModel.Median && bound.Lacks(forSsb: true) is { } lacking)
-        {
-            table.Error(RecruitmentKeys.Model, $"depends on SSB, which needs the stock's {lacking}");
+            table.Error(
+                ProblemCode.MissingKey,
+                RecruitmentKeys.Model,
+                $"depends on SSB, which needs the stock's {lacking}"
+            );
         }
 
         table.WarnOfUnread(RecruitmentKeys.Recruitment.Children, "by this model and its deviations");
     }
 
-    public RecruitDeviations Deviations { get; }
+    private bool NeedsSpawners => model != RecruitmentModel.Median;
 
-    /// <summary>
-    /// The stock's own model, and every model that the pairs allow. The others are fitted only when they are listed.
-    /// </summary>
-    public (Recruitment? Own, IEnumerable<StockRecruitFit> All) Fit(StockResult past)
+    public FittedRecruitment Fit(StockResult history)
     {
-        InclusiveRange history = past.Stock.Years;
-        StockRecruitPair[] pairs =
-        [
-            .. years
-                .Overlap(history)
-                .Select(year => new StockRecruitPair(
-                    year,
-                    history.Contains(year - lag) ? past.Stock.Ages.Sum(age => past.Ssb(year - lag, age)) : double.NaN,
-                    past.Estimate.N[year, past.Stock.Ages.First]
-                )),
-        ];
-        StockRecruitFit? own =
-            given.Length == 0
-                ? StockRecruitFit.Of(model, pairs)
-                : new(
-                    model,
-                    Array.FindAll(pairs, pair =>
-                        pair.Recruits > 0 && (pair.Ssb > 0 || model == RecruitmentModel.Median)
-                    ),
-                    given[0],
-                    given.Length > 1 ? given[1] : double.NaN,
-                    given.Length > 2 ? given[2] : double.NaN
-                );
-        if (own?.Pairs.Length == 0 && Deviations != RecruitDeviations.None && sigma is null)
+        StockRecruitPair[] pairs = PairsOf(history);
+        StockRecruitFit? chosen = ChosenFit(pairs);
+        Recruitment? recruitment = chosen is null
+            ? null
+            : new Recruitment(chosen, lag, deviations, sigma ?? chosen.Sigma());
+        return new FittedRecruitment(recruitment, EveryModel(pairs, chosen));
+    }
+
+    private RecruitDeviations ReadDeviations(Section table)
+    {
+        if (table.Has(RecruitmentKeys.Deviations))
         {
-            own = null;
+            return table.Choice<RecruitDeviations>(RecruitmentKeys.Deviations);
         }
 
-        // AIC compares fits to the same pairs only.
-        StockRecruitPair[] common = Array.Exists(pairs, pair => pair.Ssb > 0)
-            ? Array.FindAll(pairs, pair => pair.Ssb > 0)
-            : pairs;
-        IEnumerable<StockRecruitFit> all = Enum.GetValues<RecruitmentModel>()
-            .Select(one => one == model && own?.Pairs.Length == common.Length ? own : StockRecruitFit.Of(one, common))
-            .OfType<StockRecruitFit>();
-        return (own is null ? null : new(own, lag, Deviations, sigma ?? own.Sigma()), all);
+        return model == RecruitmentModel.Median ? RecruitDeviations.Resampled : RecruitDeviations.Lognormal;
+    }
+
+    private InclusiveRange ReadYears(Section table, BoundStock stock)
+    {
+        InclusiveRange history = stock.Stock.Years;
+        int firstEstimated = history.First + (NeedsSpawners ? lag : 1);
+
+        // Back-filled recruits of the last years only repeat earlier ones.
+        int lastEstimated = history.Last - stock.RepeatedRecruitYears;
+        InclusiveRange fitted = table.Range(RecruitmentKeys.Years) ?? new InclusiveRange(firstEstimated, lastEstimated);
+        if (table.Has(RecruitmentKeys.Years) && !history.Covers(fitted))
+        {
+            table.Error(
+                ProblemCode.OutOfRange,
+                RecruitmentKeys.Years,
+                $"must lie within the years of the assessment, {history}"
+            );
+        }
+
+        return fitted;
+    }
+
+    private double[] ReadParameters(Section table)
+    {
+        int count = model == RecruitmentModel.Quartiles ? 0 : StockRecruitFit.ParameterCount(model);
+        NumberKey[] keys = RecruitmentKeys.CurveParameters[..count];
+        double[] given = [.. keys.Select(key => table.Number(key)).OfType<double>()];
+
+        NumberKey? firstMissing = Array.Find(keys, key => !table.Has(key));
+        if (firstMissing is not null && keys.Any(key => table.Has(key)))
+        {
+            table.Error(
+                ProblemCode.MissingKey,
+                firstMissing,
+                "is missing: give all of the curve's parameters, or none to have them fitted"
+            );
+        }
+
+        return given;
+    }
+
+    /// <summary>
+    /// The recruits R(y), in thousands, each with the SSB S(y − lag) that spawned them, in tonnes. S is NaN before the
+    /// history.
+    /// </summary>
+    private StockRecruitPair[] PairsOf(StockResult history)
+    {
+        InclusiveRange assessed = history.Stock.Years;
+        List<StockRecruitPair> pairs = [];
+        foreach (int year in years.Overlap(assessed))
+        {
+            int spawningYear = year - lag;
+            double ssb = assessed.Contains(spawningYear) ? Indicator.Ssb.InYear(history, spawningYear) : double.NaN;
+            double recruits = Indicator.Recruits.InYear(history, year);
+            pairs.Add(new StockRecruitPair(year, ssb, recruits));
+        }
+
+        return [.. pairs];
+    }
+
+    /// <summary>The stock's model; null if the pairs are too few for its parameters or for its noise.</summary>
+    private StockRecruitFit? ChosenFit(StockRecruitPair[] pairs)
+    {
+        StockRecruitFit? fit = givenParameters.Length == 0 ? StockRecruitFit.Of(model, pairs) : GivenCurve(pairs);
+        bool needsResiduals = deviations != RecruitDeviations.None && sigma is null;
+        return needsResiduals && fit?.Pairs.Length == 0 ? null : fit;
+    }
+
+    private StockRecruitFit GivenCurve(StockRecruitPair[] pairs)
+    {
+        StockRecruitPair[] usable = Array.FindAll(pairs, pair => pair.Recruits > 0 && (pair.Ssb > 0 || !NeedsSpawners));
+        double a = givenParameters[0];
+        double b = givenParameters.Length > 1 ? givenParameters[1] : double.NaN;
+        double g = givenParameters.Length > 2 ? givenParameters[2] : double.NaN;
+        return new StockRecruitFit(model, usable, a, b, g);
+    }
+
+    /// <summary>
+    /// Every model that the pairs allow, each fitted only when it is asked for. AIC compares fits to the same data, so
+    /// all take the pairs that have spawners, if there are any.
+    /// </summary>
+    private IEnumerable<StockRecruitFit> EveryModel(StockRecruitPair[] pairs, StockRecruitFit? chosen)
+    {
+        StockRecruitPair[] withSpawners = Array.FindAll(pairs, pair => pair.Ssb > 0);
+        StockRecruitPair[] common = withSpawners.Length > 0 ? withSpawners : pairs;
+        foreach (RecruitmentModel candidate in Enum.GetValues<RecruitmentModel>())
+        {
+            bool isAlreadyFitted = candidate == model && chosen?.Pairs.Length == common.Length;
+            StockRecruitFit? fit = isAlreadyFitted ? chosen : StockRecruitFit.Of(candidate, common);
+            if (fit is not null)
+            {
+                yield return fit;
+            }
+        }
     }
 }
+
+/// <summary>A stock's recruitment, fitted to its history.</summary>
+/// <param name="Chosen">The model that its settings choose; null if the history is too short for it.</param>
+/// <param name="EveryModel">The fits of all models, which are made as they are read.</param>
+internal sealed record FittedRecruitment(Recruitment? Chosen, IEnumerable<StockRecruitFit> EveryModel);

@@ -1,7 +1,7 @@
-using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
 using Forage.Data;
 using Forage.Data.Keys;
+using Forage.Data.Problems;
 using Forage.Models;
 using Forage.Models.Forecasting;
 using Forage.Models.Stocks;
@@ -11,162 +11,191 @@ namespace Forage.Analyses.Forecast;
 /// <summary>All that an analysis says of the future, read and checked before the history is run.</summary>
 internal sealed class Scenario
 {
+    private const int DefaultYears = 5;
+
     private readonly int statusQuoYears;
-    private readonly string[] follow;
-    private readonly double highestF,
-        initialCv;
+    private readonly double highestF;
+
+    /// <summary>The CV of the starting numbers at each age.</summary>
+    private readonly double initialCv;
+    private readonly FollowedHistory followed;
     private readonly StockScenario[] stocks;
-    private readonly ProjectionRules engine;
+    private readonly ProjectionRules rules;
 
     private Scenario(AnalysisContext context, IAssessment assessment, InclusiveRange years)
     {
-        Section own = context.Analysis;
-        var reader = new ScenarioReader(own, Years = years);
-        (statusQuoYears, highestF, initialCv) = (
-            own.Integer(ScenarioKeys.StatusQuoYears) ?? 1,
-            own.Number(ForecastKeys.MaxF) ?? 1,
-            own.Number(ScenarioKeys.InitialCv) ?? 0
-        );
-        follow = own.KnownNames(ForecastKeys.Follow, ["f", "catch", "recruits", "biology", "conditions"]) ?? [];
-        if (follow.Contains("f") && follow.Contains("catch"))
-        {
-            own.Error(ForecastKeys.Follow, "takes \"f\" or \"catch\", not both");
-        }
+        Section analysis = context.Analysis;
+        Years = years;
+        statusQuoYears = analysis.Integer(ScenarioKeys.StatusQuoYears) ?? 1;
+        highestF = analysis.Number(ForecastKeys.MaxF) ?? 1;
+        initialCv = analysis.Number(ScenarioKeys.InitialCv) ?? 0;
+        followed = FollowedHistory.Read(analysis);
+        CheckStatusQuo(analysis, assessment);
 
-        if (statusQuoYears > assessment.Stocks.Min(one => OutlookOf(one.Stock).StatusQuo.Count))
-        {
-            own.Error(
-                ScenarioKeys.StatusQuoYears,
-                $"reaches back beyond the first year of the assessment from {years.First}"
-            );
-        }
-
-        string[] names = [.. assessment.Stocks.Select(one => one.Stock.Name)];
-        Dictionary<string, Section> fishing = reader.ByName(ForecastKeys.Fishing, names),
-            recruits = reader.ByName(ForecastKeys.Recruits, names);
-        stocks =
-        [
-            .. assessment.Stocks.Select(one =>
-            {
-                (string name, StockBinder binder) = (
-                    one.Stock.Name,
-                    context.Community.Stocks.First(stock => stock.Name == one.Stock.Name)
-                );
-                return new StockScenario(
-                    new(fishing.GetValueOrDefault(name), one.Stock, binder.Reader, reader, assessment.Stocks),
-                    new(binder.Section.ChildOrEmpty(RecruitmentKeys.Recruitment), one),
-                    reader.Read(recruits.GetValueOrDefault(name), ForecastKeys.RecruitNumbers, binder.Reader),
-                    reader.Read(recruits.GetValueOrDefault(name), ScenarioKeys.Multiplier, binder.Reader),
-                    new(binder.Section.ChildOrEmpty(BenchmarkKeys.Benchmarks), one.Stock.Years)
-                );
-            }),
-        ];
-        engine = assessment.BindProjection(reader, OutlookOf(assessment.Stocks[0].Stock, "conditions"));
+        var reader = new ScenarioReader(analysis, years);
+        stocks = StockScenario.ReadAll(context, assessment.Stocks, reader);
+        Outlook conditions = OutlookOf(assessment.Stocks[0].Stock, followed.Conditions);
+        rules = assessment.BindProjection(reader, conditions);
     }
 
+    /// <summary>The years that are projected.</summary>
     public InclusiveRange Years { get; }
 
-    /// <summary>Null if the years cannot be projected.</summary>
+    /// <summary>Null, with errors, if the assessment or the years cannot be projected.</summary>
     public static Scenario? Bind(AnalysisContext context, IAssessment assessment)
     {
-        Section own = context.Analysis;
-        string[] parts = [.. assessment.KeysWithoutProjection];
-        if (parts.Length > 0)
+        string[] obstacles = [.. assessment.KeysWithoutProjection];
+        if (obstacles.Length > 0)
         {
-            own.Error(
+            context.Analysis.Error(
+                ProblemCode.Unsupported,
                 AnalysisKeys.Model,
-                $"needs a projection, which is not defined for a run that uses {Prose.Some(parts)}"
+                $"needs a projection, which is not defined for a run that uses {Prose.Some(obstacles)}"
             );
             return null;
         }
 
-        InclusiveRange starts = assessment
-            .Stocks.Select(one => one.Stock.Years with { Last = one.Stock.Years.Last + 1 })
-            .Aggregate((a, b) => a.Overlap(b));
-        int first = own.Integer(ForecastKeys.FirstYear) ?? starts.Last,
-            last = own.Integer(ScenarioKeys.LastYear) ?? (first + 4);
-        (own.Resolved[ForecastKeys.FirstYear], own.Resolved[ScenarioKeys.LastYear]) = (first, last);
-        if (!starts.Contains(first))
-        {
-            own.Error(
-                ForecastKeys.FirstYear,
-                starts.Count == 0
-                    ? "cannot be found: the stocks have no year in common"
-                    : $"must lie in {starts}: a year of the assessment, or the one after it"
-            );
-        }
-        else if (last < first || last - first >= Limits.ProjectedYears)
-        {
-            own.Error(ScenarioKeys.LastYear, $"must lie in {first}-{first + Limits.ProjectedYears - 1}");
-        }
-
-        return own.Problems.HasErrors ? null : new(context, assessment, new(first, last));
+        InclusiveRange years = ReadYears(context.Analysis, PossibleStarts(assessment));
+        return context.Problems.HasErrors ? null : new Scenario(context, assessment, years);
     }
 
-    public (double Value, string Basis)? Benchmark(int stock, string quantity, AssessmentResult basis) =>
+    /// <summary>The benchmark of the stock at a position; null if the quantity has none.</summary>
+    public Benchmark? BenchmarkOf(int stock, ProjectedQuantity quantity, AssessmentResult basis) =>
         stocks[stock].Benchmarks.Of(quantity, basis.Stocks[stock]);
 
     /// <summary>Fits recruitment to a finished history, and sets the stocks up for their first year.</summary>
     public Forecaster Build(AssessmentResult basis)
     {
-        (Recruitment? Own, IEnumerable<StockRecruitFit> All)[] fits =
+        FittedRecruitment[] recruitment =
         [
-            .. stocks.Zip(basis.Stocks, (stock, past) => stock.Recruitment.Fit(past)),
+            .. stocks.Zip(basis.Stocks, (stock, history) => stock.Recruitment.Fit(history)),
         ];
-        ProjectedStock[] projected = [.. basis.Stocks.Select((past, i) => Project(i, basis, fits[i].Own))];
-        return new(
-            basis,
-            new(Years, projected),
-            [.. fits.Select(fit => fit.All)],
-            engine.Start(basis, projected, OutlookOf(basis.Stocks[0].Stock, "biology"))
-        );
-    }
-
-    private Outlook OutlookOf(Stock stock, params string[] followed) =>
-        new(stock.Years, Years, statusQuoYears, followed.Any(follow.Contains));
-
-    private ProjectedStock Project(int index, AssessmentResult basis, Recruitment? recruitment)
-    {
-        (StockScenario scenario, StockResult past) = (stocks[index], basis.Stocks[index]);
-        (Outlook biology, Outlook fishing) = (OutlookOf(past.Stock, "biology"), OutlookOf(past.Stock, "f", "catch"));
-        double Given(int year) =>
-            scenario.Recruits?.In(year)
-            ?? (
-                follow.Contains("recruits") && past.Stock.Years.Contains(year)
-                    ? past.Estimate.N[year, past.Stock.Ages.First]
-                    : double.NaN
-            );
-        BoundStock future = engine.Future(basis, index, biology);
-        var start = new ProjectedStock(past.Estimate, past.Measures, (future.Stock, future.Measures), fishing.StatusQuo)
+        var projected = new ProjectedStock[stocks.Length];
+        for (int stock = 0; stock < stocks.Length; stock++)
         {
-            HighestF = highestF,
-            GivenRecruits = Given,
-            RecruitMultiplier = year => scenario.Multiplier?.In(year) ?? 1,
-        };
-        if (Years.Skip(start.StartsInHistory ? 1 : 0).Any(year => double.IsNaN(Given(year))))
-        {
-            start = start with
-            {
-                Recruitment = recruitment
-                    ?? throw new ModelInputException(
-                        Finding.Error(
-                            past.Stock.Name,
-                            "recruitment",
-                            "there are too few years with recruits and spawners for its recruitment model; choose the median, or give the recruits"
-                        )
-                    ),
-            };
+            projected[stock] = SetUp(stock, basis, recruitment[stock].Chosen);
         }
 
-        start = start with { StartSd = initialCv > 0 ? Array.ConvertAll(start.Start, n => initialCv * n) : null };
-        return scenario.Fishing.Apply(engine.Adjust(start, past), past, fishing, follow.Contains("catch"));
+        Outlook biology = OutlookOf(basis.Stocks[0].Stock, followed.Biology);
+        ProjectionDynamics dynamics = rules.Start(basis, projected, biology);
+        return new Forecaster(basis, new Projection(Years, projected), recruitment, dynamics);
     }
 
-    private sealed record StockScenario(
-        FishingScenario Fishing,
-        RecruitmentSettings Recruitment,
-        Scheduled? Recruits,
-        Scheduled? Multiplier,
-        Benchmarks Benchmarks
-    );
+    /// <summary>The years for which every stock has numbers on 1 January: those assessed, and the one after.</summary>
+    private static InclusiveRange PossibleStarts(IAssessment assessment)
+    {
+        int first = assessment.Stocks.Max(stock => stock.Stock.Years.First);
+        int lastAssessed = assessment.Stocks.Min(stock => stock.Stock.Years.Last);
+        return new InclusiveRange(first, lastAssessed + 1);
+    }
+
+    private static InclusiveRange ReadYears(Section analysis, InclusiveRange possibleStarts)
+    {
+        int first = analysis.Integer(ForecastKeys.FirstYear) ?? possibleStarts.Last;
+        int last = analysis.Integer(ScenarioKeys.LastYear) ?? (first + DefaultYears - 1);
+        analysis.Resolved[ForecastKeys.FirstYear] = first;
+        analysis.Resolved[ScenarioKeys.LastYear] = last;
+
+        int latestEnd = first + Limits.ProjectedYears - 1;
+        if (possibleStarts.Count == 0)
+        {
+            analysis.Error(
+                ProblemCode.Conflict,
+                ForecastKeys.FirstYear,
+                "cannot be found: the stocks have no year in common"
+            );
+        }
+        else if (!possibleStarts.Contains(first))
+        {
+            analysis.Error(
+                ProblemCode.OutOfRange,
+                ForecastKeys.FirstYear,
+                $"must lie in {possibleStarts}: a year of the assessment, or the one after it"
+            );
+        }
+        else if (last < first || last > latestEnd)
+        {
+            analysis.Error(ProblemCode.OutOfRange, ScenarioKeys.LastYear, $"must lie in {first}-{latestEnd}");
+        }
+
+        return new InclusiveRange(first, last);
+    }
+
+    private static ModelInputException TooFewRecruits(Stock stock)
+    {
+        string message =
+            "there are too few years with recruits and spawners for its recruitment model; "
+            + "choose the median, or give the recruits";
+        return new ModelInputException(Finding.Error(stock.Name, RecruitmentKeys.Recruitment, message));
+    }
+
+    private void CheckStatusQuo(Section analysis, IAssessment assessment)
+    {
+        int available = assessment.Stocks.Min(stock => OutlookOf(stock.Stock, follows: false).StatusQuo.Count);
+        if (statusQuoYears > available)
+        {
+            analysis.Error(
+                ProblemCode.OutOfRange,
+                ScenarioKeys.StatusQuoYears,
+                $"reaches back beyond the first year of the assessment from {Years.First}"
+            );
+        }
+    }
+
+    private Outlook OutlookOf(Stock stock, bool follows) => new(stock.Years, Years, statusQuoYears, follows);
+
+    /// <summary>The stock at a position, with its biology, recruitment and removals for every projected year.</summary>
+    private ProjectedStock SetUp(int position, AssessmentResult basis, Recruitment? recruitment)
+    {
+        StockScenario scenario = stocks[position];
+        StockResult history = basis.Stocks[position];
+        Outlook fishing = OutlookOf(history.Stock, followed.Fishing);
+        BoundStock future = rules.Future(basis, position, OutlookOf(history.Stock, followed.Biology));
+        var start = new ProjectedStock(
+            history.Estimate,
+            history.Measures,
+            (future.Stock, future.Measures),
+            fishing.StatusQuo
+        )
+        {
+            HighestF = highestF,
+            GivenRecruits = year => GivenRecruits(scenario, history, year),
+            RecruitMultiplier = year => scenario.RecruitMultiplier?.In(year) ?? 1,
+        };
+
+        if (DrawsRecruits(start))
+        {
+            if (recruitment is null)
+            {
+                throw TooFewRecruits(history.Stock);
+            }
+
+            start = start with { Recruitment = recruitment };
+        }
+
+        double[]? startSd = initialCv > 0 ? Array.ConvertAll(start.Start, n => initialCv * n) : null;
+        start = rules.Adjust(start with { StartSd = startSd }, history);
+        return scenario.Fishing.Apply(start, history, fishing, followed.Catch);
+    }
+
+    /// <summary>Thousands of recruits from the scenario or the followed history; NaN if they are to be drawn.</summary>
+    private double GivenRecruits(StockScenario scenario, StockResult history, int year)
+    {
+        if (scenario.GivenRecruits?.In(year) is { } given)
+        {
+            return given;
+        }
+
+        bool isFollowed = followed.Recruits && history.Stock.Years.Contains(year);
+        return isFollowed ? Indicator.Recruits.InYear(history, year) : double.NaN;
+    }
+
+    /// <summary>
+    /// Whether some year's recruits are not given. A start within the history has its own first recruits.
+    /// </summary>
+    private bool DrawsRecruits(ProjectedStock stock)
+    {
+        IEnumerable<int> yearsThatNeedRecruits = stock.StartsInHistory ? Years.Skip(1) : Years;
+        return yearsThatNeedRecruits.Any(year => double.IsNaN(stock.GivenRecruits(year)));
+    }
 }

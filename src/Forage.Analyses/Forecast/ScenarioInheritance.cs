@@ -17,7 +17,7 @@ internal static class ScenarioInheritance
         // A projection's tables of names: those of every scenario, and the other prey of an MSVPA.
         string[] keys =
         [
-            ForecastKeys.Fishing,
+            FishingKeys.Fishing,
             ForecastKeys.Recruits,
             PredatorScenarioKeys.Predators,
             SystemKeys.OtherPrey,
@@ -62,5 +62,5 @@ internal static class ScenarioInheritance
         return IsRemoval(key) && coveredEveryYear && after.Keys.Any(IsRemoval);
     }
 
-    private static bool IsRemoval(string key) => ForecastKeys.Removals.Any(removal => removal.Name == key);
+    private static bool IsRemoval(string key) => FishingKeys.Removals.Any(removal => removal.Name == key);
 }

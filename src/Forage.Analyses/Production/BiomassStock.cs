@@ -10,9 +10,14 @@ using Forage.Models.Production;
 namespace Forage.Analyses.Production;
 
 /// <summary>
-/// One <c>[biomass_stocks.NAME]</c>. Each part is read when a model asks for it, and is null if it is missing or
-/// faulty.
+/// One <c>[biomass_stocks.NAME]</c>. Its other series are read when a model asks for them. Each is by year from the
+/// stock's first, and is null if it is missing or faulty.
 /// </summary>
+/// <param name="Name">The stock's name.</param>
+/// <param name="Section">Its table in the project.</param>
+/// <param name="Reader">Reads its quantities.</param>
+/// <param name="Years">The years that are assessed.</param>
+/// <param name="Harvest">Tonnes in each of them.</param>
 internal sealed record BiomassStock(
     string Name,
     Section Section,
@@ -21,6 +26,8 @@ internal sealed record BiomassStock(
     double[] Harvest
 )
 {
+    private const int FewestYears = 3;
+
     /// <summary>
     /// The stock that an analysis names, or the only one. Null, with errors, if there is none or its harvest cannot be
     /// read.
@@ -28,201 +35,169 @@ internal sealed record BiomassStock(
     public static BiomassStock? Of(AnalysisContext context)
     {
         QuantityReader projectReader = context.Community.Reader;
-        IReadOnlyList<(string Name, Section Section)> all = context.Project.Named(ProductionKeys.Stocks);
-        string? wanted = context.Analysis.Text(ProductionKeys.Stock);
-        if (all.Where(one => wanted is null || one.Name == wanted).ToArray() is not [var (name, section)])
+        var stocks = context.Project.Named(BiomassStockKeys.Stocks);
+        string? name = ChooseName(context.Analysis, [.. stocks.Select(stock => stock.Name)]);
+        if (name is null)
         {
-            context.Analysis.Error(
-                ProductionKeys.Stock,
-                all.Count == 0 ? "needs a [biomass_stocks.NAME] table, and the project has none"
-                    : wanted is null ? $"is missing: choose one of {Prose.Some(all.Select(one => one.Name))}"
-                    : $"names no biomass stock{Names.Suggest(wanted, all.Select(one => one.Name))}"
-            );
             return null;
         }
 
-        context.Places.Redirect(name, ProductionKeys.Harvest, section);
+        Section section = stocks.First(stock => stock.Name == name).Section;
+        context.Places.Redirect(name, BiomassStockKeys.Harvest, section);
         QuantityReader reader = projectReader.For(name, "species", "stock");
-        Quantity? harvest = reader.Read(section, ProductionKeys.Harvest);
-        InclusiveRange? span = context.Project.Range(ProjectKeys.Years) ?? harvest?.Span(0);
-        if (span?.Count is < 3 or > Limits.Years)
-        {
-            section.Error(ProductionKeys.Harvest, $"needs 3 to {Limits.Years} years, not {span}");
-        }
-        else if (span is { } years && harvest?.Covering(years) is not null)
-        {
-            if (years.Any(year => harvest[year] > 0))
-            {
-                return new(name, section, reader, years, [.. years.Select(year => harvest[year])]);
-            }
-
-            section.Error(ProductionKeys.Harvest, "is 0 in every year, so nothing sets the scale of the biomass");
-        }
-
-        return null;
+        return WithHarvest(name, section, reader, context.Project);
     }
 
     /// <summary>A quantity over the stock's years, with NaN in its gaps.</summary>
-    public double[]? Read(Section parent, QuantityKey key) =>
-        Reader.Read(parent, key) is { } quantity ? OverYears(quantity, parent.PathOf(key), Years) : null;
-
-    /// <summary>
-    /// The series under a table of names, or only some of them. With <paramref name="complete"/>, each must have all
-    /// years but the last.
-    /// </summary>
-    public Series[] Named(NamedKey key, string[]? only = null, bool complete = false) =>
-        [
-            .. from one in Section.Named(key)
-            where only?.Contains(one.Name) != false
-            let quantity = Reader.For(one.Name, "predator", "covariate").From(one.Section, (QuantityKey)key.Item!)
-            where
-                quantity is not null
-                && (!complete || quantity.Covering(quantity.ListAxis is null ? Years.SkipLast(1) : Years) is not null)
-            let values = OverYears(quantity, one.Section.Path, Years)
-            where values is not null
-            select new Series(one.Name, values),
-        ];
-
-    /// <summary>The indices of a table, over the stock's years and the next.</summary>
-    public IndexCombination? Indices(Section parent, NamedKey key)
+    public double[]? Read(Section parent, QuantityKey key)
     {
-        int failures = parent.Problems.Failures;
-        Series[] indices =
-        [
-            .. from one in parent.Named(key)
-            let weight = one.Section.Number(ProductionKeys.Weight) ?? 1
-            let quantity = Reader.For(one.Name, "survey", "fleet").From(one.Section, ProductionKeys.Index)
-            let values = quantity is null
-                ? null
-                : OverYears(quantity, one.Section.Path, new(Years.First, Years.Last + 1))
-            where values is not null
-            select new Series(one.Name, values) { Weight = weight },
-        ];
-        (Standardisation method, string? reference) = (
-            parent.Choice<Standardisation>(ProductionKeys.Standardise),
-            parent.Text(ProductionKeys.Reference)
-        );
-        int position = reference is null ? 0 : Array.FindIndex(indices, index => index.Name == reference);
-        if (parent.Problems.Failures == failures && !Array.Exists(indices, index => index.Weight > 0))
-        {
-            parent.Error(key, "needs at least one index with a weight above 0");
-        }
-        else if (parent.Problems.Failures == failures && position < 0)
-        {
-            parent.Error(
-                ProductionKeys.Reference,
-                $"names no index{Names.Suggest(reference!, indices.Select(index => index.Name))}"
-            );
-        }
-
-        foreach (
-            Series flat in indices.Where(index =>
-                index.Known.Max() == (method == Standardisation.Mean ? 0 : index.Known.Min())
-            )
-        )
-        {
-            parent.Error(key, $"cannot be standardised: {flat.Name} is {Prose.Number(flat.Known.Max())} in every year");
-        }
-
-        return parent.Problems.Failures == failures ? IndexCombination.Of(indices, method, position) : null;
+        Quantity? quantity = Reader.Read(parent, key);
+        return quantity is null ? null : ValuesOver(Years, quantity, parent.PathOf(key));
     }
 
-    public RelativeF? RelativeF(IndexCombination? indices)
+    /// <summary>All the series under a table of names, such as the covariates. They may have gaps.</summary>
+    public Series[] ReadSeries(NamedKey key) => ReadSeries(key, chosen: null, needsEveryStep: false);
+
+    /// <summary>Some or all of the predators, each with a number for every year that a fit steps from.</summary>
+    /// <param name="chosen">Their names; null for all.</param>
+    public Series[] ReadPredators(string[]? chosen) =>
+        ReadSeries(BiomassStockKeys.Predators, chosen, needsEveryStep: true);
+
+    /// <summary>The years whose position, from 0, passes a test.</summary>
+    public int[] YearsWhere(Func<int, bool> test) => [.. Years.Where((_, t) => test(t))];
+
+    /// <summary>A quantity's numbers, with NaN in its gaps. A plain list must cover the stock's years.</summary>
+    /// <param name="years">The years that are wanted.</param>
+    /// <param name="quantity">The quantity.</param>
+    /// <param name="path">Its key, for the error if it has no number at all.</param>
+    public double[]? ValuesOver(InclusiveRange years, Quantity quantity, KeyPath path)
     {
-        InclusiveRange? converged = Section.Read(ProductionKeys.ConvergedYears with { Required = true }) is null
-            ? null
-            : Section.Range(ProductionKeys.ConvergedYears);
-        if (
-            Section.Number(ProductionKeys.ConvergedF with { Required = true }) is not { } f
-            || converged is not { } period
-            || indices is null
-        )
+        bool isList = quantity.ListAxis is not null;
+        if (isList && quantity.Covering(Years) is null)
         {
             return null;
         }
 
-        RelativeF? result = Years.Covers(period)
-            ? Models.Production.RelativeF.Of(
-                Harvest,
-                indices.Combined,
-                new(period.First - Years.First, period.Last - Years.First),
-                f
-            )
-            : null;
-        if (result is null || !result.F.Any(double.IsFinite))
+        double[] values = [.. years.Select(year => quantity[year])];
+        if (!values.Any(double.IsFinite))
         {
-            Section.Error(
-                ProductionKeys.ConvergedYears,
-                $"must lie within {Years}, and have some harvest and an index above 0 in each year and the next"
+            Section.Problems.Error(
+                ProblemCode.MissingData,
+                quantity.Place,
+                $"{path} has no number for any of {Years}",
+                path
             );
-            return null;
-        }
-
-        if (Years.Where((_, t) => double.IsNaN(result.F[t])).ToArray() is [_, ..] gaps)
-        {
-            Section.Warning(
-                ProductionKeys.Indices,
-                $"give no relative F for {Prose.Runs("year", gaps)}: the index of that year or the next is missing, or their mean is not above 0"
-            );
-        }
-
-        return result;
-    }
-
-    /// <summary>The given biomass, or else that from relative F.</summary>
-    public double[]? Biomass() =>
-        Section.Has(ProductionKeys.Biomass)
-            ? Read(Section, ProductionKeys.Biomass)
-            : RelativeF(Indices(Section, ProductionKeys.Indices))?.Biomass;
-
-    /// <summary>Proportional stock density in each year that has lengths.</summary>
-    public (int Year, (double Share, double StandardError, double Count) Density)[] StockDensities()
-    {
-        const string Count = RecordTable.CountColumn;
-        if (Section.Child(ProductionKeys.Lengths) is not { } source)
-        {
-            return [];
-        }
-
-        (double? stock, double? quality) = (
-            source.Number(ProductionKeys.StockLength),
-            source.Number(ProductionKeys.QualityLength)
-        );
-        source.Read(SourceKeys.File with { Required = true });
-        if (quality <= stock)
-        {
-            source.Error(ProductionKeys.QualityLength, "must be above stock_length");
-        }
-
-        RecordTable? table = RecordTable.Of(Reader.Tables.Open(source), source, ["year", "length"], ["length", Count]);
-        (int, (double, double, double))[] densities = table is null
-            ? []
-            :
-            [
-                .. from row in table.Rows
-                group (
-                    table.Number(row, "length", Bounds.Amount),
-                    table.Has(Count) ? table.Number(row, Count, Bounds.Amount) : 1
-                ) by table.Label(row, "year") ?? 0 into year
-                orderby year.Key
-                select (year.Key, Models.Production.RelativeF.StockDensity([.. year], stock ?? 0, quality ?? 0)),
-            ];
-        table?.WarnOfUnread();
-        return densities;
-    }
-
-    private double[]? OverYears(Quantity quantity, KeyPath what, InclusiveRange years)
-    {
-        double[]? values =
-            quantity.ListAxis is null || quantity.Covering(Years) is not null
-                ? [.. years.Select(year => quantity[year])]
-                : null;
-        if (values?.Any(double.IsFinite) == false)
-        {
-            Section.Problems.Error(quantity.Place, $"{what} has no number for any of {Years}");
             return null;
         }
 
         return values;
     }
+
+    private static string? ChooseName(Section analysis, string[] names)
+    {
+        string? wanted = analysis.Text(ProductionKeys.Stock);
+        string[] matches = wanted is null ? names : Array.FindAll(names, name => name == wanted);
+        if (matches.Length == 1)
+        {
+            return matches[0];
+        }
+
+        if (names.Length == 0)
+        {
+            analysis.Error(
+                ProblemCode.MissingKey,
+                ProductionKeys.Stock,
+                "needs a [biomass_stocks.NAME] table, and the project has none"
+            );
+        }
+        else if (wanted is null)
+        {
+            analysis.Error(
+                ProblemCode.MissingKey,
+                ProductionKeys.Stock,
+                $"is missing: choose one of {Prose.Some(names)}"
+            );
+        }
+        else
+        {
+            analysis.Error(
+                ProblemCode.UnknownName,
+                ProductionKeys.Stock,
+                $"names no biomass stock{Names.Suggest(wanted, names)}"
+            );
+        }
+
+        return null;
+    }
+
+    /// <summary>The stock over the project's years, or else over those of its harvest.</summary>
+    private static BiomassStock? WithHarvest(string name, Section section, QuantityReader reader, Section project)
+    {
+        Quantity? harvest = reader.Read(section, BiomassStockKeys.Harvest);
+        InclusiveRange? span = project.Range(ProjectKeys.Years) ?? harvest?.Span(axis: 0);
+        if (span is not { } years)
+        {
+            return null;
+        }
+
+        if (years.Count is < FewestYears or > Limits.Years)
+        {
+            section.Error(
+                ProblemCode.OutOfRange,
+                BiomassStockKeys.Harvest,
+                $"needs {FewestYears} to {Limits.Years} years, not {years}"
+            );
+            return null;
+        }
+
+        if (harvest?.Covering(years) is null)
+        {
+            return null;
+        }
+
+        double[] tonnes = [.. years.Select(year => harvest[year])];
+        if (!tonnes.Any(amount => amount > 0))
+        {
+            section.Error(
+                ProblemCode.InvalidValue,
+                BiomassStockKeys.Harvest,
+                "is 0 in every year, so nothing sets the scale of the biomass"
+            );
+            return null;
+        }
+
+        return new BiomassStock(name, section, reader, years, tonnes);
+    }
+
+    private Series[] ReadSeries(NamedKey key, string[]? chosen, bool needsEveryStep)
+    {
+        List<Series> series = [];
+        foreach ((string name, Section source) in Section.Named(key))
+        {
+            if (chosen is not null && !chosen.Contains(name))
+            {
+                continue;
+            }
+
+            Quantity? quantity = Reader.For(name, "predator", "covariate").From(source, (QuantityKey)key.Item!);
+            if (needsEveryStep)
+            {
+                quantity = quantity?.Covering(YearsToStepFrom(quantity));
+            }
+
+            double[]? values = quantity is null ? null : ValuesOver(Years, quantity, source.Path);
+            if (values is not null)
+            {
+                series.Add(new Series(name, values));
+            }
+        }
+
+        return [.. series];
+    }
+
+    /// <summary>
+    /// No step starts from the last year, so a table may lack it. A plain list has no labels, and may not.
+    /// </summary>
+    private IEnumerable<int> YearsToStepFrom(Quantity quantity) =>
+        quantity.ListAxis is null ? Years.SkipLast(1) : Years;
 }

@@ -3,14 +3,17 @@ using Forage.Data.Keys;
 
 namespace Forage.Analyses.Production;
 
-/// <summary><c>model = "external-production"</c>: a production model that is given its total mortality.</summary>
+/// <summary>
+/// The catalogue's entry for <c>model = "external-production"</c>, a production model that is given its total
+/// mortality. <see cref="ExternalProductionRun"/> does the work.
+/// </summary>
 internal sealed class ExternalProductionAnalysis : SurplusProductionAnalysis
 {
     public override string Name => "external-production";
 
     public override ModelKeys Keys { get; } =
-        new() { Analysis = [.. ProductionKeys.OfExternal, AnalysisKeys.Seed], Project = [ProductionKeys.Stocks] };
+        new() { Analysis = [.. ExternalKeys.All, AnalysisKeys.Seed], Project = [BiomassStockKeys.Stocks] };
 
-    protected override ProductionRun? BindFit(BiomassStock stock, ProductionBinder binder, Section analysis) =>
-        ExternalRun.Bind(stock, binder, analysis);
+    protected override ProductionRun? BindFit(BiomassStock stock, Section analysis) =>
+        ExternalProductionRun.Bind(stock, analysis);
 }

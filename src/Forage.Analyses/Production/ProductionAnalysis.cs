@@ -4,20 +4,27 @@ using Forage.Models.Production;
 
 namespace Forage.Analyses.Production;
 
-/// <summary><c>model = "production"</c>: a surplus production model, with or without predators.</summary>
+/// <summary>
+/// The catalogue's entry for <c>model = "production"</c>, a surplus production model with or without predators.
+/// <see cref="SurplusProductionRun"/> does the work.
+/// </summary>
 internal sealed class ProductionAnalysis : SurplusProductionAnalysis
 {
     public override string Name => "production";
 
     public override ModelKeys Keys { get; } =
-        new() { Analysis = [.. ProductionKeys.OfProduction, AnalysisKeys.Seed], Project = [ProductionKeys.Stocks] };
+        new() { Analysis = [.. ProductionKeys.OfProduction, AnalysisKeys.Seed], Project = [BiomassStockKeys.Stocks] };
 
-    protected override ProductionRun? BindFit(BiomassStock stock, ProductionBinder binder, Section analysis)
+    protected override ProductionRun? BindFit(BiomassStock stock, Section analysis) =>
+        SurplusProductionRun.Bind(stock, analysis);
+
+    protected override Series[]? ReadCandidates(BiomassStock stock, Section analysis)
     {
-        ProductionInput? input = binder.Production();
-        return input is null ? null : new ProductionRun(input, fit => BiomassTables.OfProduction(stock, fit));
-    }
+        if (analysis.Flag(ProductionKeys.Candidates) != true)
+        {
+            return null;
+        }
 
-    protected override Series[]? ReadCandidates(ProductionBinder binder, Section analysis) =>
-        analysis.Flag(ProductionKeys.Candidates) == true ? binder.Predators(null) : null;
+        return new ProductionBinder(stock, analysis).ReadPredators(chosen: null);
+    }
 }

@@ -10,146 +10,209 @@ namespace Forage.Analyses.Production;
 /// <summary>Turns a biomass stock and an analysis's keys into the input of a production model.</summary>
 internal sealed class ProductionBinder(BiomassStock stock, Section analysis)
 {
+    // What the tables call an observed series that is not one of the user's indices.
+    private const string BiomassSeries = "biomass";
+    private const string CombinedIndex = "combined";
+
+    private readonly BiomassIndexReader indexReader = new(stock);
+
     /// <summary>A Schaefer or Gompertz model; null if there are errors.</summary>
-    public ProductionInput? Production()
+    public ProductionInput? BindProduction()
     {
-        bool oneStep = analysis.Choice(ProductionKeys.Error) == "process";
-        double[]? biomass = oneStep ? stock.Biomass() : null;
-        Series[]? observed = oneStep ? (biomass is null ? null : [new("biomass", biomass)]) : Indices();
-        if (!oneStep && stock.Section.Has(ProductionKeys.Biomass))
+        bool isOneStepAhead = analysis.Choice(ProductionKeys.Error) == ProductionKeys.ProcessError;
+        double[]? biomass = null;
+        Series[] observed;
+        if (isOneStepAhead)
         {
-            stock.Section.Warning(
-                ProblemCode.UnusedKey,
-                ProductionKeys.Biomass,
-                "is not used by a fit with error = \"observation\", which fits the indices"
-            );
+            biomass = indexReader.ReadBiomass();
+            observed = biomass is null ? [] : [new Series(BiomassSeries, biomass)];
+        }
+        else
+        {
+            observed = ReadObservedIndices();
+            WarnOfUnusedBiomass();
         }
 
-        Series[] predators = Predators(
-            analysis.KnownNames(
-                ProductionKeys.Eaters,
-                [.. stock.Section.Named(ProductionKeys.Predators).Select(one => one.Name)]
-            ) ?? []
-        );
-        if (predators.Length > 1 && analysis.Flag(ProductionKeys.PoolPredators) == true)
+        Series[] predators = ReadChosenPredators();
+        ExtraLoss loss = analysis.Choice<ExtraLoss>(ProductionKeys.ExtraLoss);
+        int lossFrom = ReadFirstYearOfLoss(loss);
+        ProductionCurve curve = analysis.Choice<ProductionCurve>(ProductionKeys.Curve);
+        FunctionalResponse response = analysis.Choice<FunctionalResponse>(ProductionKeys.Response);
+        ProductionInput input = InputOf(curve, observed, observesBiomass: isOneStepAhead) with
         {
-            predators =
-            [
-                new(
-                    string.Join(" + ", predators.Select(one => one.Name)),
-                    [.. stock.Years.Select((_, t) => predators.Sum(one => one.Values[t]))]
-                ),
-            ];
-        }
-
-        ExtraLoss loss = analysis.Choice<ExtraLoss>(ProductionKeys.Loss);
-        int from = (loss == ExtraLoss.None ? null : analysis.Integer(ProductionKeys.LossFrom)) ?? stock.Years.First;
-        if (
-            from >= stock.Years.Last
-            || from < stock.Years.First
-            || (loss == ExtraLoss.Harvest && stock.Harvest.Skip(from - stock.Years.First).Sum() == 0)
-        )
-        {
-            analysis.Error(
-                ProductionKeys.LossFrom,
-                $"must lie in {stock.Years.First}-{stock.Years.Last - 1}, with some harvest from then on"
-            );
-        }
-
-        return Finish(
-            Basis(analysis.Choice<ProductionCurve>(ProductionKeys.Curve), observed ?? [], oneStep) with
-            {
-                StepsFrom = biomass,
-                Predators = predators,
-                Response = analysis.Choice<FunctionalResponse>(ProductionKeys.Response),
-                Loss = loss,
-                LossFrom = from,
-            }
-        );
+            StepsFrom = biomass,
+            Predators = predators,
+            Response = response,
+            Loss = loss,
+            LossFrom = lossFrom,
+        };
+        return Checked(WithSearchSettings(input));
     }
 
-    /// <summary>The external model, fitted to the biomass of the years whose Z is trusted.</summary>
-    public ProductionInput? External(double[]? biomass)
+    /// <summary>
+    /// The external model, fitted to the biomass of the years whose Z is trusted; null if there are errors.
+    /// </summary>
+    public ProductionInput? BindExternal(double[]? biomass)
     {
-        double[]? z = stock.Read(stock.Section, ProductionKeys.Z with { Required = true });
-        int until =
-            analysis.Integer(ProductionKeys.FittedUntil) - stock.Years.First
-            ?? Array.FindLastIndex(z ?? [], double.IsFinite);
-        if (z is not null && (until < 0 || until >= z.Length))
+        double[]? z = stock.Read(stock.Section, BiomassStockKeys.Z with { Required = true });
+        int? fittedUntil = analysis.Integer(ExternalKeys.FittedUntil);
+        int lastTrusted = fittedUntil is { } year
+            ? year - stock.Years.First
+            : Array.FindLastIndex(z ?? [], double.IsFinite);
+        CheckExternalSeries(z, biomass, lastTrusted);
+
+        var observed = new Series(BiomassSeries, EmptyAfter(lastTrusted, biomass ?? []));
+        ProductionInput input = InputOf(ProductionCurve.External, [observed], observesBiomass: true) with
         {
-            analysis.Error(ProductionKeys.FittedUntil, $"must lie in {stock.Years}");
-        }
-        else if (
-            z is not null
-            && stock.Years.Where((_, t) => t > 0 && t <= until && double.IsNaN(z[t])).ToArray() is [_, ..] gaps
-        )
-        {
-            stock.Section.Error(ProductionKeys.Z, $"is missing for {Prose.Runs("year", gaps)}");
-        }
-        else if (
-            biomass is not null
-            && stock.Years.Where((_, t) => t >= until && double.IsNaN(biomass[t])).ToArray() is [_, ..] unknown
-        )
+            Z = EmptyAfter(lastTrusted, z ?? []),
+        };
+        return Checked(WithSearchSettings(input));
+    }
+
+    /// <summary>Predators that a fit can use.</summary>
+    /// <param name="chosen">Their names; null for all of the stock's.</param>
+    public Series[] ReadPredators(string[]? chosen)
+    {
+        Series[] predators = stock.ReadPredators(chosen);
+        foreach (Series absent in predators.Where(predator => predator.Known.Max() == 0))
         {
             stock.Section.Error(
-                ProductionKeys.Biomass,
-                $"is missing for {Prose.Runs("year", unknown)}, where Z is to be solved from it"
+                ProblemCode.InvalidValue,
+                BiomassStockKeys.Predators,
+                $"cannot be fitted: {absent.Name} is 0 in every year"
             );
-        }
-
-        return Finish(
-            Basis(
-                ProductionCurve.External,
-                [new("biomass", [.. (biomass ?? []).Select((tonnes, t) => t <= until ? tonnes : double.NaN)])],
-                true
-            ) with
-            {
-                Z = [.. (z ?? []).Select((rate, t) => t <= until ? rate : double.NaN)],
-            }
-        );
-    }
-
-    /// <summary>Predators, each with a number for every year that the fit steps from.</summary>
-    public Series[] Predators(string[]? names)
-    {
-        Series[] predators = stock.Named(ProductionKeys.Predators, names, complete: true);
-        foreach (Series absent in predators.Where(one => one.Known.Max() == 0))
-        {
-            stock.Section.Error(ProductionKeys.Predators, $"cannot be fitted: {absent.Name} is 0 in every year");
         }
 
         return predators;
     }
 
-    private Series[]? Indices()
+    /// <summary>A series with NaN after a position.</summary>
+    private static double[] EmptyAfter(int last, double[] values) =>
+        [.. values.Select((value, t) => t <= last ? value : double.NaN)];
+
+    /// <summary>Each index, or their combination, over the stock's years.</summary>
+    private Series[] ReadObservedIndices()
     {
         bool combine = analysis.Flag(ProductionKeys.CombineIndices) == true;
-        if (stock.Indices(stock.Section, ProductionKeys.Indices) is not { } indices)
+        IndexCombination? indices = indexReader.ReadIndices();
+        if (indices is null)
         {
-            return null;
+            return [];
         }
 
-        Series[] observed =
-        [
-            .. (combine ? [new("combined", indices.Combined)] : indices.Given).Select(index =>
-                index with
-                {
-                    Values = index.Values[..^1],
-                }
-            ),
-        ];
+        // Indices run a year beyond the harvest, which only relative F uses.
+        Series[] fitted = combine ? [new Series(CombinedIndex, indices.Combined)] : indices.Given;
+        Series[] observed = Array.ConvertAll(fitted, index => index with { Values = index.Values[..^1] });
         foreach (Series index in observed.Where(index => index.Known.Any(value => value <= 0)))
         {
+            string years = Prose.Runs("year", stock.YearsWhere(t => index.Values[t] <= 0));
             stock.Section.Warning(
-                ProductionKeys.Indices,
-                $"{index.Name} is not above 0 in {Prose.Runs("year", stock.Years.Where((_, t) => index.Values[t] <= 0))}, which a fit of logarithms leaves out"
+                ProblemCode.UnusedData,
+                BiomassStockKeys.Indices,
+                $"{index.Name} is not above 0 in {years}, which a fit of logarithms leaves out"
             );
         }
 
         return observed;
     }
 
-    private ProductionInput Basis(ProductionCurve curve, Series[] observed, bool observesBiomass) =>
+    private void WarnOfUnusedBiomass()
+    {
+        if (stock.Section.Has(BiomassStockKeys.Biomass))
+        {
+            stock.Section.Warning(
+                ProblemCode.UnusedKey,
+                BiomassStockKeys.Biomass,
+                "is not used by a fit with error = \"observation\", which fits the indices"
+            );
+        }
+    }
+
+    /// <summary>The predators that the analysis names, added up into one if it asks for that.</summary>
+    private Series[] ReadChosenPredators()
+    {
+        string[] known = [.. stock.Section.Named(BiomassStockKeys.Predators).Select(predator => predator.Name)];
+        string[] chosen = analysis.KnownNames(ProductionKeys.Predators, known) ?? [];
+        Series[] predators = ReadPredators(chosen);
+        if (predators.Length <= 1)
+        {
+            return predators;
+        }
+
+        bool pool = analysis.Flag(ProductionKeys.PoolPredators) == true;
+        return pool ? [Pooled(predators)] : predators;
+    }
+
+    private Series Pooled(Series[] predators)
+    {
+        string name = string.Join(" + ", predators.Select(predator => predator.Name));
+        double[] total = new double[stock.Years.Count];
+        for (int t = 0; t < total.Length; t++)
+        {
+            total[t] = predators.Sum(predator => predator.Values[t]);
+        }
+
+        return new Series(name, total);
+    }
+
+    /// <summary>The loss must act on at least one step, or else the data say nothing of it.</summary>
+    private int ReadFirstYearOfLoss(ExtraLoss loss)
+    {
+        InclusiveRange years = stock.Years;
+        int? given = loss == ExtraLoss.None ? null : analysis.Integer(ProductionKeys.ExtraLossFrom);
+        int firstYear = given ?? years.First;
+
+        bool isOutsideSteps = firstYear < years.First || firstYear >= years.Last;
+        double laterHarvest = stock.Harvest.Skip(firstYear - years.First).Sum();
+        if (isOutsideSteps || (loss == ExtraLoss.Harvest && laterHarvest == 0))
+        {
+            analysis.Error(
+                ProblemCode.OutOfRange,
+                ProductionKeys.ExtraLossFrom,
+                $"must lie in {years.First}-{years.Last - 1}, with some harvest from then on"
+            );
+        }
+
+        return firstYear;
+    }
+
+    /// <summary>
+    /// The external model needs Z for each step up to the last trusted year, and the biomass from that year on. Only
+    /// the first fault is reported.
+    /// </summary>
+    private void CheckExternalSeries(double[]? z, double[]? biomass, int lastTrusted)
+    {
+        if (z is not null && (lastTrusted < 0 || lastTrusted >= z.Length))
+        {
+            analysis.Error(ProblemCode.OutOfRange, ExternalKeys.FittedUntil, $"must lie in {stock.Years}");
+            return;
+        }
+
+        int[] withoutZ = z is null ? [] : stock.YearsWhere(t => t > 0 && t <= lastTrusted && double.IsNaN(z[t]));
+        if (withoutZ.Length > 0)
+        {
+            stock.Section.Error(
+                ProblemCode.MissingData,
+                BiomassStockKeys.Z,
+                $"is missing for {Prose.Runs("year", withoutZ)}"
+            );
+            return;
+        }
+
+        int[] withoutBiomass = biomass is null
+            ? []
+            : stock.YearsWhere(t => t >= lastTrusted && double.IsNaN(biomass[t]));
+        if (withoutBiomass.Length > 0)
+        {
+            stock.Section.Error(
+                ProblemCode.MissingData,
+                BiomassStockKeys.Biomass,
+                $"is missing for {Prose.Runs("year", withoutBiomass)}, where Z is to be solved from it"
+            );
+        }
+    }
+
+    private ProductionInput InputOf(ProductionCurve curve, Series[] observed, bool observesBiomass) =>
         new()
         {
             Name = stock.Name,
@@ -160,42 +223,50 @@ internal sealed class ProductionBinder(BiomassStock stock, Section analysis)
             ObservesBiomass = observesBiomass,
         };
 
-    private ProductionInput? Finish(ProductionInput input)
+    private ProductionInput WithSearchSettings(ProductionInput input)
     {
-        bool robust = analysis.Flag(ProductionKeys.Robust) == true;
-        (string Name, double[]? Limits)[] bounds =
-        [
-            .. analysis
-                .Named(ProductionKeys.Limits)
-                .Select(one => (one.Name, one.Section.Numbers(ProductionKeys.Between))),
-        ];
-        input = input with
+        bool isRobust = analysis.Flag(ProductionKeys.Robust) == true;
+        Dictionary<string, (double Lower, double Upper)> bounds = [];
+        foreach ((string parameter, Section table) in analysis.Named(ProductionKeys.ParameterBounds))
         {
-            IsRobust = robust,
-            RobustThreshold = robust ? analysis.Number(ProductionKeys.RobustThreshold) : null,
+            double[]? between = table.Numbers(ProductionKeys.Between);
+            if (between is not null)
+            {
+                bounds.Add(parameter, (Lower: between[0], Upper: between[1]));
+            }
+        }
+
+        return input with
+        {
+            IsRobust = isRobust,
+            RobustThreshold = isRobust ? analysis.Number(ProductionKeys.RobustThreshold) : null,
             Searches = analysis.Integer(ProductionKeys.Searches) ?? 1,
             Seed = analysis.Integer(AnalysisKeys.Seed) ?? 1,
-            Bounds = bounds
-                .Where(one => one.Limits is not null)
-                .ToDictionary(one => one.Name, one => (one.Limits![0], one.Limits[1])),
+            Bounds = bounds,
         };
+    }
+
+    /// <summary>Null if there were errors in reading the input, or if the model refuses it.</summary>
+    private ProductionInput? Checked(ProductionInput input)
+    {
         if (analysis.Problems.HasErrors)
         {
             return null;
         }
 
-        string[] known = [.. new ProductionDynamics(input).Parameters.Select(one => one.Name)];
-        foreach (string unknown in input.Bounds.Keys.Except(known))
+        string[] parameters = [.. new ProductionDynamics(input).Parameters.Select(parameter => parameter.Name)];
+        foreach (string unknown in input.Bounds.Keys.Except(parameters))
         {
             analysis.Error(
-                ProductionKeys.Limits,
-                $"names {Names.Quote(unknown)}, but the parameters of this model are {string.Join(", ", known)}"
+                ProblemCode.UnknownName,
+                ProductionKeys.ParameterBounds,
+                $"names {Names.Quote(unknown)}, but the parameters of this model are {string.Join(", ", parameters)}"
             );
         }
 
-        foreach (Finding error in ProductionModel.Check(input))
+        foreach (Finding refusal in ProductionModel.Check(input))
         {
-            analysis.Problems.Error(analysis.Place, error.ToString());
+            analysis.TableError(ProblemCode.Model, refusal.ToString());
         }
 
         return analysis.Problems.HasErrors ? null : input;

@@ -3,15 +3,15 @@ using Forage.Data.Keys;
 
 namespace Forage.Analyses.Production;
 
-/// <summary><c>model = "relative-f"</c>: harvest over an index of biomass.</summary>
+/// <summary>The catalogue's entry for <c>model = "relative-f"</c>. <see cref="RelativeFRun"/> does the work.</summary>
 internal sealed class RelativeFAnalysis : BiomassModel
 {
     public override string Name => "relative-f";
 
     public override ModelKeys Keys { get; } =
-        new() { Analysis = [ProductionKeys.Stock, ProductionKeys.Significance], Project = [ProductionKeys.Stocks] };
+        new() { Analysis = [ProductionKeys.Stock, ProductionKeys.Significance], Project = [BiomassStockKeys.Stocks] };
 
-    public override NamedKey StocksKey => ProductionKeys.Stocks;
+    public override NamedKey StocksKey => BiomassStockKeys.Stocks;
 
     public override ModelRun? Bind(AnalysisContext context) => RelativeFRun.Bind(context);
 }

@@ -5,10 +5,13 @@ using Forage.Models.Production;
 
 namespace Forage.Analyses.Production;
 
-/// <summary>What the two production models share: a fit by least squares, and its jackknife or bootstrap.</summary>
+/// <summary>
+/// What the catalogue's entries for the two production models share: each binds a <see cref="ProductionRun"/>, and
+/// follows its fit with a bootstrap or with the refits that the analysis asks for.
+/// </summary>
 internal abstract class SurplusProductionAnalysis : BiomassModel
 {
-    public sealed override NamedKey StocksKey => ProductionKeys.Stocks;
+    public sealed override NamedKey StocksKey => BiomassStockKeys.Stocks;
 
     public sealed override bool HasVariants(Section analysis) =>
         analysis.WasOn(ProductionKeys.Jackknife) || analysis.WasOn(ProductionKeys.Candidates);
@@ -18,44 +21,48 @@ internal abstract class SurplusProductionAnalysis : BiomassModel
 
     public sealed override ModelRun? Bind(AnalysisContext context)
     {
-        if (BiomassStock.Of(context) is not { } stock)
+        BiomassStock? stock = BiomassStock.Of(context);
+        if (stock is null)
         {
             return null;
         }
 
-        var binder = new ProductionBinder(stock, context.Analysis);
         bool jackknife = context.Analysis.Flag(ProductionKeys.Jackknife) == true;
-        Series[]? candidates = ReadCandidates(binder, context.Analysis);
-        if (BindFit(stock, binder, context.Analysis) is not { } run)
+        Series[]? candidates = ReadCandidates(stock, context.Analysis);
+        ProductionRun? run = BindFit(stock, context.Analysis);
+        if (run is null)
         {
             return null;
         }
 
-        return control =>
-            run.Run(control, (fit, outcome) => ProductionRefits.Others(fit, jackknife, candidates, outcome, control));
+        Outcome Refit(ProductionFit fit, Outcome outcome, RunControl control) =>
+            new ProductionRefits(fit, jackknife, candidates).AddTo(outcome, control);
+        return control => run.Run(Refit, control);
     }
 
     public sealed override ModelRun? BindBootstrap(AnalysisContext context)
     {
-        if (BiomassStock.Of(context) is not { } stock)
+        BiomassStock? stock = BiomassStock.Of(context);
+        if (stock is null)
         {
             return null;
         }
 
-        var binder = new ProductionBinder(stock, context.Analysis);
         int? replicates = context.Analysis.Integer(AnalysisKeys.Replicates);
-        ProductionRun? run = BindFit(stock, binder, context.Analysis);
-        if (run is null || replicates is not { } count)
+        ProductionRun? run = BindFit(stock, context.Analysis);
+        if (run is null || replicates is null)
         {
             return null;
         }
 
-        return control => run.Run(control, (fit, outcome) => ProductionRefits.Bootstrap(fit, count, outcome, control));
+        Outcome Bootstrap(ProductionFit fit, Outcome outcome, RunControl control) =>
+            new ProductionBootstrap(fit, replicates.Value).AddTo(outcome, control);
+        return control => run.Run(Bootstrap, control);
     }
 
     /// <summary>Null if there are errors.</summary>
-    protected abstract ProductionRun? BindFit(BiomassStock stock, ProductionBinder binder, Section analysis);
+    protected abstract ProductionRun? BindFit(BiomassStock stock, Section analysis);
 
     /// <summary>The predators that are to be tried one at a time; null if none are.</summary>
-    protected virtual Series[]? ReadCandidates(ProductionBinder binder, Section analysis) => null;
+    protected virtual Series[]? ReadCandidates(BiomassStock stock, Section analysis) => null;
 }

@@ -1,111 +1,63 @@
 using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
 using Forage.Data.Keys;
-using Forage.Data.Results;
-using Forage.Models;
-using Forage.Models.Forecasting;
-using Forage.Models.Numerics;
+using Forage.Data.Problems;
 
 namespace Forage.Analyses.ReferencePoints;
 
 /// <summary>
-/// The constant prey F at which a predator's biomass or SSB in the last year equals a target. Every trial is a whole
-/// projection.
+/// A grid's <c>reference_point</c> table. It asks for the constant prey F that leaves a predator at a target, which
+/// <see cref="ReferencePointSearch"/> finds.
 /// </summary>
-internal sealed record EcologicalReferencePoint(GridAxis Predator, GridAxis Prey, string Quantity, double? Target)
+/// <param name="Predator">The stock that is held at the target.</param>
+/// <param name="Prey">The stock whose F is sought.</param>
+/// <param name="Quantity">The predator's biomass or its SSB, in the last year.</param>
+/// <param name="GivenTarget">Tonnes; null for the predator's benchmark.</param>
+internal sealed record EcologicalReferencePoint(
+    GridAxis Predator,
+    GridAxis Prey,
+    ProjectedQuantity Quantity,
+    double? GivenTarget
+)
 {
-    public static EcologicalReferencePoint? Bind(Section table, GridAxis x, GridAxis y, IAssessment assessment)
+    /// <summary>Null if the analysis asks for none, or if errors keep it from being read.</summary>
+    public static EcologicalReferencePoint? Read(Section analysis, FishingGrid grid, IAssessment assessment)
     {
-        (string? name, string? quantity, double? target) = (
-            table.Text(GridKeys.Predator),
-            table.Choice(GridKeys.Held),
-            table.Number(GridKeys.Target)
-        );
-        if (name is null || quantity is null)
+        Section? table = analysis.Child(GridKeys.ReferencePoint);
+        if (table is null || analysis.Problems.HasErrors)
         {
             return null;
         }
 
-        (GridAxis predator, GridAxis prey) = name == x.Name ? (x, y) : (y, x);
+        string? name = table.Text(GridKeys.Predator);
+        string? quantityName = table.Choice(GridKeys.Quantity);
+        double? target = table.Number(GridKeys.Target);
+        if (name is null || quantityName is null)
+        {
+            return null;
+        }
+
+        bool isSsb = quantityName == ProjectedQuantity.Ssb.Name;
+        GridAxis predator = name == grid.X.Name ? grid.X : grid.Y;
+        GridAxis prey = name == grid.X.Name ? grid.Y : grid.X;
         if (name != predator.Name)
         {
-            table.Error(GridKeys.Predator, $"must be one of the grid's stocks, {x.Name} or {y.Name}");
+            table.Error(
+                ProblemCode.UnknownName,
+                GridKeys.Predator,
+                $"must be one of the grid's stocks, {grid.X.Name} or {grid.Y.Name}"
+            );
         }
-        else if (assessment.Stocks[predator.Stock].Lacks(forSsb: quantity == "ssb") is { } lacking)
+        else if (assessment.Stocks[predator.Stock].Lacks(forSsb: isSsb) is { } lacking)
         {
-            table.Error(GridKeys.Held, $"needs the {lacking} of {name}");
+            table.Error(ProblemCode.MissingKey, GridKeys.Quantity, $"needs the {lacking} of {name}");
         }
 
-        return new(predator, prey, quantity, target);
+        ProjectedQuantity quantity = isSsb ? ProjectedQuantity.Ssb : ProjectedQuantity.Biomass;
+        return new EcologicalReferencePoint(predator, prey, quantity, target);
     }
 
-    /// <summary>
-    /// The prey F, the prey's yield and biomass there, and the predator at the grid's lowest and highest prey F.
-    /// </summary>
-    public VariantOutcome Solve(
-        Forecaster forecast,
-        Scenario scenario,
-        double predatorF,
-        CancellationToken cancellation
-    )
-    {
-        Projection projection = Predator.At(forecast.Projection, predatorF);
-        Dictionary<double, Trajectory> runs = [];
-        StockYear[] End(double f) =>
-            (runs[f] = runs.GetValueOrDefault(f) ?? forecast.Run(Prey.At(projection, f), null, cancellation)).Years[^1];
-        double Held(double f) => Quantity == "ssb" ? End(f)[Predator.Stock].Ssb : End(f)[Predator.Stock].Biomass;
-        (double target, double low, double high) = (TargetIn(forecast, scenario), Prey.Levels[0], Prey.Levels[^1]);
-        double root = IsFlat(Held(low), Held(high))
-            ? double.NaN
-            : Search.FirstRoot(f => (Held(f) / target) - 1, low, high, 4, 1e-7);
-        StockYear? prey = double.IsNaN(root) ? null : End(root)[Prey.Stock];
-        return new(
-            [root, prey?.Yield ?? double.NaN, prey?.Biomass ?? double.NaN, Held(low), Held(high)],
-            (runs.Values.FirstOrDefault(run => !run.Convergence.Converged) ?? runs[low]).Convergence
-        );
-    }
-
-    public ResultTable Table(Forecaster forecast, Scenario scenario, (double PredatorF, double[] Values)[] rows)
-    {
-        double target = TargetIn(forecast, scenario);
-        string Status(double[] values) =>
-            !double.IsNaN(values[0]) ? "found"
-            : double.IsNaN(values[3]) ? "the projection failed"
-            : IsFlat(values[3], values[4]) ? "no trade-off: the prey's F does not change the predator"
-            : $"{(values[3] > target ? "above" : "below")} the target at every prey F from {Prose.Number(Prey.Levels[0])} to {Prose.Number(Prey.Levels[^1])}";
-        return new(
-            "reference_points",
-            "The prey F that holds the predator at its target: first at the predator's status quo F, then at each F of the grid.",
-            [
-                Column.Predator,
-                Column.Prey,
-                new("quantity", "", "biomass or ssb."),
-                new("target", "t", "The predator's target in the last year."),
-                new("predator_f", "per year", "The predator's F."),
-                new("prey_f", "per year", "The reference point; empty if there is none."),
-                new("prey_yield", "t", "The prey's yield there, in the last year."),
-                new("prey_biomass", "t", "Its biomass."),
-                new("at_lowest_prey_f", "t", "The predator at the grid's lowest prey F."),
-                new("at_highest_prey_f", "t", "And at its highest."),
-                new("status", "", "found, or why there is none."),
-            ],
-            rows.Select(
-                Cell[] (row) =>
-                    [
-                        Predator.Name,
-                        Prey.Name,
-                        Quantity,
-                        target,
-                        row.PredatorF,
-                        .. row.Values.Take(5),
-                        Status(row.Values),
-                    ]
-            )
-        );
-    }
-
-    private static bool IsFlat(double a, double b) => Math.Abs(a - b) <= 1e-9 * Math.Abs(a);
-
-    private double TargetIn(Forecaster forecast, Scenario scenario) =>
-        Target ?? scenario.Benchmark(Predator.Stock, Quantity, forecast.Basis)!.Value.Value;
+    /// <summary>The target in tonnes. Biomass and SSB always have a benchmark to fall back on.</summary>
+    public double TargetIn(Scenario scenario, AssessmentResult basis) =>
+        GivenTarget ?? scenario.BenchmarkOf(Predator.Stock, Quantity, basis)!.Level;
 }

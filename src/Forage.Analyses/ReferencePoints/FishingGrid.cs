@@ -22,7 +22,7 @@ internal sealed record FishingGrid(GridAxis X, GridAxis Y)
     /// <summary>A projection with both stocks fished as in a cell.</summary>
     public Projection InCell(Projection projection, int cell)
     {
-        Projection withX = X.At(projection, XLevel(cell));
-        return Y.At(withX, YLevel(cell));
+        Projection withX = X.FishedAt(projection, XLevel(cell));
+        return Y.FishedAt(withX, YLevel(cell));
     }
 }

@@ -4,7 +4,7 @@ using Forage.Data.Keys;
 
 namespace Forage.Analyses.ReferencePoints;
 
-/// <summary><c>model = "grid"</c>: the central run of a scenario at every pair of two stocks' constant F.</summary>
+/// <summary>The catalogue's entry for <c>model = "grid"</c>. <see cref="GridRun"/> does the work.</summary>
 internal sealed class GridAnalysis : DerivedModel
 {
     public override string Name => "grid";

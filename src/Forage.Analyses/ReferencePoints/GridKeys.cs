@@ -6,28 +6,31 @@ namespace Forage.Analyses.ReferencePoints;
 /// <summary>The keys of a grid and its ecological reference point.</summary>
 internal static class GridKeys
 {
-    public static readonly NumberListKey GridF = new(
+    public static readonly NumberListKey F = new(
         "f",
-        ForecastKeys.Fs,
+        FishingKeys.FBounds,
         "The lowest and highest F, on the scale of the status quo's mean F."
     )
     {
         IsSpan = true,
         Required = true,
     };
-    public static readonly NumberKey GridSteps = new("steps", new(2, 301), "How many values of F there are.")
+
+    public static readonly NumberKey Steps = new("steps", new Bounds(2, 301), "How many values of F there are.")
     {
         Whole = true,
         Default = Key.Of(11),
     };
+
     public static readonly NamedKey Grid = new(
         "grid",
-        new("", [GridF, GridSteps], ""),
+        new SectionKey("", [F, Steps], ""),
         "The two stocks whose F a grid varies; the first runs along the horizontal axis."
     )
     {
         ReplacesInherited = true,
     };
+
     public static readonly TextKey Predator = new(
         "predator",
         "The stock of the grid that is to be held; the other is its prey."
@@ -35,18 +38,25 @@ internal static class GridKeys
     {
         Required = true,
     };
-    public static readonly ChoiceKey Held = new("quantity", ["biomass", "ssb"], "What is held, in the last year.")
+
+    public static readonly ChoiceKey Quantity = new(
+        "quantity",
+        [ProjectedQuantity.Biomass.Name, ProjectedQuantity.Ssb.Name],
+        "What is held, in the last year."
+    )
     {
-        Default = Key.Of("biomass"),
+        Default = Key.Of(ProjectedQuantity.Biomass.Name),
     };
+
     public static readonly NumberKey Target = new(
         "target",
         Bounds.Positive,
         "At how many tonnes. Without it, at the predator's benchmark."
     );
+
     public static readonly SectionKey ReferencePoint = new(
         "reference_point",
-        [Predator, Held, Target],
+        [Predator, Quantity, Target],
         "The ecological reference point: the prey F that holds a predator at a target."
     );
 }

@@ -3,14 +3,14 @@ using Forage.Analyses.Core;
 namespace Forage.Analyses.ReferencePoints;
 
 /// <summary>
-/// <c>model = "per-recruit"</c>: yield and SSB per recruit with each year's selectivity, weights, M1 and M2.
+/// The catalogue's entry for <c>model = "per-recruit"</c>. <see cref="PerRecruitRun"/> does the work.
 /// </summary>
 internal sealed class PerRecruitAnalysis : DerivedModel
 {
     public override string Name => "per-recruit";
 
     public override ModelKeys Keys { get; } =
-        new() { Analysis = [PerRecruitKeys.Percentages, PerRecruitKeys.CurveMaxF, PerRecruitKeys.Flat] };
+        new() { Analysis = [PerRecruitKeys.Percentages, PerRecruitKeys.CurveMaxF, PerRecruitKeys.FlatSelectivity] };
 
     public override ModelRun? Bind(AnalysisContext context) => PerRecruitRun.Bind(context);
 }

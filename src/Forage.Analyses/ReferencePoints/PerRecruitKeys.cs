@@ -8,7 +8,7 @@ internal static class PerRecruitKeys
 {
     public static readonly NumberListKey Percentages = new(
         "percentages",
-        new(0, 100, ExcludesMin: true),
+        new Bounds(0, 100, ExcludesMin: true),
         "The percentages of unfished SSB per recruit whose F is wanted."
     )
     {
@@ -17,13 +17,14 @@ internal static class PerRecruitKeys
 
     public static readonly NumberKey CurveMaxF = new(
         "curve_max_f",
-        new(0, 10, ExcludesMin: true),
+        new Bounds(0, 10, ExcludesMin: true),
         "The F at which the curves per recruit end."
     )
     {
         Default = Key.Of(2.5),
     };
-    public static readonly FlagKey Flat = new(
+
+    public static readonly FlagKey FlatSelectivity = new(
         "flat_selectivity",
         "Fish all ages from the first of mean_f_ages fully, as MSVPA-X did, rather than as in each year."
     )

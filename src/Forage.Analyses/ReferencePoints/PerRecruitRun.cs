@@ -7,112 +7,90 @@ using Forage.Models.Stocks;
 
 namespace Forage.Analyses.ReferencePoints;
 
-/// <summary>
-/// <c>model = "per-recruit"</c>: yield and SSB per recruit with each year's selectivity, weights, M1 and M2.
-/// </summary>
-internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool IsFlat)
+/// <summary>Works out yield and SSB per recruit with each historical year's selectivity, weights, M1 and M2.</summary>
+/// <param name="Percentages">The percentages of unfished SSB per recruit whose F is wanted.</param>
+/// <param name="HighestF">Where the curves end.</param>
+/// <param name="HasFlatSelectivity">Whether all ages from the first of mean F are fully fished.</param>
+internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool HasFlatSelectivity)
 {
-    private static readonly Column[] Values =
-    [
-        new("f", "per year", "F on the scale of mean_f."),
-        new("yield", "kg per recruit", "The catch over a recruit's life."),
-        new("ssb", "kg per recruit", "Its SSB over its life, by female_fraction and spawning_time."),
-        new("percent_ssb", "%", "That SSB against the one without fishing."),
-    ];
-
+    /// <summary>Null if the assessment cannot be bound.</summary>
     public static ModelRun? Bind(AnalysisContext context)
     {
-        Section own = context.Analysis;
-        var analysis = new PerRecruitRun(
-            [.. (own.Numbers(PerRecruitKeys.Percentages) ?? []).Distinct()],
-            own.Number(PerRecruitKeys.CurveMaxF) ?? 1,
-            own.Flag(PerRecruitKeys.Flat) == true
-        );
-        if (context.BindAssessment() is not { } assessment)
+        Section analysis = context.Analysis;
+        double[] percentages = analysis.Numbers(PerRecruitKeys.Percentages) ?? [];
+        double highestF = analysis.Number(PerRecruitKeys.CurveMaxF) ?? 1;
+        bool hasFlatSelectivity = analysis.Flag(PerRecruitKeys.FlatSelectivity) == true;
+        IAssessment? assessment = context.BindAssessment();
+        if (assessment is null)
         {
             return null;
         }
 
-        context.Report(
-            assessment
-                .Stocks.Where(one => one.Stock.Weight is null)
-                .Select(one => Finding.Error(one.Stock.Name, "weight", "sums per recruit need its weight at age"))
-        );
-        return control => assessment.Extend(control, analysis.Run);
+        context.Report(MissingWeights(assessment));
+        var run = new PerRecruitRun([.. percentages.Distinct()], highestF, hasFlatSelectivity);
+        return control => assessment.Extend(control, run.Run);
     }
 
-    private static Cell[] At(PerRecruit sums, double f) =>
-        [f, sums.Yield(f), sums.Ssb(f), 100 * sums.Ssb(f) / sums.Ssb(0)];
+    private static IEnumerable<Finding> MissingWeights(IAssessment assessment) =>
+        from stock in assessment.Stocks
+        where stock.Stock.Weight is null
+        select Finding.Error(stock.Stock.Name, "weight", "sums per recruit need its weight at age");
+
+    private static Finding NoSelectivity(StockResult stock, List<int> unfishedYears) =>
+        Finding.Warning(
+            stock.Stock.Name,
+            "mean_f_ages",
+            $"mean F is 0 in {Prose.Runs("year", unfishedYears)}, which gives no selectivity for sums per recruit"
+        );
 
     private Outcome Run(AssessmentResult basis)
     {
-        (StockResult One, int Year, double MeanF)[] all =
-        [
-            .. from one in basis.Stocks
-            from year in one.Stock.Years
-            select (one, year, one.MeanF(year, one.Measures.MeanFAges)),
-        ];
-        (string Species, int Year, double MeanF, PerRecruit Sums)[] years =
-        [
-            .. all.Where(at => at.MeanF > 0)
-                .Select(at => (at.One.Stock.Name, at.Year, at.MeanF, Sums(at.One, at.Year, at.MeanF))),
-        ];
-        ResultTable curves = new(
-            "per_recruit",
-            "Yield and SSB per recruit against F, with each year's M1 and M2 held fixed.",
-            [Column.Species, Column.Year, .. Values],
-            from year in years
-            from f in EvenSpacing.Between(0, HighestF, 101)
-            select (Cell[])[year.Species, year.Year, .. At(year.Sums, f)]
-        );
-        ResultTable points = new(
-            "per_recruit_points",
-            "Each year's reference points. One that does not exist below F = 10 is empty.",
-            [
-                Column.Species,
-                Column.Year,
-                new(
-                    "point",
-                    "",
-                    "Fmax, F0.1, a percentage of unfished SSB such as F40%, or current: the year's mean F."
-                ),
-                .. Values,
-            ],
-            [
-                .. from year in years
-                from point in ((string Name, double F)[])
-                    [
-                        ("current", year.MeanF),
-                        ("Fmax", year.Sums.FMax()),
-                        ("F0.1", year.Sums.FPointOne()),
-                        .. Percentages.Select(percent => ($"F{Prose.Number(percent)}%", year.Sums.FAtPercent(percent))),
-                    ]
-                select (Cell[])[year.Species, year.Year, point.Name, .. At(year.Sums, point.F)],
-            ]
-        );
-        return basis.ToOutcome(
-            [curves, points],
-            all.Where(at => !(at.MeanF > 0))
-                .GroupBy(at => at.One.Stock.Name, at => at.Year)
-                .Select(unfished =>
-                    Finding.Warning(
-                        unfished.Key,
-                        "mean_f_ages",
-                        $"mean F is 0 in {Prose.Runs("year", unfished)}, which gives no selectivity for sums per recruit"
-                    )
-                )
-        );
+        List<PerRecruitYear> fishedYears = [];
+        List<Finding> warnings = [];
+        foreach (StockResult stock in basis.Stocks)
+        {
+            List<int> unfishedYears = [];
+            foreach (int year in stock.Stock.Years)
+            {
+                double meanF = Indicator.MeanF.InYear(stock, year);
+                if (meanF > 0)
+                {
+                    fishedYears.Add(new PerRecruitYear(stock.Stock.Name, year, meanF, SumsOf(stock, year, meanF)));
+                }
+                else
+                {
+                    unfishedYears.Add(year);
+                }
+            }
+
+            if (unfishedYears.Count > 0)
+            {
+                warnings.Add(NoSelectivity(stock, unfishedYears));
+            }
+        }
+
+        ResultTable curves = PerRecruitTable.Of(fishedYears, HighestF);
+        ResultTable points = PerRecruitPointsTable.Of(fishedYears, Percentages);
+        return basis.ToOutcome([curves, points], warnings);
     }
 
-    private PerRecruit Sums(StockResult one, int year, double meanF) =>
-        new(
-            YearBiology.Of(one.Stock, one.Measures, year),
-            [.. one.Stock.Ages.Select(age => one.Estimate.M(year, age))],
-            [
-                .. one.Stock.Ages.Select(age =>
-                    IsFlat && age >= one.Measures.MeanFAges.First ? 1 : one.Estimate.F[year, age] / meanF
-                ),
-            ],
-            one.Stock.HasPlusGroup
-        );
+    /// <summary>The sums with one year's biology. Its M = M1 + M2 is held fixed while F varies.</summary>
+    private PerRecruit SumsOf(StockResult result, int year, double meanF)
+    {
+        Stock stock = result.Stock;
+        YearBiology biology = YearBiology.Of(stock, result.Measures, year);
+        double[] m = [.. stock.Ages.Select(age => result.Estimate.M(year, age))];
+        double[] selectivity = [.. stock.Ages.Select(age => Selectivity(result, year, age, meanF))];
+        return new PerRecruit(biology, m, selectivity, stock.HasPlusGroup);
+    }
+
+    /// <summary>
+    /// s(a) = F(a) / mean F, which puts the reference points on the scale of mean F. A flat selectivity is 1 from the
+    /// first age of mean F on, as in MSVPA-X. See "Per recruit" in docs/reference-points.md.
+    /// </summary>
+    private double Selectivity(StockResult stock, int year, int age, double meanF)
+    {
+        bool isFullyFished = HasFlatSelectivity && age >= stock.Measures.MeanFAges.First;
+        return isFullyFished ? 1 : stock.Estimate.F[year, age] / meanF;
+    }
 }

@@ -3,7 +3,10 @@ using Forage.Data.Keys;
 
 namespace Forage.Analyses.Uncertainty;
 
-/// <summary><c>model = "bootstrap"</c>: the historical run refitted to data that are drawn afresh.</summary>
+/// <summary>
+/// The catalogue's entry for <c>model = "bootstrap"</c>. <see cref="BootstrapRun"/> does the work for a model with
+/// ages, and a biomass model does its own.
+/// </summary>
 internal sealed class BootstrapAnalysis : DerivedModel
 {
     public override string Name => "bootstrap";

@@ -3,104 +3,49 @@ using Forage.Analyses.Core;
 using Forage.Data.Results;
 using Forage.Models.Msvpa;
 using Forage.Models.Numerics;
-using Forage.Models.Vpa;
 
 namespace Forage.Analyses.Uncertainty;
 
 /// <summary>
-/// <c>model = "bootstrap"</c>: the historical run refitted to resampled index residuals and to feeding inputs drawn
-/// from their CVs, or a statistical fit to data simulated from it.
+/// Refits a historical run to data that are drawn afresh, and gives the spread of its results. How the data are drawn
+/// is up to the model's <see cref="IResampler"/>. See "Bootstrap" in docs/uncertainty.md.
 /// </summary>
-internal sealed record BootstrapRun(IResampler Resampler, int Replicates, int Seed)
+internal sealed class BootstrapRun(AssessmentResult basis, IResampler resampler, int replicates, int seed)
 {
+    private readonly BootstrapStatistic[] statistics = BootstrapStatistic.All(basis);
+
+    /// <summary>Null if the assessment cannot be bound.</summary>
     public static ModelRun? Bind(AnalysisContext context)
     {
         int replicates = context.Analysis.Integer(AnalysisKeys.Replicates) ?? 1;
         int seed = context.Analysis.Integer(AnalysisKeys.Seed) ?? 1;
         FeedingUncertainty feeding = FeedingCvKeys.Read(context.Analysis);
-        if (context.BindAssessment() is not { } assessment)
+        IAssessment? assessment = context.BindAssessment();
+        if (assessment is null)
         {
             return null;
         }
 
         Func<AssessmentResult, IResampler> resamplerOf = assessment.BindResampling(context.Analysis, feeding);
-        return control =>
-            assessment.Extend(control, basis =>
-                new BootstrapRun(resamplerOf(basis), replicates, seed).Run(basis, control)
-            );
+        BootstrapRun RunOn(AssessmentResult basis) => new(basis, resamplerOf(basis), replicates, seed);
+        return control => assessment.Extend(control, basis => RunOn(basis).Run(control));
     }
 
-    private Outcome Run(AssessmentResult basis, RunControl control)
+    private Outcome Run(RunControl control)
     {
-        Statistic[] statistics = [.. basis.Stocks.SelectMany((one, i) => Statistics(one, i, basis.IsEaten(i)))];
-        using VariantResults results = VariantPlan
-            .Replicates(Replicates, statistics.Length, k =>
-            {
-                var random = new RandomStream(Seed, k);
-                AssessmentResult result = Resampler.Draw(random).Run(control.Inner);
-                return new(
-                    Array.ConvertAll(statistics, statistic => statistic.Of(result.Stocks[statistic.Stock])),
-                    result.Convergence
-                );
-            })
-            .Run(control);
+        VariantPlan plan = VariantPlan.Replicates(replicates, statistics.Length, k => Replicate(k, control.Inner));
+        using VariantResults results = plan.Run(control);
 
-        ResultTable table = new(
-            "bootstrap",
-            "The spread of the results over the bootstrap replicates that gave a solution.",
-            [
-                Column.Species,
-                Column.Year,
-                new(
-                    "quantity",
-                    "",
-                    "recruits, biomass, ssb or mean_f, as in summary; or n, f or m2 at an age, as in population."
-                ),
-                new("age", "years", "Empty for a total."),
-                new("estimate", "as the quantity", "The value from the data as they are."),
-                new("mean", "as the quantity", "The mean of the replicates; its gap from the estimate is the bias."),
-                new("se", "as the quantity", "Their standard deviation."),
-                .. Sample.PercentileColumns,
-            ],
-            [
-                .. statistics.Zip(results.Samples(), Cell[] (statistic, sample) =>
-                    [
-                        basis.Stocks[statistic.Stock].Stock.Name,
-                        statistic.Year,
-                        statistic.Quantity,
-                        statistic.Age,
-                        statistic.Of(basis.Stocks[statistic.Stock]),
-                        sample.Mean,
-                        sample.StandardDeviation,
-                        .. sample.Percentiles,
-                    ]
-                ),
-            ]
-        );
-        return basis
-            .ToOutcome([table], Resampler.Warnings)
-            .With(results, "are left out of the intervals, which are then too narrow");
+        ResultTable intervals = BootstrapTable.Of(basis, statistics, results.Samples());
+        Outcome outcome = basis.ToOutcome([intervals], resampler.Warnings);
+        return outcome.With(results, "are left out of the intervals, which are then too narrow");
     }
 
-    private static IEnumerable<Statistic> Statistics(StockResult stock, int index, bool eaten)
+    private VariantOutcome Replicate(int k, RunControl control)
     {
-        (string Name, Func<StockEstimate, int, int, double> At)[] atAge =
-        [
-            ("n", (one, y, a) => one.N[y, a]),
-            ("f", (one, y, a) => one.F[y, a]),
-            ("m2", (one, y, a) => one.M2[y, a]),
-        ];
-        return
-        [
-            .. from total in Indicator.Totals
-            from year in stock.Stock.Years
-            select new Statistic(index, year, total.Name, double.NaN, one => total.InYear(one, year)),
-            .. from table in atAge.Take(eaten ? 3 : 2)
-            from year in stock.Stock.Years
-            from age in stock.Stock.Ages
-            select new Statistic(index, year, table.Name, age, one => table.At(one.Estimate, year, age)),
-        ];
+        IAssessment resampled = resampler.Draw(new RandomStream(seed, k));
+        AssessmentResult refit = resampled.Run(control);
+        double[] values = Array.ConvertAll(statistics, statistic => statistic.ValueIn(refit));
+        return new VariantOutcome(values, refit.Convergence);
     }
-
-    private sealed record Statistic(int Stock, int Year, string Quantity, double Age, Func<StockResult, double> Of);
 }

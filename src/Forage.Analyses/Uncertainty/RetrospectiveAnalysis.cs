@@ -3,7 +3,9 @@ using Forage.Data.Keys;
 
 namespace Forage.Analyses.Uncertainty;
 
-/// <summary><c>model = "retrospective"</c>: the run repeated without its last years, and Mohn's (1999) rho.</summary>
+/// <summary>
+/// The catalogue's entry for <c>model = "retrospective"</c>. <see cref="RetrospectiveRun"/> does the work.
+/// </summary>
 internal sealed class RetrospectiveAnalysis : DerivedModel
 {
     public override string Name => "retrospective";

@@ -1,97 +1,83 @@
 using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
+using Forage.Data.Problems;
 using Forage.Data.Results;
 using Forage.Models;
 
 namespace Forage.Analyses.Uncertainty;
 
-/// <summary><c>model = "retrospective"</c>: the run repeated without its last years, and Mohn's (1999) rho.</summary>
-internal static class RetrospectiveRun
+/// <summary>
+/// Repeats a historical run without its last year, then its last two and so on, and gives Mohn's rho.
+/// </summary>
+internal sealed class RetrospectiveRun(IAssessment assessment, AssessmentResult basis, int peelCount)
 {
+    /// <summary>The shortest peel must keep this many years of every stock.</summary>
+    private const int FewestYears = 2;
+
+    private readonly SeriesLayout layout = new(basis.Stocks);
+
+    /// <summary>Null if the assessment or the number of peels cannot be read.</summary>
     public static ModelRun? Bind(AnalysisContext context)
     {
         int? peels = context.Analysis.Integer(UncertaintyKeys.Peels);
-        if (context.BindAssessment() is not { } assessment || peels is null)
+        IAssessment? assessment = context.BindAssessment();
+        if (assessment is null || peels is not { } count)
         {
             return null;
         }
 
-        if (assessment.Stocks.Min(one => one.Stock.Years.Count) - 2 is var most && peels > most)
+        int mostPeels = assessment.Stocks.Min(stock => stock.Stock.Years.Count) - FewestYears;
+        if (count > mostPeels)
         {
-            context.Analysis.Error(UncertaintyKeys.Peels, $"can be at most {most}, which leaves two years");
+            context.Analysis.Error(
+                ProblemCode.OutOfRange,
+                UncertaintyKeys.Peels,
+                $"can be at most {mostPeels}, which leaves two years"
+            );
         }
 
         context.Report(assessment.RetrospectiveWarnings);
-        return control => assessment.Extend(control, basis => Run(assessment, basis, peels.Value, control));
+        return control =>
+            assessment.Extend(control, basis => new RetrospectiveRun(assessment, basis, count).Run(control));
     }
 
-    private static Outcome Run(IAssessment assessment, AssessmentResult basis, int peels, RunControl control)
+    /// <summary>Variants are numbered from 0, and the first leaves out one year.</summary>
+    private static int YearsLeftOut(int k) => k + 1;
+
+    private static string Label(int k) => $"without the last {Prose.Count(YearsLeftOut(k), "year")}";
+
+    private Outcome Run(RunControl control)
     {
-        var layout = new SeriesLayout(basis.Stocks);
-        using VariantResults results = new VariantPlan(
-            peels,
-            layout.Width,
-            "peel",
-            k => $"without the last {Prose.Count(k + 1, "year")}",
-            k =>
-            {
-                AssessmentResult result = assessment.WithoutLastYears(k + 1).Run(control.Inner);
-                return new(layout.Flatten(result.Stocks), result.Convergence)
-                {
-                    Warnings =
-                    [
-                        .. result
-                            .Warnings.Where(warning => warning.Setting == FeedingKeys.Feeding)
-                            .Except(basis.Warnings)
-                            .Select(warning => warning with { Message = $"in some peels, {warning.Message}" }),
-                    ],
-                };
-            }
-        ).Run(control);
+        var plan = new VariantPlan(peelCount, layout.Width, "peel", Label, k => RunPeel(k, control.Inner));
+        using VariantResults results = plan.Run(control);
 
-        (int Peel, string Species, int Year, double[] Indicators)[] rows =
+        var fullRun = new Peel(YearsLeftOut: 0, new RunSeries(layout, layout.Flatten(basis.Stocks)));
+        Peel[] peels =
         [
-            .. layout.Read(layout.Flatten(basis.Stocks)).Select(row => (0, row.Species, row.Year, row.Indicators)),
-            .. results.Solved.SelectMany(k =>
-                layout.Read(results.Values(k)).Select(row => (k + 1, row.Species, row.Year, row.Indicators))
-            ),
+            .. results.Solved.Select(k => new Peel(YearsLeftOut(k), new RunSeries(layout, results.Values(k)))),
         ];
-        ResultTable series = new(
-            "retrospective",
-            "Each stock's totals as they would have been estimated in earlier years.",
-            [
-                Column.Species,
-                new("peel", "years", "How many of the last years are left out."),
-                Column.Year,
-                .. Indicator.Columns,
-            ],
-            rows.Select(Cell[] (row) => [row.Species, row.Peel, row.Year, .. row.Indicators])
-        );
-        ResultTable mohn = new(
-            "mohn",
-            "Mohn's rho: the mean relative gap between each peel's last year and the full run.",
-            [
-                Column.Species,
-                new("quantity", "", "A column of retrospective."),
-                new("rho", "", "Above 0 if the quantity is revised downwards as years are added."),
-                new("peels", "", "How many peels are in the mean."),
-            ],
-            from stock in basis.Stocks
-            let ends = rows.Where(row =>
-                    row.Peel > 0 && row.Species == stock.Stock.Name && row.Year == stock.Stock.Years.Last - row.Peel
-                )
-                .ToArray()
-            from indicator in Indicator.All.Index()
-            let gaps = ends.Select(end =>
-                    (end.Indicators[indicator.Index] / indicator.Item.InYear(stock, end.Year)) - 1
-                )
-                .Where(double.IsFinite)
-                .ToArray()
-            where gaps.Length > 0
-            select (Cell[])[stock.Stock.Name, indicator.Item.Name, gaps.Average(), gaps.Length]
-        );
-        return basis
-            .ToOutcome([series, mohn], [.. results.Solved.SelectMany(results.Warnings)])
-            .With(results, "are left out of Mohn's rho");
+        ResultTable series = RetrospectiveTable.Of([fullRun, .. peels]);
+        ResultTable mohn = MohnTable.Of(MohnsRho.All(basis.Stocks, peels));
+        Finding[] warnings = [.. results.Solved.SelectMany(results.Warnings)];
+        return basis.ToOutcome([series, mohn], warnings).With(results, "are left out of Mohn's rho");
     }
+
+    /// <summary>Of a peel's warnings, only those about feeding that the full run lacks are passed on.</summary>
+    private VariantOutcome RunPeel(int k, RunControl control)
+    {
+        AssessmentResult peel = assessment.WithoutLastYears(YearsLeftOut(k)).Run(control);
+        IEnumerable<Finding> newWarnings = peel
+            .Warnings.Where(warning => warning.Setting == FeedingKeys.Feeding)
+            .Except(basis.Warnings);
+        return new VariantOutcome(layout.Flatten(peel.Stocks), peel.Convergence)
+        {
+            Warnings = [.. newWarnings.Select(InSomePeels)],
+        };
+    }
+
+    private static Finding InSomePeels(Finding warning) =>
+        warning with
+        {
+            Message = $"in some peels, {warning.Message}",
+        };
 }

@@ -3,22 +3,14 @@ using Forage.Data.Keys;
 
 namespace Forage.Analyses.Uncertainty;
 
-/// <summary><c>model = "sensitivity"</c>: the run repeated with one input changed at a time.</summary>
+/// <summary>
+/// The catalogue's entry for <c>model = "sensitivity"</c>. <see cref="SensitivityRun"/> does the work.
+/// </summary>
 internal sealed class SensitivityAnalysis : DerivedModel
 {
     public override string Name => "sensitivity";
 
-    public override ModelKeys Keys { get; } =
-        new()
-        {
-            Analysis =
-            [
-                UncertaintyKeys.Vary,
-                UncertaintyKeys.Drop,
-                UncertaintyKeys.EqualRanks,
-                UncertaintyKeys.FullOverlap,
-            ],
-        };
+    public override ModelKeys Keys { get; } = new() { Analysis = UncertaintyKeys.OfSensitivity };
 
     public override bool HasVariants(Section analysis) => true;
 

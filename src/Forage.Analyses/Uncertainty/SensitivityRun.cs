@@ -4,120 +4,73 @@ using Forage.Models;
 
 namespace Forage.Analyses.Uncertainty;
 
-/// <summary><c>model = "sensitivity"</c>: the run repeated with one input changed at a time.</summary>
-internal static class SensitivityRun
+/// <summary>Repeats a historical run with one input changed at a time, and compares each with the base run.</summary>
+/// <param name="basis">The base run.</param>
+/// <param name="cases">The changes.</param>
+/// <param name="variants">The assessment with each of them.</param>
+internal sealed class SensitivityRun(AssessmentResult basis, SensitivityCase[] cases, IAssessment[] variants)
 {
-    private static readonly Column[] Labels =
-    [
-        new("input", "", "The key that is varied, or the kind of change."),
-        new("setting", "", "Its value or factor; empty for the base run."),
-    ];
+    private readonly SeriesLayout layout = new(basis.Stocks);
 
+    /// <summary>Null if the base run or the cases have errors.</summary>
     public static ModelRun? Bind(AnalysisContext context)
     {
         IAssessment? assessment = context.BindAssessment();
-        SensitivityCase[] cases = SensitivityCase.Read(context);
-        if (assessment is null || context.Analysis.Problems.HasErrors)
+        SensitivityCase[] cases = new SensitivityCaseReader(context).Read();
+        if (assessment is null || context.Problems.HasErrors)
         {
             return null;
         }
 
-        IAssessment?[] variants = Array.ConvertAll(cases, one => context.BindVariant(one.Changes, one.Dropped));
-        return control => assessment.Extend(control, basis => Run(basis, cases, variants!, control));
+        // A variant is null only if it has reported an error, and then nothing is run.
+        IAssessment[] variants = Array.ConvertAll(cases, change =>
+            context.BindVariant(change.Changes, change.Dropped)!
+        );
+        return control => assessment.Extend(control, basis => new SensitivityRun(basis, cases, variants).Run(control));
     }
 
-    private static Outcome Run(
-        AssessmentResult basis,
-        SensitivityCase[] cases,
-        IAssessment[] variants,
-        RunControl control
-    )
+    /// <summary>A warning for each input none of whose runs differs from the base run.</summary>
+    private static IEnumerable<Finding> InputsWithoutEffect(RunSeries baseRun, SensitivityResult[] runs)
     {
-        var layout = new SeriesLayout(basis.Stocks);
-        using VariantResults results = new VariantPlan(
-            cases.Length,
-            layout.Width,
-            "sensitivity run",
-            k => $"{cases[k].Input} {cases[k].Setting}",
-            k =>
+        foreach (IGrouping<string, SensitivityResult> input in runs.GroupBy(run => run.Input))
+        {
+            if (input.All(run => run.Series.IsSameAs(baseRun)))
             {
-                AssessmentResult result = variants[k].Run(control.Inner);
-                return new(layout.Flatten(result.Stocks), result.Convergence)
-                {
-                    Warnings =
-                    [
-                        .. result
-                            .Warnings.Except(basis.Warnings)
-                            .Select(warning =>
-                                warning with
-                                {
-                                    Message = $"with {cases[k].Input} {cases[k].Setting}, {warning.Message}",
-                                }
-                            ),
-                    ],
-                };
+                string message =
+                    $"the sensitivity runs of {input.Key} change no result at all: "
+                    + "this model does not use that input, or already has that value";
+                yield return Finding.Warning("", AnalysisKeys.Analyses, message);
             }
-        ).Run(control);
-
-        double[] ofBasis = layout.Flatten(basis.Stocks);
-        (string Input, string Setting, double[] Values)[] runs =
-        [
-            .. results.Solved.Select(k => (cases[k].Input, cases[k].Setting, results.Values(k))),
-        ];
-        ResultTable series = new(
-            "sensitivity_series",
-            "Each stock's totals in the base run and in each sensitivity run.",
-            [.. Labels, Column.Species, Column.Year, .. Indicator.Columns],
-            from run in runs.Prepend((Input: "base", Setting: "", Values: ofBasis))
-            from row in layout.Read(run.Values)
-            select (Cell[])[run.Input, run.Setting, row.Species, row.Year, .. row.Indicators]
-        );
-        Dictionary<(string Species, int Year), double[]> reference = layout
-            .Read(ofBasis)
-            .ToDictionary(row => (row.Species, row.Year), row => row.Indicators);
-        ResultTable changes = new(
-            "sensitivity",
-            "How far each sensitivity run moves each total.",
-            [
-                .. Labels,
-                Column.Species,
-                new("quantity", "", "A column of sensitivity_series."),
-                new("period", "", "mean, over the years that both runs have; or last, the last of them."),
-                new("base", "as the quantity", "In the base run."),
-                new("value", "as the quantity", "In this run."),
-                new("change", "%", "The difference, relative to the base run."),
-            ],
-            from run in runs
-            from stock in layout.Read(run.Values).GroupBy(row => row.Species)
-            from indicator in Indicator.All.Index()
-            from period in ((string Name, int Years)[])[("mean", int.MaxValue), ("last", 1)]
-            let before = stock
-                .TakeLast(period.Years)
-                .Average(row => reference[(row.Species, row.Year)][indicator.Index])
-            let after = stock.TakeLast(period.Years).Average(row => row.Indicators[indicator.Index])
-            select (Cell[])
-                [
-                    run.Input,
-                    run.Setting,
-                    stock.Key,
-                    indicator.Item.Name,
-                    period.Name,
-                    before,
-                    after,
-                    100 * ((after / before) - 1),
-                ]
-        );
-        IEnumerable<Finding> idle = runs.GroupBy(run => run.Input)
-            .Where(input => input.All(run => run.Values.SequenceEqual(ofBasis)))
-            .Select(input =>
-                Finding.Warning(
-                    "",
-                    "analyses",
-                    $"the sensitivity runs of {input.Key} change no result at all: this model does not use that input, or already has that value"
-                )
-            );
-        return basis
-            .ToOutcome([changes, series], [.. results.Solved.SelectMany(results.Warnings), .. idle])
-            .With(results, "are missing from the comparison");
+        }
     }
+
+    private Outcome Run(RunControl control)
+    {
+        var plan = new VariantPlan(cases.Length, layout.Width, "sensitivity run", Label, k =>
+            RunCase(k, control.Inner)
+        );
+        using VariantResults results = plan.Run(control);
+
+        var baseRun = new RunSeries(layout, layout.Flatten(basis.Stocks));
+        SensitivityResult[] runs = [.. results.Solved.Select(k => ResultOf(cases[k], results.Values(k)))];
+        ResultTable[] tables = [SensitivityTable.Of(baseRun, runs), SensitivitySeriesTable.Of(baseRun, runs)];
+        Finding[] warnings = [.. results.Solved.SelectMany(results.Warnings), .. InputsWithoutEffect(baseRun, runs)];
+        return basis.ToOutcome(tables, warnings).With(results, "are missing from the comparison");
+    }
+
+    private string Label(int k) => cases[k].Label;
+
+    /// <summary>Of a run's warnings, those that the base run lacks are passed on.</summary>
+    private VariantOutcome RunCase(int k, RunControl control)
+    {
+        AssessmentResult run = variants[k].Run(control);
+        Finding Labelled(Finding warning) => warning with { Message = $"with {Label(k)}, {warning.Message}" };
+        return new VariantOutcome(layout.Flatten(run.Stocks), run.Convergence)
+        {
+            Warnings = [.. run.Warnings.Except(basis.Warnings).Select(Labelled)],
+        };
+    }
+
+    private SensitivityResult ResultOf(SensitivityCase change, double[] values) =>
+        new(change.Input, change.Setting, new RunSeries(layout, values));
 }

@@ -8,7 +8,7 @@ internal static class UncertaintyKeys
 {
     public static readonly NumberKey Peels = new(
         "peels",
-        new(1, Limits.Years),
+        new Bounds(1, Limits.Years),
         "How many last years a retrospective takes off, one by one."
     )
     {
@@ -17,33 +17,39 @@ internal static class UncertaintyKeys
     };
 
     public static readonly ValuesKey Values = new("values", "The values that the key takes in turn.");
+
     public static readonly NumberListKey Factors = new(
         "factors",
         Bounds.Amount,
         "Factors on the key's number, or on all numbers of its quantity."
     );
+
     public static readonly NumberListKey Range = new("range", Bounds.Any, "The first and last of evenly spaced values.")
     {
         IsSpan = true,
     };
+
     public static readonly NumberKey Steps = new(
         "steps",
-        new(2, Limits.SensitivityRuns),
+        new Bounds(2, Limits.SensitivityRuns),
         "How many values the range has."
     )
     {
         Whole = true,
         Default = Key.Of(5),
     };
+
     public static readonly NamedKey Vary = new(
         "vary",
-        new("", [Values, Factors, Range, Steps], ""),
+        new SectionKey("", [Values, Factors, Range, Steps], ""),
         "Sensitivity runs by dotted key, in quotes: \"species.menhaden.m1\" = { factors = [0.8, 1.2] }."
     );
+
     public static readonly TextListKey Drop = new(
         "drop",
         "Prey or predators to leave out, one in each sensitivity run."
     );
+
     public static readonly FlagKey EqualRanks = new(
         "equal_ranks",
         "Add a sensitivity run in which every predator ranks its prey equally."
@@ -51,6 +57,7 @@ internal static class UncertaintyKeys
     {
         Default = Key.Of(false),
     };
+
     public static readonly FlagKey FullOverlap = new(
         "full_overlap",
         "Add a sensitivity run in which every overlap is 1."
@@ -58,4 +65,6 @@ internal static class UncertaintyKeys
     {
         Default = Key.Of(false),
     };
+
+    public static readonly Key[] OfSensitivity = [Vary, Drop, EqualRanks, FullOverlap];
 }

@@ -53,7 +53,7 @@ internal static class ReferencePointsTable
         [
             point.Predator.Name,
             point.Prey.Name,
-            point.Quantity,
+            point.Quantity.Name,
             target,
             predatorF,
             solution.PreyF,

@@ -1,0 +1,71 @@
+using Forage.Analyses.Core;
+using Forage.Data.Results;
+
+namespace Forage.Analyses.Forecast;
+
+/// <summary>
+/// Sums up the replicates of a forecast: each figure's percentiles and risk, and how often demand fell short.
+/// </summary>
+internal sealed class ForecastSpread(Scenario scenario, AssessmentResult basis, ReplicateLayout layout)
+{
+    private readonly List<Cell[]> fishedRows = [];
+    private readonly List<Cell[]> unfishedRows = [];
+    private readonly List<Cell[]> riskRows = [];
+    private readonly List<double> shortfallCounts = [];
+
+    /// <summary>The flags of <see cref="Shortfalls"/>, summed over the replicates that gave a solution.</summary>
+    public IReadOnlyList<double> ShortfallCounts => shortfallCounts;
+
+    /// <summary>Reads the replicates in one pass, since they may be too many to hold in memory.</summary>
+    /// <param name="replicates">Their values, in the layout.</param>
+    /// <param name="central">Those of the run with median recruitment.</param>
+    public void Read(VariantResults replicates, double[] central)
+    {
+        int solved = replicates.Solved.Length;
+        foreach ((int position, Sample sample) in replicates.Samples().Index())
+        {
+            if (layout.IsShortfall(position))
+            {
+                // The mean of a flag is the share of the replicates in which it is set.
+                shortfallCounts.Add(solved == 0 ? 0 : sample.Mean * solved);
+            }
+            else
+            {
+                AddFigure(position, sample, central[position]);
+            }
+        }
+    }
+
+    public IEnumerable<ResultTable> Tables()
+    {
+        yield return ProjectionTable.Schema.WithRows(fishedRows);
+        if (unfishedRows.Count > 0)
+        {
+            yield return ProjectionTable.UnfishedSchema.WithRows(unfishedRows);
+        }
+
+        yield return RiskTable.Schema.WithRows(riskRows);
+    }
+
+    private void AddFigure(int position, Sample sample, double central)
+    {
+        ProjectedFigure figure = layout.FigureAt(position);
+        string stock = basis.Stocks[figure.Stock].Stock.Name;
+        int year = scenario.Years.First + figure.Step;
+        Cell[] spread = ProjectionTable.Row(stock, year, figure.Quantity, sample, central);
+        if (layout.IsUnfished(position))
+        {
+            unfishedRows.Add(spread);
+            return;
+        }
+
+        fishedRows.Add(spread);
+
+        // A level from the history is NaN if the stock lacks the weights or maturity for it.
+        Benchmark? benchmark = scenario.BenchmarkOf(figure.Stock, figure.Quantity, basis);
+        if (benchmark is { Level: >= 0 })
+        {
+            riskRows.Add(RiskTable.Row(stock, year, figure.Quantity, sample, benchmark));
+        }
+    }
+}

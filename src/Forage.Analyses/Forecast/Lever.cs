@@ -1,0 +1,69 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Data.Keys;
+using Forage.Data.Toml;
+
+namespace Forage.Analyses.Forecast;
+
+/// <summary>One input that the what-if page can multiply.</summary>
+/// <param name="Group">What kind of input it is, in words.</param>
+/// <param name="Name">The stock, predator or prey that it belongs to.</param>
+/// <param name="Path">The key of its quantity; empty for a future F, which is no key of the project.</param>
+internal sealed record Lever(string Group, string Name, string[] Path)
+{
+    public string Id => $"{Group}/{Name}";
+
+    public bool IsFutureF => Path.Length == 0;
+
+    /// <summary>The levers of an analysis. A feeding input has one only if the analysis's model uses it.</summary>
+    public static Lever[] All(AnalysisContext context)
+    {
+        FeedingInputs used = (context.HistoricalModel as AgeStructuredModel)?.FeedingInputs ?? FeedingInputs.None;
+        Community community = context.Community;
+        List<Lever> levers = [.. community.Stocks.Select(stock => new Lever("Future F", stock.Name, Path: []))];
+        if (used.HasFlag(FeedingInputs.GutFullness))
+        {
+            levers.AddRange(GutFullness(community));
+        }
+
+        levers.AddRange(community.Stocks.Select(stock => M1(stock.Name)));
+        if (used.HasFlag(FeedingInputs.PredatorBiomass))
+        {
+            levers.AddRange(community.BiomassPredators.Select(predator => PredatorBiomass(predator.Name)));
+        }
+
+        if (used.HasFlag(FeedingInputs.OtherPreyBiomass))
+        {
+            levers.AddRange(community.OtherPrey.Select(prey => OtherPreyBiomass(prey.Name)));
+        }
+
+        return [.. levers];
+    }
+
+    private static IEnumerable<Lever> GutFullness(Community community)
+    {
+        foreach (var stock in community.Stocks.Where(stock => HasGutFullness(stock.Section)))
+        {
+            yield return GutFullness(SpeciesKeys.Species, stock.Name);
+        }
+
+        foreach (var predator in community.BiomassPredators.Where(predator => HasGutFullness(predator.Section)))
+        {
+            yield return GutFullness(SystemKeys.BiomassPredators, predator.Name);
+        }
+    }
+
+    private static bool HasGutFullness(Section predator) =>
+        predator[FeedingKeys.Feeding] is TableNode feeding && feeding[FeedingKeys.GutFullness] is not null;
+
+    private static Lever GutFullness(string table, string predator) =>
+        new("Gut fullness", predator, [table, predator, FeedingKeys.Feeding, FeedingKeys.GutFullness]);
+
+    private static Lever M1(string stock) => new("M1", stock, [SpeciesKeys.Species, stock, SpeciesKeys.M1]);
+
+    private static Lever PredatorBiomass(string predator) =>
+        new("Predator biomass", predator, [SystemKeys.BiomassPredators, predator, SystemKeys.PredatorBiomass]);
+
+    private static Lever OtherPreyBiomass(string prey) =>
+        new("Other prey biomass", prey, [SystemKeys.OtherPrey, prey, SystemKeys.PreyBiomass]);
+}

@@ -1,0 +1,13 @@
+using Forage.Models.Production;
+
+namespace Forage.Analyses.Production;
+
+/// <summary>Fits a production model again to slightly changed data, starting from its estimate.</summary>
+internal static class WarmRefit
+{
+    /// <summary>A refit searches the valley of the estimate, and the whole space this many times.</summary>
+    private const int Searches = 3;
+
+    public static ProductionFit Of(ProductionFit fit, ProductionInput changed, CancellationToken cancellation) =>
+        ProductionModel.Fit(changed with { Searches = Searches }, fit.Best, cancellation);
+}
