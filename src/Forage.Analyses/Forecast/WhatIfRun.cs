@@ -4,7 +4,6 @@ using Forage.Data.Problems;
 using Forage.Data.Toml;
 using Forage.Models;
 using Forage.Models.Forecasting;
-using WhatIfPoint = (string Species, string Quantity, int Year, double Value);
 
 namespace Forage.Analyses.Forecast;
 
@@ -75,7 +74,7 @@ internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, WhatIfPoint
         from year in future.Years
         from stock in year
         from quantity in ProjectedQuantity.All
-        select (stock.Stock.Future.Name, quantity.Name, stock.Year, quantity.ValueIn(stock));
+        select new WhatIfPoint(stock.Stock.Future.Name, quantity.Name, stock.Year, quantity.ValueIn(stock));
 
     /// <summary>This run with its series and notes; null if there are errors.</summary>
     private WhatIfRun? BindAndRun(AnalysisContext context, CancellationToken cancellation)
@@ -129,13 +128,16 @@ internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, WhatIfPoint
         {
             foreach (int year in years)
             {
-                yield return (name, indicator.Name, year, indicator.InYear(stock, year));
+                yield return new WhatIfPoint(name, indicator.Name, year, indicator.InYear(stock, year));
             }
         }
 
         foreach (int year in years)
         {
-            yield return (name, ProjectedQuantity.Yield.Name, year, stock.Yield(year));
+            yield return new WhatIfPoint(name, ProjectedQuantity.Yield.Name, year, stock.Yield(year));
         }
     }
 }
+
+/// <summary>One figure of one stock in a historical or a projected year.</summary>
+internal readonly record struct WhatIfPoint(string Species, string Quantity, int Year, double Value);
