@@ -8,7 +8,7 @@ export default [
   {
     files: ["src/**/*.js"],
     languageOptions: {
-      globals: { ...globals.browser, vegaEmbed: "readonly", jspreadsheet: "readonly", jSuites: "readonly" },
+      globals: { ...globals.browser, vegaEmbed: "readonly", jSuites: "readonly" },
     },
   },
 ];

@@ -5,60 +5,91 @@ using Forage.Data.Problems;
 using Forage.Data.Results;
 using Forage.Projects.Derive;
 using Forage.Reports;
+using Microsoft.AspNetCore.Http;
 
 namespace Forage.Workbench;
 
 /// <summary><c>forage derive</c> on uploaded files.</summary>
 internal static class Derivations
 {
-    public static JsonArray Catalogue() =>
-        Derivation.All.List(one => new JsonObject
-        {
-            ["name"] = one.Name,
-            ["help"] = one.Help,
-            ["files"] = one.Files.Prepend(SourceKeys.File with { Help = one.Columns, Required = true }).List(Schema.Of),
-            ["options"] = one.Keys.Except(one.Files).List(Schema.Of),
-        });
+    /// <summary>Every derivation, with the files and options that it takes.</summary>
+    public static JsonArray Catalogue() => Derivation.All.ToJsonArray(Describe);
 
     /// <summary>What to show, and the rows of the table to add to the draft.</summary>
     public static JsonObject Run(Workspace workspace, JsonObject request)
     {
-        Derivation derivation = Array.Find(Derivation.All, one => one.Name == request.Text("name"))
-            ?? throw new RefusalException("There is no such derivation.", 404);
-        (Key Key, InputFile File)[] uploads =
-        [
-            .. from key in derivation.Files.Prepend(SourceKeys.File)
-            let file = request["files"]?[key.Name]
-            where file is not null
-            select ((Key)key, Sheets.Upload(file)),
-        ];
-        if (
-            uploads.Length == 0
-            || uploads[0].Key != SourceKeys.File
-            || uploads.DistinctBy(one => one.File.Name).Count() < uploads.Length
-        )
+        string name = request.Text("name");
+        Derivation derivation = Derivation.All.FirstOrDefault(candidate => candidate.Name == name)
+            ?? throw new RefusalException("There is no such derivation.", StatusCodes.Status404NotFound);
+
+        List<Upload> uploads = ReadUploads(derivation, request);
+        Dictionary<string, byte[]> contents = uploads.ToDictionary(
+            upload => upload.File.Name,
+            upload => upload.File.Bytes
+        );
+        List<(Key Key, string Text)> settings = [.. uploads.Select(upload => (upload.Key, upload.File.Name))];
+        foreach (Key option in OptionsOf(derivation))
+        {
+            string text = request["options"]?[option.Name]?.ToString() ?? "";
+            if (text.Length > 0)
+            {
+                settings.Add((option, text));
+            }
+        }
+
+        var problems = new ProblemList();
+        var files = new InputFiles(workspace.Folder, contents, confined: true);
+        Derived derived = derivation.Run(files, settings, problems) ?? throw RefusalException.Of(problems.All);
+        IEnumerable<Block> blocks = DerivationReport.Blocks(derived, request.Text("target"), problems.All);
+        return new JsonObject { ["blocks"] = blocks.ToJsonArray(Replies.OfBlock), ["rows"] = RowsOf(derived.Table) };
+    }
+
+    private static JsonObject Describe(Derivation derivation)
+    {
+        Key mainFile = SourceKeys.File with { Help = derivation.Columns, Required = true };
+        Key[] files = [mainFile, .. derivation.Files];
+        return new JsonObject
+        {
+            ["name"] = derivation.Name,
+            ["help"] = derivation.Help,
+            ["files"] = files.ToJsonArray(KeySchema.Of),
+            ["options"] = OptionsOf(derivation).ToJsonArray(KeySchema.Of),
+        };
+    }
+
+    private static IEnumerable<Key> OptionsOf(Derivation derivation) => derivation.Keys.Except(derivation.Files);
+
+    private static List<Upload> ReadUploads(Derivation derivation, JsonObject request)
+    {
+        Key[] keys = [SourceKeys.File, .. derivation.Files];
+        List<Upload> uploads = [];
+        foreach (Key key in keys)
+        {
+            if (request["files"]?[key.Name] is { } file)
+            {
+                uploads.Add(new Upload(key, Sheets.Upload(file)));
+            }
+        }
+
+        bool hasMainFile = uploads.Exists(upload => upload.Key == SourceKeys.File);
+        bool namesDiffer = uploads.DistinctBy(upload => upload.File.Name).Count() == uploads.Count;
+        if (!hasMainFile || !namesDiffer)
         {
             throw new RefusalException("Choose the files, each with a name of its own.");
         }
 
-        var problems = new ProblemList();
-        Derived derived = derivation.Run(
-            new(workspace.Folder, uploads.ToDictionary(one => one.File.Name, one => one.File.Bytes), confined: true),
-            [
-                .. uploads.Select(one => (one.Key, one.File.Name)),
-                .. derivation
-                    .Keys.Except(derivation.Files)
-                    .Select(key => (key, Text: request["options"]?[key.Name]?.ToString() ?? ""))
-                    .Where(one => one.Text.Length > 0),
-            ],
-            problems
-        ) ?? throw problems.Refusal();
-        using var csv = new MemoryStream();
-        CsvWriter.Write(derived.Table, csv, CancellationToken.None);
-        return new()
-        {
-            ["blocks"] = DerivationReport.Blocks(derived, request.Text("target"), problems.All).List(Json.Of),
-            ["rows"] = Sheets.Of(new("table.csv", csv.ToArray()))[0]!["rows"]!.DeepClone(),
-        };
+        return uploads;
     }
+
+    /// <summary>The table goes by way of CSV, so that its cells are those that the command line would write.</summary>
+    private static JsonNode RowsOf(ResultTable table)
+    {
+        using var csv = new MemoryStream();
+        CsvWriter.Write(table, csv, CancellationToken.None);
+        JsonArray sheets = Sheets.Of(new InputFile("table.csv", csv.ToArray()));
+        return sheets[0]!["rows"]!.DeepClone();
+    }
+
+    /// <summary>An uploaded file, and the key that it is given for.</summary>
+    private sealed record Upload(Key Key, InputFile File);
 }

@@ -1,132 +1,132 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Forage.Data;
-using Forage.Data.Files;
-using Forage.Data.Results;
 using Forage.Projects.Saving;
 using Forage.Reports;
 using Forage.Reports.Views;
+using Microsoft.AspNetCore.Http;
 
 namespace Forage.Workbench;
 
 /// <summary>Shows saved results, whether the workbench or the command line wrote them.</summary>
 internal sealed class ResultRoutes(Workspace workspace)
 {
-    /// <summary>Null if the analysis has none.</summary>
-    public static SavedResult? Saved(Workspace workspace, string analysis) =>
-        Confinement.Holds(workspace.Folder, $"results/{analysis}")
-            ? SavedResult.Read(Path.Combine(workspace.Folder, "results", analysis))
-            : null;
-
-    /// <summary>Rows as CSV or a workbook, in which text stays text.</summary>
-    public static byte[] Export(JsonObject request, CancellationToken cancellation)
-    {
-        var table = new ResultTable(
-            "data",
-            "",
-            [.. request.Texts("headings").Select(heading => new Column(heading, "", ""))],
-            [
-                .. (request["rows"] as JsonArray ?? []).Select(row =>
-                    (row as JsonArray ?? [])
-                        .Select(
-                            Cell (cell) =>
-                                cell is null ? double.NaN
-                                : cell.GetValueKind() == JsonValueKind.Number ? (double)cell
-                                : cell.ToString()
-                        )
-                        .ToArray()
-                ),
-            ]
-        );
-        using var bytes = new MemoryStream();
-        (
-            request.Text("format") == "xlsx"
-                ? Workbook.File(table, cancellation)
-                : new("", stream => CsvWriter.Write(table, stream, cancellation))
-        ).Write(bytes);
-        return bytes.ToArray();
-    }
+    /// <summary>
+    /// The report sections that hold what an analysis was run for. A result that has one opens there, and any other at
+    /// the view that was last looked at.
+    /// </summary>
+    private static readonly string[] OpeningSections =
+    [
+        "Forecast",
+        "Trade-off",
+        "Per recruit",
+        "Retrospective",
+        "Sensitivity",
+        "Bootstrap",
+        "Methods compared",
+        "Estimates",
+        "Relative F",
+        "Production model",
+    ];
 
     public byte[] Report(string analysis) =>
-        File.ReadAllBytes(workspace.PathOf($"results/{analysis}/{HtmlReport.FileName}"));
+        File.ReadAllBytes(workspace.PathOf($"{ResultFolder.UsualParent}/{analysis}/{HtmlReport.FileName}"));
 
     /// <summary>How a run ended, and the views and report sections for which it has the tables.</summary>
     public JsonObject Contents(JsonObject request)
     {
         SavedResult saved = Read(request.Text("analysis"));
-        var view = new ResultView(saved.Tables, saved.Message);
-        return new()
+        var tables = new ResultView(saved.Tables, saved.Message);
+        string[] sections =
+        [
+            .. ReportContents.OfTables.Where(section => section.Blocks(tables).Any()).Select(section => section.Title),
+        ];
+        return new JsonObject
         {
             ["converged"] = saved.Converged,
             ["message"] = saved.Message,
-            ["warnings"] = saved.Warnings.List(),
-            ["views"] = ViewCatalogue
-                .All.Index()
-                .Where(one => one.Item.IsIn(view))
-                .List(one => new JsonObject
-                {
-                    ["id"] = one.Index,
-                    ["family"] = one.Item.Family,
-                    ["title"] = one.Item.Title,
-                }),
-            ["sections"] = ReportContents
-                .OfTables.Where(section => section.Blocks(view).Any())
-                .Select(section => section.Title)
-                .List(),
+            ["warnings"] = saved.Warnings.ToJsonArray(),
+            ["views"] = ViewsIn(tables),
+            ["sections"] = sections.ToJsonArray(),
+            ["openingSection"] = sections.FirstOrDefault(title => OpeningSections.Contains(title)),
         };
     }
 
-    public JsonArray Section(JsonObject request) =>
-        ReportContents
-            .OfTables.Where(section => section.Title == request.Text("title"))
-            .SelectMany(section => section.Blocks(Tables(request.Text("analysis"))))
-            .List(Json.Of);
+    /// <summary>The charts, tables and text of one section of the report.</summary>
+    public JsonArray Section(JsonObject request)
+    {
+        string title = request.Text("title");
+        IEnumerable<Block> blocks = ReportContents
+            .OfTables.Where(section => section.Title == title)
+            .SelectMany(section => section.Blocks(TablesOf(request.Text("analysis"))));
+        return blocks.ToJsonArray(Replies.OfBlock);
+    }
 
+    /// <summary>One view of the first analysis, with any others laid over it.</summary>
     public JsonObject View(JsonObject request)
     {
-        (string Name, ResultView Tables)[] runs =
-        [
-            .. request.Texts("analyses").Distinct().Select(name => (name, Tables(name))),
-        ];
-        if (
-            ViewCatalogue.All.ElementAtOrDefault((int?)request["view"] ?? -1) is not { } view
-            || runs is not [var first, ..]
-            || !view.IsIn(first.Tables)
-        )
+        IEnumerable<string> analyses = request.Texts("analyses").Distinct();
+        (string Name, ResultView Tables)[] runs = [.. analyses.Select(name => (name, TablesOf(name)))];
+        int id = (int?)request["view"] ?? -1;
+        View? view = ViewCatalogue.All.ElementAtOrDefault(id);
+        if (view is null || runs.Length == 0 || !view.IsIn(runs[0].Tables))
         {
-            throw new RefusalException("This run has no such view.", 404);
+            throw new RefusalException("This run has no such view.", StatusCodes.Status404NotFound);
         }
 
-        Dictionary<string, string> choices = (request["choices"] as JsonObject ?? []).ToDictionary(
-            choice => choice.Key,
-            choice => choice.Value?.ToString() ?? ""
-        );
-        Exploration found = Explorer.Explore(
-            new(view, choices, (bool?)request["seasonal"] == true, request.Text("form"), request.Text("scale")),
-            runs
-        );
-        JsonObject reply = Json.Of(found.Chart);
-        reply["selectors"] = found.Selectors.List(selector => new JsonObject
-        {
-            ["column"] = selector.Column,
-            ["options"] = selector.Options.List(),
-            ["value"] = selector.Value,
-        });
-        (reply["hasSeasons"], reply["headings"], reply["rows"]) = (
-            found.HasSeasons,
-            found.Headings.List(),
-            found.Rows.List(row => row.List(Json.Of))
-        );
-        reply["lacking"] = runs.Where(run => !view.IsIn(run.Tables)).Select(run => run.Name).List();
+        Exploration exploration = Explorer.Explore(ReadViewRequest(view, request), runs);
+        JsonObject reply = Replies.OfBlock(exploration.Chart);
+        reply["selectors"] = exploration.Selectors.ToJsonArray(Describe);
+        reply["hasSeasons"] = exploration.HasSeasons;
+        reply["headings"] = exploration.Headings.ToJsonArray();
+        reply["rows"] = exploration.Rows.ToJsonArray(row => row.ToJsonArray(Replies.OfCell));
+        reply["lacking"] = runs.Where(run => !view.IsIn(run.Tables)).ToJsonArray(run => run.Name);
         return reply;
     }
 
-    private SavedResult Read(string analysis) =>
-        Saved(workspace, analysis) ?? throw new RefusalException($"{Names.Quote(analysis)} has not been run.", 404);
+    /// <summary>A view's id is its position in the catalogue.</summary>
+    private static JsonArray ViewsIn(ResultView tables)
+    {
+        var views = new JsonArray();
+        foreach ((int id, View view) in ViewCatalogue.All.Index())
+        {
+            if (view.IsIn(tables))
+            {
+                JsonNode entry = new JsonObject
+                {
+                    ["id"] = id,
+                    ["family"] = view.Family,
+                    ["title"] = view.Title,
+                };
+                views.Add(entry);
+            }
+        }
 
-    private ResultView Tables(string analysis)
+        return views;
+    }
+
+    private static ViewRequest ReadViewRequest(View view, JsonObject request)
+    {
+        Dictionary<string, string> choices = request
+            .Members("choices")
+            .ToDictionary(choice => choice.Key, choice => choice.Value?.ToString() ?? "");
+        return new ViewRequest(view, choices, request.Flag("seasonal"), request.Text("form"), request.Text("scale"));
+    }
+
+    private static JsonObject Describe(Selector selector) =>
+        new()
+        {
+            ["column"] = selector.Column,
+            ["options"] = selector.Options.ToJsonArray(),
+            ["value"] = selector.Value,
+        };
+
+    private SavedResult Read(string analysis) =>
+        workspace.ResultOf(analysis)
+        ?? throw new RefusalException($"{Names.Quote(analysis)} has not been run.", StatusCodes.Status404NotFound);
+
+    private ResultView TablesOf(string analysis)
     {
         SavedResult saved = Read(analysis);
-        return new(saved.Tables, saved.Message);
+        return new ResultView(saved.Tables, saved.Message);
     }
 }

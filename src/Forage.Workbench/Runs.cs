@@ -1,70 +1,74 @@
 using System.Text.Json.Nodes;
-using Forage.Analyses.Core;
 using Forage.Data.Problems;
-using Forage.Models;
 using Forage.Projects;
 using Forage.Projects.Running;
 using Forage.Projects.Saving;
 using Forage.Reports;
+using Microsoft.AspNetCore.Http;
 
 namespace Forage.Workbench;
 
 /// <summary>Runs analyses of the saved project in the background, one batch at a time.</summary>
 internal sealed class Runs(Workspace workspace) : IDisposable
 {
+    /// <summary>How long a run that is writing gets to tidy up when the server stops.</summary>
+    private static readonly TimeSpan TimeToTidy = TimeSpan.FromSeconds(10);
+
     private readonly Lock starting = new();
     private CancellationTokenSource cancellation = new();
-    private Task<string> work = Task.FromResult("");
+    private Task<Ending> batch = Task.FromResult(Ending.Done);
     private volatile string progress = "";
 
+    /// <summary>Every analysis asked for is checked before any runs.</summary>
     public JsonObject Start(JsonObject request)
     {
-        var problems = new ProblemList();
-        ProjectSettings project = workspace.Project(null, problems) ?? throw problems.Refusal();
-        (PreparedAnalysis Analysis, ResultFolder Target)[] runs =
-        [
-            .. request
-                .Texts("analyses")
-                .Where(name => project.Knows(name, new(ProjectKeys.FileName), problems))
-                .Select(name => PreparedAnalysis.Prepare(project, name, problems))
-                .OfType<PreparedAnalysis>()
-                .Select(analysis => (analysis, new ResultFolder(workspace.PathOf("results"), analysis.Name))),
-        ];
-        foreach (
-            (PreparedAnalysis analysis, ResultFolder target) in problems.HasErrors ? throw problems.Refusal() : runs
-        )
+        Analysis[] analyses = Prepare(workspace.OpenSaved(), request.Texts("analyses"));
+        string resultsFolder = workspace.PathOf(ResultFolder.UsualParent);
+        foreach (Analysis analysis in analyses)
         {
-            workspace.PathOf($"results/{analysis.Name}");
-            if (
-                target.Obstacle(analysis.Inputs.Select(file => Path.Combine(workspace.Folder, file.Name))) is
-                { } obstacle
-            )
-            {
-                throw new RefusalException($"Cannot write the results of {analysis.Name}: {obstacle}.");
-            }
+            RefuseIfObstructed(analysis, resultsFolder);
         }
 
         lock (starting)
         {
-            cancellation = work.IsCompleted ? new() : throw new RefusalException("Another run is under way.", 409);
+            if (!batch.IsCompleted)
+            {
+                throw new RefusalException("Another run is under way.", StatusCodes.Status409Conflict);
+            }
+
+            cancellation = new CancellationTokenSource();
             CancellationToken token = cancellation.Token;
-            (progress, work) = ("starting", Task.Run(() => RunAll(runs, token), CancellationToken.None));
+            progress = "starting";
+            batch = Task.Run(() => RunAll(analyses, resultsFolder, token), CancellationToken.None);
         }
 
         return State();
     }
 
     /// <summary>While it runs, its progress; afterwards why it stopped early, which is empty if it did not.</summary>
-    public JsonObject State() =>
-        work.IsCompleted
-            ? new()
+    public JsonObject State()
+    {
+        Task<Ending> latest = batch;
+        if (!latest.IsCompleted)
+        {
+            return new JsonObject
             {
-                ["running"] = false,
-                ["message"] = work.IsFaulted
-                    ? $"The run failed: {work.Exception.GetBaseException().Message}"
-                    : work.Result,
-            }
-            : new() { ["running"] = true, ["message"] = progress };
+                ["running"] = true,
+                ["message"] = progress,
+                ["cancelled"] = false,
+            };
+        }
+
+        Ending ending = latest.IsFaulted
+            ? new Ending($"The run failed: {latest.Exception.GetBaseException().Message}")
+            : latest.Result;
+        return new JsonObject
+        {
+            ["running"] = false,
+            ["message"] = ending.Message,
+            ["cancelled"] = ending.IsCancelled,
+        };
+    }
 
     public JsonObject Cancel()
     {
@@ -72,41 +76,77 @@ internal sealed class Runs(Workspace workspace) : IDisposable
         return State();
     }
 
-    /// <summary>A run that is writing gets the time to tidy up.</summary>
     public void Dispose()
     {
         cancellation.Cancel();
-        Task.WaitAny([work], TimeSpan.FromSeconds(10));
+        Task.WaitAny([batch], TimeToTidy);
         cancellation.Dispose();
     }
 
-    private string RunAll((PreparedAnalysis Analysis, ResultFolder Target)[] runs, CancellationToken token)
+    private static Analysis[] Prepare(Project project, string[] names)
+    {
+        Analysis[] analyses = [.. names.Select(project.Prepare)];
+        var problems = new ProblemList();
+        problems.AddRange(project.OwnProblems);
+        problems.AddRange(analyses.SelectMany(analysis => analysis.Problems).Select(problem => problem.Source));
+        if (problems.HasErrors)
+        {
+            throw RefusalException.Of(problems.All);
+        }
+
+        return analyses;
+    }
+
+    /// <summary>Saving would refuse too, but only after a run that may be long.</summary>
+    private void RefuseIfObstructed(Analysis analysis, string resultsFolder)
+    {
+        workspace.RefuseIfOutside($"{ResultFolder.UsualParent}/{analysis.Name}");
+        IEnumerable<string> inputs = analysis.Prepared!.Inputs.Select(file =>
+            Path.Combine(workspace.Folder, file.Name)
+        );
+        string? obstacle = new ResultFolder(resultsFolder, analysis.Name).Obstacle(inputs);
+        if (obstacle is not null)
+        {
+            throw new RefusalException($"Cannot write the results of {analysis.Name}: {obstacle}.");
+        }
+    }
+
+    private Ending RunAll(Analysis[] analyses, string resultsFolder, CancellationToken token)
     {
         try
         {
-            foreach ((PreparedAnalysis analysis, ResultFolder target) in runs)
+            foreach (Analysis analysis in analyses)
             {
-                FinishedAnalysis finished = analysis.Run(new(step => progress = $"{analysis.Name}: {step}", token));
-                ResultWriter.Save(
-                    new AnalysisResult(finished, workspace.Folder, Environment.ProcessorCount),
-                    Path.GetDirectoryName(target.Location)!,
-                    withWorkbook: false,
-                    token
-                );
+                var options = new RunOptions
+                {
+                    Progress = new ImmediateProgress(step => progress = $"{analysis.Name}: {step}"),
+                };
+                AnalysisResult result = analysis.Run(options, token);
+                ResultWriter.Save(result, resultsFolder, withWorkbook: false, token);
             }
 
-            return "";
+            return Ending.Done;
         }
-        catch (Exception failure)
-            when (failure
-                    is OperationCanceledException
-                        or ProjectException
-                        or ModelInputException
-                        or IOException
-                        or UnauthorizedAccessException
-            )
+        catch (OperationCanceledException)
         {
-            return $"{(failure is OperationCanceledException ? "Cancelled" : failure.Message.TrimEnd('.'))}. Earlier results are as they were.";
+            return Ending.StoppedBy("Cancelled") with { IsCancelled = true };
         }
+        catch (ProjectException refusal)
+        {
+            IEnumerable<ProjectProblem> errors = refusal.Problems.Where(problem => problem.IsError);
+            return Ending.StoppedBy(string.Join(Environment.NewLine, errors.Select(error => error.Message)));
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return Ending.StoppedBy(failure.Message);
+        }
+    }
+
+    /// <summary>Why a batch stopped early. The message is empty if it did not.</summary>
+    private sealed record Ending(string Message, bool IsCancelled = false)
+    {
+        public static readonly Ending Done = new("");
+
+        public static Ending StoppedBy(string cause) => new($"{cause.TrimEnd('.')}. Earlier results are as they were.");
     }
 }

@@ -1,166 +1,177 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Forage.Analyses;
 using Forage.Analyses.Core;
 using Forage.Data;
 using Forage.Data.Files;
 using Forage.Data.Problems;
-using Forage.Data.Toml;
+using Forage.Projects;
 using Forage.Projects.Editing;
 using Forage.Projects.Opening;
-using Forage.Projects.Templates;
+using Forage.Projects.Saving;
+using Microsoft.AspNetCore.Http;
 
 namespace Forage.Workbench;
 
 /// <summary>
-/// The project's folder as the browser edits it. The server keeps no edits: each request carries the draft, which is
-/// the text of
-/// <c>forage.toml</c> and the rows of the tables that were changed, laid over the files on disk.
+/// The project's folder, outside which nothing is read or written. The server keeps no edits: each request carries the
+/// draft, which is the text of <c>forage.toml</c> and the rows of the tables that were changed. It is laid over the
+/// files on disk.
 /// </summary>
 internal sealed class Workspace(string folder)
 {
+    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".dat"];
+
     private readonly Lock saving = new();
 
     public string Folder => folder;
 
-    /// <summary>Applies edits to the text of a draft, and gives the new text with its keys.</summary>
-    public static JsonObject Edit(JsonObject request)
+    public void RefuseIfOutside(string name)
     {
-        string toml = request.Text("toml");
-        foreach (JsonNode edit in (request["edits"] as JsonArray ?? []).OfType<JsonNode>())
+        if (!Confinement.Holds(folder, name))
         {
-            Node? value = edit["kind"] is null
-                ? FieldValue.Of(edit["value"], asSection: (bool?)edit["section"] == true)
-                : FieldValue.Parse(edit.Text("kind"), edit.Text("typed"));
-            toml = TomlEditor.Set(
-                toml,
-                edit.Texts("path") is { Length: > 0 and <= Limits.Nesting } path
-                    ? path
-                    : throw new RefusalException("An edit needs a key."),
-                value
+            throw new RefusalException(
+                $"{Names.Quote(name)} lies outside the project's folder.",
+                StatusCodes.Status403Forbidden
             );
         }
-
-        return new() { ["toml"] = toml, ["tree"] = new TomlReader(_ => default, new()).Read(toml)?.ToJson() };
     }
 
-    public string PathOf(string name) =>
-        Confinement.Holds(folder, name)
-            ? Path.Combine(folder, name)
-            : throw new RefusalException($"{Names.Quote(name)} lies outside the project's folder.", 403);
-
-    /// <summary>The saved project, or with a request that has a draft, the project as it is being edited.</summary>
-    public ProjectSettings? Project(JsonObject? request, ProblemList problems) =>
-        ProjectReader.Open(
-            new InputFiles(
-                folder,
-                request?["draft"] is { } draft
-                    ? Changes(draft).ToDictionary(change => change.Name, change => change.Bytes)
-                    : [],
-                confined: true
-            ),
-            [],
-            problems
-        );
-
-    public JsonObject Open()
+    /// <summary>The full path of a name inside the folder.</summary>
+    public string PathOf(string name)
     {
-        var problems = new ProblemList();
-        InputFile? file = File.Exists(Path.Combine(folder, ProjectKeys.FileName))
-            ? Read(ProjectKeys.FileName, Limits.ProjectBytes)
-            : null;
-        JsonObject reply = file is null
-            ? []
-            : Edit(new() { ["toml"] = TextDecoder.Decode(file, problems) ?? throw problems.Refusal() });
-        (reply["hash"], reply["name"], reply["schema"], reply["examples"]) = (
-            file?.Sha256,
-            Path.GetFileName(Path.TrimEndingDirectorySeparator(folder)),
-            Schema.Of(ModelCatalogue.All.Keys),
-            ProjectTemplates.Examples.List()
-        );
-        return reply;
+        RefuseIfOutside(name);
+        return Path.Combine(folder, name);
     }
 
-    /// <summary>The sheets of a table file with its hash; none if it does not exist.</summary>
-    public JsonObject Table(JsonObject request)
+    /// <summary>A fresh reader of the files as they are on disk.</summary>
+    public InputFiles SavedFiles() => new(folder, unsaved: [], confined: true);
+
+    /// <summary>The project as it is on disk.</summary>
+    public Project OpenSaved()
     {
-        InputFile? file = File.Exists(PathOf(request.Text("file")))
-            ? Read(request.Text("file"), Limits.TableBytes)
-            : null;
-        return new() { ["hash"] = file?.Sha256, ["sheets"] = file is null ? [] : Sheets.Of(file) };
+        try
+        {
+            return Project.Open(folder, SavedFiles());
+        }
+        catch (ProjectException refusal)
+        {
+            throw RefusalException.Of(refusal.Problems.Select(problem => problem.Source));
+        }
     }
 
-    public JsonObject Save(JsonObject request) =>
-        Save(Changes(request["draft"] ?? throw new RefusalException("The request has no draft.")));
+    /// <summary>
+    /// The project as a request's draft has it, or as it is saved if there is no draft. Null if it cannot be read.
+    /// </summary>
+    public ProjectSettings? ReadDraft(JsonObject request, ProblemList problems)
+    {
+        FileChange[] changes = request["draft"] is { } draft ? FilesOf(draft) : [];
+        Dictionary<string, byte[]> unsaved = changes.ToDictionary(change => change.Name, change => change.Bytes);
+        return ProjectReader.Open(new InputFiles(folder, unsaved, confined: true), overrides: [], problems);
+    }
 
-    /// <summary>The new hash of each file, or the files that changed on disk since they were read.</summary>
+    /// <summary><c>forage.toml</c> as it is on disk; null if there is none yet.</summary>
+    public InputFile? ReadProjectFile()
+    {
+        bool exists = File.Exists(Path.Combine(folder, ProjectKeys.FileName));
+        return exists ? Read(ProjectKeys.FileName, Limits.ProjectBytes) : null;
+    }
+
+    /// <summary>A table as it is on disk; null if there is no such file.</summary>
+    public InputFile? ReadTableFile(string name) => File.Exists(PathOf(name)) ? Read(name, Limits.TableBytes) : null;
+
+    /// <summary>The saved results of an analysis; null if it has none.</summary>
+    public SavedResult? ResultOf(string analysis)
+    {
+        if (!Confinement.Holds(folder, $"{ResultFolder.UsualParent}/{analysis}"))
+        {
+            return null;
+        }
+
+        return SavedResult.Read(Path.Combine(folder, ResultFolder.UsualParent, analysis));
+    }
+
+    /// <summary>
+    /// The files of a draft. Tables come first, so that <c>forage.toml</c> never names one that is not there.
+    /// </summary>
+    public FileChange[] FilesOf(JsonNode draft)
+    {
+        string lineEnd = LineEndOnDisk();
+        List<FileChange> files = [];
+        foreach ((string name, JsonNode? table) in draft.Members("tables"))
+        {
+            files.Add(new FileChange(name.Replace('\\', '/'), Sheets.ToFile(table!), (string?)table!["hash"]));
+        }
+
+        string toml = draft.Text("toml").ReplaceLineEndings(lineEnd);
+        files.Add(new FileChange(ProjectKeys.FileName, Encoding.UTF8.GetBytes(toml), (string?)draft["hash"]));
+        return [.. files];
+    }
+
+    /// <summary>
+    /// Gives the new hash of each file, and the files that changed on disk since they were read. If there are any of
+    /// those, nothing is written.
+    /// </summary>
     public JsonObject Save(FileChange[] changes)
     {
+        var hashes = new JsonObject();
+        List<FileChange> edited = [];
         foreach (FileChange change in changes)
         {
-            PathOf(change.Name);
-            if (
-                change.Name != ProjectKeys.FileName
-                && (
-                    Path.GetExtension(change.Name).ToLowerInvariant() is not (".csv" or ".tsv" or ".txt" or ".dat")
-                    || change.Name.Split('/').Any(part => part is ['.', _, ..] or "results")
-                )
-            )
+            RefuseIfNotSavable(change.Name);
+            string hash = new InputFile(change.Name, change.Bytes).Sha256;
+            hashes.Add(change.Name, hash);
+
+            // A file that the draft leaves as it was read is not written, whatever has happened to it since.
+            if (hash != change.BaseHash)
             {
-                throw new RefusalException(
-                    $"{Names.Quote(change.Name)} cannot be saved: a table must be a .csv, .tsv, .txt or .dat file outside the results.",
-                    403
-                );
+                edited.Add(change);
             }
         }
 
         lock (saving)
         {
-            // A file that the draft leaves as it was read is not written, whatever has happened to it since.
-            FileChange[] edited = Array.FindAll(changes, change =>
-                new InputFile(change.Name, change.Bytes).Sha256 != change.BaseHash
-            );
-            string[] conflicts = ProjectSaver.Save(folder, edited);
-            return new()
-            {
-                ["conflicts"] = conflicts.List(),
-                ["hashes"] = new JsonObject(
-                    changes.Select(change =>
-                        KeyValuePair.Create(change.Name, (JsonNode?)new InputFile(change.Name, change.Bytes).Sha256)
-                    )
-                ),
-            };
+            string[] conflicts = ProjectSaver.Save(folder, [.. edited]);
+            return new JsonObject { ["conflicts"] = conflicts.ToJsonArray(), ["hashes"] = hashes };
         }
     }
 
-    /// <summary>
-    /// Tables come first, so that <c>forage.toml</c> never names one that is not there. It keeps the line ends that it
-    /// has on disk.
-    /// </summary>
-    private FileChange[] Changes(JsonNode draft)
+    private static bool IsHiddenOrResults(string pathPart)
     {
-        bool windows =
-            File.Exists(Path.Combine(folder, ProjectKeys.FileName))
-            && Read(ProjectKeys.FileName, Limits.ProjectBytes).Bytes.AsSpan().IndexOf("\r\n"u8) >= 0;
-        return
-        [
-            .. (draft["tables"] as JsonObject ?? []).Select(table => new FileChange(
-                table.Key.Replace('\\', '/'),
-                Sheets.Text(table.Value!),
-                (string?)table.Value!["hash"]
-            )),
-            new(
-                ProjectKeys.FileName,
-                Encoding.UTF8.GetBytes(draft.Text("toml").ReplaceLineEndings(windows ? "\r\n" : "\n")),
-                (string?)draft["hash"]
-            ),
-        ];
+        bool isHidden = pathPart.StartsWith('.') && pathPart != ".";
+        return isHidden || pathPart == ResultFolder.UsualParent;
+    }
+
+    private void RefuseIfNotSavable(string name)
+    {
+        RefuseIfOutside(name);
+        if (name == ProjectKeys.FileName)
+        {
+            return;
+        }
+
+        bool isTable = TableExtensions.Contains(Path.GetExtension(name).ToLowerInvariant());
+        if (!isTable || name.Split('/').Any(IsHiddenOrResults))
+        {
+            throw new RefusalException(
+                $"{Names.Quote(name)} cannot be saved: "
+                    + "a table must be a .csv, .tsv, .txt or .dat file outside the results.",
+                StatusCodes.Status403Forbidden
+            );
+        }
+    }
+
+    /// <summary>A browser gives every line the same end, but <c>forage.toml</c> keeps those that it has.</summary>
+    private string LineEndOnDisk()
+    {
+        InputFile? file = ReadProjectFile();
+        bool hasWindowsLines = file is not null && file.Bytes.AsSpan().IndexOf("\r\n"u8) >= 0;
+        return hasWindowsLines ? "\r\n" : "\n";
     }
 
     private InputFile Read(string name, int mostBytes)
     {
         var problems = new ProblemList();
-        return new InputFiles(folder, [], confined: true).Read(name, mostBytes, new(name), problems)
-            ?? throw problems.Refusal();
+        InputFile? file = SavedFiles().Read(name, mostBytes, new Place(name), problems);
+        return file ?? throw RefusalException.Of(problems.All);
     }
 }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Forage.BrowserTests;
 
 [Collection("One browser at a time")]
@@ -12,83 +14,11 @@ public sealed class EditingTests : IDisposable
     {
         using var empty = new Sandbox();
         await using var ui = await Session.Open(empty);
-        async Task Type(params string[] pairs)
-        {
-            foreach (var pair in pairs.Chunk(2))
-            {
-                await ui.Field(pair[0]).FillAsync(pair[1]);
-            }
-        }
-
         await ui.Click("Empty project");
-        await ui.Follow("Seasons");
-        await ui.Click("Add Seasons");
-        await Type("seasons.days", "182, 183", "seasons.temperature", "6\t12");
-
-        await ui.Add("Add stock", "herring");
-        await ui.Paste("species.herring.catch", starter.Read("data/herring-catch.csv"));
-        await ui.Choose("Catch unit", "millions");
-        await ui.Paste("species.herring.weight", starter.Read("data/herring-biology.csv"));
-        await ui.Choose("Weight unit", "g");
-        await ui.Paste("species.herring.length", starter.Read("data/herring-biology.csv"));
-        await ui.Choose("Length unit", "cm");
-        await Type(
-            "species.herring.m1",
-            "0.3",
-            "species.herring.maturity",
-            string.Join(", ", Csv.Read(starter.PathOf("data/herring-biology.csv")).Select(row => row.Text("maturity"))),
-            "species.herring.mean_f_ages",
-            "2 4"
-        );
-        await ui.Follow("Indices");
-        await ui.Add("Add to Indices", "survey");
-        await ui.Paste("species.herring.indices.survey", starter.Read("data/herring-survey.csv"));
-        await Type("species.herring.indices.survey.timing", "0.5, 0.7");
-        await ui.Follow("VPA");
-        await ui.Click("Add VPA");
-        await Type("species.herring.vpa.f_shrinkage_se", "1", "species.herring.vpa.f_shrinkage_ages", "2");
-
-        await ui.Add("Add other prey", "benthos");
-        await ui.Click("Add Sizes");
-        await Type(
-            "other_prey.benthos.biomass",
-            "30000",
-            "other_prey.benthos.sizes.min_length",
-            "1",
-            "other_prey.benthos.sizes.max_length",
-            "12",
-            "other_prey.benthos.sizes.alpha",
-            "2",
-            "other_prey.benthos.sizes.beta",
-            "3"
-        );
-        await Expect(ui.Page.Locator(".curve .mark-line path")).ToBeVisibleAsync();
-
-        const string Feeding = "biomass_predators.cod.feeding";
-        await ui.Add("Add biomass predator", "cod");
-        await ui.Paste("biomass_predators.cod.biomass", starter.Read("data/cod-biomass.csv"));
-        await ui.Choose("Biomass unit", "tonnes");
-        await Type("biomass_predators.cod.lengths", "25, 50, 90", "biomass_predators.cod.shares", "0.4, 0.6");
-        await ui.Follow("Feeding");
-        await ui.Paste($"{Feeding}.ranks", "class,herring,benthos\n1,2,1\n2,1,2\n");
-        foreach (var (prey, overlap) in ((string, string)[])[("herring", "0.6"), ("benthos", "1")])
-        {
-            await ui.Field($"add:{Feeding}.overlap.prey").SelectOptionAsync(prey);
-            await Type($"{Feeding}.overlap.prey.{prey}", overlap);
-        }
-
-        await Type(
-            $"{Feeding}.size_preference.alpha",
-            "3",
-            $"{Feeding}.size_preference.beta",
-            "10",
-            $"{Feeding}.gut_fullness",
-            "0.02",
-            $"{Feeding}.evacuation.alpha",
-            "0.004",
-            $"{Feeding}.evacuation.beta",
-            "0.115"
-        );
+        await EnterSeasons(ui);
+        await EnterHerring(ui);
+        await EnterBenthos(ui);
+        await EnterCod(ui);
         await Expect(ui.Field("problem-count")).ToHaveTextAsync("No problems");
         await ui.Click("Run base");
         await Expect(ui.Page.Locator("#view .mark-line path")).ToBeVisibleAsync();
@@ -96,7 +26,8 @@ public sealed class EditingTests : IDisposable
 
         await ui.Add("Add analysis", "harder");
         await ui.Choose("Add to Fishing", "herring");
-        await Type("analyses.harder.fishing.herring.f_multiplier", "1.5", "analyses.harder.replicates", "20");
+        await ui.Fill("analyses.harder.fishing.herring.f_multiplier", "1.5");
+        await ui.Fill("analyses.harder.replicates", "20");
         await ui.Click("Run");
         await Expect(ui.Page.GetByText("herring: forecast.")).ToBeVisibleAsync();
         starter
@@ -112,7 +43,8 @@ public sealed class EditingTests : IDisposable
     [Fact]
     public async Task Edits_are_saved_with_the_comments_and_are_there_on_reopening()
     {
-        var (toml, table) = (starter.Read("forage.toml"), starter.Read("data/herring-catch.csv"));
+        var toml = starter.Read("forage.toml");
+        var table = starter.Read("data/herring-catch.csv");
         await using var ui = await Session.Open(starter, "edit/species/herring");
         await ui.Field("species.herring.m1").ClearAsync();
         await ui.Field("species.herring.m1").PressSequentiallyAsync("0.35");
@@ -121,13 +53,7 @@ public sealed class EditingTests : IDisposable
         await ui.Field("table:species.herring.catch").PressAsync("Enter");
         await Expect(ui.Cell(1, 1)).ToHaveTextAsync("15.66");
         await ui.Field("grid:species.herring.catch").FocusAsync();
-        foreach (
-            var key in (string[])["ArrowDown", "ArrowRight", "2", "0", "Enter", "9", "Enter", "Control+Z", "Escape"]
-        )
-        {
-            await ui.Page.Keyboard.PressAsync(key);
-        }
-
+        await ui.Press("ArrowDown", "ArrowRight", "2", "0", "Enter", "9", "Enter", "Control+Z", "Escape");
         await Expect(ui.Field("table:species.herring.catch")).ToBeFocusedAsync();
         await ui.Save();
         Assert.Equal(toml.Replace("m1 = 0.3 ", "m1 = 0.35 ", StringComparison.Ordinal), starter.Read("forage.toml"));
@@ -164,11 +90,7 @@ public sealed class EditingTests : IDisposable
         await Expect(ui.Cell(1, 2)).ToHaveTextAsync("0.6");
         await Expect(ui.Field("problem-count")).ToContainTextAsync("error");
         await ui.Cell(0, 1).ClickAsync();
-        foreach (var key in (string[])["0", "ArrowDown", "1", "ArrowRight", "F2", "ArrowLeft", "1", "Enter"])
-        {
-            await ui.Page.Keyboard.PressAsync(key);
-        }
-
+        await ui.Press("0", "ArrowDown", "1", "ArrowRight", "F2", "ArrowLeft", "1", "Enter");
         await ui.Save();
         Assert.Equal("age,value\n0,0.9\n1,0.16\n", starter.Read("data/herring-m1.csv"));
     }
@@ -186,20 +108,23 @@ public sealed class EditingTests : IDisposable
         await ui.Cell(1, 1).ClickAsync();
         await ui.Page.Keyboard.TypeAsync("999\n");
         await ui.Save();
-        Assert.Equal(
-            (original, original.Replace("2010,15.66", "2010,999", StringComparison.Ordinal)),
-            (starter.Read("data/herring-catch.csv"), starter.Read("data/sprat-catch.csv"))
-        );
+        var edited = original.Replace("2010,15.66", "2010,999", StringComparison.Ordinal);
+        Assert.Equal(original, starter.Read("data/herring-catch.csv"));
+        Assert.Equal(edited, starter.Read("data/sprat-catch.csv"));
     }
 
     [Fact]
     public async Task An_inherited_scenario_is_shown_and_is_the_start_of_its_replacement()
     {
-        starter.Replace(
-            "forage.toml",
-            "[analyses.vpa]",
-            "[analyses.f]\nmodel = 'forecast'\nfishing.herring.f_multiplier = 0.5\n[analyses.g]\nextends = 'f'\n[analyses.vpa]"
-        );
+        const string Analyses = """
+            [analyses.f]
+            model = 'forecast'
+            fishing.herring.f_multiplier = 0.5
+            [analyses.g]
+            extends = 'f'
+            [analyses.vpa]
+            """;
+        starter.Replace("forage.toml", "[analyses.vpa]", Analyses);
         await using var ui = await Session.Open(starter, "edit/analyses/g");
         await Expect(ui.Page.Locator(".inherited")).ToHaveTextAsync("Inherited: { herring = { f_multiplier = 0.5 } }");
         await ui.Choose("Add to Fishing", "herring");
@@ -261,15 +186,7 @@ public sealed class EditingTests : IDisposable
     {
         await using var ui = await Session.Open(starter, "derive");
         await ui.Choose("What to derive", "length-weight");
-        await ui.Field("file")
-            .SetInputFilesAsync(
-                new FilePayload
-                {
-                    Name = "fish.csv",
-                    MimeType = "text/csv",
-                    Buffer = "length,weight\n10,1\n20,8\n"u8.ToArray(),
-                }
-            );
+        await ui.Field("file").SetInputFilesAsync(CsvFile("fish.csv", "length,weight\n10,1\n20,8\n"));
         await ui.Click("Derive");
         await Expect(ui.Page.Locator("#view .mark-line path")).ToBeVisibleAsync();
         await ui.Click("Add data/length-weight.csv to the project");
@@ -292,20 +209,87 @@ public sealed class EditingTests : IDisposable
         await ui.Page.Keyboard.PressAsync("Escape");
 
         await ui.Click("M1 table");
-        await ui
-            .Page.Locator(".sheet input[type=file]")
-            .SetInputFilesAsync(
-                new FilePayload
-                {
-                    Name = "m.csv",
-                    MimeType = "text/csv",
-                    Buffer = "year;m1\r\n1982;0,45\r\n"u8.ToArray(),
-                }
-            );
+        var picker = ui.Page.Locator(".sheet input[type=file]");
+        await picker.SetInputFilesAsync(CsvFile("m.csv", "year;m1\r\n1982;0,45\r\n"));
         await Expect(ui.Cell(1, 1)).ToHaveTextAsync("0,45");
         await ui.Click("Undo");
         await ui.Save();
         starter.Run("vpa").Succeeded();
         Assert.Equal(21, starter.Table("summary", "vpa").ByYear("menhaden", "ssb").Count);
+    }
+
+    private static FilePayload CsvFile(string name, string text) =>
+        new()
+        {
+            Name = name,
+            MimeType = "text/csv",
+            Buffer = Encoding.UTF8.GetBytes(text),
+        };
+
+    private static async Task EnterSeasons(Session ui)
+    {
+        await ui.Follow("Seasons");
+        await ui.Click("Add Seasons");
+        await ui.Fill("seasons.days", "182, 183");
+        await ui.Fill("seasons.temperature", "6\t12");
+    }
+
+    private static async Task EnterBenthos(Session ui)
+    {
+        await ui.Add("Add other prey", "benthos");
+        await ui.Click("Add Sizes");
+        await ui.Fill("other_prey.benthos.biomass", "30000");
+        await ui.Fill("other_prey.benthos.sizes.min_length", "1");
+        await ui.Fill("other_prey.benthos.sizes.max_length", "12");
+        await ui.Fill("other_prey.benthos.sizes.alpha", "2");
+        await ui.Fill("other_prey.benthos.sizes.beta", "3");
+        await Expect(ui.Page.Locator(".curve .mark-line path")).ToBeVisibleAsync();
+    }
+
+    private async Task EnterHerring(Session ui)
+    {
+        await ui.Add("Add stock", "herring");
+        await ui.Paste("species.herring.catch", starter.Read("data/herring-catch.csv"));
+        await ui.Choose("Catch unit", "millions");
+        await ui.Paste("species.herring.weight", starter.Read("data/herring-biology.csv"));
+        await ui.Choose("Weight unit", "g");
+        await ui.Paste("species.herring.length", starter.Read("data/herring-biology.csv"));
+        await ui.Choose("Length unit", "cm");
+        var maturity = Csv.Read(starter.PathOf("data/herring-biology.csv")).Select(row => row.Text("maturity"));
+        await ui.Fill("species.herring.m1", "0.3");
+        await ui.Fill("species.herring.maturity", string.Join(", ", maturity));
+        await ui.Fill("species.herring.mean_f_ages", "2 4");
+
+        await ui.Follow("Indices");
+        await ui.Add("Add to Indices", "survey");
+        await ui.Paste("species.herring.indices.survey", starter.Read("data/herring-survey.csv"));
+        await ui.Fill("species.herring.indices.survey.timing", "0.5, 0.7");
+
+        await ui.Follow("VPA");
+        await ui.Click("Add VPA");
+        await ui.Fill("species.herring.vpa.f_shrinkage_se", "1");
+        await ui.Fill("species.herring.vpa.f_shrinkage_ages", "2");
+    }
+
+    private async Task EnterCod(Session ui)
+    {
+        await ui.Add("Add biomass predator", "cod");
+        await ui.Paste("biomass_predators.cod.biomass", starter.Read("data/cod-biomass.csv"));
+        await ui.Choose("Biomass unit", "tonnes");
+        await ui.Fill("biomass_predators.cod.lengths", "25, 50, 90");
+        await ui.Fill("biomass_predators.cod.shares", "0.4, 0.6");
+
+        const string Feeding = "biomass_predators.cod.feeding";
+        await ui.Follow("Feeding");
+        await ui.Paste($"{Feeding}.ranks", "class,herring,benthos\n1,2,1\n2,1,2\n");
+        await ui.Field($"add:{Feeding}.overlap.prey").SelectOptionAsync("herring");
+        await ui.Fill($"{Feeding}.overlap.prey.herring", "0.6");
+        await ui.Field($"add:{Feeding}.overlap.prey").SelectOptionAsync("benthos");
+        await ui.Fill($"{Feeding}.overlap.prey.benthos", "1");
+        await ui.Fill($"{Feeding}.size_preference.alpha", "3");
+        await ui.Fill($"{Feeding}.size_preference.beta", "10");
+        await ui.Fill($"{Feeding}.gut_fullness", "0.02");
+        await ui.Fill($"{Feeding}.evacuation.alpha", "0.004");
+        await ui.Fill($"{Feeding}.evacuation.beta", "0.115");
     }
 }

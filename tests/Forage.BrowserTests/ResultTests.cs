@@ -13,18 +13,14 @@ public sealed class ResultTests : IDisposable
         atlantic.Run("p", "--set", "analyses.p={ extends = 'growth', model = 'per-recruit' }").Succeeded();
         await using var ui = await Session.Open(atlantic, "results/p");
         await Expect(ui.Page.GetByText("reference points over the years").First).ToBeVisibleAsync();
-        var families = await ui.Page.GetByLabel("Family").Locator("option").AllTextContentsAsync();
+        var families = await ui.Options("Family");
         Assert.Equal(9, families.Count);
         foreach (var family in families.Where(family => family != "Report"))
         {
             await ui.Choose("Family", family);
             await Expect(ui.Page.GetByLabel("Overlay")).ToBeVisibleAsync();
-            foreach (
-                var view in await ui
-                    .Page.GetByLabel("View", new() { Exact = true })
-                    .Locator("option")
-                    .AllTextContentsAsync()
-            )
+            var views = await ui.Options("View");
+            foreach (var view in views)
             {
                 await ui.Choose("View", view);
                 await Expect(ui.Page.Locator("figcaption b")).ToHaveTextAsync($"{view}.");
@@ -55,22 +51,16 @@ public sealed class ResultTests : IDisposable
         await ui.Choose("Age", "0");
         await ui.Choose("Overlay", "equal-ranks");
         await Expect(ui.Page.Locator("#view .role-mark.mark-line path")).ToHaveCountAsync(2);
-        async Task<string> Download(string format) =>
-            await (await ui.Page.RunAndWaitForDownloadAsync(() => ui.Click($"Save as {format}"))).PathAsync();
-        var rows = Csv.Read(await Download("CSV"));
+        var saved = Csv.Read(await ui.Download("CSV"));
         Assert.All(["base", "equal-ranks"], run =>
-            Assert.Equal(
-                atlantic
-                    .Table("population", run)
-                    .Where(row => row.Text("species") == "menhaden" && row["age"] == 0)
-                    .Select(row => row["m2"]),
-                rows.Select(row => row[$"{run}: age 0"])
-            )
-        );
-        foreach (var (format, start) in ((string, string)[])[("SVG", "<svg"), ("PNG", "PNG"), ("xlsx", "PK")])
         {
-            Assert.Contains(start, File.ReadAllText(await Download(format))[..60], StringComparison.Ordinal);
-        }
+            var population = atlantic.Table("population", run);
+            var recruits = population.Where(row => row.Text("species") == "menhaden" && row["age"] == 0);
+            Assert.Equal(recruits.Select(row => row["m2"]), saved.Select(row => row[$"{run}: age 0"]));
+        });
+        await AssertSavedWithSignature(ui, "SVG", "<svg");
+        await AssertSavedWithSignature(ui, "PNG", "PNG");
+        await AssertSavedWithSignature(ui, "xlsx", "PK");
 
         await ui.Follow("equal-ranks");
         await ui.Field("analyses.equal-ranks.tolerance").FillAsync("1e-6");
@@ -122,13 +112,11 @@ public sealed class ResultTests : IDisposable
     public async Task Names_stay_text()
     {
         using var project = Sandbox.Starter();
-        project.Write(
-            "forage.toml",
-            project
-                .Read("forage.toml")
-                .Replace("biomass_predators.cod", "biomass_predators.'<b>cod</b>'", StringComparison.Ordinal)
-                .Replace("benthos", "'=1+1'", StringComparison.Ordinal)
-        );
+        var toml = project
+            .Read("forage.toml")
+            .Replace("biomass_predators.cod", "biomass_predators.'<b>cod</b>'", StringComparison.Ordinal)
+            .Replace("benthos", "'=1+1'", StringComparison.Ordinal);
+        project.Write("forage.toml", toml);
         await using var ui = await Session.Open(project);
         await Expect(ui.Page.Locator(".web svg")).ToContainTextAsync("<b>cod</b>");
         await ui.Follow("<b>cod</b>");
@@ -136,12 +124,14 @@ public sealed class ResultTests : IDisposable
         await ui.Click("Run base");
         await ui.Choose("Family", "Diet");
         await Expect(ui.Page.Locator("#view svg")).ToContainTextAsync("=1+1");
-        Assert.Contains(
-            "'=1+1",
-            File.ReadAllText(
-                await (await ui.Page.RunAndWaitForDownloadAsync(() => ui.Click("Save as CSV"))).PathAsync()
-            ),
-            StringComparison.Ordinal
-        );
+        var saved = File.ReadAllText(await ui.Download("CSV"));
+        Assert.Contains("'=1+1", saved, StringComparison.Ordinal);
+    }
+
+    /// <summary>Each kind of file says what it is within its first few bytes.</summary>
+    private static async Task AssertSavedWithSignature(Session ui, string format, string signature)
+    {
+        var saved = File.ReadAllText(await ui.Download(format));
+        Assert.Contains(signature, saved[..60], StringComparison.Ordinal);
     }
 }

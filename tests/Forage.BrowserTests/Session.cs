@@ -16,49 +16,26 @@ internal sealed partial class Session : IAsyncDisposable
 
     public IPage Page { get; private set; }
 
+    /// <summary>Starts the server alone.</summary>
     public static async Task<Session> Serve(Sandbox project)
     {
-        var (session, output) = (new Session(), new FirstLine());
-        session.server = Task.Run(() =>
-            CommandLine.Run(
-                ["open", project.Folder, "--no-browser"],
-                new(output, TextWriter.Null, IsInteractive: false),
-                session.stop.Token
-            )
-        );
-        session.Address = new(Url().Match(await output.Line.Task.WaitAsync(TimeSpan.FromSeconds(60))).Value);
+        var session = new Session();
+        var output = new FirstLine();
+        var terminal = new Terminal(output, TextWriter.Null, IsInteractive: false);
+        string[] arguments = ["open", project.Folder, "--no-browser"];
+        session.server = Task.Run(() => CommandLine.Run(arguments, terminal, session.stop.Token));
+        var greeting = await output.Line.Task.WaitAsync(TimeSpan.FromSeconds(60));
+        session.Address = new Uri(Url().Match(greeting).Value);
         return session;
     }
 
+    /// <summary>Starts the server, and a browser on one of its pages.</summary>
     public static async Task<Session> Open(Sandbox project, string page = "")
     {
         Assert.SkipWhen(Chromium.Executable.Length == 0, "Chromium is not on the PATH.");
         var session = await Serve(project);
-        session.playwright = await Playwright.CreateAsync();
-        session.browser = await session.playwright.Chromium.LaunchAsync(
-            new() { ExecutablePath = Chromium.Executable, Args = Chromium.QuietFlags }
-        );
-        session.Page = await session.browser.NewPageAsync(
-            new()
-            {
-                ViewportSize = new() { Width = 1280, Height = 720 },
-                Permissions = ["clipboard-read", "clipboard-write"],
-            }
-        );
-        session.Page.PageError += (_, error) => session.complaints.Add(error);
-        session.Page.Console += (_, message) =>
-            session.complaints.AddRange(
-                message.Type == "error" && !message.Text.StartsWith("Failed to load", StringComparison.Ordinal)
-                    ? [message.Text]
-                    : []
-            );
-        session.Page.Request += (_, request) =>
-            session.complaints.AddRange(
-                request.Url.StartsWith("http", StringComparison.Ordinal)
-                && new Uri(request.Url).Authority != session.Address.Authority
-                    ? [request.Url]
-                    : []
-            );
+        await session.StartBrowser();
+        session.CollectComplaints();
         SetDefaultExpectTimeout(30_000);
         await session.Page.GotoAsync($"{session.Address}#{page}");
         await session.Page.Locator("h1").WaitForAsync();
@@ -71,17 +48,34 @@ internal sealed partial class Session : IAsyncDisposable
     public Task Click(string button) =>
         Page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).Last.ClickAsync();
 
-    public Task Follow(string link) =>
-        Page.GetByRole(
-                AriaRole.Link,
-                new()
-                {
-                    NameRegex = new(
-                        $@"^(! )?{Regex.Escape(link).Replace("/", @"\/", StringComparison.Ordinal)}( ✓| stale)?$"
-                    ),
-                }
-            )
-            .ClickAsync();
+    /// <summary>Follows a link, whatever marks of errors or results its name has.</summary>
+    public Task Follow(string link)
+    {
+        var escaped = Regex.Escape(link).Replace("/", @"\/", StringComparison.Ordinal);
+        var name = new Regex($"^(! )?{escaped}( ✓| stale)?$");
+        return Page.GetByRole(AriaRole.Link, new() { NameRegex = name }).ClickAsync();
+    }
+
+    public Task Fill(string key, string text) => Field(key).FillAsync(text);
+
+    public async Task Press(params string[] keys)
+    {
+        foreach (var key in keys)
+        {
+            await Page.Keyboard.PressAsync(key);
+        }
+    }
+
+    /// <summary>The labels in a drop-down list.</summary>
+    public Task<IReadOnlyList<string>> Options(string label) =>
+        Page.GetByLabel(label, new() { Exact = true }).Locator("option").AllTextContentsAsync();
+
+    /// <summary>Saves the figure on the page in a format, and gives the path of the file.</summary>
+    public async Task<string> Download(string format)
+    {
+        var download = await Page.RunAndWaitForDownloadAsync(() => Click($"Save as {format}"));
+        return await download.PathAsync();
+    }
 
     public Task Choose(string label, string option) =>
         Page.GetByLabel(label, new() { Exact = true }).SelectOptionAsync(option);
@@ -118,14 +112,19 @@ internal sealed partial class Session : IAsyncDisposable
     /// <summary>No script failed, and nothing was asked of any other server.</summary>
     public async ValueTask DisposeAsync()
     {
-        if (Environment.GetEnvironmentVariable("FORAGE_SCREENSHOTS") is { } folder && Page is not null)
+        var folder = Environment.GetEnvironmentVariable("FORAGE_SCREENSHOTS");
+        if (folder is not null && Page is not null)
         {
             await Page.ScreenshotAsync(
                 new() { Path = Path.Combine(folder, $"{TestContext.Current.TestMethod.MethodName}.png") }
             );
         }
 
-        await (browser?.CloseAsync() ?? Task.CompletedTask);
+        if (browser is not null)
+        {
+            await browser.CloseAsync();
+        }
+
         playwright?.Dispose();
         await stop.CancelAsync();
         await server;
@@ -135,6 +134,41 @@ internal sealed partial class Session : IAsyncDisposable
 
     [GeneratedRegex(@"http\S+")]
     private static partial Regex Url();
+
+    private async Task StartBrowser()
+    {
+        playwright = await Playwright.CreateAsync();
+        var launch = new BrowserTypeLaunchOptions { ExecutablePath = Chromium.Executable, Args = Chromium.QuietFlags };
+        browser = await playwright.Chromium.LaunchAsync(launch);
+        var window = new BrowserNewPageOptions
+        {
+            ViewportSize = new ViewportSize { Width = 1280, Height = 720 },
+            Permissions = ["clipboard-read", "clipboard-write"],
+        };
+        Page = await browser.NewPageAsync(window);
+    }
+
+    private void CollectComplaints()
+    {
+        Page.PageError += (_, error) => complaints.Add(error);
+        Page.Console += (_, message) =>
+        {
+            // The browser logs each request that the server refuses, and the page deals with those.
+            var isRefusal = message.Text.StartsWith("Failed to load", StringComparison.Ordinal);
+            if (message.Type == "error" && !isRefusal)
+            {
+                complaints.Add(message.Text);
+            }
+        };
+        Page.Request += (_, request) =>
+        {
+            var usesNetwork = request.Url.StartsWith("http", StringComparison.Ordinal);
+            if (usesNetwork && new Uri(request.Url).Authority != Address.Authority)
+            {
+                complaints.Add(request.Url);
+            }
+        };
+    }
 
     private sealed class FirstLine : StringWriter
     {

@@ -1,18 +1,23 @@
+// Requests to the server.
+
+/** The server takes no larger upload. */
+const MOST_MEGABYTES = 32;
+const MEGABYTE = 1024 * 1024;
+
 export const token = new URLSearchParams(location.search).get("token") ?? "";
 
 /**
- * @param {string} name
+ * Sends a request. If it is refused, the error has the server's reason.
+ * @param {string} route
  * @param {object} request
  * @returns {Promise<Response>}
  */
-export async function post(name, request) {
-  const response = await fetch(`/api/${name}`, {
-    method: "POST",
-    headers: { "X-Forage-Token": token },
-    body: JSON.stringify(request),
-  }).catch(() => {
+async function post(route, request) {
+  const options = { method: "POST", headers: { "X-Forage-Token": token }, body: JSON.stringify(request) };
+  const response = await fetch(`/api/${route}`, options).catch(() => {
     throw new Error(
-      "Forage does not answer. If it was closed, download any unsaved edits from the page forage.toml before you leave.",
+      "Forage does not answer. " +
+        "If it was closed, download any unsaved edits from the page forage.toml before you leave.",
     );
   });
   if (!response.ok) {
@@ -22,26 +27,44 @@ export async function post(name, request) {
 }
 
 /**
- * @param {string} name
+ * Sends a request whose reply is JSON.
+ * @param {string} route
  * @param {object} [request]
  * @returns {Promise<any>}
  */
-export const api = async (name, request = {}) => (await post(name, request)).json();
+export async function api(route, request = {}) {
+  const response = await post(route, request);
+  return response.json();
+}
 
 /**
- * A chosen file in the form that the server takes.
+ * Sends a request whose reply is a file.
+ * @param {string} route
+ * @param {object} request
+ * @returns {Promise<Blob>}
+ */
+export async function apiFile(route, request) {
+  const response = await post(route, request);
+  return response.blob();
+}
+
+/**
+ * A chosen file in the form that the server takes: its name, and its bytes in base 64.
  * @param {File} file
  * @returns {Promise<{name: string, data: string}>}
  */
-export function encode(file) {
-  return new Promise((resolve, reject) => {
+export async function encodeUpload(file) {
+  if (file.size > MOST_MEGABYTES * MEGABYTE) {
+    throw new Error(
+      `${file.name} is larger than the limit of ${MOST_MEGABYTES} MB. Use the command line for larger files.`,
+    );
+  }
+  /** @type {string} */
+  const dataUrl = await new Promise((resolve, reject) => {
     const reader = new FileReader();
-    reader.onload = () => resolve({ name: file.name, data: String(reader.result).split("base64,")[1] ?? "" });
+    reader.onload = () => resolve(String(reader.result));
     reader.onerror = () => reject(reader.error);
-    if (file.size > 32 << 20) {
-      reject(new Error(`${file.name} is larger than the limit of 32 MB. Use the command line for larger files.`));
-    } else {
-      reader.readAsDataURL(file);
-    }
+    reader.readAsDataURL(file);
   });
+  return { name: file.name, data: dataUrl.split("base64,")[1] ?? "" };
 }

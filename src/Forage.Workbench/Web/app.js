@@ -1,137 +1,118 @@
-// The shell: navigation, shortcuts, and which page is shown.
+// The shell: which page is shown, the shortcuts, and starting up.
 import { derivePage } from "./derive.js";
-import { ask, button, fill, h, part } from "./dom.js";
-import { check, events, isDirty, namesAt, open, project, settled, travel } from "./draft.js";
-import { add, editorPage, KINDS, textPage } from "./editor.js";
-import { errorsUnder, listProblems, markFields } from "./problems.js";
+import { ask, isDialogOpen } from "./dialogs.js";
+import { byId, fill, paragraph } from "./dom.js";
+import { checkDraft, hasProject, hasUnsavedChanges, openProject, project, redo, settled, undo } from "./draft.js";
+import { editorPage, textPage } from "./editor.js";
+import { announce, listen } from "./events.js";
+import { showNavigation, showResultStates } from "./navigation.js";
+import { showProblems } from "./problems.js";
 import { resultsPage } from "./results.js";
-import { address, route } from "./routes.js";
-import { follow, saveAll, showBar } from "./session.js";
-import { importFiles, startPage } from "./start.js";
+import { currentRoute } from "./routes.js";
+import { followRun, saveAll, showBar } from "./session.js";
+import { isKeyboardInGrid, releaseKeyboard } from "./spreadsheet.js";
+import { startPage } from "./start.js";
 import { whatIfPage } from "./whatif.js";
 
-function showNavigation() {
-  const here = route();
-  const link = (
-    /** @type {string} */ label,
-    /** @type {string[]} */ parts,
-    /** @type {boolean} */ isHere,
-    /** @type {Record<string, string>} */ more = {},
-  ) =>
-    h(
-      "a",
-      { href: address(parts), id: `nav:${parts.join("/")}`, "aria-current": isHere ? "page" : undefined, ...more },
-      label,
-    );
-  const items = Object.entries(KINDS).map(([kind, { title, noun }]) =>
-    h(
-      "section",
-      {},
-      h(
-        "h2",
-        {},
-        title,
-        kind === "species" && button("Import", importFiles, { className: "quiet", id: "import" }),
-        button("+", () => add(kind), { className: "quiet", id: `add:${kind}`, "aria-label": `Add ${noun}` }),
-      ),
-      namesAt([kind]).map((name) =>
-        link(name, ["edit", kind, name], here[1] === kind && here[2] === name, {
-          "data-errors": JSON.stringify([kind, name]),
-          ...(kind === "analyses" ? { "data-analysis": name } : {}),
-        }),
-      ),
-    ),
-  );
-  fill(
-    part("nav"),
-    project.hash !== null && [
-      link("Project", ["edit"], (here[0] ?? "edit") === "edit" && !(here[1] in KINDS)),
-      link("Results", ["results"], here[0] === "results"),
-      link("What if", ["what-if"], here[0] === "what-if"),
-      ...items,
-      h(
-        "section",
-        {},
-        link("Field data", ["derive"], here[0] === "derive"),
-        link("forage.toml", ["text"], here[0] === "text"),
-      ),
-    ],
-  );
+/** @returns {Child[]} */
+function pageContents() {
+  if (!hasProject()) {
+    return startPage();
+  }
+
+  // Text that is not TOML can be mended only as text.
+  if (project.current.tree === null) {
+    return textPage();
+  }
+  const [page, ...rest] = currentRoute();
+  switch (page) {
+    case "text":
+      return textPage();
+    case "results":
+      return resultsPage(rest[0]);
+    case "what-if":
+      return whatIfPage();
+    case "derive":
+      return derivePage();
+    default:
+      return editorPage(rest);
+  }
 }
 
-function showProblems() {
-  document
-    .querySelectorAll("[data-errors]")
-    .forEach((link) =>
-      link.classList.toggle("has-errors", errorsUnder(JSON.parse(link.getAttribute("data-errors") ?? "[]")) > 0),
-    );
-  document
-    .querySelectorAll("[data-analysis]")
-    .forEach((link) =>
-      link.setAttribute("data-state", project.results[link.getAttribute("data-analysis") ?? ""] ?? "not run"),
-    );
-  markFields();
-  listProblems();
-}
-
-function showPage() {
-  const [page, ...rest] = route();
-  const scroll = part("page").scrollTop;
-  jspreadsheet.current = null;
-  fill(
-    part("page"),
-    project.hash === null
-      ? startPage()
-      : page === "text" || project.now.tree === null
-        ? textPage()
-        : page === "results"
-          ? resultsPage(rest[0])
-          : page === "what-if"
-            ? whatIfPage()
-            : page === "derive"
-              ? derivePage()
-              : editorPage(rest),
-  );
-  part("page").scrollTop = scroll;
-  showNavigation();
+function showFindings() {
+  showResultStates();
   showProblems();
+}
+
+/** Builds the page again, and keeps it scrolled to the same place. */
+function showPage() {
+  const page = byId("page");
+  const scrollTop = page.scrollTop;
+  releaseKeyboard();
+  fill(page, pageContents());
+  page.scrollTop = scrollTop;
+  showNavigation();
+  showFindings();
   showBar();
 }
 
-/** A link to a key lands on its field. */
+/** @returns {Element | undefined} The field that the address names, if it goes further than a kind and a name. */
+function linkedField() {
+  const path = currentRoute().slice(1);
+  if (path.length <= 2) {
+    return undefined;
+  }
+  const fields = [...byId("page").querySelectorAll(".field")];
+  return fields.find((field) => field.getAttribute("data-path") === JSON.stringify(path));
+}
+
+/** Shows the page of the address. A link to a key lands on its field, and a tab that was chosen keeps the focus. */
 async function navigate() {
-  events.dispatchEvent(new Event("commit"));
+  announce("commit");
   await settled();
   showPage();
-  part("page").scrollTop = 0;
-  const field =
-    route().length > 3
-      ? [...part("page").querySelectorAll(".field")].find(
-          (one) => one.getAttribute("data-path") === JSON.stringify(route().slice(1)),
-        )
-      : undefined;
+  byId("page").scrollTop = 0;
+
+  const field = linkedField();
   field?.scrollIntoView({ block: "center" });
-  const target = /** @type {HTMLElement | null | undefined} */ (
-    field?.querySelector("input, select, button, textarea")
-  );
-  (target ?? (document.activeElement?.closest(".tabs, .heading") ? undefined : part("page")))?.focus({
-    preventScroll: true,
-  });
+  const control = field?.querySelector("input, select, button, textarea");
+  if (control instanceof HTMLElement) {
+    control.focus({ preventScroll: true });
+  } else if (!document.activeElement?.closest(".tabs, .heading")) {
+    byId("page").focus({ preventScroll: true });
+  }
+}
+
+/**
+ * @param {KeyboardEvent} event A key that was pressed with Ctrl or Cmd.
+ * @returns {(() => unknown) | null} Null if it is no shortcut.
+ */
+function actionOf(event) {
+  const key = event.key.toLowerCase();
+  if (key === "s") {
+    return saveAll;
+  }
+  if (key === "enter") {
+    return () => byId("run").click();
+  }
+
+  // Grids and text boxes undo their own typing.
+  if (isKeyboardInGrid() || document.activeElement?.matches("input, textarea")) {
+    return null;
+  }
+  if (key === "z") {
+    return event.shiftKey ? redo : undo;
+  }
+  return key === "y" ? redo : null;
 }
 
 /** @param {KeyboardEvent} event */
-function shortcut(event) {
-  const inEditor = jspreadsheet.current || document.activeElement?.matches("input, textarea");
-  const actions = /** @type {Record<string, (() => unknown) | undefined>} */ ({
-    s: saveAll,
-    enter: () => part("run").click(),
-    ...(inEditor ? {} : { z: () => travel(!event.shiftKey), y: () => travel(false) }),
-  });
-  const action =
-    (event.ctrlKey || event.metaKey) &&
-    project.hash !== null &&
-    !document.querySelector("dialog") &&
-    actions[event.key.toLowerCase()];
+function handleShortcut(event) {
+  const hasModifier = event.ctrlKey || event.metaKey;
+  if (!hasModifier || !hasProject() || isDialogOpen()) {
+    return;
+  }
+  const action = actionOf(event);
   if (action) {
     event.preventDefault();
     event.stopPropagation();
@@ -139,28 +120,41 @@ function shortcut(event) {
   }
 }
 
-window.addEventListener(
-  "unhandledrejection",
-  (event) =>
-    document.querySelector("dialog") ??
-    ask("That did not work", h("p", { className: "fault" }, event.reason?.message ?? String(event.reason))),
-);
-window.addEventListener("beforeunload", (event) => {
-  events.dispatchEvent(new Event("commit"));
-  if (isDirty()) {
+/**
+ * Any request that fails and is not dealt with where it was made ends here.
+ * @param {PromiseRejectionEvent} event
+ */
+function showFailure({ reason }) {
+  if (!isDialogOpen()) {
+    ask("That did not work", paragraph("fault", reason?.message ?? String(reason)));
+  }
+}
+
+/** @param {BeforeUnloadEvent} event */
+function warnOfUnsavedChanges(event) {
+  announce("commit");
+  if (hasUnsavedChanges()) {
     event.preventDefault();
   }
-});
-window.addEventListener("keydown", shortcut, { capture: true });
+}
+
+window.addEventListener("unhandledrejection", showFailure);
+window.addEventListener("beforeunload", warnOfUnsavedChanges);
+window.addEventListener("keydown", handleShortcut, { capture: true });
 window.addEventListener("hashchange", navigate);
 
 // Files may have changed, or been run from the command line, while another window was in front.
-window.addEventListener("focus", () => check().catch(() => {}));
-events.addEventListener("change", showBar);
-events.addEventListener("checked", showProblems);
+window.addEventListener("focus", () => checkDraft().catch(() => {}));
+listen("change", showBar);
+listen("checked", showFindings);
 
-await open();
-await (route()[0] === "results" && check());
-events.addEventListener("shape", showPage);
+await openProject();
+if (currentRoute()[0] === "results") {
+  // That page needs to know which analyses have results.
+  await checkDraft();
+}
+listen("shape", showPage);
 showPage();
-await follow();
+
+// A run may be under way from before the page was loaded.
+await followRun();

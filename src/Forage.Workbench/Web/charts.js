@@ -1,156 +1,89 @@
-// Charts and tables, with their data tab and their downloads.
-import { api, post } from "./api.js";
-import { button, download, fill, h, latest } from "./dom.js";
-import { draft, events } from "./draft.js";
+// Draws charts, and keeps those beside the forms up to date.
+import { api } from "./api.js";
+import { make, paragraph } from "./dom.js";
+import { currentDraft } from "./draft.js";
+import { latestOnly, listenWhileShown } from "./events.js";
 
-const MOST_ROWS = 2000;
+/** Vega's level at which only errors are logged. */
+const LOG_ERRORS = 1;
 
 /** @type {Map<HTMLElement, import("vega-embed").Result>} */
-const drawn = new Map();
+const drawnCharts = new Map();
 
 /**
+ * Draws a chart, and frees those that it replaces or that have left the page.
  * @param {HTMLElement} target
- * @param {any} spec
+ * @param {ChartSpec} spec
+ * @returns {Promise<import("vega").View>}
  */
-export async function draw(target, spec) {
-  for (const [element, chart] of [...drawn].filter(([element]) => element === target || !element.isConnected)) {
-    chart.finalize();
-    drawn.delete(element);
+export async function drawChart(target, spec) {
+  for (const [element, chart] of drawnCharts) {
+    if (element === target || !element.isConnected) {
+      chart.finalize();
+      drawnCharts.delete(element);
+    }
   }
-  const chart = await vegaEmbed(target, spec, { renderer: "svg", ast: true, actions: false, logLevel: 1 });
-  drawn.set(target, chart);
+
+  // The page's security policy forbids generated code, so Vega interprets its expressions (ast).
+  const chart = await vegaEmbed(target, spec, { renderer: "svg", ast: true, actions: false, logLevel: LOG_ERRORS });
+  drawnCharts.set(target, chart);
   return chart.view;
 }
 
 /**
- * A chart that follows the draft while its page is shown.
+ * An element that follows the draft while its page is shown.
  * @param {string} className
- * @param {(target: HTMLElement) => Promise<unknown>} update
+ * @param {(target: HTMLElement) => Promise<void>} update
+ * @returns {HTMLElement}
  */
-export function live(className, update) {
-  const target = h("div", { className });
-  const refresh = latest(() => update(target));
-  const listener = () => (target.isConnected ? refresh() : events.removeEventListener("change", listener));
-  events.addEventListener("change", listener);
+function followingDraft(className, update) {
+  const target = make("div", { className });
+  const refresh = latestOnly(() => update(target));
+  listenWhileShown(target, "change", refresh);
   refresh();
   return target;
 }
 
 /**
- * The curve of the keys at a path, if they describe one.
  * @param {string[]} path
+ * @returns {boolean}
  */
-export const preview = (path) =>
-  (["size_preference", "sizes"].includes(path[path.length - 1]) ||
-    (path.length === 3 && ["length", "weight"].includes(path[2]))) &&
-  live("curve", async (target) => {
-    const spec = await api("curve", { draft: draft(), path });
-    await (spec ? draw(target, spec) : target.replaceChildren());
-  });
-
-/**
- * @param {string[]} headings
- * @param {TableRows} rows
- * @param {number} texts How many columns on the left hold text.
- */
-function table(headings, rows, texts) {
-  const text = (/** @type {string | number | null} */ cell) =>
-    typeof cell === "number" && !Number.isInteger(cell)
-      ? String(Number(cell.toPrecision(Math.abs(cell) < 1e6 ? 6 : 9)))
-      : String(cell ?? "");
-  const cells = (/** @type {"th" | "td"} */ tag, /** @type {TableRows[0]} */ row) =>
-    h(
-      "tr",
-      {},
-      row.map((cell, i) => h(tag, { className: i < texts ? "" : "number" }, text(cell))),
-    );
-  return h(
-    "div",
-    { className: "scroll", tabIndex: 0 },
-    h(
-      "table",
-      { className: "numbers" },
-      h("thead", {}, cells("th", headings)),
-      h(
-        "tbody",
-        {},
-        rows.slice(0, MOST_ROWS).map((row) => cells("td", row)),
-      ),
-    ),
-    rows.length > MOST_ROWS &&
-      h("p", { className: "help" }, `The first ${MOST_ROWS} of ${rows.length} rows. The downloads have all.`),
-  );
+function describesCurve(path) {
+  const name = path[path.length - 1];
+  const isOwnKeyOfStock = path.length === 3;
+  const isGrowth = isOwnKeyOfStock && (name === "length" || name === "weight");
+  return isGrowth || name === "size_preference" || name === "sizes";
 }
 
 /**
- * The points of a chart that has no table of its own.
- * @param {any} spec
- * @returns {{headings: string[], rows: TableRows}}
+ * The curve of the keys at a path.
+ * @param {string[]} path
+ * @returns {HTMLElement | null} Null if they describe none.
  */
-function pointsOf(spec) {
-  /** @type {Record<string, any>[]} */
-  const points = spec.data.values;
-  const headings = [...new Set(points.flatMap(Object.keys))].filter(
-    (name) => name !== "place" && name !== "rank" && points.some((point) => point[name] !== ""),
-  );
-  return { headings, rows: points.map((point) => headings.map((name) => point[name] ?? null)) };
-}
-
-/**
- * A paragraph, a table, or a chart with its data behind a tab.
- * @param {Block} block
- * @param {{tab: string}} [state] Which tab is shown.
- */
-export function figure(block, state = { tab: "Chart" }) {
-  if (block.text !== undefined) {
-    return h("p", { className: "prose" }, block.text);
+export function curvePreview(path) {
+  if (!describesCurve(path)) {
+    return null;
   }
-  const { headings, rows } =
-    block.headings && block.rows ? { headings: block.headings, rows: block.rows } : pointsOf(block.spec);
-  const name = (block.title ?? "chart").replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "");
-  const [chart, data, tabs] = [
-    h("div", { className: "chart" }),
-    h("div"),
-    h("div", { className: "segments", role: "tablist" }),
-  ];
-  const view = block.spec && draw(chart, block.spec);
-  const choose = (/** @type {string} */ tab) => {
-    state.tab = block.spec ? tab : "Data";
-    chart.hidden = state.tab !== "Chart";
-    fill(data, state.tab === "Data" && table(headings, rows, block.texts ?? 0));
-    [...tabs.children].forEach((one) => one.setAttribute("aria-selected", String(one.textContent === state.tab)));
-  };
-  tabs.append(...(block.spec ? ["Chart", "Data"] : []).map((tab) => button(tab, () => choose(tab), { role: "tab" })));
-  choose(state.tab);
+  return followingDraft("curve", async (target) => {
+    const spec = await api("curve", { draft: currentDraft(), path });
+    if (spec) {
+      await drawChart(target, spec);
+    } else {
+      target.replaceChildren();
+    }
+  });
+}
 
-  // The cells of a report's table are rounded text; the result files have its numbers.
-  const formats = [...(block.spec ? ["SVG", "PNG"] : []), "CSV", "xlsx"].map((format) =>
-    button(
-      format,
-      async () => {
-        const extension = format.toLowerCase();
-        download(
-          `${name}.${extension}`,
-          ["svg", "png"].includes(extension)
-            ? await (await view).toImageURL(extension, extension === "png" ? 2 : 1)
-            : await (await post("export", { format: extension, headings, rows })).blob(),
-        );
-      },
-      { className: "quiet", "aria-label": `Save as ${format}` },
-    ),
-  );
-  const element = h(
-    "figure",
-    {},
-    h(
-      "div",
-      { className: "heading" },
-      h("figcaption", {}, h("b", {}, block.title), " ", h("span", { className: "help" }, block.caption)),
-      tabs,
-      h("div", { className: "formats" }, formats),
-    ),
-    chart,
-    data,
-  );
-  return block.folded ? h("details", {}, h("summary", {}, block.title), element) : element;
+/** @returns {HTMLElement} */
+export function foodWebPreview() {
+  return followingDraft("web", async (target) => {
+    /** @type {Block | null} */
+    const web = await api("web", { draft: currentDraft() }).catch(() => null);
+    const caption = web?.caption ?? "It is drawn once a predator eats something and the project has no errors.";
+    const chart = make("div", { className: "chart" });
+    target.replaceChildren(make("h3", {}, "Food web"), paragraph("help", caption), chart);
+    if (web) {
+      await drawChart(chart, web.spec);
+    }
+  });
 }

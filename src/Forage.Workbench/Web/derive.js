@@ -1,99 +1,131 @@
 // Works out parameters from uploaded field data, and adds their table to the project.
-import { api, encode } from "./api.js";
-import { figure } from "./charts.js";
-import { button, captioned, fill, h, select } from "./dom.js";
+import { api, encodeUpload } from "./api.js";
+import { fieldRow } from "./controls.js";
+import { button, captioned, fill, heading, make, paragraph, select } from "./dom.js";
 import { setTable } from "./draft.js";
-import { row } from "./fields.js";
-import { freeName } from "./source.js";
+import { figure } from "./figures.js";
+import { freeFileName } from "./tables.js";
 
 /** @typedef {{name: string, help: string, files: Key[], options: Key[]}} Derivation */
+/** @typedef {{key: Key, input: HTMLInputElement}} FileField */
+/** @typedef {{key: Key, input: HTMLInputElement | HTMLSelectElement}} OptionField */
 
-let chosen = "";
+/** The derivation that was last looked at. */
+let chosenName = "";
 
-/** @param {Key} key */
-function option(key) {
+/**
+ * @param {Key} key
+ * @returns {FileField}
+ */
+function fileField(key) {
+  return { key, input: make("input", { type: "file", id: key.name, required: key.required }) };
+}
+
+/**
+ * @param {Key} key
+ * @returns {OptionField}
+ */
+function optionField(key) {
   const choices = key.kind === "flag" ? ["false", "true"] : key.choices;
-  return choices
-    ? select(key.fallback === null ? ["", ...choices] : choices, String(key.fallback ?? ""), () => {}, { id: key.name })
-    : h("input", { id: key.name, required: key.required, autocomplete: "off" });
+  if (!choices) {
+    return { key, input: make("input", { id: key.name, required: key.required, autocomplete: "off" }) };
+  }
+  const offered = key.fallback === null ? ["", ...choices] : choices;
+  const input = select(offered, String(key.fallback ?? ""));
+  input.id = key.name;
+  return { key, input };
 }
 
-/** @param {Derivation} derivation */
-function form(derivation) {
-  const files = derivation.files.map((key) => ({
-    key,
-    input: h("input", { type: "file", id: key.name, required: key.required }),
-  }));
-  const options = derivation.options.map((key) => ({ key, input: option(key) }));
-  const result = h("div", { id: "view" });
-  const derive = async () => {
-    const uploads = await Promise.all(
-      files.flatMap(({ key, input }) => [...(input.files ?? [])].map(async (file) => [key.name, await encode(file)])),
-    );
-    const target = await freeName(["", derivation.name]);
-    /** @type {{blocks: Block[], rows: string[][]}} */
-    const { blocks, rows } = await api("derive", {
-      name: derivation.name,
-      target,
-      files: Object.fromEntries(uploads),
-      options: Object.fromEntries(options.map(({ key, input }) => [key.name, input.value])),
-    });
-    const add = button(
-      `Add ${target} to the project`,
-      async () => {
-        await setTable(target, rows, () => ({ hash: null, separator: "," }));
-        add.replaceWith(
-          h(
-            "p",
-            { className: "prose", role: "status" },
-            `${target} is added, and is written when you save. To use it, give it as a key's File, under ⋯.`,
-          ),
-        );
-      },
-      { className: "primary" },
-    );
-    fill(
-      result,
-      blocks.map((block) => figure(block)),
-      add,
-    );
-  };
-  const onsubmit = (/** @type {SubmitEvent} */ event) => {
+/**
+ * @param {FileField[]} fields
+ * @returns {Promise<Record<string, object>>} The files that were chosen, by their key.
+ */
+async function uploadsOf(fields) {
+  /** @type {Record<string, object>} */
+  const uploads = {};
+  for (const { key, input } of fields) {
+    const file = input.files?.[0];
+    if (file) {
+      uploads[key.name] = await encodeUpload(file);
+    }
+  }
+  return uploads;
+}
+
+/**
+ * @param {string} file
+ * @param {string[][]} rows
+ * @returns {HTMLElement}
+ */
+function addTableButton(file, rows) {
+  async function add() {
+    await setTable(file, rows, () => ({ hash: null, separator: "," }));
+    const note = `${file} is added, and is written when you save. To use it, give it as a key's File, under ⋯.`;
+    element.replaceWith(make("p", { className: "prose", role: "status" }, note));
+  }
+  const element = button(`Add ${file} to the project`, add, { className: "primary" });
+  return element;
+}
+
+/**
+ * @param {string} name
+ * @param {FileField[]} fileFields
+ * @param {OptionField[]} optionFields
+ * @returns {Promise<HTMLElement[]>} What was derived, and the button that adds it to the project.
+ */
+async function derive(name, fileFields, optionFields) {
+  const files = await uploadsOf(fileFields);
+  const target = await freeFileName(name);
+  const options = Object.fromEntries(optionFields.map(({ key, input }) => [key.name, input.value]));
+  /** @type {{blocks: Block[], rows: string[][]}} */
+  const { blocks, rows } = await api("derive", { name, target, files, options });
+  const figures = blocks.map((block) => figure(block));
+  return [...figures, addTableButton(target, rows)];
+}
+
+/**
+ * @param {Derivation} derivation
+ * @returns {Child[]}
+ */
+function derivationForm(derivation) {
+  const fileFields = derivation.files.map(fileField);
+  const optionFields = derivation.options.map(optionField);
+  const rows = [...fileFields, ...optionFields].map(({ key, input }) => fieldRow(key, [key.name], [input]));
+  const form = make("form", {}, rows, make("button", { className: "primary" }, "Derive"));
+  const result = make("div", { id: "view" });
+  form.onsubmit = (event) => {
     event.preventDefault();
-    derive().catch((error) => fill(result, h("p", { className: "fault" }, error.message)));
+    derive(derivation.name, fileFields, optionFields)
+      .then((contents) => fill(result, contents))
+      .catch((error) => fill(result, paragraph("fault", error.message)));
   };
-  return [
-    h("p", { className: "prose" }, derivation.help),
-    h(
-      "form",
-      { onsubmit },
-      [...files, ...options].map(({ key, input }) => row(key, [key.name], [input])),
-      h("button", { className: "primary" }, "Derive"),
-    ),
-    result,
-  ];
+  return [paragraph("prose", derivation.help), form, result];
 }
 
+/**
+ * @param {HTMLElement} chooser
+ * @param {HTMLElement} body
+ */
+async function loadDerivations(chooser, body) {
+  /** @type {Derivation[]} */
+  const derivations = await api("derivations");
+
+  /** @param {string} name */
+  function show(name) {
+    const derivation = derivations.find((candidate) => candidate.name === name) ?? derivations[0];
+    chosenName = derivation.name;
+    fill(body, derivationForm(derivation));
+  }
+
+  show(chosenName);
+  const names = derivations.map((derivation) => derivation.name);
+  fill(chooser, captioned("What to derive", select(names, chosenName, show)));
+}
+
+/** @returns {Child[]} */
 export function derivePage() {
-  const [chooser, body] = [h("div"), h("div")];
-  api("derivations").then((/** @type {Derivation[]} */ all) => {
-    const show = (/** @type {string} */ name) => {
-      const derivation = all.find((one) => one.name === name) ?? all[0];
-      chosen = derivation.name;
-      fill(body, form(derivation));
-    };
-    show(chosen);
-    fill(
-      chooser,
-      captioned(
-        "What to derive",
-        select(
-          all.map((one) => one.name),
-          chosen,
-          show,
-        ),
-      ),
-    );
-  });
-  return [h("div", { className: "heading" }, h("h1", {}, "Parameters from field data"), chooser), body];
+  const chooser = make("div");
+  const body = make("div");
+  loadDerivations(chooser, body);
+  return [heading(make("h1", {}, "Parameters from field data"), chooser), body];
 }

@@ -1,18 +1,35 @@
-/** @typedef {Node | string | null | undefined | false} Child */
+// Makes and fills elements.
+
+/** How long, in milliseconds, a browser gets to start a download before its contents are let go. */
+const DOWNLOAD_LIFETIME = 60_000;
+
+/** These have no property that can be set in every browser. */
+const ATTRIBUTES = ["role", "list"];
+
+/**
+ * @param {Content[]} contents
+ * @returns {(Node | string)[]} The children that stand for something.
+ */
+function childrenOf(contents) {
+  return /** @type {(Node | string)[]} */ (contents.flat().filter(Boolean));
+}
 
 /**
  * Makes an element. Strings become text nodes, so users' names are never markup.
- * @template {keyof HTMLElementTagNameMap} K
- * @param {K} tag
- * @param {Record<string, any>} [properties] Names with a dash, and role and list, are attributes.
- * @param {...(Child | Child[])} children
- * @returns {HTMLElementTagNameMap[K]}
+ * @template {keyof HTMLElementTagNameMap} Tag
+ * @param {Tag} tag
+ * @param {Properties} [properties] Names with a dash are attributes. Undefined values are left out.
+ * @param {...Content} contents
+ * @returns {HTMLElementTagNameMap[Tag]}
  */
-export function h(tag, properties = {}, ...children) {
+export function make(tag, properties = {}, ...contents) {
   const element = document.createElement(tag);
-  element.append(...present(children));
-  for (const [name, value] of Object.entries(properties).filter(([, value]) => value !== undefined)) {
-    if (name.includes("-") || name === "role" || name === "list") {
+  element.append(...childrenOf(contents));
+  for (const [name, value] of Object.entries(properties)) {
+    if (value === undefined) {
+      continue;
+    }
+    if (name.includes("-") || ATTRIBUTES.includes(name)) {
       element.setAttribute(name, value);
     } else {
       Object.assign(element, { [name]: value });
@@ -22,49 +39,52 @@ export function h(tag, properties = {}, ...children) {
 }
 
 /**
- * @param {(Child | Child[])[]} children
- * @returns {(Node | string)[]}
- */
-const present = (children) => /** @type {(Node | string)[]} */ (children.flat().filter(Boolean));
-
-/**
  * Replaces an element's contents, and gives the focus back to the control of the same id.
  * @param {Element} element
- * @param {...(Child | Child[])} children
+ * @param {...Content} contents
  */
-export function fill(element, ...children) {
-  const focused = element.contains(document.activeElement) ? document.activeElement?.id : "";
-  element.replaceChildren(...present(children));
-  if (focused) {
-    document.getElementById(focused)?.focus({ preventScroll: true });
+export function fill(element, ...contents) {
+  const focusedId = element.contains(document.activeElement) ? document.activeElement?.id : "";
+  element.replaceChildren(...childrenOf(contents));
+  if (focusedId) {
+    document.getElementById(focusedId)?.focus({ preventScroll: true });
   }
 }
 
-/** @param {string} id */
-export const part = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+/**
+ * An element that is always on the page.
+ * @param {string} id
+ * @returns {HTMLElement}
+ */
+export function byId(id) {
+  return /** @type {HTMLElement} */ (document.getElementById(id));
+}
 
 /**
  * @param {string} label
  * @param {() => unknown} action
- * @param {Record<string, any>} [properties]
+ * @param {Properties} [properties]
+ * @returns {HTMLButtonElement}
  */
-export const button = (label, action, properties = {}) =>
-  h("button", { type: "button", onclick: () => action(), ...properties }, label);
+export function button(label, action, properties = {}) {
+  return make("button", { type: "button", onclick: () => action(), ...properties }, label);
+}
 
 /**
- * @param {(string | [string, string])[]} options Values, or pairs of a value and its label.
+ * A drop-down list.
+ * @param {Choice[]} choices
  * @param {string} value
- * @param {(value: string) => unknown} change
- * @param {Record<string, any>} [properties]
+ * @param {(value: string) => unknown} [onChange]
+ * @param {Properties} [properties]
+ * @returns {HTMLSelectElement}
  */
-export function select(options, value, change, properties = {}) {
-  const pairs = options.map((option) => (typeof option === "string" ? [option, option] : option));
-  const control = h(
-    "select",
-    { ...properties, value },
-    pairs.map(([own, label]) => h("option", { value: own }, label)),
-  );
-  control.onchange = () => change(control.value);
+export function select(choices, value, onChange, properties = {}) {
+  const options = choices.map((choice) => {
+    const [optionValue, label] = typeof choice === "string" ? [choice, choice] : choice;
+    return make("option", { value: optionValue }, label);
+  });
+  const control = make("select", { ...properties, value }, options);
+  control.onchange = () => onChange?.(control.value);
   return control;
 }
 
@@ -72,63 +92,38 @@ export function select(options, value, change, properties = {}) {
  * A control under a small caption.
  * @param {string} caption
  * @param {HTMLElement} control
+ * @returns {HTMLElement}
  */
 export function captioned(caption, control) {
   control.id ||= `control-${caption}`;
-  return h("div", { className: "captioned" }, h("label", { htmlFor: control.id }, caption), control);
+  return make("div", { className: "captioned" }, make("label", { htmlFor: control.id }, caption), control);
 }
 
 /**
- * Asks something in a modal dialog. Enter takes the first answer.
- * @param {string} title
- * @param {Child | Child[]} body
- * @param {string[]} [answers]
- * @returns {Promise<string>} The answer; empty if it was dismissed.
+ * A title and what stands beside it.
+ * @param {...Content} contents
+ * @returns {HTMLElement}
  */
-export function ask(title, body, answers = []) {
-  const dialog = h("dialog", { "aria-label": title });
-  const buttons = answers.map((answer, i) => h("button", { className: i === 0 ? "primary" : "" }, answer));
-  const onsubmit = (/** @type {SubmitEvent} */ event) => {
-    event.preventDefault();
-    dialog.close(event.submitter?.textContent ?? "");
-  };
-  dialog.append(
-    h(
-      "form",
-      { onsubmit },
-      h("h2", {}, title),
-      body,
-      h(
-        "div",
-        { className: "answers" },
-        buttons,
-        button(answers.length ? "Cancel" : "Close", () => dialog.close("")),
-      ),
-    ),
-  );
-  document.body.append(dialog);
-  dialog.showModal();
-  return new Promise((resolve) => {
-    dialog.onclose = () => {
-      dialog.remove();
-      resolve(dialog.returnValue);
-    };
-  });
+export function heading(...contents) {
+  return make("div", { className: "heading" }, ...contents);
 }
 
 /**
- * Asks for a name that is not yet taken.
- * @param {string} title
- * @param {string[]} taken
- * @param {Child[]} [more] Further controls.
- * @param {string} [suggestion]
- * @returns {Promise<string>} Empty if it was cancelled.
+ * @param {"prose" | "help" | "inherited" | "fault" | "fault mild"} className
+ * @param {...Content} contents
+ * @returns {HTMLElement}
  */
-export async function askName(title, taken, more = [], suggestion = "") {
-  const input = h("input", { id: "new-name", required: true, autocomplete: "off", value: suggestion });
-  input.oninput = () => input.setCustomValidity(taken.includes(input.value.trim()) ? "That name is taken." : "");
-  input.setCustomValidity(taken.includes(suggestion) ? "That name is taken." : "");
-  return (await ask(title, [captioned("Name", input), ...more], ["Add"])) ? input.value.trim() : "";
+export function paragraph(className, ...contents) {
+  return make("p", { className }, ...contents);
+}
+
+/**
+ * @param {string[]} texts
+ * @returns {HTMLElement}
+ */
+export function bulletList(texts) {
+  const items = texts.map((text) => make("li", {}, text));
+  return make("ul", {}, items);
 }
 
 /**
@@ -138,31 +133,6 @@ export async function askName(title, taken, more = [], suggestion = "") {
  */
 export function download(name, contents) {
   const href = typeof contents === "string" ? contents : URL.createObjectURL(contents);
-  h("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-/**
- * Runs a task for the latest request only: one at a time, and once more if it was asked for meanwhile.
- * @param {() => Promise<unknown>} task
- * @returns {() => Promise<void>}
- */
-export function latest(task) {
-  let running = false;
-  let wanted = false;
-  return async () => {
-    wanted = true;
-    if (running) {
-      return;
-    }
-    running = true;
-    try {
-      while (wanted) {
-        wanted = false;
-        await task();
-      }
-    } finally {
-      running = false;
-    }
-  };
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_LIFETIME);
 }

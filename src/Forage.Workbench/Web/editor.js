@@ -1,224 +1,164 @@
-// The pages that edit the project: its settings, stocks, predators, prey and analyses.
-import { api } from "./api.js";
-import { draw, live } from "./charts.js";
-import { ask, askName, button, captioned, h, select } from "./dom.js";
-import { draft, edit, namesAt, project, settled, typeText, valueAt } from "./draft.js";
-import { field, fields, labelOf } from "./fields.js";
-import { address, go } from "./routes.js";
-import { downloadDraft, run } from "./session.js";
-
-export const KINDS = /** @type {Record<string, {title: string, noun: string}>} */ ({
-  species: { title: "Stocks", noun: "stock" },
-  biomass_predators: { title: "Biomass predators", noun: "biomass predator" },
-  other_prey: { title: "Other prey", noun: "other prey" },
-  biomass_stocks: { title: "Biomass stocks", noun: "biomass stock" },
-  analyses: { title: "Analyses", noun: "analysis" },
-});
-
-export const WITH_AGES = ["msvpa", "vpa", "statistical"];
-const HISTORICAL = [...WITH_AGES, "relative-f", "production", "external-production"];
-
-/** @param {string} kind */
-const keyOf = (kind) => /** @type {Key} */ (project.schema.children?.find((key) => key.name === kind));
+// The pages that edit the project: its settings, its entries, and the text of forage.toml.
+import { foodWebPreview } from "./charts.js";
+import { button, heading, make, paragraph } from "./dom.js";
+import { isSet, namesAt, project, PROJECT_FILE, resultStateOf, typeIntoText, valueAt } from "./draft.js";
+import { copyEntry, ENTRY_KINDS, removeEntry } from "./entries.js";
+import { field, fieldsOf } from "./fields.js";
+import { ageStructuredModels, outlineOf } from "./models.js";
+import { addressOf } from "./routes.js";
+import { downloadDraft, runAnalyses } from "./session.js";
+import { labelOf } from "./words.js";
 
 /**
- * An analysis's keys after those it inherits, and the historical model that it rests on.
- * @param {string} name
- * @returns {{keys: Record<string, any>, basis: string | undefined}}
+ * @param {string} kind
+ * @returns {Key} The keys of one entry of a kind.
  */
-export function lineage(name) {
-  /** @type {Record<string, any>[]} */
-  const chain = [];
-  for (
-    let next = name;
-    valueAt(["analyses", next]) && chain.length < 50;
-    next = valueAt(["analyses", next, "extends"])
-  ) {
-    chain.unshift(valueAt(["analyses", next]));
-  }
-  const byName = (keyOf("analyses").item?.children ?? []).filter(
-    (key) => key.kind === "named" && key.name !== "grid" && chain.some((own) => key.name in own),
-  );
-  const merged = Object.fromEntries(
-    byName.map((key) => [key.name, Object.assign({}, ...chain.map((own) => own[key.name]))]),
-  );
-  return {
-    keys: Object.assign({}, ...chain, merged),
-    basis: chain
-      .map((own) => own.model)
-      .filter((model) => HISTORICAL.includes(model))
-      .pop(),
-  };
-}
-
-/** @param {string} kind */
-export async function add(kind) {
-  const isAnalysis = kind === "analyses";
-  const analyses = namesAt(["analyses"]);
-  const model = select(keyOf("analyses").item?.children?.[0].choices ?? [], "forecast", () => {});
-  const parent = select([["", "none"], ...analyses], analyses[0] ?? "", () => {});
-  const cast = ["species", "biomass_predators", "other_prey"];
-  const taken = (cast.includes(kind) ? cast : [kind]).flatMap((other) => namesAt([other]));
-  const name = await askName(
-    `Add ${KINDS[kind].noun}`,
-    taken,
-    isAnalysis ? [captioned("Model", model), captioned("Extends", parent)] : [],
-  );
-  if (name) {
-    await edit([
-      {
-        path: [kind, name],
-        section: true,
-        value: isAnalysis ? { model: model.value, extends: parent.value || null } : {},
-      },
-    ]);
-    go(["edit", kind, name]);
-  }
+function entryKeyOf(kind) {
+  const entries = project.schema.children?.find((key) => key.name === kind);
+  return /** @type {Key} */ (entries?.item);
 }
 
 /**
  * @param {string} kind
  * @param {string} name
+ * @returns {HTMLElement[]}
  */
-function actions(kind, name) {
-  const copy = async () => {
-    const own = await askName(
-      `Copy ${name}`,
-      namesAt([kind]),
-      [
-        kind !== "analyses" &&
-          h(
-            "p",
-            { className: "help" },
-            "The copy reads the same table files, until you choose “Use a copy” in a table.",
-          ),
-      ],
-      `${name}-copy`,
-    );
-    if (own) {
-      await settled();
-      await edit([{ path: [kind, own], section: true, value: valueAt([kind, name]) }]);
-      go(["edit", kind, own]);
-    }
-  };
-  const remove = async () => {
-    if (await ask(`Remove ${name}?`, h("p", {}, "Its table files and results stay in the folder."), ["Remove"])) {
-      await edit([{ path: [kind, name] }]);
-      go([]);
-    }
-  };
+function entryButtons(kind, name) {
+  return [button("Copy…", () => copyEntry(kind, name)), button("Remove…", () => removeEntry(kind, name))];
+}
+
+/**
+ * The keys that get a tab of their own. An other prey has so few that they all fit on one page.
+ * @param {Key[]} keys
+ * @param {string[]} path
+ * @returns {Key[]}
+ */
+function tabsAmong(keys, path) {
+  if (path[0] === "other_prey") {
+    return [];
+  }
+  return keys.filter((key) => key.kind === "section" || key.kind === "named");
+}
+
+/**
+ * @param {string[]} path
+ * @param {Key[]} tabs
+ * @param {Key | undefined} shownTab Undefined for the first tab, which holds the keys that have none of their own.
+ * @returns {HTMLElement}
+ */
+function tabBar(path, tabs, shownTab) {
+  /**
+   * @param {string} label
+   * @param {Key} [tab]
+   */
+  function tabLink(label, tab) {
+    const tabPath = tab ? [...path, tab.name] : path;
+    const properties = {
+      href: addressOf(["edit", ...tabPath]),
+      id: `tab:${label}`,
+      "aria-current": tab === shownTab ? "page" : undefined,
+      "data-errors": tab ? JSON.stringify(tabPath) : undefined,
+    };
+    return make("a", properties, label);
+  }
+
+  const firstLink = tabLink(path.length > 0 ? "Data" : "Overview");
+  const otherLinks = tabs.map((tab) => tabLink(labelOf(tab.name), tab));
+  return make("div", { className: "tabs" }, firstLink, otherLinks);
+}
+
+/**
+ * A form in which each table among the keys gets a tab.
+ * @param {Key} key
+ * @param {string[]} path
+ * @param {string | undefined} wantedKey The key that is to be shown.
+ * @param {() => Child} [introduction] Makes what the first tab begins with.
+ * @returns {Child[]}
+ */
+function tabbedForm(key, path, wantedKey, introduction) {
+  const tabs = tabsAmong(key.children ?? [], path);
+  const shownTab = tabs.find((tab) => tab.name === wantedKey);
+  const bar = tabs.length > 0 ? tabBar(path, tabs, shownTab) : null;
+  if (shownTab) {
+    return [bar, field(shownTab, [...path, shownTab.name])];
+  }
+  const fields = fieldsOf(key, path, { only: (child) => !tabs.includes(child) });
+  return [bar, make("div", {}, introduction?.(), fields)];
+}
+
+/** @returns {Child} */
+function projectIntroduction() {
+  if (namesAt(["species"]).length > 0) {
+    return foodWebPreview();
+  }
+  if (namesAt(["biomass_stocks"]).length > 0) {
+    return null;
+  }
+  return paragraph("prose", "Begin by adding a stock on the left, or import one.");
+}
+
+/**
+ * The project's own settings, without its entries and its format.
+ * @param {string | undefined} wantedKey
+ * @returns {Child[]}
+ */
+function projectPage(wantedKey) {
+  const title = valueAt(["title"]) ?? project.name;
+  const settings = project.schema.children?.filter((key) => !(key.name in ENTRY_KINDS) && key.name !== "format");
+  const form = tabbedForm({ ...project.schema, children: settings }, [], wantedKey, projectIntroduction);
+  return [heading(make("h1", {}, title)), ...form];
+}
+
+/**
+ * An analysis shows the keys of its model and of the model that it builds on.
+ * @param {string} name
+ * @returns {Child[]}
+ */
+function analysisPage(name) {
+  const path = ["analyses", name];
+  const { model, baseModel, inherited } = outlineOf(name);
+
+  // One that extends no historical model is run on a model with ages.
+  const choices = [model ?? "", baseModel ?? ageStructuredModels()[0]];
+  const fields = fieldsOf(entryKeyOf("analyses"), path, { choices, inherited });
+
+  const runButton = button("Run", () => runAnalyses([name]), { id: "run-this", className: "primary" });
+  const hasResults = resultStateOf(name) !== "not run";
+  const resultsLink = hasResults ? make("a", { href: addressOf(["results", name]) }, "Results") : null;
   return [
-    kind === "analyses" && button("Run", () => run([name]), { id: "run-this", className: "primary" }),
-    kind === "analyses" &&
-      (project.results[name] ?? "not run") !== "not run" &&
-      h("a", { href: address(["results", name]) }, "Results"),
-    button("Copy…", copy),
-    button("Remove…", remove),
+    heading(make("h1", {}, name), runButton, resultsLink, entryButtons("analyses", name)),
+    make("div", { "data-path": JSON.stringify(path) }, make("div", { className: "faults" }), fields),
   ];
 }
 
 /**
- * A page of keys. Where there are many, each table among them gets a tab.
- * @param {string} title
- * @param {Key} key
+ * The page that holds a key.
  * @param {string[]} path
- * @param {string | undefined} wanted The key that is to be shown.
- * @param {(import("./dom.js").Child)[]} [buttons]
- * @param {(import("./dom.js").Child)[]} [first] What the first tab begins with.
+ * @returns {Child[]}
  */
-function tabbed(title, key, path, wanted, buttons = [], first = []) {
-  const children = (key.children ?? []).filter(
-    (child) => path.length > 0 || !(child.name in KINDS || child.name === "format"),
-  );
-  const tabs =
-    path[0] === "other_prey" ? [] : children.filter((child) => child.kind === "section" || child.kind === "named");
-  const shown = tabs.find((tab) => tab.name === wanted);
-  const link = (/** @type {string} */ label, /** @type {Key | undefined} */ tab) =>
-    h(
-      "a",
-      {
-        href: address(["edit", ...path, ...(tab ? [tab.name] : [])]),
-        id: `tab:${label}`,
-        "aria-current": tab === shown ? "page" : undefined,
-        "data-errors": tab && JSON.stringify([...path, tab.name]),
-      },
-      label,
-    );
-  return [
-    h("div", { className: "heading" }, h("h1", {}, title), buttons),
-    tabs.length > 0 &&
-      h(
-        "div",
-        { className: "tabs" },
-        link(path.length ? "Data" : "Overview", undefined),
-        tabs.map((tab) => link(labelOf(tab.name), tab)),
-      ),
-    shown
-      ? field(shown, [...path, shown.name])
-      : h("div", {}, first, fields(key, path, { only: (child) => children.includes(child) && !tabs.includes(child) })),
-  ];
+export function editorPage(path) {
+  const [topKey, name, wantedKey] = path;
+  const isEntry = topKey in ENTRY_KINDS && isSet([topKey, name]);
+  if (!isEntry) {
+    return projectPage(topKey);
+  }
+  if (topKey === "analyses") {
+    return analysisPage(name);
+  }
+  const form = tabbedForm(entryKeyOf(topKey), [topKey, name], wantedKey);
+  return [heading(make("h1", {}, name), entryButtons(topKey, name)), ...form];
 }
 
-const foodWeb = () =>
-  live("web", async (target) => {
-    const web = await api("web", { draft: draft() }).catch(() => null);
-    const chart = h("div", { className: "chart" });
-    target.replaceChildren(
-      h("h3", {}, "Food web"),
-      h(
-        "p",
-        { className: "help" },
-        web?.caption ?? "It is drawn once a predator eats something and the project has no errors.",
-      ),
-      chart,
-    );
-    await (web && draw(chart, web.spec));
-  });
-
-/** @param {string[]} path The key to show. */
-export function editorPage([kind, name, tab]) {
-  if (!(kind in KINDS) || valueAt([kind, name]) === undefined) {
-    const first =
-      namesAt(["species"]).length > 0
-        ? foodWeb()
-        : namesAt(["biomass_stocks"]).length === 0 &&
-          h("p", { className: "prose" }, "Begin by adding a stock on the left, or import one.");
-    return tabbed(valueAt(["title"]) ?? project.name, project.schema, [], kind, [], [first]);
-  }
-  const [key, path] = [/** @type {Key} */ (keyOf(kind).item), [kind, name]];
-  if (kind !== "analyses") {
-    return tabbed(name, key, path, tab, actions(kind, name));
-  }
-  const { keys, basis = "msvpa" } = lineage(name);
-  const inherited = { ...lineage(keys.extends).keys, description: undefined, extends: undefined };
-  return [
-    h("div", { className: "heading" }, h("h1", {}, name), actions(kind, name)),
-    h(
-      "div",
-      { "data-path": JSON.stringify(path) },
-      h("div", { className: "faults" }),
-      fields(key, path, { choices: [keys.model, basis], inherited }),
-    ),
-  ];
-}
-
+/** @returns {Child[]} */
 export function textPage() {
-  const area = h("textarea", {
+  const area = make("textarea", {
     id: "toml",
     className: "source",
-    value: project.now.toml,
+    value: project.current.toml,
     spellcheck: false,
-    "aria-label": "forage.toml",
+    "aria-label": PROJECT_FILE,
   });
-  area.oninput = () => typeText(area.value);
-  return [
-    h(
-      "div",
-      { className: "heading" },
-      h("h1", {}, "forage.toml"),
-      h("p", { className: "help" }, "The same settings as text."),
-      button("Download my edits", downloadDraft),
-    ),
-    area,
-  ];
+  area.oninput = () => typeIntoText(area.value);
+  const help = paragraph("help", "The same settings as text.");
+  return [heading(make("h1", {}, PROJECT_FILE), help, button("Download my edits", downloadDraft)), area];
 }

@@ -1,286 +1,251 @@
 // A table file as a spreadsheet. Its cells stay text: the server reads the numbers, as it does from the command line.
-import { api, encode } from "./api.js";
-import { ask, button, captioned, h, select } from "./dom.js";
-import { edit, events, isTable, project, savedHashes, setTable } from "./draft.js";
-import { idOf } from "./fields.js";
-import { freeName } from "./source.js";
-
-const SPARE_ROWS = 3;
-const PAGE = 200;
+import { api, encodeUpload } from "./api.js";
+import { ask } from "./dialogs.js";
+import { button, captioned, make, paragraph, select } from "./dom.js";
+import { edit, project, savedHashes, setTable } from "./draft.js";
+import { listenOnWhileShown, listenWhileShown } from "./events.js";
+import { Spreadsheet } from "./spreadsheet.js";
+import { loadSheet, newTable, normalFileName, otherReadersOf, useCopy } from "./tables.js";
+import { idOf } from "./words.js";
 
 /**
- * What to paste, by example.
- * @param {Key} key
+ * @typedef {object} ShownTable
+ * @property {string[]} path The key whose table it is.
+ * @property {KeyTable} source The keys that say where its numbers are.
+ * @property {string} file
  */
-function hint(key) {
-  const [rows, ...others] = key.dimensions ?? [];
-  const example = !rows
-    ? ""
-    : others.length === 0
-      ? `, such as “${rows}, value”`
-      : others.at(-1) === "age" && rows === "year"
-        ? ", such as “year, 0, 1, 2, 3+”"
-        : `; it may vary by ${key.dimensions?.join(" and ")}`;
-  return `Paste from Excel with the headings${example}. Ctrl-Z undoes; Esc leaves the grid.`;
+
+/**
+ * @param {string[]} dimensions
+ * @returns {string} The end of a sentence about which headings to paste.
+ */
+function headingsExample(dimensions) {
+  if (dimensions.length === 0) {
+    return "";
+  }
+  if (dimensions.length === 1) {
+    return `, such as “${dimensions[0]}, value”`;
+  }
+  if (dimensions[0] === "year" && dimensions.at(-1) === "age") {
+    return ", such as “year, 0, 1, 2, 3+”";
+  }
+  return `; it may vary by ${dimensions.join(" and ")}`;
 }
 
 /**
- * Asks which sheet to take, if there are several.
+ * Asks which sheet to take, if several hold anything.
  * @param {Sheet[]} sheets
+ * @returns {Promise<Sheet | undefined>} Undefined if none does, or if it was cancelled.
  */
 async function chooseSheet(sheets) {
   const filled = sheets.filter((sheet) => sheet.rows.length > 0);
-  const names = select(
-    filled.map((sheet) => sheet.sheet ?? ""),
-    filled[0]?.sheet ?? "",
-    () => {},
-  );
-  return filled.length < 2
-    ? filled[0]
-    : (await ask("Which sheet?", captioned("Sheet", names), ["Use this sheet"]))
-      ? filled[names.selectedIndex]
-      : undefined;
+  if (filled.length < 2) {
+    return filled[0];
+  }
+  const names = filled.map((sheet) => sheet.sheet ?? "");
+  const chooser = select(names, names[0]);
+  const answer = await ask("Which sheet?", captioned("Sheet", chooser), ["Use this sheet"]);
+  return answer ? filled[chooser.selectedIndex] : undefined;
 }
 
 /**
- * Puts uploaded or copied rows into a new CSV file, so that nothing is written over.
- * @param {string[]} path
+ * An upload replaces a table that was never saved. Otherwise it gets a new file.
+ * @param {ShownTable} table
  * @param {Sheet} sheet
- * @param {string[]} dropped The keys that described the former file.
  */
-async function useCopy(path, sheet, dropped) {
-  const file = await freeName(path);
-  await edit([{ path: [...path, "file"], value: file }, ...dropped.map((key) => ({ path: [...path, key] }))], {
-    [file]: { hash: null, separator: sheet.separator, rows: sheet.rows },
+async function useUpload({ path, source, file }, sheet) {
+  const wasNeverSaved = project.current.tables[file]?.hash === null;
+  if (wasNeverSaved) {
+    await edit([], { [file]: newTable(sheet) });
+  } else {
+    const staleKeys = ["sheet", "range", "decimal"].filter((name) => name in source);
+    await useCopy(path, sheet, staleKeys);
+  }
+}
+
+/**
+ * @param {Key} key
+ * @param {ShownTable} table
+ * @returns {HTMLElement}
+ */
+function toolbar(key, table) {
+  const picker = make("input", { type: "file", accept: ".csv,.tsv,.txt,.xlsx,.xls", hidden: true });
+  picker.onchange = async () => {
+    const chosen = picker.files?.[0];
+    if (!chosen) {
+      return;
+    }
+    const sheets = await api("upload", await encodeUpload(chosen));
+    const sheet = await chooseSheet(sheets);
+    picker.value = "";
+    if (sheet) {
+      await useUpload(table, sheet);
+    }
+  };
+  const example = headingsExample(key.dimensions ?? []);
+  const hint = `Paste from Excel with the headings${example}. Ctrl-Z undoes; Esc leaves the grid.`;
+  const upload = button("Upload CSV or Excel…", () => picker.click());
+  return make("div", { className: "tools" }, make("span", { className: "help" }, hint), upload, picker);
+}
+
+/**
+ * Offers a copy of a workbook's sheet, which cannot be edited, or of a file that others read too.
+ * @param {HTMLElement} tools
+ * @param {ShownTable} table
+ * @param {Sheet} sheet
+ */
+function offerCopy(tools, { path, source, file }, sheet) {
+  if (sheet.sheet !== null) {
+    const staleKeys = "sheet" in source ? ["sheet"] : [];
+    tools.prepend(button("Copy to CSV to edit", () => useCopy(path, sheet, staleKeys)));
+    return;
+  }
+  const otherReaders = otherReadersOf(file, path);
+  if (otherReaders.length > 0) {
+    const copyButton = button("Use a copy", async () => {
+      const latest = await loadSheet(file);
+      await useCopy(path, latest.sheet, []);
+    });
+    tools.after(paragraph("fault mild", `Edits here also change ${otherReaders.join(", ")}. `, copyButton));
+  }
+}
+
+/**
+ * A grid may stay open across a save, after which its edits rest on the file as it was saved.
+ * @param {string} file
+ * @param {string} separator
+ * @param {string | null} hashWhenRead
+ * @returns {() => Omit<DraftTable, "rows">} Tells how the file was when it was last read or saved.
+ */
+function originOf(file, separator, hashWhenRead) {
+  const savedWhenRead = savedHashes.get(file);
+  return () => {
+    const saved = savedHashes.get(file);
+    return { separator, hash: saved === savedWhenRead ? hashWhenRead : (saved ?? null) };
+  };
+}
+
+/**
+ * Marks each cell that has a problem, or its row's number if the problem is with the whole row.
+ * @param {HTMLElement} frame
+ * @param {Spreadsheet} spreadsheet
+ * @param {string} file
+ */
+function markProblems(frame, spreadsheet, file) {
+  for (const cell of frame.querySelectorAll("td.bad, td.doubtful")) {
+    cell.classList.remove("bad", "doubtful");
+    cell.removeAttribute("title");
+  }
+  for (const problem of project.problems) {
+    if (problem.file === file) {
+      const cell = spreadsheet.cellAt(problem.line - 1, problem.column);
+      cell?.classList.add(problem.isError ? "bad" : "doubtful");
+      cell?.setAttribute("title", problem.message);
+    }
+  }
+}
+
+/**
+ * The grid has the keys for as long as the focus is in its frame.
+ * @param {HTMLElement} frame
+ * @param {Spreadsheet} spreadsheet
+ */
+function followFocus(frame, spreadsheet) {
+  listenOnWhileShown(document, frame, "focusin", (event) => {
+    if (frame.contains(event.target)) {
+      spreadsheet.takeKeyboard();
+    } else if (spreadsheet.hasKeyboard) {
+      spreadsheet.giveUpKeyboard();
+    }
+  });
+  if (document.activeElement === frame) {
+    spreadsheet.takeKeyboard();
+  }
+}
+
+/**
+ * Escape leaves the grid. As in Excel, the left and right arrows finish a cell that was typed over, and move the caret
+ * in one that was opened by F2 or a double click.
+ * @param {HTMLElement} frame
+ * @param {Spreadsheet} spreadsheet
+ * @param {string[]} path
+ */
+function handleKeys(frame, spreadsheet, path) {
+  let isTypedOver = false;
+
+  /** @param {KeyboardEvent} event */
+  function press({ key }) {
+    if (!spreadsheet.hasKeyboard) {
+      return;
+    }
+    if (spreadsheet.isEditing) {
+      const isVertical = key === "ArrowUp" || key === "ArrowDown";
+      const isHorizontal = key === "ArrowLeft" || key === "ArrowRight";
+      if (isVertical || (isHorizontal && isTypedOver)) {
+        spreadsheet.finishEditing();
+      }
+      return;
+    }
+
+    // A key that types a character is named by that character alone.
+    isTypedOver = key.length === 1;
+    if (key === "Escape") {
+      document.getElementById(`table:${idOf(path)}`)?.focus();
+    }
+  }
+
+  listenOnWhileShown(document, frame, "keydown", press, { capture: true });
+  frame.addEventListener("mousedown", () => {
+    isTypedOver = false;
   });
 }
 
 /**
- * The other stocks, predators, prey and analyses that read a file.
- * @param {string} file
- * @param {string[]} path
+ * Joins a spreadsheet that has loaded to the keyboard and to the draft's problems.
+ * @param {HTMLElement} frame
+ * @param {Spreadsheet} spreadsheet
+ * @param {ShownTable} table
  */
-function otherReaders(file, path) {
-  /** @type {(node: any) => boolean} */
-  const reads = (node) =>
-    isTable(node) ? Object.values(node).some(reads) : typeof node === "string" && node.replaceAll("\\", "/") === file;
-  return Object.entries(project.now.tree).flatMap(([kind, table]) =>
-    isTable(table)
-      ? Object.keys(table).filter((name) => (kind !== path[0] || name !== path[1]) && reads(table[name]))
-      : [],
-  );
+function connect(frame, spreadsheet, { path, file }) {
+  listenWhileShown(frame, "checked", () => markProblems(frame, spreadsheet, file));
+  listenWhileShown(frame, "commit", () => spreadsheet.finishEditing());
+  markProblems(frame, spreadsheet, file);
+  handleKeys(frame, spreadsheet, path);
+  followFocus(frame, spreadsheet);
 }
 
 /**
+ * The table of a key, with its tools. Its cells follow once they are loaded.
  * @param {Key} key
  * @param {string[]} path
- * @param {Record<string, any>} source The keys that name the file.
+ * @param {KeyTable} source The keys that name the file.
+ * @returns {HTMLElement}
  */
-export function grid(key, path, source) {
-  const file = String(source.file).replaceAll("\\", "/");
-  const cells = h("div");
-  const frame = h(
+export function tableGrid(key, path, source) {
+  const file = normalFileName(source.file);
+  const table = { path, source, file };
+  const tools = toolbar(key, table);
+  const cells = make("div");
+  const frame = make(
     "div",
     { className: "grid", id: `grid:${idOf(path)}`, tabIndex: 0, role: "group", "aria-label": `Cells of ${file}` },
     cells,
   );
-  const picker = h("input", { type: "file", accept: ".csv,.tsv,.txt,.xlsx,.xls", hidden: true });
-  const tools = h(
-    "div",
-    { className: "tools" },
-    h("span", { className: "help" }, hint(key)),
-    button("Upload CSV or Excel…", () => picker.click()),
-    picker,
-  );
-  picker.onchange = async () => {
-    const chosen = picker.files?.[0];
-    const sheet = chosen && (await chooseSheet(await api("upload", await encode(chosen))));
-    picker.value = "";
-    if (sheet && project.now.tables[file]?.hash === null) {
-      await edit([], { [file]: { hash: null, separator: sheet.separator, rows: sheet.rows } });
-    } else if (sheet) {
-      await useCopy(
-        path,
-        sheet,
-        ["sheet", "range", "decimal"].filter((own) => own in source),
-      );
+
+  /** @param {{sheet: Sheet, hash: string | null}} loaded */
+  function show({ sheet, hash }) {
+    if (!frame.isConnected) {
+      return;
     }
-  };
-
-  load(file, source.sheet).then(
-    ({ sheet, hash }) => {
-      const [readOnly, sharers] = [sheet.sheet !== null, otherReaders(file, path)];
-      if (readOnly) {
-        tools.prepend(button("Copy to CSV to edit", () => useCopy(path, sheet, "sheet" in source ? ["sheet"] : [])));
-      } else if (sharers.length > 0) {
-        tools.after(
-          h(
-            "p",
-            { className: "fault mild" },
-            `Edits here also change ${sharers.join(", ")}. `,
-            button("Use a copy", async () => useCopy(path, (await load(file, undefined)).sheet, [])),
-          ),
-        );
-      }
-      const savedBefore = savedHashes.get(file);
-      const origin = () => ({
-        separator: sheet.separator,
-        hash: savedHashes.get(file) === savedBefore ? hash : (savedHashes.get(file) ?? null),
-      });
-      if (frame.isConnected) {
-        build(frame, cells, file, sheet.rows, readOnly ? null : (rows) => setTable(file, rows, origin));
-      }
-    },
-    (error) => frame.replaceChildren(h("p", { className: "fault" }, error.message)),
-  );
-  return h("div", { className: "sheet" }, tools, frame);
-}
-
-/**
- * @param {string} file
- * @param {string | undefined} name The sheet of a workbook.
- * @returns {Promise<{sheet: Sheet, hash: string | null}>}
- */
-async function load(file, name) {
-  const own = project.now.tables[file];
-  /** @type {{sheets: Sheet[], hash: string | null}} */
-  const { sheets, hash } = own ? { sheets: [{ ...own, sheet: null }], hash: own.hash } : await api("table", { file });
-  return {
-    hash,
-    sheet: sheets.find((one) =>
-      name === undefined ? one.rows.length > 0 : one.sheet?.toLowerCase() === name.toLowerCase(),
-    ) ??
-      sheets[0] ?? { sheet: null, separator: ",", rows: [] },
-  };
-}
-
-/**
- * @param {HTMLElement} frame
- * @param {HTMLElement} cells
- * @param {string} file
- * @param {string[][]} rows
- * @param {((rows: string[][]) => unknown) | null} changed Null for a table that cannot be edited.
- */
-function build(frame, cells, file, rows, changed) {
-  const width = Math.max(10, ...rows.map((row) => row.length + 1));
-  const report = (/** @type {any} */ sheet) =>
-    changed?.(sheet.getData().map((/** @type {unknown[]} */ row) => row.map((cell) => String(cell ?? ""))));
-  const widthOf = (/** @type {number} */ column) =>
-    Math.min(170, Math.max(62, ...rows.slice(0, 60).map((row) => 14 + 7.5 * (row[column]?.length ?? 0))));
-  const afterwards = (/** @type {any} */ sheet) => queueMicrotask(() => report(sheet));
-  jSuites.setDictionary({ "Showing page {0} of {1} entries": "Page {0} of {1}" });
-  jspreadsheet(cells, {
-    parseFormulas: false,
-    autoCasting: false,
-    autoIncrement: false,
-    secureFormulas: false,
-    allowExport: false,
-    about: false,
-    worksheets: [
-      {
-        data: rows.length ? structuredClone(rows) : [[""]],
-        columns: Array.from({ length: width }, (_, column) => ({
-          type: "text",
-          width: widthOf(column),
-          align: "right",
-        })),
-        minDimensions: [width, Math.max(8, rows.length + SPARE_ROWS)],
-        pagination: rows.length > 2 * PAGE ? PAGE : undefined,
-        editable: changed !== null,
-        defaultColWidth: 62,
-        defaultColAlign: "right",
-        columnSorting: false,
-        columnDrag: false,
-        rowDrag: false,
-        allowRenameColumn: false,
-        allowComments: false,
-      },
-    ],
-    onafterchanges: report,
-    ...Object.fromEntries(
-      ["oninsertrow", "ondeleterow", "oninsertcolumn", "ondeletecolumn", "onundo", "onredo"].map((event) => [
-        event,
-        afterwards,
-      ]),
-    ),
-    onload: (/** @type {any} */ book) => attach(frame, book.worksheets[0], file),
-  });
-}
-
-/**
- * Lets the keyboard into and out of the grid, and marks the cells that have problems.
- * @param {HTMLElement} frame
- * @param {any} sheet
- * @param {string} file
- */
-function attach(frame, sheet, file) {
-  const enter = () => {
-    jspreadsheet.current = sheet;
-    if (!sheet.selectedCell) {
-      sheet.updateSelectionFromCoords(0, 0, 0, 0);
-    }
-  };
-  const leave = () => {
-    if (sheet.edition) {
-      sheet.closeEditor(sheet.edition[0], true);
-    }
-    sheet.resetSelection();
-    jspreadsheet.current = null;
-  };
-  const mark = () => {
-    frame.querySelectorAll("td.bad, td.doubtful").forEach((cell) => {
-      cell.classList.remove("bad", "doubtful");
-      cell.removeAttribute("title");
+    offerCopy(tools, table, sheet);
+    const origin = originOf(file, sheet.separator, hash);
+    new Spreadsheet(cells, sheet.rows, {
+      editable: sheet.sheet === null,
+      onChange: (rows) => setTable(file, rows, origin),
+      onLoad: (spreadsheet) => connect(frame, spreadsheet, table),
     });
-    for (const problem of project.problems.filter((one) => one.file === file)) {
-      const cell =
-        problem.column === null
-          ? sheet.rows[problem.line - 1]?.element.firstChild
-          : sheet.records[problem.line - 1]?.[problem.column]?.element;
-      cell?.classList.add(problem.isError ? "bad" : "doubtful");
-      cell?.setAttribute("title", problem.message);
-    }
-  };
-
-  // As in Excel, arrows finish a cell that was typed over, and move the caret in one that was opened by F2 or a double
-  // click.
-  let typedOver = false;
-  const press = (/** @type {KeyboardEvent} */ event) => {
-    if (!sheet.edition) {
-      typedOver = event.key.length === 1;
-      if (event.key === "Escape") {
-        document.getElementById(frame.id.replace("grid:", "table:"))?.focus();
-      }
-    } else if (["ArrowUp", "ArrowDown", ...(typedOver ? ["ArrowLeft", "ArrowRight"] : [])].includes(event.key)) {
-      sheet.closeEditor(sheet.edition[0], true);
-    }
-  };
-  frame.addEventListener("mousedown", () => {
-    typedOver = false;
-  });
-
-  // The grid listens on the whole document, so it must let go of the keys when anything else has the focus.
-  const listening = new AbortController();
-  const whileShown = (/** @type {(event: any) => void} */ listener) => (/** @type {Event} */ event) =>
-    frame.isConnected ? listener(event) : listening.abort();
-  events.addEventListener("checked", whileShown(mark), { signal: listening.signal });
-  events.addEventListener(
-    "commit",
-    whileShown(() => sheet.edition && sheet.closeEditor(sheet.edition[0], true)),
-    { signal: listening.signal },
-  );
-  document.addEventListener(
-    "focusin",
-    whileShown((event) => (frame.contains(event.target) ? enter() : jspreadsheet.current === sheet && leave())),
-    { signal: listening.signal },
-  );
-  document.addEventListener(
-    "keydown",
-    whileShown((event) => jspreadsheet.current === sheet && press(event)),
-    { signal: listening.signal, capture: true },
-  );
-  mark();
-  if (document.activeElement === frame) {
-    enter();
   }
+
+  loadSheet(file, source.sheet).then(show, (error) => frame.replaceChildren(paragraph("fault", error.message)));
+  return make("div", { className: "sheet" }, tools, frame);
 }

@@ -1,86 +1,138 @@
 // Shows each problem beside its field, and all of them in a list at the foot of the page.
-import { fill, h, part } from "./dom.js";
-import { project } from "./draft.js";
-import { idOf } from "./fields.js";
-import { address } from "./routes.js";
-import { opened } from "./source.js";
+import { byId, fill, make, paragraph } from "./dom.js";
+import { hasProject, project, PROJECT_FILE } from "./draft.js";
+import { addressOf } from "./routes.js";
+import { openTable } from "./source.js";
+import { counted, idOf } from "./words.js";
 
 const MOST_AT_A_FIELD = 4;
+const MOST_IN_THE_LIST = 200;
 
-/** @param {Problem} problem */
-const placeOf = (problem) => `${problem.file}${problem.line ? `:${problem.line}` : ""}`;
+/** Where a field or a group shows its problems, and the control that is marked as invalid. */
+const FAULTS = ":scope > .faults";
+const MAIN_CONTROL = ":scope > .controls > :first-child";
 
-/** @param {string[]} path @param {string[]} prefix */
-const startsWith = (path, prefix) => prefix.every((key, i) => path[i] === key);
+/**
+ * @param {Problem} problem
+ * @returns {string}
+ */
+function placeOf(problem) {
+  return problem.line > 0 ? `${problem.file}:${problem.line}` : problem.file;
+}
 
-/** How many errors lie under a key. @param {string[]} path */
-export const errorsUnder = (path) =>
-  project.problems.filter((problem) => problem.isError && startsWith(problem.path, path)).length;
+/**
+ * @param {Problem} problem
+ * @returns {"fault" | "fault mild"}
+ */
+function classOf(problem) {
+  return problem.isError ? "fault" : "fault mild";
+}
 
-export function markFields() {
-  const holders = [...part("page").querySelectorAll("[data-path]")]
-    .map((element) => ({ element, path: JSON.parse(element.getAttribute("data-path") ?? "[]") }))
-    .sort((a, b) => b.path.length - a.path.length);
-  holders.forEach(({ element }) => {
-    element.querySelector(":scope > .faults")?.replaceChildren();
-    element.querySelector(":scope > .controls > :first-child")?.removeAttribute("aria-invalid");
-  });
+/**
+ * @param {Problem} problem
+ * @param {string[]} path
+ * @returns {boolean} Whether it is a problem of a key or of one inside that.
+ */
+function liesUnder(problem, path) {
+  return path.every((name, i) => problem.path[i] === name);
+}
+
+/**
+ * @param {Element} element
+ * @param {string} attribute
+ * @returns {string[]} The path of a key that an element carries.
+ */
+function pathIn(element, attribute) {
+  return JSON.parse(element.getAttribute(attribute) ?? "[]");
+}
+
+/**
+ * A message as it stands beside a field, without the key and the help that the field shows already. This only shortens
+ * it: one that is worded otherwise is shown whole.
+ * @param {Problem} problem
+ * @param {string[]} fieldPath
+ * @returns {string}
+ */
+function messageBeside(problem, fieldPath) {
+  const keyPrefix = `${idOf(fieldPath)} `;
+  let message = problem.message;
+  if (message.startsWith(keyPrefix)) {
+    message = message.slice(keyPrefix.length).replace(/^is missing: .*/, "is missing");
+  }
+  const isPlaceClear = problem.file === PROJECT_FILE || problem.column !== null;
+  return isPlaceClear ? message : `${placeOf(problem)}: ${message}`;
+}
+
+/** Puts each problem at the innermost field or group that holds its key. */
+function markFields() {
+  const elements = [...byId("page").querySelectorAll("[data-path]")];
+  for (const element of elements) {
+    element.querySelector(FAULTS)?.replaceChildren();
+    element.querySelector(MAIN_CONTROL)?.removeAttribute("aria-invalid");
+  }
+
+  const holders = elements.map((element) => ({ element, path: pathIn(element, "data-path") }));
+  holders.sort((first, second) => second.path.length - first.path.length);
   for (const problem of project.problems) {
-    const holder = holders.find(({ path }) => startsWith(problem.path, path));
-    const faults = holder?.element.querySelector(":scope > .faults");
-    if (holder && faults && faults.children.length < MOST_AT_A_FIELD) {
-      const message = problem.message.startsWith(`${idOf(holder.path)} `)
-        ? problem.message.slice(idOf(holder.path).length + 1).replace(/^is missing: .*/, "is missing")
-        : problem.message;
-      faults.append(
-        h(
-          "p",
-          { className: problem.isError ? "fault" : "fault mild" },
-          problem.file === "forage.toml" || problem.column !== null ? message : `${placeOf(problem)}: ${message}`,
-        ),
-      );
-      if (problem.isError) {
-        holder.element.querySelector(":scope > .controls > :first-child")?.setAttribute("aria-invalid", "true");
-      }
+    const holder = holders.find(({ path }) => liesUnder(problem, path));
+    const faults = holder?.element.querySelector(FAULTS);
+    if (!holder || !faults || faults.children.length >= MOST_AT_A_FIELD) {
+      continue;
+    }
+    faults.append(paragraph(classOf(problem), messageBeside(problem, holder.path)));
+    if (problem.isError) {
+      holder.element.querySelector(MAIN_CONTROL)?.setAttribute("aria-invalid", "true");
     }
   }
 }
 
-export function listProblems() {
-  const errors = project.problems.filter((problem) => problem.isError).length;
-  const count = (/** @type {number} */ number, /** @type {string} */ noun) =>
-    `${number} ${noun}${number === 1 ? "" : "s"}`;
-  const summary =
-    project.problems.length === 0
-      ? "No problems"
-      : `${count(errors, "error")}, ${count(project.problems.length - errors, "warning")}`;
-  const item = (/** @type {Problem} */ problem) =>
-    h(
-      "li",
-      { className: problem.isError ? "fault" : "fault mild" },
-      h(
-        "a",
-        {
-          href: address(problem.path.length ? ["edit", ...problem.path] : ["text"]),
-          onclick: () => {
-            opened.table =
-              problem.file === "forage.toml"
-                ? opened.table
-                : idOf(problem.path.at(-1) === "file" ? problem.path.slice(0, -1) : problem.path);
-          },
-        },
-        placeOf(problem),
-      ),
-      ` ${problem.message}`,
-    );
-  fill(
-    part("problems"),
-    project.hash !== null &&
-      h(
-        "details",
-        { open: part("problems").querySelector("details")?.open },
-        h("summary", { id: "problem-count", className: errors ? "bad" : "" }, h("span", { role: "status" }, summary)),
-        h("ul", {}, project.problems.slice(0, 200).map(item)),
-      ),
-  );
+/**
+ * Marks the links to pages and tabs that have errors.
+ * @param {Problem[]} errors
+ */
+function markLinks(errors) {
+  for (const link of document.querySelectorAll("[data-errors]")) {
+    const path = pathIn(link, "data-errors");
+    const hasErrors = errors.some((error) => liesUnder(error, path));
+    link.classList.toggle("has-errors", hasErrors);
+  }
+}
+
+/**
+ * A problem with a link to its key. If it is in a table, the link opens that too.
+ * @param {Problem} problem
+ * @returns {HTMLElement}
+ */
+function listItem(problem) {
+  const { path } = problem;
+  const route = path.length > 0 ? ["edit", ...path] : ["text"];
+  const link = make("a", { href: addressOf(route) }, placeOf(problem));
+  if (problem.file !== PROJECT_FILE) {
+    const tablePath = path.at(-1) === "file" ? path.slice(0, -1) : path;
+    link.onclick = () => openTable(tablePath);
+  }
+  return make("li", { className: classOf(problem) }, link, ` ${problem.message}`);
+}
+
+/** @param {number} errorCount */
+function listProblems(errorCount) {
+  const footer = byId("problems");
+  if (!hasProject()) {
+    fill(footer);
+    return;
+  }
+  const warningCount = project.problems.length - errorCount;
+  const counts = `${counted(errorCount, "error")}, ${counted(warningCount, "warning")}`;
+  const status = make("span", { role: "status" }, project.problems.length === 0 ? "No problems" : counts);
+  const summary = make("summary", { id: "problem-count", className: errorCount > 0 ? "bad" : "" }, status);
+  const items = project.problems.slice(0, MOST_IN_THE_LIST).map(listItem);
+  const wasOpen = footer.querySelector("details")?.open;
+  fill(footer, make("details", { open: wasOpen }, summary, make("ul", {}, items)));
+}
+
+export function showProblems() {
+  const errors = project.problems.filter((problem) => problem.isError);
+  markLinks(errors);
+  markFields();
+  listProblems(errors.length);
 }

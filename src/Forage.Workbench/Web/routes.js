@@ -1,11 +1,20 @@
 // A page is named by the parts of the address after its #.
 
-/** @param {string[]} parts */
-export const address = (parts) => `#${parts.map(encodeURIComponent).join("/")}`;
+/**
+ * @param {string[]} parts
+ * @returns {string}
+ */
+export function addressOf(parts) {
+  return `#${parts.map(encodeURIComponent).join("/")}`;
+}
 
-export const route = () => location.hash.slice(1).split("/").filter(Boolean).map(decodeURIComponent);
+/** @returns {string[]} The parts that name the page that is shown. */
+export function currentRoute() {
+  const parts = location.hash.slice(1).split("/");
+  return parts.filter(Boolean).map(decodeURIComponent);
+}
 
 /** @param {string[]} parts */
-export function go(parts) {
-  location.hash = address(parts);
+export function goTo(parts) {
+  location.hash = addressOf(parts);
 }

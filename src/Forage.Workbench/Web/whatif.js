@@ -1,202 +1,209 @@
 // Sliders that rerun the model and its forecast, against the run as it stands.
 import { api } from "./api.js";
-import { draw } from "./charts.js";
-import { askName, button, captioned, fill, h, latest, select } from "./dom.js";
-import { draft, edit, namesAt } from "./draft.js";
-import { lineage, WITH_AGES } from "./editor.js";
-import { go } from "./routes.js";
+import { drawChart } from "./charts.js";
+import { askName } from "./dialogs.js";
+import { button, captioned, fill, heading, make, paragraph, select } from "./dom.js";
+import { currentDraft, namesAt } from "./draft.js";
+import { createEntry } from "./entries.js";
+import { latestOnly } from "./events.js";
+import { ageStructuredModels, outlineOf } from "./models.js";
 
-/** @typedef {{id: string, group: string, name: string}} Lever */
+/**
+ * One input that a slider multiplies.
+ * @typedef {{id: string, group: string, name: string}} Lever
+ */
 
-const QUANTITIES = /** @type {[string, string][]} */ ([
+/** @typedef {{sliders: HTMLElement, chart: HTMLElement, notes: HTMLElement}} Panes */
+
+/** @type {Choice[]} */
+const QUANTITIES = [
   ["biomass", "Biomass"],
   ["ssb", "SSB"],
   ["recruit_m2", "Recruit M2"],
   ["yield", "Yield"],
   ["recruits", "Recruits"],
   ["mean_f", "Mean F"],
-]);
-const setting = {
+];
+const YEARS_AHEAD = ["5", "10", "20"];
+const FACTOR_RANGE = { min: 0, max: 3, step: 0.05 };
+
+/** What is chosen on the page. It is kept while the user looks at others. */
+const settings = {
   analysis: "",
   years: 5,
+  /** Those of the left and the right column of charts. */
   quantities: ["biomass", "recruit_m2"],
-  factors: /** @type {Record<string, number>} */ ({}),
+  /**
+   * By the id of their lever. One that was never moved has none.
+   * @type {Record<string, number>}
+   */
+  factors: {},
 };
 
 /**
- * @param {Lever} lever
- * @param {() => unknown} moved
+ * @param {number} factor
+ * @returns {string}
  */
-function slider(lever, moved) {
-  const text = () => `× ${(setting.factors[lever.id] ?? 1).toFixed(2)}`;
-  const output = h("output", {}, text());
-  const input = h("input", {
+function factorText(factor) {
+  return `× ${factor.toFixed(2)}`;
+}
+
+/**
+ * @param {Lever} lever
+ * @param {() => unknown} onMove
+ * @returns {HTMLElement}
+ */
+function slider(lever, onMove) {
+  const factor = settings.factors[lever.id] ?? 1;
+  const label = make("label", { htmlFor: lever.id, title: lever.name }, lever.name);
+  const output = make("output", {}, factorText(factor));
+  const input = make("input", {
     type: "range",
     id: lever.id,
-    min: 0,
-    max: 3,
-    step: 0.05,
-    value: setting.factors[lever.id] ?? 1,
+    ...FACTOR_RANGE,
+    value: factor,
     "aria-label": `${lever.group} of ${lever.name}`,
   });
   input.oninput = () => {
-    setting.factors[lever.id] = input.valueAsNumber;
-    output.textContent = text();
-    moved();
+    settings.factors[lever.id] = input.valueAsNumber;
+    output.textContent = factorText(input.valueAsNumber);
+    onMove();
   };
-  return h(
-    "div",
-    { className: "slider" },
-    h("label", { htmlFor: lever.id, title: lever.name }, lever.name),
-    input,
-    output,
-  );
+  return make("div", { className: "slider" }, label, input, output);
+}
+
+/**
+ * @param {Lever[]} levers
+ * @param {() => unknown} onMove
+ * @returns {HTMLElement[]}
+ */
+function sliderGroups(levers, onMove) {
+  const groups = [...new Set(levers.map((lever) => lever.group))];
+  return groups.map((group) => {
+    const sliders = levers.filter((lever) => lever.group === group).map((lever) => slider(lever, onMove));
+    return make("fieldset", {}, make("legend", {}, group), sliders);
+  });
+}
+
+/**
+ * Runs at the sliders' factors. A run that fails has no points, and a note that says why.
+ * @param {object} request
+ * @returns {Promise<{points: object[], notes: string[]}>}
+ */
+async function runAtFactors(request) {
+  try {
+    const reply = await api("what-if", { ...request, factors: settings.factors });
+    return { points: reply.spec.data.values, notes: reply.notes };
+  } catch (error) {
+    return { points: [], notes: [/** @type {Error} */ (error).message] };
+  }
 }
 
 /**
  * Draws the base run, and then only swaps the chart's data as the sliders move.
- * @param {HTMLElement} sliders
- * @param {HTMLElement} chart
- * @param {HTMLElement} notes
+ * @param {Panes} panes
  */
-async function load(sliders, chart, notes) {
+async function loadBaseRun(panes) {
   const request = {
-    draft: draft(),
-    analysis: setting.analysis,
-    years: setting.years,
-    quantities: [...setting.quantities],
+    draft: currentDraft(),
+    analysis: settings.analysis,
+    years: settings.years,
+    quantities: [...settings.quantities],
   };
   const base = await api("what-if", request);
-  /** @type {object[]} */
-  const basePoints = base.spec.data.values;
-  const view = await draw(chart, {
-    ...base.spec,
-    data: { name: "points" },
-    datasets: { points: structuredClone(basePoints) },
+
+  // Vega marks the points that it is given, so it gets fresh copies each time.
+  const basePoints = () => structuredClone(base.spec.data.values);
+  const spec = { ...base.spec, data: { name: "points" }, datasets: { points: basePoints() } };
+  const view = await drawChart(panes.chart, spec);
+  const rerun = latestOnly(async () => {
+    const changed = await runAtFactors({ ...request, uneaten: base.uneaten });
+    await view.data("points", [...basePoints(), ...changed.points]).runAsync();
+    const notes = changed.notes.map((note) => paragraph("fault mild", note));
+    fill(panes.notes, notes);
+    panes.chart.dispatchEvent(new Event("redrawn", { bubbles: true }));
   });
-  const rerun = latest(async () => {
-    const reply = await api("what-if", { ...request, uneaten: base.uneaten, factors: setting.factors }).catch(
-      (error) => ({ notes: [error.message], spec: { data: { values: [] } } }),
-    );
-    await view.data("points", [...structuredClone(basePoints), ...reply.spec.data.values]).runAsync();
-    fill(
-      notes,
-      reply.notes.map((/** @type {string} */ note) => h("p", { className: "fault mild" }, note)),
-    );
-    chart.dispatchEvent(new Event("redrawn", { bubbles: true }));
-  });
-  /** @type {Lever[]} */
-  const levers = base.levers;
-  fill(
-    sliders,
-    [...new Set(levers.map((lever) => lever.group))].map((group) =>
-      h(
-        "fieldset",
-        {},
-        h("legend", {}, group),
-        levers.filter((lever) => lever.group === group).map((lever) => slider(lever, rerun)),
-      ),
-    ),
-  );
+  fill(panes.sliders, sliderGroups(base.levers, rerun));
   await rerun();
 }
 
-async function saveAsAnalysis() {
-  const name = await askName("Save as an analysis", namesAt(["analyses"]), [], "what-if");
-  if (name) {
-    const { analysis } = await api("what-if", { ...setting, draft: draft() });
-    await edit([{ path: ["analyses", name], section: true, value: analysis }]);
-    go(["edit", "analyses", name]);
+/** @param {Panes} panes */
+async function loadOrExplain(panes) {
+  try {
+    await loadBaseRun(panes);
+  } catch (error) {
+    const reason = /** @type {Error} */ (error).message;
+    fill(panes.chart);
+    fill(panes.notes, paragraph("fault", `This needs an analysis that runs.\n${reason}`));
   }
 }
 
-export function whatIfPage() {
-  const bases = namesAt(["analyses"]).filter((name) => WITH_AGES.includes(lineage(name).keys.model));
-  if (bases.length === 0) {
-    return [
-      h("h1", {}, "What if"),
-      h(
-        "p",
-        { className: "prose" },
-        "The sliders need an analysis of stocks with ages: an MSVPA, a VPA or the statistical model. This project has none.",
-      ),
-    ];
+async function saveAsAnalysis() {
+  const name = await askName("Save as an analysis", namesAt(["analyses"]), { suggestion: "what-if" });
+  if (name) {
+    const { analysis } = await api("what-if", { ...settings, draft: currentDraft() });
+    await createEntry("analyses", name, analysis);
   }
-  setting.analysis = bases.includes(setting.analysis) ? setting.analysis : bases[0];
-  const [sliders, chart, notes] = [
-    h("div", { className: "sliders" }),
-    h("div", { className: "chart", id: "what-if" }),
-    h("div", { role: "status" }),
-  ];
-  const reload = latest(() =>
-    load(sliders, chart, notes).catch((error) => {
-      fill(chart);
-      fill(notes, h("p", { className: "fault" }, `This needs an analysis that runs.\n${error.message}`));
-    }),
-  );
-  const change = (/** @type {(value: string) => unknown} */ apply) => (/** @type {string} */ value) => {
-    apply(value);
+}
+
+/**
+ * The controls above the chart. All but the last need the base run to be drawn again.
+ * @param {string[]} baseRuns
+ * @param {() => unknown} reload
+ * @returns {HTMLElement[]}
+ */
+function pageControls(baseRuns, reload) {
+  const baseRun = select(baseRuns, settings.analysis, (analysis) => {
+    settings.analysis = analysis;
     return reload();
+  });
+  const yearsAhead = select(YEARS_AHEAD, String(settings.years), (years) => {
+    settings.years = Number(years);
+    return reload();
+  });
+  const quantities = ["Left", "Right"].map((side, column) => {
+    const control = select(QUANTITIES, settings.quantities[column], (quantity) => {
+      settings.quantities[column] = quantity;
+      return reload();
+    });
+    return captioned(side, control);
+  });
+  const reset = button("Reset", () => {
+    settings.factors = {};
+    return reload();
+  });
+  const save = button("Save as analysis…", saveAsAnalysis);
+  return [captioned("Base run", baseRun), captioned("Years ahead", yearsAhead), ...quantities, reset, save];
+}
+
+/** @returns {Child[]} */
+export function whatIfPage() {
+  const title = make("h1", {}, "What if");
+  const modelsWithAges = ageStructuredModels();
+  const baseRuns = namesAt(["analyses"]).filter((name) => modelsWithAges.includes(outlineOf(name).model ?? ""));
+  if (baseRuns.length === 0) {
+    const reason =
+      "The sliders need an analysis of stocks with ages: an MSVPA, a VPA or the statistical model. " +
+      "This project has none.";
+    return [title, paragraph("prose", reason)];
+  }
+  if (!baseRuns.includes(settings.analysis)) {
+    settings.analysis = baseRuns[0];
+  }
+
+  const panes = {
+    sliders: make("div", { className: "sliders" }),
+    chart: make("div", { className: "chart", id: "what-if" }),
+    notes: make("div", { role: "status" }),
   };
+  const reload = latestOnly(() => loadOrExplain(panes));
   reload();
-  return [
-    h(
-      "div",
-      { className: "heading" },
-      h("h1", {}, "What if"),
-      captioned(
-        "Base run",
-        select(
-          bases,
-          setting.analysis,
-          change((value) => {
-            setting.analysis = value;
-          }),
-        ),
-      ),
-      captioned(
-        "Years ahead",
-        select(
-          ["5", "10", "20"],
-          String(setting.years),
-          change((value) => {
-            setting.years = Number(value);
-          }),
-        ),
-      ),
-      ["Left", "Right"].map((side, i) =>
-        captioned(
-          side,
-          select(
-            QUANTITIES,
-            setting.quantities[i],
-            change((value) => {
-              setting.quantities[i] = value;
-            }),
-          ),
-        ),
-      ),
-      button("Reset", () => {
-        setting.factors = {};
-        return reload();
-      }),
-      button("Save as analysis…", saveAsAnalysis),
-    ),
-    h(
-      "div",
-      { className: "what-if" },
-      sliders,
-      h(
-        "div",
-        {},
-        notes,
-        chart,
-        h(
-          "p",
-          { className: "help" },
-          "Right of the grey line is the forecast, with median recruitment. Future F acts only there; the other sliders change the history too.",
-        ),
-      ),
-    ),
-  ];
+  const help = paragraph(
+    "help",
+    "Right of the grey line is the forecast, with median recruitment. " +
+      "Future F acts only there; the other sliders change the history too.",
+  );
+  const results = make("div", {}, panes.notes, panes.chart, help);
+  const body = make("div", { className: "what-if" }, panes.sliders, results);
+  return [heading(title, pageControls(baseRuns, reload)), body];
 }

@@ -1,0 +1,94 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using Forage.Analyses;
+using Forage.Analyses.Core;
+using Forage.Data;
+using Forage.Data.Files;
+using Forage.Data.Problems;
+using Forage.Data.Toml;
+using Forage.Projects.Editing;
+using Forage.Projects.Templates;
+
+namespace Forage.Workbench;
+
+/// <summary>Opens, edits and saves the project's keys and tables.</summary>
+internal sealed class EditingRoutes(Workspace workspace)
+{
+    /// <summary>The saved project, if there is one, and all that the browser needs to build its forms.</summary>
+    public JsonObject Open()
+    {
+        InputFile? file = workspace.ReadProjectFile();
+        var reply = new JsonObject();
+        if (file is not null)
+        {
+            var problems = new ProblemList();
+            string toml = TextDecoder.Decode(file, problems) ?? throw RefusalException.Of(problems.All);
+            reply = Describe(toml);
+        }
+
+        reply["hash"] = file?.Sha256;
+        reply["name"] = Path.GetFileName(Path.TrimEndingDirectorySeparator(workspace.Folder));
+        reply["schema"] = KeySchema.Of(ModelCatalogue.All.Keys);
+        reply["models"] = AnalysisOutlines.OfModels(ModelCatalogue.All);
+        reply["examples"] = ProjectTemplates.Examples.ToJsonArray();
+        return reply;
+    }
+
+    /// <summary>Applies edits to the text of a draft, and gives the new text with its keys.</summary>
+    public JsonObject Edit(JsonObject request)
+    {
+        string toml = request.Text("toml");
+        foreach (JsonNode edit in request.Items("edits").OfType<JsonNode>())
+        {
+            Node? value = ValueOf(edit);
+            string[] path = edit.Texts("path");
+            if (path.Length is 0 or > Limits.Nesting)
+            {
+                throw new RefusalException("An edit needs a key.");
+            }
+
+            toml = TomlEditor.Set(toml, path, value);
+        }
+
+        return Describe(toml);
+    }
+
+    /// <summary>The sheets of a table file with its hash; none if it does not exist.</summary>
+    public JsonObject Table(JsonObject request)
+    {
+        InputFile? file = workspace.ReadTableFile(request.Text("file"));
+        return new JsonObject { ["hash"] = file?.Sha256, ["sheets"] = file is null ? [] : Sheets.Of(file) };
+    }
+
+    public JsonObject Save(JsonObject request)
+    {
+        JsonNode draft = request["draft"] ?? throw new RefusalException("The request has no draft.");
+        return workspace.Save(workspace.FilesOf(draft));
+    }
+
+    /// <summary>An edit has either a value, or text as it was typed with its kind. Null removes the key.</summary>
+    private static Node? ValueOf(JsonNode edit) =>
+        edit["kind"] is null
+            ? FieldValue.Of(edit["value"], asSection: edit.Flag("section"))
+            : FieldValue.Parse(edit.Text("kind"), edit.Text("typed"));
+
+    /// <summary>The text, its keys, and what each analysis inherits. Text that is not TOML has no keys.</summary>
+    private JsonObject Describe(string toml)
+    {
+        TableNode? root = new TomlReader(_ => default, new ProblemList()).Read(toml);
+        var analyses = new JsonObject();
+        if (root is not null)
+        {
+            var file = new InputFile(ProjectKeys.FileName, Encoding.UTF8.GetBytes(toml));
+            var project = new ProjectSettings(ModelCatalogue.All, workspace.SavedFiles(), file, root, Overrides: []);
+            analyses = AnalysisOutlines.OfAnalyses(project);
+        }
+
+        return new JsonObject
+        {
+            ["toml"] = toml,
+            ["tree"] = root?.ToJson(),
+            ["analyses"] = analyses,
+        };
+    }
+}

@@ -1,0 +1,84 @@
+// Adds, copies and removes the project's entries: its stocks, predators, prey and analyses.
+import { ask, askName } from "./dialogs.js";
+import { captioned, make, paragraph, select } from "./dom.js";
+import { edit, namesAt, settled, valueAt } from "./draft.js";
+import { modelNames, suggestedModel } from "./models.js";
+import { goTo } from "./routes.js";
+
+/**
+ * The kinds of entry, by their key at the top of forage.toml. Each entry has a page of its own.
+ * @type {Record<string, {title: string, noun: string}>}
+ */
+export const ENTRY_KINDS = {
+  species: { title: "Stocks", noun: "stock" },
+  biomass_predators: { title: "Biomass predators", noun: "biomass predator" },
+  other_prey: { title: "Other prey", noun: "other prey" },
+  biomass_stocks: { title: "Biomass stocks", noun: "biomass stock" },
+  analyses: { title: "Analyses", noun: "analysis" },
+};
+
+/** These meet in diets, so no two of them may share a name. */
+const FOOD_WEB_KINDS = ["species", "biomass_predators", "other_prey"];
+
+/**
+ * Writes a new entry and goes to its page.
+ * @param {string} kind
+ * @param {string} name
+ * @param {KeyTable} keys
+ */
+export async function createEntry(kind, name, keys) {
+  await edit([{ path: [kind, name], section: true, value: keys }]);
+  goTo(["edit", kind, name]);
+}
+
+async function addAnalysis() {
+  const analyses = namesAt(["analyses"]);
+  const model = select(modelNames(), suggestedModel());
+  const parent = select([["", "none"], ...analyses], analyses[0] ?? "");
+  const below = [captioned("Model", model), captioned("Extends", parent)];
+  const name = await askName("Add analysis", analyses, { below });
+  if (name) {
+    await createEntry("analyses", name, { model: model.value, extends: parent.value || null });
+  }
+}
+
+/** @param {string} kind */
+export async function addEntry(kind) {
+  if (kind === "analyses") {
+    await addAnalysis();
+    return;
+  }
+  const rivalKinds = FOOD_WEB_KINDS.includes(kind) ? FOOD_WEB_KINDS : [kind];
+  const taken = rivalKinds.flatMap((rivalKind) => namesAt([rivalKind]));
+  const name = await askName(`Add ${ENTRY_KINDS[kind].noun}`, taken);
+  if (name) {
+    await createEntry(kind, name, {});
+  }
+}
+
+/**
+ * @param {string} kind
+ * @param {string} name
+ */
+export async function copyEntry(kind, name) {
+  const sharingNote = "The copy reads the same table files, until you choose “Use a copy” in a table.";
+  const below = kind === "analyses" ? [] : [paragraph("help", sharingNote)];
+  const copyName = await askName(`Copy ${name}`, namesAt([kind]), { below, suggestion: `${name}-copy` });
+  if (copyName) {
+    await settled();
+    await createEntry(kind, copyName, valueAt([kind, name]));
+  }
+}
+
+/**
+ * @param {string} kind
+ * @param {string} name
+ */
+export async function removeEntry(kind, name) {
+  const note = make("p", {}, "Its table files and results stay in the folder.");
+  const answer = await ask(`Remove ${name}?`, note, ["Remove"]);
+  if (answer) {
+    await edit([{ path: [kind, name] }]);
+    goTo([]);
+  }
+}

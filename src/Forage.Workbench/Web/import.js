@@ -1,0 +1,90 @@
+// Imports another program's files, as a new project or as stocks of this one.
+import { api, encodeUpload } from "./api.js";
+import { ask } from "./dialogs.js";
+import { bulletList, captioned, make, paragraph } from "./dom.js";
+import { currentDraft, edit, hasProject, namesAt, openProject, valueAt } from "./draft.js";
+import { goTo } from "./routes.js";
+import { isFileTaken, newTable } from "./tables.js";
+
+/** @typedef {{tree: KeyTable, tables: Record<string, Sheet>}} Imported */
+
+/** What an import may hold that is not added to a project that exists already. */
+const KEYS_LEFT_OUT = ["years", "seasons", "biomass_predators", "other_prey"];
+
+/** @returns {Promise<{name: string, files: object[]} | null>} What the user chose; null if it was cancelled. */
+async function askForFiles() {
+  const picker = make("input", { type: "file", multiple: true, required: true });
+  const name = make("input", { placeholder: "stock" });
+  const help = paragraph(
+    "help",
+    "Choose all of one stock's Lowestoft files with their index, or its SAM-named files; " +
+      "or an MSVPA_X2 dump or its CSV tables.",
+  );
+  const body = [help, captioned("Files", picker), captioned("Name of the stock", name)];
+  const answer = await ask("Import", body, ["Import"]);
+  if (!answer) {
+    return null;
+  }
+  const files = await Promise.all([...(picker.files ?? [])].map(encodeUpload));
+  return { name: name.value, files };
+}
+
+/**
+ * @param {Imported} imported
+ * @returns {Promise<string[]>} Its stocks and files whose names the project has already.
+ */
+async function takenNames({ tree, tables }) {
+  const stocks = namesAt(["species"]);
+  const taken = Object.keys(tree.species).filter((name) => stocks.includes(name));
+  for (const file of Object.keys(tables)) {
+    if (await isFileTaken(file)) {
+      taken.push(file);
+    }
+  }
+  return taken;
+}
+
+/**
+ * Adds an import's stocks to the draft, with their tables and assumptions.
+ * @param {Imported} imported
+ * @returns {Promise<string[]>} Notes on what was left out.
+ */
+async function addStocks(imported) {
+  const taken = await takenNames(imported);
+  if (taken.length > 0) {
+    throw new Error(`The project already has ${taken.join(", ")}. Nothing was imported.`);
+  }
+
+  const { tree, tables } = imported;
+  const stocks = Object.keys(tree.species);
+  /** @type {Edit[]} */
+  const edits = stocks.map((name) => ({ path: ["species", name], section: true, value: tree.species[name] }));
+  const assumptions = [valueAt(["assumptions"]) ?? [], tree.assumptions].flat();
+  edits.push({ path: ["assumptions"], value: assumptions });
+  const newTables = Object.entries(tables).map(([file, sheet]) => [file, newTable(sheet)]);
+  await edit(edits, Object.fromEntries(newTables));
+  goTo(["edit", "species", stocks[0]]);
+
+  const leftOut = KEYS_LEFT_OUT.filter((key) => key in tree);
+  return leftOut.map((key) => `Only the stocks were added to this project, not the import's ${key}.`);
+}
+
+export async function importFiles() {
+  const chosen = await askForFiles();
+  if (!chosen) {
+    return;
+  }
+  const isNewProject = !hasProject();
+  const reply = await api("import", { ...chosen, draft: isNewProject ? undefined : currentDraft() });
+  /** @type {string[]} */
+  const notes = reply.notes;
+  if (isNewProject) {
+    await openProject();
+  } else {
+    const omissions = await addStocks(reply);
+    notes.push(...omissions);
+  }
+  if (notes.length > 0) {
+    await ask("Imported, with notes", bulletList(notes));
+  }
+}
