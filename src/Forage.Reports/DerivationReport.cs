@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
+using Forage.Data.Results;
 using Forage.Data.Toml;
 using Forage.Models;
 using Forage.Projects.Derive;
@@ -11,50 +12,66 @@ namespace Forage.Reports;
 /// <summary>What is shown of a table from field data, in its report, the terminal and the workbench.</summary>
 internal static class DerivationReport
 {
-    public static TextTable Table(Derived derived) =>
-        new(
-            derived.Table.Description,
-            [.. derived.Table.Columns.Select(column => column.Name)],
-            derived.Table.Rows.Select(row =>
-                row.Select(cell => cell.Text ?? (double.IsNaN(cell.Number) ? "–" : Prose.Number(cell.Number, 4)))
-            ),
-            0
-        );
+    private const int SignificantDigits = 4;
 
-    /// <summary>The line of <c>forage.toml</c> that uses the table.</summary>
-    public static string Use(Derived derived, string file) =>
-        derived.Use(TomlText.Value(Key.Of(file.Replace('\\', '/'))));
-
-    public static Block[] Blocks(Derived derived, string file, IEnumerable<Problem> warnings)
+    /// <summary>The derived table, rounded for reading.</summary>
+    public static TextTable Table(Derived derived)
     {
-        Point[] points = [.. derived.Plot.Select(one => new Point(one.Panel, one.Series, one.X, one.Y))];
-        string x = Words.Quantity(derived.Axes.X),
-            y = Words.Quantity(derived.Axes.Y);
-        return
-        [
-            .. warnings.Select(warning => new Paragraph(warning.ToString())),
-            new Chart(
-                $"{y} by {derived.Axes.X.ToLowerInvariant()}.",
-                "",
-                Array.Exists(points, point => point.X.Text is not null)
-                    ? Bars(points, x, y)
-                    : SeriesChart.Fit(points, () => VegaLite.NumberAxis(x), y, 3, "x", "y")
-            ),
-            Table(derived),
-            new Paragraph($"In forage.toml: {Use(derived, file)}"),
-        ];
+        string[] headings = [.. derived.Table.Columns.Select(column => column.Name)];
+        IEnumerable<IEnumerable<string>> rows = derived.Table.Rows.Select(row => row.Select(CellText));
+        return new TextTable(derived.Table.Description, headings, rows, TextColumns: 0);
     }
 
-    private static JsonObject Bars(Point[] points, string x, string y)
+    /// <summary>The line of <c>forage.toml</c> that uses the table.</summary>
+    public static string Use(Derived derived, string file)
     {
-        string[] names = [.. points.Select(point => point.Series).Distinct()];
+        string portablePath = file.Replace('\\', '/');
+        return derived.Use(TomlText.Value(Key.Of(portablePath)));
+    }
+
+    /// <summary>The warnings, a chart, the table, and how to use it.</summary>
+    public static Block[] Blocks(Derived derived, string file, IEnumerable<Problem> warnings)
+    {
+        List<Block> blocks = [.. warnings.Select(warning => new Paragraph(warning.ToString()))];
+        blocks.Add(Plot(derived));
+        blocks.Add(Table(derived));
+        blocks.Add(new Paragraph($"In forage.toml: {Use(derived, file)}"));
+        return [.. blocks];
+    }
+
+    private static string CellText(Cell cell)
+    {
+        if (cell.Text is not null)
+        {
+            return cell.Text;
+        }
+
+        return double.IsNaN(cell.Number) ? Figures.Missing : Prose.Number(cell.Number, SignificantDigits);
+    }
+
+    /// <summary>Bars where the horizontal axis holds names, and otherwise observations with their fit.</summary>
+    private static Chart Plot(Derived derived)
+    {
+        Point[] points = [.. derived.Plot.Select(point => new Point(point.Panel, point.Series, point.X, point.Y))];
+        string xTitle = Words.Quantity(derived.Axes.X);
+        string yTitle = Words.Quantity(derived.Axes.Y);
+        bool hasNames = points.Any(point => point.X.Text is not null);
+        JsonObject spec = hasNames
+            ? Bars(points, xTitle, yTitle)
+            : SeriesChart.Fit(points, VegaLite.NumberAxis(xTitle), yTitle, columns: 3, independent: ["x", "y"]);
+        return new Chart($"{yTitle} by {derived.Axes.X.ToLowerInvariant()}.", Caption: "", spec);
+    }
+
+    private static JsonObject Bars(Point[] points, string xTitle, string yTitle)
+    {
+        string[] names = Point.SeriesNames(points);
         JsonObject bars = VegaLite.Marks(
             VegaLite.Json("""{ "type": "bar" }"""),
-            VegaLite.BandAxis(x, points),
-            VegaLite.ValueAxis(y),
+            VegaLite.BandAxis(xTitle, points),
+            VegaLite.ValueAxis(yTitle),
             Palette.Many(names)
         );
-        bars["encoding"]!["xOffset"] = new JsonObject { ["field"] = "series", ["sort"] = VegaLite.Array(names) };
-        return VegaLite.Panels(points, bars, 3);
+        VegaLite.PlaceSideBySide(bars, names);
+        return VegaLite.Panels(points, bars, columns: 3);
     }
 }

@@ -6,75 +6,80 @@ namespace Forage.Reports;
 /// <summary>The sections of a report in their order. A section appears when the result has the tables for it.</summary>
 internal static class ReportContents
 {
+    private const string SummaryTitle = "Summary";
+
     /// <summary>What the analysis was run for.</summary>
-    private static readonly (string Title, Func<ResultView, IEnumerable<Block>> Blocks)[] Findings =
+    private static readonly SectionSource[] Findings =
     [
-        ("Failed runs", UncertaintySections.Failures),
-        ("Forecast", ForecastSections.Forecast),
-        ("Hindcast", ForecastSections.Hindcast),
-        ("Trade-off", ReferencePointSections.TradeOff),
-        ("Recruitment", ForecastSections.Recruitment),
-        ("Per recruit", ReferencePointSections.PerRecruit),
-        ("Retrospective", UncertaintySections.Retrospective),
-        ("Sensitivity", UncertaintySections.Sensitivity),
-        ("Methods compared", MethodSections.Comparison),
-        ("Bootstrap", UncertaintySections.Bootstrap),
-        ("Relative F", RelativeFSections.History),
-        ("Production model", ProductionSections.Model),
-        ("Refits", ProductionSections.Uncertainty),
-        ("Candidate predators", RelativeFSections.Candidates),
+        new("Failed runs", UncertaintySections.Failures),
+        new("Forecast", ForecastSections.Forecast),
+        new("Hindcast", ForecastSections.Hindcast),
+        new("Trade-off", TradeOffSection.Blocks),
+        new("Recruitment", RecruitmentSection.Blocks),
+        new("Per recruit", PerRecruitSection.Blocks),
+        new("Retrospective", RetrospectiveSection.Blocks),
+        new("Sensitivity", UncertaintySections.Sensitivity),
+        new("Methods compared", MethodSections.Comparison),
+        new("Bootstrap", UncertaintySections.Bootstrap),
+        new("Relative F", RelativeFSection.Blocks),
+        new("Production model", ProductionSections.Model),
+        new("Refits", ProductionSections.Refits),
+        new("Candidate predators", CandidatePredatorSection.Blocks),
     ];
 
     /// <summary>The run behind it.</summary>
-    private static readonly (string Title, Func<ResultView, IEnumerable<Block>> Blocks)[] Details =
+    private static readonly SectionSource[] Details =
     [
-        ("Estimates", StatisticalSections.Estimates),
-        ("Models compared", StatisticalSections.Models),
-        ("Stock trends", StockSections.Trends),
-        ("Growth", GrowthSections.Growth),
-        ("Predation mortality", PredationSections.Mortality),
-        ("Consumption and diet", PredationSections.Feeding),
-        ("Stomachs", StomachSections.Fit),
-        ("Prey-dependent mortality", StatisticalSections.PreyDependence),
-        ("Fit to the data", StatisticalFitSections.Data),
-        ("Objective", StatisticalFitSections.Objective),
-        ("Convergence", FitSections.Convergence),
-        ("Fit to the indices", FitSections.Indices),
-        ("Fit of the method", MethodSections.Fits),
-        ("Tables", StockSections.Tables),
+        new("Estimates", StatisticalSections.Estimates),
+        new("Models compared", StatisticalSections.Models),
+        new("Stock trends", StockSections.Trends),
+        new("Growth", GrowthSection.Blocks),
+        new("Predation mortality", PredationMortalitySection.Blocks),
+        new("Consumption and diet", FeedingSection.Blocks),
+        new("Stomachs", StomachSection.Blocks),
+        new("Prey-dependent mortality", PreyDependenceSection.Blocks),
+        new("Fit to the data", DataFitSection.Blocks),
+        new("Objective", ObjectiveSection.Blocks),
+        new("Convergence", ConvergenceSection.Blocks),
+        new("Fit to the indices", IndexFitSection.Blocks),
+        new("Fit of the method", MethodSections.Fits),
+        new("Tables", StockSections.Tables),
     ];
 
     /// <summary>The sections that need nothing but a run's tables, which the workbench shows too.</summary>
-    public static IEnumerable<(string Title, Func<ResultView, IEnumerable<Block>> Blocks)> OfTables =>
-        [("Summary", view => Headline.Of(view) is { } table ? [table] : []), .. Findings, .. Details];
+    public static IEnumerable<SectionSource> OfTables =>
+        [new SectionSource(SummaryTitle, OverviewSections.HeadlineAlone), .. Findings, .. Details];
 
+    /// <summary>The sections that have something to show. The blocks of each can be read only once.</summary>
     public static ReportSection[] Of(FinishedAnalysis result)
     {
-        var view = new ResultView(result.Tables, result.Convergence.Message);
-        ReportSection Build((string Title, Func<ResultView, IEnumerable<Block>> Blocks) section) =>
-            new(section.Title, section.Blocks(view));
-        ReportSection[] all =
+        SectionSource[] sources =
         [
-            new("Summary", OverviewSections.Summary(result, view)),
-            new("Warnings", OverviewSections.Warnings(result)),
-            .. Findings.Select(Build),
-            new("Assumptions", OverviewSections.Assumptions(result, view)),
-            .. Details.Select(Build),
-            new("Record", OverviewSections.Record(result)),
+            new SectionSource(SummaryTitle, view => OverviewSections.Summary(result, view)),
+            new SectionSource("Warnings", _ => OverviewSections.Warnings(result)),
+            .. Findings,
+            new SectionSource("Assumptions", view => OverviewSections.Assumptions(result, view)),
+            .. Details,
+            new SectionSource("Record", _ => RecordSection.Blocks(result)),
         ];
-        return
-        [
-            .. from section in all
-            let blocks = section.Blocks.GetEnumerator()
-            where blocks.MoveNext()
-            select section with
+
+        var tables = new ResultView(result.Tables, result.Convergence.Message);
+        List<ReportSection> sections = [];
+        foreach (SectionSource source in sources)
+        {
+            // Making the first block shows whether there is any. It is kept, so that no chart is made twice.
+            IEnumerator<Block> blocks = source.Blocks(tables).GetEnumerator();
+            bool hasBlocks = blocks.MoveNext();
+            if (hasBlocks)
             {
-                Blocks = Rest(blocks),
-            },
-        ];
+                sections.Add(new ReportSection(source.Title, FromCurrentOn(blocks)));
+            }
+        }
+
+        return [.. sections];
     }
 
-    private static IEnumerable<Block> Rest(IEnumerator<Block> started)
+    private static IEnumerable<Block> FromCurrentOn(IEnumerator<Block> started)
     {
         using (started)
         {
@@ -85,3 +90,6 @@ internal static class ReportContents
         }
     }
 }
+
+/// <summary>The title of a section, and what makes its blocks from a run's tables.</summary>
+internal sealed record SectionSource(string Title, Func<ResultView, IEnumerable<Block>> Blocks);

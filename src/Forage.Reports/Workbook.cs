@@ -1,3 +1,4 @@
+using Forage.Data.Problems;
 using Forage.Data.Results;
 using Forage.Projects.Running;
 using Forage.Projects.Saving;
@@ -14,109 +15,148 @@ namespace Forage.Reports;
 internal static class Workbook
 {
     public const string FileName = "results.xlsx";
-    private const int LongestName = 31,
-        MostRows = 1_048_576;
 
+    // Excel's limits on the name and the rows of a sheet.
+    private const int LongestName = 31;
+    private const int MostRows = 1_048_576;
+
+    /// <summary>The characters kept free in a name for a space and the number of a further sheet.</summary>
+    private const int PartSuffixLength = 4;
+
+    // The widths of columns, in characters.
+    private const int HeadingMargin = 2;
+    private const int WidestColumn = 100;
+
+    /// <summary>The workbook of an analysis.</summary>
     public static ResultFile File(FinishedAnalysis result, CancellationToken cancellation) =>
-        new(FileName, stream => Write(result, stream, cancellation).GetAwaiter().GetResult());
+        File(SheetsOf(result), cancellation);
 
     /// <summary>A workbook of one table.</summary>
     public static ResultFile File(ResultTable table, CancellationToken cancellation) =>
-        new(FileName, stream => Write(table, stream, cancellation).GetAwaiter().GetResult());
+        File([TableSheet(table.Name, table)], cancellation);
 
-    private static async Task Write(ResultTable table, Stream stream, CancellationToken cancellation)
-    {
-        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, cancellationToken: cancellation);
-        await AddSheets(
-            book,
-            table.Name,
-            [.. table.Columns.Select(column => column.Name)],
-            table.Rows,
-            16,
-            cancellation
-        );
-        await book.FinishAsync(cancellation);
-    }
+    private static ResultFile File(IEnumerable<Sheet> sheets, CancellationToken cancellation) =>
+        new(FileName, stream => Write(sheets, stream, cancellation).GetAwaiter().GetResult());
 
-    private static async Task Write(FinishedAnalysis result, Stream stream, CancellationToken cancellation)
+    private static IEnumerable<Sheet> SheetsOf(FinishedAnalysis result)
     {
-        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, cancellationToken: cancellation);
-        PreparedAnalysis analysis = result.Analysis;
-        IEnumerable<Cell[]> about =
-        [
-            ["Title", analysis.Title ?? ""],
-            ["Analysis", analysis.Name],
-            ["Model", analysis.Model],
-            ["Forage", RunRecord.Version],
-            [result.Convergence.Converged ? "Converged" : "DID NOT CONVERGE", result.Convergence.Message],
-            .. result.Warnings.Select(Cell[] (warning) => ["Warning", warning.Message]),
-            .. analysis.Assumptions.Select(Cell[] (assumption) => ["Assumption", assumption]),
-        ];
-        IEnumerable<Cell[]> columns =
-            from table in result.Tables
-            from column in table.Columns
-            select (Cell[])[SheetName(table.Name), table.Name, column.Name, column.Unit, column.Description];
-        await AddSheets(book, "about", ["item", "value"], about, 22, cancellation);
-        await AddSheets(book, "columns", ["sheet", "table", "column", "unit", "meaning"], columns, 30, cancellation);
+        yield return new Sheet("about", ["item", "value"], AboutRows(result), LeastWidth: 22);
+
+        string[] headings = ["sheet", "table", "column", "unit", "meaning"];
+        yield return new Sheet("columns", headings, ColumnRows(result), LeastWidth: 30);
+
         foreach (ResultTable table in result.Tables)
         {
-            await AddSheets(
-                book,
-                SheetName(table.Name),
-                [.. table.Columns.Select(column => column.Name)],
-                table.Rows,
-                16,
-                cancellation
-            );
+            yield return TableSheet(SheetName(table), table);
+        }
+    }
+
+    private static Sheet TableSheet(string name, ResultTable table)
+    {
+        string[] headings = [.. table.Columns.Select(column => column.Name)];
+        return new Sheet(name, headings, table.Rows, LeastWidth: 16);
+    }
+
+    private static IEnumerable<Cell[]> AboutRows(FinishedAnalysis result)
+    {
+        PreparedAnalysis analysis = result.Analysis;
+        yield return ["Title", analysis.Title ?? ""];
+        yield return ["Analysis", analysis.Name];
+        yield return ["Model", analysis.Model];
+        yield return ["Forage", RunRecord.Version];
+        yield return [result.Convergence.Converged ? "Converged" : "DID NOT CONVERGE", result.Convergence.Message];
+        foreach (Problem warning in result.Warnings)
+        {
+            yield return ["Warning", warning.Message];
+        }
+
+        foreach (string assumption in analysis.Assumptions)
+        {
+            yield return ["Assumption", assumption];
+        }
+    }
+
+    private static IEnumerable<Cell[]> ColumnRows(FinishedAnalysis result)
+    {
+        foreach (ResultTable table in result.Tables)
+        {
+            foreach (Column column in table.Columns)
+            {
+                yield return [SheetName(table), table.Name, column.Name, column.Unit, column.Description];
+            }
+        }
+    }
+
+    /// <summary>The table's name, with its longest words shortened if Excel would refuse it.</summary>
+    private static string SheetName(ResultTable table)
+    {
+        if (table.Name.Length <= LongestName)
+        {
+            return table.Name;
+        }
+
+        string shortened = table.Name.Replace("_availability", "", StringComparison.Ordinal);
+        return shortened.Replace("consumption", "eaten", StringComparison.Ordinal);
+    }
+
+    private static async Task Write(IEnumerable<Sheet> sheets, Stream stream, CancellationToken cancellation)
+    {
+        await using Spreadsheet book = await Spreadsheet.CreateNewAsync(stream, cancellationToken: cancellation);
+        foreach (Sheet sheet in sheets)
+        {
+            await AddSheet(book, sheet, cancellation);
         }
 
         await book.FinishAsync(cancellation);
     }
 
-    /// <summary>Excel allows 31 characters.</summary>
-    private static string SheetName(string table) =>
-        table.Length <= LongestName
-            ? table
-            : table
-                .Replace("_availability", "", StringComparison.Ordinal)
-                .Replace("consumption", "eaten", StringComparison.Ordinal);
-
-    /// <summary>A table with more rows than a sheet holds goes on in further sheets.</summary>
-    private static async Task AddSheets(
-        Spreadsheet book,
-        string name,
-        string[] headings,
-        IEnumerable<Cell[]> rows,
-        double width,
-        CancellationToken cancellation
-    )
+    /// <summary>A table with more rows than a sheet holds goes on in further sheets, numbered from 2.</summary>
+    private static async Task AddSheet(Spreadsheet book, Sheet sheet, CancellationToken cancellation)
     {
-        using IEnumerator<Cell[]> row = rows.GetEnumerator();
-        bool more = row.MoveNext();
-        for (int part = 1; part == 1 || more; part++)
+        await StartPart(book, sheet, sheet.Name, cancellation);
+        int part = 1;
+        int rowsInPart = 1;
+        foreach (Cell[] row in sheet.Rows)
         {
-            var options = new WorksheetOptions { FrozenRows = 1 };
-            for (int column = 1; column <= headings.Length; column++)
+            cancellation.ThrowIfCancellationRequested();
+            if (rowsInPart == MostRows)
             {
-                options.Column(column).Width = Math.Clamp(headings[column - 1].Length + 2, width, 100);
+                part++;
+                int stemLength = Math.Min(sheet.Name.Length, LongestName - PartSuffixLength);
+                await StartPart(book, sheet, $"{sheet.Name[..stemLength]} {part}", cancellation);
+                rowsInPart = 1;
             }
 
-            await book.StartWorksheetAsync(
-                part == 1 ? name : $"{name[..Math.Min(name.Length, LongestName - 4)]} {part}",
-                options,
-                cancellation
-            );
-            await book.AddRowAsync(Array.ConvertAll(headings, heading => new DataCell(heading)), cancellation);
-            for (int count = 1; more && count < MostRows; count++, more = row.MoveNext())
-            {
-                cancellation.ThrowIfCancellationRequested();
-                await book.AddRowAsync(Array.ConvertAll(row.Current, Convert), cancellation);
-            }
+            await book.AddRowAsync(Array.ConvertAll(row, ToDataCell), cancellation);
+            rowsInPart++;
         }
     }
 
-    private static DataCell Convert(Cell cell) =>
-        cell.Text is { } text ? new(text)
-        : double.IsFinite(cell.Number) ? new DataCell(cell.Number)
-        : default;
+    /// <summary>Starts a worksheet with one row, the headings, which stays in view.</summary>
+    private static async Task StartPart(Spreadsheet book, Sheet sheet, string name, CancellationToken cancellation)
+    {
+        var options = new WorksheetOptions { FrozenRows = 1 };
+        foreach ((int index, string heading) in sheet.Headings.Index())
+        {
+            int width = Math.Clamp(heading.Length + HeadingMargin, sheet.LeastWidth, WidestColumn);
+            options.Column(index + 1).Width = width;
+        }
+
+        await book.StartWorksheetAsync(name, options, cancellation);
+        await book.AddRowAsync(Array.ConvertAll(sheet.Headings, heading => new DataCell(heading)), cancellation);
+    }
+
+    /// <summary>A missing number leaves its cell empty.</summary>
+    private static DataCell ToDataCell(Cell cell)
+    {
+        if (cell.Text is not null)
+        {
+            return new DataCell(cell.Text);
+        }
+
+        return double.IsFinite(cell.Number) ? new DataCell(cell.Number) : default;
+    }
+
+    /// <summary>What goes on a sheet, and the least width of its columns in characters.</summary>
+    private sealed record Sheet(string Name, string[] Headings, IEnumerable<Cell[]> Rows, int LeastWidth);
 }

@@ -1,163 +1,226 @@
 using System.Text.Json.Nodes;
-using Forage.Models;
 
 namespace Forage.Reports.Charts;
 
-/// <summary>
-/// Surfaces over a grid as shaded cells with labelled contour lines, which come from marching squares.
-/// </summary>
+/// <summary>Surfaces over a grid as shaded cells with labelled contour lines.</summary>
 internal static class ContourChart
 {
-    /// <summary>The points of one panel. <paramref name="values"/> runs along x first.</summary>
-    public static IEnumerable<Point> Surface(string panel, double[] xs, double[] ys, double[] values)
+    // The series of the chart, each of which has a layer.
+    private const string CellSeries = "cell";
+    private const string ContourSeries = "contour";
+    private const string LabelSeries = "label";
+    private const string TargetSeries = "target";
+    private const string ReferenceSeries = "reference";
+    private const string StatusQuoSeries = "now";
+
+    /// <summary>A surface whose relative range is no more than this is flat but for rounding.</summary>
+    private const double FlatRange = 1e-9;
+
+    /// <summary>The shade of a flat surface, between 0 for the lightest and 1 for the darkest.</summary>
+    private const double FlatShade = 0.3;
+
+    /// <summary>The contours divide a surface's range into at most this many whole steps.</summary>
+    private const int MostSteps = 8;
+
+    private const int PanelHeight = 280;
+
+    private const string CellEncoding = """
+        {
+          "x2": { "field": "x2" },
+          "y2": { "field": "y2" },
+          "color": {
+            "field": "shade",
+            "type": "quantitative",
+            "legend": null,
+            "scale": { "domain": [0, 1], "range": ["#f4f9fd", "#7fb5d9"] }
+          },
+          "tooltip": [
+            { "field": "fx" },
+            { "field": "fy" },
+            { "field": "value", "title": "Value", "format": ",.4~r" }
+          ]
+        }
+        """;
+
+    private const string PieceEncoding = """{ "x2": { "field": "x2" }, "y2": { "field": "y2" } }""";
+    private const string LabelEncoding = """
+        { "text": { "field": "value", "type": "quantitative", "format": ",.4~r" } }
+        """;
+
+    private const string CellMark = """{ "type": "rect" }""";
+    private const string ContourMark = """{ "type": "rule", "color": "#1c2530", "strokeWidth": 0.9 }""";
+    private const string LabelMark = """{ "type": "text", "fontSize": 11, "color": "#1c2530" }""";
+    private const string ReferenceMark = """{ "type": "circle", "color": "#d55e00", "size": 70, "opacity": 1 }""";
+
+    /// <summary>A white outline behind a label, which keeps it legible on its line.</summary>
+    private const string HaloMark = """
+        { "type": "text", "fontSize": 11, "stroke": "#ffffff", "strokeWidth": 3.5, "strokeJoin": "round" }
+        """;
+
+    private const string TargetMark = """
+        { "type": "rule", "color": "#d55e00", "strokeWidth": 2.5, "strokeCap": "round" }
+        """;
+
+    private const string StatusQuoMark = """
+        { "type": "point", "shape": "diamond", "filled": true, "color": "#000000", "size": 110, "opacity": 1 }
+        """;
+
+    /// <summary>A round step is one of these times a power of ten.</summary>
+    private static readonly double[] RoundFactors = [1, 2, 5, 10];
+
+    /// <summary>The cells, contours and labels of one panel.</summary>
+    public static List<Point> Points(string panel, Surface surface)
     {
-        double[] known = Array.FindAll(values, double.IsFinite);
-        (double low, double high) = known.Length == 0 ? (0, 0) : (known.Min(), known.Max());
-        bool level = high - low <= 1e-9 * Math.Abs(high);
-        static double Edge(double[] axis, int i, int side) =>
-            (axis[i] + axis[Math.Clamp(i + side, 0, axis.Length - 1)]) / 2;
-        foreach ((int cell, double value) in values.Index().Where(cell => double.IsFinite(cell.Item)))
+        double[] known = [.. surface.Heights.Where(double.IsFinite)];
+        if (known.Length == 0)
         {
-            (int j, int i) = Math.DivRem(cell, xs.Length);
-            yield return new(panel, "cell", Edge(xs, i, -1), Edge(ys, j, -1))
-            {
-                More =
-                [
-                    ("x2", Edge(xs, i, 1)),
-                    ("y2", Edge(ys, j, 1)),
-                    ("fx", xs[i]),
-                    ("fy", ys[j]),
-                    ("value", value),
-                    ("shade", level ? 0.3 : (value - low) / (high - low)),
-                ],
-            };
+            return [];
         }
 
-        foreach ((int index, double height) in (level ? [] : Levels(low, high)).Index())
+        double lowest = known.Min();
+        double highest = known.Max();
+        if (highest - lowest <= FlatRange * Math.Abs(highest))
         {
-            Point[] pieces =
-            [
-                .. Contour(panel, xs, ys, values, height)
-                    .OrderBy(piece => piece.X.Number / (xs[^1] - xs[0]))
-                    .ThenBy(piece => piece.Y),
-            ];
-            foreach (Point piece in pieces)
-            {
-                yield return piece;
-            }
-
-            // Neighbouring labels stand at different places along their lines, so that they do not collide.
-            if (pieces.Length > 0 && pieces[(int)(pieces.Length * (0.3 + (0.2 * (index % 3))))] is var at)
-            {
-                yield return new(panel, "label", (at.X.Number + at.More[0].Value) / 2, (at.Y + at.More[1].Value) / 2)
-                {
-                    More = [("value", height)],
-                };
-            }
+            return Cells(panel, surface, _ => FlatShade);
         }
+
+        List<Point> points = Cells(panel, surface, height => (height - lowest) / (highest - lowest));
+        foreach ((int index, double level) in Levels(lowest, highest).Index())
+        {
+            points.AddRange(LabelledContour(panel, surface, level, index));
+        }
+
+        return points;
     }
 
-    /// <summary>Pieces of the series "target" make a heavy line; points of "reference" and "now" are marked.</summary>
+    /// <summary>A piece of the heavy line along which a target is met.</summary>
+    public static Point Target(string panel, ContourPiece piece) => Piece(panel, TargetSeries, piece);
+
+    /// <summary>A dot at a reference point.</summary>
+    public static Point Reference(string panel, Position place) => new(panel, ReferenceSeries, place.X, place.Y);
+
+    /// <summary>A diamond at the status quo.</summary>
+    public static Point StatusQuo(string panel, Position place) => new(panel, StatusQuoSeries, place.X, place.Y);
+
+    /// <summary>The whole chart of points that the other methods gave.</summary>
     public static JsonObject Draw(IEnumerable<Point> points, string xTitle, string yTitle)
     {
-        JsonObject Layer(string series, string mark, string more = "{}")
+        JsonObject Layer(string series, string mark, string channels = "{}")
         {
-            JsonObject Axis(string field, string title) =>
-                new()
-                {
-                    ["field"] = field,
-                    ["type"] = "quantitative",
-                    ["title"] = title,
-                    ["scale"] = VegaLite.Json("""{ "zero": false, "nice": false }"""),
-                    ["axis"] = VegaLite.Json("""{ "tickCount": 6, "grid": false }"""),
-                };
-            JsonObject encoding = VegaLite.Json(more);
-            (encoding["x"], encoding["y"]) = (Axis("x", xTitle), Axis("y", yTitle));
-            return VegaLite.Only(series, new() { ["mark"] = VegaLite.Json(mark), ["encoding"] = encoding });
+            JsonObject encoding = VegaLite.Json(channels);
+            encoding["x"] = Axis("x", xTitle);
+            encoding["y"] = Axis("y", yTitle);
+            return VegaLite.Only(series, new JsonObject { ["mark"] = VegaLite.Json(mark), ["encoding"] = encoding });
         }
 
-        const string Ends = """ "x2": { "field": "x2" }, "y2": { "field": "y2" } """,
-            Label = """{ "text": { "field": "value", "type": "quantitative", "format": ",.4~r" } }""";
-        JsonObject cells = Layer(
-            "cell",
-            """{ "type": "rect" }""",
-            $$"""
-            { {{Ends}}, "color": { "field": "shade", "type": "quantitative", "legend": null, "scale": { "domain": [0, 1], "range": ["#f4f9fd", "#7fb5d9"] } },
-              "tooltip": [{ "field": "fx" }, { "field": "fy" }, { "field": "value", "title": "Value", "format": ",.4~r" }] }
-            """
-        );
-        (cells["encoding"]!["tooltip"]![0]!["title"], cells["encoding"]!["tooltip"]![1]!["title"]) = (xTitle, yTitle);
-        JsonObject view = VegaLite.Layers(
+        JsonObject cells = Layer(CellSeries, CellMark, CellEncoding);
+        JsonNode tooltip = cells["encoding"]!["tooltip"]!;
+        tooltip[0]!["title"] = xTitle;
+        tooltip[1]!["title"] = yTitle;
+
+        JsonObject layers = VegaLite.Layers(
             cells,
-            Layer("contour", """{ "type": "rule", "color": "#1c2530", "strokeWidth": 0.9 }""", $$"""{ {{Ends}} }"""),
-            Layer(
-                "label",
-                """{ "type": "text", "fontSize": 11, "stroke": "#ffffff", "strokeWidth": 3.5, "strokeJoin": "round" }""",
-                Label
-            ),
-            Layer("label", """{ "type": "text", "fontSize": 11, "color": "#1c2530" }""", Label),
-            Layer(
-                "target",
-                """{ "type": "rule", "color": "#d55e00", "strokeWidth": 2.5, "strokeCap": "round" }""",
-                $$"""{ {{Ends}} }"""
-            ),
-            Layer("reference", """{ "type": "circle", "color": "#d55e00", "size": 70, "opacity": 1 }"""),
-            Layer(
-                "now",
-                """{ "type": "point", "shape": "diamond", "filled": true, "color": "#000000", "size": 110, "opacity": 1 }"""
-            )
+            Layer(ContourSeries, ContourMark, PieceEncoding),
+            Layer(LabelSeries, HaloMark, LabelEncoding),
+            Layer(LabelSeries, LabelMark, LabelEncoding),
+            Layer(TargetSeries, TargetMark, PieceEncoding),
+            Layer(ReferenceSeries, ReferenceMark),
+            Layer(StatusQuoSeries, StatusQuoMark)
         );
-        view["height"] = 280;
-        return VegaLite.Panels(points, view, 2);
+        layers["height"] = PanelHeight;
+        return VegaLite.Panels(points, layers, columns: 2);
     }
 
-    /// <summary>About seven round numbers between two.</summary>
-    private static double[] Levels(double low, double high)
-    {
-        double rough = (high - low) / 8,
-            power = Math.Pow(10, Math.Floor(Math.Log10(rough))),
-            step = power * ((double[])[1, 2, 5, 10]).First(factor => factor * power >= rough);
-        return
-        [
-            .. new InclusiveRange(0, 12)
-                .Select(i => (Math.Floor(low / step) + i) * step)
-                .Where(level => level > low && level < high),
-        ];
-    }
-
-    /// <summary>The straight pieces along which a surface has some height.</summary>
-    public static IEnumerable<Point> Contour(string panel, double[] xs, double[] ys, double[] values, double height)
-    {
-        for (int cell = 0; cell < (xs.Length - 1) * (ys.Length - 1); cell++)
+    private static JsonObject Axis(string field, string title) =>
+        new()
         {
-            (int j, int i) = Math.DivRem(cell, xs.Length - 1);
-            (double X, double Y, double Above)[] corners =
-            [
-                .. ((ValueTuple<int, int>[])[(i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1)]).Select(at =>
-                    (xs[at.Item1], ys[at.Item2], values[(at.Item2 * xs.Length) + at.Item1] - height)
-                ),
-            ];
-            (double X, double Y)[] crossings =
-            [
-                .. from side in corners.Zip([.. corners[1..], corners[0]])
-                where side.First.Above > 0 != side.Second.Above > 0
-                let t = side.First.Above / (side.First.Above - side.Second.Above)
-                select (
-                    side.First.X + (t * (side.Second.X - side.First.X)),
-                    side.First.Y + (t * (side.Second.Y - side.First.Y))
-                ),
-            ];
-            foreach (
-                (double X, double Y)[] ends in Array.TrueForAll(corners, corner => double.IsFinite(corner.Above))
-                    ? crossings.Chunk(2)
-                    : []
-            )
+            ["field"] = field,
+            ["type"] = "quantitative",
+            ["title"] = title,
+            ["scale"] = VegaLite.Json("""{ "zero": false, "nice": false }"""),
+            ["axis"] = VegaLite.Json("""{ "tickCount": 6, "grid": false }"""),
+        };
+
+    /// <summary>A rectangle around each node whose height is known, which reaches halfway to its neighbours.</summary>
+    private static List<Point> Cells(string panel, Surface surface, Func<double, double> shadeOfHeight)
+    {
+        List<Point> cells = [];
+        foreach ((int node, double height) in surface.Heights.Index())
+        {
+            if (!double.IsFinite(height))
             {
-                yield return new(panel, "contour", ends[0].X, ends[0].Y)
-                {
-                    More = [("x2", ends[1].X), ("y2", ends[1].Y)],
-                };
+                continue;
+            }
+
+            int i = node % surface.Xs.Length;
+            int j = node / surface.Xs.Length;
+            PointField[] fields =
+            [
+                new PointField("x2", UpperEdge(surface.Xs, i)),
+                new PointField("y2", UpperEdge(surface.Ys, j)),
+                new PointField("fx", surface.Xs[i]),
+                new PointField("fy", surface.Ys[j]),
+                new PointField("value", height),
+                new PointField("shade", shadeOfHeight(height)),
+            ];
+            double left = LowerEdge(surface.Xs, i);
+            double bottom = LowerEdge(surface.Ys, j);
+            cells.Add(new Point(panel, CellSeries, left, bottom) { More = fields });
+        }
+
+        return cells;
+    }
+
+    private static double LowerEdge(double[] axis, int i) => (axis[i] + axis[Math.Max(i - 1, 0)]) / 2;
+
+    private static double UpperEdge(double[] axis, int i) => (axis[i] + axis[Math.Min(i + 1, axis.Length - 1)]) / 2;
+
+    /// <summary>About seven round numbers strictly between two.</summary>
+    private static List<double> Levels(double lowest, double highest)
+    {
+        double leastStep = (highest - lowest) / MostSteps;
+        double powerOfTen = Math.Pow(10, Math.Floor(Math.Log10(leastStep)));
+        double step = powerOfTen * RoundFactors.First(factor => factor * powerOfTen >= leastStep);
+        double stepsBelowLowest = Math.Floor(lowest / step);
+
+        List<double> levels = [];
+        for (int i = 0; i <= MostSteps + 1; i++)
+        {
+            double level = (stepsBelowLowest + i) * step;
+            if (level > lowest && level < highest)
+            {
+                levels.Add(level);
             }
         }
+
+        return levels;
     }
+
+    /// <summary>The pieces of one contour, and a label in the middle of one of them.</summary>
+    private static List<Point> LabelledContour(string panel, Surface surface, double level, int levelIndex)
+    {
+        double width = surface.Xs[^1] - surface.Xs[0];
+        List<ContourPiece> unsorted = surface.Contour(level);
+        ContourPiece[] pieces = [.. unsorted.OrderBy(piece => piece.Start.X / width).ThenBy(piece => piece.Start.Y)];
+        if (pieces.Length == 0)
+        {
+            return [];
+        }
+
+        // Neighbouring labels stand 30%, 50% and 70% of the way along their lines, so that they do not collide.
+        double fractionAlong = 0.3 + (0.2 * (levelIndex % 3));
+        ContourPiece labelled = pieces[(int)(pieces.Length * fractionAlong)];
+        double x = (labelled.Start.X + labelled.End.X) / 2;
+        double y = (labelled.Start.Y + labelled.End.Y) / 2;
+
+        List<Point> points = [.. pieces.Select(piece => Piece(panel, ContourSeries, piece))];
+        points.Add(new Point(panel, LabelSeries, x, y) { More = [new PointField("value", level)] });
+        return points;
+    }
+
+    private static Point Piece(string panel, string series, ContourPiece piece) =>
+        new(panel, series, piece.Start.X, piece.Start.Y)
+        {
+            More = [new PointField("x2", piece.End.X), new PointField("y2", piece.End.Y)],
+        };
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
 using Forage.Data.Results;
 
 namespace Forage.Reports.Charts;
@@ -8,56 +9,71 @@ namespace Forage.Reports.Charts;
 /// </summary>
 internal static class FanChart
 {
-    private static readonly string[] Percentiles = ["p05", "p25", "p75", "p95"];
+    private static readonly BandEdge[] Edges =
+    [
+        new BandEdge(Sample.P05, Deviate: -1.6449),
+        new BandEdge(Sample.P25, Deviate: -0.6745),
+        new BandEdge(Sample.P75, Deviate: 0.6745),
+        new BandEdge(Sample.P95, Deviate: 1.6449),
+    ];
 
     /// <summary>A row of percentiles as a point whose line is one of its columns.</summary>
-    public static Point Of(ResultRow row, string panel, string line, double divisor = 1) =>
-        new(panel, "", row["year"], row[line] / divisor)
+    public static Point Of(ResultRow row, string panel, Column line, double divisor = 1) =>
+        new(panel, Series: "", row[Column.Year], row[line] / divisor)
         {
-            More = [.. Percentiles.Select(name => (name, row[name] / divisor))],
+            More = [.. Edges.Select(edge => new PointField(edge.Percentile.Name, row[edge.Percentile] / divisor))],
         };
 
     /// <summary>A point with bands from a function of the percentile's standard normal deviate.</summary>
-    public static Point Around(Point point, Func<double, double> atDeviate) =>
-        point with
-        {
-            More = [.. Percentiles.Zip([-1.6449, -0.6745, 0.6745, 1.6449], (name, z) => (name, atDeviate(z)))],
-        };
-
-    /// <summary>Points without percentiles get a line alone. Named series get a legend.</summary>
-    public static JsonObject Fans(IEnumerable<Point> points, string? axis, int columns, params string[] independent)
+    public static Point Around(Point point, Func<double, double> atDeviate)
     {
-        JsonObject Band(string lower, string upper)
+        PointField[] edges = [.. Edges.Select(edge => new PointField(edge.Percentile.Name, atDeviate(edge.Deviate)))];
+        return point with { More = edges };
+    }
+
+    /// <summary>The whole chart. Points without percentiles get a line alone.</summary>
+    public static JsonObject Fans(
+        IReadOnlyList<Point> points,
+        string? axisTitle,
+        int columns,
+        params string[] independent
+    )
+    {
+        JsonObject layers = VegaLite.Layers(
+            Band(Sample.P05, Sample.P95, axisTitle),
+            Band(Sample.P25, Sample.P75, axisTitle),
+            Lines(points, axisTitle)
+        );
+        return VegaLite.Panels(points, layers, columns, independent);
+    }
+
+    private static JsonObject Band(Column lower, Column upper, string? axisTitle)
+    {
+        JsonObject y = VegaLite.ValueAxis(axisTitle);
+        y["field"] = lower.Name;
+        var encoding = new JsonObject
         {
-            JsonObject y = VegaLite.ValueAxis(axis);
-            y["field"] = lower;
-            return new()
-            {
-                ["transform"] = new JsonArray(VegaLite.Json("""{ "filter": { "field": "p05", "valid": true } }""")),
-                ["mark"] = VegaLite.Json("""{ "type": "area", "color": "#0072b2", "opacity": 0.22 }"""),
-                ["encoding"] = new JsonObject
-                {
-                    ["x"] = VegaLite.YearAxis(),
-                    ["y"] = y,
-                    ["y2"] = new JsonObject { ["field"] = upper },
-                },
-            };
+            ["x"] = VegaLite.YearAxis(),
+            ["y"] = y,
+            ["y2"] = new JsonObject { ["field"] = upper.Name },
+        };
+        JsonObject area = VegaLite.Json("""{ "type": "area", "color": "#0072b2", "opacity": 0.22 }""");
+        return VegaLite.FilteredLayer(VegaLite.HasField(Sample.P05.Name), area, encoding);
+    }
+
+    /// <summary>Named series get a legend. One that has bands comes first, and so takes their colour.</summary>
+    private static JsonObject Lines(IReadOnlyList<Point> points, string? axisTitle)
+    {
+        string[] names = Point.SeriesNames(points.OrderBy(point => point.More.Length == 0));
+        if (names is [""])
+        {
+            JsonObject line = VegaLite.Json("""{ "type": "line", "color": "#003f66", "strokeWidth": 1.5 }""");
+            return VegaLite.Marks(line, VegaLite.YearAxis(), VegaLite.ValueAxis(axisTitle));
         }
 
-        Point[] all = [.. points];
-        string[] names = [.. all.OrderBy(point => point.More.Length == 0).Select(point => point.Series).Distinct()];
-        JsonObject line = names is [""]
-            ? VegaLite.Marks(
-                VegaLite.Json("""{ "type": "line", "color": "#003f66", "strokeWidth": 1.5 }"""),
-                VegaLite.YearAxis(),
-                VegaLite.ValueAxis(axis)
-            )
-            : VegaLite.DashedLines(VegaLite.YearAxis(), VegaLite.ValueAxis(axis), names);
-        return VegaLite.Panels(
-            all,
-            VegaLite.Layers(Band("p05", "p95"), Band("p25", "p75"), line),
-            columns,
-            independent
-        );
+        return VegaLite.DashedLines(VegaLite.YearAxis(), VegaLite.ValueAxis(axisTitle), names);
     }
+
+    /// <summary>A percentile, and the standard normal deviate that has it.</summary>
+    private sealed record BandEdge(Column Percentile, double Deviate);
 }

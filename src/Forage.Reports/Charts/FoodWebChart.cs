@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Forage.Analyses.Msvpa;
+using Forage.Data.Results;
 
 namespace Forage.Reports.Charts;
 
@@ -7,116 +9,160 @@ namespace Forage.Reports.Charts;
 /// </summary>
 internal static class FoodWebChart
 {
+    // The two sides, which are also their places on the horizontal axis.
+    private const int PredatorSide = 0;
+    private const int PreySide = 1;
+
+    // Sizes in pixels.
+    private const int Width = 420;
+    private const int LeastHeight = 120;
+    private const int HeightPerName = 34;
+
+    private const string LinkMark = """{ "type": "line", "interpolate": "basis", "opacity": 0.7 }""";
+
+    private const string LinkEncoding = """
+        {
+          "detail": { "field": "link" },
+          "size": {
+            "field": "eaten",
+            "type": "quantitative",
+            "scale": { "range": [0.4, 18], "zero": true },
+            "legend": null
+          },
+          "tooltip": [
+            { "field": "series", "title": "Predator" },
+            { "field": "eaten", "title": "Eaten", "format": ",.3~r" }
+          ]
+        }
+        """;
+
+    private const string PredatorLabelMark = """
+        { "type": "text", "fontSize": 13, "align": "right", "dx": -8, "limit": 260 }
+        """;
+
+    private const string PreyLabelMark = """
+        { "type": "text", "fontSize": 13, "align": "left", "dx": 8, "limit": 260 }
+        """;
+
     /// <summary>Null if nothing is eaten.</summary>
     public static Chart? Of(ResultView view)
     {
-        (string Predator, string Prey, double Eaten)[] links =
-        [
-            .. view["predation"]
-                .GroupBy(row => (row.Text("predator"), row.Text("prey")))
-                .Select(rows => (rows.Key.Item1, rows.Key.Item2, rows.Average(row => row["eaten"])))
-                .Where(link => link.Item3 > 0),
-        ];
+        Link[] links = Links(view);
         if (links.Length == 0)
         {
             return null;
         }
 
         DisplayUnit unit = DisplayUnit.OfTonnes(links.Select(link => link.Eaten));
-        Dictionary<string, (double Y, double Total)> Side(
-            Func<(string Predator, string Prey, double Eaten), string> name
-        )
+        List<Node> predators = Nodes(links.GroupBy(link => link.Predator, link => link.Eaten));
+        List<Node> prey = Nodes(links.GroupBy(link => link.Prey, link => link.Eaten));
+
+        List<Point> points = [];
+        foreach ((int index, Link link) in links.Index())
         {
-            (string Name, double Total)[] nodes =
-            [
-                .. links
-                    .GroupBy(name)
-                    .Select(own => (own.Key, own.Sum(link => link.Eaten)))
-                    .OrderByDescending(node => node.Item2),
-            ];
-            return nodes
-                .Index()
-                .ToDictionary(
-                    node => node.Item.Name,
-                    node => (1 - ((node.Index + 0.5) / nodes.Length), node.Item.Total)
-                );
+            Node start = predators.First(node => node.Name == link.Predator);
+            Node end = prey.First(node => node.Name == link.Prey);
+            points.AddRange(Curve(index, start, end, link.Eaten / unit.Divisor));
         }
 
-        Dictionary<string, (double Y, double Total)> predators = Side(link => link.Predator),
-            prey = Side(link => link.Prey);
-        Point[] points =
-        [
-            .. from link in links.Index()
-            from x in (double[])[0, 0.35, 0.65, 1]
-            select new Point(
-                "",
-                link.Item.Predator,
-                x,
-                x < 0.5 ? predators[link.Item.Predator].Y : prey[link.Item.Prey].Y
-            )
-            {
-                More = [("link", link.Index), ("eaten", link.Item.Eaten / unit.Divisor)],
-            },
-            .. predators.Select(node => new Point(
-                "",
-                $"{node.Key}  {Figures.Amount(node.Value.Total / unit.Divisor)}",
-                0,
-                node.Value.Y
-            )
-            {
-                More = [("side", 0)],
-            }),
-            .. prey.Select(node => new Point(
-                "",
-                $"{node.Key}  {Figures.Amount(node.Value.Total / unit.Divisor)}",
-                1,
-                node.Value.Y
-            )
-            {
-                More = [("side", 1)],
-            }),
-        ];
-        JsonObject Layer(string filter, string mark, string encoding)
-        {
-            JsonObject channels = VegaLite.Json(encoding);
-            channels["x"] = VegaLite.Json(
-                """{ "field": "x", "type": "quantitative", "axis": null, "scale": { "domain": [0, 1] } }"""
-            );
-            channels["y"] = VegaLite.Json(
-                """{ "field": "y", "type": "quantitative", "axis": null, "scale": { "domain": [0, 1] } }"""
-            );
-            return new()
-            {
-                ["transform"] = new JsonArray(VegaLite.Json($$"""{ "filter": {{filter}} }""")),
-                ["mark"] = VegaLite.Json(mark),
-                ["encoding"] = channels,
-            };
-        }
-
-        JsonObject lines = Layer(
-            """{ "field": "link", "valid": true }""",
-            """{ "type": "line", "interpolate": "basis", "opacity": 0.7 }""",
-            """
-            { "detail": { "field": "link" }, "size": { "field": "eaten", "type": "quantitative", "scale": { "range": [0.4, 18], "zero": true }, "legend": null },
-              "tooltip": [{ "field": "series", "title": "Predator" }, { "field": "eaten", "title": "Eaten", "format": ",.3~r" }] }
-            """
-        );
-        lines["encoding"]!["color"] = Palette.Cycle([.. predators.Keys]);
-        lines["encoding"]!["color"]!["legend"] = null;
-        JsonObject Labels(int side) =>
-            Layer(
-                $$"""{ "field": "side", "equal": {{side}} }""",
-                $$"""{ "type": "text", "fontSize": 13, "align": "{{(side == 0 ? "right" : "left")}}", "dx": {{(16 * side) - 8}}, "limit": 260 }""",
-                """{ "text": { "field": "series" } }"""
-            );
-        JsonObject all = VegaLite.Layers(lines, Labels(0), Labels(1));
-        all["height"] = Math.Max(120, 34 * Math.Max(predators.Count, prey.Count));
-        JsonObject spec = VegaLite.Panels(points, all, 1);
-        all["width"] = 420;
-        return new(
+        points.AddRange(predators.Select(node => Label(node, PredatorSide, unit)));
+        points.AddRange(prey.Select(node => Label(node, PreySide, unit)));
+        return new Chart(
             "The food web.",
             $"Predators are on the left. Widths and figures are the mean biomass eaten in a year ({unit.Name}).",
-            spec
+            Draw(points, predators, prey)
         );
     }
+
+    private static Link[] Links(ResultView view) =>
+        view[PredationTables.Predation.Yearly]
+            .GroupBy(row => (Predator: row.Text(Column.Predator), Prey: row.Text(Column.Prey)))
+            .Select(years => new Link(
+                years.Key.Predator,
+                years.Key.Prey,
+                years.Numbers(PredationTables.Eaten).Average()
+            ))
+            .Where(link => link.Eaten > 0)
+            .ToArray();
+
+    /// <summary>The names of one side, evenly spaced, with the greatest total at the top.</summary>
+    private static List<Node> Nodes(IEnumerable<IGrouping<string, double>> eatenByName)
+    {
+        IGrouping<string, double>[] ranked = [.. eatenByName.OrderByDescending(eaten => eaten.Sum())];
+        List<Node> nodes = [];
+        foreach ((int rank, IGrouping<string, double> eaten) in ranked.Index())
+        {
+            double y = 1 - ((rank + 0.5) / ranked.Length);
+            nodes.Add(new Node(eaten.Key, y, eaten.Sum()));
+        }
+
+        return nodes;
+    }
+
+    /// <summary>The control points of a spline that leaves the predator and reaches the prey horizontally.</summary>
+    private static Point[] Curve(int linkIndex, Node predator, Node prey, double eaten)
+    {
+        PointField[] fields = [new PointField("link", linkIndex), new PointField("eaten", eaten)];
+        Point ControlPoint(double x, double y) => new(Panel: "", predator.Name, x, y) { More = fields };
+
+        return
+        [
+            ControlPoint(PredatorSide, predator.Y),
+            ControlPoint(0.35, predator.Y),
+            ControlPoint(0.65, prey.Y),
+            ControlPoint(PreySide, prey.Y),
+        ];
+    }
+
+    private static Point Label(Node node, int side, DisplayUnit unit)
+    {
+        string text = $"{node.Name}  {Figures.Amount(node.Total / unit.Divisor)}";
+        return new Point(Panel: "", text, side, node.Y) { More = [new PointField("side", side)] };
+    }
+
+    private static JsonObject Draw(List<Point> points, List<Node> predators, List<Node> prey)
+    {
+        JsonObject colour = Palette.Cycle([.. predators.Select(node => node.Name)]);
+        colour["legend"] = null;
+        JsonObject lines = Layer(VegaLite.HasField("link"), LinkMark, LinkEncoding);
+        lines["encoding"]!["color"] = colour;
+
+        JsonObject layers = VegaLite.Layers(
+            lines,
+            LabelLayer(PredatorSide, PredatorLabelMark),
+            LabelLayer(PreySide, PreyLabelMark)
+        );
+        layers["height"] = Math.Max(LeastHeight, HeightPerName * Math.Max(predators.Count, prey.Count));
+        JsonObject spec = VegaLite.Panels(points, layers, columns: 1);
+
+        // The web is narrower than other panels, to leave room for the names on both sides.
+        layers["width"] = Width;
+        return spec;
+    }
+
+    private static JsonObject LabelLayer(int side, string mark) =>
+        Layer(VegaLite.FieldEquals("side", side), mark, """{ "text": { "field": "series" } }""");
+
+    private static JsonObject Layer(JsonObject test, string mark, string channels)
+    {
+        JsonObject encoding = VegaLite.Json(channels);
+        encoding["x"] = HiddenAxis("x");
+        encoding["y"] = HiddenAxis("y");
+        return VegaLite.FilteredLayer(test, VegaLite.Json(mark), encoding);
+    }
+
+    private static JsonObject HiddenAxis(string field) =>
+        new()
+        {
+            ["field"] = field,
+            ["type"] = "quantitative",
+            ["axis"] = null,
+            ["scale"] = VegaLite.Json("""{ "domain": [0, 1] }"""),
+        };
+
+    /// <summary>The mean biomass of a prey that a predator eats in a year (t).</summary>
+    private sealed record Link(string Predator, string Prey, double Eaten);
+
+    /// <summary>A predator or a prey, with its height from 0 to 1 and the total of its links (t).</summary>
+    private sealed record Node(string Name, double Y, double Total);
 }

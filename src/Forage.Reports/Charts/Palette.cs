@@ -5,7 +5,10 @@ namespace Forage.Reports.Charts;
 /// <summary>Colours for a set of names, which stay apart under the common forms of colour blindness.</summary>
 internal sealed class Palette
 {
-    private const string Rest = "all others";
+    private const string Yellow = "#f0e442";
+
+    /// <summary>A scale from dark to light that stops short of its palest yellow.</summary>
+    private const string Viridis = """{ "name": "viridis", "extent": [0, 0.92] }""";
 
     /// <summary>Okabe and Ito's colours.</summary>
     private static readonly string[] Bright =
@@ -16,7 +19,7 @@ internal sealed class Palette
         "#cc79a7",
         "#56b4e9",
         "#d55e00",
-        "#f0e442",
+        Yellow,
         "#000000",
     ];
 
@@ -34,9 +37,19 @@ internal sealed class Palette
         "#999933",
     ];
 
-    private readonly List<(string Name, string Colour)> colours;
+    /// <summary>Yellow is too faint for a line.</summary>
+    private static readonly string[] LineColours = [.. Bright.Where(colour => colour != Yellow)];
 
-    private Palette(IEnumerable<string> names, string[] scheme) => colours = [.. names.Zip(scheme), (Rest, "#bbbbbb")];
+    private static readonly Swatch AllOthers = new("all others", "#bbbbbb");
+
+    /// <summary>The names that have a colour, and last <see cref="AllOthers"/>.</summary>
+    private readonly List<Swatch> swatches;
+
+    private Palette(IEnumerable<string> names, string[] scheme)
+    {
+        swatches = [.. names.Zip(scheme, (name, colour) => new Swatch(name, colour))];
+        swatches.Add(AllOthers);
+    }
 
     /// <summary>Names beyond the number of colours are drawn together as "all others".</summary>
     public static Palette Of(params IEnumerable<string> names) => new(names, Bright);
@@ -45,84 +58,57 @@ internal sealed class Palette
     public static Palette OfPrey(IEnumerable<string> names) => new(names, Muted);
 
     /// <summary>
-    /// The colour channel for lines, which cannot be added together: beyond seven, the colours repeat. Yellow is too
-    /// faint for a line.
+    /// The colour channel for lines, which cannot be added together: beyond seven, the colours repeat.
     /// </summary>
-    public static JsonObject Cycle(string[] names) => Channel(null, names, Bright.Where(colour => colour != "#f0e442"));
+    public static JsonObject Cycle(string[] names) => Channel(title: null, names, LineColours);
 
     /// <summary>The colour channel for any number of names, with both schemes in turn.</summary>
     public static JsonObject Many(string[] names) =>
-        names.Length <= 7 ? Cycle(names) : Channel(null, names, [.. Muted, .. Bright]);
+        names.Length <= LineColours.Length ? Cycle(names) : Channel(title: null, names, [.. Muted, .. Bright]);
 
     /// <summary>Ordered colours, for ages and size classes.</summary>
-    public static JsonObject Ordered(string title, IEnumerable<string> order) =>
+    public static JsonObject Ordered(string title, string[] order) =>
         new()
         {
             ["field"] = "series",
             ["type"] = "ordinal",
             ["title"] = title,
-            ["scale"] = new JsonObject
-            {
-                ["domain"] = VegaLite.Array(order.Distinct()),
-                ["scheme"] = VegaLite.Json("""{ "name": "viridis", "extent": [0, 0.92] }"""),
-            },
+            ["scale"] = new JsonObject { ["domain"] = VegaLite.Array(order), ["scheme"] = VegaLite.Json(Viridis) },
             ["legend"] = VegaLite.Json("""{ "columns": 20 }"""),
         };
 
     /// <summary>A colour scale for many years, from the field year.</summary>
     public static JsonObject Years() =>
         VegaLite.Json(
-            """
-            { "field": "year", "type": "quantitative", "title": "Year", "scale": { "scheme": { "name": "viridis", "extent": [0, 0.92] } }, "legend": { "format": "d", "gradientLength": 220, "gradientThickness": 9 } }
+            $$"""
+            {
+              "field": "year",
+              "type": "quantitative",
+              "title": "Year",
+              "scale": { "scheme": {{Viridis}} },
+              "legend": { "format": "d", "gradientLength": 220, "gradientThickness": 9 }
+            }
             """
         );
 
-    /// <summary>The points in the order of the colours, with those of names that have none added together.</summary>
-    public Point[] Arrange(IEnumerable<Point> points) =>
-        [
-            .. points
-                .GroupBy(point => point.Panel)
-                .SelectMany(panel =>
-                    panel
-                        .GroupBy(point => (Position: Position(point.Series), point.X))
-                        .OrderBy(same => same.Key.Position)
-                        .Select(same =>
-                            same.First() with
-                            {
-                                Series = colours[same.Key.Position].Name,
-                                Y = same.Sum(point => point.Y),
-                            }
-                        )
-                ),
-        ];
-
-    /// <summary>The colour channel for points that <see cref="Arrange"/> gave.</summary>
+    /// <summary>The colour channel for those of this palette's names that are among the points' series.</summary>
     public JsonObject Channel(string? title, IEnumerable<Point> points)
     {
         HashSet<string> shown = [.. points.Select(point => point.Series)];
-        (string Name, string Colour)[] used = [.. colours.Where(colour => shown.Contains(colour.Name))];
-        return Channel(title, used.Select(colour => colour.Name), used.Select(colour => colour.Colour));
+        List<Swatch> used = swatches.FindAll(swatch => shown.Contains(swatch.Name));
+        return Channel(title, used.Select(swatch => swatch.Name), used.Select(swatch => swatch.Colour));
     }
 
     /// <summary>A whole chart of stacked bars in these colours.</summary>
-    public JsonObject Stacks(
-        IEnumerable<Point> points,
-        (string X, string Y, string? Legend) titles,
-        int columns,
-        params string[] independent
-    )
+    public JsonObject Stacks(IEnumerable<Point> points, StackTitles titles, int columns, params string[] independent)
     {
-        Point[] arranged = Arrange(points);
-        return VegaLite.Panels(
-            arranged,
-            VegaLite.Stacks(
-                VegaLite.BandAxis(titles.X, arranged),
-                VegaLite.ValueAxis(titles.Y),
-                Channel(titles.Legend, arranged)
-            ),
-            columns,
-            independent
+        Point[] arranged = [.. points.GroupBy(point => point.Panel).SelectMany(Arrange)];
+        JsonObject bars = VegaLite.Stacks(
+            VegaLite.BandAxis(titles.X, arranged),
+            VegaLite.ValueAxis(titles.Y),
+            Channel(titles.Legend, arranged)
         );
+        return VegaLite.Panels(arranged, bars, columns, independent);
     }
 
     private static JsonObject Channel(string? title, IEnumerable<string> names, IEnumerable<string> colours) =>
@@ -134,6 +120,30 @@ internal sealed class Palette
             ["scale"] = new JsonObject { ["domain"] = VegaLite.Array(names), ["range"] = VegaLite.Array(colours) },
         };
 
-    private int Position(string name) =>
-        colours.FindIndex(colour => colour.Name == name) is >= 0 and int position ? position : colours.Count - 1;
+    /// <summary>A panel's points in the order of the colours, with those of names that have none added up.</summary>
+    private IEnumerable<Point> Arrange(IEnumerable<Point> panel)
+    {
+        var segments = panel.GroupBy(point => (Position: Position(point.Series), point.X));
+        foreach (var segment in segments.OrderBy(segment => segment.Key.Position))
+        {
+            string name = swatches[segment.Key.Position].Name;
+            double total = segment.Sum(point => point.Y);
+            yield return segment.First() with
+            {
+                Series = name,
+                Y = total,
+            };
+        }
+    }
+
+    private int Position(string name)
+    {
+        int position = swatches.FindIndex(swatch => swatch.Name == name);
+        return position >= 0 ? position : swatches.Count - 1;
+    }
+
+    private sealed record Swatch(string Name, string Colour);
 }
+
+/// <summary>The titles of the two axes and the legend of a chart of stacked bars.</summary>
+internal sealed record StackTitles(string X, string Y, string? Legend = null);

@@ -2,50 +2,89 @@ using System.Text.Json.Nodes;
 
 namespace Forage.Reports.Charts;
 
-/// <summary>Residuals by year and age, as bubbles.</summary>
+/// <summary>Residuals by year and age as bubbles, or by year as bars.</summary>
 internal static class ResidualChart
 {
+    // Sizes in pixels. The padding keeps the bubbles of the first and last year inside the panel.
+    private const int YearPadding = 14;
+    private const int HeightPerAge = 22;
+    private const int HeightMargin = 20;
+
+    private const string AgeAxis = """
+        {
+          "field": "y",
+          "type": "ordinal",
+          "title": "Age",
+          "sort": "descending",
+          "axis": { "grid": true }
+        }
+        """;
+
+    private const string BubbleSize = """
+        {
+          "field": "size",
+          "type": "quantitative",
+          "scale": { "range": [0, 450] },
+          "legend": { "tickCount": 3, "symbolFillColor": "#88929c", "symbolStrokeWidth": 0 }
+        }
+        """;
+
+    /// <summary>A bubble's area shows the size of a residual, and its colour the sign.</summary>
     /// <param name="residuals">The residuals, each with its panel.</param>
     /// <param name="subject">What was observed, for the legend.</param>
     /// <param name="kind">What the residuals are.</param>
-    public static JsonObject Bubbles(
-        IEnumerable<(string Panel, double Year, double Age, double Residual)> residuals,
-        string subject,
-        string kind = "Log residual"
-    )
+    public static JsonObject Bubbles(IEnumerable<Residual> residuals, string subject, string kind = "Log residual")
     {
-        string above = $"{subject} above the fit",
-            below = $"{subject} below the fit";
-        Point[] points =
-        [
-            .. residuals.Select(one => new Point(one.Panel, one.Residual >= 0 ? above : below, one.Year, one.Age)
-            {
-                More = [("residual", one.Residual), ("size", Math.Abs(one.Residual))],
-            }),
-        ];
-        JsonObject x = VegaLite.YearAxis(),
-            y = VegaLite.Json(
-                """{ "field": "y", "type": "ordinal", "title": "Age", "sort": "descending", "axis": { "grid": true } }"""
-            );
-        x["scale"]!["padding"] = 14;
+        string above = $"{subject} above the fit";
+        string below = $"{subject} below the fit";
+        Point[] points = [.. residuals.Select(residual => Bubble(residual, residual.Value >= 0 ? above : below))];
+
+        JsonObject years = VegaLite.YearAxis();
+        years["scale"]!["padding"] = YearPadding;
+        JsonObject size = VegaLite.Json(BubbleSize);
+        size["title"] = kind;
+
         JsonObject bubbles = VegaLite.Marks(
             VegaLite.Json("""{ "type": "circle", "opacity": 0.75 }"""),
-            x,
-            y,
-            Palette.Of(above, below).Channel(null, points)
+            years,
+            VegaLite.Json(AgeAxis),
+            Palette.Of(above, below).Channel(title: null, points)
         );
-        bubbles["encoding"]!["size"] = VegaLite.Json(
-            """
-            { "field": "size", "type": "quantitative", "scale": { "range": [0, 450] }, "legend": { "tickCount": 3, "symbolFillColor": "#88929c", "symbolStrokeWidth": 0 } }
-            """
+        bubbles["encoding"]!["size"] = size;
+        bubbles["encoding"]!["tooltip"] = Tooltip(kind);
+
+        int ageCount = points.DistinctBy(point => point.Y).Count();
+        bubbles["height"] = HeightMargin + (HeightPerAge * ageCount);
+        return VegaLite.Panels(points, bubbles, columns: 2);
+    }
+
+    /// <summary>A bar for each year's residual, in panels of some height in pixels.</summary>
+    public static JsonObject Bars(Point[] residuals, string axisTitle, int height, int columns)
+    {
+        JsonObject bars = VegaLite.Marks(
+            VegaLite.Json("""{ "type": "bar", "color": "#0072b2" }"""),
+            VegaLite.BandAxis("Year", residuals),
+            VegaLite.ValueAxis(axisTitle)
         );
-        bubbles["encoding"]!["tooltip"] = JsonNode.Parse(
-            """
-            [{ "field": "x", "title": "Year" }, { "field": "y", "title": "Age" }, { "field": "residual", "format": ".3f" }]
-            """
-        );
-        (bubbles["encoding"]!["size"]!["title"], bubbles["encoding"]!["tooltip"]![2]!["title"]) = (kind, kind);
-        bubbles["height"] = 20 + (22 * points.Select(point => point.Y).Distinct().Count());
-        return VegaLite.Panels(points, bubbles, 2);
+        bars["height"] = height;
+        return VegaLite.Panels(residuals, bars, columns);
+    }
+
+    private static Point Bubble(Residual residual, string series) =>
+        new(residual.Panel, series, residual.Year, residual.Age)
+        {
+            More = [new PointField("residual", residual.Value), new PointField("size", Math.Abs(residual.Value))],
+        };
+
+    private static JsonArray Tooltip(string kind)
+    {
+        JsonObject year = VegaLite.Json("""{ "field": "x", "title": "Year" }""");
+        JsonObject age = VegaLite.Json("""{ "field": "y", "title": "Age" }""");
+        JsonObject residual = VegaLite.Json("""{ "field": "residual", "format": ".3f" }""");
+        residual["title"] = kind;
+        return new JsonArray(year, age, residual);
     }
 }
+
+/// <summary>The residual of one year and age, and the panel that shows it.</summary>
+internal sealed record Residual(string Panel, double Year, double Age, double Value);

@@ -1,60 +1,67 @@
 using System.Text.Json.Nodes;
+using Forage.Data.Results;
 
 namespace Forage.Reports.Charts;
 
 /// <summary>Charts that need no more than a few columns of one table.</summary>
 internal static class SeriesChart
 {
+    private const string Observed = "Observed";
+
     /// <summary>
     /// A panel for each column over the years, with its unit. Columns that hold nothing but zeros are left out.
     /// </summary>
-    public static JsonObject Panels(ResultView view, string table, params (string Column, string Title)[] columns) =>
-        FanChart.Fans(
-            from column in columns
-            where view[table].Any(row => Math.Abs(row[column.Column]) > 0)
-            let own = view.Table(table)!.Columns.First(one => one.Name == column.Column).Unit
-            let unit = own == "t" ? DisplayUnit.OfTonnes(view[table].Select(row => row[column.Column])) : new(own, 1)
-            from row in view[table]
-            select new Point(
-                column.Title + (own.Length > 0 ? $" ({unit.Name})" : ""),
-                "",
-                row["year"],
-                row[column.Column] / unit.Divisor
-            ),
-            null,
-            3,
-            "y"
-        );
+    public static JsonObject Panels(ResultView view, TableSchema table, params TitledColumn[] columns)
+    {
+        ResultRow[] rows = view[table];
+        List<Point> points = [];
+        foreach (TitledColumn column in columns)
+        {
+            if (rows.Any(row => Math.Abs(row[column.Column]) > 0))
+            {
+                TitledColumn panel = WithUnit(column, view.Table(table)!, rows);
+                points.AddRange(rows.Select(row => new Point(panel.Title, "", row[Column.Year], panel.ValueIn(row))));
+            }
+        }
+
+        return FanChart.Fans(points, axisTitle: null, columns: 3, independent: "y");
+    }
 
     /// <summary>The series "Observed" as dots, and every other as a line.</summary>
     public static JsonObject Fit(
-        IEnumerable<Point> points,
-        Func<JsonObject> x,
-        string? y,
+        IReadOnlyList<Point> points,
+        JsonObject xAxis,
+        string yTitle,
         int columns,
         params string[] independent
     )
     {
-        Point[] all = [.. points];
-        JsonObject Layer(string mark, bool lines) =>
-            VegaLite.Only(
-                "Observed",
-                VegaLite.Marks(
-                    VegaLite.Json(mark),
-                    x(),
-                    VegaLite.ValueAxis(y),
-                    Palette.Cycle([.. all.Select(point => point.Series).Distinct().OrderBy(name => name == "Observed")])
-                ),
-                not: lines
+        string[] observedLast = [.. Point.SeriesNames(points).OrderBy(name => name == Observed)];
+
+        JsonObject Marks(string mark) =>
+            VegaLite.Marks(
+                VegaLite.Json(mark),
+                xAxis.DeepClone().AsObject(),
+                VegaLite.ValueAxis(yTitle),
+                Palette.Cycle(observedLast)
             );
-        return VegaLite.Panels(
-            all,
-            VegaLite.Layers(
-                Layer("""{ "type": "circle", "size": 36, "opacity": 0.9 }""", false),
-                Layer("""{ "type": "line" }""", true)
-            ),
-            columns,
-            independent
-        );
+
+        JsonObject dots = VegaLite.Only(Observed, Marks("""{ "type": "circle", "size": 36, "opacity": 0.9 }"""));
+        JsonObject lines = VegaLite.AllBut(Observed, Marks("""{ "type": "line" }"""));
+        return VegaLite.Panels(points, VegaLite.Layers(dots, lines), columns, independent);
+    }
+
+    /// <summary>Adds the column's unit to its title, if it has one. Many tonnes are shown in thousands.</summary>
+    private static TitledColumn WithUnit(TitledColumn column, ResultTable table, ResultRow[] rows)
+    {
+        string unitName = table.ColumnLike(column.Column).Unit;
+        if (unitName.Length == 0)
+        {
+            return column;
+        }
+
+        DisplayUnit unit =
+            unitName == "t" ? DisplayUnit.OfTonnes(rows.Numbers(column.Column)) : new DisplayUnit(unitName, Divisor: 1);
+        return new TitledColumn(column.Column, $"{column.Title} ({unit.Name})", unit.Divisor);
     }
 }

@@ -1,4 +1,6 @@
 using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
 using Forage.Data.Results;
 
 namespace Forage.Reports.Charts;
@@ -6,46 +8,43 @@ namespace Forage.Reports.Charts;
 /// <summary>A stock's recruits, biomass, SSB and mean F over the years, a panel for each.</summary>
 internal static class TotalsChart
 {
-    /// <summary>Each total's column, its panel's title with the unit, and the divisor that gives that unit.</summary>
-    public static (string Column, string Panel, double Divisor)[] Quantities(ResultView view, string species)
+    /// <summary>The four totals, in units that suit the size of the stock.</summary>
+    public static TitledColumn[] Quantities(ResultView view, string species)
     {
-        ResultRow stock = view.Of("stocks", species)[0];
-        ResultRow[] own = [.. view.Of("summary", species), .. view.Of("historical_summary", species)];
-        DisplayUnit numbers = DisplayUnit.OfThousands(own.Select(row => row["recruits"])),
-            tonnes = DisplayUnit.OfTonnes(own.Select(row => row["biomass"]));
+        ResultRow[] years = [.. view.Of(SummaryTable.Schema, species), .. view.Of(HistoricalTables.Summary, species)];
+        DisplayUnit numbers = DisplayUnit.OfThousands(years.Numbers(Indicator.Recruits.Column));
+        DisplayUnit tonnes = DisplayUnit.OfTonnes(years.Numbers(Indicator.Biomass.Column));
+
+        ResultRow stock = view.Stock(species);
+        string recruitAge = Figures.Whole(stock[StocksTable.FirstAge]);
+        string firstFishedAge = Figures.Whole(stock[StocksTable.MeanFFirstAge]);
+        string lastFishedAge = view.AgeLabel(species, stock[StocksTable.MeanFLastAge]);
         return
         [
-            ("recruits", $"Recruits, age {Figures.Whole(stock["first_age"])} ({numbers.Name})", numbers.Divisor),
-            ("biomass", $"Biomass ({tonnes.Name})", tonnes.Divisor),
-            ("ssb", $"SSB ({tonnes.Name})", tonnes.Divisor),
-            (
-                "mean_f",
-                $"Mean F, ages {Figures.Whole(stock["mean_f_first_age"])}–{view.AgeLabel(species, stock["mean_f_last_age"])} (per year)",
-                1
+            new TitledColumn(
+                Indicator.Recruits.Column,
+                $"Recruits, age {recruitAge} ({numbers.Name})",
+                numbers.Divisor
             ),
+            new TitledColumn(Indicator.Biomass.Column, $"Biomass ({tonnes.Name})", tonnes.Divisor),
+            new TitledColumn(Indicator.Ssb.Column, $"SSB ({tonnes.Name})", tonnes.Divisor),
+            new TitledColumn(Indicator.MeanF.Column, $"Mean F, ages {firstFishedAge}–{lastFishedAge} (per year)"),
         ];
     }
 
     /// <summary>One line for each run, told apart by colour and dash.</summary>
-    public static JsonObject Lines(
-        ResultView view,
-        string species,
-        (string Series, ResultRow[] Rows)[] runs,
-        int columns = 4
-    )
+    public static JsonObject Lines(ResultView view, string species, RunTotals[] runs, int columns = 4)
     {
-        Point[] points =
-        [
-            .. from quantity in Quantities(view, species)
+        IEnumerable<Point> points =
+            from quantity in Quantities(view, species)
             from run in runs
-            from row in run.Rows
-            select new Point(quantity.Panel, run.Series, row["year"], row[quantity.Column] / quantity.Divisor),
-        ];
-        return VegaLite.Panels(
-            points,
-            VegaLite.DashedLines(VegaLite.YearAxis(), VegaLite.ValueAxis(null), [.. runs.Select(run => run.Series)]),
-            columns,
-            "y"
-        );
+            from row in run.Years
+            select new Point(quantity.Title, run.Name, row[Column.Year], quantity.ValueIn(row));
+        string[] names = [.. runs.Select(run => run.Name)];
+        JsonObject lines = VegaLite.DashedLines(VegaLite.YearAxis(), VegaLite.ValueAxis(title: null), names);
+        return VegaLite.Panels(points, lines, columns, independent: "y");
     }
 }
+
+/// <summary>A run's name in the legend, and its row of one stock's totals for each year.</summary>
+internal sealed record RunTotals(string Name, ResultRow[] Years);

@@ -1,4 +1,7 @@
 using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
+using Forage.Analyses.Statistical;
+using Forage.Analyses.Vpa;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
 
@@ -7,125 +10,154 @@ namespace Forage.Reports.Sections;
 /// <summary>Single-species methods side by side, and the diagnostics of those that use no index.</summary>
 internal static class MethodSections
 {
-    public static IEnumerable<Block> Comparison(ResultView view) =>
-        view
-            .Species.Where(species => view.Of("methods", species).Length > 0)
-            .SelectMany(species =>
-            {
-                ResultRow[] rows = view.Of("methods", species);
-                string Name(ResultRow row) =>
-                    row.Text("configuration") is var name && (name == "vpa" || name == row.Text("method"))
-                        ? row.Text("method")
-                        : $"{name} ({row.Text("method")})";
-                (string Series, ResultRow[] Rows)[] runs =
-                [
-                    .. rows.GroupBy(row => row.Text("configuration")).Select(run => (Name(run.First()), run.ToArray())),
-                ];
-                runs =
-                    runs.DistinctBy(run => run.Series).Count() == runs.Length
-                        ? runs
-                        : [.. runs.Select(run => (run.Rows[0].Text("configuration"), run.Rows))];
-                return (Block[])
-                    [
-                        new Chart(
-                            $"{species}: methods side by side.",
-                            $"The rest of this report uses the first, {runs[0].Series}.",
-                            TotalsChart.Lines(view, species, runs, columns: 2)
-                        ),
-                        new TextTable(
-                            $"{species}: the last year by each method",
-                            ["Configuration", "Recruits (1000)", "Biomass (t)", "SSB (t)", "Mean F"],
-                            runs.Select(run => Headline.Totals(run.Rows[^1]).Prepend(run.Series))
-                        ),
-                    ];
-            });
+    private const int MostUnfoldedParameters = 20;
 
+    private static readonly TitledColumn[] CatchCurveLines =
+    [
+        new TitledColumn(CatchCurvesTable.ZChapmanRobson, "Z, Chapman-Robson"),
+        new TitledColumn(CatchCurvesTable.ZRegression, "Z, regression"),
+        new TitledColumn(CatchCurvesTable.F, "Terminal F used"),
+    ];
+
+    /// <summary>Each stock's totals by each configuration of its VPA.</summary>
+    public static IEnumerable<Block> Comparison(ResultView view)
+    {
+        static string[] LastYear(RunTotals run) => [run.Name, .. TotalsText.Cells(run.Years[^1])];
+
+        foreach (string species in view.SpeciesIn(MethodsTable.Schema))
+        {
+            RunTotals[] runs = Configurations(view.Of(MethodsTable.Schema, species));
+            yield return new Chart(
+                $"{species}: methods side by side.",
+                $"The rest of this report uses the first, {runs[0].Name}.",
+                TotalsChart.Lines(view, species, runs, columns: 2)
+            );
+            yield return new TextTable(
+                $"{species}: the last year by each method",
+                ["Configuration", .. TotalsText.Headings],
+                runs.Select(LastYear)
+            );
+        }
+    }
+
+    /// <summary>Catch curves, the residuals of separable fits, and any model's statistics and parameters.</summary>
     public static IEnumerable<Block> Fits(ResultView view)
     {
         foreach (string species in view.Species)
         {
-            if (view.Of("catch_curves", species) is [_, ..] curves)
+            ResultRow[] curves = view.Of(CatchCurvesTable.Schema, species);
+            if (curves.Length > 0)
             {
                 yield return CatchCurves(species, curves);
             }
 
-            if (view.Of("catch_ratio_residuals", species) is [_, ..] residuals)
+            ResultRow[] residuals = view.Of(CatchRatioResidualsTable.Schema, species);
+            if (residuals.Length > 0)
             {
-                yield return new Chart(
-                    $"{species}: residuals of the separable fit.",
-                    "Observed less fitted ln(next year's catch ÷ this catch) along each cohort. Runs of one colour mean that selectivity changed.",
-                    ResidualChart.Bubbles(
-                        residuals.Select(row => ("", row["year"], row["age"], row["residual"])),
-                        "Ratio"
-                    )
-                );
+                yield return SeparableResiduals(species, residuals);
             }
         }
 
-        if (view["fit"].Length > 0)
+        if (view.HasRows(VpaFitTable.Schema))
         {
-            yield return new TextTable(
-                "Fit",
-                ["Stock", "Statistic", "Value"],
-                view["fit"]
-                    .Select(row =>
-                        (string[])
-                            [row.Text("species"), row.Text("statistic").Replace('_', ' '), Figures.Amount(row["value"])]
-                    ),
-                2
-            );
+            yield return Statistics(view[VpaFitTable.Schema]);
         }
 
-        if (view["parameters"].Length > 0)
+        if (view.HasRows(ParametersTable.Schema))
         {
-            yield return new TextTable(
-                "Parameters",
-                ["Parameter", "Estimate", "Standard error", view["parameters"][0].Has("status") ? "Status" : "CV"],
-                view["parameters"]
-                    .Select(row =>
-                        (string[])
-                            [
-                                row.Text("parameter"),
-                                Figures.Amount(row["value"]),
-                                Figures.Amount(row["se"]),
-                                row.Has("status")
-                                    ? row.Text("status")
-                                    : Figures.Amount(row["se"] / Math.Abs(row["value"])),
-                            ]
-                    )
-            )
-            {
-                Folded = view["parameters"].Length > 20,
-            };
+            yield return Parameters(view[ParametersTable.Schema]);
         }
+    }
+
+    /// <summary>Runs are labelled with their methods, unless two would then have the same label.</summary>
+    private static RunTotals[] Configurations(ResultRow[] rows)
+    {
+        RunTotals[] runs = [.. rows.ByText(MethodsTable.Configuration).Select(run => new RunTotals(run.Key, [.. run]))];
+        RunTotals[] labelled = [.. runs.Select(run => run with { Name = LabelWithMethod(run) })];
+        bool labelsDiffer = labelled.DistinctBy(run => run.Name).Count() == labelled.Length;
+        return labelsDiffer ? labelled : runs;
+    }
+
+    private static string LabelWithMethod(RunTotals run)
+    {
+        string method = run.Years[0].Text(MethodsTable.Method);
+
+        // A stock's own configuration is named for its section of the project, which tells a reader nothing.
+        bool nameAddsNothing = run.Name == VpaKeys.Vpa.Name || run.Name == method;
+        return nameAddsNothing ? method : $"{run.Name} ({method})";
     }
 
     private static Chart CatchCurves(string species, ResultRow[] curves)
     {
-        (string Column, string Series)[] lines =
-        [
-            ("z_chapman_robson", "Z, Chapman-Robson"),
-            ("z_regression", "Z, regression"),
-            ("f", "Terminal F used"),
-        ];
-        Point[] points =
-        [
-            .. from line in lines
-            from row in curves
-            select new Point("", line.Series, row["year_class"], row[line.Column]),
-        ];
+        List<Point> points = [];
+        foreach (TitledColumn line in CatchCurveLines)
+        {
+            foreach (ResultRow row in curves)
+            {
+                points.Add(new Point(Panel: "", line.Title, row[CatchCurvesTable.YearClass], line.ValueIn(row)));
+            }
+        }
+
         JsonObject x = VegaLite.YearAxis();
         x["title"] = "Year class";
-        JsonObject view = VegaLite.Lines(
-            x,
-            VegaLite.ValueAxis("Mortality (per year)"),
-            Palette.Of(lines.Select(line => line.Series)).Channel(null, points)
-        );
-        view["mark"]!["point"] = true;
-        return new(
+        JsonObject colour = Palette.Of(CatchCurveLines.Select(line => line.Title)).Channel(title: null, points);
+        JsonObject lines = VegaLite.Lines(x, VegaLite.ValueAxis("Mortality (per year)"), colour);
+        lines["mark"]!["point"] = true;
+        return new Chart(
             $"{species}: catch curves.",
             "Each year class's mortality over its fully recruited ages.",
-            VegaLite.Panels(points, view, 1)
+            VegaLite.Panels(points, lines, columns: 1)
         );
+    }
+
+    private static Chart SeparableResiduals(string species, ResultRow[] rows)
+    {
+        static Residual ResidualOf(ResultRow row) =>
+            new(Panel: "", row[Column.Year], row[Column.Age], row[CatchRatioResidualsTable.Residual]);
+
+        return new Chart(
+            $"{species}: residuals of the separable fit.",
+            "Observed less fitted ln(next year's catch ÷ this catch) along each cohort. "
+                + "Runs of one colour mean that selectivity changed.",
+            ResidualChart.Bubbles(rows.Select(ResidualOf), subject: "Ratio")
+        );
+    }
+
+    private static TextTable Statistics(ResultRow[] statistics)
+    {
+        static string[] Row(ResultRow row) =>
+            [
+                row.Text(Column.Species),
+                row.Text(VpaFitTable.Statistic).Replace('_', ' '),
+                Figures.Amount(row[VpaFitTable.Value]),
+            ];
+
+        return new TextTable("Fit", ["Stock", "Statistic", "Value"], statistics.Select(Row), TextColumns: 2);
+    }
+
+    /// <summary>The last column is each parameter's status where the model gives one, and otherwise its CV.</summary>
+    private static TextTable Parameters(ResultRow[] parameters)
+    {
+        bool hasStatus = parameters[0].Has(StatisticalParametersTable.Status);
+
+        string[] Row(ResultRow row)
+        {
+            double estimate = row[ParametersTable.Value];
+            double standardError = row[ParametersTable.StandardError];
+            double cv = standardError / Math.Abs(estimate);
+            return
+            [
+                row.Text(ParametersTable.Parameter),
+                Figures.Amount(estimate),
+                Figures.Amount(standardError),
+                hasStatus ? row.Text(StatisticalParametersTable.Status) : Figures.Amount(cv),
+            ];
+        }
+
+        string[] headings = ["Parameter", "Estimate", "Standard error", hasStatus ? "Status" : "CV"];
+        return new TextTable("Parameters", headings, parameters.Select(Row))
+        {
+            Folded = parameters.Length > MostUnfoldedParameters,
+        };
     }
 }

@@ -1,130 +1,72 @@
-using System.Text.Encodings.Web;
-using System.Text.Json;
-using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
+using Forage.Analyses.Msvpa;
+using Forage.Data.Results;
+using Forage.Data.Toml;
 using Forage.Projects.Running;
 
 namespace Forage.Reports.Sections;
 
-/// <summary>What was run and on what: the parts that every report has.</summary>
+/// <summary>What a run found, what is doubtful about it and what it assumes: the parts that open a report.</summary>
 internal static class OverviewSections
 {
-    /// <summary>The text goes through the report's own escaping afterwards.</summary>
-    private static readonly JsonSerializerOptions Readable = new()
+    /// <summary>The summary of a run of which only the tables are known.</summary>
+    public static IEnumerable<Block> HeadlineAlone(ResultView view)
     {
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-    };
-
-    public static IEnumerable<Block> Summary(FinishedAnalysis result, ResultView view)
-    {
-        if (Headline.Of(view) is { } headline)
-        {
-            yield return headline;
-        }
-
-        if (result.Analysis.Changes is [_, ..] changes)
-        {
-            yield return new TextTable(
-                "How this run differs from the project as written",
-                ["Key", "Value"],
-                changes.Select(change => (string[])[change.Key, Text(change.Value.ToJson())]),
-                2
-            );
-        }
+        TextTable? headline = Headline.Of(view);
+        return headline is null ? [] : [headline];
     }
 
-    public static IEnumerable<Block> Warnings(FinishedAnalysis result) =>
-        result.Warnings.Count == 0
-            ? []
-            : [new Bullets([.. result.Warnings.Select(warning => $"{warning.Message} ({warning.Place})")])];
+    /// <summary>The headline, and the keys that the analysis overrides.</summary>
+    public static IEnumerable<Block> Summary(FinishedAnalysis result, ResultView view)
+    {
+        List<Block> blocks = [.. HeadlineAlone(view)];
+        List<string[]> changes = [];
+        foreach (Override change in result.Analysis.Changes)
+        {
+            changes.Add([change.Key, RecordSection.SettingText(change.Value.ToJson())]);
+        }
 
+        if (changes.Count > 0)
+        {
+            const string Title = "How this run differs from the project as written";
+            blocks.Add(new TextTable(Title, ["Key", "Value"], changes, TextColumns: 2));
+        }
+
+        return blocks;
+    }
+
+    public static IEnumerable<Block> Warnings(FinishedAnalysis result)
+    {
+        string[] warnings = [.. result.Warnings.Select(warning => $"{warning.Message} ({warning.Place})")];
+        return warnings.Length == 0 ? [] : [new Bullets(warnings)];
+    }
+
+    /// <summary>The assumptions that the project states, and those that its model makes.</summary>
     public static IEnumerable<Block> Assumptions(FinishedAnalysis result, ResultView view)
     {
-        if (result.Analysis.Assumptions is [_, ..] stated)
+        IReadOnlyList<string> stated = result.Analysis.Assumptions;
+        if (stated.Count > 0)
         {
             yield return new Bullets(stated);
         }
 
-        string[] backFilled =
-        [
-            .. view["stocks"]
-                .Where(stock => stock["first_age"] < stock["first_catch_age"])
-                .Select(stock => stock.Text("species")),
-        ];
+        string[] backFilled = view[StocksTable.Schema]
+            .Where(stock => stock[StocksTable.FirstAge] < stock[StocksTable.FirstCatchAge])
+            .DistinctTexts(Column.Species);
         if (backFilled.Length > 0)
         {
             yield return new Paragraph(
-                $"For {string.Join(", ", backFilled)}, ages below the first catch age are back-filled from the same year class a year later, and in the last year repeat the year before."
+                $"For {string.Join(", ", backFilled)}, ages below the first catch age are back-filled from the same "
+                    + "year class a year later, and in the last year repeat the year before."
             );
         }
 
-        if (view["iterations"].Length > 0)
+        if (view.HasRows(IterationsTable.Schema))
         {
             yield return new Paragraph(
-                "M2 counts only the predators in this run. The panel that reviewed MSVPA-X advised against using it for absolute abundance, local depletion or single-species limits."
+                "M2 counts only the predators in this run. The panel that reviewed MSVPA-X advised against using it "
+                    + "for absolute abundance, local depletion or single-species limits."
             );
         }
     }
-
-    public static IEnumerable<Block> Record(FinishedAnalysis result)
-    {
-        PreparedAnalysis analysis = result.Analysis;
-        yield return new TextTable(
-            "Every setting, defaults included",
-            ["Key", "Value"],
-            Flatten(analysis.Settings, "").Where(row => row[0] != "assumptions"),
-            2
-        )
-        {
-            Folded = true,
-            ScreenOnly = true,
-        };
-        yield return new TextTable(
-            "Input files",
-            ["File", "SHA-256"],
-            analysis.Inputs.Select(file => (string[])[file.Name, file.Sha256]),
-            2
-        )
-        {
-            Folded = true,
-        };
-        yield return new TextTable(
-            "Result tables beside this report",
-            ["File", "Holds", "Columns"],
-            result.Tables.Select(table =>
-                (string[])
-                    [
-                        $"{table.Name}.csv",
-                        table.Description,
-                        string.Join(
-                            ", ",
-                            table.Columns.Select(column =>
-                                column.Unit.Length == 0 ? column.Name : $"{column.Name} ({column.Unit})"
-                            )
-                        ),
-                    ]
-            ),
-            3
-        )
-        {
-            Folded = true,
-            ScreenOnly = true,
-        };
-    }
-
-    private static string Text(JsonNode? value) =>
-        value
-            ?.ToJsonString(Readable)
-            .Replace(",", ", ", StringComparison.Ordinal)
-            .Replace(",  ", ", ", StringComparison.Ordinal)
-        ?? "";
-
-    private static IEnumerable<string[]> Flatten(JsonObject settings, string prefix) =>
-        settings.SelectMany(setting =>
-            setting.Value is JsonObject inner
-                ? Flatten(inner, $"{prefix}{setting.Key}.")
-                :
-                [
-                    [prefix + setting.Key, Text(setting.Value)],
-                ]
-        );
 }

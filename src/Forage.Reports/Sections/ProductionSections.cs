@@ -1,5 +1,8 @@
 using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
+using Forage.Analyses.Production;
 using Forage.Data.Results;
+using Forage.Models;
 using Forage.Reports.Charts;
 
 namespace Forage.Reports.Sections;
@@ -7,211 +10,227 @@ namespace Forage.Reports.Sections;
 /// <summary>A production model's fit, its history and its futures.</summary>
 internal static class ProductionSections
 {
-    /// <summary>Null for a run that is of no biomass model.</summary>
-    public static TextTable? Headline(ResultView view) =>
-        view["recovery"].Length > 0 ? Recovery(view)
-        : view["production_fit"].Length > 0
-            ? new(
-                "Estimates",
-                ["Quantity", "Estimate", "Standard error"],
-                [
-                    .. view["parameters"]
-                        .Where(row => !row.Text("parameter").StartsWith("q.", StringComparison.Ordinal))
-                        .Select(row => Line(row.Text("parameter"), row)),
-                    .. view["msy"]
-                        .Take(4)
-                        .Select(row =>
-                            Line(Point(row) + (view["predation"].Length > 0 ? ", without predation" : ""), row)
-                        ),
-                ]
-            )
-        : view["relative_f"].Length > 0
-            ? new(
-                "The last years",
-                ["Stock", "Year", "Harvest (t)", "Mean biomass (t)", "F"],
-                view["relative_f"]
-                    .TakeLast(3)
-                    .Select(row =>
-                        (string[])
-                            [
-                                row.Text("species"),
-                                Figures.Whole(row["year"]),
-                                Figures.Amount(row["harvest"]),
-                                Figures.Amount(row["biomass"]),
-                                Figures.Rate(row["f"]),
-                            ]
-                    )
-            )
-        : null;
+    /// <summary>The parameter that is an index's catchability has this before the name of the index.</summary>
+    public const string CatchabilityPrefix = "q.";
+
+    /// <summary>The name of the series when a model is fitted to biomass itself.</summary>
+    private const string BiomassSeries = "biomass";
+
+    /// <summary>A fit one step ahead lacks this parameter, and has its residuals in tonnes.</summary>
+    private const string StartingBiomass = "B0";
+
+    private static readonly Column[] FitSeries = [ProductionFitTable.Observed, ProductionFitTable.Predicted];
 
     public static IEnumerable<Block> Model(ResultView view)
     {
-        if (view["production_fit"] is not [_, ..] fit)
+        if (!view.HasRows(ProductionFitTable.Schema))
         {
             yield break;
         }
 
-        bool inTonnes =
-            fit[0].Text("index") == "biomass" && !view["parameters"].Any(row => row.Text("parameter") == "q.biomass");
-        yield return new Chart(
-            "The fit.",
-            "Dots are the data, and the line is the model.",
-            SeriesChart.Fit(
-                from row in fit
-                from column in (string[])["observed", "predicted"]
-                select new Point(row.Text("index"), Words.Quantity(column), row["year"], row[column]),
-                VegaLite.YearAxis,
-                inTonnes ? "Biomass (t)" : "Index",
-                2,
-                "y"
-            )
-        );
-        Point[] residuals = [.. fit.Select(row => new Point(row.Text("index"), "", row["year"], row["residual"]))];
-        JsonObject bars = VegaLite.Marks(
-            VegaLite.Json("""{ "type": "bar", "color": "#0072b2" }"""),
-            VegaLite.BandAxis("Year", residuals),
-            VegaLite.ValueAxis(
-                view["parameters"].Any(row => row.Text("parameter") == "B0") ? "Log residual" : "Residual (t)"
-            )
-        );
-        bars["height"] = 130;
-        yield return new Chart(
-            "Residuals.",
-            "A run of one sign means that the model lacks something.",
-            VegaLite.Panels(residuals, bars, 2)
-        );
-        if (view["production"].Length > 0)
+        yield return Fit(view);
+        yield return Residuals(view);
+        if (view.HasRows(ProductionTable.Schema))
         {
-            yield return new Chart(
-                "The stock and its losses.",
-                "Rates are removals over the mean biomass of the year.",
-                SeriesChart.Panels(
-                    view,
-                    "production",
-                    ("biomass", "Biomass"),
-                    ("f", "F"),
-                    ("m2", "Predation mortality"),
-                    ("growth", "Growth"),
-                    ("eaten", "Eaten"),
-                    ("extra_loss", "Extra loss"),
-                    ("surplus_production", "Surplus production")
-                )
-            );
+            yield return Losses(view);
             yield return new TextTable(
                 "Reference points",
                 ["Basis", "Point", "Estimate", "Standard error"],
-                view["msy"].Select(row => Line(Point(row), row).Prepend(row.Text("basis"))),
-                2
+                view[MsyTable.Schema].Select(ReferencePointRow),
+                TextColumns: 2
             );
         }
 
-        if (view["external_production"].Length > 0)
+        if (view.HasRows(ExternalProductionTable.Schema))
         {
-            yield return new Chart(
-                "The stock and its mortality.",
-                "After the last fitted year, Z is what leads to the observed biomass.",
-                SeriesChart.Panels(view, "external_production", ("biomass", "Biomass"), ("f", "F"), ("m", "M"))
-            );
-            yield return Projection(view);
+            yield return Mortality(view);
+            yield return Projections(view[BiomassProjectionTable.Schema]);
         }
     }
 
-    public static IEnumerable<Block> Uncertainty(ResultView view)
+    /// <summary>The jackknife and the bootstrap.</summary>
+    public static IEnumerable<Block> Refits(ResultView view)
     {
-        if (view["jackknife"].Length > 0)
+        if (view.HasRows(JackknifeTable.Schema))
         {
             yield return new TextTable(
                 "Jackknife",
                 ["Quantity", "Estimate", "Bias", "Standard error"],
-                view["jackknife"].Select(row => Amounts(row, "estimate", "bias", "se"))
+                view[JackknifeTable.Schema].Select(JackknifeRow)
             );
         }
 
-        if (view["production_bootstrap"] is [_, ..] rows)
+        // The rows of parameters and reference points have no year.
+        ResultRow[] bootstrap = view[ProductionBootstrapTable.Schema];
+        if (bootstrap.Length > 0)
         {
             yield return new TextTable(
                 "Bootstrap",
                 ["Quantity", "Estimate", "Standard error", "5th percentile", "Median", "95th percentile"],
-                rows.Where(row => double.IsNaN(row["year"]))
-                    .Select(row => Amounts(row, "estimate", "se", "p05", "p50", "p95"))
+                bootstrap.Where(row => double.IsNaN(row[Column.Year])).Select(BootstrapRow)
             );
-            Point[] series =
-            [
-                .. rows.Where(row => row["year"] >= 0)
-                    .Select(row =>
-                        FanChart.Of(
-                            row,
-                            $"{Words.Quantity(row.Text("quantity"))} ({Words.Unit(row.Text("quantity"))})",
-                            "estimate"
-                        )
-                    ),
-            ];
-            if (series.Length > 0)
-            {
-                yield return new Chart(
-                    "Bootstrap intervals.",
-                    "The line is the estimate; the bands hold 50% and 90% of the replicates. Harvest and predators are taken as exact.",
-                    FanChart.Fans(series, null, 3, "y")
-                );
-            }
+        }
+
+        ResultRow[] yearly = [.. bootstrap.Where(row => row[Column.Year] >= 0)];
+        if (yearly.Length > 0)
+        {
+            yield return BootstrapIntervals(yearly);
         }
     }
 
-    private static string Point(ResultRow row) =>
-        row.Text("quantity") switch
+    /// <summary>The title of a reference point. A parameter keeps its name.</summary>
+    public static string QuantityTitle(string quantity) =>
+        quantity switch
         {
-            "fmsy" => "Fmsy",
-            "bmsy" => "Bmsy (t)",
-            "msy" => "MSY (t)",
-            "collapse_f" => "Collapse F",
-            var other => other,
+            EquilibriumPoint.Fmsy => "Fmsy",
+            EquilibriumPoint.Bmsy => "Bmsy (t)",
+            EquilibriumPoint.Msy => "MSY (t)",
+            EquilibriumPoint.CollapseF => "Collapse F",
+            _ => quantity,
         };
 
-    private static string[] Line(string name, ResultRow row) =>
-        [name, Figures.Amount(row["value"]), Figures.Amount(row["se"])];
+    private static bool HasParameter(ResultView view, string name) =>
+        view[ParametersTable.Schema].Any(row => row.Text(ParametersTable.Parameter) == name);
 
-    private static string[] Amounts(ResultRow row, params string[] columns) =>
-        [Point(row), .. columns.Select(column => Figures.Amount(row[column]))];
-
-    private static TextTable Recovery(ResultView view) =>
-        new(
-            $"Biomass in {Figures.Whole(view["biomass_projection"][^1]["year"])}",
-            ["Scenario", "Biomass (t)", "Reaches the target"],
-            view["recovery"]
-                .Select(row =>
-                    (string[])
-                        [
-                            row.Text("scenario"),
-                            Figures.Amount(row["biomass"]),
-                            double.IsNaN(row["target"]) ? "–"
-                            : double.IsNaN(row["recovered"]) ? "no"
-                            : Figures.Whole(row["recovered"]),
-                        ]
-                )
-        );
-
-    private static Chart Projection(ResultView view)
+    private static Chart Fit(ResultView view)
     {
-        DisplayUnit unit = DisplayUnit.OfTonnes(view["biomass_projection"].Select(row => row["biomass"]));
-        Point[] points =
+        ResultRow[] observations = view[ProductionFitTable.Schema];
+        List<Point> points = [];
+        foreach (ResultRow row in observations)
+        {
+            string index = row.Text(ProductionFitTable.Index);
+            foreach (Column series in FitSeries)
+            {
+                points.Add(new Point(index, Words.Quantity(series), row[Column.Year], row[series]));
+            }
+        }
+
+        // An index may be called "biomass" too, but then it has a catchability.
+        bool isInTonnes =
+            observations[0].Text(ProductionFitTable.Index) == BiomassSeries
+            && !HasParameter(view, CatchabilityPrefix + BiomassSeries);
+        string yTitle = isInTonnes ? "Biomass (t)" : "Index";
+        return new Chart(
+            "The fit.",
+            "Dots are the data, and the line is the model.",
+            SeriesChart.Fit(points, VegaLite.YearAxis(), yTitle, columns: 2, independent: "y")
+        );
+    }
+
+    private static Chart Residuals(ResultView view)
+    {
+        static Point PointOf(ResultRow row) =>
+            new(row.Text(ProductionFitTable.Index), Series: "", row[Column.Year], row[ProductionFitTable.Residual]);
+
+        Point[] points = [.. view[ProductionFitTable.Schema].Select(PointOf)];
+        string axisTitle = HasParameter(view, StartingBiomass) ? "Log residual" : "Residual (t)";
+        return new Chart(
+            "Residuals.",
+            "A run of one sign means that the model lacks something.",
+            ResidualChart.Bars(points, axisTitle, height: 130, columns: 2)
+        );
+    }
+
+    private static Chart Losses(ResultView view)
+    {
+        TitledColumn[] panels =
         [
-            .. view["biomass_projection"]
-                .Select(row => new Point(
-                    row["m_decline"] < 1 ? $"M × {Models.Prose.Number(row["m_decline"])} a year" : "M as of late",
-                    $"{Models.Prose.Number(100 * row["f_cut"])}%",
-                    row["year"],
-                    row["biomass"] / unit.Divisor
-                )),
+            new TitledColumn(ProductionTable.Biomass, "Biomass"),
+            new TitledColumn(ProductionTable.F, "F"),
+            new TitledColumn(ProductionTable.M2, "Predation mortality"),
+            new TitledColumn(ProductionTable.Growth, "Growth"),
+            new TitledColumn(ProductionTable.Eaten, "Eaten"),
+            new TitledColumn(ProductionTable.ExtraLoss, "Extra loss"),
+            new TitledColumn(ProductionTable.SurplusProduction, "Surplus production"),
         ];
+        return new Chart(
+            "The stock and its losses.",
+            "Rates are removals over the mean biomass of the year.",
+            SeriesChart.Panels(view, ProductionTable.Schema, panels)
+        );
+    }
+
+    private static Chart Mortality(ResultView view)
+    {
+        TitledColumn[] panels =
+        [
+            new TitledColumn(ExternalProductionTable.Biomass, "Biomass"),
+            new TitledColumn(ExternalProductionTable.F, "F"),
+            new TitledColumn(ExternalProductionTable.M, "M"),
+        ];
+        return new Chart(
+            "The stock and its mortality.",
+            "After the last fitted year, Z is what leads to the observed biomass.",
+            SeriesChart.Panels(view, ExternalProductionTable.Schema, panels)
+        );
+    }
+
+    /// <summary>A panel for each future of M, with a line for each cut in F.</summary>
+    private static Chart Projections(ResultRow[] projections)
+    {
+        DisplayUnit unit = DisplayUnit.OfTonnes(projections.Numbers(BiomassProjectionTable.Biomass));
+        List<Point> points = [];
+        foreach (ResultRow row in projections)
+        {
+            double yearlyFactorOfM = row[BiomassProjectionTable.MDecline];
+            string panel = yearlyFactorOfM < 1 ? $"M × {Prose.Number(yearlyFactorOfM)} a year" : "M as of late";
+            string cut = $"{Prose.Number(100 * row[BiomassProjectionTable.FCut])}%";
+            points.Add(new Point(panel, cut, row[Column.Year], row[BiomassProjectionTable.Biomass] / unit.Divisor));
+        }
+
         JsonObject lines = VegaLite.Lines(
             VegaLite.YearAxis(),
             VegaLite.ValueAxis($"Biomass ({unit.Name})"),
-            Palette.Ordered("Cut in F", points.Select(point => point.Series))
+            Palette.Ordered("Cut in F", Point.SeriesNames(points))
         );
-        return new(
+        return new Chart(
             "Projections.",
             "They have no chance in them. A cut above 100% stands for a fall in M as well.",
-            VegaLite.Panels(points, lines, 2)
+            VegaLite.Panels(points, lines, columns: 2)
         );
     }
+
+    private static Chart BootstrapIntervals(ResultRow[] yearly)
+    {
+        List<Point> points = [];
+        foreach (ResultRow row in yearly)
+        {
+            string quantity = row.Text(ProductionBootstrapTable.Quantity);
+            string panel = $"{Words.Quantity(quantity)} ({Words.Unit(quantity)})";
+            points.Add(FanChart.Of(row, panel, ProductionBootstrapTable.Estimate));
+        }
+
+        return new Chart(
+            "Bootstrap intervals.",
+            "The line is the estimate; the bands hold 50% and 90% of the replicates. "
+                + "Harvest and predators are taken as exact.",
+            FanChart.Fans(points, axisTitle: null, columns: 3, independent: "y")
+        );
+    }
+
+    private static string[] ReferencePointRow(ResultRow row) =>
+        [
+            row.Text(MsyTable.Basis),
+            QuantityTitle(row.Text(MsyTable.Quantity)),
+            Figures.Amount(row[MsyTable.Value]),
+            Figures.Amount(row[MsyTable.StandardError]),
+        ];
+
+    private static string[] JackknifeRow(ResultRow row) =>
+        [
+            QuantityTitle(row.Text(JackknifeTable.Quantity)),
+            Figures.Amount(row[JackknifeTable.Estimate]),
+            Figures.Amount(row[JackknifeTable.Bias]),
+            Figures.Amount(row[JackknifeTable.StandardError]),
+        ];
+
+    private static string[] BootstrapRow(ResultRow row) =>
+        [
+            QuantityTitle(row.Text(ProductionBootstrapTable.Quantity)),
+            Figures.Amount(row[ProductionBootstrapTable.Estimate]),
+            Figures.Amount(row[ProductionBootstrapTable.StandardError]),
+            Figures.Amount(row[Sample.P05]),
+            Figures.Amount(row[Sample.P50]),
+            Figures.Amount(row[Sample.P95]),
+        ];
 }

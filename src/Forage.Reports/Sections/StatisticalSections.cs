@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Forage.Analyses.Statistical;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
 
@@ -7,149 +8,120 @@ namespace Forage.Reports.Sections;
 /// <summary>The estimates of a statistical fit, and other models beside them.</summary>
 internal static class StatisticalSections
 {
-    private const string Bands = "The bands are 50% and 90% intervals by the delta method.";
+    private const int YoungestAges = 4;
+
+    /// <summary>An age whose estimate never exceeds this has no panel.</summary>
+    private const double NegligibleEstimate = 1e-4;
+
+    /// <summary>Bands are no wider than for this CV, so that one poor estimate does not flatten a panel.</summary>
+    private const double LargestCv = 2;
 
     public static IEnumerable<Block> Estimates(ResultView view) =>
-        view
-            .Species.Where(species => view.Of("estimates", species).Length > 0)
-            .SelectMany(species =>
-            {
-                ResultRow[] rows = view.Of("estimates", species);
-                IEnumerable<ResultRow> Of(string quantity) => rows.Where(row => row.Text("quantity") == quantity);
-                IEnumerable<Point> AtAge(string quantity, int most, double divisor = 1) =>
-                    Of(quantity)
-                        .GroupBy(row => row["age"])
-                        .Where(age => age.Any(row => row["estimate"] > 1e-4))
-                        .Take(most)
-                        .SelectMany(age =>
-                            age.Select(row => Fan(row, $"Age {view.AgeLabel(species, age.Key)}", divisor))
-                        );
-                DisplayUnit tonnes = DisplayUnit.OfTonnes(Of("eaten").Select(row => row["estimate"])),
-                    numbers = DisplayUnit.OfThousands(Of("n").Select(row => row["estimate"]));
-                (string Title, Point[] Points, string? Axis, string[] Independent)[] charts =
-                [
-                    (
-                        "totals",
-                        [
-                            .. from quantity in TotalsChart.Quantities(view, species)
-                            from row in Of(quantity.Column)
-                            select Fan(row, quantity.Panel, quantity.Divisor),
-                        ],
-                        null,
-                        ["y"]
-                    ),
-                    (
-                        "numbers at the youngest ages",
-                        [.. AtAge("n", 4, numbers.Divisor)],
-                        $"Numbers ({numbers.Name})",
-                        ["y"]
-                    ),
-                    ("M2 at the youngest ages", [.. AtAge("m2", 4)], "M2 (per year)", []),
-                    (
-                        "eaten by each predator",
-                        [.. Of("eaten").Select(row => Fan(row, row.Text("predator"), tonnes.Divisor))],
-                        $"Eaten ({tonnes.Name})",
-                        ["y"]
-                    ),
-                ];
-                return charts
-                    .Where(chart => chart.Points.Length > 0)
-                    .Select(chart => new Chart(
-                        $"{species}: {chart.Title}.",
-                        chart.Title == "totals" ? Bands : "",
-                        FanChart.Fans(chart.Points, chart.Axis, 4, chart.Independent)
-                    ));
-            });
+        view.SpeciesIn(EstimatesTable.Schema).SelectMany(species => EstimatesOf(view, species));
 
-    public static IEnumerable<Block> Models(ResultView view) =>
-        view
-            .Species.Where(species => view.Of("models", species).Length > 0)
-            .Select(species => new Chart(
-                $"{species}: the models side by side.",
-                "",
-                TotalsChart.Lines(
-                    view,
-                    species,
-                    [
-                        .. view.Of("models", species)
-                            .GroupBy(row => row.Text("model"))
-                            .Select(model => (model.Key, model.ToArray())),
-                    ]
-                )
-            ));
+    /// <summary>Each stock's totals by each model that was run on the project.</summary>
+    public static IEnumerable<Block> Models(ResultView view)
+    {
+        foreach (string species in view.SpeciesIn(ModelsTable.Schema))
+        {
+            ResultRow[] rows = view.Of(ModelsTable.Schema, species);
+            RunTotals[] runs =
+            [
+                .. rows.ByText(ModelsTable.Model).Select(model => new RunTotals(model.Key, [.. model])),
+            ];
+            JsonObject spec = TotalsChart.Lines(view, species, runs);
+            yield return new Chart($"{species}: the models side by side.", Caption: "", spec);
+        }
+    }
 
-    public static IEnumerable<Block> PreyDependence(ResultView view) =>
-        view["prey_dependence"]
-            .GroupBy(row => row.Text("predator"))
-            .Select(predator =>
-            {
-                double most =
-                    1.2
-                    * predator
-                        .SelectMany(row => (double[])[row["ratio"], row["ratio_without_link"]])
-                        .Where(double.IsFinite)
-                        .Max();
-                Point[] points =
-                [
-                    .. predator
-                        .GroupBy(row => row.Text("group"))
-                        .SelectMany(rows =>
-                        {
-                            ResultRow first = rows.First();
-                            string panel =
-                                $"{rows.Key}: scale {Figures.Amount(first["scale"])}, shape {Figures.Amount(first["shape"])}";
-                            return (Point[])
-                                [
-                                    .. Enumerable
-                                        .Range(1, 60)
-                                        .Select(step => most * step / 60)
-                                        .Select(x => new Point(
-                                            panel,
-                                            "curve",
-                                            x,
-                                            1 - Math.Exp(-Math.Pow(x / first["scale"], first["shape"]))
-                                        )),
-                                    .. rows.Select(row => new Point(panel, "The fit's years", row["ratio"], row["m1"])),
-                                    .. rows.Where(row => row["observed"] >= 0)
-                                        .Select(row => new Point(
-                                            panel,
-                                            "Observed M",
-                                            row["ratio_without_link"],
-                                            row["observed"]
-                                        )),
-                                ];
-                        }),
-                ];
-                JsonObject Marks(string mark, JsonObject? colour = null) =>
-                    VegaLite.Marks(
-                        VegaLite.Json(mark),
-                        VegaLite.NumberAxis("Prey eaten ÷ predator biomass (per year)"),
-                        VegaLite.ValueAxis("Mean M1 (per year)"),
-                        colour
-                    );
-                return new Chart(
-                    $"{predator.Key}: mortality against the prey that it eats.",
-                    "The Weibull curve cannot exceed 1.",
-                    VegaLite.Panels(
-                        points,
-                        VegaLite.Layers(
-                            VegaLite.Only("curve", Marks("""{ "type": "line", "color": "#55616e" }""")),
-                            VegaLite.Only(
-                                "curve",
-                                Marks(
-                                    """{ "type": "circle", "size": 40 }""",
-                                    Palette.Of("The fit's years", "Observed M").Channel(null, points)
-                                ),
-                                not: true
-                            )
-                        ),
-                        2
-                    )
-                );
-            });
+    private static IEnumerable<Chart> EstimatesOf(ResultView view, string species)
+    {
+        List<Point> totals = Totals(view, species);
+        if (totals.Count > 0)
+        {
+            JsonObject spec = FanChart.Fans(totals, axisTitle: null, columns: 4, independent: "y");
+            yield return new Chart(
+                $"{species}: totals.",
+                "The bands are 50% and 90% intervals by the delta method.",
+                spec
+            );
+        }
 
-    private static Point Fan(ResultRow row, string panel, double divisor) =>
-        FanChart.Around(new(panel, "", row["year"], row["estimate"] / divisor), z =>
-            row["estimate"] > 0 ? row["estimate"] * Math.Exp(z * Math.Min(2, row["se"] / row["estimate"])) / divisor : 0
-        );
+        ResultRow[] numbers = RowsOf(view, species, EstimatesTable.N);
+        DisplayUnit numberUnit = DisplayUnit.OfThousands(numbers.Numbers(EstimatesTable.Estimate));
+        List<Point> numbersAtAge = AtYoungestAges(view, species, numbers, numberUnit);
+        if (numbersAtAge.Count > 0)
+        {
+            JsonObject spec = FanChart.Fans(numbersAtAge, $"Numbers ({numberUnit.Name})", columns: 4, independent: "y");
+            yield return new Chart($"{species}: numbers at the youngest ages.", Caption: "", spec);
+        }
+
+        ResultRow[] m2 = RowsOf(view, species, EstimatesTable.M2);
+        List<Point> m2AtAge = AtYoungestAges(view, species, m2, DisplayUnit.PerYear);
+        if (m2AtAge.Count > 0)
+        {
+            JsonObject spec = FanChart.Fans(m2AtAge, "M2 (per year)", columns: 4);
+            yield return new Chart($"{species}: M2 at the youngest ages.", Caption: "", spec);
+        }
+
+        ResultRow[] eaten = RowsOf(view, species, EstimatesTable.Eaten);
+        if (eaten.Length > 0)
+        {
+            yield return EatenByPredator(species, eaten);
+        }
+    }
+
+    /// <summary>A stock's estimates of one quantity.</summary>
+    private static ResultRow[] RowsOf(ResultView view, string species, string quantity) =>
+        view.Of(EstimatesTable.Schema, species).WithText(EstimatesTable.Quantity, quantity);
+
+    private static List<Point> Totals(ResultView view, string species)
+    {
+        List<Point> points = [];
+        foreach (TitledColumn total in TotalsChart.Quantities(view, species))
+        {
+            points.AddRange(
+                RowsOf(view, species, total.Column.Name).Select(row => Fan(row, total.Title, total.Divisor))
+            );
+        }
+
+        return points;
+    }
+
+    private static List<Point> AtYoungestAges(ResultView view, string species, ResultRow[] estimates, DisplayUnit unit)
+    {
+        IEnumerable<IGrouping<double, ResultRow>> ages = estimates
+            .ByNumber(Column.Age)
+            .Where(age => age.Any(row => row[EstimatesTable.Estimate] > NegligibleEstimate))
+            .Take(YoungestAges);
+
+        List<Point> points = [];
+        foreach (IGrouping<double, ResultRow> age in ages)
+        {
+            string panel = $"Age {view.AgeLabel(species, age.Key)}";
+            points.AddRange(age.Select(row => Fan(row, panel, unit.Divisor)));
+        }
+
+        return points;
+    }
+
+    private static Chart EatenByPredator(string species, ResultRow[] eaten)
+    {
+        DisplayUnit unit = DisplayUnit.OfTonnes(eaten.Numbers(EstimatesTable.Estimate));
+        Point[] points = [.. eaten.Select(row => Fan(row, row.Text(Column.Predator), unit.Divisor))];
+        JsonObject spec = FanChart.Fans(points, $"Eaten ({unit.Name})", columns: 4, independent: "y");
+        return new Chart($"{species}: eaten by each predator.", Caption: "", spec);
+    }
+
+    /// <summary>
+    /// An estimate with lognormal bands: estimate · exp(z · CV) for a standard normal deviate z, where
+    /// CV = SE / estimate.
+    /// </summary>
+    private static Point Fan(ResultRow row, string panel, double divisor)
+    {
+        double estimate = row[EstimatesTable.Estimate];
+        double cv = Math.Min(LargestCv, row[EstimatesTable.StandardError] / estimate);
+        var point = new Point(panel, Series: "", row[Column.Year], estimate / divisor);
+        return FanChart.Around(point, z => estimate > 0 ? estimate * Math.Exp(z * cv) / divisor : 0);
+    }
 }

@@ -1,3 +1,7 @@
+using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
+using Forage.Analyses.Msvpa;
+using Forage.Analyses.Statistical;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
 
@@ -6,61 +10,78 @@ namespace Forage.Reports.Sections;
 /// <summary>Population size and fishing mortality.</summary>
 internal static class StockSections
 {
-    private const string Multispecies = "Multispecies (M = M1 + M2)",
-        SingleSpecies = "Single-species (M = M1)";
+    private const string Multispecies = "Multispecies (M = M1 + M2)";
+    private const string SingleSpecies = "Single-species (M = M1)";
 
-    public static IEnumerable<Block> Trends(ResultView view) =>
-        view
-            .Species.Where(_ => view["historical_summary"].Length + view["estimates"].Length == 0)
-            .Select(species => Trend(view, species));
+    /// <summary>Each stock's totals, unless a forecast or a fit's estimates show them already.</summary>
+    public static IEnumerable<Block> Trends(ResultView view)
+    {
+        if (view.HasRows(HistoricalTables.Summary) || view.HasRows(EstimatesTable.Schema))
+        {
+            return [];
+        }
 
-    public static IEnumerable<Block> Tables(ResultView view) =>
-        view
-            .Species.Where(_ => view["summary"].Length > 0)
-            .SelectMany(species =>
-                (Block[])
-                    [
-                        new TextTable(
-                            $"{species}: summary",
-                            ["Year", "Recruits (1000)", "Biomass (t)", "SSB (t)", "Mean F"],
-                            view.Of("summary", species)
-                                .Select(row => Headline.Totals(row).Prepend(Figures.Whole(row["year"])))
-                        )
-                        {
-                            Folded = true,
-                        },
-                        view.ByYearAndAge($"{species}: numbers at age on 1 January (thousands)", species, row =>
-                            Figures.Amount(row["n"])
-                        ),
-                        view.ByYearAndAge($"{species}: F at age (per year)", species, row => Figures.Rate(row["f"])),
-                    ]
-            );
+        return view.Species.Select(species => Trend(view, species));
+    }
+
+    /// <summary>Each stock's totals by year, and its numbers and F by year and age.</summary>
+    public static IEnumerable<Block> Tables(ResultView view)
+    {
+        if (!view.HasRows(SummaryTable.Schema))
+        {
+            yield break;
+        }
+
+        foreach (string species in view.Species)
+        {
+            yield return Summary(view, species);
+
+            string numbersTitle = $"{species}: numbers at age on 1 January (thousands)";
+            yield return view.ByYearAndAge(numbersTitle, species, PopulationTable.N, Figures.Amount);
+            yield return view.ByYearAndAge($"{species}: F at age (per year)", species, PopulationTable.F, Figures.Rate);
+        }
+    }
+
+    private static TextTable Summary(ResultView view, string species)
+    {
+        static string[] Row(ResultRow year) => [Figures.Whole(year[Column.Year]), .. TotalsText.Cells(year)];
+
+        IEnumerable<string[]> rows = view.Of(SummaryTable.Schema, species).Select(Row);
+        return new TextTable($"{species}: summary", ["Year", .. TotalsText.Headings], rows) { Folded = true };
+    }
 
     private static Chart Trend(ResultView view, string species)
     {
-        ResultRow stock = view.Of("stocks", species)[0];
-        ResultRow[] own = view.Of("summary", species),
-            alone = view.Of("single_species_summary", species);
-        (string Series, ResultRow[] Rows)[] runs =
-            alone.Length == 0 ? [(SingleSpecies, own)] : [(Multispecies, own), (SingleSpecies, alone)];
-        string weighting = stock.Text("mean_f_weighting") switch
+        ResultRow stock = view.Stock(species);
+        string caption =
+            $"Recruits and biomass are on 1 January. SSB counts {Spawners(stock)}. Mean F is {Weighting(stock)}.";
+
+        ResultRow[] totals = view.Of(SummaryTable.Schema, species);
+        ResultRow[] withoutPredation = view.Of(SingleSpeciesTables.Summary, species);
+        RunTotals[] runs = [new RunTotals(SingleSpecies, totals)];
+        if (withoutPredation.Length > 0)
+        {
+            runs = [new RunTotals(Multispecies, totals), new RunTotals(SingleSpecies, withoutPredation)];
+            if (view.Of(PopulationTable.Schema, species).All(row => row[PopulationTable.M2] == 0))
+            {
+                caption += " Nothing in this run eats it, so the two results are the same.";
+            }
+        }
+
+        return new Chart($"{species}.", caption, TotalsChart.Lines(view, species, runs));
+    }
+
+    private static string Spawners(ResultRow stock)
+    {
+        double fraction = stock[StocksTable.FemaleFraction];
+        return fraction == 1 ? "both sexes" : $"{Figures.Whole(100 * fraction)}% of the mature fish (the females)";
+    }
+
+    private static string Weighting(ResultRow stock) =>
+        stock.Text(StocksTable.MeanFWeighting) switch
         {
             "none" => "a plain mean",
             "catch" => "weighted by catch in numbers",
             _ => "weighted by numbers",
         };
-        string spawners =
-            stock["female_fraction"] == 1
-                ? "both sexes"
-                : $"{Figures.Whole(100 * stock["female_fraction"])}% of the mature fish (the females)";
-        string same =
-            alone.Length > 0 && Array.TrueForAll(view.Of("population", species), row => row["m2"] == 0)
-                ? " Nothing in this run eats it, so the two results are the same."
-                : "";
-        return new(
-            $"{species}.",
-            $"Recruits and biomass are on 1 January. SSB counts {spawners}. Mean F is {weighting}.{same}",
-            TotalsChart.Lines(view, species, runs)
-        );
-    }
 }

@@ -1,4 +1,5 @@
-using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
+using Forage.Analyses.Uncertainty;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
 
@@ -7,181 +8,132 @@ namespace Forage.Reports.Sections;
 /// <summary>How far the results move when the data or the assumptions do.</summary>
 internal static class UncertaintySections
 {
+    private const string BandsCaption = "The line is the estimate; the bands hold 50% and 90% of the replicates.";
+    private const int YoungestAges = 4;
+    private const int MostFailuresShown = 50;
+
+    /// <summary>A change of no more than this percentage is taken as no change.</summary>
+    private const double NegligibleChange = 1e-4;
+
+    /// <summary>The results whose sensitivity is drawn.</summary>
+    private static readonly Response[] Responses =
+    [
+        new Response(Indicator.RecruitM2, SensitivityTable.MeanOfYears, "mean M2 of recruits"),
+        new Response(Indicator.Ssb, SensitivityTable.LastYear, "SSB in the last year"),
+        new Response(Indicator.MeanF, SensitivityTable.LastYear, "mean F in the last year"),
+    ];
+
+    /// <summary>Intervals of each stock's totals, and of its M2 if it is eaten.</summary>
     public static IEnumerable<Block> Bootstrap(ResultView view)
     {
-        const string Bands = "The line is the estimate; the bands hold 50% and 90% of the replicates.";
-        foreach (IGrouping<string, ResultRow> stock in view["bootstrap"].GroupBy(row => row.Text("species")))
+        foreach (IGrouping<string, ResultRow> stock in view[BootstrapTable.Schema].ByText(Column.Species))
         {
-            IEnumerable<Point> totals =
-                from quantity in TotalsChart.Quantities(view, stock.Key)
-                from row in stock
-                where row.Text("quantity") == quantity.Column
-                select FanChart.Of(row, quantity.Panel, "estimate", quantity.Divisor);
-            yield return new Chart(
-                $"{stock.Key}: bootstrap intervals.",
-                $"{Bands} Catches and M1 are taken as exact.",
-                FanChart.Fans(totals, null, 4, "y")
-            );
+            yield return TotalsIntervals(view, stock.Key, stock);
 
-            ResultRow[] m2 = [.. stock.Where(row => row.Text("quantity") == "m2" && row["p95"] > 0)];
-            IEnumerable<Point> youngest = m2.GroupBy(row => row["age"])
-                .OrderBy(age => age.Key)
-                .Take(4)
-                .SelectMany(age =>
-                    age.Select(row => FanChart.Of(row, $"Age {view.AgeLabel(stock.Key, age.Key)}", "estimate"))
-                );
-            if (m2.Length > 0)
+            ResultRow[] m2 = stock.WithText(BootstrapTable.Quantity, PopulationTable.M2.Name);
+            ResultRow[] positiveM2 = [.. m2.Where(row => row[Sample.P95] > 0)];
+            if (positiveM2.Length > 0)
             {
-                yield return new Chart(
-                    $"{stock.Key}: bootstrap intervals of M2.",
-                    Bands,
-                    FanChart.Fans(youngest, "M2 (per year)", 4)
-                );
+                yield return M2Intervals(view, stock.Key, positiveM2);
             }
         }
     }
 
-    public static IEnumerable<Block> Retrospective(ResultView view) =>
-        view
-            .Species.Where(species => view.Of("retrospective", species).Length > 0)
-            .Select(species =>
-            {
-                ResultRow[] rows = view.Of("retrospective", species);
-                Dictionary<double, double> ends = rows.GroupBy(row => row["peel"])
-                    .ToDictionary(peel => peel.Key, peel => peel.Max(row => row["year"]));
-                string Rho(string quantity) =>
-                    Array.Find(view.Of("mohn", species), row => row.Text("quantity") == quantity) is { } mohn
-                        ? $", ρ = {Figures.Rate(mohn["rho"])}"
-                        : "";
-                Point[] points =
-                [
-                    .. from quantity in TotalsChart
-                        .Quantities(view, species)
-                        .Append((Column: "recruit_m2", Panel: "Recruit M2 (per year)", Divisor: 1))
-                    where rows.Any(row => row[quantity.Column] > 0)
-                    from row in rows
-                    select new Point(
-                        quantity.Panel + Rho(quantity.Column),
-                        Figures.Whole(ends[row["peel"]]),
-                        row["year"],
-                        row[quantity.Column] / quantity.Divisor
-                    )
-                    {
-                        More = [("end", row["year"] == ends[row["peel"]] ? 1 : 0)],
-                    },
-                ];
-                JsonObject Marks(string mark) =>
-                    VegaLite.Marks(
-                        VegaLite.Json(mark),
-                        VegaLite.YearAxis(),
-                        VegaLite.ValueAxis(null),
-                        Palette.Ordered("Last year", points.Select(point => point.Series))
-                    );
-                JsonObject dots = Marks("""{ "type": "circle", "size": 40, "opacity": 1 }""");
-                dots["transform"] = new JsonArray(VegaLite.Json("""{ "filter": { "field": "end", "equal": 1 } }"""));
-                return new Chart(
-                    $"{species}: retrospective peels.",
-                    "Mohn's ρ is the mean relative gap between each dot and the full run.",
-                    VegaLite.Panels(
-                        points,
-                        VegaLite.Layers(Marks("""{ "type": "line", "strokeWidth": 1.5 }"""), dots),
-                        3,
-                        "y"
-                    )
-                );
-            });
-
-    public static IEnumerable<Block> Sensitivity(ResultView view) =>
-        from species in view.Species
-        from response in ((string Quantity, string Period, string Name)[])
-            [
-                ("recruit_m2", "mean", "mean M2 of recruits"),
-                ("ssb", "last", "SSB in the last year"),
-                ("mean_f", "last", "mean F in the last year"),
-            ]
-        let rows = Array.FindAll(view.Of("sensitivity", species), row =>
-            row.Text("quantity") == response.Quantity
-            && row.Text("period") == response.Period
-            && double.IsFinite(row["change"])
-        )
-        where rows.Any(row => Math.Abs(row["change"]) > 1e-4)
-        select new Chart(
-            $"{species}: sensitivity of {response.Name}.",
-            $"The base run has {Figures.Amount(rows[0]["base"])}. Inputs that do not move it are left out.",
-            Tornado(rows)
-        );
-
-    public static IEnumerable<Block> Failures(ResultView view) =>
-        Array.FindAll(view["variants"], row => row["converged"] == 0) is [_, ..] failed
-            ?
-            [
-                new TextTable(
-                    $"{failed.Length} of {view["variants"].Length} runs gave no solution",
-                    ["Run", "Cause"],
-                    failed.Take(50).Select(row => (string[])[row.Text("label"), row.Text("message")]),
-                    2
-                ),
-                .. failed.Length > 50
-                    ? (Block[])[new Paragraph("The first 50 are shown; variants.csv lists them all.")]
-                    : [],
-            ]
-            : [];
-
-    /// <summary>
-    /// The widest swing comes first. Each bar reaches the input's most extreme setting on that side, and names it.
-    /// </summary>
-    private static JsonObject Tornado(ResultRow[] rows)
+    /// <summary>A tornado for each stock and response that any input moves.</summary>
+    public static IEnumerable<Block> Sensitivity(ResultView view)
     {
-        Point[] points =
-        [
-            .. from input in rows.Where(row => Math.Abs(row["change"]) > 1e-4).GroupBy(row => row.Text("input"))
-            orderby Math.Max(0, input.Max(row => row["change"]))
-                - Math.Min(0, input.Min(row => row["change"])) descending
-            from side in input.GroupBy(row => row["change"] > 0)
-            let extreme = side.MaxBy(row => Math.Abs(row["change"]))!
-            select new Point("", extreme.Text("setting"), input.Key, extreme["change"])
-            {
-                More = [("up", side.Key ? 1 : 0)],
-            },
-        ];
-        double reach = 1.3 * points.Max(point => Math.Abs(point.Y));
-        JsonObject Layer(int up, string mark, bool labels)
+        foreach (string species in view.Species)
         {
-            JsonObject encoding = VegaLite.Json(
-                """
-                { "y": { "field": "x", "type": "nominal", "title": null, "axis": { "labelLimit": 320, "ticks": false } }, "x": { "field": "y", "type": "quantitative", "title": "Change from the base run (%)", "axis": { "grid": true } },
-                  "tooltip": [{ "field": "x", "title": "Input" }, { "field": "series", "title": "Setting" }, { "field": "y", "title": "Change (%)", "format": ".1f" }] }
-                """
-            );
-            encoding["y"]!["scale"] = new JsonObject
+            foreach (Response response in Responses)
             {
-                ["domain"] = VegaLite.Array(points.Select(point => point.X.Text!).Distinct()),
-            };
-            encoding["x"]!["scale"] = new JsonObject
-            {
-                ["domain"] = new JsonArray(JsonValue.Create(-reach), JsonValue.Create(reach)),
-                ["nice"] = false,
-            };
-            if (labels)
-            {
-                encoding["text"] = VegaLite.Json("""{ "field": "series" }""");
-            }
+                ResultRow[] runs = RunsOf(view, species, response);
+                InputEffect[] effects = [.. runs.Where(MovesResponse).Select(Effect)];
+                if (effects.Length == 0)
+                {
+                    continue;
+                }
 
-            return new()
-            {
-                ["transform"] = new JsonArray(VegaLite.Json($$"""{ "filter": { "field": "up", "equal": {{up}} } }""")),
-                ["mark"] = VegaLite.Json(mark),
-                ["encoding"] = encoding,
-            };
+                string baseValue = Figures.Amount(runs[0][SensitivityTable.Base]);
+                yield return new Chart(
+                    $"{species}: sensitivity of {response.Name}.",
+                    $"The base run has {baseValue}. Inputs that do not move it are left out.",
+                    TornadoChart.Draw(effects)
+                );
+            }
+        }
+    }
+
+    /// <summary>The replicates, peels or other variants that gave no solution, and why.</summary>
+    public static IEnumerable<Block> Failures(ResultView view)
+    {
+        ResultRow[] runs = view[VariantsTable.Schema];
+        ResultRow[] failed = runs.WithNumber(VariantsTable.Converged, 0);
+        if (failed.Length == 0)
+        {
+            yield break;
         }
 
-        JsonObject view = VegaLite.Layers(
-            Layer(0, """{ "type": "bar", "color": "#e69f00" }""", false),
-            Layer(1, """{ "type": "bar", "color": "#0072b2" }""", false),
-            Layer(0, """{ "type": "text", "align": "right", "dx": -4, "limit": 120 }""", true),
-            Layer(1, """{ "type": "text", "align": "left", "dx": 4, "limit": 120 }""", true)
+        static string[] Row(ResultRow run) => [run.Text(VariantsTable.Label), run.Text(VariantsTable.Message)];
+
+        yield return new TextTable(
+            $"{failed.Length} of {runs.Length} runs gave no solution",
+            ["Run", "Cause"],
+            failed.Take(MostFailuresShown).Select(Row),
+            TextColumns: 2
         );
-        view["height"] = 22 * points.DistinctBy(point => point.X).Count();
-        return VegaLite.Panels(points, view, 1);
+        if (failed.Length > MostFailuresShown)
+        {
+            string file = $"{VariantsTable.Schema.Name}.csv";
+            yield return new Paragraph($"The first {MostFailuresShown} are shown; {file} lists them all.");
+        }
     }
+
+    private static Chart TotalsIntervals(ResultView view, string species, IEnumerable<ResultRow> rows)
+    {
+        List<Point> points = [];
+        foreach (TitledColumn total in TotalsChart.Quantities(view, species))
+        {
+            ResultRow[] years = rows.WithText(BootstrapTable.Quantity, total.Column.Name);
+            points.AddRange(years.Select(row => FanChart.Of(row, total.Title, BootstrapTable.Estimate, total.Divisor)));
+        }
+
+        return new Chart(
+            $"{species}: bootstrap intervals.",
+            $"{BandsCaption} Catches and M1 are taken as exact.",
+            FanChart.Fans(points, axisTitle: null, columns: 4, independent: "y")
+        );
+    }
+
+    private static Chart M2Intervals(ResultView view, string species, ResultRow[] rows)
+    {
+        IEnumerable<IGrouping<double, ResultRow>> ages = rows.ByNumber(Column.Age).OrderBy(age => age.Key);
+        List<Point> points = [];
+        foreach (IGrouping<double, ResultRow> age in ages.Take(YoungestAges))
+        {
+            string panel = $"Age {view.AgeLabel(species, age.Key)}";
+            points.AddRange(age.Select(row => FanChart.Of(row, panel, BootstrapTable.Estimate)));
+        }
+
+        return new Chart(
+            $"{species}: bootstrap intervals of M2.",
+            BandsCaption,
+            FanChart.Fans(points, "M2 (per year)", columns: YoungestAges)
+        );
+    }
+
+    /// <summary>The sensitivity runs that have a change in this response.</summary>
+    private static ResultRow[] RunsOf(ResultView view, string species, Response response) =>
+        view.Of(SensitivityTable.Schema, species)
+            .WithText(SensitivityTable.Quantity, response.Indicator.Name)
+            .WithText(SensitivityTable.Period, response.Period)
+            .Where(row => double.IsFinite(row[SensitivityTable.Change]))
+            .ToArray();
+
+    private static bool MovesResponse(ResultRow run) => Math.Abs(run[SensitivityTable.Change]) > NegligibleChange;
+
+    private static InputEffect Effect(ResultRow run) =>
+        new(run.Text(SensitivityTable.Input), run.Text(SensitivityTable.Setting), run[SensitivityTable.Change]);
+
+    /// <summary>An indicator over a period, and what a chart's title calls it.</summary>
+    private sealed record Response(Indicator Indicator, string Period, string Name);
 }

@@ -1,231 +1,203 @@
 using System.Text.Json.Nodes;
+using Forage.Analyses.Forecast;
+using Forage.Analyses.Msvpa;
+using Forage.Analyses.Production;
+using Forage.Analyses.ReferencePoints;
 using Forage.Data.Results;
 using Forage.Models;
 using Forage.Reports.Charts;
 
 namespace Forage.Reports.Views;
 
-/// <summary>What is asked of a view. A choice that does not apply is replaced by the first that does.</summary>
-/// <param name="View">The view.</param>
-/// <param name="Choices">The value of each selector, by column.</param>
-/// <param name="IsSeasonal">Whether to show seasons, where the run has them.</param>
-/// <param name="Form">"line", "bar" or "stacked"; anything else takes the view's own.</param>
-/// <param name="Scale">"log", "relative" to each series' mean, "panels" for one each, or else linear.</param>
-internal sealed record ViewRequest(
-    View View,
-    IReadOnlyDictionary<string, string> Choices,
-    bool IsSeasonal,
-    string Form,
-    string Scale
-);
-
-/// <summary>A label column with the values that it can take, and the one that it has.</summary>
-internal sealed record Selector(string Column, string[] Options, string Value);
-
-/// <summary>A view of one or two runs: its selectors, its chart, and the chart's numbers with every digit.</summary>
-internal sealed record Exploration(
-    Selector[] Selectors,
-    bool HasSeasons,
-    Chart Chart,
-    string[] Headings,
-    Cell[][] Rows
-);
-
 /// <summary>Filters and pivots result tables into the views of the catalogue.</summary>
-internal static class Explorer
+internal sealed class Explorer
 {
-    private const string Every = "all",
-        Mean = "mean of the years";
-    private static readonly string[] LabelColumns =
+    // The options of a selector that keep all its rows.
+    private const string EveryValue = "all";
+    private const string MeanOfYears = "mean of the years";
+
+    /// <summary>The unit of a column that holds several quantities, each in a unit of its own.</summary>
+    private const string UnitOfQuantity = "as the quantity";
+
+    /// <summary>The columns that become selectors, in order. Each choice narrows the options after it.</summary>
+    private static readonly Column[] LabelColumns =
     [
-        "species",
-        "predator",
-        "class",
-        "prey",
-        "prey_age",
-        "age",
-        "quantity",
-        "point",
-        "index",
-        "scenario",
-        "year",
-        "season",
+        Column.Species,
+        Column.Predator,
+        Column.Class,
+        Column.Prey,
+        FeedingColumns.PreyAge,
+        Column.Age,
+        ProjectionTable.Quantity,
+        PerRecruitPointsTable.Point,
+        ProductionFitTable.Index,
+        BiomassProjectionTable.Scenario,
+        Column.Year,
+        Column.Season,
     ];
+
+    private readonly View view;
+
+    /// <summary>The first run's table, yearly or seasonal.</summary>
+    private readonly ResultTable table;
+
+    private readonly List<Selector> selectors = [];
+
+    /// <summary>Each run's rows that the selectors so far let through.</summary>
+    private RunRows[] runs;
+
+    private Explorer(View view, ResultTable table, RunRows[] runs)
+    {
+        this.view = view;
+        this.table = table;
+        this.runs = runs;
+    }
 
     /// <summary>The first run must have the view's table; another that lacks it adds nothing.</summary>
     public static Exploration Explore(ViewRequest request, IReadOnlyList<(string Name, ResultView Tables)> runs)
     {
-        (View view, ResultView first) = (request.View, runs[0].Tables);
-        bool hasSeasons =
-            first.Table(view.SeasonalTable) is { } finer
-            && view.Values.All(value => finer.Columns.Any(column => column.Name == value));
-        ResultTable table = first.Table(request.IsSeasonal && hasSeasons ? view.SeasonalTable : view.Table)!;
-        ResultRow[][] rows = [.. runs.Select(run => view.IsIn(run.Tables) ? run.Tables[table.Name] : [])];
-        double seasons = table.Columns.Any(column => column.Name == "season")
-            ? rows[0].Select(row => row["season"]).DefaultIfEmpty(1).Max()
-            : 0;
-        List<Selector> selectors = [];
-        foreach (
-            string column in LabelColumns
-                .Where(name => name != view.X && table.Columns.Any(one => one.Name == name))
-                .OrderBy(name => name == view.Series)
-        )
+        View view = request.View;
+        ResultView firstRun = runs[0].Tables;
+        ResultTable? seasonal = view.SeasonalTableIn(firstRun);
+        ResultTable table = request.IsSeasonal && seasonal is not null ? seasonal : firstRun.Table(view.Table)!;
+        List<RunRows> rows = [];
+        foreach ((string name, ResultView tables) in runs)
         {
-            string[] own = [.. rows[0].Select(row => Label(row.Cell(column))).Distinct()];
-            string[] options =
-                column == view.Series || (column == "season" && view.X == "year") ? [Every, .. own]
-                : column == "year" ? [.. Enumerable.Reverse(own), Mean]
-                : own;
-            string value =
-                request.Choices.GetValueOrDefault(column) is { } chosen && options.Contains(chosen)
-                    ? chosen
-                    : options.FirstOrDefault("");
-            selectors.Add(new(column, options, value));
-            rows = own.Contains(value)
-                ? Array.ConvertAll(rows, run => Array.FindAll(run, row => Label(row.Cell(column)) == value))
-                : rows;
+            rows.Add(new RunRows(name, view.IsIn(tables) ? tables[table.Schema] : []));
         }
 
-        bool throughSeasons =
-            view.X == "year" && selectors.Exists(selector => selector is { Column: "season", Value: Every });
-        Point[] points =
-        [
-            .. from run in runs.Zip(rows)
-            from value in view.Values
-            from row in run.Second
-            group row[value] by (
-                Run: run.First.Name,
-                Series: view.Series is null ? Words.Quantity(value) : Label(row.Cell(view.Series)),
-                X: row[view.X] + (throughSeasons ? (row["season"] - 0.5) / seasons : 0)
-            ) into same
-            select new Point(same.Key.Run, same.Key.Series, same.Key.X, same.Average()),
-        ];
-        Column shown = table.Columns.First(column => column.Name == view.Values[0]);
-        string unit =
-            shown.Unit == "as the quantity"
-                ? Words.Unit(selectors.Find(selector => selector.Column == "quantity")?.Value)
-                : shown.Unit;
-        string axis =
-            (view.Values.Length == 1 ? Words.Quantity(shown.Name) : view.Title) + (unit.Length > 0 ? $" ({unit})" : "");
-        (string Panel, string Series)[] lines = [.. points.Select(point => (point.Panel, point.Series)).Distinct()];
-        Dictionary<(string, string, double), double> values = points.ToDictionary(
-            point => (point.Panel, point.Series, point.X.Number),
-            point => point.Y
-        );
-        return new(
-            [.. selectors],
-            hasSeasons,
-            new($"{view.Title}.", shown.Description, Draw(points, request, axis, runs.Count > 1)),
-            [
-                view.X,
-                .. lines.Select(line =>
-                    (runs.Count > 1 ? $"{line.Panel}: " : "")
-                    + (
-                        view.Series is null or "species" or "prey" or "predator"
-                            ? line.Series
-                            : $"{view.Series} {line.Series}"
-                    )
-                ),
-            ],
-            [
-                .. points
-                    .Select(point => point.X.Number)
-                    .Distinct()
-                    .Order()
-                    .Select(
-                        Cell[] (x) =>
-                            [
-                                x,
-                                .. lines.Select(line =>
-                                    values.GetValueOrDefault((line.Panel, line.Series, x), double.NaN)
-                                ),
-                            ]
-                    ),
-            ]
-        );
+        var explorer = new Explorer(view, table, [.. rows]);
+        return explorer.Explore(request, hasSeasons: seasonal is not null);
     }
 
-    private static string Label(Cell cell) => cell.Text ?? Prose.Number(cell.Number);
+    private static Line LineOf(Point point) => new(Run: point.Panel, point.Series);
+
+    private static string Label(ResultRow row, Column column)
+    {
+        Cell cell = row.Cell(column);
+        return cell.Text ?? Prose.Number(cell.Number);
+    }
+
+    private Exploration Explore(ViewRequest request, bool hasSeasons)
+    {
+        // The seasons are counted before the selectors can hide any.
+        double seasonCount = SeasonCount();
+        foreach (Column column in SelectorColumns())
+        {
+            AddSelector(column, request.Choices.GetValueOrDefault(column.Name));
+        }
+
+        Point[] points = Point.Means(PointsOfRows(seasonCount));
+        Column shown = table.ColumnLike(view.Values[0]);
+        JsonObject spec = new ViewChart(request, comparesRuns: runs.Length > 1).Draw(points, AxisTitle(shown));
+        var chart = new Chart($"{view.Title}.", shown.Description, spec);
+
+        Line[] lines = [.. points.Select(LineOf).Distinct()];
+        string[] headings = [view.X.Name, .. lines.Select(Heading)];
+        return new Exploration([.. selectors], hasSeasons, chart, headings, Pivot(points, lines));
+    }
+
+    private double SeasonCount() =>
+        table.HasColumn(Column.Season) ? runs[0].Rows.Numbers(Column.Season).DefaultIfEmpty(1).Max() : 1;
+
+    /// <summary>The table's label columns, apart from that of the horizontal axis. The series comes last.</summary>
+    private IEnumerable<Column> SelectorColumns() =>
+        LabelColumns
+            .Where(column => table.HasColumn(column) && !column.IsAnyOf(view.X))
+            .OrderBy(column => view.HasSeriesOf(column));
+
+    /// <summary>Offers the first run's values of a column, and keeps the rows that have the chosen one.</summary>
+    private void AddSelector(Column column, string? choice)
+    {
+        string[] labels = [.. runs[0].Rows.Select(row => Label(row, column)).Distinct()];
+        string[] options = Options(column, labels);
+        string value = choice is not null && options.Contains(choice) ? choice : options.FirstOrDefault("");
+        selectors.Add(new Selector(column.Name, options, value));
+        if (labels.Contains(value))
+        {
+            runs = [.. runs.Select(run => run.Keep(row => Label(row, column) == value))];
+        }
+    }
+
+    /// <summary>The first option is the default: every series, every season of the years, or the last year.</summary>
+    private string[] Options(Column column, string[] labels)
+    {
+        bool isSeasonWithinYears = column.IsAnyOf(Column.Season) && view.IsOverYears;
+        if (view.HasSeriesOf(column) || isSeasonWithinYears)
+        {
+            return [EveryValue, .. labels];
+        }
+
+        if (column.IsAnyOf(Column.Year))
+        {
+            return [.. Enumerable.Reverse(labels), MeanOfYears];
+        }
+
+        return labels;
+    }
+
+    /// <summary>The value of a column's selector; null if it has none.</summary>
+    private string? Selected(Column column) => selectors.Find(selector => selector.Column == column.Name)?.Value;
 
     /// <summary>
-    /// The points come with their run as their panel. Lines of two runs share a panel and differ by their dash.
+    /// A point for each number, with its run as its panel. Where all seasons are shown along the years, each stands at
+    /// its middle.
     /// </summary>
-    private static JsonObject Draw(Point[] points, ViewRequest request, string axis, bool twoRuns)
+    private IEnumerable<Point> PointsOfRows(double seasonCount)
     {
-        View view = request.View;
-        string form =
-            request.Form is "line" or "bar" or "stacked" ? request.Form
-            : view.IsStacked ? "stacked"
-            : "line";
-
-        // Neither logarithms nor ratios add up, so they are never stacked.
-        form =
-            request.Scale == "log" ? "line"
-            : request.Scale == "relative" && form == "stacked" ? "bar"
-            : form;
-        string[] runs = [.. points.Select(point => point.Panel).Distinct()],
-            names = [.. points.Select(point => point.Series).Distinct()];
-        Dictionary<string, double> means = points
-            .GroupBy(point => point.Series)
-            .ToDictionary(
-                same => same.Key,
-                same =>
-                    same.Where(point => point.Panel == same.First().Panel && double.IsFinite(point.Y))
-                        .Select(point => point.Y)
-                        .DefaultIfEmpty(1)
-                        .Average()
-            );
-        Point[] drawn =
-        [
-            .. points.Select(point =>
-                point with
-                {
-                    Panel = string.Join(
-                        ", ",
-                        (
-                            (string[])
-                                [
-                                    request.Scale == "panels" ? point.Series : "",
-                                    twoRuns && form != "line" ? point.Panel : "",
-                                ]
-                        ).Where(part => part.Length > 0)
-                    ),
-                    Y =
-                        request.Scale == "relative" ? point.Y / means[point.Series]
-                        : request.Scale == "log" && point.Y <= 0 ? double.NaN
-                        : point.Y,
-                    Run = point.Panel,
-                }
-            ),
-        ];
-        string xTitle = view.X == "class" ? "Age or size class" : Words.Quantity(view.X);
-        JsonObject x = form != "line" ? VegaLite.BandAxis(xTitle, drawn)
-            : view.X == "year" ? VegaLite.YearAxis()
-            : VegaLite.NumberAxis(xTitle),
-            y = VegaLite.ValueAxis(request.Scale == "relative" ? "Relative to the series' mean" : axis);
-        y["scale"] = request.Scale == "log" ? VegaLite.Json("""{ "type": "log" }""") : new JsonObject();
-        JsonObject colour = view.Series is "age" or "class" or "prey_age" or "season"
-            ? Palette.Ordered(Words.Quantity(view.Series), names)
-            : Palette.Many(names);
-        JsonObject marks = form == "line" ? VegaLite.Lines(x, y, colour) : VegaLite.Stacks(x, y, colour);
-        if (form == "bar" && request.Scale != "panels")
+        bool spreadsSeasons = view.IsOverYears && Selected(Column.Season) == EveryValue;
+        foreach (RunRows run in runs)
         {
-            marks["encoding"]!["xOffset"] = new JsonObject { ["field"] = "series", ["sort"] = VegaLite.Array(names) };
-        }
-
-        if (form == "line" && twoRuns)
-        {
-            marks["encoding"]!["strokeDash"] = new JsonObject
+            foreach (Column value in view.Values)
             {
-                ["field"] = "run",
-                ["type"] = "nominal",
-                ["title"] = "Run",
-                ["sort"] = VegaLite.Array(runs),
-            };
+                foreach (ResultRow row in run.Rows)
+                {
+                    string series = view.Series is null ? Words.Quantity(value) : Label(row, view.Series);
+                    double partOfYear = spreadsSeasons ? (row[Column.Season] - 0.5) / seasonCount : 0;
+                    yield return new Point(run.Name, series, row[view.X] + partOfYear, row[value]);
+                }
+            }
+        }
+    }
+
+    private string AxisTitle(Column shown)
+    {
+        string quantity = view.Values.Length == 1 ? Words.Quantity(shown) : view.Title;
+        string unit = shown.Unit == UnitOfQuantity ? Words.Unit(Selected(ProjectionTable.Quantity)) : shown.Unit;
+        return unit.Length == 0 ? quantity : $"{quantity} ({unit})";
+    }
+
+    /// <summary>A name speaks for itself. Any other label, such as an age, follows the name of its column.</summary>
+    private string Heading(Line line)
+    {
+        string heading = line.Series;
+        if (view.Series is not null && !view.HasSeriesOf(Column.Species, Column.Prey, Column.Predator))
+        {
+            heading = $"{view.Series.Name} {heading}";
         }
 
-        bool several = request.Scale == "panels" && names.Length > 1;
-        marks["height"] = several ? 150 : 330;
-        return VegaLite.Panels(drawn, marks, several && !(twoRuns && form != "line") ? 3 : 2, several ? ["y"] : []);
+        return runs.Length > 1 ? $"{line.Run}: {heading}" : heading;
     }
+
+    /// <summary>A row for each x in ascending order, which holds that x and the value of each line there.</summary>
+    private static Cell[][] Pivot(Point[] points, Line[] lines)
+    {
+        List<Cell[]> rows = [];
+        foreach (IGrouping<double, Point> x in points.GroupBy(point => point.X.Number).OrderBy(x => x.Key))
+        {
+            Dictionary<Line, double> values = x.ToDictionary(LineOf, point => point.Y);
+            rows.Add([x.Key, .. lines.Select(line => values.GetValueOrDefault(line, double.NaN))]);
+        }
+
+        return [.. rows];
+    }
+
+    /// <summary>The name of a run, and some rows of its table.</summary>
+    private sealed record RunRows(string Name, ResultRow[] Rows)
+    {
+        public RunRows Keep(Predicate<ResultRow> test) => this with { Rows = Array.FindAll(Rows, test) };
+    }
+
+    /// <summary>One line of the chart, which is one column of its numbers.</summary>
+    private readonly record struct Line(string Run, string Series);
 }

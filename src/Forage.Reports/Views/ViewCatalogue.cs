@@ -1,104 +1,209 @@
+using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
+using Forage.Analyses.Msvpa;
+using Forage.Analyses.Production;
+using Forage.Analyses.ReferencePoints;
+using Forage.Data.Results;
+
 namespace Forage.Reports.Views;
 
-/// <summary>One way of looking at a result table. Every other label column of the table becomes a selector.</summary>
-/// <param name="Family">The family, as in chapter 6 of the MSVPA-X manual.</param>
-/// <param name="Title">Its name within the family.</param>
-/// <param name="Table">The table.</param>
-/// <param name="X">The column along the horizontal axis.</param>
-/// <param name="Series">
-/// The column that tells the lines apart; null for one line for each of <paramref name="Values"/>.
-/// </param>
-/// <param name="Values">The columns of numbers.</param>
-internal sealed record View(string Family, string Title, string Table, string X, string? Series, params string[] Values)
-{
-    /// <summary>The table that has the same by year and season, if a run wrote it.</summary>
-    public string SeasonalTable => Table == "diet_by_year" ? "diet_seasonal" : $"{Table}_seasonal";
-
-    public bool IsIn(ResultView run) =>
-        run.Table(Table) is { } table
-        && Values.Append(X).All(name => table.Columns.Any(column => column.Name == name))
-        && table.Read().Any(row => double.IsFinite(row[Values[0]]));
-
-    /// <summary>Whether its series are parts of a whole, and are stacked unless asked otherwise.</summary>
-    public bool IsStacked { get; init; }
-}
-
-/// <summary>The views that the workbench offers.</summary>
+/// <summary>The views that the workbench offers. Each is over the years unless it says otherwise.</summary>
 internal static class ViewCatalogue
 {
-    private const string Diet = "Diet",
-        Size = "Population size",
-        Mortality = "Mortality",
-        Eaten = "Consumption",
-        PerRecruit = "Yield per recruit",
-        Food = "Food availability",
-        Trends = "Multispecies trends",
-        Growth = "Growth";
-    private const string Biomass = "Biomass models";
-
+    /// <summary>The views in the order of the menu. The workbench asks for one by its position here.</summary>
     public static readonly View[] All =
     [
-        new(Trends, "Total biomass", "summary", "year", "species", "biomass"),
-        new(Trends, "Total abundance", "summary", "year", "species", "n"),
-        new(Trends, "Biomass of ages 1+", "summary", "year", "species", "biomass_1_plus"),
-        new(Trends, "Abundance of ages 1+", "summary", "year", "species", "n_1_plus"),
-        new(Trends, "Spawning stock biomass", "summary", "year", "species", "ssb"),
-        new(Size, "Biomass and SSB", "summary", "year", null, "biomass", "ssb"),
-        new(Size, "Total abundance", "summary", "year", null, "n"),
-        new(Size, "Biomass by age", "population", "year", "age", "biomass") { IsStacked = true },
-        new(Size, "Abundance by age", "population", "year", "age", "n") { IsStacked = true },
-        new(Size, "Biomass from an age on", "population", "year", null, "biomass_and_older"),
-        new(Size, "Abundance from an age on", "population", "year", null, "n_and_older"),
-        new(Size, "Age structure", "population", "age", null, "n"),
-        new(Mortality, "Predation mortality", "population", "year", "age", "m2"),
-        new(Mortality, "Predation mortality by predator", "m2_by_predator", "year", "predator", "m2")
-        {
-            IsStacked = true,
-        },
-        new(Mortality, "Fishing mortality", "population", "year", "age", "f"),
-        new(Mortality, "Mean F from an age on", "population", "year", null, "mean_f_and_older"),
-        new(Mortality, "By cause and age", "population", "age", null, "m1", "m2", "f") { IsStacked = true },
-        new(Mortality, "Catch by age", "population", "year", "age", "catch") { IsStacked = true },
-        new(Mortality, "Yield", "summary", "year", "species", "catch_biomass"),
-        new(Diet, "Average diet", "diet", "class", "prey", "share") { IsStacked = true },
-        new(Diet, "Diet by year", "diet_by_year", "year", "prey", "share") { IsStacked = true },
-        new(Diet, "Diet by season", "diet_by_season", "season", "prey", "share") { IsStacked = true },
-        new(Diet, "Stomachs and the model", "stomach_fit", "year", null, "observed", "predicted"),
-        new(Diet, "Solved suitabilities", "suitabilities", "class", "prey_age", "suitability"),
-        new(Eaten, "Total consumption", "consumption", "year", "predator", "eaten"),
-        new(Eaten, "By predator age", "consumption_by_class", "year", "class", "eaten") { IsStacked = true },
-        new(Eaten, "By prey", "predation", "year", "prey", "eaten") { IsStacked = true },
-        new(Eaten, "Of one prey, by predator", "predation", "year", "predator", "eaten") { IsStacked = true },
-        new(Eaten, "By predator age and prey", "consumption_by_prey", "year", "prey", "eaten") { IsStacked = true },
-        new(Eaten, "By prey age", "consumption_by_prey_age", "year", "prey_age", "eaten") { IsStacked = true },
-        new(Food, "Relative food availability", "food_availability", "year", "class", "relative"),
-        new(Food, "Per predator biomass", "food_availability", "year", "class", "per_capita"),
-        new(Food, "Stomach contents", "food_availability", "year", "class", "stomach_content"),
-        new(Food, "By prey", "food_availability_by_prey", "year", "prey", "relative") { IsStacked = true },
-        new(Food, "By prey age", "food_availability_by_prey_age", "year", "prey_age", "relative") { IsStacked = true },
-        new(Food, "Energy density of the diet", "diet_energy", "year", "class", "energy"),
-        new(Food, "Diet energy by prey", "diet_energy_by_prey", "year", "prey", "share") { IsStacked = true },
-        new(PerRecruit, "Yield against F", "per_recruit", "f", null, "yield"),
-        new(PerRecruit, "SSB against F", "per_recruit", "f", null, "ssb"),
-        new(PerRecruit, "Reference points", "per_recruit_points", "year", "point", "f"),
-        new(PerRecruit, "Yield at the reference points", "per_recruit_points", "year", "point", "yield"),
-        new(Growth, "Weight over the years", "population_seasonal", "year", "age", "weight"),
-        new(Growth, "Length over the years", "population_seasonal", "year", "age", "length"),
-        new(Growth, "Weight at age", "population_seasonal", "age", "season", "weight"),
-        new(Growth, "Length at age", "population_seasonal", "age", "season", "length"),
-        new(Growth, "Weight against the input", "growth", "year", null, "weight", "input_weight"),
-        new("Forecast", "Percentiles", "projection", "year", null, "p50", "p05", "p95"),
-        new("Forecast", "Medians of all stocks", "projection", "year", "species", "p50"),
-        new("Forecast", "Probability above the benchmark", "risk", "year", "species", "probability"),
-        new(Biomass, "Relative F, rescaled", "relative_f", "year", null, "f"),
-        new(Biomass, "Biomass and surplus production", "relative_f", "year", null, "biomass", "surplus_production"),
-        new(Biomass, "Standardised indices", "standardised_indices", "year", "index", "standardised"),
-        new(Biomass, "Juvenile mortality", "juvenile_mortality", "year", null, "z0"),
-        new(Biomass, "Proportional stock density", "stock_density", "year", null, "psd"),
-        new(Biomass, "Fit to the data", "production_fit", "year", null, "observed", "predicted"),
-        new(Biomass, "Losses", "production", "year", null, "harvest", "eaten", "extra_loss") { IsStacked = true },
-        new(Biomass, "F and predation mortality", "production", "year", null, "f", "m2"),
-        new(Biomass, "F and M", "external_production", "year", null, "f", "m"),
-        new(Biomass, "Projections", "biomass_projection", "year", "scenario", "biomass"),
+        .. Trends(),
+        .. PopulationSize(),
+        .. Mortality(),
+        .. Diet(),
+        .. Consumption(),
+        .. FoodAvailability(),
+        .. PerRecruit(),
+        .. Growth(),
+        .. Forecast(),
+        .. BiomassModels(),
     ];
+
+    private static View[] Trends()
+    {
+        static View OfAllStocks(string title, Column value) =>
+            new View("Multispecies trends", title, SummaryTable.Schema, value).LinesBy(Column.Species);
+
+        return
+        [
+            OfAllStocks("Total biomass", SummaryTable.Biomass),
+            OfAllStocks("Total abundance", SummaryTable.N),
+            OfAllStocks("Biomass of ages 1+", SummaryTable.BiomassFromAge1),
+            OfAllStocks("Abundance of ages 1+", SummaryTable.NFromAge1),
+            OfAllStocks("Spawning stock biomass", SummaryTable.Ssb),
+        ];
+    }
+
+    private static View[] PopulationSize()
+    {
+        const string Family = "Population size";
+        TableSchema population = PopulationTable.Schema;
+        return
+        [
+            new View(Family, "Biomass and SSB", SummaryTable.Schema, SummaryTable.Biomass, SummaryTable.Ssb),
+            new View(Family, "Total abundance", SummaryTable.Schema, SummaryTable.N),
+            new View(Family, "Biomass by age", population, PopulationTable.Biomass).StackedBy(Column.Age),
+            new View(Family, "Abundance by age", population, PopulationTable.N).StackedBy(Column.Age),
+            new View(Family, "Biomass from an age on", population, PopulationTable.BiomassAndOlder),
+            new View(Family, "Abundance from an age on", population, PopulationTable.NAndOlder),
+            new View(Family, "Age structure", population, PopulationTable.N).Against(Column.Age),
+        ];
+    }
+
+    private static View[] Mortality()
+    {
+        const string Family = "Mortality";
+        TableSchema population = PopulationTable.Schema;
+        TableSchema m2 = PredationTables.M2ByPredator.Yearly;
+        Column[] causes = [PopulationTable.M1, PopulationTable.M2, PopulationTable.F];
+        return
+        [
+            new View(Family, "Predation mortality", population, PopulationTable.M2).LinesBy(Column.Age),
+            new View(Family, "Predation mortality by predator", m2, PredationTables.M2).StackedBy(Column.Predator),
+            new View(Family, "Fishing mortality", population, PopulationTable.F).LinesBy(Column.Age),
+            new View(Family, "Mean F from an age on", population, PopulationTable.MeanFAndOlder),
+            new View(Family, "By cause and age", population, causes).Against(Column.Age).Stacked(),
+            new View(Family, "Catch by age", population, PopulationTable.Catch).StackedBy(Column.Age),
+            new View(Family, "Yield", SummaryTable.Schema, SummaryTable.CatchBiomass).LinesBy(Column.Species),
+        ];
+    }
+
+    private static View[] Diet()
+    {
+        const string Family = "Diet";
+
+        static View Shares(string title, TableSchema table) =>
+            new View(Family, title, table, DietTables.Share).StackedBy(Column.Prey);
+
+        Column[] stomachsAndModel = [StomachTables.Observed, StomachTables.Predicted];
+        return
+        [
+            Shares("Average diet", DietTables.Mean).Against(Column.Class),
+            Shares("Diet by year", DietTables.ByYear),
+            Shares("Diet by season", DietTables.BySeason).Against(Column.Season),
+            new View(Family, "Stomachs and the model", StomachTables.StomachFit, stomachsAndModel),
+            new View(Family, "Solved suitabilities", StomachTables.Suitabilities, StomachTables.Suitability)
+                .Against(Column.Class)
+                .LinesBy(StomachTables.PreyAge),
+        ];
+    }
+
+    private static View[] Consumption()
+    {
+        static View Eaten(string title, FeedingSchemas table) =>
+            new("Consumption", title, table.Yearly, FeedingColumns.Eaten);
+
+        return
+        [
+            Eaten("Total consumption", ConsumptionTables.Total).LinesBy(Column.Predator),
+            Eaten("By predator age", ConsumptionTables.ByClass).StackedBy(Column.Class),
+            Eaten("By prey", PredationTables.Predation).StackedBy(Column.Prey),
+            Eaten("Of one prey, by predator", PredationTables.Predation).StackedBy(Column.Predator),
+            Eaten("By predator age and prey", ConsumptionTables.ByPrey).StackedBy(Column.Prey),
+            Eaten("By prey age", ConsumptionTables.ByPreyAge).StackedBy(FeedingColumns.PreyAge),
+        ];
+    }
+
+    private static View[] FoodAvailability()
+    {
+        static View Of(string title, FeedingSchemas table, Column value) =>
+            new("Food availability", title, table.Yearly, value);
+
+        FeedingSchemas food = FoodAvailabilityTables.Total;
+        Column relative = FoodAvailabilityTables.Relative;
+        return
+        [
+            Of("Relative food availability", food, relative).LinesBy(Column.Class),
+            Of("Per predator biomass", food, FoodAvailabilityTables.PerCapita).LinesBy(Column.Class),
+            Of("Stomach contents", food, FoodAvailabilityTables.StomachContent).LinesBy(Column.Class),
+            Of("By prey", FoodAvailabilityTables.ByPrey, relative).StackedBy(Column.Prey),
+            Of("By prey age", FoodAvailabilityTables.ByPreyAge, relative).StackedBy(FeedingColumns.PreyAge),
+            Of("Energy density of the diet", DietEnergyTables.Total, DietEnergyTables.Energy).LinesBy(Column.Class),
+            Of("Diet energy by prey", DietEnergyTables.ByPrey, DietEnergyTables.Share).StackedBy(Column.Prey),
+        ];
+    }
+
+    private static View[] PerRecruit()
+    {
+        const string Family = "Yield per recruit";
+
+        static View Curve(string title, Column value) =>
+            new View(Family, title, PerRecruitTable.Schema, value).Against(PerRecruitTable.F);
+
+        static View Points(string title, Column value) =>
+            new View(Family, title, PerRecruitPointsTable.Schema, value).LinesBy(PerRecruitPointsTable.Point);
+
+        return
+        [
+            Curve("Yield against F", PerRecruitTable.Yield),
+            Curve("SSB against F", PerRecruitTable.Ssb),
+            Points("Reference points", PerRecruitPointsTable.F),
+            Points("Yield at the reference points", PerRecruitPointsTable.Yield),
+        ];
+    }
+
+    private static View[] Growth()
+    {
+        const string Family = "Growth";
+
+        static View Size(string title, Column value) => new(Family, title, SeasonalPopulationTable.Schema, value);
+
+        return
+        [
+            Size("Weight over the years", SeasonalPopulationTable.Weight).LinesBy(Column.Age),
+            Size("Length over the years", SeasonalPopulationTable.Length).LinesBy(Column.Age),
+            Size("Weight at age", SeasonalPopulationTable.Weight).Against(Column.Age).LinesBy(Column.Season),
+            Size("Length at age", SeasonalPopulationTable.Length).Against(Column.Age).LinesBy(Column.Season),
+            new View(
+                Family,
+                "Weight against the input",
+                GrowthTable.Schema,
+                GrowthTable.Weight,
+                GrowthTable.InputWeight
+            ),
+        ];
+    }
+
+    private static View[] Forecast()
+    {
+        static View Of(string title, TableSchema table, params Column[] values) =>
+            new("Forecast", title, table, values);
+
+        return
+        [
+            Of("Percentiles", ProjectionTable.Schema, Sample.P50, Sample.P05, Sample.P95),
+            Of("Medians of all stocks", ProjectionTable.Schema, Sample.P50).LinesBy(Column.Species),
+            Of("Probability above the benchmark", RiskTable.Schema, RiskTable.Probability).LinesBy(Column.Species),
+        ];
+    }
+
+    private static View[] BiomassModels()
+    {
+        static View Of(string title, TableSchema table, params Column[] values) =>
+            new("Biomass models", title, table, values);
+
+        Column[] biomassAndSurplus = [RelativeFTable.Biomass, RelativeFTable.SurplusProduction];
+        Column[] losses = [ProductionTable.Harvest, ProductionTable.Eaten, ProductionTable.ExtraLoss];
+        return
+        [
+            Of("Relative F, rescaled", RelativeFTable.Schema, RelativeFTable.F),
+            Of("Biomass and surplus production", RelativeFTable.Schema, biomassAndSurplus),
+            Of("Standardised indices", StandardisedIndicesTable.Schema, StandardisedIndicesTable.Standardised)
+                .LinesBy(StandardisedIndicesTable.Index),
+            Of("Juvenile mortality", JuvenileMortalityTable.Schema, JuvenileMortalityTable.Z0),
+            Of("Proportional stock density", StockDensityTable.Schema, StockDensityTable.Psd),
+            Of("Fit to the data", ProductionFitTable.Schema, ProductionFitTable.Observed, ProductionFitTable.Predicted),
+            Of("Losses", ProductionTable.Schema, losses).Stacked(),
+            Of("F and predation mortality", ProductionTable.Schema, ProductionTable.F, ProductionTable.M2),
+            Of("F and M", ExternalProductionTable.Schema, ExternalProductionTable.F, ExternalProductionTable.M),
+            Of("Projections", BiomassProjectionTable.Schema, BiomassProjectionTable.Biomass)
+                .LinesBy(BiomassProjectionTable.Scenario),
+        ];
+    }
 }

@@ -5,8 +5,10 @@ namespace Forage.Reports;
 /// <summary>A part of a report. All its text is plain: only the writer makes markup.</summary>
 internal abstract record Block;
 
+/// <summary>A paragraph of text.</summary>
 internal sealed record Paragraph(string Text) : Block;
 
+/// <summary>A list with a bullet before each item.</summary>
 internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
 
 /// <summary>A Vega-Lite definition with its data inline.</summary>
@@ -26,6 +28,3 @@ internal sealed record TextTable(
     /// <summary>Whether it is left out of a printed report.</summary>
     public bool ScreenOnly { get; init; }
 }
-
-/// <summary>Its blocks are made as they are read, so that a large report never holds all its charts at once.</summary>
-internal sealed record ReportSection(string Title, IEnumerable<Block> Blocks);

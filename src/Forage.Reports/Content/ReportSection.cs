@@ -1,0 +1,7 @@
+namespace Forage.Reports;
+
+/// <summary>
+/// A titled part of a report. Its blocks are made as they are read, so that a large report never holds all its charts
+/// at once.
+/// </summary>
+internal sealed record ReportSection(string Title, IEnumerable<Block> Blocks);

@@ -1,0 +1,163 @@
+using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
+using Forage.Analyses.Msvpa;
+using Forage.Analyses.ReferencePoints;
+using Forage.Analyses.Uncertainty;
+using Forage.Data.Results;
+using Forage.Reports.Sections;
+
+namespace Forage.Reports;
+
+/// <summary>The few figures that open a report and close a run in the terminal.</summary>
+internal static class Headline
+{
+    /// <summary>The table that answers the analysis's question; null if it has none.</summary>
+    public static TextTable? Of(ResultView view)
+    {
+        if (view.HasRows(ReferencePointsTable.Schema))
+        {
+            return ReferencePoints(view[ReferencePointsTable.Schema]);
+        }
+
+        if (view.HasRows(ProjectionTable.Schema) && view.HasRows(VariantsTable.Schema))
+        {
+            return Forecast(view[ProjectionTable.Schema]);
+        }
+
+        if (view.HasRows(MohnTable.Schema))
+        {
+            return MohnsRho(view[MohnTable.Schema]);
+        }
+
+        if (view.HasRows(PerRecruitPointsTable.Schema))
+        {
+            return PerRecruitPoints(view[PerRecruitPointsTable.Schema]);
+        }
+
+        if (view.HasRows(StocksTable.Schema) && view.HasRows(SummaryTable.Schema))
+        {
+            return LastYear(view);
+        }
+
+        return BiomassHeadline.Of(view);
+    }
+
+    /// <summary>The first row is at the predator's status quo F. The others are shown if they found a prey F.</summary>
+    private static TextTable ReferencePoints(ResultRow[] points)
+    {
+        ResultRow statusQuo = points[0];
+        List<string[]> rows = [ReferencePointRow(statusQuo, prefix: "status quo ")];
+        foreach (ResultRow point in points.Skip(1).Where(point => point[ReferencePointsTable.PreyF] >= 0))
+        {
+            rows.Add(ReferencePointRow(point, prefix: ""));
+        }
+
+        string prey = statusQuo.Text(Column.Prey);
+        string predator = statusQuo.Text(Column.Predator);
+        string quantity = statusQuo.Text(ReferencePointsTable.Quantity) == Indicator.Ssb.Name ? "SSB" : "biomass";
+        string target = Figures.Amount(statusQuo[ReferencePointsTable.Target]);
+        return new TextTable(
+            $"The {prey} F that holds {predator} {quantity} at {target} t",
+            ["Outcome", "Predator F", "Prey F", "Prey yield (t)"],
+            rows
+        );
+    }
+
+    private static string[] ReferencePointRow(ResultRow point, string prefix) =>
+        [
+            point.Text(ReferencePointsTable.Status),
+            prefix + Figures.Rate(point[ReferencePointsTable.PredatorF]),
+            Figures.Rate(point[ReferencePointsTable.PreyF]),
+            Figures.Amount(point[ReferencePointsTable.PreyYield]),
+        ];
+
+    private static TextTable Forecast(ResultRow[] projection)
+    {
+        string[] inTonnes = [Indicator.Biomass.Name, Indicator.Ssb.Name, ProjectedQuantity.Yield.Name];
+        double lastYear = projection[^1][Column.Year];
+        ResultRow[] ofLastYear = projection.WithNumber(Column.Year, lastYear);
+        ResultRow[] shown = [.. ofLastYear.Where(row => inTonnes.Contains(row.Text(ProjectionTable.Quantity)))];
+        string title = $"Tonnes in {Figures.Whole(lastYear)}: the median, and the 5th to 95th percentile";
+        return ByStock(title, shown, ProjectionTable.Quantity, MedianAndRange);
+    }
+
+    private static string MedianAndRange(ResultRow row)
+    {
+        string median = Figures.Amount(row[Sample.P50]);
+        string lower = Figures.Amount(row[Sample.P05]);
+        string upper = Figures.Amount(row[Sample.P95]);
+        return $"{median} ({lower} to {upper})";
+    }
+
+    private static TextTable MohnsRho(ResultRow[] rows) =>
+        ByStock("Mohn's rho", rows, MohnTable.Quantity, row => Figures.Rate(row[MohnTable.Rho]));
+
+    private static TextTable PerRecruitPoints(ResultRow[] points)
+    {
+        ResultRow[] ofLastYear =
+        [
+            .. points.ByText(Column.Species).SelectMany(stock => stock.ByNumber(Column.Year).Last()),
+        ];
+        return ByStock("Reference points of the last year (F per year)", ofLastYear, PerRecruitPointsTable.Point, row =>
+            Figures.Rate(row[PerRecruitPointsTable.F])
+        );
+    }
+
+    /// <summary>A table with a row for each stock, and a column for each text in <paramref name="across"/>.</summary>
+    private static TextTable ByStock(string title, ResultRow[] rows, Column across, Func<ResultRow, string> format)
+    {
+        string[] labels = rows.DistinctTexts(across);
+
+        IEnumerable<string> Row(IGrouping<string, ResultRow> stock)
+        {
+            yield return stock.Key;
+            foreach (string label in labels)
+            {
+                ResultRow? row = stock.WithText(across, label).FirstOrDefault();
+                yield return row is null ? Figures.Missing : format(row);
+            }
+        }
+
+        return new TextTable(
+            title,
+            ["Stock", .. labels.Select(Words.Quantity)],
+            rows.ByText(Column.Species).Select(Row)
+        );
+    }
+
+    private static TextTable LastYear(ResultView view)
+    {
+        bool hasPredation = view.Table(PredationTables.Predation.Yearly) is not null;
+        List<string> headings = ["Stock", "Year", .. TotalsText.Headings];
+        if (hasPredation)
+        {
+            headings.AddRange("Recruit M2", "Eaten (t)");
+        }
+
+        List<List<string>> rows = [];
+        foreach (string species in view.Species)
+        {
+            ResultRow totals = view.Of(SummaryTable.Schema, species)[^1];
+            double year = totals[Column.Year];
+            List<string> cells = [species, Figures.Whole(year), .. TotalsText.Cells(totals)];
+            if (hasPredation)
+            {
+                cells.AddRange(PredationCells(view, species, year));
+            }
+
+            rows.Add(cells);
+        }
+
+        return new TextTable("The last year", headings, rows);
+    }
+
+    /// <summary>The M2 of a stock's recruits in a year, and the biomass that all predators ate of it.</summary>
+    private static string[] PredationCells(ResultView view, string species, double year)
+    {
+        ResultRow recruits = view.Of(PopulationTable.Schema, species).WithNumber(Column.Year, year)[0];
+        ResultRow[] byPredator = view.Of(PredationTables.Predation.Yearly, Column.Prey, species)
+            .WithNumber(Column.Year, year);
+        double eaten = byPredator.Numbers(PredationTables.Eaten).Sum();
+        return [Figures.Rate(recruits[PopulationTable.M2]), Figures.Amount(eaten)];
+    }
+}
