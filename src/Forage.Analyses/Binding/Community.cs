@@ -107,12 +107,3 @@ internal sealed class Community
         }
     }
 }
-
-internal static class CommunityOfAnalysis
-{
-    extension(AnalysisContext context)
-    {
-        /// <summary>The analysis's stocks, predators and prey. They are read when first asked for.</summary>
-        public Community Community => context.Shared(_ => new Community(context));
-    }
-}

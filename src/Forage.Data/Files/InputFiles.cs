@@ -1,17 +1,6 @@
-using System.Security.Cryptography;
 using Forage.Data.Problems;
 
 namespace Forage.Data.Files;
-
-/// <summary>A file as it was read. Its name is relative to the project, with forward slashes.</summary>
-internal sealed class InputFile(string name, byte[] bytes)
-{
-    public string Name { get; } = name;
-
-    public byte[] Bytes { get; } = bytes;
-
-    public string Sha256 => field ??= Convert.ToHexStringLower(SHA256.HashData(Bytes));
-}
 
 /// <summary>
 /// Reads each of a project's files once, so that all analyses of a run, and the hashes they record, see the same bytes.
@@ -21,6 +10,9 @@ internal sealed class InputFile(string name, byte[] bytes)
 /// <param name="confined">Whether files outside the folder are refused.</param>
 internal sealed class InputFiles(string folder, Dictionary<string, byte[]>? unsaved = null, bool confined = false)
 {
+    /// <summary>How many files of a folder are searched for the name that was meant.</summary>
+    private const int MostNeighbours = 1000;
+
     private readonly Dictionary<string, InputFile> files = (unsaved ?? []).ToDictionary(
         file => file.Key,
         file => new InputFile(file.Key, file.Value)
@@ -29,7 +21,7 @@ internal sealed class InputFiles(string folder, Dictionary<string, byte[]>? unsa
     public bool Has(string name) => files.ContainsKey(name) || File.Exists(Path.Combine(folder, name));
 
     /// <summary>Null, with an error at <paramref name="namedAt"/>, if the file cannot be read.</summary>
-    public InputFile? Read(string name, int mostBytes, Place namedAt, ProblemList problems)
+    public InputFile? Read(string name, int mostBytes, Place namedAt, ProblemList problems, KeyPath key = default)
     {
         name = name.Replace('\\', '/');
         if (files.TryGetValue(name, out InputFile? known))
@@ -37,72 +29,89 @@ internal sealed class InputFiles(string folder, Dictionary<string, byte[]>? unsa
             return known;
         }
 
-        (byte[]? bytes, string cause) =
-            name.Any(char.IsControl)
-                ? (
-                    null,
-                    "its name holds a control character, because a backslash in double quotes starts an escape; use forward slashes or 'single quotes'"
-                )
-            : confined && !Confinement.Holds(folder, name)
-                ? (
-                    null,
-                    "the workbench reads nothing outside the project's folder, and follows no link; copy the file into it"
-                )
-            : Load(Path.Combine(folder, name), mostBytes);
-        if (bytes is null)
+        Attempt attempt = TryRead(name, mostBytes);
+        if (attempt.Bytes is null)
         {
-            problems.Error(
-                namedAt,
-                $"cannot read \"{string.Concat(name.Select(c => char.IsControl(c) ? '?' : c))}\": {cause}"
-            );
+            string shown = Names.ReplaceControlCharacters(name, '?');
+            problems.Error(attempt.Code, namedAt, $"cannot read \"{shown}\": {attempt.Cause}", key);
             return null;
         }
 
-        return files[name] = new(name, bytes);
+        var file = new InputFile(name, attempt.Bytes);
+        files[name] = file;
+        return file;
     }
 
-    private static (byte[]? Bytes, string Cause) Load(string path, int mostBytes)
+    private Attempt TryRead(string name, int mostBytes)
     {
+        if (name.Any(char.IsControl))
+        {
+            return Attempt.Failed(
+                "its name holds a control character, because a backslash in double quotes starts an escape; "
+                    + "use forward slashes or 'single quotes'"
+            );
+        }
+
+        if (confined && !Confinement.Holds(folder, name))
+        {
+            return Attempt.Failed(
+                "the workbench reads nothing outside the project's folder, and follows no link; copy the file into it"
+            );
+        }
+
         try
         {
-            if (!File.Exists(path))
-            {
-                return (
-                    null,
-                    Directory.Exists(path) ? "it is a folder, not a file" : $"the file does not exist{Similar(path)}"
-                );
-            }
-
-            // Excel keeps an open workbook locked for writing; sharing lets it be read all the same.
-            using var stream = new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete
-            );
-            if (stream.Length > mostBytes)
-            {
-                return (null, $"it is larger than the limit of {mostBytes >> 20} MB");
-            }
-
-            byte[] bytes = new byte[stream.Length];
-            stream.ReadExactly(bytes);
-            return (bytes, "");
+            return Load(Path.Combine(folder, name), mostBytes);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or NotSupportedException)
         {
-            return (null, failure.Message);
+            return Attempt.Failed(failure.Message);
         }
     }
 
-    private static string Similar(string path) =>
-        Path.GetDirectoryName(path) is { } parent
-        && Directory.Exists(parent)
-        && Names.Nearest(
-            Path.GetFileName(path),
-            Directory.EnumerateFiles(parent).Take(1000).Select(file => Path.GetFileName(file))
-        )
-            is { } nearest
-            ? $"; did you mean {Names.Quote(nearest)}?"
-            : "";
+    private static Attempt Load(string path, int mostBytes)
+    {
+        if (Directory.Exists(path))
+        {
+            return Attempt.Failed("it is a folder, not a file");
+        }
+
+        if (!File.Exists(path))
+        {
+            return Attempt.Failed($"the file does not exist{SuggestNeighbour(path)}");
+        }
+
+        // Excel keeps an open workbook locked for writing; sharing lets it be read all the same.
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        if (stream.Length > mostBytes)
+        {
+            int megabytes = mostBytes / Limits.Megabyte;
+            return Attempt.Failed($"it is larger than the limit of {megabytes} MB", ProblemCode.TooLarge);
+        }
+
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return new Attempt(bytes);
+    }
+
+    /// <summary>The end of a message about a missing file: the file beside it with the nearest name, if any.</summary>
+    private static string SuggestNeighbour(string path)
+    {
+        string? parent = Path.GetDirectoryName(path);
+        if (!Directory.Exists(parent))
+        {
+            return "";
+        }
+
+        IEnumerable<string> neighbours = Directory.EnumerateFiles(parent).Take(MostNeighbours);
+        string? nearest = Names.Nearest(Path.GetFileName(path), neighbours.Select(file => Path.GetFileName(file)));
+        return nearest is null ? "" : $"; did you mean {Names.Quote(nearest)}?";
+    }
+
+    /// <summary>The bytes of a file, or else why there are none.</summary>
+    private sealed record Attempt(byte[]? Bytes, string Cause = "", ProblemCode Code = ProblemCode.UnreadableFile)
+    {
+        public static Attempt Failed(string cause, ProblemCode code = ProblemCode.UnreadableFile) =>
+            new(Bytes: null, cause, code);
+    }
 }

@@ -7,27 +7,20 @@ namespace Forage.Data.Files;
 /// <summary>Turns a user's file into text, whichever way Windows or a spreadsheet saved it.</summary>
 internal static class TextDecoder
 {
-    /// <summary>
-    /// Follows a byte-order mark; otherwise tries UTF-16 and UTF-8, and falls back on Windows-1252. Lines end in \n.
-    /// </summary>
-    /// <returns>Null, with an error, for a file that is not text.</returns>
-    public static string? Decode(InputFile file, ProblemList problems)
-    {
-        byte[] bytes = file.Bytes;
-        Encoding encoding = bytes switch
-        {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0xFF, 0xFE, ..] or [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
-            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!,
-        };
+    private const int WesternCodePage = 1252;
+    private const char ByteOrderMark = '\uFEFF';
 
-        // DOS programs end a file with Ctrl-Z.
-        string text = encoding.GetString(bytes).TrimStart('\uFEFF').TrimEnd('\x1A');
+    /// <summary>DOS programs end a file with Ctrl-Z.</summary>
+    private const char DosEndOfFile = '\x1A';
+
+    /// <summary>The text, with every line ending in \n; null, with an error, for a file that is not text.</summary>
+    public static string? Decode(InputFile file, ProblemList problems, KeyPath key = default)
+    {
+        string decoded = EncodingOf(file.Bytes).GetString(file.Bytes);
+        string text = decoded.TrimStart(ByteOrderMark).TrimEnd(DosEndOfFile);
         if (text.Contains('\0', StringComparison.Ordinal))
         {
-            problems.Error(new(file.Name), "this is not a text file");
+            problems.Error(ProblemCode.UnreadableFile, new Place(file.Name), "this is not a text file", key);
             return null;
         }
 
@@ -35,4 +28,21 @@ internal static class TextDecoder
             .Replace("\r\n", "\n", StringComparison.Ordinal)
             .Replace('\r', '\n');
     }
+
+    /// <summary>
+    /// Follows a byte-order mark. Without one, a zero in every other byte means UTF-16, and whatever else is not valid
+    /// UTF-8 is taken as Windows-1252.
+    /// </summary>
+    private static Encoding EncodingOf(byte[] bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
+            [> 0, 0, > 0, 0, ..] => Encoding.Unicode,
+            [0, > 0, 0, > 0, ..] => Encoding.BigEndianUnicode,
+            _ when Utf8.IsValid(bytes) => Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!,
+        };
 }

@@ -13,18 +13,34 @@ internal readonly record struct Bounds(double Min, double Max, bool ExcludesMin 
     public static readonly Bounds Positive = new(0, Huge, ExcludesMin: true);
     public static readonly Bounds Fraction = new(0, 1);
 
-    public bool Contains(double value) => (ExcludesMin ? value > Min : value >= Min) && value <= Max;
+    public bool Contains(double value)
+    {
+        bool clearsMin = ExcludesMin ? value > Min : value >= Min;
+        return clearsMin && value <= Max;
+    }
 
-    public override string ToString() =>
-        (Min, Max) switch
+    /// <summary>The bounds in words. A huge limit is no part of the science, and goes unsaid.</summary>
+    public override string ToString()
+    {
+        if (Min == -Huge && Max == Huge)
         {
-            (-Huge, Huge) => "any finite number",
-            (_, Huge) => ExcludesMin ? $"above {Prose.Number(Min)}" : $"{Prose.Number(Min)} or more",
-            _ => ExcludesMin
-                ? $"above {Prose.Number(Min)} and at most {Prose.Number(Max)}"
-                : $"from {Prose.Number(Min)} to {Prose.Number(Max)}",
-        };
+            return "any finite number";
+        }
+
+        string min = Prose.Number(Min);
+        if (Max == Huge)
+        {
+            return ExcludesMin ? $"above {min}" : $"{min} or more";
+        }
+
+        string max = Prose.Number(Max);
+        return ExcludesMin ? $"above {min} and at most {max}" : $"from {min} to {max}";
+    }
 
     /// <summary>What a value outside the bounds should have been.</summary>
-    public string Expected(double value) => Max == Huge && value > Huge ? $"at most {Prose.Number(Huge)}" : ToString();
+    public string Expected(double value)
+    {
+        bool breaksUnsaidLimit = Max == Huge && value > Huge;
+        return breaksUnsaidLimit ? $"at most {Prose.Number(Huge)}" : ToString();
+    }
 }

@@ -23,6 +23,7 @@ internal abstract record Key(string Name, string Help)
 
     public static implicit operator string(Key key) => key.Name;
 
+    /// <summary>A value to give as a key's default. It was written nowhere, so it has no place.</summary>
     public static Node Of(double value) => new NumberNode(default, value);
 
     public static Node Of(bool value) => new FlagNode(default, value);
@@ -34,8 +35,14 @@ internal sealed record NumberKey(string Name, Bounds Bounds, string Help) : Key(
 {
     public bool Whole { get; init; }
 
-    public override string Takes =>
-        Bounds == Bounds.Any ? "a number" : $"{(Whole ? "a whole number" : "a number")}, {Bounds}";
+    public override string Takes
+    {
+        get
+        {
+            string kind = Whole ? "a whole number" : "a number";
+            return Bounds == Bounds.Any ? "a number" : $"{kind}, {Bounds}";
+        }
+    }
 }
 
 /// <summary>A list of numbers. A span is a pair of them, [first, last].</summary>
@@ -45,8 +52,15 @@ internal sealed record NumberListKey(string Name, Bounds Bounds, string Help) : 
 
     public bool IsSpan { get; init; }
 
-    public override string Takes =>
-        $"{(IsSpan ? "[first, last], two" : "a list of")} {(Whole ? "whole numbers" : "numbers")}, each {Bounds}";
+    public override string Takes
+    {
+        get
+        {
+            string shape = IsSpan ? "[first, last], two" : "a list of";
+            string kind = Whole ? "whole numbers" : "numbers";
+            return $"{shape} {kind}, each {Bounds}";
+        }
+    }
 }
 
 internal sealed record FlagKey(string Name, string Help) : Key(Name, Help)
@@ -70,75 +84,8 @@ internal sealed record ValuesKey(string Name, string Help) : Key(Name, Help)
     public override string Takes => "a list of values";
 }
 
+/// <summary>One of a few fixed texts, in any letter case.</summary>
 internal sealed record ChoiceKey(string Name, IReadOnlyList<string> Choices, string Help) : Key(Name, Help)
 {
-    public override string Takes => Prose.Some(Choices.Select(choice => $"\"{choice}\""), 20);
-}
-
-/// <summary>A table with fixed keys.</summary>
-internal record SectionKey(string Name, IReadOnlyList<Key> Children, string Help) : Key(Name, Help)
-{
-    public override string Takes => "a table of keys";
-
-    /// <summary>The key whose choice decides which of the others are used.</summary>
-    public ChoiceKey? Chooser { get; init; }
-
-    /// <summary>
-    /// The keys that only some choices use. A choice such as "forecast+msvpa" is an analysis of one model built on
-    /// another.
-    /// </summary>
-    public (string Choice, Key[] Keys)[] Uses { get; init; } = [];
-}
-
-/// <summary>
-/// A table whose keys are names that the user chooses; each value is an <paramref name="Item"/>, or anything if that is
-/// null.
-/// </summary>
-internal sealed record NamedKey(string Name, SectionKey? Item, string Help) : Key(Name, Help)
-{
-    public override string Takes => "a table of names";
-
-    /// <summary>
-    /// Whether an analysis's own table replaces the one that it inherits, rather than adding names to it.
-    /// </summary>
-    public bool ReplacesInherited { get; init; }
-
-    /// <summary>The same key, with more keys allowed under each name.</summary>
-    public NamedKey Extended(IEnumerable<Key> more) =>
-        this with
-        {
-            Item = Item! with { Children = [.. Item.Children, .. more] },
-        };
-}
-
-/// <summary>Numbers that may vary along some dimensions: one number, a list, or a table in a file.</summary>
-internal sealed record QuantityKey : SectionKey
-{
-    public QuantityKey(
-        string name,
-        Dimension[] dimensions,
-        Bounds bounds,
-        string help,
-        UnitKey? unit = null,
-        params Key[] more
-    )
-        : base(name, [.. SourceKeys.OfQuantity, .. unit is null ? [] : (Key[])[unit.Key], .. more], help) =>
-        (Dimensions, Bounds, Unit) = (dimensions, bounds, unit);
-
-    /// <summary>The dimensions, in the order by which the quantity is indexed. A list runs along the last.</summary>
-    public Dimension[] Dimensions { get; }
-
-    /// <summary>The bounds on the numbers as they are written.</summary>
-    public Bounds Bounds { get; }
-
-    public UnitKey? Unit { get; }
-
-    /// <summary>Whether it must be a table that varies along every dimension.</summary>
-    public bool IsFullTable { get; init; }
-
-    /// <summary>What is added to the error when such a table has no ages.</summary>
-    public string RemedyWithoutAges { get; init; } = "";
-
-    public override string Takes =>
-        $"{(IsFullTable ? "a table" : "a quantity")}{(Dimensions.Length > 0 ? " by " : "")}{string.Join(", ", Dimensions.Select(DimensionNames.Noun))}{(Bounds == Bounds.Any ? "" : $"; {Bounds}")}";
+    public override string Takes => Prose.Some(Choices.Select(choice => $"\"{choice}\""), most: 20);
 }

@@ -11,29 +11,50 @@ internal static class Scaling
     /// </summary>
     public static Override? Of(SectionKey schema, TableNode project, string[] path, double factor, Place place)
     {
-        Key? key = path.Aggregate((Key?)schema, (parent, name) =>
-            parent is NamedKey named
-                ? named.Item
-                : (parent as SectionKey)?.Children.FirstOrDefault(child => child.Name == name)
-        );
-        Node? node = path.Aggregate((Node?)project, (parent, name) => (parent as TableNode)?[name]);
-        NumberNode Times(Node? number) => new(place, ((number as NumberNode)?.Value ?? 1) * factor);
-        return (key, node ?? key?.Default) switch
+        if (path.Length == 0)
         {
-            _ when path.Length == 0 => null,
-            (QuantityKey, _) when node is not null => new(
-                [.. path, SourceKeys.Scale],
-                Times(TableNode.Longhand(node)[SourceKeys.Scale])
-            ),
-            (_, NumberNode number) => new(path, Times(number)),
-            (_, ListNode list) when list.Items.All(item => item is NumberNode) => new(
-                path,
-                list with
-                {
-                    Items = [.. list.Items.Select(Times)],
-                }
-            ),
-            _ => null,
-        };
+            return null;
+        }
+
+        Key? key = FindKey(schema, path);
+        Node? written = project.Find(path);
+        if (key is QuantityKey && written is not null)
+        {
+            var scaleNode = TableNode.Longhand(written)[SourceKeys.Scale] as NumberNode;
+            double scale = scaleNode?.Value ?? 1;
+            return new Override([.. path, SourceKeys.Scale], new NumberNode(place, scale * factor));
+        }
+
+        Node? value = written ?? key?.Default;
+        if (value is NumberNode number)
+        {
+            return new Override(path, new NumberNode(place, number.Value * factor));
+        }
+
+        if (value is ListNode list && list.Items.All(item => item is NumberNode))
+        {
+            IEnumerable<NumberNode> numbers = list.Items.Cast<NumberNode>();
+            Node[] scaled = [.. numbers.Select(item => new NumberNode(place, item.Value * factor))];
+            return new Override(path, new ListNode(list.Place, scaled));
+        }
+
+        return null;
+    }
+
+    /// <summary>The declaration of the key at a path; null if Forage has no such key.</summary>
+    private static Key? FindKey(SectionKey schema, string[] path)
+    {
+        Key? key = schema;
+        foreach (string name in path)
+        {
+            key = key switch
+            {
+                NamedKey named => named.Item,
+                SectionKey section => section.FindChild(name),
+                _ => null,
+            };
+        }
+
+        return key;
     }
 }

@@ -7,26 +7,33 @@ internal static class SourceKeys
         "file",
         "A table in CSV, TSV, xlsx or xls, with its path from the project's folder."
     );
+
     public static readonly TextKey Sheet = new("sheet", "The sheet of a workbook, if more than one holds anything.");
+
     public static readonly TextKey Range = new(
         "range",
         "The cells that hold the table, headings included, such as \"B3:J24\"."
     );
+
     public static readonly ChoiceKey Decimal = new(
         "decimal",
         [".", ","],
         "The file's decimal mark, for when its numbers do not show it."
     );
+
     public static readonly TextKey Column = new(
         "column",
         "The column to read, if it is not named after the key or its owner."
     );
+
     public static readonly NumberListKey Value = new("value", Bounds.Any, "One number, or a list, in place of a file.");
+
     public static readonly ChoiceKey By = new(
         "by",
         ["year", "season", "age", "class"],
         "What a list runs along, if not the quantity's last dimension."
     );
+
     public static readonly NumberKey Scale = new(
         "scale",
         Bounds.Amount,
@@ -35,6 +42,7 @@ internal static class SourceKeys
     {
         Default = Key.Of(1),
     };
+
     public static readonly TextKey Analysis = new(
         "analysis",
         "An analysis of a biomass model whose fitted biomass this is, in place of a file or a value."

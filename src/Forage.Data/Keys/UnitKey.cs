@@ -1,52 +1,55 @@
 namespace Forage.Data.Keys;
 
-/// <summary>
-/// The units in which one kind of quantity may be given, each with its size in Forage's own unit, which comes first.
-/// </summary>
-internal sealed class UnitKey(string name, params (string Name, double Factor, string[] Aliases)[] units)
+/// <summary>The units in which one kind of quantity may be given. Forage's own unit comes first.</summary>
+internal sealed class UnitKey
 {
     public static readonly UnitKey Numbers = new(
-        "unit",
-        ("thousands", 1, ["thousand", "1000", "000", "000s", "1000s"]),
-        ("fish", 1e-3, ["numbers", "individuals", "ones"]),
-        ("hundreds", 0.1, ["hundred"]),
-        ("millions", 1e3, ["million"])
+        new Unit("thousands", Factor: 1, Aliases: ["thousand", "1000", "000", "000s", "1000s"]),
+        new Unit("fish", Factor: 1e-3, Aliases: ["numbers", "individuals", "ones"]),
+        new Unit("hundreds", Factor: 0.1, Aliases: ["hundred"]),
+        new Unit("millions", Factor: 1e3, Aliases: ["million"])
     );
 
     public static readonly UnitKey Weight = new(
-        "unit",
-        ("kg", 1, ["kilograms"]),
-        ("g", 1e-3, ["grams"]),
-        ("lb", 0.45359237, ["lbs", "pounds"])
+        new Unit("kg", Factor: 1, Aliases: ["kilograms"]),
+        new Unit("g", Factor: 1e-3, Aliases: ["grams"]),
+        new Unit("lb", Factor: 0.45359237, Aliases: ["lbs", "pounds"])
     );
 
     public static readonly UnitKey Length = new(
-        "unit",
-        ("cm", 1, ["centimetres", "centimeters"]),
-        ("mm", 0.1, ["millimetres", "millimeters"]),
-        ("inches", 2.54, ["in", "inch"])
+        new Unit("cm", Factor: 1, Aliases: ["centimetres", "centimeters"]),
+        new Unit("mm", Factor: 0.1, Aliases: ["millimetres", "millimeters"]),
+        new Unit("inches", Factor: 2.54, Aliases: ["in", "inch"])
     );
 
     public static readonly UnitKey Biomass = new(
-        "unit",
-        ("tonnes", 1, ["t", "tonne", "mt"]),
-        ("1000 t", 1e3, ["kt", "1000 tonnes", "thousand tonnes"]),
-        ("kg", 1e-3, ["kilograms"]),
-        ("lb", 0.45359237e-3, ["lbs", "pounds"])
+        new Unit("tonnes", Factor: 1, Aliases: ["t", "tonne", "mt"]),
+        new Unit("1000 t", Factor: 1e3, Aliases: ["kt", "1000 tonnes", "thousand tonnes"]),
+        new Unit("kg", Factor: 1e-3, Aliases: ["kilograms"]),
+        new Unit("lb", Factor: 0.45359237e-3, Aliases: ["lbs", "pounds"])
     );
 
-    public ChoiceKey Key { get; } =
-        new(name, [.. units.Select(unit => unit.Name)], "The unit of the numbers as written.")
-        {
-            Default = Keys.Key.Of(units[0].Name),
-        };
+    private readonly Unit[] units;
 
-    public string Own => units[0].Name;
+    private UnitKey(params Unit[] units)
+    {
+        this.units = units;
+        string[] names = [.. units.Select(unit => unit.Name)];
+        Key = new ChoiceKey("unit", names, "The unit of the numbers as written.") { Default = Keys.Key.Of(Standard) };
+    }
+
+    /// <summary>The key under which a project names the unit.</summary>
+    public ChoiceKey Key { get; }
+
+    /// <summary>The name of the unit in which Forage works.</summary>
+    public string Standard => units[0].Name;
 
     /// <summary>The factor that turns a unit into Forage's own; null for a name that is not known.</summary>
-    public double? Factor(string unit) =>
-        units
-            .Where(known => known.Aliases.Append(known.Name).Any(alias => Names.Fold(alias) == Names.Fold(unit)))
-            .Select(known => (double?)known.Factor)
-            .FirstOrDefault();
+    public double? Factor(string unit) => Array.Find(units, known => known.IsCalled(unit))?.Factor;
+
+    /// <summary>A unit, its size in Forage's own unit, and the other names by which it is known.</summary>
+    private sealed record Unit(string Name, double Factor, string[] Aliases)
+    {
+        public bool IsCalled(string name) => Names.Match(Name, name) || Aliases.Any(alias => Names.Match(alias, name));
+    }
 }

@@ -8,56 +8,80 @@ namespace Forage.Data.Keys;
 /// </summary>
 internal static class UnknownKeys
 {
-    public static void Report(TableNode table, SectionKey schema, string path, ProblemList problems)
+    /// <summary>Reports each unknown key of a table, and of all the tables inside it.</summary>
+    /// <param name="table">The keys as they were written.</param>
+    /// <param name="schema">The keys that it may have.</param>
+    /// <param name="path">The dotted key of the table; empty for the whole project.</param>
+    /// <param name="problems">Takes the errors.</param>
+    public static void Report(TableNode table, SectionKey schema, string path, ProblemList problems) =>
+        CheckTable(table, schema, new KeyPath(Override.SplitKey(path) ?? []), problems);
+
+    private static void CheckTable(TableNode table, SectionKey schema, KeyPath path, ProblemList problems)
     {
         foreach ((string name, Node value) in table.Entries)
         {
-            string here = path.Length == 0 ? name : $"{path}.{name}";
-            switch (schema.Children.FirstOrDefault(key => key.Name == name), value)
+            Key? key = schema.FindChild(name);
+            if (key is null)
             {
-                case (null, _):
-                    string where = path.Length == 0 ? "at the top of the project" : $"in {path}";
-                    problems.Error(
-                        value.Place,
-                        $"unknown key {Names.Quote(name)} {where}{Names.Suggest(name, schema.Children.Select(key => key.Name))}"
-                    );
-                    break;
-                case (SectionKey section, TableNode inner):
-                    Report(inner, section, here, problems);
-                    break;
-                case (NamedKey { Item: { } item }, TableNode names):
-                    ReportMistypedNames(names, item, here, problems);
-                    Report(
-                        names,
-                        new SectionKey(name, [.. names.Keys.Select(key => item with { Name = key })], ""),
-                        here,
-                        problems
-                    );
-                    break;
+                string where = path.IsTop ? "at the top of the project" : $"in {path}";
+                string suggestion = Names.Suggest(name, schema.Children.Select(child => child.Name));
+                string message = $"unknown key {Names.Quote(name)} {where}{suggestion}";
+                problems.Error(ProblemCode.UnknownKey, value.Place, message, path.Child(name));
+            }
+            else if (key is SectionKey section && value is TableNode inner)
+            {
+                CheckTable(inner, section, path.Child(name), problems);
+            }
+            else if (key is NamedKey { Item: { } memberKeys } && value is TableNode members)
+            {
+                CheckMembers(members, memberKeys, path.Child(name), problems);
             }
         }
     }
 
-    /// <summary>An override with a slip in a name makes a new table, which then lacks the keys that it needs.</summary>
-    private static void ReportMistypedNames(TableNode names, SectionKey item, string path, ProblemList problems)
+    /// <summary>Checks the tables under names that the user chose, such as those of the stocks.</summary>
+    private static void CheckMembers(TableNode members, SectionKey memberKeys, KeyPath path, ProblemList problems)
     {
-        bool Incomplete(Node node) =>
-            node is TableNode table
-            && !item.Children.Any(key => key.ExcusesRequiredKeys && table[key] is not null)
-            && item.Children.Any(key => key.Required && table[key] is null);
-        foreach ((string name, Node value) in names.Entries.Where(entry => Incomplete(entry.Value)))
+        ReportMistypedNames(members, memberKeys, path, problems);
+        foreach ((string name, Node value) in members.Entries)
         {
-            if (
-                Names.Nearest(name, names.Entries.Where(entry => !Incomplete(entry.Value)).Select(entry => entry.Key))
-                    is { } nearest
-                && value is TableNode { Entries.Count: 1 }
-            )
+            if (value is TableNode member)
             {
-                problems.Error(
-                    value.Place,
-                    $"unknown name {Names.Quote(name)} in {path}; did you mean {Names.Quote(nearest)}?"
-                );
+                CheckTable(member, memberKeys, path.Child(name), problems);
             }
         }
+    }
+
+    /// <summary>An override with a slip in a name makes a new table of one key, which lacks those it needs.</summary>
+    private static void ReportMistypedNames(
+        TableNode members,
+        SectionKey memberKeys,
+        KeyPath path,
+        ProblemList problems
+    )
+    {
+        IEnumerable<string> completeNames = members
+            .Entries.Where(entry => !LacksRequiredKey(entry.Value, memberKeys))
+            .Select(entry => entry.Key);
+        foreach ((string name, Node value) in members.Entries)
+        {
+            bool isSuspect = value is TableNode { Entries.Count: 1 } && LacksRequiredKey(value, memberKeys);
+            if (isSuspect && Names.Nearest(name, completeNames) is { } nearest)
+            {
+                string message = $"unknown name {Names.Quote(name)} in {path}; did you mean {Names.Quote(nearest)}?";
+                problems.Error(ProblemCode.UnknownName, value.Place, message, path.Child(name));
+            }
+        }
+    }
+
+    private static bool LacksRequiredKey(Node member, SectionKey memberKeys)
+    {
+        if (member is not TableNode table)
+        {
+            return false;
+        }
+
+        bool isExcused = memberKeys.Children.Any(key => key.ExcusesRequiredKeys && table[key] is not null);
+        return !isExcused && memberKeys.Children.Any(key => key.Required && table[key] is null);
     }
 }

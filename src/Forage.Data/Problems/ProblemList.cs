@@ -4,7 +4,7 @@ namespace Forage.Data.Problems;
 internal sealed class ProblemList
 {
     private readonly List<Problem> all = [];
-    private readonly HashSet<Problem> seen = [];
+    private readonly HashSet<string> seen = [];
 
     public IReadOnlyList<Problem> All => all;
 
@@ -36,8 +36,9 @@ internal sealed class ProblemList
             Failures++;
         }
 
-        // One faulty cell may be reached through several keys, and is still one problem.
-        if (seen.Add(problem with { Key = KeyPath.Top }))
+        // One fault may be reached through several keys. Problems that read alike to a user are listed once.
+        bool isNew = seen.Add(problem.ToString());
+        if (isNew)
         {
             all.Add(problem);
         }

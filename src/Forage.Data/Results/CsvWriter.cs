@@ -6,10 +6,23 @@ namespace Forage.Data.Results;
 /// <summary>Writes tables as UTF-8 CSV with a decimal point, every digit, and nothing for a missing number.</summary>
 internal static class CsvWriter
 {
+    private const int BufferSize = 64 * 1024;
+
+    /// <summary>Room for any double with all its digits, its sign and its exponent.</summary>
+    private const int LongestNumber = 32;
+
+    /// <summary>Writes a table with its row of headings.</summary>
+    public static void Write(ResultTable table, Stream stream, CancellationToken cancellation)
+    {
+        Cell[] headings = [.. table.Columns.Select(column => (Cell)column.Name)];
+        Write(table.Rows.Prepend(headings), stream, cancellation);
+    }
+
     public static void Write(IEnumerable<Cell[]> rows, Stream stream, CancellationToken cancellation)
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(false), 1 << 16, leaveOpen: true);
-        Span<char> digits = stackalloc char[32];
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        using var writer = new StreamWriter(stream, encoding, BufferSize, leaveOpen: true);
+        Span<char> digits = stackalloc char[LongestNumber];
         foreach (Cell[] row in rows)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -19,8 +32,9 @@ internal static class CsvWriter
                 {
                     writer.Write(Escape(text));
                 }
-                else if (double.IsFinite(row[i].Number) && Format(row[i].Number, digits, out int length))
+                else if (double.IsFinite(row[i].Number))
                 {
+                    int length = Format(row[i].Number, digits);
                     writer.Write(digits[..length]);
                 }
 
@@ -29,23 +43,44 @@ internal static class CsvWriter
         }
     }
 
-    public static void Write(ResultTable table, Stream stream, CancellationToken cancellation) =>
-        Write(table.Rows.Prepend([.. table.Columns.Select(column => (Cell)column.Name)]), stream, cancellation);
-
-    private static bool Format(double number, Span<char> digits, out int length) =>
-        number == (int)number
-            ? ((int)number).TryFormat(digits, out length, provider: CultureInfo.InvariantCulture)
-            : number.TryFormat(digits, out length, provider: CultureInfo.InvariantCulture);
-
-    /// <summary>Text that a spreadsheet would run as a formula gets a leading apostrophe.</summary>
+    /// <summary>
+    /// A text as one cell. One that a spreadsheet would run as a formula gets a leading apostrophe, and one that could
+    /// be taken for several cells goes in quotes.
+    /// </summary>
     public static string Escape(string text, char separator = ',', bool isNumber = false)
     {
-        text =
-            !isNumber && text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
-                ? "'" + text
-                : text;
-        return text.AsSpan().ContainsAny("\";\n\r") || text.Contains(separator, StringComparison.Ordinal)
-            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-            : text;
+        if (!isNumber && StartsLikeFormula(text))
+        {
+            text = "'" + text;
+        }
+
+        bool needsQuotes = text.AsSpan().ContainsAny("\";\n\r") || text.Contains(separator, StringComparison.Ordinal);
+        if (!needsQuotes)
+        {
+            return text;
+        }
+
+        string withDoubledQuotes = text.Replace("\"", "\"\"", StringComparison.Ordinal);
+        return $"\"{withDoubledQuotes}\"";
+    }
+
+    private static bool StartsLikeFormula(string text) =>
+        text.AsSpan().TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+
+    /// <summary>Spells a number and gives its length. Whole numbers take the much faster path of integers.</summary>
+    private static int Format(double number, Span<char> digits)
+    {
+        int whole = (int)number;
+        int length;
+        if (number == whole)
+        {
+            whole.TryFormat(digits, out length, provider: CultureInfo.InvariantCulture);
+        }
+        else
+        {
+            number.TryFormat(digits, out length, provider: CultureInfo.InvariantCulture);
+        }
+
+        return length;
     }
 }

@@ -40,9 +40,12 @@ internal sealed record ResultTable(TableSchema Schema, IEnumerable<Cell[]> Rows)
     /// <summary>The rows, with their cells found by column.</summary>
     public IEnumerable<ResultRow> Read()
     {
-        Dictionary<string, int> positions = Columns
-            .Index()
-            .ToDictionary(column => column.Item.Name, column => column.Index);
+        Dictionary<string, int> positions = [];
+        for (int i = 0; i < Columns.Count; i++)
+        {
+            positions.Add(Columns[i].Name, i);
+        }
+
         return Rows.Select(cells => new ResultRow(positions, cells));
     }
 

@@ -7,119 +7,172 @@ namespace Forage.Data.Tables;
 /// <summary>Reads text whose cells are separated by commas, semicolons or tabs.</summary>
 internal static class DelimitedText
 {
+    /// <summary>How many characters at the start of a file decide its separator.</summary>
+    private const int SampleLength = 20_000;
+
+    /// <summary>A space of no width and a byte-order mark, which copying from a web page leaves in cells.</summary>
+    private const string InvisibleCharacters = "\u200B\uFEFF";
+
+    /// <summary>Of two that fit equally well, the earlier is taken.</summary>
     private static readonly char[] Separators = ['\t', ';', ','];
 
     /// <summary>Null, with an error, if the file cannot be split into cells.</summary>
-    public static Grid? Read(InputFile file, ProblemList problems)
+    public static Grid? Read(InputFile file, ProblemList problems, KeyPath key = default)
     {
-        if (TextDecoder.Decode(file, problems) is not { } text)
+        if (TextDecoder.Decode(file, problems, key) is not { } text)
         {
             return null;
         }
 
-        char separator = Separator(text);
-        if (Fault(text, separator) is var (line, fault))
+        char separator = FindSeparator(text);
+        if (FindFault(text, separator) is { } fault)
         {
-            problems.Error(new(file.Name, line), fault);
+            problems.Error(fault.Code, new Place(file.Name, fault.Line), fault.Message, key);
             return null;
         }
 
-        var rows = new List<GridRow>();
-        using SepReader reader = Sep.New(separator)
-            .Reader(options =>
-                options with
-                {
-                    HasHeader = false,
-                    DisableColCountCheck = true,
-                    Unescape = true,
-                    Trim = SepTrim.All,
-                }
-            )
-            .FromText(text);
-
-        // Without a header, Sep numbers the first row one line too high.
-        int nextLine = 1;
-        foreach (SepReader.Row row in reader)
-        {
-            int breaks = row.Span.Count('\n');
-            string[] cells = new string[row.ColCount];
-            for (int column = 0; column < cells.Length; column++)
-            {
-                // An apostrophe keeps a spreadsheet from running text as a formula, and is no part of that text.
-                ReadOnlySpan<char> cell = row[column].Span.Trim().Trim("\u200B\uFEFF");
-                cells[column] = (cell is ['\'', '=' or '+' or '-' or '@', ..] ? cell[1..] : cell).ToString();
-            }
-
-            if (Array.Exists(cells, cell => cell.Length > 0))
-            {
-                rows.Add(new(nextLine, cells));
-            }
-
-            nextLine += 1 + breaks;
-        }
-
-        return new(file.Name, rows, separator);
+        return new Grid(file.Name, SplitIntoRows(text, separator), separator);
     }
 
     /// <summary>
     /// The separator that sets most numbers apart in the first lines; titles and decimal commas then cannot mislead.
     /// </summary>
-    private static char Separator(string text)
+    private static char FindSeparator(string text)
     {
-        string[] lines = text[..Math.Min(text.Length, 20_000)].Split('\n');
-        int Numbers(char separator) =>
-            lines
-                .Where(line => line.Contains(separator, StringComparison.Ordinal))
-                .Sum(line => line.Split(separator).Count(cell => NumberText.LooksLikeNumber(cell.Trim(' ', '"'))));
-        return Array.FindAll(Separators, separator => text.Contains(separator, StringComparison.Ordinal)) switch
+        char[] present = Array.FindAll(Separators, separator => text.Contains(separator, StringComparison.Ordinal));
+        if (present.Length == 0)
         {
-            [] => ',',
-            [char only] => only,
-            var several => several.MaxBy(Numbers),
-        };
+            return ',';
+        }
+
+        if (present.Length == 1)
+        {
+            return present[0];
+        }
+
+        string[] firstLines = text[..Math.Min(text.Length, SampleLength)].Split('\n');
+        return present.MaxBy(separator => CountNumbersSetApart(firstLines, separator));
+    }
+
+    private static int CountNumbersSetApart(string[] lines, char separator)
+    {
+        int numbers = 0;
+        foreach (string line in lines)
+        {
+            string[] cells = line.Split(separator);
+            if (cells.Length > 1)
+            {
+                numbers += cells.Count(cell => NumberText.LooksLikeNumber(cell.Trim(' ', '"')));
+            }
+        }
+
+        return numbers;
     }
 
     /// <summary>
     /// Finds a table beyond the limits, and a stray quotation mark that would swallow the rows after it.
     /// </summary>
-    private static (int Line, string Fault)? Fault(string text, char separator)
+    private static Fault? FindFault(string text, char separator)
     {
-        int line = 1,
-            columns = 1,
-            cells = 0,
-            quoteLine = 0;
-        bool quoteStartsCell = false;
+        int line = 1;
+        int columns = 1;
+        int cells = 0;
+        bool inQuotes = false;
+        int lineOfQuote = 0;
+        bool quoteMaySpanLines = false;
         for (int i = 0; i < text.Length; i++)
         {
-            if (text[i] == '"')
+            char character = text[i];
+            if (character == '"')
             {
-                quoteStartsCell =
-                    quoteLine > 0
-                    || i == 0
-                    || text[i - 1] == separator
-                    || text[i - 1] == '\n'
-                    || (text[i - 1] == '"' && quoteStartsCell);
-                quoteLine = quoteLine > 0 ? 0 : line;
-            }
-            else if (text[i] == separator && quoteLine == 0 && (++columns > Limits.Columns || ++cells > Limits.Cells))
-            {
-                return (line, $"the table has more than the limit of {Limits.Columns} columns or {Limits.Cells} cells");
-            }
-            else if (text[i] == '\n')
-            {
-                if (quoteLine > 0 && !quoteStartsCell)
+                inQuotes = !inQuotes;
+                if (inQuotes)
                 {
-                    break;
+                    lineOfQuote = line;
+                    quoteMaySpanLines = OpensQuotedCell(text, i, separator);
+                }
+            }
+            else if (character == separator && !inQuotes)
+            {
+                columns++;
+                cells++;
+                if (columns > Limits.Columns || cells > Limits.Cells)
+                {
+                    return Fault.TooLarge(line, $"{Limits.Columns} columns or {Limits.Cells} cells");
+                }
+            }
+            else if (character == '\n')
+            {
+                if (inQuotes && !quoteMaySpanLines)
+                {
+                    return Fault.UnclosedQuote(lineOfQuote);
                 }
 
-                columns = quoteLine > 0 ? columns : 1;
-                if (++line > Limits.Rows + 1)
+                columns = inQuotes ? columns : 1;
+                line++;
+                if (line > Limits.Rows + 1)
                 {
-                    return (line, $"the table has more than the limit of {Limits.Rows} rows");
+                    return Fault.TooLarge(line, $"{Limits.Rows} rows");
                 }
             }
         }
 
-        return quoteLine > 0 ? (quoteLine, "a quotation mark (\") opens here and is not closed") : null;
+        return inQuotes ? Fault.UnclosedQuote(lineOfQuote) : null;
+    }
+
+    /// <summary>Whether a quotation mark starts a cell, or is the second of a doubled pair inside one.</summary>
+    private static bool OpensQuotedCell(string text, int position, char separator) =>
+        position == 0 || text[position - 1] == separator || text[position - 1] is '\n' or '"';
+
+    private static List<GridRow> SplitIntoRows(string text, char separator)
+    {
+        SepReaderOptions options = Sep.New(separator).Reader() with
+        {
+            HasHeader = false,
+            DisableColCountCheck = true,
+            Unescape = true,
+            Trim = SepTrim.All,
+        };
+        using SepReader reader = options.FromText(text);
+
+        // Lines are counted here, since without a header Sep numbers the first row one line too high.
+        int line = 1;
+        List<GridRow> rows = [];
+        foreach (SepReader.Row row in reader)
+        {
+            int breaksInsideCells = row.Span.Count('\n');
+            string[] cells = new string[row.ColCount];
+            for (int column = 0; column < cells.Length; column++)
+            {
+                cells[column] = Clean(row[column].Span);
+            }
+
+            if (Array.Exists(cells, cell => cell.Length > 0))
+            {
+                rows.Add(new GridRow(line, cells));
+            }
+
+            line += 1 + breaksInsideCells;
+        }
+
+        return rows;
+    }
+
+    /// <summary>An apostrophe keeps a spreadsheet from running text as a formula, and is no part of it.</summary>
+    private static string Clean(ReadOnlySpan<char> cell)
+    {
+        ReadOnlySpan<char> trimmed = cell.Trim().Trim(InvisibleCharacters);
+        bool isGuarded = trimmed is ['\'', '=' or '+' or '-' or '@', ..];
+        return isGuarded ? trimmed[1..].ToString() : trimmed.ToString();
+    }
+
+    /// <summary>Why a file cannot be split into cells, and the line at which that shows.</summary>
+    private sealed record Fault(ProblemCode Code, int Line, string Message)
+    {
+        public static Fault TooLarge(int line, string limit) =>
+            new(ProblemCode.TooLarge, line, $"the table has more than the limit of {limit}");
+
+        public static Fault UnclosedQuote(int line) =>
+            new(ProblemCode.Syntax, line, "a quotation mark (\") opens here and is not closed");
     }
 }

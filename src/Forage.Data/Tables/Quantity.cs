@@ -5,33 +5,59 @@ using Forage.Models.Stocks;
 namespace Forage.Data.Tables;
 
 /// <summary>The numbers given for one key, in Forage's units, indexed in the order of the key's dimensions.</summary>
+/// <param name="request">The key and its dimensions.</param>
+/// <param name="table">The numbers as they were written.</param>
+/// <param name="factor">The product of their unit and their scale.</param>
+/// <param name="problems">Takes what is found wrong with them.</param>
 internal sealed class Quantity(TableRequest request, LabelledTable table, double factor, ProblemList problems)
 {
     /// <summary>A list is labelled from 0 until <see cref="Covering"/> learns its first label.</summary>
     private Position origin;
-    private bool isEdge;
+    private bool expectsOlderAges;
 
     /// <summary>The axis of a list; null for a number or a table.</summary>
-    public int? ListAxis { get; init; }
+    public int? ListAxis => table.ListAxis;
+
+    /// <summary>The key under which it was given.</summary>
+    public KeyPath Key => request.Key;
 
     public Place Place => table.Place;
 
     public int? PlusAge => table.PlusAge;
 
+    /// <summary>The numbers as they were written, before their unit and scale.</summary>
     public IEnumerable<KeyValuePair<Position, Datum>> Written => table.Data;
 
-    /// <summary>NaN where nothing was given.</summary>
-    public double this[int a = 0, int b = 0, int c = 0] =>
-        table.Data.TryGetValue(Reduce(new(a - origin.A, b - origin.B, c - origin.C)), out Datum datum)
-            ? datum.Value * factor
-            : double.NaN;
+    /// <summary>The number with these labels; NaN where nothing was given.</summary>
+    public double this[int first = 0, int second = 0, int third = 0]
+    {
+        get
+        {
+            var position = new Position(first - origin.A, second - origin.B, third - origin.C);
+            bool isGiven = table.Data.TryGetValue(AsStored(position), out Datum datum);
+            return isGiven ? datum.Value * factor : double.NaN;
+        }
+    }
+
+    public bool Varies(int axis) => table.Varies[axis];
+
+    /// <summary>From the least to the greatest label along an axis.</summary>
+    public InclusiveRange Span(int axis)
+    {
+        int least = table.Data.Keys.Min(position => position[axis]);
+        int greatest = table.Data.Keys.Max(position => position[axis]);
+        return new InclusiveRange(least, greatest);
+    }
+
+    public YearAgeTable ToTable(InclusiveRange years, InclusiveRange ages) =>
+        new(years, ages, (year, age) => this[year, age]);
 
     /// <summary>
     /// This quantity, as one that is read from part of a larger table, so that older ages in it give no warning.
     /// </summary>
     public Quantity AsEdge()
     {
-        isEdge = true;
+        expectsOlderAges = true;
         return this;
     }
 
@@ -39,65 +65,58 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
     /// A quantity by year, season and age as one by year and age. What is missing counts as 0 here, and is for
     /// <see cref="Covering"/> to find.
     /// </summary>
-    public Quantity SumOverSeasons() =>
-        new(
-            request with
-            {
-                Dimensions = [Dimension.Year, Dimension.Age],
-            },
-            table with
-            {
-                Varies = [true, true],
-                Data = table
-                    .Data.GroupBy(pair => new Position(pair.Key.A, pair.Key.C), pair => pair.Value)
-                    .ToDictionary(
-                        same => same.Key,
-                        same => new Datum(
-                            same.Sum(datum => double.IsNaN(datum.Value) ? 0 : datum.Value),
-                            same.First().Place
-                        )
-                    ),
-            },
-            factor,
-            problems
-        );
+    public Quantity SumOverSeasons()
+    {
+        Dictionary<Position, Datum> sums = [];
+        foreach (((int year, _, int age), Datum datum) in table.Data)
+        {
+            var yearAndAge = new Position(year, age);
+            Datum sum = sums.GetValueOrDefault(yearAndAge, new Datum(0, datum.Place));
+            double inSeason = double.IsNaN(datum.Value) ? 0 : datum.Value;
+            sums[yearAndAge] = sum with { Value = sum.Value + inSeason };
+        }
 
-    /// <summary>Lets a table by season and age leave some cells out.</summary>
+        TableRequest yearlyRequest = request with { Dimensions = [Dimension.Year, Dimension.Age] };
+        var yearlyTable = new LabelledTable(Varies: [true, true], sums, PlusAge, Place);
+        return new Quantity(yearlyRequest, yearlyTable, factor, problems);
+    }
+
+    /// <summary>Lets a table by year, season and age leave some cells out, if it varies by the last two.</summary>
     public void ZeroWhereAbsent(IEnumerable<Position> positions)
     {
-        foreach (
-            Position position in positions
-                .Select(Reduce)
-                .Where(position =>
-                    ListAxis is null
-                    && Varies(1)
-                    && Varies(2)
-                    && table.Data.GetValueOrDefault(position, new(double.NaN, Place))
-                        is { Value: double.NaN, IsFaulty: false }
-                )
-        )
+        const int SeasonAxis = 1;
+        const int AgeAxis = 2;
+        if (ListAxis is not null || !Varies(SeasonAxis) || !Varies(AgeAxis))
         {
-            table.Data[position] = new(0, Place);
+            return;
+        }
+
+        foreach (Position position in positions.Select(AsStored))
+        {
+            bool isGiven = table.Data.TryGetValue(position, out Datum datum);
+            if (!isGiven || IsBlank(datum))
+            {
+                table.Data[position] = new Datum(0, Place);
+            }
         }
     }
 
-    public bool Varies(int axis) => table.Varies[axis];
-
-    /// <summary>From the least to the greatest label along an axis.</summary>
-    public InclusiveRange Span(int axis) =>
-        new(table.Data.Keys.Min(position => position[axis]), table.Data.Keys.Max(position => position[axis]));
-
-    public YearAgeTable ToTable(InclusiveRange years, InclusiveRange ages) =>
-        new(years, ages, (year, age) => this[year, age]);
-
     /// <summary>An error about one number, with its cell and labels.</summary>
-    public void Error(Position position, string message)
+    public void Error(ProblemCode code, Position position, string message)
     {
         Datum datum = table.Data[position];
-        string labels = ListAxis is null ? TableReader.Describe(request, table.Varies, position) : "";
-        string where = datum.Cell is null ? "" : $"cell {datum.Cell}{(labels.Length > 0 ? $" ({labels})" : "")}: ";
-        problems.Error(ProblemCode.Unclassified, datum.Place, where + message, request.Key, datum.Cell);
+        if (datum.Cell is { } cell)
+        {
+            string labels = request.Describe(position, table.Varies);
+            string where = labels.Length > 0 ? $"cell {cell} ({labels})" : $"cell {cell}";
+            message = $"{where}: {message}";
+        }
+
+        problems.Error(code, datum.Place, message, request.Key, datum.Cell);
     }
+
+    /// <summary>An error about one number whose value is not allowed.</summary>
+    public void Error(Position position, string message) => Error(ProblemCode.InvalidValue, position, message);
 
     /// <summary>
     /// This quantity if it has a number for every combination of the labels; else null, with errors. A null axis is
@@ -106,68 +125,84 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
     public Quantity? Covering(params IEnumerable<int>?[] axes)
     {
         int failures = problems.Failures;
-        int[][] present = new int[axes.Length][];
+        int[][] storedLabels =
+        [
+            [0],
+            [0],
+            [0],
+        ];
         for (int axis = 0; axis < axes.Length; axis++)
         {
-            int[]? wanted = axes[axis] is { } labels ? [.. labels] : null;
-            present[axis] =
-                !Varies(axis) ? [0]
-                : wanted is null ? []
-                : axis == ListAxis ? FitList(axis, wanted)
-                : FitLabels(axis, wanted);
+            storedLabels[axis] = FitAxis(axis, axes[axis]);
         }
 
-        bool faulty = Array.IndexOf(axes, null) >= 0;
-        List<Position> absent = [];
-        foreach (
-            Position position in present
-                .Index()
-                .Aggregate<(int Index, int[] Item), IEnumerable<Position>>([default], (positions, axis) =>
-                    positions.SelectMany(position => axis.Item.Select(label => position.With(axis.Index, label)))
-                )
-        )
-        {
-            if (!table.Data.TryGetValue(position, out Datum datum))
-            {
-                absent.Add(position);
-            }
-            else if (double.IsNaN(datum.Value) && !datum.IsFaulty)
-            {
-                Error(position, $"{request.Key} is missing");
-            }
-
-            faulty |= datum.IsFaulty;
-        }
-
-        if (absent.Count > 0)
-        {
-            problems.Error(
-                Place,
-                $"{request.Key} is missing for {Prose.Some(absent.Select(position => TableReader.Describe(request, table.Varies, position)), 8, "; ")}"
-            );
-        }
-
-        return problems.Failures == failures && !faulty ? this : null;
+        bool isComplete = CheckCells(storedLabels);
+        bool axesAreKnown = Array.TrueForAll(axes, labels => labels is not null);
+        return isComplete && axesAreKnown && problems.Failures == failures ? this : null;
     }
 
-    private Position Reduce(Position position)
+    /// <summary>Whether a cell holds no number, and has given no error for that yet.</summary>
+    private static bool IsBlank(Datum datum) => double.IsNaN(datum.Value) && !datum.IsFaulty;
+
+    private static IEnumerable<Position> Combinations(int[][] labels)
     {
-        for (int axis = 0; axis < 3; axis++)
+        foreach (int first in labels[0])
         {
-            position = axis < table.Varies.Length && table.Varies[axis] ? position : position.With(axis, 0);
+            foreach (int second in labels[1])
+            {
+                foreach (int third in labels[2])
+                {
+                    yield return new Position(first, second, third);
+                }
+            }
+        }
+    }
+
+    /// <summary>A number is stored under the label 0 along each axis by which the quantity does not vary.</summary>
+    private Position AsStored(Position position)
+    {
+        for (int axis = 0; axis < Position.Axes; axis++)
+        {
+            if (axis >= table.Varies.Length || !table.Varies[axis])
+            {
+                position = position.With(axis, 0);
+            }
         }
 
         return position;
     }
 
+    /// <summary>The labels under which the wanted numbers are stored along an axis, as far as it has them.</summary>
+    private int[] FitAxis(int axis, IEnumerable<int>? labels)
+    {
+        if (!Varies(axis))
+        {
+            return [0];
+        }
+
+        if (labels is null)
+        {
+            return [];
+        }
+
+        int[] wanted = [.. labels];
+        if (axis == ListAxis)
+        {
+            return FitList(axis, wanted);
+        }
+
+        return new AxisCheck(request, table, axis, problems).Fit(wanted, expectsOlderAges);
+    }
+
+    /// <summary>A list has no labels of its own, so it must have just one value for each that is wanted.</summary>
     private int[] FitList(int axis, int[] wanted)
     {
         if (table.Data.Count != wanted.Length)
         {
-            problems.Error(
-                Place,
-                $"{request.Key} has {Prose.Count(table.Data.Count, "value")}, but needs one for each of {Prose.Runs(DimensionNames.Noun(request.Dimensions[axis]), wanted)}"
-            );
+            string values = Prose.Count(table.Data.Count, "value");
+            string labels = Prose.Runs(DimensionNames.Noun(request.Dimensions[axis]), wanted);
+            string message = $"{request.Key} has {values}, but needs one for each of {labels}";
+            problems.Error(ProblemCode.InvalidValue, Place, message, request.Key);
             return [];
         }
 
@@ -175,59 +210,33 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
         return [.. Enumerable.Range(0, wanted.Length)];
     }
 
-    /// <summary>
-    /// Extra years and prey are passed over. Extra seasons or classes, or another plus group, mean that the table is
-    /// for something else.
-    /// </summary>
-    private int[] FitLabels(int axis, int[] wanted)
+    /// <summary>Whether every combination of the labels has a number. Blank and absent cells are reported.</summary>
+    private bool CheckCells(int[][] storedLabels)
     {
-        Dimension dimension = request.Dimensions[axis];
-        string noun = DimensionNames.Noun(dimension);
-        SortedDictionary<int, Place> given = [];
-        foreach ((Position position, Datum datum) in table.Data)
+        bool isComplete = true;
+        List<Position> absent = [];
+        foreach (Position position in Combinations(storedLabels))
         {
-            given.TryAdd(position[axis], datum.Place);
+            bool isGiven = table.Data.TryGetValue(position, out Datum datum);
+            if (!isGiven)
+            {
+                absent.Add(position);
+            }
+            else if (IsBlank(datum))
+            {
+                Error(ProblemCode.MissingData, position, $"{request.Key} is missing");
+            }
+
+            isComplete &= isGiven && !double.IsNaN(datum.Value);
         }
 
-        int[] missing = [.. wanted.Where(label => !given.ContainsKey(label))],
-            extra = [.. given.Keys.Except(wanted)];
-        if (missing.Length > 0)
+        if (absent.Count > 0)
         {
-            // The line is that of the row which follows the gap, or of the last row.
-            Place near =
-                given.Values.Distinct().Count() == 1
-                    ? Place
-                    : given
-                        .Where(pair => pair.Key > missing[0])
-                        .Select(pair => pair.Value)
-                        .DefaultIfEmpty(given.Values.Last())
-                        .First();
-            problems.Error(
-                near,
-                $"{request.Key} is missing for "
-                    + (
-                        dimension == Dimension.Prey
-                            ? Prose.Some(missing.Select(label => request.Prey[label]))
-                            : Prose.Runs(noun, missing)
-                    )
-            );
+            IEnumerable<string> labels = absent.Select(position => request.Describe(position, table.Varies));
+            string message = $"{request.Key} is missing for {Prose.Some(labels, separator: "; ")}";
+            problems.Error(ProblemCode.MissingData, Place, message, request.Key);
         }
 
-        if (extra.Length > 0 && dimension is Dimension.Season or Dimension.Class)
-        {
-            problems.Error(
-                given[extra[0]],
-                $"{request.Key} is given for {Prose.Runs(noun, extra)}, but the project has only {Prose.Runs(noun, wanted)}"
-            );
-        }
-        else if (dimension == Dimension.Age && !isEdge && extra.Length > 0 && extra[^1] > wanted[^1])
-        {
-            problems.Warning(
-                Place,
-                $"{request.Key} runs to age {extra[^1]}, but the catch ends at age {wanted[^1]}: that age's values are used as they stand, and older ones are not"
-            );
-        }
-
-        return [.. wanted.Where(given.ContainsKey)];
+        return isComplete;
     }
 }

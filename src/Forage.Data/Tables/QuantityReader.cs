@@ -24,6 +24,10 @@ internal sealed record QuantityReader(
     FittedSeries? Fitted = null
 )
 {
+    /// <summary>Headings that say no more than that a column holds the numbers.</summary>
+    private static readonly string[] GeneralHeadings = ["value", "data", "index"];
+
+    /// <summary>Headings that belong to one quantity, and so are never read as another.</summary>
     private static readonly string[] QuantityNames =
     [
         "catch",
@@ -42,15 +46,18 @@ internal sealed record QuantityReader(
     /// <summary>
     /// A reader for the quantities of one owner, whose rows a column with any of the headings picks out.
     /// </summary>
-    public QuantityReader For(string name, params string[] headings) =>
-        this with
-        {
-            Owners = [.. headings.Select(heading => (heading, name)), .. Owners],
-        };
+    public QuantityReader For(string name, params string[] headings)
+    {
+        IEnumerable<(string Heading, string Name)> nearest = headings.Select(heading => (heading, name));
+        return this with { Owners = [.. nearest, .. Owners] };
+    }
 
     /// <summary>The quantity under a key; null if the key is missing or nothing can be made of it.</summary>
-    public Quantity? Read(Section parent, QuantityKey key) =>
-        parent.Child(key) is { } source ? From(source, key) : null;
+    public Quantity? Read(Section parent, QuantityKey key)
+    {
+        Section? source = parent.Child(key);
+        return source is null ? null : From(source, key);
+    }
 
     /// <summary>
     /// One of a group of parameters: under its own key, or else in the column of that name in the group's file.
@@ -62,8 +69,9 @@ internal sealed record QuantityReader(
             return Read(group, key);
         }
 
-        TableRequest request = Request(group.PathOf(key), key) with { Column = key.Name };
-        return FromFile(group, request) is { } table ? Checked(request, table, key.Bounds, 1, 1, group.Problems) : null;
+        TableRequest request = RequestFor(group.PathOf(key), key) with { Column = key.Name };
+        LabelledTable? table = ReadFile(group, request);
+        return table is null ? null : WithinBounds(request, table, key.Bounds, unit: 1, scale: 1, group.Problems);
     }
 
     /// <summary>
@@ -77,200 +85,196 @@ internal sealed record QuantityReader(
             return FromAnalysis(source, key);
         }
 
-        double? unit = key.Unit is null ? 1 : source.Unit(key.Unit),
-            scale = source.Number(SourceKeys.Scale);
-        bool inFile = source.Has(SourceKeys.File);
-        if (inFile == source.Has(SourceKeys.Value) || (key.IsFullTable && !inFile))
-        {
-            source.Problems.Error(
-                source.Place,
-                $"{source.Path} needs "
-                    + (
-                        key.IsFullTable ? "a file, and no value"
-                        : inFile ? "a file or a value, not both"
-                        : "a file or a value"
-                    )
-            );
-            return null;
-        }
-
-        TableRequest request = Request(source.Path, key) with
-        {
-            Column = inFile ? source.Text(SourceKeys.Column) : null,
-        };
-        (LabelledTable? table, int? listAxis) = inFile ? (FromFile(source, request), null) : FromValue(source, request);
-        source.WarnOfUnread(SourceKeys.OfQuantity, inFile ? "with a file" : "here");
-        if (table is null)
+        double? unit = key.Unit is null ? 1 : source.Unit(key.Unit);
+        double scale = source.Number(SourceKeys.Scale) ?? 1;
+        if (!CheckOneSource(source, key))
         {
             return null;
         }
 
-        if (key.IsFullTable && Array.IndexOf(table.Varies, false) is >= 0 and int axis)
+        bool isInFile = source.Has(SourceKeys.File);
+        string? column = isInFile ? source.Text(SourceKeys.Column) : null;
+        TableRequest request = RequestFor(source.Path, key) with { Column = column };
+        LabelledTable? table = isInFile ? ReadFile(source, request) : InlineValue.Read(source, request);
+        source.WarnOfUnread(SourceKeys.OfQuantity, isInFile ? "with a file" : "here");
+        if (table is null || !CheckDimensions(source, key, table))
         {
-            source.Problems.Error(
-                table.Place,
-                $"{source.Path} must be given by {DimensionNames.Noun(key.Dimensions[axis])}, in a column of that name or as the headings"
-                    + (key.Dimensions[axis] == Dimension.Age ? key.RemedyWithoutAges : "")
-            );
             return null;
         }
 
-        if (key.Unit is { } units && inFile)
+        if (isInFile && key.Unit is not null)
         {
-            CheckUnit(source, units, unit, table);
+            CheckUnit(source, key.Unit, unit, table);
         }
 
-        return Checked(request, table, bounds ?? key.Bounds, unit ?? 1, scale ?? 1, source.Problems, listAxis);
+        return WithinBounds(request, table, bounds ?? key.Bounds, unit ?? 1, scale, source.Problems);
     }
 
+    /// <summary>Whether there is either a file or a value, and a file if the key needs one.</summary>
+    private static bool CheckOneSource(Section source, QuantityKey key)
+    {
+        bool hasFile = source.Has(SourceKeys.File);
+        bool hasValue = source.Has(SourceKeys.Value);
+        bool hasOnlyFile = hasFile && !hasValue;
+        bool hasOnlyValue = hasValue && !hasFile;
+        if (hasOnlyFile || (hasOnlyValue && !key.IsFullTable))
+        {
+            return true;
+        }
+
+        ProblemCode code = hasFile ? ProblemCode.Conflict : ProblemCode.MissingKey;
+        if (key.IsFullTable)
+        {
+            source.TableError(code, $"{source.Path} needs a file, and no value");
+        }
+        else if (hasFile)
+        {
+            source.TableError(code, $"{source.Path} needs a file or a value, not both");
+        }
+        else
+        {
+            source.TableError(code, $"{source.Path} needs a file or a value");
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether the table varies along every dimension, if the key needs it to.</summary>
+    private static bool CheckDimensions(Section source, QuantityKey key, LabelledTable table)
+    {
+        int lackingAxis = Array.IndexOf(table.Varies, false);
+        if (!key.IsFullTable || lackingAxis < 0)
+        {
+            return true;
+        }
+
+        Dimension lacking = key.Dimensions[lackingAxis];
+        string remedy = lacking == Dimension.Age ? key.RemedyWithoutAges : "";
+        string message =
+            $"{source.Path} must be given by {DimensionNames.Noun(lacking)}, "
+            + $"in a column of that name or as the headings{remedy}";
+        source.Problems.Error(ProblemCode.TableLayout, table.Place, message, source.Path);
+        return false;
+    }
+
+    /// <summary>A unit in the column's heading must be that of the key, and a file should have one stated.</summary>
     private static void CheckUnit(Section source, UnitKey units, double? unit, LabelledTable table)
     {
-        if (unit is not null && units.Factor(Labels.UnitIn(table.Heading)) is { } headed && headed != unit)
+        double? unitOfHeading = units.Factor(Labels.UnitIn(table.Heading));
+        if (unit is not null && unitOfHeading is not null && unitOfHeading != unit)
         {
-            source.Problems.Error(
-                table.Place,
-                $"the column is headed {Names.Quote(table.Heading)}, but {source.PathOf(units.Key)} is {source.Resolved[units.Key]}"
-            );
+            string message =
+                $"the column is headed {Names.Quote(table.Heading)}, "
+                + $"but {source.PathOf(units.Key)} is {source.Resolved[units.Key]}";
+            source.Problems.Error(ProblemCode.Unit, table.Place, message, source.Path, table.HeadingCell);
         }
         else if (!source.Has(units.Key))
         {
-            source.Problems.Warning(source.Place, $"{source.Path} has no unit, and is taken to be in {units.Own}");
+            source.TableWarning(ProblemCode.Unit, $"{source.Path} has no unit, and is taken to be in {units.Standard}");
         }
     }
 
-    private static Quantity Checked(
+    /// <summary>
+    /// The quantity, in which each number that is out of bounds, as written or after scaling, gives an error and
+    /// becomes NaN.
+    /// </summary>
+    private static Quantity WithinBounds(
         TableRequest request,
         LabelledTable table,
         Bounds bounds,
         double unit,
         double scale,
-        ProblemList problems,
-        int? listAxis = null
+        ProblemList problems
     )
     {
-        var quantity = new Quantity(request, table, unit * scale, problems) { ListAxis = listAxis };
-        foreach ((Position position, Datum datum) in table.Data.Where(pair => !double.IsNaN(pair.Value.Value)).ToList())
+        var quantity = new Quantity(request, table, unit * scale, problems);
+        List<Position> refused = [];
+        foreach ((Position position, Datum datum) in table.Data)
         {
-            double value = bounds.Contains(datum.Value) ? datum.Value * scale : datum.Value;
-            if (!bounds.Contains(value))
+            if (DescribeBreach(datum.Value, scale, bounds) is { } breach)
             {
-                string sign = value < 0 && bounds.Min == 0 ? "cannot be negative: it " : "";
-                quantity.Error(
-                    position,
-                    $"{request.Key} {sign}must be {bounds.Expected(value)}, not {Prose.Number(value, 15)}{(value == datum.Value ? "" : " (after scaling)")}"
-                );
-                table.Data[position] = datum with { Value = double.NaN, IsFaulty = true };
+                quantity.Error(ProblemCode.OutOfRange, position, $"{request.Key} {breach}");
+                refused.Add(position);
             }
+        }
+
+        foreach (Position position in refused)
+        {
+            table.Data[position] = table.Data[position] with { Value = double.NaN, IsFaulty = true };
         }
 
         return quantity;
     }
 
-    private static (LabelledTable? Table, int? ListAxis) FromValue(Section source, TableRequest request)
+    /// <summary>How a number breaks its bounds; null if it keeps them or is missing.</summary>
+    private static string? DescribeBreach(double written, double scale, Bounds bounds)
     {
-        Node node = source.Read(SourceKeys.Value)!;
-        Datum Number(Node item)
+        double value = bounds.Contains(written) ? written * scale : written;
+        if (double.IsNaN(written) || bounds.Contains(value))
         {
-            if (item is not NumberNode { Value: var value } || double.IsNaN(value))
-            {
-                source.Problems.Error(item.Place, $"{request.Key} must be a number, not {item.Describe()}");
-                return new(double.NaN, item.Place, IsFaulty: true);
-            }
-
-            return new(value, item.Place);
+            return null;
         }
 
-        bool[] varies = new bool[request.Dimensions.Length];
-        if (node is not ListNode list || varies.Length == 0)
-        {
-            return (new(varies, new() { [default] = Number(node) }, null, node.Place), null);
-        }
-
-        string? by = source.Choice(SourceKeys.By);
-        int axis = by is null
-            ? varies.Length - 1
-            : Array.FindIndex(request.Dimensions, dimension =>
-                DimensionNames.Noun(dimension) == by || (dimension, by) is (Dimension.Age, "class")
-            );
-        if (axis < 0 || list.Items.Count == 0)
-        {
-            source.Problems.Error(
-                node.Place,
-                axis < 0 ? $"{request.Key} cannot vary by {by}" : $"{request.Key} is an empty list"
-            );
-            return (null, null);
-        }
-
-        varies[axis] = true;
-        return (
-            new(
-                varies,
-                list.Items.Index()
-                    .ToDictionary(item => default(Position).With(axis, item.Index), item => Number(item.Item)),
-                null,
-                node.Place
-            ),
-            axis
-        );
+        string sign = value < 0 && bounds.Min == 0 ? "cannot be negative: it " : "";
+        string scaling = value == written ? "" : " (after scaling)";
+        return $"{sign}must be {bounds.Expected(value)}, not {Prose.Number(value, NumberText.AllDigits)}{scaling}";
     }
 
     private Quantity? FromAnalysis(Section source, QuantityKey key)
     {
         double scale = source.Number(SourceKeys.Scale) ?? 1;
-        foreach (
-            string other in source.Table.Keys.Where(name => name != SourceKeys.Analysis && name != SourceKeys.Scale)
-        )
+        foreach (string name in source.Table.Keys)
         {
-            source.Error(other, "cannot stand beside analysis, which gives tonnes by year");
+            if (name != SourceKeys.Analysis && name != SourceKeys.Scale)
+            {
+                source.Error(ProblemCode.Conflict, name, "cannot stand beside analysis, which gives tonnes by year");
+            }
         }
 
-        return Fitted?.Invoke(source) is { } data
-            ? Checked(
-                Request(source.Path, key),
-                new([.. key.Dimensions.Select(dimension => dimension == Dimension.Year)], data, null, source.Place),
-                key.Bounds,
-                1,
-                scale,
-                source.Problems
-            )
-            : null;
+        if (Fitted?.Invoke(source) is not { } tonnesByYear)
+        {
+            return null;
+        }
+
+        bool[] varies = Array.ConvertAll(key.Dimensions, dimension => dimension == Dimension.Year);
+        var table = new LabelledTable(varies, tonnesByYear, PlusAge: null, source.Place);
+        return WithinBounds(RequestFor(source.Path, key), table, key.Bounds, unit: 1, scale, source.Problems);
     }
 
-    private TableRequest Request(KeyPath path, QuantityKey key) =>
-        new(
-            path,
-            [
-                .. key.Dimensions.Select(dimension =>
-                    dimension == Dimension.Class && ClassesAreAges ? Dimension.Age : dimension
-                ),
-            ]
-        )
+    private TableRequest RequestFor(KeyPath path, QuantityKey key)
+    {
+        string[] likelyHeadings = [key.Name, .. Owners.Select(owner => owner.Name), .. GeneralHeadings];
+        return new TableRequest(path, Array.ConvertAll(key.Dimensions, AsOwnerHasIt))
         {
-            LikelyColumns =
-            [
-                .. ((string[])[key.Name, .. Owners.Select(owner => owner.Name), "value", "data", "index"]).Where(name =>
-                    name.Length > 0
-                ),
-            ],
+            LikelyColumns = Array.FindAll(likelyHeadings, heading => heading.Length > 0),
             ForeignColumns = [.. QuantityNames, .. Prey],
             Owners = Owners,
             Prey = Prey,
         };
+    }
 
-    private LabelledTable? FromFile(Section source, TableRequest request)
+    private Dimension AsOwnerHasIt(Dimension dimension) =>
+        dimension == Dimension.Class && ClassesAreAges ? Dimension.Age : dimension;
+
+    private LabelledTable? ReadFile(Section source, TableRequest request)
     {
-        char? mark = source.Choice(SourceKeys.Decimal)?[0];
-        if (source[SourceKeys.File] is TextNode { Value: var text } && NumberText.LooksLikeNumber(text))
+        char? decimalMark = source.Choice(SourceKeys.Decimal)?[0];
+
+        // Text stands for a file's name, so a number in quotes would be looked for as a file.
+        if (source[SourceKeys.File] is TextNode name && NumberText.LooksLikeNumber(name.Value))
         {
-            source.Problems.Error(
-                source.Place,
-                $"{request.Key} is the text {Names.Quote(text)}; write a number like 0.25, with a decimal point and no quotes"
-            );
+            string message =
+                $"{request.Key} is the text {Names.Quote(name.Value)}; "
+                + "write a number like 0.25, with a decimal point and no quotes";
+            source.Problems.Error(ProblemCode.InvalidValue, source.Place, message, request.Key);
             return null;
         }
 
-        return Tables.Open(source) is { } grid
-            ? TableReader.Read(grid, request with { DecimalMark = mark }, source.Problems)
-            : null;
+        if (Tables.Open(source) is not { } grid)
+        {
+            return null;
+        }
+
+        return TableReader.Read(grid, request with { DecimalMark = decimalMark }, source.Problems);
     }
 }

@@ -4,185 +4,229 @@ using Forage.Models;
 
 namespace Forage.Data.Tables;
 
-/// <summary>A table of records with named columns, for data that is no grid of years and ages.</summary>
+/// <summary>
+/// A table of records with named columns, for data that is no grid of years and ages. A column may have several names,
+/// as in "age|class".
+/// </summary>
 internal sealed class RecordTable
 {
     /// <summary>The headings of a column that says how many fish a row stands for.</summary>
     public const string CountColumn = "count|counts|number|numbers|n|frequency";
 
+    /// <summary>One mistake often recurs in every row, so only the first errors are listed.</summary>
     private const int MostErrors = 30;
+
+    private const int MostLongRows = 20;
+    private const int MostColumnsListed = 20;
 
     private readonly Grid grid;
     private readonly GridRow header;
-    private readonly ProblemList problems;
+    private readonly Section source;
     private readonly NumberStyle style;
-    private readonly Dictionary<string, int> positions = [];
+
+    /// <summary>The position of each column that has been read; -1 for one that the table lacks.</summary>
+    private readonly Dictionary<string, int> readColumns = [];
     private int errors;
 
-    private RecordTable(Grid grid, int headerIndex, string[] numeric, char? mark, ProblemList problems)
+    private RecordTable(Grid grid, int headerRow, Section source, string[] numeric, char? decimalMark)
     {
-        (this.grid, header, this.problems) = (grid, grid.Rows[headerIndex], problems);
-
-        // A lone cell is a note, unless the table has only one column.
-        Rows =
-        [
-            .. grid
-                .Rows.Skip(headerIndex + 1)
-                .Where(row =>
-                    Array.Find(row.Cells, cell => cell.Length > 0) is { } first
-                    && !NumberText.IsComment(first)
-                    && !Labels.IsTotal(first)
-                    && (row.Filled > 1 || header.Filled == 1 || NumberText.LooksLikeNumber(first))
-                ),
-        ];
-        int[] numbers = [.. numeric.Select(column => Find(header, column)).Where(position => position >= 0)];
-        style = NumberStyle.Of(Rows.SelectMany(row => numbers.Select(position => row[position])), grid.Separator, mark);
-        foreach (
-            GridRow row in Rows.Where(row => row.Cells.Skip(header.Cells.Length).Any(NumberText.LooksLikeNumber))
-                .Take(20)
-        )
-        {
-            Error(
-                row,
-                "the row has more cells than there are headings"
-                    + (grid.Separator == ',' ? "; a comma inside a number splits it in two" : "")
-            );
-        }
-
-        foreach (
-            IGrouping<string, string> twice in header
-                .Cells.Where(cell => cell.Length > 0)
-                .GroupBy(Names.Fold)
-                .Where(same => same.Count() > 1)
-        )
-        {
-            Error(header, $"{twice.Count()} columns are headed {Names.Quote(twice.First())}");
-        }
+        this.grid = grid;
+        this.source = source;
+        header = grid.Rows[headerRow];
+        Rows = [.. grid.Rows.Skip(headerRow + 1).Where(IsRecord)];
+        List<int> numberColumns = [.. numeric.Select(Find).Where(position => position >= 0)];
+        style = NumberStyle.Of(Rows, numberColumns, grid.Separator, decimalMark);
     }
 
+    /// <summary>The records, without comments, totals and notes.</summary>
     public GridRow[] Rows { get; }
 
+    /// <summary>The row of headings.</summary>
     public Place Place => grid.PlaceOf(header);
 
-    /// <summary>
-    /// Null, with an error, if the file cannot be read or lacks a column. A column may have several names, as in
-    /// "age|class".
-    /// </summary>
+    /// <summary>The key that names the table.</summary>
+    public KeyPath Key => source.Path;
+
+    /// <summary>Null, with an error, if the file cannot be read or lacks a column.</summary>
     /// <param name="grid">The file.</param>
     /// <param name="source">The keys that name it.</param>
     /// <param name="required">The columns that it must have.</param>
     /// <param name="numeric">The columns whose numbers show its decimal mark.</param>
     public static RecordTable? Of(Grid? grid, Section source, string[] required, string[] numeric)
     {
-        char? mark = source.Choice(SourceKeys.Decimal)?[0];
-        if (grid is null)
+        char? decimalMark = source.Choice(SourceKeys.Decimal)?[0];
+        if (grid is null || RecordHeadings.FindRow(grid, source, required) is not { } headerRow)
         {
             return null;
         }
 
-        (int header, int failures) = (
-            grid.Rows.Take(100).ToList().FindIndex(row => Array.TrueForAll(required, column => Find(row, column) >= 0)),
-            source.Problems.Failures
-        );
-        if (header < 0 || header == grid.Rows.Count - 1)
-        {
-            GridRow? nearest = grid.Rows.Take(100).MaxBy(row => required.Count(column => Find(row, column) >= 0));
-            string[] lacking = Array.FindAll(required, column => nearest is null || Find(nearest, column) < 0);
-            source.Problems.Error(
-                new(grid.File, nearest?.Line ?? 1),
-                lacking is []
-                    ? $"{source.Path} has no rows below its headings"
-                    : $"{source.Path} needs the headings {string.Join(", ", lacking.Select(column => string.Join(" or ", column.Split('|').Take(4))))}"
-            );
-            return null;
-        }
-
-        var table = new RecordTable(grid, header, numeric, mark, source.Problems);
-        return source.Problems.Failures > failures ? null : table;
+        var table = new RecordTable(grid, headerRow, source, numeric, decimalMark);
+        table.ReportLongRows();
+        table.ReportRepeatedHeadings();
+        return table.errors > 0 ? null : table;
     }
 
-    public bool Has(string column) => Find(header, column) >= 0;
+    public bool Has(string column) => Find(column) >= 0;
+
+    public Place PlaceOf(GridRow row) => grid.PlaceOf(row);
 
     /// <summary>Empty if the table has no such column.</summary>
-    public string Text(GridRow row, string column) => Position(column) is >= 0 and int position ? row[position] : "";
+    public string Text(GridRow row, string column)
+    {
+        int position = FindAndMarkRead(column);
+        return position < 0 ? "" : row[position];
+    }
 
     /// <summary>What a column's heading has in brackets; empty if nothing.</summary>
-    public string Unit(string column) =>
-        Position(column) is >= 0 and int position ? Labels.UnitIn(header[position]) : "";
-
-    /// <summary>Names the columns that nothing has read, since one of them may be a misspelt optional one.</summary>
-    public void WarnOfUnread()
-    {
-        if (
-            header
-                .Cells.Where(
-                    (cell, position) => cell.Length > 0 && !Labels.IsRemark(cell) && !positions.ContainsValue(position)
-                )
-                .ToArray()
-            is [_, ..] unread
-        )
-        {
-            problems.Warning(Place, $"these columns are not used: {Prose.Some(unread.Select(Names.Quote), 20)}");
-        }
-    }
+    public string Unit(string column) => Labels.UnitIn(Text(header, column));
 
     /// <summary>NaN if it is missing, which is an error if it is required, or if it is faulty.</summary>
     public double Number(GridRow row, string column, Bounds bounds, bool required = true)
     {
         string text = Text(row, column);
-        (double? value, string fault) = NumberText.IsMissing(text)
-            ? (null, required ? "it is missing" : "")
-            : style.Read(text);
-        fault =
-            value is { } number && !bounds.Contains(number)
-                ? $"it must be {bounds.Expected(number)}, not {Prose.Number(number, 15)}"
-                : fault;
-        if (fault.Length > 0)
+        if (NumberText.IsMissing(text))
         {
-            Error(row, column, fault);
+            if (required)
+            {
+                Error(ProblemCode.MissingData, row, column, "it is missing");
+            }
+
+            return double.NaN;
         }
 
-        return fault.Length > 0 ? double.NaN : value ?? double.NaN;
-    }
-
-    /// <summary>A year, season, age or class; null if it is faulty.</summary>
-    public int? Label(GridRow row, string column)
-    {
-        int? number = Labels.Parse(Text(row, column))?.Number;
-        if (number is null)
+        NumberReading reading = style.Read(text);
+        if (reading.Value is not { } number)
         {
-            Error(
-                row,
-                column,
-                Text(row, column).Length == 0
-                    ? "it is missing"
-                    : $"{Names.Quote(Text(row, column))} is not a whole number"
-            );
+            Error(ProblemCode.NotANumber, row, column, reading.Fault);
+            return double.NaN;
+        }
+
+        if (!bounds.Contains(number))
+        {
+            string written = Prose.Number(number, NumberText.AllDigits);
+            Error(ProblemCode.OutOfRange, row, column, $"it must be {bounds.Expected(number)}, not {written}");
+            return double.NaN;
         }
 
         return number;
     }
 
+    /// <summary>A year, season, age or class; null if it is faulty.</summary>
+    public int? Label(GridRow row, string column)
+    {
+        string text = Text(row, column);
+        if (text.Length == 0)
+        {
+            Error(ProblemCode.MissingData, row, column, "it is missing");
+            return null;
+        }
+
+        int? number = Labels.Parse(text)?.Number;
+        if (number is null)
+        {
+            Error(ProblemCode.NotANumber, row, column, $"{Names.Quote(text)} is not a whole number");
+        }
+
+        return number;
+    }
+
+    /// <summary>Names the columns that nothing has read, since one of them may be a misspelt optional one.</summary>
+    public void WarnOfUnread()
+    {
+        int[] unread = [.. Enumerable.Range(0, header.Cells.Length).Where(IsUnread)];
+        if (unread.Length == 0)
+        {
+            return;
+        }
+
+        string headings = Prose.Some(unread.Select(position => Names.Quote(header[position])), MostColumnsListed);
+        CellAddress? cell = unread.Length == 1 ? grid.CellOf(header, unread[0]) : null;
+        source.Problems.Warning(ProblemCode.UnusedData, Place, $"these columns are not used: {headings}", Key, cell);
+    }
+
+    /// <summary>An error about one cell, whose name and heading go before the message.</summary>
+    public void Error(ProblemCode code, GridRow row, string column, string message)
+    {
+        int position = Find(column);
+        CellAddress cell = grid.CellOf(row, position);
+        Report(code, row, $"cell {cell} ({header[position]}): {message}", cell);
+    }
+
+    /// <summary>An error about a row as a whole.</summary>
+    public void Error(ProblemCode code, GridRow row, string message) => Report(code, row, message, cell: null);
+
+    /// <summary>An error about a cell whose value is not allowed.</summary>
     public void Error(GridRow row, string column, string message) =>
-        Error(row, $"cell {grid.CellOf(row, Find(header, column))} ({header[Find(header, column)]}): {message}");
+        Error(ProblemCode.InvalidValue, row, column, message);
 
-    /// <summary>One mistake often recurs in every row, so only the first errors are listed.</summary>
-    public void Error(GridRow row, string message) =>
-        problems.Error(
-            ++errors <= MostErrors ? PlaceOf(row) : new(grid.File),
-            errors <= MostErrors ? message : $"there are more errors than these {MostErrors}"
-        );
+    /// <summary>An error about a row whose values are not allowed.</summary>
+    public void Error(GridRow row, string message) => Error(ProblemCode.InvalidValue, row, message);
 
-    public Place PlaceOf(GridRow row) => grid.PlaceOf(row);
+    private bool IsRecord(GridRow row)
+    {
+        string first = row[row.FirstFilledColumn];
+        if (NumberText.IsComment(first) || Labels.IsTotal(first))
+        {
+            return false;
+        }
 
-    private int Position(string column) =>
-        positions.TryGetValue(column, out int position) ? position : positions[column] = Find(header, column);
+        // A lone cell of text is a note, unless the table has only one column.
+        return row.Filled > 1 || header.Filled == 1 || NumberText.LooksLikeNumber(first);
+    }
 
-    private static int Find(GridRow row, string column) =>
-        column
-            .Split('|')
-            .Select(name =>
-                Array.FindIndex(row.Cells, cell => Names.Fold(Labels.WithoutUnit(cell)) == Names.Fold(name))
-            )
-            .FirstOrDefault(position => position >= 0, -1);
+    private bool IsUnread(int position) =>
+        header[position].Length > 0 && !Labels.IsRemark(header[position]) && !readColumns.ContainsValue(position);
+
+    private void ReportLongRows()
+    {
+        foreach (GridRow row in Rows.Where(HasNumberBeyondHeadings).Take(MostLongRows))
+        {
+            string message = $"the row has more cells than there are headings{grid.SplitNumberHint}";
+            Error(ProblemCode.TableLayout, row, message);
+        }
+    }
+
+    private bool HasNumberBeyondHeadings(GridRow row) =>
+        row.Cells.Skip(header.Cells.Length).Any(NumberText.LooksLikeNumber);
+
+    private void ReportRepeatedHeadings()
+    {
+        IEnumerable<int> headed = Enumerable.Range(0, header.Cells.Length).Where(column => header[column].Length > 0);
+        foreach (IEnumerable<int> alike in headed.GroupBy(column => Names.Fold(header[column])))
+        {
+            int[] columns = [.. alike];
+            if (columns.Length > 1)
+            {
+                string message = $"{columns.Length} columns are headed {Names.Quote(header[columns[0]])}";
+                Report(ProblemCode.Duplicate, header, message, grid.CellOf(header, columns[1]));
+            }
+        }
+    }
+
+    private void Report(ProblemCode code, GridRow row, string message, CellAddress? cell)
+    {
+        errors++;
+        if (errors <= MostErrors)
+        {
+            source.Problems.Error(code, PlaceOf(row), message, Key, cell);
+        }
+        else
+        {
+            string summary = $"there are more errors than these {MostErrors}";
+            source.Problems.Error(ProblemCode.TooLarge, new Place(grid.File), summary, Key);
+        }
+    }
+
+    private int Find(string column) => RecordHeadings.FindColumn(header, column);
+
+    private int FindAndMarkRead(string column)
+    {
+        if (!readColumns.TryGetValue(column, out int position))
+        {
+            position = Find(column);
+            readColumns.Add(column, position);
+        }
+
+        return position;
+    }
 }

@@ -12,7 +12,7 @@ internal static class SheetReader
     /// <summary>
     /// The sheets of a workbook, or the one table of a text file. Null, with errors, if it is neither.
     /// </summary>
-    public static Grid[]? Read(InputFile file, ProblemList problems)
+    public static Grid[]? Read(InputFile file, ProblemList problems, KeyPath key = default)
     {
         if (AlreadyRead.TryGetValue(file, out Grid[]? known))
         {
@@ -20,8 +20,8 @@ internal static class SheetReader
         }
 
         Grid[]? sheets = WorkbookReader.IsWorkbook(file)
-            ? WorkbookReader.Read(file, problems)
-            : ReadText(file, problems);
+            ? WorkbookReader.Read(file, problems, key)
+            : ReadText(file, problems, key);
         if (sheets is not null)
         {
             AlreadyRead.AddOrUpdate(file, sheets);
@@ -30,9 +30,9 @@ internal static class SheetReader
         return sheets;
     }
 
-    private static Grid[]? ReadText(InputFile file, ProblemList problems)
+    private static Grid[]? ReadText(InputFile file, ProblemList problems, KeyPath key)
     {
-        Grid? table = DelimitedText.Read(file, problems);
+        Grid? table = DelimitedText.Read(file, problems, key);
         return table is null ? null : [table];
     }
 }

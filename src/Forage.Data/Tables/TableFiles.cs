@@ -1,5 +1,6 @@
 using Forage.Data.Files;
 using Forage.Data.Keys;
+using Forage.Data.Problems;
 using Forage.Models;
 
 namespace Forage.Data.Tables;
@@ -16,57 +17,96 @@ internal sealed class TableFiles(InputFiles files)
     /// </summary>
     public Grid? Open(Section source)
     {
-        (string? name, string? sheet, string? range) = (
-            source.Text(SourceKeys.File),
-            source.Text(SourceKeys.Sheet),
-            source.Text(SourceKeys.Range)
-        );
-        if (
-            name is null
-            || files.Read(name, Limits.TableBytes, source.PlaceOf(SourceKeys.File), source.Problems) is not { } file
-            || SheetReader.Read(file, source.Problems) is not { } all
-            || Choose(source, all, sheet) is not { } grid
-        )
+        string? fileName = source.Text(SourceKeys.File);
+        string? sheetName = source.Text(SourceKeys.Sheet);
+        string? range = source.Text(SourceKeys.Range);
+        if (fileName is null)
+        {
+            return null;
+        }
+
+        Place namedAt = source.PlaceOf(SourceKeys.File);
+        InputFile? file = files.Read(fileName, Limits.TableBytes, namedAt, source.Problems, source.Path);
+        if (file is null)
+        {
+            return null;
+        }
+
+        Grid[]? sheets = SheetReader.Read(file, source.Problems, source.Path);
+        Grid? grid = sheets is null ? null : ChooseSheet(source, sheets, sheetName);
+        if (grid is null)
         {
             return null;
         }
 
         used.Add(file);
-        Grid? part = range is null ? grid : grid.Within(range);
+        return range is null ? grid : CutToRange(source, grid, range);
+    }
+
+    private static Grid? ChooseSheet(Section source, Grid[] sheets, string? name)
+    {
+        bool isWorkbook = sheets is not [{ Sheet: null }];
+        if (isWorkbook)
+        {
+            return name is null ? OnlyFilledSheet(source, sheets) : NamedSheet(source, sheets, name);
+        }
+
+        if (name is not null)
+        {
+            source.Error(ProblemCode.Conflict, SourceKeys.Sheet, $"is given, but {sheets[0].File} is not a workbook");
+            return null;
+        }
+
+        return sheets[0];
+    }
+
+    private static Grid? NamedSheet(Section source, Grid[] sheets, string name)
+    {
+        bool HasName(Grid sheet) => name.Trim().Equals(sheet.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase);
+
+        Grid[] named = Array.FindAll(sheets, HasName);
+        if (named.Length == 1)
+        {
+            return named[0];
+        }
+
+        string suggestion = Names.Suggest(name, sheets.Select(sheet => sheet.Sheet!));
+        source.Error(ProblemCode.UnknownName, SourceKeys.Sheet, $"names no sheet of the workbook{suggestion}");
+        return null;
+    }
+
+    private static Grid? OnlyFilledSheet(Section source, Grid[] sheets)
+    {
+        Grid[] filled = Array.FindAll(sheets, sheet => sheet.Rows.Count > 0);
+        if (filled.Length == 1)
+        {
+            return filled[0];
+        }
+
+        if (filled.Length == 0)
+        {
+            source.Error(ProblemCode.MissingData, SourceKeys.Sheet, "cannot be found: the workbook is empty");
+            return null;
+        }
+
+        string names = Prose.Some(filled.Select(sheet => Names.Quote(sheet.Sheet!)));
+        string message = $"is missing: {filled[0].File} has tables on the sheets {names}";
+        source.Error(ProblemCode.MissingKey, SourceKeys.Sheet, message);
+        return null;
+    }
+
+    private static Grid? CutToRange(Section source, Grid grid, string range)
+    {
+        Grid? part = grid.Within(range);
         if (part is null)
         {
             source.Error(
+                ProblemCode.InvalidValue,
                 SourceKeys.Range,
-                $"must name the top left and bottom right cells, as in \"B3:J24\", not {Names.Quote(range!)}"
+                $"must name the top left and bottom right cells, as in \"B3:J24\", not {Names.Quote(range)}"
             );
         }
 
         return part;
-    }
-
-    private static Grid? Choose(Section source, Grid[] all, string? sheet)
-    {
-        Grid[] found =
-            all is [{ Sheet: null }] && sheet is null
-                ? all
-                : Array.FindAll(all, grid =>
-                    sheet is null
-                        ? grid.Rows.Count > 0
-                        : sheet.Trim().Equals(grid.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase)
-                );
-        if (found is [var only])
-        {
-            return only;
-        }
-
-        source.Error(
-            SourceKeys.Sheet,
-            all is [{ Sheet: null }] ? $"is given, but {all[0].File} is not a workbook"
-                : sheet is not null
-                    ? $"names no sheet of the workbook{Names.Suggest(sheet, all.Select(grid => grid.Sheet!))}"
-                : found.Length == 0 ? "cannot be found: the workbook is empty"
-                : $"is missing: {found[0].File} has tables on the sheets {Prose.Some(found.Select(grid => Names.Quote(grid.Sheet!)))}"
-        );
-        return null;
     }
 }

@@ -1,225 +1,146 @@
 using Forage.Data.Problems;
-using Forage.Models;
 
 namespace Forage.Data.Tables;
 
+/// <summary>A column that labels the rows, with its axis: its dimension's position in the request.</summary>
+internal readonly record struct LabelColumn(int Column, int Axis);
+
+/// <summary>A column that says whose a row is, with the name that it must hold.</summary>
+internal readonly record struct OwnerColumn(int Column, string Name);
+
 /// <summary>
-/// Finds a table's row of headings and decides what each column holds, for wide and long tables alike.
+/// What each column of a table holds. A long table has a column for each dimension and one of numbers. A wide table
+/// has the labels of one dimension as its headings.
 /// </summary>
 internal sealed class TableLayout
 {
-    private readonly Grid grid;
     private readonly TableRequest request;
-    private readonly ProblemList problems;
+    private readonly TableProblems problems;
 
-    private TableLayout(Grid grid, TableRequest request, ProblemList problems, int headerIndex)
+    private TableLayout(Grid grid, int headerRow, TableRequest request, TableProblems problems)
     {
-        (this.grid, this.request, this.problems) = (grid, request, problems);
-        Header = grid.Rows[headerIndex];
-        Body = [.. grid.Rows.Skip(headerIndex + 1)];
+        this.request = request;
+        this.problems = problems;
+        Header = grid.Rows[headerRow];
+        Body = [.. grid.Rows.Skip(headerRow + 1)];
     }
 
     public GridRow Header { get; }
 
+    /// <summary>Every row below the headings, totals and notes included.</summary>
     public GridRow[] Body { get; }
 
-    /// <summary>The columns that label the rows, each with its axis: its dimension's position in the request.</summary>
-    public List<(int Column, int Axis)> Keys { get; } = [];
+    public List<LabelColumn> LabelColumns { get; } = [];
 
-    /// <summary>The columns that say whose a row is, each with the name that it must hold.</summary>
-    public List<(int Column, string Name)> Filters { get; } = [];
+    public List<OwnerColumn> OwnerColumns { get; } = [];
 
     /// <summary>Every column that may hold numbers, wanted or not.</summary>
-    public List<int> Candidates { get; } = [];
+    public List<int> NumberColumns { get; } = [];
 
     /// <summary>The columns to read.</summary>
-    public List<int> Values { get; } = [];
-
-    /// <summary>The axis that the headings of <see cref="Values"/> run along; null if one column is read.</summary>
-    public int? WideAxis { get; private set; }
+    public ValueColumns Values { get; private set; } = new([]);
 
     /// <summary>Null, with errors, if the columns cannot be understood.</summary>
-    public static TableLayout? Find(Grid grid, TableRequest request, ProblemList problems)
+    public static TableLayout? Find(Grid grid, TableRequest request, TableProblems problems)
     {
-        int failures = problems.Failures;
-        (int header, int? unnamedYears) = FindHeader(grid.Rows, request.Dimensions.Contains(Dimension.Year));
-        if (header < 0 || header == grid.Rows.Count - 1)
+        HeaderPosition? header = HeaderFinder.Find(grid.Rows, request.Dimensions.Contains(Dimension.Year));
+        if (header is null || header.Row == grid.Rows.Count - 1)
         {
-            problems.Error(
-                new(grid.File, grid.Rows.Count > 0 ? grid.Rows[0].Line : 1),
-                grid.Rows.Count == 0
-                    ? "the file is empty"
-                    : "expected a row of headings, such as year,0,1,2+, and rows of numbers below it, with commas, semicolons or tabs between the cells"
-            );
+            ReportNoTable(grid, problems);
             return null;
         }
 
-        var layout = new TableLayout(grid, request, problems, header);
-        layout.SortColumns(unnamedYears);
-        if (problems.Failures == failures)
+        var layout = new TableLayout(grid, header.Row, request, problems);
+        for (int column = 0; column < layout.Header.Cells.Length; column++)
         {
-            layout.ChooseValues();
+            layout.Classify(column, holdsYears: column == header.YearColumn);
         }
 
-        return problems.Failures == failures ? layout : null;
+        if (problems.Failures > 0)
+        {
+            return null;
+        }
+
+        ValueColumns? values = new ValueColumnChooser(layout, request, problems).Choose();
+        if (values is null)
+        {
+            return null;
+        }
+
+        layout.Values = values;
+        return layout;
     }
 
-    /// <summary>A predator's classes may be headed as ages, and a stock's ages as classes.</summary>
-    public int AxisOf(Dimension dimension) =>
-        Array.FindIndex(request.Dimensions, own =>
-            own == dimension
-            || (own is Dimension.Age or Dimension.Class && dimension is Dimension.Age or Dimension.Class)
+    /// <summary>Whether a column gives each row its label along an axis.</summary>
+    public bool LabelsRowsBy(int axis) => LabelColumns.Exists(labels => labels.Axis == axis);
+
+    private static void ReportNoTable(Grid grid, TableProblems problems)
+    {
+        if (grid.Rows.Count == 0)
+        {
+            problems.FileError(ProblemCode.MissingData, "the file is empty");
+            return;
+        }
+
+        problems.RowError(
+            ProblemCode.TableLayout,
+            grid.Rows[0],
+            "expected a row of headings, such as year,0,1,2+, and rows of numbers below it, "
+                + "with commas, semicolons or tabs between the cells"
         );
-
-    /// <summary>
-    /// The headings are the row that names a dimension; or else the row above a column of years, whatever that is
-    /// called; or else the fullest row.
-    /// </summary>
-    private static (int Row, int? YearColumn) FindHeader(IReadOnlyList<GridRow> rows, bool byYear)
-    {
-        static bool NamesDimension(GridRow row) =>
-            row.Filled > 1 && Array.Exists(row.Cells, cell => Labels.DimensionOf(cell) is not null);
-        static int First(GridRow row) => Array.FindIndex(row.Cells, cell => cell.Length > 0);
-        static bool StartsWithYear(GridRow row) =>
-            row.Filled > 1 && Labels.Parse(row[First(row)]) is { Number: >= 1500 and <= 2500, IsPlus: false };
-        for (int i = 0; i < rows.Count; i++)
-        {
-            if (NamesDimension(rows[i]) && !(i + 1 < rows.Count && NamesDimension(rows[i + 1])))
-            {
-                return (i, null);
-            }
-        }
-
-        for (int i = 0; byYear && i + 1 < rows.Count; i++)
-        {
-            if (StartsWithYear(rows[i]) && StartsWithYear(rows[i + 1]))
-            {
-                return (i > 0 && Labels.Parse(rows[i - 1][First(rows[i])]) is null ? i - 1 : -1, First(rows[i]));
-            }
-        }
-
-        return (rows.Count == 0 ? -1 : rows.Index().MaxBy(row => row.Item.Filled).Index, null);
     }
 
-    private void Error(string message) => problems.Error(grid.PlaceOf(Header), message);
-
-    private void SortColumns(int? unnamedYears)
+    /// <summary>Files a column as one of labels, of owners or of numbers. One of remarks is passed over.</summary>
+    private void Classify(int column, bool holdsYears)
     {
-        for (int column = 0; column < Header.Cells.Length; column++)
+        string heading = Header[column];
+        Dimension? dimension = holdsYears ? Dimension.Year : Labels.DimensionOf(heading);
+        if (dimension is not null && request.AxisOf(dimension.Value) >= 0)
         {
-            string heading = Header[column];
-            Dimension? dimension = column == unnamedYears ? Dimension.Year : Labels.DimensionOf(heading);
-            string? owner = request.Owners.FirstOrDefault(owner => owner.Heading == Names.Fold(heading)).Name;
-            if (dimension is { } named && AxisOf(named) is >= 0 and int axis)
-            {
-                if (Keys.Exists(key => key.Axis == axis))
-                {
-                    Error($"cell {grid.CellOf(Header, column)}: there are two {DimensionNames.Noun(named)} columns");
-                }
-
-                Keys.Add((column, axis));
-            }
-            else if (
-                owner is not null
-                && (
-                    NumberText.LooksLikeNumber(owner)
-                    || !Array.Exists(Body, row => NumberText.LooksLikeNumber(row[column]))
-                    || Array.Exists(Body, row => Names.Fold(row[column]) == Names.Fold(owner))
-                )
-            )
-            {
-                Filters.Add((column, owner));
-            }
-            else if (dimension is not null)
-            {
-                Error(
-                    $"cell {grid.CellOf(Header, column)}: {request.Key} cannot vary by {DimensionNames.Noun(dimension.Value)}"
-                );
-            }
-            else if (heading.Length > 0 && !Labels.IsRemark(heading))
-            {
-                Candidates.Add(column);
-            }
+            AddLabelColumn(column, dimension.Value);
+        }
+        else if (OwnerWantedIn(column) is { } owner)
+        {
+            OwnerColumns.Add(new OwnerColumn(column, owner));
+        }
+        else if (dimension is not null)
+        {
+            string message = $"{request.Key} cannot vary by {DimensionNames.Noun(dimension.Value)}";
+            problems.CellError(ProblemCode.TableLayout, Header, column, message);
+        }
+        else if (heading.Length > 0 && !Labels.IsRemark(heading))
+        {
+            NumberColumns.Add(column);
         }
     }
 
-    private void ChooseValues()
+    private void AddLabelColumn(int column, Dimension dimension)
     {
-        int[] Headed(string name) =>
-            [
-                .. Candidates.Where(column =>
-                    Names.Fold(Header[column]) == Names.Fold(name)
-                    || Names.Fold(Labels.WithoutUnit(Header[column])) == Names.Fold(name)
-                ),
-            ];
-        string[] headings = [.. Candidates.Select(column => Header[column])];
-        int[] open =
-        [
-            .. Enumerable.Range(0, request.Dimensions.Length).Where(axis => !Keys.Exists(key => key.Axis == axis)),
-        ];
-        int[] parts =
-        [
-            .. Candidates.Where(column =>
-                Candidates.Count == 1
-                || !Labels.IsTotal(Header[column])
-                || request.Prey.Any(prey => Names.Fold(prey) == Names.Fold(Header[column]))
-            ),
-        ];
-        Label[] labels = [.. parts.Select(column => Labels.Parse(Header[column])).OfType<Label>()];
-        int[]? named =
-            request.Column is { } wanted ? Headed(wanted)
-            : labels.Length > 0 ? null
-            : request.LikelyColumns.Select(Headed).FirstOrDefault(found => found.Length > 0);
-        if (request.Column is null && open.Contains(AxisOf(Dimension.Prey)))
+        int axis = request.AxisOf(dimension);
+        if (LabelsRowsBy(axis))
         {
-            (WideAxis, named) = (AxisOf(Dimension.Prey), null);
-        }
-        else if (named is null && labels.Length > 0)
-        {
-            WideAxis = AxisOfHeadings(labels, open);
-        }
-        else if (named is { Length: not 1 })
-        {
-            Error(
-                named.Length > 1
-                    ? $"{named.Length} columns are headed {Names.Quote(Header[named[0]])}"
-                    : $"there is no column {Names.Quote(request.Column!)}{Names.Suggest(request.Column!, headings)}"
-            );
-        }
-        else if (
-            named is null
-            && (parts is not [int only] || request.ForeignColumns.Any(foreign => Headed(foreign).Contains(only)))
-        )
-        {
-            Error(
-                headings.Length == 0
-                    ? $"there is no column of numbers for {request.Key}"
-                    : $"no column is headed {Names.Quote(request.LikelyColumns[0])}; say which of {Prose.Some(headings.Select(Names.Quote))} holds {request.Key} with column = \"…\""
-            );
+            string message = $"there are two {DimensionNames.Noun(dimension)} columns";
+            problems.CellError(ProblemCode.Duplicate, Header, column, message);
         }
 
-        Values.AddRange(named ?? parts);
+        LabelColumns.Add(new LabelColumn(column, axis));
     }
 
     /// <summary>
-    /// Numbered headings are what their own text says, or years if they are that large, or else the last dimension that
-    /// the rows leave open.
+    /// The name that a column of owners must hold; null for any other column. A heading such as "survey" may also
+    /// stand over the survey's own numbers, so the cells below it decide.
     /// </summary>
-    private int? AxisOfHeadings(Label[] labels, int[] open)
+    private string? OwnerWantedIn(int column)
     {
-        Dimension? said = labels.Select(label => label.Names).FirstOrDefault(names => names is not null)
-            ?? (Array.TrueForAll(labels, label => label.Number >= 1000) ? Dimension.Year : null);
-        int axis = said is { } dimension
-            ? AxisOf(dimension)
-            : open.LastOrDefault(axis => request.Dimensions[axis] != Dimension.Year, -1);
-        if (!open.Contains(axis))
+        string heading = Names.Fold(Header[column]);
+        string? owner = request.Owners.FirstOrDefault(candidate => candidate.Heading == heading).Name;
+        if (owner is null || NumberText.LooksLikeNumber(owner))
         {
-            Error(
-                $"the numbered columns do not fit {request.Key}, which varies {(request.Dimensions.Length == 0 ? "by nothing" : "by " + string.Join(" and ", request.Dimensions.Select(DimensionNames.Noun)))}"
-            );
-            return null;
+            return owner;
         }
 
-        return axis;
+        bool holdsNumbers = Array.Exists(Body, row => NumberText.LooksLikeNumber(row[column]));
+        bool holdsNames = !holdsNumbers || Array.Exists(Body, row => Names.Match(row[column], owner));
+        return holdsNames ? owner : null;
     }
 }

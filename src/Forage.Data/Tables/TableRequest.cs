@@ -24,42 +24,44 @@ internal sealed record TableRequest(KeyPath Key, Dimension[] Dimensions)
     /// <summary>The names along <see cref="Dimension.Prey"/>; a prey's label is its position here.</summary>
     public IReadOnlyList<string> Prey { get; init; } = [];
 
+    /// <summary>The decimal mark that the project declares; null to find it from the numbers.</summary>
     public char? DecimalMark { get; init; }
+
+    /// <summary>
+    /// A dimension's axis, which is its position in <see cref="Dimensions"/>; -1 if the quantity cannot vary by it. A
+    /// predator's classes may be headed as ages, and a stock's ages as classes.
+    /// </summary>
+    public int AxisOf(Dimension dimension)
+    {
+        for (int axis = 0; axis < Dimensions.Length; axis++)
+        {
+            bool bothAreAgesOrClasses = IsAgeOrClass(Dimensions[axis]) && IsAgeOrClass(dimension);
+            if (Dimensions[axis] == dimension || bothAreAgesOrClasses)
+            {
+                return axis;
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>The labels of a position along the axes that vary: "year 1985, age 2".</summary>
+    public string Describe(Position position, bool[] varies)
+    {
+        List<string> labels = [];
+        for (int axis = 0; axis < Dimensions.Length; axis++)
+        {
+            if (varies[axis])
+            {
+                labels.Add(DescribeLabel(Dimensions[axis], position[axis]));
+            }
+        }
+
+        return string.Join(", ", labels);
+    }
+
+    private static bool IsAgeOrClass(Dimension dimension) => dimension is Dimension.Age or Dimension.Class;
+
+    private string DescribeLabel(Dimension dimension, int label) =>
+        dimension == Dimension.Prey ? Prey[label] : $"{DimensionNames.Noun(dimension)} {label}";
 }
-
-/// <summary>
-/// The labels of a number along up to three dimensions, in the order of the request; 0 where it does not vary.
-/// </summary>
-internal readonly record struct Position(int A = 0, int B = 0, int C = 0)
-{
-    public int this[int axis] =>
-        axis == 0 ? A
-        : axis == 1 ? B
-        : C;
-
-    public Position With(int axis, int label) =>
-        axis == 0 ? this with { A = label }
-        : axis == 1 ? this with { B = label }
-        : this with { C = label };
-}
-
-/// <summary>One number and where it was written. <c>Cell</c> is null outside a table.</summary>
-/// <param name="Value">NaN if the cell is blank or could not be read.</param>
-/// <param name="Place">The file and line.</param>
-/// <param name="Cell">The cell's name.</param>
-/// <param name="IsFaulty">Whether an error has already been reported for it.</param>
-internal readonly record struct Datum(double Value, Place Place, CellAddress? Cell = null, bool IsFaulty = false);
-
-/// <summary>The numbers of a table by their labels.</summary>
-/// <param name="Varies">For each dimension of the request, whether the table has it.</param>
-/// <param name="Data">The numbers.</param>
-/// <param name="PlusAge">The age marked as a plus group, if any.</param>
-/// <param name="Place">The row of headings.</param>
-/// <param name="Heading">The heading of the one column read; empty for a wide table.</param>
-internal sealed record LabelledTable(
-    bool[] Varies,
-    Dictionary<Position, Datum> Data,
-    int? PlusAge,
-    Place Place,
-    string Heading = ""
-);

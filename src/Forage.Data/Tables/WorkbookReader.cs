@@ -8,92 +8,139 @@ using Forage.Data.Problems;
 namespace Forage.Data.Tables;
 
 /// <summary>Reads the sheets of an xlsx or xls workbook. A formula gives the value that was saved with it.</summary>
-internal static class WorkbookReader
+internal sealed class WorkbookReader
 {
+    /// <summary>The most rows that a sheet of Excel has.</summary>
+    private const int MostLines = 1_048_576;
+
+    /// <summary>Empty cells take time to pass over, but no memory, so many more of them are allowed.</summary>
+    private const long MostCellsVisited = 10L * Limits.Cells;
+
+    private readonly string fileName;
+    private readonly IExcelDataReader reader;
+    private long cellsVisited;
+
+    private WorkbookReader(string fileName, IExcelDataReader reader)
+    {
+        this.fileName = fileName;
+        this.reader = reader;
+    }
+
     /// <summary>Goes by the first bytes, since a name can mislead.</summary>
-    public static bool IsWorkbook(InputFile file) =>
-        file.Bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..];
+    public static bool IsWorkbook(InputFile file) => IsXlsx(file) || IsXls(file);
 
     /// <summary>Null, with an error, if the workbook cannot be read.</summary>
-    public static Grid[]? Read(InputFile file, ProblemList problems)
+    public static Grid[]? Read(InputFile file, ProblemList problems, KeyPath key = default)
     {
         try
         {
-            return Sheets(file);
+            return ReadSheets(file);
         }
-        catch (Exception failure)
+        catch (TooLargeException failure)
+        {
+            problems.Error(ProblemCode.TooLarge, new Place(file.Name), failure.Message, key);
+            return null;
+        }
+        catch (Exception)
         {
             // The library throws exceptions of many kinds on a damaged file, and none is Forage's to act on.
-            problems.Error(
-                new(file.Name),
-                failure is TooLargeException
-                    ? failure.Message
-                    : "this workbook is damaged, has a password, or is not xlsx or xls; save the table again from the spreadsheet program"
-            );
+            const string Message =
+                "this workbook is damaged, has a password, or is not xlsx or xls; "
+                + "save the table again from the spreadsheet program";
+            problems.Error(ProblemCode.UnreadableFile, new Place(file.Name), Message, key);
             return null;
         }
     }
 
-    private static Grid[] Sheets(InputFile file)
+    /// <summary>An xlsx workbook is a zip archive.</summary>
+    private static bool IsXlsx(InputFile file) => file.Bytes is [(byte)'P', (byte)'K', 3, 4, ..];
+
+    /// <summary>An xls workbook is a compound file of Windows.</summary>
+    private static bool IsXls(InputFile file) => file.Bytes is [0xD0, 0xCF, 0x11, 0xE0, ..];
+
+    private static Grid[] ReadSheets(InputFile file)
     {
-        if (file.Bytes[0] == 'P')
+        if (IsXlsx(file))
         {
-            using var archive = new ZipArchive(new MemoryStream(file.Bytes));
-            TooLargeException.ThrowIf(
-                archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedWorkbookBytes,
-                $"{Limits.UnpackedWorkbookBytes >> 20} MB when unpacked"
-            );
+            CheckUnpackedSize(file);
         }
 
+        // The library needs the code pages of Windows, in which old workbooks hold their text.
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         using IExcelDataReader reader = ExcelReaderFactory.CreateReader(new MemoryStream(file.Bytes));
-        List<Grid> sheets = [];
-        long cells = 0;
-        do
+        var workbook = new WorkbookReader(file.Name, reader);
+        List<Grid> sheets = [workbook.ReadSheet()];
+        while (reader.NextResult())
         {
-            List<GridRow> rows = [];
-            for (int line = 1; reader.Read(); line++)
-            {
-                TooLargeException.ThrowIf(
-                    line > 1 << 20 || (cells += reader.FieldCount) > 10L * Limits.Cells,
-                    $"{10L * Limits.Cells} cells, empty ones included"
-                );
-                var row = new GridRow(
-                    line,
-                    [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader, column))]
-                );
-                if (row.Filled > 0)
-                {
-                    rows.Add(row);
-                    TooLargeException.ThrowIf(
-                        rows.Count > Limits.Rows || (long)rows.Count * reader.FieldCount > Limits.Cells,
-                        $"{Limits.Rows} rows or {Limits.Cells} cells on a sheet"
-                    );
-                }
-            }
+            sheets.Add(workbook.ReadSheet());
+        }
 
-            sheets.Add(new(file.Name, rows, default) { Sheet = reader.Name });
-        } while (reader.NextResult());
         return [.. sheets];
     }
 
+    private static void CheckUnpackedSize(InputFile file)
+    {
+        using var archive = new ZipArchive(new MemoryStream(file.Bytes));
+        double unpackedBytes = archive.Entries.Sum(entry => (double)entry.Length);
+        if (unpackedBytes > Limits.UnpackedWorkbookBytes)
+        {
+            throw new TooLargeException($"{Limits.UnpackedWorkbookBytes / Limits.Megabyte} MB when unpacked");
+        }
+    }
+
     /// <summary>A date stays a date, so that a number which the spreadsheet turned into one gives an error.</summary>
-    private static string Text(IExcelDataReader reader, int column) =>
-        reader.GetValue(column) switch
+    private static string TextOf(object? value) =>
+        value switch
         {
             double number => NumberText.Unambiguous(number),
             DateTime date => $"the date {date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)}",
-            var other => Convert.ToString(other, CultureInfo.InvariantCulture)?.Trim() ?? "",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
         };
 
-    private sealed class TooLargeException(string message) : Exception(message)
+    private Grid ReadSheet()
     {
-        public static void ThrowIf(bool exceeded, string limit)
+        List<GridRow> rows = [];
+        int line = 0;
+        while (reader.Read())
         {
-            if (exceeded)
+            line++;
+            GridRow row = ReadRow(line);
+            if (row.Filled > 0)
             {
-                throw new TooLargeException($"the workbook has more than the limit of {limit}");
+                rows.Add(row);
+                CheckSheetSize(rows.Count);
             }
         }
+
+        return new Grid(fileName, rows, Separator: default) { Sheet = reader.Name };
     }
+
+    private GridRow ReadRow(int line)
+    {
+        cellsVisited += reader.FieldCount;
+        if (line > MostLines || cellsVisited > MostCellsVisited)
+        {
+            throw new TooLargeException($"{MostCellsVisited} cells, empty ones included");
+        }
+
+        string[] cells = new string[reader.FieldCount];
+        for (int column = 0; column < cells.Length; column++)
+        {
+            cells[column] = TextOf(reader.GetValue(column));
+        }
+
+        return new GridRow(line, cells);
+    }
+
+    private void CheckSheetSize(int filledRows)
+    {
+        long cells = (long)filledRows * reader.FieldCount;
+        if (filledRows > Limits.Rows || cells > Limits.Cells)
+        {
+            throw new TooLargeException($"{Limits.Rows} rows or {Limits.Cells} cells on a sheet");
+        }
+    }
+
+    private sealed class TooLargeException(string limit)
+        : Exception($"the workbook has more than the limit of {limit}");
 }

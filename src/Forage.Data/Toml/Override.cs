@@ -25,6 +25,34 @@ internal sealed record Override(string[] Path, Node Value)
         return SplitKey(key) is null || string.IsNullOrWhiteSpace(value) ? null : (key, value);
     }
 
+    /// <summary>The parts of a dotted key; null if it is none.</summary>
+    public static string[]? SplitKey(string key)
+    {
+        List<string> parts = [];
+        string rest = key;
+        while (parts.Count < Limits.Nesting)
+        {
+            int dot = IndexOutsideQuotes(rest, '.');
+            bool isLast = dot < 0;
+            string written = isLast ? rest : rest[..dot];
+            string part = WithoutQuotes(written.Trim());
+            if (part.Length == 0)
+            {
+                return null;
+            }
+
+            parts.Add(part);
+            if (isLast)
+            {
+                return [.. parts];
+            }
+
+            rest = rest[(dot + 1)..];
+        }
+
+        return null;
+    }
+
     /// <summary>
     /// Reads the value of an override. One that is not TOML is text, since shells strip the quotes around it.
     /// </summary>
@@ -55,57 +83,58 @@ internal sealed record Override(string[] Path, Node Value)
 
     /// <summary>
     /// The entries of a <c>set</c> table. A key may be quoted whole or dotted; a value in braces replaces its target
-    /// whole.
+    /// whole. Problems carry <paramref name="setKey"/>, the key of the table itself.
     /// </summary>
-    public static IEnumerable<Override> In(TableNode set, ProblemList problems)
+    public static IEnumerable<Override> In(TableNode set, ProblemList problems, KeyPath setKey = default)
     {
         foreach ((string key, Node value) in set.Entries)
         {
-            if (SplitKey(key) is not { } path)
+            string[]? path = SplitKey(key);
+            if (path is null)
             {
-                problems.Error(value.Place, $"{Names.Quote(key)} is not a dotted key such as \"species.menhaden.m1\"");
-                continue;
+                string message = $"{Names.Quote(key)} is not a dotted key such as \"species.menhaden.m1\"";
+                problems.Error(ProblemCode.Syntax, value.Place, message, setKey);
             }
-
-            IEnumerable<Override> found = value is TableNode { IsInline: false } inner
-                ? In(inner, problems).Select(deeper => deeper with { Path = [.. path, .. deeper.Path] })
-                : [new(path, value)];
-            foreach (Override one in found)
+            else if (value is TableNode { IsInline: false } inner)
             {
-                yield return one;
+                foreach (Override deeper in In(inner, problems, setKey))
+                {
+                    yield return new Override([.. path, .. deeper.Path], deeper.Value);
+                }
+            }
+            else
+            {
+                yield return new Override(path, value);
             }
         }
     }
 
-    public static TableNode Apply(TableNode project, IEnumerable<Override> overrides) =>
-        overrides.Aggregate(project, (table, one) => table.With(one.Path, one.Value));
-
-    /// <summary>The parts of a dotted key; null if it is none.</summary>
-    public static string[]? SplitKey(string key)
+    /// <summary>The project after each override in turn, so that a later one wins.</summary>
+    public static TableNode Apply(TableNode project, IEnumerable<Override> overrides)
     {
-        var parts = new List<string>();
-        for (int dot = 0; dot >= 0 && parts.Count <= Limits.Nesting; key = key[(dot + 1)..])
+        TableNode changed = project;
+        foreach (Override change in overrides)
         {
-            dot = IndexOutsideQuotes(key, '.');
-            string part = (dot < 0 ? key : key[..dot]).Trim();
-            parts.Add(part is ['"', .., '"'] or ['\'', .., '\''] ? part[1..^1] : part);
+            changed = changed.With(change.Path, change.Value);
         }
 
-        return parts.Count > Limits.Nesting || parts.Contains("") ? null : [.. parts];
+        return changed;
     }
 
-    /// <summary>A quote counts only where a part of a key begins, so that a name may hold an apostrophe.</summary>
+    private static string WithoutQuotes(string part)
+    {
+        bool isQuoted = part is ['"', .., '"'] or ['\'', .., '\''];
+        return isQuoted ? part[1..^1] : part;
+    }
+
     private static int IndexOutsideQuotes(string text, char wanted)
     {
         for (int i = 0; i < text.Length; i++)
         {
-            if (
-                text[i] is '"' or '\''
-                && text.AsSpan(0, i).TrimEnd() is [] or [.., '.']
-                && text.IndexOf(text[i], i + 1) is > 0 and int close
-            )
+            int closingQuote = OpensQuotedPart(text, i) ? text.IndexOf(text[i], i + 1) : -1;
+            if (closingQuote >= 0)
             {
-                i = close;
+                i = closingQuote;
             }
             else if (text[i] == wanted)
             {
@@ -114,5 +143,17 @@ internal sealed record Override(string[] Path, Node Value)
         }
 
         return -1;
+    }
+
+    /// <summary>A quote counts only where a part of a key begins, so that a name may hold an apostrophe.</summary>
+    private static bool OpensQuotedPart(string text, int position)
+    {
+        if (text[position] is not ('"' or '\''))
+        {
+            return false;
+        }
+
+        ReadOnlySpan<char> before = text.AsSpan(0, position).TrimEnd();
+        return before.IsEmpty || before[^1] == '.';
     }
 }

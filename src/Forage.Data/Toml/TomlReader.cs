@@ -7,93 +7,117 @@ namespace Forage.Data.Toml;
 /// <summary>Turns TOML text into nodes that keep their lines.</summary>
 internal sealed class TomlReader(Func<int, Place> placeOfLine, ProblemList problems)
 {
+    /// <summary>The parser's messages quote the text, which may be of any length.</summary>
+    private const int LongestParserMessage = 200;
+
     /// <summary>Null, with errors, if the text is not TOML.</summary>
     public TableNode? Read(string text)
     {
         int failures = problems.Failures;
         if (LineNestedTooDeeply(text) is { } line)
         {
-            problems.Error(placeOfLine(line), $"keys or brackets are nested more than {Limits.Nesting} deep");
+            string message = $"keys or brackets are nested more than {Limits.Nesting} deep";
+            problems.Error(ProblemCode.TooLarge, placeOfLine(line), message);
             return null;
         }
 
         DocumentSyntax document = SyntaxParser.Parse(text, "");
-
-        // One slip makes the parser stumble over the rest of its line.
-        foreach (
-            DiagnosticMessage error in document
-                .Diagnostics.Where(message => message.Kind == DiagnosticMessageKind.Error)
-                .DistinctBy(message => message.Span.Start.Line)
-        )
-        {
-            string message = string.Concat(error.Message.Take(200).Select(c => char.IsControl(c) ? ' ' : c));
-            string hint = message.Contains("escape", StringComparison.OrdinalIgnoreCase)
-                ? " (write paths with forward slashes or in 'single quotes')"
-                : "";
-            problems.Error(placeOfLine(error.Span.Start.Line + 1), $"not valid TOML: {message}{hint}");
-        }
-
         if (document.HasErrors)
         {
+            ReportSyntaxErrors(document);
             return null;
         }
 
-        TableNode root = Add(new(placeOfLine(1), []), document.KeyValues);
+        TableNode root = WithPairs(new TableNode(placeOfLine(1), []), document.KeyValues, tablePath: []);
         foreach (TableSyntaxBase table in document.Tables)
         {
-            string[] path = Path(table.Name!);
-            Place place = PlaceOf(table.Name!);
-            if (table is TableArraySyntax)
-            {
-                problems.Error(place, $"Forage has no [[arrays of tables]]; write [{string.Join('.', path)}.NAME]");
-                continue;
-            }
-
-            TableNode existing =
-                path.Aggregate((Node?)root, (node, key) => (node as TableNode)?[key]) as TableNode ?? new(place, []);
-            root = root.With(path, Add(existing with { Place = place }, table.Items));
+            root = WithTable(root, table);
         }
 
         return problems.Failures == failures ? root : null;
     }
 
-    public static string[] Path(KeySyntax key) => [Text(key.Key), .. key.DotKeys.Select(part => Text(part.Key))];
+    /// <summary>The parts of a dotted key, without their quotes.</summary>
+    public static string[] Path(KeySyntax key) => [TextOf(key.Key), .. key.DotKeys.Select(part => TextOf(part.Key))];
 
-    private static string Text(BareKeyOrStringValueSyntax? key) =>
-        (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
+    /// <summary>
+    /// The position just after the comment or string that opens at <paramref name="start"/>. A comment, and a string
+    /// of one line that is not closed, end before the line break.
+    /// </summary>
+    public static int EndOfCommentOrString(string text, int start)
+    {
+        char opener = text[start];
+        if (opener == '#')
+        {
+            int lineBreak = text.IndexOf('\n', start);
+            return lineBreak < 0 ? text.Length : lineBreak;
+        }
+
+        string tripleQuote = new(opener, 3);
+        bool isMultiline = text.AsSpan(start).StartsWith(tripleQuote);
+        string closer = isMultiline ? tripleQuote : opener.ToString();
+        int position = start + closer.Length;
+        while (position < text.Length)
+        {
+            if (text[position] == '\n' && !isMultiline)
+            {
+                return position;
+            }
+
+            if (text.AsSpan(position).StartsWith(closer))
+            {
+                return position + closer.Length;
+            }
+
+            bool startsEscape = opener == '"' && text[position] == '\\';
+            position += startsEscape ? 2 : 1;
+        }
+
+        return text.Length;
+    }
+
+    private static string TextOf(BareKeyOrStringValueSyntax? key) =>
+        key switch
+        {
+            BareKeySyntax bare => bare.Key?.Text ?? "",
+            StringValueSyntax quoted => quoted.Value ?? "",
+            _ => "",
+        };
 
     /// <summary>The parser recurses, so depth is measured before it starts.</summary>
     private static int? LineNestedTooDeeply(string text)
     {
-        int depth = 0,
-            dots = 0,
-            line = 1;
+        int openBrackets = 0;
+        int dotsInKey = 0;
+        int line = 1;
         for (int i = 0; i < text.Length; i++)
         {
-            char c = text[i];
-            if (c is '#' or '"' or '\'')
+            switch (text[i])
             {
-                int end = EndOfCommentOrString(text, i);
-                line += text.AsSpan(i, end - i).Count('\n');
-                i = end - 1;
-                continue;
+                case '#' or '"' or '\'':
+                    int end = EndOfCommentOrString(text, i);
+                    line += text.AsSpan(i, end - i).Count('\n');
+                    i = end - 1;
+                    break;
+                case '[' or '{':
+                    openBrackets++;
+                    break;
+                case ']' or '}':
+                    openBrackets = Math.Max(0, openBrackets - 1);
+                    break;
+                case '.':
+                    dotsInKey++;
+                    break;
+                case ',' or '=':
+                    dotsInKey = 0;
+                    break;
+                case '\n':
+                    dotsInKey = 0;
+                    line++;
+                    break;
             }
 
-            line += c == '\n' ? 1 : 0;
-            depth = Math.Max(
-                0,
-                depth
-                    + (
-                        c is '[' or '{' ? 1
-                        : c is ']' or '}' ? -1
-                        : 0
-                    )
-            );
-            dots =
-                c == '.' ? dots + 1
-                : c is '\n' or ',' or '=' ? 0
-                : dots;
-            if (depth > Limits.Nesting || dots > Limits.Nesting)
+            if (openBrackets > Limits.Nesting || dotsInKey > Limits.Nesting)
             {
                 return line;
             }
@@ -102,57 +126,84 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, ProblemList probl
         return null;
     }
 
-    public static int EndOfCommentOrString(string text, int start)
+    /// <summary>One slip makes the parser stumble over the rest of its line, so each line gives one error.</summary>
+    private void ReportSyntaxErrors(DocumentSyntax document)
     {
-        char opener = text[start];
-        string closer =
-            opener == '#' ? "\n" : new(opener, text.AsSpan(start).StartsWith(new string(opener, 3)) ? 3 : 1);
-        for (int i = start + closer.Length; i < text.Length; i += opener == '"' && text[i] == '\\' ? 2 : 1)
+        IEnumerable<DiagnosticMessage> errors = document
+            .Diagnostics.Where(diagnostic => diagnostic.Kind == DiagnosticMessageKind.Error)
+            .DistinctBy(diagnostic => diagnostic.Span.Start.Line);
+        foreach (DiagnosticMessage error in errors)
         {
-            if (text[i] == '\n' && closer.Length == 1)
-            {
-                return i;
-            }
-
-            if (text.AsSpan(i).StartsWith(closer))
-            {
-                return i + closer.Length;
-            }
+            string shortened = error.Message[..Math.Min(error.Message.Length, LongestParserMessage)];
+            string cause = Names.ReplaceControlCharacters(shortened, ' ');
+            string hint = cause.Contains("escape", StringComparison.OrdinalIgnoreCase)
+                ? " (write paths with forward slashes or in 'single quotes')"
+                : "";
+            Place place = placeOfLine(error.Span.Start.Line + 1);
+            problems.Error(ProblemCode.Syntax, place, $"not valid TOML: {cause}{hint}");
         }
-
-        return text.Length;
     }
 
-    private Place PlaceOf(SyntaxNode node) => placeOfLine(node.Span.Start.Line + 1);
+    /// <summary>The project with one more [table], which the heading of a table inside it may have begun.</summary>
+    private TableNode WithTable(TableNode root, TableSyntaxBase table)
+    {
+        string[] path = Path(table.Name!);
+        Place place = PlaceOf(table.Name!);
+        if (table is TableArraySyntax)
+        {
+            var key = new KeyPath(path);
+            string message = $"Forage has no [[arrays of tables]]; write [{key}.NAME]";
+            problems.Error(ProblemCode.Unsupported, place, message, key);
+            return root;
+        }
 
-    private TableNode Add(TableNode table, IEnumerable<KeyValueSyntax> pairs)
+        TableNode begun = root.Find(path) as TableNode ?? new TableNode(place, []);
+        TableNode filled = WithPairs(begun with { Place = place }, table.Items, path);
+        return root.With(path, filled);
+    }
+
+    private TableNode WithPairs(TableNode table, IEnumerable<KeyValueSyntax> pairs, string[] tablePath)
     {
         foreach (KeyValueSyntax pair in pairs)
         {
             if (table.Entries.Count > Limits.Names)
             {
-                problems.Error(PlaceOf(pair), $"one table holds more than the limit of {Limits.Names} keys");
+                string message = $"one table holds more than the limit of {Limits.Names} keys";
+                problems.Error(ProblemCode.TooLarge, PlaceOf(pair), message, new KeyPath(tablePath));
                 break;
             }
 
-            table = table.With(Path(pair.Key!), Value(pair.Value!));
+            string[] key = Path(pair.Key!);
+            Node value = NodeOf(pair.Value!, [.. tablePath, .. key]);
+            table = table.With(key, value);
         }
 
         return table;
     }
 
-    private Node Value(ValueSyntax value) =>
-        value switch
+    private Node NodeOf(ValueSyntax value, string[] path)
+    {
+        Place place = PlaceOf(value);
+        switch (value)
         {
-            IntegerValueSyntax number => new NumberNode(PlaceOf(value), number.Value),
-            FloatValueSyntax number => new NumberNode(PlaceOf(value), number.Value),
-            BooleanValueSyntax flag => new FlagNode(PlaceOf(value), flag.Value),
-            StringValueSyntax text => new TextNode(PlaceOf(value), text.Value ?? ""),
-            ArraySyntax list => new ListNode(PlaceOf(value), [.. list.Items.Select(item => Value(item.Value!))]),
-            InlineTableSyntax table => Add(
-                new(PlaceOf(value), [], IsInline: true),
-                table.Items.Select(item => item.KeyValue!)
-            ),
-            _ => new TextNode(PlaceOf(value), value.ToString().Trim()),
-        };
+            case IntegerValueSyntax number:
+                return new NumberNode(place, number.Value);
+            case FloatValueSyntax number:
+                return new NumberNode(place, number.Value);
+            case BooleanValueSyntax flag:
+                return new FlagNode(place, flag.Value);
+            case StringValueSyntax text:
+                return new TextNode(place, text.Value ?? "");
+            case ArraySyntax list:
+                return new ListNode(place, [.. list.Items.Select(item => NodeOf(item.Value!, path))]);
+            case InlineTableSyntax table:
+                IEnumerable<KeyValueSyntax> pairs = table.Items.Select(item => item.KeyValue!);
+                return WithPairs(new TableNode(place, [], IsInline: true), pairs, path);
+            default:
+                // No key takes a date or a time, so these are kept as they were written.
+                return new TextNode(place, value.ToString().Trim());
+        }
+    }
+
+    private Place PlaceOf(SyntaxNode node) => placeOfLine(node.Span.Start.Line + 1);
 }

@@ -1,19 +1,10 @@
 using Forage.Data;
 using Forage.Data.Keys;
+using Forage.Data.Problems;
 using Forage.Data.Tables;
 using Forage.Models;
 
 namespace Forage.Analyses.Core;
-
-/// <summary>A quantity of a scenario, and the years in which it applies.</summary>
-internal sealed record Scheduled(InclusiveRange Years, Quantity Values, int YearAxis)
-{
-    /// <summary>Null in a year in which it does not apply.</summary>
-    public double? In(int year, int other = 0) =>
-        !Years.Contains(year) ? null
-        : YearAxis == 0 ? Values[year, other]
-        : Values[other, year];
-}
 
 /// <summary>Reads the parts of a scenario that cover some or all of a forecast's years.</summary>
 internal sealed record ScenarioReader(Section Analysis, InclusiveRange Years)
@@ -21,16 +12,20 @@ internal sealed record ScenarioReader(Section Analysis, InclusiveRange Years)
     /// <summary>The tables under a key, by the names that they must have.</summary>
     public Dictionary<string, Section> ByName(NamedKey key, IEnumerable<string> known)
     {
-        IReadOnlyList<(string Name, Section Section)> all = Analysis.Named(key);
-        foreach ((string name, Section section) in all.Where(one => !known.Contains(one.Name)))
+        Dictionary<string, Section> sections = [];
+        foreach ((string name, Section section) in Analysis.Named(key))
         {
-            section.Problems.Error(
-                section.Place,
-                $"{Analysis.PathOf(key)}: this analysis has no {Names.Quote(name)}{Names.Suggest(name, known)}"
-            );
+            if (!known.Contains(name))
+            {
+                string suggestion = Names.Suggest(name, known);
+                string message = $"{Analysis.PathOf(key)}: this analysis has no {Names.Quote(name)}{suggestion}";
+                section.TableError(ProblemCode.UnknownName, message);
+            }
+
+            sections.Add(name, section);
         }
 
-        return all.ToDictionary();
+        return sections;
     }
 
     /// <summary>The years of a part, which must lie within the forecast's.</summary>
@@ -39,7 +34,8 @@ internal sealed record ScenarioReader(Section Analysis, InclusiveRange Years)
         InclusiveRange during = part.Range(ScenarioKeys.During) ?? Years;
         if (!Years.Covers(during))
         {
-            part.Error(ScenarioKeys.During, $"must lie within the years of the forecast, {Years}");
+            string message = $"must lie within the years of the forecast, {Years}";
+            part.Error(ProblemCode.OutOfRange, ScenarioKeys.During, message);
         }
 
         return during;
@@ -55,12 +51,15 @@ internal sealed record ScenarioReader(Section Analysis, InclusiveRange Years)
             return null;
         }
 
-        (InclusiveRange during, int axis) = (During(source), Array.IndexOf(key.Dimensions, Dimension.Year));
-        Quantity? values = reader.From(source, key);
-        values =
-            key.Dimensions.Length == 1 ? values?.Covering(during)
-            : axis == 0 ? values?.Covering(during, other)
-            : values?.Covering(other, during);
-        return values is null ? null : new(during, values, axis);
+        InclusiveRange during = During(source);
+        int yearAxis = Array.IndexOf(key.Dimensions, Dimension.Year);
+        var labelsByAxis = new IEnumerable<int>?[key.Dimensions.Length];
+        for (int axis = 0; axis < labelsByAxis.Length; axis++)
+        {
+            labelsByAxis[axis] = axis == yearAxis ? during : other;
+        }
+
+        Quantity? values = reader.From(source, key)?.Covering(labelsByAxis);
+        return values is null ? null : new Scheduled(during, values, yearAxis);
     }
 }

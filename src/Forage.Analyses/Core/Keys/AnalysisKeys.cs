@@ -9,6 +9,9 @@ internal static class AnalysisKeys
     /// <summary>The key that names the model. Its choices are in <see cref="Catalogue.ModelKey"/>.</summary>
     public const string Model = "model";
 
+    /// <summary>A sheet of Excel has 1,048,576 rows, and the headings take one.</summary>
+    private const int RowsThatExcelOpens = 1_048_575;
+
     public static readonly NamedKey Analyses = new(
         "analyses",
         new SectionKey("", [], ""),
@@ -25,17 +28,22 @@ internal static class AnalysisKeys
     {
         ExcusesRequiredKeys = true,
     };
+
     public static readonly TextKey Description = new("description", "A line for the report. It is not inherited.");
+
     public static readonly NamedKey Set = new(
         "set",
-        null,
+        Item: null,
         "Dotted keys of the project with their values in this analysis: { \"species.menhaden.m1\" = 0.5 }."
     );
+
     public static readonly TextListKey Species = new("species", "The stocks to assess. Without it, all.");
+
     public static readonly TextListKey Exclude = new(
         "exclude",
         "Stocks, biomass predators and other prey to leave out. The remaining prey keep their order of rank."
     );
+
     public static readonly FlagKey Workbook = new(
         "workbook",
         "Also write all tables as one xlsx workbook, as --xlsx does."
@@ -43,26 +51,29 @@ internal static class AnalysisKeys
     {
         Default = Key.Of(false),
     };
+
     public static readonly NumberKey MaxRows = new(
         "max_table_rows",
-        new(0, 1e12),
-        "Breakdowns of feeding that could have more rows are not written, with a warning. The default is what Excel opens."
+        new Bounds(0, 1e12),
+        "Breakdowns of feeding that could have more rows are not written, with a warning. "
+            + "The default is what Excel opens."
     )
     {
         Whole = true,
-        Default = Key.Of(1_048_575),
+        Default = Key.Of(RowsThatExcelOpens),
     };
 
     public static readonly NumberKey Replicates = new(
         "replicates",
-        new(1, Limits.Replicates),
+        new Bounds(1, Limits.Replicates),
         "How many replicates to run."
     )
     {
         Whole = true,
         Default = Key.Of(1000),
     };
-    public static readonly NumberKey Seed = new("seed", new(0, int.MaxValue), "The seed of the random numbers.")
+
+    public static readonly NumberKey Seed = new("seed", new Bounds(0, int.MaxValue), "The seed of the random numbers.")
     {
         Whole = true,
         Default = Key.Of(1),

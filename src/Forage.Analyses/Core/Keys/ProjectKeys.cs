@@ -1,10 +1,9 @@
+using Forage.Data;
 using Forage.Data.Keys;
 
 namespace Forage.Analyses.Core;
 
-/// <summary>
-/// The keys at the top of <c>forage.toml</c> that belong to no model.
-/// </summary>
+/// <summary>The keys at the top of <c>forage.toml</c> that belong to no model.</summary>
 internal static class ProjectKeys
 {
     public const string FileName = "forage.toml";
@@ -12,25 +11,29 @@ internal static class ProjectKeys
 
     public static readonly NumberKey Format = new(
         "format",
-        new(1, 1e6),
+        new Bounds(1, 1e6),
         "The version of the project format; write format = 1."
     )
     {
         Whole = true,
         Required = true,
     };
+
     public static readonly TextKey Title = new("title", "The heading of every report.");
+
     public static readonly TextListKey Assumptions = new(
         "assumptions",
         "What was assumed or calibrated. Every report lists these."
     );
+
     public static readonly TextListKey Default = new(
         "default",
         "The analyses that run when none is named. A project with one analysis needs none."
     );
+
     public static readonly NumberListKey Years = new(
         "years",
-        new(0, 9999),
+        new Bounds(0, Limits.LatestYear),
         "The years to assess. Without it, the years of the catch tables, which must agree in an MSVPA."
     )
     {

@@ -7,7 +7,7 @@ namespace Forage.Analyses.Core;
 /// <summary>The keys that the projections of several models share.</summary>
 internal static class ScenarioKeys
 {
-    public static readonly Bounds Years = new(0, 9999);
+    public static readonly Bounds Years = new(0, Limits.LatestYear);
 
     public static readonly NumberKey LastYear = new(
         "last_year",
@@ -17,23 +17,26 @@ internal static class ScenarioKeys
     {
         Whole = true,
     };
+
     public static readonly NumberKey StatusQuoYears = new(
         "status_quo_years",
-        new(1, Limits.Years),
+        new Bounds(1, Limits.Years),
         "How many historical years, up to the first that is projected, are averaged for F, biology and conditions."
     )
     {
         Whole = true,
         Default = Key.Of(1),
     };
+
     public static readonly NumberKey InitialCv = new(
         "initial_numbers_cv",
-        new(0, 2),
+        new Bounds(0, 2),
         "The CV of the starting numbers at each age; draws are normal and cut off at two standard deviations."
     )
     {
         Default = Key.Of(0),
     };
+
     public static readonly NumberListKey During = new(
         "years",
         Years,
@@ -43,12 +46,13 @@ internal static class ScenarioKeys
         Whole = true,
         IsSpan = true,
     };
+
     public static readonly QuantityKey Multiplier = new(
         "multiplier",
         [Year],
         Bounds.Amount,
         "A factor on it.",
-        null,
+        unit: null,
         During
     );
 }

@@ -10,23 +10,27 @@ internal static class SystemKeys
 {
     public static readonly NumberListKey Days = new(
         "days",
-        new(0.1, 366, ExcludesMin: true),
+        new Bounds(0.1, 366, ExcludesMin: true),
         "The length of each season in days, adding up to 365."
     )
     {
         Default = new ListNode(default, [Key.Of(365)]),
     };
+
     public static readonly QuantityKey Temperature = new(
         "temperature",
         [Year, Season],
-        new(-5, 45),
+        new Bounds(-5, 45),
         "Water temperature in °C. Needed if any predator's evacuation depends on it."
     );
+
     public static readonly SectionKey Seasons = new(
         "seasons",
         [Days, Temperature],
         "The seasons of an MSVPA. Without it the year is one season."
     );
+
+    // The response of predators to the amount of food.
     public static readonly FlagKey Correction = new(
         "correction",
         "Whether gut fullness follows the food available. False gives a type II response."
@@ -34,23 +38,28 @@ internal static class SystemKeys
     {
         Default = Key.Of(true),
     };
+
     public static readonly NumberKey MinFactor = new("min_factor", Bounds.Fraction, "The least factor on gut fullness.")
     {
         Default = Key.Of(new FoodAvailabilityCorrection().Minimum),
     };
+
     public static readonly NumberKey MaxFactor = new(
         "max_factor",
-        new(1, Bounds.Huge),
+        new Bounds(1, Bounds.Huge),
         "The greatest factor on gut fullness."
     )
     {
         Default = Key.Of(new FoodAvailabilityCorrection().Maximum),
     };
+
     public static readonly SectionKey FoodAvailability = new(
         "food_availability",
         [Correction, MinFactor, MaxFactor],
         "How predators respond to the amount of suitable food."
     );
+
+    // Biomass predators.
     public static readonly QuantityKey PredatorBiomass = new(
         "biomass",
         [Year],
@@ -59,25 +68,31 @@ internal static class SystemKeys
         UnitKey.Biomass,
         SourceKeys.Analysis
     );
+
     public static readonly NumberListKey ClassLengths = new(
         "lengths",
         Bounds.Amount,
-        "The limits of the size classes in rising order: two for one class, four for three. Or a pair [least, greatest] for each class."
+        "The limits of the size classes in rising order: two for one class, four for three. "
+            + "Or a pair [least, greatest] for each class."
     );
+
     public static readonly ChoiceKey ClassLengthUnit = UnitKey.Length.Key with
     {
         Name = "length_unit",
         Help = "The unit of lengths.",
     };
+
     public static readonly NumberListKey ClassShares = new(
         "shares",
         Bounds.Fraction,
         "Each size class's share of the biomass, adding up to 1. Not needed with one class."
     );
+
     public static readonly SectionKey PredatorFeeding = FeedingKeys.Feeding with { Required = true };
+
     public static readonly NamedKey BiomassPredators = new(
         "biomass_predators",
-        new(
+        new SectionKey(
             "",
             [
                 PredatorBiomass,
@@ -92,6 +107,8 @@ internal static class SystemKeys
         ),
         "Predators whose biomass is given. They are never prey."
     );
+
+    // Other prey.
     public static readonly QuantityKey PreyBiomass = new(
         "biomass",
         [Year, Season],
@@ -103,14 +120,17 @@ internal static class SystemKeys
     {
         Required = true,
     };
+
     public static readonly QuantityKey MinLength = new("min_length", [], Bounds.Amount, "The least length.")
     {
         Required = true,
     };
+
     public static readonly QuantityKey MaxLength = new("max_length", [], Bounds.Positive, "The greatest length.")
     {
         Required = true,
     };
+
     public static readonly QuantityKey SizesAlpha = new(
         "alpha",
         [],
@@ -120,18 +140,25 @@ internal static class SystemKeys
     {
         Required = true,
     };
+
     public static readonly QuantityKey SizesBeta = new("beta", [], FeedingKeys.BetaParameter, "Its β.")
     {
         Required = true,
     };
+
     public static readonly SectionKey Sizes = new(
         "sizes",
         [.. SourceKeys.OfFile, UnitKey.Length.Key, MinLength, MaxLength, SizesAlpha, SizesBeta],
         "How the biomass is spread over lengths. Needed if a predator selects it by size."
     );
+
     public static readonly NamedKey OtherPrey = new(
         "other_prey",
-        new("", [PreyBiomass, Sizes, IcesKeys.PreyWeight, IcesKeys.PreyWeightCv, BiologyKeys.PreyEnergy], ""),
+        new SectionKey(
+            "",
+            [PreyBiomass, Sizes, IcesKeys.PreyWeight, IcesKeys.PreyWeightCv, BiologyKeys.PreyEnergy],
+            ""
+        ),
         "Food whose biomass is given and never depleted."
     );
 }

@@ -11,13 +11,18 @@ internal static class FeedingCvKeys
         "gut_fullness",
         "Of each predator's gut fullness, and so of its ration."
     );
+
     public static readonly NumberKey Overlap = OneCv("overlap", "Of each predator's overlap with each prey.");
+
     public static readonly NumberKey SizePreference = OneCv(
         "size_preference",
         "Of each predator's α, which moves the preferred size of its prey."
     );
+
     public static readonly NumberKey PredatorBiomass = OneCv("predator_biomass", "Of each biomass predator's biomass.");
+
     public static readonly NumberKey OtherPreyBiomass = OneCv("other_prey_biomass", "Of each other prey's biomass.");
+
     public static readonly SectionKey Cv = new(
         "cv",
         [GutFullness, Overlap, SizePreference, PredatorBiomass, OtherPreyBiomass],

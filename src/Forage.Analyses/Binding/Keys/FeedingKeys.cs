@@ -8,20 +8,24 @@ namespace Forage.Analyses.Binding;
 /// </summary>
 internal static class FeedingKeys
 {
+    /// <summary>The bounds on α and β of a beta distribution.</summary>
     public static readonly Bounds BetaParameter = new(0.01, 1000);
 
     public static readonly QuantityKey RankOfPrey = new("", [Class], Bounds.Amount, "");
+
     public static readonly NamedKey RanksByPrey = new(
         "prey",
         RankOfPrey,
         "Ranks of single prey, beside a file or in place of it: { menhaden = 1, anchovy = 2 }."
     );
+
     public static readonly QuantityKey Ranks = new(
         "ranks",
         [Prey, Class],
         Bounds.Amount,
-        "The order of preference for the prey: 1 for the favourite, up to the number of prey listed, and 0 for not eaten. Ties are allowed.",
-        null,
+        "The order of preference for the prey: 1 for the favourite, up to the number of prey listed, "
+            + "and 0 for not eaten. Ties are allowed.",
+        unit: null,
         RanksByPrey
     )
     {
@@ -34,17 +38,19 @@ internal static class FeedingKeys
     };
 
     public static readonly QuantityKey OverlapOfPrey = new("", [Season, Class], Bounds.Amount, "");
+
     public static readonly NamedKey OverlapByPrey = new(
         "prey",
         OverlapOfPrey,
         "Overlap with single prey, beside a file or in place of it."
     );
+
     public static readonly QuantityKey Overlap = new(
         "overlap",
         [Prey, Season, Class],
         Bounds.Amount,
         "Spatial overlap with each prey that is eaten; at most 1 unless it is Williamson's.",
-        null,
+        unit: null,
         OverlapByPrey
     )
     {
@@ -64,7 +70,9 @@ internal static class FeedingKeys
     {
         Required = true,
     };
+
     public static readonly QuantityKey SizeBeta = new("beta", [Class], BetaParameter, "Its β.") { Required = true };
+
     public static readonly SectionKey SizePreference = new(
         "size_preference",
         [.. SourceKeys.OfFile, SizeAlpha, SizeBeta],
@@ -84,14 +92,21 @@ internal static class FeedingKeys
         Required = true,
     };
 
-    public static readonly QuantityKey EvacuationAlpha = new("alpha", [Class], new(0, 10), "The rate per hour at 0 °C.")
+    public static readonly QuantityKey EvacuationAlpha = new(
+        "alpha",
+        [Class],
+        new Bounds(0, 10),
+        "The rate per hour at 0 °C."
+    )
     {
         Required = true,
     };
-    public static readonly QuantityKey EvacuationBeta = new("beta", [Class], new(-1, 1), "Its rise per °C.")
+
+    public static readonly QuantityKey EvacuationBeta = new("beta", [Class], new Bounds(-1, 1), "Its rise per °C.")
     {
         Required = true,
     };
+
     public static readonly SectionKey Evacuation = new(
         "evacuation",
         [.. SourceKeys.OfFile, EvacuationAlpha, EvacuationBeta],

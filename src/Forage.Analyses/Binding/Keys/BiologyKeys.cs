@@ -12,6 +12,7 @@ internal static class BiologyKeys
         Bounds.Positive,
         "Its energy density as prey, in the same unit for all prey. Only predator growth uses it."
     );
+
     public static readonly QuantityKey PreyEnergy = new(
         "energy",
         [Season],
@@ -26,17 +27,20 @@ internal static class BiologyKeys
     {
         Default = Key.Of(false),
     };
+
     public static readonly QuantityKey DietEnergy = new(
         "diet_energy",
         [Season, Age],
         Bounds.Positive,
         "The energy density of the diet on which it grows as the input says. Without it, the run's own mean."
     );
+
     public static readonly NumberKey LengthExponent = new(
         "length_exponent",
-        new(1, 6),
+        new Bounds(1, 6),
         "The b of W = a·L^b, by which length follows weight. Without it, that of the input sizes."
     );
+
     public static readonly SectionKey Growth = new(
         "growth",
         [FollowsFood, DietEnergy, LengthExponent],

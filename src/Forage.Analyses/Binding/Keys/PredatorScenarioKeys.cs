@@ -15,17 +15,19 @@ internal static class PredatorScenarioKeys
         UnitKey.Biomass,
         ScenarioKeys.During
     );
+
     public static readonly QuantityKey Shares = new(
         "shares",
         [Year, Class],
         Bounds.Fraction,
         "Each size class's share of it.",
-        null,
+        unit: null,
         ScenarioKeys.During
     );
+
     public static readonly NamedKey Predators = new(
         "biomass_predators",
-        new("", [PredatorBiomass, ScenarioKeys.Multiplier, Shares], ""),
+        new SectionKey("", [PredatorBiomass, ScenarioKeys.Multiplier, Shares], ""),
         "Each biomass predator's scenario."
     );
 }

@@ -7,6 +7,7 @@ namespace Forage.Analyses.Binding;
 /// <summary>The keys of the classic ICES form of MSVPA, each of which replaces one part of MSVPA-X.</summary>
 internal static class IcesKeys
 {
+    // A stock that steps by season.
     public static readonly QuantityKey Catch = new(
         "catch",
         [Year, Season, Age],
@@ -17,11 +18,13 @@ internal static class IcesKeys
     {
         IsFullTable = true,
     };
+
     public static readonly QuantityKey CatchShares = new(
         "catch_shares",
         [Year, Age, Season],
         Bounds.Amount,
-        "Divides the stock's yearly catch among the seasons, in proportion to these. Without it or a seasonal catch, by their lengths."
+        "Divides the stock's yearly catch among the seasons, in proportion to these. "
+            + "Without it or a seasonal catch, by their lengths."
     );
 
     public static readonly QuantityKey Weight = new(
@@ -31,21 +34,24 @@ internal static class IcesKeys
         "Weight throughout each season, in place of the stock's weight.",
         UnitKey.Weight
     );
+
     public static readonly NumberKey RecruitSeason = new(
         "recruit_season",
-        new(1, Limits.Seasons),
+        new Bounds(1, Limits.Seasons),
         "The season at whose start the first age enters. Its numbers are those at entry."
     )
     {
         Whole = true,
         Default = Key.Of(1),
     };
+
     public static readonly SectionKey Seasonal = new(
         "seasonal",
         [Catch, CatchShares, Weight, RecruitSeason],
         "With this table, even an empty one, the VPA steps by season, and deaths by predation equal the numbers eaten."
     );
 
+    // The numbers and weights of biomass predators and other prey.
     public static readonly QuantityKey Numbers = new(
         "numbers",
         [Year, Season, Class],
@@ -53,6 +59,7 @@ internal static class IcesKeys
         "Mean numbers by size class, in place of biomass and shares.",
         UnitKey.Numbers
     );
+
     public static readonly QuantityKey BodyWeight = new(
         "weight",
         [Year, Season, Class],
@@ -60,6 +67,7 @@ internal static class IcesKeys
         "The weight of one fish of each size class. Needed with numbers, a ration per fish or a weight preference.",
         UnitKey.Weight
     );
+
     public static readonly QuantityKey PreyWeight = new(
         "weight",
         [],
@@ -67,21 +75,25 @@ internal static class IcesKeys
         "Its mean body weight, for predators with a weight preference. Without it they take it as of the best size.",
         UnitKey.Weight
     );
+
     public static readonly NumberKey PreyWeightCv = new(
         "weight_cv",
-        new(0, 1e3),
+        new Bounds(0, 1e3),
         "The coefficient of variation of that weight, which is lognormal."
     )
     {
         Default = Key.Of(0),
     };
 
+    // Rations and preferences that are given outright.
     public static readonly QuantityKey Ration = new(
         "ration",
         [Year, Season, Class],
         Bounds.Amount,
-        "Food in each season as a multiple of body weight, in place of gut_fullness and evacuation. It does not respond to food."
+        "Food in each season as a multiple of body weight, in place of gut_fullness and evacuation. "
+            + "It does not respond to food."
     );
+
     public static readonly QuantityKey RationPerFish = new(
         "ration_per_fish",
         [Year, Season, Class],
@@ -89,28 +101,32 @@ internal static class IcesKeys
         "The same as the weight that one fish eats in each season.",
         UnitKey.Weight
     );
+
     public static readonly NamedKey OfSinglePrey = new(
         "prey",
         new QuantityKey("", [Class], Bounds.Amount, ""),
         "That of single prey, beside a file or in place of it."
     );
+
     public static readonly QuantityKey Vulnerability = new(
         "vulnerability",
         [Prey, Class],
         Bounds.Amount,
         "The preference for each prey as a number, in place of ranks; 0 for not eaten.",
-        null,
+        unit: null,
         OfSinglePrey
     );
+
     public static readonly QuantityKey LogRatio = new(
         "log_ratio",
         [Class],
-        new(-10, 30),
+        new Bounds(-10, 30),
         "The preferred ln(predator weight ÷ prey weight)."
     )
     {
         Required = true,
     };
+
     public static readonly QuantityKey LogRatioSd = new(
         "sd",
         [Class],
@@ -120,20 +136,23 @@ internal static class IcesKeys
     {
         Required = true,
     };
+
     public static readonly SectionKey WeightPreference = new(
         "weight_preference",
         [.. SourceKeys.OfFile, LogRatio, LogRatioSd],
         "A lognormal preference for the weight ratio, in place of size_preference."
     );
 
+    // Suitabilities that are solved from stomach contents.
     public static readonly NumberListKey StomachYears = new(
         "years",
-        new(0, 9999),
+        new Bounds(0, Limits.LatestYear),
         "The years whose stomachs are used. Without it, all."
     )
     {
         Whole = true,
     };
+
     public static readonly ChoiceKey Average = new(
         "average",
         ["suitabilities", "diets", "likelihood"],
@@ -150,9 +169,11 @@ internal static class IcesKeys
     {
         Default = Key.Of(false),
     };
+
     public static readonly SectionKey Stomachs = new(
         "stomachs",
         [.. SourceKeys.OfFile, StomachYears, Average, BySamples],
-        "Diets by weight, from which the suitabilities are solved in place of ranks, overlap and size preference: a file with the columns year, season, class, prey, prey_age and share."
+        "Diets by weight, from which the suitabilities are solved in place of ranks, "
+            + "overlap and size preference: a file with the columns year, season, class, prey, prey_age and share."
     );
 }

@@ -20,10 +20,12 @@ internal static class SpeciesKeys
         Required = true,
         IsFullTable = true,
     };
+
     public static readonly NumberKey FirstAge = new(
         "first_age",
         Ages,
-        "The youngest age modelled; ages below the first catch age are back-filled. Without it, the first age for which weight is given (0 for a growth curve)."
+        "The youngest age modelled; ages below the first catch age are back-filled. "
+            + "Without it, the first age for which weight is given (0 for a growth curve)."
     )
     {
         Whole = true,
@@ -32,7 +34,8 @@ internal static class SpeciesKeys
     public static readonly NumberKey PlusAge = new(
         "plus_group_age",
         Ages,
-        "Gathers this age and all older into the plus group. Catches are summed, tabulated weights and lengths averaged by catch, and the rest is taken at this age."
+        "Gathers this age and all older into the plus group. "
+            + "Catches are summed, tabulated weights and lengths averaged by catch, and the rest is taken at this age."
     )
     {
         Whole = true,
@@ -41,12 +44,13 @@ internal static class SpeciesKeys
     public static readonly QuantityKey M1 = new(
         "m1",
         [Year, Age],
-        new(0, 10),
+        new Bounds(0, 10),
         "Natural mortality per year, apart from the modelled predators. In a single-species run it is all of M."
     )
     {
         Required = true,
     };
+
     public static readonly QuantityKey Maturity = new(
         "maturity",
         [Year, Age],
@@ -54,27 +58,33 @@ internal static class SpeciesKeys
         "The proportion mature. Without it SSB is left empty."
     );
 
+    // Length and weight at age.
     public static readonly QuantityKey LInfinity = new("l_inf", [Year], Bounds.Positive, "The asymptotic length.")
     {
         Required = true,
     };
+
     public static readonly QuantityKey WInfinity = new("w_inf", [Year], Bounds.Positive, "The asymptotic weight.")
     {
         Required = true,
     };
+
     public static readonly QuantityKey K = new("k", [Year], Bounds.Positive, "The growth rate per year.")
     {
         Required = true,
     };
+
     public static readonly QuantityKey T0 = new("t0", [Year], Bounds.Any, "The age at which the size is 0.")
     {
         Required = true,
     };
+
     public static readonly SectionKey LengthCurve = new(
         "von_bertalanffy",
         [.. SourceKeys.OfFile, LInfinity, K, T0],
         "L = l_inf·(1 − e^(−k·(age − t0))), in place of a table."
     );
+
     public static readonly SectionKey WeightCurve = new(
         "von_bertalanffy",
         [.. SourceKeys.OfFile, WInfinity, K, T0],
@@ -82,22 +92,26 @@ internal static class SpeciesKeys
     );
 
     public static readonly QuantityKey A = new("a", [Year], Bounds.Positive, "The factor.") { Required = true };
+
     public static readonly QuantityKey LogA = new(
         "log_a",
         [Year],
-        new(-60, 60),
+        new Bounds(-60, 60),
         "The natural logarithm of a, in its place, as MSVPA-X took it."
     );
-    public static readonly QuantityKey B = new("b", [Year], new(0, 6, ExcludesMin: true), "The exponent.")
+
+    public static readonly QuantityKey B = new("b", [Year], new Bounds(0, 6, ExcludesMin: true), "The exponent.")
     {
         Required = true,
     };
+
     public static readonly ChoiceKey RelationLengthUnit = UnitKey.Length.Key with
     {
         Name = "length_unit",
         Default = null,
         Help = "The unit of L in the relation, if not that of the species' length.",
     };
+
     public static readonly SectionKey LengthWeight = new(
         "length_weight",
         [.. SourceKeys.OfFile, A, LogA, B, RelationLengthUnit],
@@ -123,14 +137,16 @@ internal static class SpeciesKeys
         LengthWeight
     );
 
+    // How SSB, yield and mean F are counted.
     public static readonly NumberKey FemaleFraction = new(
         "female_fraction",
-        new(0, 1, ExcludesMin: true),
+        new Bounds(0, 1, ExcludesMin: true),
         "The share of mature fish that counts in SSB: 0.5 for females as in MSVPA-X, 1 for both sexes."
     )
     {
         Default = Key.Of(0.5),
     };
+
     public static readonly NumberKey SpawningTime = new(
         "spawning_time",
         Bounds.Fraction,
@@ -139,18 +155,21 @@ internal static class SpeciesKeys
     {
         Default = Key.Of(0),
     };
+
     public static readonly QuantityKey FBeforeSpawning = new(
         "f_before_spawning",
         [Year, Age],
         Bounds.Fraction,
         "The share of F that acts before spawning, as in Lowestoft files. Without it, spawning_time."
     );
+
     public static readonly QuantityKey MBeforeSpawning = new(
         "m_before_spawning",
         [Year, Age],
         Bounds.Fraction,
         "The share of M that acts before spawning. Without it, spawning_time."
     );
+
     public static readonly QuantityKey CatchWeight = new(
         "catch_weight",
         [Year, Age],
@@ -158,6 +177,7 @@ internal static class SpeciesKeys
         "Mean weight in the catch, for the catch ages. Without it, the stock's weight at mid-year.",
         UnitKey.Weight
     );
+
     public static readonly NumberListKey MeanFAges = new(
         "mean_f_ages",
         Ages,
@@ -167,6 +187,7 @@ internal static class SpeciesKeys
         Whole = true,
         IsSpan = true,
     };
+
     public static readonly ChoiceKey MeanFWeighting = new(
         "mean_f_weighting",
         ["catch", "numbers", "none"],
@@ -176,6 +197,7 @@ internal static class SpeciesKeys
         Default = Key.Of("catch"),
     };
 
+    // Indices of abundance.
     public static readonly NumberListKey Timing = new(
         "timing",
         Bounds.Fraction,
@@ -185,6 +207,7 @@ internal static class SpeciesKeys
         IsSpan = true,
         Required = true,
     };
+
     public static readonly NumberListKey IndexAges = new(
         "ages",
         Ages,
@@ -194,30 +217,34 @@ internal static class SpeciesKeys
         Whole = true,
         IsSpan = true,
     };
+
     public static readonly ChoiceKey Measure = new("measure", ["numbers", "biomass"], "What the index measures.")
     {
         Default = Key.Of("numbers"),
     };
+
     public static readonly QuantityKey IndexSelectivity = new(
         "selectivity",
         [Year, Age],
         Bounds.Amount,
         "How much each of the summed ages counts; give maturity for an index of spawners."
     );
+
     public static readonly NumberKey IndexWeight = new(
         "weight",
-        new(1e-6, 1e6),
+        new Bounds(1e-6, 1e6),
         "The weight of its squared residuals in ADAPT."
     )
     {
         Default = Key.Of(1),
     };
+
     public static readonly QuantityKey Index = new(
         "",
         [Year, Age],
         Bounds.Any,
         "",
-        null,
+        unit: null,
         Timing,
         IndexAges,
         Measure,
@@ -228,16 +255,20 @@ internal static class SpeciesKeys
         IsFullTable = true,
         RemedyWithoutAges = "; for one column of values, give its age or the ages that it sums, as in ages = [1, 3]",
     };
+
+    /// <summary>How an index is read if it has one column of values, which sums some ages.</summary>
     public static readonly QuantityKey SummedIndex = new("", [Year], Bounds.Any, "") { IsFullTable = true };
+
     public static readonly NamedKey Indices = new(
         "indices",
         Index,
-        "Surveys and catch per effort, each a table by year and age in any unit. Blank, zero and -1 cells are not observations."
+        "Surveys and catch per effort, each a table by year and age in any unit. "
+            + "Blank, zero and -1 cells are not observations."
     );
 
     public static readonly NamedKey Species = new(
         "species",
-        new(
+        new SectionKey(
             "",
             [
                 Catch,

@@ -1,0 +1,147 @@
+using Forage.Data;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Tables;
+using Forage.Models;
+using Forage.Models.Feeding;
+
+namespace Forage.Analyses.Binding;
+
+/// <summary>
+/// Turns one <c>[biomass_predators.NAME]</c> into a predator of given biomass. That is given either outright, with each
+/// size class's share, or as numbers and weights by season and size class.
+/// </summary>
+internal sealed class BiomassPredatorBinder(
+    string name,
+    Section predator,
+    QuantityReader reader,
+    InclusiveRange? years,
+    InclusiveRange? seasons
+)
+{
+    /// <summary>Numbers and weights run by year, season and size class.</summary>
+    private const int ClassAxis = 2;
+
+    private bool HasNumbers => predator.Has(IcesKeys.Numbers);
+
+    /// <summary>
+    /// Null if there are errors. <paramref name="feeding"/> gives the habits of its size classes, which are empty if
+    /// they cannot be known.
+    /// </summary>
+    public BiomassPredator? Bind(Func<InclusiveRange, FeedingHabits[]?> feeding)
+    {
+        Quantity? writtenNumbers = reader.Read(predator, IcesKeys.Numbers);
+        Quantity? biomass = HasNumbers ? null : ReadBiomass();
+        SizeClassLimits[]? limits = ReadSizeClasses(writtenNumbers);
+        var classes = new InclusiveRange(1, limits?.Length ?? 0);
+        InclusiveRange? knownClasses = limits is null ? null : classes;
+        Quantity? numbers = writtenNumbers?.Covering(years, seasons, knownClasses);
+        Quantity? weight = ReadWeight(knownClasses);
+        RefuseBesideNumbers(SystemKeys.PredatorBiomass);
+        RefuseBesideNumbers(SystemKeys.ClassShares);
+        if (weight is not null)
+        {
+            RefuseWeightlessFish(weight, numbers, classes);
+        }
+
+        FeedingHabits[]? habits = feeding(classes);
+        Func<int, int, int, double>? seasonalBiomass = SeasonalBiomass(numbers, weight);
+        if (limits is null || habits is null || (biomass is null && seasonalBiomass is null))
+        {
+            return null;
+        }
+
+        // The first season stands for 1 January. The models count seasons from 0, and a project from 1.
+        double FirstSeasonBiomass(int year) => classes.Sum(sizeClass => seasonalBiomass!(year, 0, sizeClass));
+
+        return new BiomassPredator
+        {
+            Name = name,
+            Biomass = year => biomass is null ? FirstSeasonBiomass(year) : biomass[year],
+            SeasonalBiomass = seasonalBiomass,
+            Weight = weight is null ? null : (year, season, sizeClass) => weight[year, season + 1, sizeClass],
+            Classes = [.. limits.Zip(habits, ToSizeClass)],
+        };
+    }
+
+    /// <summary>B = N·W in tonnes, with N in thousands and W in kg, by year, season from 0 and size class.</summary>
+    private static Func<int, int, int, double>? SeasonalBiomass(Quantity? numbers, Quantity? weight)
+    {
+        if (numbers is null || weight is null)
+        {
+            return null;
+        }
+
+        return (year, season, sizeClass) => numbers[year, season + 1, sizeClass] * weight[year, season + 1, sizeClass];
+    }
+
+    private static SizeClass ToSizeClass(SizeClassLimits limits, FeedingHabits habits) =>
+        new()
+        {
+            Share = limits.Share,
+            Lengths = limits.Lengths,
+            Feeding = habits,
+        };
+
+    /// <summary>A table's count is cut off just beyond the limit, which is enough for it to be refused.</summary>
+    private static int CountClasses(Quantity numbers)
+    {
+        if (!numbers.Varies(ClassAxis))
+        {
+            return 1;
+        }
+
+        InclusiveRange labels = numbers.Span(ClassAxis);
+        return numbers.ListAxis == ClassAxis ? labels.Count : Math.Clamp(labels.Last, 1, Limits.SizeClasses + 1);
+    }
+
+    private Quantity? ReadBiomass()
+    {
+        QuantityKey key = SystemKeys.PredatorBiomass with { Required = true };
+        return reader.Read(predator, key)?.Covering(years);
+    }
+
+    private Quantity? ReadWeight(InclusiveRange? classes)
+    {
+        QuantityKey key = IcesKeys.BodyWeight with { Required = HasNumbers };
+        return reader.Read(predator, key)?.Covering(years, seasons, classes);
+    }
+
+    private SizeClassLimits[]? ReadSizeClasses(Quantity? numbers)
+    {
+        if (!HasNumbers)
+        {
+            return SizeClassLimits.Read(predator);
+        }
+
+        return numbers is null ? null : SizeClassLimits.Read(predator, CountClasses(numbers));
+    }
+
+    private void RefuseBesideNumbers(Key key)
+    {
+        if (HasNumbers && predator.Has(key))
+        {
+            predator.Error(ProblemCode.Conflict, key, "cannot stand beside numbers; give one of the two");
+        }
+    }
+
+    /// <summary>A weight may be 0 only where the numbers say that there are no fish.</summary>
+    private void RefuseWeightlessFish(Quantity weight, Quantity? numbers, InclusiveRange classes)
+    {
+        bool IsWeightless(int year, int season, int sizeClass)
+        {
+            bool hasFish = numbers is null || numbers[year, season, sizeClass] != 0;
+            return hasFish && weight[year, season, sizeClass] == 0;
+        }
+
+        bool HasWeightlessFish(int year) =>
+            seasons!.Value.Any(season => classes.Any(sizeClass => IsWeightless(year, season, sizeClass)));
+
+        int[] faultyYears = [.. years!.Value.Where(HasWeightlessFish)];
+        if (faultyYears.Length > 0)
+        {
+            string message = $"is 0 for a class that has fish, in {Prose.Runs("year", faultyYears)}";
+            predator.Error(ProblemCode.Conflict, IcesKeys.BodyWeight, message);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+namespace Forage.Data.Keys;
+
+/// <summary>A table with fixed keys.</summary>
+internal record SectionKey(string Name, IReadOnlyList<Key> Children, string Help) : Key(Name, Help)
+{
+    public override string Takes => "a table of keys";
+
+    /// <summary>The key whose choice decides which of the others are used.</summary>
+    public ChoiceKey? Chooser { get; init; }
+
+    /// <summary>
+    /// The keys that only some choices use. A choice such as "forecast+msvpa" is an analysis of one model built on
+    /// another.
+    /// </summary>
+    public (string Choice, Key[] Keys)[] Uses { get; init; } = [];
+
+    /// <summary>The key of this name in the table; null if there is none.</summary>
+    public Key? FindChild(string name) => Children.FirstOrDefault(child => child.Name == name);
+}

@@ -1,0 +1,109 @@
+using Forage.Data.Problems;
+using Forage.Models;
+
+namespace Forage.Data.Tables;
+
+/// <summary>Decides which rows of a table hold data, and which of those belong to the owner that is wanted.</summary>
+internal sealed class RowSelector(TableLayout layout, LabelReader labels, TableProblems problems)
+{
+    /// <summary>A cell with a colon and at least this many letters is a note, such as "Source: NMFS".</summary>
+    private const int FewestLettersOfNote = 4;
+
+    /// <summary>
+    /// The rows that are not totals, notes or lines of units. A row whose labels cannot be read but which is full of
+    /// numbers is none of these, and gives an error later.
+    /// </summary>
+    public GridRow[] DataRows() => Array.FindAll(layout.Body, HoldsData);
+
+    /// <summary>The rows that hold the wanted name in every column of owners.</summary>
+    public GridRow[] RowsOfOwner(GridRow[] dataRows)
+    {
+        GridRow[] rows = dataRows;
+        foreach (OwnerColumn owner in layout.OwnerColumns)
+        {
+            ReportRowsWithoutOwner(rows, owner.Column);
+            rows = RowsThatName(owner, rows);
+        }
+
+        return rows;
+    }
+
+    private bool HoldsData(GridRow row)
+    {
+        int readableLabels = CountReadableLabels(row);
+        if (readableLabels > 0 && readableLabels == layout.LabelColumns.Count)
+        {
+            return true;
+        }
+
+        if (IsTotal(row) || IsNote(row))
+        {
+            return false;
+        }
+
+        return readableLabels > 0 || layout.NumberColumns.Exists(column => NumberText.LooksLikeNumber(row[column]));
+    }
+
+    private int CountReadableLabels(GridRow row)
+    {
+        int count = 0;
+        foreach (LabelColumn labelColumn in layout.LabelColumns)
+        {
+            if (labels.IsLabel(row[labelColumn.Column]))
+            {
+                count++;
+            }
+        }
+
+        return count;
+    }
+
+    /// <summary>The word stands in place of a label, or first in the row unless that may be an owner's name.</summary>
+    private bool IsTotal(GridRow row)
+    {
+        if (layout.LabelColumns.Exists(labelColumn => SaysTotal(row[labelColumn.Column])))
+        {
+            return true;
+        }
+
+        return layout.OwnerColumns.Count == 0 && SaysTotal(row[row.FirstFilledColumn]);
+    }
+
+    private bool SaysTotal(string cell) => !labels.IsLabel(cell) && Labels.IsTotal(cell);
+
+    private bool IsNote(GridRow row)
+    {
+        string first = row[row.FirstFilledColumn];
+        if (first[0] == '*' || NumberText.IsComment(first))
+        {
+            return true;
+        }
+
+        return layout.LabelColumns.Count > 0
+            && first.Count(char.IsLetter) >= FewestLettersOfNote
+            && first.Contains(':', StringComparison.Ordinal);
+    }
+
+    private void ReportRowsWithoutOwner(GridRow[] rows, int column)
+    {
+        IEnumerable<GridRow> blank = rows.Where(row => row[column].Length == 0);
+        foreach (GridRow row in blank.Take(TableProblems.MostFaults))
+        {
+            problems.CellError(ProblemCode.MissingData, row, column, $"the {layout.Header[column]} is missing");
+        }
+    }
+
+    private GridRow[] RowsThatName(OwnerColumn owner, GridRow[] rows)
+    {
+        string wanted = Names.Fold(owner.Name);
+        GridRow[] kept = Array.FindAll(rows, row => Names.Fold(row[owner.Column]) == wanted);
+        if (kept.Length == 0 && rows.Length > 0)
+        {
+            IEnumerable<string> others = rows.Select(row => Names.Quote(row[owner.Column])).Distinct();
+            string message = $"no row is for {Names.Quote(owner.Name)}; this column holds {Prose.Some(others)}";
+            problems.CellError(ProblemCode.MissingData, layout.Header, owner.Column, message);
+        }
+
+        return kept;
+    }
+}
