@@ -1,9 +1,7 @@
 using Forage.Analyses.Core;
-using Forage.Data;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Data.Tables;
-using Forage.Data.Toml;
 using Forage.Models;
 using Forage.Models.Stocks;
 
@@ -17,11 +15,6 @@ internal sealed class StockBinder
 {
     private const int YearAxis = 0;
     private const int AgeAxis = 1;
-
-    // Fulton's condition factor is near 1 for most fish and 0.05 for the thinnest. A wrong unit moves it a
-    // thousandfold.
-    private const double LeastLikelyCondition = 0.02;
-    private const double GreatestLikelyCondition = 30;
 
     private readonly SizeBinder sizeBinder;
     private readonly SeasonalBinder? seasonal;
@@ -42,7 +35,7 @@ internal sealed class StockBinder
             seasonal = new SeasonalBinder(seasonalTable, species, context.Project, Reader);
         }
 
-        catches = WithinYearLimit(ReadCatch(context.Source.Catalogue));
+        catches = CatchReader.Read(species, seasonal, Reader, context.Source.Catalogue);
         CatchYears = catches?.Span(YearAxis);
         CatchTableAges = catches?.Span(AgeAxis);
         sizeBinder = new SizeBinder(species, Reader);
@@ -101,7 +94,7 @@ internal sealed class StockBinder
         YearAgeTable? catchTable = CatchTable(years, withGaps);
         YearAgeTable? m1 = ReadByAge(SpeciesKeys.M1, years);
         StockSizes sizes = sizeBinder.Bind(years, TableAges, table => GatherSizes(table, catchTable));
-        WarnOfOddCondition(sizes, years);
+        ConditionCheck.WarnOfOddUnits(Section, sizes, years, Ages);
         Tuning? tuning = chooseTuning(BindIndices(years, zerosCount: withGaps));
         StockMeasures measures = ReadMeasures(years, catchTable);
         if (catchTable is null || m1 is null || tuning is null || !readCleanly)
@@ -126,52 +119,6 @@ internal sealed class StockBinder
 
     private static YearAgeTable? FullTable(Quantity? quantity, InclusiveRange? years, InclusiveRange? ages) =>
         quantity?.Covering(years, ages)?.ToTable(years!.Value, ages!.Value);
-
-    /// <summary>The catch in numbers by year, or the table that a model takes in its place.</summary>
-    private Quantity? ReadCatch(Catalogue catalogue)
-    {
-        if (seasonal is { HasCatch: true })
-        {
-            return seasonal.YearlyCatch;
-        }
-
-        if (Section.Has(SpeciesKeys.Catch))
-        {
-            return Reader.Read(Section, SpeciesKeys.Catch);
-        }
-
-        foreach (Model model in catalogue.Models)
-        {
-            if (model.Keys.InPlaceOfCatch is not { } substitute)
-            {
-                continue;
-            }
-
-            (SectionKey parentKey, QuantityKey tableKey) = substitute;
-            if (Section[parentKey] is TableNode parent && parent[tableKey] is not null)
-            {
-                return Reader.Read(Section.Child(parentKey)!, tableKey);
-            }
-        }
-
-        // This reports that it is missing.
-        return Reader.Read(Section, SpeciesKeys.Catch);
-    }
-
-    /// <summary>Null, with an error, for a catch that spans too many years, as a mistyped year makes it do.</summary>
-    private Quantity? WithinYearLimit(Quantity? written)
-    {
-        if (written is null || written.Span(YearAxis).Count <= Limits.Years)
-        {
-            return written;
-        }
-
-        string message =
-            $"the catch runs over the years {written.Span(YearAxis)}, more than the limit of {Limits.Years}; "
-            + "check the first and the last";
-        Section.Problems.Error(ProblemCode.TooLarge, written.Place, message, written.Key);
-        return null;
-    }
 
     /// <summary>From the youngest age modelled to the oldest of the catch; null if there are errors.</summary>
     private InclusiveRange? ReadAllAges(InclusiveRange catchAges)
@@ -240,32 +187,6 @@ internal sealed class StockBinder
 
     private YearAgeTable GatherSizes(YearAgeTable sizes, YearAgeTable? catchTable) =>
         plusAge is null || catchTable is null ? sizes : AgeGathering.MeanByCatch(sizes, catchTable, plusAge.Value);
-
-    /// <summary>
-    /// Checks the units by Fulton's condition factor of the oldest fish in the last year: 100·W ÷ L³, with W in g and L
-    /// in cm.
-    /// </summary>
-    private void WarnOfOddCondition(StockSizes sizes, InclusiveRange? years)
-    {
-        if (sizes.Length is null || sizes.Weight is null || years is null || Ages is not { } ages)
-        {
-            return;
-        }
-
-        double kg = sizes.Weight.At(years.Value.Last, ages.Last, time: 0);
-        double cm = sizes.Length.At(years.Value.Last, ages.Last, time: 0);
-        const double GramsPerKg = 1000;
-        double condition = 100 * GramsPerKg * kg / (cm * cm * cm);
-        if (kg > 0 && condition is < LeastLikelyCondition or > GreatestLikelyCondition)
-        {
-            Section.Warning(
-                ProblemCode.Implausible,
-                SpeciesKeys.Weight,
-                $"has the oldest fish weigh {Prose.Number(kg, digits: 3)} kg at {Prose.Number(cm, digits: 3)} cm; "
-                    + "check the units of weight and length"
-            );
-        }
-    }
 
     private (string Name, AbundanceIndex? Index)[] BindIndices(InclusiveRange? years, bool zerosCount)
     {
