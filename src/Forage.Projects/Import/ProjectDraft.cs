@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using Forage.Analyses.Core;
 using Forage.Data;
@@ -10,116 +9,151 @@ using Forage.Models;
 namespace Forage.Projects.Import;
 
 /// <summary>
-/// A project being written: the lines of <c>forage.toml</c>, and its tables. Users' text is always quoted.
+/// A project being written: the lines of <c>forage.toml</c>, and its tables. Values come as TOML text, which
+/// <see cref="Literal"/> makes.
 /// </summary>
 internal sealed class ProjectDraft
 {
     private readonly List<string> lines = [];
     private readonly List<(string Path, byte[] Bytes)> tables = [];
-    private readonly FileNames names = new();
+    private readonly FileNames fileNames = new();
 
-    public IEnumerable<(string Path, byte[] Bytes)> Files =>
-        tables.Prepend((ProjectKeys.FileName, Encoding.UTF8.GetBytes(string.Join('\n', lines) + "\n")));
-
-    /// <summary>A TOML string.</summary>
-    public static string Text(string text) =>
-        TomlText.Quoted(string.Concat(text.Select(c => char.IsControl(c) || c == '\uFFFD' ? ' ' : c)));
-
-    public static string Number(double value) => value.ToString(CultureInfo.InvariantCulture);
-
-    public static string List(IEnumerable<double> values) => $"[{string.Join(", ", values.Select(Number))}]";
-
-    public static string Span(InclusiveRange range) => List([range.First, range.Last]);
-
-    public static string Key(params string[] parts) => TomlText.Key(parts);
-
-    /// <summary>A table in braces that names a file, and its unit if it has one.</summary>
-    public static string Source(string path, string? unit = null) =>
-        $"{{ file = {path}{(unit is null ? "" : $", unit = {Text(unit)}")} }}";
-
-    public void Comment(string text) =>
-        lines.Add($"# {string.Concat(text.Select(c => char.IsControl(c) || c == '\uFFFD' ? ' ' : c))}".TrimEnd());
-
-    /// <summary>Starts a table of keys, after a blank line and any comments.</summary>
-    public void Section(string[] path, params string[] comments)
+    /// <summary>The project's files, with <c>forage.toml</c> first.</summary>
+    public IEnumerable<(string Path, byte[] Bytes)> Files
     {
-        lines.Add("");
-        Array.ForEach(comments, Comment);
-        lines.Add($"[{Key(path)}]");
+        get
+        {
+            string toml = string.Join('\n', lines) + "\n";
+            return tables.Prepend((ProjectKeys.FileName, Encoding.UTF8.GetBytes(toml)));
+        }
     }
 
-    public void Set(string key, string value, string comment = "") =>
-        lines.Add($"{key} = {value}{(comment.Length > 0 ? $"  # {comment}" : "")}");
+    public void Comment(string text) => lines.Add($"# {Literal.Printable(text)}".TrimEnd());
 
-    /// <summary>Puts the keys that belong at the top before all that has been written.</summary>
-    public void Head(
-        string origin,
-        string title,
-        string analysis,
-        IEnumerable<string> assumptions,
-        (InclusiveRange Years, string Why)? period
-    )
+    /// <summary>Starts a table of keys, after a blank line and any comment.</summary>
+    public void StartSection(string[] path, string comment = "")
     {
-        string[] body = [.. lines];
-        lines.Clear();
-        Comment($"Imported from {origin}. Read the assumptions, then try 'forage check .' and 'forage run .'");
         lines.Add("");
-        Set(ProjectKeys.Format, $"{ProjectKeys.CurrentFormat}");
-        Set(ProjectKeys.Title, Text(title));
-        Set(ProjectKeys.Default, $"[{Text(analysis)}]");
-        if (period is var (years, why))
+        if (comment.Length > 0)
         {
-            Set(ProjectKeys.Years, Span(years), why);
+            Comment(comment);
         }
 
-        lines.AddRange([
-            "",
-            "# Every report lists these. Delete each once you have checked it.",
-            $"{ProjectKeys.Assumptions.Name} = [",
-            .. assumptions.Select(text => $"  {Text(text)},"),
-            "]",
-            .. body,
-        ]);
+        lines.Add($"[{TomlText.Key(path)}]");
     }
 
-    /// <summary>Adds a table, and returns its path as a TOML string. NaN is written as a blank.</summary>
-    public string Table(string name, IEnumerable<string> headings, IEnumerable<Cell[]> rows)
+    public void Set(string key, string value, string comment = "")
     {
-        static Cell Plain(Cell cell) =>
-            cell.Text is null && cell.Number > 0 ? NumberText.Unambiguous(cell.Number) : cell;
-        using var stream = new MemoryStream();
-        CsvWriter.Write(
-            rows.Select(row => Array.ConvertAll(row, Plain)).Prepend([.. headings]),
-            stream,
-            CancellationToken.None
-        );
-        tables.Add(($"data/{names.Next(name)}.csv", stream.ToArray()));
-        return Text(tables[^1].Path);
+        string setting = $"{key} = {value}";
+        lines.Add(comment.Length > 0 ? $"{setting}  # {comment}" : setting);
+    }
+
+    public void AddAnalysis(string name, string model)
+    {
+        StartSection(["analyses", name]);
+        Set(AnalysisKeys.Model, Literal.Text(model));
     }
 
     /// <summary>
-    /// Adds a table with a row for each year, or with a row for each age if all years are alike and that is allowed.
+    /// Puts the keys that belong at the top before all that has been written. This comes last, since the assumptions
+    /// are known only then.
     /// </summary>
-    public string ByYearAndAge(
+    public void PrependHeader(ProjectHeader header)
+    {
+        string[] body = [.. lines];
+        lines.Clear();
+
+        string origin = Path.GetFileName(Path.TrimEndingDirectorySeparator(header.Origin));
+        Comment($"Imported from {origin}. Read the assumptions, then try 'forage check .' and 'forage run .'");
+        lines.Add("");
+        Set(ProjectKeys.Format, Literal.Number(ProjectKeys.CurrentFormat));
+        Set(ProjectKeys.Title, Literal.Text(header.Title));
+        Set(ProjectKeys.Default, Literal.List([Literal.Text(header.DefaultAnalysis)]));
+        if (header.Years is { } years)
+        {
+            Set(ProjectKeys.Years, Literal.Range(years), header.YearsComment);
+        }
+
+        WriteAssumptions(header.Assumptions);
+        lines.AddRange(body);
+    }
+
+    /// <summary>Adds a table, and returns its path in the project. NaN is written as a blank.</summary>
+    public string AddTable(string name, IEnumerable<string> headings, IEnumerable<Cell[]> rows)
+    {
+        Cell[] headingRow = [.. headings];
+        IEnumerable<Cell[]> body = rows.Select(row => Array.ConvertAll(row, Unambiguous));
+        using var stream = new MemoryStream();
+        CsvWriter.Write(body.Prepend(headingRow), stream, CancellationToken.None);
+
+        string path = $"data/{fileNames.Next(name)}.csv";
+        tables.Add((path, stream.ToArray()));
+        return path;
+    }
+
+    /// <summary>Adds a table with a row for each year and one column of values, and returns its path.</summary>
+    public string AddByYear(string name, string heading, IEnumerable<int> years, Func<int, double> valueIn)
+    {
+        Cell[] Row(int year) => [year, valueIn(year)];
+
+        return AddTable(name, ["year", heading], years.Select(Row));
+    }
+
+    /// <summary>Adds a table with a row for each year and a column for each age, and returns its path.</summary>
+    public string AddByYearAndAge(
         string name,
         IEnumerable<int> years,
         InclusiveRange ages,
-        bool plusGroup,
-        Func<int, int, double> value,
-        bool mayShorten = true
+        bool hasPlusGroup,
+        Func<int, int, double> valueAt
     )
     {
-        int[] all = [.. years];
-        string Label(int age) => plusGroup && age == ages.Last ? $"{age}+" : $"{age}";
-        return
-            mayShorten
-            && all.Length > 0
-            && ages.All(age => Array.TrueForAll(all, year => value(year, age) == value(all[0], age)))
-            ? Table(name, ["age", "value"], ages.Select(Cell[] (age) => [Label(age), value(all[0], age)]))
-            : Table(
-                name,
-                ages.Select(Label).Prepend("year"),
-                all.Select(Cell[] (year) => [year, .. ages.Select(age => value(year, age))])
-            );
+        Cell[] Row(int year) => [year, .. ages.Select(age => valueAt(year, age))];
+
+        IEnumerable<string> ageLabels = ages.Select(age => AgeLabel(age, ages, hasPlusGroup));
+        return AddTable(name, ageLabels.Prepend("year"), years.Select(Row));
+    }
+
+    /// <summary>As <see cref="AddByYearAndAge"/>, but with just a row for each age if all years are alike.</summary>
+    public string AddByAgeIfConstant(
+        string name,
+        IReadOnlyList<int> years,
+        InclusiveRange ages,
+        bool hasPlusGroup,
+        Func<int, int, double> valueAt
+    )
+    {
+        bool IsConstant(int age) => years.All(year => valueAt(year, age) == valueAt(years[0], age));
+        Cell[] Row(int age) => [AgeLabel(age, ages, hasPlusGroup), valueAt(years[0], age)];
+
+        if (years.Count > 0 && ages.All(IsConstant))
+        {
+            return AddTable(name, ["age", "value"], ages.Select(Row));
+        }
+
+        return AddByYearAndAge(name, years, ages, hasPlusGroup, valueAt);
+    }
+
+    private static string AgeLabel(int age, InclusiveRange ages, bool hasPlusGroup) =>
+        hasPlusGroup && age == ages.Last ? $"{age}+" : $"{age}";
+
+    /// <summary>A number written so that its point cannot be taken to group thousands.</summary>
+    private static Cell Unambiguous(Cell cell)
+    {
+        bool isPositiveNumber = cell.Text is null && cell.Number > 0;
+        return isPositiveNumber ? NumberText.Unambiguous(cell.Number) : cell;
+    }
+
+    private void WriteAssumptions(IEnumerable<string> assumptions)
+    {
+        lines.Add("");
+        Comment("Every report lists these. Delete each once you have checked it.");
+        lines.Add($"{ProjectKeys.Assumptions.Name} = [");
+        foreach (string assumption in assumptions)
+        {
+            lines.Add($"  {Literal.Text(assumption)},");
+        }
+
+        lines.Add("]");
     }
 }

@@ -1,133 +1,178 @@
-using Forage.Analyses.Core;
 using Forage.Data;
 using Forage.Data.Problems;
+using Forage.Data.Toml;
 using Forage.Models;
-using static Forage.Projects.Import.ProjectDraft;
 
 namespace Forage.Projects.Import.MsvpaX2;
 
 /// <summary>
-/// Writes an MSVPA_X2 database as a project: its species with an analysis <c>vpa</c>, and one multispecies run as
-/// <c>base</c>.
+/// Turns an MSVPA_X2 database into a project: its species with an analysis <c>vpa</c>, and one multispecies run as
+/// <c>base</c>. The folder <c>Reading</c> loads the tables, and <c>Writing</c> makes each part of the project.
 /// </summary>
-internal sealed class X2Import(X2Database database, ProblemList problems)
+internal static class X2Import
 {
-    private readonly List<string> assumptions = [];
+    private const string SingleSpeciesAnalysis = "vpa";
+    private const string MultispeciesAnalysis = "base";
 
-    public X2Database Database => database;
+    /// <summary>Whether a path is an SQL dump, or a folder with the tables as CSV.</summary>
+    public static bool Recognises(string path) =>
+        Directory.Exists(path) ? X2CsvFolder.Find(path) is not null : SqlDump.Recognises(path);
 
-    public ProjectDraft Draft { get; } = new();
-
-    public ProblemList Problems => problems;
-
-    /// <summary>Null, with errors, if the database lacks what a project needs.</summary>
-    public static ProjectDraft? Write(X2Database database, string? runName, ProblemList problems) =>
-        new X2Import(database, problems).Write(runName);
-
-    /// <summary>A warning that the project also keeps, for its reports.</summary>
-    public void Note(Place place, string text)
+    /// <summary>Null, with errors, if the database is faulty or lacks what a project needs.</summary>
+    public static ProjectDraft? Run(ImportRequest request, SourceFiles source)
     {
-        problems.Warning(place, text);
-        assumptions.Add(text + ".");
-    }
-
-    /// <summary>The name of the unit that a multiplier stands for; an error if it stands for none.</summary>
-    public string Unit(X2Row row, string column, params (double Factor, string Name)[] units)
-    {
-        double factor = row[column];
-        string? name = units.FirstOrDefault(unit => Math.Abs((factor / unit.Factor) - 1) < 0.01).Name;
-        if (name is null && !double.IsNaN(factor))
-        {
-            problems.Error(
-                row.Place,
-                $"{column} is {Prose.Number(factor)}, which is no unit of MSVPA_X2; expected {string.Join(", ", units.Select(unit => Prose.Number(unit.Factor)))}"
-            );
-        }
-
-        return name ?? "";
-    }
-
-    private ProjectDraft? Write(string? runName)
-    {
-        var origin = new Place(database.Origin);
-        X2Run? run = ChooseRun(runName, origin);
-        X2Row[] species = [.. database["Species"].Where(row => run?.Includes(row.Text("SpeName")) != false)];
-        if (species.Length is 0 or > Limits.Names)
-        {
-            problems.Error(
-                origin,
-                $"there are {species.Length} species to import; is this an MSVPA_X2 database with a table Species?"
-            );
-        }
-
-        if (problems.HasErrors)
+        X2Database? database = ReadDatabase(request.Path, source);
+        if (database is null)
         {
             return null;
         }
 
-        run?.WriteSeasons();
-        X2Stock[] stocks = [.. species.Select(row => new X2Stock(this, row, run))];
-        Array.ForEach(stocks, stock => stock.Write());
-        run?.WriteOthers(stocks);
-        WriteAnalyses(run, stocks);
-        if (database["Forecasts"] is [var forecast, ..])
+        var context = new X2Context(database, source.Problems);
+        X2Run? run = ChooseRun(context, request.Run);
+        X2Row[] speciesRows = ChooseSpecies(context, run);
+        if (source.Problems.HasErrors)
         {
-            problems.Warning(forecast.Place, "forecasts and their scenarios are not imported");
+            return null;
         }
 
-        assumptions.Insert(
-            0,
-            "Imported from MSVPA_X2. Forage's XSA, plus group and convergence differ from that program's, so its results will too."
-        );
-        Draft.Head(
-            Path.GetFileName(Path.TrimEndingDirectorySeparator(database.Origin)),
-            run?.Name ?? "MSVPA_X2 species",
-            run is null ? "vpa" : "base",
-            assumptions.Distinct(),
-            run is null ? null : (run.Years, "the years of the multispecies run")
-        );
-        return problems.HasErrors ? null : Draft;
+        WriteProject(context, run, speciesRows);
+        return source.Problems.HasErrors ? null : context.Draft;
     }
 
-    private X2Run? ChooseRun(string? name, Place origin)
+    private static X2Database? ReadDatabase(string path, SourceFiles source)
     {
-        IReadOnlyList<X2Row> runs = database["MSVPAlist"];
-        string[] names = [.. runs.Select(row => row.Text("MSVPAName"))];
+        string? csvFolder = Directory.Exists(path) ? X2CsvFolder.Find(path) : null;
+        return csvFolder is null ? SqlDump.Read(path, source) : X2CsvFolder.Read(csvFolder, source);
+    }
+
+    /// <summary>The run of that name, or without a name the first; null if there is none.</summary>
+    private static X2Run? ChooseRun(X2Context context, string? name)
+    {
+        IReadOnlyList<X2Row> runs = context.Database["MSVPAlist"];
+        string[] runNames = [.. runs.Select(row => row.Text("MSVPAName"))];
         X2Row? chosen = runs.FirstOrDefault(row => name is null || row.Is("MSVPAName", name));
         if (name is not null && chosen is null)
         {
-            problems.Error(origin, $"there is no run {Names.Quote(name)}{Names.Suggest(name, names)}");
-        }
-        else if (name is null && runs.Count > 1)
-        {
-            problems.Warning(
-                origin,
-                $"only the run {Names.Quote(names[0])} is imported; --run chooses among {Prose.Some(names.Select(Names.Quote))}"
+            context.Problems.Error(
+                ProblemCode.UnknownName,
+                context.Origin,
+                $"there is no run {Names.Quote(name)}{Names.Suggest(name, runNames)}"
             );
         }
 
-        return chosen is null ? null : new(this, chosen);
+        if (name is null && runs.Count > 1)
+        {
+            string choices = Prose.Some(runNames.Select(Names.Quote));
+            context.Problems.Warning(
+                ProblemCode.UnusedData,
+                context.Origin,
+                $"only the run {Names.Quote(runNames[0])} is imported; --run chooses among {choices}"
+            );
+        }
+
+        return chosen is null ? null : new X2Run(context, chosen);
     }
 
-    private void WriteAnalyses(X2Run? run, X2Stock[] stocks)
+    /// <summary>The species of the run, or all of them if there is no run.</summary>
+    private static X2Row[] ChooseSpecies(X2Context context, X2Run? run)
+    {
+        bool IsWanted(X2Row row) => run is null || run.HasStock(row.Text("SpeName"));
+
+        X2Row[] rows = [.. context.Database["Species"].Where(IsWanted)];
+        if (rows.Length == 0 || rows.Length > Limits.Names)
+        {
+            context.Problems.Error(
+                rows.Length == 0 ? ProblemCode.MissingData : ProblemCode.TooLarge,
+                context.Origin,
+                $"there are {rows.Length} species to import; is this an MSVPA_X2 database with a table Species?"
+            );
+        }
+
+        return rows;
+    }
+
+    private static void WriteProject(X2Context context, X2Run? run, X2Row[] speciesRows)
     {
         if (run is not null)
         {
-            Draft.Section(["analyses", "base"]);
-            Draft.Set(AnalysisKeys.Model, Text("msvpa"));
+            X2Seasons.Write(context, run);
         }
 
-        Draft.Section(["analyses", "vpa"]);
-        Draft.Set(AnalysisKeys.Model, Text("vpa"));
-        if (Array.FindAll(stocks, stock => stock.SingleSpeciesM is not null) is [_, ..] withM2)
+        X2Species[] species = Array.ConvertAll(speciesRows, row => new X2Species(context.Database, row));
+        List<X2Stock> stocks = WriteStocks(context, run, species);
+        if (run is not null)
         {
-            Draft.Section(
-                ["analyses", "vpa", "set"],
-                "A single-species run of MSVPA_X2 adds its configuration's M2 to M1."
-            );
-            Array.ForEach(withM2, stock =>
-                Draft.Set(Text(Key("species", stock.Name, "m1")), List(stock.SingleSpeciesM!))
+            X2BiomassPredators.Write(context, run, species);
+            X2OtherPrey.Write(context, run);
+            context.Draft.AddAnalysis(MultispeciesAnalysis, model: "msvpa");
+        }
+
+        WriteSingleSpeciesAnalysis(context.Draft, stocks);
+        WarnOfForecasts(context);
+        context.Draft.PrependHeader(Header(context, run));
+    }
+
+    private static List<X2Stock> WriteStocks(X2Context context, X2Run? run, X2Species[] allSpecies)
+    {
+        List<X2Stock> stocks = [];
+        foreach (X2Species species in allSpecies)
+        {
+            X2Stock? stock = X2Stock.Read(context, species, run);
+            if (stock is not null)
+            {
+                stock.Write();
+                stocks.Add(stock);
+            }
+        }
+
+        return stocks;
+    }
+
+    private static void WriteSingleSpeciesAnalysis(ProjectDraft draft, List<X2Stock> stocks)
+    {
+        draft.AddAnalysis(SingleSpeciesAnalysis, model: "vpa");
+        List<X2Stock> stocksWithM2 = stocks.FindAll(stock => stock.HasM2);
+        if (stocksWithM2.Count == 0)
+        {
+            return;
+        }
+
+        draft.StartSection(
+            ["analyses", SingleSpeciesAnalysis, "set"],
+            "A single-species run of MSVPA_X2 adds its configuration's M2 to M1."
+        );
+        foreach (X2Stock stock in stocksWithM2)
+        {
+            string overriddenKey = TomlText.Key("species", stock.Name, "m1");
+            draft.Set(Literal.Text(overriddenKey), Literal.Numbers(stock.SingleSpeciesM()));
+        }
+    }
+
+    private static void WarnOfForecasts(X2Context context)
+    {
+        IReadOnlyList<X2Row> forecasts = context.Database["Forecasts"];
+        if (forecasts.Count > 0)
+        {
+            context.Problems.Warning(
+                ProblemCode.UnusedData,
+                forecasts[0].Place,
+                "forecasts and their scenarios are not imported"
             );
         }
+    }
+
+    private static ProjectHeader Header(X2Context context, X2Run? run)
+    {
+        string origin = context.Database.Origin;
+        if (run is null)
+        {
+            return new ProjectHeader(origin, "MSVPA_X2 species", SingleSpeciesAnalysis, context.Assumptions);
+        }
+
+        return new ProjectHeader(origin, run.Name, MultispeciesAnalysis, context.Assumptions)
+        {
+            Years = run.Years,
+            YearsComment = "the years of the multispecies run",
+        };
     }
 }

@@ -1,0 +1,164 @@
+using Forage.Data;
+using Forage.Data.Problems;
+using Forage.Models;
+using Forage.Models.Stocks;
+
+namespace Forage.Projects.Import.Lowestoft;
+
+/// <summary>
+/// Reads a Lowestoft data file. Its lines are a title, the sex and content codes, the first and last year, the first
+/// and last age, the layout code, and then the rows of values.
+/// </summary>
+internal static class DataFile
+{
+    /// <summary>The content code on a file's second line; null if it is no data file.</summary>
+    public static int? ContentCode(string path)
+    {
+        string[] lines = SourceFiles.Peek(path);
+        string[] codes = lines.Length >= 2 ? LowestoftWords.Of(lines[1]) : [];
+        if (codes.Length < 2)
+        {
+            return null;
+        }
+
+        // Where a data file has its sex code, a tuning file has 100 plus the number of its fleets.
+        bool hasSexCode = LowestoftWords.Value(codes[0]) < TuningFile.FleetCountOffset;
+        return hasSexCode ? (int?)LowestoftWords.Value(codes[1]) : null;
+    }
+
+    /// <summary>Null, with an error, if the file is not a data file.</summary>
+    public static LowestoftTable? Read(string path, SourceFiles source)
+    {
+        string? text = source.ReadText(path);
+        if (text is null)
+        {
+            return null;
+        }
+
+        var lines = new LowestoftLines(path, text, source.Problems);
+        Header? header = ReadHeader(lines);
+        if (header is null)
+        {
+            return null;
+        }
+
+        List<double[]>? rows = lines.TakeRows(header.RowNames(), header.Columns);
+        if (rows is null)
+        {
+            return null;
+        }
+
+        WarnOfSpareRows(lines, header, rows[0], source.Problems);
+        WarnOfTrailingText(lines);
+        return new LowestoftTable(path, lines.Title, ToYearsAndAges(header, rows));
+    }
+
+    private static Header? ReadHeader(LowestoftLines lines)
+    {
+        double[]? codes = lines.TakeValues(2, "the sex and content codes");
+        if (codes is null)
+        {
+            return null;
+        }
+
+        InclusiveRange? years = lines.TakeYears();
+        if (years is null)
+        {
+            return null;
+        }
+
+        InclusiveRange? ages = lines.TakeAges(youngestAllowed: 0);
+        if (ages is null)
+        {
+            return null;
+        }
+
+        DataLayout? layout = ReadLayout(lines);
+        return layout is null ? null : new Header(years.Value, ages.Value, layout);
+    }
+
+    private static DataLayout? ReadLayout(LowestoftLines lines)
+    {
+        double[]? values = lines.TakeValues(1, "the layout code");
+        if (values is null)
+        {
+            return null;
+        }
+
+        double code = values[0];
+        DataLayout? layout = DataLayout.OfCode(code);
+        if (layout is null)
+        {
+            lines.Error(
+                ProblemCode.TableLayout,
+                $"the layout code is {Prose.Number(code)}, but must be {DataLayout.Choices}"
+            );
+        }
+
+        return layout;
+    }
+
+    /// <summary>Repeats the values over the years or ages that the layout does not tell apart.</summary>
+    private static YearAgeTable ToYearsAndAges(Header header, List<double[]> rows)
+    {
+        double ValueAt(int year, int age)
+        {
+            int row = header.Layout.HasRowForEachYear ? year - header.Years.First : 0;
+            int column = header.Layout.HasColumnForEachAge ? age - header.Ages.First : 0;
+            return rows[row][column];
+        }
+
+        return new YearAgeTable(header.Years, header.Ages, ValueAt);
+    }
+
+    private static void WarnOfSpareRows(LowestoftLines lines, Header header, double[] firstRow, ProblemList problems)
+    {
+        List<SpareRow> spareRows = lines.TakeSpareRows(header.Columns);
+        if (spareRows.Count == 0)
+        {
+            return;
+        }
+
+        string advice = AdviceOnSpareRows(header, firstRow, spareRows);
+        problems.Warning(
+            ProblemCode.UnusedData,
+            spareRows[0].Place,
+            $"not read: {Prose.Count(spareRows.Count, "row")} beyond what the header declares; {advice}"
+        );
+    }
+
+    private static string AdviceOnSpareRows(Header header, double[] firstRow, List<SpareRow> spareRows)
+    {
+        if (header.Layout.HasRowForEachYear)
+        {
+            return $"if they are later years, change the years {header.Years} in the header";
+        }
+
+        if (spareRows.TrueForAll(row => row.Values.SequenceEqual(firstRow)))
+        {
+            return "they repeat the first";
+        }
+
+        DataLayout withYears = header.Layout.HasColumnForEachAge ? DataLayout.ByYearAndAge : DataLayout.ByYear;
+        return $"they DIFFER from the first; if they are years, change the layout code to {withYears.Code}";
+    }
+
+    private static void WarnOfTrailingText(LowestoftLines lines)
+    {
+        string? text = lines.TakeText();
+        if (text is not null)
+        {
+            lines.Warning(ProblemCode.UnusedData, $"not read: the text after the table, from {Names.Quote(text)}");
+        }
+    }
+
+    /// <summary>What a file declares above its values.</summary>
+    private sealed record Header(InclusiveRange Years, InclusiveRange Ages, DataLayout Layout)
+    {
+        public int Columns => Layout.HasColumnForEachAge ? Ages.Count : 1;
+
+        /// <summary>What messages call each row of values.</summary>
+        public IEnumerable<string> RowNames() =>
+            Layout.HasRowForEachYear ? Years.Select(year => $"the row of {year}") : ["the row of values"];
+    }
+}

@@ -1,0 +1,213 @@
+using Forage.Data;
+using Forage.Data.Problems;
+using Forage.Models;
+using Forage.Models.Stocks;
+
+namespace Forage.Projects.Import.Lowestoft;
+
+/// <summary>
+/// Reads a Lowestoft tuning file. It starts with a title, and 100 plus the number of its fleets. Each fleet then has
+/// its name, its first and last year, two codes with the start and end of its fishing, its first and last age, and a
+/// row for each year with the effort and the catches at age.
+/// </summary>
+internal static class TuningFile
+{
+    /// <summary>What the second line adds to the number of fleets.</summary>
+    public const int FleetCountOffset = 100;
+
+    /// <summary>The line of timing holds two codes, and then the start and end of fishing.</summary>
+    private const int ValuesInTimingLine = 4;
+
+    /// <summary>A negative age, down to this, marks an index without ages.</summary>
+    private const int LowestAgeMark = -9;
+
+    /// <summary>
+    /// Whether a file starts as a tuning file does. An ICA index file has the same second line, but not the years and
+    /// timing of a fleet on its fourth and fifth.
+    /// </summary>
+    public static bool Recognises(string path)
+    {
+        string[] lines = SourceFiles.Peek(path);
+        if (lines is not [_, string countLine, _, string yearsLine, string timingLine, ..])
+        {
+            return false;
+        }
+
+        string[] countWords = LowestoftWords.Of(countLine);
+        double? code = countWords.Length > 0 ? LowestoftWords.Value(countWords[0]) : null;
+        bool hasFleetCount = code is > FleetCountOffset and < FleetCountOffset + Limits.Names;
+        bool hasYears = LowestoftWords.Of(yearsLine).Length >= 2;
+        bool hasTiming = LowestoftWords.Of(timingLine).Length >= ValuesInTimingLine;
+        return hasFleetCount && hasYears && hasTiming;
+    }
+
+    /// <summary>The fleets up to the first that cannot be read, which gives an error.</summary>
+    public static List<TuningFleet> Read(string path, SourceFiles source)
+    {
+        var lines = new LowestoftLines(path, source.ReadText(path) ?? "", source.Problems);
+        int? fleetCount = ReadFleetCount(lines);
+        if (fleetCount is null)
+        {
+            return [];
+        }
+
+        List<TuningFleet> fleets = [];
+        for (int number = 1; number <= fleetCount; number++)
+        {
+            TuningFleet? fleet = ReadFleet(lines, $"fleet {number} of {fleetCount}", source.Problems);
+            if (fleet is null)
+            {
+                return fleets;
+            }
+
+            fleets.Add(fleet);
+        }
+
+        WarnOfTrailingText(lines, fleets.Count);
+        return fleets;
+    }
+
+    private static int? ReadFleetCount(LowestoftLines lines)
+    {
+        double[]? values = lines.TakeValues(1, "100 plus the number of fleets");
+        if (values is null)
+        {
+            return null;
+        }
+
+        double code = values[0];
+        if (!double.IsInteger(code) || code < FleetCountOffset || code > FleetCountOffset + Limits.Names)
+        {
+            lines.Error(
+                ProblemCode.Syntax,
+                $"expected 100 plus the number of fleets, such as 103, not {Prose.Number(code)}"
+            );
+            return null;
+        }
+
+        return (int)code - FleetCountOffset;
+    }
+
+    private static TuningFleet? ReadFleet(LowestoftLines lines, string description, ProblemList problems)
+    {
+        FleetHeader? header = ReadFleetHeader(lines, description);
+        if (header is null)
+        {
+            return null;
+        }
+
+        string quotedName = Names.Quote(header.Name);
+        IEnumerable<string> rowNames = header.Years.Select(year =>
+            $"the effort and catches of {year} for {quotedName}"
+        );
+        int columns = 1 + header.Ages.Count;
+        List<double[]>? rows = lines.TakeRows(rowNames, columns);
+        if (rows is null)
+        {
+            return null;
+        }
+
+        List<SpareRow> spareRows = lines.TakeSpareRows(columns);
+        if (spareRows.Count > 0)
+        {
+            problems.Warning(
+                ProblemCode.UnusedData,
+                spareRows[0].Place,
+                $"not read: {Prose.Count(spareRows.Count, "row")} of {quotedName} beyond its years {header.Years}"
+            );
+        }
+
+        return new TuningFleet(header.Name, header.Place, header.Timing, CatchPerEffort(header, rows), header.HasAges);
+    }
+
+    private static FleetHeader? ReadFleetHeader(LowestoftLines lines, string description)
+    {
+        string? name = lines.TakeText();
+        if (name is null)
+        {
+            lines.Error(ProblemCode.MissingData, $"the file ends before {description}");
+            return null;
+        }
+
+        Place place = lines.Place;
+        InclusiveRange? years = lines.TakeYears();
+        if (years is null)
+        {
+            return null;
+        }
+
+        double[]? timing = ReadTiming(lines);
+        if (timing is null)
+        {
+            return null;
+        }
+
+        InclusiveRange? ages = lines.TakeAges(youngestAllowed: LowestAgeMark);
+        return ages is null ? null : new FleetHeader(name, place, years.Value, timing, ages.Value);
+    }
+
+    /// <summary>The start and end of fishing, as fractions of the year.</summary>
+    private static double[]? ReadTiming(LowestoftLines lines)
+    {
+        double[]? values = lines.TakeValues(ValuesInTimingLine, "two codes and the start and end of fishing");
+        if (values is null)
+        {
+            return null;
+        }
+
+        double start = values[2];
+        double end = values[3];
+        if (start >= 0 && end >= start && end <= 1)
+        {
+            return [start, end];
+        }
+
+        lines.Error(
+            ProblemCode.OutOfRange,
+            $"fishing must start and end between 0 and 1, not at {Prose.Number(start)} and {Prose.Number(end)}"
+        );
+        return null;
+    }
+
+    /// <summary>The index is catch ÷ effort, and is missing in a year without effort.</summary>
+    private static YearAgeTable CatchPerEffort(FleetHeader header, List<double[]> rows)
+    {
+        double IndexAt(int year, int age)
+        {
+            double[] row = rows[year - header.Years.First];
+            double effort = row[0];
+            double catchAtAge = row[1 + age - header.Ages.First];
+            return effort > 0 ? catchAtAge / effort : double.NaN;
+        }
+
+        return new YearAgeTable(header.Years, header.Ages, IndexAt);
+    }
+
+    private static void WarnOfTrailingText(LowestoftLines lines, int fleetCount)
+    {
+        string? text = lines.TakeText();
+        if (text is not null)
+        {
+            lines.Warning(
+                ProblemCode.UnusedData,
+                $"not read: what follows the {Prose.Count(fleetCount, "fleet")} that line 2 declares, "
+                    + $"from {Names.Quote(text)}"
+            );
+        }
+    }
+
+    /// <summary>What a fleet declares above its rows.</summary>
+    private sealed record FleetHeader(
+        string Name,
+        Place Place,
+        InclusiveRange Years,
+        double[] Timing,
+        InclusiveRange DeclaredAges
+    )
+    {
+        public bool HasAges => DeclaredAges.First >= 0;
+
+        /// <summary>An index without ages has one column, which is kept as age 0.</summary>
+        public InclusiveRange Ages => HasAges ? DeclaredAges : new InclusiveRange(0, 0);
+    }
+}

@@ -1,0 +1,26 @@
+using Forage.Data;
+using Forage.Data.Problems;
+using Forage.Models.Stocks;
+
+namespace Forage.Projects.Import.Lowestoft;
+
+/// <summary>One fleet of a Lowestoft tuning file, as catch ÷ effort with NaN where missing.</summary>
+/// <param name="Name">Its name line.</param>
+/// <param name="Place">Where that line is.</param>
+/// <param name="Timing">The start and end of its fishing, as fractions of the year.</param>
+/// <param name="Values">The index; one column at age 0 if it has no ages.</param>
+/// <param name="HasAges">False for a biomass index, which is marked by negative ages.</param>
+internal sealed record TuningFleet(string Name, Place Place, double[] Timing, YearAgeTable Values, bool HasAges)
+{
+    private static readonly string[] BiomassAbbreviations = ["ssb", "tsb", "bio", "biom"];
+
+    /// <summary>The format cannot mark biomass by age, so for a fleet with ages only the name tells.</summary>
+    public bool IsBiomass => !HasAges || NameSuggestsBiomass();
+
+    private bool NameSuggestsBiomass()
+    {
+        string[] words = FileNames.Slug(Name).Split('-');
+        bool hasAbbreviation = words.Intersect(BiomassAbbreviations).Any();
+        return hasAbbreviation || Name.Contains("biomass", StringComparison.OrdinalIgnoreCase);
+    }
+}

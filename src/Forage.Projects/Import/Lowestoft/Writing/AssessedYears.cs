@@ -1,0 +1,70 @@
+using Forage.Data.Problems;
+using Forage.Models;
+
+namespace Forage.Projects.Import.Lowestoft;
+
+/// <summary>Chooses the years to assess. A VPA cannot step over a year that lacks a catch or M.</summary>
+internal static class AssessedYears
+{
+    /// <summary>A run of this many years is long enough to be preferred to a longer, earlier one.</summary>
+    private const int UsefulYears = 5;
+
+    /// <summary>A VPA needs this many years to follow a cohort at all.</summary>
+    private const int FewestYears = 2;
+
+    /// <summary>
+    /// The latest run of complete years that is long enough to be of use, or else the longest. Null, with errors, if
+    /// gaps leave too few years.
+    /// </summary>
+    public static InclusiveRange? Choose(LowestoftStock stock, LowestoftAssumptions assumptions, ProblemList problems)
+    {
+        int[] catchGaps = stock.YearsWithGaps(stock.Catch, stock.Years);
+        int[] mortalityGaps = stock.YearsWithGaps(stock.NaturalMortality, stock.Years);
+        List<InclusiveRange> runs = RunsBetween(stock.Years, catchGaps.Union(mortalityGaps));
+        InclusiveRange longest = runs.MaxBy(run => run.Count);
+        InclusiveRange chosen = runs.LastOrDefault(run => run.Count >= UsefulYears, defaultValue: longest);
+
+        void Report(LowestoftTable table, string quantity, int[] gaps)
+        {
+            if (gaps.Length == 0)
+            {
+                return;
+            }
+
+            var place = new Place(table.Path);
+            string fault =
+                $"the {quantity} of ages {stock.Ages} is missing, wholly or in part, in {Prose.Runs("year", gaps)}";
+            if (chosen.Count < FewestYears)
+            {
+                problems.Error(ProblemCode.MissingData, place, $"{fault}, which leaves no two complete years in a row");
+                return;
+            }
+
+            assumptions.Note(
+                ProblemCode.MissingData,
+                place,
+                $"{fault}. A VPA needs it in every year, so only {chosen} is assessed; "
+                    + "to use all years, fill the blanks in the project's table and remove the key years"
+            );
+        }
+
+        Report(stock.Catch, "catch", catchGaps);
+        Report(stock.NaturalMortality, "M", mortalityGaps);
+        return problems.HasErrors ? null : chosen;
+    }
+
+    /// <summary>The runs of years before, between and after the gaps. Some may be empty.</summary>
+    private static List<InclusiveRange> RunsBetween(InclusiveRange years, IEnumerable<int> gaps)
+    {
+        List<InclusiveRange> runs = [];
+        int start = years.First;
+        foreach (int gap in gaps.Order())
+        {
+            runs.Add(new InclusiveRange(start, gap - 1));
+            start = gap + 1;
+        }
+
+        runs.Add(new InclusiveRange(start, years.Last));
+        return runs;
+    }
+}
