@@ -27,14 +27,17 @@ internal static class RecordHeadings
         GridRow? nearest = candidates.MinBy(row => Lacking(row, required).Length);
         string[] lacking = nearest is null ? required : Lacking(nearest, required);
         var place = new Place(grid.File, nearest?.Line ?? 1);
+
+        // A file that is named on the command line has no key to call it by.
+        string subject = source.Path.IsTop ? "the file" : source.Path.ToString();
         if (lacking.Length == 0)
         {
-            string message = $"{source.Path} has no rows below its headings";
+            string message = $"{subject} has no rows below its headings";
             source.Problems.Error(ProblemCode.MissingData, place, message, source.Path);
         }
         else
         {
-            string message = $"{source.Path} needs the headings {string.Join(", ", lacking.Select(Describe))}";
+            string message = $"{subject} needs the headings {string.Join(", ", lacking.Select(Describe))}";
             source.Problems.Error(ProblemCode.TableLayout, place, message, source.Path);
         }
 
