@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Forage.Data.Problems;
 using Forage.Data.Toml;
 
 namespace Forage.Projects.Editing;
@@ -11,65 +12,122 @@ namespace Forage.Projects.Editing;
 /// </summary>
 internal static partial class FieldValue
 {
+    /// <summary>
+    /// A comma between two digits may be a decimal mark or group thousands, so only one that a space follows separates.
+    /// </summary>
+    private static readonly string[] Separators = [", ", "\t", "\n", "\r", ";"];
+
+    /// <summary>A value from a form has no place until it has been written to the file.</summary>
+    private static Place Nowhere => default;
+
+    /// <summary>The value of a field; null if it is empty, which removes its key.</summary>
     /// <param name="kind">
     /// "number", "numbers" for one or several, "list" for a list of them, "toml" for any value, and otherwise text.
     /// </param>
-    /// <param name="typed">What was typed; nothing removes the key.</param>
+    /// <param name="typed">What was typed.</param>
     public static Node? Parse(string kind, string typed)
     {
-        Node[] items = kind is "numbers" or "list"
-            ? [.. Words(typed).Select(word => Toml(word) as NumberNode ?? (Node)new TextNode(default, word))]
-            : [];
-        return typed.Trim().Length == 0
-            ? null
-            : kind switch
-            {
-                "numbers" when items is [NumberNode one] => one,
-                "numbers" or "list" => new ListNode(default, items),
-                "number" => Toml(typed) as NumberNode ?? (Node)new TextNode(default, typed),
-                "toml" => Toml(typed)
-                    ?? (CommaInNumber().IsMatch(typed) ? null : Toml($"[{typed}]"))
-                    ?? new TextNode(default, typed),
-                _ => new TextNode(default, typed),
-            };
+        if (string.IsNullOrWhiteSpace(typed))
+        {
+            return null;
+        }
+
+        return kind switch
+        {
+            "number" => NumberOrText(typed),
+            "numbers" => NumberOrList(typed),
+            "list" => ListOfNumbers(typed),
+            "toml" => AnyValue(typed),
+            _ => new TextNode(Nowhere, typed),
+        };
     }
 
+    /// <summary>
+    /// The value that some JSON stands for. JSON's null is no value, and is left out of lists and tables.
+    /// </summary>
+    /// <param name="json">The value.</param>
+    /// <param name="asSection">Whether a table gets a header of its own, rather than braces.</param>
     public static Node? Of(JsonNode? json, bool asSection = false) =>
-        json switch
+        json?.GetValueKind() switch
         {
-            JsonObject table => new TableNode(
-                default,
-                [.. table.Where(entry => entry.Value is not null).Select(entry => (entry.Key, Of(entry.Value)!))],
-                IsInline: !asSection
-            ),
-            JsonArray list => new ListNode(default, [.. list.Select(item => Of(item)).OfType<Node>()]),
-            _ => json?.GetValueKind() switch
-            {
-                null => null,
-                JsonValueKind.Number => new NumberNode(default, (double)json),
-                JsonValueKind.String => new TextNode(default, (string)json!),
-                _ => new FlagNode(default, (bool)json),
-            },
+            null => null,
+            JsonValueKind.Object => TableOf(json.AsObject(), asSection),
+            JsonValueKind.Array => ListOf(json.AsArray()),
+            JsonValueKind.Number => new NumberNode(Nowhere, (double)json),
+            JsonValueKind.String => new TextNode(Nowhere, (string)json!),
+            _ => new FlagNode(Nowhere, (bool)json),
         };
 
-    /// <summary>
-    /// A comma between two digits may be a decimal mark or group thousands, so only one that a space follows separates.
-    /// Spaces that may group thousands do not.
-    /// </summary>
-    private static IEnumerable<string> Words(string typed) =>
-        typed
-            .Trim()
-            .Trim('[', ']')
-            .Split([", ", "\t", "\n", "\r", ";"], StringSplitOptions.TrimEntries)
-            .SelectMany(part => SpacedThousands().IsMatch(part) ? [part] : part.Split(' '))
-            .Select(word => word.Trim(','))
-            .Where(word => word.Length > 0);
+    private static TableNode TableOf(JsonObject table, bool asSection)
+    {
+        List<(string Key, Node Value)> entries = [];
+        foreach ((string key, JsonNode? json) in table)
+        {
+            Node? value = Of(json);
+            if (value is not null)
+            {
+                entries.Add((key, value));
+            }
+        }
 
-    private static Node? Toml(string text) =>
-        new TomlReader(_ => default, new()).Read($"value = {(text is ['.', >= '0' and <= '9', ..] ? "0" : "")}{text}")
-            is { Entries: [var entry] }
-            ? entry.Value
-            : null;
+        return new TableNode(Nowhere, entries, IsInline: !asSection);
+    }
+
+    private static ListNode ListOf(JsonArray list)
+    {
+        IEnumerable<Node> items = list.Select(item => Of(item)).OfType<Node>();
+        return new ListNode(Nowhere, [.. items]);
+    }
+
+    private static Node NumberOrText(string typed)
+    {
+        Node? value = ReadToml(typed);
+        return value is NumberNode ? value : new TextNode(Nowhere, typed);
+    }
+
+    private static ListNode ListOfNumbers(string typed) => new(Nowhere, Words(typed).ConvertAll(NumberOrText));
+
+    private static Node NumberOrList(string typed)
+    {
+        ListNode list = ListOfNumbers(typed);
+        return list.Items is [NumberNode number] ? number : list;
+    }
+
+    /// <summary>A TOML value, or a list that lacks only its brackets, or else text.</summary>
+    private static Node AnyValue(string typed)
+    {
+        Node? value = ReadToml(typed);
+        if (value is null && !CommaInNumber().IsMatch(typed))
+        {
+            value = ReadToml($"[{typed}]");
+        }
+
+        return value ?? new TextNode(Nowhere, typed);
+    }
+
+    /// <summary>The items of a list. Spaces separate them too, unless they may group thousands.</summary>
+    private static List<string> Words(string typed)
+    {
+        string withoutBrackets = typed.Trim().Trim('[', ']');
+        List<string> words = [];
+        foreach (string part in withoutBrackets.Split(Separators, StringSplitOptions.TrimEntries))
+        {
+            string[] pieces = SpacedThousands().IsMatch(part) ? [part] : part.Split(' ');
+            words.AddRange(pieces.Select(piece => piece.Trim(',')));
+        }
+
+        return words.FindAll(word => word.Length > 0);
+    }
+
+    /// <summary>Null unless the text is exactly one TOML value. People type ".5", which TOML writes as "0.5".</summary>
+    private static Node? ReadToml(string text)
+    {
+        bool lacksLeadingZero = text.Length > 1 && text[0] == '.' && char.IsAsciiDigit(text[1]);
+        string value = lacksLeadingZero ? $"0{text}" : text;
+        var reader = new TomlReader(_ => Nowhere, new ProblemList());
+        TableNode? table = reader.Read($"value = {value}");
+        return table?.Entries.Count == 1 ? table.Entries[0].Value : null;
+    }
 
     [GeneratedRegex("[0-9],[0-9]")]
     private static partial Regex CommaInNumber();

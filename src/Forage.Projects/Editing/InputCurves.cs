@@ -11,113 +11,161 @@ using MathNet.Numerics.Distributions;
 
 namespace Forage.Projects.Editing;
 
+/// <summary>A point on one of several curves that share their axes.</summary>
+internal readonly record struct CurvePoint(string Series, double X, double Y);
+
 /// <summary>The curves that some of a project's keys describe, with the titles of their axes.</summary>
-internal sealed record InputCurves(string X, string Y, (string Series, double X, double Y)[] Points)
+internal sealed record InputCurves(string X, string Y, CurvePoint[] Points)
 {
+    private const int StepsInYear = 5;
+    private const int DensitySteps = 100;
+
     /// <summary>
-    /// For a stock's length or weight, a predator's size preference or an other prey's sizes. Faults elsewhere do not
-    /// matter.
+    /// The curves of a stock's length or weight, a predator's size preference or an other prey's sizes. Null for any
+    /// other key, or while the key is incomplete. Faults elsewhere in the project do not matter.
     /// </summary>
     public static InputCurves? Of(ProjectSettings project, string[] path)
     {
-        var problems = new ProblemList();
-        var community = new AnalysisContext(
-            project,
-            new AnalysisSettings(KeyPath.Top, project.Root, new TableNode(default, []), Changes: [], BaseModel: null),
-            new TableFiles(project.Files),
-            problems
-        ).Community;
-        StockBinder? stock = path is ["species", var own, ..]
-            ? Array.Find(community.Stocks, one => one.Name == own)
-            : null;
+        Community community = CommunityOf(project);
         return path switch
         {
-            ["species", _, "length"] when stock is not null => Growth(stock, stock.BindSizes().Length, "Length (cm)"),
-            ["species", _, "weight"] when stock is not null => Growth(stock, stock.BindSizes().Weight, "Weight (kg)"),
-            ["species", _, "feeding", "size_preference"] when stock is not null => Preference(
-                stock.Section,
-                stock.Reader,
-                stock.TableAges,
-                "age"
-            ),
-            ["biomass_predators", var name, "feeding", "size_preference"]
-                when Array.Find(community.BiomassPredators, one => one.Name == name).Section is { } predator =>
-                Preference(
-                    predator,
-                    community.Reader.For(name, "predator", "species"),
-                    new(1, SizeClassLimits.Read(predator)?.Length ?? 1),
-                    "class"
-                ),
-            ["other_prey", var name, "sizes"]
-                when Array.Find(community.OtherPrey, one => one.Name == name).Section is { } prey
-                    && PreySizeReader.Sizes(prey, community.Reader.For(name, "prey", "species"))
-                        is { Shape.IsValid: true } sizes => new(
-                "Length (cm)",
-                "Relative biomass",
-                [
-                    .. Density("", sizes.Shape)
-                        .Select(point =>
-                            point with
-                            {
-                                X = sizes.MinLength + (point.X * (sizes.MaxLength - sizes.MinLength)),
-                            }
-                        ),
-                ]
-            ),
+            ["species", string name, .. string[] key] => OfStock(community, name, key),
+            ["biomass_predators", string name, "feeding", "size_preference"] => OfBiomassPredator(community, name),
+            ["other_prey", string name, "sizes"] => OfOtherPrey(community, name),
             _ => null,
         };
     }
 
-    private static InputCurves? Growth(StockBinder stock, SizeAtAge? size, string title) =>
-        size is null || stock.CatchYears is not { } years || stock.Ages is not { } ages
-            ? null
-            : new(
-                "Age",
-                title,
-                [
-                    .. from year in ((int[])[years.First, years.Last]).Distinct()
-                    from age in ages
-                    from step in Enumerable.Range(0, 5)
-                    select ($"{year}", age + (step / 5.0), size.At(year, age, step / 5.0)),
-                ]
-            );
-
-    private static InputCurves? Preference(
-        Section predator,
-        QuantityReader reader,
-        InclusiveRange? classes,
-        string noun
-    )
+    /// <summary>The species as the project itself gives them, without the changes of any analysis.</summary>
+    private static Community CommunityOf(ProjectSettings project)
     {
-        if (
-            classes is not { } all
-            || predator.Child(FeedingKeys.Feeding) is not { } feeding
-            || new FeedingBinder(feeding, reader, all, null).SizePreference() is not { } shapes
-        )
+        var noKeys = new TableNode(default, []);
+        var settings = new AnalysisSettings(KeyPath.Top, project.Root, noKeys, Changes: [], BaseModel: null);
+        var context = new AnalysisContext(project, settings, new TableFiles(project.Files), new ProblemList());
+        return context.Community;
+    }
+
+    private static InputCurves? OfStock(Community community, string name, string[] key)
+    {
+        StockBinder? stock = Array.Find(community.Stocks, candidate => candidate.Name == name);
+        if (stock is null)
         {
             return null;
         }
 
-        return new(
-            "Prey length ÷ predator length",
-            "Relative preference",
-            [
-                .. all.GroupBy(shapes)
-                    .SelectMany(same => Density(Prose.Runs(noun, same), new(same.Key.Alpha, same.Key.Beta))),
-            ]
-        );
+        return key switch
+        {
+            ["length"] => Growth(stock, stock.BindSizes().Length, "Length (cm)"),
+            ["weight"] => Growth(stock, stock.BindSizes().Weight, "Weight (kg)"),
+            ["feeding", "size_preference"] => SizePreference(stock.Section, stock.Reader, stock.TableAges, "age"),
+            _ => null,
+        };
     }
 
-    private static IEnumerable<(string Series, double X, double Y)> Density(string series, BetaShape shape)
+    private static InputCurves? OfBiomassPredator(Community community, string name)
     {
-        (double X, double Y)[] points =
-        [
-            .. Enumerable
-                .Range(0, 100)
-                .Select(step => (step + 0.5) / 100)
-                .Select(x => (x, Beta.PDF(shape.Alpha, shape.Beta, x))),
-        ];
-        double top = points.Max(point => point.Y);
-        return points.Select(point => (series, point.X, point.Y / top));
+        Section? predator = community.BiomassPredators.FirstOrDefault(candidate => candidate.Name == name).Section;
+        if (predator is null)
+        {
+            return null;
+        }
+
+        QuantityReader reader = community.Reader.For(name, "predator", "species");
+        int classCount = SizeClassLimits.Read(predator)?.Length ?? 1;
+        return SizePreference(predator, reader, new InclusiveRange(1, classCount), "class");
+    }
+
+    private static InputCurves? OfOtherPrey(Community community, string name)
+    {
+        Section? prey = community.OtherPrey.FirstOrDefault(candidate => candidate.Name == name).Section;
+        if (prey is null)
+        {
+            return null;
+        }
+
+        PreySizes? givenSizes = PreySizeReader.Sizes(prey, community.Reader.For(name, "prey", "species"));
+        if (givenSizes is not { } sizes || !sizes.Shape.IsValid)
+        {
+            return null;
+        }
+
+        double range = sizes.MaxLength - sizes.MinLength;
+        CurvePoint AtLength(CurvePoint point) => point with { X = sizes.MinLength + (point.X * range) };
+
+        CurvePoint[] density = RelativeDensity(series: "", sizes.Shape);
+        return new InputCurves("Length (cm)", "Relative biomass", Array.ConvertAll(density, AtLength));
+    }
+
+    /// <summary>Size through the ages, in the first and the last year of the catch.</summary>
+    private static InputCurves? Growth(StockBinder stock, SizeAtAge? size, string title)
+    {
+        if (size is null || stock.CatchYears is not { } years || stock.Ages is not { } ages)
+        {
+            return null;
+        }
+
+        int[] yearsShown = years.First == years.Last ? [years.First] : [years.First, years.Last];
+        List<CurvePoint> points = [];
+        foreach (int year in yearsShown)
+        {
+            foreach (int age in ages)
+            {
+                for (int step = 0; step < StepsInYear; step++)
+                {
+                    double timeOfYear = (double)step / StepsInYear;
+                    points.Add(new CurvePoint($"{year}", age + timeOfYear, size.At(year, age, timeOfYear)));
+                }
+            }
+        }
+
+        return new InputCurves("Age", title, [.. points]);
+    }
+
+    /// <summary>One curve for each set of ages or classes that share their α and β.</summary>
+    private static InputCurves? SizePreference(
+        Section predator,
+        QuantityReader reader,
+        InclusiveRange? classes,
+        string classNoun
+    )
+    {
+        Section? feeding = predator.Child(FeedingKeys.Feeding);
+        if (classes is null || feeding is null)
+        {
+            return null;
+        }
+
+        var binder = new FeedingBinder(feeding, reader, classes.Value, null);
+        var parametersOf = binder.SizePreference();
+        if (parametersOf is null)
+        {
+            return null;
+        }
+
+        List<CurvePoint> points = [];
+        foreach (var alikeClasses in classes.Value.GroupBy(parametersOf))
+        {
+            var shape = new BetaShape(alikeClasses.Key.Alpha, alikeClasses.Key.Beta);
+            points.AddRange(RelativeDensity(Prose.Runs(classNoun, alikeClasses), shape));
+        }
+
+        return new InputCurves("Prey length ÷ predator length", "Relative preference", [.. points]);
+    }
+
+    /// <summary>
+    /// A beta density over 0 to 1, scaled to a peak of 1. It is taken at the middle of each step, since it may be
+    /// infinite at the ends.
+    /// </summary>
+    private static CurvePoint[] RelativeDensity(string series, BetaShape shape)
+    {
+        var points = new CurvePoint[DensitySteps];
+        for (int step = 0; step < DensitySteps; step++)
+        {
+            double x = (step + 0.5) / DensitySteps;
+            points[step] = new CurvePoint(series, x, Beta.PDF(shape.Alpha, shape.Beta, x));
+        }
+
+        double peak = points.Max(point => point.Y);
+        return Array.ConvertAll(points, point => point with { Y = point.Y / peak });
     }
 }

@@ -1,9 +1,6 @@
-namespace Forage.Projects.Editing;
+using System.Security.Cryptography;
 
-/// <summary>
-/// New contents for a project's file, with the hash that it had when it was read; null if it did not exist.
-/// </summary>
-internal sealed record FileChange(string Name, byte[] Bytes, string? BaseHash);
+namespace Forage.Projects.Editing;
 
 /// <summary>Saves edits without ever writing over a change that someone else made.</summary>
 internal static class ProjectSaver
@@ -15,49 +12,74 @@ internal static class ProjectSaver
     /// <returns>The files that changed on disk meanwhile. If there are any, nothing was saved.</returns>
     public static string[] Save(string folder, IReadOnlyList<FileChange> changes)
     {
-        string[] paths = [.. changes.Select(change => Path.Combine(folder, change.Name))];
-        string[] temporaries = Array.ConvertAll(paths, path =>
-            Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path)}~{Guid.NewGuid():N}")
-        );
+        List<PendingFile> files = [.. changes.Select(change => Plan(folder, change))];
         try
         {
-            foreach ((FileChange change, string temporary) in changes.Zip(temporaries))
+            files.ForEach(WriteTemporary);
+            List<PendingFile> conflicts = files.FindAll(HasChangedOnDisk);
+            if (conflicts.Count == 0)
             {
-                Directory.CreateDirectory(Path.GetDirectoryName(temporary)!);
-                using var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write);
-                stream.Write(change.Bytes);
-                stream.Flush(flushToDisk: true);
+                files.ForEach(MoveIntoPlace);
             }
 
-            string[] conflicts =
-            [
-                .. changes.Where((change, i) => HashOnDisk(paths[i]) != change.BaseHash).Select(change => change.Name),
-            ];
-            for (int i = 0; conflicts.Length == 0 && i < paths.Length; i++)
-            {
-                if (!OperatingSystem.IsWindows() && File.Exists(paths[i]))
-                {
-                    File.SetUnixFileMode(temporaries[i], File.GetUnixFileMode(paths[i]));
-                }
-
-                File.Move(temporaries[i], paths[i], overwrite: true);
-            }
-
-            return conflicts;
+            return [.. conflicts.Select(file => file.Change.Name)];
         }
         finally
         {
-            foreach (string temporary in temporaries.Where(File.Exists))
-            {
-                File.Delete(temporary);
-            }
+            files.ForEach(DeleteTemporary);
         }
     }
 
-    /// <summary>Opening it for writing fails now, before anything is replaced, if a spreadsheet holds it.</summary>
+    private static PendingFile Plan(string folder, FileChange change)
+    {
+        string target = Path.Combine(folder, change.Name);
+        string hiddenName = $".{Path.GetFileName(target)}~{Guid.NewGuid():N}";
+        string temporary = Path.Combine(Path.GetDirectoryName(target)!, hiddenName);
+        return new PendingFile(change, target, temporary);
+    }
+
+    private static void WriteTemporary(PendingFile file)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(file.Temporary)!);
+        using var stream = new FileStream(file.Temporary, FileMode.CreateNew, FileAccess.Write);
+        stream.Write(file.Change.Bytes);
+        stream.Flush(flushToDisk: true);
+    }
+
+    private static bool HasChangedOnDisk(PendingFile file) => HashOnDisk(file.Target) != file.Change.BaseHash;
+
+    /// <summary>Null if the file does not exist.</summary>
     private static string? HashOnDisk(string path)
     {
-        using FileStream? stream = File.Exists(path) ? new(path, FileMode.Open, FileAccess.ReadWrite) : null;
-        return stream is null ? null : Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(stream));
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        // Opening it for writing fails here, before anything is replaced, if a spreadsheet holds it.
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.ReadWrite);
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
+
+    /// <summary>A file that is replaced keeps its permissions.</summary>
+    private static void MoveIntoPlace(PendingFile file)
+    {
+        if (!OperatingSystem.IsWindows() && File.Exists(file.Target))
+        {
+            File.SetUnixFileMode(file.Temporary, File.GetUnixFileMode(file.Target));
+        }
+
+        File.Move(file.Temporary, file.Target, overwrite: true);
+    }
+
+    private static void DeleteTemporary(PendingFile file)
+    {
+        if (File.Exists(file.Temporary))
+        {
+            File.Delete(file.Temporary);
+        }
+    }
+
+    /// <summary>A change, the path where it belongs, and the path beside it where it is written first.</summary>
+    private sealed record PendingFile(FileChange Change, string Target, string Temporary);
 }

@@ -1,32 +1,28 @@
 using Forage.Analyses.Core;
+using Forage.Data.Problems;
 using Forage.Data.Toml;
-using Tomlyn.Parsing;
-using Tomlyn.Syntax;
 
 namespace Forage.Projects.Editing;
 
 /// <summary>
-/// Changes one key of a TOML text by splicing, so that its comments and layout stay as they were written.
+/// Changes one key of a TOML text by splicing, so that comments and layout stay as they were written.
 /// </summary>
 internal sealed class TomlEditor
 {
+    /// <summary>
+    /// The key of a quantity's value in its full form: <c>m1 = 0.2</c> is short for <c>m1.value = 0.2</c>.
+    /// </summary>
+    private const string ValueKey = "value";
+
     private readonly string text;
     private readonly TableNode root;
-    private readonly List<Header> headers = [new([], 0, 0)];
-    private readonly List<Entry> entries = [];
+    private readonly TomlOutline outline;
 
-    private TomlEditor(string text, TableNode root)
+    private TomlEditor(string text)
     {
-        (this.text, this.root) = (text, root);
-        DocumentSyntax document = SyntaxParser.Parse(text, "");
-        AddEntries(headers[0], document.KeyValues);
-        foreach (TableSyntaxBase table in document.Tables)
-        {
-            headers.Add(
-                new(TomlReader.Path(table.Name!), LineStart(table.Name!.Span.Offset), LineEnd(table.Name.Span.Offset))
-            );
-            AddEntries(headers[^1], table.Items);
-        }
+        this.text = text;
+        root = Parse(text);
+        outline = new TomlOutline(text);
     }
 
     /// <summary>
@@ -35,171 +31,199 @@ internal sealed class TomlEditor
     /// <exception cref="InvalidDataException">The text is not TOML, or cannot be changed in that way.</exception>
     public static string Set(string text, string[] path, Node? value)
     {
-        TomlEditor editor = Open(text.Length == 0 || text.EndsWith('\n') ? text : text + "\n");
+        bool endsWithWholeLine = text.Length == 0 || text.EndsWith('\n');
+        var editor = new TomlEditor(endsWithWholeLine ? text : text + "\n");
         string edited = editor.Edit(path, value);
-        TableNode expected = value is null ? editor.root.Without(path) : editor.root.With(path, value);
-        return Leaves(Open(edited).root, []).SetEquals(Leaves(expected, []))
-            ? edited
-            : throw new InvalidDataException(
+
+        // Reading the new text back shows whether the splice changed just what was asked.
+        TableNode expected = Changed(editor.root, path, value);
+        if (!Settings(Parse(edited)).SetEquals(Settings(expected)))
+        {
+            throw new InvalidDataException(
                 $"{TomlText.Key(path)} cannot be changed in the way that the file is laid out; edit it as text"
             );
+        }
+
+        return edited;
     }
 
-    private static TomlEditor Open(string text) =>
-        new(
-            text,
-            new TomlReader(line => new(ProjectKeys.FileName, line), new()).Read(text)
-                ?? throw new InvalidDataException($"{ProjectKeys.FileName} is not valid TOML; mend it as text first")
-        );
+    private static TableNode Parse(string text)
+    {
+        var reader = new TomlReader(line => new Place(ProjectKeys.FileName, line), new ProblemList());
+        TableNode? root = reader.Read(text);
+        return root
+            ?? throw new InvalidDataException($"{ProjectKeys.FileName} is not valid TOML; mend it as text first");
+    }
+
+    private static TableNode Changed(TableNode table, string[] path, Node? value) =>
+        value is null ? table.Without(path) : table.With(path, value);
 
     /// <summary>
     /// Every value with its key, in a form that does not depend on the layout or on a quantity's shorthand.
     /// </summary>
-    private static HashSet<string> Leaves(Node node, string[] path) =>
-        node is TableNode table
-            ? [.. table.Entries.SelectMany(entry => Leaves(entry.Value, [.. path, entry.Key]))]
-            : [$"{TomlText.Key(path is [_, .., "value"] ? path[..^1] : path)}={TomlText.Value(node)}"];
+    private static HashSet<string> Settings(TableNode root)
+    {
+        HashSet<string> settings = [];
+        AddSettings(root, path: [], settings);
+        return settings;
+    }
 
-    private static bool StartsWith(string[] path, string[] prefix) => path.AsSpan().StartsWith(prefix);
-
-    private static Node Shortened(Node node) =>
-        node is TableNode { Entries: [("value", NumberNode or ListNode) only] } ? only.Value : node;
-
-    private static Node? At(Node? node, IEnumerable<string> path) =>
-        path.Aggregate(node, (parent, key) => (parent as TableNode)?[key]);
-
-    private int LineStart(int offset) => offset == 0 ? 0 : text.LastIndexOf('\n', offset - 1) + 1;
-
-    private int LineEnd(int offset) => text.IndexOf('\n', offset) + 1;
-
-    private void AddEntries(Header header, IEnumerable<KeyValueSyntax> pairs) =>
-        entries.AddRange(
-            pairs.Select(pair =>
+    private static void AddSettings(Node node, string[] path, HashSet<string> settings)
+    {
+        if (node is TableNode table)
+        {
+            foreach ((string key, Node value) in table.Entries)
             {
-                int end = pair.Value!.Span.Offset + pair.Value.Span.Length;
-                return new Entry(
-                    header,
-                    [.. header.Path, .. TomlReader.Path(pair.Key!)],
-                    LineStart(pair.Key!.Span.Offset),
-                    pair.Value.Span.Offset,
-                    end,
-                    LineEnd(end)
-                );
-            })
-        );
+                AddSettings(value, [.. path, key], settings);
+            }
+
+            return;
+        }
+
+        bool isLonghand = path.Length > 1 && path[^1] == ValueKey;
+        settings.Add(Line(isLonghand ? path[..^1] : path, node));
+    }
+
+    /// <summary>A quantity that has nothing but a number or a list as its value is written as just that.</summary>
+    private static Node Shorthand(TableNode table)
+    {
+        Node? value = table[ValueKey];
+        bool hasOnlyValue = table.Entries.Count == 1 && value is NumberNode or ListNode;
+        return hasOnlyValue ? value! : table;
+    }
+
+    private static string Line(string[] key, Node value) => $"{TomlText.Key(key)} = {TomlText.Value(value)}\n";
 
     private string Edit(string[] path, Node? value)
     {
-        if (entries.Find(entry => StartsWith(path, entry.Path)) is { } entry)
+        TomlEntry? entry = outline.EntryHolding(path);
+        if (entry is not null)
         {
-            string[] inner = path[entry.Path.Length..];
-            TableNode whole = TableNode.Longhand(At(root, entry.Path)!);
-            Node? changed =
-                inner.Length == 0 ? value : Shortened(value is null ? whole.Without(inner) : whole.With(inner, value));
-            return changed is null
-                ? text[..entry.Start] + Comments(entry.ValueStart, entry.End) + text[entry.End..]
-                : text[..entry.Start]
-                    + Comments(entry.ValueStart, entry.ValueEnd)
-                    + text[entry.Start..entry.ValueStart]
-                    + TomlText.Value(changed)
-                    + text[entry.ValueEnd..];
+            return EditEntry(entry, path, value);
         }
 
-        if (At(root, path) is null)
+        if (ValueAt(path) is null)
         {
             return value is null ? text : Insert(path, value);
         }
 
-        // A whole table goes with the comments inside it.
-        IEnumerable<(int Start, int End)> spans =
-        [
-            .. headers
-                .Skip(1)
-                .Where(header => StartsWith(header.Path, path))
-                .Select(header => (header.Start, EndOf(header))),
-            .. entries
-                .Where(one => StartsWith(one.Path, path) && !StartsWith(one.Header.Path, path))
-                .Select(one => (one.Start, one.End)),
-        ];
-        string rest = spans
-            .OrderByDescending(span => span.Start)
-            .Aggregate(text, (left, span) =>
-                left.AsSpan(0, span.Start).EndsWith("\n\n")
-                    ? left[..(span.Start - 1)] + left[span.End..]
-                    : left[..span.Start] + left[span.End..]
-            );
-        return value is null ? rest : Open(rest).Insert(path, value);
+        // What exists but is in no one entry is a table, which is replaced whole.
+        string withoutTable = RemoveTable(path);
+        return value is null ? withoutTable : new TomlEditor(withoutTable).Insert(path, value);
     }
 
-    private int EndOf(Header header) => entries.FindLast(entry => entry.Header == header)?.End ?? header.End;
-
-    /// <summary>The comments in a part of the text, each on a line of its own.</summary>
-    private string Comments(int start, int end)
+    /// <summary>Changes the value of an entry, or a key inside that value.</summary>
+    private string EditEntry(TomlEntry entry, string[] path, Node? value)
     {
-        string comments = "";
-        for (int i = start; i < end; i++)
+        string[] pathInside = path[entry.Path.Length..];
+        if (pathInside.Length == 0)
         {
-            if (text[i] is '#' or '"' or '\'')
-            {
-                int stop = TomlReader.EndOfCommentOrString(text, i);
-                comments += text[i] == '#' ? text[i..stop] + "\n" : "";
-                i = stop - 1;
-            }
+            return value is null ? RemoveEntry(entry) : ReplaceValue(entry, value);
         }
 
-        return comments;
+        TableNode longhand = TableNode.Longhand(ValueAt(entry.Path)!);
+        return ReplaceValue(entry, Shorthand(Changed(longhand, pathInside, value)));
     }
 
+    /// <summary>The entry's comments stay in its place.</summary>
+    private string RemoveEntry(TomlEntry entry)
+    {
+        string comments = outline.CommentsBetween(entry.ValueStart, entry.End);
+        return text[..entry.Start] + comments + text[entry.End..];
+    }
+
+    /// <summary>Comments inside the old value move above the key.</summary>
+    private string ReplaceValue(TomlEntry entry, Node value)
+    {
+        string comments = outline.CommentsBetween(entry.ValueStart, entry.ValueEnd);
+        string keyAsWritten = text[entry.Start..entry.ValueStart];
+        return text[..entry.Start] + comments + keyAsWritten + TomlText.Value(value) + text[entry.ValueEnd..];
+    }
+
+    /// <summary>Each part of a table goes with the comments inside it, and with a blank line before it.</summary>
+    private string RemoveTable(string[] path)
+    {
+        string remaining = text;
+
+        // Cutting from the end keeps the offsets of the earlier parts true.
+        foreach (Range part in outline.PartsOf(path).OrderByDescending(part => part.Start.Value))
+        {
+            string before = remaining[..part.Start];
+            if (before.EndsWith("\n\n", StringComparison.Ordinal))
+            {
+                before = before[..^1];
+            }
+
+            remaining = before + remaining[part.End..];
+        }
+
+        return remaining;
+    }
+
+    /// <summary>Adds a key that does not exist yet, in the manner in which its neighbours are written.</summary>
     private string Insert(string[] path, Node value)
     {
-        Header home = headers.Where(header => StartsWith(path[..^1], header.Path)).MaxBy(header => header.Path.Length)!;
+        TomlHeader header = outline.HeaderAbove(path);
+        int headerDepth = header.Path.Length;
+        int parentDepth = DepthOfExistingParent(path, headerDepth);
+        bool parentHasHeader = parentDepth == headerDepth;
 
-        // The deepest table on the way that exists; it was made by dotted keys if an entry of the header reaches into
-        // it.
-        string[] parent = Enumerable
-            .Range(home.Path.Length, path.Length - home.Path.Length)
-            .Select(length => path[..length])
-            .Last(prefix => At(root, prefix) is not null);
-        Entry? dotted =
-            parent.Length == home.Path.Length
-                ? null
-                : entries.FindLast(entry =>
-                    entry.Header == home && StartsWith(entry.Path, path[..(home.Path.Length + 1)])
-                );
-        if (value is TableNode { IsInline: false } section && dotted is null)
+        // A parent without a header was made by dotted keys, or else only by the headers of tables inside it.
+        TomlEntry? dottedSibling = parentHasHeader ? null : outline.LastEntryWithin(header, path[..(headerDepth + 1)]);
+        if (dottedSibling is null && value is TableNode { IsInline: false } section)
         {
-            return WithTable(
-                path,
-                string.Concat(
-                    section.Entries.Select(entry => $"{TomlText.Key(entry.Key)} = {TomlText.Value(entry.Value)}\n")
-                )
-            );
+            IEnumerable<string> lines = section.Entries.Select(entry => Line([entry.Key], entry.Value));
+            return InsertTable(path, string.Concat(lines));
         }
 
-        string[] key = path[..(parent.Length + 1)];
-        string own = TomlText.Value(
-            key.Length == path.Length
-                ? value
-                : Shortened(new TableNode(value.Place, []).With(path.AsSpan(key.Length), value))
-        );
-        return dotted is not null || parent.Length == home.Path.Length
-            ? text.Insert(dotted?.End ?? EndOf(home), $"{TomlText.Key(key[home.Path.Length..])} = {own}\n")
-            : WithTable(parent, $"{TomlText.Key(key[^1])} = {own}\n");
+        // The new key is the first on the path that does not exist. Any after it go inside its value.
+        string[] newKey = path[..(parentDepth + 1)];
+        Node newValue = Nested(path[newKey.Length..], value);
+        if (dottedSibling is not null)
+        {
+            return text.Insert(dottedSibling.End, Line(newKey[headerDepth..], newValue));
+        }
+
+        string line = Line([newKey[^1]], newValue);
+        return parentHasHeader ? text.Insert(outline.EndOf(header), line) : InsertTable(path[..parentDepth], line);
     }
 
-    /// <summary>A new table goes after the last one that shares most of its path, or else at the end.</summary>
-    private string WithTable(string[] path, string body)
+    /// <summary>How many names of a path lead to the deepest table above it that exists.</summary>
+    private int DepthOfExistingParent(string[] path, int headerDepth)
     {
-        Header nearest = Enumerable.Reverse(headers).MaxBy(header => header.Path.AsSpan().CommonPrefixLength(path))!;
-        return text.Insert(
-            nearest.Path.AsSpan().CommonPrefixLength(path) == 0 ? text.Length : EndOf(nearest),
-            $"\n[{TomlText.Key(path)}]\n{body}"
-        );
+        int depth = path.Length - 1;
+        while (depth > headerDepth && ValueAt(path[..depth]) is null)
+        {
+            depth--;
+        }
+
+        return depth;
     }
 
-    /// <summary>A table's header line; the top of the file has one without a path.</summary>
-    private sealed record Header(string[] Path, int Start, int End);
+    /// <summary>A value inside a table for each name of a path.</summary>
+    private static Node Nested(string[] path, Node value)
+    {
+        if (path.Length == 0)
+        {
+            return value;
+        }
 
-    /// <summary>A key and its value, from the start of its first line to the end of its last.</summary>
-    private sealed record Entry(Header Header, string[] Path, int Start, int ValueStart, int ValueEnd, int End);
+        var empty = new TableNode(value.Place, []);
+        return Shorthand(empty.With(path, value));
+    }
+
+    private string InsertTable(string[] path, string body) =>
+        text.Insert(outline.PlaceForTable(path), $"\n[{TomlText.Key(path)}]\n{body}");
+
+    /// <summary>Null if the text has no such key.</summary>
+    private Node? ValueAt(string[] path)
+    {
+        Node? node = root;
+        foreach (string key in path)
+        {
+            node = node is TableNode table ? table[key] : null;
+        }
+
+        return node;
+    }
 }
