@@ -15,7 +15,7 @@ internal static class Prepared
     {
         var problems = new ProblemList();
         ProjectSettings project = ProjectReader.Open(folder, overrides: [], problems)!;
-        return StatisticalAssessment.Bind(AnalysisContext.Of(project, name, problems)!)!.Input;
+        return StatisticalBinder.Bind(AnalysisContext.Of(project, name, problems)!)!.Input;
     }
 
     /// <summary>An analysis with its inputs read. It is run once, so that no benchmark times a failure.</summary>

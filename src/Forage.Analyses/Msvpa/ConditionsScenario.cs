@@ -9,63 +9,72 @@ using Forage.Models.Msvpa;
 
 namespace Forage.Analyses.Msvpa;
 
-/// <summary>The future of all that an MSVPA takes as given: temperature, biomass predators and other prey.</summary>
-internal static class ConditionsScenario
+/// <summary>
+/// The future of all that an MSVPA takes as given: temperature, biomass predators and other prey. A scenario numbers
+/// its seasons from 1, and the model from 0.
+/// </summary>
+/// <param name="scenario">The analysis's scenario.</param>
+/// <param name="system">The historical system.</param>
+/// <param name="outlook">How what the scenario leaves alone carries on from the history.</param>
+/// <param name="reader">Reads the scenario's quantities.</param>
+internal sealed class ConditionsScenario(
+    ScenarioReader scenario,
+    MsvpaInput system,
+    Outlook outlook,
+    QuantityReader reader
+)
 {
+    private readonly InclusiveRange seasonNumbers = new(1, system.Seasons.Count);
+
     /// <summary>The system over the years of the forecast, still with its historical stocks.</summary>
-    public static MsvpaInput Bind(ScenarioReader scenario, MsvpaInput system, Outlook outlook, QuantityReader reader)
+    public MsvpaInput Bind()
     {
-        var seasons = new InclusiveRange(1, system.Seasons.Count);
-        Scheduled? temperature = scenario.Read(scenario.Analysis, DailyScenarioKeys.Temperature, reader, seasons),
-            warming = scenario.Read(scenario.Analysis, DailyScenarioKeys.Warming, reader, seasons);
-        Dictionary<string, Section> prey = scenario.ByName(
-            DailyScenarioKeys.OtherPrey,
-            system.OtherPrey.Select(one => one.Name)
-        );
+        Func<int, int, double> temperature = FutureTemperature();
+        IEnumerable<string> preyNames = system.OtherPrey.Select(prey => prey.Name);
+        Dictionary<string, Section> preyScenarios = scenario.ByName(DailyScenarioKeys.OtherPrey, preyNames);
         return system with
         {
-            Temperature = (year, season) =>
-                (temperature?.In(year, season + 1) ?? outlook.Value(year, past => system.Temperature(past, season)))
-                + (warming?.In(year, season + 1) ?? 0),
+            Temperature = temperature,
             BiomassPredators = PredatorScenario.Predators(scenario, system.BiomassPredators, outlook, reader),
             OtherPrey =
             [
-                .. system.OtherPrey.Select(one =>
-                    Prey(
-                        one,
-                        prey.GetValueOrDefault(one.Name),
-                        scenario,
-                        outlook,
-                        reader.For(one.Name, "prey", "species"),
-                        seasons
-                    )
-                ),
+                .. system.OtherPrey.Select(prey => FuturePrey(prey, preyScenarios.GetValueOrDefault(prey.Name))),
             ],
         };
     }
 
-    private static OtherPrey Prey(
-        OtherPrey prey,
-        Section? section,
-        ScenarioReader scenario,
-        Outlook outlook,
-        QuantityReader reader,
-        InclusiveRange seasons
-    )
+    /// <summary>°C by year and season: as given or else as in the history, plus any warming.</summary>
+    private Func<int, int, double> FutureTemperature()
     {
-        Scheduled? biomass = scenario.Read(section, DailyScenarioKeys.PreyBiomass, reader, seasons),
-            factor = scenario.Read(section, ScenarioKeys.Multiplier, reader);
-        double[][] byYear =
-        [
-            .. outlook.Years.Select(year =>
-                seasons
-                    .Select(season =>
-                        (biomass?.In(year, season) ?? outlook.Value(year, past => prey.Biomass(past, season - 1)))
-                        * (factor?.In(year) ?? 1)
-                    )
-                    .ToArray()
-            ),
-        ];
-        return prey with { Biomass = (year, season) => byYear[year - outlook.Years.First][season] };
+        Scheduled? given = scenario.Read(scenario.Analysis, DailyScenarioKeys.Temperature, reader, seasonNumbers);
+        Scheduled? warming = scenario.Read(scenario.Analysis, DailyScenarioKeys.Warming, reader, seasonNumbers);
+        return (year, season) =>
+        {
+            double temperature = given?.In(year, season + 1)
+                ?? outlook.Value(year, past => system.Temperature(past, season));
+            double change = warming?.In(year, season + 1) ?? 0;
+            return temperature + change;
+        };
+    }
+
+    /// <summary>The prey with its biomass as given or else as in the history, times any multiplier.</summary>
+    private OtherPrey FuturePrey(OtherPrey prey, Section? preyScenario)
+    {
+        QuantityReader preyReader = reader.For(prey.Name, "prey", "species");
+        Scheduled? given = scenario.Read(preyScenario, DailyScenarioKeys.PreyBiomass, preyReader, seasonNumbers);
+        Scheduled? multiplier = scenario.Read(preyScenario, ScenarioKeys.Multiplier, preyReader);
+
+        double Biomass(int year, int season)
+        {
+            double tonnes = given?.In(year, season + 1) ?? outlook.Value(year, past => prey.Biomass(past, season));
+            return tonnes * (multiplier?.In(year) ?? 1);
+        }
+
+        double[] BySeason(int year) => [.. seasonNumbers.Select(number => Biomass(year, number - 1))];
+
+        // A projection asks for the biomass every day, so it is worked out beforehand.
+        double[][] byYear = [.. outlook.Years.Select(BySeason)];
+        int firstYear = outlook.Years.First;
+        return prey with { Biomass = (year, season) => byYear[year - firstYear][season] };
     }
 }

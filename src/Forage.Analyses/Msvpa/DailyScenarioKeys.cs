@@ -9,11 +9,13 @@ internal static class DailyScenarioKeys
 {
     public static readonly FlagKey PlusGroupGrows = new(
         "plus_group_grows",
-        "Let plus groups eat and be eaten at sizes that rise through the year, as in the historical run, rather than at their 1 January size."
+        "Let plus groups eat and be eaten at sizes that rise through the year, as in the historical run, "
+            + "rather than at their 1 January size."
     )
     {
         Default = Key.Of(false),
     };
+
     public static readonly QuantityKey PreyBiomass = new(
         "biomass",
         [Year, Season],
@@ -22,26 +24,30 @@ internal static class DailyScenarioKeys
         UnitKey.Biomass,
         ScenarioKeys.During
     );
+
     public static readonly NamedKey OtherPrey = new(
         "other_prey",
-        new("", [PreyBiomass, ScenarioKeys.Multiplier], ""),
+        new SectionKey("", [PreyBiomass, ScenarioKeys.Multiplier], ""),
         "Each other prey's scenario."
     );
+
     public static readonly QuantityKey Temperature = new(
         "temperature",
         [Year, Season],
-        new(-5, 45),
+        new Bounds(-5, 45),
         "Future water temperature in °C.",
-        null,
+        unit: null,
         ScenarioKeys.During
     );
+
     public static readonly QuantityKey Warming = new(
         "temperature_change",
         [Season, Year],
-        new(-20, 20),
+        new Bounds(-20, 20),
         "°C added to it.",
-        null,
+        unit: null,
         ScenarioKeys.During
     );
+
     public static readonly Key[] OfDailyScenario = [OtherPrey, Temperature, Warming, PlusGroupGrows];
 }

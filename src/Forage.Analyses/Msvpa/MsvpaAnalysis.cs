@@ -32,5 +32,5 @@ internal sealed class MsvpaAnalysis : VpaAnalysis
     public override bool SuitsByDefault(AnalysisContext context) => context.Community.HasPredators;
 
     protected override VpaAssessment? BindVpas(AnalysisContext context, bool withAllConfigurations) =>
-        new SystemBinder(context, withAllConfigurations).Bind(context.Analysis);
+        new SystemBinder(context, withAllConfigurations).Bind();
 }

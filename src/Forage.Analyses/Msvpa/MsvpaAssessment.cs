@@ -37,7 +37,7 @@ internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaI
 
     public override ProjectionRules BindProjection(ScenarioReader scenario, Outlook conditions)
     {
-        MsvpaInput future = ConditionsScenario.Bind(scenario, System, conditions, Reader);
+        MsvpaInput future = new ConditionsScenario(scenario, System, conditions, Reader).Bind();
         bool plusGroupGrows = scenario.Analysis.Flag(DailyScenarioKeys.PlusGroupGrows) == true;
         return new DailyProjectionRules(future, plusGroupGrows);
     }

@@ -7,15 +7,16 @@ internal static class MsvpaKeys
 {
     public static readonly NumberKey Tolerance = new(
         "tolerance",
-        new(1e-10, 1),
+        new Bounds(1e-10, 1),
         "MSVPA stops when no M2 moves by more than this."
     )
     {
         Default = Key.Of(1e-8),
     };
+
     public static readonly NumberKey MaxIterations = new(
         "max_iterations",
-        new(1, 1e6),
+        new Bounds(1, 1e6),
         "The most passes before MSVPA is said not to converge."
     )
     {

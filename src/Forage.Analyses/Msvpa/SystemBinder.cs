@@ -2,51 +2,54 @@ using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
 using Forage.Analyses.Vpa;
 using Forage.Data.Keys;
+using Forage.Data.Problems;
 using Forage.Data.Tables;
 using Forage.Models;
 using Forage.Models.Feeding;
 using Forage.Models.Msvpa;
+using Forage.Models.Stocks;
 using Forage.Models.Vpa;
 
 namespace Forage.Analyses.Msvpa;
 
-/// <summary>Turns a whole project into the input of an MSVPA.</summary>
-internal sealed class SystemBinder(AnalysisContext context, bool withAllConfigurations)
+/// <summary>
+/// Turns a whole project into the input of an MSVPA. A project numbers its seasons from 1, and the model from 0.
+/// </summary>
+internal sealed class SystemBinder
 {
-    private readonly Section project = context.Project;
-    private readonly Community community = context.Community;
-    private readonly InclusiveRange? years = context.Project.Has(ProjectKeys.Years)
-        ? context.Project.Range(ProjectKeys.Years)
-        : YearsOfAllCatches(context.Community);
-    private InclusiveRange? seasons;
+    private readonly AnalysisContext context;
+    private readonly Section project;
+    private readonly Community community;
+    private readonly bool withAllConfigurations;
+
+    /// <summary>Null if they have errors.</summary>
+    private readonly InclusiveRange? years;
+    private readonly SeasonBinder calendar;
+
+    public SystemBinder(AnalysisContext context, bool withAllConfigurations)
+    {
+        this.context = context;
+        this.withAllConfigurations = withAllConfigurations;
+        project = context.Project;
+        community = context.Community;
+        years = project.Has(ProjectKeys.Years) ? project.Range(ProjectKeys.Years) : YearsOfAllCatches();
+        calendar = new SeasonBinder(project, community.Reader, years);
+    }
 
     /// <summary>Null if there are errors.</summary>
-    public MsvpaAssessment? Bind(Section analysis)
+    public MsvpaAssessment? Bind()
     {
-        var calendar = new SeasonBinder(project, community.Reader, years);
-        seasons = calendar.Numbers;
-        VpaStock[] stocks = [.. community.Stocks.Select(Stock).OfType<VpaStock>()];
-        BiomassPredator[] predators =
-        [
-            .. community
-                .BiomassPredators.Select(one => BiomassPredator(one.Name, one.Section))
-                .OfType<BiomassPredator>(),
-        ];
+        VpaStock[] stocks = [.. community.Stocks.Select(BindStock).OfType<VpaStock>()];
+        BiomassPredator[] predators = BindBiomassPredators();
         OtherPrey[] otherPrey =
         [
-            .. community.OtherPrey.Select(one => OtherPrey(one.Name, one.Section)).OfType<OtherPrey>(),
+            .. community.OtherPrey.Select(prey => BindOtherPrey(prey.Name, prey.Section)).OfType<OtherPrey>(),
         ];
-        FeedingHabits[] habits =
-        [
-            .. stocks.SelectMany(one => one.Stock.Feeding),
-            .. predators.SelectMany(one => one.Classes).Select(size => size.Feeding),
-        ];
+        FeedingHabits[] habits = AllHabits(stocks, predators);
         calendar.RequireTemperature(habits);
-        FoodAvailabilityCorrection? correction = FoodAvailability(project.ChildOrEmpty(SystemKeys.FoodAvailability));
-        (double? tolerance, int? maxIterations) = (
-            analysis.Number(MsvpaKeys.Tolerance),
-            analysis.Integer(MsvpaKeys.MaxIterations)
-        );
+        FoodAvailabilityCorrection? correction = ReadFoodAvailability();
+        double? tolerance = context.Analysis.Number(MsvpaKeys.Tolerance);
+        int? maxIterations = context.Analysis.Integer(MsvpaKeys.MaxIterations);
         if (project.Problems.HasErrors)
         {
             return null;
@@ -54,7 +57,7 @@ internal sealed class SystemBinder(AnalysisContext context, bool withAllConfigur
 
         var input = new MsvpaInput
         {
-            Stocks = [.. stocks.Select(one => one.Stock)],
+            Stocks = [.. stocks.Select(stock => stock.Stock)],
             Seasons = calendar.Seasons,
             Temperature = calendar.Temperature,
             BiomassPredators = predators,
@@ -64,117 +67,186 @@ internal sealed class SystemBinder(AnalysisContext context, bool withAllConfigur
             MaxIterations = maxIterations!.Value,
         };
         context.Report(MsvpaChecks.Check(input));
-        foreach (
-            (string name, Section section) in community.OtherPrey.Where(one =>
-                habits.Length > 0 && !habits.SelectMany(eater => eater.Prey).Any(link => link.Prey == one.Name)
-            )
-        )
-        {
-            project.Problems.Warning(section.Place, $"no predator ranks {name}, so it is not eaten");
-        }
+        WarnOfUneatenPrey(habits);
+        return new MsvpaAssessment(stocks, input, community.Reader);
+    }
 
-        return new(stocks, input, community.Reader);
+    private static FeedingHabits[] AllHabits(VpaStock[] stocks, BiomassPredator[] predators)
+    {
+        IEnumerable<FeedingHabits> ofAges = stocks.SelectMany(stock => stock.Stock.Feeding);
+        IEnumerable<SizeClass> sizeClasses = predators.SelectMany(predator => predator.Classes);
+        return [.. ofAges, .. sizeClasses.Select(sizeClass => sizeClass.Feeding)];
     }
 
     /// <summary>
     /// Every year that any catch table has, so that a table which lacks one gives an error rather than a shorter run.
     /// </summary>
-    private static InclusiveRange? YearsOfAllCatches(Community community)
+    private InclusiveRange? YearsOfAllCatches()
     {
         InclusiveRange[] spans = [.. community.Stocks.Select(stock => stock.CatchYears).OfType<InclusiveRange>()];
-        InclusiveRange? all =
-            spans.Length == 0 ? null : new(spans.Min(span => span.First), spans.Max(span => span.Last));
-        if (all is { } union && spans.Aggregate((a, b) => a.Overlap(b)) is var common && common != union)
+        if (spans.Length == 0)
         {
-            Section species = community.Stocks.First(stock => stock.CatchYears is { } own && own != union).Section;
-            species.Error(
-                SpeciesKeys.Catch,
-                $"does not cover {union} as the stocks do between them"
-                    + (
-                        common.Count > 1
-                            ? $"; complete it, or put years = [{common.First}, {common.Last}] at the top of the project"
-                            : ""
-                    )
+            return null;
+        }
+
+        var all = new InclusiveRange(spans.Min(span => span.First), spans.Max(span => span.Last));
+        InclusiveRange common = spans.Aggregate((shared, span) => shared.Overlap(span));
+        if (common != all)
+        {
+            StockBinder incomplete = community.Stocks.First(stock =>
+                stock.CatchYears is not null && stock.CatchYears != all
             );
+            string message = $"does not cover {all} as the stocks do between them";
+            if (common.Count > 1)
+            {
+                message += $"; complete it, or put years = [{common.First}, {common.Last}] at the top of the project";
+            }
+
+            incomplete.Section.Error(ProblemCode.MissingData, SpeciesKeys.Catch, message);
         }
 
         return all;
     }
 
-    private static FoodAvailabilityCorrection? FoodAvailability(Section table)
+    /// <summary>Null if the correction is switched off.</summary>
+    private FoodAvailabilityCorrection? ReadFoodAvailability()
     {
-        bool? on = table.Flag(SystemKeys.Correction);
+        Section table = project.ChildOrEmpty(SystemKeys.FoodAvailability);
+        bool isOn = table.Flag(SystemKeys.Correction) == true;
         var correction = new FoodAvailabilityCorrection
         {
             Minimum = table.Number(SystemKeys.MinFactor) ?? 1,
             Maximum = table.Number(SystemKeys.MaxFactor) ?? 1,
         };
-        return on == true ? correction : null;
+        return isOn ? correction : null;
     }
 
-    private VpaStock? Stock(StockBinder binder)
+    /// <summary>A stock with its VPA, and with how it feeds and grows. Null if it has errors.</summary>
+    private VpaStock? BindStock(StockBinder binder)
     {
         VpaStock? bound = VpaStockBinder.Bind(context, binder, years, withAllConfigurations);
-        FeedingHabits[]? habits = binder.Section.Child(FeedingKeys.Feeding) is { } feeding
-            ? new FeedingBinder(feeding, binder.Reader, binder.TableAges, seasons).Bind(community, years)
-            : [];
+        Section? feeding = binder.Section.Child(FeedingKeys.Feeding);
+        FeedingHabits[]? habits = feeding is null ? [] : BindFeeding(feeding, binder.Reader, binder.TableAges);
         if (bound is not null)
         {
             context.Report(VpaModel.Check(bound.Stock));
         }
 
-        Func<int, int, double>? BySeasonAndAge(Section table, QuantityKey key) =>
-            binder.Reader.Read(table, key)?.Covering(seasons, binder.TableAges) is { } values
-                ? (season, age) => values[season + 1, age]
-                : null;
-        Func<int, int, double>? energy = BySeasonAndAge(binder.Section, BiologyKeys.StockEnergy);
-        GrowthSettings? growth =
-            binder.Section.Child(BiologyKeys.Growth) is { } table && table.Flag(BiologyKeys.FollowsFood) == true
-                ? new(BySeasonAndAge(table, BiologyKeys.DietEnergy), table.Number(BiologyKeys.LengthExponent))
-                : null;
-        return bound is null || habits is null
-            ? null
-            : bound with
-            {
-                Stock = bound.Stock with
-                {
-                    Feeding = [.. habits.Take(bound.Stock.Ages.Count)],
-                    Energy = energy,
-                    Growth = growth,
-                },
-            };
+        Func<int, int, double>? energy = ReadBySeasonAndAge(binder, binder.Section, BiologyKeys.StockEnergy);
+        GrowthSettings? growth = ReadGrowth(binder);
+        if (bound is null || habits is null)
+        {
+            return null;
+        }
+
+        Stock stock = bound.Stock with
+        {
+            Feeding = [.. habits.Take(bound.Stock.Ages.Count)],
+            Energy = energy,
+            Growth = growth,
+        };
+        return bound with { Stock = stock };
     }
 
-    private BiomassPredator? BiomassPredator(string name, Section predator)
+    /// <summary>The habits of each age or size class; null if they have errors.</summary>
+    private FeedingHabits[]? BindFeeding(Section feeding, QuantityReader reader, InclusiveRange? classes) =>
+        new FeedingBinder(feeding, reader, classes, calendar.Numbers).Bind(community, years);
+
+    /// <summary>Null unless the stock's growth follows its food.</summary>
+    private GrowthSettings? ReadGrowth(StockBinder binder)
+    {
+        Section? table = binder.Section.Child(BiologyKeys.Growth);
+        if (table is null)
+        {
+            return null;
+        }
+
+        bool followsFood = table.Flag(BiologyKeys.FollowsFood) == true;
+        if (!followsFood)
+        {
+            return null;
+        }
+
+        Func<int, int, double>? dietEnergy = ReadBySeasonAndAge(binder, table, BiologyKeys.DietEnergy);
+        return new GrowthSettings(dietEnergy, table.Number(BiologyKeys.LengthExponent));
+    }
+
+    private Func<int, int, double>? ReadBySeasonAndAge(StockBinder binder, Section table, QuantityKey key)
+    {
+        Quantity? values = binder.Reader.Read(table, key)?.Covering(calendar.Numbers, binder.TableAges);
+        return values is null ? null : (season, age) => values[season + 1, age];
+    }
+
+    /// <summary>Those without errors.</summary>
+    private BiomassPredator[] BindBiomassPredators() =>
+        [
+            .. community
+                .BiomassPredators.Select(predator => BindBiomassPredator(predator.Name, predator.Section))
+                .OfType<BiomassPredator>(),
+        ];
+
+    private BiomassPredator? BindBiomassPredator(string name, Section predator)
     {
         QuantityReader reader = community.Reader.For(name, "predator", "species");
-        return new BiomassPredatorBinder(name, predator, reader, years, seasons).Bind(classes =>
-            predator.Child(SystemKeys.PredatorFeeding) is { } feeding
-                ? new FeedingBinder(feeding, reader, classes.Count == 0 ? null : classes, seasons).Bind(
-                    community,
-                    years
-                )
-                : null
-        );
+        FeedingHabits[]? HabitsOf(InclusiveRange classes)
+        {
+            Section? feeding = predator.Child(SystemKeys.PredatorFeeding);
+            InclusiveRange? knownClasses = classes.Count == 0 ? null : classes;
+            return feeding is null ? null : BindFeeding(feeding, reader, knownClasses);
+        }
+
+        return new BiomassPredatorBinder(name, predator, reader, years, calendar.Numbers).Bind(HabitsOf);
     }
 
-    private OtherPrey? OtherPrey(string name, Section prey)
+    /// <summary>Null if its biomass has errors.</summary>
+    private OtherPrey? BindOtherPrey(string name, Section prey)
     {
         QuantityReader reader = community.Reader.For(name, "prey", "species");
-        Quantity? biomass = reader.Read(prey, SystemKeys.PreyBiomass)?.Covering(years, seasons);
+        Quantity? biomass = reader.Read(prey, SystemKeys.PreyBiomass)?.Covering(years, calendar.Numbers);
         PreySizes? sizes = PreySizeReader.Sizes(prey, reader);
-        Quantity? energy = reader.Read(prey, BiologyKeys.PreyEnergy)?.Covering(seasons);
-        double? weight = reader.Read(prey, IcesKeys.PreyWeight)?.Covering()?[0];
-        prey.WarnOfUnread(prey.Has(IcesKeys.PreyWeight) ? [] : [IcesKeys.PreyWeightCv], "without weight");
-        return biomass is null
-            ? null
-            : new()
+        Quantity? energy = reader.Read(prey, BiologyKeys.PreyEnergy)?.Covering(calendar.Numbers);
+        Quantity? weight = reader.Read(prey, IcesKeys.PreyWeight)?.Covering();
+        if (!prey.Has(IcesKeys.PreyWeight))
+        {
+            prey.WarnOfUnread([IcesKeys.PreyWeightCv], "without weight");
+        }
+
+        if (biomass is null)
+        {
+            return null;
+        }
+
+        var otherPrey = new OtherPrey
+        {
+            Name = name,
+            Biomass = (year, season) => biomass[year, season + 1],
+            Sizes = sizes,
+            Energy = energy is null ? null : season => energy[season + 1],
+        };
+        if (weight is null)
+        {
+            return otherPrey;
+        }
+
+        double meanWeight = weight[0];
+        double cv = prey.Number(IcesKeys.PreyWeightCv) ?? 0;
+        return otherPrey with { Weight = (meanWeight, meanWeight * cv) };
+    }
+
+    private void WarnOfUneatenPrey(FeedingHabits[] habits)
+    {
+        if (habits.Length == 0)
+        {
+            return;
+        }
+
+        HashSet<string> ranked = [.. habits.SelectMany(predatorClass => predatorClass.Prey).Select(link => link.Prey)];
+        foreach ((string name, Section section) in community.OtherPrey)
+        {
+            if (!ranked.Contains(name))
             {
-                Name = name,
-                Biomass = (year, season) => biomass[year, season + 1],
-                Sizes = sizes,
-                Weight = weight is { } mean ? (mean, mean * (prey.Number(IcesKeys.PreyWeightCv) ?? 0)) : null,
-                Energy = energy is null ? null : season => energy[season + 1],
-            };
+                section.TableWarning(ProblemCode.UnusedData, $"no predator ranks {name}, so it is not eaten");
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 using Forage.Analyses.Core;
 using Forage.Analyses.Msvpa;
 using Forage.Data.Problems;
+using Forage.Data.Results;
 using Forage.Models;
 using Forage.Models.Statistical;
 
@@ -29,7 +30,8 @@ internal sealed class ModelComparison
 
             // What the analysis does not ask for by name is left out if it cannot be run.
             ProblemList errors = named is null ? new ProblemList() : context.Problems;
-            if (context.BindSibling(name, errors) is { } sibling)
+            IAssessment? sibling = context.BindSibling(name, errors);
+            if (sibling is not null)
             {
                 others.Add((name, sibling));
             }
@@ -54,17 +56,13 @@ internal sealed class ModelComparison
             }
             else
             {
-                warnings.Add(
-                    Finding.Warning(
-                        "",
-                        AnalysisKeys.Analyses,
-                        $"{name} is not shown beside the fit: {result.Convergence.Message}"
-                    )
-                );
+                string message = $"{name} is not shown beside the fit: {result.Convergence.Message}";
+                warnings.Add(Finding.Warning("", AnalysisKeys.Analyses, message));
             }
         }
 
-        return fit.ToOutcome(runs.Count > 1 ? [ModelsTable.Of(fit.Stocks, runs)] : [], warnings);
+        ResultTable[] tables = runs.Count > 1 ? [ModelsTable.Of(fit.Stocks, runs)] : [];
+        return fit.ToOutcome(tables, warnings);
     }
 
     /// <summary>A fit with predation is shown beside itself without, and beside the project's first MSVPA.</summary>

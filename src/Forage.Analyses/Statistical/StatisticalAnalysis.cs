@@ -15,10 +15,10 @@ internal sealed class StatisticalAnalysis : AgeStructuredModel
             Analysis = [.. StatisticalKeys.OfFit, AnalysisKeys.Seed],
             Projection = StatisticalKeys.OfProjection,
             Project = [StatisticalKeys.OfProject],
-            Stock = [FeedingKeys.Feeding, StatisticalKeys.OfStock],
-            Index = [StatisticalKeys.OfIndex],
-            BiomassPredator = [StatisticalKeys.OfBiomassPredator],
-            InPlaceOfCatch = (StatisticalKeys.OfStock, StatisticalKeys.CatchProportions),
+            Stock = [FeedingKeys.Feeding, StatisticalStockKeys.OfStock],
+            Index = [SurveyKeys.OfIndex],
+            BiomassPredator = [PredationKeys.OfBiomassPredator],
+            InPlaceOfCatch = (StatisticalStockKeys.OfStock, StatisticalStockKeys.CatchProportions),
         };
 
     public override FeedingInputs FeedingInputs => FeedingInputs.PredatorBiomass;
@@ -26,12 +26,12 @@ internal sealed class StatisticalAnalysis : AgeStructuredModel
     /// <summary>The spread of jittered starts is read only when there are some.</summary>
     public override bool HasVariants(Section analysis) => analysis.WasRead(StatisticalKeys.JitterSd);
 
-    public override IAssessment? BindAssessment(AnalysisContext context) => StatisticalAssessment.Bind(context);
+    public override IAssessment? BindAssessment(AnalysisContext context) => StatisticalBinder.Bind(context);
 
     public override ModelRun? Bind(AnalysisContext context)
     {
         string[]? beside = ModelComparison.ReadNames(context);
-        StatisticalAssessment? assessment = StatisticalAssessment.Bind(context);
+        StatisticalAssessment? assessment = StatisticalBinder.Bind(context);
         if (assessment is null)
         {
             return null;

@@ -14,6 +14,9 @@ internal sealed record StatisticalHistory(StatisticalResult Fit)
     /// <summary>Where each start ended; null unless the starts were jittered.</summary>
     public ResultTable? Starts { get; init; }
 
+    /// <summary>The fit behind a result that is known to be of this model.</summary>
+    public static StatisticalResult FitOf(AssessmentResult result) => ((StatisticalHistory)result).Fit;
+
     public override bool IsEaten(int stock) => Fit.Input.IsEaten(stock);
 
     public override bool IsPredator(int stock) => Fit.Input.Predators.Any(predator => predator.Stock == stock);

@@ -1,6 +1,7 @@
 using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
 using Forage.Data.Keys;
+using Forage.Data.Problems;
 using Forage.Models.Feeding;
 using Forage.Models.Forecasting;
 using Forage.Models.Numerics;
@@ -14,105 +15,134 @@ namespace Forage.Analyses.Statistical;
 internal sealed class StatisticalProjectionRules : ProjectionRules
 {
     private readonly ProjectedMortality mortality;
+
+    /// <summary>The choice of <see cref="StatisticalKeys.Weights"/>.</summary>
     private readonly string? weights;
-    private readonly bool spreads;
-    private readonly Dictionary<string, BiomassPredator> given;
+    private readonly bool spreadsStartingNumbers;
+
+    /// <summary>The future of each biomass predator, by name.</summary>
+    private readonly Dictionary<string, BiomassPredator> biomassPredators;
 
     public StatisticalProjectionRules(StatisticalAssessment assessment, ScenarioReader scenario, Outlook outlook)
     {
-        Section own = scenario.Analysis;
-        (mortality, weights, spreads) = (
-            own.Choice<ProjectedMortality>(StatisticalKeys.Mortality),
-            own.Choice(StatisticalKeys.Weights),
-            own.Flag(StatisticalKeys.Spread) == true
-        );
-        given = PredatorScenario
-            .Predators(scenario, assessment.Given, outlook, assessment.Reader)
+        Section analysis = scenario.Analysis;
+        mortality = analysis.Choice<ProjectedMortality>(StatisticalKeys.Mortality);
+        weights = analysis.Choice(StatisticalKeys.Weights);
+        spreadsStartingNumbers = analysis.Flag(StatisticalKeys.Spread) == true;
+        biomassPredators = PredatorScenario
+            .Predators(scenario, assessment.BiomassPredators, outlook, assessment.Reader)
             .ToDictionary(predator => predator.Name);
-        if (spreads && own.Number(ScenarioKeys.InitialCv) > 0)
+        if (spreadsStartingNumbers)
         {
-            own.Error(
-                StatisticalKeys.Spread,
-                $"and {ScenarioKeys.InitialCv.Name} both set the spread of the starting numbers; keep one"
-            );
+            RefuseSecondSpread(analysis);
         }
 
-        StatisticalInput input = assessment.Input;
-        foreach (
-            int prey in input
-                .Predators.SelectMany(predator => predator.Links)
-                .Select(link => link.Prey)
-                .Distinct()
-                .Where(prey => mortality == ProjectedMortality.Benchmark && input.Stocks[prey].BenchmarkM is null)
-        )
+        if (mortality == ProjectedMortality.Benchmark)
         {
-            own.Error(
-                StatisticalKeys.Mortality,
-                $"is the benchmark, but {input.Stocks[prey].Stock.Name} is eaten and has no statistical.benchmark_m"
-            );
+            RequireBenchmarks(analysis, assessment.Input);
         }
     }
 
+    /// <summary>Weights are means over all historical years, unless those of the status quo are asked for.</summary>
     public override BoundStock Future(AssessmentResult basis, int stock, Outlook outlook)
     {
-        StatisticalStock input = ((StatisticalHistory)basis).Fit.Input.Stocks[stock];
-        Outlook allYears = outlook with { StatusQuoYears = outlook.History.Count, AveragesAllYears = true },
-            ofWeights = weights == "status-quo" ? outlook : allYears;
+        StatisticalStock input = StatisticalHistory.FitOf(basis).Input.Stocks[stock];
+        Outlook historicalMean = outlook with { StatusQuoYears = outlook.History.Count, AveragesAllYears = true };
+        Outlook outlookOfWeights = weights == StatisticalKeys.StatusQuoWeights ? outlook : historicalMean;
         YearAgeTable m1 = mortality switch
         {
-            ProjectedMortality.Static => allYears.Table(basis.Stocks[stock].Stock.M1)!,
+            ProjectedMortality.Static => historicalMean.Table(basis.Stocks[stock].Stock.M1)!,
             ProjectedMortality.Benchmark => outlook.Table(input.BenchmarkM ?? input.Stock.M1)!,
             _ => outlook.Table(input.Stock.M1)!,
         };
-        return new BoundStock(
-            ofWeights.Stock(input.Stock) with
-            {
-                M1 = m1,
-            },
-            outlook.Measures(input.Measures) with
-            {
-                CatchWeight = ofWeights.Table(input.Measures.CatchWeight),
-            }
-        );
+        Stock future = outlookOfWeights.Stock(input.Stock) with { M1 = m1 };
+        YearAgeTable? catchWeight = outlookOfWeights.Table(input.Measures.CatchWeight);
+        StockMeasures measures = outlook.Measures(input.Measures) with { CatchWeight = catchWeight };
+        return new BoundStock(future, measures);
     }
 
-    public override ProjectedStock Adjust(ProjectedStock start, StockResult past) =>
+    public override ProjectedStock Adjust(ProjectedStock start, StockResult history) =>
         start with
         {
-            SteadyM =
-                mortality == ProjectedMortality.Dynamic
-                    ? start.SteadyM
-                    :
-                    [
-                        .. start
-                            .Biology[0]
-                            .M1.Zip(past.Stock.Ages, (m1, age) =>
-                                m1
-                                + (
-                                    mortality == ProjectedMortality.Static
-                                        ? past.Stock.Years.Average(year => past.Estimate.M2[year, age])
-                                        : 0
-                                )
-                            ),
-                    ],
-            StartSd = !spreads
-                ? start.StartSd
-                :
-                [
-                    .. past.Stock.Ages.Select(
-                        (age, i) =>
-                            i == 0 ? 0 : past.Stock.Years.Select(year => past.Estimate.N[year, age]).StandardDeviation()
-                    ),
-                ],
+            SteadyM = mortality == ProjectedMortality.Dynamic ? start.SteadyM : FixedM(start, history),
+            StartSd = spreadsStartingNumbers ? HistoricalSdOfNumbers(history) : start.StartSd,
         };
 
     public override ProjectionDynamics Start(AssessmentResult basis, ProjectedStock[] stocks, Outlook biology)
     {
-        StatisticalResult fit = ((StatisticalHistory)basis).Fit;
-        var dynamics = new StatisticalDynamics(fit, mortality, weights == "random", (year, predator, size) =>
-            given[predator.Name].Biomass(year) * given[predator.Name].Share(year, size) / 1000
-        );
-        return new YearByYear(dynamics, fit, mortality, isRandom: weights == "random");
+        StatisticalResult fit = StatisticalHistory.FitOf(basis);
+        bool weightsAreRandom = weights == StatisticalKeys.RandomWeights;
+        var dynamics = new StatisticalDynamics(fit, mortality, weightsAreRandom, GivenBiomass);
+        return new YearByYear(dynamics, fit, mortality, weightsAreRandom);
+    }
+
+    private static void RefuseSecondSpread(Section analysis)
+    {
+        double? initialCv = analysis.Number(ScenarioKeys.InitialCv);
+        if (initialCv > 0)
+        {
+            analysis.Error(
+                ProblemCode.Conflict,
+                StatisticalKeys.Spread,
+                $"and {ScenarioKeys.InitialCv.Name} both set the spread of the starting numbers; keep one"
+            );
+        }
+    }
+
+    private static void RequireBenchmarks(Section analysis, StatisticalInput input)
+    {
+        IEnumerable<int> eatenStocks = input.Predators.SelectMany(predator => predator.Links, (_, link) => link.Prey);
+        foreach (int prey in eatenStocks.Distinct())
+        {
+            if (input.Stocks[prey].BenchmarkM is null)
+            {
+                analysis.Error(
+                    ProblemCode.MissingKey,
+                    StatisticalKeys.Mortality,
+                    $"is the benchmark, but {input.NameOf(prey)} is eaten and has no statistical.benchmark_m"
+                );
+            }
+        }
+    }
+
+    /// <summary>The standard deviation over the years of N at each age, in thousands; 0 for the recruits.</summary>
+    private static double[] HistoricalSdOfNumbers(StockResult history)
+    {
+        Stock stock = history.Stock;
+        double[] sd = new double[stock.Ages.Count];
+        for (int i = 1; i < sd.Length; i++)
+        {
+            int age = stock.Ages.First + i;
+            sd[i] = stock.Years.Select(year => history.Estimate.N[year, age]).StandardDeviation();
+        }
+
+        return sd;
+    }
+
+    /// <summary>
+    /// M by age where it does not follow predation: the first projected year's M1, plus the historical mean of M2 if
+    /// mortality is static.
+    /// </summary>
+    private double[] FixedM(ProjectedStock start, StockResult history)
+    {
+        Stock stock = history.Stock;
+        double[] m = [.. start.Biology[0].M1];
+        if (mortality == ProjectedMortality.Static)
+        {
+            foreach (int age in stock.Ages)
+            {
+                m[age - stock.Ages.First] += stock.Years.Average(year => history.Estimate.M2[year, age]);
+            }
+        }
+
+        return m;
+    }
+
+    /// <summary>The thousand tonnes of one size class of a biomass predator.</summary>
+    private double GivenBiomass(int year, Predator predator, int sizeClass)
+    {
+        BiomassPredator given = biomassPredators[predator.Name];
+        return ModelUnits.ToModel(given.Biomass(year) * given.Share(year, sizeClass));
     }
 
     private sealed class YearByYear(

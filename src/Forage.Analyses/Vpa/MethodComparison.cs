@@ -72,19 +72,18 @@ internal static class MethodComparison
         AssessmentResult result = (assessment with { VpaStocks = stocks }).Run(control);
         StockResult changed = result.Stocks[position];
 
-        // The first configuration of each stock is the one in use, whose warnings the run itself gives.
-        string name = variant.Stock.Configuration.Name;
-        IEnumerable<Finding> warnings = changed
-            .Estimate.Diagnostics.Warnings.Except(basis.Warnings)
-            .Select(warning =>
-                warning with
-                {
-                    Setting = $"{VpaKeys.Configurations.Name}.{name}",
-                    Message = $"by {name}, {warning.Message}",
-                }
-            );
-        return new VariantOutcome(layout.Flatten([changed]), result.Convergence) { Warnings = [.. warnings] };
+        // A warning that the run itself gives is not repeated.
+        IEnumerable<Finding> newWarnings = changed.Estimate.Diagnostics.Warnings.Except(basis.Warnings);
+        Finding[] warnings = [.. newWarnings.Select(warning => AttributedTo(variant.Stock.Configuration, warning))];
+        return new VariantOutcome(layout.Flatten([changed]), result.Convergence) { Warnings = warnings };
     }
+
+    private static Finding AttributedTo(VpaConfiguration configuration, Finding warning) =>
+        warning with
+        {
+            Setting = $"{VpaKeys.Configurations.Name}.{configuration.Name}",
+            Message = $"by {configuration.Name}, {warning.Message}",
+        };
 
     /// <summary>The stock at one position under one of its configurations.</summary>
     private sealed record Variant(int Position, VpaStock Stock)

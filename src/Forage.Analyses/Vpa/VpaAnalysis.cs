@@ -58,7 +58,8 @@ internal class VpaAnalysis : AgeStructuredModel
         List<VpaStock> stocks = [];
         foreach (StockBinder binder in binders)
         {
-            if (VpaStockBinder.Bind(context, binder, years ?? binder.CatchYears, withAllConfigurations) is { } stock)
+            VpaStock? stock = VpaStockBinder.Bind(context, binder, years ?? binder.CatchYears, withAllConfigurations);
+            if (stock is not null)
             {
                 stocks.Add(stock);
             }

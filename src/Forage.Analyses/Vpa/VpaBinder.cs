@@ -1,5 +1,6 @@
 using Forage.Analyses.Binding;
 using Forage.Data.Keys;
+using Forage.Data.Problems;
 using Forage.Data.Tables;
 using Forage.Models;
 using Forage.Models.Stocks;
@@ -12,168 +13,221 @@ namespace Forage.Analyses.Vpa;
 /// </summary>
 internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? years)
 {
-    private BackCalculation BackCalculation => vpa.Choice<BackCalculation>(VpaKeys.BackCalculation);
-
-    private int MaxIterations => vpa.Integer(VpaKeys.MaxIterations) ?? default;
-
-    private TerminalFRule Rule =>
-        new()
-        {
-            Ages = vpa.Integer(VpaKeys.TerminalFAges) ?? default,
-            Ratio = vpa.Number(VpaKeys.TerminalFRatio) ?? default,
-            Years = vpa.Integer(VpaKeys.TerminalFYears) ?? default,
-        };
-
     /// <summary>Null if the method is not known.</summary>
+    /// <param name="name">The name of the configuration.</param>
+    /// <param name="indices">All of the stock's indices; one with errors is null.</param>
     public VpaConfiguration? Bind(string name, (string Name, AbundanceIndex? Index)[] indices)
     {
-        PlusGroupRule plusGroup = vpa.Choice<PlusGroupRule>(VpaKeys.PlusGroup);
-        if (plusGroup != PlusGroupRule.Own && stock.TrueAges is not null && !stock.HasPlusGroup)
+        PlusGroupRule plusGroup = ReadPlusGroupRule();
+        string? methodName = vpa.Choice(VpaKeys.Method);
+        if (methodName is null)
+        {
+            return null;
+        }
+
+        VpaMethod method = ReadMethod(methodName) with { PlusGroup = plusGroup };
+        bool isTuned = method is Xsa or Adapt or LaurecShepherd;
+        AbundanceIndex[] tuningIndices = isTuned ? ChooseIndices(indices) : [];
+        vpa.WarnOfUnread(VpaKeys.Vpa.Children, $"by the method \"{methodName}\"");
+        return new VpaConfiguration(name, methodName, method, tuningIndices);
+    }
+
+    private PlusGroupRule ReadPlusGroupRule()
+    {
+        PlusGroupRule rule = vpa.Choice<PlusGroupRule>(VpaKeys.PlusGroup);
+        bool lacksPlusGroup = stock.TrueAges is not null && !stock.HasPlusGroup;
+        if (rule != PlusGroupRule.Own && lacksPlusGroup)
         {
             vpa.Error(
+                ProblemCode.Conflict,
                 VpaKeys.PlusGroup,
                 "is set, but the catch has no plus group; head its last age with a plus, as in 6+"
             );
         }
 
-        if (vpa.Choice(VpaKeys.Method) is not { } method)
+        return rule;
+    }
+
+    /// <summary>The indices that the table names, or else all, in the stock's order.</summary>
+    private AbundanceIndex[] ChooseIndices((string Name, AbundanceIndex? Index)[] indices)
+    {
+        string[] allNames = [.. indices.Select(index => index.Name)];
+        string[] chosenNames = vpa.KnownNames(VpaKeys.Indices, allNames) ?? allNames;
+        List<AbundanceIndex> chosen = [];
+        foreach ((string name, AbundanceIndex? index) in indices)
         {
-            return null;
+            if (index is not null && chosenNames.Contains(name))
+            {
+                chosen.Add(index);
+            }
         }
 
-        VpaMethod bound = method switch
-        {
-            "xsa" => ReadXsa(),
-            "adapt" => ReadAdapt(),
-            "laurec-shepherd" => new LaurecShepherd
-            {
-                Rule = Rule,
-                BackCalculation = BackCalculation,
-                MaxIterations = MaxIterations,
-            },
-            "separable" => Separable(),
-            "murphy" => CatchCurves() with
-            {
-                SeparableYears = vpa.Integer(VpaKeys.SeparableYears),
-                ReferenceAge = vpa.Integer(VpaKeys.ReferenceAge),
-            },
-            "catch-curve" => CatchCurves(),
-            _ => Terminal(),
-        };
-        string[]? chosen = bound is Xsa or Adapt or LaurecShepherd
-            ? vpa.KnownNames(VpaKeys.Indices, [.. indices.Select(index => index.Name)])
-            : [];
-        vpa.WarnOfUnread(VpaKeys.Vpa.Children, $"by the method \"{method}\"");
-        return new(
-            name,
-            method,
-            bound with
-            {
-                PlusGroup = plusGroup,
-            },
-            [
-                .. indices
-                    .Where(one => chosen?.Contains(one.Name) != false)
-                    .Select(one => one.Index)
-                    .OfType<AbundanceIndex>(),
-            ]
-        );
+        return [.. chosen];
     }
+
+    private VpaMethod ReadMethod(string name) =>
+        name switch
+        {
+            VpaMethodNames.Xsa => ReadXsa(),
+            VpaMethodNames.Adapt => ReadAdapt(),
+            VpaMethodNames.LaurecShepherd => ReadLaurecShepherd(),
+            VpaMethodNames.Separable => ReadSeparable(),
+            VpaMethodNames.Murphy => ReadMurphy(),
+            VpaMethodNames.CatchCurve => ReadCatchCurves(),
+            _ => ReadTerminalVpa(),
+        };
 
     private Xsa ReadXsa() =>
         new()
         {
-            BackCalculation = BackCalculation,
-            FShrinkage = vpa.Flag(VpaKeys.FShrinkage) ?? default,
-            FShrinkageSe = vpa.Number(VpaKeys.FShrinkageSe) ?? default,
-            FShrinkageYears = vpa.Integer(VpaKeys.FShrinkageYears) ?? default,
-            FShrinkageAges = vpa.Integer(VpaKeys.FShrinkageAges) ?? default,
-            PopulationShrinkage = vpa.Flag(VpaKeys.PopulationShrinkage) ?? default,
-            PowerModelLastAge = vpa.Integer(VpaKeys.PowerModelLastAge) ?? default,
+            BackCalculation = ReadBackCalculation(),
+            FShrinkage = Flag(VpaKeys.FShrinkage),
+            FShrinkageSe = Number(VpaKeys.FShrinkageSe),
+            FShrinkageYears = Integer(VpaKeys.FShrinkageYears),
+            FShrinkageAges = Integer(VpaKeys.FShrinkageAges),
+            PopulationShrinkage = Flag(VpaKeys.PopulationShrinkage),
+            PowerModelLastAge = Integer(VpaKeys.PowerModelLastAge),
             CatchabilityPlateauAge = vpa.Integer(VpaKeys.PlateauAge),
-            MinStandardError = vpa.Number(VpaKeys.MinStandardError) ?? default,
-            TaperPower = vpa.Integer(VpaKeys.TaperPower) ?? default,
-            TaperYears = vpa.Integer(VpaKeys.TaperYears) ?? default,
-            MaxIterations = MaxIterations,
+            MinStandardError = Number(VpaKeys.MinStandardError),
+            TaperPower = Integer(VpaKeys.TaperPower),
+            TaperYears = Integer(VpaKeys.TaperYears),
+            MaxIterations = Integer(VpaKeys.MaxIterations),
         };
 
-    private Adapt ReadAdapt() =>
-        new()
-        {
-            EstimatedAges = vpa.Numbers(VpaKeys.EstimatedAges)?.Select(age => (int)age).ToArray(),
-            LastYearSelectivity = stock.Reader.Read(vpa, VpaKeys.Selectivity)?.AsEdge().Covering(stock.TrueAges)
-                is { } selectivity
-                ? age => selectivity[age]
-                : null,
-            Rule = Rule,
-            BackCalculation = BackCalculation,
-            MaxIterations = MaxIterations,
-        };
-
-    private SeparableVpa Separable() =>
-        new()
-        {
-            ReferenceAge = vpa.Integer(VpaKeys.ReferenceAge with { Required = true, Help = "the age of selectivity 1" })
-                ?? default,
-            LastYearF = vpa.Number(VpaKeys.ReferenceF) ?? default,
-            OldestAgeSelectivity = vpa.Number(VpaKeys.OldestSelectivity) ?? default,
-            ReproduceCatch = vpa.Flag(VpaKeys.ReproduceCatch) ?? default,
-        };
-
-    private CatchCurveVpa CatchCurves() =>
-        new()
-        {
-            FullyRecruitedAge = vpa.Integer(VpaKeys.FullyRecruitedAge) ?? default,
-            Estimator = vpa.Choice<CatchCurveEstimator>(VpaKeys.Estimator),
-            MinF = vpa.Number(VpaKeys.MinF) ?? default,
-            AveragingYears = vpa.Integer(VpaKeys.TerminalFYears) ?? default,
-        };
-
-    private TerminalVpa Terminal()
+    private Adapt ReadAdapt()
     {
-        (int lastYear, int oldest) = (years?.Last ?? 0, stock.TrueAges?.Last ?? 0);
-        QuantityKey? row = OneOf(VpaKeys.LastYearF, VpaKeys.LastYearN),
-            column = OneOf(VpaKeys.OldestF, VpaKeys.OldestN, VpaKeys.PlusGroupN);
-        if (row is null)
+        double[]? estimatedAges = vpa.Numbers(VpaKeys.EstimatedAges);
+        Quantity? selectivity = stock.Reader.Read(vpa, VpaKeys.Selectivity)?.AsEdge().Covering(stock.TrueAges);
+        return new Adapt
         {
-            vpa.Error(VpaKeys.LastYearF, $"is missing: the method \"vpa\" needs it or {VpaKeys.LastYearN.Name}");
-        }
-
-        // A list by year has every year. In a table, the year that the last row or the first cohort makes needless may
-        // be blank.
-        int next = column == VpaKeys.PlusGroupN ? 1 : 0;
-        Quantity? byAge = row is null
-            ? null
-            : stock.Reader.Read(vpa, row)?.AsEdge().Covering(years is null ? null : [lastYear], stock.TrueAges);
-        Quantity? byYear = column is null ? null : stock.Reader.Read(vpa, column)?.AsEdge();
-        byYear = byYear?.Covering(
-            stock.TrueAges is null ? null : [oldest + next],
-            byYear.ListAxis is not null ? years : years?.SkipLast(1).Select(year => year + next)
-        );
-        return new()
-        {
-            LastYear = new(row == VpaKeys.LastYearF ? TerminalKind.F : TerminalKind.N, age => byAge![lastYear, age]),
-            OldestAge = column is null
-                ? null
-                : new(
-                    column == VpaKeys.OldestF ? TerminalKind.F
-                        : next == 0 ? TerminalKind.N
-                        : TerminalKind.Survivors,
-                    year => byYear![oldest + next, year + next]
-                ),
-            Rule = column is null ? Rule : new(),
-            BackCalculation = BackCalculation,
+            EstimatedAges = estimatedAges?.Select(age => (int)age).ToArray(),
+            LastYearSelectivity = selectivity is null ? null : age => selectivity[age],
+            Rule = ReadTerminalFRule(),
+            BackCalculation = ReadBackCalculation(),
+            MaxIterations = Integer(VpaKeys.MaxIterations),
         };
     }
 
+    private LaurecShepherd ReadLaurecShepherd() =>
+        new()
+        {
+            Rule = ReadTerminalFRule(),
+            BackCalculation = ReadBackCalculation(),
+            MaxIterations = Integer(VpaKeys.MaxIterations),
+        };
+
+    private SeparableVpa ReadSeparable()
+    {
+        NumberKey referenceAge = VpaKeys.ReferenceAge with { Required = true, Help = "the age of selectivity 1" };
+        return new SeparableVpa
+        {
+            ReferenceAge = Integer(referenceAge),
+            LastYearF = Number(VpaKeys.ReferenceF),
+            OldestAgeSelectivity = Number(VpaKeys.OldestSelectivity),
+            ReproduceCatch = Flag(VpaKeys.ReproduceCatch),
+        };
+    }
+
+    private CatchCurveVpa ReadCatchCurves() =>
+        new()
+        {
+            FullyRecruitedAge = Integer(VpaKeys.FullyRecruitedAge),
+            Estimator = vpa.Choice<CatchCurveEstimator>(VpaKeys.Estimator),
+            MinF = Number(VpaKeys.MinF),
+            AveragingYears = Integer(VpaKeys.TerminalFYears),
+        };
+
+    /// <summary>Murphy's method is that of catch curves, with a separable fit to the recent years.</summary>
+    private CatchCurveVpa ReadMurphy() =>
+        ReadCatchCurves() with
+        {
+            SeparableYears = vpa.Integer(VpaKeys.SeparableYears),
+            ReferenceAge = vpa.Integer(VpaKeys.ReferenceAge),
+        };
+
+    private TerminalVpa ReadTerminalVpa()
+    {
+        QuantityKey? lastYearKey = OneOf(VpaKeys.LastYearF, VpaKeys.LastYearN);
+        QuantityKey? oldestAgeKey = OneOf(VpaKeys.OldestF, VpaKeys.OldestN, VpaKeys.PlusGroupN);
+        return new TerminalVpa
+        {
+            LastYear = ReadLastYear(lastYearKey),
+            OldestAge = oldestAgeKey is null ? null : ReadOldestAge(oldestAgeKey),
+            Rule = oldestAgeKey is null ? ReadTerminalFRule() : new TerminalFRule(),
+            BackCalculation = ReadBackCalculation(),
+        };
+    }
+
+    /// <summary>F or N in the last year, by age.</summary>
+    private TerminalValues ReadLastYear(QuantityKey? key)
+    {
+        if (key is null)
+        {
+            string message =
+                $"is missing: the method \"{VpaMethodNames.Terminal}\" needs it or {VpaKeys.LastYearN.Name}";
+            vpa.Error(ProblemCode.MissingKey, VpaKeys.LastYearF, message);
+            return new TerminalValues(TerminalKind.N, _ => double.NaN);
+        }
+
+        int lastYear = years?.Last ?? 0;
+        int[]? neededYears = years is null ? null : [lastYear];
+        Quantity? values = stock.Reader.Read(vpa, key)?.AsEdge().Covering(neededYears, stock.TrueAges);
+        return new TerminalValues(KindOf(key), age => values![lastYear, age]);
+    }
+
+    /// <summary>F, N or the survivors of the oldest true age, by year.</summary>
+    private TerminalValues ReadOldestAge(QuantityKey key)
+    {
+        // Survivors are written as the numbers of the next age in the next year.
+        TerminalKind kind = KindOf(key);
+        int offset = kind == TerminalKind.Survivors ? 1 : 0;
+        int age = (stock.TrueAges?.Last ?? 0) + offset;
+        int[]? neededAges = stock.TrueAges is null ? null : [age];
+
+        // A list by year has every year. In a table, the year that the last row or the first cohort makes needless may
+        // be blank.
+        Quantity? written = stock.Reader.Read(vpa, key)?.AsEdge();
+        bool isList = written?.ListAxis is not null;
+        IEnumerable<int>? neededYears = isList ? years : years?.SkipLast(1).Select(year => year + offset);
+        Quantity? values = written?.Covering(neededAges, neededYears);
+        return new TerminalValues(kind, year => values![age, year + offset]);
+    }
+
+    private static TerminalKind KindOf(QuantityKey key)
+    {
+        if (key == VpaKeys.LastYearF || key == VpaKeys.OldestF)
+        {
+            return TerminalKind.F;
+        }
+
+        return key == VpaKeys.PlusGroupN ? TerminalKind.Survivors : TerminalKind.N;
+    }
+
+    /// <summary>The one of some alternative keys that is given; null if none is.</summary>
     private QuantityKey? OneOf(params QuantityKey[] alternatives)
     {
         QuantityKey[] given = Array.FindAll(alternatives, key => vpa.Has(key));
         if (given.Length > 1)
         {
-            vpa.Error(given[1], $"cannot stand beside {given[0].Name}; give one of the two");
+            vpa.Error(ProblemCode.Conflict, given[1], $"cannot stand beside {given[0].Name}; give one of the two");
         }
 
         return given.FirstOrDefault();
     }
+
+    private TerminalFRule ReadTerminalFRule() =>
+        new()
+        {
+            Ages = Integer(VpaKeys.TerminalFAges),
+            Ratio = Number(VpaKeys.TerminalFRatio),
+            Years = Integer(VpaKeys.TerminalFYears),
+        };
+
+    private BackCalculation ReadBackCalculation() => vpa.Choice<BackCalculation>(VpaKeys.BackCalculation);
+
+    private bool Flag(FlagKey key) => vpa.Flag(key) ?? false;
+
+    private int Integer(NumberKey key) => vpa.Integer(key) ?? 0;
+
+    private double Number(NumberKey key) => vpa.Number(key) ?? 0;
 }

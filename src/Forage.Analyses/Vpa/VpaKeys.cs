@@ -8,22 +8,20 @@ namespace Forage.Analyses.Vpa;
 /// <summary>The keys of a stock's single-species method.</summary>
 internal static class VpaKeys
 {
-    private static readonly Xsa Defaults = new();
-    private static readonly TerminalFRule Rule = new();
+    private static readonly Xsa XsaDefaults = new();
+    private static readonly TerminalFRule RuleDefaults = new();
 
-    public static readonly ChoiceKey Method = new(
-        "method",
-        ["xsa", "adapt", "laurec-shepherd", "separable", "murphy", "catch-curve", "vpa"],
-        "The single-species method."
-    )
+    public static readonly ChoiceKey Method = new("method", VpaMethodNames.All, "The single-species method.")
     {
-        Default = Key.Of("xsa"),
+        Default = Key.Of(VpaMethodNames.Xsa),
         ExcusesRequiredKeys = true,
     };
+
     public static readonly ChoiceKey PlusGroup = new(
         "plus_group",
         ["own", "lowestoft", "legacy"],
-        "The plus group's numbers: from its own catch and M; with the last true age's M, as FLXSA does; or by MSVPA-X's faulty formula."
+        "The plus group's numbers: from its own catch and M; with the last true age's M, as FLXSA does; "
+            + "or by MSVPA-X's faulty formula."
     )
     {
         Default = Key.Of("own"),
@@ -33,6 +31,7 @@ internal static class VpaKeys
         "indices",
         "The indices that tune it. Without it, all of the stock's."
     );
+
     public static readonly ChoiceKey BackCalculation = new(
         "back_calculation",
         ["exact", "pope"],
@@ -41,103 +40,118 @@ internal static class VpaKeys
     {
         Default = Key.Of("exact"),
     };
+
+    public static readonly NumberKey MaxIterations = new(
+        "max_iterations",
+        new Bounds(1, 1e6),
+        "The most passes before the method is said not to converge."
+    )
+    {
+        Whole = true,
+        Default = Key.Of(XsaDefaults.MaxIterations),
+    };
+
+    // XSA.
+
     public static readonly FlagKey FShrinkage = new("f_shrinkage", "Pull survivors towards those implied by a mean F.")
     {
-        Default = Key.Of(Defaults.FShrinkage),
+        Default = Key.Of(XsaDefaults.FShrinkage),
     };
+
     public static readonly NumberKey FShrinkageSe = new(
         "f_shrinkage_se",
-        new(1e-6, 1e6),
+        new Bounds(1e-6, 1e6),
         "The log standard error of that mean; larger is weaker."
     )
     {
-        Default = Key.Of(Defaults.FShrinkageSe),
+        Default = Key.Of(XsaDefaults.FShrinkageSe),
     };
+
     public static readonly NumberKey FShrinkageYears = new(
         "f_shrinkage_years",
-        new(0, Limits.Years),
+        new Bounds(0, Limits.Years),
         "How many years before the last are averaged for the last year's F."
     )
     {
         Whole = true,
-        Default = Key.Of(Defaults.FShrinkageYears),
+        Default = Key.Of(XsaDefaults.FShrinkageYears),
     };
+
     public static readonly NumberKey FShrinkageAges = new(
         "f_shrinkage_ages",
-        new(0, Limits.OldestAge),
+        new Bounds(0, Limits.OldestAge),
         "How many ages below the oldest true age are averaged for its F."
     )
     {
         Whole = true,
-        Default = Key.Of(Defaults.FShrinkageAges),
+        Default = Key.Of(XsaDefaults.FShrinkageAges),
     };
+
     public static readonly FlagKey PopulationShrinkage = new(
         "population_shrinkage",
         "Pull the power-model ages towards their tapered geometric mean."
     )
     {
-        Default = Key.Of(Defaults.PopulationShrinkage),
+        Default = Key.Of(XsaDefaults.PopulationShrinkage),
     };
+
     public static readonly NumberKey PowerModelLastAge = new(
         "power_model_last_age",
-        new(-1, Limits.OldestAge),
+        new Bounds(-1, Limits.OldestAge),
         "The oldest age whose catchability depends on abundance (FLXSA's rage); -1 for none."
     )
     {
         Whole = true,
-        Default = Key.Of(Defaults.PowerModelLastAge),
+        Default = Key.Of(XsaDefaults.PowerModelLastAge),
     };
 
     public static readonly NumberKey PlateauAge = new(
         "catchability_plateau_age",
-        new(0, Limits.OldestAge),
+        new Bounds(0, Limits.OldestAge),
         "Older ages use this age's catchability. Without it, every age has its own."
     )
     {
         Whole = true,
     };
+
     public static readonly NumberKey MinStandardError = new(
         "min_standard_error",
-        new(0, 100),
+        new Bounds(0, 100),
         "The floor on the log standard error of each index's estimate."
     )
     {
-        Default = Key.Of(Defaults.MinStandardError),
+        Default = Key.Of(XsaDefaults.MinStandardError),
     };
+
     public static readonly NumberKey TaperPower = new(
         "taper_power",
-        new(0, 3),
+        new Bounds(0, 3),
         "The time taper: 0 flat, 1 linear, 2 bisquare, 3 tricubic."
     )
     {
         Whole = true,
-        Default = Key.Of(Defaults.TaperPower),
+        Default = Key.Of(XsaDefaults.TaperPower),
     };
+
     public static readonly NumberKey TaperYears = new(
         "taper_years",
-        new(1, 10_000),
+        new Bounds(1, 10_000),
         "How many of the most recent years have any weight."
     )
     {
         Whole = true,
-        Default = Key.Of(Defaults.TaperYears),
+        Default = Key.Of(XsaDefaults.TaperYears),
     };
-    public static readonly NumberKey MaxIterations = new(
-        "max_iterations",
-        new(1, 1e6),
-        "The most passes before the method is said not to converge."
-    )
-    {
-        Whole = true,
-        Default = Key.Of(Defaults.MaxIterations),
-    };
+
+    // The VPA from given terminal values.
 
     public static readonly QuantityKey LastYearF = new(
         "last_year_f",
         [Year, Age],
-        new(0, 50),
+        new Bounds(0, 50),
         "F in the last year, by true catch age."
     );
+
     public static readonly QuantityKey LastYearN = new(
         "last_year_n",
         [Year, Age],
@@ -145,12 +159,14 @@ internal static class VpaKeys
         "N on 1 January of the last year, in place of last_year_f.",
         UnitKey.Numbers
     );
+
     public static readonly QuantityKey OldestF = new(
         "oldest_true_age_f",
         [Age, Year],
-        new(0, 50),
+        new Bounds(0, 50),
         "F at the oldest true age, by year. Without it or its alternatives, the mean of younger ages."
     );
+
     public static readonly QuantityKey OldestN = new(
         "oldest_true_age_n",
         [Age, Year],
@@ -158,50 +174,59 @@ internal static class VpaKeys
         "N on 1 January at the oldest true age, in its place.",
         UnitKey.Numbers
     );
+
     public static readonly QuantityKey PlusGroupN = new(
         "plus_group_n",
         [Age, Year],
         Bounds.Amount,
-        "N on 1 January at the next age, in its place: taken as the survivors of the oldest true age from the year before.",
+        "N on 1 January at the next age, in its place: "
+            + "taken as the survivors of the oldest true age from the year before.",
         UnitKey.Numbers
     );
 
+    // The rule for cohorts that nothing else estimates.
+
     public static readonly NumberKey TerminalFAges = new(
         "terminal_f_ages",
-        new(1, Limits.OldestAge),
+        new Bounds(1, Limits.OldestAge),
         "An old cohort that is not estimated takes the mean F of this many younger ages."
     )
     {
         Whole = true,
-        Default = Key.Of(Rule.Ages),
+        Default = Key.Of(RuleDefaults.Ages),
     };
+
     public static readonly NumberKey TerminalFRatio = new(
         "terminal_f_ratio",
-        new(0.001, 100),
+        new Bounds(0.001, 100),
         "The factor on that mean at the oldest true age."
     )
     {
-        Default = Key.Of(Rule.Ratio),
+        Default = Key.Of(RuleDefaults.Ratio),
     };
+
     public static readonly NumberKey TerminalFYears = new(
         "terminal_f_years",
-        new(1, Limits.Years),
+        new Bounds(1, Limits.Years),
         "A young cohort that is not estimated takes the mean F of this many earlier years."
     )
     {
         Whole = true,
-        Default = Key.Of(Rule.Years),
+        Default = Key.Of(RuleDefaults.Years),
     };
+
+    // Catch curves, and Murphy's method.
 
     public static readonly NumberKey FullyRecruitedAge = new(
         "fully_recruited_age",
-        new(0, Limits.OldestAge),
+        new Bounds(0, Limits.OldestAge),
         "The age at which catch curves begin."
     )
     {
         Whole = true,
         Required = true,
     };
+
     public static readonly ChoiceKey Estimator = new(
         "estimator",
         ["chapman-robson", "regression", "chapman-robson-untruncated"],
@@ -210,27 +235,33 @@ internal static class VpaKeys
     {
         Default = Key.Of("chapman-robson"),
     };
+
     public static readonly NumberKey MinF = new(
         "min_f",
-        new(1e-6, 10),
+        new Bounds(1e-6, 10),
         "A catch curve whose Z exceeds M by less is not used."
     )
     {
         Default = Key.Of(0.05),
     };
+
     public static readonly NumberKey SeparableYears = new(
         "separable_years",
-        new(3, Limits.Years),
+        new Bounds(3, Limits.Years),
         "How many recent years Murphy's separable tail covers."
     )
     {
         Whole = true,
         Default = Key.Of(5),
     };
+
+    // Separable fits.
+
     public static readonly NumberKey ReferenceAge = new(
         "reference_age",
-        new(0, Limits.OldestAge),
-        "The age of selectivity 1 in a separable fit. Separable VPA needs it; Murphy's tail takes the fully recruited age without it."
+        new Bounds(0, Limits.OldestAge),
+        "The age of selectivity 1 in a separable fit. Separable VPA needs it; "
+            + "Murphy's tail takes the fully recruited age without it."
     )
     {
         Whole = true,
@@ -238,20 +269,22 @@ internal static class VpaKeys
 
     public static readonly NumberKey ReferenceF = new(
         "last_year_f_at_reference_age",
-        new(1e-6, 50),
+        new Bounds(1e-6, 50),
         "Separable VPA's F at that age in the last year."
     )
     {
         Required = true,
     };
+
     public static readonly NumberKey OldestSelectivity = new(
         "oldest_true_age_selectivity",
-        new(1e-6, 100),
+        new Bounds(1e-6, 100),
         "Separable VPA's selectivity at the oldest true age."
     )
     {
         Default = Key.Of(1),
     };
+
     public static readonly FlagKey ReproduceCatch = new(
         "reproduce_catch",
         "Back-calculate from the separable survivors, rather than report the separable F and N."
@@ -260,10 +293,13 @@ internal static class VpaKeys
         Default = Key.Of(false),
     };
 
+    // ADAPT.
+
     public static readonly NumberListKey EstimatedAges = new(
         "estimated_ages",
-        new(0, Limits.OldestAge),
-        "Each age in the last year whose survivors ADAPT estimates. Without it, those that an index by age has observed."
+        new Bounds(0, Limits.OldestAge),
+        "Each age in the last year whose survivors ADAPT estimates. "
+            + "Without it, those that an index by age has observed."
     )
     {
         Whole = true,
@@ -276,32 +312,43 @@ internal static class VpaKeys
         "Relative F by true catch age, which ties ADAPT's other ages in the last year to the estimated ones."
     );
 
+    // The groups of keys that the methods use.
+
+    private static readonly Key[] OfTuning = [Indices, BackCalculation, MaxIterations];
+
+    private static readonly Key[] OfXsa =
+    [
+        .. OfTuning,
+        FShrinkage,
+        FShrinkageSe,
+        FShrinkageYears,
+        FShrinkageAges,
+        PopulationShrinkage,
+        PowerModelLastAge,
+        PlateauAge,
+        MinStandardError,
+        TaperPower,
+        TaperYears,
+    ];
+
+    private static readonly Key[] OfTerminalValues = [LastYearF, LastYearN, OldestF, OldestN, PlusGroupN];
+
+    private static readonly Key[] OfTerminalFRule = [TerminalFAges, TerminalFRatio, TerminalFYears];
+
+    private static readonly Key[] OfLaurecShepherd = [.. OfTuning, .. OfTerminalFRule];
+
+    private static readonly Key[] OfCatchCurves = [FullyRecruitedAge, Estimator, MinF, TerminalFYears];
+
+    // The tables that hold the keys above, and the choice among them.
+
     public static readonly SectionKey Vpa = new(
         "vpa",
         [
             Method,
             PlusGroup,
-            Indices,
-            BackCalculation,
-            MaxIterations,
-            FShrinkage,
-            FShrinkageSe,
-            FShrinkageYears,
-            FShrinkageAges,
-            PopulationShrinkage,
-            PowerModelLastAge,
-            PlateauAge,
-            MinStandardError,
-            TaperPower,
-            TaperYears,
-            LastYearF,
-            LastYearN,
-            OldestF,
-            OldestN,
-            PlusGroupN,
-            TerminalFAges,
-            TerminalFRatio,
-            TerminalFYears,
+            .. OfXsa,
+            .. OfTerminalValues,
+            .. OfTerminalFRule,
             FullyRecruitedAge,
             Estimator,
             MinF,
@@ -319,58 +366,13 @@ internal static class VpaKeys
         Chooser = Method,
         Uses =
         [
-            (
-                "xsa",
-                [
-                    Indices,
-                    BackCalculation,
-                    MaxIterations,
-                    FShrinkage,
-                    FShrinkageSe,
-                    FShrinkageYears,
-                    FShrinkageAges,
-                    PopulationShrinkage,
-                    PowerModelLastAge,
-                    PlateauAge,
-                    MinStandardError,
-                    TaperPower,
-                    TaperYears,
-                ]
-            ),
-            (
-                "adapt",
-                [
-                    Indices,
-                    BackCalculation,
-                    MaxIterations,
-                    TerminalFAges,
-                    TerminalFRatio,
-                    TerminalFYears,
-                    EstimatedAges,
-                    Selectivity,
-                ]
-            ),
-            (
-                "laurec-shepherd",
-                [Indices, BackCalculation, MaxIterations, TerminalFAges, TerminalFRatio, TerminalFYears]
-            ),
-            ("separable", [ReferenceAge, ReferenceF, OldestSelectivity, ReproduceCatch]),
-            ("murphy", [FullyRecruitedAge, Estimator, MinF, TerminalFYears, SeparableYears, ReferenceAge]),
-            ("catch-curve", [FullyRecruitedAge, Estimator, MinF, TerminalFYears]),
-            (
-                "vpa",
-                [
-                    BackCalculation,
-                    LastYearF,
-                    LastYearN,
-                    OldestF,
-                    OldestN,
-                    PlusGroupN,
-                    TerminalFAges,
-                    TerminalFRatio,
-                    TerminalFYears,
-                ]
-            ),
+            (VpaMethodNames.Xsa, OfXsa),
+            (VpaMethodNames.Adapt, [.. OfLaurecShepherd, EstimatedAges, Selectivity]),
+            (VpaMethodNames.LaurecShepherd, OfLaurecShepherd),
+            (VpaMethodNames.Separable, [ReferenceAge, ReferenceF, OldestSelectivity, ReproduceCatch]),
+            (VpaMethodNames.Murphy, [.. OfCatchCurves, SeparableYears, ReferenceAge]),
+            (VpaMethodNames.CatchCurve, OfCatchCurves),
+            (VpaMethodNames.Terminal, [BackCalculation, .. OfTerminalValues, .. OfTerminalFRule]),
         ],
     };
 
@@ -379,6 +381,7 @@ internal static class VpaKeys
         Vpa,
         "Further tables like vpa, each under a name."
     );
+
     public static readonly TextKey Configuration = new(
         "configuration",
         "The name of the configuration to use in place of vpa."

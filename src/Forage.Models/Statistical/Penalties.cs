@@ -1,11 +1,7 @@
 namespace Forage.Models.Statistical;
 
 /// <summary>The weight λ of a penalty that acts only beyond a threshold. A weight of 0 switches it off.</summary>
-internal readonly record struct ThresholdPenalty(double Lambda, double Threshold)
-{
-    public static implicit operator ThresholdPenalty((double Lambda, double Threshold) pair) =>
-        new(pair.Lambda, pair.Threshold);
-}
+internal readonly record struct ThresholdPenalty(double Lambda, double Threshold);
 
 /// <summary>The penalties on one stock.</summary>
 internal sealed record Penalties

@@ -19,7 +19,7 @@ internal sealed record Predator(
     InclusiveRange Classes,
     Func<int, int, double> Weight,
     Func<int, int, double> ConsumptionRatio,
-    SizeLink[] Links
+    PreySizePreference[] Links
 )
 {
     public bool IsStock => Stock >= 0;
@@ -36,5 +36,5 @@ internal sealed record Predator(
     public PreyDependence? PreyDependence { get; init; }
 
     /// <summary>Its link to a stock; null if it does not eat that stock.</summary>
-    public SizeLink? LinkTo(int prey) => Array.Find(Links, link => link.Prey == prey);
+    public PreySizePreference? LinkTo(int prey) => Array.Find(Links, link => link.Prey == prey);
 }

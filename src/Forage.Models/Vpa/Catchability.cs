@@ -42,18 +42,6 @@ public sealed class Catchability
     /// observations, and not the uncertainty of q.
     /// </summary>
     public double StandardDeviation { get; internal init; } = double.NaN;
-
-    /// <summary>The kind as the result tables spell it.</summary>
-    internal string Model =>
-        Kind switch
-        {
-            CatchabilityKind.Proportional => "proportional",
-            CatchabilityKind.Power => "power",
-            _ => "unused",
-        };
-
-    /// <summary>The Lowestoft program's word for <see cref="StandardDeviation"/>.</summary>
-    internal double StandardError => StandardDeviation;
 }
 
 /// <summary>The relation between an index and the stock.</summary>

@@ -96,7 +96,7 @@ internal sealed class DerivedQuantities
         foreach (Predator predator in input.Predators)
         {
             int[] classIndices = [.. predator.Classes.Select(ageOrSize => pairs.ClassIndex(predator, ageOrSize))];
-            foreach (SizeLink link in predator.Links)
+            foreach (PreySizePreference link in predator.Links)
             {
                 foreach (int year in input.Years)
                 {

@@ -19,12 +19,7 @@ internal sealed record CombinedSurveys(int Stock, Survey[] Surveys, SurveyCombin
 /// <param name="X">The parameters.</param>
 /// <param name="Gradient">The objective's derivatives there.</param>
 /// <param name="Convergence">How the search ended; its change is the largest derivative.</param>
-internal sealed partial record StatisticalResult(
-    Objective Objective,
-    double[] X,
-    double[] Gradient,
-    Convergence Convergence
-)
+internal sealed record StatisticalResult(Objective Objective, double[] X, double[] Gradient, Convergence Convergence)
 {
     private const double ThousandsPerMillion = 1000;
 

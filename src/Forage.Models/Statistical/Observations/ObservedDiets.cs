@@ -74,7 +74,7 @@ internal static class ObservedDiets
             if (datum.IsOtherFood)
             {
                 oneForOtherFood[datum.Position] = 1;
-                foreach (SizeLink link in datum.Predator.Links)
+                foreach (PreySizePreference link in datum.Predator.Links)
                 {
                     means.AddRange(MeanOverYears(population, datum, link.Prey, sign: -1));
                 }

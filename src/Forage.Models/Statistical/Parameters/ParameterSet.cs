@@ -91,7 +91,7 @@ internal sealed class ParameterSet
     {
         foreach (Predator predator in input.Predators)
         {
-            foreach (SizeLink link in predator.Links)
+            foreach (PreySizePreference link in predator.Links)
             {
                 string name = ParameterNames.LogVulnerability(input.NameOf(link.Prey));
                 double start = Math.Log(startValues.Vulnerability(predator, link));

@@ -51,7 +51,7 @@ internal sealed class StartValues
     /// <summary>
     /// The ρ at which the prey would have its mean observed share of the diet: share ≈ ρ·Σ g·B ÷ ecosystem biomass.
     /// </summary>
-    public double Vulnerability(Predator predator, SizeLink link)
+    public double Vulnerability(Predator predator, PreySizePreference link)
     {
         int linkIndex = Array.IndexOf(predator.Links, link);
         IEnumerable<double> observedShares = predator.Diets.Select(diet => diet.Proportions[linkIndex]);
@@ -64,7 +64,7 @@ internal sealed class StartValues
     }
 
     /// <summary>Σ g·N·W over the ages of a prey in the first year, in thousand tonnes.</summary>
-    private double PreferredBiomass(Predator predator, int predatorClass, SizeLink link)
+    private double PreferredBiomass(Predator predator, int predatorClass, PreySizePreference link)
     {
         int year = input.Years.First;
         double predatorWeight = predator.Weight(year, predatorClass);

@@ -76,7 +76,7 @@ internal sealed class Predation
         foreach ((int classIndex, ClassOfPredator eater) in Pairs.Classes.Index())
         {
             double predatorWeight = eater.Predator.Weight(year, eater.Class);
-            foreach (SizeLink link in eater.Predator.Links)
+            foreach (PreySizePreference link in eater.Predator.Links)
             {
                 foreach (int age in input.AgesOf(link.Prey))
                 {
@@ -90,7 +90,7 @@ internal sealed class Predation
     }
 
     /// <summary>The size preferences as a matrix, with a row for each pair and a column for each cell.</summary>
-    public IEnumerable<Term> Preferences(int year)
+    private IEnumerable<Term> Preferences(int year)
     {
         foreach ((int classIndex, int prey, int age, double preference) in SizePreferences(year))
         {

@@ -5,7 +5,7 @@ namespace Forage.Models.Statistical;
 /// <param name="Eta">η, the preferred ln(predator weight ÷ prey weight).</param>
 /// <param name="SigmaBelow">σ where the log ratio is below η, that is, for larger prey.</param>
 /// <param name="SigmaAbove">σ for smaller prey.</param>
-internal sealed record SizeLink(int Prey, double Eta, double SigmaBelow, double SigmaAbove)
+internal sealed record PreySizePreference(int Prey, double Eta, double SigmaBelow, double SigmaAbove)
 {
     /// <summary>Beyond this many σ the preference is below 1e-86, and is taken as 0.</summary>
     private const double FarthestSigmas = 20;

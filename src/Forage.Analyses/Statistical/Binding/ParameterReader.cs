@@ -1,0 +1,135 @@
+using Forage.Analyses.Binding;
+using Forage.Data;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Tables;
+using Forage.Models;
+using Forage.Models.Statistical;
+
+namespace Forage.Analyses.Statistical;
+
+/// <summary>
+/// Reads start values, bounds and priors: first the files, then the keys, each adding to what came before.
+/// </summary>
+internal sealed class ParameterReader(Section statistical, Community community, StatisticalInput input)
+{
+    private const int MostNamesInMessage = 5;
+
+    private readonly ParameterPatterns parameters = new(input);
+    private readonly Dictionary<string, ParameterSetting> settings = [];
+
+    /// <summary>The settings, by the full name of the parameter.</summary>
+    public Dictionary<string, ParameterSetting> Read()
+    {
+        TableFiles files = community.Reader.Tables;
+        foreach ((_, Section source) in statistical.Named(ParameterKeys.ParameterTables))
+        {
+            foreach (ParameterEntry entry in ParameterTableReader.Read(files, source, parameters, input.Years.First))
+            {
+                Apply(entry, source.Path);
+            }
+        }
+
+        foreach ((string pattern, Section table) in statistical.Named(ParameterKeys.Parameters))
+        {
+            Apply(ReadKeys(pattern, table), table.Path);
+        }
+
+        Refuse(LacksStart, ProblemCode.MissingKey, "a fixed parameter, or one of a known stock, needs a start value");
+        Refuse(HasHalfAPrior, ProblemCode.MissingKey, "a prior needs both mean and sd");
+        Refuse(
+            BreaksBounds,
+            ProblemCode.Conflict,
+            "the lower bound is above the upper, or a fixed value lies outside them"
+        );
+        return settings;
+    }
+
+    private static ParameterEntry ReadKeys(string pattern, Section table)
+    {
+        var setting = new ParameterSetting(
+            table.Number(ParameterKeys.Start),
+            table.Number(ParameterKeys.Lower),
+            table.Number(ParameterKeys.Upper),
+            table.Number(ParameterKeys.Mean),
+            table.Number(ParameterKeys.Sd)
+        );
+        return new ParameterEntry(pattern, setting, table.Flag(ParameterKeys.Fixed), table.Place);
+    }
+
+    /// <summary>Lays an entry over the settings so far.</summary>
+    /// <param name="entry">The entry.</param>
+    /// <param name="key">The key that holds it, or that names its file.</param>
+    private void Apply(ParameterEntry entry, KeyPath key)
+    {
+        Parameter[] matches = parameters.Matching(entry.Pattern);
+        if (matches.Length == 0 && !IsOutsideTheRun(entry.Pattern))
+        {
+            string suggestion = Names.Suggest(entry.Pattern, parameters.All.Select(parameter => parameter.Name));
+            string message = $"there is no parameter {Names.Quote(entry.Pattern)}{suggestion}";
+            statistical.Problems.Error(ProblemCode.UnknownName, entry.Place, message, key);
+        }
+
+        ParameterSetting given = entry.Setting;
+        foreach (Parameter parameter in matches)
+        {
+            ParameterSetting before = SettingOf(parameter);
+            settings[parameter.Name] = new ParameterSetting(
+                given.Start ?? before.Start,
+                given.Lower ?? before.Lower,
+                given.Upper ?? before.Upper,
+                given.Mean ?? before.Mean,
+                given.Sd ?? before.Sd,
+                entry.IsFixed ?? before.IsFixed
+            );
+        }
+    }
+
+    /// <summary>Whether a name is of a year, species, link or survey that this analysis leaves out.</summary>
+    private bool IsOutsideTheRun(string pattern)
+    {
+        string[] parts = pattern.Split('.');
+        bool isOfExcludedSpecies = !parts.All(community.Includes);
+
+        bool endsInYear = Labels.Parse(parts[^1])?.Number > Limits.OldestAge;
+        bool isOfAnotherYear = endsInYear && parameters.AnyMatches(string.Join('.', parts[..^1]));
+
+        bool isOfUnusedLink = input.Predators.Length == 0 && parts.Contains("log_rho");
+
+        bool isOfSurvey = pattern.Contains(SelectivityKeys.OfAllSurveys.Name, StringComparison.Ordinal);
+        bool isOfKnownStock = input.Stocks.Any(stock => stock.IsKnown && stock.Stock.Name == parts[0]);
+        return isOfExcludedSpecies || isOfAnotherYear || isOfUnusedLink || (isOfSurvey && isOfKnownStock);
+    }
+
+    private ParameterSetting SettingOf(Parameter parameter) =>
+        settings.GetValueOrDefault(parameter.Name) ?? new ParameterSetting();
+
+    private bool LacksStart(Parameter parameter)
+    {
+        ParameterSetting setting = SettingOf(parameter);
+        return (parameter.IsFixed || setting.IsFixed) && setting.Start is null;
+    }
+
+    private bool HasHalfAPrior(Parameter parameter)
+    {
+        ParameterSetting setting = SettingOf(parameter);
+        return setting.Mean.HasValue != setting.Sd.HasValue;
+    }
+
+    private bool BreaksBounds(Parameter parameter)
+    {
+        ParameterSetting setting = SettingOf(parameter);
+        bool startsOutside = setting.Start < setting.Lower || setting.Start > setting.Upper;
+        return setting.Lower > setting.Upper || (setting.IsFixed && startsOutside);
+    }
+
+    /// <summary>One error for all the parameters that have a fault.</summary>
+    private void Refuse(Func<Parameter, bool> hasFault, ProblemCode code, string message)
+    {
+        string[] names = [.. parameters.All.Where(hasFault).Select(parameter => parameter.Name)];
+        if (names.Length > 0)
+        {
+            statistical.TableError(code, $"{Prose.Some(names, MostNamesInMessage)}: {message}");
+        }
+    }
+}

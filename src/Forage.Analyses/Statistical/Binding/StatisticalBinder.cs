@@ -1,0 +1,123 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Data.Keys;
+using Forage.Data.Tables;
+using Forage.Models;
+using Forage.Models.Feeding;
+using Forage.Models.Statistical;
+using Forage.Models.Stocks;
+using Forage.Models.Vpa;
+
+namespace Forage.Analyses.Statistical;
+
+/// <summary>
+/// Turns a whole project into a fit of the statistical model. It goes in three steps, each of which needs the one
+/// before to be free of errors: the stocks as every model has them, the model's own input, and its parameters.
+/// </summary>
+internal sealed class StatisticalBinder
+{
+    private readonly Section project;
+    private readonly Section analysis;
+    private readonly Community community;
+
+    /// <summary>The project's table <c>statistical</c>.</summary>
+    private readonly Section settings;
+
+    private StatisticalBinder(AnalysisContext context)
+    {
+        project = context.Project;
+        analysis = context.Analysis;
+        community = context.Community;
+        settings = project.ChildOrEmpty(StatisticalKeys.OfProject);
+    }
+
+    private bool HasErrors => project.Problems.HasErrors;
+
+    /// <summary>Null if there are errors.</summary>
+    public static StatisticalAssessment? Bind(AnalysisContext context) => new StatisticalBinder(context).Bind();
+
+    /// <summary>The model fits every index of a stock, and has no use for a VPA.</summary>
+    private static Tuning AllIndices((string Name, AbundanceIndex? Index)[] indices) =>
+        new(new NoVpa(), [.. indices.Select(named => named.Index).OfType<AbundanceIndex>()]);
+
+    private StatisticalAssessment? Bind()
+    {
+        InclusiveRange? years = project.Range(ProjectKeys.Years) ?? YearsOfAllCatches();
+        BoundStock[] stocks =
+        [
+            .. community.Stocks.Select(stock => stock.Bind(years, withGaps: true, AllIndices)).OfType<BoundStock>(),
+        ];
+        bool hasPredation = analysis.Flag(StatisticalKeys.Predation) == true;
+        bool fits = analysis.Flag(StatisticalKeys.Fit) == true;
+        int jitteredStarts = analysis.Integer(StatisticalKeys.Jitter) ?? 0;
+        if (HasErrors || years is null)
+        {
+            return null;
+        }
+
+        StatisticalStock[] modelStocks = BindStocks(stocks, years.Value);
+        BoundPredators predators = hasPredation
+            ? new PredatorBinder(project, community, years.Value).Bind(stocks)
+            : BoundPredators.None;
+        StatisticalInput input = WithSettings(
+            new StatisticalInput(years.Value, modelStocks, predators.All) { Fits = fits }
+        );
+        JitterSettings? jitter = jitteredStarts > 0 && fits ? ReadJitter(jitteredStarts) : null;
+        if (HasErrors)
+        {
+            return null;
+        }
+
+        if (!hasPredation)
+        {
+            input = input.WithoutPredation();
+        }
+
+        input = input with { Parameters = new ParameterReader(settings, community, input).Read() };
+        BiomassPredator[] biomassPredators = predators.BiomassPredators;
+        return HasErrors ? null : new StatisticalAssessment(stocks, input, biomassPredators, jitter, community.Reader);
+    }
+
+    /// <summary>Every year that any catch table has; null if none could be read.</summary>
+    private InclusiveRange? YearsOfAllCatches()
+    {
+        InclusiveRange[] spans = [.. community.Stocks.Select(stock => stock.CatchYears).OfType<InclusiveRange>()];
+        if (spans.Length == 0)
+        {
+            return null;
+        }
+
+        return new InclusiveRange(spans.Min(span => span.First), spans.Max(span => span.Last));
+    }
+
+    /// <summary>Those without errors.</summary>
+    private StatisticalStock[] BindStocks(BoundStock[] stocks, InclusiveRange years)
+    {
+        IEnumerable<StatisticalStock?> bound = community.Stocks.Zip(stocks, (binder, stock) =>
+            new StatisticalStockBinder(binder, stock, years).Bind()
+        );
+        return [.. bound.OfType<StatisticalStock>()];
+    }
+
+    /// <summary>Adds what concerns the model as a whole. A value with an error gets a stand-in.</summary>
+    private StatisticalInput WithSettings(StatisticalInput input)
+    {
+        QuantityKey ecosystemKey = StatisticalKeys.Ecosystem with { Required = input.Predators.Length > 0 };
+        Quantity? ecosystemTonnes = community.Reader.Read(settings, ecosystemKey)?.Covering();
+        return input with
+        {
+            EcosystemBiomass = ModelUnits.ToModel(ecosystemTonnes?[0] ?? 0),
+            Constant = settings.Number(StatisticalKeys.Constant) ?? 1,
+            MultinomialConstant = settings.Number(StatisticalKeys.MultinomialConstant) ?? 1,
+            Reweighting = analysis.Choice<Reweighting>(StatisticalKeys.Reweight),
+            Tolerance = analysis.Number(StatisticalKeys.GradientTolerance) ?? 1,
+        };
+    }
+
+    private JitterSettings ReadJitter(int count)
+    {
+        double sd = analysis.Number(StatisticalKeys.JitterSd) ?? 0;
+        int seed = analysis.Integer(AnalysisKeys.Seed) ?? 0;
+        return new JitterSettings(count, sd, seed);
+    }
+}
