@@ -19,53 +19,75 @@ internal static class DeriveCommand
         var derive = new Command("derive", "Work out feeding and growth parameters from field data.");
         foreach (Derivation derivation in Derivation.All)
         {
-            Argument<string> file = CommandLine.Folder("FILE", derivation.Columns);
-            var output = new Option<string>("--out")
-            {
-                Description = "The CSV file to write. A report of the same name goes beside it.",
-                HelpName = "FILE",
-                Required = true,
-            };
-            var force = new Option<bool>("--force") { Description = "Replace those two files if they exist." };
-            (Key Key, Option Option)[] options = Array.ConvertAll(derivation.Keys, key => (
-                    key,
-                    key is FlagKey
-                        ? (Option)new Option<bool>($"--{key.Name}") { Description = key.Help }
-                        : new Option<string>($"--{key.Name}")
-                        {
-                            Description = key.Help,
-                            Required = key.Required,
-                            HelpName = key is ChoiceKey choice ? string.Join('|', choice.Choices) : null,
-                        }
-                ));
-            var command = new Command(derivation.Name, derivation.Help) { file, output, force };
-            Array.ForEach(options, one => command.Add(one.Option));
-            command.SetAction(parsed =>
-                (int)Run(
-                    derivation,
-                    [
-                        (SourceKeys.File, parsed.GetRequiredValue(file)),
-                        .. from one in options
-                        let text = one.Option is Option<bool> flag
-                            ? (parsed.GetValue(flag) ? "true" : null)
-                            : parsed.GetValue((Option<string>)one.Option)
-                        where text is not null
-                        select (one.Key, text),
-                    ],
-                    parsed.GetRequiredValue(output),
-                    parsed.GetValue(force),
-                    terminal
-                )
-            );
-            derive.Add(command);
+            derive.Add(Build(derivation, terminal));
         }
 
         return derive;
     }
 
+    private static Command Build(Derivation derivation, Terminal terminal)
+    {
+        Argument<string> file = SharedArguments.PathArgument("FILE", derivation.Columns);
+        var output = new Option<string>("--out")
+        {
+            Description = "The CSV file to write. A report of the same name goes beside it.",
+            HelpName = "FILE",
+            Required = true,
+        };
+        var force = new Option<bool>("--force") { Description = "Replace those two files if they exist." };
+        var command = new Command(derivation.Name, derivation.Help) { file, output, force };
+        Key[] keys = derivation.Keys;
+        Option[] options = [.. keys.Select(OptionFor)];
+        foreach (Option option in options)
+        {
+            command.Add(option);
+        }
+
+        command.SetAction(parsed =>
+        {
+            List<(Key Key, string Text)> given = [(SourceKeys.File, parsed.GetRequiredValue(file))];
+            foreach ((Key key, Option option) in keys.Zip(options))
+            {
+                if (TextOf(option, parsed) is { } text)
+                {
+                    given.Add((key, text));
+                }
+            }
+
+            return (int)Run(derivation, given, parsed.GetRequiredValue(output), parsed.GetValue(force), terminal);
+        });
+        return command;
+    }
+
+    private static Option OptionFor(Key key)
+    {
+        if (key is FlagKey)
+        {
+            return new Option<bool>($"--{key.Name}") { Description = key.Help };
+        }
+
+        return new Option<string>($"--{key.Name}")
+        {
+            Description = key.Help,
+            Required = key.Required,
+            HelpName = key is ChoiceKey choice ? string.Join('|', choice.Choices) : null,
+        };
+    }
+
+    /// <summary>What was typed for an option; null if it was not given.</summary>
+    private static string? TextOf(Option option, ParseResult parsed)
+    {
+        if (option is Option<bool> flag)
+        {
+            return parsed.GetValue(flag) ? "true" : null;
+        }
+
+        return parsed.GetValue((Option<string>)option);
+    }
+
     private static ExitStatus Run(
         Derivation derivation,
-        (Key Key, string Text)[] given,
+        List<(Key Key, string Text)> given,
         string output,
         bool force,
         Terminal terminal
@@ -79,62 +101,64 @@ internal static class DeriveCommand
 
         var problems = new ProblemList();
         string report = Path.ChangeExtension(output, ".html");
-        foreach (string target in ((string[])[output, report]).Where(File.Exists))
+        string[] inputs = [.. given.Select(option => option.Text).Where(File.Exists)];
+        CheckTarget(output, inputs, force, problems);
+        CheckTarget(report, inputs, force, problems);
+        Derived? derived = derivation.Run(new InputFiles(""), given, problems);
+        if (derived is null)
         {
-            bool isInput = Array.Exists(given, one =>
-                File.Exists(one.Text)
-                && Path.GetFullPath(one.Text).Equals(Path.GetFullPath(target), StringComparison.OrdinalIgnoreCase)
-            );
-            if (isInput || !force)
-            {
-                problems.Error(
-                    new(target),
-                    isInput ? "it is an input, which would be lost" : "it exists; give --force to replace it"
-                );
-            }
+            return terminal.Refuse(problems, folder: "");
         }
 
-        if (derivation.Run(new(""), given, problems) is not { } derived)
-        {
-            return terminal.Refuse(problems, "");
-        }
-
-        FileChange Change(string path, ResultFile contents)
-        {
-            using var bytes = new MemoryStream();
-            contents.Write(bytes);
-            return new(
-                Path.GetFullPath(path),
-                bytes.ToArray(),
-                File.Exists(path) ? new InputFile(path, File.ReadAllBytes(path)).Sha256 : null
-            );
-        }
-
+        string source = $"From {Path.GetFileName(given[0].Text)}";
         ResultFile page = HtmlReport.File(
             derivation.Help.TrimEnd('.'),
-            $"From {Path.GetFileName(given[0].Text)}",
+            source,
             DerivationReport.Blocks(derived, output, problems.All)
         );
-        if (
-            ProjectSaver.Save(
-                "",
-                [
-                    Change(report, page),
-                    Change(output, new("", stream => CsvWriter.Write(derived.Table, stream, CancellationToken.None))),
-                ]
-            )
-            is [var changed, ..]
-        )
+        Save([
+            Change(report, page.Write),
+            Change(output, stream => CsvWriter.Write(derived.Table, stream, CancellationToken.None)),
+        ]);
+
+        terminal.List(problems.All, folder: "");
+        TextTable table = DerivationReport.Table(derived);
+        terminal.Show(table with { Rows = table.Rows.Take(MostRowsShown) });
+        terminal.Output.WriteLine($"Wrote {output} and {report}. In forage.toml:");
+        terminal.Output.WriteLine(DerivationReport.Use(derived, output));
+        return ExitStatus.Done;
+    }
+
+    private static void CheckTarget(string target, string[] inputs, bool force, ProblemList problems)
+    {
+        if (!File.Exists(target))
+        {
+            return;
+        }
+
+        if (inputs.Select(Path.GetFullPath).Contains(Path.GetFullPath(target), StringComparer.OrdinalIgnoreCase))
+        {
+            problems.Error(ProblemCode.CannotWrite, new Place(target), "it is an input, which would be lost");
+        }
+        else if (!force)
+        {
+            problems.Error(ProblemCode.CannotWrite, new Place(target), "it exists; give --force to replace it");
+        }
+    }
+
+    private static FileChange Change(string path, Action<Stream> write)
+    {
+        using var contents = new MemoryStream();
+        write(contents);
+        string? presentHash = File.Exists(path) ? new InputFile(path, File.ReadAllBytes(path)).Sha256 : null;
+        return new FileChange(Path.GetFullPath(path), contents.ToArray(), presentHash);
+    }
+
+    private static void Save(FileChange[] changes)
+    {
+        if (ProjectSaver.Save("", changes) is [var changed, ..])
         {
             throw new IOException($"{changed} changed meanwhile, so nothing was written");
         }
-
-        terminal.List(problems.All, "");
-        TextTable table = DerivationReport.Table(derived);
-        terminal.Show(table with { Rows = table.Rows.Take(MostRowsShown) });
-        terminal.Output.WriteLine(
-            $"Wrote {output} and {report}. In forage.toml:{Environment.NewLine}{DerivationReport.Use(derived, output)}"
-        );
-        return ExitStatus.Done;
     }
 }

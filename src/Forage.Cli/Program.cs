@@ -12,21 +12,25 @@ void Interrupt(PosixSignalContext signal)
 
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);
 using var onTerminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Interrupt);
+bool isInteractive = !Console.IsOutputRedirected && !Console.IsErrorRedirected;
+var terminal = new Terminal(Console.Out, Console.Error, isInteractive);
 try
 {
-    return (int)
-        CommandLine.Run(
-            args,
-            new(Console.Out, Console.Error, IsInteractive: !Console.IsOutputRedirected && !Console.IsErrorRedirected),
-            interruption.Token
-        );
+    return (int)CommandLine.Run(args, terminal, interruption.Token);
 }
 catch (Exception failure) when (Environment.GetEnvironmentVariable("FORAGE_TRACE") is null)
 {
-    Console.Error.WriteLine(
-        failure is OutOfMemoryException
-            ? "error: Forage ran out of memory. Earlier results are as they were."
-            : $"error: a fault in Forage: {failure.Message.ReplaceLineEndings(" ")} Earlier results are as they were. Set FORAGE_TRACE=1 for the details to report."
-    );
+    Console.Error.WriteLine(Explain(failure));
     return (int)ExitStatus.Fault;
+}
+
+static string Explain(Exception failure)
+{
+    if (failure is OutOfMemoryException)
+    {
+        return "error: Forage ran out of memory. Earlier results are as they were.";
+    }
+
+    return $"error: a fault in Forage: {failure.Message.ReplaceLineEndings(" ")} "
+        + "Earlier results are as they were. Set FORAGE_TRACE=1 for the details to report.";
 }

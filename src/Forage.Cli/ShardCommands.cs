@@ -11,93 +11,27 @@ namespace Forage.Cli;
 /// </summary>
 internal sealed class ShardCommands(ProjectCommands project, string name, RunRequest request, Terminal terminal)
 {
-    public ExitStatus Run(Shard shard) =>
-        WithShards(
-            (analysis, folder) =>
-            {
-                if (Unfinished(folder, [shard], "it is run again") is [])
-                {
-                    terminal.Output.WriteLine($"{name}: shard {shard} is already finished.");
-                    return ExitStatus.Done;
-                }
+    public ExitStatus Run(Shard shard) => WithShards((_, folder) => Run(shard, folder));
 
-                if (
-                    terminal.WithProgress(name, progress =>
-                        folder.Run(
-                            shard,
-                            new RunOptions { Progress = progress, Threads = request.Threads }.ToControl(
-                                request.Cancellation
-                            )
-                        )
-                    ) is
-                    { } early
-                )
-                {
-                    terminal.Errors.WriteLine(
-                        $"{name} did not converge, so it has no variants to run. {early.Convergence.Message}."
-                    );
-                    return ExitStatus.NotConverged;
-                }
-
-                terminal.Output.WriteLine($"{name}: wrote shard {shard} to {folder.PathOf(shard)}");
-                return ExitStatus.Done;
-            }
-        );
-
-    public ExitStatus Merge(int? given) =>
-        WithShards(
-            (analysis, folder) =>
-            {
-                var problems = new ProblemList();
-                int[] counts = given is { } known ? [known] : folder.Counts;
-                if (counts is not [var count])
-                {
-                    problems.Error(
-                        new(folder.Location),
-                        counts is []
-                            ? "there are no shards here"
-                            : $"it holds splits into {string.Join(" and ", counts)} shards; choose one with --shards"
-                    );
-                    return terminal.Refuse(problems, "");
-                }
-
-                foreach (
-                    (Shard shard, ShardState state) in All(count)
-                        .Select(shard => (shard, folder.State(shard)))
-                        .Where(one => one.Item2 != ShardState.Finished)
-                )
-                {
-                    problems.Error(
-                        new(folder.PathOf(shard)),
-                        $"shard {shard} {Describe(state)}; run it with --shard {shard}, or submit again"
-                    );
-                }
-
-                return problems.HasErrors
-                    ? terminal.Refuse(problems, "")
-                    : project.RunAndSave(analysis, request, plan => folder.Merge(plan, count, request.Cancellation));
-            }
-        );
+    /// <param name="count">Into how many shards the analysis was split; null to tell that from the files.</param>
+    public ExitStatus Merge(int? count) => WithShards((analysis, folder) => Merge(count, analysis, folder));
 
     public ExitStatus Submit(int count, Slurm slurm) =>
         WithShards(
-            (analysis, folder) =>
-                slurm.Submit(
-                    new(
-                        folder.Location,
-                        name,
-                        count,
-                        [.. Unfinished(folder, All(count), "it is submitted again").Select(shard => shard.Number)],
-                        project.Arguments(name, request.Output),
-                        request.Workbook
-                    ),
-                    terminal,
-                    request.Cancellation
-                )
+            (_, folder) =>
+            {
+                List<Shard> unfinished = Unfinished(folder, Shard.AllOf(count), "it is submitted again");
+                var submission = new Submission(
+                    folder.Location,
+                    name,
+                    count,
+                    [.. unfinished.Select(shard => shard.Number)],
+                    project.Arguments(name, request.Output),
+                    request.Workbook
+                );
+                return slurm.Submit(submission, terminal, request.Cancellation);
+            }
         );
-
-    private static IEnumerable<Shard> All(int count) =>
-        Enumerable.Range(1, count).Select(number => new Shard(number, count));
 
     private static string Describe(ShardState state) =>
         state switch
@@ -107,44 +41,112 @@ internal sealed class ShardCommands(ProjectCommands project, string name, RunReq
             _ => "does not match: it was made from other settings or inputs, or by another version",
         };
 
-    private Shard[] Unfinished(ShardFolder folder, IEnumerable<Shard> shards, string consequence)
+    private ExitStatus Run(Shard shard, ShardFolder folder)
     {
-        (Shard Shard, ShardState State)[] open =
-        [
-            .. shards.Select(shard => (shard, folder.State(shard))).Where(one => one.Item2 != ShardState.Finished),
-        ];
-        terminal.List(
-            open.Where(one => one.State != ShardState.Missing)
-                .Select(one => new Problem(
-                    false,
+        if (Unfinished(folder, [shard], "it is run again").Count == 0)
+        {
+            terminal.Output.WriteLine($"{name}: shard {shard} is already finished.");
+            return ExitStatus.Done;
+        }
+
+        FinishedAnalysis? endedEarly = terminal.WithProgress(name, progress =>
+        {
+            var options = new RunOptions { Progress = progress, Threads = request.Threads };
+            return folder.Run(shard, options.ToControl(request.Cancellation));
+        });
+        if (endedEarly is not null)
+        {
+            terminal.Errors.WriteLine(
+                $"{name} did not converge, so it has no variants to run. {endedEarly.Convergence.Message}."
+            );
+            return ExitStatus.NotConverged;
+        }
+
+        terminal.Output.WriteLine($"{name}: wrote shard {shard} to {folder.PathOf(shard)}");
+        return ExitStatus.Done;
+    }
+
+    private ExitStatus Merge(int? givenCount, Analysis analysis, ShardFolder folder)
+    {
+        var problems = new ProblemList();
+        int[] counts = givenCount is null ? folder.Counts() : [givenCount.Value];
+        if (counts.Length != 1)
+        {
+            string cause =
+                counts.Length == 0
+                    ? "there are no shards here"
+                    : $"it holds splits into {string.Join(" and ", counts)} shards; choose one with --shards";
+            problems.Error(ProblemCode.Shard, new Place(folder.Location), cause);
+            return terminal.Refuse(problems, folder: "");
+        }
+
+        foreach (Shard shard in Shard.AllOf(counts[0]))
+        {
+            ShardState state = folder.State(shard);
+            if (state != ShardState.Finished)
+            {
+                problems.Error(
                     ProblemCode.Shard,
-                    new(folder.PathOf(one.Shard)),
-                    $"shard {one.Shard} {Describe(one.State)}, so {consequence}"
-                )),
-            ""
-        );
-        return Array.ConvertAll(open, one => one.Shard);
+                    new Place(folder.PathOf(shard)),
+                    $"shard {shard} {Describe(state)}; run it with --shard {shard}, or submit again"
+                );
+            }
+        }
+
+        if (problems.HasErrors)
+        {
+            return terminal.Refuse(problems, folder: "");
+        }
+
+        return project.RunAndSave(analysis, request, plan => folder.Merge(plan, counts[0], request.Cancellation));
+    }
+
+    /// <summary>The shards that are still to be run, with a warning for each whose file cannot be used.</summary>
+    private List<Shard> Unfinished(ShardFolder folder, IEnumerable<Shard> shards, string consequence)
+    {
+        List<Shard> unfinished = [];
+        var warnings = new ProblemList();
+        foreach (Shard shard in shards)
+        {
+            ShardState state = folder.State(shard);
+            if (state != ShardState.Finished)
+            {
+                unfinished.Add(shard);
+            }
+
+            if (state is ShardState.Damaged or ShardState.Mismatched)
+            {
+                warnings.Warning(
+                    ProblemCode.Shard,
+                    new Place(folder.PathOf(shard)),
+                    $"shard {shard} {Describe(state)}, so {consequence}"
+                );
+            }
+        }
+
+        terminal.List(warnings.All, folder: "");
+        return unfinished;
     }
 
     private ExitStatus WithShards(Func<Analysis, ShardFolder, ExitStatus> work) =>
-        project.WithAnalyses([name], all: false, request.Output, analyses =>
-        {
-            PreparedAnalysis prepared = analyses[0].Prepared!;
-            if (!prepared.HasVariants)
-            {
-                terminal.Errors.WriteLine(
-                    $"{name} is a single run, so it cannot be split into shards. Use 'forage run'."
-                );
-                return ExitStatus.BadInput;
-            }
+        project.WithAnalyses([name], all: false, request.Output, analyses => WithShards(analyses[0], work));
 
-            try
-            {
-                return work(analyses[0], new(project.ResultsFolder(request.Output), prepared));
-            }
-            catch (ModelInputException refusal)
-            {
-                return project.Refuse(refusal.Findings.Select(prepared.Places.Locate));
-            }
-        });
+    private ExitStatus WithShards(Analysis analysis, Func<Analysis, ShardFolder, ExitStatus> work)
+    {
+        PreparedAnalysis prepared = analysis.Prepared!;
+        if (!prepared.HasVariants)
+        {
+            terminal.Errors.WriteLine($"{name} is a single run, so it cannot be split into shards. Use 'forage run'.");
+            return ExitStatus.BadInput;
+        }
+
+        try
+        {
+            return work(analysis, new ShardFolder(project.ResultsFolder(request.Output), prepared));
+        }
+        catch (ModelInputException refusal)
+        {
+            return project.Refuse(refusal.Findings.Select(prepared.Places.Locate));
+        }
+    }
 }

@@ -7,6 +7,7 @@ namespace Forage.Projects.Saving;
 internal static class FolderSwap
 {
     private const int Attempts = 50;
+    private const int MillisecondsBetweenAttempts = 10;
 
     /// <summary>What was in the place ends at <paramref name="fresh"/> or at <paramref name="aside"/>.</summary>
     /// <param name="fresh">The new folder.</param>
@@ -16,8 +17,13 @@ internal static class FolderSwap
     public static void Replace(string fresh, string place, string aside, bool mayExchange = true)
     {
         // Another run may fill or empty the place between any two steps. The last to arrive stays.
-        for (int attempt = 1; !(mayExchange && Exchange(fresh, place)); attempt++)
+        for (int attempt = 1; ; attempt++)
         {
+            if (mayExchange && Exchange(fresh, place))
+            {
+                return;
+            }
+
             try
             {
                 if (Directory.Exists(place))
@@ -37,7 +43,7 @@ internal static class FolderSwap
                     throw;
                 }
 
-                Thread.Sleep(10);
+                Thread.Sleep(MillisecondsBetweenAttempts);
             }
         }
     }
@@ -77,21 +83,23 @@ internal static class FolderSwap
     /// <summary>False if the system or the file system cannot, or if there is nothing in the place.</summary>
     private static bool Exchange(string first, string second)
     {
-        const int WorkingFolder = -100,
-            ExchangeBoth = 2;
+        // AT_FDCWD and RENAME_EXCHANGE of Linux.
+        const int FromWorkingFolder = -100;
+        const int ExchangeBoth = 2;
+        if (!OperatingSystem.IsLinux())
+        {
+            return false;
+        }
+
+        byte[] firstPath = Encoding.UTF8.GetBytes(first + '\0');
+        byte[] secondPath = Encoding.UTF8.GetBytes(second + '\0');
         try
         {
-            return OperatingSystem.IsLinux()
-                && RenameAt2(
-                    WorkingFolder,
-                    Encoding.UTF8.GetBytes(first + '\0'),
-                    WorkingFolder,
-                    Encoding.UTF8.GetBytes(second + '\0'),
-                    ExchangeBoth
-                ) == 0;
+            return RenameAt2(FromWorkingFolder, firstPath, FromWorkingFolder, secondPath, ExchangeBoth) == 0;
         }
         catch (TypeLoadException)
         {
+            // This system's C library has no such call.
             return false;
         }
     }

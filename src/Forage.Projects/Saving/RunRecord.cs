@@ -2,6 +2,10 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Unicode;
+using Forage.Data.Files;
+using Forage.Data.Results;
+using Forage.Data.Toml;
+using Forage.Models;
 using Forage.Projects.Running;
 
 namespace Forage.Projects.Saving;
@@ -14,67 +18,75 @@ internal static class RunRecord
 {
     public const string FileName = "run.json";
 
+    private const int Format = 1;
+
     public static string Version { get; } = typeof(RunRecord).Assembly.GetName().Version!.ToString(3);
 
     public static void Write(FinishedAnalysis result, Stream stream)
     {
-        PreparedAnalysis analysis = result.Analysis;
-        var record = new JsonObject
+        var options = new JsonWriterOptions
         {
-            ["format"] = 1,
-            ["version"] = Version,
-            ["analysis"] = analysis.Name,
-            ["model"] = analysis.Model,
-            ["seed"] = analysis.Seed?.DeepClone(),
-            ["convergence"] = new JsonObject
-            {
-                ["converged"] = result.Convergence.Converged,
-                ["iterations"] = result.Convergence.Iterations,
-                ["change"] = double.IsFinite(result.Convergence.Change) ? result.Convergence.Change : null,
-                ["message"] = result.Convergence.Message,
-            },
-            ["warnings"] = List(result.Warnings, warning => $"{warning.Place}: {warning.Message}"),
-            ["overrides"] = List(analysis.Changes, change => new JsonObject
-            {
-                ["key"] = change.Key,
-                ["value"] = change.Value.ToJson(),
-            }),
-            ["inputs"] = List(analysis.Inputs, file => new JsonObject
-            {
-                ["file"] = file.Name,
-                ["sha256"] = file.Sha256,
-            }),
-            ["settings"] = analysis.Settings.DeepClone(),
-            ["tables"] = List(result.Tables, table => new JsonObject
-            {
-                ["name"] = table.Name,
-                ["description"] = table.Description,
-                ["columns"] = List(table.Columns, column => new JsonObject
-                {
-                    ["name"] = column.Name,
-                    ["unit"] = column.Unit,
-                    ["description"] = column.Description,
-                }),
-            }),
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
         };
-        using (
-            var writer = new Utf8JsonWriter(
-                stream,
-                new()
-                {
-                    Indented = true,
-                    NewLine = "\n",
-                    Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-                }
-            )
-        )
+        using (var writer = new Utf8JsonWriter(stream, options))
         {
-            record.WriteTo(writer);
+            Describe(result).WriteTo(writer);
         }
 
         stream.WriteByte((byte)'\n');
     }
 
-    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) =>
-        new([.. items.Select(convert)]);
+    private static JsonObject Describe(FinishedAnalysis result)
+    {
+        PreparedAnalysis analysis = result.Analysis;
+        return new JsonObject
+        {
+            ["format"] = Format,
+            ["version"] = Version,
+            ["analysis"] = analysis.Name,
+            ["model"] = analysis.Model,
+            ["seed"] = analysis.Seed?.DeepClone(),
+            ["convergence"] = Describe(result.Convergence),
+            ["warnings"] = List(result.Warnings, warning => $"{warning.Place}: {warning.Message}"),
+            ["overrides"] = List(analysis.Changes, Describe),
+            ["inputs"] = List(analysis.Inputs, Describe),
+            ["settings"] = analysis.Settings.DeepClone(),
+            ["tables"] = List(result.Tables, Describe),
+        };
+    }
+
+    private static JsonObject Describe(Convergence convergence) =>
+        new()
+        {
+            ["converged"] = convergence.Converged,
+            ["iterations"] = convergence.Iterations,
+            ["change"] = double.IsFinite(convergence.Change) ? convergence.Change : null,
+            ["message"] = convergence.Message,
+        };
+
+    private static JsonObject Describe(Override change) =>
+        new() { ["key"] = change.Key, ["value"] = change.Value.ToJson() };
+
+    private static JsonObject Describe(InputFile file) => new() { ["file"] = file.Name, ["sha256"] = file.Sha256 };
+
+    private static JsonObject Describe(ResultTable table) =>
+        new()
+        {
+            ["name"] = table.Name,
+            ["description"] = table.Description,
+            ["columns"] = List(table.Columns, Describe),
+        };
+
+    private static JsonObject Describe(Column column) =>
+        new()
+        {
+            ["name"] = column.Name,
+            ["unit"] = column.Unit,
+            ["description"] = column.Description,
+        };
+
+    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> describe) =>
+        new([.. items.Select(describe)]);
 }

@@ -1,60 +1,31 @@
-using System.Globalization;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Forage.Data.Files;
 using Forage.Data.Results;
 using Forage.Projects.Running;
-using nietras.SeparatedValues;
 
 namespace Forage.Projects.Saving;
 
 /// <summary>A folder of results, read back. Its tables are read when their rows are asked for.</summary>
 internal sealed class SavedResult
 {
-    /// <summary>The columns of users' own names, which stay text even where they look like numbers.</summary>
-    private static readonly HashSet<string> NameColumns =
-    [
-        "species",
-        "predator",
-        "prey",
-        "index",
-        "fleet",
-        "source",
-        "configuration",
-        "model",
-        "group",
-        "input",
-        "setting",
-        "x_species",
-        "y_species",
-        "variable",
-    ];
+    private readonly JsonObject record;
 
-    private readonly JsonNode record;
-
-    private SavedResult(string folder, JsonNode record)
+    private SavedResult(string folder, JsonObject record)
     {
         this.record = record;
-        Tables =
-        [
-            .. from table in record["tables"]!.AsArray()
-            let columns = table["columns"]!
-                .AsArray()
-                .Select(column => new Column(
-                    (string)column!["name"]!,
-                    (string)column["unit"]!,
-                    (string)column["description"]!
-                ))
-                .ToArray()
-            let file = $"{(string)table["name"]!}.csv"
-            where Confinement.Holds(folder, file)
-            select new ResultTable(
-                (string)table["name"]!,
-                (string)table["description"]!,
-                columns,
-                Rows(Path.Combine(folder, file), columns)
-            ),
-        ];
+        List<ResultTable> tables = [];
+        foreach (JsonNode? table in record["tables"]!.AsArray())
+        {
+            TableSchema schema = ReadSchema(table!);
+            string file = $"{schema.Name}.csv";
+            if (Confinement.Holds(folder, file))
+            {
+                tables.Add(schema.WithRows(SavedRows.Read(Path.Combine(folder, file), schema.Columns)));
+            }
+        }
+
+        Tables = [.. tables];
     }
 
     public ResultTable[] Tables { get; }
@@ -70,15 +41,13 @@ internal sealed class SavedResult
     {
         try
         {
-            return
-                Confinement.Holds(folder, RunRecord.FileName)
-                && JsonNode.Parse(File.ReadAllBytes(Path.Combine(folder, RunRecord.FileName))) is JsonObject record
-                && record["tables"] is JsonArray
-                && record["convergence"] is JsonObject
-                && record["inputs"] is JsonArray
-                && record["warnings"] is JsonArray
-                ? new(folder, record)
-                : null;
+            if (!Confinement.Holds(folder, RunRecord.FileName))
+            {
+                return null;
+            }
+
+            JsonNode? parsed = JsonNode.Parse(File.ReadAllBytes(Path.Combine(folder, RunRecord.FileName)));
+            return parsed is JsonObject record && IsWhole(record) ? new SavedResult(folder, record) : null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or JsonException)
         {
@@ -90,42 +59,27 @@ internal sealed class SavedResult
     /// Whether running an analysis now would use the same settings and tables. Comments and other analyses do not
     /// count.
     /// </summary>
-    public bool IsCurrent(PreparedAnalysis analysis) =>
-        JsonNode.DeepEquals(record["settings"], JsonNode.Parse(analysis.Settings.ToJsonString()))
-        && record["inputs"]!
-            .AsArray()
-            .Skip(1)
-            .Select(file => (string?)file!["sha256"])
-            .SequenceEqual(analysis.Inputs.Skip(1).Select(file => file.Sha256));
-
-    private static IEnumerable<Cell[]> Rows(string path, Column[] columns)
+    public bool IsCurrent(PreparedAnalysis analysis)
     {
-        using SepReader reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromFile(path);
-        Cell[] Cells(SepReader.Row row)
-        {
-            var cells = new Cell[columns.Length];
-            for (int i = 0; i < cells.Length; i++)
-            {
-                ReadOnlySpan<char> text = row[i].Span;
-                cells[i] =
-                    text.IsEmpty ? double.NaN
-                    : !NameColumns.Contains(columns[i].Name)
-                    && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
-                        ? number
-                    : (Cell)
-                        (
-                            text is ['\'', ..] && text[1..].TrimStart(' ') is ['=' or '+' or '-' or '@', ..]
-                                ? text[1..]
-                                : text
-                        ).ToString();
-            }
-
-            return cells;
-        }
-
-        foreach (Cell[] cells in reader.Enumerate(Cells))
-        {
-            yield return cells;
-        }
+        // The settings go through text, as the saved ones did. The first input is forage.toml itself.
+        JsonNode? settings = JsonNode.Parse(analysis.Settings.ToJsonString());
+        IEnumerable<string?> savedTables = record["inputs"]!.AsArray().Skip(1).Select(file => (string?)file!["sha256"]);
+        IEnumerable<string> presentTables = analysis.Inputs.Skip(1).Select(file => file.Sha256);
+        return JsonNode.DeepEquals(record["settings"], settings) && savedTables.SequenceEqual(presentTables);
     }
+
+    private static bool IsWhole(JsonObject record) =>
+        record["tables"] is JsonArray
+        && record["convergence"] is JsonObject
+        && record["inputs"] is JsonArray
+        && record["warnings"] is JsonArray;
+
+    private static TableSchema ReadSchema(JsonNode table)
+    {
+        Column[] columns = [.. table["columns"]!.AsArray().Select(column => ReadColumn(column!))];
+        return new TableSchema((string)table["name"]!, (string)table["description"]!, columns);
+    }
+
+    private static Column ReadColumn(JsonNode column) =>
+        new((string)column["name"]!, (string)column["unit"]!, (string)column["description"]!);
 }

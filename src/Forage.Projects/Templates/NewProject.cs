@@ -8,16 +8,13 @@ internal static class NewProject
     /// <summary>False, with an error, if the folder is in use.</summary>
     public static bool Write(string folder, IEnumerable<(string Path, byte[] Bytes)> files, ProblemList problems)
     {
-        // Hidden entries such as .git do not count: no project has a file of such a name.
-        if (
-            File.Exists(folder)
-            || (
-                Directory.Exists(folder)
-                && Directory.EnumerateFileSystemEntries(folder).Any(entry => !Path.GetFileName(entry).StartsWith('.'))
-            )
-        )
+        if (IsInUse(folder))
         {
-            problems.Error(new(folder), "this exists and is not an empty folder; choose a new one");
+            problems.Error(
+                ProblemCode.CannotWrite,
+                new Place(folder),
+                "this exists and is not an empty folder; choose a new one"
+            );
             return false;
         }
 
@@ -30,5 +27,16 @@ internal static class NewProject
         }
 
         return true;
+    }
+
+    /// <summary>Hidden entries such as .git do not count: no project has a file of such a name.</summary>
+    private static bool IsInUse(string folder)
+    {
+        if (!Directory.Exists(folder))
+        {
+            return File.Exists(folder);
+        }
+
+        return Directory.EnumerateFileSystemEntries(folder).Any(entry => !Path.GetFileName(entry).StartsWith('.'));
     }
 }

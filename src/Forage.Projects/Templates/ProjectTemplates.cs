@@ -12,15 +12,17 @@ internal static class ProjectTemplates
         [.. Under(ExamplePrefix).Select(file => file.Path.Split('/')[0]).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>The files of an example, or of the starter project for null, by their paths within it.</summary>
-    public static IEnumerable<(string Path, byte[] Bytes)> Files(string? example) =>
-        Under(example is null ? "starter/" : $"{ExamplePrefix}{example}/")
-            .Select(file =>
-            {
-                using Stream stream = Assembly.GetManifestResourceStream(file.Resource)!;
-                byte[] bytes = new byte[stream.Length];
-                stream.ReadExactly(bytes);
-                return (file.Path, bytes);
-            });
+    public static IEnumerable<(string Path, byte[] Bytes)> Files(string? example)
+    {
+        string prefix = example is null ? "starter/" : $"{ExamplePrefix}{example}/";
+        foreach ((string resource, string path) in Under(prefix))
+        {
+            using Stream stream = Assembly.GetManifestResourceStream(resource)!;
+            byte[] bytes = new byte[stream.Length];
+            stream.ReadExactly(bytes);
+            yield return (path, bytes);
+        }
+    }
 
     /// <summary>A build on Windows names resources with backslashes.</summary>
     private static IEnumerable<(string Resource, string Path)> Under(string prefix) =>

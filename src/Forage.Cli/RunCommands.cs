@@ -1,42 +1,34 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
 using Forage.Projects.Shards;
 
 namespace Forage.Cli;
 
-/// <summary>Where results go, and how the run is made.</summary>
-internal sealed record RunRequest(string? Output, bool Workbook, int Threads, CancellationToken Cancellation);
-
 /// <summary>
-/// The commands that run analyses, which share their options: <c>run</c>, <c>merge</c> and <c>submit</c>.
+/// The arguments of the commands that run analyses, most of which they share: <c>run</c>, <c>merge</c> and
+/// <c>submit</c>.
 /// </summary>
-internal sealed class RunArguments
+internal sealed class RunCommands(Terminal terminal, CancellationToken cancellation)
 {
-    private readonly Terminal terminal;
-    private readonly CancellationToken cancellation;
-    private readonly Argument<string> project = CommandLine.ProjectArgument(),
-        analysis = new("ANALYSIS") { Description = "An analysis that is made of replicates or other variants." };
-    private readonly Option<string[]> set = CommandLine.SetOption();
-    private readonly Option<string> output = new("--out")
+    private const int MostThreads = 4096;
+
+    private readonly Argument<string> project = SharedArguments.ProjectArgument();
+    private readonly Argument<string> analysis = new("ANALYSIS")
     {
-        Description = "The folder for results, in place of PROJECT/results.",
-        HelpName = "DIR",
+        Description = "An analysis that is made of replicates or other variants.",
     };
+    private readonly Option<string[]> set = SharedArguments.SetOption();
+    private readonly Option<string> output = SharedArguments.OutputOption(
+        "The folder for results, in place of PROJECT/results."
+    );
     private readonly Option<bool> workbook = new("--xlsx")
     {
         Description = "Also write all tables as one workbook, results.xlsx.",
     };
-    private readonly Option<int?> threads = Count(
+    private readonly Option<int?> threads = SharedArguments.CountOption(
         "--threads",
         "How many cores to use; without it, all, or on a cluster one for each shard.",
-        4096
+        MostThreads
     );
-
-    public RunArguments(Terminal terminal, CancellationToken cancellation)
-    {
-        (this.terminal, this.cancellation) = (terminal, cancellation);
-        output.Validators.Add(CommandLine.RefuseEmpty);
-    }
 
     public Command Run()
     {
@@ -64,15 +56,13 @@ internal sealed class RunArguments
         };
         command.Validators.Add(result =>
         {
-            if (result.GetResult(all) is { Implicit: false } && result.GetValue(analyses) is [_, ..])
+            int named = result.GetValue(analyses)?.Length ?? 0;
+            if (result.GetResult(all) is { Implicit: false } && named > 0)
             {
                 result.AddError("Name analyses or give --all, not both.");
             }
 
-            if (
-                result.GetResult(shard)?.Tokens is [var part]
-                && (Shard.Parse(part.Value) is null || result.GetValue(analyses) is not [_])
-            )
+            if (result.GetResult(shard)?.Tokens is [var part] && (Shard.Parse(part.Value) is null || named != 1))
             {
                 result.AddError(
                     $"--shard takes one named analysis, and a part such as 3/8 of at most {Shard.MostShards}."
@@ -80,18 +70,21 @@ internal sealed class RunArguments
             }
         });
         command.SetAction(parsed =>
-            (int)(
-                parsed.GetValue(shard) is { } part
-                    ? Shards(parsed, parsed.GetValue(analyses)![0]).Run(Shard.Parse(part)!)
-                    : Project(parsed).Run(parsed.GetValue(analyses) ?? [], parsed.GetValue(all), Request(parsed))
-            )
-        );
+        {
+            string[] names = parsed.GetValue(analyses) ?? [];
+            if (parsed.GetValue(shard) is { } part)
+            {
+                return (int)Shards(parsed, names[0]).Run(Shard.Parse(part)!);
+            }
+
+            return (int)Project(parsed).Run(names, parsed.GetValue(all), Request(parsed));
+        });
         return command;
     }
 
     public Command Merge()
     {
-        Option<int?> shards = Count(
+        Option<int?> shards = SharedArguments.CountOption(
             "--shards",
             "How many shards there are; without it, as the files say.",
             Shard.MostShards
@@ -114,7 +107,11 @@ internal sealed class RunArguments
 
     public Command Submit()
     {
-        Option<int?> shards = Count("--shards", "Into how many parts to split the analysis.", Shard.MostShards);
+        Option<int?> shards = SharedArguments.CountOption(
+            "--shards",
+            "Into how many parts to split the analysis.",
+            Shard.MostShards
+        );
         shards.Required = true;
         var sbatch = new Option<string[]>("--slurm")
         {
@@ -125,7 +122,7 @@ internal sealed class RunArguments
         {
             Description = "Return only when the merge has ended, and with its status.",
         };
-        var dry = new Option<bool>("--dry-run") { Description = "Write the job scripts, but submit nothing." };
+        var dryRun = new Option<bool>("--dry-run") { Description = "Write the job scripts, but submit nothing." };
         var command = new Command(
             "submit",
             "Run an analysis's unfinished shards as a Slurm job array, and then merge them."
@@ -136,45 +133,24 @@ internal sealed class RunArguments
             shards,
             sbatch,
             wait,
-            dry,
+            dryRun,
             set,
             output,
             workbook,
             threads,
         };
         command.SetAction(parsed =>
-            (int)
-                Shards(parsed, parsed.GetRequiredValue(analysis))
-                    .Submit(
-                        parsed.GetValue(shards)!.Value,
-                        new(
-                            [.. (parsed.GetValue(sbatch) ?? []).Select(option => $"--{option.TrimStart('-')}")],
-                            parsed.GetValue(threads) ?? 1,
-                            parsed.GetValue(wait),
-                            parsed.GetValue(dry)
-                        )
-                    )
-        );
+        {
+            string[] options = [.. (parsed.GetValue(sbatch) ?? []).Select(option => $"--{option.TrimStart('-')}")];
+            var slurm = new Slurm(
+                options,
+                Threads: parsed.GetValue(threads) ?? 1,
+                Wait: parsed.GetValue(wait),
+                DryRun: parsed.GetValue(dryRun)
+            );
+            return (int)Shards(parsed, parsed.GetRequiredValue(analysis)).Submit(parsed.GetValue(shards)!.Value, slurm);
+        });
         return command;
-    }
-
-    private static Option<int?> Count(string name, string description, int most)
-    {
-        var option = new Option<int?>(name) { Description = description, HelpName = "N" };
-        option.Validators.Add(
-            (OptionResult result) =>
-            {
-                if (
-                    result.Tokens is [var count]
-                    && int.TryParse(count.Value, out int number)
-                    && (number < 1 || number > most)
-                )
-                {
-                    result.AddError($"{name} must be at least 1 and at most {most}.");
-                }
-            }
-        );
-        return option;
     }
 
     private ProjectCommands Project(ParseResult parsed) =>
