@@ -74,7 +74,7 @@ internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, WhatIfPoint
         from year in future.Years
         from stock in year
         from quantity in ProjectedQuantity.All
-        select new WhatIfPoint(stock.Stock.Future.Name, quantity.Name, stock.Year, quantity.ValueIn(stock));
+        select new WhatIfPoint(stock.Projected.Future.Name, quantity.Name, stock.Year, quantity.ValueIn(stock));
 
     /// <summary>This run with its series and notes; null if there are errors.</summary>
     private WhatIfRun? BindAndRun(AnalysisContext context, CancellationToken cancellation)

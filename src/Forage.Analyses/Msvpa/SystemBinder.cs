@@ -203,7 +203,7 @@ internal sealed class SystemBinder
     {
         QuantityReader reader = community.Reader.For(name, "prey", "species");
         Quantity? biomass = reader.Read(prey, SystemKeys.PreyBiomass)?.Covering(years, calendar.Numbers);
-        PreySizes? sizes = PreySizeReader.Sizes(prey, reader);
+        PreySizes? sizes = PreySizeReader.Read(prey, reader);
         Quantity? energy = reader.Read(prey, BiologyKeys.PreyEnergy)?.Covering(calendar.Numbers);
         Quantity? weight = reader.Read(prey, IcesKeys.PreyWeight)?.Covering();
         if (!prey.Has(IcesKeys.PreyWeight))

@@ -22,7 +22,7 @@ internal sealed record CandidateFit(
     public static double[] ValuesOf(ProductionFit fit)
     {
         int parametersAtLimit = Enumerable.Range(0, fit.Values.Length).Count(fit.IsAtBound);
-        return [fit.SumOfSquares, fit.Estimated, fit.RSquared, fit.Aic, fit.Aicc, parametersAtLimit];
+        return [fit.SumOfSquares, fit.EstimatedParameters, fit.RSquared, fit.Aic, fit.Aicc, parametersAtLimit];
     }
 
     public static CandidateFit FromValues(string predator, double[] values) =>

@@ -28,7 +28,7 @@ internal sealed record EquilibriumPoint(string Basis, string Name, Func<double[]
             return [];
         }
 
-        return PointsOf(NoPredation, parameters => SustainableYield.Of(curve, parameters));
+        return PointsOf(NoPredation, parameters => SustainableYield.WithoutPredation(curve, parameters));
     }
 
     /// <summary>The predators are held at their abundance in the last year for which all of them are known.</summary>
@@ -41,7 +41,7 @@ internal sealed record EquilibriumPoint(string Basis, string Name, Func<double[]
         }
 
         return PointsOf($"with the predators of {input.Years.First + t}", parameters =>
-            SustainableYield.With(fit.Dynamics, parameters, t)
+            SustainableYield.WithPredation(fit.Dynamics, parameters, t)
         );
     }
 

@@ -61,7 +61,7 @@ internal static class ProductionWarnings
 
     private static IEnumerable<string> OfSearch(ProductionFit fit)
     {
-        double lowestUnreachable = fit.Searches.Min(descent => descent.Unreachable);
+        double lowestUnreachable = fit.Searches.Min(descent => descent.UnreachableSumOfSquares);
         double lowestReached = fit.Searches.Min(descent => descent.SumOfSquares);
         if (lowestUnreachable < ClearlyLower * lowestReached)
         {

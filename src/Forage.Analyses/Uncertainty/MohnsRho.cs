@@ -15,7 +15,7 @@ internal sealed record MohnsRho(string Species, Indicator Indicator, double Rho,
         List<MohnsRho> all = [];
         foreach (StockResult stock in fullRun)
         {
-            StockYearIndicators[] lastYears = [.. peels.SelectMany(peel => LastYearOf(peel, stock))];
+            YearOfIndicators[] lastYears = [.. peels.SelectMany(peel => LastYearOf(peel, stock))];
             foreach (Indicator indicator in Indicator.All)
             {
                 if (Of(indicator, stock, lastYears) is { } rho)
@@ -33,10 +33,10 @@ internal sealed record MohnsRho(string Species, Indicator Indicator, double Rho,
     /// its last year, and X_p the estimate without the last p years. A peel whose ratio is not finite is left out, and
     /// the result is null if none remains.
     /// </summary>
-    private static MohnsRho? Of(Indicator indicator, StockResult fullRun, StockYearIndicators[] lastYears)
+    private static MohnsRho? Of(Indicator indicator, StockResult fullRun, YearOfIndicators[] lastYears)
     {
         List<double> relativeGaps = [];
-        foreach (StockYearIndicators lastYear in lastYears)
+        foreach (YearOfIndicators lastYear in lastYears)
         {
             double peeled = lastYear[indicator];
             double full = indicator.InYear(fullRun, lastYear.Year);
@@ -56,7 +56,7 @@ internal sealed record MohnsRho(string Species, Indicator Indicator, double Rho,
     }
 
     /// <summary>A stock's row for the last year of a peel; empty if the peel lacks it.</summary>
-    private static IEnumerable<StockYearIndicators> LastYearOf(Peel peel, StockResult fullRun)
+    private static IEnumerable<YearOfIndicators> LastYearOf(Peel peel, StockResult fullRun)
     {
         int lastYear = fullRun.Stock.Years.Last - peel.YearsLeftOut;
         return peel.Series.Rows.Where(row => row.Species == fullRun.Stock.Name && row.Year == lastYear);

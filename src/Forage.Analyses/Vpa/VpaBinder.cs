@@ -97,7 +97,10 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
     private Adapt ReadAdapt()
     {
         double[]? estimatedAges = vpa.Numbers(VpaKeys.EstimatedAges);
-        Quantity? selectivity = stock.Reader.Read(vpa, VpaKeys.Selectivity)?.AsEdge().Covering(stock.TrueAges);
+        Quantity? selectivity = stock
+            .Reader.Read(vpa, VpaKeys.Selectivity)
+            ?.ExpectingOlderAges()
+            .Covering(stock.TrueAges);
         return new Adapt
         {
             EstimatedAges = estimatedAges?.Select(age => (int)age).ToArray(),
@@ -171,7 +174,7 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
 
         int lastYear = years?.Last ?? 0;
         int[]? neededYears = years is null ? null : [lastYear];
-        Quantity? values = stock.Reader.Read(vpa, key)?.AsEdge().Covering(neededYears, stock.TrueAges);
+        Quantity? values = stock.Reader.Read(vpa, key)?.ExpectingOlderAges().Covering(neededYears, stock.TrueAges);
         return new TerminalValues(KindOf(key), age => values![lastYear, age]);
     }
 
@@ -186,7 +189,7 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
 
         // A list by year has every year. In a table, the year that the last row or the first cohort makes needless may
         // be blank.
-        Quantity? written = stock.Reader.Read(vpa, key)?.AsEdge();
+        Quantity? written = stock.Reader.Read(vpa, key)?.ExpectingOlderAges();
         bool isList = written?.ListAxis is not null;
         IEnumerable<int>? neededYears = isList ? years : years?.SkipLast(1).Select(year => year + offset);
         Quantity? values = written?.Covering(neededAges, neededYears);

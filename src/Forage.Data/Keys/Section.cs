@@ -50,11 +50,6 @@ internal sealed partial class Section(TableNode table, KeyPath path, ProblemList
     /// <summary>A warning about the table as a whole. The message stands alone.</summary>
     public void TableWarning(ProblemCode code, string message) => problems.Warning(code, Place, message, path);
 
-    // TRANSITIONAL: these two are to be deleted once every problem has a code.
-    public void Error(string key, string message) => Error(ProblemCode.Unclassified, key, message);
-
-    public void Warning(string key, string message) => Warning(ProblemCode.Unclassified, key, message);
-
     /// <summary>The value of a key, or its default.</summary>
     public Node? Read(Key key)
     {

@@ -8,13 +8,12 @@ namespace Forage.Data.Keys;
 /// </summary>
 internal static class UnknownKeys
 {
-    /// <summary>Reports each unknown key of a table, and of all the tables inside it.</summary>
+    /// <summary>Reports each unknown key of a project, and of all the tables inside it.</summary>
     /// <param name="table">The keys as they were written.</param>
     /// <param name="schema">The keys that it may have.</param>
-    /// <param name="path">The dotted key of the table; empty for the whole project.</param>
     /// <param name="problems">Takes the errors.</param>
-    public static void Report(TableNode table, SectionKey schema, string path, ProblemList problems) =>
-        CheckTable(table, schema, new KeyPath(Override.SplitKey(path) ?? []), problems);
+    public static void Report(TableNode table, SectionKey schema, ProblemList problems) =>
+        CheckTable(table, schema, KeyPath.Top, problems);
 
     private static void CheckTable(TableNode table, SectionKey schema, KeyPath path, ProblemList problems)
     {

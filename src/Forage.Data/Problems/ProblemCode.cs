@@ -71,7 +71,4 @@ internal enum ProblemCode
 
     /// <summary>A shard is missing, damaged or of another run.</summary>
     Shard,
-
-    /// <summary>TRANSITIONAL: to be deleted once every problem has a code.</summary>
-    Unclassified,
 }

@@ -24,11 +24,6 @@ internal sealed class ProblemList
         CellAddress? cell = null
     ) => Add(new Problem(IsError: false, code, place, message) { Key = key, Cell = cell });
 
-    // TRANSITIONAL: these two are to be deleted once every problem has a code.
-    public void Error(Place place, string message) => Error(ProblemCode.Unclassified, place, message);
-
-    public void Warning(Place place, string message) => Warning(ProblemCode.Unclassified, place, message);
-
     public void Add(Problem problem)
     {
         if (problem.IsError)

@@ -3,6 +3,11 @@ namespace Forage.Data.Results;
 /// <summary>A column of a result table. Its unit is empty for labels and pure numbers.</summary>
 internal sealed record Column(string Name, string Unit, string Description)
 {
+    /// <summary>
+    /// The unit of a column whose unit differs from row to row, with the quantity that the row names.
+    /// </summary>
+    public const string UnitOfQuantity = "as the quantity";
+
     public static readonly Column Species = new("species", "", "The stock.");
     public static readonly Column Year = new("year", "", "The calendar year.");
     public static readonly Column Season = new("season", "", "The season, from 1.");

@@ -12,13 +12,4 @@ internal sealed class ResultRow(Dictionary<string, int> positions, Cell[] cells)
 
     /// <summary>The text in a column; empty if it holds none.</summary>
     public string Text(Column column) => Cell(column).Text ?? "";
-
-    // TRANSITIONAL: these four are to be deleted once every reader uses the declared columns.
-    public double this[string column] => Cell(column).Number;
-
-    public bool Has(string column) => positions.ContainsKey(column);
-
-    public Cell Cell(string column) => cells[positions[column]];
-
-    public string Text(string column) => Cell(column).Text ?? "";
 }

@@ -3,10 +3,6 @@ namespace Forage.Data.Results;
 /// <summary>A table in long format. Its rows are computed as they are read, so a large one takes no memory.</summary>
 internal sealed record ResultTable(TableSchema Schema, IEnumerable<Cell[]> Rows)
 {
-    // TRANSITIONAL: to be deleted once every table has a declared schema.
-    public ResultTable(string name, string description, IReadOnlyList<Column> columns, IEnumerable<Cell[]> rows)
-        : this(new TableSchema(name, description, columns), rows) { }
-
     public string Name => Schema.Name;
 
     public string Description => Schema.Description;

@@ -55,7 +55,7 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
     /// <summary>
     /// This quantity, as one that is read from part of a larger table, so that older ages in it give no warning.
     /// </summary>
-    public Quantity AsEdge()
+    public Quantity ExpectingOlderAges()
     {
         expectsOlderAges = true;
         return this;

@@ -98,8 +98,8 @@ internal sealed class PredatorGrowth
 
         return stock with
         {
-            Weight = SizeAtAge.Of(WeightAt),
-            Length = Length is null ? null : SizeAtAge.Of(LengthAt),
+            Weight = SizeAtAge.FromFunction(WeightAt),
+            Length = Length is null ? null : SizeAtAge.FromFunction(LengthAt),
         };
     }
 

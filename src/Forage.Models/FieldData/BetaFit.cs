@@ -7,14 +7,16 @@ namespace Forage.Models.FieldData;
 /// <param name="Alpha">α.</param>
 /// <param name="Beta">β.</param>
 /// <param name="StandardErrors">Those of α and β, from the curvature at the effective sample size.</param>
-/// <param name="Size">Kish's effective sample size, (Σ weight)² ÷ Σ weight²: the count, if weights are equal.</param>
+/// <param name="EffectiveSize">
+/// Kish's effective sample size, (Σ weight)² ÷ Σ weight²: the count, if weights are equal.
+/// </param>
 /// <param name="Cells">The cells of the test, each with at least five expected.</param>
 internal sealed record BetaFit(
     double Alpha,
     double Beta,
     (double Alpha, double Beta) StandardErrors,
-    double Size,
-    (double Lower, double Upper, double Observed, double Expected)[] Cells
+    double EffectiveSize,
+    TestCell[] Cells
 )
 {
     /// <summary>The total, α and β each take one distinct value to determine, and one degree of freedom.</summary>
@@ -28,13 +30,18 @@ internal sealed record BetaFit(
 
     /// <summary>χ² = Σ (observed − expected)² ÷ expected; NaN without any degree of freedom.</summary>
     public double ChiSquared =>
-        Freedom > 0 ? Cells.Sum(cell => Math.Pow(cell.Observed - cell.Expected, 2) / cell.Expected) : double.NaN;
+        DegreesOfFreedom > 0
+            ? Cells.Sum(cell => Math.Pow(cell.Observed - cell.Expected, 2) / cell.Expected)
+            : double.NaN;
 
     /// <summary>The degrees of freedom of the test.</summary>
-    public int Freedom => Math.Max(0, Cells.Length - FittedQuantities);
+    public int DegreesOfFreedom => Math.Max(0, Cells.Length - FittedQuantities);
 
     /// <summary>The probability of a greater χ², if the sample is from this distribution.</summary>
-    public double P => Freedom > 0 ? SpecialFunctions.GammaUpperRegularized(Freedom / 2.0, ChiSquared / 2) : double.NaN;
+    public double P =>
+        DegreesOfFreedom > 0
+            ? SpecialFunctions.GammaUpperRegularized(DegreesOfFreedom / 2.0, ChiSquared / 2)
+            : double.NaN;
 
     /// <summary>Null if the data do not determine both parameters.</summary>
     public static BetaFit? Of(IEnumerable<Tally> tallies)

@@ -1,6 +1,5 @@
 using Forage.Models.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using Fish = (double X, double Y, double Count);
 
 namespace Forage.Models.FieldData;
 
@@ -11,8 +10,13 @@ namespace Forage.Models.FieldData;
 /// <param name="Values">Its parameters.</param>
 /// <param name="StandardErrors">Their standard errors; NaN without any degree of freedom.</param>
 /// <param name="ResidualSd">The standard deviation of one row of average count, on the scale that was fitted.</param>
-/// <param name="At">The curve.</param>
-internal sealed record CurveFit(double[] Values, double[] StandardErrors, double ResidualSd, Func<double, double> At)
+/// <param name="Predict">The curve.</param>
+internal sealed record CurveFit(
+    double[] Values,
+    double[] StandardErrors,
+    double ResidualSd,
+    Func<double, double> Predict
+)
 {
     // The growth rate k is scanned between these, per year. They lie far beyond the rates of real fish.
     private const double LeastK = 1e-3;
@@ -32,7 +36,7 @@ internal sealed record CurveFit(double[] Values, double[] StandardErrors, double
     /// </summary>
     /// <param name="fish">X is the age in years, and Y the size.</param>
     /// <param name="power">1 for length, and 3 for weight.</param>
-    public static CurveFit? VonBertalanffy(Fish[] fish, int power)
+    public static CurveFit? VonBertalanffy(CountedPoint[] fish, int power)
     {
         double[]? parameters = StartOfGrowthFit(fish, power);
         if (parameters is null)
@@ -63,7 +67,7 @@ internal sealed record CurveFit(double[] Values, double[] StandardErrors, double
     /// weight does not rise.
     /// </summary>
     /// <param name="fish">X is the length, and Y the weight.</param>
-    public static CurveFit? LengthWeight(Fish[] fish)
+    public static CurveFit? LengthWeight(CountedPoint[] fish)
     {
         CountedPoint[] logarithms = Array.ConvertAll(fish, row => new CountedPoint(
             Math.Log(row.X),
@@ -84,7 +88,7 @@ internal sealed record CurveFit(double[] Values, double[] StandardErrors, double
             Values: [a, b],
             StandardErrors: [a * line.InterceptError(variance), line.SlopeError(variance)],
             ResidualSd: Math.Sqrt(variance * fish.Length / line.TotalCount),
-            At: length => a * Math.Pow(length, b)
+            Predict: length => a * Math.Pow(length, b)
         );
     }
 
@@ -102,7 +106,7 @@ internal sealed record CurveFit(double[] Values, double[] StandardErrors, double
     /// size^(1/power) is a straight line in e^(−k·(age − youngest)), so only k is searched for. The intercept is
     /// limit^(1/power), and the slope is −intercept·e^(k·(t0 − youngest)).
     /// </summary>
-    private static double[]? StartOfGrowthFit(Fish[] fish, int power)
+    private static double[]? StartOfGrowthFit(CountedPoint[] fish, int power)
     {
         if (DistinctX(fish) < GrowthParameters)
         {
@@ -113,7 +117,7 @@ internal sealed record CurveFit(double[] Values, double[] StandardErrors, double
         WeightedLine LineAt(double logK)
         {
             double rate = Math.Exp(logK);
-            CountedPoint Straightened(Fish row) =>
+            CountedPoint Straightened(CountedPoint row) =>
                 new(X: Math.Exp(-rate * (row.X - youngest)), Y: Math.Pow(row.Y, 1.0 / power), row.Count);
 
             return WeightedLine.Through(Array.ConvertAll(fish, Straightened));
@@ -142,7 +146,7 @@ internal sealed record CurveFit(double[] Values, double[] StandardErrors, double
     /// <summary>
     /// The standard errors come from σ²·(JᵀJ)⁻¹, with se(k) = k·se(ln k), and likewise for the limit.
     /// </summary>
-    private static CurveFit GrowthFit(Fish[] fish, int power, double[] parameters, LeastSquares solver)
+    private static CurveFit GrowthFit(CountedPoint[] fish, int power, double[] parameters, LeastSquares solver)
     {
         double variance = ResidualVariance(solver.SumOfSquares, fish.Length - GrowthParameters);
         Vector<double> errors = (solver.UnitCovariance().Diagonal() * variance).PointwiseSqrt();
@@ -153,11 +157,11 @@ internal sealed record CurveFit(double[] Values, double[] StandardErrors, double
             Values: [limit, k, t0],
             StandardErrors: [limit * errors[0], k * errors[1], errors[2]],
             ResidualSd: Math.Sqrt(variance / fish.Average(row => row.Count)),
-            At: age => SizeAtAge(parameters, power, age)
+            Predict: age => SizeAtAge(parameters, power, age)
         );
     }
 
-    private static int DistinctX(Fish[] fish) => fish.DistinctBy(row => row.X).Count();
+    private static int DistinctX(CountedPoint[] fish) => fish.DistinctBy(row => row.X).Count();
 
     private static double ResidualVariance(double sumOfSquares, int degreesOfFreedom) =>
         degreesOfFreedom > 0 ? sumOfSquares / degreesOfFreedom : double.NaN;

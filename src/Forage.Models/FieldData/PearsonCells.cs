@@ -1,5 +1,3 @@
-using TestCell = (double Lower, double Upper, double Observed, double Expected);
-
 namespace Forage.Models.FieldData;
 
 /// <summary>Makes the cells in which Pearson's test compares a sample with a beta distribution.</summary>
@@ -38,7 +36,7 @@ internal static class PearsonCells
             double upper = edges[i + 1];
             double observed = size * sorted.Sum(part => part.Share * ShareInCell(part, lower, upper, curve));
             double expected = size * curve.Probability(lower, upper);
-            cells[i] = (lower, upper, observed, expected);
+            cells[i] = new TestCell(lower, upper, observed, expected);
         }
 
         return cells;
@@ -104,3 +102,6 @@ internal static class PearsonCells
         return inBoth / curve.Probability(part.Lower, part.Upper);
     }
 }
+
+/// <summary>One cell of the test: its limits, and the counts that were observed and expected in it.</summary>
+internal readonly record struct TestCell(double Lower, double Upper, double Observed, double Expected);

@@ -17,7 +17,7 @@ internal sealed record GivenCatch(double[] AtAge) : Removal
             f[age] = FThatCatches(stock, age, AtAge[age]);
             if (double.IsNaN(f[age]))
             {
-                f[age] = stock.Stock.HighestF;
+                f[age] = stock.Projected.HighestF;
                 stock.FisheryFellShort = true;
             }
         }
@@ -35,6 +35,6 @@ internal sealed record GivenCatch(double[] AtAge) : Removal
 
         double RelativeExcess(double f) => (stock.CatchAt(age, f) / wanted) - 1;
 
-        return Search.FirstRoot(RelativeExcess, low: 0, high: stock.Stock.HighestF, steps: 1);
+        return Search.FirstRoot(RelativeExcess, low: 0, high: stock.Projected.HighestF, steps: 1);
     }
 }

@@ -3,19 +3,25 @@ using Forage.Models.Numerics;
 namespace Forage.Models.Forecasting;
 
 /// <summary>Mean F rises in a straight line from its least at a limit to its full level at a trigger.</summary>
-/// <param name="Watched">The stock whose size is the indicator.</param>
+/// <param name="IndicatorStock">The stock whose size is the indicator.</param>
 /// <param name="BySsb">Whether that is its SSB, after the year's own mortality before spawning, or its biomass.</param>
 /// <param name="Limit">Tonnes.</param>
 /// <param name="Trigger">Tonnes, not below the limit.</param>
 /// <param name="LeastF">Mean F at or below the limit.</param>
 /// <param name="FullF">Mean F at or above the trigger.</param>
-internal sealed record HarvestRule(int Watched, bool BySsb, double Limit, double Trigger, double LeastF, double FullF)
-    : Removal
+internal sealed record HarvestRule(
+    int IndicatorStock,
+    bool BySsb,
+    double Limit,
+    double Trigger,
+    double LeastF,
+    double FullF
+) : Removal
 {
     /// <summary>Biomass is known on 1 January, and sets the mean F at once. SSB depends on the year itself.</summary>
     public override Removal Decide(StockYear stock, StockYear[] allStocks)
     {
-        StockYear watched = allStocks[Watched];
+        StockYear watched = allStocks[IndicatorStock];
         if (BySsb)
         {
             return new SsbTarget(this, watched);

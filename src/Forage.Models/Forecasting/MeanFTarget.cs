@@ -27,13 +27,13 @@ internal sealed record MeanFTarget(double Level) : Removal
 
     private static double MeanSelectivity(StockYear stock, double factor)
     {
-        double[] selectivity = stock.Stock.Selectivity;
+        double[] selectivity = stock.Projected.Selectivity;
         double[] caught = new double[selectivity.Length];
         for (int age = 0; age < caught.Length; age++)
         {
             caught[age] = stock.CatchAt(age, factor * selectivity[age]);
         }
 
-        return stock.Stock.MeanF(selectivity, caught, stock.N);
+        return stock.Projected.MeanF(selectivity, caught, stock.N);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class NoPredation : IDynamics
     {
         foreach (StockYear stock in stocks)
         {
-            stock.DieEvenly();
+            stock.ApplyBaranov();
         }
     }
 }

@@ -63,7 +63,7 @@ internal sealed record Outlook(InclusiveRange History, InclusiveRange Years, int
             return source.At(year, age, time);
         }
 
-        return SizeAtAge.Of(Projected);
+        return SizeAtAge.FromFunction(Projected);
     }
 
     /// <summary>A stock over the years of the projection, without a catch as yet.</summary>

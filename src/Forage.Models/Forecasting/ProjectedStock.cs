@@ -134,9 +134,11 @@ internal sealed record ProjectedStock
     public double MeanF(double[] f, double[] caught, double[] n)
     {
         int firstAge = Future.Ages.First;
-        return Measures.MeanF(Measures.MeanFAges, age =>
-            (f[age - firstAge], caught[age - firstAge], n[age - firstAge])
-        );
+        return Measures.MeanF(Measures.MeanFAges, age => new FishingAtAge(
+            f[age - firstAge],
+            caught[age - firstAge],
+            n[age - firstAge]
+        ));
     }
 
     private static double[] MeanAtAge(InclusiveRange ages, InclusiveRange years, Func<int, int, double> value)

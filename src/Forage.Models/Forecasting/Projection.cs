@@ -122,7 +122,7 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
                 continue;
             }
 
-            double change = FixedPointAccelerator.LargestDifference(neededF[stock], stocks[stock].F);
+            double change = Vectors.LargestDifference(neededF[stock], stocks[stock].F);
             if (change > FTolerance)
             {
                 return true;

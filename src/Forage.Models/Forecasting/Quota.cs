@@ -21,7 +21,7 @@ internal sealed record Quota(double Tonnes) : Removal
 
     private static double YieldAt(StockYear stock, double factor)
     {
-        double[] selectivity = stock.Stock.Selectivity;
+        double[] selectivity = stock.Projected.Selectivity;
         double tonnes = 0;
         for (int age = 0; age < selectivity.Length; age++)
         {

@@ -19,7 +19,7 @@ internal abstract record Removal
 
     /// <summary>The factor on a stock's selectivity at which some age reaches the highest F allowed.</summary>
     private protected static double HighestFactor(StockYear stock) =>
-        stock.Stock.HighestF / stock.Stock.Selectivity.Max();
+        stock.Projected.HighestF / stock.Projected.Selectivity.Max();
 
     /// <summary>
     /// F = factor·selectivity, held to the stock's highest F, and notes on the stock whether that held it back. A
@@ -30,6 +30,6 @@ internal abstract record Removal
         double highestFactor = HighestFactor(stock);
         bool isWithinCap = factor <= highestFactor;
         stock.FisheryFellShort = !isWithinCap;
-        return Scaled(stock.Stock.Selectivity, isWithinCap ? factor : highestFactor);
+        return Scaled(stock.Projected.Selectivity, isWithinCap ? factor : highestFactor);
     }
 }

@@ -12,7 +12,7 @@ internal sealed class StockYear(ProjectedStock stock, int year, double[] n, doub
     /// <summary>At a Z up to this, 1 − e^(−Z) loses digits, and a series takes its place.</summary>
     private const double SmallZ = 0.01;
 
-    public ProjectedStock Stock => stock;
+    public ProjectedStock Projected => stock;
 
     public int Year => year;
 
@@ -79,7 +79,7 @@ internal sealed class StockYear(ProjectedStock stock, int year, double[] n, doub
     /// The Baranov equations, with Z = F + M1 + M2 spread evenly over the year. The mean numbers are
     /// N̄ = N·(1 − e^(−Z))/Z, the catch is F·N̄, the numbers eaten are M2·N̄, and the survivors are N·e^(−Z).
     /// </summary>
-    public void DieEvenly()
+    public void ApplyBaranov()
     {
         Eaten = 0;
         for (int age = 0; age < N.Length; age++)

@@ -63,7 +63,7 @@ internal sealed class MsvpaLoop
         while (true)
         {
             Feed();
-            double change = FixedPointAccelerator.LargestDifference(assumed.Values, implied.Values);
+            double change = Vectors.LargestDifference(assumed.Values, implied.Values);
             changes.Add(change);
             progress?.Report((changes.Count, change));
 
@@ -145,7 +145,7 @@ internal sealed class MsvpaLoop
         for (int halving = 0; halving < MostHalvings && SolvedVpaCount < solvedBefore; halving++)
         {
             GoHalfwayBackTo(before);
-            accelerator.LargestStep = FixedPointAccelerator.LargestDifference(assumed.Values, before);
+            accelerator.LargestStep = Vectors.LargestDifference(assumed.Values, before);
             Reconstruct(isFirstPass: false);
         }
     }
@@ -177,7 +177,7 @@ internal sealed class MsvpaLoop
         for (int stock = 0; stock < vpas.Length; stock++)
         {
             StockEstimate estimate = vpas[stock].Result(assumed.M2(stock));
-            estimates[stock] = estimate.Of(stocks[stock]);
+            estimates[stock] = estimate.WithStock(stocks[stock]);
         }
 
         return estimates;

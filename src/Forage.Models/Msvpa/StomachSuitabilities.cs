@@ -53,7 +53,7 @@ internal sealed class StomachSuitabilities
     public double[][] BySeason { get; }
 
     /// <summary>Each sample's observed diet beside the diet that the suitabilities give, by entry.</summary>
-    public IEnumerable<(StomachSample Sample, double[] Observed, double[] Predicted)> Fits
+    public IEnumerable<StomachFit> Fits
     {
         get
         {
@@ -61,7 +61,7 @@ internal sealed class StomachSuitabilities
             {
                 ObservedDiet diet = Observed(sample);
                 double[] predicted = StomachEquations.PredictedDiet(BySeason[sample.Source.Season], diet.Biomass);
-                yield return (sample.Source, diet.Shares, predicted);
+                yield return new StomachFit(sample.Source, diet.Shares, predicted);
             }
         }
     }
@@ -178,3 +178,6 @@ internal sealed class StomachSuitabilities
     /// <summary>A sample, with its shares of the diet laid out by entry.</summary>
     private sealed record SampleByEntry(StomachSample Source, double[] Shares);
 }
+
+/// <summary>The shares of the prey in one sample of stomachs, as observed and as the model gives them.</summary>
+internal sealed record StomachFit(StomachSample Sample, double[] Observed, double[] Predicted);

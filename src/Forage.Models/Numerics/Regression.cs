@@ -2,7 +2,6 @@ using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 using MathNet.Numerics.Statistics;
-using LinearModel = (Forage.Models.Numerics.Coefficient[] Terms, double RSquared, int Count);
 
 namespace Forage.Models.Numerics;
 
@@ -28,20 +27,20 @@ internal static class Regression
     /// Pearson's r over the n complete pairs, tested by t = r·√((n − 2)/(1 − r²)). It is NaN with fewer than three
     /// pairs, or if a series is constant.
     /// </summary>
-    public static (double R, double P, int Count) Correlate(double[] x, double[] y)
+    public static CorrelationTest Correlate(double[] x, double[] y)
     {
         int length = Math.Min(x.Length, y.Length);
         int[] rows = Enumerable.Range(0, length).Where(row => double.IsFinite(x[row] + y[row])).ToArray();
         if (rows.Length < MinPairs)
         {
-            return (double.NaN, double.NaN, rows.Length);
+            return new CorrelationTest(double.NaN, double.NaN, rows.Length);
         }
 
         double pearson = Correlation.Pearson(rows.Select(row => x[row]), rows.Select(row => y[row]));
         double r = Math.Clamp(pearson, -1, 1);
         int degreesOfFreedom = rows.Length - 2;
         double t = r * Math.Sqrt(degreesOfFreedom / (1 - (r * r)));
-        return (r, TwoSidedP(t, degreesOfFreedom), rows.Length);
+        return new CorrelationTest(r, TwoSidedP(t, degreesOfFreedom), rows.Length);
     }
 
     /// <summary>
@@ -145,7 +144,7 @@ internal static class Regression
         }
 
         double rSquared = 1 - (sumOfSquares / (y * y));
-        return (terms, rSquared, y.Count);
+        return new LinearModel(terms, rSquared, y.Count);
     }
 
     /// <summary>The probability that Student's t lies further from 0 than this.</summary>
@@ -167,7 +166,7 @@ internal static class Regression
     /// <summary>The series of a regression, and the rows in which none of them is missing.</summary>
     private sealed record CompleteRows(double[] Response, IReadOnlyList<double[]> Variables, int[] Rows)
     {
-        public LinearModel WithoutTerms() => (Terms: [], RSquared: 0, Count: Rows.Length);
+        public LinearModel WithoutTerms() => new(Terms: [], RSquared: 0, Count: Rows.Length);
 
         /// <summary>A series in these rows, less its mean.</summary>
         public DenseVector Centred(double[] series)
@@ -177,3 +176,11 @@ internal static class Regression
         }
     }
 }
+
+/// <summary>
+/// A fitted regression: its terms, the share of the variance that it explains, and its number of rows.
+/// </summary>
+internal readonly record struct LinearModel(Coefficient[] Terms, double RSquared, int Count);
+
+/// <summary>A correlation R between some pairs, and the probability P of one as strong by chance.</summary>
+internal readonly record struct CorrelationTest(double R, double P, int Count);

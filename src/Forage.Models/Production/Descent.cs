@@ -5,10 +5,16 @@ namespace Forage.Models.Production;
 /// <param name="Point">The unknowns of its <see cref="ShootingProblem"/>.</param>
 /// <param name="SumOfSquares">That of the model run forward from the parameters.</param>
 /// <param name="Settled">Whether it came to rest.</param>
-/// <param name="Unreachable">
+/// <param name="UnreachableSumOfSquares">
 /// The lower sum of squares of its path, if that is too unstable to be run forward; otherwise infinity.
 /// </param>
-internal sealed record Descent(double[] Values, double[] Point, double SumOfSquares, bool Settled, double Unreachable);
+internal sealed record Descent(
+    double[] Values,
+    double[] Point,
+    double SumOfSquares,
+    bool Settled,
+    double UnreachableSumOfSquares
+);
 
 /// <summary>The best of the descents of a fit.</summary>
 /// <param name="Best">That descent.</param>

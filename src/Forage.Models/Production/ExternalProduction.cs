@@ -45,11 +45,7 @@ internal sealed record ExternalProduction(double R, double K, double[] Biomass, 
     /// Projects from the last biomass, with F and M as their means over the last years that have both, and M at least
     /// 0. A cut comes off F first, and what is left of it off M. A stock that dies out stays at 0.
     /// </summary>
-    public IEnumerable<(int Year, double Biomass, double F, double M)> Project(
-        InclusiveRange years,
-        int recentYears,
-        MortalityCut cut
-    )
+    public IEnumerable<ExternalYear> Project(InclusiveRange years, int recentYears, MortalityCut cut)
     {
         int[] recent = Enumerable.Range(0, Z.Length).Where(HasMortality).TakeLast(recentYears).ToArray();
         double recentF = recent.Average(t => F[t]);
@@ -68,7 +64,7 @@ internal sealed record ExternalProduction(double R, double K, double[] Biomass, 
             double cutBeyondF = recentF * Math.Max(0, shareCut - 1);
             double m = Math.Max(0, uncutM - cutBeyondF);
             biomass = Math.Max(0, Step(R, K, z: f + m, biomass));
-            yield return (year, biomass, f, m);
+            yield return new ExternalYear(year, biomass, f, m);
         }
     }
 
@@ -92,3 +88,6 @@ internal sealed record ExternalProduction(double R, double K, double[] Biomass, 
 
     private bool HasMortality(int t) => double.IsFinite(Z[t] + F[t]);
 }
+
+/// <summary>One projected year: biomass in tonnes, and F and M per year.</summary>
+internal readonly record struct ExternalYear(int Year, double Biomass, double F, double M);

@@ -31,7 +31,7 @@ internal sealed class ProductionFit
         Best = best;
         Convergence = convergence;
         Observations = objective.Observations;
-        Estimated = objective.Estimated;
+        EstimatedParameters = objective.EstimatedParameters;
         Weights = objective.Weights;
 
         // This also sets the objective's residuals and catchabilities.
@@ -68,7 +68,7 @@ internal sealed class ProductionFit
     public double[] Catchabilities { get; }
 
     /// <summary>The number of free parameters and catchabilities.</summary>
-    public int Estimated { get; }
+    public int EstimatedParameters { get; }
 
     /// <summary>Σ weight·residual²; NaN if the stock dies out.</summary>
     public double SumOfSquares { get; }
@@ -88,7 +88,7 @@ internal sealed class ProductionFit
         get
         {
             int n = Observations.Length;
-            int k = Estimated + 1;
+            int k = EstimatedParameters + 1;
             return (n * Math.Log(SumOfSquares / n)) + (2 * k);
         }
     }
@@ -99,7 +99,7 @@ internal sealed class ProductionFit
         get
         {
             int n = Observations.Length;
-            int k = Estimated + 1;
+            int k = EstimatedParameters + 1;
             return n > k + 1 ? Aic + (2.0 * k * (k + 1) / (n - k - 1)) : double.NaN;
         }
     }
@@ -176,7 +176,7 @@ internal sealed class ProductionFit
     /// </summary>
     public ProductionInput Resample(RandomStream random)
     {
-        double inflation = Math.Sqrt((double)Observations.Length / (Observations.Length - Estimated));
+        double inflation = Math.Sqrt((double)Observations.Length / (Observations.Length - EstimatedParameters));
         double[] resampled = new double[Observations.Length];
         foreach (int[] rows in RowsBySeries())
         {
@@ -222,7 +222,7 @@ internal sealed class ProductionFit
 
         var search = new ProductionSearch(Input, objective);
         Matrix<double>? unitCovariance = search.UnitCovariance(Best.Point, interiorParameters);
-        int degreesOfFreedom = Weights.Count(weight => weight > 0) - Estimated;
+        int degreesOfFreedom = Weights.Count(weight => weight > 0) - EstimatedParameters;
         return unitCovariance?.Multiply(SumOfSquares / degreesOfFreedom);
     }
 

@@ -15,13 +15,13 @@ internal static class ProductionModel
     public static IEnumerable<Finding> Check(ProductionInput input)
     {
         var objective = new ProductionObjective(input);
-        if (objective.Observations.Length > objective.Estimated)
+        if (objective.Observations.Length > objective.EstimatedParameters)
         {
             return [];
         }
 
         string observations = Prose.Count(objective.Observations.Length, "observation");
-        string parameters = Prose.Count(objective.Estimated, "parameter");
+        string parameters = Prose.Count(objective.EstimatedParameters, "parameter");
         return [Finding.Error(input.Name, "harvest", $"{observations} cannot determine {parameters}")];
     }
 

@@ -47,7 +47,7 @@ internal sealed class ProductionObjective
     public double[] LogCatchabilities { get; }
 
     /// <summary>The number of free parameters and catchabilities.</summary>
-    public int Estimated
+    public int EstimatedParameters
     {
         get
         {

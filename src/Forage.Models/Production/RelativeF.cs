@@ -53,7 +53,7 @@ internal sealed record RelativeF(double[] Relative, double[] F, double[] Biomass
     /// Proportional stock density: of the n fish of stock length or more, the share p of quality length or more. Its
     /// binomial standard error is √(p·(1 − p)/n).
     /// </summary>
-    public static (double Share, double StandardError, double Count) StockDensity(
+    public static StockDensity StockDensity(
         IReadOnlyList<(double Length, double Count)> fish,
         double stockLength,
         double qualityLength
@@ -64,7 +64,7 @@ internal sealed record RelativeF(double[] Relative, double[] F, double[] Biomass
         double count = CountFrom(stockLength);
         double share = CountFrom(qualityLength) / count;
         double standardError = Math.Sqrt(share * (1 - share) / count);
-        return (share, standardError, count);
+        return new StockDensity(share, standardError, count);
     }
 
     /// <summary>
@@ -78,3 +78,6 @@ internal sealed record RelativeF(double[] Relative, double[] F, double[] Biomass
         return mean > 0 ? mean : double.NaN;
     }
 }
+
+/// <summary>The share of the fish of stock length that reach quality length, and how many there were.</summary>
+internal readonly record struct StockDensity(double Share, double StandardError, double Count);

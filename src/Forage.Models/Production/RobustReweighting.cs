@@ -2,7 +2,10 @@ using MathNet.Numerics.Statistics;
 
 namespace Forage.Models.Production;
 
-/// <summary>Tukey's biweight for a production model, by iterated reweighting from the least-squares fit.</summary>
+/// <summary>
+/// Tukey's biweight for a production model, by iterated reweighting from the least-squares fit (Holland and Welsch
+/// 1977).
+/// </summary>
 internal static class RobustReweighting
 {
     private const int MaxPasses = 300;
@@ -33,7 +36,7 @@ internal static class RobustReweighting
         for (int pass = 0; pass < MaxPasses; pass++)
         {
             double largestChange = Reweight(objective, givenWeights, threshold);
-            if (objective.Weights.Count(weight => weight > 0) <= objective.Estimated)
+            if (objective.Weights.Count(weight => weight > 0) <= objective.EstimatedParameters)
             {
                 return new SearchOutcome(best, "the robust threshold leaves too few observations any weight");
             }

@@ -5,8 +5,8 @@ namespace Forage.Models.Production;
 /// <summary>
 /// A production model as a least-squares problem. A depleted stock under given harvests is unstable: a slight change of
 /// a parameter ends in a crash or a boom, and good fits lie on ridges too thin to find. So a fit by observation error
-/// uses multiple shooting. Each year's biomass is an unknown, and the model's equation is a constraint that the search
-/// tightens until it holds exactly. A fit one step ahead has no such path.
+/// uses multiple shooting (Bock 1983). Each year's biomass is an unknown, and the model's equation is a constraint that
+/// the search tightens until it holds exactly. A fit one step ahead has no such path.
 /// </summary>
 /// <remarks>
 /// A point holds the logarithms of the free parameters, and then those of the biomass from the second year on. The

@@ -16,7 +16,7 @@ internal readonly record struct SustainableYield(double Fmsy, double Bmsy, doubl
     /// The closed forms without predation. No finite F empties a Gompertz stock; e·r, which leaves 6.6% of K, is the
     /// convention of the 2006 ASMFC weakfish assessment.
     /// </summary>
-    public static SustainableYield Of(ProductionCurve curve, double[] values)
+    public static SustainableYield WithoutPredation(ProductionCurve curve, double[] values)
     {
         double r = values[ProductionDynamics.R];
         double k = values[ProductionDynamics.K];
@@ -32,7 +32,7 @@ internal readonly record struct SustainableYield(double Fmsy, double Bmsy, doubl
     /// With the predators held at one year's abundance. At equilibrium the yield is Y(B) = growth − eaten, and
     /// F = Y(B)/B. All points are NaN if no harvest can be borne.
     /// </summary>
-    public static SustainableYield With(ProductionDynamics dynamics, double[] values, int year)
+    public static SustainableYield WithPredation(ProductionDynamics dynamics, double[] values, int year)
     {
         double Yield(double biomass) => dynamics.Growth(values, biomass) - dynamics.EatenByAll(values, year, biomass);
         double SustainableF(double biomass) => Yield(biomass) / biomass;

@@ -13,7 +13,12 @@ internal sealed record SpawnerTarget(double Percent) : Removal
     public override double[] F(StockYear stock)
     {
         double[] m = [.. Enumerable.Range(0, stock.N.Length).Select(stock.M)];
-        var perRecruit = new PerRecruit(stock.Biology, m, stock.Stock.Selectivity, stock.Stock.Future.HasPlusGroup);
+        var perRecruit = new PerRecruit(
+            stock.Biology,
+            m,
+            stock.Projected.Selectivity,
+            stock.Projected.Future.HasPlusGroup
+        );
         return CappedF(stock, perRecruit.FAtPercent(Percent));
     }
 }

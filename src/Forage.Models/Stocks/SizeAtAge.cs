@@ -93,7 +93,7 @@ public sealed class SizeAtAge
     public double At(int year, int age, double time) => size(year, age, time);
 
     /// <summary>Sizes given by any function of year, age and fraction of the year.</summary>
-    internal static SizeAtAge Of(Func<int, int, double, double> byYearAgeAndTime) => new(byYearAgeAndTime);
+    internal static SizeAtAge FromFunction(Func<int, int, double, double> byYearAgeAndTime) => new(byYearAgeAndTime);
 
     /// <summary>The sizes as they were known at the end of an earlier year.</summary>
     internal SizeAtAge Until(int year) => RebuildUntil is null ? this : RebuildUntil(year);

@@ -86,7 +86,7 @@ internal sealed record StockMeasures
     }
 
     /// <summary>Σ w·F ÷ Σ w over the ages; 0 when all the weights are 0, since nothing was then caught.</summary>
-    public double MeanF(InclusiveRange ages, Func<int, (double F, double Catch, double N)> atAge)
+    public double MeanF(InclusiveRange ages, Func<int, FishingAtAge> atAge)
     {
         double weightedSum = 0;
         double totalWeight = 0;
@@ -106,3 +106,6 @@ internal sealed record StockMeasures
         return totalWeight == 0 ? 0 : weightedSum / totalWeight;
     }
 }
+
+/// <summary>F per year at one age, with the catch and numbers in thousands that may weight it.</summary>
+internal readonly record struct FishingAtAge(double F, double Catch, double N);

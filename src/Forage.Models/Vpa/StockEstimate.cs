@@ -112,7 +112,7 @@ public sealed class StockEstimate
     }
 
     /// <summary>The same numbers, for the stock with other sizes.</summary>
-    internal StockEstimate Of(Stock stock) => new(stock, N, F, M2, Convergence, Diagnostics) { Steps = Steps };
+    internal StockEstimate WithStock(Stock stock) => new(stock, N, F, M2, Convergence, Diagnostics) { Steps = Steps };
 
     /// <summary>The share of N that is alive, on average, in a part of the year or at one moment.</summary>
     internal double MeanSurvival(int year, int age, double start, double end)
@@ -127,7 +127,7 @@ public sealed class StockEstimate
     }
 
     /// <summary>M1 and F accumulated over a season: as stepped, or else in proportion to its length.</summary>
-    internal SeasonalMortality In(Seasons seasons, int year, int season, int age)
+    internal SeasonalMortality MortalityInSeason(Seasons seasons, int year, int season, int age)
     {
         if (Steps is not null)
         {

@@ -25,7 +25,7 @@ internal static class SurvivorIteration
             }
         }
 
-        return FixedPointAccelerator.LargestDifference(logSurvivors, nextLogSurvivors);
+        return Vectors.LargestDifference(logSurvivors, nextLogSurvivors);
     }
 
     /// <summary>The places of the log survivors that have not settled, including any that are NaN.</summary>

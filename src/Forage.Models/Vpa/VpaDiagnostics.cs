@@ -13,7 +13,7 @@ internal sealed record VpaDiagnostics
     public IReadOnlyList<SurvivorEstimate> Survivors { get; init; } = [];
 
     /// <summary>The parameters of a method that is fitted by least squares.</summary>
-    public IReadOnlyList<Estimate> Parameters { get; init; } = [];
+    public IReadOnlyList<ParameterEstimate> Parameters { get; init; } = [];
 
     /// <summary>The parts of the sum of squares that the method minimised.</summary>
     public IReadOnlyList<(string Component, double Value)> Objective { get; init; } = [];
@@ -25,7 +25,7 @@ internal sealed record VpaDiagnostics
     public IReadOnlyList<CatchCurveResult> CatchCurves { get; init; } = [];
 
     /// <summary>Observed less fitted ln(next catch ÷ this catch) along the cohort, in a separable fit.</summary>
-    public IReadOnlyList<(int Year, int Age, double Residual)> CatchRatioResiduals { get; init; } = [];
+    public IReadOnlyList<CatchRatioResidual> CatchRatioResiduals { get; init; } = [];
 
     /// <summary>How many parameters besides the catchabilities were fitted to the indices alone.</summary>
     public int TunedParameters { get; init; }
@@ -38,7 +38,7 @@ internal sealed record VpaDiagnostics
 internal sealed record CatchCurveResult(CatchCurve Curve, double F);
 
 /// <summary>A parameter, with its standard error if the method gives one.</summary>
-internal sealed record Estimate(string Name, double Value, double StandardError = double.NaN);
+internal sealed record ParameterEstimate(string Name, double Value, double StandardError = double.NaN);
 
 /// <summary>
 /// An observation beside the value that the VPA implies for the same time of year, and its weight in the fit.
@@ -50,3 +50,6 @@ internal sealed record IndexFit(string Index, int Year, int Age, double Observed
 /// weight.
 /// </summary>
 internal sealed record SurvivorEstimate(int Age, string Source, double Survivors, double Share);
+
+/// <summary>Observed less fitted ln(next catch ÷ this catch) along a cohort.</summary>
+internal readonly record struct CatchRatioResidual(int Year, int Age, double Residual);

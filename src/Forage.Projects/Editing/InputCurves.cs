@@ -83,7 +83,7 @@ internal sealed record InputCurves(string X, string Y, CurvePoint[] Points)
             return null;
         }
 
-        PreySizes? givenSizes = PreySizeReader.Sizes(prey, community.Reader.For(name, "prey", "species"));
+        PreySizes? givenSizes = PreySizeReader.Read(prey, community.Reader.For(name, "prey", "species"));
         if (givenSizes is not { } sizes || !sizes.Shape.IsValid)
         {
             return null;

@@ -53,7 +53,7 @@ internal static class ProjectReader
             return null;
         }
 
-        UnknownKeys.Report(project.Root, project.Catalogue.Keys, "", problems);
+        UnknownKeys.Report(project.Root, project.Catalogue.Keys, problems);
         AnalysisNaming.Check(top.Named(AnalysisKeys.Analyses));
         if (top[AnalysisKeys.Analyses] is TableNode { Entries.Count: 0 })
         {

@@ -16,9 +16,6 @@ internal sealed class Explorer
     private const string EveryValue = "all";
     private const string MeanOfYears = "mean of the years";
 
-    /// <summary>The unit of a column that holds several quantities, each in a unit of its own.</summary>
-    private const string UnitOfQuantity = "as the quantity";
-
     /// <summary>The columns that become selectors, in order. Each choice narrows the options after it.</summary>
     private static readonly Column[] LabelColumns =
     [
@@ -163,7 +160,7 @@ internal sealed class Explorer
     private string AxisTitle(Column shown)
     {
         string quantity = view.Values.Length == 1 ? Words.Quantity(shown) : view.Title;
-        string unit = shown.Unit == UnitOfQuantity ? Words.Unit(Selected(ProjectionTable.Quantity)) : shown.Unit;
+        string unit = shown.Unit == Column.UnitOfQuantity ? Words.Unit(Selected(ProjectionTable.Quantity)) : shown.Unit;
         return unit.Length == 0 ? quantity : $"{quantity} ({unit})";
     }
 

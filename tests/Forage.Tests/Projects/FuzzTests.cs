@@ -1,5 +1,4 @@
 using System.Text;
-using Forage.Tests.Import;
 
 namespace Forage.Tests.Projects;
 

@@ -126,7 +126,7 @@ internal sealed class PreyPreferences
         }
 
         int failures = source.Problems.Failures;
-        var written = QuantityByPrey.Read(source, key, FeedingKeys.RanksByPrey, key.Bounds, reader);
+        var written = QuantityByPrey.Read(source, key, FeedingKeys.SinglePreyRanks, key.Bounds, reader);
         if (written.Shared?.Varies(QuantityByPrey.PreyAxis) == false)
         {
             string message = $"{source.Path} must name the prey: give a file, or {{ prey = {{ NAME = 1 }} }}";
@@ -154,7 +154,7 @@ internal sealed class PreyPreferences
         // The key has a default, so it is always there.
         Section source = feeding.Child(FeedingKeys.Overlap)!;
         Bounds bounds = feeding.Choice(FeedingKeys.OverlapIndex) == "williamson" ? Bounds.Amount : Bounds.Fraction;
-        var written = QuantityByPrey.Read(source, FeedingKeys.Overlap, FeedingKeys.OverlapByPrey, bounds, reader);
+        var written = QuantityByPrey.Read(source, FeedingKeys.Overlap, FeedingKeys.SinglePreyOverlap, bounds, reader);
         int[] sharedPrey = [.. eatenPrey.Except(written.Single.Keys)];
         if (sharedPrey.Length > 0 && QuantityByPrey.HasOnlySinglePrey(source))
         {

@@ -10,7 +10,7 @@ namespace Forage.Analyses.Binding;
 internal static class PreySizeReader
 {
     /// <summary>An other prey's sizes in cm; null if it has none. A parameter that gave an error is NaN.</summary>
-    public static PreySizes? Sizes(Section prey, QuantityReader reader)
+    public static PreySizes? Read(Section prey, QuantityReader reader)
     {
         if (prey.Child(SystemKeys.Sizes) is not { } group)
         {

@@ -17,7 +17,7 @@ internal sealed record QuantityByPrey(Quantity? Shared, Dictionary<int, Quantity
 
     /// <summary>Whether a key gives single prey alone, with no file or value for the rest.</summary>
     public static bool HasOnlySinglePrey(Section source) =>
-        source.Has(FeedingKeys.RanksByPrey) && !source.Has(SourceKeys.File) && !source.Has(SourceKeys.Value);
+        source.Has(FeedingKeys.SinglePreyRanks) && !source.Has(SourceKeys.File) && !source.Has(SourceKeys.Value);
 
     public static QuantityByPrey Read(
         Section source,

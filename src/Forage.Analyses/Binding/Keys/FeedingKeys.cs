@@ -13,7 +13,7 @@ internal static class FeedingKeys
 
     public static readonly QuantityKey RankOfPrey = new("", [Class], Bounds.Amount, "");
 
-    public static readonly NamedKey RanksByPrey = new(
+    public static readonly NamedKey SinglePreyRanks = new(
         "prey",
         RankOfPrey,
         "Ranks of single prey, beside a file or in place of it: { menhaden = 1, anchovy = 2 }."
@@ -26,7 +26,7 @@ internal static class FeedingKeys
         "The order of preference for the prey: 1 for the favourite, up to the number of prey listed, "
             + "and 0 for not eaten. Ties are allowed.",
         unit: null,
-        RanksByPrey
+        SinglePreyRanks
     )
     {
         Required = true,
@@ -39,7 +39,7 @@ internal static class FeedingKeys
 
     public static readonly QuantityKey OverlapOfPrey = new("", [Season, Class], Bounds.Amount, "");
 
-    public static readonly NamedKey OverlapByPrey = new(
+    public static readonly NamedKey SinglePreyOverlap = new(
         "prey",
         OverlapOfPrey,
         "Overlap with single prey, beside a file or in place of it."
@@ -51,7 +51,7 @@ internal static class FeedingKeys
         Bounds.Amount,
         "Spatial overlap with each prey that is eaten; at most 1 unless it is Williamson's.",
         unit: null,
-        OverlapByPrey
+        SinglePreyOverlap
     )
     {
         Default = Key.Of(1),

@@ -101,7 +101,7 @@ internal static class IndexBinder
             return null;
         }
 
-        Quantity? selectivity = reader.Read(index, SpeciesKeys.IndexSelectivity)?.AsEdge();
+        Quantity? selectivity = reader.Read(index, SpeciesKeys.IndexSelectivity)?.ExpectingOlderAges();
         return selectivity?.Covering(years, ages)?.ToTable(years!.Value, ages);
     }
 

@@ -226,7 +226,7 @@ internal sealed class SeasonalBinder
             gathered[season] = AgeGathering.MeanByCatch(weightBySeason[season], catchBySeason[season], plusAge);
         }
 
-        return SizeAtAge.Of((year, age, time) => gathered[SeasonAt(time)][year, age]);
+        return SizeAtAge.FromFunction((year, age, time) => gathered[SeasonAt(time)][year, age]);
     }
 
     /// <summary>The season, from 0, in which a fraction of the year falls.</summary>

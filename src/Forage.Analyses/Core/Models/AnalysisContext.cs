@@ -100,7 +100,7 @@ internal sealed class AnalysisContext
     public IAssessment? BindVariant(IEnumerable<Override> changes, IEnumerable<string> dropped)
     {
         TableNode project = Override.Apply(Project.Table, changes);
-        UnknownKeys.Report(project, Source.Catalogue.Keys, "", Problems);
+        UnknownKeys.Report(project, Source.Catalogue.Keys, Problems);
         List<Node> excluded = [.. Analysis.Texts(AnalysisKeys.Exclude) ?? []];
         excluded.AddRange(dropped.Select(name => new TextNode(Analysis.Place, name)));
         TableNode keys = Analysis.Table.With(AnalysisKeys.Exclude, new ListNode(Analysis.Place, excluded));

@@ -43,7 +43,7 @@ internal sealed record AnalysisSettings(
         RefuseChangesOutsideData(changes, analysis);
         changes.AddRange(project.Overrides);
         TableNode root = Override.Apply(project.Root, changes);
-        UnknownKeys.Report(root, project.Catalogue.Keys, "", problems);
+        UnknownKeys.Report(root, project.Catalogue.Keys, problems);
         IEnumerable<Model?> models = lineage.Select(ancestor => project.Catalogue.ModelOf(ancestor.Table));
         return new AnalysisSettings(
             analysis.Path,
@@ -105,7 +105,7 @@ internal sealed record AnalysisSettings(
         Node? set = analysis[AnalysisKeys.Set];
         if (set is TableNode table)
         {
-            return Override.In(table, analysis.Problems);
+            return Override.In(table, analysis.Problems, analysis.PathOf(AnalysisKeys.Set));
         }
 
         if (set is not null)

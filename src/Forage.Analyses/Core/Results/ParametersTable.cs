@@ -25,7 +25,7 @@ internal static class ParametersTable
         [Parameter, Value, StandardError]
     );
 
-    public static ResultTable Of(IEnumerable<Estimate> estimates) => Schema.WithRows(estimates.Select(Row));
+    public static ResultTable Of(IEnumerable<ParameterEstimate> estimates) => Schema.WithRows(estimates.Select(Row));
 
-    private static Cell[] Row(Estimate estimate) => [estimate.Name, estimate.Value, estimate.StandardError];
+    private static Cell[] Row(ParameterEstimate estimate) => [estimate.Name, estimate.Value, estimate.StandardError];
 }

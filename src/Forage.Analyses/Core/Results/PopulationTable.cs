@@ -59,7 +59,7 @@ internal static class PopulationTable
     {
         Stock stock = result.Stock;
         StockEstimate estimate = result.Estimate;
-        InclusiveRange thisAgeAndOlder = result.From(age);
+        InclusiveRange thisAgeAndOlder = result.AgesFrom(age);
         return
         [
             stock.Name,

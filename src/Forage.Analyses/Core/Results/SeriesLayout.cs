@@ -1,7 +1,10 @@
 namespace Forage.Analyses.Core;
 
 /// <summary>The values of <see cref="Indicator.All"/> for one stock in one year.</summary>
-internal sealed record YearOfIndicators(string Species, int Year, double[] Indicators);
+internal sealed record YearOfIndicators(string Species, int Year, double[] Indicators)
+{
+    public double this[Indicator indicator] => Indicators[Array.IndexOf(Indicator.All, indicator)];
+}
 
 /// <summary>
 /// Lays out the yearly indicators of a run as one row of numbers, by the stocks and years of the run that it is

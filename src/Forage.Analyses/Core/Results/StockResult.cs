@@ -42,8 +42,12 @@ internal sealed record StockResult(StockEstimate Estimate, StockMeasures Measure
 
     /// <summary>The mean F of some ages, per year, weighted as the stock's measures say.</summary>
     public double MeanF(int year, InclusiveRange ages) =>
-        Measures.MeanF(ages, age => (Estimate.F[year, age], Estimate.Catch(year, age), Estimate.N[year, age]));
+        Measures.MeanF(ages, age => new FishingAtAge(
+            Estimate.F[year, age],
+            Estimate.Catch(year, age),
+            Estimate.N[year, age]
+        ));
 
     /// <summary>The stock's ages from one on.</summary>
-    public InclusiveRange From(int age) => Stock.Ages.Overlap(new InclusiveRange(age, int.MaxValue));
+    public InclusiveRange AgesFrom(int age) => Stock.Ages.Overlap(new InclusiveRange(age, int.MaxValue));
 }

@@ -32,7 +32,7 @@ internal static class SummaryTable
     private static Cell[] Row(StockResult stock, int year)
     {
         InclusiveRange allAges = stock.Stock.Ages;
-        InclusiveRange fromAge1 = stock.From(1);
+        InclusiveRange fromAge1 = stock.AgesFrom(1);
         return
         [
             stock.Stock.Name,

@@ -8,11 +8,11 @@ namespace Forage.Analyses.Core;
 /// </summary>
 internal sealed class Sample(IEnumerable<double> values)
 {
-    public static readonly Column P05 = new("p05", "as the quantity", "The 5th percentile of the replicates.");
-    public static readonly Column P50 = new("p50", "as the quantity", "Their median.");
-    public static readonly Column P95 = new("p95", "as the quantity", "Their 95th percentile.");
-    public static readonly Column P25 = new("p25", "as the quantity", "Their lower quartile.");
-    public static readonly Column P75 = new("p75", "as the quantity", "Their upper quartile.");
+    public static readonly Column P05 = new("p05", Column.UnitOfQuantity, "The 5th percentile of the replicates.");
+    public static readonly Column P50 = new("p50", Column.UnitOfQuantity, "Their median.");
+    public static readonly Column P95 = new("p95", Column.UnitOfQuantity, "Their 95th percentile.");
+    public static readonly Column P25 = new("p25", Column.UnitOfQuantity, "Their lower quartile.");
+    public static readonly Column P75 = new("p75", Column.UnitOfQuantity, "Their upper quartile.");
 
     public static readonly Column[] PercentileColumns = [P05, P50, P95, P25, P75];
 

@@ -31,8 +31,8 @@ internal static class DeathsTable
 
     private static IEnumerable<Cell[]> Rows(StockYear stock)
     {
-        string name = stock.Stock.Future.Name;
-        foreach ((int i, int age) in stock.Stock.Future.Ages.Index())
+        string name = stock.Projected.Future.Name;
+        foreach ((int i, int age) in stock.Projected.Future.Ages.Index())
         {
             double otherDeaths = stock.Biology.M1[i] * stock.MeanAlive[i];
             yield return

@@ -10,8 +10,8 @@ namespace Forage.Analyses.Forecast;
 internal static class HindcastTable
 {
     public static readonly Column Quantity = new("quantity", "", "recruits, biomass, ssb, mean_f or recruit_m2.");
-    public static readonly Column Historical = new("historical", "as the quantity", "From the historical run.");
-    public static readonly Column Forecast = new("forecast", "as the quantity", "From the forecast.");
+    public static readonly Column Historical = new("historical", Column.UnitOfQuantity, "From the historical run.");
+    public static readonly Column Forecast = new("forecast", Column.UnitOfQuantity, "From the forecast.");
     public static readonly Column Difference = new("difference", "%", "The forecast's, relative to the historical.");
 
     public static readonly TableSchema Schema = new(

@@ -15,8 +15,8 @@ internal static class ProjectionTable
         "recruits or catch (thousands); biomass, ssb, yield or eaten (t); "
             + "mean_f, or recruit_m2 or recruit_m at the first age (per year)."
     );
-    public static readonly Column Mean = new("mean", "as the quantity", "Their mean.");
-    public static readonly Column Central = new("central", "as the quantity", "The run with median recruitment.");
+    public static readonly Column Mean = new("mean", Column.UnitOfQuantity, "Their mean.");
+    public static readonly Column Central = new("central", Column.UnitOfQuantity, "The run with median recruitment.");
 
     public static readonly TableSchema Schema = new(
         "projection",

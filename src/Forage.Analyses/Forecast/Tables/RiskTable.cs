@@ -7,7 +7,7 @@ namespace Forage.Analyses.Forecast;
 internal static class RiskTable
 {
     public static readonly Column Quantity = ProjectionTable.Quantity;
-    public static readonly Column Benchmark = new("benchmark", "as the quantity", "The level.");
+    public static readonly Column Benchmark = new("benchmark", Column.UnitOfQuantity, "The level.");
     public static readonly Column Basis = new("basis", "", "given, or the historical year that it is taken from.");
     public static readonly Column Probability = new("probability", "", "The share of the replicates above it.");
 

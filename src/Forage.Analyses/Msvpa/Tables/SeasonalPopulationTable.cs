@@ -90,7 +90,7 @@ internal static class SeasonalPopulationTable
                 stock.Ssb[i],
                 stock.SumFromAge(stock.Numbers, age),
                 stock.SumFromAge(stock.Biomass, age),
-                stock.MeanF(stock.Result.From(age)),
+                stock.MeanF(stock.Result.AgesFrom(age)),
                 caught,
                 caught * stock.Weights[i],
             ];

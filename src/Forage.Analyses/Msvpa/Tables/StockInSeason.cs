@@ -102,7 +102,7 @@ internal sealed class StockInSeason
     {
         int age = firstAge + i;
         StockEstimate estimate = Result.Estimate;
-        (double m1, double f) = estimate.In(record.Seasons, Year, Season, age);
+        (double m1, double f) = estimate.MortalityInSeason(record.Seasons, Year, Season, age);
         M1[i] = m1;
         F[i] = f;
         Numbers[i] = record.MeanNumbers(stockIndex, estimate, Year, Season, i);
@@ -113,10 +113,10 @@ internal sealed class StockInSeason
         startingNumbers[i] = estimate.N[Year, age];
     }
 
-    private (double F, double Catch, double N) FishingAt(int age)
+    private FishingAtAge FishingAt(int age)
     {
         int i = age - firstAge;
-        return (F[i], yearlyCatch[i], startingNumbers[i]);
+        return new FishingAtAge(F[i], yearlyCatch[i], startingNumbers[i]);
     }
 
     private double AtMidSeason(SizeAtAge? size, int age) =>

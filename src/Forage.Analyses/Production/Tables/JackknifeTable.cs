@@ -7,8 +7,8 @@ internal static class JackknifeTable
 {
     public static readonly Column Quantity = ProductionBootstrapTable.Quantity;
     public static readonly Column Estimate = ProductionBootstrapTable.Estimate;
-    public static readonly Column Bias = new("bias", "as the quantity", "The jackknife's estimate of its bias.");
-    public static readonly Column StandardError = new("se", "as the quantity", "The jackknife standard error.");
+    public static readonly Column Bias = new("bias", Column.UnitOfQuantity, "The jackknife's estimate of its bias.");
+    public static readonly Column StandardError = new("se", Column.UnitOfQuantity, "The jackknife standard error.");
 
     public static readonly TableSchema Schema = new(
         "jackknife",

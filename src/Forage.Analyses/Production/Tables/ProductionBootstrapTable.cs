@@ -12,9 +12,13 @@ internal static class ProductionBootstrapTable
         "",
         "A parameter, a reference point, or with a year biomass, mean_f or m2."
     );
-    public static readonly Column Estimate = new("estimate", "as the quantity", "The value from the data as they are.");
-    public static readonly Column Mean = new("mean", "as the quantity", "The mean of the replicates.");
-    public static readonly Column StandardError = new("se", "as the quantity", "Their standard deviation.");
+    public static readonly Column Estimate = new(
+        "estimate",
+        Column.UnitOfQuantity,
+        "The value from the data as they are."
+    );
+    public static readonly Column Mean = new("mean", Column.UnitOfQuantity, "The mean of the replicates.");
+    public static readonly Column StandardError = new("se", Column.UnitOfQuantity, "Their standard deviation.");
 
     public static readonly TableSchema Schema = new(
         "production_bootstrap",

@@ -31,11 +31,11 @@ internal static class ProductionFitTables
     /// <summary>The parameters of the dynamics, and then the catchability of each index.</summary>
     private static ResultTable Parameters(ProductionFit fit, ObservedSeries[] allSeries)
     {
-        List<Estimate> estimates = [];
+        List<ParameterEstimate> estimates = [];
         foreach ((int j, ProductionParameter parameter) in fit.Dynamics.Parameters.Index())
         {
             double standardError = fit.StandardError(values => values[j]);
-            estimates.Add(new Estimate(parameter.Name, fit.Values[j], standardError));
+            estimates.Add(new ParameterEstimate(parameter.Name, fit.Values[j], standardError));
         }
 
         if (!fit.Input.ObservesBiomass)
@@ -44,11 +44,11 @@ internal static class ProductionFitTables
             {
                 Observation first = fit.Observations[series.Observations[0]];
                 double catchability = fit.Catchabilities[first.Series];
-                estimates.Add(new Estimate($"q.{series.Name}", catchability, double.NaN));
+                estimates.Add(new ParameterEstimate($"q.{series.Name}", catchability, double.NaN));
             }
         }
 
-        return FitTables.Parameters(estimates);
+        return ParametersTable.Of(estimates);
     }
 
     /// <summary>Each series' part of the objective, Σ weight · residual².</summary>
@@ -61,7 +61,7 @@ internal static class ProductionFitTables
             parts.Add(($"{fit.Input.Name}.{series.Name}", sumOfSquares));
         }
 
-        return FitTables.Objective(parts);
+        return ObjectiveTable.Of(parts);
     }
 
     /// <summary>An index or a biomass series, with the positions of its observations among those of the fit.</summary>

@@ -32,7 +32,7 @@ internal static class ProductionStatisticsTable
         [
             [stock, SumOfSquares, fit.SumOfSquares],
             [stock, Observations, fit.Observations.Length],
-            [stock, Parameters, fit.Estimated],
+            [stock, Parameters, fit.EstimatedParameters],
             [stock, RSquared, fit.RSquared],
             [stock, Aic, aic],
         ];

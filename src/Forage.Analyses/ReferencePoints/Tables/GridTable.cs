@@ -12,7 +12,7 @@ internal static class GridTable
     public static readonly Column YSpecies = new("y_species", "", "The second.");
     public static readonly Column YF = new("y_f", "per year", "Its F.");
     public static readonly Column Quantity = new("quantity", "", "As in projection.");
-    public static readonly Column Value = new("value", "as the quantity", "Empty if the run failed.");
+    public static readonly Column Value = new("value", Column.UnitOfQuantity, "Empty if the run failed.");
 
     public static readonly TableSchema Schema = new(
         "grid",

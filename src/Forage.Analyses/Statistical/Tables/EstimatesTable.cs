@@ -24,10 +24,10 @@ internal static class EstimatesTable
     );
     public static readonly Column Age = new("age", "years", "Empty for a total.");
     public static readonly Column Predator = new("predator", "", "For eaten.");
-    public static readonly Column Estimate = new("estimate", "as the quantity", "At the fitted parameters.");
-    public static readonly Column StandardError = new("se", "as the quantity", "Empty if the fit failed.");
-    public static readonly Column Lower = new("lower", "as the quantity", "The interval's lower end.");
-    public static readonly Column Upper = new("upper", "as the quantity", "Its upper end.");
+    public static readonly Column Estimate = new("estimate", Column.UnitOfQuantity, "At the fitted parameters.");
+    public static readonly Column StandardError = new("se", Column.UnitOfQuantity, "Empty if the fit failed.");
+    public static readonly Column Lower = new("lower", Column.UnitOfQuantity, "The interval's lower end.");
+    public static readonly Column Upper = new("upper", Column.UnitOfQuantity, "Its upper end.");
 
     public static readonly TableSchema Schema = new(
         "estimates",

@@ -12,13 +12,17 @@ internal static class BootstrapTable
         "recruits, biomass, ssb or mean_f, as in summary; or n, f or m2 at an age, as in population."
     );
     public static readonly Column Age = new("age", "years", "Empty for a total.");
-    public static readonly Column Estimate = new("estimate", "as the quantity", "The value from the data as they are.");
+    public static readonly Column Estimate = new(
+        "estimate",
+        Column.UnitOfQuantity,
+        "The value from the data as they are."
+    );
     public static readonly Column Mean = new(
         "mean",
-        "as the quantity",
+        Column.UnitOfQuantity,
         "The mean of the replicates; its gap from the estimate is the bias."
     );
-    public static readonly Column StandardError = new("se", "as the quantity", "Their standard deviation.");
+    public static readonly Column StandardError = new("se", Column.UnitOfQuantity, "Their standard deviation.");
 
     public static readonly TableSchema Schema = new(
         "bootstrap",

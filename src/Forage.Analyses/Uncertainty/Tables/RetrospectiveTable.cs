@@ -19,6 +19,6 @@ internal static class RetrospectiveTable
     public static ResultTable Of(IReadOnlyList<Peel> peels) =>
         Schema.WithRows(from peel in peels from row in peel.Series.Rows select Row(peel, row));
 
-    private static Cell[] Row(Peel peel, StockYearIndicators row) =>
-        [row.Species, peel.YearsLeftOut, row.Year, .. row.Values];
+    private static Cell[] Row(Peel peel, YearOfIndicators row) =>
+        [row.Species, peel.YearsLeftOut, row.Year, .. row.Indicators];
 }

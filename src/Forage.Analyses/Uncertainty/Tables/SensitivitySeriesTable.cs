@@ -24,6 +24,6 @@ internal static class SensitivitySeriesTable
         return Schema.WithRows(from run in runs from row in run.Series.Rows select Row(run, row));
     }
 
-    private static Cell[] Row(SensitivityResult run, StockYearIndicators row) =>
-        [run.Input, run.Setting, row.Species, row.Year, .. row.Values];
+    private static Cell[] Row(SensitivityResult run, YearOfIndicators row) =>
+        [run.Input, run.Setting, row.Species, row.Year, .. row.Indicators];
 }

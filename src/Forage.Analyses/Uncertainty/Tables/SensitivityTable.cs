@@ -18,8 +18,8 @@ internal static class SensitivityTable
         "",
         "mean, over the years that both runs have; or last, the last of them."
     );
-    public static readonly Column Base = new("base", "as the quantity", "In the base run.");
-    public static readonly Column Value = new("value", "as the quantity", "In this run.");
+    public static readonly Column Base = new("base", Column.UnitOfQuantity, "In the base run.");
+    public static readonly Column Value = new("value", Column.UnitOfQuantity, "In this run.");
     public static readonly Column Change = new("change", "%", "The difference, relative to the base run.");
 
     public static readonly TableSchema Schema = new(
@@ -36,10 +36,10 @@ internal static class SensitivityTable
         var baseRows = baseRun.Rows.ToDictionary(row => (row.Species, row.Year));
         foreach (SensitivityResult run in runs)
         {
-            foreach (IGrouping<string, StockYearIndicators> stock in run.Series.Rows.GroupBy(row => row.Species))
+            foreach (IGrouping<string, YearOfIndicators> stock in run.Series.Rows.GroupBy(row => row.Species))
             {
-                StockYearIndicators[] changed = [.. stock];
-                StockYearIndicators[] unchanged = Array.ConvertAll(changed, row => baseRows[(row.Species, row.Year)]);
+                YearOfIndicators[] changed = [.. stock];
+                YearOfIndicators[] unchanged = Array.ConvertAll(changed, row => baseRows[(row.Species, row.Year)]);
                 foreach (Indicator indicator in Indicator.All)
                 {
                     yield return Row(run, indicator, MeanOfYears, unchanged, changed);
@@ -54,8 +54,8 @@ internal static class SensitivityTable
         SensitivityResult run,
         Indicator indicator,
         string period,
-        StockYearIndicators[] unchanged,
-        StockYearIndicators[] changed
+        YearOfIndicators[] unchanged,
+        YearOfIndicators[] changed
     )
     {
         double baseValue = unchanged.Average(row => row[indicator]);

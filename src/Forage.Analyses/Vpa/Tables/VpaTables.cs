@@ -22,7 +22,7 @@ internal static class VpaTables
         return [.. ofIndices, .. ofSomeMethods.Where(table => table.Rows.Any())];
     }
 
-    private static IEnumerable<Estimate> Parameters(StockEstimate stock) =>
+    private static IEnumerable<ParameterEstimate> Parameters(StockEstimate stock) =>
         stock.Diagnostics.Parameters.Select(parameter => parameter with { Name = FullName(stock, parameter.Name) });
 
     private static IEnumerable<(string Component, double Value)> ObjectiveParts(StockEstimate stock) =>

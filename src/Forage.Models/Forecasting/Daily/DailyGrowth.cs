@@ -65,7 +65,7 @@ internal sealed class DailyGrowth(PredatorGrowth curve, double[] startSurplus)
             SetCatchWeights(year);
         }
 
-        if (day.Reaches(year.Stock.Measures.SpawningTime))
+        if (day.Reaches(year.Projected.Measures.SpawningTime))
         {
             SetSpawnerWeights(year);
         }
@@ -76,12 +76,12 @@ internal sealed class DailyGrowth(PredatorGrowth curve, double[] startSurplus)
     /// <summary>The catch has the weight of mid-year, unless the stock has catch weights of its own.</summary>
     private void SetCatchWeights(StockYear year)
     {
-        if (year.Stock.Measures.CatchWeight is not null)
+        if (year.Projected.Measures.CatchWeight is not null)
         {
             return;
         }
 
-        int firstAge = year.Stock.Future.Ages.First;
+        int firstAge = year.Projected.Future.Ages.First;
         for (int age = 0; age < Surplus.Length; age++)
         {
             year.Biology.CatchWeight[age] = WithSurplus(curve.InputWeight(firstAge + age, MidYear), age);
@@ -91,8 +91,8 @@ internal sealed class DailyGrowth(PredatorGrowth curve, double[] startSurplus)
     /// <summary>A fish that lives to spawn adds (female fraction)·maturity·W to SSB, with W at spawning time.</summary>
     private void SetSpawnerWeights(StockYear year)
     {
-        StockMeasures measures = year.Stock.Measures;
-        int firstAge = year.Stock.Future.Ages.First;
+        StockMeasures measures = year.Projected.Measures;
+        int firstAge = year.Projected.Future.Ages.First;
         for (int age = 0; age < Surplus.Length; age++)
         {
             double weight = WithSurplus(curve.InputWeight(firstAge + age, measures.SpawningTime), age);

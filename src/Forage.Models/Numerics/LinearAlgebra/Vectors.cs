@@ -6,11 +6,23 @@ using System.Runtime.Intrinsics;
 namespace Forage.Models.Numerics;
 
 /// <summary>
-/// The two loops in which linear algebra and feeding spend their time. They round alike on every processor and in every
+/// The loops in which linear algebra and feeding spend their time. They round alike on every processor and in every
 /// build.
 /// </summary>
 internal static class Vectors
 {
+    /// <summary>The largest |a − b|; NaN if any value is.</summary>
+    public static double LargestDifference(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    {
+        double largest = 0;
+        for (int i = 0; i < a.Length; i++)
+        {
+            largest = Math.Max(largest, Math.Abs(a[i] - b[i]));
+        }
+
+        return largest;
+    }
+
     /// <summary>A dot product keeps this many running sums, so that no addition waits for the one before.</summary>
     private const int RunningSums = 4;
 

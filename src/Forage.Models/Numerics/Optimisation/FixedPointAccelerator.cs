@@ -63,18 +63,6 @@ internal sealed class FixedPointAccelerator
     /// <summary>No unknown moves further than this in one pass.</summary>
     public double LargestStep { get; set; }
 
-    /// <summary>The largest |a − b|; NaN if any value is.</summary>
-    public static double LargestDifference(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        double largest = 0;
-        for (int i = 0; i < a.Length; i++)
-        {
-            largest = Math.Max(largest, Math.Abs(a[i] - b[i]));
-        }
-
-        return largest;
-    }
-
     /// <summary>Forgets earlier passes, for when G has changed.</summary>
     public void Reset()
     {
@@ -123,7 +111,7 @@ internal sealed class FixedPointAccelerator
         }
 
         double norm = Norm(residual);
-        bool isNear = LargestDifference(x, image) <= reach;
+        bool isNear = Vectors.LargestDifference(x, image) <= reach;
         if (isNear && norm <= GreatestGrowth * lastNorm)
         {
             StoreChange(x);

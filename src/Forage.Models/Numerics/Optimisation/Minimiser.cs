@@ -137,7 +137,7 @@ internal sealed class Minimiser
             bool[] freeBefore = FreeParameters();
             Descend(DampedUntilCurved(hessian, freeBefore), MostRoundSteps, FinalGradient, progress);
 
-            bool stayedNear = FixedPointAccelerator.LargestDifference(xBefore, X) < HessianReach;
+            bool stayedNear = Vectors.LargestDifference(xBefore, X) < HessianReach;
             bool keptItsBounds = freeBefore.SequenceEqual(FreeParameters());
             if (LargestGradient <= FinalGradient && stayedNear && keptItsBounds)
             {

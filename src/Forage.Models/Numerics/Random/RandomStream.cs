@@ -5,7 +5,7 @@ namespace Forage.Models.Numerics;
 
 /// <summary>
 /// The random numbers of one replicate, made from the seed and the replicate's number alone, so that they depend on no
-/// thread or machine. The generator is xoshiro256**, started by SplitMix64.
+/// thread or machine. The generator is xoshiro256** (Blackman and Vigna 2018), started by SplitMix64.
 /// </summary>
 /// <remarks>
 /// Math.NET has the same generator, but its seed of 32 bits cannot give every seed and replicate a stream of its own.

@@ -147,7 +147,7 @@ internal sealed class StatisticalDynamics
         {
             foreach (StockYear stock in stocks)
             {
-                stock.DieEvenly();
+                stock.ApplyBaranov();
             }
         }
     }

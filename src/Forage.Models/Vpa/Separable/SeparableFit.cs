@@ -129,8 +129,12 @@ internal sealed class SeparableFit
         double sumOfSquares = leastSquares.SumOfSquares;
         double degreesOfFreedom = ratioCells.Length - parameters.Length;
         double cv = degreesOfFreedom > 0 ? Math.Sqrt(sumOfSquares / (2 * degreesOfFreedom)) : double.NaN;
-        IEnumerable<Estimate> byYear = years.Select((year, i) => new Estimate($"f.{year}", levels[i]));
-        IEnumerable<Estimate> byAge = ages.Select((age, i) => new Estimate($"selectivity.{age}", selectivities[i]));
+        IEnumerable<ParameterEstimate> byYear = years.Select(
+            (year, i) => new ParameterEstimate($"f.{year}", levels[i])
+        );
+        IEnumerable<ParameterEstimate> byAge = ages.Select(
+            (age, i) => new ParameterEstimate($"selectivity.{age}", selectivities[i])
+        );
         return new VpaDiagnostics
         {
             Parameters = [.. byYear, .. byAge],
@@ -143,7 +147,10 @@ internal sealed class SeparableFit
                 ("standard_error", 2 * Math.Log(1 + cv)),
             ],
             CatchRatioResiduals = ratioCells
-                .Select((cell, i) => (table.YearOf(cell), table.AgeOf(cell), leastSquares.Residuals[i]))
+                .Select(
+                    (cell, i) =>
+                        new CatchRatioResidual(table.YearOf(cell), table.AgeOf(cell), leastSquares.Residuals[i])
+                )
                 .ToArray(),
         };
     }

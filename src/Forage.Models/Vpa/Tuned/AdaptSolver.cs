@@ -57,7 +57,7 @@ internal sealed class AdaptSolver : IVpaSolver
     {
         if (!converged)
         {
-            logSurvivors = cohorts.Start();
+            logSurvivors = cohorts.StartingLogSurvivors();
         }
 
         var rule = new SmallStepRule(maxIterations);
@@ -77,7 +77,7 @@ internal sealed class AdaptSolver : IVpaSolver
         double[] logErrors = covariance.Diagonal().Select(Math.Sqrt).ToArray();
 
         // This also fits each series at the solution, which its description and its fitted values need.
-        Estimate[] catchabilities = EstimateCatchabilities(covariance, meanSquare);
+        ParameterEstimate[] catchabilities = EstimateCatchabilities(covariance, meanSquare);
         return new VpaDiagnostics
         {
             Catchabilities = series.Select(indexSeries => indexSeries.Describe()).ToArray(),
@@ -137,12 +137,12 @@ internal sealed class AdaptSolver : IVpaSolver
     }
 
     /// <summary>The survivors in thousands. By the delta method, se(N) = N·se(ln N).</summary>
-    private IEnumerable<Estimate> EstimateSurvivors(double[] logErrors)
+    private IEnumerable<ParameterEstimate> EstimateSurvivors(double[] logErrors)
     {
         for (int j = 0; j < cohorts.Ages.Length; j++)
         {
             double survivors = Math.Exp(logSurvivors[j]);
-            yield return new Estimate($"survivors.{cohorts.Ages[j]}", survivors, survivors * logErrors[j]);
+            yield return new ParameterEstimate($"survivors.{cohorts.Ages[j]}", survivors, survivors * logErrors[j]);
         }
     }
 
@@ -170,7 +170,7 @@ internal sealed class AdaptSolver : IVpaSolver
     /// var(ln q) = σ²/(weight·n) + gᵀCg. The first term is the variance of a mean of n years. The second is inherited
     /// from the log survivors, whose covariance is C and in which ln q has the slopes g.
     /// </summary>
-    private Estimate[] EstimateCatchabilities(Matrix<double> covariance, double meanSquare)
+    private ParameterEstimate[] EstimateCatchabilities(Matrix<double> covariance, double meanSquare)
     {
         double[][] shiftedLogQ = new double[logSurvivors.Length][];
         for (int j = 0; j < logSurvivors.Length; j++)
@@ -181,7 +181,7 @@ internal sealed class AdaptSolver : IVpaSolver
         }
 
         double[] logQ = LogCatchabilitiesAt(logSurvivors);
-        var estimates = new Estimate[series.Length];
+        var estimates = new ParameterEstimate[series.Length];
         for (int s = 0; s < series.Length; s++)
         {
             IndexSeries indexSeries = series[s];
@@ -195,7 +195,7 @@ internal sealed class AdaptSolver : IVpaSolver
             double inheritedVariance = slopes * (covariance * slopes);
             double logError = Math.Sqrt(varianceOfMean + inheritedVariance);
             double q = Math.Exp(logQ[s]);
-            estimates[s] = new Estimate($"q.{indexSeries.Index.Name}.{indexSeries.Age}", q, q * logError);
+            estimates[s] = new ParameterEstimate($"q.{indexSeries.Index.Name}.{indexSeries.Age}", q, q * logError);
         }
 
         return estimates;

@@ -33,7 +33,7 @@ internal sealed class LaurecShepherdSolver(
     {
         if (!hasSolution)
         {
-            logSurvivors = cohorts.Start();
+            logSurvivors = cohorts.StartingLogSurvivors();
         }
 
         var accelerator = new FixedPointAccelerator(logSurvivors.Length, LargestStep, MixingReach);

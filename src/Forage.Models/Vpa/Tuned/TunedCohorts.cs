@@ -48,7 +48,7 @@ internal sealed class TunedCohorts
     public void Check(List<Finding> findings) => dependents.Check(stock.Name, findings);
 
     /// <summary>The log survivors from which a search starts.</summary>
-    public double[] Start() => Array.ConvertAll(cohorts, cohort => Math.Log(StartingSurvivors(cohort)));
+    public double[] StartingLogSurvivors() => Array.ConvertAll(cohorts, cohort => Math.Log(StartingSurvivors(cohort)));
 
     /// <summary>Fills N and F of the true catch ages.</summary>
     public void BackCalculate(ReadOnlySpan<double> logSurvivors)
@@ -69,7 +69,7 @@ internal sealed class TunedCohorts
     public IndexSeries[] Usable(IEnumerable<IndexSeries> candidates, List<Finding> findings)
     {
         // Which cells are empty does not depend on the survivors, so the starting values show it.
-        BackCalculate(Start());
+        BackCalculate(StartingLogSurvivors());
         StockEdges.Fill(stock, table);
         IndexSeries[] trimmed = [.. candidates.Select(series => series.WithoutEmptyYears())];
 

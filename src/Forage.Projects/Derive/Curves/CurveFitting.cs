@@ -3,7 +3,6 @@ using Forage.Data.Problems;
 using Forage.Data.Results;
 using Forage.Data.Tables;
 using Forage.Models.FieldData;
-using Fish = (double X, double Y, double Count);
 
 namespace Forage.Projects.Derive;
 
@@ -21,7 +20,7 @@ internal sealed record Curve(
     Bounds XBounds,
     string Y,
     string[] Parameters,
-    Func<Fish[], CurveFit?> Fit,
+    Func<CountedPoint[], CurveFit?> Fit,
     string Needs,
     string Method,
     Func<string, string> Use
@@ -81,7 +80,7 @@ internal static class CurveFitting
     /// <summary>A row with a count of 0 is checked, but is no fish.</summary>
     private static Sample ReadSample(RecordTable table, RowGroup group, Curve curve)
     {
-        List<Fish> fish = [];
+        List<CountedPoint> fish = [];
         foreach (GridRow row in group.Rows)
         {
             double x = table.Number(row, curve.X, curve.XBounds);
@@ -89,7 +88,7 @@ internal static class CurveFitting
             double count = FieldColumns.Multiplier(table, row, FieldColumns.Count);
             if (count > 0)
             {
-                fish.Add(new Fish(x, y, count));
+                fish.Add(new CountedPoint(x, y, count));
             }
         }
 
@@ -126,7 +125,7 @@ internal static class CurveFitting
         int stride = 1 + (sample.Fish.Length / MostDots);
         for (int i = 0; i < sample.Fish.Length; i += stride)
         {
-            Fish fish = sample.Fish[i];
+            CountedPoint fish = sample.Fish[i];
             yield return new PlotPoint(sample.Group.Name, "Observed", fish.X, fish.Y);
         }
     }
@@ -138,9 +137,9 @@ internal static class CurveFitting
         for (int step = 0; step <= CurveSteps; step++)
         {
             double x = least + ((greatest - least) * step / CurveSteps);
-            yield return new PlotPoint(sample.Group.Name, "Fitted", x, fit.At(x));
+            yield return new PlotPoint(sample.Group.Name, "Fitted", x, fit.Predict(x));
         }
     }
 
-    private sealed record Sample(RowGroup Group, Fish[] Fish);
+    private sealed record Sample(RowGroup Group, CountedPoint[] Fish);
 }

@@ -67,9 +67,9 @@ internal static class BetaFitting
             fit.Beta,
             fit.StandardErrors.Alpha,
             fit.StandardErrors.Beta,
-            fit.Size,
+            fit.EffectiveSize,
             fit.ChiSquared,
-            fit.Freedom,
+            fit.DegreesOfFreedom,
             fit.P,
         ];
 
@@ -120,7 +120,7 @@ internal static class BetaFitting
         double range = sample.Max - sample.Min;
         foreach (var cell in fit.Cells)
         {
-            double share = cell.Observed / fit.Size;
+            double share = cell.Observed / fit.EffectiveSize;
             double density = share / (cell.Upper - cell.Lower) / range;
             double left = sample.Min + (range * (cell.Lower + CellInset));
             double right = sample.Min + (range * (cell.Upper - CellInset));

@@ -3,7 +3,7 @@ using Forage.Models.Feeding;
 using Forage.Models.Msvpa;
 using Forage.Models.Stocks;
 
-namespace Forage.Tests.Models.Msvpa;
+namespace Forage.Tests.Models;
 
 /// <summary>
 /// Diets of birds in two seasons of unequal length. Small birds, a quarter of the biomass, eat only krill. Large birds

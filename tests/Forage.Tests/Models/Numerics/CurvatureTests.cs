@@ -1,6 +1,6 @@
 using Forage.Models.Numerics;
 
-namespace Forage.Tests.Models.Numerics;
+namespace Forage.Tests.Models;
 
 public class CurvatureTests
 {

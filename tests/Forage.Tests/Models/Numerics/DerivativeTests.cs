@@ -2,7 +2,7 @@ using CsCheck;
 using Forage.Models.Numerics.Derivatives;
 using static Forage.Models.Numerics.Derivatives.TapeMath;
 
-namespace Forage.Tests.Models.Numerics;
+namespace Forage.Tests.Models;
 
 /// <summary>Every operation of the tape, as a function of a and b that works element by element.</summary>
 public class DerivativeTests

@@ -2,7 +2,7 @@ using CsCheck;
 using Forage.Models.Numerics;
 using Forage.Models.Vpa;
 
-namespace Forage.Tests.Models.Numerics;
+namespace Forage.Tests.Models;
 
 public class ExponentialTests
 {

@@ -1,7 +1,7 @@
 using CsCheck;
 using Forage.Models.Numerics;
 
-namespace Forage.Tests.Models.Numerics;
+namespace Forage.Tests.Models;
 
 public class FixedPointAcceleratorTests
 {
@@ -52,7 +52,7 @@ public class FixedPointAcceleratorTests
                     accelerator.Advance(x, image.ToArray());
                 }
 
-                Assert.InRange(FixedPointAccelerator.LargestDifference(fixedPoint, x), 0, 1e-12);
+                Assert.InRange(Vectors.LargestDifference(fixedPoint, x), 0, 1e-12);
             });
 
     [Fact]
@@ -70,7 +70,7 @@ public class FixedPointAcceleratorTests
                     double[] before = [.. x];
                     accelerator.Advance(x, x.Select((value, i) => value + residual[i]).ToArray());
 
-                    Assert.InRange(FixedPointAccelerator.LargestDifference(before, x), 0, LargestStep + 1e-15);
+                    Assert.InRange(Vectors.LargestDifference(before, x), 0, LargestStep + 1e-15);
                     Assert.True(residual.Select((plain, i) => plain * (x[i] - before[i])).Sum() >= 0);
                 }
             });
@@ -91,7 +91,7 @@ public class FixedPointAcceleratorTests
     [Fact]
     public void The_largest_difference_does_not_hide_a_NaN()
     {
-        Assert.Equal(3, FixedPointAccelerator.LargestDifference([1, -2, 0], [2, 1, 0]));
-        Assert.True(double.IsNaN(FixedPointAccelerator.LargestDifference([double.NaN, 5], [0, 0])));
+        Assert.Equal(3, Vectors.LargestDifference([1, -2, 0], [2, 1, 0]));
+        Assert.True(double.IsNaN(Vectors.LargestDifference([double.NaN, 5], [0, 0])));
     }
 }

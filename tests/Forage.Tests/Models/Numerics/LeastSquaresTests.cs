@@ -2,7 +2,7 @@ using CsCheck;
 using Forage.Models;
 using Forage.Models.Numerics;
 
-namespace Forage.Tests.Models.Numerics;
+namespace Forage.Tests.Models;
 
 public class LeastSquaresTests
 {

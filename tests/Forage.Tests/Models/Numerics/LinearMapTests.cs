@@ -1,7 +1,7 @@
 using CsCheck;
 using Forage.Models.Numerics.Derivatives;
 
-namespace Forage.Tests.Models.Numerics;
+namespace Forage.Tests.Models;
 
 /// <summary>The entries and vectors are small whole numbers, so every product and sum is exact.</summary>
 public class LinearMapTests

@@ -1,6 +1,6 @@
 using Forage.Models.Numerics;
 
-namespace Forage.Tests.Models.Numerics;
+namespace Forage.Tests.Models;
 
 /// <summary>
 /// The search stops at a gradient of 1e-7, so a parameter is off by at most that over the least curvature.

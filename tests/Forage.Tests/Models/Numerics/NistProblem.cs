@@ -1,4 +1,4 @@
-namespace Forage.Tests.Models.Numerics;
+namespace Forage.Tests.Models;
 
 /// <summary>A nonlinear regression of NIST's Statistical Reference Datasets, with its certified results.</summary>
 internal sealed record NistProblem(

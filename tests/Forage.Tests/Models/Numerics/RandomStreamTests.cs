@@ -1,7 +1,7 @@
 using Forage.Models.Numerics;
 using MathNet.Numerics.Statistics;
 
-namespace Forage.Tests.Models.Numerics;
+namespace Forage.Tests.Models;
 
 public class RandomStreamTests
 {

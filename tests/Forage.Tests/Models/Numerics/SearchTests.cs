@@ -1,7 +1,7 @@
 using CsCheck;
 using Forage.Models.Numerics;
 
-namespace Forage.Tests.Models.Numerics;
+namespace Forage.Tests.Models;
 
 public class SearchTests
 {

@@ -1,7 +1,7 @@
 using Forage.Models.Numerics.Derivatives;
 using static Forage.Models.Numerics.Derivatives.TapeMath;
 
-namespace Forage.Tests.Models.Numerics;
+namespace Forage.Tests.Models;
 
 public class TapeTests
 {

@@ -2,7 +2,7 @@ using CsCheck;
 using Forage.Models;
 using Forage.Models.Production;
 
-namespace Forage.Tests.Models.Production;
+namespace Forage.Tests.Models;
 
 public class ExternalProductionTests
 {
@@ -118,6 +118,5 @@ public class ExternalProductionTests
         Assert.All(years, year => Assert.Equal(0, year.Biomass));
     }
 
-    private static (int Year, double Biomass, double F, double M)[] Project(MortalityCut cut) =>
-        History.Project(Future, recentYears: 2, cut).ToArray();
+    private static ExternalYear[] Project(MortalityCut cut) => History.Project(Future, recentYears: 2, cut).ToArray();
 }

@@ -1,9 +1,9 @@
 using CsCheck;
 using Forage.Models;
 using Forage.Models.Production;
-using static Forage.Tests.Models.Production.SimulatedBiomass;
+using static Forage.Tests.Models.SimulatedBiomass;
 
-namespace Forage.Tests.Models.Production;
+namespace Forage.Tests.Models;
 
 public class ProductionDynamicsTests
 {

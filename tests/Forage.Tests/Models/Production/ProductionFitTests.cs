@@ -2,9 +2,9 @@ using CsCheck;
 using Forage.Models;
 using Forage.Models.Numerics;
 using Forage.Models.Production;
-using static Forage.Tests.Models.Production.SimulatedBiomass;
+using static Forage.Tests.Models.SimulatedBiomass;
 
-namespace Forage.Tests.Models.Production;
+namespace Forage.Tests.Models;
 
 public class ProductionFitTests
 {
@@ -38,7 +38,7 @@ public class ProductionFitTests
                     AssertValues([R, K, B0], fit);
                     Near.Equal(q[0], fit.Catchabilities[0], 1e-11);
                     Near.Equal(q[1], fit.Catchabilities[1], 1e-11);
-                    Assert.Equal(5, fit.Estimated);
+                    Assert.Equal(5, fit.EstimatedParameters);
                 },
                 5
             );
@@ -135,7 +135,7 @@ public class ProductionFitTests
 
         var fit = input.Fit();
 
-        Assert.Equal(0, fit.Estimated);
+        Assert.Equal(0, fit.EstimatedParameters);
         Near.Equal(b[^1], fit.Biomass[^2], 1e-13);
         Near.Equal(greatest, fit.Magnification, 1e-6);
     }

@@ -2,7 +2,7 @@ using CsCheck;
 using Forage.Models;
 using Forage.Models.Production;
 
-namespace Forage.Tests.Models.Production;
+namespace Forage.Tests.Models;
 
 public class RelativeFTests
 {

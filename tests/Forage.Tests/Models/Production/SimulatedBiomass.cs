@@ -1,7 +1,7 @@
 using Forage.Models;
 using Forage.Models.Production;
 
-namespace Forage.Tests.Models.Production;
+namespace Forage.Tests.Models;
 
 /// <summary>A stock that is fished down and let recover, with its equations written apart from Forage's.</summary>
 internal static class SimulatedBiomass

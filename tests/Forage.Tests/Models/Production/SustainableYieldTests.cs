@@ -1,8 +1,8 @@
 using CsCheck;
 using Forage.Models.Production;
-using static Forage.Tests.Models.Production.SimulatedBiomass;
+using static Forage.Tests.Models.SimulatedBiomass;
 
-namespace Forage.Tests.Models.Production;
+namespace Forage.Tests.Models;
 
 public class SustainableYieldTests
 {
@@ -12,7 +12,7 @@ public class SustainableYieldTests
     [Fact]
     public void A_logistic_stock_yields_most_at_half_its_capacity()
     {
-        var points = SustainableYield.Of(ProductionCurve.Schaefer, [0.5, 1000]);
+        var points = SustainableYield.WithoutPredation(ProductionCurve.Schaefer, [0.5, 1000]);
 
         Assert.Equal(new SustainableYield(Fmsy: 0.25, Bmsy: 500, Msy: 125, CollapseF: 0.5), points);
     }
@@ -20,7 +20,7 @@ public class SustainableYieldTests
     [Fact]
     public void A_Gompertz_stock_yields_most_at_its_capacity_over_e()
     {
-        var points = SustainableYield.Of(ProductionCurve.Gompertz, [0.5, 1000]);
+        var points = SustainableYield.WithoutPredation(ProductionCurve.Gompertz, [0.5, 1000]);
 
         Assert.Equal(0.5, points.Fmsy);
         Near.Equal(367.879441171442, points.Bmsy, 1e-14);
@@ -41,7 +41,7 @@ public class SustainableYieldTests
                 var netR = r * (1 - shareEaten);
                 var netK = k * (1 - shareEaten);
 
-                var points = SustainableYield.With(dynamics, [r, k, B0, shareEaten * r], year: 0);
+                var points = SustainableYield.WithPredation(dynamics, [r, k, B0, shareEaten * r], year: 0);
 
                 Near.Equal(netR * netK / 4, points.Msy, 1e-13);
                 Near.Equal(netK / 2, points.Bmsy, PlaceOfPeak);
@@ -55,7 +55,7 @@ public class SustainableYieldTests
     {
         var dynamics = Dynamics(ProductionCurve.Gompertz, FunctionalResponse.TypeI, abundances: 10);
 
-        var points = SustainableYield.With(dynamics, [R, K, B0, 0.03], year: 0);
+        var points = SustainableYield.WithPredation(dynamics, [R, K, B0, 0.03], year: 0);
 
         Near.Equal(R * K * Math.Exp(-1.5), points.Msy, 1e-14);
         Near.Equal(K * Math.Exp(-1.5), points.Bmsy, PlaceOfPeak);
@@ -70,7 +70,7 @@ public class SustainableYieldTests
             {
                 var dynamics = Dynamics(ProductionCurve.Schaefer, FunctionalResponse.Linear, abundances: 1);
 
-                var points = SustainableYield.With(dynamics, [R, K, B0, eaten], year: 0);
+                var points = SustainableYield.WithPredation(dynamics, [R, K, B0, eaten], year: 0);
 
                 Near.Equal((R * K / 4) - eaten, points.Msy, 1e-13);
                 Near.Equal(K / 2, points.Bmsy, PlaceOfPeak);
@@ -86,7 +86,7 @@ public class SustainableYieldTests
     {
         var dynamics = Dynamics(ProductionCurve.Schaefer, FunctionalResponse.TypeIii, abundances: 25);
 
-        var points = SustainableYield.With(dynamics, [1, 1000, B0, 5, 100], year: 0);
+        var points = SustainableYield.WithPredation(dynamics, [1, 1000, B0, 5, 100], year: 0);
 
         Near.Equal(0.325, points.CollapseF, 1e-14);
         Assert.True(points.Fmsy < points.CollapseF);
@@ -97,7 +97,7 @@ public class SustainableYieldTests
     {
         var dynamics = Dynamics(ProductionCurve.Schaefer, FunctionalResponse.Linear, abundances: 1);
 
-        var points = SustainableYield.With(dynamics, [R, K, B0, 1.01 * R * K / 4], year: 0);
+        var points = SustainableYield.WithPredation(dynamics, [R, K, B0, 1.01 * R * K / 4], year: 0);
 
         Assert.Equal(new SustainableYield(double.NaN, double.NaN, double.NaN, double.NaN), points);
     }

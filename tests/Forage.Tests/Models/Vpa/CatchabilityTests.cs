@@ -2,7 +2,7 @@ using Forage.Models;
 using Forage.Models.Stocks;
 using Forage.Models.Vpa;
 
-namespace Forage.Tests.Models.Vpa;
+namespace Forage.Tests.Models;
 
 /// <summary>The catchabilities of a simulated stock, whose survey has q = 0.01 ÷ (1 + age) and no error.</summary>
 public class CatchabilityTests

@@ -2,7 +2,7 @@ using Forage.Models;
 using Forage.Models.Stocks;
 using Forage.Models.Vpa;
 
-namespace Forage.Tests.Models.Vpa;
+namespace Forage.Tests.Models;
 
 /// <summary>SSB of a simulated stock, whose true N the VPA recovers from the true terminal F.</summary>
 public class SsbTests
