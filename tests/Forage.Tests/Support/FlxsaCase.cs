@@ -1,3 +1,5 @@
+#nullable disable
+
 using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
