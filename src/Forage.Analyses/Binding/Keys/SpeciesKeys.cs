@@ -178,6 +178,15 @@ internal static class SpeciesKeys
         UnitKey.Weight
     );
 
+    public static readonly QuantityKey Landings = new(
+        "landings",
+        [Year],
+        Bounds.Amount,
+        "The reported weight of the fish in catch, with their discards if it counts those. It may have gaps. "
+            + "No model uses it, but a warning names the years in which catch times catch weight is far from it.",
+        UnitKey.Biomass
+    );
+
     public static readonly NumberListKey MeanFAges = new(
         "mean_f_ages",
         Ages,
@@ -279,6 +288,7 @@ internal static class SpeciesKeys
                 Weight,
                 Length,
                 CatchWeight,
+                Landings,
                 FemaleFraction,
                 SpawningTime,
                 FBeforeSpawning,
