@@ -40,7 +40,9 @@ internal static class NumberText
         string text = value.ToString(CultureInfo.InvariantCulture);
         double? withComma = Parse(text, ',');
         bool readsTwoWays = withComma is not null && withComma != value;
-        return readsTwoWays ? text + "0" : text;
+        int exponent = text.IndexOf('E', StringComparison.Ordinal);
+        int endOfFraction = exponent < 0 ? text.Length : exponent;
+        return readsTwoWays ? text.Insert(endOfFraction, "0") : text;
     }
 
     /// <summary>Whether a text is a number with either decimal mark.</summary>
