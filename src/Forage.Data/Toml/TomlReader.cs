@@ -10,6 +10,8 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, ProblemList probl
     /// <summary>The parser's messages quote the text, which may be of any length.</summary>
     private const int LongestParserMessage = 200;
 
+    private bool isTooLarge;
+
     /// <summary>Null, with errors, if the text is not TOML.</summary>
     public TableNode? Read(string text)
     {
@@ -21,7 +23,11 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, ProblemList probl
             return null;
         }
 
-        DocumentSyntax document = SyntaxParser.Parse(text, "");
+        if (Parse(text) is not { } document)
+        {
+            return null;
+        }
+
         if (document.HasErrors)
         {
             ReportSyntaxErrors(document);
@@ -31,6 +37,11 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, ProblemList probl
         TableNode root = WithPairs(new TableNode(placeOfLine(1), []), document.KeyValues, tablePath: []);
         foreach (TableSyntaxBase table in document.Tables)
         {
+            if (isTooLarge)
+            {
+                break;
+            }
+
             root = WithTable(root, table);
         }
 
@@ -159,26 +170,70 @@ internal sealed class TomlReader(Func<int, Place> placeOfLine, ProblemList probl
 
         TableNode begun = root.Find(path) as TableNode ?? new TableNode(place, []);
         TableNode filled = WithPairs(begun with { Place = place }, table.Items, path);
-        return root.With(path, filled);
+        TableNode extended = root.With(path, filled);
+        CheckSizes(extended, tablePath: [], path, place);
+        return extended;
     }
 
     private TableNode WithPairs(TableNode table, IEnumerable<KeyValueSyntax> pairs, string[] tablePath)
     {
         foreach (KeyValueSyntax pair in pairs)
         {
-            if (table.Entries.Count > Limits.Names)
+            if (isTooLarge)
             {
-                string message = $"one table holds more than the limit of {Limits.Names} keys";
-                problems.Error(ProblemCode.TooLarge, PlaceOf(pair), message, new KeyPath(tablePath));
                 break;
             }
 
             string[] key = Path(pair.Key!);
             Node value = NodeOf(pair.Value!, [.. tablePath, .. key]);
             table = table.With(key, value);
+            CheckSizes(table, tablePath, key, PlaceOf(pair));
         }
 
         return table;
+    }
+
+    /// <summary>A dotted key or a heading may add to every table on its way, so each of them is measured.</summary>
+    private void CheckSizes(TableNode table, string[] tablePath, string[] key, Place place)
+    {
+        TableNode? onTheWay = table;
+        for (int depth = 0; depth < key.Length && onTheWay is not null && !isTooLarge; depth++)
+        {
+            if (onTheWay.Entries.Count > Limits.Names)
+            {
+                var path = new KeyPath([.. tablePath, .. key[..depth]]);
+                string holder = path.IsTop ? "the top of the project" : $"the table {path}";
+                problems.Error(
+                    ProblemCode.TooLarge,
+                    place,
+                    $"{holder} holds more than the limit of {Limits.Names} keys or names",
+                    path
+                );
+                isTooLarge = true;
+            }
+
+            onTheWay = onTheWay[key[depth]] as TableNode;
+        }
+    }
+
+    /// <summary>Null, with an error, if the parser gives up.</summary>
+    private DocumentSyntax? Parse(string text)
+    {
+        try
+        {
+            return SyntaxParser.Parse(text, "");
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // The parser throws on a backslash that ends the text, and on an escape that is no character.
+            int backslash = Math.Max(0, text.LastIndexOf('\\'));
+            Place place = placeOfLine(text.AsSpan(0, backslash).Count('\n') + 1);
+            const string Message =
+                "not valid TOML: a backslash here or above starts an escape that cannot be read "
+                + "(write paths with forward slashes or in 'single quotes')";
+            problems.Error(ProblemCode.Syntax, place, Message);
+            return null;
+        }
     }
 
     private Node NodeOf(ValueSyntax value, string[] path)

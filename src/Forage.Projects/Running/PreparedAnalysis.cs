@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
+using Forage.Data;
 using Forage.Data.Files;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
@@ -92,6 +93,11 @@ internal sealed class PreparedAnalysis
 
     private static PreparedAnalysis? Bind(AnalysisContext context, string name, IReadOnlyList<Override> changes)
     {
+        if (!HasYearsWithinLimit(context.Project))
+        {
+            return null;
+        }
+
         Section project = context.Project;
         Section analysis = context.Analysis;
         Catalogue catalogue = context.Source.Catalogue;
@@ -134,6 +140,27 @@ internal sealed class PreparedAnalysis
             Warnings = context.Problems.All,
             Computation = run,
         };
+    }
+
+    /// <summary>A model that takes gaps would otherwise set up every year of any span.</summary>
+    private static bool HasYearsWithinLimit(Section project)
+    {
+        if (project[ProjectKeys.Years] is not ListNode { Items: [NumberNode first, NumberNode last] })
+        {
+            return true;
+        }
+
+        bool isWithinLimit = !(last.Value - first.Value >= Limits.Years);
+        if (!isWithinLimit)
+        {
+            project.Error(
+                ProblemCode.TooLarge,
+                ProjectKeys.Years,
+                $"spans more than the limit of {Limits.Years} years"
+            );
+        }
+
+        return isWithinLimit;
     }
 
     private static ModelRun? BindModel(Model? model, AnalysisContext context)
