@@ -5,6 +5,7 @@ using Forage.Data.Problems;
 using Forage.Data.Toml;
 using Forage.Models;
 using Forage.Projects;
+using Forage.Projects.Batches;
 using Forage.Projects.Opening;
 using Forage.Projects.Saving;
 using Forage.Reports;
@@ -19,7 +20,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
     /// </summary>
     private readonly string folder = ProjectReader.FolderOf(path);
 
-    /// <summary>A warning that several analyses share is shown once.</summary>
+    /// <summary>A warning or an assumption that several analyses share is shown once.</summary>
     private readonly HashSet<string> shown = [];
 
     public ExitStatus Check() =>
@@ -39,33 +40,39 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
         });
 
     public ExitStatus Run(string[] names, bool all, RunRequest request) =>
-        WithAnalyses(names, all, request.Output, analyses =>
+        WithBatch(names, all, request.Output, batch =>
         {
-            ExitStatus[] statuses = [.. analyses.Select(analysis => RunAndSave(analysis, request))];
+            List<ExitStatus> statuses = [];
+            foreach (string name in batch.Order)
+            {
+                ExitStatus status = RunAndSave(batch.Take(name), request);
+                if (status == ExitStatus.Done)
+                {
+                    batch.MarkSolved(name);
+                }
+
+                statuses.Add(status);
+            }
+
             return statuses.Contains(ExitStatus.BadInput) ? ExitStatus.BadInput : statuses.Max();
         });
 
     /// <summary>Does some work once the analyses are read and the places of their results are free.</summary>
-    public ExitStatus WithAnalyses(string[] names, bool all, string? output, Func<Analysis[], ExitStatus> work) =>
+    public ExitStatus WithBatch(string[] names, bool all, string? output, Func<AnalysisBatch, ExitStatus> work) =>
         WithProject(project =>
         {
             IReadOnlyList<string> unnamed = all ? project.Analyses : project.DefaultAnalyses;
-            IReadOnlyList<string> wanted = names.Length > 0 ? names : unnamed;
-            Analysis[] analyses = [.. wanted.Distinct().Select(project.Prepare)];
-            ProblemList problems = ProblemsOf(project, analyses);
-            if (analyses.Length == 0 && !problems.HasErrors)
+            var batch = new AnalysisBatch(project, names.Length > 0 ? names : unnamed, ResultsFolder(output));
+            if (batch.Order.Count == 0 && !batch.Problems.HasErrors)
             {
-                problems.Error(
+                batch.Problems.Error(
                     ProblemCode.MissingKey,
                     new Place(ProjectKeys.FileName),
                     $"there is no default analysis; name one of {string.Join(", ", project.Analyses)}, or give --all"
                 );
             }
 
-            problems.AddRange(
-                analyses.Select(analysis => analysis.ObstacleIn(ResultsFolder(output))).OfType<Problem>()
-            );
-            return problems.HasErrors ? terminal.Refuse(problems, folder) : work(analyses);
+            return batch.Problems.HasErrors ? terminal.Refuse(batch.Problems, folder) : work(batch);
         });
 
     /// <summary>Runs one analysis, saves it and says how it went.</summary>
@@ -80,6 +87,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
     {
         string resultsFolder = ResultsFolder(request.Output);
         string target = Path.Combine(resultsFolder, analysis.Name);
+        IReadOnlyList<Problem> aboutFiles = [];
         AnalysisResult Work(IProgress<string>? progress)
         {
             var options = new RunOptions
@@ -90,13 +98,14 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
             };
             AnalysisResult result = analysis.Run(options, request.Cancellation);
             progress?.Report("writing results");
-            ResultWriter.Save(result, resultsFolder, request.Workbook, request.Cancellation);
+            aboutFiles = ResultWriter.Save(result, resultsFolder, request.Workbook, request.Cancellation);
             return result;
         }
 
         try
         {
             AnalysisResult result = terminal.WithProgress(analysis.Name, Work);
+            terminal.List(aboutFiles, folder: "");
             return Announce(result, Path.Combine(target, HtmlReport.FileName));
         }
         catch (ProjectException refusal)
@@ -205,6 +214,11 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
         if (Headline.Of(new ResultView(result.Finished.Tables, ending)) is { } headline)
         {
             terminal.Show(headline);
+        }
+
+        foreach (string assumption in result.Finished.Analysis.Assumptions.Where(shown.Add))
+        {
+            terminal.Output.WriteLine($"  Assumed: {Names.ReplaceControlCharacters(assumption, ' ')}");
         }
 
         terminal.Output.WriteLine($"  Wrote {report} and {Prose.Count(result.Tables.Count, "table")}.");

@@ -129,7 +129,7 @@ internal sealed class ShardCommands(ProjectCommands project, string name, RunReq
     }
 
     private ExitStatus WithShards(Func<Analysis, ShardFolder, ExitStatus> work) =>
-        project.WithAnalyses([name], all: false, request.Output, analyses => WithShards(analyses[0], work));
+        project.WithBatch([name], all: false, request.Output, batch => WithShards(batch.Take(name), work));
 
     private ExitStatus WithShards(Analysis analysis, Func<Analysis, ShardFolder, ExitStatus> work)
     {

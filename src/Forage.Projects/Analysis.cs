@@ -2,7 +2,6 @@ using Forage.Analyses.Core;
 using Forage.Data.Problems;
 using Forage.Models;
 using Forage.Projects.Running;
-using Forage.Projects.Saving;
 
 namespace Forage.Projects;
 
@@ -33,6 +32,9 @@ public sealed class Analysis
     /// <summary>Null if its own inputs have errors.</summary>
     internal PreparedAnalysis? Prepared { get; }
 
+    /// <summary>The names of the files that it asked for, whether or not they could be read.</summary>
+    internal IReadOnlyCollection<string> FilesAskedFor { get; init; } = [];
+
     /// <summary>
     /// Runs it, and writes nothing. A run that does not converge still gives a result, so look at its
     /// <see cref="AnalysisResult.Convergence"/> before its tables.
@@ -59,10 +61,4 @@ public sealed class Analysis
             throw new ProjectException([.. refusal.Findings.Select(Prepared.Places.Locate)]);
         }
     }
-
-    /// <summary>
-    /// Why its results could not be saved in a folder of results; null if they could, or if it cannot run.
-    /// </summary>
-    internal Problem? ObstacleIn(string resultsFolder) =>
-        Prepared is null ? null : new ResultFolder(resultsFolder, Name).Obstacle(Prepared, projectFolder);
 }

@@ -1,5 +1,6 @@
 using Forage.Analyses.Core;
 using Forage.Data;
+using Forage.Data.Problems;
 using Forage.Data.Results;
 using Forage.Models;
 using Forage.Projects.Running;
@@ -67,19 +68,32 @@ public sealed class AnalysisResult
 
     /// <summary>
     /// Writes the tables as CSV, with <c>run.json</c> and any exports, into a folder named after the analysis. Earlier
-    /// results there are replaced whole, or not at all. The report and the workbook are not written.
+    /// results there are replaced all at once or not at all, and files that Forage did not write are kept. The report
+    /// and the workbook are not written.
     /// </summary>
     /// <param name="resultsFolder">Where that folder goes. Without it, in <c>results</c> inside the project.</param>
     /// <param name="cancellation">Stops the writing, and leaves earlier results as they were.</param>
     /// <returns>The folder that was written.</returns>
-    /// <exception cref="ProjectException">The folder holds an input, or is not one of Forage's.</exception>
-    /// <exception cref="IOException">A file could not be written.</exception>
-    /// <exception cref="UnauthorizedAccessException">The folder may not be written to.</exception>
-    public string Save(string? resultsFolder = null, CancellationToken cancellation = default) =>
-        SaveWith(otherFiles: [], resultsFolder ?? Path.Combine(projectFolder, ResultFolder.UsualParent), cancellation);
+    /// <exception cref="ProjectException">
+    /// The folder holds an input, is not one of Forage's, or may not be written.
+    /// </exception>
+    /// <exception cref="IOException">
+    /// A file could not be written, or the earlier results could not be replaced.
+    /// </exception>
+    public string Save(string? resultsFolder = null, CancellationToken cancellation = default)
+    {
+        resultsFolder ??= Path.Combine(projectFolder, ResultFolder.UsualParent);
+        SaveWith(otherFiles: [], resultsFolder, cancellation);
+        return Path.Combine(resultsFolder, Name);
+    }
 
     /// <summary>Saves it together with files that are made from it, such as its report.</summary>
-    internal string SaveWith(IEnumerable<ResultFile> otherFiles, string resultsFolder, CancellationToken cancellation)
+    /// <returns>Warnings about the user's files in the folder.</returns>
+    internal IReadOnlyList<Problem> SaveWith(
+        IEnumerable<ResultFile> otherFiles,
+        string resultsFolder,
+        CancellationToken cancellation
+    )
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(resultsFolder);
         var target = new ResultFolder(resultsFolder, Name);
@@ -90,9 +104,11 @@ public sealed class AnalysisResult
 
         lock (reading)
         {
-            target.Save(Finished, otherFiles, new RunControl(Progress: null, cancellation) { Threads = threads });
+            return target.Save(
+                Finished,
+                otherFiles,
+                new RunControl(Progress: null, cancellation) { Threads = threads }
+            );
         }
-
-        return target.Location;
     }
 }

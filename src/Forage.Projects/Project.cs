@@ -114,19 +114,40 @@ public sealed class Project
         var found = new ProblemList();
         found.AddRange(problems);
         PreparedAnalysis? prepared = null;
+        HashSet<string> askedFor = [];
         lock (reading)
         {
+            settings.Files.Listener = name => askedFor.Add(name);
             if (settings.Knows(analysis, new Place(ProjectKeys.FileName), found))
             {
                 prepared = PreparedAnalysis.Prepare(settings, analysis, found);
             }
+
+            settings.Files.Listener = null;
         }
 
-        return new Analysis(analysis, Folder, prepared, found);
+        return new Analysis(analysis, Folder, prepared, found) { FilesAskedFor = askedFor };
     }
 
     /// <summary>Opens a project from files that may be confined to its folder.</summary>
     internal static Project Open(string folder, InputFiles files) => Read(folder, files, overrides: [], new Lock());
+
+    /// <summary>The project with one of its files read afresh from a path, because a run has just written it.</summary>
+    internal Project WithFreshFile(string name, string path)
+    {
+        lock (reading)
+        {
+            return new Project(
+                Folder,
+                settings with
+                {
+                    Files = settings.Files.WithFreshFile(name, path),
+                },
+                problems,
+                reading
+            );
+        }
+    }
 
     private static Project Read(string folder, InputFiles files, IReadOnlyList<Override> overrides, Lock reading)
     {

@@ -1,3 +1,4 @@
+using Forage.Data.Problems;
 using Forage.Data.Results;
 using Forage.Projects;
 
@@ -7,8 +8,8 @@ namespace Forage.Reports;
 internal static class ResultWriter
 {
     /// <summary>Writes the tables, the report and, if it or the analysis asks for one, the workbook.</summary>
-    /// <returns>The folder that was written.</returns>
-    public static string Save(
+    /// <returns>Warnings about the user's files in the folder.</returns>
+    public static IReadOnlyList<Problem> Save(
         AnalysisResult result,
         string resultsFolder,
         bool withWorkbook,

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Forage.Data;
+using Forage.Data.Files;
 using Forage.Projects.Saving;
 using Forage.Reports;
 using Forage.Reports.Views;
@@ -29,7 +30,7 @@ internal sealed class ResultRoutes(Workspace workspace)
     ];
 
     public byte[] Report(string analysis) =>
-        File.ReadAllBytes(workspace.PathOf($"{ResultFolder.UsualParent}/{analysis}/{HtmlReport.FileName}"));
+        SharedFile.ReadAllBytes(workspace.PathOf($"{ResultFolder.UsualParent}/{analysis}/{HtmlReport.FileName}"));
 
     /// <summary>How a run ended, and the views and report sections for which it has the tables.</summary>
     public JsonObject Contents(JsonObject request)

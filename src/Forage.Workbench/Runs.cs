@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
-using Forage.Data.Problems;
 using Forage.Projects;
+using Forage.Projects.Batches;
 using Forage.Projects.Running;
 using Forage.Projects.Saving;
 using Forage.Reports;
@@ -22,11 +22,18 @@ internal sealed class Runs(Workspace workspace) : IDisposable
     /// <summary>Every analysis asked for is checked before any runs.</summary>
     public JsonObject Start(JsonObject request)
     {
-        Analysis[] analyses = Prepare(workspace.OpenSaved(), request.Texts("analyses"));
+        Project project = workspace.OpenSaved();
+        string[] names = request.Texts("analyses");
         string resultsFolder = workspace.PathOf(ResultFolder.UsualParent);
-        foreach (Analysis analysis in analyses)
+        foreach (string name in names.Where(project.Analyses.Contains))
         {
-            RefuseIfObstructed(analysis, resultsFolder);
+            workspace.RefuseIfOutside($"{ResultFolder.UsualParent}/{name}");
+        }
+
+        var analyses = new AnalysisBatch(project, names, resultsFolder);
+        if (analyses.Problems.HasErrors)
+        {
+            throw RefusalException.Of(analyses.Problems.All);
         }
 
         lock (starting)
@@ -83,46 +90,23 @@ internal sealed class Runs(Workspace workspace) : IDisposable
         cancellation.Dispose();
     }
 
-    private static Analysis[] Prepare(Project project, string[] names)
-    {
-        Analysis[] analyses = [.. names.Select(project.Prepare)];
-        var problems = new ProblemList();
-        problems.AddRange(project.OwnProblems);
-        problems.AddRange(analyses.SelectMany(analysis => analysis.Problems).Select(problem => problem.Source));
-        if (problems.HasErrors)
-        {
-            throw RefusalException.Of(problems.All);
-        }
-
-        return analyses;
-    }
-
-    /// <summary>Saving would refuse too, but only after a run that may be long.</summary>
-    private void RefuseIfObstructed(Analysis analysis, string resultsFolder)
-    {
-        workspace.RefuseIfOutside($"{ResultFolder.UsualParent}/{analysis.Name}");
-        IEnumerable<string> inputs = analysis.Prepared!.Inputs.Select(file =>
-            Path.Combine(workspace.Folder, file.Name)
-        );
-        string? obstacle = new ResultFolder(resultsFolder, analysis.Name).Obstacle(inputs);
-        if (obstacle is not null)
-        {
-            throw new RefusalException($"Cannot write the results of {analysis.Name}: {obstacle}.");
-        }
-    }
-
-    private Ending RunAll(Analysis[] analyses, string resultsFolder, CancellationToken token)
+    private Ending RunAll(AnalysisBatch analyses, string resultsFolder, CancellationToken token)
     {
         try
         {
-            foreach (Analysis analysis in analyses)
+            foreach (string name in analyses.Order)
             {
+                Analysis analysis = analyses.Take(name);
                 var options = new RunOptions
                 {
                     Progress = new ImmediateProgress(step => progress = $"{analysis.Name}: {step}"),
                 };
                 AnalysisResult result = analysis.Run(options, token);
                 ResultWriter.Save(result, resultsFolder, withWorkbook: false, token);
+                if (result.Convergence.Converged)
+                {
+                    analyses.MarkSolved(name);
+                }
             }
 
             return Ending.Done;

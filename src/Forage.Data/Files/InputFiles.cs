@@ -18,12 +18,39 @@ internal sealed class InputFiles(string folder, Dictionary<string, byte[]>? unsa
         file => new InputFile(file.Key, file.Value)
     );
 
+    /// <summary>The paths from which some names are read, in place of their own.</summary>
+    private readonly Dictionary<string, string> redirected = [];
+
+    /// <summary>Hears the name of each file that is asked for, whether or not it can be read.</summary>
+    public Action<string>? Listener { get; set; }
+
+    /// <summary>
+    /// The same files, but for one that is read afresh from a path, because a run has just written it.
+    /// </summary>
+    public InputFiles WithFreshFile(string name, string path)
+    {
+        var copy = new InputFiles(folder, unsaved: null, confined);
+        foreach (InputFile file in files.Values.Where(file => file.Name != name))
+        {
+            copy.files[file.Name] = file;
+        }
+
+        foreach ((string otherName, string otherPath) in redirected)
+        {
+            copy.redirected[otherName] = otherPath;
+        }
+
+        copy.redirected[name] = path;
+        return copy;
+    }
+
     public bool Has(string name) => files.ContainsKey(name) || File.Exists(Path.Combine(folder, name));
 
     /// <summary>Null, with an error at <paramref name="namedAt"/>, if the file cannot be read.</summary>
     public InputFile? Read(string name, int mostBytes, Place namedAt, ProblemList problems, KeyPath key = default)
     {
         name = name.Replace('\\', '/');
+        Listener?.Invoke(name);
         if (files.TryGetValue(name, out InputFile? known))
         {
             return known;
@@ -61,7 +88,7 @@ internal sealed class InputFiles(string folder, Dictionary<string, byte[]>? unsa
 
         try
         {
-            return Load(Path.Combine(folder, name), mostBytes);
+            return Load(redirected.GetValueOrDefault(name) ?? Path.Combine(folder, name), mostBytes);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or NotSupportedException)
         {
@@ -81,8 +108,7 @@ internal sealed class InputFiles(string folder, Dictionary<string, byte[]>? unsa
             return Attempt.Failed($"the file does not exist{SuggestNeighbour(path)}");
         }
 
-        // Excel keeps an open workbook locked for writing; sharing lets it be read all the same.
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        using FileStream stream = SharedFile.OpenRead(path);
         if (stream.Length > mostBytes)
         {
             int megabytes = mostBytes / Limits.Megabyte;

@@ -9,13 +9,15 @@ internal static class FolderSwap
     private const int Attempts = 50;
     private const int MillisecondsBetweenAttempts = 10;
 
-    /// <summary>What was in the place ends at <paramref name="fresh"/> or at <paramref name="aside"/>.</summary>
+    /// <summary>What was in the place ends at <paramref name="fresh"/>, or under a name that was asked for.</summary>
     /// <param name="fresh">The new folder.</param>
     /// <param name="place">Where it goes.</param>
-    /// <param name="aside">A free name beside the place.</param>
+    /// <param name="nextAside">Gives a free name beside the place, each time that one is needed.</param>
     /// <param name="mayExchange">Whether to try the single step that Linux has.</param>
-    public static void Replace(string fresh, string place, string aside, bool mayExchange = true)
+    public static void Replace(string fresh, string place, Func<string> nextAside, bool mayExchange = true)
     {
+        string? aside = null;
+
         // Another run may fill or empty the place between any two steps. The last to arrive stays.
         for (int attempt = 1; ; attempt++)
         {
@@ -28,8 +30,9 @@ internal static class FolderSwap
             {
                 if (Directory.Exists(place))
                 {
-                    Discard(aside);
-                    Directory.Move(place, aside);
+                    string name = nextAside();
+                    Directory.Move(place, name);
+                    aside = name;
                 }
 
                 Directory.Move(fresh, place);
@@ -39,7 +42,11 @@ internal static class FolderSwap
             {
                 if (attempt == Attempts)
                 {
-                    Restore(aside, place);
+                    if (aside is not null)
+                    {
+                        Restore(aside, place);
+                    }
+
                     throw;
                 }
 
@@ -49,34 +56,15 @@ internal static class FolderSwap
     }
 
     /// <summary>Puts back a folder that was set aside, if its place is still empty.</summary>
-    public static void Restore(string aside, string place) =>
-        Quietly(() =>
-        {
-            if (!Directory.Exists(place))
-            {
-                Directory.Move(aside, place);
-            }
-        });
-
-    /// <summary>A file that another program holds open leaves a hidden folder behind, which does no harm.</summary>
-    public static void Discard(string folder) =>
-        Quietly(() =>
-        {
-            if (Directory.Exists(folder))
-            {
-                Directory.Delete(folder, recursive: true);
-            }
-        });
-
-    private static void Quietly(Action action)
+    public static void Restore(string aside, string place)
     {
         try
         {
-            action();
+            Directory.Move(aside, place);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // The next run tries again.
+            // The place has been filled, or the next run tries again.
         }
     }
 

@@ -1,32 +1,43 @@
 using Forage.Analyses.Core;
 using Forage.Data.Problems;
 using Forage.Data.Results;
-using Forage.Models;
 using Forage.Projects.Running;
 
 namespace Forage.Projects.Saving;
 
-/// <summary>The folder of one analysis's results, which is replaced whole or not at all.</summary>
+/// <summary>
+/// The folder of one analysis's results. Forage's files in it are replaced all at once or not at all, and the user's
+/// are kept.
+/// </summary>
 internal sealed class ResultFolder(string resultsFolder, string analysis)
 {
     /// <summary>The folder inside a project that holds those of its analyses, unless another is named.</summary>
     public const string UsualParent = "results";
 
-    private const string BeingWritten = ".new";
-    private const string SetAside = ".old";
-
-    /// <summary>How many random digits tell the hidden folders of two runs apart.</summary>
-    private const int RandomDigits = 8;
-
     public string Location { get; } = Path.Combine(resultsFolder, analysis);
 
-    /// <summary>An analysis's name cannot start with a dot, so these are never the results of another.</summary>
-    private string HiddenPrefix => $".{analysis}~";
+    /// <summary>
+    /// Puts the new folder in the place of the old. A test replaces it, to fail as Windows does over an open file.
+    /// </summary>
+    public Action<string, string, Func<string>> Swap { get; init; } =
+        (fresh, place, nextAside) => FolderSwap.Replace(fresh, place, nextAside);
+
+    /// <summary>The folder that is swapped: the location, or where it leads if it is a link.</summary>
+    private string Target
+    {
+        get
+        {
+            var folder = new DirectoryInfo(Location);
+            return folder.LinkTarget is null
+                ? folder.FullName
+                : Path.TrimEndingDirectorySeparator(folder.ResolveLinkTarget(returnFinalTarget: true)!.FullName);
+        }
+    }
 
     /// <summary>Why an analysis of a project must not replace the folder; null if it may.</summary>
-    public Problem? Obstacle(PreparedAnalysis prepared, string projectFolder)
+    public Problem? Obstacle(PreparedAnalysis? prepared, string projectFolder)
     {
-        string? cause = Obstacle(prepared.Inputs.Select(file => Path.Combine(projectFolder, file.Name)));
+        string? cause = Obstacle((prepared?.Inputs ?? []).Select(file => Path.Combine(projectFolder, file.Name)));
         if (cause is null)
         {
             return null;
@@ -36,126 +47,139 @@ internal sealed class ResultFolder(string resultsFolder, string analysis)
         return new Problem(IsError: true, ProblemCode.CannotWrite, place, $"cannot write results here: {cause}");
     }
 
-    /// <summary>Why the folder must not be replaced; null if it may be.</summary>
-    public string? Obstacle(IEnumerable<string> inputPaths)
+    /// <summary>
+    /// A path from this folder; null if it lies elsewhere. Letter case does not count where the file system ignores it,
+    /// or where there is no such file to tell by.
+    /// </summary>
+    public string? PathWithin(string path)
     {
-        if (File.Exists(resultsFolder))
+        string fullPath = Path.GetFullPath(path);
+        string inside = Path.GetFullPath(Location) + Path.DirectorySeparatorChar;
+        if (!fullPath.StartsWith(inside, StringComparison.OrdinalIgnoreCase))
         {
-            return $"{resultsFolder} is a file, not a folder";
+            return null;
         }
 
+        string within = fullPath[inside.Length..];
+        bool isAnotherFile = File.Exists(fullPath) && !File.Exists(inside + within);
+        return isAnotherFile ? null : within;
+    }
+
+    /// <summary>Writes everything into a folder beside the target, and only then swaps the two.</summary>
+    /// <returns>Warnings about the user's files in the folder.</returns>
+    /// <exception cref="ResultsKeptException">All was written, but the swap failed.</exception>
+    public IReadOnlyList<Problem> Save(FinishedAnalysis result, IEnumerable<ResultFile> otherFiles, RunControl control)
+    {
+        string target = Target;
+        string parent = Directory.CreateDirectory(Path.GetDirectoryName(target)!).FullName;
+        var warnings = new ProblemList();
+        WorkFolders.ClearLeftovers(parent, warnings);
+        using var work = new WorkFolders(parent, Path.GetFileName(target));
+        try
+        {
+            ResultFiles.Write(work.Fresh, result, otherFiles, control);
+            control.Cancellation.ThrowIfCancellationRequested();
+        }
+        catch
+        {
+            work.DiscardUnfinished();
+            throw;
+        }
+
+        try
+        {
+            Swap(work.Fresh, target, work.NextAside);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new ResultsKeptException(KeepBeside(work.Fresh, target), failure);
+        }
+
+        foreach (string replaced in work.Replaced)
+        {
+            ReplacedFolder.Empty(replaced, target, warnings);
+        }
+
+        return warnings.All;
+    }
+
+    /// <summary>
+    /// Gives a finished run a name that can be seen, and that no later run clears. Returns where it is.
+    /// </summary>
+    private static string KeepBeside(string fresh, string target)
+    {
+        string kept = FreeName.Numbered(number => $"{target}.unsaved-{number}");
+        try
+        {
+            Directory.Move(fresh, kept);
+            return kept;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return $"{fresh}, until the next run";
+        }
+    }
+
+    private string? Obstacle(IEnumerable<string> inputPaths)
+    {
         if (File.Exists(Location))
         {
             return "a file of that name is in the way";
         }
 
-        string inside = Path.GetFullPath(Location) + Path.DirectorySeparatorChar;
-        string? input = inputPaths.FirstOrDefault(path =>
-            Path.GetFullPath(path).StartsWith(inside, StringComparison.Ordinal)
-        );
-        if (input is not null)
+        if (inputPaths.FirstOrDefault(path => PathWithin(path) is not null) is { } input)
         {
-            return $"it holds the input {input}, which would be lost";
+            return $"it holds the input {input}, which would be lost; "
+                + "keep inputs outside the results of their own analysis";
         }
 
-        bool holdsFiles = Directory.Exists(Location) && Directory.EnumerateFileSystemEntries(Location).Any();
-        if (holdsFiles && !File.Exists(Path.Combine(Location, RunRecord.FileName)))
+        try
         {
-            return $"it holds files but no {RunRecord.FileName}, so they are not Forage's to replace";
+            return WhyNotWritable() ?? WhyNotForages();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return $"{failure.Message.TrimEnd('.')}; choose another folder with --out";
+        }
+    }
+
+    /// <summary>Tries to write in the nearest folder that exists, so that a long run is not made in vain.</summary>
+    private string? WhyNotWritable()
+    {
+        string folder = Path.GetDirectoryName(Target)!;
+        while (!Directory.Exists(folder))
+        {
+            if (File.Exists(folder))
+            {
+                return $"{folder} is a file, not a folder";
+            }
+
+            folder = Path.GetDirectoryName(folder) ?? throw new DirectoryNotFoundException($"{folder} does not exist");
+        }
+
+        try
+        {
+            new WorkFolders(folder, analysis).Dispose();
+            return null;
+        }
+        catch (UnauthorizedAccessException)
+        {
+            return $"you may not write in {folder}; choose another folder with --out";
+        }
+    }
+
+    private string? WhyNotForages()
+    {
+        // Another run may swap the folder between two looks, so the record is sought again after the files are seen.
+        bool IsForeign() => OwnFiles.In(Location) is null;
+        bool holdsFiles =
+            IsForeign() && Directory.Exists(Location) && Directory.EnumerateFileSystemEntries(Location).Any();
+        if (holdsFiles && IsForeign())
+        {
+            return $"it holds files but no {RunRecord.FileName} that Forage wrote, "
+                + "so they are not Forage's to replace; move them, or choose another folder with --out";
         }
 
         return null;
     }
-
-    /// <summary>Writes everything into a folder beside the target, and only then swaps the two.</summary>
-    public void Save(FinishedAnalysis result, IEnumerable<ResultFile> otherFiles, RunControl control)
-    {
-        string stem = Path.Combine(resultsFolder, HiddenPrefix + Guid.NewGuid().ToString("N")[..RandomDigits]);
-        string fresh = stem + BeingWritten;
-        string old = stem + SetAside;
-        CancellationToken cancellation = control.Cancellation;
-        ResultFile[][] batches = Batches(result, otherFiles, cancellation);
-        try
-        {
-            Directory.CreateDirectory(fresh);
-            TidyAfterKilledRuns();
-            Threads.ForEach(batches, control.Threads, batch => Write(fresh, batch, cancellation), cancellation);
-            cancellation.ThrowIfCancellationRequested();
-            FolderSwap.Replace(fresh, Location, old);
-            FolderSwap.Discard(old);
-        }
-        finally
-        {
-            FolderSwap.Discard(fresh);
-        }
-    }
-
-    /// <summary>
-    /// The files, grouped so that one thread can write each group. The largest independent tables come first.
-    /// </summary>
-    private static ResultFile[][] Batches(
-        FinishedAnalysis result,
-        IEnumerable<ResultFile> otherFiles,
-        CancellationToken cancellation
-    )
-    {
-        ResultFile Csv(ResultTable table) =>
-            new($"{table.Name}.csv", stream => CsvWriter.Write(table, stream, cancellation));
-
-        IEnumerable<ResultTable> sharingState = result.Tables.Where(table => !table.IsIndependent);
-        IEnumerable<ResultTable> independent = result
-            .Tables.Where(table => table.IsIndependent)
-            .OrderByDescending(table => table.MostRows);
-        var record = new ResultFile(RunRecord.FileName, stream => RunRecord.Write(result, stream));
-        ResultFile[] together = [.. otherFiles, .. result.Exports, .. sharingState.Select(Csv), record];
-        return [together, .. independent.Select(ResultFile[] (table) => [Csv(table)])];
-    }
-
-    private static void Write(string folder, ResultFile[] files, CancellationToken cancellation)
-    {
-        foreach (ResultFile file in files)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            try
-            {
-                using var stream = new FileStream(
-                    Path.Combine(folder, file.Name),
-                    FileMode.CreateNew,
-                    FileAccess.Write
-                );
-                file.Write(stream);
-            }
-            catch (ArgumentOutOfRangeException failure) when (failure.ParamName == "value")
-            {
-                // This is how .NET reports a file beyond the size that the system allows.
-                throw new IOException($"{file.Name} is larger than this system allows", failure);
-            }
-        }
-    }
-
-    /// <summary>
-    /// Puts back results that a killed run had set aside, and deletes what one left half written more than a day ago.
-    /// </summary>
-    private void TidyAfterKilledRuns()
-    {
-        foreach (DirectoryInfo left in new DirectoryInfo(resultsFolder).GetDirectories().Where(IsHiddenFolderOfARun))
-        {
-            if (left.Extension == SetAside)
-            {
-                FolderSwap.Restore(left.FullName, Location);
-            }
-            else if (
-                left.Extension == BeingWritten
-                && left.Exists
-                && left.LastWriteTimeUtc < DateTime.UtcNow.AddDays(-1)
-            )
-            {
-                FolderSwap.Discard(left.FullName);
-            }
-        }
-    }
-
-    private bool IsHiddenFolderOfARun(DirectoryInfo folder) =>
-        folder.Name.StartsWith(HiddenPrefix, StringComparison.Ordinal)
-        && folder.Name.Length == HiddenPrefix.Length + RandomDigits + SetAside.Length;
 }

@@ -18,11 +18,14 @@ internal static class RunRecord
 {
     public const string FileName = "run.json";
 
+    /// <summary>The entry that lists the other files of the folder. The first release did not write it.</summary>
+    public const string FilesEntry = "files";
+
     private const int Format = 1;
 
     public static string Version { get; } = typeof(RunRecord).Assembly.GetName().Version!.ToString(3);
 
-    public static void Write(FinishedAnalysis result, Stream stream)
+    public static void Write(FinishedAnalysis result, IEnumerable<WrittenFile> files, Stream stream)
     {
         var options = new JsonWriterOptions
         {
@@ -32,7 +35,9 @@ internal static class RunRecord
         };
         using (var writer = new Utf8JsonWriter(stream, options))
         {
-            Describe(result).WriteTo(writer);
+            JsonObject record = Describe(result);
+            record[FilesEntry] = List(files.OrderBy(file => file.Name, StringComparer.Ordinal), file => file.ToJson());
+            record.WriteTo(writer);
         }
 
         stream.WriteByte((byte)'\n');

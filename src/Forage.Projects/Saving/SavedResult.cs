@@ -46,7 +46,7 @@ internal sealed class SavedResult
                 return null;
             }
 
-            JsonNode? parsed = JsonNode.Parse(File.ReadAllBytes(Path.Combine(folder, RunRecord.FileName)));
+            JsonNode? parsed = JsonNode.Parse(SharedFile.ReadAllBytes(Path.Combine(folder, RunRecord.FileName)));
             return parsed is JsonObject record && IsWhole(record) ? new SavedResult(folder, record) : null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or JsonException)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Forage.Data.Files;
 using Forage.Data.Results;
 using nietras.SeparatedValues;
 
@@ -43,7 +44,8 @@ internal static class SavedRows
             return cells;
         }
 
-        using SepReader reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromFile(path);
+        using FileStream file = SharedFile.OpenRead(path);
+        using SepReader reader = Sep.New(',').Reader(options => options with { Unescape = true }).From(file);
         foreach (Cell[] cells in reader.Enumerate(ReadRow))
         {
             yield return cells;

@@ -122,6 +122,35 @@ internal sealed class ShardFolder(string resultsFolder, PreparedAnalysis analysi
         return hash.GetHashAndReset();
     }
 
+    /// <summary>Deletes what killed runs of this shard had half written. A live run holds its file locked.</summary>
+    private static void ClearLeftovers(string folder, Shard shard)
+    {
+        string prefix = $".{shard.Number}~";
+        foreach (string path in Directory.GetFiles(folder, $"{prefix}*"))
+        {
+            if (!Guid.TryParseExact(Path.GetFileName(path.AsSpan())[prefix.Length..], "N", out _))
+            {
+                continue;
+            }
+
+            try
+            {
+                using var left = new FileStream(
+                    path,
+                    FileMode.Open,
+                    FileAccess.Write,
+                    FileShare.None,
+                    bufferSize: 0,
+                    FileOptions.DeleteOnClose
+                );
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+            {
+                // It is in use, or gone already.
+            }
+        }
+    }
+
     private string Header(Shard shard) => $"Forage shard {shard}, format 1, {fingerprint}";
 
     private void Read(Shard shard, VariantPlan plan, Action<int, VariantOutcome> keep)
@@ -148,6 +177,7 @@ internal sealed class ShardFolder(string resultsFolder, PreparedAnalysis analysi
     private void Save(Shard shard, VariantPlan plan, RunControl control)
     {
         string folder = Directory.CreateDirectory(Location).FullName;
+        ClearLeftovers(folder, shard);
         string temporary = Path.Combine(folder, $".{shard.Number}~{Guid.NewGuid():N}");
         try
         {
@@ -162,7 +192,7 @@ internal sealed class ShardFolder(string resultsFolder, PreparedAnalysis analysi
 
     private void Write(string path, Shard shard, VariantPlan plan, RunControl control)
     {
-        using var file = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite);
+        using var file = new FileStream(path, FileMode.CreateNew, FileAccess.ReadWrite, FileShare.None);
         using var writer = new BinaryWriter(file);
         var writing = new Lock();
         void Keep(int variant, VariantOutcome outcome)

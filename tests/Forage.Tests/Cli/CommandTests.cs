@@ -129,7 +129,8 @@ public sealed class CommandTests : IDisposable
     {
         project.Run().Succeeded();
         var first = project.Snapshot("results");
-        project.Write("results/base/stale.csv", "x").Run().Succeeded();
+        project.Run("--xlsx").Succeeded();
+        project.Run().Succeeded();
         Assert.Equal(first, project.Snapshot("results"));
     }
 

@@ -71,7 +71,14 @@ public sealed class ProjectApiTests : IDisposable
 
         var expected = starter.Snapshot("command/base");
         Assert.True(expected.Remove("report.html"));
-        Assert.Equal(expected, starter.Snapshot("results/base"));
+        var saved = starter.Snapshot("results/base");
+
+        // The records differ only in whether they list the report.
+        var record = JsonNode.Parse(expected["run.json"]);
+        record["files"].AsArray().RemoveAll(file => (string)file["name"] == "report.html");
+        Assert.True(JsonNode.DeepEquals(record, JsonNode.Parse(saved["run.json"])));
+        saved["run.json"] = expected["run.json"];
+        Assert.Equal(expected, saved);
         foreach (var table in result.Tables)
         {
             var lines = starter.Table(table.Name);

@@ -23,18 +23,20 @@ public sealed class SurvivalTests : IDisposable
         {
             using var run = Installed.Start(Installed.Program, ["run", atlantic.Folder, .. other]);
             string[] Unfinished() => Directory.GetDirectories(atlantic.PathOf("results"), "*.new");
-            SpinWait.SpinUntil(() => run.HasExited || Unfinished().Length > caught);
+            var left = Unfinished();
+            SpinWait.SpinUntil(() => run.HasExited || Unfinished().Except(left).Any());
             Thread.Sleep(40 * caught);
             run.Kill();
             run.WaitForExit();
             var now = atlantic.Snapshot("results/base");
             Assert.Equal(now["run.json"] == earlier["run.json"] ? earlier : later, now);
-            caught = Unfinished().Length;
+            caught += Unfinished().Except(left).Count();
         }
 
         Assert.NotEqual(0, caught);
         atlantic.Run().Succeeded();
         Assert.Equal(earlier, atlantic.Snapshot("results/base"));
+        Assert.Equal([atlantic.PathOf("results/base")], Directory.GetDirectories(atlantic.PathOf("results")));
     }
 
     [Fact]
@@ -170,7 +172,7 @@ public sealed class SurvivalTests : IDisposable
             FolderSwap.Replace(
                 project.Write($"new{k}/a", $"{k}").Write($"new{k}/b", $"{k}").PathOf($"new{k}"),
                 project.PathOf("place"),
-                project.PathOf($"old{k}"),
+                () => project.PathOf($"old{k}-{Guid.NewGuid():N}"),
                 mayExchange
             )
         );
