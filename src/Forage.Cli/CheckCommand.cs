@@ -5,7 +5,7 @@ namespace Forage.Cli;
 /// <summary><c>forage check</c>.</summary>
 internal static class CheckCommand
 {
-    public static Command Build(Terminal terminal)
+    public static Command Build(Terminal terminal, CancellationToken cancellation)
     {
         Argument<string> project = SharedArguments.ProjectArgument();
         Option<string[]> set = SharedArguments.SetOption();
@@ -17,7 +17,7 @@ internal static class CheckCommand
         command.SetAction(parsed =>
         {
             var commands = new ProjectCommands(parsed.GetRequiredValue(project), parsed.GetValue(set) ?? [], terminal);
-            return (int)commands.Check();
+            return (int)commands.Check(cancellation);
         });
         return command;
     }

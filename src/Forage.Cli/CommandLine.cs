@@ -44,7 +44,7 @@ internal static class CommandLine
         var root = new RootCommand("Forage: multispecies fish stock assessment.")
         {
             NewCommand.Build(terminal),
-            CheckCommand.Build(terminal),
+            CheckCommand.Build(terminal, cancellation),
             new RunCommands(terminal, cancellation).Run(),
             ImportCommand.Build(terminal),
             DeriveCommand.Build(terminal),

@@ -23,10 +23,10 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
     /// <summary>A warning or an assumption that several analyses share is shown once.</summary>
     private readonly HashSet<string> shown = [];
 
-    public ExitStatus Check() =>
+    public ExitStatus Check(CancellationToken cancellation) =>
         WithProject(project =>
         {
-            Analysis[] analyses = [.. project.Analyses.Select(project.Prepare)];
+            Analysis[] analyses = [.. project.Analyses.Select(name => project.Prepare(name, cancellation))];
             ProblemList problems = ProblemsOf(project, analyses);
             if (problems.HasErrors)
             {
@@ -39,8 +39,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
             return ExitStatus.Done;
         });
 
-    public ExitStatus Run(string[] names, bool all, RunRequest request) =>
-        WithBatch(names, all, request.Output, batch =>
+    public ExitStatus Run(string[] names, bool all, RunRequest request) => WithBatch(names, all, request, batch =>
         {
             List<ExitStatus> statuses = [];
             foreach (string name in batch.Order)
@@ -58,11 +57,16 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
         });
 
     /// <summary>Does some work once the analyses are read and the places of their results are free.</summary>
-    public ExitStatus WithBatch(string[] names, bool all, string? output, Func<AnalysisBatch, ExitStatus> work) =>
+    public ExitStatus WithBatch(string[] names, bool all, RunRequest request, Func<AnalysisBatch, ExitStatus> work) =>
         WithProject(project =>
         {
             IReadOnlyList<string> unnamed = all ? project.Analyses : project.DefaultAnalyses;
-            var batch = new AnalysisBatch(project, names.Length > 0 ? names : unnamed, ResultsFolder(output));
+            var batch = new AnalysisBatch(
+                project,
+                names.Length > 0 ? names : unnamed,
+                ResultsFolder(request.Output),
+                request.Cancellation
+            );
             if (batch.Order.Count == 0 && !batch.Problems.HasErrors)
             {
                 batch.Problems.Error(

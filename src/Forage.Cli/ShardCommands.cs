@@ -129,7 +129,7 @@ internal sealed class ShardCommands(ProjectCommands project, string name, RunReq
     }
 
     private ExitStatus WithShards(Func<Analysis, ShardFolder, ExitStatus> work) =>
-        project.WithBatch([name], all: false, request.Output, batch => WithShards(batch.Take(name), work));
+        project.WithBatch([name], all: false, request, batch => WithShards(batch.Take(name), work));
 
     private ExitStatus WithShards(Analysis analysis, Func<Analysis, ShardFolder, ExitStatus> work)
     {

@@ -53,7 +53,18 @@ public sealed class Project
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(path);
         string folder = Path.GetFullPath(Path.Combine(".", ProjectReader.FolderOf(path)));
-        return Open(folder, new InputFiles(folder));
+        try
+        {
+            return Open(folder, new InputFiles(folder));
+        }
+        catch (ProjectException refusal)
+        {
+            // A problem names its file from the project's folder, which the message must then name too.
+            throw new ProjectException(
+                [.. refusal.Problems.Select(problem => problem.Source)],
+                $"Cannot open the project in {folder}."
+            );
+        }
     }
 
     /// <summary>The project with one key overridden, as <c>--set KEY=VALUE</c> does. No file is changed.</summary>
@@ -92,13 +103,15 @@ public sealed class Project
     /// <summary>
     /// Every error and warning about the inputs of all its analyses, as <c>forage check</c> lists them.
     /// </summary>
-    public IReadOnlyList<ProjectProblem> Check()
+    /// <param name="cancellation">Stops it; see <see cref="Prepare"/>.</param>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public IReadOnlyList<ProjectProblem> Check(CancellationToken cancellation = default)
     {
         var all = new ProblemList();
         all.AddRange(problems);
         foreach (string name in Analyses)
         {
-            all.AddRange(Prepare(name).Problems.Select(problem => problem.Source));
+            all.AddRange(Prepare(name, cancellation).Problems.Select(problem => problem.Source));
         }
 
         return ProjectProblem.Of(all.All);
@@ -108,8 +121,13 @@ public sealed class Project
     /// Reads and checks all that one analysis needs, without running it. What is wrong is in its problems.
     /// </summary>
     /// <param name="analysis">One of <see cref="Analyses"/>.</param>
-    public Analysis Prepare(string analysis)
+    /// <param name="cancellation">
+    /// Stops it. Reading is quick, unless a biomass is taken from another analysis, which is then fitted.
+    /// </param>
+    /// <exception cref="OperationCanceledException">It was cancelled.</exception>
+    public Analysis Prepare(string analysis, CancellationToken cancellation = default)
     {
+        cancellation.ThrowIfCancellationRequested();
         ArgumentNullException.ThrowIfNull(analysis);
         var found = new ProblemList();
         found.AddRange(problems);
@@ -120,7 +138,7 @@ public sealed class Project
             settings.Files.Listener = name => askedFor.Add(name);
             if (settings.Knows(analysis, new Place(ProjectKeys.FileName), found))
             {
-                prepared = PreparedAnalysis.Prepare(settings, analysis, found);
+                prepared = PreparedAnalysis.Prepare(settings with { Cancellation = cancellation }, analysis, found);
             }
 
             settings.Files.Listener = null;

@@ -30,7 +30,7 @@ internal sealed class Runs(Workspace workspace) : IDisposable
             workspace.RefuseIfOutside($"{ResultFolder.UsualParent}/{name}");
         }
 
-        var analyses = new AnalysisBatch(project, names, resultsFolder);
+        var analyses = new AnalysisBatch(project, names, resultsFolder, CancellationToken.None);
         if (analyses.Problems.HasErrors)
         {
             throw RefusalException.Of(analyses.Problems.All);

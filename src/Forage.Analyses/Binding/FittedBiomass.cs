@@ -114,7 +114,7 @@ internal static class FittedBiomass
             return null;
         }
 
-        return run(new RunControl(Progress: null, CancellationToken.None));
+        return run(new RunControl(Progress: null, context.Source.Cancellation));
     }
 
     /// <summary>Hands the problems and settings of the inner fit on to the quantity that asked for it.</summary>

@@ -58,12 +58,15 @@ public sealed class MsvpaResult
     /// <exception cref="ArgumentException">The system has no such predator, prey or year.</exception>
     public double Eaten(string predator, string prey, int year)
     {
-        var diet = new PredatorDiet(Feeding, predator);
-        if (!diet.IsPredator || !IsStockOrOtherPrey(prey) || !Feeding.Years.Contains(year))
+        PredatorDiet diet = RequirePredator(predator);
+        if (!IsStockOrOtherPrey(prey))
         {
-            throw new ArgumentException(
-                $"The system has no predator \"{predator}\", no prey \"{prey}\" or no year {year}."
-            );
+            throw new ArgumentException($"The system has no prey \"{prey}\".", nameof(prey));
+        }
+
+        if (!Feeding.Years.Contains(year))
+        {
+            throw new ArgumentException($"The system has no year {year}, but only {Feeding.Years}.", nameof(year));
         }
 
         return diet.Eaten(prey, year);

@@ -11,6 +11,7 @@ internal sealed class AnalysisBatch
 {
     private readonly Project project;
     private readonly string resultsFolder;
+    private readonly CancellationToken cancellation;
     private readonly Dictionary<string, Analysis> prepared = [];
     private readonly Dictionary<string, List<OutputRead>> outputsRead = [];
     private readonly List<string> order = [];
@@ -19,15 +20,22 @@ internal sealed class AnalysisBatch
     /// <param name="project">The project.</param>
     /// <param name="names">The analyses, in the order in which they were asked for.</param>
     /// <param name="resultsFolder">Where their results go.</param>
-    public AnalysisBatch(Project project, IEnumerable<string> names, string resultsFolder)
+    /// <param name="cancellation">Stops the reading of their inputs.</param>
+    public AnalysisBatch(
+        Project project,
+        IEnumerable<string> names,
+        string resultsFolder,
+        CancellationToken cancellation
+    )
     {
+        this.cancellation = cancellation;
         this.project = project;
         this.resultsFolder = resultsFolder;
         Problems.AddRange(project.OwnProblems);
         string[] wanted = [.. names.Distinct()];
         foreach (string name in wanted)
         {
-            prepared[name] = project.Prepare(name);
+            prepared[name] = project.Prepare(name, cancellation);
             outputsRead[name] = FindOutputsRead(prepared[name], wanted);
             CheckBeforeRunning(prepared[name]);
         }
@@ -73,7 +81,7 @@ internal sealed class AnalysisBatch
 
         return problems.HasErrors
             ? new Analysis(name, project.Folder, prepared: null, problems)
-            : current.Prepare(name);
+            : current.Prepare(name, cancellation);
     }
 
     /// <summary>Notes that an analysis has converged and has been saved.</summary>

@@ -8,6 +8,7 @@ using Forage.Models;
 using Forage.Models.Forecasting;
 using Forage.Models.Msvpa;
 using Forage.Models.Numerics;
+using Forage.Models.Stocks;
 using Forage.Models.Vpa;
 using Forage.Projects.Opening;
 using Forage.Projects.Running;
@@ -121,7 +122,15 @@ public sealed class ModelCatalogueTests : IDisposable
         public Func<AssessmentResult, IResampler> BindResampling(Section analysis, FeedingUncertainty feeding) =>
             _ => this;
 
-        public IAssessment Draw(RandomStream random) => this;
+        /// <summary>Each replicate has the catches with lognormal errors.</summary>
+        public IAssessment Draw(RandomStream random)
+        {
+            var observed = Stock.Stock.Catch;
+            var drawn = new YearAgeTable(observed.Years, observed.Ages, (year, age) =>
+                observed[year, age] * Math.Exp(0.1 * random.Normal())
+            );
+            return new FixedFAssessment(Stock with { Stock = Stock.Stock with { Catch = drawn } });
+        }
     }
 
     private sealed record FixedFHistory(StockResult[] Stocks, Convergence Convergence)

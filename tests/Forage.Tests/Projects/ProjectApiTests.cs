@@ -1,6 +1,12 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Toml;
 using Forage.Projects;
+using Forage.Projects.Opening;
 
 namespace Forage.Tests.Projects;
 
@@ -22,7 +28,7 @@ public sealed class ProjectApiTests : IDisposable
             Assert.Equal(starter.Folder, project.Folder);
             Assert.Equal(["base", "vpa", "hungry-cod"], project.Analyses);
             Assert.Equal(["base"], project.DefaultAnalyses);
-            Assert.Empty(project.Check());
+            Assert.Empty(project.Check(Cancellation));
         }
     }
 
@@ -108,7 +114,7 @@ public sealed class ProjectApiTests : IDisposable
     [InlineData("analyses.base.extends", "bass", "unknown-name", "analyses base extends")]
     public void A_faulty_key_is_a_problem_with_a_code_and_that_key(string key, string value, string code, string path)
     {
-        var analysis = Open().With(key, value).Prepare("base");
+        var analysis = Open().With(key, value).Prepare("base", Cancellation);
         var problem = Assert.Single(analysis.Problems);
         Assert.Equal(
             (true, code, path, "--set"),
@@ -132,7 +138,7 @@ public sealed class ProjectApiTests : IDisposable
         lines[4] = string.Join(',', cells);
         starter.Write(File, string.Join('\n', lines));
 
-        var problem = Assert.Single(Open().Check());
+        var problem = Assert.Single(Open().Check(Cancellation));
         Assert.Equal((code, File, 5, "C5"), (problem.Code, problem.File, problem.Line, problem.Cell));
         Assert.Equal(["species", "herring", "catch"], problem.Key);
     }
@@ -144,7 +150,10 @@ public sealed class ProjectApiTests : IDisposable
             "forage.toml",
             starter.Read("forage.toml") + "[analyses.\"v1.2\"]\nmodel = \"msvpa\"\ntolerance = 7\n"
         );
-        Assert.Equal(["analyses", "v1.2", "tolerance"], Assert.Single(Open().Prepare("v1.2").Problems).Key);
+        Assert.Equal(
+            ["analyses", "v1.2", "tolerance"],
+            Assert.Single(Open().Prepare("v1.2", Cancellation).Problems).Key
+        );
     }
 
     [Fact]
@@ -152,12 +161,13 @@ public sealed class ProjectApiTests : IDisposable
     {
         var missing = Assert.Throws<ProjectException>(() => Project.Open(starter.PathOf("data")));
         Assert.Equal("unreadable-file", Assert.Single(missing.Problems).Code);
+        Assert.Contains(starter.PathOf("data"), missing.Message, StringComparison.Ordinal);
         Assert.Equal(
             "syntax",
             Assert.Single(Assert.Throws<ProjectException>(() => Open().With("years", "[1,")).Problems).Code
         );
         Assert.Throws<ArgumentException>(() => Open().With("species..m1", 1));
-        Assert.Equal("unknown-name", Assert.Single(Open().Prepare("bas").Problems).Code);
+        Assert.Equal("unknown-name", Assert.Single(Open().Prepare("bas", Cancellation).Problems).Code);
 
         var result = Run(Open());
         Assert.Contains(
@@ -181,7 +191,7 @@ public sealed class ProjectApiTests : IDisposable
     {
         var bootstrap = Open()
             .With("analyses.boot", "{ extends = 'base', model = 'bootstrap', replicates = 500 }")
-            .Prepare("boot");
+            .Prepare("boot", Cancellation);
         using var stop = new CancellationTokenSource();
         var lines = new ConcurrentQueue<string>();
         var progress = new Listener(line =>
@@ -200,6 +210,24 @@ public sealed class ProjectApiTests : IDisposable
     }
 
     [Fact]
+    public void A_fit_that_gives_an_input_is_stopped_with_the_reading()
+    {
+        using var weakfish = Sandbox.Example("weakfish");
+        var project = ProjectReader.Open(weakfish.Folder, [], new ProblemList()) with
+        {
+            Cancellation = new CancellationToken(canceled: true),
+        };
+        var context = AnalysisContext.Of(project, "relative-f", new ProblemList());
+        var source = new Section(
+            new TableNode(default, [("analysis", Key.Of("gompertz"))]),
+            KeyPath.Top,
+            context.Problems
+        );
+        Assert.ThrowsAny<OperationCanceledException>(() => FittedBiomass.Of(context, source));
+        Assert.ThrowsAny<OperationCanceledException>(() => Open().Check(new CancellationToken(canceled: true)));
+    }
+
+    [Fact]
     public void Several_threads_may_use_one_project()
     {
         double[] values = [0.2, 0.25, 0.3, 0.35, 0.4, 0.45];
@@ -213,7 +241,7 @@ public sealed class ProjectApiTests : IDisposable
     }
 
     private static AnalysisResult Run(Project project, string analysis = "base") =>
-        project.Prepare(analysis).Run(null, Cancellation);
+        project.Prepare(analysis, Cancellation).Run(null, Cancellation);
 
     private Project Open() => Project.Open(starter.Folder);
 

@@ -24,6 +24,9 @@ internal sealed record ProjectSettings(
     /// <summary>The analyses that run when none is named.</summary>
     public IReadOnlyList<string> Defaults { get; init; } = [];
 
+    /// <summary>Stops a fit that is made while the project is read, because a quantity names an analysis.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     private TableNode? Analyses => Root[AnalysisKeys.Analyses] as TableNode;
 
     /// <summary>

@@ -102,6 +102,9 @@ internal sealed class PenaltyTerms(Population population)
     }
 
     /// <summary>λ·0.01·max(0, CV − threshold)², where the CV is of the log recruits after the first year.</summary>
+    /// <remarks>
+    /// Recruits are in millions, so for a stock of fewer than a million the mean and the CV are negative.
+    /// </remarks>
     private ObjectiveTerm RecruitCv(int stock)
     {
         string name = input.NameOf(stock);

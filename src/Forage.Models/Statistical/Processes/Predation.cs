@@ -52,6 +52,8 @@ internal sealed class Predation
         var preference = new LinearMap(Pairs.Length, cells.Count, Preferences(year));
 
         Variable otherFood = input.EcosystemBiomass - sumOfCells.Of(biomass);
+
+        // Σ ν·B over a prey's ages is ρ·Σ g·B, since ρ is the same at every age.
         Variable suitableBiomass = vulnerability * preference.Of(biomass);
         Variable food = toEveryClass.Of(otherFood) + Pairs.SumOverPrey(suitableBiomass);
         Variable perFood = 1 / food;

@@ -157,7 +157,7 @@ public sealed class UsersFilesTests : IDisposable
     [Fact]
     public void If_the_swap_fails_the_finished_run_is_kept_and_its_place_is_named()
     {
-        var result = Project.Open(project.Folder).Prepare("base").Run(null, Cancellation);
+        var result = Project.Open(project.Folder).Prepare("base", Cancellation).Run(null, Cancellation);
         var target = new ResultFolder(project.PathOf("results"), "base")
         {
             Swap = (_, _, _) => throw new IOException("It is used by another process."),
@@ -235,8 +235,8 @@ public sealed class UsersFilesTests : IDisposable
         var opened = Project.Open(project.Folder);
         AnalysisResult[] results =
         [
-            opened.Prepare("base").Run(null, Cancellation),
-            opened.With("analyses.base.model", "vpa").Prepare("base").Run(null, Cancellation),
+            opened.Prepare("base", Cancellation).Run(null, Cancellation),
+            opened.With("analyses.base.model", "vpa").Prepare("base", Cancellation).Run(null, Cancellation),
         ];
         var steps = Gen.Select(
             Gen.Int[0, names.Length - 1].Select(i => names[i]).ArrayUnique[0, 4],
