@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Forage.Data.Problems;
 using Forage.Projects;
 using Forage.Projects.Batches;
 using Forage.Projects.Running;
@@ -33,7 +34,7 @@ internal sealed class Runs(Workspace workspace) : IDisposable
         var analyses = new AnalysisBatch(project, names, resultsFolder, CancellationToken.None);
         if (analyses.Problems.HasErrors)
         {
-            throw RefusalException.Of(analyses.Problems.All);
+            throw Refusal(analyses.Problems);
         }
 
         lock (starting)
@@ -88,6 +89,19 @@ internal sealed class Runs(Workspace workspace) : IDisposable
         cancellation.Cancel();
         Task.WaitAny([batch], TimeToTidy);
         cancellation.Dispose();
+    }
+
+    /// <summary>Sound inputs whose results have nowhere to go are a bad request, and not a faulty project.</summary>
+    private static RefusalException Refusal(ProblemList problems)
+    {
+        Problem[] errors = [.. problems.All.Where(problem => problem.IsError)];
+        if (errors.Any(error => error.Code != ProblemCode.CannotWrite))
+        {
+            return RefusalException.Of(problems.All);
+        }
+
+        string analysis = Path.GetFileName(errors[0].Place.File);
+        return new RefusalException($"{analysis}: {errors[0].Message}.");
     }
 
     private Ending RunAll(AnalysisBatch analyses, string resultsFolder, CancellationToken token)
