@@ -14,13 +14,14 @@ internal static class Names
     private const int ShortestFragment = 4;
 
     /// <summary>
-    /// A name without what spreadsheets and R change: letter case, spaces, dots, dashes and underscores.
+    /// A name without what spreadsheets and R change: letter case, spaces, dots, dashes and underscores. An accent
+    /// counts the same whether it is part of its letter or follows it.
     /// </summary>
     public static string Fold(string name)
     {
         Span<char> buffer = name.Length <= LongestOnStack ? stackalloc char[LongestOnStack] : new char[name.Length];
         int length = 0;
-        foreach (char character in name)
+        foreach (char character in UnicodeComposition.Compose(name))
         {
             if (!char.IsWhiteSpace(character) && character is not ('.' or '-' or '_'))
             {
