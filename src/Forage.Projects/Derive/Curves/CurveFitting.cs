@@ -43,13 +43,15 @@ internal static class CurveFitting
     {
         bool byYear = file.Options.Flag(ByYear) == true;
         string[] required = byYear ? [curve.X, curve.Y, "year"] : [curve.X, curve.Y];
-        RecordTable? table = file.Read(required, numeric: [curve.X, curve.Y, FieldColumns.Count]);
+        string[] numeric = [curve.X, curve.Y, FieldColumns.Count];
+        RecordTable? table = file.Read(required, numeric);
         if (table is null)
         {
             return null;
         }
 
-        Grouping grouping = byYear ? Grouping.Of(table, "species", "year") : Grouping.Of(table, "species");
+        string[] labels = byYear ? ["species", "year"] : ["species"];
+        Grouping grouping = Grouping.Of(table, labels, numeric, file.Problems);
         Sample[] samples = Array.ConvertAll(grouping.Groups, group => ReadSample(table, group, curve));
         if (file.HasErrors)
         {

@@ -1,6 +1,7 @@
 using Forage.Data;
 using Forage.Data.Problems;
 using Forage.Data.Tables;
+using Forage.Models;
 using Forage.Models.FieldData;
 
 namespace Forage.Projects.Derive;
@@ -13,6 +14,9 @@ internal sealed class DietStudy
 {
     public const string PreyColumn = "prey";
     public const string ShareColumn = "share|proportion|diet";
+
+    /// <summary>Beyond this or its inverse, sums of share ÷ biomass could overflow or vanish.</summary>
+    private const double GreatestRatio = 1e100;
 
     private readonly RecordTable dietTable;
     private readonly RegionalRecord[] diets;
@@ -130,6 +134,16 @@ internal sealed class DietStudy
                     record.Row,
                     PreyColumn,
                     $"{record.Species} is eaten, but has no biomass there and then"
+                );
+            }
+            else if (record.Amount > 0 && record.Amount / biomass[prey] is > GreatestRatio or < 1 / GreatestRatio)
+            {
+                dietTable.Error(
+                    ProblemCode.OutOfRange,
+                    record.Row,
+                    ShareColumn,
+                    $"the share {Prose.Number(record.Amount)} of {record.Species} is out of all proportion to its "
+                        + $"biomass, {Prose.Number(biomass[prey])}; check both numbers"
                 );
             }
         }

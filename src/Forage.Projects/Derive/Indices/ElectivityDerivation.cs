@@ -70,11 +70,12 @@ internal static class ElectivityDerivation
     /// <summary>A mean of diets that all have the weight 0 is NaN.</summary>
     private static void CheckWeights(ClassElectivity[] classes, RecordTable? predatorBiomass, ProblemList problems)
     {
-        if (Array.Exists(classes, predatorClass => double.IsNaN(predatorClass.Electivity[0])))
+        bool hasNoMean = Array.Exists(classes, predatorClass => double.IsNaN(predatorClass.Electivity[0]));
+        if (hasNoMean && predatorBiomass is not null)
         {
             problems.Error(
                 ProblemCode.MissingData,
-                predatorBiomass!.Place,
+                predatorBiomass.Place,
                 "the predator's biomass is 0 for all the diets of a class"
             );
         }

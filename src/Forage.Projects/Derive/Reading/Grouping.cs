@@ -1,6 +1,8 @@
 using Forage.Data;
+using Forage.Data.Problems;
 using Forage.Data.Results;
 using Forage.Data.Tables;
+using Forage.Models;
 
 namespace Forage.Projects.Derive;
 
@@ -9,14 +11,22 @@ namespace Forage.Projects.Derive;
 /// <param name="Groups">The groups, in the order in which they first occur.</param>
 internal sealed record Grouping(string[] Headings, RowGroup[] Groups)
 {
-    /// <summary>Groups by those of some columns that the table has. A blank label is an error.</summary>
-    public static Grouping Of(RecordTable table, params string[] labelColumns)
+    /// <summary>Groups the complete records by those of some columns that the table has.</summary>
+    /// <param name="table">The records.</param>
+    /// <param name="labelColumns">The columns that tell groups apart.</param>
+    /// <param name="numberColumns">The other columns that a record needs, if the table has them.</param>
+    /// <param name="problems">Takes what is said of records with blanks.</param>
+    public static Grouping Of(RecordTable table, string[] labelColumns, string[] numberColumns, ProblemList problems)
     {
         string[] columns = Array.FindAll(labelColumns, table.Has);
-        ReportBlankLabels(table, columns);
+        GridRow[] complete = BlankRecords.Skip(table, [.. columns, .. numberColumns], problems);
+        if (complete.Length > 0 && complete.Length < table.Rows.Length)
+        {
+            WarnOfLostGroups(table, complete, columns, problems);
+        }
 
         List<RowGroup> groups = [];
-        foreach (IEnumerable<GridRow> rows in table.Rows.GroupBy(row => GroupKey(table, row, columns)))
+        foreach (IEnumerable<GridRow> rows in complete.GroupBy(row => GroupKey(table, row, columns)))
         {
             groups.Add(MakeGroup(table, [.. rows], columns));
         }
@@ -25,19 +35,25 @@ internal sealed record Grouping(string[] Headings, RowGroup[] Groups)
         return new Grouping(headings, [.. groups]);
     }
 
-    private static void ReportBlankLabels(RecordTable table, string[] columns)
+    /// <summary>A group whose records are all skipped has no row in the derived table.</summary>
+    private static void WarnOfLostGroups(RecordTable table, GridRow[] complete, string[] columns, ProblemList problems)
     {
-        int listed = 0;
+        HashSet<string> seen = [.. complete.Select(row => GroupKey(table, row, columns))];
+        List<RowGroup> lost = [];
         foreach (GridRow row in table.Rows)
         {
-            foreach (string column in columns)
+            bool isLabelled = !Array.Exists(columns, column => BlankRecords.IsBlank(table, row, column));
+            if (isLabelled && seen.Add(GroupKey(table, row, columns)))
             {
-                if (listed < FieldFile.MostFaultsListed && table.Text(row, column).Length == 0)
-                {
-                    FieldColumns.ReportMissing(table, row, column);
-                    listed++;
-                }
+                lost.Add(MakeGroup(table, [row], columns));
             }
+        }
+
+        if (lost.Count > 0)
+        {
+            string names = Prose.Some(lost.Select(group => Names.Quote(group.Name)));
+            string message = $"nothing is fitted for {names}, since no record of it is complete";
+            problems.Warning(ProblemCode.MissingData, table.PlaceOf(lost[0].FirstRow), message, table.Key);
         }
     }
 

@@ -69,7 +69,7 @@ internal static class PreySizesDerivation
             return null;
         }
 
-        Grouping grouping = Grouping.Of(table, "prey|species");
+        Grouping grouping = Grouping.Of(table, ["prey|species"], lengths.Needed, file.Problems);
         SizeSample[] samples = Array.ConvertAll(grouping.Groups, group => ReadSample(table, group, lengths, settings));
         List<FittedSample> fits = BetaFitting.Fit(samples, table, file.Problems);
         return new Derived(

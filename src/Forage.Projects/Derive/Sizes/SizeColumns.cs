@@ -22,6 +22,9 @@ internal sealed class SizeColumns(RecordTable table, string measure)
     /// <summary>The column that must be there for the measure to be complete.</summary>
     public string UpperColumn => IsBinned ? maxColumn : measure;
 
+    /// <summary>The columns that <see cref="Read"/> needs, as far as the table has them.</summary>
+    public string[] Needed => [IsBinned ? minColumn : measure, UpperColumn, FieldColumns.Count, StudyWeight];
+
     /// <summary>The unit in the heading; empty if it names none.</summary>
     public string Unit => table.Unit($"{minColumn}|{measure}");
 

@@ -11,6 +11,7 @@ namespace Forage.Projects.Derive;
 /// <summary><c>forage derive size-preference</c>: a predator's size preference, from the lengths of its prey.</summary>
 internal static class SizePreferenceDerivation
 {
+    private const string Predator = "predator";
     private const string Ratio = "ratio";
     private const string PreyLength = "prey_length";
     private const string PredatorLength = "predator_length";
@@ -51,7 +52,9 @@ internal static class SizePreferenceDerivation
             return null;
         }
 
-        Func<GridRow, Tally>? readRatio = ChooseRatioReader(table, file.Problems);
+        bool givesRatios = table.Has("ratio|ratio_min");
+        var prey = new SizeColumns(table, givesRatios ? Ratio : PreyLength);
+        Func<GridRow, Tally>? readRatio = ChooseRatioReader(table, prey, givesRatios, file.Problems);
         if (readRatio is null)
         {
             return null;
@@ -59,7 +62,8 @@ internal static class SizePreferenceDerivation
 
         SizeSample Sample(RowGroup group) => new(group, [.. group.Rows.Select(readRatio)], Min: 0, Max: 1);
 
-        Grouping grouping = Grouping.Of(table, "predator", FieldColumns.Class);
+        string[] needed = givesRatios ? prey.Needed : [.. prey.Needed, PredatorLength];
+        Grouping grouping = Grouping.Of(table, [Predator, FieldColumns.Class], needed, file.Problems);
         SizeSample[] samples = Array.ConvertAll(grouping.Groups, Sample);
         List<FittedSample> fits = BetaFitting.Fit(samples, table, file.Problems);
         List<ClassFit> classFits = ByClass(fits, table);
@@ -76,10 +80,13 @@ internal static class SizePreferenceDerivation
     /// <summary>
     /// The file gives either ratios or both lengths. Null, with errors, if a column or unit is at fault.
     /// </summary>
-    private static Func<GridRow, Tally>? ChooseRatioReader(RecordTable table, ProblemList problems)
+    private static Func<GridRow, Tally>? ChooseRatioReader(
+        RecordTable table,
+        SizeColumns prey,
+        bool givesRatios,
+        ProblemList problems
+    )
     {
-        bool givesRatios = table.Has("ratio|ratio_min");
-        var prey = new SizeColumns(table, givesRatios ? Ratio : PreyLength);
         if (!givesRatios)
         {
             SizeColumns.Require(table, PredatorLength, problems);
@@ -178,7 +185,14 @@ internal static class SizePreferenceDerivation
 
     private static void ReportOverlappingClasses(List<ClassFit> classFits, RecordTable table)
     {
-        foreach (IEnumerable<ClassFit> sameLabels in classFits.GroupBy(fit => string.Join('\n', fit.Labels)))
+        if (!table.Has(FieldColumns.Class))
+        {
+            return;
+        }
+
+        string PredatorOf(ClassFit fit) => Names.Fold(table.Text(fit.Group.FirstRow, Predator));
+
+        foreach (IEnumerable<ClassFit> sameLabels in classFits.GroupBy(fit => (PredatorOf(fit), fit.Labels[^1])))
         {
             if (sameLabels.Count() > 1)
             {
