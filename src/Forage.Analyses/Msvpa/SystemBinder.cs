@@ -203,6 +203,7 @@ internal sealed class SystemBinder
     {
         QuantityReader reader = community.Reader.For(name, "prey", "species");
         Quantity? biomass = reader.Read(prey, SystemKeys.PreyBiomass)?.Covering(years, calendar.Numbers);
+        TonnageCheck.WarnOfGiven(new KeyWithUnit(prey, SystemKeys.PreyBiomass), biomass, years, TonnageCheck.Food);
         PreySizes? sizes = PreySizeReader.Read(prey, reader);
         Quantity? energy = reader.Read(prey, BiologyKeys.PreyEnergy)?.Covering(calendar.Numbers);
         Quantity? weight = reader.Read(prey, IcesKeys.PreyWeight)?.Covering();

@@ -1,3 +1,4 @@
+using Forage.Analyses.Binding;
 using Forage.Data;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
@@ -72,7 +73,7 @@ internal sealed class BiomassIndexReader(BiomassStock stock)
     {
         if (stock.Section.Has(BiomassStockKeys.Biomass))
         {
-            return stock.Read(stock.Section, BiomassStockKeys.Biomass);
+            return stock.ReadBiomass();
         }
 
         IndexCombination? indices = ReadIndices();
@@ -115,6 +116,8 @@ internal sealed class BiomassIndexReader(BiomassStock stock)
             double[]? values = quantity is null ? null : stock.ValuesOver(yearsAndNext, quantity, source.Path);
             if (values is not null)
             {
+                stock.WarnOfOtherYears(quantity!, yearsAndNext);
+                StepCheck.Warn(quantity, yearsAndNext, parent.Problems);
                 indices.Add(new Series(name, values) { Weight = weight });
             }
         }

@@ -28,6 +28,9 @@ internal sealed record BiomassStock(
 {
     private const int FewestYears = 3;
 
+    /// <summary>Whether the project sets its years, so that data of other years are left out knowingly.</summary>
+    private bool YearsAreChosen { get; init; }
+
     /// <summary>
     /// The stock that an analysis names, or the only one. Null, with errors, if there is none or its harvest cannot be
     /// read.
@@ -53,6 +56,29 @@ internal sealed record BiomassStock(
     {
         Quantity? quantity = Reader.Read(parent, key);
         return quantity is null ? null : ValuesOver(Years, quantity, parent.PathOf(key));
+    }
+
+    /// <summary>The given biomass in tonnes, with NaN in its gaps.</summary>
+    public double[]? ReadBiomass()
+    {
+        var key = new KeyWithUnit(Section, BiomassStockKeys.Biomass);
+        if (Reader.Read(Section, key.Key) is not { } biomass)
+        {
+            return null;
+        }
+
+        WarnOfOtherYears(biomass, Years);
+        TonnageCheck.WarnOfGiven(key, biomass, Years, TonnageCheck.Stock);
+        return ValuesOver(Years, biomass, key.Path);
+    }
+
+    /// <summary>Names the observations outside the years that are used, unless the project chose those.</summary>
+    public void WarnOfOtherYears(Quantity observations, InclusiveRange used)
+    {
+        if (!YearsAreChosen)
+        {
+            UnusedLabelsCheck.WarnOfOtherYears(observations, used, "the harvest", Section.Problems);
+        }
     }
 
     /// <summary>All the series under a table of names, such as the covariates. They may have gaps.</summary>
@@ -166,7 +192,16 @@ internal sealed record BiomassStock(
             return null;
         }
 
-        return new BiomassStock(name, section, reader, years, tonnes);
+        TonnageCheck.WarnOfGiven(
+            new KeyWithUnit(section, BiomassStockKeys.Harvest),
+            harvest,
+            years,
+            TonnageCheck.Catch
+        );
+        return new BiomassStock(name, section, reader, years, tonnes)
+        {
+            YearsAreChosen = project.Has(ProjectKeys.Years),
+        };
     }
 
     private Series[] ReadSeries(NamedKey key, string[]? chosen, bool needsEveryStep)
@@ -188,6 +223,12 @@ internal sealed record BiomassStock(
             double[]? values = quantity is null ? null : ValuesOver(Years, quantity, source.Path);
             if (values is not null)
             {
+                // A covariate may pass through 0, and so change by any factor.
+                if (key == BiomassStockKeys.Predators)
+                {
+                    StepCheck.Warn(quantity, Years, Section.Problems);
+                }
+
                 series.Add(new Series(name, values));
             }
         }

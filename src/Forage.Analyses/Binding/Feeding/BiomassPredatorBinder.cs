@@ -54,6 +54,11 @@ internal sealed class BiomassPredatorBinder(
         // The first season stands for 1 January. The models count seasons from 0, and a project from 1.
         double FirstSeasonBiomass(int year) => classes.Sum(sizeClass => seasonalBiomass!(year, 0, sizeClass));
 
+        if (biomass is null)
+        {
+            WarnOfOddUnits(numbers!, weight!, FirstSeasonBiomass);
+        }
+
         return new BiomassPredator
         {
             Name = name,
@@ -98,7 +103,22 @@ internal sealed class BiomassPredatorBinder(
     private Quantity? ReadBiomass()
     {
         QuantityKey key = SystemKeys.PredatorBiomass with { Required = true };
-        return reader.Read(predator, key)?.Covering(years);
+        Quantity? biomass = reader.Read(predator, key)?.Covering(years);
+        TonnageCheck.WarnOfGiven(new KeyWithUnit(predator, key), biomass, years, TonnageCheck.Stock);
+        return biomass;
+    }
+
+    /// <summary>A predator may be a whale, so its weight has no limit of its own.</summary>
+    private void WarnOfOddUnits(Quantity numbers, Quantity weight, Func<int, double> tonnes)
+    {
+        var numbersKey = new KeyWithUnit(predator, IcesKeys.Numbers);
+        var weightKey = new KeyWithUnit(predator, IcesKeys.BodyWeight);
+        bool numbersStep = StepCheck.Warn(numbers, years, predator.Problems, numbersKey);
+        bool weightsStep = StepCheck.Warn(weight, years, predator.Problems, weightKey);
+        if (!numbersStep && !weightsStep)
+        {
+            TonnageCheck.WarnOfProduct(numbersKey, weightKey, years!.Value, tonnes, TonnageCheck.Stock);
+        }
     }
 
     private Quantity? ReadWeight(InclusiveRange? classes)

@@ -1,6 +1,5 @@
-using Forage.Data.Keys;
-using Forage.Data.Problems;
 using Forage.Models;
+using Forage.Models.Stocks;
 
 namespace Forage.Analyses.Binding;
 
@@ -16,26 +15,27 @@ internal static class ConditionCheck
 
     /// <summary>
     /// Checks the units by Fulton's condition factor of the oldest fish in the last year: 100·W ÷ L³, with W in g and L
-    /// in cm.
+    /// in cm. Whether it warned.
     /// </summary>
-    public static void WarnOfOddUnits(Section species, StockSizes sizes, InclusiveRange? years, InclusiveRange? ages)
+    public static bool Warn(KeyWithUnit weightKey, Stock stock)
     {
-        if (sizes.Length is null || sizes.Weight is null || years is null || ages is null)
+        if (stock.Length is null || stock.Weight is null)
         {
-            return;
+            return false;
         }
 
-        double kg = sizes.Weight.At(years.Value.Last, ages.Value.Last, time: 0);
-        double cm = sizes.Length.At(years.Value.Last, ages.Value.Last, time: 0);
+        double kg = stock.Weight.At(stock.Years.Last, stock.Ages.Last, time: 0);
+        double cm = stock.Length.At(stock.Years.Last, stock.Ages.Last, time: 0);
         double condition = 100 * GramsPerKg * kg / (cm * cm * cm);
-        if (kg > 0 && condition is < LeastLikelyCondition or > GreatestLikelyCondition)
+        bool isOdd = kg > 0 && condition is < LeastLikelyCondition or > GreatestLikelyCondition;
+        if (isOdd)
         {
-            species.Warning(
-                ProblemCode.Implausible,
-                SpeciesKeys.Weight,
+            weightKey.Warn(
                 $"has the oldest fish weigh {Prose.Number(kg, digits: 3)} kg at {Prose.Number(cm, digits: 3)} cm; "
                     + "check the units of weight and length"
             );
         }
+
+        return isOdd;
     }
 }

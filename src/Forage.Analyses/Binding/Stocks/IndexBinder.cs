@@ -47,6 +47,13 @@ internal static class IndexBinder
 
         RefuseNegativeValues(index, values);
         WarnOfUnusedValues(index, values, stock, zerosCount);
+        if (zerosCount && years is not null && !stock.YearsAreChosen)
+        {
+            UnusedLabelsCheck.WarnOfOtherYears(values, years.Value, "the catch", index.Problems);
+        }
+
+        stock.ComparePlusGroup(values);
+        StepCheck.Warn(values, years, index.Problems);
 
         // A summed index has one column, which is filed under the youngest of its ages.
         InclusiveRange columns = summedAges is { } summed

@@ -50,6 +50,9 @@ internal sealed class SeasonalBinder
     /// <summary>The sum over the seasons; null without a seasonal catch.</summary>
     public Quantity? YearlyCatch => catches?.SumOverSeasons();
 
+    /// <summary>The weights by season as they were read; null without any.</summary>
+    public Quantity? WrittenWeight => weights;
+
     /// <summary>The youngest age that has a seasonal weight, if they are given by age.</summary>
     public int? FirstAge =>
         weights is { ListAxis: null } && weights.Varies(AgeAxis) ? weights.Span(AgeAxis).First : null;

@@ -33,6 +33,9 @@ internal sealed class SizeBinder
         );
     }
 
+    /// <summary>The weights as they were read; null if they are not given, or are given by a formula.</summary>
+    public Quantity? WrittenWeight => weightTable;
+
     /// <summary>
     /// The youngest age for which weight is given, or the first catch age if that is younger; null if the weights could
     /// not be read.
@@ -56,18 +59,12 @@ internal sealed class SizeBinder
         return table is null ? null : Math.Min(FirstAgeOf(table, catchAges), catchAges.First);
     }
 
-    /// <summary>The sizes over some years and ages. Only tables have their oldest ages gathered.</summary>
-    public StockSizes Bind(
-        InclusiveRange? years,
-        InclusiveRange? ages,
-        Func<YearAgeTable, YearAgeTable> gatherPlusGroup
-    )
+    /// <summary>The sizes over some years.</summary>
+    /// <param name="years">The years; null if unknown.</param>
+    /// <param name="tabulate">Fits a size that is no formula to the stock's years and ages; null on errors.</param>
+    public StockSizes Bind(InclusiveRange? years, Func<Quantity?, YearAgeTable?> tabulate)
     {
-        SizeAtAge? FromTable(Quantity? quantity)
-        {
-            YearAgeTable? table = quantity?.Covering(years, ages)?.ToTable(years!.Value, ages!.Value);
-            return table is null ? null : SizeAtAge.FromTable(gatherPlusGroup(table));
-        }
+        SizeAtAge? FromTable(Quantity? quantity) => tabulate(quantity) is { } table ? SizeAtAge.FromTable(table) : null;
 
         Section? lengthCurve = length?.Child(SpeciesKeys.LengthCurve);
         SizeAtAge? lengths = lengthCurve is null ? FromTable(lengthTable) : BindLengthCurve(lengthCurve, years);

@@ -24,6 +24,9 @@ internal sealed class StockBinder
     private readonly int? plusAge;
     private readonly bool readCleanly;
 
+    /// <summary>Null if the stock's ages cannot be known.</summary>
+    private readonly PlusGroupCheck? plusGroupCheck;
+
     public StockBinder(string name, Section species, AnalysisContext context, QuantityReader projectReader)
     {
         int failures = species.Problems.Failures;
@@ -42,6 +45,12 @@ internal sealed class StockBinder
         TableAges = CatchTableAges is { } catchAges ? ReadAllAges(catchAges) : null;
         plusAge = ReadPlusAge();
         readCleanly = species.Problems.Failures == failures;
+        YearsAreChosen = context.Project.Has(ProjectKeys.Years);
+        if (catches is not null && TableAges is { } ages)
+        {
+            CheckedAges = new StockAges(ages.First, catches.Span(AgeAxis), catches.PlusAge is not null, plusAge);
+            plusGroupCheck = new PlusGroupCheck(species, catches, CheckedAges);
+        }
     }
 
     public string Name { get; }
@@ -58,6 +67,12 @@ internal sealed class StockBinder
     /// The ages for which tables and lists are written: those of the stock before any are gathered into the plus group.
     /// </summary>
     public InclusiveRange? TableAges { get; }
+
+    /// <summary>Whether the project sets its years, so that data of other years are left out knowingly.</summary>
+    public bool YearsAreChosen { get; }
+
+    /// <summary>Its ages as the checks of its input need them; null if they cannot be known.</summary>
+    public StockAges? CheckedAges { get; }
 
     /// <summary>All ages, the back-filled included; null if they cannot be known.</summary>
     public InclusiveRange? Ages => UpToPlusGroup(TableAges);
@@ -78,7 +93,10 @@ internal sealed class StockBinder
     private InclusiveRange? CatchAges => UpToPlusGroup(CatchTableAges);
 
     /// <summary>Its sizes over the years of its catch, whatever else it lacks.</summary>
-    public StockSizes BindSizes() => sizeBinder.Bind(CatchYears, TableAges, gatherPlusGroup: table => table);
+    public StockSizes BindSizes() => sizeBinder.Bind(CatchYears, sizes => AgeTable(sizes, CatchYears, TableAges));
+
+    /// <summary>Warns if an index has a plus group where the catch has a true age.</summary>
+    public void ComparePlusGroup(Quantity index) => plusGroupCheck?.WarnIfCatchLacksPlus(index);
 
     /// <summary>The stock over some years, without its feeding; null if it has errors.</summary>
     /// <param name="years">The years of the assessment.</param>
@@ -93,10 +111,14 @@ internal sealed class StockBinder
         int failures = Section.Problems.Failures;
         YearAgeTable? catchTable = CatchTable(years, withGaps);
         YearAgeTable? m1 = ReadByAge(SpeciesKeys.M1, years);
-        StockSizes sizes = sizeBinder.Bind(years, TableAges, table => GatherSizes(table, catchTable));
-        ConditionCheck.WarnOfOddUnits(Section, sizes, years, Ages);
+        StockSizes sizes = sizeBinder.Bind(years, size => GatherSizes(AgeTable(size, years, TableAges), catchTable));
         Tuning? tuning = chooseTuning(BindIndices(years, zerosCount: withGaps));
-        StockMeasures measures = ReadMeasures(years, catchTable);
+        Quantity? catchWeight = Reader.Read(Section, SpeciesKeys.CatchWeight);
+        StockMeasures measures = ReadMeasures(
+            years,
+            GatherSizes(AgeTable(catchWeight, years, CatchTableAges), catchTable)
+        );
+        Quantity? landings = ReadLandings(years);
         if (catchTable is null || m1 is null || tuning is null || !readCleanly)
         {
             return null;
@@ -114,11 +136,79 @@ internal sealed class StockBinder
             Weight = sizes.Weight,
         };
         BoundStock? bound = WithSeasons(new BoundStock(stock, measures), catchTable, withGaps);
-        return Section.Problems.Failures > failures ? null : bound;
+        if (bound is null || Section.Problems.Failures > failures)
+        {
+            return null;
+        }
+
+        WarnOfHiddenPlusGroup(stock.Catch);
+        Quantity? weight = seasonal?.WrittenWeight ?? sizeBinder.WrittenWeight;
+        var written = new WrittenStock(HasProportionsOnly ? null : catches, weight, catchWeight, landings);
+        new StockInputChecks(Section, bound, written).WarnOfOddUnits();
+        return bound;
     }
 
     private static YearAgeTable? FullTable(Quantity? quantity, InclusiveRange? years, InclusiveRange? ages) =>
         quantity?.Covering(years, ages)?.ToTable(years!.Value, ages!.Value);
+
+    /// <summary>
+    /// A quantity by year and age, once its ages are compared with the catch's. Its own plus group stands for the older
+    /// ages, if the stock gathers those anyway.
+    /// </summary>
+    private YearAgeTable? AgeTable(Quantity? quantity, InclusiveRange? years, InclusiveRange? ages)
+    {
+        bool hasAgeLabels = quantity is not null && quantity.Varies(AgeAxis) && quantity.ListAxis != AgeAxis;
+        if (!hasAgeLabels || plusGroupCheck is null || ages is not { } wanted)
+        {
+            return FullTable(quantity, years, ages);
+        }
+
+        if (!plusGroupCheck.Accepts(quantity!))
+        {
+            return null;
+        }
+
+        if (!Section.Has(SpeciesKeys.FirstAge))
+        {
+            UnusedLabelsCheck.WarnOfYoungerAges(quantity!, CheckedAges!.First, Section.Problems);
+        }
+
+        int oldestRead = Math.Min(quantity!.PlusAge ?? wanted.Last, wanted.Last);
+        YearAgeTable? table = FullTable(quantity.ExpectingOlderAges(), years, wanted with { Last = oldestRead });
+        return table is null
+            ? null
+            : new YearAgeTable(table.Years, wanted, (year, age) => table[year, Math.Min(age, oldestRead)]);
+    }
+
+    /// <summary>Looks for a plus group among the true ages of the catch. The first sign of one says enough.</summary>
+    private void WarnOfHiddenPlusGroup(YearAgeTable gatheredCatch)
+    {
+        if (seasonal?.WrittenWeight is { } seasonalWeight)
+        {
+            plusGroupCheck!.WarnIfCatchLacksPlus(seasonalWeight);
+        }
+
+        bool isFound =
+            PaddedPlusGroupCheck.Warn(Section, catches!, gatheredCatch)
+            || ChangingPlusGroupCheck.Warn(Section, catches!, gatheredCatch)
+            || plusGroupCheck!.FoundLostPlus;
+        if (!isFound && !HasPlusGroup)
+        {
+            UnmarkedPlusGroupCheck.Warn(Section, catches!, gatheredCatch);
+        }
+    }
+
+    /// <summary>Tonnes by year. A table may have gaps, but a list names no years and must have them all.</summary>
+    private Quantity? ReadLandings(InclusiveRange? years)
+    {
+        Quantity? landings = Reader.Read(Section, SpeciesKeys.Landings);
+        if (landings is not null && years is not null && !YearsAreChosen)
+        {
+            UnusedLabelsCheck.WarnOfOtherYears(landings, years.Value, "the catch", Section.Problems);
+        }
+
+        return landings?.ListAxis is null ? landings : landings.Covering(years);
+    }
 
     /// <summary>From the youngest age modelled to the oldest of the catch; null if there are errors.</summary>
     private InclusiveRange? ReadAllAges(InclusiveRange catchAges)
@@ -181,12 +271,19 @@ internal sealed class StockBinder
     /// </summary>
     private YearAgeTable? ReadByAge(QuantityKey key, InclusiveRange? years)
     {
-        YearAgeTable? table = FullTable(Reader.Read(Section, key), years, TableAges);
+        YearAgeTable? table = AgeTable(Reader.Read(Section, key), years, TableAges);
         return table?.Slice(years!.Value, Ages!.Value);
     }
 
-    private YearAgeTable GatherSizes(YearAgeTable sizes, YearAgeTable? catchTable) =>
-        plusAge is null || catchTable is null ? sizes : AgeGathering.MeanByCatch(sizes, catchTable, plusAge.Value);
+    private YearAgeTable? GatherSizes(YearAgeTable? sizes, YearAgeTable? catchTable)
+    {
+        if (sizes is null || plusAge is null || catchTable is null)
+        {
+            return sizes;
+        }
+
+        return AgeGathering.MeanByCatch(sizes, catchTable, plusAge.Value);
+    }
 
     private (string Name, AbundanceIndex? Index)[] BindIndices(InclusiveRange? years, bool zerosCount)
     {
@@ -200,7 +297,7 @@ internal sealed class StockBinder
     }
 
     /// <summary>The conventions by which SSB, yield and mean F are counted.</summary>
-    private StockMeasures ReadMeasures(InclusiveRange? years, YearAgeTable? catchTable)
+    private StockMeasures ReadMeasures(InclusiveRange? years, YearAgeTable? catchWeight)
     {
         var measures = new StockMeasures
         {
@@ -209,7 +306,7 @@ internal sealed class StockBinder
             SpawningTime = Section.Number(SpeciesKeys.SpawningTime) ?? 0,
             FBeforeSpawning = ReadByAge(SpeciesKeys.FBeforeSpawning, years),
             MBeforeSpawning = ReadByAge(SpeciesKeys.MBeforeSpawning, years),
-            CatchWeight = ReadCatchWeight(years, catchTable),
+            CatchWeight = catchWeight,
             MeanFAges = Section.Range(SpeciesKeys.MeanFAges) ?? CatchAges ?? default,
             MeanFWeighting = Section.Choice<MeanFWeighting>(SpeciesKeys.MeanFWeighting),
         };
@@ -219,12 +316,6 @@ internal sealed class StockBinder
         }
 
         return measures;
-    }
-
-    private YearAgeTable? ReadCatchWeight(InclusiveRange? years, YearAgeTable? catchTable)
-    {
-        YearAgeTable? weights = FullTable(Reader.Read(Section, SpeciesKeys.CatchWeight), years, CatchTableAges);
-        return weights is null ? null : GatherSizes(weights, catchTable);
     }
 
     /// <summary>The stock with what its <c>seasonal</c> table adds, if it has one; null if there are errors.</summary>

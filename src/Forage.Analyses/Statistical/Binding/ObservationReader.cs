@@ -1,3 +1,4 @@
+using Forage.Analyses.Binding;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Data.Tables;
@@ -10,18 +11,32 @@ namespace Forage.Analyses.Statistical;
 internal static class ObservationReader
 {
     /// <summary>A quantity by year that may have gaps, which are NaN. Null if it is not given, or has errors.</summary>
-    public static Func<int, double>? Series(Section table, QuantityKey key, QuantityReader reader, InclusiveRange years)
+    public static Quantity? Series(Section table, QuantityKey key, QuantityReader reader, InclusiveRange years)
     {
         Quantity? series = reader.Read(table, key);
-        if (series is null)
-        {
-            return null;
-        }
 
         // A list names no years, so it must have a number for each.
-        bool isList = series.ListAxis is not null;
-        bool isFaulty = isList && series.Covering(years) is null;
-        return isFaulty ? null : year => series[year];
+        return series?.ListAxis is null ? series : series.Covering(years);
+    }
+
+    /// <summary>
+    /// As <see cref="Series"/>, for totals that are fitted. Those of other years are named as unused.
+    /// </summary>
+    public static Quantity? Totals(
+        Section table,
+        QuantityKey key,
+        QuantityReader reader,
+        InclusiveRange years,
+        bool yearsAreChosen
+    )
+    {
+        Quantity? totals = Series(table, key, reader, years);
+        if (totals is not null && !yearsAreChosen)
+        {
+            UnusedLabelsCheck.WarnOfOtherYears(totals, years, "the catch", table.Problems);
+        }
+
+        return totals;
     }
 
     /// <summary>The weight λ of a lognormal total: as given, or else 1/(2·ln(1 + CV²)).</summary>

@@ -54,12 +54,8 @@ internal sealed class PreyDependenceBinder(Section table, Stock stock, QuantityR
         }
 
         QuantityReader groupReader = reader.For(name, "group");
-        Func<int, double>? observedM = ObservationReader.Series(
-            group,
-            PreyDependenceKeys.ObservedM,
-            groupReader,
-            years
-        );
+        Quantity? observed = ObservationReader.Series(group, PreyDependenceKeys.ObservedM, groupReader, years);
+        Func<int, double>? observedM = observed is null ? null : year => observed[year];
         group.WarnOfUnread([PreyDependenceKeys.WeibullScale, PreyDependenceKeys.WeibullShape], "beside observed");
         return new MortalityGroup(name, ages, scale, shape, observedM);
     }

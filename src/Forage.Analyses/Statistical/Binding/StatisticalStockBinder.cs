@@ -63,17 +63,17 @@ internal sealed class StatisticalStockBinder(StockBinder binder, BoundStock boun
 
     private Observations ReadCatch()
     {
-        Func<int, double>? givenTonnes = ObservationReader.Series(
+        var key = new KeyWithUnit(settings, StatisticalStockKeys.CatchTotal);
+        Quantity? givenTonnes = ObservationReader.Totals(
             settings,
-            StatisticalStockKeys.CatchTotal,
+            key.Key,
             binder.Reader,
-            years
+            years,
+            binder.YearsAreChosen
         );
+        TonnageCheck.WarnOfGiven(key, givenTonnes, years, TonnageCheck.Catch);
         CheckCatchProportions();
-        double[] totals =
-        [
-            .. years.Select(year => ModelUnits.ToModel(givenTonnes?.Invoke(year) ?? SumOfProducts(year))),
-        ];
+        double[] totals = [.. years.Select(year => ModelUnits.ToModel(givenTonnes?[year] ?? SumOfProducts(year)))];
         int firstYear = years.First;
         double Total(int year) => totals[year - firstYear];
 

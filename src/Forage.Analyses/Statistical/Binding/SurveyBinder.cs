@@ -16,7 +16,7 @@ namespace Forage.Analyses.Statistical;
 /// <param name="years">The years of the fit.</param>
 internal sealed class SurveyBinder(StockBinder binder, Stock stock, Section stockSettings, InclusiveRange years)
 {
-    /// <summary>None if the ages of any index do not fit the stock.</summary>
+    /// <summary>None if there are errors. An index with none of the stock's ages is left out.</summary>
     public Survey[] Bind()
     {
         int failures = stockSettings.Problems.Failures;
@@ -24,8 +24,11 @@ internal sealed class SurveyBinder(StockBinder binder, Stock stock, Section stoc
         foreach ((string name, Section table) in binder.Section.Named(SpeciesKeys.Indices))
         {
             AbundanceIndex written = stock.Indices.First(index => index.Name == name);
-            AbundanceIndex withinAges = WithinStockAges(written, table);
-            indices.Add(new IndexWithSettings(withinAges, table.ChildOrEmpty(SurveyKeys.OfIndex)));
+            IndexPlusGroupCheck.Warn(table, written, binder.CheckedAges!);
+            if (IndexTrimming.WithinAgesOf(stock, written, table) is { } withinAges)
+            {
+                indices.Add(new IndexWithSettings(withinAges, table.ChildOrEmpty(SurveyKeys.OfIndex)));
+            }
         }
 
         if (stockSettings.Problems.Failures > failures)
@@ -55,39 +58,6 @@ internal sealed class SurveyBinder(StockBinder binder, Stock stock, Section stoc
 
         IEnumerable<double> observed = values.Ages.Select(age => values[year, age]).Where(value => value >= 0);
         return observed.DefaultIfEmpty(double.NaN).Sum();
-    }
-
-    /// <summary>
-    /// The index with NaN where it is missing, and columns beyond the stock's plus group added into it.
-    /// </summary>
-    private AbundanceIndex WithinStockAges(AbundanceIndex index, Section table)
-    {
-        YearAgeTable values = index.Values;
-        int oldestAge = stock.Ages.Last;
-        bool reachesTooFar = values.Ages.Last > oldestAge && !stock.HasPlusGroup;
-        if (!stock.Ages.Contains(values.Ages.First) || reachesTooFar)
-        {
-            table.TableError(
-                ProblemCode.Conflict,
-                $"{table.Path} has ages {values.Ages}, but the stock has only {stock.Ages}"
-            );
-            return index;
-        }
-
-        double Observed(int year, int age) => values[year, age] >= 0 ? values[year, age] : double.NaN;
-
-        double WithOlderAges(int year, int age)
-        {
-            if (age < oldestAge)
-            {
-                return Observed(year, age);
-            }
-
-            return new InclusiveRange(age, values.Ages.Last).Sum(older => Observed(year, older));
-        }
-
-        var gathered = new YearAgeTable(values.Years, values.Ages.Overlap(stock.Ages), WithOlderAges);
-        return index with { Values = gathered };
     }
 
     /// <summary>The ages of the stock that an index counts. Its last column may hold several.</summary>
@@ -143,16 +113,23 @@ internal sealed class SurveyBinder(StockBinder binder, Stock stock, Section stoc
     private Survey ReadSurvey(AbundanceIndex index, Section settings, Selectivity? selectivity)
     {
         QuantityReader reader = binder.Reader.For(index.Name, "fleet", "survey");
-        Func<int, double>? givenTotal = ObservationReader.Series(settings, SurveyKeys.Total, reader, years);
-        Func<int, double>? givenSamplingCv = ObservationReader.Series(settings, SurveyKeys.SamplingCv, reader, years);
+        Quantity? givenTotal = ObservationReader.Totals(
+            settings,
+            SurveyKeys.Total,
+            reader,
+            years,
+            binder.YearsAreChosen
+        );
+        StepCheck.Warn(givenTotal, years, settings.Problems);
+        Quantity? givenSamplingCv = ObservationReader.Series(settings, SurveyKeys.SamplingCv, reader, years);
         double lambda = ObservationReader.Lambda(settings, SurveyKeys.Lambda, SurveyKeys.Cv);
         double sampleSize = settings.Number(SurveyKeys.SampleSize) ?? 0;
 
-        double Total(int year) => givenTotal?.Invoke(year) ?? SumOfAges(index.Values, year);
+        double Total(int year) => givenTotal?[year] ?? SumOfAges(index.Values, year);
 
         double SamplingCv(int year)
         {
-            double cv = givenSamplingCv?.Invoke(year) ?? 0;
+            double cv = givenSamplingCv?[year] ?? 0;
             return cv >= 0 ? cv : 0;
         }
 
