@@ -40,8 +40,8 @@ internal static class Sheets
     public static JsonArray Of(InputFile file)
     {
         var problems = new ProblemList();
-        IEnumerable<Grid> grids = SheetReader.Read(file, problems) ?? throw RefusalException.Of(problems.All);
-        return grids.ToJsonArray(grid => Describe(grid, file.Name));
+        Sheet[] sheets = SheetReader.Open(file, problems) ?? throw RefusalException.Of(problems.All);
+        return sheets.ToJsonArray(sheet => Describe(sheet, isOnlySheet: sheets.Length == 1));
     }
 
     /// <summary>
@@ -62,6 +62,21 @@ internal static class Sheets
         return Encoding.UTF8.GetBytes(Ascii.IsValid(text) ? text : ByteOrderMark + text);
     }
 
+    /// <summary>A sheet that cannot be shown gives the reason in its one cell, so that the others can be.</summary>
+    private static JsonObject Describe(Sheet sheet, bool isOnlySheet)
+    {
+        try
+        {
+            var problems = new ProblemList();
+            return Describe(sheet.Read(problems) ?? throw RefusalException.Of(problems.All), sheet.File);
+        }
+        catch (RefusalException) when (!isOnlySheet)
+        {
+            var reason = new GridRow(Line: 1, ["This sheet is too large for the grid, or is damaged."]);
+            return Describe(new Grid(sheet.File, [reason], Separator: default) { Sheet = sheet.Name }, sheet.File);
+        }
+    }
+
     private static JsonObject Describe(Grid grid, string fileName)
     {
         int lineCount = grid.Rows.Count == 0 ? 0 : grid.Rows[^1].Line;
@@ -80,7 +95,7 @@ internal static class Sheets
         return new JsonObject
         {
             ["sheet"] = grid.Sheet,
-            ["separator"] = grid.Sheet is null ? $"{grid.Separator}" : ",",
+            ["separator"] = grid.Separator is ';' or '\t' ? $"{grid.Separator}" : ",",
             ["rows"] = rows.ToJsonArray(row => CellsOf(row, width)),
         };
     }

@@ -11,8 +11,8 @@ internal sealed class UnitKey
     );
 
     public static readonly UnitKey Weight = new(
-        new Unit("kg", Factor: 1, Aliases: ["kilograms"]),
-        new Unit("g", Factor: 1e-3, Aliases: ["grams"]),
+        new Unit("kg", Factor: 1, Aliases: ["kilograms", "kilogram", "kilogrammes", "kgs"]),
+        new Unit("g", Factor: 1e-3, Aliases: ["grams", "gram", "grammes", "gr"]),
         new Unit("lb", Factor: 0.45359237, Aliases: ["lbs", "pounds"])
     );
 
@@ -23,9 +23,9 @@ internal sealed class UnitKey
     );
 
     public static readonly UnitKey Biomass = new(
-        new Unit("tonnes", Factor: 1, Aliases: ["t", "tonne", "mt"]),
+        new Unit("tonnes", Factor: 1, Aliases: ["t", "tonne", "mt", "metric tons", "metric ton"]),
         new Unit("1000 t", Factor: 1e3, Aliases: ["kt", "1000 tonnes", "thousand tonnes"]),
-        new Unit("kg", Factor: 1e-3, Aliases: ["kilograms"]),
+        new Unit("kg", Factor: 1e-3, Aliases: ["kilograms", "kilogram", "kilogrammes", "kgs"]),
         new Unit("lb", Factor: 0.45359237e-3, Aliases: ["lbs", "pounds"])
     );
 
@@ -46,6 +46,34 @@ internal sealed class UnitKey
 
     /// <summary>The factor that turns a unit into Forage's own; null for a name that is not known.</summary>
     public double? Factor(string unit) => Array.Find(units, known => known.IsCalled(unit))?.Factor;
+
+    /// <summary>
+    /// The factor of each unit of this kind that a title or a heading states. A weight where numbers of fish are wanted
+    /// gives NaN, unless the text is shared with other quantities.
+    /// </summary>
+    public List<double> StatedIn(string text, bool isShared)
+    {
+        const double FishInThousand = 1e3;
+        List<double> factors = [];
+        foreach ((double multiple, string measure) in UnitPhrases.In(text))
+        {
+            bool isWeight = (Biomass.Factor(measure) ?? Weight.Factor(measure)) is not null;
+            if (this == Numbers && measure.Length == 0)
+            {
+                factors.Add(multiple / FishInThousand);
+            }
+            else if (this == Numbers && isWeight && !isShared)
+            {
+                factors.Add(double.NaN);
+            }
+            else if (Factor(measure) is { } factor)
+            {
+                factors.Add(multiple * factor);
+            }
+        }
+
+        return factors;
+    }
 
     /// <summary>A unit, its size in Forage's own unit, and the other names by which it is known.</summary>
     private sealed record Unit(string Name, double Factor, string[] Aliases)

@@ -36,7 +36,8 @@ internal sealed record CellRange(InclusiveRange Columns, InclusiveRange Lines)
         return new CellRange(columns, lines);
     }
 
-    private static CellAddress? ParseCorner(string text)
+    /// <summary>Reads "B3"; null for any other text.</summary>
+    public static CellAddress? ParseCorner(string text)
     {
         int letters = text.TakeWhile(char.IsAsciiLetter).Count();
         bool hasLine = int.TryParse(text[letters..], NumberStyles.None, CultureInfo.InvariantCulture, out int line);

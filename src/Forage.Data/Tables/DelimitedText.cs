@@ -4,7 +4,7 @@ using nietras.SeparatedValues;
 
 namespace Forage.Data.Tables;
 
-/// <summary>Reads text whose cells are separated by commas, semicolons or tabs.</summary>
+/// <summary>Reads text whose cells are separated by commas, semicolons, tabs or spaces.</summary>
 internal static class DelimitedText
 {
     /// <summary>How many characters at the start of a file decide its separator.</summary>
@@ -31,8 +31,12 @@ internal static class DelimitedText
             return null;
         }
 
-        return new Grid(file.Name, SplitIntoRows(text, separator), separator);
+        List<GridRow> rows = separator == ' ' ? SpacedText.SplitIntoRows(text) : SplitIntoRows(text, separator);
+        return new Grid(file.Name, rows, separator);
     }
+
+    /// <summary>A cell without the spaces and invisible characters around it.</summary>
+    public static string Trim(string cell) => cell.AsSpan().Trim().Trim(InvisibleCharacters).ToString();
 
     /// <summary>
     /// The separator that sets most numbers apart in the first lines; titles and decimal commas then cannot mislead.
@@ -40,18 +44,32 @@ internal static class DelimitedText
     private static char FindSeparator(string text)
     {
         char[] present = Array.FindAll(Separators, separator => text.Contains(separator, StringComparison.Ordinal));
-        if (present.Length == 0)
-        {
-            return ',';
-        }
-
-        if (present.Length == 1)
-        {
-            return present[0];
-        }
-
         string[] firstLines = text[..Math.Min(text.Length, SampleLength)].Split('\n');
-        return present.MaxBy(separator => CountNumbersSetApart(firstLines, separator));
+        char best = present.DefaultIfEmpty(',').MaxBy(separator => CountNumbersSetApart(firstLines, separator));
+        return IsSpaced(firstLines, best) ? ' ' : best;
+    }
+
+    /// <summary>
+    /// Spaces also stand in titles, in names and inside numbers. They separate cells only if the best of the other
+    /// separators does not, though decimal commas may make it seem to.
+    /// </summary>
+    private static bool IsSpaced(string[] lines, char rival)
+    {
+        bool HasHeadings(string line) =>
+            line.Contains(rival, StringComparison.Ordinal)
+            && Array.Exists(line.Split(rival), cell => Labels.DimensionOf(cell.Trim(' ', '"')) is not null);
+
+        int byRival = CountNumbersSetApart(lines, rival);
+        bool isOnEveryLine = Array.TrueForAll(
+            lines,
+            line => line.Length == 0 || line.Contains(rival, StringComparison.Ordinal)
+        );
+        if (isOnEveryLine || (rival != ',' && byRival > 0) || Array.Exists(lines, HasHeadings))
+        {
+            return false;
+        }
+
+        return SpacedText.CountNumbersSetApart(lines) > byRival;
     }
 
     private static int CountNumbersSetApart(string[] lines, char separator)
@@ -89,10 +107,10 @@ internal static class DelimitedText
                 if (inQuotes)
                 {
                     lineOfQuote = line;
-                    quoteMaySpanLines = OpensQuotedCell(text, i, separator);
+                    quoteMaySpanLines = separator != ' ' && OpensQuotedCell(text, i, separator);
                 }
             }
-            else if (character == separator && !inQuotes)
+            else if (character == separator && !inQuotes && !IsPadding(text, i))
             {
                 columns++;
                 cells++;
@@ -119,6 +137,10 @@ internal static class DelimitedText
 
         return inQuotes ? Fault.UnclosedQuote(lineOfQuote) : null;
     }
+
+    /// <summary>Whether a character is a space that only lines up the columns.</summary>
+    private static bool IsPadding(string text, int position) =>
+        text[position] == ' ' && (position == 0 || text[position - 1] is ' ' or '\n');
 
     /// <summary>Whether a quotation mark starts a cell, or is the second of a doubled pair inside one.</summary>
     private static bool OpensQuotedCell(string text, int position, char separator) =>

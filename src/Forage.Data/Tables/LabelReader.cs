@@ -25,9 +25,9 @@ internal sealed class LabelReader
     /// <summary>The youngest age so far that was marked as a plus group.</summary>
     public PlusMark? PlusGroup { get; private set; }
 
-    /// <summary>Whether a text could be a label along some dimension.</summary>
-    public bool IsLabel(string text) =>
-        Labels.Parse(text) is not null || preyByFoldedName.ContainsKey(Names.Fold(text));
+    /// <summary>Whether a cell could hold a label along some dimension.</summary>
+    public bool IsLabel(GridRow row, int column) =>
+        row.LabelAt(column) is not null || preyByFoldedName.ContainsKey(Names.Fold(row[column]));
 
     /// <summary>The label in a cell; null, with an error, if it is none along this axis.</summary>
     public int? Read(GridRow row, int column, int axis) =>
@@ -50,13 +50,13 @@ internal sealed class LabelReader
         }
 
         string message = $"unknown prey {Names.Quote(name)}{Names.Suggest(name, request.Prey)}";
-        problems.CellError(ProblemCode.UnknownName, row, column, message);
+        problems.CellError(ProblemCode.UnknownName, row, column, message, cause: name);
         return null;
     }
 
     private int? ReadNumbered(GridRow row, int column, int axis)
     {
-        if (Labels.Parse(row[column]) is not { } label || !FitsAxis(label, axis))
+        if (row.LabelAt(column) is not { } label || !FitsAxis(label, axis))
         {
             ReportNoLabel(row, column, request.Dimensions[axis]);
             return null;
@@ -88,12 +88,30 @@ internal sealed class LabelReader
             return;
         }
 
+        if (text == NumberText.UnsavedFormula)
+        {
+            problems.CellError(ProblemCode.NotANumber, row, column, NumberText.UnsavedFormulaFault, cause: "formula");
+            return;
+        }
+
         string article = dimension == Dimension.Age ? "an" : "a";
-        problems.CellError(
-            ProblemCode.InvalidValue,
-            row,
-            column,
-            $"{Names.Quote(text)} is not {article} {noun}: expected a whole number up to {LargestLabel(dimension)}"
-        );
+        string message = $"{Names.Quote(text)} is not {article} {noun}: {Remedy(text, dimension)}";
+        problems.CellError(ProblemCode.InvalidValue, row, column, message, cause: noun);
+    }
+
+    private static string Remedy(string text, Dimension dimension)
+    {
+        if (NumberText.IsLostValue(text))
+        {
+            return "it is a spreadsheet's error, so mend its formula";
+        }
+
+        if (Labels.WithoutMark(text) is { } label)
+        {
+            string plus = label.IsPlus ? "+" : "";
+            return $"write {label.Number}{plus} alone, and put any mark or note in a column headed \"notes\"";
+        }
+
+        return $"expected a whole number up to {LargestLabel(dimension)}";
     }
 }

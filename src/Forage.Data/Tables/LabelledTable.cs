@@ -15,6 +15,9 @@ internal sealed record LabelledTable(bool[] Varies, Dictionary<Position, Datum> 
     /// <summary>The cell of that heading.</summary>
     public CellAddress? HeadingCell { get; init; }
 
+    /// <summary>The texts that may state the unit, in groups from the nearest to the farthest.</summary>
+    public UnitStatement[][] UnitStatements { get; init; } = [];
+
     /// <summary>The axis of a list, whose labels count from 0; null for a number or a table.</summary>
     public int? ListAxis { get; init; }
 }

@@ -3,7 +3,7 @@ using Forage.Models;
 namespace Forage.Data.Tables;
 
 /// <summary>The number in a cell, or else why it cannot be read.</summary>
-internal readonly record struct NumberReading(double? Value, string Fault = "");
+internal readonly record struct NumberReading(double? Value, string Fault = "", string Cause = "");
 
 /// <summary>
 /// How one table writes its numbers. "1,234" and "1.234" can each be read two ways, so such a cell is read only when
@@ -32,21 +32,72 @@ internal sealed class NumberStyle
             return new NumberStyle(declaredMark, groupsThousands: true);
         }
 
-        var evidence = new Evidence();
-        foreach (GridRow row in rows)
+        // A workbook's own numbers say little of how its texts were typed, so they count only if those show nothing.
+        Evidence evidence = Gather(rows, columns, withStoredNumbers: false);
+        if (evidence.PointsOnly + evidence.CommasOnly == 0 && evidence.AmbiguousPoints + evidence.AmbiguousCommas > 0)
         {
-            foreach (int column in columns)
-            {
-                evidence.Add(row[column]);
-            }
+            evidence = Gather(rows, columns, withStoredNumbers: true);
         }
 
         bool showsMark = evidence.PointsOnly + evidence.CommasOnly > 0;
         return showsMark ? FromClearCells(evidence) : FromAmbiguousCells(evidence, separator);
     }
 
-    /// <summary>Reads a cell that is not missing.</summary>
-    public NumberReading Read(string cell)
+    /// <summary>Reads a cell that is not missing. A workbook's number is taken as it is.</summary>
+    /// <param name="row">The cell's row.</param>
+    /// <param name="column">The cell's column.</param>
+    /// <param name="percentDivisor">What a percentage is divided by; null where none is allowed.</param>
+    public NumberReading Read(GridRow row, int column, double? percentDivisor)
+    {
+        string cell = row[column];
+        if (NumberText.IsLostValue(cell))
+        {
+            return DescribeLostValue(cell);
+        }
+
+        bool isPercentage = cell.EndsWith('%') && row.HoldsNumber(column);
+        if (isPercentage && percentDivisor is null)
+        {
+            string fault = $"{Names.Quote(cell)} is not a number: only a proportion can be given as a percentage";
+            return new NumberReading(Value: null, fault, Cause: "percentage");
+        }
+
+        string digits = isPercentage ? NumberText.WithoutPercent(cell) : cell;
+        NumberReading reading = row.StoredNumber(column) is { } number ? new NumberReading(number) : Read(digits);
+        return isPercentage ? reading with { Value = reading.Value / percentDivisor } : reading;
+    }
+
+    private static NumberReading DescribeLostValue(string cell)
+    {
+        if (cell == NumberText.UnsavedFormula)
+        {
+            return new NumberReading(Value: null, NumberText.UnsavedFormulaFault, Cause: "formula");
+        }
+
+        string fault =
+            $"{Names.Quote(cell)} is not a number but a spreadsheet's error; "
+            + "mend its formula, or clear the cell if the value is missing";
+        return new NumberReading(Value: null, fault, Cause: "error");
+    }
+
+    private static Evidence Gather(GridRow[] rows, List<int> columns, bool withStoredNumbers)
+    {
+        var evidence = new Evidence();
+        foreach (GridRow row in rows)
+        {
+            foreach (int column in columns)
+            {
+                if (withStoredNumbers || row.StoredNumber(column) is null)
+                {
+                    evidence.Add(NumberText.WithoutPercent(row[column]));
+                }
+            }
+        }
+
+        return evidence;
+    }
+
+    private NumberReading Read(string cell)
     {
         double? withPoint = NumberText.Parse(cell, '.');
         double? withComma = NumberText.Parse(cell, ',');
@@ -58,7 +109,11 @@ internal sealed class NumberStyle
         bool readsTwoWays = withPoint is not null && withComma is not null && withPoint != withComma;
         if (readsTwoWays && !Settles(cell))
         {
-            return new NumberReading(Value: null, DescribeAmbiguity(cell, withPoint!.Value, withComma!.Value));
+            return new NumberReading(
+                Value: null,
+                DescribeAmbiguity(cell, withPoint!.Value, withComma!.Value),
+                Cause: "ambiguous"
+            );
         }
 
         double? value = decimalMark == ',' ? withComma : withPoint;
@@ -66,7 +121,7 @@ internal sealed class NumberStyle
         {
             string mark = decimalMark == ',' ? "comma" : "point";
             string fault = $"{Names.Quote(cell)} does not fit the table's decimal mark, which is a {mark}";
-            return new NumberReading(Value: null, fault);
+            return new NumberReading(Value: null, fault, Cause: "mark");
         }
 
         return new NumberReading(value);

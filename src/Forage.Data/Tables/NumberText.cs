@@ -8,6 +8,16 @@ internal static class NumberText
     /// <summary>The significant digits with which a message shows a number just as its user wrote it.</summary>
     public const int AllDigits = 15;
 
+    /// <summary>What stands in the cell of a formula that was saved without its value.</summary>
+    public const string UnsavedFormula = "#UNCALCULATED!";
+
+    /// <summary>The cause and the remedy for such a cell.</summary>
+    public const string UnsavedFormulaFault =
+        "the formula has no saved value; open the workbook in a spreadsheet program, recalculate it and save it";
+
+    /// <summary>What a percentage is divided by to give a proportion.</summary>
+    public const double Percent = 100;
+
     private const int LongestMissingMark = 4;
     private const int LongestNumber = 400;
     private const int DigitsInGroup = 3;
@@ -34,15 +44,21 @@ internal static class NumberText
     /// </summary>
     public static bool IsComment(string text) => text.StartsWith('#') && !IsSpreadsheetError(text);
 
+    /// <summary>Whether a cell holds a spreadsheet's error, other than the #N/A that marks a missing value.</summary>
+    public static bool IsLostValue(string text) =>
+        (text.StartsWith('#') && IsSpreadsheetError(text) && !IsMissing(text))
+        || text.StartsWith("Err:5", StringComparison.Ordinal);
+
+    /// <summary>"10" for "10%" or "10 %".</summary>
+    public static string WithoutPercent(string text) => text.EndsWith('%') ? text[..^1].TrimEnd() : text;
+
     /// <summary>A number with every digit, in a form that can be read only one way: 1.234 becomes "1.2340".</summary>
     public static string Unambiguous(double value)
     {
         string text = value.ToString(CultureInfo.InvariantCulture);
         double? withComma = Parse(text, ',');
         bool readsTwoWays = withComma is not null && withComma != value;
-        int exponent = text.IndexOf('E', StringComparison.Ordinal);
-        int endOfFraction = exponent < 0 ? text.Length : exponent;
-        return readsTwoWays ? text.Insert(endOfFraction, "0") : text;
+        return readsTwoWays ? text + "0" : text;
     }
 
     /// <summary>Whether a text is a number with either decimal mark.</summary>
@@ -142,7 +158,8 @@ internal static class NumberText
                 }
             }
 
-            return true;
+            // Nobody groups the thousands before an exponent, so 8.965e-05 can be read only one way.
+            return position == text.Length || text[position] is not ('e' or 'E');
         }
 
         /// <summary>Copies the fraction and the exponent, in which the other mark has no place.</summary>

@@ -102,7 +102,11 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
     }
 
     /// <summary>An error about one number, with its cell and labels.</summary>
-    public void Error(ProblemCode code, Position position, string message)
+    public void Error(ProblemCode code, Position position, string message) =>
+        problems.Add(ErrorAt(code, position, message));
+
+    /// <summary>An error about one number, which is not yet reported.</summary>
+    public Problem ErrorAt(ProblemCode code, Position position, string message)
     {
         Datum datum = table.Data[position];
         if (datum.Cell is { } cell)
@@ -112,7 +116,7 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
             message = $"{where}: {message}";
         }
 
-        problems.Error(code, datum.Place, message, request.Key, datum.Cell);
+        return new Problem(IsError: true, code, datum.Place, message) { Key = request.Key, Cell = datum.Cell };
     }
 
     /// <summary>An error about one number whose value is not allowed.</summary>
@@ -215,6 +219,7 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
     {
         bool isComplete = true;
         List<Position> absent = [];
+        var blanks = new GatheredErrors(problems);
         foreach (Position position in Combinations(storedLabels))
         {
             bool isGiven = table.Data.TryGetValue(position, out Datum datum);
@@ -224,12 +229,15 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
             }
             else if (IsBlank(datum))
             {
-                Error(ProblemCode.MissingData, position, $"{request.Key} is missing");
+                blanks.Add(
+                    ErrorAt(ProblemCode.MissingData, position, $"{request.Key} is missing{request.RemedyForBlank}")
+                );
             }
 
             isComplete &= isGiven && !double.IsNaN(datum.Value);
         }
 
+        blanks.Finish();
         if (absent.Count > 0)
         {
             IEnumerable<string> labels = absent.Select(position => request.Describe(position, table.Varies));

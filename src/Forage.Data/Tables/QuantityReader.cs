@@ -24,6 +24,9 @@ internal sealed record QuantityReader(
     FittedSeries? Fitted = null
 )
 {
+    /// <summary>The scale that turns percentages into proportions.</summary>
+    private const double ScaleOfPercentages = 0.01;
+
     /// <summary>Headings that say no more than that a column holds the numbers.</summary>
     private static readonly string[] GeneralHeadings = ["value", "data", "index"];
 
@@ -95,6 +98,12 @@ internal sealed record QuantityReader(
         bool isInFile = source.Has(SourceKeys.File);
         string? column = isInFile ? source.Text(SourceKeys.Column) : null;
         TableRequest request = RequestFor(source.Path, key) with { Column = column };
+        if (request.PercentDivisor is not null && scale == ScaleOfPercentages)
+        {
+            // The scale divides the percentages, and they must not be divided twice.
+            request = request with { PercentDivisor = 1 };
+        }
+
         LabelledTable? table = isInFile ? ReadFile(source, request) : InlineValue.Read(source, request);
         source.WarnOfUnread(SourceKeys.OfQuantity, isInFile ? "with a file" : "here");
         if (table is null || !CheckDimensions(source, key, table))
@@ -104,7 +113,15 @@ internal sealed record QuantityReader(
 
         if (isInFile && key.Unit is not null)
         {
-            CheckUnit(source, key.Unit, unit, table);
+            UnitCheck.Run(source, key.Unit, unit, table);
+        }
+
+        if (isInFile && request.PercentDivisor == 1 && table.Data.Values.All(datum => datum.Value <= 1))
+        {
+            string message =
+                $"{source.Path} has scale = 0.01, but no number above 1; "
+                + "if they are proportions already, remove the scale";
+            source.TableWarning(ProblemCode.Implausible, message);
         }
 
         return WithinBounds(request, table, bounds ?? key.Bounds, unit ?? 1, scale, source.Problems);
@@ -157,23 +174,6 @@ internal sealed record QuantityReader(
         return false;
     }
 
-    /// <summary>A unit in the column's heading must be that of the key, and a file should have one stated.</summary>
-    private static void CheckUnit(Section source, UnitKey units, double? unit, LabelledTable table)
-    {
-        double? unitOfHeading = units.Factor(Labels.UnitIn(table.Heading));
-        if (unit is not null && unitOfHeading is not null && unitOfHeading != unit)
-        {
-            string message =
-                $"the column is headed {Names.Quote(table.Heading)}, "
-                + $"but {source.PathOf(units.Key)} is {source.Resolved[units.Key]}";
-            source.Problems.Error(ProblemCode.Unit, table.Place, message, source.Path, table.HeadingCell);
-        }
-        else if (!source.Has(units.Key))
-        {
-            source.TableWarning(ProblemCode.Unit, $"{source.Path} has no unit, and is taken to be in {units.Standard}");
-        }
-    }
-
     /// <summary>
     /// The quantity, in which each number that is out of bounds, as written or after scaling, gives an error and
     /// becomes NaN.
@@ -188,16 +188,20 @@ internal sealed record QuantityReader(
     )
     {
         var quantity = new Quantity(request, table, unit * scale, problems);
+        var errors = new GatheredErrors(problems);
+        string remedy =
+            scale == 1 && HoldsPercentages(table, bounds) ? "; if these are percentages, add scale = 0.01" : "";
         List<Position> refused = [];
         foreach ((Position position, Datum datum) in table.Data)
         {
             if (DescribeBreach(datum.Value, scale, bounds) is { } breach)
             {
-                quantity.Error(ProblemCode.OutOfRange, position, $"{request.Key} {breach}");
+                errors.Add(quantity.ErrorAt(ProblemCode.OutOfRange, position, $"{request.Key} {breach}{remedy}"));
                 refused.Add(position);
             }
         }
 
+        errors.Finish();
         foreach (Position position in refused)
         {
             table.Data[position] = table.Data[position] with { Value = double.NaN, IsFaulty = true };
@@ -206,10 +210,14 @@ internal sealed record QuantityReader(
         return quantity;
     }
 
+    private static bool HoldsPercentages(LabelledTable table, Bounds bounds) =>
+        bounds.Max == 1 && !table.Data.Values.Any(datum => datum.Value is < 0 or > NumberText.Percent);
+
     /// <summary>How a number breaks its bounds; null if it keeps them or is missing.</summary>
     private static string? DescribeBreach(double written, double scale, Bounds bounds)
     {
-        double value = bounds.Contains(written) ? written * scale : written;
+        bool isPercentage = bounds.Max == 1 && scale == ScaleOfPercentages;
+        double value = bounds.Contains(written) || isPercentage ? written * scale : written;
         if (double.IsNaN(written) || bounds.Contains(value))
         {
             return null;
@@ -250,6 +258,8 @@ internal sealed record QuantityReader(
             ForeignColumns = [.. QuantityNames, .. Prey],
             Owners = Owners,
             Prey = Prey,
+            PercentDivisor = key.Bounds.Max == 1 ? NumberText.Percent : null,
+            RemedyForBlank = key.Name is "catch" or "landings" or "discards" ? "; write 0 if none were caught" : "",
         };
     }
 

@@ -16,25 +16,33 @@ internal sealed class RecordTable
     /// <summary>One mistake often recurs in every row, so only the first errors are listed.</summary>
     private const int MostErrors = 30;
 
+    /// <summary>Errors with the same code in the same column are taken to have one cause.</summary>
+    private const int MostOfOneCause = 10;
+
     private const int MostLongRows = 20;
     private const int MostColumnsListed = 20;
 
     private readonly Grid grid;
     private readonly GridRow header;
+    private readonly GridRow[] body;
+    private readonly List<int> numberColumns;
     private readonly Section source;
     private readonly NumberStyle style;
 
     /// <summary>The position of each column that has been read; -1 for one that the table lacks.</summary>
     private readonly Dictionary<string, int> readColumns = [];
+    private readonly Dictionary<(ProblemCode Code, int? Column), int> errorsOfCause = [];
     private int errors;
 
     private RecordTable(Grid grid, int headerRow, Section source, string[] numeric, char? decimalMark)
     {
         this.grid = grid;
         this.source = source;
-        header = grid.Rows[headerRow];
-        Rows = [.. grid.Rows.Skip(headerRow + 1).Where(IsRecord)];
-        List<int> numberColumns = [.. numeric.Select(Find).Where(position => position >= 0)];
+        header = RowNames.Align(grid, headerRow);
+        numberColumns = [.. numeric.Select(Find).Where(position => position >= 0)];
+        body = [.. grid.Rows.Skip(headerRow + 1)];
+        grid.FillMergedCells(body, [.. header.FilledColumns.Except(numberColumns)]);
+        Rows = Array.FindAll(body, IsRecord);
         style = NumberStyle.Of(Rows, numberColumns, grid.Separator, decimalMark);
     }
 
@@ -63,6 +71,7 @@ internal sealed class RecordTable
         var table = new RecordTable(grid, headerRow, source, numeric, decimalMark);
         table.ReportLongRows();
         table.ReportRepeatedHeadings();
+        table.WarnOfUnusedNumbers();
         return table.errors > 0 ? null : table;
     }
 
@@ -74,7 +83,7 @@ internal sealed class RecordTable
     public string Text(GridRow row, string column)
     {
         int position = FindAndMarkRead(column);
-        return position < 0 ? "" : row[position];
+        return row[position];
     }
 
     /// <summary>What a column's heading has in brackets; empty if nothing.</summary>
@@ -94,7 +103,7 @@ internal sealed class RecordTable
             return double.NaN;
         }
 
-        NumberReading reading = style.Read(text);
+        NumberReading reading = style.Read(row, FindAndMarkRead(column), bounds.Max == 1 ? NumberText.Percent : null);
         if (reading.Value is not { } number)
         {
             Error(ProblemCode.NotANumber, row, column, reading.Fault);
@@ -121,10 +130,12 @@ internal sealed class RecordTable
             return null;
         }
 
-        int? number = Labels.Parse(text)?.Number;
+        int? number = row.LabelAt(FindAndMarkRead(column))?.Number;
         if (number is null)
         {
-            Error(ProblemCode.NotANumber, row, column, $"{Names.Quote(text)} is not a whole number");
+            bool isUnsaved = text == NumberText.UnsavedFormula;
+            string fault = isUnsaved ? NumberText.UnsavedFormulaFault : $"{Names.Quote(text)} is not a whole number";
+            Error(ProblemCode.NotANumber, row, column, fault);
         }
 
         return number;
@@ -171,7 +182,7 @@ internal sealed class RecordTable
         }
 
         // A lone cell of text is a note, unless the table has only one column.
-        return row.Filled > 1 || header.Filled == 1 || NumberText.LooksLikeNumber(first);
+        return row.Filled > 1 || header.Filled == 1 || row.HoldsData(row.FirstFilledColumn);
     }
 
     private bool IsUnread(int position) =>
@@ -187,7 +198,38 @@ internal sealed class RecordTable
     }
 
     private bool HasNumberBeyondHeadings(GridRow row) =>
-        row.Cells.Skip(header.Cells.Length).Any(NumberText.LooksLikeNumber);
+        grid.Sheet is null && row.Cells.Skip(header.Cells.Length).Any(NumberText.LooksLikeNumber);
+
+    /// <summary>Names records that are commented out, and numbers under no heading.</summary>
+    private void WarnOfUnusedNumbers()
+    {
+        GridRow[] comments = Array.FindAll(body, IsCommentedRecord);
+        if (comments.Length > 0)
+        {
+            string lines = Prose.Runs("line", comments.Select(row => row.Line));
+            string message = $"the numbers on {lines} are not used, since # marks a comment; remove it to use them";
+            source.Problems.Warning(ProblemCode.UnusedData, PlaceOf(comments[0]), message, Key);
+        }
+
+        foreach (GridRow row in errors == 0 ? Rows : [])
+        {
+            for (int column = header.FirstFilledColumn; column < row.Cells.Length; column++)
+            {
+                if (header[column].Length == 0 && row.HoldsNumber(column))
+                {
+                    CellAddress cell = grid.CellOf(row, column);
+                    string message = $"cell {cell}: numbers that stand under no heading are not used";
+                    source.Problems.Warning(ProblemCode.UnusedData, PlaceOf(row), message, Key, cell);
+                    return;
+                }
+            }
+        }
+    }
+
+    private bool IsCommentedRecord(GridRow row) =>
+        NumberText.IsComment(row[row.FirstFilledColumn])
+        && row.Cells.Length >= header.Cells.Length
+        && numberColumns.Exists(row.HoldsNumber);
 
     private void ReportRepeatedHeadings()
     {
@@ -205,6 +247,17 @@ internal sealed class RecordTable
 
     private void Report(ProblemCode code, GridRow row, string message, CellAddress? cell)
     {
+        (ProblemCode, int?) cause = (code, cell?.Column);
+        int alike = errorsOfCause.GetValueOrDefault(cause) + 1;
+        errorsOfCause[cause] = alike;
+        if (alike > MostOfOneCause && cell is { } address)
+        {
+            string more =
+                $"more cells under {Names.Quote(header[address.Column])} have the same fault as those {MostOfOneCause}";
+            source.Problems.Error(code, Place, more, Key);
+            return;
+        }
+
         errors++;
         if (errors <= MostErrors)
         {

@@ -11,9 +11,23 @@ internal sealed class RowSelector(TableLayout layout, LabelReader labels, TableP
 
     /// <summary>
     /// The rows that are not totals, notes or lines of units. A row whose labels cannot be read but which is full of
-    /// numbers is none of these, and gives an error later.
+    /// numbers is none of these, and gives an error later. A note that is full of numbers gives a warning.
     /// </summary>
-    public GridRow[] DataRows() => Array.FindAll(layout.Body, HoldsData);
+    public GridRow[] DataRows()
+    {
+        ILookup<bool, GridRow> byHoldingData = layout.Body.ToLookup(HoldsData);
+        GridRow[] passedOver = [.. byHoldingData[false].Where(row => !IsTotal(row) && IsFullOfNumbers(row))];
+        if (passedOver.Length > 0)
+        {
+            string lines = Prose.Runs("line", passedOver.Select(row => row.Line));
+            string message =
+                $"the numbers on {lines} are not used, since {Names.Quote(FirstCell(passedOver[0]))} marks a comment "
+                + "or a note; remove the mark to use them, or else the numbers";
+            problems.RowWarning(ProblemCode.UnusedData, passedOver[0], message, passedOver[0].FirstFilledColumn);
+        }
+
+        return [.. byHoldingData[true]];
+    }
 
     /// <summary>The rows that hold the wanted name in every column of owners.</summary>
     public GridRow[] RowsOfOwner(GridRow[] dataRows)
@@ -28,6 +42,29 @@ internal sealed class RowSelector(TableLayout layout, LabelReader labels, TableP
         return rows;
     }
 
+    private static string FirstCell(GridRow row) => row[row.FirstFilledColumn];
+
+    private bool IsFullOfNumbers(GridRow row)
+    {
+        int numbers = layout.Values.Columns.Count(row.HoldsData);
+        bool isLabelled = Labels.WithoutMark(FirstCell(row)) is not null;
+        return 2 * numbers > layout.Values.Columns.Length || (isLabelled && numbers > 0);
+    }
+
+    /// <summary>
+    /// Whether a year or age carries a mark or a note, or is lost to an error, in a row that is filled in.
+    /// </summary>
+    private bool HasSpoiltLabel(GridRow row)
+    {
+        bool IsSpoilt(string label) => NumberText.IsLostValue(label) || Labels.WithoutMark(label) is not null;
+
+        return !NumberText.IsComment(FirstCell(row))
+            && layout.LabelColumns.Exists(labelColumn => IsSpoilt(row[labelColumn.Column]))
+            && layout.Values.Columns.Any(column =>
+                row.HoldsData(column) || Labels.WithoutMark(row[column]) is not null
+            );
+    }
+
     private bool HoldsData(GridRow row)
     {
         int readableLabels = CountReadableLabels(row);
@@ -36,12 +73,20 @@ internal sealed class RowSelector(TableLayout layout, LabelReader labels, TableP
             return true;
         }
 
-        if (IsTotal(row) || IsNote(row))
+        if (IsTotal(row) || (IsNote(row) && !HasSpoiltLabel(row)))
         {
             return false;
         }
 
-        return readableLabels > 0 || layout.NumberColumns.Exists(column => NumberText.LooksLikeNumber(row[column]));
+        if (
+            HasSpoiltLabel(row)
+            || layout.LabelColumns.Exists(label => NumberText.IsLostValue(row[label.Column]) && row.Filled > 1)
+        )
+        {
+            return true;
+        }
+
+        return readableLabels > 0 || layout.NumberColumns.Exists(row.HoldsData);
     }
 
     private int CountReadableLabels(GridRow row)
@@ -49,7 +94,7 @@ internal sealed class RowSelector(TableLayout layout, LabelReader labels, TableP
         int count = 0;
         foreach (LabelColumn labelColumn in layout.LabelColumns)
         {
-            if (labels.IsLabel(row[labelColumn.Column]))
+            if (labels.IsLabel(row, labelColumn.Column))
             {
                 count++;
             }
@@ -61,19 +106,19 @@ internal sealed class RowSelector(TableLayout layout, LabelReader labels, TableP
     /// <summary>The word stands in place of a label, or first in the row unless that may be an owner's name.</summary>
     private bool IsTotal(GridRow row)
     {
-        if (layout.LabelColumns.Exists(labelColumn => SaysTotal(row[labelColumn.Column])))
+        if (layout.LabelColumns.Exists(labelColumn => SaysTotal(row, labelColumn.Column)))
         {
             return true;
         }
 
-        return layout.OwnerColumns.Count == 0 && SaysTotal(row[row.FirstFilledColumn]);
+        return layout.OwnerColumns.Count == 0 && SaysTotal(row, row.FirstFilledColumn);
     }
 
-    private bool SaysTotal(string cell) => !labels.IsLabel(cell) && Labels.IsTotal(cell);
+    private bool SaysTotal(GridRow row, int column) => !labels.IsLabel(row, column) && Labels.IsTotal(row[column]);
 
     private bool IsNote(GridRow row)
     {
-        string first = row[row.FirstFilledColumn];
+        string first = FirstCell(row);
         if (first[0] == '*' || NumberText.IsComment(first))
         {
             return true;

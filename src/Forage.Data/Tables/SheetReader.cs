@@ -7,32 +7,38 @@ namespace Forage.Data.Tables;
 /// <summary>Splits a table file into rows and cells, once however many keys name it.</summary>
 internal static class SheetReader
 {
-    private static readonly ConditionalWeakTable<InputFile, Grid[]> AlreadyRead = [];
+    private static readonly ConditionalWeakTable<InputFile, Sheet[]> AlreadyOpened = [];
 
     /// <summary>
     /// The sheets of a workbook, or the one table of a text file. Null, with errors, if it is neither.
     /// </summary>
-    public static Grid[]? Read(InputFile file, ProblemList problems, KeyPath key = default)
+    public static Sheet[]? Open(InputFile file, ProblemList problems, KeyPath key = default)
     {
-        if (AlreadyRead.TryGetValue(file, out Grid[]? known))
+        if (AlreadyOpened.TryGetValue(file, out Sheet[]? known))
         {
             return known;
         }
 
-        Grid[]? sheets = WorkbookReader.IsWorkbook(file)
-            ? WorkbookReader.Read(file, problems, key)
-            : ReadText(file, problems, key);
+        if (ForeignFormats.Describe(file) is { } refusal)
+        {
+            problems.Error(ProblemCode.UnreadableFile, new Place(file.Name), refusal, key);
+            return null;
+        }
+
+        Sheet[]? sheets = WorkbookReader.IsWorkbook(file)
+            ? WorkbookReader.Open(file, problems, key)
+            : OpenText(file, problems, key);
         if (sheets is not null)
         {
-            AlreadyRead.AddOrUpdate(file, sheets);
+            AlreadyOpened.AddOrUpdate(file, sheets);
         }
 
         return sheets;
     }
 
-    private static Grid[]? ReadText(InputFile file, ProblemList problems, KeyPath key)
+    private static Sheet[]? OpenText(InputFile file, ProblemList problems, KeyPath key)
     {
         Grid? table = DelimitedText.Read(file, problems, key);
-        return table is null ? null : [table];
+        return table is null ? null : [new Sheet(file.Name, name: null, () => table)];
     }
 }

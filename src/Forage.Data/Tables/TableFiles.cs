@@ -32,8 +32,8 @@ internal sealed class TableFiles(InputFiles files)
             return null;
         }
 
-        Grid[]? sheets = SheetReader.Read(file, source.Problems, source.Path);
-        Grid? grid = sheets is null ? null : ChooseSheet(source, sheets, sheetName);
+        Sheet[]? sheets = SheetReader.Open(file, source.Problems, source.Path);
+        Grid? grid = sheets is null ? null : ChooseSheet(source, sheets, sheetName)?.Read(source.Problems, source.Path);
         if (grid is null)
         {
             return null;
@@ -43,9 +43,9 @@ internal sealed class TableFiles(InputFiles files)
         return range is null ? grid : CutToRange(source, grid, range);
     }
 
-    private static Grid? ChooseSheet(Section source, Grid[] sheets, string? name)
+    private static Sheet? ChooseSheet(Section source, Sheet[] sheets, string? name)
     {
-        bool isWorkbook = sheets is not [{ Sheet: null }];
+        bool isWorkbook = sheets is not [{ Name: null }];
         if (isWorkbook)
         {
             return name is null ? OnlyFilledSheet(source, sheets) : NamedSheet(source, sheets, name);
@@ -60,24 +60,25 @@ internal sealed class TableFiles(InputFiles files)
         return sheets[0];
     }
 
-    private static Grid? NamedSheet(Section source, Grid[] sheets, string name)
+    private static Sheet? NamedSheet(Section source, Sheet[] sheets, string name)
     {
-        bool HasName(Grid sheet) => name.Trim().Equals(sheet.Sheet?.Trim(), StringComparison.OrdinalIgnoreCase);
+        bool HasName(Sheet sheet) => name.Trim().Equals(sheet.Name?.Trim(), StringComparison.OrdinalIgnoreCase);
 
-        Grid[] named = Array.FindAll(sheets, HasName);
+        Sheet[] named = Array.FindAll(sheets, HasName);
         if (named.Length == 1)
         {
             return named[0];
         }
 
-        string suggestion = Names.Suggest(name, sheets.Select(sheet => sheet.Sheet!));
+        string suggestion = Names.Suggest(name, sheets.Select(sheet => sheet.Name!));
         source.Error(ProblemCode.UnknownName, SourceKeys.Sheet, $"names no sheet of the workbook{suggestion}");
         return null;
     }
 
-    private static Grid? OnlyFilledSheet(Section source, Grid[] sheets)
+    private static Sheet? OnlyFilledSheet(Section source, Sheet[] sheets)
     {
-        Grid[] filled = Array.FindAll(sheets, sheet => sheet.Rows.Count > 0);
+        // A sheet that cannot be read is not empty, and its fault matters only if it is the one that is wanted.
+        Sheet[] filled = Array.FindAll(sheets, sheet => sheet.Read(new ProblemList()) is not { Rows.Count: 0 });
         if (filled.Length == 1)
         {
             return filled[0];
@@ -89,7 +90,7 @@ internal sealed class TableFiles(InputFiles files)
             return null;
         }
 
-        string names = Prose.Some(filled.Select(sheet => Names.Quote(sheet.Sheet!)));
+        string names = Prose.Some(filled.Select(sheet => Names.Quote(sheet.Name!)));
         string message = $"is missing: {filled[0].File} has tables on the sheets {names}";
         source.Error(ProblemCode.MissingKey, SourceKeys.Sheet, message);
         return null;
@@ -97,16 +98,24 @@ internal sealed class TableFiles(InputFiles files)
 
     private static Grid? CutToRange(Section source, Grid grid, string range)
     {
-        Grid? part = grid.Within(range);
-        if (part is null)
+        if (CellRange.Parse(range) is not { } cells)
         {
             source.Error(
                 ProblemCode.InvalidValue,
                 SourceKeys.Range,
                 $"must name the top left and bottom right cells, as in \"B3:J24\", not {Names.Quote(range)}"
             );
+            return null;
         }
 
-        return part;
+        foreach ((string side, CellAddress cell) in new RangeEdges(grid, cells).Find())
+        {
+            string message =
+                $"cell {cell}: the table goes on {side} the range {range.Trim()}, and those numbers are not used; "
+                + $"widen {source.PathOf(SourceKeys.Range)} if they belong to it";
+            source.Problems.Warning(ProblemCode.UnusedData, new Place(grid.File, cell.Row), message, source.Path, cell);
+        }
+
+        return grid.Within(cells);
     }
 }

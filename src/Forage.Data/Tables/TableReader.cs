@@ -14,7 +14,8 @@ internal sealed class TableReader
     private readonly TableProblems problems;
     private readonly LabelReader labels;
     private readonly Dictionary<Position, Datum> data = [];
-    private readonly Dictionary<Position, int> lineOfRow = [];
+    private readonly Dictionary<Position, GridRow> rowAt = [];
+    private bool hasUnlabelledRow;
 
     private TableReader(Grid grid, TableRequest request, TableLayout layout, TableProblems problems)
     {
@@ -27,6 +28,9 @@ internal sealed class TableReader
 
     private int? WideAxis => layout.Values.WideAxis;
 
+    /// <summary>The first column that is read.</summary>
+    private int LeftEdge => layout.LabelColumns.Select(label => label.Column).Concat(layout.Values.Columns).Min();
+
     /// <summary>
     /// Null, with errors, if nothing can be made of the table. Otherwise a cell that gave an error is NaN.
     /// </summary>
@@ -34,7 +38,9 @@ internal sealed class TableReader
     {
         var tableProblems = new TableProblems(grid, request.Key, problems);
         TableLayout? layout = TableLayout.Find(grid, request, tableProblems);
-        return layout is null ? null : new TableReader(grid, request, layout, tableProblems).ReadBody();
+        LabelledTable? table = layout is null ? null : new TableReader(grid, request, layout, tableProblems).ReadBody();
+        tableProblems.Finish();
+        return table;
     }
 
     private LabelledTable? ReadBody()
@@ -63,7 +69,21 @@ internal sealed class TableReader
         }
 
         CheckPlusGroup();
-        return ToTable();
+        YearChecks.CheckValues(layout, rows, request, problems);
+        WarnOfNumbersToTheLeft(rows);
+        WarnOfMergedNumbers(rows);
+
+        // Without a row or column whose label is faulty, the table would seem to disagree with all the others.
+        bool lacksLabels = hasUnlabelledRow || columns.Count < layout.Values.Columns.Length;
+        if (lacksLabels && request.AxisOf(Dimension.Prey) < 0)
+        {
+            return null;
+        }
+
+        return ToTable() with
+        {
+            UnitStatements = UnitStatements.Collect(grid, layout, dataRows, rows),
+        };
     }
 
     /// <summary>The columns to read, each with its label along the wide axis.</summary>
@@ -119,10 +139,11 @@ internal sealed class TableReader
     {
         if (ReadRowLabels(row) is not { } rowPosition)
         {
+            hasUnlabelledRow = true;
             return;
         }
 
-        bool isNew = lineOfRow.TryAdd(rowPosition, row.Line);
+        bool isNew = rowAt.TryAdd(rowPosition, row);
         if (!isNew)
         {
             ReportRepeatedRow(row, rowPosition);
@@ -167,10 +188,10 @@ internal sealed class TableReader
             return double.NaN;
         }
 
-        NumberReading reading = style.Read(row[column]);
+        NumberReading reading = style.Read(row, column, request.PercentDivisor);
         if (reading.Value is null)
         {
-            problems.CellError(ProblemCode.NotANumber, row, column, reading.Fault);
+            problems.CellError(ProblemCode.NotANumber, row, column, reading.Fault, reading.Cause);
         }
 
         return reading.Value;
@@ -188,7 +209,7 @@ internal sealed class TableReader
             return false;
         }
 
-        if (row.Cells.Length <= layout.NumberColumns.Max())
+        if (grid.Sheet is null && row.Cells.Length <= layout.NumberColumns[^1])
         {
             string cells = Prose.Count(row.Cells.Length, "cell");
             problems.RowError(
@@ -206,11 +227,9 @@ internal sealed class TableReader
     /// <summary>Numbers to the left of the table do not count, since R writes its row numbers there.</summary>
     private int? FindNumberWithoutHeading(GridRow row)
     {
-        IEnumerable<int> labelColumns = layout.LabelColumns.Select(labelColumn => labelColumn.Column);
-        int leftEdge = labelColumns.Concat(layout.Values.Columns).Min();
-        for (int column = leftEdge + 1; column < row.Cells.Length; column++)
+        for (int column = LeftEdge + 1; column < row.Cells.Length; column++)
         {
-            if (layout.Header[column].Length == 0 && NumberText.LooksLikeNumber(row[column]))
+            if (layout.Header[column].Length == 0 && row.HoldsNumber(column))
             {
                 return column;
             }
@@ -219,13 +238,72 @@ internal sealed class TableReader
         return null;
     }
 
+    /// <summary>Numbers under no heading that are not whole are no row numbers.</summary>
+    private void WarnOfNumbersToTheLeft(GridRow[] rows)
+    {
+        foreach (int column in Enumerable.Range(0, LeftEdge).Where(column => layout.Header[column].Length == 0))
+        {
+            if (Array.Find(rows, row => row.HoldsNumber(column) && row.LabelAt(column) is null) is { } first)
+            {
+                string message =
+                    $"the numbers in column {CellAddress.ColumnName(column)} stand under no heading, and are not used; "
+                    + "head the column, or name the table with range";
+                problems.RowWarning(ProblemCode.UnusedData, first, message, column);
+                return;
+            }
+        }
+    }
+
+    /// <summary>A number merged over several ages or years may be their sum, or the value of each.</summary>
+    private void WarnOfMergedNumbers(GridRow[] rows)
+    {
+        Dictionary<int, GridRow> rowsByLine = grid.Merges.Count > 0 ? rows.ToDictionary(row => row.Line) : [];
+        foreach (CellRange merge in grid.Merges)
+        {
+            int column = merge.Columns.First;
+            bool coversData = merge.Lines.Count > 1 && rowsByLine.ContainsKey(merge.Lines.First + 1);
+            bool coversAges = layout.Values.Columns.Count(merge.Columns.Contains) > 1;
+            GridRow? row = rowsByLine.GetValueOrDefault(merge.Lines.First);
+            if (
+                row is not null
+                && layout.Values.Columns.Contains(column)
+                && row.HoldsNumber(column)
+                && (coversData || coversAges)
+            )
+            {
+                string message =
+                    $"cell {grid.CellOf(row, column)}: a merged number is read for its first cell only, "
+                    + "and the others are missing; give each cell its own number";
+                problems.RowWarning(ProblemCode.Assumed, row, message, column);
+                return;
+            }
+        }
+    }
+
+    /// <summary>Rows with the same labels may be of two sexes, fleets or areas, or of two tables.</summary>
+    private string HintAtRepeat(GridRow row, GridRow earlier)
+    {
+        foreach (int column in layout.NumberColumns.Where(column => row[column] != earlier[column]))
+        {
+            bool isText = !row.HoldsData(column) && !NumberText.IsMissing(row[column]);
+            if (isText || Labels.IsDescriptive(layout.Header[column]))
+            {
+                return $"; the rows differ in {Names.Quote(layout.Header[column])}, so add them up or keep one kind";
+            }
+        }
+
+        return "; remove one, or if the file holds several tables, say which to read with range";
+    }
+
     private void ReportRepeatedRow(GridRow row, Position position)
     {
         string rowLabels = request.Describe(position, ForEachAxis(layout.LabelsRowsBy));
         if (rowLabels.Length > 0)
         {
             int? column = layout.LabelColumns.Count == 1 ? layout.LabelColumns[0].Column : null;
-            string message = $"{rowLabels} is given twice, here and on line {lineOfRow[position]}";
+            string message =
+                $"{rowLabels} is given twice, here and on line {rowAt[position].Line}"
+                + HintAtRepeat(row, rowAt[position]);
             problems.RowError(ProblemCode.Duplicate, row, message, column);
             return;
         }

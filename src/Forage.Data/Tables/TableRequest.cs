@@ -27,6 +27,12 @@ internal sealed record TableRequest(KeyPath Key, Dimension[] Dimensions)
     /// <summary>The decimal mark that the project declares; null to find it from the numbers.</summary>
     public char? DecimalMark { get; init; }
 
+    /// <summary>What a cell such as "10%" is divided by; null unless the quantity is a proportion.</summary>
+    public double? PercentDivisor { get; init; }
+
+    /// <summary>What is added to the error about a blank cell.</summary>
+    public string RemedyForBlank { get; init; } = "";
+
     /// <summary>
     /// A dimension's axis, which is its position in <see cref="Dimensions"/>; -1 if the quantity cannot vary by it. A
     /// predator's classes may be headed as ages, and a stock's ages as classes.

@@ -31,15 +31,15 @@ internal sealed class ValueColumnChooser(TableLayout layout, TableRequest reques
 
         int[] columns = ColumnsWithoutTotals();
         int preyAxis = request.AxisOf(Dimension.Prey);
-        if (IsOpen(preyAxis))
+        if (IsOpen(preyAxis) && columns.Length > 0)
         {
             return new ValueColumns(columns, preyAxis);
         }
 
-        Label[] labels = [.. columns.Select(column => Labels.Parse(Header[column])).OfType<Label>()];
+        Label[] labels = [.. columns.Select(Header.LabelAt).OfType<Label>()];
         if (labels.Length > 0)
         {
-            return NumberedColumns(columns, labels);
+            return NumberedColumns(Array.FindAll(columns, column => !Labels.IsCohort(Header[column])), labels);
         }
 
         string? likelyName = request.LikelyColumns.FirstOrDefault(likely => ColumnsHeaded(likely).Length > 0);
@@ -101,8 +101,8 @@ internal sealed class ValueColumnChooser(TableLayout layout, TableRequest reques
     }
 
     /// <summary>
-    /// Numbered headings are what their own text says, or years if they are that large, or else the last dimension that
-    /// the rows leave open. The axis is -1 if the quantity has no such dimension.
+    /// Numbered headings are what their own text says, or years if they are that large, or what a heading above them
+    /// says, or else the last dimension that the rows leave open. The axis is -1 if the quantity has no such dimension.
     /// </summary>
     private int AxisOfHeadings(Label[] labels)
     {
@@ -117,6 +117,11 @@ internal sealed class ValueColumnChooser(TableLayout layout, TableRequest reques
         if (Array.TrueForAll(labels, label => label.Number >= SmallestYear))
         {
             return request.AxisOf(Dimension.Year);
+        }
+
+        if (layout.Across is { } across and not Dimension.Year)
+        {
+            return request.AxisOf(across);
         }
 
         for (int axis = request.Dimensions.Length - 1; axis >= 0; axis--)
@@ -138,7 +143,7 @@ internal sealed class ValueColumnChooser(TableLayout layout, TableRequest reques
             return new ValueColumns(columns);
         }
 
-        if (layout.NumberColumns.Count == 0)
+        if (columns.Length == 0)
         {
             problems.RowError(ProblemCode.TableLayout, Header, $"there is no column of numbers for {request.Key}");
             return null;
