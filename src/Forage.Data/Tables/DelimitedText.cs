@@ -60,9 +60,8 @@ internal static class DelimitedText
             && Array.Exists(line.Split(rival), cell => Labels.DimensionOf(cell.Trim(' ', '"')) is not null);
 
         int byRival = CountNumbersSetApart(lines, rival);
-        bool isOnEveryLine = Array.TrueForAll(
-            lines,
-            line => line.Length == 0 || line.Contains(rival, StringComparison.Ordinal)
+        bool isOnEveryLine = Array.TrueForAll(lines, line =>
+            line.Length == 0 || line.Contains(rival, StringComparison.Ordinal)
         );
         if (isOnEveryLine || (rival != ',' && byRival > 0) || Array.Exists(lines, HasHeadings))
         {
