@@ -18,6 +18,8 @@ namespace Forage.Workbench;
 /// </summary>
 internal static class Starts
 {
+    private const string StagingPrefix = ".import~";
+
     private const string BlankProject = """
         # A Forage project. Edit it here or with 'forage open'.
 
@@ -55,8 +57,19 @@ internal static class Starts
         ProjectDraft imported = Convert(workspace, request, problems);
         InputFile[] files = [.. imported.Files.Select(file => new InputFile(file.Path, file.Bytes))];
         JsonObject reply = request["draft"] is null ? Write(workspace, files) : DescribeAddition(files, problems);
-        reply["notes"] = problems.All.ToJsonArray(note => $"{Path.GetFileName(note.Place.File)}: {note.Message}");
+        string[] notes = [.. problems.All.Select(Note), .. imported.StandingAssumptions];
+        reply["notes"] = notes.ToJsonArray(note => note);
         return reply;
+    }
+
+    /// <summary>
+    /// A warning after the name of its file. The staging folder's name would mean nothing to the user.
+    /// </summary>
+    private static string Note(Problem warning)
+    {
+        string file = Path.GetFileName(warning.Place.File);
+        bool isOfFolder = file.StartsWith(StagingPrefix, StringComparison.Ordinal);
+        return $"{(isOfFolder ? "The files chosen" : file)}: {warning.Message}";
     }
 
     /// <summary>The keys and the tables of an import, whose first file is its <c>forage.toml</c>.</summary>
@@ -77,13 +90,17 @@ internal static class Starts
     private static ProjectDraft Convert(Workspace workspace, JsonObject request, ProblemList problems)
     {
         InputFile[] uploads = [.. request.Items("files").OfType<JsonNode>().Select(Sheets.Upload)];
-        string staging = workspace.PathOf($".import~{Guid.NewGuid():N}");
+        string staging = workspace.PathOf($"{StagingPrefix}{Guid.NewGuid():N}");
         try
         {
             Stage(uploads, staging);
             string source = uploads.Length == 1 ? Path.Combine(staging, uploads[0].Name) : staging;
             string name = request.Text("name").Trim();
-            var import = new ImportRequest(source, name.Length > 0 ? name : null, Run: null) { IsUpload = true };
+            var import = new ImportRequest(source, name.Length > 0 ? name : null, Run: null)
+            {
+                IsUpload = true,
+                DropsAnalyses = request["draft"] is not null,
+            };
             return Importer.Import(import, problems) ?? throw RefusalWithout(staging, problems);
         }
         finally
@@ -112,7 +129,7 @@ internal static class Starts
     /// </summary>
     private static RefusalException RefusalWithout(string staging, ProblemList problems)
     {
-        RefusalException refusal = RefusalException.Of(problems.All);
+        RefusalException refusal = RefusalException.Of(RepeatedErrors.Cap(problems.All));
         string message = refusal
             .Message.Replace(staging + Path.DirectorySeparatorChar, "", StringComparison.Ordinal)
             .Replace(staging, "the files chosen", StringComparison.Ordinal);

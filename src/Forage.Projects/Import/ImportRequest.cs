@@ -8,4 +8,16 @@ internal sealed record ImportRequest(string Path, string? Name, string? Run)
 {
     /// <summary>Whether the files were uploaded into a folder of their own, outside which nothing is read.</summary>
     public bool IsUpload { get; init; }
+
+    /// <summary>The tuning files that the user chose; none to let the import find one.</summary>
+    public IReadOnlyList<string> TuningFiles { get; init; } = [];
+
+    /// <summary>Whether the catch is to be the landings plus the discards.</summary>
+    public bool AddsDiscards { get; init; }
+
+    /// <summary>The project that the stock is to join; null for a new project.</summary>
+    public HostProject? Host { get; init; }
+
+    /// <summary>Whether only the stock will be kept, so that its own keys must hold what its VPA needs.</summary>
+    public bool DropsAnalyses { get; init; }
 }

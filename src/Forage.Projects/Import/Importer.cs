@@ -22,16 +22,7 @@ internal static class Importer
         var source = new SourceFiles(problems) { StaysInFolder = request.IsUpload };
         if (X2Import.Recognises(request.Path))
         {
-            if (request.Name is not null)
-            {
-                problems.Warning(
-                    ProblemCode.UnusedKey,
-                    place,
-                    "--name is not used: the species of an MSVPA_X2 database keep their own names"
-                );
-            }
-
-            return X2Import.Run(request, source);
+            return ImportDatabase(request, source);
         }
 
         if (request.Run is not null)
@@ -40,5 +31,39 @@ internal static class Importer
         }
 
         return LowestoftImport.Run(request, source);
+    }
+
+    private static ProjectDraft? ImportDatabase(ImportRequest request, SourceFiles source)
+    {
+        var place = new Place(request.Path);
+        if (request.Host is not null)
+        {
+            source.Problems.Error(
+                ProblemCode.Unsupported,
+                place,
+                "an MSVPA_X2 database is a whole project, with seasons and prey of its own; use --out, not --into"
+            );
+            return null;
+        }
+
+        if (request.Name is not null)
+        {
+            source.Problems.Warning(
+                ProblemCode.UnusedKey,
+                place,
+                "--name is not used: the species of an MSVPA_X2 database keep their own names"
+            );
+        }
+
+        if (request.AddsDiscards || request.TuningFiles.Count > 0)
+        {
+            source.Problems.Warning(
+                ProblemCode.UnusedKey,
+                place,
+                "--discards and --tuning are not used: they are for Lowestoft files"
+            );
+        }
+
+        return X2Import.Run(request, source);
     }
 }

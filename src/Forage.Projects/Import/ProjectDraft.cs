@@ -14,6 +14,8 @@ namespace Forage.Projects.Import;
 /// </summary>
 internal sealed class ProjectDraft
 {
+    public const string TablesFolder = "data";
+
     private readonly List<string> lines = [];
     private readonly List<(string Path, byte[] Bytes)> tables = [];
     private readonly FileNames fileNames = new();
@@ -25,6 +27,28 @@ internal sealed class ProjectDraft
         {
             string toml = string.Join('\n', lines) + "\n";
             return tables.Prepend((ProjectKeys.FileName, Encoding.UTF8.GetBytes(toml)));
+        }
+    }
+
+    public IReadOnlyList<(string Path, byte[] Bytes)> Tables => tables;
+
+    /// <summary>The text of <c>forage.toml</c> below the keys at its top.</summary>
+    public string Body { get; private set; } = "";
+
+    /// <summary>All that the project lists as assumed or left out.</summary>
+    public IReadOnlyList<string> Assumptions { get; private set; } = [];
+
+    /// <summary>
+    /// Those of the assumptions that every import of the kind makes, and that are therefore no warnings.
+    /// </summary>
+    public IReadOnlyList<string> StandingAssumptions { get; init; } = [];
+
+    /// <summary>Keeps the tables from taking the names of files that exist.</summary>
+    public void ReserveFileNames(IEnumerable<string> stems)
+    {
+        foreach (string stem in stems)
+        {
+            fileNames.Next(stem);
         }
     }
 
@@ -61,6 +85,8 @@ internal sealed class ProjectDraft
     public void PrependHeader(ProjectHeader header)
     {
         string[] body = [.. lines];
+        Body = string.Join('\n', body) + "\n";
+        Assumptions = [.. header.Assumptions];
         lines.Clear();
 
         string origin = Path.GetFileName(Path.TrimEndingDirectorySeparator(header.Origin));
@@ -74,7 +100,7 @@ internal sealed class ProjectDraft
             Set(ProjectKeys.Years, Literal.Range(years), header.YearsComment);
         }
 
-        WriteAssumptions(header.Assumptions);
+        WriteAssumptions(Assumptions);
         lines.AddRange(body);
     }
 
@@ -86,7 +112,7 @@ internal sealed class ProjectDraft
         using var stream = new MemoryStream();
         CsvWriter.Write(body.Prepend(headingRow), stream, CancellationToken.None);
 
-        string path = $"data/{fileNames.Next(name)}.csv";
+        string path = $"{TablesFolder}/{fileNames.Next(name)}.csv";
         tables.Add((path, stream.ToArray()));
         return path;
     }

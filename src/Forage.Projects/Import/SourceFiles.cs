@@ -11,7 +11,7 @@ internal sealed class SourceFiles(ProblemList problems)
     private const int MostFilesInFolder = 5000;
 
     private const int MostBytesPeeked = 4 << 20;
-    private const int LinesPeeked = 8;
+    private const int LinesPeeked = 16;
 
     private readonly InputFiles files = new("");
 
@@ -39,7 +39,7 @@ internal sealed class SourceFiles(ProblemList problems)
     public static string[] Peek(string path)
     {
         string? text = Silent().ReadText(path, MostBytesPeeked);
-        return text is null ? [] : text.Split('\n', LinesPeeked);
+        return text is null ? [] : [.. text.Split('\n', LinesPeeked + 1).Take(LinesPeeked)];
     }
 
     /// <summary>Null, with an error, if the file cannot be read.</summary>

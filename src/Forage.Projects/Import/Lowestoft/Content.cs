@@ -1,8 +1,8 @@
 namespace Forage.Projects.Import.Lowestoft;
 
 /// <summary>
-/// What a data file holds. The values are the content codes, and also the positions in a classic index file. Warnings
-/// show the names as they stand here.
+/// What a data file holds. The values are the content codes, of which the first eight are also the positions in a
+/// classic index file. Those of discards are FLR's.
 /// </summary>
 internal enum Content
 {
@@ -14,4 +14,7 @@ internal enum Content
     Maturity = 6,
     FBeforeSpawning = 7,
     MBeforeSpawning = 8,
+    DiscardTonnes = 21,
+    DiscardNumbers = 22,
+    DiscardWeights = 23,
 }

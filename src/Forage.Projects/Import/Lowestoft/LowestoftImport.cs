@@ -1,6 +1,5 @@
 using Forage.Data;
 using Forage.Data.Problems;
-using Forage.Models;
 
 namespace Forage.Projects.Import.Lowestoft;
 
@@ -15,10 +14,12 @@ internal static class LowestoftImport
     /// <summary>Null, with errors, if the files are faulty or hold too little of the catch or M.</summary>
     public static ProjectDraft? Run(ImportRequest request, SourceFiles source)
     {
-        string name = NameStock(request, source.Problems);
+        ProblemList problems = source.Problems;
+        string name = NameStock(request, problems);
+        request.Host?.RefuseIfTaken(name, problems);
 
-        StockFiles? files = FindFiles(request.Path, source);
-        if (files is null)
+        StockFiles? files = problems.HasErrors ? null : FindFiles(request, source);
+        if (files is null || problems.HasErrors)
         {
             return null;
         }
@@ -29,17 +30,19 @@ internal static class LowestoftImport
             return null;
         }
 
-        var assumptions = new LowestoftAssumptions(source.Problems);
-        InclusiveRange? completeYears = AssessedYears.Choose(stock, assumptions, source.Problems);
-        if (completeYears is not { } years)
+        Omissions.WarnOfAbsentInputs(files, problems);
+        stock = Discards.Settle(stock, files, request, source);
+        Omissions.WarnOfValuesBeyondCatch(stock, problems);
+        stock = PaddedAges.Settle(stock, problems);
+        if (AssessedYears.Choose(stock, request, problems) is not { } years)
         {
             return null;
         }
 
-        UnitChecks.CompareWithLandings(stock, years, assumptions);
-        UnitChecks.ReadTitles(stock, assumptions);
-        AssumedAges ages = AssumedAges.FromCatch(stock.Catch, years);
-        return new LowestoftProjectWriter(name, stock, years, ages, assumptions).Write();
+        UnitChecks.Run(stock, problems);
+        var writer = new LowestoftProjectWriter(name, stock, years, request);
+        XsaSettings settings = XsaTrials.Choose(writer, stock, years, problems);
+        return writer.Write(settings, problems);
     }
 
     private static string NameStock(ImportRequest request, ProblemList problems)
@@ -72,22 +75,53 @@ internal static class LowestoftImport
     }
 
     /// <summary>
-    /// The path is an index file, a folder of files with SAM's names, or a folder with one index file. Null, with an
-    /// error, if it is none of these.
+    /// The stock's files, with a warning of the data beside them; null, with an error, if there are none.
     /// </summary>
-    private static StockFiles? FindFiles(string path, SourceFiles source)
+    private static StockFiles? FindFiles(ImportRequest request, SourceFiles source)
     {
-        if (!Directory.Exists(path))
+        bool isFolder = Directory.Exists(request.Path);
+        string folderPath = isFolder ? request.Path : Path.GetDirectoryName(request.Path) ?? "";
+        var folder = new StockFolder(folderPath, source.Problems);
+        StockFiles? files = isFolder
+            ? FindInFolder(folder, request, source)
+            : IndexFile.FindFiles(request.Path, folder, request, source);
+        if (files is not null)
         {
-            return IndexFile.FindFiles(path, source);
+            folder.WarnOfUnread(files);
         }
 
-        if (SamFolder.Recognises(path))
+        return files;
+    }
+
+    /// <summary>SAM's names come first, then an index file, and then whatever the files' names and codes say.</summary>
+    private static StockFiles? FindInFolder(StockFolder folder, ImportRequest request, SourceFiles source)
+    {
+        string[] indexFiles = IndexFile.AllIn(folder);
+        if (UnindexedFiles.HasSamNames(folder) || (indexFiles.Length == 0 && folder.HasDataFiles))
         {
-            return SamFolder.FindFiles(path, source.Problems);
+            return UnindexedFiles.Find(folder, request, source.Problems);
         }
 
-        string? index = IndexFile.OnlyOneIn(path, source.Problems);
-        return index is null ? null : IndexFile.FindFiles(index, source);
+        if (indexFiles is [string index])
+        {
+            return IndexFile.FindFiles(index, folder, request, source);
+        }
+
+        var place = new Place(request.Path);
+        if (indexFiles.Length > 1)
+        {
+            string message = $"this folder has several index files; import one of {StockFolder.NamesOf(indexFiles)}";
+            source.Problems.Error(ProblemCode.Conflict, place, message);
+        }
+        else if (!OtherFormats.RefuseAnyIn(request.Path, source.Problems))
+        {
+            source.Problems.Error(
+                ProblemCode.UnreadableFile,
+                place,
+                "this folder has no cn.dat or other Lowestoft data file, no index file and no MSVPA_X2 tables"
+            );
+        }
+
+        return null;
     }
 }

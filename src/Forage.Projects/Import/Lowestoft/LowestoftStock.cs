@@ -18,19 +18,53 @@ internal sealed record LowestoftStock(
     /// <summary>The years of the catch.</summary>
     public InclusiveRange Years => Catch.Values.Years;
 
-    /// <summary>The ages of the catch.</summary>
+    /// <summary>The ages of the catch, without any that only pad its table.</summary>
     public InclusiveRange Ages => Catch.Values.Ages;
 
-    /// <summary>Null if there are errors, here or in an earlier step.</summary>
+    /// <summary>The age at which the plus group starts in some of the years, if that is below the oldest age.</summary>
+    public int? YoungestPlusGroup { get; init; }
+
+    /// <summary>Whether an index file lists the files, so that the stock was not kept for SAM.</summary>
+    public bool HasIndex { get; init; }
+
+    /// <summary>Null if there are errors, here or in an earlier step. Discards are not read.</summary>
     public static LowestoftStock? Read(StockFiles files, SourceFiles source)
     {
-        Require(files, Content.CatchNumbers, "catch numbers (cn.dat)", source.Problems);
-        Require(files, Content.NaturalMortality, "natural mortality (nm.dat)", source.Problems);
+        Array.ForEach(Contents.Required, content => Require(files, content, source.Problems));
+        Dictionary<Content, LowestoftTable> tables = ReadTables(files, Contents.Inputs, source);
+        List<TuningFleet> fleets = [.. files.TuningPaths.SelectMany(path => TuningFile.Read(path, source))];
+        if (source.Problems.HasErrors)
+        {
+            return null;
+        }
 
-        Dictionary<Content, LowestoftTable> tables = ReadTables(files, source);
-        List<TuningFleet> fleets = files.TuningPath is null ? [] : TuningFile.Read(files.TuningPath, source);
-        return source.Problems.HasErrors ? null : new LowestoftStock(files.Origin, files.Title, tables, fleets);
+        return new LowestoftStock(files.Origin, files.Title, tables, fleets) { HasIndex = files.HasIndex };
     }
+
+    /// <summary>The tables of those contents that have a file which can be read.</summary>
+    public static Dictionary<Content, LowestoftTable> ReadTables(
+        StockFiles files,
+        Content[] contents,
+        SourceFiles source
+    )
+    {
+        Dictionary<Content, LowestoftTable> tables = [];
+        foreach (Content content in contents.Where(files.DataPaths.ContainsKey))
+        {
+            string path = files.DataPaths[content];
+            LowestoftTable? table = content.IsTonnes() ? ReadTonnes(path, source) : DataFile.Read(path, source);
+            if (table is not null)
+            {
+                tables[content] = TitleUnits.Apply(table, content, source.Problems);
+            }
+        }
+
+        return tables;
+    }
+
+    /// <summary>The reported tonnes of the catch in a year; NaN if there are none.</summary>
+    public double ReportedTonnes(int year) =>
+        Tables.TryGetValue(Content.Landings, out LowestoftTable? tonnes) ? tonnes.Total(year) : double.NaN;
 
     /// <summary>Those of some years in which a table lacks a value for any age of the catch.</summary>
     public int[] YearsWithGaps(LowestoftTable table, InclusiveRange years)
@@ -40,28 +74,31 @@ internal sealed record LowestoftStock(
         return [.. years.Where(HasGap)];
     }
 
-    private static void Require(StockFiles files, Content content, string description, ProblemList problems)
+    private static void Require(StockFiles files, Content content, ProblemList problems)
     {
-        if (!files.DataPaths.ContainsKey(content))
+        if (files.DataPaths.ContainsKey(content))
         {
-            problems.Error(ProblemCode.MissingData, new Place(files.Origin), $"there is no file of {description}");
+            return;
         }
+
+        string remedy = files.HasIndex
+            ? $"list it in position {(int)content} of the index file"
+            : $"name it {content.SamStem()}.dat";
+        string message = $"there is no file of {content.Describe()}; {remedy}";
+        problems.Error(ProblemCode.MissingData, new Place(files.Origin), message);
     }
 
-    private static Dictionary<Content, LowestoftTable> ReadTables(StockFiles files, SourceFiles source)
+    /// <summary>Reported tonnes serve only to check the catch, so their faults are warnings and stop nothing.</summary>
+    private static LowestoftTable? ReadTonnes(string path, SourceFiles source)
     {
-        Dictionary<Content, LowestoftTable> tables = [];
-        foreach (Content content in files.DataPaths.Keys.Order())
+        SourceFiles reader = SourceFiles.Silent();
+        LowestoftTable? table = DataFile.Read(path, reader);
+        foreach (Problem problem in reader.Problems.All)
         {
-            // The landings in tonnes serve only to check the units, so their faults stop nothing.
-            SourceFiles reader = content == Content.Landings ? SourceFiles.Silent() : source;
-            LowestoftTable? table = DataFile.Read(files.DataPaths[content], reader);
-            if (table is not null)
-            {
-                tables[content] = table;
-            }
+            string consequence = problem.IsError ? "; so this file is not imported" : "";
+            source.Problems.Add(problem with { IsError = false, Message = problem.Message + consequence });
         }
 
-        return tables;
+        return table;
     }
 }

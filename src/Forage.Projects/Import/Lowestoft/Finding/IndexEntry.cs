@@ -12,7 +12,7 @@ internal sealed record IndexEntry(string Name, Place Place, int Position)
     public bool IsPlaceholder => Name.StartsWith('*');
 }
 
-/// <summary>A listed file that exists and is no tuning file.</summary>
+/// <summary>A listed file that exists.</summary>
 /// <param name="Path">Where it was found.</param>
 /// <param name="Place">The line that lists it.</param>
 /// <param name="Position">Its position in the list, from 1.</param>

@@ -11,19 +11,31 @@ namespace Forage.Projects.Import.Lowestoft;
 /// </summary>
 internal static class DataFile
 {
+    /// <summary>The lines of codes, years and ages each start with two numbers.</summary>
+    private const int LinesOfPairs = 3;
+
+    /// <summary>Fewer values than this may equal the ages by chance.</summary>
+    private const int FewestAgesInHeading = 3;
+
+    /// <summary>Whether a file starts as a data file does.</summary>
+    public static bool Recognises(string path)
+    {
+        string[][] lines = LowestoftWords.PeekBelowTitle(path);
+        bool hasPairs = lines.Take(LinesOfPairs).All(words => LowestoftWords.StartWithValues(words, 2));
+        return lines.Length > LinesOfPairs && hasPairs && ContentCode(path) is not null;
+    }
+
     /// <summary>The content code on a file's second line; null if it is no data file.</summary>
     public static int? ContentCode(string path)
     {
-        string[] lines = SourceFiles.Peek(path);
-        string[] codes = lines.Length >= 2 ? LowestoftWords.Of(lines[1]) : [];
-        if (codes.Length < 2)
+        if (LowestoftWords.PeekBelowTitle(path) is not [[string sex, string content, ..], ..])
         {
             return null;
         }
 
         // Where a data file has its sex code, a tuning file has 100 plus the number of its fleets.
-        bool hasSexCode = LowestoftWords.Value(codes[0]) < TuningFile.FleetCountOffset;
-        return hasSexCode ? (int?)LowestoftWords.Value(codes[1]) : null;
+        bool hasSexCode = LowestoftWords.Value(sex) < TuningFile.FleetCountOffset;
+        return hasSexCode ? (int?)LowestoftWords.Value(content) : null;
     }
 
     /// <summary>Null, with an error, if the file is not a data file.</summary>
@@ -42,7 +54,8 @@ internal static class DataFile
             return null;
         }
 
-        List<double[]>? rows = lines.TakeRows(header.RowNames(), header.Columns);
+        PassOverHeadingOfAges(lines, header);
+        List<double[]>? rows = ReadRows(lines, header, source.Problems);
         if (rows is null)
         {
             return null;
@@ -96,6 +109,34 @@ internal static class DataFile
         }
 
         return layout;
+    }
+
+    /// <summary>A row that repeats the ages would otherwise be read as the first year.</summary>
+    private static void PassOverHeadingOfAges(LowestoftLines lines, Header header)
+    {
+        bool mayHaveHeading = header.Layout == DataLayout.ByYearAndAge && header.Columns >= FewestAgesInHeading;
+        if (!mayHaveHeading || lines.Ahead(1) is not [string[] words])
+        {
+            return;
+        }
+
+        IEnumerable<string> labels = words.TakeLast(header.Columns).Select(word => word.TrimEnd('+'));
+        if (labels.SequenceEqual(header.Ages.Select(age => $"{age}")))
+        {
+            lines.TakeText();
+            lines.Warning(ProblemCode.Assumed, "this row holds the ages, so it is taken as a heading and not as data");
+        }
+    }
+
+    private static List<double[]>? ReadRows(LowestoftLines lines, Header header, ProblemList problems)
+    {
+        List<ValueRow>? rows = lines.TakeRows(header.RowNames(), header.Columns);
+        if (rows is not null && header.Layout.HasRowForEachYear)
+        {
+            rows = YearColumn.Remove(rows, header.Years, header.Columns, problems);
+        }
+
+        return rows is null ? null : ValueRow.ToValues(rows, header.Columns, problems);
     }
 
     /// <summary>Repeats the values over the years or ages that the layout does not tell apart.</summary>

@@ -15,15 +15,12 @@ internal sealed class LowestoftLines(string path, string text, ProblemList probl
 {
     private const int LatestYear = 9999;
 
-    /// <summary>The negative numbers that stand for a missing value. Any other is a mistake.</summary>
-    private static readonly double[] MissingValueCodes = [-1, -9, -99, -999, -9999];
-
     private readonly string[] lines = text.Split('\n');
 
     /// <summary>The line last read, from 0. The title is line 0, and may be blank.</summary>
     private int current;
 
-    public string Title => Unquote(lines[0]);
+    public string Title => LowestoftWords.Text(lines[0]);
 
     /// <summary>The line last read.</summary>
     public Place Place => new(path, current + 1);
@@ -35,7 +32,7 @@ internal sealed class LowestoftLines(string path, string text, ProblemList probl
     public void Warning(ProblemCode code, string message) => problems.Warning(code, Place, message);
 
     /// <summary>The next line as text; null at the end.</summary>
-    public string? TakeText() => MoveNext() ? Unquote(lines[current]) : null;
+    public string? TakeText() => MoveNext() ? LowestoftWords.Text(lines[current]) : null;
 
     /// <summary>The first values of the next line; null, with an error, if there are too few.</summary>
     /// <param name="count">How many values to take.</param>
@@ -53,14 +50,17 @@ internal sealed class LowestoftLines(string path, string text, ProblemList probl
     public InclusiveRange? TakeAges(int youngestAllowed) =>
         TakeRange("age", new InclusiveRange(youngestAllowed, Limits.OldestAge), Limits.OldestAge + 1);
 
-    /// <summary>
-    /// A row for each name, with NaN for missing values and a warning for spare ones. Null, with an error, if a row is
-    /// short or has a negative value.
-    /// </summary>
-    public List<double[]>? TakeRows(IEnumerable<string> rowNames, int columns)
+    /// <summary>The words of the next lines that are not blank, which stay unread.</summary>
+    public string[][] Ahead(int count)
     {
-        List<double[]> rows = [];
-        Place? firstWideRow = null;
+        IEnumerable<string[]> rest = lines.Skip(current + 1).Select(LowestoftWords.Of);
+        return [.. rest.Where(words => words.Length > 0).Take(count)];
+    }
+
+    /// <summary>A row for each name, with all its values; null, with an error, if a row is short.</summary>
+    public List<ValueRow>? TakeRows(IEnumerable<string> rowNames, int columns)
+    {
+        List<ValueRow> rows = [];
         foreach (string rowName in rowNames)
         {
             double[]? values = TakeAtLeast(columns, rowName);
@@ -69,26 +69,7 @@ internal sealed class LowestoftLines(string path, string text, ProblemList probl
                 return null;
             }
 
-            double[]? row = WithMissingAsNaN(values[..columns], rowName);
-            if (row is null)
-            {
-                return null;
-            }
-
-            rows.Add(row);
-            if (values.Length > columns)
-            {
-                firstWideRow ??= Place;
-            }
-        }
-
-        if (firstWideRow is { } place)
-        {
-            problems.Warning(
-                ProblemCode.UnusedData,
-                place,
-                $"there are more values in a row than the {columns} that the header declares; the rest are not read"
-            );
+            rows.Add(new ValueRow(rowName, Place, values, LowestoftWords.IsPartedByCommas(lines[current])));
         }
 
         return rows;
@@ -107,8 +88,6 @@ internal sealed class LowestoftLines(string path, string text, ProblemList probl
 
         return spareRows;
     }
-
-    private static string Unquote(string line) => line.Trim().Trim('"').Trim();
 
     /// <summary>The index of the next line that is not blank; negative at the end.</summary>
     private int FindNextLine() => Array.FindIndex(lines, current + 1, line => LowestoftWords.Of(line).Length > 0);
@@ -155,7 +134,9 @@ internal sealed class LowestoftLines(string path, string text, ProblemList probl
         else
         {
             string word = Names.Quote(words[values.Length]);
-            Error(ProblemCode.NotANumber, $"{expectation}, but value {values.Length + 1} is {word}");
+            bool hasComma = words[values.Length].Contains(',', StringComparison.Ordinal);
+            string remedy = hasComma ? "; write decimals with a point, and thousands without a mark" : "";
+            Error(ProblemCode.NotANumber, $"{expectation}, but value {values.Length + 1} is {word}{remedy}");
         }
 
         return null;
@@ -184,22 +165,5 @@ internal sealed class LowestoftLines(string path, string text, ProblemList probl
                 + $"not {Prose.Number(first)} and {Prose.Number(last)}"
         );
         return null;
-    }
-
-    /// <summary>Null, with an error, if a negative value is no code for a missing one.</summary>
-    private double[]? WithMissingAsNaN(double[] values, string rowName)
-    {
-        int negative = Array.FindIndex(values, value => value < 0 && !MissingValueCodes.Contains(value));
-        if (negative >= 0)
-        {
-            Error(
-                ProblemCode.OutOfRange,
-                $"value {negative + 1} of {rowName} is negative ({Prose.Number(values[negative])}); "
-                    + "a missing value is -1 or NA"
-            );
-            return null;
-        }
-
-        return Array.ConvertAll(values, value => value < 0 ? double.NaN : value);
     }
 }

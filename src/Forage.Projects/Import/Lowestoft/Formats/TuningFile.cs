@@ -18,6 +18,9 @@ internal static class TuningFile
     /// <summary>The line of timing holds two codes, and then the start and end of fishing.</summary>
     private const int ValuesInTimingLine = 4;
 
+    /// <summary>A fleet's name, years and timing.</summary>
+    private const int LinesBeforeAges = 3;
+
     /// <summary>A negative age, down to this, marks an index without ages.</summary>
     private const int LowestAgeMark = -9;
 
@@ -27,66 +30,81 @@ internal static class TuningFile
     /// </summary>
     public static bool Recognises(string path)
     {
-        string[] lines = SourceFiles.Peek(path);
-        if (lines is not [_, string countLine, _, string yearsLine, string timingLine, ..])
+        if (LowestoftWords.PeekBelowTitle(path) is not [string[] count, string[] name, .. string[][] rest])
         {
             return false;
         }
 
-        string[] countWords = LowestoftWords.Of(countLine);
-        double? code = countWords.Length > 0 ? LowestoftWords.Value(countWords[0]) : null;
-        bool hasFleetCount = code is > FleetCountOffset and < FleetCountOffset + Limits.Names;
-        bool hasYears = LowestoftWords.Of(yearsLine).Length >= 2;
-        bool hasTiming = LowestoftWords.Of(timingLine).Length >= ValuesInTimingLine;
-        return hasFleetCount && hasYears && hasTiming;
+        // A data file or a plain table has numbers where a tuning file has the name of its first fleet.
+        bool hasName = !LowestoftWords.StartWithValues(name, 2);
+        return LowestoftWords.StartWithValues(count, 1) && hasName && StartsFleet([name, .. rest]);
     }
 
-    /// <summary>The fleets up to the first that cannot be read, which gives an error.</summary>
+    /// <summary>
+    /// The fleets up to the first that cannot be read, which gives an error. They are read to the end of the file, as
+    /// SAM reads them, whatever number the second line declares.
+    /// </summary>
     public static List<TuningFleet> Read(string path, SourceFiles source)
     {
         var lines = new LowestoftLines(path, source.ReadText(path) ?? "", source.Problems);
-        int? fleetCount = ReadFleetCount(lines);
-        if (fleetCount is null)
+        if (lines.TakeValues(1, "100 plus the number of fleets") is not [double code])
         {
             return [];
         }
 
+        Place codePlace = lines.Place;
+        double declared = code - FleetCountOffset;
         List<TuningFleet> fleets = [];
-        for (int number = 1; number <= fleetCount; number++)
+        while (HasAnotherFleet(lines, fleets.Count, declared))
         {
-            TuningFleet? fleet = ReadFleet(lines, $"fleet {number} of {fleetCount}", source.Problems);
+            if (fleets.Count == Limits.Names)
+            {
+                lines.Error(ProblemCode.TooLarge, $"there are more fleets than the limit of {Limits.Names}");
+                return fleets;
+            }
+
+            TuningFleet? fleet = ReadFleet(lines, $"fleet {fleets.Count + 1}", source.Problems);
             if (fleet is null)
             {
                 return fleets;
             }
 
-            fleets.Add(fleet);
+            fleets.Add(fleet with { IsBeyondCount = declared > 0 && fleets.Count >= declared });
         }
 
-        WarnOfTrailingText(lines, fleets.Count);
+        if (fleets.Count != declared)
+        {
+            source.Problems.Warning(
+                ProblemCode.Conflict,
+                codePlace,
+                $"this line should be 100 plus the number of fleets, but is {Prose.Number(code)}; "
+                    + $"the file holds {Prose.Count(fleets.Count, "fleet")}, and is read to its end"
+            );
+        }
+
+        WarnOfTrailingText(lines);
         return fleets;
     }
 
-    private static int? ReadFleetCount(LowestoftLines lines)
+    /// <summary>A fleet that is declared need only begin like one, so that a fault further down is an error.</summary>
+    private static bool HasAnotherFleet(LowestoftLines lines, int fleetsRead, double declared)
     {
-        double[]? values = lines.TakeValues(1, "100 plus the number of fleets");
-        if (values is null)
+        bool isDeclared = fleetsRead < declared;
+        if (isDeclared && fleetsRead == 0)
         {
-            return null;
+            return true;
         }
 
-        double code = values[0];
-        if (!double.IsInteger(code) || code < FleetCountOffset || code > FleetCountOffset + Limits.Names)
-        {
-            lines.Error(
-                ProblemCode.Syntax,
-                $"expected 100 plus the number of fleets, such as 103, not {Prose.Number(code)}"
-            );
-            return null;
-        }
-
-        return (int)code - FleetCountOffset;
+        string[][] ahead = lines.Ahead(LinesBeforeAges);
+        bool hasNumbers = ahead.Skip(1).Any(words => LowestoftWords.AreValues(words, atLeast: 2));
+        return (isDeclared && hasNumbers) || StartsFleet(ahead);
     }
+
+    /// <summary>Whether some lines are a name, two years and a timing.</summary>
+    private static bool StartsFleet(string[][] lines) =>
+        lines is [_, string[] years, string[] timing, ..]
+        && LowestoftWords.StartWithValues(years, 2)
+        && LowestoftWords.StartWithValues(timing, ValuesInTimingLine);
 
     private static TuningFleet? ReadFleet(LowestoftLines lines, string description, ProblemList problems)
     {
@@ -101,7 +119,13 @@ internal static class TuningFile
             $"the effort and catches of {year} for {quotedName}"
         );
         int columns = 1 + header.Ages.Count;
-        List<double[]>? rows = lines.TakeRows(rowNames, columns);
+        List<ValueRow>? written = lines.TakeRows(rowNames, columns);
+        if (written is not null)
+        {
+            written = YearColumn.RemoveFromFleet(written, header.Years, columns, problems);
+        }
+
+        List<double[]>? rows = written is null ? null : ValueRow.ToValues(written, columns, problems);
         if (rows is null)
         {
             return null;
@@ -183,16 +207,12 @@ internal static class TuningFile
         return new YearAgeTable(header.Years, header.Ages, IndexAt);
     }
 
-    private static void WarnOfTrailingText(LowestoftLines lines, int fleetCount)
+    private static void WarnOfTrailingText(LowestoftLines lines)
     {
         string? text = lines.TakeText();
         if (text is not null)
         {
-            lines.Warning(
-                ProblemCode.UnusedData,
-                $"not read: what follows the {Prose.Count(fleetCount, "fleet")} that line 2 declares, "
-                    + $"from {Names.Quote(text)}"
-            );
+            lines.Warning(ProblemCode.UnusedData, $"not read: what follows the last fleet, from {Names.Quote(text)}");
         }
     }
 

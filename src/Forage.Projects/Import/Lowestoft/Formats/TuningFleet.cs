@@ -14,13 +14,28 @@ internal sealed record TuningFleet(string Name, Place Place, double[] Timing, Ye
 {
     private static readonly string[] BiomassAbbreviations = ["ssb", "tsb", "bio", "biom"];
 
+    /// <summary>How the words start that name a survey of spawners, or of their eggs or larvae.</summary>
+    private static readonly string[] SpawnerWords = ["ssb", "spawn", "egg", "larv", "mature", "depm", "aepm", "mlai"];
+
+    /// <summary>Whether it comes after as many fleets as its file declares.</summary>
+    public bool IsBeyondCount { get; init; }
+
     /// <summary>The format cannot mark biomass by age, so for a fleet with ages only the name tells.</summary>
     public bool IsBiomass => !HasAges || NameSuggestsBiomass();
 
+    /// <summary>
+    /// Whether it is one series of spawning biomass. Such a series is often filed under a made-up age.
+    /// </summary>
+    public bool IsOfSpawners => IsBiomass && Values.Ages.Count == 1 && Array.Exists(NameWords, NamesSpawners);
+
+    private string[] NameWords => FileNames.Slug(Name).Split('-');
+
+    private static bool NamesSpawners(string word) =>
+        SpawnerWords.Any(start => word.StartsWith(start, StringComparison.Ordinal));
+
     private bool NameSuggestsBiomass()
     {
-        string[] words = FileNames.Slug(Name).Split('-');
-        bool hasAbbreviation = words.Intersect(BiomassAbbreviations).Any();
+        bool hasAbbreviation = NameWords.Intersect(BiomassAbbreviations).Any();
         return hasAbbreviation || Name.Contains("biomass", StringComparison.OrdinalIgnoreCase);
     }
 }

@@ -16,7 +16,7 @@ internal static class AssessedYears
     /// The latest run of complete years that is long enough to be of use, or else the longest. Null, with errors, if
     /// gaps leave too few years.
     /// </summary>
-    public static InclusiveRange? Choose(LowestoftStock stock, LowestoftAssumptions assumptions, ProblemList problems)
+    public static InclusiveRange? Choose(LowestoftStock stock, ImportRequest request, ProblemList problems)
     {
         int[] catchGaps = stock.YearsWithGaps(stock.Catch, stock.Years);
         int[] mortalityGaps = stock.YearsWithGaps(stock.NaturalMortality, stock.Years);
@@ -40,11 +40,16 @@ internal static class AssessedYears
                 return;
             }
 
-            assumptions.Note(
+            string key = request.DropsAnalyses ? "the key years" : "years from that analysis's set";
+            string otherModel =
+                mortalityGaps.Length == 0
+                    ? ", or add an analysis with model = \"statistical\", which takes gaps in the catch"
+                    : "";
+            problems.Warning(
                 ProblemCode.MissingData,
                 place,
-                $"{fault}. A VPA needs it in every year, so only {chosen} is assessed; "
-                    + "to use all years, fill the blanks in the project's table and remove the key years"
+                $"{fault}. A VPA needs it in every year, so only {chosen} is assessed by the VPA; "
+                    + $"to use all years, fill the blanks in the project's table and remove {key}{otherModel}"
             );
         }
 

@@ -27,22 +27,30 @@ internal sealed record AssumedAges(int MostCaught, int PlusGroup)
     /// </summary>
     public int ShrinkageAgeCount => Math.Clamp(OldestTrueAge - MostCaught, 1, MostShrinkageAges);
 
-    public static AssumedAges FromCatch(LowestoftTable catches, InclusiveRange years)
+    public static AssumedAges FromCatch(LowestoftStock stock, InclusiveRange years)
     {
-        InclusiveRange ages = catches.Values.Ages;
+        LowestoftTable catches = stock.Catch;
+        var ages = new InclusiveRange(stock.Ages.First, stock.YoungestPlusGroup ?? stock.Ages.Last);
         IEnumerable<int> trueAges = ages.SkipLast(1).DefaultIfEmpty(ages.First);
         int mostCaught = trueAges.MaxBy(age => years.Sum(year => catches[year, age]));
 
         // Old ages that are often not caught at all cannot carry a VPA, so the first of them starts the plus group.
         IEnumerable<int> oldAges = ages.Where(age => age > mostCaught + 1);
-        int plusGroup = oldAges.FirstOrDefault(age => IsOftenUncaught(catches, years, age), defaultValue: ages.Last);
+        int plusGroup = oldAges.FirstOrDefault(age => AreOftenUncaught(catches, years, [age]), ages.Last);
+
+        // Nor may the plus group itself be often empty.
+        while (plusGroup > mostCaught + 2 && AreOftenUncaught(catches, years, stock.Ages with { First = plusGroup }))
+        {
+            plusGroup--;
+        }
+
         return new AssumedAges(mostCaught, plusGroup);
     }
 
-    /// <summary>Whether an age has no catch in over a third of the years.</summary>
-    private static bool IsOftenUncaught(LowestoftTable catches, InclusiveRange years, int age)
+    /// <summary>Whether some ages together have no catch in over a third of the years.</summary>
+    private static bool AreOftenUncaught(LowestoftTable catches, InclusiveRange years, IEnumerable<int> ages)
     {
-        int yearsWithoutCatch = years.Count(year => catches[year, age] == 0);
+        int yearsWithoutCatch = years.Count(year => ages.All(age => catches[year, age] == 0));
         return 3 * yearsWithoutCatch > years.Count;
     }
 }

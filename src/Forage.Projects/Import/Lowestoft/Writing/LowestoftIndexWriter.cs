@@ -7,20 +7,29 @@ using Forage.Models.Stocks;
 namespace Forage.Projects.Import.Lowestoft;
 
 /// <summary>Writes a stock's tuning fleets as its indices.</summary>
+/// <param name="draft">The project.</param>
+/// <param name="stockName">The stock's name in it.</param>
+/// <param name="stock">The stock's data.</param>
+/// <param name="maturity">The value of the stock's key <c>maturity</c>; null if it has none.</param>
+/// <param name="problems">Takes a warning of each assumption.</param>
 internal sealed class LowestoftIndexWriter(
     ProjectDraft draft,
     string stockName,
     LowestoftStock stock,
-    LowestoftAssumptions assumptions
+    string? maturity,
+    ProblemList problems
 )
 {
     private readonly HashSet<string> namesTaken = [];
+
+    /// <summary>The names of the indices that are within the number of fleets that their file declares.</summary>
+    public List<string> DeclaredNames { get; } = [];
 
     public void Write()
     {
         if (stock.Fleets.Count == 0)
         {
-            assumptions.Note(
+            problems.Warning(
                 ProblemCode.Assumed,
                 new Place(stock.Origin),
                 "there are no tuning fleets, so F in the last year is assumed to be its recent mean; "
@@ -34,6 +43,8 @@ internal sealed class LowestoftIndexWriter(
         }
     }
 
+    private static bool SumsAllAges(TuningFleet fleet) => !fleet.HasAges || fleet.IsOfSpawners;
+
     private void WriteFleet(TuningFleet fleet)
     {
         string indexName = TakeName(fleet);
@@ -41,19 +52,45 @@ internal sealed class LowestoftIndexWriter(
         draft.StartSection(["species", stockName, "indices", indexName]);
         draft.Set(SourceKeys.File, Literal.Text(file), "catch divided by effort");
         draft.Set(SpeciesKeys.Timing, Literal.Numbers(fleet.Timing));
-        if (!fleet.HasAges)
+        if (!fleet.IsBeyondCount)
         {
-            draft.Set(
-                SpeciesKeys.IndexAges,
-                Literal.Range(stock.Ages),
-                "assumed; for an index of spawners, also give the maturity table as selectivity"
-            );
+            DeclaredNames.Add(indexName);
+        }
+
+        if (SumsAllAges(fleet))
+        {
+            draft.Set(SpeciesKeys.IndexAges, Literal.Range(stock.Ages), "assumed");
+            WriteSelectivity(fleet, indexName);
         }
 
         if (fleet.IsBiomass)
         {
             MarkAsBiomass(fleet, indexName);
         }
+    }
+
+    /// <summary>An index of spawners is fitted as SSB by counting each age by its maturity.</summary>
+    private void WriteSelectivity(TuningFleet fleet, string indexName)
+    {
+        const string Spawners = "is an index of spawners, to judge by its name";
+        string assumption;
+        if (!fleet.IsOfSpawners)
+        {
+            assumption =
+                $"has no ages, so it is fitted to the total biomass of ages {stock.Ages}; "
+                + "if it is of spawners, give it the maturity table as selectivity";
+        }
+        else if (maturity is null)
+        {
+            assumption = $"{Spawners}, but without maturity it is fitted to total biomass; give it a selectivity";
+        }
+        else
+        {
+            draft.Set(SpeciesKeys.IndexSelectivity, maturity, "the maturity, so that it is fitted as SSB");
+            assumption = $"{Spawners}, so it has the maturity table as its selectivity and is fitted as SSB";
+        }
+
+        problems.Warning(ProblemCode.Assumed, fleet.Place, $"{Names.Quote(indexName)} {assumption}");
     }
 
     /// <summary>The fleet's name with single spaces, and with a number if an earlier fleet has the same.</summary>
@@ -74,9 +111,9 @@ internal sealed class LowestoftIndexWriter(
     private string AddTable(string tableName, TuningFleet fleet)
     {
         YearAgeTable index = fleet.Values;
-        if (!fleet.HasAges)
+        if (SumsAllAges(fleet))
         {
-            return draft.AddByYear(tableName, "index", index.Years, year => index[year, 0]);
+            return draft.AddByYear(tableName, "index", index.Years, year => index[year, index.Ages.First]);
         }
 
         return draft.AddByYearAndAge(tableName, index.Years, index.Ages, hasPlusGroup: false, (year, age) =>
@@ -91,7 +128,7 @@ internal sealed class LowestoftIndexWriter(
         draft.Set(SpeciesKeys.Measure, Literal.Text("biomass"), comment);
 
         string caveat = isJudgedByName ? ", to judge by its name" : "";
-        assumptions.Note(
+        problems.Warning(
             ProblemCode.Unsupported,
             fleet.Place,
             $"{Names.Quote(indexName)} is a biomass index{caveat}, which XSA cannot use; method = \"adapt\" can"

@@ -1,7 +1,9 @@
 using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
 using Forage.Analyses.Vpa;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
+using Forage.Data.Toml;
 using Forage.Models;
 
 namespace Forage.Projects.Import.Lowestoft;
@@ -9,24 +11,22 @@ namespace Forage.Projects.Import.Lowestoft;
 /// <summary>Writes one Lowestoft stock as a project with an analysis <c>vpa</c>.</summary>
 /// <param name="name">The stock's name in the project.</param>
 /// <param name="stock">Its data. The project's tables keep all their years.</param>
-/// <param name="assessedYears">The years that the analysis covers.</param>
-/// <param name="assumedAges">Its plus group and fully fished age.</param>
-/// <param name="assumptions">What has been assumed so far, to which the writer adds.</param>
+/// <param name="vpaYears">The years that the analysis covers.</param>
+/// <param name="request">Says what the project is for.</param>
 internal sealed class LowestoftProjectWriter(
     string name,
     LowestoftStock stock,
-    InclusiveRange assessedYears,
-    AssumedAges assumedAges,
-    LowestoftAssumptions assumptions
+    InclusiveRange vpaYears,
+    ImportRequest request
 )
 {
-    private const string Analysis = "vpa";
+    private const string Model = "vpa";
+    private const string YearsComment = "the latest years without a gap in catch or M";
 
     /// <summary>The XSA settings that are written out at their defaults, so that the user sees what to tune.</summary>
-    private static readonly Key[] XsaSettingsShown =
+    private static readonly Key[] XsaDefaultsShown =
     [
         VpaKeys.BackCalculation,
-        VpaKeys.FShrinkageSe,
         VpaKeys.FShrinkageYears,
         VpaKeys.PowerModelLastAge,
         VpaKeys.MinStandardError,
@@ -34,109 +34,59 @@ internal sealed class LowestoftProjectWriter(
         VpaKeys.TaperYears,
     ];
 
-    private readonly ProjectDraft draft = new();
+    private readonly string analysisName = request.Host?.FreeAnalysisName(Model, name) ?? Model;
 
-    public ProjectDraft Write()
+    /// <summary>The age at which the data's own plus group starts.</summary>
+    private int PlusGroupOfData => stock.YoungestPlusGroup ?? stock.Ages.Last;
+
+    /// <summary>The project, whose assumptions hold every warning so far and those that the writing adds.</summary>
+    public ProjectDraft Write(XsaSettings settings, ProblemList problems)
     {
+        var draft = new ProjectDraft { StandingAssumptions = LowestoftAssumptions.Standing(stock) };
+        draft.ReserveFileNames(request.Host?.FileStemsIn(ProjectDraft.TablesFolder) ?? []);
+
         draft.StartSection(["species", name]);
-        WriteCatchAndMortality();
-        WriteWeightsAndSpawning();
-        WritePlusGroup();
-        WriteMeanF();
-        new LowestoftIndexWriter(draft, name, stock, assumptions).Write();
-        WriteXsaSettings();
-        draft.AddAnalysis(Analysis, model: "vpa");
-        draft.PrependHeader(Header());
+        var tables = new LowestoftTableWriter(draft, name, stock, vpaYears, problems);
+        tables.Write();
+        draft.Set(SpeciesKeys.FemaleFraction, "1", "SSB counts both sexes, as in Lowestoft");
+        WriteAges(draft, settings.Ages, problems);
+
+        var indices = new LowestoftIndexWriter(draft, name, stock, tables.Maturity, problems);
+        indices.Write();
+        WriteXsaSettings(draft, settings);
+        WriteDeclaredFleets(draft, indices.DeclaredNames, problems);
+        WriteAnalysis(draft, settings.Ages);
+        draft.PrependHeader(Header(draft, problems));
         return draft;
     }
 
-    private void WriteCatchAndMortality()
-    {
-        string catchFile = draft.AddByYearAndAge(
-            $"{name}-catch",
-            stock.Years,
-            stock.Ages,
-            hasPlusGroup: true,
-            (year, age) => stock.Catch[year, age]
-        );
-        draft.Set(SpeciesKeys.Catch, Literal.Source(catchFile, "thousands"), "or \"fish\", \"hundreds\", \"millions\"");
+    /// <summary>JSON spells a number or a plain text as TOML does.</summary>
+    private static string DefaultOf(Key key) => key.Default!.ToJson()!.ToJsonString();
 
-        string mortalityFile = AddTable("m1", stock.NaturalMortality);
-        draft.Set(SpeciesKeys.M1, Literal.Source(mortalityFile), "all of natural mortality, until predators are added");
-    }
-
-    private void WriteWeightsAndSpawning()
+    private void WriteAges(ProjectDraft draft, AssumedAges ages, ProblemList problems)
     {
-        WriteOptional(Content.StockWeights, SpeciesKeys.Weight, unit: "kg", comment: "or \"g\", \"lb\"");
-        WriteOptional(Content.CatchWeights, SpeciesKeys.CatchWeight, unit: "kg");
-        WriteOptional(Content.Maturity, SpeciesKeys.Maturity);
-        WriteOptional(Content.FBeforeSpawning, SpeciesKeys.FBeforeSpawning);
-        WriteOptional(Content.MBeforeSpawning, SpeciesKeys.MBeforeSpawning);
-        draft.Set(SpeciesKeys.FemaleFraction, "1", "SSB counts both sexes, as in Lowestoft");
-    }
-
-    /// <summary>
-    /// An input that a VPA can do without. If it has gaps, its table is written but its key is commented out.
-    /// </summary>
-    private void WriteOptional(Content content, Key key, string? unit = null, string comment = "")
-    {
-        LowestoftTable? table = stock.Tables.GetValueOrDefault(content);
-        if (table is null)
+        int plusGroup = request.DropsAnalyses ? ages.PlusGroup : PlusGroupOfData;
+        if (plusGroup < stock.Ages.Last)
         {
-            return;
+            draft.Set(SpeciesKeys.PlusAge, Literal.Number(plusGroup), "assumed from the catch of the oldest ages");
         }
 
-        string source = Literal.Source(AddTable(key.Name, table), unit);
-        int[] gaps = stock.YearsWithGaps(table, assessedYears);
-        if (gaps.Length == 0)
+        if (ages.PlusGroup < PlusGroupOfData)
         {
-            draft.Set(key, source, comment);
-            return;
+            string where = request.DropsAnalyses ? "" : " in that analysis's set";
+            problems.Warning(
+                ProblemCode.Assumed,
+                new Place(stock.Catch.Path),
+                $"the catch of the old ages is too sparse for a VPA, which therefore gathers age {ages.PlusGroup} "
+                    + $"and all older into the plus group; plus_group_age{where} sets this"
+            );
         }
 
-        assumptions.Note(
-            ProblemCode.MissingData,
-            new Place(table.Path),
-            $"values are missing in {Prose.Runs("year", gaps)}, so {key.Name} is left out; "
-                + "fill the blanks in the project's table and take the # from its line"
-        );
-        draft.Comment($"{key.Name} = {source}");
-    }
-
-    /// <summary>Adds a table over the years and ages of the catch, and returns its path.</summary>
-    private string AddTable(string label, LowestoftTable table) =>
-        draft.AddByAgeIfConstant($"{name}-{label}", [.. stock.Years], stock.Ages, hasPlusGroup: true, (year, age) =>
-            table[year, age]
-        );
-
-    private void WritePlusGroup()
-    {
-        int plusGroup = assumedAges.PlusGroup;
-        if (plusGroup == stock.Ages.Last)
-        {
-            return;
-        }
-
-        draft.Set(
-            SpeciesKeys.PlusAge,
-            Literal.Number(plusGroup),
-            "assumed; the original assessment may have started it younger"
-        );
-        assumptions.Note(
-            ProblemCode.Assumed,
-            new Place(stock.Catch.Path),
-            $"age {plusGroup} has no catch in over a third of the years, "
-                + "so it and all older ages are gathered into the plus group; plus_group_age sets this"
-        );
-    }
-
-    private void WriteMeanF()
-    {
-        draft.Set(SpeciesKeys.MeanFAges, Literal.Range(assumedAges.MeanFAges), "assumed: from the age most caught");
+        draft.Set(SpeciesKeys.MeanFAges, Literal.Range(ages.MeanFAges), "assumed: from the age most caught");
         draft.Set(SpeciesKeys.MeanFWeighting, Literal.Text("none"));
     }
 
-    private void WriteXsaSettings()
+    private void WriteXsaSettings(ProjectDraft draft, XsaSettings settings)
     {
         draft.StartSection(
             ["species", name, "vpa"],
@@ -148,26 +98,93 @@ internal sealed class LowestoftProjectWriter(
             Literal.Text("lowestoft"),
             "with the M of the oldest true age, as in FLXSA; or \"own\""
         );
-        foreach (Key key in XsaSettingsShown)
+        foreach (Key key in XsaDefaultsShown)
         {
-            // JSON spells a number or a plain text as TOML does.
-            string defaultValue = key.Default!.ToJson()!.ToJsonString();
-            draft.Set(key, defaultValue, key.Help);
+            draft.Set(key, DefaultOf(key), key.Help);
         }
 
-        draft.Set(VpaKeys.FShrinkageAges, Literal.Number(assumedAges.ShrinkageAgeCount), VpaKeys.FShrinkageAges.Help);
+        string shrinkageSe = settings.ShrinkageSe is { } chosen
+            ? Literal.Number(chosen)
+            : DefaultOf(VpaKeys.FShrinkageSe);
+        draft.Set(VpaKeys.FShrinkageSe, shrinkageSe, VpaKeys.FShrinkageSe.Help);
+        draft.Set(VpaKeys.FShrinkageAges, Literal.Number(settings.Ages.ShrinkageAgeCount), VpaKeys.FShrinkageAges.Help);
+        if (settings.PlateauAge is { } plateauAge)
+        {
+            draft.Set(VpaKeys.PlateauAge, Literal.Number(plateauAge), VpaKeys.PlateauAge.Help);
+            return;
+        }
 
-        int plateauAge = Math.Max(stock.Ages.First, assumedAges.OldestTrueAge - 1);
-        draft.Comment($"{VpaKeys.PlateauAge.Name} = {plateauAge}  # {VpaKeys.PlateauAge.Help}");
+        int suggestion = Math.Max(stock.Ages.First, settings.Ages.OldestTrueAge - 1);
+        draft.Comment($"{VpaKeys.PlateauAge.Name} = {suggestion}  # {VpaKeys.PlateauAge.Help}");
     }
 
-    private ProjectHeader Header()
+    /// <summary>
+    /// The Lowestoft programs read only as many fleets as a tuning file declares, so a set with an index file may have
+    /// left the rest out on purpose.
+    /// </summary>
+    private void WriteDeclaredFleets(ProjectDraft draft, List<string> declaredNames, ProblemList problems)
+    {
+        TuningFleet[] undeclared = [.. stock.Fleets.Where(fleet => fleet.IsBeyondCount)];
+        if (undeclared.Length == 0 || !stock.HasIndex)
+        {
+            return;
+        }
+
+        draft.Set(
+            VpaKeys.Indices,
+            Literal.List(declaredNames.Select(Literal.Text)),
+            "those that the tuning file counts"
+        );
+        problems.Warning(
+            ProblemCode.UnusedData,
+            undeclared[0].Place,
+            "the fleets beyond the number on line 2 are imported, but do not tune the VPA: "
+                + $"{Prose.Some(undeclared.Select(fleet => fleet.Name))}; remove the key vpa.indices to use them"
+        );
+    }
+
+    /// <summary>
+    /// A cut in years or ages goes into the analysis's own <c>set</c>, where it binds no other model.
+    /// </summary>
+    private void WriteAnalysis(ProjectDraft draft, AssumedAges ages)
+    {
+        draft.AddAnalysis(analysisName, Model);
+        if (request.Host is not null)
+        {
+            draft.Set(AnalysisKeys.Species, Literal.List([Literal.Text(name)]));
+        }
+
+        bool cutsYears = vpaYears != stock.Years || request.Host is { FixesYears: true };
+        bool cutsAges = ages.PlusGroup < PlusGroupOfData;
+        if (request.DropsAnalyses || !(cutsYears || cutsAges))
+        {
+            return;
+        }
+
+        draft.StartSection(
+            [AnalysisKeys.Analyses, analysisName, AnalysisKeys.Set],
+            "What only a VPA needs. It holds for this analysis, and for those that extend it."
+        );
+        if (cutsYears)
+        {
+            draft.Set(ProjectKeys.Years, Literal.Range(vpaYears), YearsComment);
+        }
+
+        if (cutsAges)
+        {
+            string key = TomlText.Key("species", name, SpeciesKeys.PlusAge);
+            draft.Set(key, Literal.Number(ages.PlusGroup), "the original assessment may have started it younger");
+        }
+    }
+
+    private ProjectHeader Header(ProjectDraft draft, ProblemList problems)
     {
         string title = stock.Title.Length > 0 ? stock.Title : name;
-        return new ProjectHeader(stock.Origin, title, Analysis, assumptions.Sentences)
+        IEnumerable<string> assumptions = draft.StandingAssumptions.Concat(LowestoftAssumptions.FromWarnings(problems));
+        return new ProjectHeader(stock.Origin, title, analysisName, assumptions)
         {
-            Years = assessedYears == stock.Years ? null : assessedYears,
-            YearsComment = "the latest years without a gap in catch or M",
+            Years = request.DropsAnalyses && vpaYears != stock.Years ? vpaYears : null,
+            YearsComment = YearsComment,
         };
     }
 }

@@ -1,0 +1,66 @@
+using Forage.Data.Problems;
+using Forage.Models;
+
+namespace Forage.Projects.Import.Lowestoft;
+
+/// <summary>A row of a table as it is written, with any spare values.</summary>
+/// <param name="Name">What messages call it.</param>
+/// <param name="Place">Its line.</param>
+/// <param name="Values">All the values that start the line.</param>
+/// <param name="IsPartedByCommas">Whether commas were taken as its separators.</param>
+internal sealed record ValueRow(string Name, Place Place, double[] Values, bool IsPartedByCommas)
+{
+    /// <summary>The negative numbers that stand for a missing value. Any other is a mistake.</summary>
+    private static readonly double[] MissingValueCodes = [-1, -9, -99, -999, -9999];
+
+    /// <summary>
+    /// The declared columns of each row, with NaN for missing values and a warning for spare ones. Null, with an error,
+    /// if a value is negative, or if a comma may be part of a number.
+    /// </summary>
+    public static List<double[]>? ToValues(List<ValueRow> rows, int columns, ProblemList problems)
+    {
+        if (!rows.TrueForAll(row => row.IsSound(columns, problems)))
+        {
+            return null;
+        }
+
+        ValueRow? wideRow = rows.Find(row => row.Values.Length > columns);
+        if (wideRow is not null)
+        {
+            problems.Warning(
+                ProblemCode.UnusedData,
+                wideRow.Place,
+                $"there are more values in a row than the {columns} that the header declares; the rest are not read"
+            );
+        }
+
+        return rows.ConvertAll(row => Array.ConvertAll(row.Values[..columns], value => value < 0 ? double.NaN : value));
+    }
+
+    private bool IsSound(int columns, ProblemList problems)
+    {
+        if (IsPartedByCommas && Values.Length > columns)
+        {
+            problems.Error(
+                ProblemCode.NotANumber,
+                Place,
+                $"expected {Name}: {Prose.Count(columns, "number")}, but commas part the line into {Values.Length}; "
+                    + "write decimals with a point and thousands without a mark, and delete any spare values"
+            );
+            return false;
+        }
+
+        int negative = Array.FindIndex(Values[..columns], value => value < 0 && !MissingValueCodes.Contains(value));
+        if (negative >= 0)
+        {
+            problems.Error(
+                ProblemCode.OutOfRange,
+                Place,
+                $"value {negative + 1} of {Name} is negative ({Prose.Number(Values[negative])}); "
+                    + "a missing value is -1 or NA"
+            );
+        }
+
+        return negative < 0;
+    }
+}
