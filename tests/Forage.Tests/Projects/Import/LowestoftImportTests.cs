@@ -202,7 +202,7 @@ public sealed class LowestoftImportTests : IDisposable
     [InlineData("canum.txt", "1982\t2002", "1982\t2003", "canum.txt:26:", "ends before the row of 2003")]
     [InlineData("canum.txt", "1982\t2002", "1982\t2000000000", "canum.txt:3:", "limits")]
     [InlineData("natmor.txt", "\n1\n", "\n4\n", "natmor.txt:5:", "layout code is 4")]
-    [InlineData("fleet.txt", "102", "103", "fleet.txt:", "ends before fleet 3 of 3")]
+    [InlineData("fleet.txt", "1\t2.481\n", "1\n", "fleet.txt:", "2 numbers, but the line has 1")]
     [InlineData("index.txt", "canum.txt", "lost.txt", "index.txt", "no file of catch numbers")]
     public void A_broken_file_is_refused_with_its_line_and_nothing_is_written(
         string file,
