@@ -202,6 +202,20 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
         }
     }
 
+    private void ListAssumptions(AnalysisResult result)
+    {
+        string[] unseen = [.. result.Finished.Analysis.Assumptions.Where(shown.Add)];
+        if (unseen.Length > 0)
+        {
+            terminal.Output.WriteLine("  The project's assumptions");
+        }
+
+        foreach (string assumption in unseen)
+        {
+            terminal.Output.WriteLine($"  - {Names.ReplaceControlCharacters(assumption, ' ')}");
+        }
+    }
+
     private ExitStatus Announce(AnalysisResult result, string report)
     {
         IEnumerable<ProjectProblem> unseen = result.Warnings.Where(warning => shown.Add(warning.ToString()));
@@ -220,11 +234,7 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
             terminal.Show(headline);
         }
 
-        foreach (string assumption in result.Finished.Analysis.Assumptions.Where(shown.Add))
-        {
-            terminal.Output.WriteLine($"  Assumed: {Names.ReplaceControlCharacters(assumption, ' ')}");
-        }
-
+        ListAssumptions(result);
         terminal.Output.WriteLine($"  Wrote {report} and {Prose.Count(result.Tables.Count, "table")}.");
         return ExitStatus.Done;
     }

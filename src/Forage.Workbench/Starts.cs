@@ -99,6 +99,7 @@ internal static class Starts
             var import = new ImportRequest(source, name.Length > 0 ? name : null, Run: null)
             {
                 IsUpload = true,
+                AddsDiscards = request.Flag("discards"),
                 DropsAnalyses = request["draft"] is not null,
             };
             return Importer.Import(import, problems) ?? throw RefusalWithout(staging, problems);

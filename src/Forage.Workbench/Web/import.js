@@ -11,22 +11,28 @@ import { isFileTaken, newTable } from "./tables.js";
 /** What an import may hold that is not added to a project that exists already. */
 const KEYS_LEFT_OUT = ["years", "seasons", "biomass_predators", "other_prey"];
 
-/** @returns {Promise<{name: string, files: object[]} | null>} What the user chose; null if it was cancelled. */
+/** @returns {Promise<{name: string, files: object[], discards: boolean} | null>} The choice; null if cancelled. */
 async function askForFiles() {
   const picker = make("input", { type: "file", multiple: true, required: true });
   const name = make("input", { placeholder: "stock" });
+  const discards = make("input", { type: "checkbox" });
   const help = paragraph(
     "help",
     "Choose all of one stock's Lowestoft files with their index, or its SAM-named files; " +
       "or an MSVPA_X2 dump or its CSV tables.",
   );
-  const body = [help, captioned("Files", picker), captioned("Name of the stock", name)];
+  const body = [
+    help,
+    captioned("Files", picker),
+    captioned("Name of the stock", name),
+    captioned("Add the discards to the landings", discards),
+  ];
   const answer = await ask("Import", body, ["Import"]);
   if (!answer) {
     return null;
   }
   const files = await Promise.all([...(picker.files ?? [])].map(encodeUpload));
-  return { name: name.value, files };
+  return { name: name.value, files, discards: discards.checked };
 }
 
 /**

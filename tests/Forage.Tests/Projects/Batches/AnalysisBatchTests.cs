@@ -77,6 +77,6 @@ public sealed class AnalysisBatchTests : IDisposable
     public void The_assumptions_are_printed_once_for_a_command()
     {
         var lines = project.Run("base", "vpa").Succeeded().Output.Split('\n');
-        Assert.Single(lines, line => line.Contains("Assumed: All data are simulated", StringComparison.Ordinal));
+        Assert.Single(lines, line => line.Contains("- All data are simulated", StringComparison.Ordinal));
     }
 }
