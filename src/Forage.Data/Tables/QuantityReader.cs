@@ -258,6 +258,7 @@ internal sealed record QuantityReader(
             ForeignColumns = [.. QuantityNames, .. Prey],
             Owners = Owners,
             Prey = Prey,
+            IsByYearClass = path.ToString().Contains(".juveniles.", StringComparison.Ordinal),
             PercentDivisor = key.Bounds.Max == 1 ? NumberText.Percent : null,
             RemedyForBlank = key.Name is "catch" or "landings" or "discards" ? "; write 0 if none were caught" : "",
         };

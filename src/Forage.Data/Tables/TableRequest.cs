@@ -30,6 +30,9 @@ internal sealed record TableRequest(KeyPath Key, Dimension[] Dimensions)
     /// <summary>What a cell such as "10%" is divided by; null unless the quantity is a proportion.</summary>
     public double? PercentDivisor { get; init; }
 
+    /// <summary>Whether its years are year classes, as those of an index of juveniles are.</summary>
+    public bool IsByYearClass { get; init; }
+
     /// <summary>What is added to the error about a blank cell.</summary>
     public string RemedyForBlank { get; init; } = "";
 

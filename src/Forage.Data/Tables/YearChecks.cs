@@ -41,7 +41,7 @@ internal static class YearChecks
             return false;
         }
 
-        if (oldestAge is null)
+        if (oldestAge is null && !request.IsByYearClass)
         {
             problems.RowWarning(ProblemCode.Assumed, layout.Header, message);
         }
