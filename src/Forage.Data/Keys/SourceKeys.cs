@@ -5,7 +5,7 @@ internal static class SourceKeys
 {
     public static readonly TextKey File = new(
         "file",
-        "A table in CSV, TSV, xlsx or xls, with its path from the project's folder."
+        "A table in CSV or other text, xlsx or xls, with its path from the project's folder."
     );
 
     public static readonly TextKey Sheet = new("sheet", "The sheet of a workbook, if more than one holds anything.");

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -21,6 +22,8 @@ internal enum CellFormat
 /// <summary>Reads the number formats of a workbook.</summary>
 internal static partial class CellFormats
 {
+    private static readonly SearchValues<char> DateLetters = SearchValues.Create("dmyhsDMYHS");
+
     /// <summary>The day that Excel numbers 2,958,465 is the last of the year 9999.</summary>
     private const double LastDay = 2_958_465;
 
@@ -35,7 +38,7 @@ internal static partial class CellFormats
     {
         string section = Decoration().Replace(code ?? "", "").Split(';')[0];
         string placeholders = Literal().Replace(section, "");
-        if (placeholders.AsSpan().ContainsAny("dmyhsDMYHS"))
+        if (placeholders.AsSpan().ContainsAny(DateLetters))
         {
             return CellFormat.Date;
         }

@@ -105,7 +105,11 @@ internal sealed record QuantityReader(
         }
 
         LabelledTable? table = isInFile ? ReadFile(source, request) : InlineValue.Read(source, request);
-        source.WarnOfUnread(SourceKeys.OfQuantity, isInFile ? "with a file" : "here");
+        if (table is not null)
+        {
+            source.WarnOfUnread(SourceKeys.OfQuantity, isInFile ? "with a file" : "here");
+        }
+
         if (table is null || !CheckDimensions(source, key, table))
         {
             return null;
