@@ -108,6 +108,11 @@ internal sealed class LabelReader
 
         if (Labels.WithoutMark(text) is { } label)
         {
+            if (text.StartsWith('>') && dimension == Dimension.Age)
+            {
+                return $"write the plus group by its youngest age: {label.Number + 1}+ for all above {label.Number}";
+            }
+
             string plus = label.IsPlus ? "+" : "";
             return $"write {label.Number}{plus} alone, and put any mark or note in a column headed \"notes\"";
         }

@@ -18,7 +18,8 @@ internal static partial class Labels
     private const string LeadingWord = @"(?:(?<word>" + Words + @")[\s_.\-]*)?";
     private const string LeadingPlus = @"(?<plus>\+|>=|≥)?\s*";
     private const string WholeNumber = @"(?<number>[0-9]{1,6})(?:[.,]0+)?";
-    private const string TrailingPlus = @"[\s_]*(?<plus>\+|plus|\.plus|p|\.)?";
+    private const string AndOlder = @"(?:and|or|&)[\s_.]?(?:older|over|more|above|up)";
+    private const string TrailingPlus = @"[\s_]*(?<plus>\+|plus|\.plus|p|\.|" + AndOlder + ")?";
 
     // Herring are aged in winter rings.
     private const string AgeWord =
@@ -114,6 +115,15 @@ internal static partial class Labels
     /// <summary>Whether a heading marks a row or column that only sums up the others.</summary>
     public static bool IsTotal(string heading) => TotalHeading().IsMatch(heading);
 
+    /// <summary>Whether a text holds one year, and no other number.</summary>
+    public static bool NamesOneYear(string text) => OneYear().IsMatch(text);
+
+    /// <summary>Whether a title speaks of year classes.</summary>
+    public static bool MentionsCohorts(string title) => CohortWords().IsMatch(title);
+
+    /// <summary>Whether a heading marks a column that gives each row's unit.</summary>
+    public static bool IsUnitColumn(string heading) => Names.Fold(heading) is "unit" or "units";
+
     /// <summary>Whether a heading marks a column of text for people.</summary>
     public static bool IsRemark(string heading) =>
         Names.Fold(heading) is "note" or "notes" or "comment" or "comments" or "remark" or "remarks" or "source";
@@ -187,6 +197,12 @@ internal static partial class Labels
             + "|birthyear|yearofbirth|broodyear|[aå]rs?klass|jahrgang)"
     )]
     private static partial Regex CohortHeading();
+
+    [GeneratedRegex("^[^0-9]*(?:19|20)[0-9]{2}[^0-9]*$")]
+    private static partial Regex OneYear();
+
+    [GeneratedRegex(@"year[\s_.\-]?class|\bcohorts?\b(?!\s+analys)", AnyCase)]
+    private static partial Regex CohortWords();
 
     [GeneratedRegex("^" + TotalWord + EndOfWord, AnyCase)]
     private static partial Regex TotalHeading();

@@ -49,6 +49,9 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
         return new InclusiveRange(least, greatest);
     }
 
+    /// <summary>A number's labels besides the first, which is its year: "age 5".</summary>
+    public string DescribeWithinYear(Position position) => request.Describe(position, [false, .. table.Varies.Skip(1)]);
+
     public YearAgeTable ToTable(InclusiveRange years, InclusiveRange ages) =>
         new(years, ages, (year, age) => this[year, age]);
 

@@ -40,7 +40,7 @@ internal sealed class RangeEdges(Grid whole, CellRange range)
     private CellAddress? Below()
     {
         GridRow? row = whole.Rows.FirstOrDefault(row =>
-            row.Line > range.Lines.Last && row.Within(range.Columns).Filled > 0
+            row.Line > range.Lines.Last && row.Within(range.Columns).Filled > 0 && !IsTotal(row)
         );
         if (row is null || NamesDimension(row.Within(range.Columns)))
         {
@@ -50,6 +50,12 @@ internal sealed class RangeEdges(Grid whole, CellRange range)
         GridRow? last = inside.LastOrDefault(candidate => candidate.Within(range.Columns).Filled > 0);
         bool adjoins = row.Line == last?.Line + 1;
         return adjoins || ContinuesLabels(row, last) ? FirstNumber(row) : null;
+    }
+
+    private bool IsTotal(GridRow row)
+    {
+        GridRow part = row.Within(range.Columns);
+        return Labels.IsTotal(part[part.FirstFilledColumn]);
     }
 
     private bool ContinuesLabels(GridRow row, GridRow? neighbour)
@@ -62,7 +68,7 @@ internal sealed class RangeEdges(Grid whole, CellRange range)
     private CellAddress? FirstNumber(GridRow row)
     {
         GridRow part = row.Within(range.Columns);
-        if (Labels.IsTotal(part[part.FirstFilledColumn]) || part.Filled < Math.Min(2, range.Columns.Count))
+        if (IsTotal(row) || part.Filled < Math.Min(2, range.Columns.Count))
         {
             return null;
         }

@@ -4,7 +4,7 @@ using Forage.Models;
 namespace Forage.Data.Tables;
 
 /// <summary>Decides which rows of a table hold data, and which of those belong to the owner that is wanted.</summary>
-internal sealed class RowSelector(TableLayout layout, LabelReader labels, TableProblems problems)
+internal sealed class RowSelector(TableLayout layout, TableRequest request, LabelReader labels, TableProblems problems)
 {
     /// <summary>A cell with a colon and at least this many letters is a note, such as "Source: NMFS".</summary>
     private const int FewestLettersOfNote = 4;
@@ -26,6 +26,7 @@ internal sealed class RowSelector(TableLayout layout, LabelReader labels, TableP
             problems.RowWarning(ProblemCode.UnusedData, passedOver[0], message, passedOver[0].FirstFilledColumn);
         }
 
+        WarnOfYearsTakenForTotals(byHoldingData[false]);
         return [.. byHoldingData[true]];
     }
 
@@ -36,13 +37,30 @@ internal sealed class RowSelector(TableLayout layout, LabelReader labels, TableP
         foreach (OwnerColumn owner in layout.OwnerColumns)
         {
             ReportRowsWithoutOwner(rows, owner.Column);
-            rows = RowsThatName(owner, rows);
+            GridRow[] kept = RowsThatName(owner, rows);
+            new OtherSpellings(layout, request, problems).Warn(owner, kept, rows);
+            rows = kept;
         }
 
         return rows;
     }
 
     private static string FirstCell(GridRow row) => row[row.FirstFilledColumn];
+
+    /// <summary>"Mean 2010-2024" sums up the table, but "Total 2024" may be that year's row.</summary>
+    private void WarnOfYearsTakenForTotals(IEnumerable<GridRow> passedOver)
+    {
+        GridRow? row = passedOver.FirstOrDefault(row =>
+            IsTotal(row) && IsFullOfNumbers(row) && Labels.NamesOneYear(FirstCell(row))
+        );
+        if (row is not null)
+        {
+            string message =
+                $"the row {Names.Quote(FirstCell(row))} is taken for a total, and is not used; "
+                + "if it holds that year's data, write the year alone";
+            problems.RowWarning(ProblemCode.UnusedData, row, message, row.FirstFilledColumn);
+        }
+    }
 
     private bool IsFullOfNumbers(GridRow row)
     {

@@ -13,6 +13,15 @@ internal static class SecondTable
         {
             if (lastData is not null && IsHeadings(row, layout))
             {
+                if (ContinuesHeadings(row, layout.Header))
+                {
+                    const string Wrapped =
+                        "the table goes on here with further columns, as when R wraps a wide matrix in print; "
+                        + "write it in one piece, as write.csv does";
+                    problems.RowError(ProblemCode.TableLayout, row, Wrapped, row.FirstFilledColumn);
+                    return true;
+                }
+
                 string lastColumn = CellAddress.ColumnName(layout.Header.FilledColumns.Last());
                 string firstColumn = CellAddress.ColumnName(
                     Math.Min(layout.Header.FirstFilledColumn, lastData.FirstFilledColumn)
@@ -44,6 +53,14 @@ internal static class SecondTable
                 + "move them below the headings, or name the table with range";
             problems.RowWarning(ProblemCode.UnusedData, rows[0], message);
         }
+    }
+
+    /// <summary>Whether a row's first numbered heading follows the last of the table's.</summary>
+    private static bool ContinuesHeadings(GridRow row, GridRow header)
+    {
+        int? last = header.FilledColumns.Select(header.LabelAt).LastOrDefault(label => label is not null)?.Number;
+        int? next = row.FilledColumns.Select(row.LabelAt).FirstOrDefault(label => label is not null)?.Number;
+        return next is not null && next == last + 1;
     }
 
     private static bool IsRowOfNumbers(GridRow row) =>

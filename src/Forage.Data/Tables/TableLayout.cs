@@ -159,7 +159,12 @@ internal sealed class TableLayout
         {
             ReportForeignDimension(column, dimension.Value);
         }
-        else if (heading.Length > 0 && !Labels.IsRemark(heading) && !DescribesTable(column))
+        else if (
+            heading.Length > 0
+            && !Labels.IsRemark(heading)
+            && !DescribesTable(column)
+            && !GivesUnitsOfWideRows(column)
+        )
         {
             NumberColumns.Add(column);
         }
@@ -193,6 +198,9 @@ internal sealed class TableLayout
         bool isName = char.IsLetter(value[0]) && !NumberText.IsMissing(value) && RowsOfNumbers.Skip(1).Any();
         return !isAnotherStock && (isName || Labels.IsDescriptive(heading));
     }
+
+    private bool GivesUnitsOfWideRows(int column) =>
+        Labels.IsUnitColumn(Header[column]) && Header.FilledColumns.Any(other => Header.LabelAt(other) is not null);
 
     private void ReportForeignDimension(int column, Dimension dimension)
     {

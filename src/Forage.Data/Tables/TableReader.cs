@@ -46,7 +46,7 @@ internal sealed class TableReader
     private LabelledTable? ReadBody()
     {
         List<HeadedColumn> columns = ReadHeadings();
-        var selector = new RowSelector(layout, labels, problems);
+        var selector = new RowSelector(layout, request, labels, problems);
         GridRow[] dataRows = selector.DataRows();
         NumberStyle style = FindNumberStyle(dataRows);
         GridRow[] rows = selector.RowsOfOwner(dataRows);
@@ -72,6 +72,7 @@ internal sealed class TableReader
         YearChecks.CheckValues(layout, rows, request, problems);
         WarnOfNumbersToTheLeft(rows);
         WarnOfMergedNumbers(rows);
+        WarnOfMixedUnits(rows);
 
         // Without a row or column whose label is faulty, the table would seem to disagree with all the others.
         bool lacksLabels = hasUnlabelledRow || columns.Count < layout.Values.Columns.Length;
@@ -204,7 +205,8 @@ internal sealed class TableReader
     {
         if (FindNumberWithoutHeading(row) is { } stray)
         {
-            string message = $"{Names.Quote(row[stray])} stands under no heading{grid.SplitNumberHint}";
+            string remedy = stray < layout.Header.FilledColumns.Last() ? "; head its column" : grid.SplitNumberHint;
+            string message = $"{Names.Quote(row[stray])} stands under no heading{remedy}";
             problems.CellError(ProblemCode.TableLayout, row, stray, message);
             return false;
         }
@@ -276,6 +278,26 @@ internal sealed class TableReader
                     + "and the others are missing; give each cell its own number";
                 problems.RowWarning(ProblemCode.Assumed, row, message, column);
                 return;
+            }
+        }
+    }
+
+    /// <summary>All of a table's numbers are read in one unit, whatever a column says of each row.</summary>
+    private void WarnOfMixedUnits(GridRow[] rows)
+    {
+        foreach (int column in layout.Header.FilledColumns.Where(column => Labels.IsUnitColumn(layout.Header[column])))
+        {
+            GridRow[] firstOfEach =
+            [
+                .. rows.Where(row => row[column].Length > 0).DistinctBy(row => Names.Fold(row[column])),
+            ];
+            if (firstOfEach.Length > 1)
+            {
+                string message =
+                    $"cell {grid.CellOf(firstOfEach[1], column)}: the unit changes "
+                    + $"from {Names.Quote(firstOfEach[0][column])} "
+                    + $"to {Names.Quote(firstOfEach[1][column])}, but all rows are read in one; convert them to it";
+                problems.RowWarning(ProblemCode.Unit, firstOfEach[1], message, column);
             }
         }
     }

@@ -26,9 +26,7 @@ internal static class UnitStatements
         GridRow[] unitLines = Array.FindAll(otherRows, row =>
             row.Line < dataRows[0].Line && row.Line >= header.Line - 1
         );
-        IEnumerable<int> unitColumns = header.FilledColumns.Where(column =>
-            Names.Fold(header[column]) is "unit" or "units"
-        );
+        IEnumerable<int> unitColumns = header.FilledColumns.Where(column => Labels.IsUnitColumn(header[column]));
 
         // What stands in another quantity's column is about that quantity, and so may be a title that they share.
         bool IsOfOtherColumn(int column) => layout.NumberColumns.Contains(column) && !values.Contains(column);

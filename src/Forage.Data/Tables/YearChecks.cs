@@ -28,6 +28,11 @@ internal static class YearChecks
 
         if (!Labels.IsCohort(heading))
         {
+            if (layout.Values.WideAxis == yearAxis || column >= 0)
+            {
+                WarnOfCohortsInTitle(layout, request, problems);
+            }
+
             return true;
         }
 
@@ -66,6 +71,22 @@ internal static class YearChecks
                 problems.CellError(ProblemCode.TableLayout, layout.Header, column, message);
             }
         }
+    }
+
+    /// <summary>Where no heading says what the years are, a title may.</summary>
+    private static void WarnOfCohortsInTitle(TableLayout layout, TableRequest request, TableProblems problems)
+    {
+        bool headsYears = Array.Exists(layout.Header.Cells, cell => Labels.DimensionsIn(cell).Contains(Dimension.Year));
+        GridRow? title = Array.Find(layout.Above, row => Array.Exists(row.Cells, Labels.MentionsCohorts));
+        if (title is null || headsYears || request.IsByYearClass)
+        {
+            return;
+        }
+
+        string message =
+            $"the title speaks of year classes, but {request.Key} is read by the year of the data; "
+            + "give each number under its year class plus its age, and head the years \"year\"";
+        problems.RowWarning(ProblemCode.Assumed, title, message);
     }
 
     private static int? OldestAge(TableLayout layout, int ageAxis)

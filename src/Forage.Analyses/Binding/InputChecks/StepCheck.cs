@@ -27,6 +27,9 @@ internal static class StepCheck
     /// <summary>In such a series, all the years on one side must lie tenfold from all those on the other.</summary>
     private const double LeastGap = 1;
 
+    /// <summary>Fewer years do not show how steady one age is.</summary>
+    private const int FewestYearsOfOneAge = 8;
+
     /// <summary>Whether it warned.</summary>
     /// <param name="series">A quantity whose first dimension is the year; null if it could not be read.</param>
     /// <param name="years">The years that are used; null if unknown.</param>
@@ -39,7 +42,34 @@ internal static class StepCheck
             return false;
         }
 
-        List<YearLevel> levels = Levels(series, years.Value);
+        Position[] columns = [.. series.Written.Select(cell => cell.Key.With(YearAxis, 0)).Distinct()];
+        if (WarnOfStep(series, Levels(series, columns, years.Value), where: "", problems, key))
+        {
+            return true;
+        }
+
+        // The median over the ages hides a step in one of them. One age alone is noisier, so it must be a steady one.
+        foreach (Position column in columns.Where(_ => columns.Length > 1))
+        {
+            List<YearLevel> levels = Levels(series, [column], years.Value);
+            bool isSteady = levels.Count >= FewestYearsOfOneAge && !IsErratic(levels);
+            if (isSteady && WarnOfStep(series, levels, $" at {series.DescribeWithinYear(column)}", problems, key))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool WarnOfStep(
+        Quantity series,
+        List<YearLevel> levels,
+        string where,
+        ProblemList problems,
+        KeyWithUnit? key
+    )
+    {
         YearLevel? jump = levels.MaxBy(level => Math.Abs(level.Step));
         if (jump is null || Math.Abs(jump.Step) < LeastStep)
         {
@@ -61,7 +91,7 @@ internal static class StepCheck
 
         string? unit = key?.UnitBehind(oddAreHigh ? factor : 1 / factor);
         string message =
-            $"{series.Key} is about {Prose.Number(factor)} times {(oddAreHigh ? "larger" : "smaller")} in "
+            $"{series.Key}{where} is about {Prose.Number(factor)} times {(oddAreHigh ? "larger" : "smaller")} in "
             + $"{Prose.Runs("year", oddYears)} than in the other years; "
             + $"if it is in {unit ?? "another unit"} there, bring all years to one unit";
         problems.Warning(ProblemCode.Implausible, PlaceOfYear(series, oddYears[0]), message, series.Key);
@@ -72,9 +102,8 @@ internal static class StepCheck
     /// The level of each year that has a number above 0. Its step from the last such year is the median over the ages
     /// or seasons that both have.
     /// </summary>
-    private static List<YearLevel> Levels(Quantity series, InclusiveRange years)
+    private static List<YearLevel> Levels(Quantity series, Position[] columns, InclusiveRange years)
     {
-        Position[] columns = [.. series.Written.Select(cell => cell.Key.With(YearAxis, 0)).Distinct()];
         List<YearLevel> levels = [];
         double[]? previous = null;
         double level = 0;

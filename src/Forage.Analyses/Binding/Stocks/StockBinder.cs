@@ -142,6 +142,7 @@ internal sealed class StockBinder
         }
 
         WarnOfHiddenPlusGroup(stock.Catch);
+        ZeroBiologyCheck.Warn(Section, bound);
         Quantity? weight = seasonal?.WrittenWeight ?? sizeBinder.WrittenWeight;
         var written = new WrittenStock(HasProportionsOnly ? null : catches, weight, catchWeight, landings);
         new StockInputChecks(Section, bound, written).WarnOfOddUnits();

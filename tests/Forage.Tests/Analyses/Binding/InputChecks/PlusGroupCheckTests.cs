@@ -76,7 +76,7 @@ public sealed class PlusGroupCheckTests : IDisposable
     [Fact]
     public void A_pile_at_the_last_age_shows_a_plus_group_that_no_heading_marks()
     {
-        project.Replace(Catch, "5+", "5").Replace(Biology, "5+", "5").IsQuiet();
+        project.Replace(Catch, "5+", "5").Replace(Biology, "5+", "5").WarnsOnce("that younger ages lead to");
         project.ChangeRows(Catch, (_, row) => [.. row[..5], 2 * row[4]]).WarnsOnce("rises again", "plus_group_age = 5");
     }
 
