@@ -153,6 +153,14 @@ public sealed class LowestoftFormsTests
     }
 
     [Fact]
+    public void A_fleet_in_two_tuning_files_is_said_to_count_twice()
+    {
+        using var files = new ImportSandbox("spawning");
+        files.Source.Write("update.dat", files.Source.Read("survey.dat"));
+        files.Import("--tuning", "survey.dat", "--tuning", "update.dat").Succeeded().Said("update.dat", "counts twice");
+    }
+
+    [Fact]
     public void Shuffled_codes_yield_to_the_plausible_order()
     {
         using var files = new ImportSandbox("shuffled");

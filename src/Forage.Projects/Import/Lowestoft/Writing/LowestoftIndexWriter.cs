@@ -21,6 +21,7 @@ internal sealed class LowestoftIndexWriter(
 )
 {
     private readonly HashSet<string> namesTaken = [];
+    private readonly List<(string Name, TuningFleet Fleet)> written = [];
 
     /// <summary>The names of the indices that are within the number of fleets that their file declares.</summary>
     public List<string> DeclaredNames { get; } = [];
@@ -45,9 +46,32 @@ internal sealed class LowestoftIndexWriter(
 
     private static bool SumsAllAges(TuningFleet fleet) => !fleet.HasAges || fleet.IsOfSpawners;
 
+    /// <summary>Whether two fleets share a name and some years and ages, as two updates of one survey do.</summary>
+    private static bool SeemAlike(TuningFleet one, TuningFleet other) =>
+        Names.Match(one.Name, other.Name)
+        && one.Values.Years.Intersect(other.Values.Years).Any()
+        && one.Values.Ages.Intersect(other.Values.Ages).Any();
+
+    private void WarnOfRepeat(TuningFleet fleet, string indexName)
+    {
+        string? earlierName = written.Find(earlier => SeemAlike(earlier.Fleet, fleet)).Name;
+        if (earlierName is null)
+        {
+            return;
+        }
+
+        string message =
+            $"{Names.Quote(indexName)} shares its name and some years and ages with {Names.Quote(earlierName)}; "
+            + "if they are one survey it counts twice, so delete one of them from forage.toml";
+        problems.Warning(ProblemCode.Assumed, fleet.Place, message);
+    }
+
     private void WriteFleet(TuningFleet fleet)
     {
         string indexName = TakeName(fleet);
+        WarnOfRepeat(fleet, indexName);
+        written.Add((indexName, fleet));
+
         string file = AddTable($"{stockName}-index-{indexName}", fleet);
         draft.StartSection(["species", stockName, "indices", indexName]);
         draft.Set(SourceKeys.File, Literal.Text(file), "catch divided by effort");
