@@ -48,8 +48,13 @@ internal static class StepCheck
             return true;
         }
 
+        if (columns.Length == 1)
+        {
+            return false;
+        }
+
         // The median over the ages hides a step in one of them. One age alone is noisier, so it must be a steady one.
-        foreach (Position column in columns.Where(_ => columns.Length > 1))
+        foreach (Position column in columns)
         {
             List<YearLevel> levels = Levels(series, [column], years.Value);
             bool isSteady = levels.Count >= FewestYearsOfOneAge && !IsErratic(levels);

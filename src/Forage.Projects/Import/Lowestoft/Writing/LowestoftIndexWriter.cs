@@ -20,7 +20,6 @@ internal sealed class LowestoftIndexWriter(
     ProblemList problems
 )
 {
-    private readonly HashSet<string> namesTaken = [];
     private readonly List<(string Name, TuningFleet Fleet)> written = [];
 
     /// <summary>The names of the indices that are within the number of fleets that their file declares.</summary>
@@ -68,7 +67,7 @@ internal sealed class LowestoftIndexWriter(
 
     private void WriteFleet(TuningFleet fleet)
     {
-        string indexName = TakeName(fleet);
+        string indexName = UnusedName(fleet);
         WarnOfRepeat(fleet, indexName);
         written.Add((indexName, fleet));
 
@@ -118,17 +117,16 @@ internal sealed class LowestoftIndexWriter(
     }
 
     /// <summary>The fleet's name with single spaces, and with a number if an earlier fleet has the same.</summary>
-    private string TakeName(TuningFleet fleet)
+    private string UnusedName(TuningFleet fleet)
     {
         string[] words = LowestoftWords.SplitAtWhiteSpace(fleet.Name);
         string plainName = words.Length > 0 ? string.Join(' ', words) : "fleet";
         string name = plainName;
-        for (int copy = 2; namesTaken.Contains(name); copy++)
+        for (int copy = 2; written.Exists(earlier => earlier.Name == name); copy++)
         {
             name = $"{plainName} ({copy})";
         }
 
-        namesTaken.Add(name);
         return name;
     }
 
