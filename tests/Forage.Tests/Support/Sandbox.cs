@@ -38,6 +38,18 @@ internal sealed class Sandbox : IDisposable
 
     public static Sandbox Starter() => New();
 
+    /// <summary>A copy of the files in a folder, without those in its subfolders.</summary>
+    public static Sandbox CopyOf(string folder)
+    {
+        var sandbox = new Sandbox();
+        foreach (var file in Directory.GetFiles(folder))
+        {
+            File.Copy(file, sandbox.PathOf(Path.GetFileName(file)));
+        }
+
+        return sandbox;
+    }
+
     public static Outcome Forage(params string[] arguments) =>
         Cancellable(arguments, TestContext.Current.CancellationToken);
 

@@ -11,6 +11,13 @@ public sealed class WorkbookTests : IDisposable
     private static string Source(string extension, string more) =>
         $"{{ file = '{Repository.Reference($"workbooks/herring.{extension}")}', {more} }}";
 
+    private static Dictionary<int, double> SsbWithSmallNumbers(params string[] sets)
+    {
+        using var copy = Sandbox.CopyOf(Repository.Reference("small-numbers"));
+        copy.RunWith(sets).Succeeded();
+        return copy.Table("summary", "v").ByYear("s", "ssb");
+    }
+
     [Theory]
     [InlineData("xlsx", "sheet = 'catch'")]
     [InlineData("xls", "sheet = 'Catch'")]
@@ -50,6 +57,20 @@ public sealed class WorkbookTests : IDisposable
         );
         project.RunWith("species.herring.catch.file=cut.xlsx").Refused("cut.xlsx", "damaged");
     }
+
+    [Fact]
+    public void A_small_index_value_in_a_workbook_keeps_its_exponent()
+    {
+        var ssb = SsbWithSmallNumbers(
+            "species.s.weight.length_weight.file=lw.csv",
+            "species.s.indices.trawl={ file = 'index.xlsx', timing = [0, 0] }"
+        );
+        Assert.Equal(4582, ssb[2020], tolerance: 0.5);
+    }
+
+    [Fact]
+    public void A_small_length_weight_parameter_in_a_workbook_keeps_its_exponent() =>
+        Assert.Equal(4120, SsbWithSmallNumbers()[2010], tolerance: 0.5);
 
     [Fact]
     public void The_machines_locale_changes_no_file()
