@@ -23,7 +23,7 @@ public partial class ArchitectureTests
     private static readonly string[] ReleasedCycle = ["Stocks", "Vpa", "Feeding"];
 
     private static readonly string[] ModelFolders = ["Vpa", "Msvpa", "Statistical", "Production"];
-    private static readonly string[] DerivedFolders = ["Forecast", "ReferencePoints", "Uncertainty"];
+    private static readonly string[] DerivedFolders = ["Forecast", "ReferencePoints", "Uncertainty", "Checks"];
 
     public static TheoryData<string> Projects => [.. Layers];
 
@@ -50,7 +50,7 @@ public partial class ArchitectureTests
     [InlineData("Forage.Data", "Problems Files Toml Keys Tables Results")]
     [InlineData(
         "Forage.Analyses",
-        "Core Binding Vpa Msvpa Statistical Production Forecast ReferencePoints Uncertainty"
+        "Core Binding Vpa Msvpa Statistical Production Forecast ReferencePoints Uncertainty Checks"
     )]
     public void Each_folder_refers_only_to_those_before_it(string project, string order)
     {

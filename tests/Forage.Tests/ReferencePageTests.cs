@@ -1,5 +1,7 @@
+using System.Reflection;
 using System.Text.Json.Nodes;
 using Forage.Analyses;
+using Forage.Analyses.Core;
 using Forage.Data.Keys;
 
 namespace Forage.Tests;
@@ -46,6 +48,26 @@ public class ReferencePageTests(AtlanticRuns runs)
                 "\n## All other keys",
                 .. Table("", ModelCatalogue.All.Keys),
             ]
+        );
+    }
+
+    [Fact]
+    public void The_page_of_checks_is_current()
+    {
+        const BindingFlags Static = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+        var kinds = typeof(CheckKind)
+            .Assembly.GetTypes()
+            .SelectMany(type => type.GetFields(Static))
+            .Where(field => field.FieldType == typeof(CheckKind))
+            .Select(field => (CheckKind)field.GetValue(null))
+            .OrderBy(kind => kind.Name, StringComparer.Ordinal)
+            .ToArray();
+        Assert.Distinct(kinds.Select(kind => kind.Name));
+        Compare(
+            "checks.md",
+            kinds
+                .Select(kind => $"| `{kind.Name}` | {kind.Value} | {kind.Threshold} | {kind.Source} |")
+                .Prepend("\n| Check | Its `value` | Threshold | Source |\n|---|---|---|---|")
         );
     }
 

@@ -66,6 +66,9 @@ internal enum ProblemCode
     /// <summary>A model refuses its input, or has a doubt about its own result.</summary>
     Model,
 
+    /// <summary>One of the checks in <c>checks.csv</c> warns or fails.</summary>
+    Check,
+
     /// <summary>Results or files cannot be written where they should go.</summary>
     CannotWrite,
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Binding;
+using Forage.Analyses.Checks;
 using Forage.Analyses.Core;
 using Forage.Data;
 using Forage.Data.Files;
@@ -78,13 +79,15 @@ internal sealed class PreparedAnalysis
         Outcome outcome = Computation(control);
         ResultTable[] tooLarge = [.. outcome.Tables.Where(table => table.MostRows > MostRows)];
         IEnumerable<Finding> findings = outcome.Warnings.Concat(WarnOfOmitted(tooLarge));
-        Problem[] warnings =
-        [
-            .. Warnings.Concat(findings.Select(Places.Locate)).DistinctBy(warning => (warning.Place, warning.Message)),
-        ];
+        Check[] checks = Review.Of(outcome);
+
+        // A run that did not converge says so itself.
+        IEnumerable<Check> raised = checks.Where(check => check.IsRaised && check.Kind != ConvergenceCheck.Kind);
+        Problem[] all = [.. Warnings, .. findings.Select(Places.Locate), .. raised.Select(Places.Locate)];
+        Problem[] warnings = [.. all.DistinctBy(warning => (warning.Place, warning.Message))];
         return new FinishedAnalysis(
             this,
-            [.. outcome.Tables.Except(tooLarge)],
+            [.. outcome.Tables.Except(tooLarge), ChecksTable.Of(checks)],
             outcome.Convergence,
             warnings,
             outcome.Exports

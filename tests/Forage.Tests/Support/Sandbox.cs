@@ -72,6 +72,10 @@ internal sealed class Sandbox : IDisposable
 
     public CsvRow[] Table(string name, string analysis = "base") => Csv.Read(PathOf($"results/{analysis}/{name}.csv"));
 
+    /// <summary>The rows of checks.csv for one kind of check.</summary>
+    public CsvRow[] Checks(string check, string analysis = "base") =>
+        [.. Table("checks", analysis).Where(row => row.Text("check") == check)];
+
     /// <summary>The population of the analysis base with some keys overridden.</summary>
     public CsvRow[] Population(params string[] sets)
     {

@@ -39,6 +39,7 @@ internal abstract record AssessmentResult(StockResult[] Stocks, Convergence Conv
         return new Outcome(tables, Convergence, Warnings.Concat(moreWarnings))
         {
             Exports = MortalityExport.Files(eaten),
+            Assessment = this,
         };
     }
 

@@ -49,6 +49,14 @@ internal static class AssessmentExtensions
     )
     {
         AssessmentResult basis = assessment.Run(control with { Variants = null });
-        return basis.Convergence.Converged ? analysis(basis) : basis.ToOutcome();
+        if (!basis.Convergence.Converged)
+        {
+            return basis.ToOutcome();
+        }
+
+        return analysis(basis) with
+        {
+            Assessment = basis,
+        };
     }
 }

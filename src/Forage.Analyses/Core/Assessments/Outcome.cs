@@ -13,6 +13,12 @@ internal sealed record Outcome(
     /// <summary>Files for other programs, beside the tables.</summary>
     public IReadOnlyList<ResultFile> Exports { get; init; } = [];
 
+    /// <summary>The checks that only this analysis can make, such as that of Mohn's rho.</summary>
+    public IReadOnlyList<Check> Checks { get; init; } = [];
+
+    /// <summary>The historical run that it is or builds on; null for a model without ages.</summary>
+    public AssessmentResult? Assessment { get; init; }
+
     /// <summary>
     /// Adds the list of its variants, a warning of what follows from any that failed, and the verdict on them.
     /// </summary>

@@ -21,6 +21,9 @@ internal sealed class FindingPlaces(Section project)
     /// </summary>
     public void Redirect(string subject, string key, Section table) => redirected[(subject, key)] = table;
 
+    /// <summary>A raised check as a warning, placed at the setting that it is about.</summary>
+    public Problem Locate(Check check) => Locate(check.ToWarning()) with { Code = ProblemCode.Check };
+
     /// <summary>
     /// The finding as a problem, placed at the setting that it names or else at the nearest table around it.
     /// </summary>
