@@ -12,12 +12,15 @@ internal static class ReportContents
     private static readonly SectionSource[] Findings =
     [
         new("Failed runs", UncertaintySections.Failures),
+        new("Options", OptionsSection.Blocks),
         new("Forecast", ForecastSections.Forecast),
         new("Hindcast", ForecastSections.Hindcast),
         new("Trade-off", TradeOffSection.Blocks),
         new("Recruitment", RecruitmentSection.Blocks),
         new("Per recruit", PerRecruitSection.Blocks),
         new("Retrospective", RetrospectiveSection.Blocks),
+        new("Hindcast skill", HindcastSkillSection.Blocks),
+        new("Likelihood profile", ProfileSection.Blocks),
         new("Sensitivity", UncertaintySections.Sensitivity),
         new("Methods compared", MethodSections.Comparison),
         new("Bootstrap", UncertaintySections.Bootstrap),
@@ -42,6 +45,7 @@ internal static class ReportContents
         new("Objective", ObjectiveSection.Blocks),
         new("Convergence", ConvergenceSection.Blocks),
         new("Fit to the indices", IndexFitSection.Blocks),
+        new("Runs tests", RunsTestSection.Blocks),
         new("Fit of the method", MethodSections.Fits),
         new("Tables", StockSections.Tables),
     ];

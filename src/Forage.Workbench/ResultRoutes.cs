@@ -17,6 +17,8 @@ internal sealed class ResultRoutes(Workspace workspace)
     /// </summary>
     private static readonly string[] OpeningSections =
     [
+        "Options",
+        "Likelihood profile",
         "Forecast",
         "Trade-off",
         "Per recruit",

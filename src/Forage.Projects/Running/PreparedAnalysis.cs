@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Forage.Analyses.Binding;
 using Forage.Analyses.Checks;
 using Forage.Analyses.Core;
+using Forage.Analyses.Uncertainty;
 using Forage.Data;
 using Forage.Data.Files;
 using Forage.Data.Keys;
@@ -76,7 +77,7 @@ internal sealed class PreparedAnalysis
 
     public FinishedAnalysis Run(RunControl control)
     {
-        Outcome outcome = Computation(control);
+        Outcome outcome = RunsTestCheck.AddTo(Computation(control));
         ResultTable[] tooLarge = [.. outcome.Tables.Where(table => table.MostRows > MostRows)];
         IEnumerable<Finding> findings = outcome.Warnings.Concat(WarnOfOmitted(tooLarge));
         Check[] checks = Review.Of(outcome);

@@ -1,0 +1,6 @@
+namespace Forage.Reports.Sections;
+
+internal static class ProfileSection
+{
+    public static IEnumerable<Block> Blocks(ResultView view) => [];
+}
