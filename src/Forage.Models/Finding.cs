@@ -9,6 +9,9 @@ namespace Forage.Models;
 /// <param name="Message">The cause, and the remedy where there is one.</param>
 internal sealed record Finding(bool IsError, string Subject, string Setting, string Message)
 {
+    /// <summary>Whether the checks of an analysis say the same at more length, and so take its place there.</summary>
+    public bool IsAlsoChecked { get; init; }
+
     public static Finding Error(string subject, string setting, string message) =>
         new(IsError: true, subject, setting, message);
 

@@ -10,6 +10,9 @@ internal abstract class AgeStructuredModel : HistoricalModel
 
     public bool EstimatesPredation => FeedingInputs != FeedingInputs.None;
 
+    /// <summary>What its runs are checked for, beyond what every assessment is.</summary>
+    public virtual ModelReview Review { get; } = new();
+
     /// <summary>Reads and checks the historical run. Null if there are errors.</summary>
     public abstract IAssessment? BindAssessment(AnalysisContext context);
 

@@ -19,6 +19,7 @@ internal sealed class AnalysisContext
     private const string OtherRuns = "other_runs_sha256";
 
     private readonly Dictionary<Type, object> shared = [];
+    private readonly List<Check> checks = [];
 
     public AnalysisContext(ProjectSettings source, AnalysisSettings settings, TableFiles tables, ProblemList problems)
     {
@@ -52,6 +53,12 @@ internal sealed class AnalysisContext
 
     public ProblemList Problems => Project.Problems;
 
+    /// <summary>The historical run, once it is bound; null for a model without ages.</summary>
+    public IAssessment? Assessment { get; set; }
+
+    /// <summary>The checks that were made while the input was read.</summary>
+    public IReadOnlyList<Check> Checks => checks;
+
     /// <summary>Null, with errors, if the analysis's lineage is broken.</summary>
     public static AnalysisContext? Of(ProjectSettings project, string name, ProblemList problems)
     {
@@ -77,12 +84,26 @@ internal sealed class AnalysisContext
     /// <summary>Reports a model's findings at the settings that they name.</summary>
     public void Report(IEnumerable<Finding> findings) => Problems.AddRange(findings.Select(Places.Locate));
 
+    /// <summary>
+    /// Keeps a check of the input for the results. One that is raised is a warning at once, so that it is seen before
+    /// anything runs.
+    /// </summary>
+    public void AddCheck(Check check)
+    {
+        checks.Add(check);
+        if (check.IsRaised)
+        {
+            Problems.Add(Places.Locate(check));
+        }
+    }
+
     /// <summary>The historical run that the analysis is or builds on. Null if there are errors.</summary>
     public IAssessment? BindAssessment()
     {
         if (HistoricalModel is AgeStructuredModel model)
         {
-            return model.BindAssessment(this);
+            Assessment = model.BindAssessment(this);
+            return Assessment;
         }
 
         Analysis.Error(

@@ -41,6 +41,14 @@ internal sealed record ProjectSettings(
             Root = Root.With([AnalysisKeys.Analyses, name], keys),
         };
 
+    /// <summary>The project with further overrides, as if they came last on the command line.</summary>
+    public ProjectSettings With(IReadOnlyList<Override> changes) =>
+        this with
+        {
+            Root = Override.Apply(Root, changes),
+            Overrides = [.. Overrides, .. changes],
+        };
+
     /// <summary>Whether there is an analysis of this name; an error at <paramref name="place"/> if not.</summary>
     public bool Knows(string analysis, Place place, ProblemList problems, KeyPath key = default)
     {
