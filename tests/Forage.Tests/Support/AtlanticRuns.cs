@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 [assembly: AssemblyFixture(typeof(AtlanticRuns))]
 
 namespace Forage.Tests.Support;
@@ -6,21 +8,13 @@ namespace Forage.Tests.Support;
 public sealed class AtlanticRuns : IDisposable
 {
     private readonly Sandbox sandbox = Sandbox.Atlantic();
-    private readonly HashSet<string> done = [];
+    private readonly ConcurrentDictionary<string, Lazy<Outcome>> runs = [];
 
     public void Dispose() => sandbox.Dispose();
 
     internal string PathOf(string file, string analysis = "base")
     {
-        lock (done)
-        {
-            if (!done.Contains(analysis))
-            {
-                sandbox.Run(analysis).Succeeded();
-                done.Add(analysis);
-            }
-        }
-
+        runs.GetOrAdd(analysis, _ => new(() => sandbox.Run(analysis))).Value.Succeeded();
         return sandbox.PathOf($"results/{analysis}/{file}");
     }
 
