@@ -266,9 +266,8 @@ public sealed class EditingTests : IDisposable
         await ui.Fill("species.herring.indices.survey.timing", "0.5, 0.7");
 
         await ui.Follow("VPA");
-        await ui.Click("Add VPA");
         await ui.Fill("species.herring.vpa.f_shrinkage_se", "1");
-        await ui.Fill("species.herring.vpa.f_shrinkage_ages", "2");
+        await Expect(ui.Field("species.herring.vpa.f_shrinkage_ages")).ToHaveValueAsync("2");
     }
 
     private async Task EnterCod(Session ui)

@@ -31,6 +31,19 @@ export async function createEntry(kind, name, keys) {
   goTo(["edit", kind, name]);
 }
 
+/**
+ * XSA's default shrinks the oldest age's F to five younger ages, which in a short-lived stock reach those that are
+ * hardly fished. A new stock is therefore given two.
+ * @param {string} name
+ */
+async function createStock(name) {
+  await edit([
+    { path: ["species", name], section: true, value: {} },
+    { path: ["species", name, "vpa"], section: true, value: { f_shrinkage_ages: 2 } },
+  ]);
+  goTo(["edit", "species", name]);
+}
+
 async function addAnalysis() {
   const analyses = namesAt(["analyses"]);
   const model = select(modelNames(), suggestedModel());
@@ -51,7 +64,9 @@ export async function addEntry(kind) {
   const rivalKinds = FOOD_WEB_KINDS.includes(kind) ? FOOD_WEB_KINDS : [kind];
   const taken = rivalKinds.flatMap((rivalKind) => namesAt([rivalKind]));
   const name = await askName(`Add ${ENTRY_KINDS[kind].noun}`, taken);
-  if (name) {
+  if (name && kind === "species") {
+    await createStock(name);
+  } else if (name) {
     await createEntry(kind, name, {});
   }
 }
