@@ -9,6 +9,7 @@ using Forage.Projects.Batches;
 using Forage.Projects.Opening;
 using Forage.Projects.Saving;
 using Forage.Reports;
+using Forage.Reports.Sections;
 
 namespace Forage.Cli;
 
@@ -229,7 +230,10 @@ internal sealed class ProjectCommands(string path, string[] sets, Terminal termi
         }
 
         terminal.Output.WriteLine($"{result.Name}: {ending}.");
-        if (Headline.Of(new ResultView(result.Finished.Tables, ending)) is { } headline)
+        var tables = new ResultView(result.Finished.Tables, ending);
+        string caution = ChecksSection.AnyFails(tables) ? " The result is not fit for advice." : "";
+        terminal.Output.WriteLine($"  {ChecksSection.Tally(tables)}.{caution}");
+        if (Headline.Of(tables) is { } headline)
         {
             terminal.Show(headline);
         }

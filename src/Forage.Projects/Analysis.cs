@@ -51,10 +51,11 @@ public sealed class Analysis
         }
 
         cancellation.ThrowIfCancellationRequested();
-        RunControl control = (options ?? new RunOptions()).ToControl(cancellation);
+        options ??= new RunOptions();
+        RunControl control = options.ToControl(cancellation);
         try
         {
-            return new AnalysisResult(Prepared.Run(control), projectFolder, control.Threads);
+            return new AnalysisResult(Prepared.Run(control, options.TriesRemedies), projectFolder, control.Threads);
         }
         catch (ModelInputException refusal)
         {

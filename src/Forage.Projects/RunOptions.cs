@@ -24,6 +24,9 @@ public sealed class RunOptions
     /// <summary>Gives the results of an analysis's variants, from shards, in place of running them.</summary>
     internal Func<VariantPlan, VariantResults>? Variants { get; init; }
 
+    /// <summary>Whether a run that fails is tried again with other settings, to give advice that works.</summary>
+    internal bool TriesRemedies { get; init; } = true;
+
     internal RunControl ToControl(CancellationToken cancellation) =>
         new(Progress is null ? null : Progress.Report, cancellation) { Threads = Threads, Variants = Variants };
 }

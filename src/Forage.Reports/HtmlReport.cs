@@ -2,6 +2,7 @@ using Forage.Data.Results;
 using Forage.Models;
 using Forage.Projects.Running;
 using Forage.Projects.Saving;
+using Forage.Reports.Sections;
 
 namespace Forage.Reports;
 
@@ -41,20 +42,42 @@ internal static class HtmlReport
         return Byline($"Analysis <b>{name}</b> · model {model}") + $"<p>{description}</p>\n";
     }
 
-    /// <summary>The box that says whether the run converged, with a link to its warnings.</summary>
+    /// <summary>The box that says whether the run converged and what its checks found, with links.</summary>
     private static string Status(FinishedAnalysis result)
     {
-        bool converged = result.Convergence.Converged;
-        string style = converged ? "status" : "status bad";
-        string verdict = converged ? "Converged." : "Did not converge: these numbers are not a solution.";
+        var tables = new ResultView(result.Tables, result.Convergence.Message);
+        (string style, string verdict) = Verdict(result.Convergence.Converged, tables);
         string message = HtmlPage.Escape(result.Convergence.Message);
-        string warningsLink = "";
-        if (result.Warnings.Count > 0)
+        string links = "";
+        if (result.Convergence.Converged)
         {
-            warningsLink = $" <a href=\"#warnings\">See {Prose.Count(result.Warnings.Count, "warning")}.</a>";
+            links += $" <a href=\"#checks\">{HtmlPage.Escape(ChecksSection.Tally(tables))}.</a>";
         }
 
-        return $"<p class=\"{style}\"><b>{verdict}</b> {message}.{warningsLink}</p>\n";
+        int warnings = OverviewSections.OtherWarnings(result).Length;
+        if (warnings > 0)
+        {
+            links += $" <a href=\"#warnings\">See {Prose.Count(warnings, "warning")}.</a>";
+        }
+
+        return $"<p class=\"{style}\"><b>{verdict}</b> {message}.{links}</p>\n";
+    }
+
+    private static (string Style, string Verdict) Verdict(bool converged, ResultView tables)
+    {
+        if (!converged)
+        {
+            return ("status bad", "Did not converge: these numbers are not a solution.");
+        }
+
+        if (ChecksSection.AnyFails(tables))
+        {
+            return ("status bad", "Converged, but not fit for advice.");
+        }
+
+        return ChecksSection.AnyIsRaised(tables)
+            ? ("status doubt", "Converged, with doubts.")
+            : ("status", "Converged.");
     }
 
     private static string Navigation(ReportSection[] sections)

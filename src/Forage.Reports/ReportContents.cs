@@ -8,6 +8,8 @@ internal static class ReportContents
 {
     private const string SummaryTitle = "Summary";
 
+    private static readonly SectionSource Checks = new(ChecksSection.Title, ChecksSection.Blocks);
+
     /// <summary>What the analysis was run for.</summary>
     private static readonly SectionSource[] Findings =
     [
@@ -52,13 +54,14 @@ internal static class ReportContents
 
     /// <summary>The sections that need nothing but a run's tables, which the workbench shows too.</summary>
     public static IEnumerable<SectionSource> OfTables =>
-        [new SectionSource(SummaryTitle, OverviewSections.HeadlineAlone), .. Findings, .. Details];
+        [Checks, new SectionSource(SummaryTitle, OverviewSections.HeadlineAlone), .. Findings, .. Details];
 
     /// <summary>The sections that have something to show. The blocks of each can be read only once.</summary>
     public static ReportSection[] Of(FinishedAnalysis result)
     {
         SectionSource[] sources =
         [
+            Checks,
             new SectionSource(SummaryTitle, view => OverviewSections.Summary(result, view)),
             new SectionSource("Warnings", _ => OverviewSections.Warnings(result)),
             .. Findings,

@@ -3,6 +3,7 @@ using Forage.Data;
 using Forage.Data.Files;
 using Forage.Projects.Saving;
 using Forage.Reports;
+using Forage.Reports.Sections;
 using Forage.Reports.Views;
 using Microsoft.AspNetCore.Http;
 
@@ -48,6 +49,8 @@ internal sealed class ResultRoutes(Workspace workspace)
             ["converged"] = saved.Converged,
             ["message"] = saved.Message,
             ["warnings"] = saved.Warnings.ToJsonArray(),
+            ["raisedChecks"] = ChecksSection.AnyIsRaised(tables) ? ChecksSection.Tally(tables) : null,
+            ["checkFails"] = ChecksSection.AnyFails(tables),
             ["views"] = ViewsIn(tables),
             ["sections"] = sections.ToJsonArray(),
             ["openingSection"] = sections.FirstOrDefault(title => OpeningSections.Contains(title)),

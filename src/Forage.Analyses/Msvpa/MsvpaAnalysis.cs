@@ -29,6 +29,8 @@ internal sealed class MsvpaAnalysis : VpaAnalysis
     public override FeedingInputs FeedingInputs =>
         FeedingInputs.GutFullness | FeedingInputs.PredatorBiomass | FeedingInputs.OtherPreyBiomass;
 
+    public override ModelReview Review { get; } = new MsvpaReview();
+
     public override bool SuitsByDefault(AnalysisContext context) => context.Community.HasPredators;
 
     protected override VpaAssessment? BindVpas(AnalysisContext context, bool withAllConfigurations) =>

@@ -23,6 +23,8 @@ internal sealed class StatisticalAnalysis : AgeStructuredModel
 
     public override FeedingInputs FeedingInputs => FeedingInputs.PredatorBiomass;
 
+    public override ModelReview Review { get; } = new StatisticalReview();
+
     /// <summary>The spread of jittered starts is read only when there are some.</summary>
     public override bool HasVariants(Section analysis) => analysis.WasRead(StatisticalKeys.JitterSd);
 
@@ -37,6 +39,7 @@ internal sealed class StatisticalAnalysis : AgeStructuredModel
             return null;
         }
 
+        context.Assessment = assessment;
         var comparison = new ModelComparison(context, assessment, beside);
         return control =>
         {

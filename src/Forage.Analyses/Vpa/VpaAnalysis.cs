@@ -17,6 +17,8 @@ internal class VpaAnalysis : AgeStructuredModel
 
     public override FeedingInputs FeedingInputs => FeedingInputs.None;
 
+    public override ModelReview Review { get; } = new VpaReview();
+
     public override bool SuitsByDefault(AnalysisContext context) => true;
 
     public sealed override bool HasVariants(Section analysis) => analysis.WasOn(VpaKeys.Compare);
@@ -33,6 +35,7 @@ internal class VpaAnalysis : AgeStructuredModel
             return null;
         }
 
+        context.Assessment = assessment;
         if (!compares)
         {
             return control => assessment.Run(control).ToOutcome();

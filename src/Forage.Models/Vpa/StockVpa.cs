@@ -166,7 +166,7 @@ internal sealed class StockVpa
         if (places.Count > 0)
         {
             string message = $"F is above {Prose.Number(HighestPlausibleF)} at {Prose.Some(places, most: 4)}";
-            warnings.Add(Finding.Warning(stock.Name, "vpa", message));
+            warnings.Add(Finding.Warning(stock.Name, "vpa", message) with { IsAlsoChecked = true });
         }
     }
 

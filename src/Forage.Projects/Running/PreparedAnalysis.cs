@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using Forage.Analyses.Binding;
 using Forage.Analyses.Checks;
 using Forage.Analyses.Core;
-using Forage.Analyses.Uncertainty;
 using Forage.Data;
 using Forage.Data.Files;
 using Forage.Data.Keys;
@@ -59,6 +58,8 @@ internal sealed class PreparedAnalysis
 
     public required ModelRun Computation { get; init; }
 
+    public required Review Review { get; init; }
+
     /// <summary>Reads and checks all that an analysis needs. Null if that gives errors.</summary>
     public static PreparedAnalysis? Prepare(ProjectSettings project, string name, ProblemList problems)
     {
@@ -75,22 +76,24 @@ internal sealed class PreparedAnalysis
         return analysis;
     }
 
-    public FinishedAnalysis Run(RunControl control)
+    /// <param name="control">How the run is watched and spread.</param>
+    /// <param name="triesRemedies">Whether a run that fails is tried with other settings, to give advice.</param>
+    public FinishedAnalysis Run(RunControl control, bool triesRemedies = true)
     {
-        Outcome outcome = RunsTestCheck.AddTo(Computation(control));
+        Outcome outcome = Review.Complete(Computation(control), control, triesRemedies);
         ResultTable[] tooLarge = [.. outcome.Tables.Where(table => table.MostRows > MostRows)];
         IEnumerable<Finding> findings = outcome.Warnings.Concat(WarnOfOmitted(tooLarge));
-        Check[] checks = Review.Of(outcome);
 
         // A run that did not converge says so itself.
-        IEnumerable<Check> raised = checks.Where(check => check.IsRaised && check.Kind != ConvergenceCheck.Kind);
-        Problem[] all = [.. Warnings, .. findings.Select(Places.Locate), .. raised.Select(Places.Locate)];
-        Problem[] warnings = [.. all.DistinctBy(warning => (warning.Place, warning.Message))];
+        IEnumerable<Check> raised = outcome.Checks.Where(check =>
+            check.IsRaised && check.Kind != ConvergenceCheck.Kind
+        );
+        Problem[] warnings = [.. Warnings, .. findings.Select(Places.Locate), .. raised.Select(Places.Locate)];
         return new FinishedAnalysis(
             this,
-            [.. outcome.Tables.Except(tooLarge), ChecksTable.Of(checks)],
+            [.. outcome.Tables.Except(tooLarge), ChecksTable.Of(outcome.Checks)],
             outcome.Convergence,
-            warnings,
+            [.. warnings.DistinctBy(warning => (warning.Place, warning.Message))],
             outcome.Exports
         );
     }
@@ -124,6 +127,7 @@ internal sealed class PreparedAnalysis
         }
 
         WarnOfUnreadKeys(context, name, model);
+        var review = new Review(context);
         project.Resolved[AnalysisKeys.Analyses] = new JsonObject { [name] = analysis.Resolved };
         return new PreparedAnalysis
         {
@@ -143,6 +147,7 @@ internal sealed class PreparedAnalysis
             Places = context.Places,
             Warnings = context.Problems.All,
             Computation = run,
+            Review = review,
         };
     }
 

@@ -1,5 +1,6 @@
 using Forage.Analyses.Core;
 using Forage.Analyses.Msvpa;
+using Forage.Data.Problems;
 using Forage.Data.Results;
 using Forage.Data.Toml;
 using Forage.Projects.Running;
@@ -35,9 +36,13 @@ internal static class OverviewSections
         return blocks;
     }
 
+    /// <summary>The warnings that are not checks, which have a section of their own.</summary>
+    public static Problem[] OtherWarnings(FinishedAnalysis result) =>
+        [.. result.Warnings.Where(warning => warning.Code != ProblemCode.Check)];
+
     public static IEnumerable<Block> Warnings(FinishedAnalysis result)
     {
-        string[] warnings = [.. result.Warnings.Select(warning => $"{warning.Message} ({warning.Place})")];
+        string[] warnings = [.. OtherWarnings(result).Select(warning => $"{warning.Message} ({warning.Place})")];
         return warnings.Length == 0 ? [] : [new Bullets(warnings)];
     }
 

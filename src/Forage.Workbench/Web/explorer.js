@@ -17,6 +17,8 @@ import { counted, labelOf } from "./words.js";
  * @property {boolean} converged
  * @property {string} message How the run ended.
  * @property {string[]} warnings
+ * @property {string | null} raisedChecks Which checks warn or fail; null if all pass.
+ * @property {boolean} checkFails
  * @property {View[]} views
  * @property {string[]} sections The titles of its report's sections.
  * @property {string | null} openingSection The section that holds what it was run for, if one does.
@@ -56,12 +58,13 @@ export function lastExplored() {
 }
 
 /**
- * What a reader must know before the numbers: that they are stale, are no solution, or came with warnings.
+ * What a reader must know before the numbers: that they are stale, are no solution, or came with doubts or warnings.
  * @param {string} analysis
  * @param {Result} result
+ * @param {() => unknown} showChecks
  * @returns {HTMLElement[]}
  */
-function bannersOf(analysis, result) {
+function bannersOf(analysis, result, showChecks) {
   const banners = [];
   const stale = [...new Set([analysis, shown.overlay])].filter((name) => resultStateOf(name) === "stale");
   if (stale.length > 0) {
@@ -72,6 +75,10 @@ function bannersOf(analysis, result) {
   if (!result.converged) {
     const verdict = make("b", {}, "Did not converge: these numbers are not a solution. ");
     banners.push(make("p", { className: "banner bad" }, verdict, result.message));
+  } else if (result.raisedChecks) {
+    const verdict = make("b", {}, result.checkFails ? "Not fit for advice. " : "Converged, with doubts. ");
+    const className = result.checkFails ? "banner bad" : "banner";
+    banners.push(make("p", { className }, verdict, `${result.raisedChecks}. `, button("Read the checks", showChecks)));
   }
   if (result.warnings.length > 0) {
     const summary = make("summary", {}, counted(result.warnings.length, "warning"));
@@ -222,7 +229,12 @@ export async function explore(analysis, container) {
   const dataBar = make("div", { className: "toolbar" });
   const body = make("div", { id: "view" });
   fill(container, banners, viewBar, dataBar, body);
-  const showBanners = () => fill(banners, bannersOf(analysis, result));
+  function showChecks() {
+    shown.family = REPORT;
+    shown.view = "Checks";
+    return refresh();
+  }
+  const showBanners = () => fill(banners, bannersOf(analysis, result, showChecks));
   listenWhileShown(banners, "checked", showBanners);
 
   /** @type {() => Promise<void>} */

@@ -193,7 +193,7 @@ internal sealed class FitReview
             string? text = WarningText(group.Key.Status, group.Select(i => parameters[i].ShortName));
             if (text is not null)
             {
-                warnings.Add(Finding.Warning(group.Key.Owner, "statistical", text));
+                warnings.Add(Finding.Warning(group.Key.Owner, "statistical", text) with { IsAlsoChecked = true });
             }
         }
 

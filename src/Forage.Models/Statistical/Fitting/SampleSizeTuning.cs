@@ -108,7 +108,7 @@ internal static class SampleSizeTuning
 
         string fleets = Prose.Some(unsettled.OrderByDescending(Wanted).Select(Describe));
         string fits = Prose.Count(fitCount, "fit");
-        string message = $"the sample sizes did not settle in {fits}: {fleets}. The harmonic mean is steadier";
+        string message = $"the sample sizes did not settle in {fits}: {fleets}";
         var convergence = new Convergence(
             converged: false,
             fit.Convergence.Iterations,

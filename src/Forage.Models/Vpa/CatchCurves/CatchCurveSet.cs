@@ -11,11 +11,12 @@ internal sealed class CatchCurveSet
     {
         this.settings = settings;
         this.table = table;
-        All = [.. table.Cohorts.Select(FitCurve).OfType<CatchCurve>()];
+        IEnumerable<CatchCurve> curves = table.Cohorts.Select(FitCurve).OfType<CatchCurve>();
+        All = [.. curves.Where(curve => curve.Ages.Count >= settings.FewestAges)];
         Used = Array.FindAll(All, curve => ImpliedF(curve) >= settings.MinF);
     }
 
-    /// <summary>From the oldest year class to the youngest. One with fewer than two catches has no curve.</summary>
+    /// <summary>From the oldest year class to the youngest. One that was caught at too few ages has no curve.</summary>
     public CatchCurve[] All { get; }
 
     /// <summary>The curves whose Z exceeds M1 by at least the least F allowed.</summary>

@@ -34,6 +34,9 @@ public sealed record CatchCurveVpa : VpaMethod
     /// <summary>The age of selectivity 1 in the separable tail; null for the fully recruited age.</summary>
     public int? ReferenceAge { get; init; }
 
+    /// <summary>A curve that spans fewer ages is not used.</summary>
+    internal int FewestAges { get; init; } = 2;
+
     /// <summary>The reference age in force.</summary>
     internal int TailReferenceAge => ReferenceAge ?? FullyRecruitedAge;
 

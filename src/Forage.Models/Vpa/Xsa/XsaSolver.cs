@@ -216,7 +216,7 @@ internal sealed class XsaSolver : IVpaSolver
         string yearClasses = Prose.Runs("year class", moving.Select(table.YearClass));
         string symptom = double.IsFinite(change)
             ? $"still move, by up to {Prose.Number(change, digits: 2)} in their logarithm"
-            : "run off without bound, as they can when F is small beside M; stronger F shrinkage may hold them";
+            : "run off without bound";
         return $"XSA did not converge in {Prose.Count(passes, "pass")}: the survivors of {yearClasses} {symptom}";
     }
 

@@ -104,7 +104,7 @@ internal static class XsaTrials
         try
         {
             Project project = Project.Open("", files);
-            return project.Prepare(project.Analyses[0]).Run(new RunOptions { Threads = 1 });
+            return project.Prepare(project.Analyses[0]).Run(new RunOptions { Threads = 1, TriesRemedies = false });
         }
         catch (ProjectException)
         {

@@ -1,0 +1,131 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Data.Keys;
+using Forage.Data.Toml;
+using Forage.Models;
+using Forage.Models.Stocks;
+using Forage.Models.Vpa;
+
+namespace Forage.Analyses.Vpa;
+
+/// <summary>What may mend one stock's VPA that did not converge.</summary>
+/// <param name="failed">The stock, as it was run.</param>
+/// <param name="project">The keys of the project, as the analysis sees them.</param>
+internal sealed class VpaRemedies(VpaStock failed, TableNode project)
+{
+    /// <summary>The younger plus groups that are tried start this many ages above the age most caught.</summary>
+    private static readonly int[] PlusGroupOffsets = [7, 5, 4, 3, 2];
+
+    /// <summary>The plateau of catchability that is tried starts this many ages above the age most caught.</summary>
+    private const int PlateauOffset = 2;
+
+    /// <summary>A standard error that holds the survivors more firmly than the default does.</summary>
+    private const double StrongShrinkageSe = 0.2;
+
+    private static readonly int UsualIterations = new Xsa().MaxIterations;
+
+    private readonly Stock stock = failed.Stock;
+
+    /// <summary>The age with the greatest catch in numbers, which is taken to be fully fished.</summary>
+    private int MostCaughtAge => stock.TrueAges.MaxBy(age => stock.Years.Sum(year => stock.Catch[year, age]));
+
+    /// <summary>Those that keep the data as they are come first, and those that overrule the indices last.</summary>
+    public IEnumerable<Remedy> All() =>
+        [.. MoreIterations(), .. MarkedPlusGroup(), .. SimplerSettings(), .. YoungerPlusGroups(), .. FirmerHold()];
+
+    private IEnumerable<Remedy> MoreIterations()
+    {
+        string[] key = VpaKey(VpaKeys.MaxIterations);
+        if (project.Find(key) is NumberNode given && given.Value < UsualIterations)
+        {
+            yield return new Remedy(stock.Name, "allows the usual number of passes", Remedy.Set(key, UsualIterations));
+        }
+    }
+
+    private IEnumerable<Remedy> MarkedPlusGroup()
+    {
+        if (!stock.HasPlusGroup)
+        {
+            int lastAge = stock.Ages.Last;
+            string effect = $"takes the last age as a plus group, as the heading {lastAge}+ in the catch would";
+            yield return new Remedy(stock.Name, effect, Remedy.Set(StockKey(SpeciesKeys.PlusAge), lastAge));
+        }
+    }
+
+    private IEnumerable<Remedy> SimplerSettings()
+    {
+        if (stock.Vpa is not Xsa xsa)
+        {
+            yield break;
+        }
+
+        if (xsa.PowerModelLastAge >= stock.TrueAges.First)
+        {
+            Override proportional = Remedy.Set(VpaKey(VpaKeys.PowerModelLastAge), -1);
+            yield return new Remedy(stock.Name, "makes every index proportional to the stock", proportional);
+        }
+
+        int fishedAges = Math.Max(1, stock.TrueAges.Last - MostCaughtAge);
+        if (xsa.FShrinkage && fishedAges < xsa.FShrinkageAges)
+        {
+            Override fewerAges = Remedy.Set(VpaKey(VpaKeys.FShrinkageAges), fishedAges);
+            yield return new Remedy(stock.Name, "shrinks the oldest age's F to fully fished ages alone", fewerAges);
+        }
+
+        int plateauAge = Math.Min(MostCaughtAge + PlateauOffset, stock.TrueAges.Last - 1);
+        if (stock.Indices.Count > 0 && plateauAge < xsa.PlateauAge(stock.TrueAges))
+        {
+            Override plateau = Remedy.Set(VpaKey(VpaKeys.PlateauAge), plateauAge);
+            yield return new Remedy(stock.Name, "gives the old ages one catchability", plateau);
+        }
+    }
+
+    private IEnumerable<Remedy> YoungerPlusGroups()
+    {
+        IEnumerable<int> plusGroups = PlusGroupOffsets.Select(offset => MostCaughtAge + offset);
+        foreach (int plusGroup in plusGroups.Where(age => age < stock.Ages.Last))
+        {
+            List<Override> changes = [Remedy.Set(StockKey(SpeciesKeys.PlusAge), plusGroup)];
+            string[] meanFKey = StockKey(SpeciesKeys.MeanFAges);
+            InclusiveRange meanFAges = failed.Measures.MeanFAges;
+            if (project.Find(meanFKey) is not null && meanFAges.Last > plusGroup)
+            {
+                var trueAges = new InclusiveRange(Math.Min(meanFAges.First, plusGroup - 1), plusGroup - 1);
+                changes.Add(Remedy.Set(meanFKey, trueAges));
+            }
+
+            yield return new Remedy(stock.Name, "gathers the sparse old ages", [.. changes]);
+        }
+    }
+
+    private IEnumerable<Remedy> FirmerHold()
+    {
+        if (stock.Vpa is not Xsa xsa)
+        {
+            Override method = Remedy.Set(VpaKey(VpaKeys.Method), VpaMethodNames.Xsa);
+            yield return new Remedy(stock.Name, "holds the last F by shrinkage", method);
+            yield break;
+        }
+
+        if (!xsa.FShrinkage)
+        {
+            yield return new Remedy(stock.Name, "holds F near its mean", Remedy.Set(VpaKey(VpaKeys.FShrinkage), true));
+        }
+        else if (xsa.FShrinkageSe > StrongShrinkageSe)
+        {
+            Override stronger = Remedy.Set(VpaKey(VpaKeys.FShrinkageSe), StrongShrinkageSe);
+            yield return new Remedy(stock.Name, "holds F nearer to its mean, and so heeds the indices less", stronger);
+        }
+    }
+
+    private string[] StockKey(Key key) => [SpeciesKeys.Species, stock.Name, key];
+
+    /// <summary>A key of the configuration in use.</summary>
+    private string[] VpaKey(Key key)
+    {
+        string configuration = failed.Configuration.Name;
+        return configuration == VpaKeys.Vpa
+            ? [.. StockKey(VpaKeys.Vpa), key]
+            : [.. StockKey(VpaKeys.Configurations), configuration, key];
+    }
+}

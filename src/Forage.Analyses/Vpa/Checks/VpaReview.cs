@@ -1,0 +1,40 @@
+using Forage.Analyses.Core;
+using Forage.Models.Stocks;
+using Forage.Models.Vpa;
+
+namespace Forage.Analyses.Vpa;
+
+/// <summary>The checks and remedies of the single-species methods.</summary>
+internal class VpaReview : ModelReview
+{
+    /// <summary>Only ADAPT uses more than numbers at single ages.</summary>
+    public override IEnumerable<AbundanceIndex> IndicesInUse(IAssessment assessment, int stock)
+    {
+        Stock tuned = assessment.Stocks[stock].Stock;
+        return tuned.Indices.Where(index => tuned.Vpa is Adapt || index.SingleAges(tuned.TrueAges).Count > 0);
+    }
+
+    public override IEnumerable<Check> CheckResult(AssessmentResult result) =>
+        result.Stocks.SelectMany(stock => ChecksOf(stock).OfType<Check>());
+
+    public override IEnumerable<Remedy> Remedies(
+        AnalysisContext context,
+        IAssessment assessment,
+        AssessmentResult failed
+    )
+    {
+        IReadOnlyList<VpaStock> stocks = ((VpaAssessment)assessment).VpaStocks;
+        return stocks
+            .Where((_, position) => !failed.Stocks[position].Estimate.Convergence.Converged)
+            .SelectMany(stock => new VpaRemedies(stock, context.Project.Table).All());
+    }
+
+    /// <summary>Each is null where it does not apply to the stock's method.</summary>
+    private static Check?[] ChecksOf(StockResult stock) =>
+        [
+            ShrinkageAgesCheck.Of(stock),
+            ShrinkageWeightCheck.Of(stock),
+            ShortCatchCurveCheck.Of(stock),
+            WeakSurvivorsCheck.Of(stock),
+        ];
+}

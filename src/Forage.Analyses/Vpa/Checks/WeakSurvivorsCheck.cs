@@ -1,0 +1,47 @@
+using Forage.Analyses.Core;
+using Forage.Models;
+using Forage.Models.Stocks;
+using Forage.Models.Vpa;
+
+namespace Forage.Analyses.Vpa;
+
+/// <summary>ADAPT estimates survivors that its indices may barely hold.</summary>
+internal static class WeakSurvivorsCheck
+{
+    private const double HighestCv = 1;
+    private const string Survivors = "survivors.";
+
+    /// <summary>Null for another method.</summary>
+    public static Check? Of(StockResult result)
+    {
+        Stock stock = result.Stock;
+        if (stock.Vpa is not Adapt)
+        {
+            return null;
+        }
+
+        ParameterEstimate? SurvivorsOf(int age) =>
+            result.Estimate.Diagnostics.Parameters.FirstOrDefault(parameter => parameter.Name == $"{Survivors}{age}");
+        bool IsWeak(int age) =>
+            SurvivorsOf(age) is { } estimate && !(estimate.StandardError / estimate.Value <= HighestCv);
+
+        int[] weakAges = [.. stock.TrueAges.Where(IsWeak)];
+        if (weakAges.Length == 0)
+        {
+            return CommonChecks.WeakParameter.Pass(
+                stock.Name,
+                0,
+                $"No estimate of survivors has a CV above {HighestCv}."
+            );
+        }
+
+        return CommonChecks.WeakParameter.Warn(
+            stock.Name,
+            weakAges.Length,
+            $"The indices barely hold the survivors of {Prose.Runs("age", weakAges)} in {stock.Years.Last}: "
+                + $"the CV is above {HighestCv}, or cannot be computed. A forecast would start from those numbers. "
+                + "Leave such ages out of estimated_ages, so that they follow their neighbours, "
+                + "or add an index of them."
+        );
+    }
+}

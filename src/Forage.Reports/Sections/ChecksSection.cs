@@ -1,0 +1,80 @@
+using Forage.Analyses.Core;
+using Forage.Data.Results;
+using Forage.Models;
+
+namespace Forage.Reports.Sections;
+
+/// <summary>How far a result can be trusted: the checks that are raised, and folded away those that pass.</summary>
+internal static class ChecksSection
+{
+    public const string Title = "Checks";
+
+    public static IEnumerable<Block> Blocks(ResultView view)
+    {
+        ResultRow[] raised = [.. WithStatus(view, ChecksTable.Failed), .. WithStatus(view, ChecksTable.Warned)];
+        if (raised.Length > 0)
+        {
+            string[] headings = ["Status", "Check", "Of", "What was seen, why it matters and what to try"];
+            yield return new TextTable(
+                "Read these before the numbers",
+                headings,
+                raised.Select(RaisedRow),
+                TextColumns: 4
+            );
+        }
+
+        ResultRow[] passed = WithStatus(view, ChecksTable.Passed);
+        if (passed.Length > 0)
+        {
+            string title = $"{Prose.Count(passed.Length, "check")} passed";
+            string[] headings = ["Check", "Of", "What was seen"];
+            yield return new TextTable(title, headings, passed.Select(Row), TextColumns: 3) { Folded = true };
+        }
+    }
+
+    public static bool AnyFails(ResultView view) => WithStatus(view, ChecksTable.Failed).Length > 0;
+
+    public static bool AnyIsRaised(ResultView view) =>
+        AnyFails(view) || WithStatus(view, ChecksTable.Warned).Length > 0;
+
+    /// <summary>"1 check fails (high-f), 2 warn (runs-test, mohn-rho) and 9 pass".</summary>
+    public static string Tally(ResultView view)
+    {
+        int passed = WithStatus(view, ChecksTable.Passed).Length;
+        if (!AnyIsRaised(view))
+        {
+            return passed == 1 ? "The one check passes" : $"All {passed} checks pass";
+        }
+
+        List<string> parts = [];
+        foreach (string status in (string[])[ChecksTable.Failed, ChecksTable.Warned])
+        {
+            ResultRow[] checks = WithStatus(view, status);
+            if (checks.Length > 0)
+            {
+                string verb = checks.Length == 1 ? $"{status}s" : status;
+                string kinds = string.Join(", ", checks.DistinctTexts(ChecksTable.Name));
+                parts.Add($"{Prose.Count(checks.Length, "check")} {verb} ({kinds})");
+            }
+        }
+
+        return $"{string.Join(", ", parts)}, and {passed} {(passed == 1 ? "passes" : "pass")}";
+    }
+
+    private static ResultRow[] WithStatus(ResultView view, string status) =>
+        view.Of(ChecksTable.Schema, ChecksTable.Status, status);
+
+    private static string[] RaisedRow(ResultRow check) =>
+        [check.Text(ChecksTable.Status) == ChecksTable.Failed ? "FAIL" : "Warn", .. Row(check)];
+
+    private static string[] Row(ResultRow check)
+    {
+        string species = check.Text(ChecksTable.Species);
+        return
+        [
+            check.Text(ChecksTable.Name),
+            species.Length == 0 ? "the run" : species,
+            check.Text(ChecksTable.Message),
+        ];
+    }
+}
