@@ -48,19 +48,22 @@ internal sealed class VariantResults(VariantPlan plan) : IDisposable
 
     public IReadOnlyList<Finding> Warnings(int variant) => warnings[variant];
 
+    /// <summary>Each value's spread over the variants that gave a solution.</summary>
+    public IEnumerable<Sample> Samples() => Samples(first: 0, plan.Width);
+
     /// <summary>
-    /// Each value's spread over the variants that gave a solution. They are read in blocks of as many columns as fit
-    /// in memory.
+    /// The same for a run of the values. They are read in blocks of as many columns as fit in memory.
     /// </summary>
-    public IEnumerable<Sample> Samples()
+    public IEnumerable<Sample> Samples(int first, int count)
     {
+        int end = first + count;
         int[] solved = Solved;
         int columnsThatFit = RowStore.MostInMemory / Math.Max(1, solved.Length);
-        int blockWidth = Math.Clamp(columnsThatFit, 1, Math.Max(1, plan.Width));
+        int blockWidth = Math.Clamp(columnsThatFit, 1, Math.Max(1, count));
         double[] block = new double[solved.Length * blockWidth];
-        for (int firstColumn = 0; firstColumn < plan.Width; firstColumn += blockWidth)
+        for (int firstColumn = first; firstColumn < end; firstColumn += blockWidth)
         {
-            int columns = Math.Min(blockWidth, plan.Width - firstColumn);
+            int columns = Math.Min(blockWidth, end - firstColumn);
             for (int row = 0; row < solved.Length; row++)
             {
                 store.Read(solved[row], firstColumn, block.AsSpan(row * blockWidth, columns));

@@ -12,19 +12,15 @@ internal static class ProductionBootstrapTable
         "",
         "A parameter, a reference point, or with a year biomass, mean_f or m2."
     );
-    public static readonly Column Estimate = new(
-        "estimate",
-        Column.UnitOfQuantity,
-        "The value from the data as they are."
-    );
-    public static readonly Column Mean = new("mean", Column.UnitOfQuantity, "The mean of the replicates.");
-    public static readonly Column StandardError = new("se", Column.UnitOfQuantity, "Their standard deviation.");
+    public static readonly Column Estimate = BootstrapColumns.Estimate;
+    public static readonly Column Mean = BootstrapColumns.Mean;
+    public static readonly Column StandardError = BootstrapColumns.StandardError;
 
     public static readonly TableSchema Schema = new(
         "production_bootstrap",
-        "The spread of a production model over refits to resampled residuals. "
+        "The spread of a production model over refits to resampled residuals, centred on the estimate. "
             + "It is empty for a quantity that some refit lacks.",
-        [Column.Species, Quantity, Column.Year, Estimate, Mean, StandardError, .. Sample.PercentileColumns]
+        [Column.Species, Quantity, Column.Year, .. BootstrapColumns.All]
     );
 
     /// <summary>The samples, one for each statistic, are read at once.</summary>
@@ -37,10 +33,7 @@ internal static class ProductionBootstrapTable
                 fit.Input.Name,
                 statistic.Name,
                 statistic.Year,
-                statistic.ValueIn(fit),
-                sample.Mean,
-                sample.StandardDeviation,
-                .. sample.Percentiles,
+                .. BootstrapColumns.Cells(statistic.ValueIn(fit), sample),
             ]);
         }
 

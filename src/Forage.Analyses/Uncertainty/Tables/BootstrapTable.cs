@@ -12,22 +12,14 @@ internal static class BootstrapTable
         "recruits, biomass, ssb or mean_f, as in summary; or n, f or m2 at an age, as in population."
     );
     public static readonly Column Age = new("age", "years", "Empty for a total.");
-    public static readonly Column Estimate = new(
-        "estimate",
-        Column.UnitOfQuantity,
-        "The value from the data as they are."
-    );
-    public static readonly Column Mean = new(
-        "mean",
-        Column.UnitOfQuantity,
-        "The mean of the replicates; its gap from the estimate is the bias."
-    );
-    public static readonly Column StandardError = new("se", Column.UnitOfQuantity, "Their standard deviation.");
+    public static readonly Column Estimate = BootstrapColumns.Estimate;
+    public static readonly Column Mean = BootstrapColumns.Mean;
+    public static readonly Column StandardError = BootstrapColumns.StandardError;
 
     public static readonly TableSchema Schema = new(
         "bootstrap",
-        "The spread of the results over the bootstrap replicates that gave a solution.",
-        [Column.Species, Column.Year, Quantity, Age, Estimate, Mean, StandardError, .. Sample.PercentileColumns]
+        "The spread of the results over the bootstrap replicates that gave a solution, centred on the estimate.",
+        [Column.Species, Column.Year, Quantity, Age, .. BootstrapColumns.All]
     );
 
     /// <summary>The samples, one for each statistic, are read at once.</summary>
@@ -41,10 +33,7 @@ internal static class BootstrapTable
                 statistic.Year,
                 statistic.Quantity,
                 statistic.Age,
-                statistic.ValueIn(basis),
-                sample.Mean,
-                sample.StandardDeviation,
-                .. sample.Percentiles,
+                .. BootstrapColumns.Cells(statistic.ValueIn(basis), sample),
             ]);
         }
 
