@@ -26,6 +26,8 @@ internal sealed class ForecastAnalysis : DerivedModel
 
     public override bool IsProjection => true;
 
+    public override IReadOnlyList<Key> KeysOn(AgeStructuredModel basis) => HistorySource.KeysOn(basis);
+
     public override void WarnOfLostSettings(TableNode inherited, Section analysis) =>
         ScenarioInheritance.WarnOfLosses(inherited, analysis);
 

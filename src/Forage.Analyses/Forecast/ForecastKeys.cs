@@ -31,6 +31,13 @@ internal static class ForecastKeys
         Default = Key.Of(false),
     };
 
+    public static readonly ChoiceKey History = new(
+        "history",
+        [.. Enum.GetValues<HistoryKind>().Select(kind => kind.Word())],
+        "What each replicate starts from: the estimate, a bootstrap refit, or a draw from the covariance of a "
+            + "statistical fit. Without it, a refit if the analysis extends a bootstrap, and else the estimate."
+    );
+
     public static readonly FlagKey Unfished = new(
         "unfished",
         "Also project every replicate with no fishing on any stock."
@@ -77,5 +84,5 @@ internal static class ForecastKeys
     ];
 
     /// <summary>The keys of an analysis that also projects it in random replicates.</summary>
-    public static readonly Key[] OfReplicates = [Deterministic, Unfished, ScenarioKeys.InitialCv];
+    public static readonly Key[] OfReplicates = [History, Deterministic, Unfished, ScenarioKeys.InitialCv];
 }

@@ -2,32 +2,37 @@ using Forage.Analyses.Core;
 using Forage.Data.Keys;
 using Forage.Models;
 using Forage.Models.Forecasting;
-using Forage.Models.Numerics;
 
 namespace Forage.Analyses.Forecast;
 
-/// <summary>Projects a scenario once with median recruitment, and in replicates with random recruitment.</summary>
+/// <summary>
+/// Projects a scenario once from the estimate with median recruitment, and in replicates that each have their own
+/// recruits and, unless that is taken as exact, their own history.
+/// </summary>
 internal sealed class ForecastRun
 {
     private readonly Settings settings;
     private readonly Scenario scenario;
+    private readonly Histories histories;
+
+    /// <summary>The projection from the estimate.</summary>
     private readonly Forecaster forecaster;
     private readonly ReplicateLayout layout;
 
-    /// <summary>The scenario, and then the same without fishing if that is wanted.</summary>
-    private readonly Projection[] projections;
+    /// <summary>Null if the history is exact.</summary>
+    private readonly HistorySpread? historySpread;
 
-    private ForecastRun(Settings settings, Scenario scenario, AssessmentResult basis)
+    private ForecastRun(Settings settings, Scenario scenario, AssessmentResult basis, Histories histories)
     {
         this.settings = settings;
         this.scenario = scenario;
+        this.histories = histories;
         forecaster = scenario.Build(basis);
-        Projection fished = forecaster.Projection;
-        projections = settings.WithUnfished ? [fished, fished.Unfished()] : [fished];
-        layout = new ReplicateLayout(fished, settings.WithUnfished);
+        layout = new ReplicateLayout(forecaster.Projection, settings.WithUnfished);
+        historySpread = histories.IsExact ? null : new HistorySpread(scenario, basis, firstPosition: layout.Width);
     }
 
-    private bool IsRandom => forecaster.IsRandom && !settings.IsDeterministic;
+    private bool IsRandom => !settings.IsDeterministic && (forecaster.IsRandom || !histories.IsExact);
 
     /// <summary>Null if there are errors.</summary>
     public static ModelRun? Bind(AnalysisContext context)
@@ -51,7 +56,14 @@ internal sealed class ForecastRun
             return null;
         }
 
-        return control => assessment.Extend(control, basis => new ForecastRun(settings, scenario, basis).Run(control));
+        HistorySource source = HistorySource.Bind(context, assessment, settings.IsDeterministic);
+        Outcome Project(AssessmentResult basis, RunControl control)
+        {
+            Histories histories = source.Start(basis, settings.Replicates, settings.Seed, control);
+            return new ForecastRun(settings, scenario, basis, histories).Run(control);
+        }
+
+        return control => assessment.Extend(control, basis => Project(basis, control));
     }
 
     private Outcome Run(RunControl control)
@@ -61,46 +73,81 @@ internal sealed class ForecastRun
         double[] centralValues = CentralValues(central.Trajectory, control.Cancellation);
 
         // Without anything random, the central run stands as the only replicate.
+        int width = layout.Width + (historySpread?.Width ?? 0);
         VariantPlan plan = IsRandom
-            ? VariantPlan.Replicates(settings.Replicates, layout.Width, k => Replicate(k, control.Cancellation))
-            : VariantPlan.Replicates(1, layout.Width, _ => new VariantOutcome(
-                centralValues,
-                central.Trajectory.Convergence
-            ));
+            ? VariantPlan.Replicates(settings.Replicates, width, k => Replicate(k, control.Cancellation))
+            : VariantPlan.Replicates(1, width, _ => new VariantOutcome(centralValues, central.Trajectory.Convergence));
         using VariantResults results = plan.Run(control);
 
-        var spread = new ForecastSpread(scenario, forecaster.Basis, layout);
+        outcome = WithSpread(outcome, results, centralValues);
+        outcome = WithHistorySpread(outcome, results);
+        outcome = histories.Describe(outcome, forecaster, IsRandom);
+        return IsRandom ? outcome.With(results, "are left out of the percentiles and probabilities") : outcome;
+    }
+
+    private Outcome WithSpread(Outcome outcome, VariantResults results, double[] centralValues)
+    {
+        var spread = new ForecastSpread(scenario, forecaster.Basis, layout)
+        {
+            PairedProbabilities = historySpread?.PairedProbabilities(results) ?? [],
+        };
         spread.Read(results, centralValues);
-        outcome = outcome with
+        return outcome with
         {
             Tables = [.. spread.Tables(), .. outcome.Tables],
             Warnings = [.. outcome.Warnings, .. ShortfallWarnings(spread, results.Solved.Length)],
         };
-        return IsRandom ? outcome.With(results, "are left out of the percentiles and probabilities") : outcome;
     }
+
+    private Outcome WithHistorySpread(Outcome outcome, VariantResults results)
+    {
+        if (historySpread is null)
+        {
+            return outcome;
+        }
+
+        return outcome with
+        {
+            Tables = [.. outcome.Tables, historySpread.Intervals(results)],
+            Checks = [.. outcome.Checks, .. historySpread.Checks(results, histories.Kind)],
+        };
+    }
+
+    /// <summary>The scenario, and then the same without fishing if that is wanted.</summary>
+    private Projection[] ProjectionsOf(Projection fished) =>
+        settings.WithUnfished ? [fished, fished.Unfished()] : [fished];
 
     /// <summary>The values of the central run, and of any unfished run with median recruitment.</summary>
     private double[] CentralValues(Trajectory central, CancellationToken cancellation)
     {
-        IEnumerable<Trajectory> unfished = projections
+        IEnumerable<Trajectory> unfished = ProjectionsOf(forecaster.Projection)
             .Skip(1)
             .Select(projection => forecaster.Run(projection, random: null, cancellation));
         return layout.ValuesOf([central, .. unfished]);
     }
 
-    /// <summary>
-    /// Each projection starts the replicate's stream afresh, so both meet the same good and bad years.
-    /// </summary>
+    /// <summary>The fished and the unfished run have one history, and meet the same good and bad years.</summary>
     private VariantOutcome Replicate(int k, CancellationToken cancellation)
     {
-        var runs = new Trajectory[projections.Length];
-        for (int i = 0; i < runs.Length; i++)
+        ReplicateHistory history = histories.Of(k);
+        if (!history.Convergence.Converged)
         {
-            runs[i] = forecaster.Run(projections[i], new RandomStream(settings.Seed, k), cancellation);
+            return new VariantOutcome(Values: [], history.Convergence);
+        }
+
+        Forecaster replicate = histories.IsExact ? forecaster : scenario.Build(history);
+        Trajectory[] runs = Array.ConvertAll(ProjectionsOf(replicate.Projection), projection =>
+            replicate.Run(projection, history.Future(), cancellation)
+        );
+
+        double[] values = layout.ValuesOf(runs);
+        if (historySpread is not null)
+        {
+            values = [.. values, .. historySpread.ValuesOf(history, runs[0])];
         }
 
         Trajectory? failed = Array.Find(runs, run => !run.Convergence.Converged);
-        return new VariantOutcome(layout.ValuesOf(runs), (failed ?? runs[0]).Convergence);
+        return new VariantOutcome(values, (failed ?? runs[0]).Convergence);
     }
 
     private IEnumerable<Finding> ShortfallWarnings(ForecastSpread spread, int solved)

@@ -13,6 +13,9 @@ internal sealed class ForecastSpread(Scenario scenario, AssessmentResult basis, 
     private readonly List<Cell[]> riskRows = [];
     private readonly List<double> shortfallCounts = [];
 
+    /// <summary>Those of <see cref="HistorySpread.PairedProbabilities"/>; empty if the history is exact.</summary>
+    public Dictionary<ProjectedFigure, double> PairedProbabilities { get; init; } = [];
+
     /// <summary>The flags of <see cref="Shortfalls"/>, summed over the replicates that gave a solution.</summary>
     public IReadOnlyList<double> ShortfallCounts => shortfallCounts;
 
@@ -22,7 +25,7 @@ internal sealed class ForecastSpread(Scenario scenario, AssessmentResult basis, 
     public void Read(VariantResults replicates, double[] central)
     {
         int solved = replicates.Solved.Length;
-        foreach ((int position, Sample sample) in replicates.Samples().Index())
+        foreach ((int position, Sample sample) in replicates.Samples(first: 0, layout.Width).Index())
         {
             if (layout.IsShortfall(position))
             {
@@ -65,7 +68,8 @@ internal sealed class ForecastSpread(Scenario scenario, AssessmentResult basis, 
         Benchmark? benchmark = scenario.BenchmarkOf(figure.Stock, figure.Quantity, basis);
         if (benchmark is { Level: >= 0 })
         {
-            riskRows.Add(RiskTable.Row(stock, year, figure.Quantity, sample, benchmark));
+            double? paired = PairedProbabilities.TryGetValue(figure, out double share) ? share : null;
+            riskRows.Add(RiskTable.Row(stock, year, figure.Quantity, sample, benchmark, paired));
         }
     }
 }

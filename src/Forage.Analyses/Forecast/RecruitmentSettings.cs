@@ -3,6 +3,7 @@ using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Models;
 using Forage.Models.Forecasting;
+using Forage.Models.Numerics;
 
 namespace Forage.Analyses.Forecast;
 
@@ -50,10 +51,17 @@ internal sealed class RecruitmentSettings
 
     private bool NeedsSpawners => model != RecruitmentModel.Median;
 
-    public FittedRecruitment Fit(StockResult history)
+    /// <param name="history">The stock's history.</param>
+    /// <param name="random">Draws a fitted curve from its own uncertainty; null for the best fit.</param>
+    public FittedRecruitment Fit(StockResult history, RandomStream? random = null)
     {
         StockRecruitPair[] pairs = PairsOf(history);
         StockRecruitFit? chosen = ChosenFit(pairs);
+        if (chosen is not null && random is not null && givenParameters.Length == 0)
+        {
+            chosen = RecruitmentResampling.Draw(chosen, random);
+        }
+
         Recruitment? recruitment = chosen is null
             ? null
             : new Recruitment(chosen, lag, deviations, sigma ?? chosen.Sigma());

@@ -4,6 +4,7 @@ using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Models;
 using Forage.Models.Forecasting;
+using Forage.Models.Numerics;
 using Forage.Models.Stocks;
 
 namespace Forage.Analyses.Forecast;
@@ -64,21 +65,14 @@ internal sealed class Scenario
         stocks[stock].Benchmarks.Of(quantity, basis.Stocks[stock]);
 
     /// <summary>Fits recruitment to a finished history, and sets the stocks up for their first year.</summary>
-    public Forecaster Build(AssessmentResult basis)
-    {
-        FittedRecruitment[] recruitment =
-        [
-            .. stocks.Zip(basis.Stocks, (stock, history) => stock.Recruitment.Fit(history)),
-        ];
-        var projected = new ProjectedStock[stocks.Length];
-        for (int stock = 0; stock < stocks.Length; stock++)
-        {
-            projected[stock] = SetUp(stock, basis, recruitment[stock].Chosen);
-        }
+    public Forecaster Build(AssessmentResult basis) => Build(basis, rules, curves: null);
 
-        Outlook biology = OutlookOf(basis.Stocks[0].Stock, followed.Biology);
-        ProjectionDynamics dynamics = rules.Start(basis, projected, biology);
-        return new Forecaster(basis, new Projection(Years, projected), recruitment, dynamics);
+    /// <summary>The same for one replicate, with its own history, inputs and recruitment curves.</summary>
+    public Forecaster Build(ReplicateHistory history)
+    {
+        IAssessment? inputs = history.Drawn?.Inputs;
+        ProjectionRules replicateRules = inputs is null ? rules : rules.OfReplicate(inputs);
+        return Build(history.Result, replicateRules, history.Curves());
     }
 
     /// <summary>The years for which every stock has numbers on 1 January: those assessed, and the one after.</summary>
@@ -144,13 +138,35 @@ internal sealed class Scenario
 
     private Outlook OutlookOf(Stock stock, bool follows) => new(stock.Years, Years, statusQuoYears, follows);
 
+    private Forecaster Build(AssessmentResult basis, ProjectionRules modelRules, RandomStream? curves)
+    {
+        FittedRecruitment[] recruitment =
+        [
+            .. stocks.Zip(basis.Stocks, (stock, history) => stock.Recruitment.Fit(history, curves)),
+        ];
+        var projected = new ProjectedStock[stocks.Length];
+        for (int stock = 0; stock < stocks.Length; stock++)
+        {
+            projected[stock] = SetUp(stock, basis, modelRules, recruitment[stock].Chosen);
+        }
+
+        Outlook biology = OutlookOf(basis.Stocks[0].Stock, followed.Biology);
+        ProjectionDynamics dynamics = modelRules.Start(basis, projected, biology);
+        return new Forecaster(basis, new Projection(Years, projected), recruitment, dynamics);
+    }
+
     /// <summary>The stock at a position, with its biology, recruitment and removals for every projected year.</summary>
-    private ProjectedStock SetUp(int position, AssessmentResult basis, Recruitment? recruitment)
+    private ProjectedStock SetUp(
+        int position,
+        AssessmentResult basis,
+        ProjectionRules modelRules,
+        Recruitment? recruitment
+    )
     {
         StockScenario scenario = stocks[position];
         StockResult history = basis.Stocks[position];
         Outlook fishing = OutlookOf(history.Stock, followed.Fishing);
-        BoundStock future = rules.Future(basis, position, OutlookOf(history.Stock, followed.Biology));
+        BoundStock future = modelRules.Future(basis, position, OutlookOf(history.Stock, followed.Biology));
         var start = new ProjectedStock(
             history.Estimate,
             history.Measures,
@@ -174,7 +190,7 @@ internal sealed class Scenario
         }
 
         double[]? startSd = initialCv > 0 ? Array.ConvertAll(start.Start, n => initialCv * n) : null;
-        start = rules.Adjust(start with { StartSd = startSd }, history);
+        start = modelRules.Adjust(start with { StartSd = startSd }, history);
         return scenario.Fishing.Apply(start, history, fishing, followed.Catch);
     }
 

@@ -14,6 +14,9 @@ namespace Forage.Analyses.Msvpa;
 /// <param name="plusGroupGrows">Whether the sizes of plus groups rise through the year.</param>
 internal sealed class DailyProjectionRules(MsvpaInput future, bool plusGroupGrows) : ProjectionRules
 {
+    public override ProjectionRules OfReplicate(IAssessment replicate) =>
+        new DailyProjectionRules(((MsvpaAssessment)replicate).WithFeedingErrors(future), plusGroupGrows);
+
     /// <summary>
     /// A predator whose growth follows its food carries on from the sizes that it reached in the history.
     /// </summary>

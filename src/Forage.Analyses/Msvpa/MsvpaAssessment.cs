@@ -19,6 +19,11 @@ namespace Forage.Analyses.Msvpa;
 internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaInput System, QuantityReader Reader)
     : VpaAssessment(VpaStocks)
 {
+    /// <summary>
+    /// Multiplies the feeding inputs of the system, in any years, by the factors that a bootstrap drew for this run.
+    /// </summary>
+    public Func<MsvpaInput, MsvpaInput> WithFeedingErrors { get; private init; } = system => system;
+
     public override bool StocksInteract => true;
 
     public override IEnumerable<string> KeysWithoutProjection => base.KeysWithoutProjection.Union(System.IcesParts);
@@ -89,8 +94,14 @@ internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaI
         public override IAssessment Draw(RandomStream random)
         {
             Stock[] stocks = DrawStocks(random);
-            MsvpaInput system = feeding.Draw(original.System with { Stocks = stocks }, random);
-            return (original with { System = system }).WithStocks(system.Stocks);
+            RandomStream ofFeeding = random.Copy();
+
+            // The same random numbers give the same factors, for the history and for any future.
+            MsvpaInput WithErrors(MsvpaInput input) => feeding.Draw(input, ofFeeding.Copy());
+
+            MsvpaInput system = WithErrors(original.System with { Stocks = stocks });
+            MsvpaAssessment drawn = original with { System = system, WithFeedingErrors = WithErrors };
+            return drawn.WithStocks(system.Stocks);
         }
     }
 

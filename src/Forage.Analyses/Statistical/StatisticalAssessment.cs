@@ -17,17 +17,19 @@ namespace Forage.Analyses.Statistical;
 /// <param name="BiomassPredators">The predators in it that are no stocks, as the project gives them.</param>
 /// <param name="Jitter">The further starts to try; null for none.</param>
 /// <param name="Reader">Reads the quantities of a scenario.</param>
-internal sealed record StatisticalAssessment(
+internal sealed partial record StatisticalAssessment(
     IReadOnlyList<BoundStock> Stocks,
     StatisticalInput Input,
     BiomassPredator[] BiomassPredators,
     JitterSettings? Jitter,
     QuantityReader Reader
-) : IAssessment
+) : IAssessment, ICovariance
 {
     public IEnumerable<Finding> RetrospectiveWarnings => [];
 
     public IEnumerable<string> KeysWithoutProjection => [];
+
+    public bool HasCovariance => Input.Fits;
 
     /// <summary>One of many runs gets neither standard errors nor jittered starts.</summary>
     public AssessmentResult Run(RunControl control)
@@ -55,6 +57,9 @@ internal sealed record StatisticalAssessment(
         FeedingCvKeys.RequireNone(analysis, feeding);
         return basis => new ParametricResampler(this, StatisticalHistory.FitOf(basis));
     }
+
+    public AssessmentResult DrawFromCovariance(AssessmentResult basis, RandomStream random) =>
+        new StatisticalHistory(ParameterDraws.Draw(StatisticalHistory.FitOf(basis), random));
 
     private static Action<int, double, double>? StepReporter(Action<string>? show)
     {

@@ -11,7 +11,7 @@ using Forage.Models.Vpa;
 namespace Forage.Analyses.Vpa;
 
 /// <summary>A VPA of each stock alone. An MSVPA derives from this, and joins the same VPAs by predation.</summary>
-internal record VpaAssessment(IReadOnlyList<VpaStock> VpaStocks) : IAssessment
+internal partial record VpaAssessment(IReadOnlyList<VpaStock> VpaStocks) : IAssessment
 {
     public IReadOnlyList<BoundStock> Stocks =>
         [.. VpaStocks.Select(stock => new BoundStock(stock.Stock, stock.Measures))];

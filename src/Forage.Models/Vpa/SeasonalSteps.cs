@@ -34,6 +34,18 @@ internal sealed class SeasonalSteps
         F = new double[stepCount];
     }
 
+    private SeasonalSteps(SeasonalSteps original)
+    {
+        seasons = original.seasons;
+        Count = original.Count;
+        ageCount = original.ageCount;
+        recruitSeason = original.recruitSeason;
+        caught = original.caught;
+        m1 = original.m1;
+        m = [.. original.m];
+        F = [.. original.F];
+    }
+
     /// <summary>F by step.</summary>
     public double[] F { get; }
 
@@ -45,6 +57,21 @@ internal sealed class SeasonalSteps
     {
         int step = Step(cell, season);
         return new SeasonalMortality(m1[step], F[step]);
+    }
+
+    /// <summary>A copy in which the F and the M2 of every season are multiplied by the factors of its cell.</summary>
+    public SeasonalSteps Scaled(ReadOnlySpan<double> fFactors, ReadOnlySpan<double> m2Factors)
+    {
+        var scaled = new SeasonalSteps(this);
+        for (int step = 0; step < m.Length; step++)
+        {
+            int cell = step / Count;
+            double m2 = m[step] - m1[step];
+            scaled.F[step] = F[step] * fFactors[cell];
+            scaled.m[step] = m1[step] + (m2 * m2Factors[cell]);
+        }
+
+        return scaled;
     }
 
     /// <summary>

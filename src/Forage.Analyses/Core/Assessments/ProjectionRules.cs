@@ -9,6 +9,12 @@ namespace Forage.Analyses.Core;
 /// </summary>
 internal class ProjectionRules
 {
+    /// <summary>
+    /// The rules for one replicate of a bootstrap, whose future must have the same errors in its inputs as its past.
+    /// </summary>
+    /// <param name="replicate">What this model's <see cref="IResampler"/> drew.</param>
+    public virtual ProjectionRules OfReplicate(IAssessment replicate) => this;
+
     /// <summary>The biology of the stock at a position, over the years of the projection.</summary>
     public virtual BoundStock Future(AssessmentResult basis, int stock, Outlook outlook)
     {

@@ -11,18 +11,41 @@ internal static class RiskTable
     public static readonly Column Basis = new("basis", "", "given, or the historical year that it is taken from.");
     public static readonly Column Probability = new("probability", "", "The share of the replicates above it.");
 
+    public static readonly Column PairedProbability = new(
+        "probability_paired",
+        "",
+        "The share of the replicates above their own value in that historical year. "
+            + "It equals probability if the level is given or the history is exact."
+    );
+
     public static readonly TableSchema Schema = new(
         "risk",
         "The probability of being above each benchmark.",
-        [Column.Species, Column.Year, Quantity, Benchmark, Basis, Probability]
+        [Column.Species, Column.Year, Quantity, Benchmark, Basis, Probability, PairedProbability]
     );
 
     /// <summary>
     /// Probability = (replicates above the benchmark) ÷ (replicates that gave a solution). See docs/forecast.md.
     /// </summary>
-    public static Cell[] Row(string stock, int year, ProjectedQuantity quantity, Sample replicates, Benchmark benchmark)
+    public static Cell[] Row(
+        string stock,
+        int year,
+        ProjectedQuantity quantity,
+        Sample replicates,
+        Benchmark benchmark,
+        double? pairedProbability = null
+    )
     {
         double probability = replicates.ShareAbove(benchmark.Level);
-        return [stock, year, quantity.Name, benchmark.Level, benchmark.Basis, probability];
+        return
+        [
+            stock,
+            year,
+            quantity.Name,
+            benchmark.Level,
+            benchmark.Basis,
+            probability,
+            pairedProbability ?? probability,
+        ];
     }
 }

@@ -83,6 +83,12 @@ internal sealed class Curvature
         return column;
     }
 
+    /// <summary>
+    /// Replaces independent standard normal deviates z by L⁻ᵀ·z, whose covariance is H⁻¹. The parameters that are not
+    /// free or are flat get 0.
+    /// </summary>
+    public void Correlate(double[] deviates) => SolveUpper(deviates);
+
     private static double Damped(double diagonal, double damping)
     {
         if (damping == 0)

@@ -36,6 +36,9 @@ internal sealed class RandomStream
         state3 = SplitMix(ref mixer);
     }
 
+    /// <summary>A stream that gives the same numbers as this one will from here on.</summary>
+    public RandomStream Copy() => (RandomStream)MemberwiseClone();
+
     /// <summary>Uniform between 0 and 1, neither included.</summary>
     public double Uniform()
     {

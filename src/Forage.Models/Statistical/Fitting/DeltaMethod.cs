@@ -3,8 +3,11 @@ using Forage.Models.Numerics.Derivatives;
 
 namespace Forage.Models.Statistical;
 
-/// <summary>The standard errors of a fit: by parameter, and by position among the derived quantities.</summary>
-internal sealed record FitStandardErrors(double[] OfParameters, double[] OfDerived);
+/// <summary>The standard errors of a fit.</summary>
+/// <param name="OfParameters">By parameter.</param>
+/// <param name="OfDerived">By position among the derived quantities.</param>
+/// <param name="Curvature">The factored Hessian from which they come.</param>
+internal sealed record FitStandardErrors(double[] OfParameters, double[] OfDerived, Curvature Curvature);
 
 /// <summary>
 /// The delta method. The parameters' covariance is H⁻¹ = Σ e·eᵀ over independent errors e, so the variance of a result
@@ -33,7 +36,7 @@ internal sealed class DeltaMethod(Objective objective, double[] x, Curvature cur
 
         double[] ofParameters = RootOfSum(Array.ConvertAll(batches, batch => batch.OfParameters));
         double[] ofDerived = RootOfSum(Array.ConvertAll(batches, batch => batch.OfDerived));
-        return new FitStandardErrors(ofParameters, ofDerived);
+        return new FitStandardErrors(ofParameters, ofDerived, curvature);
     }
 
     private static double[] RootOfSum(double[][] batches)
