@@ -51,13 +51,7 @@ internal static class ForecastChart
             .. panel.History.Select(row => new Point(title, HistorySeries, row[Column.Year], panel.Shown.ValueIn(row))),
         ];
 
-        // The fan opens from the historical year before the forecast, where its bands have no width.
-        List<Point> points = [];
-        foreach (Point start in history.Where(point => point.X.Number == projection[0][Column.Year] - 1))
-        {
-            points.Add(FanChart.Around(start with { Series = MedianSeries }, _ => start.Y));
-        }
-
+        List<Point> points = [.. FanBeforeForecast(view, species, panel, history)];
         foreach (ResultRow row in projection.WithText(ProjectionTable.Quantity, panel.Quantity))
         {
             points.Add(FanChart.Of(row, title, Sample.P50, divisor) with { Series = MedianSeries });
@@ -78,7 +72,32 @@ internal static class ForecastChart
         return points;
     }
 
-    /// <summary>The ends of a level line across the whole panel, if the stock has a benchmark for its SSB.</summary>
+    /// <summary>
+    /// The bands of the histories behind the replicates, up to the year before the forecast. Without any, the fan opens
+    /// from that year, where its bands have no width.
+    /// </summary>
+    private static IEnumerable<Point> FanBeforeForecast(ResultView view, string species, Panel panel, Point[] history)
+    {
+        double yearBefore = view.Of(ProjectionTable.Schema, species)[0][Column.Year] - 1;
+        ResultRow[] intervals = view.Of(HistoricalIntervalsTable.Schema, species)
+            .WithText(HistoricalIntervalsTable.Quantity, panel.Quantity);
+        if (intervals.Length == 0)
+        {
+            return history
+                .Where(point => point.X.Number == yearBefore)
+                .Select(start => FanChart.Around(start with { Series = MedianSeries }, _ => start.Y));
+        }
+
+        return intervals
+            .Where(row => row[Column.Year] <= yearBefore)
+            .Select(row => FanChart.Of(row, panel.Shown.Title, HistoricalIntervalsTable.Estimate, panel.Shown.Divisor))
+            .Select(point => point with { Series = MedianSeries });
+    }
+
+    /// <summary>
+    /// The ends of a level line across the whole panel, if the stock's SSB is compared with one. Only a level that the
+    /// project states is called a benchmark.
+    /// </summary>
     private static Point[] SsbBenchmark(ResultView view, string species, Panel panel)
     {
         ResultRow[] risks = view.Of(RiskTable.Schema, species).WithText(RiskTable.Quantity, Indicator.Ssb.Name);
@@ -87,13 +106,15 @@ internal static class ForecastChart
             return [];
         }
 
+        string basis = risks[0].Text(RiskTable.Basis);
+        string series = basis == Benchmark.Given ? BenchmarkSeries : $"SSB in {basis}";
         double level = risks[0][RiskTable.Benchmark] / panel.Shown.Divisor;
         double firstYear = panel.History[0][Column.Year];
         double lastYear = view.Of(ProjectionTable.Schema, species)[^1][Column.Year];
         return
         [
-            new Point(panel.Shown.Title, BenchmarkSeries, firstYear, level),
-            new Point(panel.Shown.Title, BenchmarkSeries, lastYear, level),
+            new Point(panel.Shown.Title, series, firstYear, level),
+            new Point(panel.Shown.Title, series, lastYear, level),
         ];
     }
 

@@ -70,18 +70,45 @@ internal static class BiomassHeadline
             string name = parameter.Text(ParametersTable.Parameter);
             if (!name.StartsWith(ProductionSections.CatchabilityPrefix, StringComparison.Ordinal))
             {
-                rows.Add(EstimateRow(name, parameter[ParametersTable.Value], parameter[ParametersTable.StandardError]));
+                double standardError = parameter[ParametersTable.StandardError];
+                string[] estimate = EstimateRow(name, parameter[ParametersTable.Value], standardError);
+                rows.Add([.. estimate, .. BootstrapInterval(view, name)]);
             }
         }
 
         string basis = view.HasRows(PredationTables.Predation.Yearly) ? ", without predation" : "";
         foreach (ResultRow point in view[MsyTable.Schema].Take(PointsWithoutPredation))
         {
-            string name = ProductionSections.QuantityTitle(point.Text(MsyTable.Quantity)) + basis;
-            rows.Add(EstimateRow(name, point[MsyTable.Value], point[MsyTable.StandardError]));
+            string quantity = point.Text(MsyTable.Quantity);
+            string name = ProductionSections.QuantityTitle(quantity) + basis;
+            string[] estimate = EstimateRow(name, point[MsyTable.Value], point[MsyTable.StandardError]);
+            rows.Add([.. estimate, .. BootstrapInterval(view, quantity)]);
         }
 
-        return new TextTable("Estimates", ["Quantity", "Estimate", "Standard error"], rows);
+        List<string> headings = ["Quantity", "Estimate", "Standard error"];
+        if (view.HasRows(ProductionBootstrapTable.Schema))
+        {
+            headings.Add("90% interval of the bootstrap");
+        }
+
+        return new TextTable("Estimates", headings, rows);
+    }
+
+    /// <summary>One cell in a bootstrap, and otherwise none.</summary>
+    private static string[] BootstrapInterval(ResultView view, string quantity)
+    {
+        if (!view.HasRows(ProductionBootstrapTable.Schema))
+        {
+            return [];
+        }
+
+        ResultRow[] rows = view.Of(ProductionBootstrapTable.Schema, ProductionBootstrapTable.Quantity, quantity);
+        if (rows.Length == 0 || double.IsNaN(rows[0][Sample.P05]))
+        {
+            return [Figures.Missing];
+        }
+
+        return [$"{Figures.Amount(rows[0][Sample.P05])} to {Figures.Amount(rows[0][Sample.P95])}"];
     }
 
     private static string[] EstimateRow(string name, double estimate, double standardError) =>

@@ -20,18 +20,25 @@ internal static class ForecastSections
         }
 
         int replicates = view[VariantsTable.Schema].Length;
-        yield return Introduction(replicates);
+        yield return Introduction(view, replicates);
         foreach (string species in view.Species)
         {
             yield return new Chart($"{species}: forecast.", Caption: "", ForecastChart.Draw(view, species));
         }
 
+        ResultRow[] risks = view[RiskTable.Schema];
         if (replicates > 0)
         {
-            yield return RiskChart(view[RiskTable.Schema]);
+            yield return RiskChart(risks);
         }
 
-        yield return Probabilities(view[RiskTable.Schema]);
+        yield return Probabilities(risks);
+
+        ResultRow[] againstPast = Array.FindAll(risks, risk => !IsGiven(risk));
+        if (HistoryText.KindOf(view) != HistoryKind.Exact && againstPast.Length > 0)
+        {
+            yield return PairedProbabilities(againstPast);
+        }
     }
 
     /// <summary>How nearly a forecast through historical years repeats them.</summary>
@@ -63,39 +70,68 @@ internal static class ForecastSections
         return Figures.Change(differences.DefaultIfEmpty(double.NaN).MaxBy(Math.Abs));
     }
 
-    private static Paragraph Introduction(int replicates)
+    private static Paragraph Introduction(ResultView view, int replicates)
     {
         if (replicates == 0)
         {
-            return new Paragraph("Nothing in this forecast is random, so it is a single run.");
+            return new Paragraph("This forecast is a single run from the estimate, so it shows no uncertainty.");
         }
 
+        int solved = view[VariantsTable.Schema].WithNumber(VariantsTable.Converged, 1).Length;
+        string content = HistoryText.KindOf(view) switch
+        {
+            HistoryKind.Bootstrap =>
+                "Each starts from its own bootstrap refit, centred on the estimate, with its own selectivity and "
+                    + "recruitment curve.",
+            HistoryKind.Covariance =>
+                "Each starts from its own draw from the covariance of the fit, centred on the estimate, with its own "
+                    + "selectivity and recruitment curve.",
+            _ => $"They show chance in the future alone: {HistoryText.Clause(view)}. So they are too narrow, above all "
+                + "in the first years. The key history adds the uncertainty of the assessment.",
+        };
         return new Paragraph(
-            $"The bands hold 50% and 90% of {replicates} replicates. They show chance in the future, and take the "
-                + "historical run as exact. Further down, the sections on predation and the tables show the central "
-                + "run, with median recruitment."
+            $"The bands hold 50% and 90% of {solved} replicates. {content} Further down, the sections on predation "
+                + "and the tables show the central run, from the estimate and with median recruitment."
         );
+    }
+
+    private static bool IsGiven(ResultRow risk) => risk.Text(RiskTable.Basis) == Benchmark.Given;
+
+    /// <summary>A level that the project does not state is not called a benchmark.</summary>
+    private static string LevelName(ResultRow[] risks)
+    {
+        if (Array.TrueForAll(risks, IsGiven))
+        {
+            return "the benchmark";
+        }
+
+        if (Array.Exists(risks, IsGiven))
+        {
+            return "the benchmark, or else the level of a past year";
+        }
+
+        string[] years = risks.DistinctTexts(RiskTable.Basis);
+        return years.Length == 1 ? $"the level of {years[0]}" : "the level of a past year";
     }
 
     private static Chart RiskChart(ResultRow[] risks)
     {
+        string[] quantities = [Indicator.Ssb.Name, Indicator.Biomass.Name];
+        ResultRow[] shown = Array.FindAll(risks, risk => quantities.Contains(risk.Text(RiskTable.Quantity)));
         List<Point> points = [];
-        foreach (ResultRow risk in risks)
+        foreach (ResultRow risk in shown)
         {
-            string quantity = risk.Text(RiskTable.Quantity);
-            if (quantity == Indicator.Ssb.Name || quantity == Indicator.Biomass.Name)
-            {
-                double percent = 100 * risk[RiskTable.Probability];
-                points.Add(new Point(risk.Text(Column.Species), Words.Quantity(quantity), risk[Column.Year], percent));
-            }
+            string quantity = Words.Quantity(risk.Text(RiskTable.Quantity));
+            double percent = 100 * risk[RiskTable.Probability];
+            points.Add(new Point(risk.Text(Column.Species), quantity, risk[Column.Year], percent));
         }
 
         JsonObject y = VegaLite.ValueAxis("Probability (%)");
         y["scale"] = VegaLite.Percent();
         JsonObject lines = VegaLite.DashedLines(VegaLite.YearAxis(), y, Point.SeriesNames(points));
         return new Chart(
-            "Probability of being above the benchmark.",
-            "The table below gives the benchmarks.",
+            $"Probability of being above {LevelName(shown)}.",
+            "The table below gives the levels. That of a past year is only a comparison, and no reference point.",
             VegaLite.Panels(points, lines, columns: 3)
         );
     }
@@ -103,17 +139,31 @@ internal static class ForecastSections
     private static TextTable Probabilities(ResultRow[] risks)
     {
         double[] years = risks.DistinctNumbers(Column.Year);
-        string[] headings = ["Stock", "Quantity", "Benchmark from", "Level", .. years.Select(Figures.Whole)];
+        string[] headings = ["Stock", "Quantity", "Level from", "Level", .. years.Select(Figures.Whole)];
         IEnumerable<string[]> rows = risks
             .GroupBy(risk => (risk.Text(Column.Species), risk.Text(RiskTable.Quantity)))
-            .Select(BenchmarkRow);
-        return new TextTable("Probability of being above each benchmark", headings, rows, TextColumns: 3)
+            .Select(level =>
+                LevelRow(level, RiskTable.Probability, Figures.Amount(level.First()[RiskTable.Benchmark]))
+            );
+        return new TextTable($"Probability of being above {LevelName(risks)}", headings, rows, TextColumns: 3)
         {
             Folded = years.Length > MostUnfoldedYears,
         };
     }
 
-    private static string[] BenchmarkRow(IEnumerable<ResultRow> years)
+    /// <summary>Where the past is uncertain too, whether a stock grows is a question for each replicate.</summary>
+    private static TextTable PairedProbabilities(ResultRow[] risks)
+    {
+        double[] years = risks.DistinctNumbers(Column.Year);
+        string[] headings = ["Stock", "Quantity", "Level from", "Level", .. years.Select(Figures.Whole)];
+        IEnumerable<string[]> rows = risks
+            .GroupBy(risk => (risk.Text(Column.Species), risk.Text(RiskTable.Quantity)))
+            .Select(level => LevelRow(level, RiskTable.PairedProbability, "its own"));
+        const string Title = "Probability of an increase: each replicate against its own past, not the estimate";
+        return new TextTable(Title, headings, rows, TextColumns: 3) { Folded = years.Length > MostUnfoldedYears };
+    }
+
+    private static string[] LevelRow(IEnumerable<ResultRow> years, Column probability, string level)
     {
         ResultRow first = years.First();
         return
@@ -121,8 +171,8 @@ internal static class ForecastSections
             first.Text(Column.Species),
             Words.Quantity(first.Text(RiskTable.Quantity)),
             first.Text(RiskTable.Basis),
-            Figures.Amount(first[RiskTable.Benchmark]),
-            .. years.Select(year => $"{Figures.Whole(100 * year[RiskTable.Probability])}%"),
+            level,
+            .. years.Select(year => $"{Figures.Whole(100 * year[probability])}%"),
         ];
     }
 }

@@ -21,7 +21,7 @@ internal static class Headline
 
         if (view.HasRows(ProjectionTable.Schema) && view.HasRows(VariantsTable.Schema))
         {
-            return Forecast(view[ProjectionTable.Schema]);
+            return Forecast(view);
         }
 
         if (view.HasRows(MohnTable.Schema))
@@ -71,13 +71,16 @@ internal static class Headline
             Figures.Amount(point[ReferencePointsTable.PreyYield]),
         ];
 
-    private static TextTable Forecast(ResultRow[] projection)
+    private static TextTable Forecast(ResultView view)
     {
+        ResultRow[] projection = view[ProjectionTable.Schema];
         string[] inTonnes = [Indicator.Biomass.Name, Indicator.Ssb.Name, ProjectedQuantity.Yield.Name];
         double lastYear = projection[^1][Column.Year];
         ResultRow[] ofLastYear = projection.WithNumber(Column.Year, lastYear);
         ResultRow[] shown = [.. ofLastYear.Where(row => inTonnes.Contains(row.Text(ProjectionTable.Quantity)))];
-        string title = $"Tonnes in {Figures.Whole(lastYear)}: the median, and the 5th to 95th percentile";
+        string title =
+            $"Tonnes in {Figures.Whole(lastYear)}: the median, and the 5th to 95th percentile; "
+            + HistoryText.Clause(view);
         return ByStock(title, shown, ProjectionTable.Quantity, MedianAndRange);
     }
 
@@ -134,6 +137,7 @@ internal static class Headline
             headings.AddRange("Recruit M2", "Eaten (t)");
         }
 
+        HeadlineIntervals? intervals = HeadlineIntervals.Of(view);
         List<List<string>> rows = [];
         foreach (string species in view.Species)
         {
@@ -146,9 +150,29 @@ internal static class Headline
             }
 
             rows.Add(cells);
+            if (intervals is not null)
+            {
+                List<string> ranges = [intervals.Label, "", .. intervals.OfTotals(view, species, year)];
+                if (hasPredation)
+                {
+                    ranges.AddRange(intervals.OfRecruitM2(view, species, year), Figures.Missing);
+                }
+
+                rows.Add(ranges);
+            }
         }
 
-        return new TextTable("The last year", headings, rows);
+        return new TextTable(LastYearTitle(view, intervals), headings, rows);
+    }
+
+    private static string LastYearTitle(ResultView view, HeadlineIntervals? intervals)
+    {
+        if (view.HasRows(ProjectionTable.Schema))
+        {
+            return $"The last year of a single projection; {HistoryText.Clause(view)}";
+        }
+
+        return intervals is null ? "The last year" : $"The last year, with intervals from {intervals.Origin}";
     }
 
     /// <summary>The M2 of a stock's recruits in a year, and the biomass that all predators ate of it.</summary>

@@ -1,4 +1,5 @@
 using Forage.Analyses.Core;
+using Forage.Analyses.Statistical;
 using Forage.Analyses.Uncertainty;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
@@ -8,7 +9,8 @@ namespace Forage.Reports.Sections;
 /// <summary>How far the results move when the data or the assumptions do.</summary>
 internal static class UncertaintySections
 {
-    private const string BandsCaption = "The line is the estimate; the bands hold 50% and 90% of the replicates.";
+    private const string BandsCaption =
+        "The line is the estimate; the bands hold 50% and 90% of the refits, scaled so that it is their median.";
     private const int YoungestAges = 4;
     private const int MostFailuresShown = 50;
 
@@ -97,9 +99,11 @@ internal static class UncertaintySections
             points.AddRange(years.Select(row => FanChart.Of(row, total.Title, BootstrapTable.Estimate, total.Divisor)));
         }
 
+        // The bootstrap of a statistical fit draws its catches too.
+        string exact = view.HasRows(EstimatesTable.Schema) ? "M1 is" : "Catches and M1 are";
         return new Chart(
             $"{species}: bootstrap intervals.",
-            $"{BandsCaption} Catches and M1 are taken as exact.",
+            $"{BandsCaption} {exact} taken as exact.",
             FanChart.Fans(points, axisTitle: null, columns: 4, independent: "y")
         );
     }
