@@ -7,7 +7,7 @@ namespace Forage.Analyses.Checks;
 /// <summary>A model can converge on an F that no fishery has.</summary>
 internal static class HighFCheck
 {
-    private const double HighestLikelyMeanF = 3;
+    private const double HighestLikelyMeanF = 2;
     private const double HighestPossibleF = 5;
 
     private const string Advice =
@@ -37,7 +37,7 @@ internal static class HighFCheck
         }
         else
         {
-            seen += ". That leaves fewer than 1 fish in 20 alive, which few fisheries do.";
+            seen += ". That leaves fewer than 1 fish in 7 alive, which few fisheries do.";
         }
 
         return peakF > HighestPossibleF

@@ -8,14 +8,17 @@ namespace Forage.Analyses.Checks;
 /// <summary>
 /// Runs a failed assessment again with one remedy after another, so that the only advice given is advice that works.
 /// </summary>
-internal sealed class RemedySearch(AnalysisContext context, RunControl control)
+/// <param name="context">The analysis.</param>
+/// <param name="control">How the trials are watched and stopped.</param>
+/// <param name="success">What the advice says that a cured run does, such as "converges".</param>
+internal sealed class RemedySearch(AnalysisContext context, RunControl control, string success)
 {
     /// <summary>Each trial costs as much as the run that failed.</summary>
     private const int MostTrials = 16;
 
     private readonly List<Remedy> adopted = [];
     private readonly List<Remedy> inVain = [];
-    private bool hasConverged;
+    private bool isCured;
 
     /// <summary>Sentences on what was tried, the last without its full stop; null if nothing could be.</summary>
     /// <param name="remedies">Those of each stock that failed, and then those of the run as a whole.</param>
@@ -23,7 +26,7 @@ internal sealed class RemedySearch(AnalysisContext context, RunControl control)
     {
         foreach (Remedy remedy in remedies)
         {
-            if (hasConverged || adopted.Count + inVain.Count == MostTrials)
+            if (isCured || adopted.Count + inVain.Count == MostTrials)
             {
                 break;
             }
@@ -38,33 +41,29 @@ internal sealed class RemedySearch(AnalysisContext context, RunControl control)
         return adopted.Count + inVain.Count == 0 ? null : Describe();
     }
 
-    /// <summary>A run that converges only on an F beyond belief is no cure.</summary>
-    private static bool IsCured(AssessmentResult result, string species)
-    {
-        if (species.Length == 0)
-        {
-            return result.Convergence.Converged && Array.TrueForAll(result.Stocks, HasCredibleF);
-        }
+    /// <summary>A fit that converges only on an F beyond belief is of no use.</summary>
+    public static bool IsUsable(StockResult stock) =>
+        stock.Estimate.Convergence.Converged && HighFCheck.Of(stock).Status != CheckStatus.Fail;
 
-        StockResult stock = result.Stocks.First(stock => stock.Stock.Name == species);
-        return stock.Estimate.Convergence.Converged && HasCredibleF(stock);
-    }
-
-    private static bool HasCredibleF(StockResult stock) => HighFCheck.Of(stock).Status != CheckStatus.Fail;
+    private static bool IsUsable(AssessmentResult result) =>
+        result.Convergence.Converged && Array.TrueForAll(result.Stocks, IsUsable);
 
     private void Try(Remedy remedy)
     {
-        control.Progress?.Invoke($"no solution; trying {remedy.Settings}");
+        control.Progress?.Invoke($"no usable solution; trying {remedy.Settings}");
         AssessmentResult? result = RunWith([.. adopted.Append(remedy).SelectMany(each => each.Changes)]);
         if (result is null)
         {
             return;
         }
 
-        if (IsCured(result, remedy.Species))
+        isCured = IsUsable(result);
+        bool mendsItsStock = Array.Exists(result.Stocks, stock =>
+            stock.Stock.Name == remedy.Species && IsUsable(stock)
+        );
+        if (isCured || mendsItsStock)
         {
             adopted.Add(remedy);
-            hasConverged = result.Convergence.Converged;
         }
         else
         {
@@ -100,14 +99,14 @@ internal sealed class RemedySearch(AnalysisContext context, RunControl control)
             "; and with ",
             adopted.Select(remedy => $"{remedy.Settings}, which {remedy.Effect}")
         );
-        if (hasConverged)
+        if (isCured)
         {
-            sentences.Add($"It converges with {cures}");
+            sentences.Add($"It {success} with {cures}");
         }
         else if (adopted.Count > 0)
         {
             string stocks = Prose.Some(adopted.Select(remedy => remedy.Species));
-            sentences.Add($"The fit of {stocks}, though not the whole run, converges with {cures}");
+            sentences.Add($"The fit of {stocks}, though not the whole run, {success} with {cures}");
         }
 
         if (inVain.Count > 0)

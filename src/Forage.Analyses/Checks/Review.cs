@@ -22,23 +22,27 @@ internal sealed class Review
 
     private ModelReview? OfModel => (context.HistoricalModel as AgeStructuredModel)?.Review;
 
-    /// <summary>
-    /// The outcome with all its checks. If its historical run failed, its message says which remedies work.
-    /// </summary>
+    /// <summary>The outcome with all its checks.</summary>
+    /// <param name="outcome">What the analysis gave.</param>
+    /// <param name="control">How it was run.</param>
+    /// <param name="triesRemedies">Whether a historical run that failed is tried with other settings.</param>
     public Outcome Complete(Outcome outcome, RunControl control, bool triesRemedies)
     {
+        RunControl? trials = triesRemedies ? control : null;
         Outcome tested = RunsTestCheck.AddTo(outcome);
         List<Check> checks = [.. context.Checks];
         if (tested.Assessment is { Convergence.Converged: true } solution)
         {
-            checks.AddRange(solution.Stocks.Select(HighFCheck.Of));
+            checks.AddRange(CheckF(solution, trials));
             checks.AddRange(OfModel?.CheckResult(solution) ?? []);
             Finding[] saidByChecks = [.. solution.Warnings.Where(warning => warning.IsAlsoChecked)];
             tested = tested with { Warnings = tested.Warnings.Except(saidByChecks) };
         }
-        else if (tested.Assessment is { } failed && triesRemedies)
+        else if (tested.Assessment is { } failed && Advice(failed, trials) is { } advice)
         {
-            tested = tested with { Convergence = WithAdvice(tested.Convergence, failed, control) };
+            Convergence failure = tested.Convergence;
+            string message = $"{failure.Message}. {advice}";
+            tested = tested with { Convergence = new(converged: false, failure.Iterations, failure.Change, message) };
         }
 
         return tested with
@@ -74,19 +78,30 @@ internal sealed class Review
         return checks;
     }
 
-    private Convergence WithAdvice(Convergence failure, AssessmentResult failed, RunControl control)
+    /// <summary>A fit that ends on an F beyond belief has failed too, so remedies are tried on it.</summary>
+    private Check[] CheckF(AssessmentResult solution, RunControl? trials)
     {
-        if (context.Assessment is not { } assessment || OfModel is not { } model)
+        Check[] checks = Array.ConvertAll(solution.Stocks, HighFCheck.Of);
+        int firstFailure = Array.FindIndex(checks, check => check.Status == CheckStatus.Fail);
+        if (firstFailure >= 0 && Advice(solution, trials) is { } advice)
         {
-            return failure;
+            checks[firstFailure] = checks[firstFailure] with { Message = $"{checks[firstFailure].Message} {advice}." };
         }
 
-        string? advice = new RemedySearch(context, control).Advice(model.Remedies(context, assessment, failed));
-        if (advice is null)
+        return checks;
+    }
+
+    /// <summary>Null if nothing was tried.</summary>
+    private string? Advice(AssessmentResult failed, RunControl? trials)
+    {
+        if (trials is null || context.Assessment is not { } assessment || OfModel is not { } model)
         {
-            return failure;
+            return null;
         }
 
-        return new Convergence(converged: false, failure.Iterations, failure.Change, $"{failure.Message}. {advice}");
+        IEnumerable<StockResult> atFault = failed.Stocks.Where(stock => !RemedySearch.IsUsable(stock));
+        var run = new FailedRun(assessment, failed, [.. atFault.Select(stock => stock.Stock.Name)]);
+        string success = failed.Convergence.Converged ? "converges on a credible F" : "converges";
+        return new RemedySearch(context, trials, success).Advice(model.Remedies(context, run));
     }
 }

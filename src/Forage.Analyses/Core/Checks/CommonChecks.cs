@@ -6,8 +6,8 @@ internal static class CommonChecks
     public static readonly CheckKind HighF = new(
         "high-f",
         Value: "The highest mean F of any year.",
-        Threshold: "It warns above 3, or if F at any age is above 5. It fails above 5.",
-        Source: "An F of 3 leaves 1 fish in 20 alive after a year, and an F of 5 fewer than 1 in 100. "
+        Threshold: "It warns above 2, or if F at any age is above 5. It fails above 5.",
+        Source: "An F of 2 leaves 1 fish in 7 alive after a year, and an F of 5 fewer than 1 in 100. "
             + CheckKind.Judgement
     );
 

@@ -28,10 +28,6 @@ internal class ModelReview
     /// <summary>The model's own checks of a run that converged.</summary>
     public virtual IEnumerable<Check> CheckResult(AssessmentResult result) => [];
 
-    /// <summary>What is cheap to try after a run that did not converge, from the mildest change on.</summary>
-    public virtual IEnumerable<Remedy> Remedies(
-        AnalysisContext context,
-        IAssessment assessment,
-        AssessmentResult failed
-    ) => [];
+    /// <summary>What is cheap to try after a run that gave no usable solution, from the mildest change on.</summary>
+    public virtual IEnumerable<Remedy> Remedies(AnalysisContext context, FailedRun run) => [];
 }

@@ -32,11 +32,8 @@ internal sealed class MsvpaReview : VpaReview
     public override IEnumerable<Check> CheckResult(AssessmentResult result) =>
         [.. base.CheckResult(result), .. OtherFoodCheck.OfResult(((MsvpaHistory)result).Result.Feeding)];
 
-    public override IEnumerable<Remedy> Remedies(
-        AnalysisContext context,
-        IAssessment assessment,
-        AssessmentResult failed
-    ) => [.. base.Remedies(context, assessment, failed), .. RemediesOfLoop(context.Analysis, SystemOf(assessment))];
+    public override IEnumerable<Remedy> Remedies(AnalysisContext context, FailedRun run) =>
+        [.. base.Remedies(context, run), .. RemediesOfLoop(context.Analysis, SystemOf(run.Assessment))];
 
     private static MsvpaInput SystemOf(IAssessment assessment) =>
         ((MsvpaAssessment)assessment).System with

@@ -54,11 +54,12 @@ internal sealed class StatisticalReview : ModelReview
         return checks;
     }
 
-    public override IEnumerable<Remedy> Remedies(
-        AnalysisContext context,
-        IAssessment assessment,
-        AssessmentResult failed
-    ) => new StatisticalRemedies(context.Analysis.Path, InputOf(assessment), StatisticalHistory.FitOf(failed)).All();
+    public override IEnumerable<Remedy> Remedies(AnalysisContext context, FailedRun run) =>
+        new StatisticalRemedies(
+            context.Analysis.Path,
+            InputOf(run.Assessment),
+            StatisticalHistory.FitOf(run.Result)
+        ).All();
 
     private static StatisticalInput InputOf(IAssessment assessment) => ((StatisticalAssessment)assessment).Input;
 

@@ -72,9 +72,8 @@ internal static class WeakParameterCheck
             seen.Add("The standard errors take a parameter on a bound, or one that is not identified, as known.");
         }
 
-        seen.Add(
-            "See whether the result depends on them, with a profile. If so, fix them, give them a prior or add data."
-        );
+        seen.Add("A profile shows whether the result depends on them.");
+        seen.Add("If it does, fix them, give them a prior, choose another shape for a selectivity, or add data.");
         int count = onBound.Length + unidentified.Length + uncertain.Length + (isScaleLoose ? 1 : 0);
         return CommonChecks.WeakParameter.Warn(owner, count, string.Join(' ', seen));
     }

@@ -17,15 +17,11 @@ internal class VpaReview : ModelReview
     public override IEnumerable<Check> CheckResult(AssessmentResult result) =>
         result.Stocks.SelectMany(stock => ChecksOf(stock).OfType<Check>());
 
-    public override IEnumerable<Remedy> Remedies(
-        AnalysisContext context,
-        IAssessment assessment,
-        AssessmentResult failed
-    )
+    public override IEnumerable<Remedy> Remedies(AnalysisContext context, FailedRun run)
     {
-        IReadOnlyList<VpaStock> stocks = ((VpaAssessment)assessment).VpaStocks;
+        IReadOnlyList<VpaStock> stocks = ((VpaAssessment)run.Assessment).VpaStocks;
         return stocks
-            .Where((_, position) => !failed.Stocks[position].Estimate.Convergence.Converged)
+            .Where(stock => run.Stocks.Contains(stock.Stock.Name))
             .SelectMany(stock => new VpaRemedies(stock, context.Project.Table).All());
     }
 

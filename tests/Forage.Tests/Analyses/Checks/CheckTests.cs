@@ -47,8 +47,8 @@ public sealed class CheckTests : IDisposable
     }
 
     [Theory]
-    [InlineData(2.9, "pass")]
-    [InlineData(3.1, "warn")]
+    [InlineData(1.9, "pass")]
+    [InlineData(2.1, "warn")]
     [InlineData(5.1, "fail")]
     public void A_given_F_is_judged_by_the_documented_limits_in_one_message(double f, string status)
     {
@@ -199,13 +199,18 @@ public sealed class CheckTests : IDisposable
         whiting.Run("st", "--set", StatisticalAnalysis, "--set", "analyses.st.reweight=harmonic").Succeeded();
         Assert.Equal("fail", StatusOf(whiting, "high-f", "st"));
         Assert.Equal("fail", StatusOf(whiting, "sample-size", "st"));
+        Assert.Contains(
+            "analyses.st.reweight = \"none\"",
+            whiting.Checks("high-f", "st")[0].Text("message"),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
     public void A_sample_size_far_above_what_the_fit_bears_out_warns()
     {
         project
-            .ChangeRows(StarterTables.Survey, (year, row) => row.Select((x, age) => (year + age) % 2 == 0 ? 4 * x : x))
+            .ChangeRows(StarterTables.Survey, (year, row) => row.Select((x, age) => year % 2 == age ? 9 * x : x))
             .Run(
                 "st",
                 "--set",

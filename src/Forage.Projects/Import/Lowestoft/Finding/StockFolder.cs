@@ -116,7 +116,7 @@ internal sealed class StockFolder
         problems.Warning(
             ProblemCode.UnusedData,
             new Place(stock.Origin),
-            $"not read, though in the same folder: {NamesOf(unread)}{advice}"
+            $"these files were not read: {NamesOf(unread)}{advice}"
         );
     }
 

@@ -55,7 +55,7 @@ internal static class UnindexedFiles
         problems.Warning(
             ProblemCode.UnusedData,
             new Place(landedFraction),
-            $"not imported: {StockFolder.NamesOf(files)}, with which SAM divides the catch into landings and discards; "
+            $"SAM divides the catch into landings and discards by {StockFolder.NamesOf(files)}, not imported here; "
                 + "the catch numbers count both, and so does every yield"
         );
     }
