@@ -73,15 +73,15 @@ internal static class PearsonCells
         bool ExpectsEnough(double lower, double upper) => size * curve.Probability(lower, upper) >= LeastExpected;
 
         List<double> edges = [0];
-        foreach (double edge in innerEdges.Append(1))
+        foreach (double edge in innerEdges)
         {
-            bool isEnd = edge == 1;
-            if (isEnd || (ExpectsEnough(edges[^1], edge) && ExpectsEnough(edge, 1)))
+            if (ExpectsEnough(edges[^1], edge) && ExpectsEnough(edge, 1))
             {
                 edges.Add(edge);
             }
         }
 
+        edges.Add(1);
         return edges;
     }
 
