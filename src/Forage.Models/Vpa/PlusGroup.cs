@@ -18,11 +18,20 @@ internal static class PlusGroup
         bool TrueAgeCaught(int year) => table.TrueAges.Any(age => Caught(year, age));
 
         bool isLegacy = stock.Vpa.PlusGroup == PlusGroupRule.Legacy;
-        int[] emptyYears = [.. table.Years.Where(year => !PlusGroupCaught(year))];
+        int[] emptyYears = [.. table.Years.Where(year => !PlusGroupCaught(year) && TrueAgeCaught(year))];
         if (emptyYears.Length > 0 && !isLegacy)
         {
             string message =
                 $"the plus group takes its numbers from its catch, so it is empty in {Prose.Runs("year", emptyYears)}";
+            findings.Add(Finding.Warning(stock.Name, "catch", message));
+        }
+
+        int[] closedYears = [.. table.Years.Where(year => IsClosed(table, year))];
+        if (closedYears.Length > 0 && !isLegacy)
+        {
+            string message =
+                $"nothing was caught in {Prose.Runs("year", closedYears)}, "
+                + "so the plus group there is carried over from the years that have a catch";
             findings.Add(Finding.Warning(stock.Name, "catch", message));
         }
 
@@ -43,7 +52,10 @@ internal static class PlusGroup
         }
     }
 
-    /// <summary>Fills F and N of the plus group in every year. Its numbers are not carried from year to year.</summary>
+    /// <summary>
+    /// Fills F and N of the plus group in every year. Its numbers come from the year's own catch, and are carried from
+    /// another year only where nothing at all was caught. The legacy rule never carries them, as MSVPA-X did not.
+    /// </summary>
     public static void Fill(CohortTable table, PlusGroupRule rule)
     {
         for (int year = table.Years.First; year <= table.Years.Last; year++)
@@ -54,6 +66,66 @@ internal static class PlusGroup
             table.Steps?.DivideF(plusCell, f);
             table.N[plusCell] = Numbers(table, rule, plusCell, f);
         }
+
+        if (rule != PlusGroupRule.Legacy)
+        {
+            FillClosedYears(table);
+        }
+    }
+
+    /// <summary>Whether nothing was caught at any age in a year.</summary>
+    private static bool IsClosed(CohortTable table, int year)
+    {
+        ReadOnlySpan<double> catches = table.Catch.AsSpan(table.Cell(year, table.Ages.First), table.Ages.Count);
+        return !catches.ContainsAnyExcept(0.0);
+    }
+
+    /// <summary>A year without catch follows from the one before it, or at the start from the one after it.</summary>
+    private static void FillClosedYears(CohortTable table)
+    {
+        int firstFishedYear = table.Years.First;
+        while (firstFishedYear < table.Years.Last && IsClosed(table, firstFishedYear))
+        {
+            firstFishedYear++;
+        }
+
+        for (int year = firstFishedYear - 1; year >= table.Years.First; year--)
+        {
+            CarryBack(table, year);
+        }
+
+        for (int year = firstFishedYear + 1; year <= table.Years.Last; year++)
+        {
+            if (IsClosed(table, year))
+            {
+                CarryForward(table, year);
+            }
+        }
+    }
+
+    /// <summary>N(y, A) = N(y − 1, A − 1)·e^(−Z) + N(y − 1, A)·e^(−Z), for the plus group A.</summary>
+    private static void CarryForward(CohortTable table, int year)
+    {
+        int plusAge = table.Ages.Last;
+        double joining = Survivors(table, year - 1, plusAge - 1);
+        double staying = Survivors(table, year - 1, plusAge);
+        table.N[table.Cell(year, plusAge)] = joining + staying;
+    }
+
+    /// <summary>The same equation solved for the earlier year: N(y, A) = (N(y + 1, A) − those that join)·e^M.</summary>
+    private static void CarryBack(CohortTable table, int year)
+    {
+        int plusAge = table.Ages.Last;
+        int plusCell = table.Cell(year, plusAge);
+        double joining = Survivors(table, year, plusAge - 1);
+        double staying = Math.Max(0, table.N[table.Cell(year + 1, plusAge)] - joining);
+        table.N[plusCell] = staying * Math.Exp(table.M[plusCell]);
+    }
+
+    private static double Survivors(CohortTable table, int year, int age)
+    {
+        int cell = table.Cell(year, age);
+        return table.N[cell] * Math.Exp(-table.F[cell] - table.M[cell]);
     }
 
     /// <summary>The F of the oldest true age, or of the nearest younger age if that F is 0.</summary>
