@@ -25,7 +25,11 @@ internal static class EstimatesTable
     public static readonly Column Age = new("age", "years", "Empty for a total.");
     public static readonly Column Predator = new("predator", "", "For eaten.");
     public static readonly Column Estimate = new("estimate", Column.UnitOfQuantity, "At the fitted parameters.");
-    public static readonly Column StandardError = new("se", Column.UnitOfQuantity, "Empty if the fit failed.");
+    public static readonly Column StandardError = new(
+        "se",
+        Column.UnitOfQuantity,
+        "Empty if the fit failed, and for an F that is on a bound or that the data do not identify."
+    );
     public static readonly Column Lower = new("lower", Column.UnitOfQuantity, "The interval's lower end.");
     public static readonly Column Upper = new("upper", Column.UnitOfQuantity, "Its upper end.");
 
@@ -42,15 +46,39 @@ internal static class EstimatesTable
 
     private static IEnumerable<Cell[]> Rows(StatisticalResult fit)
     {
+        HashSet<(string Owner, string Name)> withoutError = ParametersWithoutError(fit);
         foreach (DerivedEstimate estimate in fit.DerivedEstimates())
         {
             DerivedQuantity quantity = estimate.Quantity;
+            string species = fit.Input.NameOf(quantity.Stock);
+            bool isFishing = quantity.Name is MeanF or F;
+            bool hasNoError = isFishing && withoutError.Contains((species, ParameterNames.LogF(quantity.Year)));
+            double error = hasNoError ? double.NaN : estimate.StandardError;
             bool hasMaturity = fit.Input.Stocks[quantity.Stock].Measures.Maturity is not null;
             if (quantity.Name != Ssb || hasMaturity)
             {
-                yield return Row(fit.Input.NameOf(quantity.Stock), estimate);
+                yield return Row(species, estimate with { StandardError = error });
             }
         }
+    }
+
+    /// <summary>
+    /// The delta method takes these as known, so an error that follows from one would be far too small.
+    /// </summary>
+    private static HashSet<(string Owner, string Name)> ParametersWithoutError(StatisticalResult fit)
+    {
+        HashSet<(string Owner, string Name)> names = [];
+        foreach (
+            (Parameter parameter, FitParameterStatus status) in fit.Objective.Parameters.Zip(fit.ParameterStatuses)
+        )
+        {
+            if (status is FitParameterStatus.OnBound or FitParameterStatus.NotIdentified)
+            {
+                names.Add((parameter.Owner, parameter.ShortName));
+            }
+        }
+
+        return names;
     }
 
     /// <summary>The interval runs from estimate ÷ c to estimate·c, where c = exp(1.96·se ÷ estimate).</summary>

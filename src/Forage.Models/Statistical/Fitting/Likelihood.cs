@@ -26,6 +26,13 @@ internal sealed class Likelihood
         Add(Diets, ObservedDiets.Compare(population));
         terms.AddRange(new PenaltyTerms(population).Record());
         terms.Add(NormalPriors.Record(population.Parameters));
+        foreach (int stock in input.FittedStocks)
+        {
+            if (MissingCatchPrior.Record(population, stock) is ObjectiveTerm randomWalk)
+            {
+                terms.Add(randomWalk);
+            }
+        }
 
         IEnumerable<TermWeight> weights = terms.SelectMany(term => term.Weights);
         Components = [.. weights.Select(weight => weight.Component).Distinct()];
