@@ -1,6 +1,8 @@
 using Forage.Analyses.Core;
+using Forage.Models;
 using Forage.Models.Forecasting;
 using Forage.Models.Stocks;
+using Forage.Models.Vpa;
 
 namespace Forage.Analyses.Forecast;
 
@@ -26,7 +28,8 @@ internal sealed record BaselineFishing(ProjectedStock Start, StockResult History
     {
         if (FollowsCatch && Outlook.History.Contains(year))
         {
-            return new GivenCatch(AtCatchAges(History.Stock, age => History.Estimate.Catch(year, age)));
+            double[] caught = AtCatchAges(History.Stock, age => History.Estimate.Catch(year, age));
+            return new GivenCatch(caught) { Timing = TimingIn(year) };
         }
 
         return FIn(year);
@@ -45,6 +48,8 @@ internal sealed record BaselineFishing(ProjectedStock Start, StockResult History
         }
 
         double FAtAge(int age) => Outlook.Value(year, pastYear => History.Estimate.F[pastYear, age]);
-        return new GivenF([.. History.Stock.Ages.Select(FAtAge)]);
+        return new GivenF([.. History.Stock.Ages.Select(FAtAge)]) { Timing = isFollowed ? TimingIn(year) : null };
     }
+
+    private SeasonalTiming[]? TimingIn(int year) => History.Estimate.TimingIn(new InclusiveRange(year, year));
 }

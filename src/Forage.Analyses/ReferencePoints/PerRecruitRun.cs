@@ -4,6 +4,7 @@ using Forage.Data.Results;
 using Forage.Models;
 using Forage.Models.ReferencePoints;
 using Forage.Models.Stocks;
+using Forage.Models.Vpa;
 
 namespace Forage.Analyses.ReferencePoints;
 
@@ -78,7 +79,8 @@ internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool
     private PerRecruit SumsOf(StockResult result, int year, double meanF)
     {
         Stock stock = result.Stock;
-        YearBiology biology = YearBiology.Of(stock, result.Measures, year);
+        SeasonalTiming[]? timing = result.Estimate.TimingIn(new InclusiveRange(year, year));
+        YearBiology biology = YearBiology.Of(stock, result.Measures, year, timing);
         double[] m = [.. stock.Ages.Select(age => result.Estimate.M(year, age))];
         double[] selectivity = [.. stock.Ages.Select(age => Selectivity(result, year, age, meanF))];
         return new PerRecruit(biology, m, selectivity, stock.HasPlusGroup);

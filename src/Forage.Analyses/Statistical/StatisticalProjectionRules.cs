@@ -47,8 +47,8 @@ internal sealed class StatisticalProjectionRules : ProjectionRules
     public override BoundStock Future(AssessmentResult basis, int stock, Outlook outlook)
     {
         StatisticalStock input = StatisticalHistory.FitOf(basis).Input.Stocks[stock];
-        Outlook historicalMean = outlook with { StatusQuoYears = outlook.History.Count, AveragesAllYears = true };
-        Outlook outlookOfWeights = weights == StatisticalKeys.StatusQuoWeights ? outlook : historicalMean;
+        Outlook historicalMean = HistoricalMean(outlook);
+        Outlook outlookOfWeights = OutlookOfWeights(outlook);
         YearAgeTable m1 = mortality switch
         {
             ProjectedMortality.Static => historicalMean.Table(basis.Stocks[stock].Stock.M1)!,
@@ -72,9 +72,22 @@ internal sealed class StatisticalProjectionRules : ProjectionRules
     {
         StatisticalResult fit = StatisticalHistory.FitOf(basis);
         bool weightsAreRandom = weights == StatisticalKeys.RandomWeights;
-        var dynamics = new StatisticalDynamics(fit, mortality, weightsAreRandom, GivenBiomass);
+        var dynamics = new StatisticalDynamics(
+            fit,
+            OutlookOfWeights(biology),
+            mortality,
+            weightsAreRandom,
+            GivenBiomass
+        );
         return new YearByYear(dynamics, fit, mortality, weightsAreRandom);
     }
+
+    private static Outlook HistoricalMean(Outlook outlook) =>
+        outlook with
+        {
+            StatusQuoYears = outlook.History.Count,
+            AveragesAllYears = true,
+        };
 
     private static void RefuseSecondSpread(Section analysis)
     {
@@ -118,6 +131,9 @@ internal sealed class StatisticalProjectionRules : ProjectionRules
 
         return sd;
     }
+
+    private Outlook OutlookOfWeights(Outlook biology) =>
+        weights == StatisticalKeys.StatusQuoWeights ? biology : HistoricalMean(biology);
 
     /// <summary>
     /// M by age where it does not follow predation: the first projected year's M1, plus the historical mean of M2 if

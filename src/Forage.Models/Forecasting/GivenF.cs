@@ -7,5 +7,5 @@ internal sealed record GivenF(double[] AtAge) : Removal
 
     public override double[] F(StockYear stock) => AtAge;
 
-    public GivenF Times(double factor) => new(Scaled(AtAge, factor));
+    public GivenF Times(double factor) => this with { AtAge = Scaled(AtAge, factor) };
 }

@@ -29,6 +29,12 @@ internal sealed record Outlook(InclusiveRange History, InclusiveRange Years, int
     /// <summary>The historical years whose mean stands for a projected year.</summary>
     public InclusiveRange SourceOf(int year) => TakesOwnValues(year) ? new InclusiveRange(year, year) : StatusQuo;
 
+    /// <summary>
+    /// Whether a projected year is a historical one that stands for itself alone. Its fish then grow as they did, and
+    /// not towards the sizes of the status quo.
+    /// </summary>
+    public bool RepeatsItself(int year) => SourceOf(year) == new InclusiveRange(year, year);
+
     /// <summary>A quantity in a projected year, from its value by historical year.</summary>
     public double Value(int year, Func<int, double> historical) => SourceOf(year).Average(historical);
 
@@ -59,7 +65,7 @@ internal sealed record Outlook(InclusiveRange History, InclusiveRange Years, int
 
         double Projected(int year, int age, double time)
         {
-            SizeAtAge source = TakesOwnValues(year) ? historical : statusQuo;
+            SizeAtAge source = RepeatsItself(year) ? historical : statusQuo;
             return source.At(year, age, time);
         }
 

@@ -28,7 +28,8 @@ internal sealed record ProjectedStock
     {
         Future = future.Stock;
         Measures = future.Measures;
-        Biology = [.. Future.Years.Select(year => YearBiology.Of(Future, Measures, year))];
+        SeasonalTiming[]? timing = history.TimingIn(statusQuo);
+        Biology = [.. Future.Years.Select(year => YearBiology.Of(Future, Measures, year, timing))];
 
         InclusiveRange ages = history.Stock.Ages;
         StatusQuoF = MeanAtAge(ages, statusQuo, (year, age) => history.F[year, age]);
@@ -48,7 +49,7 @@ internal sealed record ProjectedStock
         StartsInHistory = pastYears.Contains(firstYear);
         Start = StartsInHistory ? Numbers(history, firstYear) : Aged(Survivors(history, yearBefore));
 
-        double[] pastSsb = [.. pastYears.Select(year => Ssb(history, measures, year))];
+        double[] pastSsb = [.. pastYears.Select(year => history.TotalSsb(measures, year))];
         PastSsb = year => pastSsb[Math.Max(0, year - pastYears.First)];
     }
 
@@ -58,7 +59,7 @@ internal sealed record ProjectedStock
     /// <summary>The conventions for its SSB and mean F in those years.</summary>
     public StockMeasures Measures { get; }
 
-    /// <summary>By year of the projection.</summary>
+    /// <summary>By year of the projection, with the seasons of the status quo.</summary>
     public YearBiology[] Biology { get; }
 
     /// <summary>Whether the first year's recruits are those of the history.</summary>
@@ -157,19 +158,5 @@ internal sealed record ProjectedStock
         double SurvivorsAt(int age) => history.N[year, age] * Math.Exp(-history.F[year, age] - history.M(year, age));
 
         return [.. history.Stock.Ages.Select(SurvivorsAt)];
-    }
-
-    /// <summary>Σ N·(SSB per fish alive on 1 January) in a historical year, in tonnes.</summary>
-    private static double Ssb(StockEstimate history, StockMeasures measures, int year)
-    {
-        double ssb = 0;
-        foreach (int age in history.Stock.Ages)
-        {
-            double f = history.F[year, age];
-            double m = history.M(year, age);
-            ssb += history.N[year, age] * measures.SpawningWeight(history.Stock, year, age, f, m);
-        }
-
-        return ssb;
     }
 }

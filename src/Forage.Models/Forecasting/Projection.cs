@@ -210,6 +210,11 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
         for (int stock = 0; stock < stocks.Length; stock++)
         {
             Removal planned = Stocks[stock].Removals(year);
+            if (planned.Timing is not null)
+            {
+                stocks[stock].SetTiming(planned.Timing);
+            }
+
             removals[stock] = planned.Decide(stocks[stock], stocks);
         }
 

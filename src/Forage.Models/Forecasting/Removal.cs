@@ -1,3 +1,5 @@
+using Forage.Models.Stocks;
+
 namespace Forage.Models.Forecasting;
 
 /// <summary>What the fishery takes from one stock in one year. Arrays run over its ages from the first.</summary>
@@ -7,6 +9,9 @@ internal abstract record Removal
     /// Whether its F depends on how the year turns out, so that the year must be repeated until the two agree.
     /// </summary>
     public virtual bool IsTarget => true;
+
+    /// <summary>The seasons of the historical year that it repeats; null for those of the status quo.</summary>
+    public SeasonalTiming[]? Timing { get; init; }
 
     /// <summary>The removal that applies to a stock, given all stocks on 1 January.</summary>
     public virtual Removal Decide(StockYear stock, StockYear[] allStocks) => this;

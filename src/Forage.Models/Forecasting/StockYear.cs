@@ -1,6 +1,5 @@
 using Forage.Models.Numerics;
 using Forage.Models.Stocks;
-using Forage.Models.Vpa;
 
 namespace Forage.Models.Forecasting;
 
@@ -34,13 +33,13 @@ internal sealed class StockYear(ProjectedStock stock, int year, double[] n, doub
     /// <summary>The numbers alive at the end of the year.</summary>
     public double[] Survivors { get; } = new double[n.Length];
 
-    /// <summary>The numbers alive on average over the year, of which F and M1 take their parts.</summary>
+    /// <summary>The numbers alive on average over the year. M1 times these is the number that dies of it.</summary>
     public double[] MeanAlive { get; } = new double[n.Length];
 
     /// <summary>The numbers that die by predation.</summary>
     public double[] EatenAtAge { get; } = new double[n.Length];
 
-    /// <summary>The tonnes that die by predation.</summary>
+    /// <summary>The tonnes that predators eat, as the model's historical run reckons them.</summary>
     public double Eaten { get; set; }
 
     /// <summary>Whether the removals asked for more than the highest F could take.</summary>
@@ -75,9 +74,14 @@ internal sealed class StockYear(ProjectedStock stock, int year, double[] n, doub
         return ssb;
     }
 
+    /// <summary>Puts the year's deaths at other times of the year, which changes who lives to spawn.</summary>
+    public void SetTiming(SeasonalTiming[] timing) =>
+        Biology = Biology.WithTiming(timing, stock.Measures, year, stock.Future.Ages.First);
+
     /// <summary>
-    /// The Baranov equations, with Z = F + M1 + M2 spread evenly over the year. The mean numbers are
-    /// N̄ = N·(1 − e^(−Z))/Z, the catch is F·N̄, the numbers eaten are M2·N̄, and the survivors are N·e^(−Z).
+    /// The Baranov equations, with Z = F + M1 + M2. With the mean numbers N̄, the catch is F·N̄ and the numbers killed
+    /// by predators are M2·N̄. The survivors are N·e^(−Z). The tonnes eaten are M2·N·W, since predators in a model that
+    /// steps by year feed on the biomass of 1 January.
     /// </summary>
     public void ApplyBaranov()
     {
@@ -86,30 +90,37 @@ internal sealed class StockYear(ProjectedStock stock, int year, double[] n, doub
         {
             double z = F[age] + M(age);
             double survival = Math.Exp(-z);
-            double meanSurvival = z > SmallZ ? (1 - survival) / z : Exponential.Relative(-z);
-            double meanAlive = N[age] * meanSurvival;
-            MeanAlive[age] = meanAlive;
-            Catch[age] = F[age] * meanAlive;
-            EatenAtAge[age] = M2[age] * meanAlive;
+            Exposure exposure = Biology.Timing?[age].ExposureAt(F[age], M(age)) ?? EvenExposure(z, survival);
+            double meanAliveWhileFished = N[age] * exposure.ToFishing;
+            MeanAlive[age] = N[age] * exposure.ToNaturalDeath;
+            Catch[age] = F[age] * meanAliveWhileFished;
+            EatenAtAge[age] = M2[age] * MeanAlive[age];
             Survivors[age] = N[age] * survival;
 
             // A stock that nothing eats need not have weights.
             if (M2[age] != 0)
             {
-                Eaten += EatenAtAge[age] * Biology.CatchWeight[age];
+                Eaten += M2[age] * N[age] * Biology.Weight[age];
             }
         }
     }
 
     /// <summary>
-    /// C = N·(F/Z)·(1 − e^(−Z)): the catch of an age at another F. Once the year has been simulated, N is replaced by
+    /// C = N·(the share caught): the catch of an age at another F. Once the year has been simulated, N is replaced by
     /// the numbers at which this gives the simulated catch, in which M2 was not spread evenly.
     /// </summary>
     public double CatchAt(int age, double f)
     {
         double m = M(age);
-        double effectiveN = Catch[age] > 0 ? Catch[age] / CatchEquation.Exploitation(F[age], m) : N[age];
-        return CatchEquation.Exploitation(f, m) * effectiveN;
+        double effectiveN = Catch[age] > 0 ? Catch[age] / Biology.Exploitation(age, F[age], m) : N[age];
+        return Biology.Exploitation(age, f, m) * effectiveN;
+    }
+
+    /// <summary>N̄/N = (1 − e^(−Z))/Z, where Z acts evenly all year.</summary>
+    private static Exposure EvenExposure(double z, double survival)
+    {
+        double meanSurvival = z > SmallZ ? (1 - survival) / z : Exponential.Relative(-z);
+        return new Exposure(ToFishing: meanSurvival, ToNaturalDeath: meanSurvival);
     }
 
     private static double Tonnes(double[] thousands, double[] kilograms)

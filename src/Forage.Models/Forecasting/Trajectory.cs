@@ -33,6 +33,17 @@ internal sealed record Trajectory(StockYear[][] Years, Convergence Convergence)
         YearAgeTable n = Table(future.Ages, stockYear => stockYear.N);
         YearAgeTable f = Table(future.Ages, stockYear => stockYear.F);
         YearAgeTable m2 = Table(future.Ages, stockYear => stockYear.M2);
-        return new StockEstimate(stock, n, f, m2, ofHistory, new VpaDiagnostics());
+        var yearly = new StockEstimate(stock, n, f, m2, ofHistory, new VpaDiagnostics());
+
+        SeasonalTiming[] timingByCell = [.. Years.SelectMany(stocks => stocks[index].Biology.Timing ?? [])];
+        if (timingByCell.Length == 0)
+        {
+            return yearly;
+        }
+
+        return new StockEstimate(stock, n, f, m2, ofHistory, yearly.Diagnostics)
+        {
+            Steps = new SeasonalSteps(yearly, timingByCell),
+        };
     }
 }

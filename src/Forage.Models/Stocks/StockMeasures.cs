@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Forage.Models.Stocks;
 
 /// <summary>The conventions by which numbers and F at age become a stock's SSB, yield and mean F.</summary>
@@ -36,9 +38,27 @@ internal sealed record StockMeasures
     public static double SurvivalToSpawning(double f, double m, double shareOfF, double shareOfM) =>
         Math.Exp(-(f * shareOfF) - (m * shareOfM));
 
-    public double ShareOfFBeforeSpawning(int year, int age) => FBeforeSpawning?[year, age] ?? SpawningTime;
+    /// <summary>pF: as given, or else as the seasons have it, or else the share of the year that has passed.</summary>
+    public double ShareOfFBeforeSpawning(int year, int age, SeasonalTiming? timing)
+    {
+        if (SpawnsBySeason(timing))
+        {
+            return timing.ShareOfFBefore(SpawningTime);
+        }
 
-    public double ShareOfMBeforeSpawning(int year, int age) => MBeforeSpawning?[year, age] ?? SpawningTime;
+        return FBeforeSpawning?[year, age] ?? SpawningTime;
+    }
+
+    /// <summary>pM, which is found as pF is.</summary>
+    public double ShareOfMBeforeSpawning(int year, int age, SeasonalTiming? timing)
+    {
+        if (SpawnsBySeason(timing))
+        {
+            return timing.ShareOfMBefore(SpawningTime);
+        }
+
+        return MBeforeSpawning?[year, age] ?? SpawningTime;
+    }
 
     /// <summary>
     /// The share of an age that counts as spawners: female fraction · maturity. NaN without maturity.
@@ -51,21 +71,25 @@ internal sealed record StockMeasures
 
     /// <summary>
     /// SSB per fish alive at spawning time t, in kg: female fraction · maturity · W(t). NaN without maturity or weight.
+    /// Recruits that enter after t add nothing.
     /// </summary>
-    public double SpawnerWeight(Stock stock, int year, int age)
+    public double SpawnerWeight(Stock stock, int year, int age, SeasonalTiming? timing)
     {
         double weight = stock.Weight?.At(year, age, SpawningTime) ?? double.NaN;
-        return SpawningShare(year, age) * weight;
+        bool entersLater = SpawnsBySeason(timing) && !timing.HasEnteredBy(SpawningTime);
+        double shareEntered = entersLater ? 0 : 1;
+        return shareEntered * SpawningShare(year, age) * weight;
     }
 
     /// <summary>
-    /// SSB per fish alive on 1 January, in kg: female fraction · maturity · W(t) · e^(−pF·F − pM·M).
+    /// SSB per fish alive on 1 January, in kg: female fraction · maturity · W(t) · e^(−pF·F − pM·M). The timing is null
+    /// for a stock that steps by year.
     /// </summary>
-    public double SpawningWeight(Stock stock, int year, int age, double f, double m)
+    public double SpawningWeight(Stock stock, int year, int age, double f, double m, SeasonalTiming? timing)
     {
-        double shareOfF = ShareOfFBeforeSpawning(year, age);
-        double shareOfM = ShareOfMBeforeSpawning(year, age);
-        return SpawnerWeight(stock, year, age) * SurvivalToSpawning(f, m, shareOfF, shareOfM);
+        double shareOfF = ShareOfFBeforeSpawning(year, age, timing);
+        double shareOfM = ShareOfMBeforeSpawning(year, age, timing);
+        return SpawnerWeight(stock, year, age, timing) * SurvivalToSpawning(f, m, shareOfF, shareOfM);
     }
 
     /// <summary>The weight of one fish in the catch, in kg; NaN if no weight is given.</summary>
@@ -105,6 +129,10 @@ internal sealed record StockMeasures
 
         return totalWeight == 0 ? 0 : weightedSum / totalWeight;
     }
+
+    /// <summary>Whether the seasons tell who lives to spawn. Shares that are given go before them.</summary>
+    private bool SpawnsBySeason([NotNullWhen(true)] SeasonalTiming? timing) =>
+        timing is not null && FBeforeSpawning is null && MBeforeSpawning is null;
 }
 
 /// <summary>F per year at one age, with the catch and numbers in thousands that may weight it.</summary>

@@ -14,7 +14,7 @@ internal sealed class SeasonalSteps
     private readonly int ageCount;
     private readonly int recruitSeason;
 
-    // By step: the catch in thousands, M1, and M = M1 + M2.
+    // By step: the catch in thousands (none for a projection, which is never stepped back), M1, and M = M1 + M2.
     private readonly double[] caught;
     private readonly double[] m1;
     private readonly double[] m;
@@ -46,6 +46,35 @@ internal sealed class SeasonalSteps
         F = [.. original.F];
     }
 
+    /// <summary>
+    /// The seasons of a projected stock, whose yearly F and M are divided as the timing of each cell says.
+    /// </summary>
+    public SeasonalSteps(StockEstimate yearly, IReadOnlyList<SeasonalTiming> timingByCell)
+    {
+        seasons = timingByCell[0].Seasons;
+        Count = seasons.Count;
+        ageCount = yearly.Stock.Ages.Count;
+        recruitSeason = timingByCell[0].EntrySeason;
+
+        int stepCount = timingByCell.Count * Count;
+        caught = [];
+        m1 = new double[stepCount];
+        m = new double[stepCount];
+        F = new double[stepCount];
+        foreach ((int cell, SeasonalTiming timing) in timingByCell.Index())
+        {
+            double yearlyM1 = yearly.Stock.M1.Values[cell];
+            double yearlyM = yearlyM1 + yearly.M2.Values[cell];
+            for (int season = 0; season < Count; season++)
+            {
+                int step = Step(cell, season);
+                m1[step] = yearlyM1 * ShareOfYear(cell, season);
+                m[step] = yearlyM * timing.ShareOfM[season];
+                F[step] = yearly.F.Values[cell] * timing.ShareOfF[season];
+            }
+        }
+    }
+
     /// <summary>F by step.</summary>
     public double[] F { get; }
 
@@ -72,6 +101,18 @@ internal sealed class SeasonalSteps
         }
 
         return scaled;
+    }
+
+    /// <summary>How a cell's F and M are divided among the seasons.</summary>
+    public SeasonalTiming TimingOf(int cell) => TimingOf(cellsOfF: [cell], cellsOfM: [cell]);
+
+    /// <summary>How the F of some cells, and the M of some cells of one age, are divided among the seasons.</summary>
+    public SeasonalTiming TimingOf(int[] cellsOfF, int[] cellsOfM)
+    {
+        int entrySeason = EntrySeason(cellsOfM[0]);
+        double[] shareOfF = SeasonalTiming.Shares(SumBySeason(F, cellsOfF), seasons, entrySeason);
+        double[] shareOfM = SeasonalTiming.Shares(SumBySeason(m, cellsOfM), seasons, entrySeason);
+        return new SeasonalTiming(seasons, entrySeason, shareOfF, shareOfM);
     }
 
     /// <summary>
@@ -112,39 +153,17 @@ internal sealed class SeasonalSteps
     }
 
     /// <summary>
-    /// The survivors with which a cell's seasonal F add up to a yearly F above 0; those seasonal F are kept. The cell
-    /// must have a catch. The secant method finds them in a few steps, from the survivors of a year in one step.
+    /// The survivors with which a cell's seasonal F would add up to a yearly F above 0. The cell must have a catch. Its
+    /// seasonal F stay as they are, since shrinkage asks this of an F that the cell does not have.
     /// </summary>
     public double SurvivorsAtF(int cell, double f, BackCalculation method)
     {
-        const int MostIterations = 100;
-        const double Tolerance = 1e-14;
-        const double LargestMove = 3;
-
-        // ln F falls as ln survivors rise, with a slope between 0 and −1. These bounds keep rounding from spoiling it.
-        const double SteepestSlope = -1.5;
-        const double FlattestSlope = -1e-3;
-
-        double GapInLogF(double logOfSurvivors)
-        {
-            double impliedF = StepBack(cell, Math.Exp(logOfSurvivors), method).F;
-            return Math.Log(impliedF / f);
-        }
-
-        double catchPerSurvivor = CatchEquation.CatchPerSurvivor(f, YearlySum(m, cell));
-        double logSurvivors = Math.Log(YearlySum(caught, cell) / catchPerSurvivor);
-        double gap = GapInLogF(logSurvivors);
-        double slope = -1;
-        for (int i = 0; i < MostIterations && Math.Abs(gap) > Tolerance; i++)
-        {
-            double move = Math.Clamp(-gap / slope, -LargestMove, LargestMove);
-            logSurvivors += move;
-            double nextGap = GapInLogF(logSurvivors);
-            slope = Math.Clamp((nextGap - gap) / move, SteepestSlope, FlattestSlope);
-            gap = nextGap;
-        }
-
-        return Math.Exp(logSurvivors);
+        Span<double> seasonalF = F.AsSpan(Step(cell, season: 0), Count);
+        Span<double> kept = stackalloc double[Count];
+        seasonalF.CopyTo(kept);
+        double survivors = StepBackToF(cell, f, method);
+        kept.CopyTo(seasonalF);
+        return survivors;
     }
 
     /// <summary>
@@ -176,8 +195,7 @@ internal sealed class SeasonalSteps
     {
         if (f > 0 && YearlySum(caught, cell) > 0)
         {
-            // The search for the survivors leaves the seasonal F behind.
-            _ = SurvivorsAtF(cell, f, BackCalculation.Exact);
+            _ = StepBackToF(cell, f, BackCalculation.Exact);
             return;
         }
 
@@ -229,6 +247,42 @@ internal sealed class SeasonalSteps
         return meanSurvival;
     }
 
+    /// <summary>
+    /// Sets a cell's seasonal F so that they add up to a yearly F, and returns the survivors. The secant method finds
+    /// them in a few steps, from the survivors of a year in one step.
+    /// </summary>
+    private double StepBackToF(int cell, double f, BackCalculation method)
+    {
+        const int MostIterations = 100;
+        const double Tolerance = 1e-14;
+        const double LargestMove = 3;
+
+        // ln F falls as ln survivors rise, with a slope between 0 and −1. These bounds keep rounding from spoiling it.
+        const double SteepestSlope = -1.5;
+        const double FlattestSlope = -1e-3;
+
+        double GapInLogF(double logOfSurvivors)
+        {
+            double impliedF = StepBack(cell, Math.Exp(logOfSurvivors), method).F;
+            return Math.Log(impliedF / f);
+        }
+
+        double catchPerSurvivor = CatchEquation.CatchPerSurvivor(f, YearlySum(m, cell));
+        double logSurvivors = Math.Log(YearlySum(caught, cell) / catchPerSurvivor);
+        double gap = GapInLogF(logSurvivors);
+        double slope = -1;
+        for (int i = 0; i < MostIterations && Math.Abs(gap) > Tolerance; i++)
+        {
+            double move = Math.Clamp(-gap / slope, -LargestMove, LargestMove);
+            logSurvivors += move;
+            double nextGap = GapInLogF(logSurvivors);
+            slope = Math.Clamp((nextGap - gap) / move, SteepestSlope, FlattestSlope);
+            gap = nextGap;
+        }
+
+        return Math.Exp(logSurvivors);
+    }
+
     private void ReadCatchAndM1(Stock stock, SeasonalCatch seasonal)
     {
         int cell = 0;
@@ -269,6 +323,17 @@ internal sealed class SeasonalSteps
 
         double timePresent = 1 - seasons.Start(entrySeason);
         return seasons.Fraction(season) / timePresent;
+    }
+
+    private double[] SumBySeason(double[] byStep, int[] cells)
+    {
+        double[] sums = new double[Count];
+        foreach (int cell in cells)
+        {
+            Vectors.AddScaled(sums, 1, byStep.AsSpan(Step(cell, season: 0), Count));
+        }
+
+        return sums;
     }
 
     private double YearlySum(double[] byStep, int cell)

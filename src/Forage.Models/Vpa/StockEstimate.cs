@@ -94,22 +94,15 @@ public sealed class StockEstimate
         return Ssb(spawning.MeasuresOf(Stock), year, age);
     }
 
-    /// <summary>
-    /// The definition of SSB at an age, in tonnes; NaN without maturity or weight. A VPA that stepped by season knows
-    /// how many fish are alive at spawning time, and uses that unless shares of F or M before spawning are given.
-    /// </summary>
+    /// <summary>SSB at an age, in tonnes; NaN without maturity or weight.</summary>
     internal double Ssb(StockMeasures measures, int year, int age)
     {
-        bool sharesAreGiven = measures.FBeforeSpawning is not null || measures.MBeforeSpawning is not null;
-        if (Steps is null || sharesAreGiven)
-        {
-            return N[year, age] * measures.SpawningWeight(Stock, year, age, F[year, age], M(year, age));
-        }
-
-        double survival = MeanSurvival(year, age, start: measures.SpawningTime, end: measures.SpawningTime);
-        double ssbPerFish = survival * measures.SpawnerWeight(Stock, year, age);
-        return N[year, age] * ssbPerFish;
+        SeasonalTiming? timing = Steps?.TimingOf(N.Cell(year, age));
+        return N[year, age] * measures.SpawningWeight(Stock, year, age, F[year, age], M(year, age), timing);
     }
+
+    /// <summary>SSB of all ages, in tonnes.</summary>
+    internal double TotalSsb(StockMeasures measures, int year) => Stock.Ages.Sum(age => Ssb(measures, year, age));
 
     /// <summary>The same numbers, for the stock with other sizes.</summary>
     internal StockEstimate WithStock(Stock stock) => new(stock, N, F, M2, Convergence, Diagnostics) { Steps = Steps };

@@ -21,7 +21,7 @@ internal sealed record Indicator(Column Column, Func<StockResult, int, double> I
 
     public static readonly Indicator Ssb = new(
         new Column("ssb", "t", "Spawning stock biomass, by female_fraction and spawning_time."),
-        (stock, year) => stock.Stock.Ages.Sum(age => stock.Ssb(year, age))
+        (stock, year) => stock.Estimate.TotalSsb(stock.Measures, year)
     );
 
     public static readonly Indicator MeanF = new(

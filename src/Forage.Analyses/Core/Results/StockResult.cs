@@ -37,8 +37,10 @@ internal sealed record StockResult(StockEstimate Estimate, StockMeasures Measure
     public double Ssb(int year, int age) => Estimate.Ssb(Measures, year, age);
 
     /// <summary>Σ catch·(weight in the catch) over all ages, in tonnes.</summary>
-    public double Yield(int year) =>
-        Stock.Ages.Sum(age => Estimate.Catch(year, age) * Measures.WeightInCatch(Stock, year, age));
+    public double Yield(int year) => Stock.Ages.Sum(age => Yield(year, age));
+
+    /// <summary>One age's part of the yield, in tonnes.</summary>
+    public double Yield(int year, int age) => Estimate.Catch(year, age) * Measures.WeightInCatch(Stock, year, age);
 
     /// <summary>The mean F of some ages, per year, weighted as the stock's measures say.</summary>
     public double MeanF(int year, InclusiveRange ages) =>

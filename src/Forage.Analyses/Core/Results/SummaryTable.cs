@@ -17,7 +17,8 @@ internal static class SummaryTable
     public static readonly Column CatchBiomass = new(
         "catch_biomass",
         "t",
-        "The catch at catch_weight, or else at the stock's mid-year weights; not the reported landings."
+        "The yield: the catch at catch_weight, or else at the stock's weights of mid-year, or of each season in a "
+            + "VPA by season. It is not the reported landings."
     );
 
     public static readonly TableSchema Schema = new(

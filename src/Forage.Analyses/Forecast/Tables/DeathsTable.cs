@@ -8,7 +8,11 @@ internal static class DeathsTable
 {
     public static readonly Column N = new("n", "thousands", "Numbers on 1 January.");
     public static readonly Column Caught = new("caught", "thousands", "The catch.");
-    public static readonly Column Eaten = new("eaten", "thousands", "Deaths by the modelled predators.");
+    public static readonly Column Eaten = new(
+        "eaten",
+        "thousands",
+        "Deaths by the modelled predators. In a statistical model these are the fish of killed in predation."
+    );
     public static readonly Column Other = new("other", "thousands", "Deaths by M1.");
     public static readonly Column Survivors = new("survivors", "thousands", "Numbers at the end of the year.");
 

@@ -22,7 +22,11 @@ internal static class SeasonalPopulationTable
     public static readonly Column Length = new("length", "cm", "Length at mid-season.");
     public static readonly Column Weight = new("weight", "kg", "Weight at mid-season.");
     public static readonly Column Biomass = new("biomass", "t", "Mean biomass in the season.");
-    public static readonly Column Ssb = new("ssb", "t", "Its mature part, by female_fraction.");
+    public static readonly Column Ssb = new(
+        "ssb",
+        "t",
+        "Its mature part, by female_fraction: a mean over the season, not the yearly SSB at spawning time."
+    );
     public static readonly Column NAndOlder = new("n_and_older", "thousands", "Numbers of this age and all older.");
     public static readonly Column BiomassAndOlder = new("biomass_and_older", "t", "Biomass of this age and all older.");
     public static readonly Column MeanFAndOlder = new(
@@ -35,7 +39,17 @@ internal static class SeasonalPopulationTable
         "thousands",
         "F × mean numbers: the catch that the model implies for the season."
     );
-    public static readonly Column Yield = new("yield", "t", "That catch at the season's weight.");
+    public static readonly Column Yield = new(
+        "yield",
+        "t",
+        "That catch at the stock's weight of the season. It need not add up to the year's yield, as catch_biomass does."
+    );
+    public static readonly Column CatchBiomass = new(
+        "catch_biomass",
+        "t",
+        "The season's part of the year's yield, which is catch_biomass in summary and yield in projection, "
+            + "and which a quota sets."
+    );
 
     public static readonly TableSchema Schema = new(
         "population_seasonal",
@@ -58,6 +72,7 @@ internal static class SeasonalPopulationTable
             MeanFAndOlder,
             Catch,
             Yield,
+            CatchBiomass,
         ]
     );
 
@@ -73,7 +88,6 @@ internal static class SeasonalPopulationTable
         for (int i = 0; i < stock.Numbers.Length; i++)
         {
             int age = firstAge + i;
-            double caught = stock.F[i] * stock.Numbers[i];
             yield return
             [
                 stock.Result.Stock.Name,
@@ -91,8 +105,9 @@ internal static class SeasonalPopulationTable
                 stock.SumFromAge(stock.Numbers, age),
                 stock.SumFromAge(stock.Biomass, age),
                 stock.MeanF(stock.Result.AgesFrom(age)),
-                caught,
-                caught * stock.Weights[i],
+                stock.Catch[i],
+                stock.Catch[i] * stock.Weights[i],
+                stock.Yield[i],
             ];
         }
     }

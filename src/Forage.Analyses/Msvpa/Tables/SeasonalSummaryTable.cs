@@ -8,7 +8,11 @@ namespace Forage.Analyses.Msvpa;
 internal static class SeasonalSummaryTable
 {
     public static readonly Column Biomass = new("biomass", "t", "Mean biomass of all ages in the season.");
-    public static readonly Column Ssb = new("ssb", "t", "Its mature part, by female_fraction.");
+    public static readonly Column Ssb = new(
+        "ssb",
+        "t",
+        "Its mature part, by female_fraction: a mean over the season, not the yearly SSB at spawning time."
+    );
     public static readonly Column MeanF = new("mean_f", "per season", "The season's part of mean F.");
     public static readonly Column N = new("n", "thousands", "Mean numbers of all ages.");
     public static readonly Column NFromAge1 = new("n_1_plus", "thousands", "Mean numbers of age 1 and older.");

@@ -36,6 +36,8 @@ internal sealed class StockInSeason
         Ssb = new double[ages];
         F = new double[ages];
         M1 = new double[ages];
+        Catch = new double[ages];
+        Yield = new double[ages];
         yearlyCatch = new double[ages];
         startingNumbers = new double[ages];
         for (int i = 0; i < ages; i++)
@@ -64,6 +66,12 @@ internal sealed class StockInSeason
 
     public double[] M1 { get; }
 
+    /// <summary>F times the mean numbers.</summary>
+    public double[] Catch { get; }
+
+    /// <summary>The season's part of the year's yield, in tonnes.</summary>
+    public double[] Yield { get; }
+
     /// <summary>Each stock in each year and season, made as they are read.</summary>
     public static IEnumerable<StockInSeason> All(IReadOnlyList<StockResult> stocks, ISeasonalRecord record)
     {
@@ -71,9 +79,16 @@ internal sealed class StockInSeason
         {
             foreach (int year in record.Years)
             {
-                for (int season = 0; season < record.Seasons.Count; season++)
+                var seasons = new StockInSeason[record.Seasons.Count];
+                for (int season = 0; season < seasons.Length; season++)
                 {
-                    yield return new StockInSeason(stocks[stock], stock, year, season, record);
+                    seasons[season] = new StockInSeason(stocks[stock], stock, year, season, record);
+                }
+
+                DivideYield(stocks[stock], year, seasons);
+                foreach (StockInSeason season in seasons)
+                {
+                    yield return season;
                 }
             }
         }
@@ -98,6 +113,31 @@ internal sealed class StockInSeason
         return sum;
     }
 
+    /// <summary>
+    /// Y(s) = Y·C(s)·W(s) ÷ Σ C(s)·W(s) at each age, so that the seasons add up to the year's yield Y. Where the stock
+    /// has no weights, each season counts by its catch alone.
+    /// </summary>
+    private static void DivideYield(StockResult result, int year, StockInSeason[] seasons)
+    {
+        foreach ((int i, int age) in result.Stock.Ages.Index())
+        {
+            double[] parts = Array.ConvertAll(seasons, season => season.Catch[i] * season.Weights[i]);
+            bool hasWeights = parts.Sum() > 0;
+            if (!hasWeights)
+            {
+                parts = Array.ConvertAll(seasons, season => season.Catch[i]);
+            }
+
+            double whole = parts.Sum();
+            double yearlyYield = result.Yield(year, age);
+            for (int season = 0; season < seasons.Length; season++)
+            {
+                double share = whole > 0 ? parts[season] / whole : 0;
+                seasons[season].Yield[i] = share * yearlyYield;
+            }
+        }
+    }
+
     private void FillAge(int i)
     {
         int age = firstAge + i;
@@ -106,6 +146,7 @@ internal sealed class StockInSeason
         M1[i] = m1;
         F[i] = f;
         Numbers[i] = record.MeanNumbers(stockIndex, estimate, Year, Season, i);
+        Catch[i] = f * Numbers[i];
         Weights[i] = AtMidSeason(Result.Stock.Weight, age);
         Biomass[i] = Numbers[i] * Weights[i];
         Ssb[i] = Biomass[i] * Result.Measures.SpawningShare(Year, age);

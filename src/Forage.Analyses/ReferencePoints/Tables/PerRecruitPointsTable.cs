@@ -1,5 +1,6 @@
 using Forage.Data.Results;
 using Forage.Models;
+using Forage.Models.ReferencePoints;
 
 namespace Forage.Analyses.ReferencePoints;
 
@@ -20,11 +21,12 @@ internal static class PerRecruitPointsTable
     public static readonly Column Yield = PerRecruitTable.Yield;
     public static readonly Column Ssb = PerRecruitTable.Ssb;
     public static readonly Column PercentSsb = PerRecruitTable.PercentSsb;
+    public static readonly Column Note = new("note", "", "Why the point is empty, if it is.");
 
     public static readonly TableSchema Schema = new(
         "per_recruit_points",
-        "Each year's reference points. One that does not exist below F = 10 is empty.",
-        [Column.Species, Column.Year, Point, F, Yield, Ssb, PercentSsb]
+        "Each year's reference points. One that does not exist below F = 10 is empty, as is an Fmax on a flat curve.",
+        [Column.Species, Column.Year, Point, F, Yield, Ssb, PercentSsb, Note]
     );
 
     /// <summary>The rows are computed once, since each takes a search.</summary>
@@ -34,7 +36,7 @@ internal static class PerRecruitPointsTable
         foreach (PerRecruitYear year in years)
         {
             rows.Add(Row(year, Current, year.MeanF));
-            rows.Add(Row(year, FMax, year.Sums.FMax()));
+            rows.Add(FMaxRow(year));
             rows.Add(Row(year, FPointOne, year.Sums.FPointOne()));
             foreach (double percent in percentages)
             {
@@ -45,6 +47,28 @@ internal static class PerRecruitPointsTable
         return Schema.WithRows(rows);
     }
 
+    private static Cell[] FMaxRow(PerRecruitYear year)
+    {
+        double fMax = year.Sums.FMax();
+        return Row(year, FMax, fMax, double.IsNaN(fMax) ? WhyNoFMax(year.Sums) : "");
+    }
+
+    private static string WhyNoFMax(PerRecruit sums)
+    {
+        double top = sums.FAtTop();
+        if (double.IsNaN(top))
+        {
+            return "The yield per recruit has no top below F = 10.";
+        }
+
+        string least = Prose.Number(100 * PerRecruit.LeastFallFromTop);
+        return $"The yield per recruit is flat: at twice the F of its top, {Prose.Number(top, 2)}, "
+            + $"it has fallen by less than {least}%.";
+    }
+
     private static Cell[] Row(PerRecruitYear year, string point, double f) =>
-        [year.Species, year.Year, point, .. PerRecruitTable.CellsAt(year.Sums, f)];
+        Row(year, point, f, double.IsNaN(f) ? "No F below 10 gives it." : "");
+
+    private static Cell[] Row(PerRecruitYear year, string point, double f, string note) =>
+        [year.Species, year.Year, point, .. PerRecruitTable.CellsAt(year.Sums, f), note];
 }

@@ -8,7 +8,7 @@ namespace Forage.Analyses.Statistical;
 /// </summary>
 internal static class StatisticalPredationTables
 {
-    public static readonly Column Eaten = new("eaten", "t", "The biomass eaten.");
+    public static readonly Column Eaten = new("eaten", "t", "The biomass eaten, as in a forecast's eaten.");
     public static readonly Column Killed = new(
         "killed",
         "t",

@@ -132,19 +132,23 @@ internal sealed class DailyConditions
         return PredatorGrowth.NextYear(SurplusAt(firstYear - 1, time: 1));
     }
 
-    /// <summary>Years that take their sizes from the same historical years share one table of days.</summary>
+    /// <summary>Years that have the same sizes share one table of days.</summary>
     private DaySizes[][] SizesByYear(Outlook outlook)
     {
-        int[] distinctYears = [.. Future.Years.DistinctBy(outlook.SourceOf)];
+        // A year that repeats itself has sizes of its own, and all others have those of the status quo.
+        int firstOfStatusQuo = Future.Years.FirstOrDefault(year => !outlook.RepeatsItself(year));
+        int YearOfSizes(int year) => outlook.RepeatsItself(year) ? year : firstOfStatusQuo;
+
+        int[] distinctYears = [.. Future.Years.Select(YearOfSizes).Distinct()];
         long suitabilityCount = (long)distinctYears.Length * Days.Length * Web.Entries;
         bool keepSuitabilities = suitabilityCount <= MostSuitabilitiesKept;
-        Dictionary<InclusiveRange, DaySizes[]> bySource = [];
+        Dictionary<int, DaySizes[]> byYear = [];
         foreach (int year in distinctYears)
         {
-            bySource[outlook.SourceOf(year)] = Array.ConvertAll(Days, day => SizesOn(year, day, keepSuitabilities));
+            byYear[year] = Array.ConvertAll(Days, day => SizesOn(year, day, keepSuitabilities));
         }
 
-        return [.. Future.Years.Select(year => bySource[outlook.SourceOf(year)])];
+        return [.. Future.Years.Select(year => byYear[YearOfSizes(year)])];
     }
 
     private DaySizes SizesOn(int year, Day day, bool keepSuitabilities)

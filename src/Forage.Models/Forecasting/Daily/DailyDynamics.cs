@@ -70,6 +70,10 @@ internal sealed class DailyDynamics : IDynamics
             Die(stocks);
             Grow(stocks, day, sizes[dayIndex], suitabilities);
             record?.Add(year, dayIndex, suitabilities, today, dailyStocks);
+            if (dayIndex == days.Length - 1 || day.Season != days[dayIndex + 1].Season)
+            {
+                EndSeason(day.Season);
+            }
         }
 
         for (int stock = 0; stock < stocks.Length; stock++)
@@ -103,7 +107,15 @@ internal sealed class DailyDynamics : IDynamics
         today.SetOtherPreyBiomass(year, season);
         for (int stock = 0; stock < stocks.Length; stock++)
         {
-            dailyStocks[stock].BeginSeason(stocks[stock], firstDay.Length);
+            dailyStocks[stock].BeginSeason(stocks[stock], firstDay);
+        }
+    }
+
+    private void EndSeason(int season)
+    {
+        foreach (DailyStock dailyStock in dailyStocks)
+        {
+            dailyStock.EndSeason(season);
         }
     }
 

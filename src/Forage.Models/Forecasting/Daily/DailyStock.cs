@@ -1,4 +1,5 @@
 using Forage.Models.Numerics;
+using Forage.Models.Stocks;
 using Forage.Models.Vpa;
 
 namespace Forage.Models.Forecasting.Daily;
@@ -29,6 +30,9 @@ internal sealed class DailyStock(int ageCount, DailyGrowth? growth)
     /// <summary>The share of the morning's fish that is alive on average over a day without predation.</summary>
     private readonly double[] meanSurvivalWithoutPredation = new double[ageCount];
 
+    /// <summary>Null unless the stock is fished by season.</summary>
+    private SeasonalFishery? fishery;
+
     /// <summary>As a fraction of the year.</summary>
     private double dayLength;
 
@@ -56,15 +60,17 @@ internal sealed class DailyStock(int ageCount, DailyGrowth? growth)
         Array.Clear(year.M2);
         year.Eaten = 0;
         year.PredatorsFellShort = false;
+        fishery = year.Biology.Timing is SeasonalTiming[] timing ? new SeasonalFishery(year, timing) : null;
     }
 
-    /// <summary>Spreads the yearly F and M1 evenly over the days, whose length is a fraction of the year.</summary>
-    public void BeginSeason(StockYear year, double lengthOfDays)
+    /// <summary>Spreads the season's F and M1 evenly over its days.</summary>
+    public void BeginSeason(StockYear year, Day firstDay)
     {
-        dayLength = lengthOfDays;
+        dayLength = firstDay.Length;
         for (int age = 0; age < alive.Length; age++)
         {
-            otherMortality[age] = (year.F[age] + year.Biology.M1[age]) * dayLength;
+            double fPerYear = fishery?.FPerYear(age, firstDay.Season) ?? year.F[age];
+            otherMortality[age] = (fPerYear + year.Biology.M1[age]) * dayLength;
             meanSurvivalWithoutPredation[age] = Exponential.Relative(-otherMortality[age]);
         }
     }
@@ -136,13 +142,23 @@ internal sealed class DailyStock(int ageCount, DailyGrowth? growth)
         }
     }
 
-    /// <summary>Sets the year's survivors, and its catch C = F·(the mean numbers over the year).</summary>
+    public void EndSeason(int season) => fishery?.EndSeason(season);
+
+    /// <summary>
+    /// Sets the year's survivors and its catch. Unless the fishery is seasonal, C = F·(the mean numbers over the year).
+    /// </summary>
     public void EndYear(StockYear year)
     {
+        alive.CopyTo(year.Survivors, 0);
+        if (fishery is not null)
+        {
+            fishery.EndYear();
+            return;
+        }
+
         for (int age = 0; age < alive.Length; age++)
         {
             year.Catch[age] = year.F[age] * year.MeanAlive[age];
-            year.Survivors[age] = alive[age];
         }
     }
 

@@ -5,7 +5,7 @@ namespace Forage.Models.Statistical;
 
 /// <summary>
 /// One year of a fit's own predation equations, on a tape whose input is the biomass by cell. It has the fitted
-/// vulnerabilities, and the size preferences and rations of the last year. All replicates share it.
+/// vulnerabilities, and the size preferences and rations of one fitted year. All replicates share it.
 /// </summary>
 internal sealed class ProjectedPredation
 {
@@ -19,30 +19,30 @@ internal sealed class ProjectedPredation
     private readonly Variable givenBiomassByClass;
     private readonly PredationYear feeding;
 
-    /// <summary>By cell: how far prey dependence moves M1 from that of the last fitted year.</summary>
+    /// <summary>By cell: how far prey dependence moves M1 from that of the fitted year.</summary>
     private readonly Variable changeInM1;
-    private readonly double[] lastM1;
+    private readonly double[] fittedM1;
 
     /// <param name="fit">The fit.</param>
+    /// <param name="fittedYear">The year whose size preferences and rations hold.</param>
     /// <param name="givenBiomass">
     /// The thousand tonnes of a predator that is no stock, by year, predator and class.
     /// </param>
-    public ProjectedPredation(StatisticalResult fit, Func<int, Predator, int, double> givenBiomass)
+    public ProjectedPredation(StatisticalResult fit, int fittedYear, Func<int, Predator, int, double> givenBiomass)
     {
         this.givenBiomass = givenBiomass;
         Population population = fit.Objective.Population;
         Cells cells = population.Cells;
-        int lastYear = fit.Input.Years.Last;
         classes = population.Predation.Pairs.Classes;
-        lastM1 = Array.ConvertAll(cells.All, cell => fit.Input.Stocks[cell.Stock].Stock.M1[lastYear, cell.Age]);
+        fittedM1 = Array.ConvertAll(cells.All, cell => fit.Input.Stocks[cell.Stock].Stock.M1[fittedYear, cell.Age]);
 
         tape = new Tape(cells.Count);
         Variable biomass = tape.Input;
         givenBiomassByClass = tape.Placeholder(classes.Length);
         Variable vulnerability = tape.Constant(fit[population.Vulnerability]);
-        feeding = population.Predation.Record(lastYear, biomass, givenBiomassByClass, vulnerability);
+        feeding = population.Predation.Record(fittedYear, biomass, givenBiomassByClass, vulnerability);
         Variable noChange = tape.Constant(0, cells.Count);
-        changeInM1 = population.PreyDependentMortality.AddChange(noChange, lastYear, feeding, biomass);
+        changeInM1 = population.PreyDependentMortality.AddChange(noChange, fittedYear, feeding, biomass);
         program = tape.Needed(feeding.M2, changeInM1);
     }
 
@@ -56,6 +56,8 @@ internal sealed class ProjectedPredation
 
         /// <summary>Whether the stocks left any other food in the year that was last set.</summary>
         public bool HasOtherFood => playback[shared.feeding.OtherFood][0] > 0;
+
+        public bool Plays(ProjectedPredation equations) => equations == shared;
 
         /// <summary>Sets each stock's M2, and any prey-dependent M1, from the biomass on 1 January.</summary>
         public void SetMortality(int year, StockYear[] stocks)
@@ -74,7 +76,7 @@ internal sealed class ProjectedPredation
                 ReadOnlySpan<double> change = changeInM1.Slice(firstCell, ageCount);
                 if (change.ContainsAnyExcept(0.0))
                 {
-                    ChangeM1(stock, shared.lastM1.AsSpan(firstCell, ageCount), change);
+                    ChangeM1(stock, shared.fittedM1.AsSpan(firstCell, ageCount), change);
                 }
 
                 firstCell += ageCount;
@@ -82,14 +84,14 @@ internal sealed class ProjectedPredation
         }
 
         /// <summary>The ages that do not respond to prey keep the M1 that the projection gave them.</summary>
-        private static void ChangeM1(StockYear stock, ReadOnlySpan<double> lastM1, ReadOnlySpan<double> change)
+        private static void ChangeM1(StockYear stock, ReadOnlySpan<double> fittedM1, ReadOnlySpan<double> change)
         {
             double[] m1 = [.. stock.Biology.M1];
             for (int age = 0; age < m1.Length; age++)
             {
                 if (change[age] != 0)
                 {
-                    m1[age] = lastM1[age] + change[age];
+                    m1[age] = fittedM1[age] + change[age];
                 }
             }
 

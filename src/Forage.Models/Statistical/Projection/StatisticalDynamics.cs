@@ -8,7 +8,7 @@ namespace Forage.Models.Statistical;
 /// <summary>The natural mortality of a projection of the statistical model.</summary>
 internal enum ProjectedMortality
 {
-    /// <summary>M1 + M2 from each year's biomass, with the last year's size preferences.</summary>
+    /// <summary>M1 + M2 from each year's biomass, with a fitted year's size preferences.</summary>
     Dynamic,
 
     /// <summary>The means of M1 and M2 over the fitted years.</summary>
@@ -30,10 +30,11 @@ internal sealed class StatisticalDynamics
     /// <summary>By stock and age; null unless weights are random.</summary>
     private readonly double[][]? weightCvs;
 
-    /// <summary>Null unless M2 follows the biomass.</summary>
-    private readonly ProjectedPredation? predation;
+    /// <summary>By projected year; empty unless M2 follows the biomass.</summary>
+    private readonly Dictionary<int, ProjectedPredation> predation = [];
 
     /// <param name="fit">The fit.</param>
+    /// <param name="weights">Which fitted years stand for the weights of each projected year.</param>
     /// <param name="mortality">How M is found.</param>
     /// <param name="randomWeights">
     /// Whether each stock's weights move by one normal deviate a year, times each age's historical CV.
@@ -43,6 +44,7 @@ internal sealed class StatisticalDynamics
     /// </param>
     public StatisticalDynamics(
         StatisticalResult fit,
+        Outlook weights,
         ProjectedMortality mortality,
         bool randomWeights,
         Func<int, Predator, int, double> givenBiomass
@@ -57,7 +59,15 @@ internal sealed class StatisticalDynamics
 
         if (mortality == ProjectedMortality.Dynamic && input.Predators.Length > 0)
         {
-            predation = new ProjectedPredation(fit, givenBiomass);
+            // Size preferences follow from weights, so they are those of the last year behind a year's weights.
+            foreach (IGrouping<int, int> years in weights.Years.GroupBy(year => weights.SourceOf(year).Last))
+            {
+                var ofFittedYear = new ProjectedPredation(fit, years.Key, givenBiomass);
+                foreach (int year in years)
+                {
+                    predation.Add(year, ofFittedYear);
+                }
+            }
         }
     }
 
@@ -113,7 +123,8 @@ internal sealed class StatisticalDynamics
 
     private sealed class Replicate(StatisticalDynamics shared, RandomStream? random) : IDynamics
     {
-        private readonly ProjectedPredation.Workspace? predation = shared.predation?.NewWorkspace();
+        /// <summary>That of the year before, which serves again while the same equations hold.</summary>
+        private ProjectedPredation.Workspace? predation;
 
         public string? Fault { get; private set; }
 
@@ -131,9 +142,14 @@ internal sealed class StatisticalDynamics
                 shared.fixedM2[i].CopyTo(stock.M2, 0);
             }
 
-            if (predation is null)
+            if (!shared.predation.TryGetValue(year, out ProjectedPredation? equations))
             {
                 return;
+            }
+
+            if (predation is null || !predation.Plays(equations))
+            {
+                predation = equations.NewWorkspace();
             }
 
             predation.SetMortality(year, stocks);

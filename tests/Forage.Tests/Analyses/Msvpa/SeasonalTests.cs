@@ -204,10 +204,9 @@ public sealed class SeasonalTests : IDisposable
         foreach (var (age, season) in ages.Zip(seasons))
         {
             var z = age["f"] + age["m1"] + age["m2"];
-            (yield, alive) = (
-                yield + (alive * age["f"] / z * (age["plus_group"] == 1 ? 1 : 1 - Math.Exp(-z)) * season["weight"]),
-                alive * Math.Exp(-z)
-            );
+            var fishYears = age["plus_group"] == 1 ? alive / (1 - Math.Exp(-z)) : alive;
+            yield += fishYears * age["catch"] / age["n"] * season["weight"];
+            alive *= Math.Exp(-z);
         }
 
         Assert.Contains(project.Table("per_recruit_points", "p"), row =>
