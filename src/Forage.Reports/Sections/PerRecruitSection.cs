@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
 using Forage.Analyses.ReferencePoints;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
@@ -11,6 +12,9 @@ internal static class PerRecruitSection
     /// <summary>A stock whose yield per recruit stays below this (kg) is shown in grams.</summary>
     private const double SmallYield = 0.1;
 
+    /// <summary>The field that the points of a curve have, and the dots of reference points lack.</summary>
+    private const string YearField = "year";
+
     private static readonly DisplayUnit Grams = new("g", Divisor: 1e-3);
     private static readonly DisplayUnit Kilograms = new("kg", Divisor: 1);
 
@@ -19,13 +23,41 @@ internal static class PerRecruitSection
         foreach (string species in view.SpeciesIn(PerRecruitTable.Schema))
         {
             ResultRow[] referencePoints = view.Of(PerRecruitPointsTable.Schema, species);
-            yield return Curves(species, view.Of(PerRecruitTable.Schema, species));
+            double latestYear = referencePoints[^1][Column.Year];
+            ResultRow[] latestPoints = referencePoints.WithNumber(Column.Year, latestYear);
+            yield return Introduction(view, species, latestPoints);
+            yield return Curves(species, view.Of(PerRecruitTable.Schema, species), latestPoints);
             yield return PointsChart(species, referencePoints);
             yield return PointsByYear(species, referencePoints);
         }
     }
 
-    private static Chart Curves(string species, ResultRow[] curves)
+    /// <summary>Names the year of the latest points, and says why any of them is missing.</summary>
+    private static Paragraph Introduction(ResultView view, string species, ResultRow[] latestPoints)
+    {
+        double year = latestPoints[0][Column.Year];
+        double lastAssessed = view.Of(SummaryTable.Schema, species)[^1][Column.Year];
+        List<string> sentences = [$"The latest reference points of {species} are those of {Figures.Whole(year)}."];
+        if (year < lastAssessed)
+        {
+            sentences.Add("Mean F is 0 after that year, which leaves no selectivity to work with.");
+        }
+
+        foreach (ResultRow point in latestPoints.Where(point => double.IsNaN(point[PerRecruitPointsTable.F])))
+        {
+            sentences.Add($"There is no {PointName(point)}.");
+
+            // Results of the first release have no notes.
+            if (point.Has(PerRecruitPointsTable.Note))
+            {
+                sentences.Add(point.Text(PerRecruitPointsTable.Note));
+            }
+        }
+
+        return new Paragraph(string.Join(' ', sentences));
+    }
+
+    private static Chart Curves(string species, ResultRow[] curves, ResultRow[] latestPoints)
     {
         DisplayUnit unit = curves.Numbers(PerRecruitTable.Yield).Max() < SmallYield ? Grams : Kilograms;
         TitledColumn[] panels =
@@ -33,19 +65,23 @@ internal static class PerRecruitSection
             new TitledColumn(PerRecruitTable.Yield, $"Yield per recruit ({unit.Name})", unit.Divisor),
             new TitledColumn(PerRecruitTable.Ssb, $"SSB per recruit ({unit.Name})", unit.Divisor),
         ];
-        IEnumerable<Point> points = panels.SelectMany(panel => curves.Select(row => CurvePoint(panel, row)));
+        double highestF = curves.Numbers(PerRecruitTable.F).Max();
+        ResultRow[] marked = [.. latestPoints.Where(point => point[PerRecruitPointsTable.F] <= highestF)];
+        List<Point> points = [];
+        foreach (TitledColumn panel in panels)
+        {
+            points.AddRange(curves.Select(row => CurvePoint(panel, row)));
+            points.AddRange(marked.Select(row => MarkedPoint(panel, row)));
+        }
 
-        JsonObject lines = VegaLite.Lines(
-            VegaLite.NumberAxis("F (per year)"),
-            VegaLite.ValueAxis(title: null),
-            Palette.Years()
-        );
-        lines["mark"]!["strokeWidth"] = 1.2;
-        lines["encoding"]!["detail"] = VegaLite.Json("""{ "field": "series" }""");
+        string latestYear = Figures.Whole(latestPoints[0][Column.Year]);
+        string[] pointNames = [.. latestPoints.Select(PointName)];
+        JsonObject layers = VegaLite.Layers(CurvesOfAllYears(), CurveOf(latestYear), Dots(pointNames));
         return new Chart(
             $"{species}: yield and SSB per recruit.",
-            "One curve for each year, with that year's selectivity, weights and predation held fixed.",
-            VegaLite.Panels(points, lines, columns: 2, independent: "y")
+            $"The black curve is that of {latestYear}, and the dots are its reference points. The grey curves are "
+                + "the earlier years. Each has its own year's selectivity, weights and predation, held fixed.",
+            VegaLite.Panels(points, layers, columns: 2, independent: "y")
         );
     }
 
@@ -54,9 +90,40 @@ internal static class PerRecruitSection
         double year = row[Column.Year];
         return new Point(panel.Title, Figures.Whole(year), row[PerRecruitTable.F], panel.ValueIn(row))
         {
-            More = [new PointField("year", year)],
+            More = [new PointField(YearField, year)],
         };
     }
+
+    private static Point MarkedPoint(TitledColumn panel, ResultRow row) =>
+        new(panel.Title, PointName(row), row[PerRecruitPointsTable.F], panel.ValueIn(row));
+
+    private static JsonObject CurvesOfAllYears()
+    {
+        JsonObject lines = Layer("""{ "type": "line", "color": "#c4c4c4", "strokeWidth": 0.8 }""");
+        lines["encoding"]!["detail"] = VegaLite.Json("""{ "field": "series" }""");
+        lines["encoding"]!["tooltip"]!.AsArray().Insert(0, VegaLite.Json("""{ "field": "series", "title": "Year" }"""));
+        lines["transform"] = VegaLite.Filter(VegaLite.HasField(YearField));
+        return lines;
+    }
+
+    private static JsonObject CurveOf(string year) =>
+        VegaLite.Only(year, Layer("""{ "type": "line", "color": "#000000", "strokeWidth": 2.5 }"""));
+
+    private static JsonObject Dots(string[] pointNames)
+    {
+        const string Mark = """{ "type": "circle", "size": 90, "opacity": 1, "stroke": "#ffffff", "strokeWidth": 1 }""";
+        JsonObject dots = Layer(Mark, Palette.Cycle(pointNames));
+        dots["transform"] = VegaLite.Filter(new JsonObject { ["not"] = VegaLite.HasField(YearField) });
+        return dots;
+    }
+
+    private static JsonObject Layer(string mark, JsonObject? colour = null) =>
+        VegaLite.Marks(
+            VegaLite.Json(mark),
+            VegaLite.NumberAxis("F (per year)"),
+            VegaLite.ValueAxis(title: null),
+            colour
+        );
 
     private static Chart PointsChart(string species, ResultRow[] referencePoints)
     {
@@ -72,7 +139,7 @@ internal static class PerRecruitSection
         lines["mark"]!["point"] = VegaLite.Json("""{ "size": 18 }""");
         return new Chart(
             $"{species}: reference points over the years.",
-            "A gap is a year in which the point does not exist.",
+            "A gap is a year in which the point does not exist. Fmax is left out where the curve has no clear top.",
             VegaLite.Panels(points, lines, columns: 1)
         );
     }
