@@ -10,6 +10,9 @@ public abstract record VpaMethod
     /// <summary>How the numbers in the plus group are found.</summary>
     public PlusGroupRule PlusGroup { get; init; }
 
+    /// <summary>The parameter that a profile holds; null in any other run.</summary>
+    internal HeldParameter? Held { get; init; }
+
     /// <summary>Whether every setting lies in its range.</summary>
     internal abstract bool HasValidSettings(InclusiveRange trueAges);
 

@@ -42,7 +42,8 @@ internal sealed class SeparableFit
         InclusiveRange years,
         InclusiveRange ages,
         int referenceAge,
-        int[] ratioCells
+        int[] ratioCells,
+        HeldParameter? held
     )
     {
         this.table = table;
@@ -56,12 +57,8 @@ internal sealed class SeparableFit
         Array.Fill(selectivities, 1);
         parameters = new double[FreeLevels + freeAges.Length];
         logExploitation = new double[table.N.Length];
-        leastSquares = new LeastSquares(
-            parameters.Length,
-            observations: ratioCells.Length,
-            FillResiduals,
-            LeastSquaresSettings.Precise
-        );
+        string[] names = [.. years.SkipLast(1).Select(LevelName), .. freeAges.Select(SelectivityName)];
+        leastSquares = HeldParameter.Search(names, observations: ratioCells.Length, FillResiduals, held);
     }
 
     /// <summary>The level of every year but the last is estimated.</summary>
@@ -76,7 +73,8 @@ internal sealed class SeparableFit
         CohortTable table,
         InclusiveRange years,
         int referenceAge,
-        List<Finding> findings
+        List<Finding> findings,
+        HeldParameter? held = null
     )
     {
         InclusiveRange ages = AgesFromFirstCaught(table, years);
@@ -96,8 +94,12 @@ internal sealed class SeparableFit
             findings.Add(Finding.Warning(stock, "catch", message));
         }
 
-        return new SeparableFit(table, years, ages, referenceAge, ratioCells);
+        return new SeparableFit(table, years, ages, referenceAge, ratioCells, held);
     }
+
+    public static string LevelName(int year) => $"f.{year}";
+
+    public static string SelectivityName(int age) => $"selectivity.{age}";
 
     public bool Covers(int cell) => years.Contains(table.YearOf(cell)) && ages.Contains(table.AgeOf(cell));
 
@@ -130,10 +132,10 @@ internal sealed class SeparableFit
         double degreesOfFreedom = ratioCells.Length - parameters.Length;
         double cv = degreesOfFreedom > 0 ? Math.Sqrt(sumOfSquares / (2 * degreesOfFreedom)) : double.NaN;
         IEnumerable<ParameterEstimate> byYear = years.Select(
-            (year, i) => new ParameterEstimate($"f.{year}", levels[i])
+            (year, i) => new ParameterEstimate(LevelName(year), levels[i])
         );
         IEnumerable<ParameterEstimate> byAge = ages.Select(
-            (age, i) => new ParameterEstimate($"selectivity.{age}", selectivities[i])
+            (age, i) => new ParameterEstimate(SelectivityName(age), selectivities[i])
         );
         return new VpaDiagnostics
         {

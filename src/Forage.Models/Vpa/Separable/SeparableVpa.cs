@@ -32,7 +32,7 @@ public sealed record SeparableVpa : VpaMethod
         IEnumerable<int> neverCaught = completeCohorts.Where(WasNeverCaught);
         findings.WarnOfNeverCaught(stock.Name, [.. neverCaught.Select(table.YearClass)]);
 
-        SeparableFit? fit = SeparableFit.Create(stock.Name, table, table.Years, ReferenceAge, findings);
+        SeparableFit? fit = SeparableFit.Create(stock.Name, table, table.Years, ReferenceAge, findings, Held);
         return fit is null ? null : new SeparableSolver(this, table, fit);
     }
 }

@@ -28,6 +28,9 @@ internal sealed class AdaptSolver : IVpaSolver
 
     /// <summary>The name of the index behind each residual.</summary>
     private readonly string[] indexOfResidual;
+
+    /// <summary>The series whose catchability a profile holds; null in any other run.</summary>
+    private readonly IndexSeries? heldSeries;
     private double[] logSurvivors = [];
     private bool converged;
 
@@ -41,12 +44,10 @@ internal sealed class AdaptSolver : IVpaSolver
         indexOfResidual = series
             .SelectMany(indexSeries => Enumerable.Repeat(indexSeries.Index.Name, indexSeries.Years.Length))
             .ToArray();
-        leastSquares = new LeastSquares(
-            parameters: cohorts.Ages.Length,
-            observations: indexOfResidual.Length,
-            FillResiduals,
-            LeastSquaresSettings.Precise
-        );
+        HeldParameter? held = stock.Vpa.Held;
+        string[] names = Array.ConvertAll(cohorts.Ages, SurvivorsName);
+        leastSquares = HeldParameter.Search(names, observations: indexOfResidual.Length, FillResiduals, held);
+        heldSeries = Array.Find(series, indexSeries => CatchabilityName(indexSeries) == held?.Name);
     }
 
     /// <summary>The observations, less the survivors and the catchabilities that are estimated from them.</summary>
@@ -96,6 +97,10 @@ internal sealed class AdaptSolver : IVpaSolver
         };
     }
 
+    private static string SurvivorsName(int age) => $"survivors.{age}";
+
+    private static string CatchabilityName(IndexSeries indexSeries) => $"q.{indexSeries.Index.Name}.{indexSeries.Age}";
+
     /// <summary>
     /// Back-calculates the stock from some survivors. Each residual is √weight·(ln index − ln q − ln stock).
     /// </summary>
@@ -109,12 +114,27 @@ internal sealed class AdaptSolver : IVpaSolver
             indexSeries.Fit(remaining);
             int count = indexSeries.Years.Length;
             double rootWeight = Math.Sqrt(indexSeries.Index.Weight);
+            if (indexSeries == heldSeries)
+            {
+                ShiftToHeldCatchability(indexSeries, remaining[..count]);
+            }
+
             for (int i = 0; i < count; i++)
             {
                 remaining[i] *= rootWeight;
             }
 
             remaining = remaining[count..];
+        }
+    }
+
+    /// <summary>Turns residuals about the best ln q into those about the one that is held.</summary>
+    private void ShiftToHeldCatchability(IndexSeries indexSeries, Span<double> residuals)
+    {
+        double shift = indexSeries.LogCatchability - Math.Log(stock.Vpa.Held!.Value);
+        for (int i = 0; i < residuals.Length; i++)
+        {
+            residuals[i] += shift;
         }
     }
 
@@ -142,7 +162,7 @@ internal sealed class AdaptSolver : IVpaSolver
         for (int j = 0; j < cohorts.Ages.Length; j++)
         {
             double survivors = Math.Exp(logSurvivors[j]);
-            yield return new ParameterEstimate($"survivors.{cohorts.Ages[j]}", survivors, survivors * logErrors[j]);
+            yield return new ParameterEstimate(SurvivorsName(cohorts.Ages[j]), survivors, survivors * logErrors[j]);
         }
     }
 
@@ -195,7 +215,7 @@ internal sealed class AdaptSolver : IVpaSolver
             double inheritedVariance = slopes * (covariance * slopes);
             double logError = Math.Sqrt(varianceOfMean + inheritedVariance);
             double q = Math.Exp(logQ[s]);
-            estimates[s] = new ParameterEstimate($"q.{indexSeries.Index.Name}.{indexSeries.Age}", q, q * logError);
+            estimates[s] = new ParameterEstimate(CatchabilityName(indexSeries), q, q * logError);
         }
 
         return estimates;
