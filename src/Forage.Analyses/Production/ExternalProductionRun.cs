@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Data.Keys;
 using Forage.Data.Results;
 using Forage.Models;
@@ -13,6 +14,16 @@ internal sealed class ExternalProductionRun(
     ProductionInput input
 ) : ProductionRun(input)
 {
+    public static readonly CheckKind NegativeM = new(
+        "negative-m",
+        Value: "In the external production model, the number of years in which Z is below F.",
+        Threshold: "It warns of any.",
+        Source: "M = Z − F cannot be negative."
+    )
+    {
+        Setting = BiomassStockKeys.Harvest,
+    };
+
     /// <summary>Null if there are errors.</summary>
     public static ExternalProductionRun? Bind(BiomassStock stock, Section analysis)
     {
@@ -20,6 +31,12 @@ internal sealed class ExternalProductionRun(
         ExternalScenarios scenarios = ExternalScenarios.Read(analysis, stock.Years);
         ProductionInput? input = new ProductionBinder(stock, analysis).BindExternal(biomass);
         return input is null ? null : new ExternalProductionRun(stock, biomass ?? [], scenarios, input);
+    }
+
+    public override ProductionPath PathOf(ProductionFit fit)
+    {
+        ExternalProduction model = ExternalProduction.Of(fit, observedBiomass);
+        return new ProductionPath(model.Biomass, model.F);
     }
 
     protected override IEnumerable<ResultTable> ModelTables(ProductionFit fit)
@@ -35,20 +52,20 @@ internal sealed class ExternalProductionRun(
         ];
     }
 
-    protected override IEnumerable<Finding> ModelWarnings(ProductionFit fit)
+    protected override IEnumerable<Check> ModelChecks(ProductionFit fit)
     {
         ExternalProduction model = ExternalProduction.Of(fit, observedBiomass);
 
         // The last year has no F, but a Z below 0 is below any F.
         int[] negativeM = stock.YearsWhere(t => model.Z[t] < 0 || model.Z[t] < model.F[t]);
-        if (negativeM.Length > 0)
+        if (negativeM.Length == 0)
         {
-            yield return Finding.Warning(
-                stock.Name,
-                BiomassStockKeys.Harvest,
-                $"Z is below F in {Prose.Runs("year", negativeM)}, so M is negative there "
-                    + "and the model does not describe those years; a projection takes a negative M as 0"
-            );
+            return [NegativeM.Pass(stock.Name, 0, "Z is above F in every year.")];
         }
+
+        string message =
+            $"Z is below F in {Prose.Runs("year", negativeM)}, so M is negative there and the model does not describe "
+            + "those years. A projection takes a negative M as 0. Check the biomass and the harvest of those years.";
+        return [NegativeM.Warn(stock.Name, negativeM.Length, message)];
     }
 }

@@ -1,6 +1,5 @@
 using Forage.Analyses.Core;
 using Forage.Data.Results;
-using Forage.Models;
 using Forage.Models.Production;
 
 namespace Forage.Analyses.Production;
@@ -10,27 +9,52 @@ namespace Forage.Analyses.Production;
 /// </summary>
 internal delegate Outcome RefitStep(ProductionFit fit, Outcome outcome, RunControl control);
 
-/// <summary>Fits either production model by least squares, and gathers its tables and warnings.</summary>
+/// <summary>Fits either production model by least squares, and gathers its tables and checks.</summary>
 internal abstract class ProductionRun(ProductionInput input)
 {
+    public ProductionInput Input => input;
+
     /// <summary>Fits the model and, if that gives a solution, goes on to the refits.</summary>
     public Outcome Run(RefitStep refit, RunControl control)
     {
         control.Progress?.Invoke("searching");
         ProductionFit fit = ProductionModel.Fit(input, start: null, control.Cancellation);
+        Outcome outcome = OutcomeOf(fit, control.Cancellation);
+        return fit.Convergence.Converged ? refit(fit, outcome, control) : outcome;
+    }
+
+    /// <summary>The tables and checks of a fit to <see cref="Input"/>.</summary>
+    public Outcome OutcomeOf(ProductionFit fit, CancellationToken cancellation)
+    {
         if (!fit.Convergence.Converged)
         {
             return new Outcome(ProductionFitTables.Of(fit), fit.Convergence, Warnings: []);
         }
 
-        ResultTable[] tables = [.. ModelTables(fit), .. ProductionFitTables.Of(fit)];
-        Finding[] warnings = [.. ProductionWarnings.Of(fit), .. ModelWarnings(fit)];
-        return refit(fit, new Outcome(tables, fit.Convergence, warnings), control);
+        ResultTable[] residuals = YearlyResidualsTable.IfAny(ProductionResiduals.Of(fit));
+        ResultTable[] tables = [.. ModelTables(fit), .. ProductionFitTables.Of(fit), .. residuals];
+        return new Outcome(tables, fit.Convergence, Warnings: [])
+        {
+            Checks =
+            [
+                WeakProductionParameters.Of(fit, cancellation),
+                .. ProductionChecks.Of(fit, PathOf(fit)),
+                .. ModelChecks(fit),
+            ],
+        };
     }
+
+    /// <summary>The biomass and F that a fit gives.</summary>
+    public abstract ProductionPath PathOf(ProductionFit fit);
 
     /// <summary>The tables that only this model has.</summary>
     protected abstract IEnumerable<ResultTable> ModelTables(ProductionFit fit);
 
-    /// <summary>The warnings that only this model has.</summary>
-    protected virtual IEnumerable<Finding> ModelWarnings(ProductionFit fit) => [];
+    /// <summary>The checks that only this model has.</summary>
+    protected virtual IEnumerable<Check> ModelChecks(ProductionFit fit) => [];
 }
+
+/// <summary>The history of a stock by year from 0.</summary>
+/// <param name="Biomass">In tonnes.</param>
+/// <param name="F">Per year; NaN where the next year's biomass is not known.</param>
+internal sealed record ProductionPath(double[] Biomass, double[] F);

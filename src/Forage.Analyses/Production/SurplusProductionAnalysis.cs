@@ -9,7 +9,7 @@ namespace Forage.Analyses.Production;
 /// What the catalogue's entries for the two production models share: each binds a <see cref="ProductionRun"/>, and
 /// follows its fit with a bootstrap or with the refits that the analysis asks for.
 /// </summary>
-internal abstract class SurplusProductionAnalysis : BiomassModel
+internal abstract class SurplusProductionAnalysis : BiomassModel, IRefittableBiomassModel
 {
     public sealed override NamedKey StocksKey => BiomassStockKeys.Stocks;
 
@@ -58,6 +58,13 @@ internal abstract class SurplusProductionAnalysis : BiomassModel
         Outcome Bootstrap(ProductionFit fit, Outcome outcome, RunControl control) =>
             new ProductionBootstrap(fit, replicates.Value).AddTo(outcome, control);
         return control => run.Run(Bootstrap, control);
+    }
+
+    public IRefittable? BindRefittable(AnalysisContext context)
+    {
+        BiomassStock? stock = BiomassStock.Of(context);
+        ProductionRun? run = stock is null ? null : BindFit(stock, context.Analysis);
+        return run is null ? null : new RefittableProduction(run, run.Input);
     }
 
     /// <summary>Null if there are errors.</summary>

@@ -14,10 +14,13 @@ internal sealed class SurplusProductionRun(BiomassStock stock, ProductionInput i
         return input is null ? null : new SurplusProductionRun(stock, input);
     }
 
+    public override ProductionPath PathOf(ProductionFit fit) =>
+        new(fit.Biomass, F: [.. fit.Input.Harvest.Select((harvest, t) => fit.Rate(t, harvest))]);
+
     protected override IEnumerable<ResultTable> ModelTables(ProductionFit fit)
     {
-        double[] f = [.. stock.Harvest.Select((harvest, t) => fit.Rate(t, harvest))];
-        yield return BiomassSummaryTable.Of(stock, fit.Biomass, f);
+        ProductionPath path = PathOf(fit);
+        yield return BiomassSummaryTable.Of(stock, path.Biomass, path.F);
         yield return ProductionTable.Of(fit);
         if (fit.Input.Predators.Length > 0)
         {

@@ -21,6 +21,16 @@ internal sealed record StatisticalHistory(StatisticalResult Fit)
 
     public override bool IsPredator(int stock) => Fit.Input.Predators.Any(predator => predator.Stock == stock);
 
+    public override IReadOnlyList<ResidualSeries> Residuals() => StatisticalResiduals.Of(Fit);
+
+    protected override bool IsTuned(int stock) => StatisticalIndices.TuneLastYear(Fit, stock);
+
+    protected override IEnumerable<FittedIndex> Indices(int stock, NextYear next) =>
+        StatisticalIndices.Fitted(Fit, stock, Stocks[stock].Estimate, next);
+
+    /// <summary>The model's own catch is above 0 at every selected age, so the observations must tell.</summary>
+    protected override int FirstEstimatedAge(int stock) => StatisticalIndices.FirstObservedAge(Fit, stock);
+
     protected override IEnumerable<ResultTable> ModelTables()
     {
         List<ResultTable> tables = [.. StatisticalTables.All(Fit)];

@@ -60,11 +60,15 @@ internal sealed class SensitivityRun(AssessmentResult basis, SensitivityCase[] c
 
     private string Label(int k) => cases[k].Label;
 
-    /// <summary>Of a run's warnings, those that the base run lacks are passed on.</summary>
+    /// <summary>
+    /// Of a run's warnings, those that the base run lacks are passed on, since no check sees the run.
+    /// </summary>
     private VariantOutcome RunCase(int k, RunControl control)
     {
         AssessmentResult run = variants[k].Run(control);
-        Finding Labelled(Finding warning) => warning with { Message = $"with {Label(k)}, {warning.Message}" };
+        Finding Labelled(Finding warning) =>
+            Finding.Warning(warning.Subject, warning.Setting, $"with {Label(k)}, {warning.Message}");
+
         return new VariantOutcome(layout.Flatten(run.Stocks), run.Convergence)
         {
             Warnings = [.. run.Warnings.Except(basis.Warnings).Select(Labelled)],

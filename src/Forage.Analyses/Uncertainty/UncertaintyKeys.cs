@@ -16,6 +16,16 @@ internal static class UncertaintyKeys
         Default = Key.Of(5),
     };
 
+    /// <summary>Its default is not declared, so that it is in the record of a run only if it is given.</summary>
+    public static readonly NumberListKey RhoRange = new(
+        "rho_range",
+        new Bounds(-1, Bounds.Huge),
+        "The values of Mohn's rho that raise no warning. Without it, [-0.15, 0.2]."
+    )
+    {
+        IsSpan = true,
+    };
+
     public static readonly ValuesKey Values = new("values", "The values that the key takes in turn.");
 
     public static readonly NumberListKey Factors = new(

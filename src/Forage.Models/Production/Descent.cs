@@ -19,4 +19,8 @@ internal sealed record Descent(
 /// <summary>The best of the descents of a fit.</summary>
 /// <param name="Best">That descent.</param>
 /// <param name="Failure">Why it is no solution; null if it is one.</param>
-internal sealed record SearchOutcome(Descent Best, string? Failure);
+internal sealed record SearchOutcome(Descent Best, string? Failure)
+{
+    /// <summary>The residual at which the weight of a robust fit reaches 0; null for a least-squares fit.</summary>
+    public double? RobustThreshold { get; init; }
+}

@@ -7,7 +7,7 @@ namespace Forage.Models.Production;
 /// <summary>
 /// A fitted production model: its parameters, their uncertainty, and the biomass and mortality that follow.
 /// </summary>
-internal sealed class ProductionFit
+internal sealed partial class ProductionFit
 {
     /// <summary>A parameter within this factor of a limit counts as being at it.</summary>
     private const double NearBoundFactor = 1.01;
@@ -82,6 +82,9 @@ internal sealed class ProductionFit
     /// <summary>Whether a second search found the same minimum.</summary>
     public required bool IsConfirmed { get; init; }
 
+    /// <inheritdoc cref="SearchOutcome.RobustThreshold"/>
+    public double? RobustThreshold { get; init; }
+
     /// <summary>AIC = n·ln(SS/n) + 2k, for n normal errors whose variance is one of the k parameters.</summary>
     public double Aic
     {
@@ -135,6 +138,20 @@ internal sealed class ProductionFit
         double value = Values[position];
         double factorFromBound = Math.Min(value / parameter.Lower, parameter.Upper / value);
         return parameter.IsFree && factorFromBound < NearBoundFactor;
+    }
+
+    /// <summary>
+    /// An observation's part of what the fit minimised: weight·residual², or Tukey's loss if it is robust.
+    /// </summary>
+    public double Loss(int row)
+    {
+        double givenWeight = Input.Observed[Observations[row].Series].Weight;
+        if (RobustThreshold is { } threshold)
+        {
+            return RobustReweighting.Loss(Residuals[row], givenWeight, threshold);
+        }
+
+        return givenWeight * Residuals[row] * Residuals[row];
     }
 
     /// <summary>The fitted value of an observation, in its own unit.</summary>
@@ -271,18 +288,15 @@ internal sealed class ProductionFit
             observed[observation.Series].Values[observation.Year] = observedValues[row];
         }
 
-        Dictionary<string, (double Lower, double Upper)> bounds = [];
-        foreach (ProductionParameter parameter in Dynamics.Parameters)
-        {
-            bounds.Add(parameter.Name, (parameter.Lower, parameter.Upper));
-        }
-
         return Input with
         {
             Observed = observed,
-            Bounds = bounds,
+            Bounds = LimitsOfSearch(),
         };
     }
+
+    private Dictionary<string, (double Lower, double Upper)> LimitsOfSearch() =>
+        Dynamics.Parameters.ToDictionary(parameter => parameter.Name, parameter => (parameter.Lower, parameter.Upper));
 
     private double[] ValuesWithLogShift(int position, double logShift)
     {

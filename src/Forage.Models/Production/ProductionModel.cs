@@ -56,6 +56,7 @@ internal static class ProductionModel
         {
             Searches = descents,
             IsConfirmed = agreeing.Length > 1,
+            RobustThreshold = outcome.RobustThreshold,
         };
     }
 

@@ -52,8 +52,9 @@ internal sealed class ProductionObjective
         get
         {
             int freeParameters = Dynamics.Parameters.Count(parameter => parameter.IsFree);
-            int observedSeries = Observations.DistinctBy(observation => observation.Series).Count();
-            return input.ObservesBiomass ? freeParameters : freeParameters + observedSeries;
+            IEnumerable<int> observedSeries = Observations.Select(observation => observation.Series).Distinct();
+            int catchabilities = observedSeries.Count(series => input.Observed[series].HeldCatchability is null);
+            return input.ObservesBiomass ? freeParameters : freeParameters + catchabilities;
         }
     }
 
@@ -171,6 +172,10 @@ internal sealed class ProductionObjective
         for (int series = 0; series < weightSums.Length; series++)
         {
             LogCatchabilities[series] = weightSums[series] == 0 ? 0 : weightedResidualSums[series] / weightSums[series];
+            if (input.Observed[series].HeldCatchability is { } held)
+            {
+                LogCatchabilities[series] = Math.Log(held);
+            }
         }
     }
 }

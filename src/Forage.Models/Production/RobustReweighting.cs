@@ -44,11 +44,21 @@ internal static class RobustReweighting
             best = search.From(best.Point, cancellation);
             if (largestChange < WeightTolerance && best.Settled)
             {
-                return new SearchOutcome(best, Failure: null);
+                return new SearchOutcome(best, Failure: null) { RobustThreshold = threshold };
             }
         }
 
         return new SearchOutcome(best, "the robust weights did not settle");
+    }
+
+    /// <summary>
+    /// What the reweighting minimises, for one observation: c²/3·(1 − (1 − u²)³), where u = √weight·residual ÷ c. It is
+    /// weight·residual² for a small residual, and c²/3 from the threshold c on.
+    /// </summary>
+    public static double Loss(double residual, double givenWeight, double threshold)
+    {
+        double uSquared = Math.Min(1, givenWeight * Math.Pow(residual / threshold, 2));
+        return threshold * threshold / 3 * (1 - Math.Pow(1 - uSquared, 3));
     }
 
     /// <summary>4.685 robust standard deviations, one of which is the median of |√weight·residual| ÷ 0.6745.</summary>

@@ -2,7 +2,6 @@ using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
 using Forage.Analyses.Msvpa;
 using Forage.Analyses.ReferencePoints;
-using Forage.Analyses.Uncertainty;
 using Forage.Data.Results;
 using Forage.Reports.Sections;
 
@@ -24,9 +23,9 @@ internal static class Headline
             return Forecast(view);
         }
 
-        if (view.HasRows(MohnTable.Schema))
+        if (DiagnosticsHeadline.Of(view) is { } diagnostics)
         {
-            return MohnsRho(view[MohnTable.Schema]);
+            return diagnostics;
         }
 
         if (view.HasRows(PerRecruitPointsTable.Schema))
@@ -91,9 +90,6 @@ internal static class Headline
         string upper = Figures.Amount(row[Sample.P95]);
         return $"{median} ({lower} to {upper})";
     }
-
-    private static TextTable MohnsRho(ResultRow[] rows) =>
-        ByStock("Mohn's rho", rows, MohnTable.Quantity, row => Figures.Rate(row[MohnTable.Rho]));
 
     private static TextTable PerRecruitPoints(ResultRow[] points)
     {

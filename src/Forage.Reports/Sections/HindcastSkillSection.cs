@@ -1,6 +1,104 @@
+using System.Text.Json.Nodes;
+using Forage.Analyses.Uncertainty;
+using Forage.Data.Results;
+using Forage.Reports.Charts;
+
 namespace Forage.Reports.Sections;
 
+/// <summary>How well the peels predict the indices that they have not seen.</summary>
 internal static class HindcastSkillSection
 {
-    public static IEnumerable<Block> Blocks(ResultView view) => [];
+    /// <summary>In pixels. It keeps the marks of the first and last year inside the panel.</summary>
+    private const int YearPadding = 14;
+
+    private static readonly TitledColumn[] Series =
+    [
+        new TitledColumn(IndexPredictionsTable.Observed, "Observed"),
+        new TitledColumn(IndexPredictionsTable.Predicted, "Predicted by the peel"),
+        new TitledColumn(IndexPredictionsTable.Naive, "Naive: the last value"),
+    ];
+
+    public static IEnumerable<Block> Blocks(ResultView view)
+    {
+        if (!view.HasRows(HindcastSkillTable.Schema))
+        {
+            yield break;
+        }
+
+        yield return new Paragraph(
+            "Each peel predicts the indices of the first year that it has not seen. The mean absolute scaled error "
+                + "(MASE) divides its error by that of repeating the last value, so below 1 the model has skill. "
+                + "A peel takes the next recruits to be average, so an index of recruits alone is not judged."
+        );
+        yield return new TextTable(
+            "Skill for each index",
+            ["Stock", "Index", "Verdict", "MASE", "Mean log error", "Naive log error", "Years"],
+            view[HindcastSkillTable.Schema].Select(SkillRow),
+            TextColumns: 3
+        );
+        foreach (string species in view[IndexPredictionsTable.Schema].DistinctTexts(Column.Species))
+        {
+            yield return Predictions(view, species);
+        }
+    }
+
+    private static string[] SkillRow(ResultRow skill) =>
+        [
+            skill.Text(Column.Species),
+            skill.Text(HindcastSkillTable.Index),
+            Verdict(skill),
+            Figures.Rate(skill[HindcastSkillTable.Mase]),
+            Figures.Rate(skill[HindcastSkillTable.Error]),
+            Figures.Rate(skill[HindcastSkillTable.NaiveError]),
+            Figures.Whole(skill[HindcastSkillTable.Years]),
+        ];
+
+    private static string Verdict(ResultRow skill)
+    {
+        string verdict = skill.Text(HindcastSkillTable.Verdict);
+        return verdict == HindcastSkillTable.NoSkill ? verdict.ToUpperInvariant() : verdict;
+    }
+
+    private static Chart Predictions(ResultView view, string species)
+    {
+        Point[] points = [.. view.Of(HindcastSkillTable.Schema, species).SelectMany(skill => Points(view, skill))];
+        string[] names = Array.ConvertAll(Series, series => series.Title);
+
+        static JsonObject Years()
+        {
+            JsonObject years = VegaLite.YearAxis();
+            years["scale"]!["padding"] = YearPadding;
+            return years;
+        }
+
+        JsonObject lines = VegaLite.DashedLines(Years(), VegaLite.ValueAxis("Index"), names);
+        JsonObject dots = VegaLite.Marks(
+            VegaLite.Json("""{ "type": "circle", "size": 45, "opacity": 1 }"""),
+            Years(),
+            VegaLite.ValueAxis("Index"),
+            Palette.Cycle(names)
+        );
+        return new Chart(
+            $"{species}: indices predicted a year ahead.",
+            "An index by age is drawn as the geometric mean of the ages that are predicted, "
+                + "but its MASE counts the error at each age.",
+            VegaLite.Panels(points, VegaLite.Layers(lines, dots), columns: 3, independent: "y")
+        );
+    }
+
+    private static IEnumerable<Point> Points(ResultView view, ResultRow skill)
+    {
+        string index = skill.Text(HindcastSkillTable.Index);
+        string panel = $"{index}: MASE {Figures.Rate(skill[HindcastSkillTable.Mase])}, {Verdict(skill)}";
+        ResultRow[] rows = view.Of(IndexPredictionsTable.Schema, skill.Text(Column.Species))
+            .WithText(IndexPredictionsTable.Index, index);
+        foreach (TitledColumn series in Series)
+        {
+            foreach (IGrouping<double, ResultRow> year in rows.ByNumber(Column.Year))
+            {
+                double geometricMean = Math.Exp(year.Average(row => Math.Log(series.ValueIn(row))));
+                yield return new Point(panel, series.Title, year.Key, geometricMean);
+            }
+        }
+    }
 }

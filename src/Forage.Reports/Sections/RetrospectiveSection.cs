@@ -12,7 +12,25 @@ internal static class RetrospectiveSection
     private static readonly TitledColumn RecruitM2 = new(Indicator.RecruitM2.Column, "Recruit M2 (per year)");
 
     public static IEnumerable<Block> Blocks(ResultView view) =>
-        view.SpeciesIn(RetrospectiveTable.Schema).Select(species => Peels(view, species));
+        view[RetrospectiveTable.Schema].DistinctTexts(Column.Species).Select(species => Peels(view, species));
+
+    /// <summary>The totals that a stock can have: four with ages, and two without.</summary>
+    public static TitledColumn[] Totals(ResultView view, string species)
+    {
+        if (view.Species.Contains(species))
+        {
+            return TotalsChart.Quantities(view, species);
+        }
+
+        DisplayUnit tonnes = DisplayUnit.OfTonnes(
+            view.Of(SummaryTable.Schema, species).Numbers(Indicator.Biomass.Column)
+        );
+        return
+        [
+            new TitledColumn(Indicator.Biomass.Column, $"Biomass ({tonnes.Name})", tonnes.Divisor),
+            new TitledColumn(Indicator.MeanF.Column, "F (per year)"),
+        ];
+    }
 
     private static Chart Peels(ResultView view, string species)
     {
@@ -31,9 +49,35 @@ internal static class RetrospectiveSection
         endDots["transform"] = VegaLite.Filter(VegaLite.FieldEquals("end", 1));
         return new Chart(
             $"{species}: retrospective peels.",
-            "Mohn's ρ is the mean relative gap between each dot and the full run.",
-            VegaLite.Panels(points, VegaLite.Layers(lines, endDots), columns: 3, independent: "y")
+            Caption(view.Of(MohnTable.Schema, species), peels: Point.SeriesNames(points).Length - 1),
+            WithTwoLineTitles(VegaLite.Panels(points, VegaLite.Layers(lines, endDots), columns: 3, independent: "y"))
         );
+    }
+
+    private static string Caption(ResultRow[] rhos, int peels)
+    {
+        string caption = "Mohn's ρ is the mean relative gap between each dot and the full run.";
+        double counted = rhos.Numbers(MohnTable.Peels).DefaultIfEmpty(peels).Max();
+        if (counted < peels)
+        {
+            caption += $" It counts {Figures.Whole(counted)} of the {peels} peels, since no index tunes the others.";
+        }
+
+        if (rhos.Any(row => row[MohnTable.FromAge] >= 0))
+        {
+            caption +=
+                " The youngest fish of a last year are assumed, and not estimated. The lines include them, but a ρ "
+                + "that names an age leaves them out.";
+        }
+
+        return caption;
+    }
+
+    /// <summary>Puts the rho on a line of its own under each panel's title.</summary>
+    private static JsonObject WithTwoLineTitles(JsonObject chart)
+    {
+        chart["facet"]!["header"] = VegaLite.Json("""{ "labelExpr": "split(datum.value, '\\n')" }""");
+        return chart;
     }
 
     /// <summary>A series for each peel, named for its last year, in which the field "end" is 1.</summary>
@@ -42,7 +86,7 @@ internal static class RetrospectiveSection
         ResultRow[] rows = view.Of(RetrospectiveTable.Schema, species);
         Dictionary<double, double> lastYearOfPeel = rows.ByNumber(RetrospectiveTable.Peel)
             .ToDictionary(peel => peel.Key, peel => peel.Numbers(Column.Year).Max());
-        TitledColumn[] quantities = [.. TotalsChart.Quantities(view, species), RecruitM2];
+        TitledColumn[] quantities = [.. Totals(view, species), RecruitM2];
 
         List<Point> points = [];
         foreach (TitledColumn quantity in quantities.Where(quantity => rows.Any(row => row[quantity.Column] > 0)))
@@ -64,6 +108,12 @@ internal static class RetrospectiveSection
     private static string PanelTitle(ResultView view, string species, TitledColumn quantity)
     {
         ResultRow[] mohn = view.Of(MohnTable.Schema, species).WithText(MohnTable.Quantity, quantity.Column.Name);
-        return mohn.Length == 0 ? quantity.Title : $"{quantity.Title}, ρ = {Figures.Rate(mohn[0][MohnTable.Rho])}";
+        if (mohn.Length == 0)
+        {
+            return quantity.Title;
+        }
+
+        string symbol = $"ρ {DiagnosticsHeadline.Ages(mohn[0])}".TrimEnd();
+        return $"{quantity.Title}\n{symbol} = {DiagnosticsHeadline.Rho(mohn[0])}";
     }
 }

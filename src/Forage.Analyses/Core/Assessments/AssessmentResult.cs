@@ -19,6 +19,27 @@ internal abstract record AssessmentResult(StockResult[] Stocks, Convergence Conv
     /// <param name="analysis">The name of its analysis.</param>
     public virtual IEnumerable<LabelledRun> ForComparison(string analysis) => [new LabelledRun(analysis, Stocks)];
 
+    /// <summary>The yearly residuals of all that it fits, for the runs tests.</summary>
+    public virtual IReadOnlyList<ResidualSeries> Residuals() => [];
+
+    /// <summary>The stock at a position of <see cref="Stocks"/>, as retrospectives and profiles know it.</summary>
+    public StockFit FitOfStock(int stock)
+    {
+        StockResult result = Stocks[stock];
+        int firstEstimatedAge = FirstEstimatedAge(stock);
+        double Total(Indicator indicator, int year, int? fromAge) =>
+            OlderAges.Total(result, indicator, year, fromAge ?? result.Stock.Ages.First);
+
+        return new StockFit(result.Stock.Name, result.Stock.Years, Total)
+        {
+            IsTuned = IsTuned(stock),
+            Ages = result.Stock.Ages,
+            FirstEstimatedAge = firstEstimatedAge,
+            RecruitAge = FirstTunedAge(stock) ?? firstEstimatedAge,
+            Indices = [.. Indices(stock, new NextYear(result.Estimate, firstEstimatedAge))],
+        };
+    }
+
     /// <summary>The run's tables and files.</summary>
     public Outcome ToOutcome() => ToOutcome(moreTables: [], moreWarnings: []);
 
@@ -31,6 +52,7 @@ internal abstract record AssessmentResult(StockResult[] Stocks, Convergence Conv
             SummaryTable.Of(Stocks),
             StocksTable.Of(Stocks),
             .. ModelTables(),
+            .. YearlyResidualsTable.IfAny(Residuals()),
             .. moreTables,
         ];
         IEnumerable<StockEstimate> eaten = Stocks
@@ -45,6 +67,28 @@ internal abstract record AssessmentResult(StockResult[] Stocks, Convergence Conv
 
     /// <summary>The tables that only this model has.</summary>
     protected abstract IEnumerable<ResultTable> ModelTables();
+
+    /// <inheritdoc cref="StockFit.IsTuned"/>
+    protected virtual bool IsTuned(int stock) => false;
+
+    /// <summary>The series that tune a stock, each with what it should be in the next year.</summary>
+    protected virtual IEnumerable<FittedIndex> Indices(int stock, NextYear next) => [];
+
+    /// <summary>
+    /// The youngest age of the last year that an index tunes; null if the model does not tune by age.
+    /// </summary>
+    protected virtual int? FirstTunedAge(int stock) => null;
+
+    /// <summary>The youngest age of the last year whose year class has been caught.</summary>
+    protected virtual int FirstEstimatedAge(int stock)
+    {
+        StockEstimate estimate = Stocks[stock].Estimate;
+        InclusiveRange years = estimate.Stock.Years;
+        bool HasBeenCaught(int age) => years.Any(year => estimate.Catch(year, age - (years.Last - year)) > 0);
+
+        InclusiveRange ages = estimate.Stock.Catch.Ages;
+        return ages.FirstOrDefault(HasBeenCaught, ages.Last);
+    }
 }
 
 /// <summary>The estimates of one run, as a comparison of models names them.</summary>

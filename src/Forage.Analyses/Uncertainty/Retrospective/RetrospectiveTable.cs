@@ -17,7 +17,7 @@ internal static class RetrospectiveTable
     );
 
     public static ResultTable Of(IReadOnlyList<Peel> peels) =>
-        Schema.WithRows(from peel in peels from row in peel.Series.Rows select Row(peel, row));
+        Schema.WithRows(from peel in peels from row in peel.Totals select Row(peel, row));
 
     private static Cell[] Row(Peel peel, YearOfIndicators row) =>
         [row.Species, peel.YearsLeftOut, row.Year, .. row.Indicators];

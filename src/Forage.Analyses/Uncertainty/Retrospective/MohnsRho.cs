@@ -1,0 +1,73 @@
+using Forage.Analyses.Core;
+
+namespace Forage.Analyses.Uncertainty;
+
+/// <summary>The retrospective bias of one indicator of one stock.</summary>
+/// <param name="Species">The stock.</param>
+/// <param name="Indicator">What is revised.</param>
+/// <param name="Rho">A pure number, above 0 if the indicator is revised downwards as years are added.</param>
+/// <param name="Peels">How many peels are in the mean.</param>
+internal sealed record MohnsRho(string Species, Indicator Indicator, double Rho, int Peels)
+{
+    /// <summary>
+    /// The rho of the estimated ages in the tuned peels, which is the one that is judged; NaN if none is.
+    /// </summary>
+    public double JudgedRho { get; private init; } = double.NaN;
+
+    /// <summary>The age from which <see cref="JudgedRho"/> counts, if that leaves any out.</summary>
+    public int? FromAge { get; private init; }
+
+    public bool IsJudged => double.IsFinite(JudgedRho);
+
+    /// <summary>
+    /// Rho for each indicator of a stock that has one. Peels that no index tunes are left out. If that is all of them,
+    /// rho is given for all, but shows only the method's assumptions and is not judged.
+    /// </summary>
+    public static IEnumerable<MohnsRho> Of(StockFit fullRun, IReadOnlyList<Peel> peels)
+    {
+        Peel[] tuned = [.. peels.Where(peel => peel.IsTuned)];
+        IReadOnlyList<Peel> counted = tuned.Length > 0 ? tuned : peels;
+        foreach (Indicator indicator in Indicator.All)
+        {
+            double[] gaps = FiniteGaps(counted, peel => Gap(indicator, peel, fullRun, fromAge: null));
+            if (gaps.Length > 0)
+            {
+                var ofAllAges = new MohnsRho(fullRun.Species, indicator, gaps.Average(), gaps.Length);
+                yield return ofAllAges.Judged(fullRun, tuned);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Mohn's (1999) ρ is the mean over the peels p of X_p(T − p) / X(T − p) − 1, where X is the full run's estimate, T
+    /// its last year, and X_p the estimate without the last p years.
+    /// </summary>
+    private static double Gap(Indicator indicator, Peel peel, StockFit fullRun, int? fromAge)
+    {
+        YearOfIndicators peeled = peel.LastYearFrom(fromAge);
+        return (peeled[indicator] / fullRun.Total(indicator, peeled.Year, fromAge)) - 1;
+    }
+
+    private static double[] FiniteGaps(IEnumerable<Peel> peels, Func<Peel, double> gap) =>
+        [.. peels.Select(gap).Where(double.IsFinite)];
+
+    /// <summary>
+    /// Adds the rho of the ages that every tuned peel estimates. The range is for a stock's size and its fishing, so
+    /// the rho of M2 is not judged.
+    /// </summary>
+    private MohnsRho Judged(StockFit fullRun, Peel[] tuned)
+    {
+        int? fromAge = tuned.Max(peel => Indicator == Indicator.Recruits ? peel.RecruitAge : peel.FirstEstimatedAge);
+        double[] gaps = FiniteGaps(tuned, peel => Gap(Indicator, peel, fullRun, fromAge));
+        if (gaps.Length == 0 || !Indicator.Totals.Contains(Indicator))
+        {
+            return this;
+        }
+
+        // Young fish that neither spawn nor are fished make no difference to SSB or mean F.
+        const double Rounding = 1e-9;
+        double judged = gaps.Average();
+        bool leavesAgesOut = Math.Abs(judged - Rho) > Rounding;
+        return this with { JudgedRho = judged, FromAge = leavesAgesOut ? fromAge : null };
+    }
+}

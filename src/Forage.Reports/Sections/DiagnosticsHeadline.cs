@@ -1,0 +1,111 @@
+using Forage.Analyses.Core;
+using Forage.Analyses.Uncertainty;
+using Forage.Data.Results;
+
+namespace Forage.Reports.Sections;
+
+/// <summary>The headline of a retrospective analysis or a profile.</summary>
+internal static class DiagnosticsHeadline
+{
+    /// <summary>Null for any other analysis.</summary>
+    public static TextTable? Of(ResultView view)
+    {
+        if (view.HasRows(ProfileSummaryTable.Schema))
+        {
+            return Profile(view[ProfileSummaryTable.Schema][0]);
+        }
+
+        return view.HasRows(MohnTable.Schema) ? MohnsRho(view[MohnTable.Schema]) : null;
+    }
+
+    /// <summary>The rho that is judged, with its verdict unless that is good.</summary>
+    public static string Rho(ResultRow row)
+    {
+        string verdict = row.Text(MohnTable.Verdict);
+        if (verdict == MohnTable.NotJudged)
+        {
+            return $"{Figures.Rate(row[MohnTable.Rho])} (not judged)";
+        }
+
+        string rho = Figures.Rate(row[MohnTable.JudgedRho]);
+        return verdict == MohnTable.Outside ? $"{rho} OUTSIDE" : rho;
+    }
+
+    /// <summary>Which ages a rho is of, if it leaves out some that would change it; otherwise empty.</summary>
+    public static string Ages(ResultRow row)
+    {
+        double age = row[MohnTable.FromAge];
+        if (double.IsNaN(age))
+        {
+            return "";
+        }
+
+        bool isOfRecruits = row.Text(MohnTable.Quantity) == Indicator.Recruits.Name;
+        return isOfRecruits ? $"at age {Figures.Whole(age)}" : $"from age {Figures.Whole(age)}";
+    }
+
+    /// <summary>A row for each stock, and a column for each total. The rho of M2 is left to the figures.</summary>
+    private static TextTable MohnsRho(ResultRow[] rows)
+    {
+        Indicator[] shown = Array.FindAll(Indicator.Totals, total =>
+            rows.WithText(MohnTable.Quantity, total.Name).Length > 0
+        );
+
+        IEnumerable<string> Row(IGrouping<string, ResultRow> stock)
+        {
+            yield return stock.Key;
+            yield return Figures.Whole(stock.Numbers(MohnTable.Peels).Max());
+            foreach (Indicator total in shown)
+            {
+                ResultRow? row = stock.WithText(MohnTable.Quantity, total.Name).FirstOrDefault();
+                yield return row is null ? Figures.Missing : RhoWithAges(row);
+            }
+        }
+
+        var range = new RhoRange(rows[0][MohnTable.Lower], rows[0][MohnTable.Upper]);
+        return new TextTable(
+            $"Mohn's rho, which should lie within {range}",
+            ["Stock", "Peels", .. shown.Select(total => Words.Quantity(total.Name))],
+            rows.ByText(Column.Species).Select(Row)
+        );
+    }
+
+    private static string RhoWithAges(ResultRow row) =>
+        Ages(row) is { Length: > 0 } ages ? $"{ages}: {Rho(row)}" : Rho(row);
+
+    private static TextTable Profile(ResultRow summary)
+    {
+        bool areFactors = summary.Text(ProfileSummaryTable.Scale) == ProfileSummaryTable.Factors;
+        string Point(Column column, string missing)
+        {
+            double value = summary[column];
+            return double.IsNaN(value) ? missing : (areFactors ? "× " : "") + Figures.Amount(value);
+        }
+
+        string lower = Point(ProfileSummaryTable.Lower, missing: "below the range");
+        string upper = Point(ProfileSummaryTable.Upper, missing: "above the range");
+        string interval = $"{lower} to {upper}";
+        if (double.IsNaN(summary[ProfileSummaryTable.CriticalRise]))
+        {
+            bool isComparable = !double.IsNaN(summary[ProfileSummaryTable.Best]);
+            interval = isComparable ? "none, since this is no likelihood" : "none, since the weights change";
+        }
+        else if (double.IsNaN(summary[ProfileSummaryTable.Lower]) && double.IsNaN(summary[ProfileSummaryTable.Upper]))
+        {
+            interval = "wider than the range";
+        }
+
+        string[] row =
+        [
+            summary.Text(ProfileSummaryTable.Over),
+            Point(ProfileSummaryTable.InFit, Figures.Missing),
+            Point(ProfileSummaryTable.Best, Figures.Missing),
+            interval,
+        ];
+        return new TextTable(
+            $"Profile of the {summary.Text(ProfileSummaryTable.Measure)}",
+            ["Over", "In the fit", "Fits best", "95% interval"],
+            [row]
+        );
+    }
+}
