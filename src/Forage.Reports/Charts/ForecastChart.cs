@@ -88,10 +88,16 @@ internal static class ForecastChart
                 .Select(start => FanChart.Around(start with { Series = MedianSeries }, _ => start.Y));
         }
 
-        return intervals
-            .Where(row => row[Column.Year] <= yearBefore)
-            .Select(row => FanChart.Of(row, panel.Shown.Title, HistoricalIntervalsTable.Estimate, panel.Shown.Divisor))
-            .Select(point => point with { Series = MedianSeries });
+        List<Point> fan = [];
+        foreach (ResultRow row in intervals.Where(row => row[Column.Year] <= yearBefore))
+        {
+            // The history has a line of its own, which that of the forecast only joins.
+            Point point = FanChart.Of(row, panel.Shown.Title, HistoricalIntervalsTable.Estimate, panel.Shown.Divisor);
+            double line = row[Column.Year] == yearBefore ? point.Y : double.NaN;
+            fan.Add(point with { Series = MedianSeries, Y = line });
+        }
+
+        return fan;
     }
 
     /// <summary>

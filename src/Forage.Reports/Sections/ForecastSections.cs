@@ -131,7 +131,7 @@ internal static class ForecastSections
         JsonObject lines = VegaLite.DashedLines(VegaLite.YearAxis(), y, Point.SeriesNames(points));
         return new Chart(
             $"Probability of being above {LevelName(shown)}.",
-            "The table below gives the levels. That of a past year is only a comparison, and no reference point.",
+            "The table below gives the levels. A stock without benchmarks is compared with its last assessed year.",
             VegaLite.Panels(points, lines, columns: 3)
         );
     }

@@ -30,7 +30,7 @@ internal static class Headline
 
         if (view.HasRows(PerRecruitPointsTable.Schema))
         {
-            return PerRecruitPoints(view[PerRecruitPointsTable.Schema]);
+            return PerRecruitHeadline.Of(view);
         }
 
         if (view.HasRows(StocksTable.Schema) && view.HasRows(SummaryTable.Schema))
@@ -89,17 +89,6 @@ internal static class Headline
         string lower = Figures.Amount(row[Sample.P05]);
         string upper = Figures.Amount(row[Sample.P95]);
         return $"{median} ({lower} to {upper})";
-    }
-
-    private static TextTable PerRecruitPoints(ResultRow[] points)
-    {
-        ResultRow[] ofLastYear =
-        [
-            .. points.ByText(Column.Species).SelectMany(stock => stock.ByNumber(Column.Year).Last()),
-        ];
-        return ByStock("Reference points of the last year (F per year)", ofLastYear, PerRecruitPointsTable.Point, row =>
-            Figures.Rate(row[PerRecruitPointsTable.F])
-        );
     }
 
     /// <summary>A table with a row for each stock, and a column for each text in <paramref name="across"/>.</summary>

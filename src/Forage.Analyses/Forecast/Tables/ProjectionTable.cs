@@ -13,7 +13,8 @@ internal static class ProjectionTable
         "quantity",
         "",
         "recruits or catch (thousands); biomass, ssb, yield or eaten (t); "
-            + "mean_f, or recruit_m2 or recruit_m at the first age (per year)."
+            + "mean_f, or recruit_m2 or recruit_m at the first age (per year). "
+            + "yield is catch_biomass in summary, and eaten is that of predation."
     );
     public static readonly Column Mean = new("mean", Column.UnitOfQuantity, "Their mean.");
     public static readonly Column Central = new("central", Column.UnitOfQuantity, "The run with median recruitment.");
