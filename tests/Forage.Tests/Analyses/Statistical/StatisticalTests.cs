@@ -251,6 +251,8 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
                 "--set",
                 "analyses.projection.last_year=2212",
                 "--set",
+                "analyses.projection.history=exact",
+                "--set",
                 "analyses.projection.replicates=10",
                 "--set",
                 "species.menhaden.statistical.benchmark_m=0.9",
@@ -314,6 +316,7 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
                 .Run([
                     "projection",
                     .. keys.Append("replicates=50")
+                        .Append("history=exact")
                         .Append("recruits.striped_bass.numbers=1e5")
                         .SelectMany(key => (string[])["--set", $"analyses.projection.{key}"]),
                 ])
