@@ -80,7 +80,8 @@ internal static class WeakProductionParameters
         double[] farValues = [estimate * factor, estimate / factor];
         foreach (double value in farValues.Where(value => value >= parameter.Lower && value <= parameter.Upper))
         {
-            ProductionInput held = fit.Holding(j, value) with { Searches = 1 };
+            // It is the fit's own valley that may be flat, so no search starts anywhere else.
+            ProductionInput held = fit.Holding(j, value) with { Searches = 0 };
             ProductionFit refit = ProductionModel.Fit(held, fit.StartWithout(j), cancellation);
             if (refit.Convergence.Converged && RefittableProduction.ObjectiveOf(refit).Total < highestPlausible)
             {

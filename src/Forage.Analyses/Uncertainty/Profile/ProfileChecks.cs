@@ -95,8 +95,8 @@ internal sealed class ProfileChecks(ProfileCurve curve)
 
         string message =
             $"{Plan.Over} changes the weights, the scale or the number of the observations, so the objectives of this "
-            + "profile cannot be compared, and its minimum means nothing. A sensitivity analysis shows what such a "
-            + "key does to the estimates.";
+            + "profile cannot be compared, and its minimum means nothing. Read only what the key does to the "
+            + "estimates, in profile_totals.csv.";
         return Weights.Fail(Species, double.NaN, message);
     }
 

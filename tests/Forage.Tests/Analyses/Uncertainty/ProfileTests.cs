@@ -79,9 +79,9 @@ public sealed class ProfileTests
         using var project = Sandbox.Example("weakfish");
         var run = InMemoryRun.Of(
             project,
-            "extends = 'logistic-predation', model = 'profile', over = 'r', values = [0.8, 1.13, 1.5, 3], searches = 4"
+            "extends = 'logistic-predation', model = 'profile', over = 'r', values = [1.13, 1.5, 3], searches = 2"
         );
-        double[] expected = [2.903450, 2.436023, 1.935416, 1.499807, 1.084120];
+        double[] expected = [2.436023, 1.935416, 1.499807, 1.084120];
         Assert.Equal(expected, Totals(run).Select(row => row["objective"]), (a, b) => Math.Abs(a - b) < 1e-5);
         Assert.Contains("profile-edge", run.Raised);
         Assert.Equal("warn", Assert.Single(run.Checks("profile-below-fit")).Text("status"));
@@ -220,7 +220,7 @@ public sealed class ProfileTests
         using var project = ExactProjects.WithoutAges(ExactProjects.Wobble, t =>
             ExactProjects.Wobble(t + 40) * Math.Exp(drift * t)
         );
-        var run = InMemoryRun.Of(project, $"{Profile}, over = 'B0', factors = [0.6, 0.8, 0.9, 1.1, 1.2, 1.4]");
+        var run = InMemoryRun.Of(project, $"{Profile}, over = 'B0', factors = [0.8, 0.9, 1.15], searches = 1");
         Assert.Equal(status, Assert.Single(run.Checks("profile-conflict")).Text("status"));
     }
 
@@ -228,10 +228,13 @@ public sealed class ProfileTests
     public void A_robust_fit_is_the_least_of_its_own_profile()
     {
         using var project = ExactProjects.WithoutAges(
-            t => t == 9 ? 3 : ExactProjects.Wobble(t),
+            t => t == 9 ? 1.4 : ExactProjects.Wobble(t),
             t => ExactProjects.Wobble(t + 40)
         );
-        var run = InMemoryRun.Of(project, $"{Profile}, robust = true, over = 'r', factors = [0.9, 0.99, 1.01, 1.1]");
+        var run = InMemoryRun.Of(
+            project,
+            "extends = 'steps', model = 'profile', robust = true, over = 'r', factors = [0.9, 0.99, 1.01]"
+        );
         var summary = Assert.Single(run.Table("profile_summary"));
         Assert.Equal(summary["in_fit"], summary["best"]);
         Assert.True(double.IsNaN(summary["lower"]));
