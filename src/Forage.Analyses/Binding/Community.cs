@@ -32,6 +32,11 @@ internal sealed class Community
 
         string[] stockNames = [.. species.Select(stock => stock.Name)];
         excluded = ReadExcluded(context.Analysis, stockNames);
+        foreach ((string name, Section section) in members.Where(member => !Includes(member.Name)))
+        {
+            section.NoteTableSpare(LeftOut(name));
+        }
+
         string[] preyNames = [.. stockNames, .. otherPrey.Select(prey => prey.Name)];
         Reader = new QuantityReader(context.Tables, Owners: [], preyNames, source => FittedBiomass.Of(context, source));
         Stocks =
@@ -43,6 +48,7 @@ internal sealed class Community
         BiomassPredators = [.. predators.Where(predator => Includes(predator.Name))];
         OtherPrey = [.. otherPrey.Where(prey => Includes(prey.Name))];
         RequireStock(context);
+        NoteIdleExclusions(context, predators, otherPrey);
     }
 
     /// <summary>Reads the quantities that belong to no one member.</summary>
@@ -61,6 +67,9 @@ internal sealed class Community
     public bool HasPredators =>
         BiomassPredators.Length > 0 || Stocks.Any(stock => stock.Section.Has(FeedingKeys.Feeding));
 
+    /// <summary>Why the keys of one that is not included are not used.</summary>
+    public static string LeftOut(string name) => $"by an analysis that leaves out {name}";
+
     public bool Includes(string name) => !excluded.Contains(name);
 
     private HashSet<string> ReadExcluded(Section analysis, string[] stockNames)
@@ -69,6 +78,37 @@ internal sealed class Community
         string[] leftOut = analysis.KnownNames(AnalysisKeys.Exclude, allNames) ?? [];
         string[] assessed = analysis.KnownNames(AnalysisKeys.Species, stockNames) ?? stockNames;
         return [.. leftOut, .. stockNames.Except(assessed)];
+    }
+
+    /// <summary>It changes nothing to leave out a predator or prey that the model would not have used.</summary>
+    private void NoteIdleExclusions(
+        AnalysisContext context,
+        IEnumerable<(string Name, Section Section)> predators,
+        IEnumerable<(string Name, Section Section)> otherPrey
+    )
+    {
+        if (context.BaseModel is not AgeStructuredModel model || excluded.Count == 0)
+        {
+            return;
+        }
+
+        List<string> ignored = [];
+        if (!model.FeedingInputs.HasFlag(FeedingInputs.PredatorBiomass))
+        {
+            ignored.AddRange(predators.Select(predator => predator.Name));
+        }
+
+        if (!model.FeedingInputs.HasFlag(FeedingInputs.OtherPreyBiomass))
+        {
+            ignored.AddRange(otherPrey.Select(prey => prey.Name));
+        }
+
+        IReadOnlyList<TextNode> named = context.Analysis.Texts(AnalysisKeys.Exclude) ?? [];
+        if (named.Count > 0 && named.All(name => ignored.Contains(name.Value)))
+        {
+            string reason = $"by the model \"{model.Name}\", which has no place for any that it names";
+            context.Analysis.NoteUnused([AnalysisKeys.Exclude], reason);
+        }
     }
 
     private void RequireStock(AnalysisContext context)

@@ -122,7 +122,11 @@ internal static class FittedBiomass
     {
         Place place = source.PlaceOf(SourceKeys.Analysis);
         source.Problems.AddRange(inner.Problems.All);
-        foreach (Finding warning in fit?.Warnings ?? [])
+        source.Use.Include(inner.Project.Use);
+        IEnumerable<Finding> raised = (fit?.Checks ?? [])
+            .Where(check => check.IsRaised)
+            .Select(check => check.ToWarning());
+        foreach (Finding warning in (fit?.Warnings ?? []).Concat(raised))
         {
             source.Problems.Warning(
                 ProblemCode.Model,

@@ -47,6 +47,11 @@ internal sealed class RecruitmentSettings
         }
 
         table.WarnOfUnread(RecruitmentKeys.Recruitment.Children, "by this model and its deviations");
+        if (model == RecruitmentModel.Quartiles && deviations != RecruitDeviations.None)
+        {
+            const string Reason = "by the quartiles, which have noise of their own; only \"none\" changes them";
+            table.WarnOfUnused([RecruitmentKeys.Deviations], Reason);
+        }
     }
 
     private bool NeedsSpawners => model != RecruitmentModel.Median;

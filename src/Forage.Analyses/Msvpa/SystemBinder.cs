@@ -68,6 +68,7 @@ internal sealed class SystemBinder
         };
         context.Report(MsvpaChecks.Check(input));
         WarnOfUneatenPrey(habits);
+        new UnusedFeedingKeys(input, community).Note(project);
         return new MsvpaAssessment(stocks, input, community.Reader);
     }
 
@@ -118,7 +119,13 @@ internal sealed class SystemBinder
             Minimum = table.Number(SystemKeys.MinFactor) ?? 1,
             Maximum = table.Number(SystemKeys.MaxFactor) ?? 1,
         };
-        return isOn ? correction : null;
+        if (!isOn)
+        {
+            table.WarnOfUnused([SystemKeys.MinFactor, SystemKeys.MaxFactor], "with correction = false");
+            return null;
+        }
+
+        return correction;
     }
 
     /// <summary>A stock with its VPA, and with how it feeds and grows. Null if it has errors.</summary>
@@ -164,6 +171,7 @@ internal sealed class SystemBinder
         bool followsFood = table.Flag(BiologyKeys.FollowsFood) == true;
         if (!followsFood)
         {
+            table.NoteUnused([BiologyKeys.DietEnergy, BiologyKeys.LengthExponent], "without follows_food = true");
             return null;
         }
 

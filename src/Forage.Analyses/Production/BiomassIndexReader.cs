@@ -38,6 +38,11 @@ internal sealed class BiomassIndexReader(BiomassStock stock)
             parent.Error(ProblemCode.UnknownName, BiomassStockKeys.ReferenceIndex, $"names no index{suggestion}");
         }
 
+        if (method == Standardisation.ZScore)
+        {
+            parent.WarnOfUnused([BiomassStockKeys.ReferenceIndex], "with standardise = \"z-score\"");
+        }
+
         RefuseIndicesWithoutScale(parent, key, indices, method);
         return parent.Problems.Failures == failuresBefore ? IndexCombination.Of(indices, method, reference) : null;
     }

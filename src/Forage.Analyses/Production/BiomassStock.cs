@@ -38,11 +38,17 @@ internal sealed record BiomassStock(
     public static BiomassStock? Of(AnalysisContext context)
     {
         QuantityReader projectReader = context.Community.Reader;
+        NoteStocksWithAges(context);
         var stocks = context.Project.Named(BiomassStockKeys.Stocks);
         string? name = ChooseName(context.Analysis, [.. stocks.Select(stock => stock.Name)]);
         if (name is null)
         {
             return null;
+        }
+
+        foreach ((string otherName, Section other) in stocks.Where(stock => stock.Name != name))
+        {
+            other.NoteTableSpare(Community.LeftOut(otherName));
         }
 
         Section section = stocks.First(stock => stock.Name == name).Section;
@@ -117,6 +123,14 @@ internal sealed record BiomassStock(
         }
 
         return values;
+    }
+
+    /// <summary>The catch and sizes of the stocks with ages are read for every analysis.</summary>
+    private static void NoteStocksWithAges(AnalysisContext context)
+    {
+        const string Reason = "by a biomass model";
+        context.Project.NoteUnused([SpeciesKeys.Species, SystemKeys.Seasons], Reason);
+        context.Analysis.NoteUnused([AnalysisKeys.Species, AnalysisKeys.Exclude], Reason);
     }
 
     private static string? ChooseName(Section analysis, string[] names)

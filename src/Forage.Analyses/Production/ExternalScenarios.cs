@@ -52,6 +52,11 @@ internal sealed record ExternalScenarios(InclusiveRange Years, int RecentYears, 
             return [];
         }
 
+        if (Array.TrueForAll(declines, decline => decline == 1))
+        {
+            analysis.NoteUnused([ExternalKeys.MFloor], "unless m_declines has a factor below 1");
+        }
+
         double[] sharesOfF = analysis.Numbers(ExternalKeys.FCuts) ?? [];
         IEnumerable<MortalityCut> cuts =
             from decline in declines

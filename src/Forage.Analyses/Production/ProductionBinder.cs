@@ -38,6 +38,7 @@ internal sealed class ProductionBinder(BiomassStock stock, Section analysis)
         int lossFrom = ReadFirstYearOfLoss(loss);
         ProductionCurve curve = analysis.Choice<ProductionCurve>(ProductionKeys.Curve);
         FunctionalResponse response = analysis.Choice<FunctionalResponse>(ProductionKeys.Response);
+        NoteUnusedPredators(predators);
         ProductionInput input = InputOf(curve, observed, observesBiomass: isOneStepAhead) with
         {
             StepsFrom = biomass,
@@ -100,6 +101,12 @@ internal sealed class ProductionBinder(BiomassStock stock, Section analysis)
             return [];
         }
 
+        if (!combine)
+        {
+            Key[] ofCombining = [BiomassStockKeys.Standardise, BiomassStockKeys.ReferenceIndex];
+            stock.Section.NoteUnused(ofCombining, "by a fit to each index, without combine_indices");
+        }
+
         // Indices run a year beyond the harvest, which only relative F uses.
         Series[] fitted = combine ? [new Series(CombinedIndex, indices.Combined)] : indices.Given;
         Series[] observed = Array.ConvertAll(fitted, index => index with { Values = index.Values[..^1] });
@@ -141,6 +148,28 @@ internal sealed class ProductionBinder(BiomassStock stock, Section analysis)
 
         bool pool = analysis.Flag(ProductionKeys.PoolPredators) == true;
         return pool ? [Pooled(predators)] : predators;
+    }
+
+    /// <summary>A comparison of candidates fits each of the stock's predators, whichever the analysis names.</summary>
+    private void NoteUnusedPredators(Series[] chosen)
+    {
+        if (analysis.WasOn(ProductionKeys.Candidates))
+        {
+            return;
+        }
+
+        if (chosen.Length == 0)
+        {
+            analysis.NoteUnused([ProductionKeys.Response], "without predators");
+        }
+
+        foreach ((_, Section predator) in stock.Section.Named(BiomassStockKeys.Predators))
+        {
+            if (predator.Resolved.Count == 0)
+            {
+                predator.NoteTableSpare("unless it is among the predators that the analysis names");
+            }
+        }
     }
 
     private Series Pooled(Series[] predators)

@@ -11,7 +11,7 @@ namespace Forage.Analyses.Statistical;
 internal sealed class ModelComparison
 {
     /// <summary>The name, in <c>beside</c>, of the same fit without predation.</summary>
-    private const string SingleSpecies = "single-species";
+    public const string SingleSpecies = "single-species";
 
     private readonly List<(string Name, IAssessment Assessment)> others = [];
 

@@ -29,7 +29,51 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
         bool isTuned = method is Xsa or Adapt or LaurecShepherd;
         AbundanceIndex[] tuningIndices = isTuned ? ChooseIndices(indices) : [];
         vpa.WarnOfUnread(VpaKeys.Vpa.Children, $"by the method \"{methodName}\"");
+        WarnOfSwitchedOff(method, tuningIndices);
         return new VpaConfiguration(name, methodName, method, tuningIndices);
+    }
+
+    /// <summary>Warns of the keys that the method takes, but that its other settings leave nothing to do.</summary>
+    private void WarnOfSwitchedOff(VpaMethod method, AbundanceIndex[] indices)
+    {
+        if (method is Xsa { FShrinkage: false })
+        {
+            Key[] ofShrinkage = [VpaKeys.FShrinkageSe, VpaKeys.FShrinkageYears, VpaKeys.FShrinkageAges];
+            vpa.WarnOfUnused(ofShrinkage, "with f_shrinkage = false");
+        }
+
+        if (method is Xsa xsa && xsa.PowerModelLastAge < stock.TrueAges?.First)
+        {
+            vpa.WarnOfUnused([VpaKeys.PopulationShrinkage], "unless power_model_last_age reaches a catch age");
+        }
+
+        // A cohort whose neighbours were not caught also takes its F from other years.
+        if (stock.IsAlwaysCaught && SetsYoungestAge(method, indices))
+        {
+            vpa.WarnOfUnused([VpaKeys.TerminalFYears], "where the youngest age of the last year is estimated or given");
+        }
+    }
+
+    /// <summary>Whether the youngest catch age of the last year needs no F from earlier years.</summary>
+    private bool SetsYoungestAge(VpaMethod method, AbundanceIndex[] indices)
+    {
+        if (stock.TrueAges is not { } ages || years is not { } assessed)
+        {
+            return false;
+        }
+
+        bool ObservesYoungest(AbundanceIndex index) =>
+            index.Values.Ages.Contains(ages.First)
+            && index.AgesOf(ages.First).Count == 1
+            && index.ObservedYears(ages.First, assessed).Count() == assessed.Count;
+
+        return method switch
+        {
+            TerminalVpa or Adapt { LastYearSelectivity: not null } => true,
+            Adapt { EstimatedAges: { } estimated } => estimated.Contains(ages.First),
+            Adapt or LaurecShepherd => indices.Any(ObservesYoungest),
+            _ => false,
+        };
     }
 
     private PlusGroupRule ReadPlusGroupRule()
@@ -137,6 +181,7 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
             FullyRecruitedAge = Integer(VpaKeys.FullyRecruitedAge),
             Estimator = vpa.Choice<CatchCurveEstimator>(VpaKeys.Estimator),
             MinF = Number(VpaKeys.MinF),
+            FewestAges = vpa.Integer(VpaKeys.FewestCurveAges) ?? 2,
             AveragingYears = Integer(VpaKeys.TerminalFYears),
         };
 

@@ -245,6 +245,16 @@ internal static class VpaKeys
         Default = Key.Of(0.05),
     };
 
+    public static readonly NumberKey FewestCurveAges = new(
+        "min_curve_ages",
+        new Bounds(2, Limits.OldestAge),
+        "A catch curve that spans fewer ages is not used. Without it, 2; "
+            + "but two catches cannot tell Z from a change in F, so 3 is safer."
+    )
+    {
+        Whole = true,
+    };
+
     public static readonly NumberKey SeparableYears = new(
         "separable_years",
         new Bounds(3, Limits.Years),
@@ -337,7 +347,7 @@ internal static class VpaKeys
 
     private static readonly Key[] OfLaurecShepherd = [.. OfTuning, .. OfTerminalFRule];
 
-    private static readonly Key[] OfCatchCurves = [FullyRecruitedAge, Estimator, MinF, TerminalFYears];
+    private static readonly Key[] OfCatchCurves = [FullyRecruitedAge, Estimator, MinF, FewestCurveAges, TerminalFYears];
 
     // The tables that hold the keys above, and the choice among them.
 
@@ -352,6 +362,7 @@ internal static class VpaKeys
             FullyRecruitedAge,
             Estimator,
             MinF,
+            FewestCurveAges,
             SeparableYears,
             ReferenceAge,
             ReferenceF,

@@ -5,6 +5,7 @@ using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Models;
 using Forage.Models.Stocks;
+using Forage.Models.Vpa;
 
 namespace Forage.Analyses.Vpa;
 
@@ -48,9 +49,43 @@ internal static class VpaStockBinder
         }
 
         BoundStock? bound = stock.Bind(years, withGaps: false, ChooseTuning);
-        return bound is null
-            ? null
-            : new VpaStock(bound.Stock, bound.Measures, [.. configurations.OfType<VpaConfiguration>()]);
+        if (bound is null)
+        {
+            return null;
+        }
+
+        if (context.HistoricalModel is AgeStructuredModel { EstimatesPredation: false })
+        {
+            stock.NoteLengthUnused("by a VPA without predation");
+        }
+
+        VpaConfiguration[] used = [.. configurations.OfType<VpaConfiguration>()];
+        NoteUnusedIndices(stock.Section, used);
+        return new VpaStock(bound.Stock, bound.Measures, used);
+    }
+
+    /// <summary>Sets aside the indices that tune no configuration, and the weights that only ADAPT takes.</summary>
+    private static void NoteUnusedIndices(Section species, VpaConfiguration[] configurations)
+    {
+        bool isTuned = configurations.Any(configuration => configuration.Indices.Count > 0);
+        foreach ((string name, Section index) in species.Named(SpeciesKeys.Indices))
+        {
+            VpaConfiguration[] tuned = Array.FindAll(configurations, configuration =>
+                configuration.Indices.Any(tuning => tuning.Name == name)
+            );
+            if (!isTuned)
+            {
+                index.NoteTableUnused($"by the method \"{configurations[0].Method}\", which no index tunes");
+            }
+            else if (tuned.Length == 0)
+            {
+                index.NoteTableSpare("unless it is among the indices that the method names");
+            }
+            else if (!tuned.Any(configuration => configuration.Vpa is Adapt))
+            {
+                index.NoteUnused([SpeciesKeys.IndexWeight], IndexBinder.WeightIsForAdapt);
+            }
+        }
     }
 
     /// <summary>
@@ -68,7 +103,18 @@ internal static class VpaStockBinder
             return [];
         }
 
-        return withOthers ? [all[position], .. all[..position], .. all[(position + 1)..]] : [all[position]];
+        (string Name, Section Section)[] others = [.. all[..position], .. all[(position + 1)..]];
+        if (withOthers)
+        {
+            return [all[position], .. others];
+        }
+
+        foreach ((_, Section other) in others)
+        {
+            other.NoteTableSpare($"while the stock's configuration is {Names.Quote(all[position].Name)}");
+        }
+
+        return [all[position]];
     }
 
     private static void ReportFaultyChoice(Section species, string? name, IEnumerable<string> known)

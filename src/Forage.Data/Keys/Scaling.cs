@@ -16,7 +16,7 @@ internal static class Scaling
             return null;
         }
 
-        Key? key = FindKey(schema, path);
+        Key? key = schema.KeysAlong(path).ElementAtOrDefault(path.Length - 1);
         Node? written = project.Find(path);
         if (key is QuantityKey && written is not null)
         {
@@ -39,22 +39,5 @@ internal static class Scaling
         }
 
         return null;
-    }
-
-    /// <summary>The declaration of the key at a path; null if Forage has no such key.</summary>
-    private static Key? FindKey(SectionKey schema, string[] path)
-    {
-        Key? key = schema;
-        foreach (string name in path)
-        {
-            key = key switch
-            {
-                NamedKey named => named.Item,
-                SectionKey section => section.FindChild(name),
-                _ => null,
-            };
-        }
-
-        return key;
     }
 }

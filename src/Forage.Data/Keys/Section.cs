@@ -73,6 +73,11 @@ internal sealed partial class Section(TableNode table, KeyPath path, ProblemList
         if (key is not (SectionKey or NamedKey))
         {
             Resolved[key.Name] = node.ToJson();
+            Use.NoteRead(node);
+        }
+        else if (node is TableNode { Entries.Count: 0 })
+        {
+            Use.NoteRead(node);
         }
 
         return node;
@@ -117,18 +122,6 @@ internal sealed partial class Section(TableNode table, KeyPath path, ProblemList
         return members;
     }
 
-    /// <summary>Warns of each of some keys that is set although nothing read it.</summary>
-    public void WarnOfUnread(IEnumerable<Key> keys, string reason)
-    {
-        foreach (Key key in keys)
-        {
-            if (Has(key) && !WasRead(key))
-            {
-                Warning(ProblemCode.UnusedKey, key, $"is not used {reason}");
-            }
-        }
-    }
-
     /// <summary>The section of an inner table. All sections of one table note their settings in one place.</summary>
     private Section Open(string key, TableNode inner)
     {
@@ -138,7 +131,7 @@ internal sealed partial class Section(TableNode table, KeyPath path, ProblemList
             Resolved[key] = resolved;
         }
 
-        return new Section(inner, PathOf(key), problems) { Resolved = resolved };
+        return new Section(inner, PathOf(key), problems) { Resolved = resolved, Use = Use };
     }
 
     /// <summary>The value of a key or its default; null if there is neither, or if it is of another kind.</summary>

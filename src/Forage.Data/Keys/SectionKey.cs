@@ -16,4 +16,25 @@ internal record SectionKey(string Name, IReadOnlyList<Key> Children, string Help
 
     /// <summary>The key of this name in the table; null if there is none.</summary>
     public Key? FindChild(string name) => Children.FirstOrDefault(child => child.Name == name);
+
+    /// <summary>The declaration of each name in a dotted key, as far as Forage has such keys.</summary>
+    public IEnumerable<Key> KeysAlong(IEnumerable<string> path)
+    {
+        Key? key = this;
+        foreach (string name in path)
+        {
+            key = key switch
+            {
+                NamedKey named => named.Item,
+                SectionKey section => section.FindChild(name),
+                _ => null,
+            };
+            if (key is null)
+            {
+                yield break;
+            }
+
+            yield return key;
+        }
+    }
 }

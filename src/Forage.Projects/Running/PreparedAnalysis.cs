@@ -126,8 +126,8 @@ internal sealed class PreparedAnalysis
             return null;
         }
 
-        WarnOfUnreadKeys(context, name, model);
         var review = new Review(context);
+        UnusedKeys.Report(context, name, model);
         project.Resolved[AnalysisKeys.Analyses] = new JsonObject { [name] = analysis.Resolved };
         return new PreparedAnalysis
         {
@@ -181,18 +181,6 @@ internal sealed class PreparedAnalysis
 
         // Without a known model the data are still read, so that their problems are listed too.
         return (model ?? context.HistoricalModel).Bind(context);
-    }
-
-    /// <summary>
-    /// What an analysis inherits from one of another model is not its own to mend, and gives no warning.
-    /// </summary>
-    private static void WarnOfUnreadKeys(AnalysisContext context, string name, Model model)
-    {
-        TableNode? written = context.Source.WrittenKeysOf(name);
-        IEnumerable<Key> keys = context.Source.Catalogue.KeysOfAnalysis.Children.Where(key =>
-            written?[key] is not null
-        );
-        context.Analysis.WarnOfUnread(keys, $"by the model \"{model.Name}\" with its other settings");
     }
 
     private static Finding[] WarnOfOmitted(ResultTable[] tables)

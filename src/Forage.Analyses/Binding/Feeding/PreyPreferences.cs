@@ -62,7 +62,10 @@ internal sealed class PreyPreferences
         if (takesAnySize)
         {
             feeding.Resolved[FeedingKeys.SizePreference] = AnySize;
+            feeding.Use.NoteRead(feeding[FeedingKeys.SizePreference]!);
         }
+
+        NoteUneatenPrey(community);
     }
 
     /// <summary>The habits of one class with its preferences added. Only for a table without errors.</summary>
@@ -111,6 +114,28 @@ internal sealed class PreyPreferences
             Vulnerability = hasVulnerabilities && !equalRanks ? preference : null,
             Overlap = [.. seasons!.Value.Select(season => overlap.Value(prey, season, predatorClass))],
         };
+    }
+
+    /// <summary>Sets aside what is said of single prey that the analysis leaves out, or that are not eaten.</summary>
+    private void NoteUneatenPrey(Community community)
+    {
+        if (preferences is null)
+        {
+            return;
+        }
+
+        foreach ((int prey, Section table) in preferences.Tables.Concat(overlap.Tables))
+        {
+            if (!community.Includes(reader.Prey[prey]))
+            {
+                table.NoteTableSpare(Community.LeftOut(reader.Prey[prey]));
+            }
+        }
+
+        foreach ((_, Section table) in overlap.Tables.Where(single => !eatenPrey.Contains(single.Key)))
+        {
+            table.NoteTableUnused("for a prey that the predator does not eat");
+        }
     }
 
     private bool IsEaten(int prey) => classes!.Value.Any(predatorClass => preferences!.Value(prey, predatorClass) > 0);

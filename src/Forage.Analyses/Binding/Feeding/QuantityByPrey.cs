@@ -11,7 +11,12 @@ namespace Forage.Analyses.Binding;
 /// </summary>
 /// <param name="Shared">The quantity whose first dimension is the prey.</param>
 /// <param name="Single">The quantities of single prey, which lack that dimension.</param>
-internal sealed record QuantityByPrey(Quantity? Shared, Dictionary<int, Quantity?> Single)
+/// <param name="Tables">The keys of each of those.</param>
+internal sealed record QuantityByPrey(
+    Quantity? Shared,
+    Dictionary<int, Quantity?> Single,
+    Dictionary<int, Section> Tables
+)
 {
     public const int PreyAxis = 0;
 
@@ -29,6 +34,7 @@ internal sealed record QuantityByPrey(Quantity? Shared, Dictionary<int, Quantity
     {
         List<string> preyNames = [.. reader.Prey];
         Dictionary<int, Quantity?> single = [];
+        Dictionary<int, Section> tables = [];
         foreach ((string name, Section section) in source.Named(singleKey))
         {
             int prey = preyNames.FindIndex(known => Names.Match(known, name));
@@ -44,12 +50,13 @@ internal sealed record QuantityByPrey(Quantity? Shared, Dictionary<int, Quantity
             else
             {
                 single[prey] = reader.For(name, "prey").From(section, (QuantityKey)singleKey.Item!, bounds);
+                tables[prey] = section;
             }
         }
 
         Quantity? shared = HasOnlySinglePrey(source) ? null : reader.From(source, sharedKey, bounds);
         source.WarnOfUnread(SourceKeys.OfQuantity, "without a file or a value");
-        return new QuantityByPrey(shared, single);
+        return new QuantityByPrey(shared, single, tables);
     }
 
     /// <summary>The number for a prey, with its labels along the other dimensions.</summary>

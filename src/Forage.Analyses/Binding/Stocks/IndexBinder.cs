@@ -10,6 +10,9 @@ namespace Forage.Analyses.Binding;
 /// <summary>Turns one <c>[species.NAME.indices.NAME]</c> into an index.</summary>
 internal static class IndexBinder
 {
+    /// <summary>Why the weight of an index is not used by any other method or model.</summary>
+    public const string WeightIsForAdapt = "except by the method \"adapt\"";
+
     private const int YearAxis = 0;
     private const int AgeAxis = 1;
 

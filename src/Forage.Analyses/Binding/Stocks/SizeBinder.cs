@@ -36,15 +36,16 @@ internal sealed class SizeBinder
     /// <summary>The weights as they were read; null if they are not given, or are given by a formula.</summary>
     public Quantity? WrittenWeight => weightTable;
 
+    public bool WeightFollowsLength => weight?.Has(SpeciesKeys.LengthWeight) == true;
+
     /// <summary>
     /// The youngest age for which weight is given, or the first catch age if that is younger; null if the weights could
     /// not be read.
     /// </summary>
     public int? FirstAge(InclusiveRange catchAges)
     {
-        bool weightFollowsLength = weight?.Has(SpeciesKeys.LengthWeight) == true;
-        Section? source = weightFollowsLength ? length : weight;
-        Quantity? table = weightFollowsLength ? lengthTable : weightTable;
+        Section? source = WeightFollowsLength ? length : weight;
+        Quantity? table = WeightFollowsLength ? lengthTable : weightTable;
         if (source is null)
         {
             return catchAges.First;

@@ -83,6 +83,9 @@ internal sealed class StockBinder
 
     public bool HasPlusGroup => plusAge is not null || catches?.PlusAge is not null;
 
+    /// <summary>Whether every age was caught in every year.</summary>
+    public bool IsAlwaysCaught => catches?.Written.All(cell => cell.Value.Value > 0) == true;
+
     /// <summary>Whether its years and ages come from another table, since it has no catch in numbers.</summary>
     public bool HasProportionsOnly =>
         catches is not null && !Section.Has(SpeciesKeys.Catch) && seasonal?.HasCatch != true;
@@ -97,6 +100,18 @@ internal sealed class StockBinder
 
     /// <summary>Warns if an index has a plus group where the catch has a true age.</summary>
     public void ComparePlusGroup(Quantity index) => plusGroupCheck?.WarnIfCatchLacksPlus(index);
+
+    /// <summary>
+    /// Notes that the model has no use for its length, unless its weight follows from that. The length is worth
+    /// keeping even so, since the unit of the weights is checked against it.
+    /// </summary>
+    public void NoteLengthUnused(string reason)
+    {
+        if (!sizeBinder.WeightFollowsLength)
+        {
+            Section.NoteSpare([SpeciesKeys.Length], reason);
+        }
+    }
 
     /// <summary>The stock over some years, without its feeding; null if it has errors.</summary>
     /// <param name="years">The years of the assessment.</param>
@@ -141,6 +156,7 @@ internal sealed class StockBinder
             return null;
         }
 
+        NoteUnusedSpawningKeys(bound);
         WarnOfHiddenPlusGroup(stock.Catch);
         ZeroBiologyCheck.Warn(Section, bound);
         Quantity? weight = seasonal?.WrittenWeight ?? sizeBinder.WrittenWeight;
@@ -179,6 +195,21 @@ internal sealed class StockBinder
         return table is null
             ? null
             : new YearAgeTable(table.Years, wanted, (year, age) => table[year, Math.Min(age, oldestRead)]);
+    }
+
+    private void NoteUnusedSpawningKeys(BoundStock bound)
+    {
+        if (bound.Lacks(forSsb: true) is { } lacking)
+        {
+            Key[] ofSsb =
+            [
+                SpeciesKeys.Maturity,
+                SpeciesKeys.SpawningTime,
+                SpeciesKeys.FBeforeSpawning,
+                SpeciesKeys.MBeforeSpawning,
+            ];
+            Section.NoteUnused(ofSsb, $"without the stock's {lacking}, which SSB needs");
+        }
     }
 
     /// <summary>Looks for a plus group among the true ages of the catch. The first sign of one says enough.</summary>

@@ -125,7 +125,7 @@ internal sealed class AnalysisContext
         List<Node> excluded = [.. Analysis.Texts(AnalysisKeys.Exclude) ?? []];
         excluded.AddRange(dropped.Select(name => new TextNode(Analysis.Place, name)));
         TableNode keys = Analysis.Table.With(AnalysisKeys.Exclude, new ListNode(Analysis.Place, excluded));
-        return BindOtherRun(new AnalysisSettings(Analysis.Path, project, keys, Changes: [], BaseModel), Problems);
+        return BindOtherRun(new AnalysisSettings(Analysis.Path, project, keys, [.. changes], BaseModel), Problems);
     }
 
     /// <summary>The historical run of another analysis. Only its errors are reported.</summary>
@@ -140,6 +140,7 @@ internal sealed class AnalysisContext
         var other = new AnalysisContext(Source, settings, Tables, new ProblemList());
         IAssessment? assessment = other.BindAssessment();
         RecordSettingsOf(other);
+        UnusedKeys.ReportOtherRun(this, other, settings.Changes);
 
         bool isVariant = settings.Path == Analysis.Path;
         errors.AddRange(

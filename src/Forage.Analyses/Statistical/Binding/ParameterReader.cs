@@ -24,6 +24,11 @@ internal sealed class ParameterReader(Section statistical, Community community, 
         TableFiles files = community.Reader.Tables;
         foreach ((_, Section source) in statistical.Named(ParameterKeys.ParameterTables))
         {
+            if (!source.Has(SourceKeys.File))
+            {
+                source.NoteTableUnused("without a file");
+            }
+
             foreach (ParameterEntry entry in ParameterTableReader.Read(files, source, parameters, input.Years.First))
             {
                 Apply(entry, source.Path);
@@ -33,6 +38,10 @@ internal sealed class ParameterReader(Section statistical, Community community, 
         foreach ((string pattern, Section table) in statistical.Named(ParameterKeys.Parameters))
         {
             Apply(ReadKeys(pattern, table), table.Path);
+            if (parameters.Matching(pattern).Length == 0)
+            {
+                table.NoteTableSpare("by an analysis that has no such parameter");
+            }
         }
 
         Refuse(LacksStart, ProblemCode.MissingKey, "a fixed parameter, or one of a known stock, needs a start value");

@@ -27,6 +27,9 @@ internal sealed class PredatorBinder(Section project, Community community, Inclu
 
     private readonly string[] stockNames = [.. community.Stocks.Select(stock => stock.Name)];
 
+    /// <summary>Whether some predator's consumption follows from its evacuation, season by season.</summary>
+    private bool usesEvacuation;
+
     /// <summary>The seasons are read only if a predator needs them.</summary>
     private SeasonBinder Calendar => field ??= new SeasonBinder(project, community.Reader, years);
 
@@ -56,10 +59,20 @@ internal sealed class PredatorBinder(Section project, Community community, Inclu
                 ofGivenBiomass.Add(predator);
                 biomassPredators.Add(given);
             }
+            else
+            {
+                section.NoteTableUnused("by the statistical model unless it eats one of the stocks");
+            }
         }
 
         IEnumerable<Predator?> ofStocks = stocks.Select((stock, index) => BindStock(index, stock.Stock));
-        return new BoundPredators([.. ofStocks.OfType<Predator>(), .. ofGivenBiomass], [.. biomassPredators]);
+        Predator[] all = [.. ofStocks.OfType<Predator>(), .. ofGivenBiomass];
+        if (!usesEvacuation)
+        {
+            project.NoteUnused([SystemKeys.Seasons], "unless a consumption ratio follows from a predator's evacuation");
+        }
+
+        return new BoundPredators(all, [.. biomassPredators]);
     }
 
     private Predator? BindStock(int index, Stock stock)
@@ -96,6 +109,8 @@ internal sealed class PredatorBinder(Section project, Community community, Inclu
             );
         }
 
+        Key[] ofMsvpa = [SystemKeys.ClassLengths, SystemKeys.ClassLengthUnit, IcesKeys.BodyWeight];
+        tables.Main.NoteSpare(ofMsvpa, "by the statistical model, which takes sizes from statistical.weight");
         var binder = new BiomassPredatorBinder(tables.Name, tables.Main, tables.Reader, years, Calendar.Numbers);
         return binder.Bind(classes => [.. classes.Select(_ => FeedingBinder.NoHabits)]);
     }
@@ -154,6 +169,11 @@ internal sealed class PredatorBinder(Section project, Community community, Inclu
             return predator;
         }
 
+        if (!diet.Has(SourceKeys.File))
+        {
+            tables.Settings.WarnOfUnused([PredationKeys.Diet], "without a file");
+        }
+
         string[] preyNames = Array.ConvertAll(links, link => stockNames[link.Prey]);
         return predator with
         {
@@ -188,6 +208,10 @@ internal sealed class PredatorBinder(Section project, Community community, Inclu
                     ProblemCode.UnknownName,
                     $"{table.Path} names no stock{Names.Suggest(prey, stockNames)}"
                 );
+            }
+            else
+            {
+                table.NoteTableSpare(Community.LeftOut(prey));
             }
         }
 
@@ -226,6 +250,7 @@ internal sealed class PredatorBinder(Section project, Community community, Inclu
         }
 
         FeedingHabits[]? habits = new FeedingBinder(feeding, tables.Reader, classes, Calendar.Numbers).BindRations();
+        usesEvacuation = true;
         Calendar.RequireTemperature(habits ?? []);
         if (habits is null || project.Problems.HasErrors)
         {

@@ -3,7 +3,6 @@ using Forage.Analyses.Core;
 using Forage.Data.Keys;
 using Forage.Data.Tables;
 using Forage.Models;
-using Forage.Models.Feeding;
 using Forage.Models.Statistical;
 using Forage.Models.Stocks;
 using Forage.Models.Vpa;
@@ -16,6 +15,7 @@ namespace Forage.Analyses.Statistical;
 /// </summary>
 internal sealed class StatisticalBinder
 {
+    private readonly AnalysisContext context;
     private readonly Section project;
     private readonly Section analysis;
     private readonly Community community;
@@ -25,6 +25,7 @@ internal sealed class StatisticalBinder
 
     private StatisticalBinder(AnalysisContext context)
     {
+        this.context = context;
         project = context.Project;
         analysis = context.Analysis;
         community = context.Community;
@@ -74,8 +75,13 @@ internal sealed class StatisticalBinder
         }
 
         input = input with { Parameters = new ParameterReader(settings, community, input).Read() };
-        BiomassPredator[] biomassPredators = predators.BiomassPredators;
-        return HasErrors ? null : new StatisticalAssessment(stocks, input, biomassPredators, jitter, community.Reader);
+        if (HasErrors)
+        {
+            return null;
+        }
+
+        new UnusedStatisticalKeys(context, input).Note();
+        return new StatisticalAssessment(stocks, input, predators.BiomassPredators, jitter, community.Reader);
     }
 
     /// <summary>Every year that any catch table has; null if none could be read.</summary>

@@ -83,7 +83,8 @@ internal sealed class StatisticalStockBinder(StockBinder binder, BoundStock boun
             species.Warning(
                 ProblemCode.MissingData,
                 SpeciesKeys.Catch,
-                $"has no total in {Prose.Runs("year", yearsWithoutTotal)}, so F there rests on the other data alone"
+                $"has no total in {Prose.Runs("year", yearsWithoutTotal)}, so F there rests on the other data "
+                    + "and on the F of the neighbouring years"
             );
         }
 
