@@ -71,17 +71,22 @@ internal static class HindcastSkillSection
             return years;
         }
 
-        JsonObject lines = VegaLite.DashedLines(Years(), VegaLite.ValueAxis("Index"), names);
+        JsonObject lines = VegaLite.Lines(Years(), VegaLite.ValueAxis("Index"), Palette.Cycle(names));
         JsonObject dots = VegaLite.Marks(
             VegaLite.Json("""{ "type": "circle", "size": 45, "opacity": 1 }"""),
             Years(),
             VegaLite.ValueAxis("Index"),
             Palette.Cycle(names)
         );
+        string caption = "Each prediction is that of the peel which ends the year before.";
+        if (view.Of(IndexPredictionsTable.Schema, species).Any(row => row[Column.Age] >= 0))
+        {
+            caption += " An index by age is drawn as the geometric mean of its ages, but its MASE counts each age.";
+        }
+
         return new Chart(
             $"{species}: indices predicted a year ahead.",
-            "An index by age is drawn as the geometric mean of the ages that are predicted, "
-                + "but its MASE counts the error at each age.",
+            caption,
             VegaLite.Panels(points, VegaLite.Layers(lines, dots), columns: 3, independent: "y")
         );
     }

@@ -19,7 +19,7 @@ internal sealed class ProfileAnalysis : DerivedModel
 
     public override ModelRun? Bind(AnalysisContext context)
     {
-        static IRefittable? Refittable(IAssessment? assessment) =>
+        static RefittableAssessment? Refittable(IAssessment? assessment) =>
             assessment is null ? null : new RefittableAssessment(assessment);
 
         var binder = new ProfileBinder(context, change => Refittable(context.BindVariant([change], dropped: [])));

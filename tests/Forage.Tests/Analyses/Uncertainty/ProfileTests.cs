@@ -212,16 +212,37 @@ public sealed class ProfileTests
         Assert.Equal([check], InMemoryRun.Of(project, $"extends = 'vpa', model = 'profile', {keys}").Raised);
     }
 
+    /// <summary>
+    /// Two estimates with a standard error of 1 differ at 5% if they are more than 1.96·√2 = 2.77 apart.
+    /// </summary>
     [Theory]
-    [InlineData(0, "pass")]
-    [InlineData(0.02, "warn")]
-    public void Indices_with_different_trends_disagree(double drift, string status)
+    [InlineData(2.7, false)]
+    [InlineData(2.8, true)]
+    public void Two_sources_disagree_when_their_own_estimates_differ_significantly(double gap, bool disagree)
+    {
+        double[] xs = [-5, -gap / 2, 0, gap / 2, 5];
+        double[] Parts(double x) => [Math.Pow(x - (gap / 2), 2) / 2, Math.Pow(x + (gap / 2), 2) / 2];
+        var plan = new ProfilePlan("x", Stock: null, xs, Refit: null) { PointOfFit = 0 };
+        var objective = Likelihood([("one", Parts(0)[0]), ("two", Parts(0)[1])]);
+        var curve = new ProfileCurve(
+            plan,
+            objective,
+            [.. xs.Select(x => new ProfilePoint(x, Parts(x).Sum(), 1, Parts(x), []))]
+        );
+
+        var check = ProfileChecks.Of(curve).Single(check => check.Kind == ProfileChecks.Conflict);
+        Assert.Equal(disagree, check.IsRaised);
+        Near.Equal(gap * gap / (2 * Z * Z), check.Value);
+    }
+
+    [Fact]
+    public void Indices_with_different_trends_disagree()
     {
         using var project = ExactProjects.WithoutAges(ExactProjects.Wobble, t =>
-            ExactProjects.Wobble(t + 40) * Math.Exp(drift * t)
+            ExactProjects.Wobble(t + 40) * Math.Exp(0.02 * t)
         );
         var run = InMemoryRun.Of(project, $"{Profile}, over = 'B0', factors = [0.8, 0.9, 1.15], searches = 1");
-        Assert.Equal(status, Assert.Single(run.Checks("profile-conflict")).Text("status"));
+        Assert.Contains("profile-conflict", run.Raised);
     }
 
     [Fact]
@@ -258,17 +279,20 @@ public sealed class ProfileTests
     private static InMemoryRun.Row[] Totals(InMemoryRun run) =>
         [.. run.Table("profile").Where(row => row.Text("component") == "total")];
 
-    /// <summary>The profile of a negative log-likelihood whose fit is at 0.</summary>
-    private static ProfileCurve Curve(double[] grid, Func<double, double> total, FittedParameter estimated = null)
-    {
-        double[] xs = [.. grid.Distinct().Order()];
-        var plan = new ProfilePlan("x", Stock: null, xs, Refit: null) { PointOfFit = 0, Estimated = estimated };
-        var objective = new FitObjective("negative log-likelihood", [("data", total(0))])
+    private static FitObjective Likelihood((string, double)[] parts) =>
+        new("negative log-likelihood", parts)
         {
             IsMinimised = true,
             IsLikelihood = true,
             TotalWeight = 1,
         };
+
+    /// <summary>The profile of a negative log-likelihood whose fit is at 0.</summary>
+    private static ProfileCurve Curve(double[] grid, Func<double, double> total, FittedParameter estimated = null)
+    {
+        double[] xs = [.. grid.Distinct().Order()];
+        var plan = new ProfilePlan("x", Stock: null, xs, Refit: null) { PointOfFit = 0, Estimated = estimated };
+        var objective = Likelihood([("data", total(0))]);
         return new ProfileCurve(plan, objective, [.. xs.Select(x => new ProfilePoint(x, total(x), 1, [total(x)], []))]);
     }
 }

@@ -137,7 +137,7 @@ public sealed class RetrospectiveTests
     public void An_index_that_has_left_the_stock_has_no_skill()
     {
         using var project = ExactProjects.WithoutAges(_ => 1, t => t < 17 ? 1 : 2);
-        var checks = InMemoryRun.Of(project, $"{Retrospective}, peels = 3").Checks("hindcast-skill");
+        var checks = InMemoryRun.Of(project, $"{Retrospective}, peels = 3, searches = 1").Checks("hindcast-skill");
         var check = checks.Single(row => row.Text("message").Contains("\"two\"", StringComparison.Ordinal));
         Assert.Equal("warn", check.Text("status"));
     }
