@@ -78,12 +78,13 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
             .DropLines("data/totals.csv", "scup,2012")
             .RunWith("analyses.fit.species=['scup']")
             .Succeeded()
-            .Said("warning", "do not identify", "log_recruits.2012", "log_f.2012");
-        Assert.True(
-            double.IsNaN(
-                project.Table("parameters", "fit").Single(row => row.Text("parameter") == "scup.log_f.2012")["se"]
-            )
-        );
+            .Said("warning", "do not identify", "log_recruits.2012");
+        var parameters = project.Table("parameters", "fit").ToDictionary(row => row.Text("parameter"));
+        Assert.True(double.IsNaN(parameters["scup.log_recruits.2012"]["se"]));
+
+        // That F is one step of a random walk from the F of the year before.
+        Near.Equal(parameters["scup.log_f.2011"]["value"], parameters["scup.log_f.2012"]["value"], 0, 0.01);
+        Assert.True(parameters["scup.log_f.2012"]["se"] > 0.4);
     }
 
     [Fact]
