@@ -11,13 +11,11 @@ internal static class ContourChart
     private const string LabelSeries = "label";
     private const string TargetSeries = "target";
     private const string ReferenceSeries = "reference";
+    private const string JumpSeries = "jump";
     private const string StatusQuoSeries = "now";
 
     /// <summary>A surface whose relative range is no more than this is flat but for rounding.</summary>
     private const double FlatRange = 1e-9;
-
-    /// <summary>The shade of a flat surface, between 0 for the lightest and 1 for the darkest.</summary>
-    private const double FlatShade = 0.3;
 
     /// <summary>The contours divide a surface's range into at most this many whole steps.</summary>
     private const int MostSteps = 8;
@@ -31,8 +29,9 @@ internal static class ContourChart
           "color": {
             "field": "shade",
             "type": "quantitative",
-            "legend": null,
-            "scale": { "domain": [0, 1], "range": ["#f4f9fd", "#7fb5d9"] }
+            "title": "% of the panel's highest",
+            "legend": { "gradientLength": 220, "gradientThickness": 10, "values": [0, 25, 50, 75, 100] },
+            "scale": { "domain": [0, 100], "range": ["#ffffff", "#5ba3d0"], "interpolate": "rgb" }
           },
           "tooltip": [
             { "field": "fx" },
@@ -44,7 +43,7 @@ internal static class ContourChart
 
     private const string PieceEncoding = """{ "x2": { "field": "x2" }, "y2": { "field": "y2" } }""";
     private const string LabelEncoding = """
-        { "text": { "field": "value", "type": "quantitative", "format": ",.4~r" } }
+        { "text": { "field": "value", "type": "quantitative", "format": ",.6~r" } }
         """;
 
     private const string CellMark = """{ "type": "rect" }""";
@@ -65,10 +64,17 @@ internal static class ContourChart
         { "type": "point", "shape": "diamond", "filled": true, "color": "#000000", "size": 110, "opacity": 1 }
         """;
 
+    private const string JumpMark = """
+        { "type": "point", "shape": "square", "color": "#d55e00", "fill": "#ffffff", "size": 70, "opacity": 1 }
+        """;
+
     /// <summary>A round step is one of these times a power of ten.</summary>
     private static readonly double[] RoundFactors = [1, 2, 5, 10];
 
-    /// <summary>The cells, contours and labels of one panel.</summary>
+    /// <summary>
+    /// The cells, contours and labels of one panel. The shades of every panel run from 0 to its highest value, so a
+    /// surface that hardly changes looks even, and one colour bar serves them all.
+    /// </summary>
     public static List<Point> Points(string panel, Surface surface)
     {
         double[] known = [.. surface.Heights.Where(double.IsFinite)];
@@ -79,12 +85,12 @@ internal static class ContourChart
 
         double lowest = known.Min();
         double highest = known.Max();
+        List<Point> points = Cells(panel, surface, height => 100 * height / highest);
         if (highest - lowest <= FlatRange * Math.Abs(highest))
         {
-            return Cells(panel, surface, _ => FlatShade);
+            return points;
         }
 
-        List<Point> points = Cells(panel, surface, height => (height - lowest) / (highest - lowest));
         foreach ((int index, double level) in Levels(lowest, highest).Index())
         {
             points.AddRange(LabelledContour(panel, surface, level, index));
@@ -98,6 +104,9 @@ internal static class ContourChart
 
     /// <summary>A dot at a reference point.</summary>
     public static Point Reference(string panel, Position place) => new(panel, ReferenceSeries, place.X, place.Y);
+
+    /// <summary>An open square where the target is jumped over.</summary>
+    public static Point Jump(string panel, Position place) => new(panel, JumpSeries, place.X, place.Y);
 
     /// <summary>A diamond at the status quo.</summary>
     public static Point StatusQuo(string panel, Position place) => new(panel, StatusQuoSeries, place.X, place.Y);
@@ -125,6 +134,7 @@ internal static class ContourChart
             Layer(LabelSeries, LabelMark, LabelEncoding),
             Layer(TargetSeries, TargetMark, PieceEncoding),
             Layer(ReferenceSeries, ReferenceMark),
+            Layer(JumpSeries, JumpMark),
             Layer(StatusQuoSeries, StatusQuoMark)
         );
         layers["height"] = PanelHeight;

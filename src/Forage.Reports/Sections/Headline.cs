@@ -15,7 +15,7 @@ internal static class Headline
     {
         if (view.HasRows(ReferencePointsTable.Schema))
         {
-            return ReferencePoints(view[ReferencePointsTable.Schema]);
+            return ReferencePointHeadline.Of(view);
         }
 
         if (view.HasRows(ProjectionTable.Schema) && view.HasRows(VariantsTable.Schema))
@@ -40,35 +40,6 @@ internal static class Headline
 
         return BiomassHeadline.Of(view);
     }
-
-    /// <summary>The first row is at the predator's status quo F. The others are shown if they found a prey F.</summary>
-    private static TextTable ReferencePoints(ResultRow[] points)
-    {
-        ResultRow statusQuo = points[0];
-        List<string[]> rows = [ReferencePointRow(statusQuo, prefix: "status quo ")];
-        foreach (ResultRow point in points.Skip(1).Where(point => point[ReferencePointsTable.PreyF] >= 0))
-        {
-            rows.Add(ReferencePointRow(point, prefix: ""));
-        }
-
-        string prey = statusQuo.Text(Column.Prey);
-        string predator = statusQuo.Text(Column.Predator);
-        string quantity = statusQuo.Text(ReferencePointsTable.Quantity) == Indicator.Ssb.Name ? "SSB" : "biomass";
-        string target = Figures.Amount(statusQuo[ReferencePointsTable.Target]);
-        return new TextTable(
-            $"The {prey} F that holds {predator} {quantity} at {target} t",
-            ["Outcome", "Predator F", "Prey F", "Prey yield (t)"],
-            rows
-        );
-    }
-
-    private static string[] ReferencePointRow(ResultRow point, string prefix) =>
-        [
-            point.Text(ReferencePointsTable.Status),
-            prefix + Figures.Rate(point[ReferencePointsTable.PredatorF]),
-            Figures.Rate(point[ReferencePointsTable.PreyF]),
-            Figures.Amount(point[ReferencePointsTable.PreyYield]),
-        ];
 
     private static TextTable Forecast(ResultView view)
     {

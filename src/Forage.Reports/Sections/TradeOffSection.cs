@@ -45,6 +45,9 @@ internal sealed class TradeOffSection
         return new TradeOffSection(view, x, y).Blocks();
     }
 
+    private static bool IsJump(ResultRow crossing) =>
+        crossing.Text(ReferenceCrossingsTable.Kind) == ReferenceCrossingsTable.Jump;
+
     private IEnumerable<Block> Blocks()
     {
         if (!x.RespondsToFood && !y.RespondsToFood)
@@ -54,6 +57,11 @@ internal sealed class TradeOffSection
                     + "not follow their food. The charts show what predators do to their prey, and no cost to a "
                     + "predator of fishing its prey."
             );
+        }
+
+        foreach (Block block in PredatorResponse.Blocks(view))
+        {
+            yield return block;
         }
 
         // The two fished stocks come first, and then the others that their fisheries affect.
@@ -125,21 +133,25 @@ internal sealed class TradeOffSection
             points.Add(ContourChart.StatusQuo(panel, statusQuo));
         }
 
-        points.AddRange(ReferencePoints().Where(IsOnGrid).Select(place => ContourChart.Reference(panel, place)));
+        points.AddRange(CrossingMarks(panel));
         return points;
     }
 
-    /// <summary>The pairs of F that were found to hold the predator at its target.</summary>
-    private IEnumerable<Position> ReferencePoints()
+    /// <summary>A mark at each pair of F at which the predator crosses its target.</summary>
+    private IEnumerable<Point> CrossingMarks(string panel)
     {
-        foreach (ResultRow point in view[ReferencePointsTable.Schema])
+        // The results of the first release have no table of crossings.
+        bool hasCrossings = view.Table(ReferenceCrossingsTable.Schema) is not null;
+        foreach (ResultRow point in view[hasCrossings ? ReferenceCrossingsTable.Schema : ReferencePointsTable.Schema])
         {
             double preyF = point[ReferencePointsTable.PreyF];
             double predatorF = point[ReferencePointsTable.PredatorF];
-            if (preyF >= 0)
+            bool preyIsOnX = point.Text(Column.Prey) == x.Species;
+            Position place = preyIsOnX ? new Position(preyF, predatorF) : new Position(predatorF, preyF);
+            if (IsOnGrid(place))
             {
-                bool preyIsOnX = point.Text(Column.Prey) == x.Species;
-                yield return preyIsOnX ? new Position(preyF, predatorF) : new Position(predatorF, preyF);
+                bool isJump = hasCrossings && IsJump(point);
+                yield return isJump ? ContourChart.Jump(panel, place) : ContourChart.Reference(panel, place);
             }
         }
     }
@@ -151,10 +163,16 @@ internal sealed class TradeOffSection
         string year = Figures.Whole(view[GridTable.Schema][0][Column.Year]);
         string caption =
             "With median recruitment, and predation recomputed in every run. "
-            + "Darker is more; the diamond is the status quo.";
+            + "The shades run from 0 to each panel's highest value, and the lines give the values. "
+            + "The diamond is the status quo.";
         if (targetLine.Count > 0)
         {
             caption += " Along the orange line the predator meets its target.";
+        }
+
+        if (view[ReferenceCrossingsTable.Schema].Any(IsJump))
+        {
+            caption += " At an open square it jumps over it.";
         }
 
         return new Chart($"{species} in {year}.", caption, ContourChart.Draw(points, x.Title, y.Title));
