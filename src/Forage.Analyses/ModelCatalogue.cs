@@ -16,13 +16,18 @@ namespace Forage.Analyses;
 /// </summary>
 internal static class ModelCatalogue
 {
-    private static readonly Model[] Models =
+    private static readonly AgeStructuredModel[] Assessments =
     [
         new MsvpaAnalysis(),
         new VpaAnalysis(),
         new StatisticalAnalysis(),
+    ];
+
+    private static readonly Model[] Models =
+    [
+        .. Assessments,
         new ForecastAnalysis(),
-        new OptionsAnalysis(),
+        new OptionsAnalysis(Assessments),
         new GridAnalysis(),
         new PerRecruitAnalysis(),
         new RetrospectiveAnalysis(),

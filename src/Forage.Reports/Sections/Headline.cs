@@ -13,6 +13,11 @@ internal static class Headline
     /// <summary>The table that answers the analysis's question; null if it has none.</summary>
     public static TextTable? Of(ResultView view)
     {
+        if (view.HasRows(OptionsTable.Schema))
+        {
+            return OptionsHeadline.Of(view);
+        }
+
         if (view.HasRows(ReferencePointsTable.Schema))
         {
             return ReferencePointHeadline.Of(view);

@@ -9,7 +9,7 @@ import { idOf, labelOf } from "./words.js";
 const MOST_INLINE_KEYS = 6;
 
 /** The keys whose names are those of stocks. */
-const KEYS_BY_STOCK = ["fishing", "recruits", "grid"];
+const KEYS_BY_STOCK = ["fishing", "recruits", "grid", "catch_options"];
 
 /** The keys of an analysis whose names are those under the project's key of the same name. */
 const KEYS_BY_PREDATOR_OR_PREY = ["biomass_predators", "other_prey"];
