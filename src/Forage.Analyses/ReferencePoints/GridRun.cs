@@ -57,6 +57,7 @@ internal sealed class GridRun
         }
 
         EcologicalReferencePoint? point = EcologicalReferencePoint.Read(context.Analysis, grid, assessment);
+        UnusedGridKeys.Note(context, scenario.Years, grid, point);
         return control => assessment.Extend(control, basis => new GridRun(grid, point, scenario, basis).Run(control));
     }
 

@@ -95,6 +95,7 @@ internal sealed record OptionSet(Option[] Options, int AdviceYear)
         inner.Shared(_ => context.Community);
         Scenario? scenario = Scenario.Bind(inner, assessment);
         context.Problems.AddRange(inner.Problems.All);
+        context.Analysis.Use.Include(inner.Analysis.Use);
 
         // What it read goes into the record of the run, so that a change to it makes the results stale.
         foreach (string key in written.Table.Keys.Where(inner.Analysis.Resolved.ContainsKey))
