@@ -19,7 +19,7 @@ internal sealed class IndexResampler
 
         // Each column of each index has a catchability of its own.
         double observations = fits.Count;
-        int parameters = byColumn.Count + estimate.Diagnostics.TunedParameters;
+        double parameters = byColumn.Count + estimate.Diagnostics.TunedParameters + SurvivorsFittedByXsa(estimate);
         double widening = Math.Sqrt(observations / Math.Max(1, observations - parameters));
         foreach (IGrouping<Column, IndexFit> column in byColumn)
         {
@@ -34,6 +34,34 @@ internal sealed class IndexResampler
     {
         AbundanceIndex[] indices = [.. stock.Indices.Select(index => Resample(index, random))];
         return stock with { Indices = indices };
+    }
+
+    /// <summary>
+    /// XSA fits the survivors of every cohort that an index has seen. Each counts as that share of a parameter which
+    /// the indices, and not shrinkage, have in its weight. The shares are known for the cohorts of the last year, and
+    /// the oldest of those stands for all that ended before.
+    /// </summary>
+    private static double SurvivorsFittedByXsa(StockEstimate estimate)
+    {
+        VpaDiagnostics diagnostics = estimate.Diagnostics;
+        if (estimate.Stock.Vpa is not Xsa || diagnostics.Survivors.Count == 0)
+        {
+            return 0;
+        }
+
+        HashSet<string> indices = [.. diagnostics.IndexFits.Select(fit => fit.Index)];
+        int oldestAge = diagnostics.Survivors.Max(survivors => survivors.Age);
+
+        double ShareOfIndices(int yearClass)
+        {
+            int age = Math.Min(oldestAge, estimate.Stock.Years.Last - yearClass);
+            return diagnostics
+                .Survivors.Where(survivors => survivors.Age == age && indices.Contains(survivors.Source))
+                .Sum(survivors => survivors.Share);
+        }
+
+        IEnumerable<int> yearClasses = diagnostics.IndexFits.Select(fit => fit.Year - fit.Age).Distinct();
+        return yearClasses.Sum(ShareOfIndices);
     }
 
     private AbundanceIndex Resample(AbundanceIndex index, RandomStream random)
