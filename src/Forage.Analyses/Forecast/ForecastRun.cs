@@ -57,6 +57,8 @@ internal sealed class ForecastRun
         }
 
         HistorySource source = HistorySource.Bind(context, assessment, settings.IsDeterministic);
+        new UnusedScenarioKeys(context, scenario.Years).NoteOfForecast();
+
         Outcome Project(AssessmentResult basis, RunControl control)
         {
             Histories histories = source.Start(basis, settings.Replicates, settings.Seed, control);
