@@ -60,7 +60,9 @@ internal sealed class Processes : IDisposable
                 "--set",
                 $"analyses.forecast.replicates={replicates}",
                 "--set",
-                "analyses.forecast.unfished=false"
+                "analyses.forecast.unfished=false",
+                "--set",
+                "analyses.forecast.history=exact"
             );
         }
     }

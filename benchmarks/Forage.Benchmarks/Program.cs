@@ -1,11 +1,19 @@
+using System.Globalization;
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Forage.Benchmarks;
 
-// Without arguments everything runs. "processes [PROGRAM]" runs the whole processes alone, and all else goes to
-// BenchmarkDotNet.
+// "coverage [SCALE]" measures intervals and not speed, on SCALE times the usual number of simulated stocks.
+if (args is ["coverage", ..])
+{
+    Coverage.Run(scale: args.Length > 1 ? double.Parse(args[1], CultureInfo.InvariantCulture) : 1);
+    return;
+}
+
+// Without arguments every benchmark runs. "processes [PROGRAM]" runs the whole processes alone, and all else goes
+// to BenchmarkDotNet.
 if (args is not ["processes", ..])
 {
     // In one process, so that paths from the repository's root hold and nothing is rebuilt.

@@ -17,7 +17,14 @@ public class Replicates
     public string Name { get; set; } = "";
 
     [GlobalSetup]
-    public void Read() => analysis = Prepared.Analysis(Folder, Name, "analyses.forecast.unfished=false");
+    public void Read() =>
+        analysis = Prepared.Analysis(
+            Folder,
+            Name,
+            "analyses.forecast.unfished=false",
+            "analyses.forecast.history=exact",
+            "analyses.forecast.replicates=1000"
+        );
 
     [GlobalCleanup]
     public static void ShowMemory() =>
