@@ -1,15 +1,17 @@
 using System.Reflection;
-using System.Text.Json.Nodes;
 using Forage.Analyses;
 using Forage.Analyses.Core;
 using Forage.Data.Keys;
+using Forage.Data.Results;
+using Project = Forage.Projects.Project;
+using Table = Forage.Projects.Table;
 
 namespace Forage.Tests;
 
 /// <summary>
 /// The reference pages are made from the keys and tables themselves. FORAGE_UPDATE_DOCS=1 rewrites them.
 /// </summary>
-public class ReferencePageTests(AtlanticRuns runs)
+public class ReferencePageTests
 {
     private const string Marker = "<!-- The rest of this page is generated: see docs/architecture.md. -->\n";
 
@@ -54,14 +56,7 @@ public class ReferencePageTests(AtlanticRuns runs)
     [Fact]
     public void The_page_of_checks_is_current()
     {
-        const BindingFlags Static = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
-        var kinds = typeof(CheckKind)
-            .Assembly.GetTypes()
-            .SelectMany(type => type.GetFields(Static))
-            .Where(field => field.FieldType == typeof(CheckKind))
-            .Select(field => (CheckKind)field.GetValue(null))
-            .OrderBy(kind => kind.Name, StringComparer.Ordinal)
-            .ToArray();
+        var kinds = Declared<CheckKind>().OrderBy(kind => kind.Name, StringComparer.Ordinal).ToArray();
         Assert.Distinct(kinds.Select(kind => kind.Name));
         Compare(
             "checks.md",
@@ -74,76 +69,75 @@ public class ReferencePageTests(AtlanticRuns runs)
     [Fact]
     public void The_page_of_tables_is_current()
     {
-        using var murphy = Sandbox.Atlantic();
-        murphy.Population("species.menhaden.configuration=murphy");
+        var tables = TablesOfEveryKind().DistinctBy(table => table.Name).ToArray();
+        Assert.Empty(Declared<TableSchema>().Select(schema => schema.Name).Except(tables.Select(table => table.Name)));
+
+        var described = new HashSet<string>();
+        IEnumerable<string> Describe(Table table)
+        {
+            var names = string.Join(", ", table.Columns.Select(column => $"`{column.Name}`"));
+            var fresh = table
+                .Columns.Select(column => $"| `{column.Name}` | {column.Unit} | {column.Description} |")
+                .Where(described.Add)
+                .ToArray();
+            var heading = $"\n### `{table.Name}.csv`\n\n{table.Description} Columns: {names}.";
+            return fresh.Length == 0 ? [heading] : [heading, "\n| Column | Unit | Meaning |\n|---|---|---|", .. fresh];
+        }
+
+        Compare("results.md", tables.SelectMany(Describe));
+    }
+
+    /// <summary>The values of the static fields of a type, wherever they are declared.</summary>
+    private static IEnumerable<T> Declared<T>() =>
+        typeof(CheckKind)
+            .Assembly.GetTypes()
+            .SelectMany(type => type.GetFields(BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic))
+            .Where(field => field.FieldType == typeof(T))
+            .Select(field => (T)field.GetValue(null));
+
+    /// <summary>Only the headings are wanted, so every run is as small as it can be.</summary>
+    private static List<Table> TablesOfEveryKind()
+    {
+        using var atlantic = Sandbox.Atlantic();
         using var simulated = Sandbox.Example("mid-atlantic-simulated");
-        simulated.Run("prey-dependent", "--set", "analyses.fit.jitter=1").Succeeded();
-        murphy.Run("statistical", "--set", "species.weakfish.statistical.combine_surveys=true").Succeeded();
         using var weakfish = Sandbox.Example("weakfish").Write("l.csv", "year,length\n2000,30\n");
-        weakfish
-            .Run(
-                "relative-f",
-                "candidates",
-                "bootstrap",
-                "external",
-                "--set",
-                "analyses.bootstrap.replicates=2",
-                "--set",
-                "biomass_stocks.weakfish.lengths={ file = 'l.csv', stock_length = 1, quality_length = 2 }"
-            )
-            .Succeeded();
-        using var stomachs = Sandbox
+        using var starter = Sandbox
             .Starter()
             .Write("s.csv", "year,season,class,prey,prey_age,share\n2014,1,1,herring,1,0.1\n2014,1,1,benthos,,0.9\n");
-        stomachs.Population("biomass_predators.cod.feeding.stomachs.file=s.csv");
-        var tables = (
-            (string[])
-                [
-                    "base",
-                    "methods",
-                    "adapt",
-                    "growth",
-                    "forecast",
-                    "hindcast",
-                    "trade-off",
-                    "per-recruit",
-                    "retrospective",
-                    "sensitivity",
-                ]
-        )
-            .Select(analysis => runs.PathOf("run.json", analysis))
-            .Concat([
-                murphy.PathOf("results/statistical/run.json"),
-                simulated.PathOf("results/prey-dependent/run.json"),
-                murphy.PathOf("results/base/run.json"),
-                stomachs.PathOf("results/base/run.json"),
-            ])
-            .Concat(
-                ((string[])["relative-f", "candidates", "bootstrap", "external"]).Select(analysis =>
-                    weakfish.PathOf($"results/{analysis}/run.json")
-                )
-            )
-            .SelectMany(record => JsonNode.Parse(File.ReadAllText(record))["tables"].AsArray())
-            .DistinctBy(table => (string)table["name"]);
-        var described = new HashSet<string>();
-        Compare(
-            "results.md",
-            tables.SelectMany(table =>
-            {
-                var columns = table["columns"].AsArray();
-                var fresh = columns
-                    .Where(column => described.Add(column.ToJsonString()))
-                    .Select(column => $"| `{column["name"]}` | {column["unit"]} | {column["description"]} |")
-                    .ToArray();
-                return (string[])
-                    [
-                        $"\n### `{table["name"]}.csv`\n\n{table["description"]} Columns: {string.Join(", ", columns.Select(column => $"`{column["name"]}`"))}.",
-                        .. fresh.Length == 0
-                            ? []
-                            : (string[])["\n| Column | Unit | Meaning |\n|---|---|---|", .. fresh],
-                    ];
-            })
+
+        List<Table> tables = [];
+        void Run(Sandbox folder, string analysis, params string[] sets)
+        {
+            var project = sets.Select(set => set.Split('=', 2))
+                .Aggregate(Project.Open(folder.Folder), (changed, set) => changed.With(set[0], set[1]));
+            tables.AddRange(project.Prepare(analysis).Run(null, TestContext.Current.CancellationToken).Tables);
+        }
+
+        Run(atlantic, "base");
+        Run(atlantic, "vpa", "analyses.vpa.compare=true");
+        Run(atlantic, "adapt", "analyses.adapt.replicates=2");
+        Run(atlantic, "growth");
+        Run(atlantic, "forecast", "analyses.forecast.replicates=2");
+        Run(atlantic, "hindcast");
+        Run(atlantic, "options", "analyses.options.replicates=2");
+        Run(atlantic, "trade-off", "analyses.trade-off.last_year=2004");
+        Run(atlantic, "per-recruit");
+        Run(atlantic, "retrospective", "analyses.retrospective.peels=3");
+        Run(starter, "a", "analyses.a={ model = 'sensitivity', equal_ranks = true }");
+        Run(starter, "a", "analyses.a={ extends = 'vpa', model = 'profile', over = 'species.herring.m1', steps = 3 }");
+        Run(atlantic, "statistical", "species.weakfish.statistical.combine_surveys=true");
+        Run(simulated, "prey-dependent", "analyses.fit.jitter=1");
+        Run(atlantic, "vpa", "species.menhaden.configuration=murphy");
+        Run(starter, "base", "biomass_predators.cod.feeding.stomachs.file=s.csv");
+        Run(
+            weakfish,
+            "relative-f",
+            "biomass_stocks.weakfish.lengths={ file = 'l.csv', stock_length = 1, quality_length = 2 }"
         );
+        Run(weakfish, "candidates", "analyses.gompertz.searches=2");
+        Run(weakfish, "bootstrap", "analyses.gompertz.searches=2", "analyses.bootstrap.replicates=2");
+        Run(weakfish, "external");
+        return tables;
     }
 
     private static IEnumerable<string> Rows(IEnumerable<Key> keys) =>

@@ -7,6 +7,9 @@ namespace Forage.Tests.Support;
 /// <summary>The Atlantic example's analyses, each run once for all the tests that read it.</summary>
 public sealed class AtlanticRuns : IDisposable
 {
+    /// <summary>Each replicate of the forecast is a refit, and the tests read only its central run.</summary>
+    private const string FewReplicates = "analyses.forecast.replicates=10";
+
     private readonly Sandbox sandbox = Sandbox.Atlantic();
     private readonly ConcurrentDictionary<string, Lazy<Outcome>> runs = [];
 
@@ -14,7 +17,7 @@ public sealed class AtlanticRuns : IDisposable
 
     internal string PathOf(string file, string analysis = "base")
     {
-        runs.GetOrAdd(analysis, _ => new(() => sandbox.Run(analysis))).Value.Succeeded();
+        runs.GetOrAdd(analysis, _ => new(() => sandbox.Run(analysis, "--set", FewReplicates))).Value.Succeeded();
         return sandbox.PathOf($"results/{analysis}/{file}");
     }
 

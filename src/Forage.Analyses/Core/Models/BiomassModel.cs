@@ -4,7 +4,7 @@ using Forage.Data.Toml;
 
 namespace Forage.Analyses.Core;
 
-/// <summary>A model of one stock's total biomass. It has no ages, so it cannot be peeled or projected by age.</summary>
+/// <summary>A model of one stock's total biomass. It has no ages, so it cannot be projected by age.</summary>
 internal abstract class BiomassModel : HistoricalModel
 {
     /// <summary>The key, at the top of the project, of the stocks that it assesses.</summary>
@@ -28,7 +28,7 @@ internal abstract class BiomassModel : HistoricalModel
             ProblemCode.Unsupported,
             AnalysisKeys.Model,
             $"cannot build on the biomass model \"{Name}\"; "
-                + "only a production model has a further analysis, the bootstrap"
+                + "only a production model has further analyses: a bootstrap, a profile and a retrospective"
         );
         return null;
     }

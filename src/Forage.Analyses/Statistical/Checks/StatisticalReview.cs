@@ -45,7 +45,12 @@ internal sealed class StatisticalReview : ModelReview
             return [];
         }
 
-        List<Check> checks = [.. WeakParameterCheck.Of(fit), .. SampleSizeCheck.Of(fit)];
+        List<Check> checks =
+        [
+            .. WeakParameterCheck.Of(fit),
+            .. SampleSizeCheck.Of(fit),
+            .. RecruitPenaltyCheck.Of(fit),
+        ];
         if (fit.Objective.Population.HasPredators)
         {
             checks.Add(CheckOtherFood(fit));
