@@ -37,11 +37,12 @@ internal static class Coverage
     ];
 
     /// <param name="scale">A factor on the number of stocks in each case.</param>
-    public static void Run(double scale)
+    /// <param name="only">The name of the one case to run; null for all.</param>
+    public static void Run(double scale, string? only)
     {
         Console.WriteLine("| Case | Interval | Of | Stocks | Holds the truth (%) | Truth below | Truth above |");
         Console.WriteLine("|---|---|---|---|---|---|---|");
-        foreach (Case tried in Cases)
+        foreach (Case tried in Cases.Where(candidate => only is null || candidate.Name == only))
         {
             var clock = Stopwatch.StartNew();
             int stocks = (int)Math.Ceiling(scale * tried.Stocks);

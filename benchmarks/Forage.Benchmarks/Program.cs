@@ -5,10 +5,11 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Forage.Benchmarks;
 
-// "coverage [SCALE]" measures intervals and not speed, on SCALE times the usual number of simulated stocks.
+// "coverage [SCALE [CASE]]" measures intervals and not speed, on SCALE times the usual number of simulated stocks.
 if (args is ["coverage", ..])
 {
-    Coverage.Run(scale: args.Length > 1 ? double.Parse(args[1], CultureInfo.InvariantCulture) : 1);
+    double scale = args.Length > 1 ? double.Parse(args[1], CultureInfo.InvariantCulture) : 1;
+    Coverage.Run(scale, only: args.ElementAtOrDefault(2));
     return;
 }
 

@@ -28,6 +28,10 @@ public sealed class UncertainHistoryTests : IDisposable
         Near.Equal(ssb.Number("central"), ssb.Number("p50"), 0.1);
         Assert.InRange(ssb.Number("p95") / ssb.Number("p05"), 1.8, 4);
 
+        Assert.All(Rows(result, "historical_intervals", "ssb"), row =>
+            Near.Equal(row.Number("estimate"), row.Number("p50"), 1e-3, what: row.Text("species"))
+        );
+
         var risk = Rows(result, "risk", "ssb").Single(row => row.Text("species") == "weakfish");
         Assert.InRange(risk.Number("probability"), 0.5, 0.95);
     }
