@@ -80,7 +80,7 @@ internal sealed class Community
         return [.. leftOut, .. stockNames.Except(assessed)];
     }
 
-    /// <summary>It changes nothing to leave out a predator or prey that the model would not have used.</summary>
+    /// <summary>It changes nothing to leave out a stock, predator or prey that the model would not have used.</summary>
     private void NoteIdleExclusions(
         AnalysisContext context,
         IEnumerable<(string Name, Section Section)> predators,
@@ -92,7 +92,9 @@ internal sealed class Community
             return;
         }
 
-        List<string> ignored = [];
+        string[] stockNames = [.. context.Project.Named(SpeciesKeys.Species).Select(stock => stock.Name)];
+        string[] assessed = context.Analysis.KnownNames(AnalysisKeys.Species, stockNames) ?? stockNames;
+        List<string> ignored = [.. stockNames.Except(assessed)];
         if (!model.FeedingInputs.HasFlag(FeedingInputs.PredatorBiomass))
         {
             ignored.AddRange(predators.Select(predator => predator.Name));
@@ -106,7 +108,7 @@ internal sealed class Community
         IReadOnlyList<TextNode> named = context.Analysis.Texts(AnalysisKeys.Exclude) ?? [];
         if (named.Count > 0 && named.All(name => ignored.Contains(name.Value)))
         {
-            string reason = $"by the model \"{model.Name}\", which has no place for any that it names";
+            string reason = $"by the model \"{model.Name}\", which would use none of these anyway";
             context.Analysis.NoteUnused([AnalysisKeys.Exclude], reason);
         }
     }

@@ -1,6 +1,7 @@
 using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
 using Forage.Data.Keys;
+using Forage.Data.Toml;
 using Forage.Models;
 
 namespace Forage.Analyses.Forecast;
@@ -26,13 +27,21 @@ internal sealed class UnusedScenarioKeys(AnalysisContext context, InclusiveRange
             .Where(stock => !StocksAtGivenF.Contains(stock.Name))
             .Select(stock => stock.Section);
 
+    /// <summary>
+    /// The lists of an options table, which fish the stocks in further ways; none in any other analysis.
+    /// </summary>
+    private IEnumerable<Section> CatchOptions =>
+        Analysis.WasRead(OptionsKeys.CatchOptions)
+            ? Analysis.Named(OptionsKeys.CatchOptions).Select(stock => stock.Section)
+            : [];
+
     private bool StartsInHistory => context.Assessment!.Stocks.Any(stock => stock.Stock.Years.Contains(years.First));
 
     public void NoteOfForecast()
     {
         NoteOfScenario();
         NoteBenchmarkYears();
-        if (Analysis.WasOn(ForecastKeys.Deterministic))
+        if (Analysis[ForecastKeys.Deterministic] is FlagNode { Value: true })
         {
             NoteRandomKeys("with deterministic = true");
         }
@@ -99,7 +108,8 @@ internal sealed class UnusedScenarioKeys(AnalysisContext context, InclusiveRange
         IEnumerable<Key> targets = FishingKeys.Removals.Except(GivingF);
         bool hasTarget = Fishing.Any(fishing => targets.Any(target => fishing.Has(target)));
         bool followsCatch = StartsInHistory && FollowedHistory.Read(Analysis).Catch;
-        if (!hasTarget && !followsCatch)
+        bool listsTargets = CatchOptions.Any(lists => lists.Has(OptionsKeys.MeanFs) || lists.Has(OptionsKeys.Quotas));
+        if (!hasTarget && !followsCatch && !listsTargets)
         {
             Analysis.NoteUnused([ForecastKeys.MaxF], "without a catch, quota or target for it to limit");
         }
@@ -113,7 +123,7 @@ internal sealed class UnusedScenarioKeys(AnalysisContext context, InclusiveRange
         {
             Section?[] byAge = [fishing.Child(FishingKeys.F), fishing.Child(FishingKeys.Catch)];
             int yearsByAge = byAge.OfType<Section>().Sum(removal => reader.During(removal).Count);
-            if (yearsByAge == years.Count)
+            if (yearsByAge == years.Count && !CatchOptions.Any())
             {
                 fishing.NoteUnused([FishingKeys.Selectivity], "where f or catch is given by age for every year");
             }

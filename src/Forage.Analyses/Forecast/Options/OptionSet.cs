@@ -94,6 +94,12 @@ internal sealed record OptionSet(Option[] Options, int AdviceYear)
         var inner = new AnalysisContext(context.Source, settings, context.Tables, new ProblemList());
         inner.Shared(_ => context.Community);
         Scenario? scenario = Scenario.Bind(inner, assessment);
+        if (scenario is not null)
+        {
+            inner.Assessment = assessment;
+            new UnusedScenarioKeys(inner, scenario.Years).NoteOfForecast();
+        }
+
         context.Problems.AddRange(inner.Problems.All);
         context.Analysis.Use.Include(inner.Analysis.Use);
 

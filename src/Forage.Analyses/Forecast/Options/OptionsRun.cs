@@ -60,6 +60,7 @@ internal sealed class OptionsRun
         }
 
         HistorySource source = HistorySource.Bind(context, assessment, settings.IsDeterministic);
+        new UnusedScenarioKeys(context, set.Baseline.Years).NoteOfForecast();
         Outcome Project(AssessmentResult basis, RunControl control)
         {
             Histories histories = source.Start(basis, settings.Replicates, settings.Seed, control);
