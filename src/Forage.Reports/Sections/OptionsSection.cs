@@ -30,7 +30,7 @@ internal static class OptionsSection
         string[] advised = options.AdvisedStocks();
         foreach (string stock in advised.Union(view.Species.Where(stock => IsAffected(view, stock))))
         {
-            yield return Table(view, options, stock);
+            yield return Table(options, stock);
             yield return advised.Contains(stock) ? Paths(view, options, stock) : Effects(view, stock);
         }
     }
@@ -77,7 +77,7 @@ internal static class OptionsSection
     private static bool IsAffected(ResultView view, string stock) =>
         view.Of(OptionEffectsTable.Schema, stock).Any(row => Math.Abs(row[Sample.P50]) > 0);
 
-    private static TextTable Table(ResultView view, OptionsView options, string stock)
+    private static TextTable Table(OptionsView options, string stock)
     {
         bool isEaten = options.IsEaten(stock);
         bool goesOn = options.LastYear != options.NextYear;

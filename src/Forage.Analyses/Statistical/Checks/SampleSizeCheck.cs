@@ -14,7 +14,7 @@ internal static class SampleSizeCheck
         "sample-size",
         Value: "The least effective sample size of a stock's age compositions: the harmonic mean over the years, or "
             + "the size that reweighting ended at.",
-        Threshold: "It warns if that is below 3, or below a tenth of the size given. It fails if reweighting "
+        Threshold: "It warns if that is below 3, or below a fifth of the size given. It fails if reweighting "
             + "ends below 1.",
         Source: "The effective size is McAllister and Ianelli's (1997). The limits are Forage's own judgement."
     )
@@ -24,7 +24,7 @@ internal static class SampleSizeCheck
 
     private const double FewFish = 3;
     private const double OneFish = 1;
-    private const double MostOverweight = 10;
+    private const double MostOverweight = 5;
 
     public static IEnumerable<Check> Of(StatisticalResult fit)
     {
