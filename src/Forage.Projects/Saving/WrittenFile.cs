@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.IO.Hashing;
 using System.Text.Json.Nodes;
 using Forage.Data.Files;
 
@@ -9,28 +9,36 @@ namespace Forage.Projects.Saving;
 /// </summary>
 /// <param name="Name">Its name in the folder of results.</param>
 /// <param name="Bytes">Its length.</param>
-/// <param name="Sha256">
-/// Its hash. A workbook has none, since its archive holds the time of writing and equal runs must give equal records.
+/// <param name="Hash">
+/// Its XXH128 hash, which costs next to nothing beside writing it. A workbook has none, since its archive holds the
+/// time of writing and equal runs must give equal records.
 /// </param>
-internal sealed record WrittenFile(string Name, long Bytes, string? Sha256)
+internal sealed record WrittenFile(string Name, long Bytes, string? Hash)
 {
     /// <summary>Describes a file as it now is.</summary>
     public static WrittenFile Of(string path)
     {
         using FileStream stream = SharedFile.OpenRead(path);
         bool isWorkbook = Path.GetExtension(path) == ".xlsx";
-        string? hash = isWorkbook ? null : Convert.ToHexStringLower(SHA256.HashData(stream));
+        string? hash = isWorkbook ? null : HashOf(stream);
         return new WrittenFile(Path.GetFileName(path), stream.Length, hash);
     }
 
     public static WrittenFile FromJson(JsonNode file) =>
-        new((string)file["name"]!, (long)file["bytes"]!, (string?)file["sha256"]);
+        new((string)file["name"]!, (long)file["bytes"]!, (string?)file["xxh128"]);
 
     public JsonObject ToJson() =>
         new()
         {
             ["name"] = Name,
             ["bytes"] = Bytes,
-            ["sha256"] = Sha256,
+            ["xxh128"] = Hash,
         };
+
+    private static string HashOf(Stream stream)
+    {
+        var hash = new XxHash128();
+        hash.Append(stream);
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
 }
