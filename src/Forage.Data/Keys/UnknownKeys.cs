@@ -81,6 +81,9 @@ internal static class UnknownKeys
         }
 
         bool isExcused = memberKeys.Children.Any(key => key.ExcusesRequiredKeys && table[key] is not null);
-        return !isExcused && memberKeys.Children.Any(key => key.Required && table[key] is null);
+
+        // A key that only some choices use, as only a profile uses "over", is required only by those.
+        bool IsAlwaysRequired(Key key) => key.Required && !memberKeys.Uses.Any(use => use.Keys.Contains(key));
+        return !isExcused && memberKeys.Children.Any(key => IsAlwaysRequired(key) && table[key] is null);
     }
 }

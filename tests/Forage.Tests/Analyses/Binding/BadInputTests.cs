@@ -88,6 +88,14 @@ public sealed class BadInputTests : IDisposable
         project.DropLines(file, start).Run().Refused(line, "missing", what);
 
     [Fact]
+    public void An_analysis_of_one_key_may_have_a_name_near_to_another()
+    {
+        using var starter = Sandbox.Starter();
+        starter.Run("vpa", "--set", "analyses.vpb={ extends = 'vpa' }").Succeeded();
+        starter.Run("vpa", "--set", "analyses.vpb.replicates=5").Refused("did you mean \"vpa\"");
+    }
+
+    [Fact]
     public void Every_problem_is_listed_at_once()
     {
         File.Delete(project.PathOf("data/weakfish-catch.csv"));
