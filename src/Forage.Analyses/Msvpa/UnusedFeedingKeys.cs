@@ -101,12 +101,12 @@ internal sealed class UnusedFeedingKeys(MsvpaInput input, Community community)
         ];
         foreach (StockBinder stock in community.Stocks.Where(stock => !preyOfGrowing.Contains(stock.Name)))
         {
-            stock.Section.NoteUnused([BiologyKeys.StockEnergy], Reason);
+            stock.Section.NoteSwitchedOff(BiologyKeys.StockEnergy, BiologyKeys.FollowsFood, Reason);
         }
 
         foreach ((_, Section table) in community.OtherPrey.Where(prey => !preyOfGrowing.Contains(prey.Name)))
         {
-            table.NoteUnused([BiologyKeys.PreyEnergy], Reason);
+            table.NoteSwitchedOff(BiologyKeys.PreyEnergy, BiologyKeys.FollowsFood, Reason);
         }
     }
 }

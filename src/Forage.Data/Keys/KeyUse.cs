@@ -51,4 +51,8 @@ internal sealed class KeyUse
 /// <param name="IsSpare">
 /// Whether the user keeps it knowingly, as one of several to choose from, so that no analysis need use it.
 /// </param>
-internal sealed record Disuse(string Reason, bool IsSpare);
+internal sealed record Disuse(string Reason, bool IsSpare)
+{
+    /// <summary>The name of a key by which another analysis may put the value to use; null if none is known.</summary>
+    public string? Switch { get; init; }
+}

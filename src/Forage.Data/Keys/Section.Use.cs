@@ -29,6 +29,10 @@ internal sealed partial class Section
     /// </summary>
     public void NoteUnused(IEnumerable<Key> keys, string reason) => SetAside(keys, new Disuse(reason, IsSpare: false));
 
+    /// <summary>As <see cref="NoteUnused"/>, for a key that another key would switch on.</summary>
+    public void NoteSwitchedOff(Key key, Key bySwitch, string reason) =>
+        SetAside([key], new Disuse(reason, IsSpare: false) { Switch = bySwitch });
+
     /// <summary>As <see cref="NoteUnused"/>, for the whole of this table.</summary>
     public void NoteTableUnused(string reason) => Use.SetAside(table, new Disuse(reason, IsSpare: false));
 

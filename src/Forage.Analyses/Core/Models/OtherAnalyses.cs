@@ -29,7 +29,9 @@ internal sealed class OtherAnalyses(ProjectSettings project, string analysis, Mo
 
     /// <summary>An analysis that has errors may use anything, once they are mended.</summary>
     public bool MayUse(WrittenValue value) =>
-        BelongsToAnotherModel(value.Path) || names.Any(name => UseBy(name)?.HasEffect(value.Node) != false);
+        BelongsToAnotherModel(value.Path)
+        || IsSwitchedOnByAnother(value)
+        || names.Any(name => UseBy(name)?.HasEffect(value.Node) != false);
 
     private static bool Declares(Model model, Key[] keys)
     {
@@ -47,6 +49,25 @@ internal sealed class OtherAnalyses(ProjectSettings project, string analysis, Mo
         IEnumerable<Model?> otherModels = names.Select(name => project.Catalogue.ModelOf(project.WrittenKeysOf(name)));
         return !ownModels.Any(model => Declares(model, keys))
             && otherModels.OfType<Model>().Any(model => Declares(model, keys));
+    }
+
+    /// <summary>So is a key whose switch another analysis turns on, where this one has it off.</summary>
+    private bool IsSwitchedOnByAnother(WrittenValue value)
+    {
+        if (value.Why?.Switch is not { } key)
+        {
+            return false;
+        }
+
+        IEnumerable<Override> changes = names
+            .Select(name => project.WrittenKeysOf(name)?[AnalysisKeys.Set])
+            .OfType<TableNode>()
+            .SelectMany(set => Override.In(set, new ProblemList()));
+        Override[] switches =
+        [
+            .. changes.Where(change => change.Path[^1] == key && change.Value is FlagNode { Value: true }),
+        ];
+        return switches.Any(change => value.Top.Table.Find(change.Path) is not FlagNode { Value: true });
     }
 
     private KeyUse? UseBy(string name) => Known.GetOrCreateValue(project.Root).GetOrAdd(name, BindUnheard);
