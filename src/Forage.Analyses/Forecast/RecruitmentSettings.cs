@@ -37,6 +37,16 @@ internal sealed class RecruitmentSettings
 
         years = ReadYears(table, stock);
         givenParameters = ReadParameters(table);
+        if (givenParameters.Length > 0 && deviations == RecruitDeviations.Resampled)
+        {
+            table.Warning(
+                ProblemCode.Conflict,
+                RecruitmentKeys.Deviations,
+                "resamples the past's deviations from the given curve, which take the replicates back to the past "
+                    + "level of recruits whatever the curve says; \"resampled-centred\" keeps them on the curve"
+            );
+        }
+
         if (NeedsSpawners && stock.Lacks(forSsb: true) is { } lacking)
         {
             table.Error(
@@ -80,7 +90,14 @@ internal sealed class RecruitmentSettings
             return table.Choice<RecruitDeviations>(RecruitmentKeys.Deviations);
         }
 
-        return model == RecruitmentModel.Median ? RecruitDeviations.Resampled : RecruitDeviations.Lognormal;
+        if (model != RecruitmentModel.Median)
+        {
+            return RecruitDeviations.Lognormal;
+        }
+
+        // Past deviations from a given level hold its gap from the past level, and would cancel it.
+        bool levelIsGiven = table.Has(RecruitmentKeys.CurveParameters[0]);
+        return levelIsGiven ? RecruitDeviations.ResampledCentred : RecruitDeviations.Resampled;
     }
 
     private InclusiveRange ReadYears(Section table, BoundStock stock)
