@@ -47,7 +47,7 @@ internal static class HtmlReport
     {
         var tables = new ResultView(result.Tables, result.Convergence.Message);
         (string style, string verdict) = Verdict(result.Convergence.Converged, tables);
-        string message = HtmlPage.Escape(result.Convergence.Message);
+        string message = HtmlPage.Escape(AsSentence(result.Convergence.Message));
         string links = "";
         if (result.Convergence.Converged)
         {
@@ -62,6 +62,10 @@ internal static class HtmlReport
 
         return $"<p class=\"{style}\"><b>{verdict}</b> {message}.{links}</p>\n";
     }
+
+    /// <summary>A message may start with a stock's name, which must stay as it is written.</summary>
+    private static string AsSentence(string message) =>
+        message.StartsWith("the ", StringComparison.Ordinal) ? $"T{message[1..]}" : message;
 
     private static (string Style, string Verdict) Verdict(bool converged, ResultView tables)
     {

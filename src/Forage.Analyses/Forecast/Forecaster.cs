@@ -52,12 +52,20 @@ internal sealed record Forecaster(
         ];
     }
 
-    /// <summary>The warnings of the historical run, and of the recruitment curves that are in use.</summary>
+    /// <summary>The warnings of the historical run, of its status quo, and of the recruitment curves in use.</summary>
     public List<Finding> HistoryWarnings()
     {
         List<Finding> warnings = [.. Basis.Warnings];
         foreach (ProjectedStock stock in Projection.Stocks)
         {
+            if (!(stock.StatusQuoMeanF > 0))
+            {
+                const string Closed =
+                    "its status quo has no fishing, so any multiple of that F catches nothing; "
+                    + "status_quo_years can reach back to years with a catch";
+                warnings.Add(Finding.Warning(stock.Future.Name, "catch", Closed));
+            }
+
             string? caveat = stock.Recruitment?.Fit.Caveat;
             if (!string.IsNullOrEmpty(caveat))
             {

@@ -75,7 +75,18 @@ internal sealed partial record StatisticalAssessment(
     /// <summary>A parametric bootstrap: each replicate has data that are simulated from the fit.</summary>
     private sealed class ParametricResampler(StatisticalAssessment assessment, StatisticalResult fit) : IResampler
     {
-        public IEnumerable<Finding> Warnings => [];
+        public IEnumerable<Finding> Warnings =>
+            from stock in fit.Input.Stocks
+            let gaps = fit.Input.Years.Where(year => double.IsNaN(stock.Catch.Total(year))).ToArray()
+            where gaps.Length > 0 && !stock.IsKnown
+            select Finding.Warning(
+                stock.Stock.Name,
+                "catch",
+                $"it has no catch total in {Prose.Runs("year", gaps)}, "
+                    + "and every replicate is simulated with the same F there, "
+                    + "so the bootstrap's intervals around then are too narrow; those of estimates.csv, "
+                    + "and a forecast with history = \"covariance\", allow for the unknown F"
+            );
 
         public IAssessment Draw(RandomStream random) => assessment with { Input = fit.Simulate(random) };
     }

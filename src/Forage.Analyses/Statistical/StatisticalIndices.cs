@@ -15,11 +15,13 @@ internal static class StatisticalIndices
     /// <summary>The model counts millions, and an estimate thousands.</summary>
     private const double ThousandsPerMillion = 1000;
 
-    /// <summary>Whether a survey has seen any of the year classes that are alive in the last year.</summary>
+    /// <summary>Whether a survey has seen any year class that is at a true age in the last year.</summary>
     public static bool TuneLastYear(StatisticalResult fit, int stock)
     {
-        int earliestYear = fit.Input.Years.Last - fit.Input.AgesOf(stock).Count + 1;
-        return Surveys(fit, stock).Any(survey => survey.Any(total => total.Year >= earliestYear));
+        int oldestYearClass = fit.Input.Years.Last - fit.Input.Stocks[stock].Stock.TrueAges.Last;
+        bool Sees(TotalDatum total) =>
+            CountedAges(fit, stock, total.Survey!, total.Year).Any(age => total.Year - age >= oldestYearClass);
+        return Surveys(fit, stock).Any(survey => survey.Any(Sees));
     }
 
     /// <summary>
@@ -45,7 +47,10 @@ internal static class StatisticalIndices
         return Math.Clamp(youngest, biology.Ages.First, biology.Ages.Last);
     }
 
-    /// <summary>The total of each survey.</summary>
+    /// <summary>
+    /// Each age of a survey that is given by age, since recruits that no peel has seen would swamp its total; and the
+    /// total of any other survey.
+    /// </summary>
     public static IEnumerable<FittedIndex> Fitted(
         StatisticalResult fit,
         int stock,
@@ -56,12 +61,32 @@ internal static class StatisticalIndices
         foreach (IGrouping<Survey, TotalDatum> totals in Surveys(fit, stock))
         {
             Survey survey = totals.Key;
-            int[] ages = [.. CountedAges(fit, stock, survey, fit.Input.Years.Last + 1)];
-            double thousands = ages.Sum(age => next.Numbers(age) * PerFish(fit, stock, estimate, survey, age));
-            double forecast = fit.CatchabilityOf(stock, survey) * thousands / ThousandsPerMillion;
+            double Forecast(IEnumerable<int> ages)
+            {
+                double thousands = ages.Sum(age => next.Numbers(age) * PerFish(fit, stock, estimate, survey, age));
+                return fit.CatchabilityOf(stock, survey) * thousands / ThousandsPerMillion;
+            }
+
+            YearAgeTable byAge = survey.Data.ByAge;
+            if (survey.TotalIsSum && byAge.Ages.Count > 1)
+            {
+                foreach (int column in byAge.Ages)
+                {
+                    InclusiveRange ages = AgesOfColumn(fit, stock, survey, column);
+                    IEnumerable<int> years = totals.Select(total => total.Year).Where(year => byAge[year, column] > 0);
+                    Dictionary<int, double> atAge = years.ToDictionary(year => year, year => byAge[year, column]);
+                    yield return new FittedIndex(survey.Index.Name, column, atAge, Forecast(ages))
+                    {
+                        IsOfRecruits = !ages.Any(next.IsEstimated),
+                    };
+                }
+
+                continue;
+            }
 
             // A survey may have no ages beyond the last year, so those that it ever counts tell what it is.
             IEnumerable<int> everCounted = totals.SelectMany(total => CountedAges(fit, stock, survey, total.Year));
+            double forecast = Forecast(CountedAges(fit, stock, survey, fit.Input.Years.Last + 1));
             Dictionary<int, double> observed = totals.ToDictionary(total => total.Year, total => total.Observed);
             yield return new FittedIndex(survey.Index.Name, Age: double.NaN, observed, forecast)
             {
@@ -82,9 +107,11 @@ internal static class StatisticalIndices
     private static IEnumerable<int> CountedAges(StatisticalResult fit, int stock, Survey survey, int year)
     {
         IEnumerable<int> columns = survey.TotalIsSum ? survey.Data.Columns(year) : survey.Index.Values.Ages;
-        InclusiveRange selected = survey.Selectivity?.Ages ?? fit.Input.AgesOf(stock);
-        return columns.SelectMany(column => survey.Index.AgesOf(column).Overlap(selected));
+        return columns.SelectMany(column => AgesOfColumn(fit, stock, survey, column));
     }
+
+    private static InclusiveRange AgesOfColumn(StatisticalResult fit, int stock, Survey survey, int column) =>
+        survey.Index.AgesOf(column).Overlap(survey.Selectivity?.Ages ?? fit.Input.AgesOf(stock));
 
     /// <summary>
     /// What one fish of 1 January adds to a survey, apart from q, as in the last year: selectivity·e^(−Z·t) at the

@@ -15,7 +15,8 @@ internal record VpaHistory(StockResult[] Stocks, Convergence Convergence, IEnume
     protected override IEnumerable<ResultTable> ModelTables() =>
         VpaTables.All([.. Stocks.Select(stock => stock.Estimate)]);
 
-    protected override bool IsTuned(int stock) => FirstTunedAge(stock) is not null;
+    protected override bool IsTuned(int stock) =>
+        FirstTunedAge(stock) is not null && StaleIndicesCheck.SeeLastYear(Stocks[stock].Estimate);
 
     protected override IEnumerable<FittedIndex> Indices(int stock, NextYear next) =>
         VpaIndices.Fitted(Stocks[stock].Estimate, next);

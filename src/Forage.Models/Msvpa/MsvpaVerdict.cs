@@ -18,7 +18,10 @@ internal sealed class MsvpaVerdict(MsvpaInput input, StockVpa[] vpas, MsvpaUnkno
         string passes = Prose.Count(changes.Count, "pass");
         List<string> faults = VpaFaults();
         bool settled = lastChange <= input.Tolerance;
-        if (!settled)
+
+        // A VPA that breaks down ends the loop before M2 could settle, so M2 is then no cause.
+        bool endedByVpa = faults.Count > 0 && changes.Count < input.MaxIterations && MovingM2s().Count == 0;
+        if (!settled && !endedByVpa)
         {
             string cause = ranAway && faults.Count == 0 ? Runaway(passes) : $"M2 did not converge in {passes}";
             faults.Add($"{cause}. Still moving: {StillMoving()}");

@@ -63,7 +63,10 @@ internal static class PredatorResponse
 
         double target = view[ReferencePointsTable.Schema].FirstOrDefault()?[ReferencePointsTable.Target] ?? double.NaN;
         var titles = new ResponseTitles($"{prey} F (per year)", $"{Subject(line)} ({unit.Name})", $"{predator} F");
-        string caption = "Each line holds the predator's own F constant. The steeper it is, the more the prey matters.";
+        string statusQuoF = Figures.Rate(view.Of(GridAxesTable.Schema, predator)[0][GridAxesTable.StatusQuoF]);
+        string caption =
+            "Each line holds the predator's own F constant. The steeper it is, the more the prey matters. "
+            + $"The status quo F of {statusQuoF} has no line unless it is a level of the grid.";
         return new Chart(
             $"{Subject(line)} in {Figures.Whole(cells[0][Column.Year])} against {prey} F.",
             double.IsNaN(target) ? caption : $"{caption} The dashed line is the target.",

@@ -26,8 +26,10 @@ internal static class ReferencePointHeadline
         ResultRow statusQuo = points[0];
         string prey = statusQuo.Text(Column.Prey);
         string target = Figures.Amount(statusQuo[ReferencePointsTable.Target]);
+        string year = Figures.Whole(view[GridTable.Schema][0][Column.Year]);
         return new TextTable(
-            $"The {prey} F that holds {PredatorResponse.Subject(statusQuo)} at {target} t",
+            $"The {prey} F that holds {PredatorResponse.Subject(statusQuo)} at {target} t in {year}; "
+                + "the history is taken as exact",
             ["Outcome", "Predator F", "Prey F", "Prey yield (t)"],
             rows
         );

@@ -73,8 +73,9 @@ internal static class OptionChecks
         string message =
             $"The fishery of {interim}, before the advice year, differs from the baseline's under "
             + $"{Listed(differing)}. Such an option starts {adviceYear} from other stocks than the rest of the table. "
-            + $"Give its removals years = [{adviceYear}, {options[0].Years.Last}], and repeat any that the baseline "
-            + "has before then.";
+            + $"Its fishing replaces the baseline's in all years. "
+            + $"Repeat in it any that the baseline has before {adviceYear}, "
+            + $"and limit its own to years = [{adviceYear}, {options[0].Years.Last}].";
         yield return SameStartKind.Warn("", differing.Length, message);
     }
 

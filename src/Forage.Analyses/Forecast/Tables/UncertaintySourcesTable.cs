@@ -25,7 +25,8 @@ internal static class UncertaintySourcesTable
     public static readonly Column Treatment = new(
         "treatment",
         "",
-        "exact if all replicates share it; else bootstrap or covariance for the history, and random for the rest."
+        "exact if all replicates share it; else bootstrap or covariance for the history and what follows from it, "
+            + "and random for the rest."
     );
 
     public static readonly TableSchema Schema = new(
@@ -39,10 +40,12 @@ internal static class UncertaintySourcesTable
         string TreatmentOf(Predicate<ProjectedStock> varies) =>
             isRandom && Array.Exists(central.Projection.Stocks, varies) ? Random : Exact;
 
+        // Without a spread of their own, the starting numbers are as certain as the history that they end.
+        string startingNumbers = TreatmentOf(stock => stock.StartSd is not null);
         Cell[][] rows =
         [
             [History, history.Word()],
-            [StartingNumbers, TreatmentOf(stock => stock.StartSd is not null)],
+            [StartingNumbers, startingNumbers == Exact ? history.Word() : startingNumbers],
             [Recruits, TreatmentOf(stock => stock.Recruitment?.IsRandom == true)],
         ];
         return Schema.WithRows(rows);

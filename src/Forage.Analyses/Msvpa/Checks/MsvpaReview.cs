@@ -29,8 +29,20 @@ internal sealed class MsvpaReview : VpaReview
         return [.. OtherFoodCheck.OfInput(system), .. growing.Select(GrowthWeightsCheck.Of)];
     }
 
-    public override IEnumerable<Check> CheckResult(AssessmentResult result) =>
-        [.. base.CheckResult(result), .. OtherFoodCheck.OfResult(((MsvpaHistory)result).Result.Feeding)];
+    public override IEnumerable<Check> CheckResult(AssessmentResult result)
+    {
+        FeedingHistory feeding = ((MsvpaHistory)result).Result.Feeding;
+        List<Check> checks = [.. base.CheckResult(result), .. OtherFoodCheck.OfResult(feeding)];
+        foreach ((StockResult grown, Stock given) in result.Stocks.Zip(feeding.Input.Stocks))
+        {
+            if (given.Growth is not null)
+            {
+                checks.Add(GrowthDriftCheck.Of(grown, given));
+            }
+        }
+
+        return checks;
+    }
 
     public override IEnumerable<Remedy> Remedies(AnalysisContext context, FailedRun run) =>
         [.. base.Remedies(context, run), .. RemediesOfLoop(context.Analysis, SystemOf(run.Assessment))];

@@ -15,7 +15,7 @@ internal static class OtherFoodCheck
     private const double LeastShare = 0.05;
 
     private const string Consequence =
-        "The stocks then supply its whole ration however scarce they are, so their M2 and numbers are too high.";
+        "The stocks then supply its whole ration however scarce they are, so their M2 is not to be trusted.";
 
     /// <summary>The habits of all ages or size classes of each predator that eats anything.</summary>
     public static Dictionary<string, FeedingHabits[]> HabitsByPredator(MsvpaInput system)

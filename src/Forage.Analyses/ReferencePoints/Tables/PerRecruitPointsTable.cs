@@ -62,7 +62,7 @@ internal static class PerRecruitPointsTable
         }
 
         string least = Prose.Number(100 * PerRecruit.LeastFallFromTop);
-        return $"The yield per recruit is flat: at twice the F of its top, {Prose.Number(top, 2)}, "
+        return $"The yield per recruit is flat: its top is at an F of {Prose.Number(top, 2)}, and at twice that F "
             + $"it has fallen by less than {least}%.";
     }
 

@@ -29,6 +29,13 @@ internal sealed class ProfileChecks(ProfileCurve curve)
         Source: "The likelihood-ratio test, or the F test for a sum of squares."
     );
 
+    public static readonly CheckKind Coarse = new(
+        "profile-coarse",
+        Value: "The step between the two points around an end of the 95% interval, in half-widths of that interval.",
+        Threshold: "It warns above 2.",
+        Source: CheckKind.Judgement
+    );
+
     public static readonly CheckKind Conflict = new(
         "profile-conflict",
         Value: "The most that the objective would fall if one component and all the rest could each have their own "
@@ -44,6 +51,8 @@ internal sealed class ProfileChecks(ProfileCurve curve)
             + "a limit of the fit's search.",
         Source: CheckKind.Judgement
     );
+
+    private const double WidestStep = 2;
 
     /// <summary>A change below this share of the critical rise is only where the searches happened to stop.</summary>
     private const double Negligible = 0.01;
@@ -80,6 +89,11 @@ internal sealed class ProfileChecks(ProfileCurve curve)
 
         yield return OfEdge();
         yield return OfEnds();
+        if (curve.HasInterval && curve.Coarseness > 0)
+        {
+            yield return OfSpacing();
+        }
+
         if (curve.Objective.Parts.Count > 1)
         {
             yield return OfComponents();
@@ -154,6 +168,20 @@ internal sealed class ProfileChecks(ProfileCurve curve)
             $"{seen}, which is an end of the profile, so the minimum may lie beyond it. Widen the range. If the "
             + "objective goes on falling to values that cannot be believed, these data cannot estimate it.";
         return Edge.Warn(Species, curve.Best, message);
+    }
+
+    private Check OfSpacing()
+    {
+        if (curve.Coarseness <= WidestStep)
+        {
+            return Coarse.Pass(Species, curve.Coarseness, "The profile has points near the ends of its interval.");
+        }
+
+        string message =
+            "The points of the profile are far apart beside its 95% interval, so the ends of that are only a guess "
+            + $"between them. Profile again over a narrower range around {Plan.Describe(curve.Best)}, "
+            + "or with more steps.";
+        return Coarse.Warn(Species, curve.Coarseness, message);
     }
 
     private Check OfEnds()

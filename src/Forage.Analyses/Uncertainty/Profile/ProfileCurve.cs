@@ -41,8 +41,11 @@ internal sealed class ProfileCurve
         }
 
         CriticalRise = RiseAt(Confidence);
-        Lower = Crossing(points.Where(point => point.X < Best));
-        Upper = Crossing(points.Where(point => point.X > Best).Reverse());
+        IntervalEnd lower = Crossing(points.Where(point => point.X < Best));
+        IntervalEnd upper = Crossing(points.Where(point => point.X > Best).Reverse());
+        Lower = lower.X;
+        Upper = upper.X;
+        Coarseness = Math.Max(lower.Coarseness, upper.Coarseness);
     }
 
     public ProfilePlan Plan { get; }
@@ -65,6 +68,12 @@ internal sealed class ProfileCurve
 
     /// <summary>The same above <see cref="Best"/>.</summary>
     public double Upper { get; }
+
+    /// <summary>
+    /// How far apart the two points lie between which an end of the interval is found: the step in the square root of
+    /// the rise, as a multiple of the root of <see cref="CriticalRise"/>. It is 0 if the interval has no end.
+    /// </summary>
+    public double Coarseness { get; }
 
     public bool IsLowestAtEdge => lowest == 0 || lowest == Points.Length - 1;
 
@@ -130,7 +139,7 @@ internal sealed class ProfileCurve
     /// points the square root of the rise is taken to be straight, which is exact for a parabola.
     /// </summary>
     /// <param name="outsideIn">The points of that side, from the furthest towards the minimum.</param>
-    private double Crossing(IEnumerable<ProfilePoint> outsideIn)
+    private IntervalEnd Crossing(IEnumerable<ProfilePoint> outsideIn)
     {
         List<(double X, double Root)> roots = [.. outsideIn.Select(point => (point.X, RootOfRise(point.Total)))];
         roots.Add((Best, 0));
@@ -138,14 +147,17 @@ internal sealed class ProfileCurve
         int firstInside = roots.FindIndex(point => point.Root <= critical);
         if (firstInside <= 0)
         {
-            return double.NaN;
+            return new IntervalEnd(X: double.NaN, Coarseness: 0);
         }
 
         (double X, double Root) outside = roots[firstInside - 1];
         (double X, double Root) inside = roots[firstInside];
         double shareOfWay = (critical - inside.Root) / (outside.Root - inside.Root);
-        return inside.X + (shareOfWay * (outside.X - inside.X));
+        double x = inside.X + (shareOfWay * (outside.X - inside.X));
+        return new IntervalEnd(x, (outside.Root - inside.Root) / critical);
     }
 
     private double RootOfRise(double total) => Math.Sqrt(Math.Max(0, total - Least));
+
+    private readonly record struct IntervalEnd(double X, double Coarseness);
 }

@@ -1,4 +1,6 @@
 using Forage.Analyses.Core;
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
 
 namespace Forage.Analyses.Uncertainty;
 
@@ -37,6 +39,28 @@ internal sealed record HindcastSkill(string Species, string Index, IndexPredicti
     public bool IsJudged => !IsOfRecruits && Years >= FewestYears && double.IsFinite(Mase);
 
     public bool HasSkill => Mase <= 1;
+
+    /// <summary>
+    /// The probability of the model doing so much worse than the naive forecast, if the two were as good: a one-sided
+    /// paired t test on their errors, with one pair for each year.
+    /// </summary>
+    public double ChanceOfExcessError
+    {
+        get
+        {
+            static double Excess(IndexPrediction prediction) =>
+                Math.Abs(Math.Log(prediction.Observed / prediction.Predicted))
+                - Math.Abs(Math.Log(prediction.Observed / prediction.Naive));
+
+            double[] byYear =
+            [
+                .. Predictions.GroupBy(prediction => prediction.Year).Select(year => year.Average(Excess)),
+            ];
+            double standardError = byYear.StandardDeviation() / Math.Sqrt(byYear.Length);
+            double t = byYear.Average() / standardError;
+            return 1 - StudentT.CDF(location: 0, scale: 1, freedom: byYear.Length - 1, t);
+        }
+    }
 
     /// <summary>The skill for each index of a stock, without the ages of recruits unless it has no others.</summary>
     public static IEnumerable<HindcastSkill> Of(StockFit fullRun, IReadOnlyList<Peel> peels)

@@ -21,7 +21,8 @@ internal sealed record MohnsRho(string Species, Indicator Indicator, double Rho,
 
     /// <summary>
     /// Rho for each indicator of a stock that has one. Peels that no index tunes are left out. If that is all of them,
-    /// rho is given for all, but shows only the method's assumptions and is not judged.
+    /// rho is given for all, but shows only the method's assumptions and is not judged. Nor is it judged against
+    /// a full run that is itself untuned.
     /// </summary>
     public static IEnumerable<MohnsRho> Of(StockFit fullRun, IReadOnlyList<Peel> peels)
     {
@@ -33,7 +34,7 @@ internal sealed record MohnsRho(string Species, Indicator Indicator, double Rho,
             if (gaps.Length > 0)
             {
                 var ofAllAges = new MohnsRho(fullRun.Species, indicator, gaps.Average(), gaps.Length);
-                yield return ofAllAges.Judged(fullRun, tuned);
+                yield return fullRun.IsTuned ? ofAllAges.Judged(fullRun, tuned) : ofAllAges;
             }
         }
     }

@@ -25,10 +25,12 @@ internal static class RetrospectiveChecks
         "hindcast-skill",
         Value: "The mean absolute scaled error (MASE) of one index: the error with which the peels predict its next "
             + "year, divided by that of repeating its last value.",
-        Threshold: "It warns above 1. An index of recruits alone, or one predicted in fewer than three years, "
-            + "is not judged.",
-        Source: "Carvalho et al. (2021). The three years are Forage's own judgement."
+        Threshold: "It warns above 1, unless chance explains the excess: a probability above 0.1 by a paired t test "
+            + "over the years. An index of recruits alone, or one predicted in fewer than three years, is not judged.",
+        Source: "Carvalho et al. (2021). The test and the three years are Forage's own judgement."
     );
+
+    private const double Significance = 0.1;
 
     public static Check OfRho(MohnsRho mohn, RhoRange range)
     {
@@ -65,10 +67,14 @@ internal static class RetrospectiveChecks
         }
 
         int tuned = peels.Count - untuned.Length;
+        bool indexEndsEarly = !peels[0].IsTuned;
+        string remedy = indexEndsEarly
+            ? "Add an index of the last years, since the full run is no better tuned."
+            : "Take fewer peels, or add an index that starts earlier.";
         string message =
             $"No index tunes the last year of {Prose.Runs("peel", untuned)}, which is then an assumption. Mohn's rho "
             + $"leaves that out and rests on {Prose.Count(tuned, "peel")}, so it says little of a lasting bias. "
-            + "Take fewer peels, or add an index that starts earlier.";
+            + remedy;
         return UntunedPeels.Warn(species, untuned.Length, message);
     }
 
@@ -81,9 +87,15 @@ internal static class RetrospectiveChecks
             return Skill.Pass(skill.Species, skill.Mase, $"{seen} better than its last value does {figure}.");
         }
 
+        if (skill.ChanceOfExcessError > Significance)
+        {
+            string byChance = $"{seen} worse than its last value does {figure}, but by no more than chance explains.";
+            return Skill.Pass(skill.Species, skill.Mase, $"{byChance} More peels would tell whether it has skill.");
+        }
+
         string message =
             $"{seen} worse than its last value does {figure}, so this index gives no support to a short-term forecast. "
-            + "Look at its residuals in the last years, and take more peels to tell this from chance.";
+            + "Look at its residuals in the last years for a change in catchability.";
         return Skill.Warn(skill.Species, skill.Mase, message);
     }
 

@@ -31,7 +31,14 @@ internal sealed class VpaRemedies(VpaStock failed, TableNode project)
 
     /// <summary>Those that keep the data as they are come first, and those that overrule the indices last.</summary>
     public IEnumerable<Remedy> All() =>
-        [.. MoreIterations(), .. MarkedPlusGroup(), .. SimplerSettings(), .. YoungerPlusGroups(), .. FirmerHold()];
+        [
+            .. MoreIterations(),
+            .. MarkedPlusGroup(),
+            .. SimplerSettings(),
+            .. YoungerPlusGroups(),
+            .. FirmerHold(),
+            LowerM1(),
+        ];
 
     private IEnumerable<Remedy> MoreIterations()
     {
@@ -116,6 +123,17 @@ internal sealed class VpaRemedies(VpaStock failed, TableNode project)
             Override stronger = Remedy.Set(VpaKey(VpaKeys.FShrinkageSe), StrongShrinkageSe);
             yield return new Remedy(stock.Name, "holds F nearer to its mean, and so heeds the indices less", stronger);
         }
+    }
+
+    /// <summary>
+    /// This is no cure, but it shows that F is too small beside M for the catch to measure the stock.
+    /// </summary>
+    private Remedy LowerM1()
+    {
+        string[] key = [.. StockKey(SpeciesKeys.M1), SourceKeys.Scale];
+        double scale = (project.Find(key) as NumberNode)?.Value ?? 1;
+        const string Effect = "halves M1; so F is too small beside M for this method, and M1 needs a second look";
+        return new Remedy(stock.Name, Effect, Remedy.Set(key, scale / 2));
     }
 
     private string[] StockKey(Key key) => [SpeciesKeys.Species, stock.Name, key];

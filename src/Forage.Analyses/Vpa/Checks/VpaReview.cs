@@ -32,5 +32,6 @@ internal class VpaReview : ModelReview
             ShrinkageWeightCheck.Of(stock),
             ShortCatchCurveCheck.Of(stock),
             WeakSurvivorsCheck.Of(stock),
+            StaleIndicesCheck.Of(stock),
         ];
 }

@@ -81,6 +81,24 @@ public sealed class CheckTests : IDisposable
     }
 
     [Fact]
+    public void ADAPT_whose_index_saw_no_living_year_class_warns_and_its_rho_is_not_judged()
+    {
+        foreach (var year in Enumerable.Range(2019, 6))
+        {
+            project.DropLines(StarterTables.Survey, $"{year},");
+        }
+
+        const string Retrospective = "analyses.r={ extends = 'vpa', model = 'retrospective', peels = 3 }";
+        project
+            .Run("r", "--set", Retrospective, "--set", "species.herring.vpa={ method = 'adapt' }")
+            .Succeeded()
+            .Said("stale-indices warns", "end in 2018")
+            .Said("untuned-peels warns", "Add an index of the last years");
+        Assert.Equal(6, project.Checks("stale-indices", "r")[0]["value"]);
+        Assert.Empty(project.Checks("mohns-rho", "r"));
+    }
+
+    [Fact]
     public void A_catch_curve_of_two_points_warns_and_can_be_left_out()
     {
         using var atlantic = Sandbox.Atlantic();
@@ -165,6 +183,13 @@ public sealed class CheckTests : IDisposable
         var checks = atlantic.Checks("mean-weights", "growth").ToDictionary(row => row.Text("species"));
         Near.Equal(0.2, checks["weakfish"]["value"]);
         Assert.Equal("pass", checks["striped-bass"].Text("status"));
+
+        var modelled = atlantic.Table("summary", "growth").ByYear("weakfish", "biomass");
+        var numbers = atlantic.Table("population", "growth").AtAge("weakfish", "n");
+        double AsGiven(int year) =>
+            weights.Select((w, age) => numbers[(year, $"{age}")] * w * (1.2 - (0.02 * (year - 1982)))).Sum();
+        var drift = atlantic.Checks("growth-drift", "growth").Single(row => row.Text("species") == "weakfish");
+        Near.Equal(modelled.Max(year => Math.Abs((year.Value / AsGiven(year.Key)) - 1)), drift["value"]);
     }
 
     [Theory]

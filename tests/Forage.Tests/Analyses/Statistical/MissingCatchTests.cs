@@ -74,6 +74,17 @@ public sealed class MissingCatchTests : IDisposable
     }
 
     [Fact]
+    public void A_bootstrap_says_that_it_leaves_the_unknown_F_out()
+    {
+        Simulate(gap: 2007, (_, _) => 0);
+        string fit = Project.Open(sandbox.Folder).Analyses[0];
+        sandbox
+            .Run("b", "--set", $"analyses.b={{ extends = '{fit}', model = 'bootstrap', replicates = 2 }}")
+            .Succeeded()
+            .Said("no catch total in year 2007", "too narrow");
+    }
+
+    [Fact]
     public void An_F_on_a_bound_has_no_standard_error()
     {
         Simulate(gap: 2007, (_, _) => 0);

@@ -24,7 +24,10 @@ public sealed class ProfileTests
                 Near.Equal(mean, curve.Best, absolute: 1e-7);
                 Near.Equal(mean - (Z * sd), curve.Lower, absolute: 1e-6);
                 Near.Equal(mean + (Z * sd), curve.Upper, absolute: 1e-6);
-                Assert.DoesNotContain(ProfileChecks.Of(curve), check => check.IsRaised);
+
+                // A few points cannot show that the curve is a parabola, so the grid may still be called coarse.
+                var doubts = ProfileChecks.Of(curve).Where(check => check.Kind != ProfileChecks.Coarse);
+                Assert.DoesNotContain(doubts, check => check.IsRaised);
             });
 
     [Fact]

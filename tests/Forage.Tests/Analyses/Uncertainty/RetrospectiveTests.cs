@@ -142,14 +142,14 @@ public sealed class RetrospectiveTests
         Assert.Equal("warn", check.Text("status"));
     }
 
-    /// <summary>The survey starts at age 2, so its total holds no recruits that a peel must guess.</summary>
     [Fact]
-    public void A_statistical_peel_of_exact_data_predicts_the_surveys_total()
+    public void A_statistical_peel_of_exact_data_predicts_each_age_of_the_survey()
     {
         using var project = ExactProjects.WithAges(ExactXsa, firstSurveyAge: 2);
         project.Replace("forage.toml", "model = \"vpa\"", "model = \"statistical\"");
         var predictions = InMemoryRun.Of(project, $"{Retrospective}, peels = 2").Table("index_predictions");
-        Assert.Equal(2, predictions.Length);
+        Assert.Equal(2, predictions.DistinctBy(row => row["year"]).Count());
+        Assert.True(predictions.DistinctBy(row => row["age"]).Count() > 1);
         Assert.All(predictions, row => Near.Equal(row["observed"], row["predicted"], 0.02));
     }
 

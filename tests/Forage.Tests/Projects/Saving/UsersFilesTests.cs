@@ -89,7 +89,11 @@ public sealed class UsersFilesTests : IDisposable
             .Write("results/base/results.xlsx", "mine too");
 
         // A VPA writes none of the tables of feeding, and no exports.
-        Assert.Equal("", project.RunWith("analyses.base.model=vpa").Succeeded().Errors);
+        Assert.DoesNotContain(
+            "results",
+            project.RunWith("analyses.base.model=vpa").Succeeded().Errors,
+            StringComparison.Ordinal
+        );
         project.Run("--set", "analyses.base.model=vpa", "--out", project.PathOf("clean")).Succeeded();
         Assert.Equal(
             ["m-herring-old.dat", "notes.csv", "results.xlsx"],
