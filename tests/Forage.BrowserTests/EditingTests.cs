@@ -3,6 +3,7 @@ using System.Text;
 namespace Forage.BrowserTests;
 
 [Collection("One browser at a time")]
+[Trait("Speed", "Slow")]
 public sealed class EditingTests : IDisposable
 {
     private readonly Sandbox starter = Sandbox.Starter();

@@ -1,6 +1,7 @@
 namespace Forage.BrowserTests;
 
 [Collection("One browser at a time")]
+[Trait("Speed", "Slow")]
 public sealed class ResultTests : IDisposable
 {
     private readonly Sandbox atlantic = Sandbox.Atlantic();
@@ -27,6 +28,26 @@ public sealed class ResultTests : IDisposable
                 await Expect(ui.Page.Locator("#view .role-mark path").First).ToBeAttachedAsync();
             }
         }
+    }
+
+    [Fact]
+    public async Task A_raised_check_stands_above_the_results_and_options_open_on_their_table()
+    {
+        using var starter = Sandbox.Starter().Replace("forage.toml", "f_shrinkage_ages = 2", "f_shrinkage_ages = 5");
+        const string Options = """
+            [analyses.advice]
+            extends = "vpa"
+            model = "options"
+            replicates = 5
+            catch_options.herring.f_multipliers = [0]
+            """;
+        starter.Write("forage.toml", $"{starter.Read("forage.toml")}\n{Options}\n");
+        await using var ui = await Session.Open(starter, "edit/analyses/advice");
+        await ui.Click("Run");
+        await Expect(ui.Page.Locator("#view")).ToContainTextAsync("F x 0");
+        await Expect(ui.Page.Locator("p.banner")).ToContainTextAsync("1 check warns (shrinkage-ages)");
+        await ui.Click("Read the checks");
+        await Expect(ui.Page.Locator("#view")).ToContainTextAsync("age 0 is hardly fished");
     }
 
     [Fact]

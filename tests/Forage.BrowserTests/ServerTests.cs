@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 
 namespace Forage.BrowserTests;
 
+[Trait("Speed", "Slow")]
 public sealed class ServerTests : IAsyncLifetime
 {
     private readonly Sandbox project = Sandbox.Starter();

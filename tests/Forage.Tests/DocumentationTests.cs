@@ -13,6 +13,7 @@ public partial class DocumentationTests
     /// for each page.
     /// </summary>
     [Theory]
+    [Trait("Speed", "Slow")]
     [MemberData(nameof(Pages))]
     public void The_commands_of_a_page_work(string page)
     {

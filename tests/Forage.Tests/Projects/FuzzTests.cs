@@ -3,6 +3,7 @@ using System.Text;
 namespace Forage.Tests.Projects;
 
 /// <summary>Seeded mutations of good input. FORAGE_FUZZ_ROUNDS multiplies their number.</summary>
+[Trait("Speed", "Slow")]
 public sealed class FuzzTests : IDisposable
 {
     private static readonly int Rounds = int.TryParse(

@@ -15,6 +15,7 @@ public class ReportTests(AtlanticRuns runs)
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void A_browser_draws_every_chart_with_both_runs_side_by_side()
     {
         var page = Browser.RenderCharts(runs.PathOf("report.html"));
@@ -23,6 +24,7 @@ public class ReportTests(AtlanticRuns runs)
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Names_stay_text_in_tables_and_in_the_report()
     {
         const string Name = "=1+1,</script><b>cod</b>";

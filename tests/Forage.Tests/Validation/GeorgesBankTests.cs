@@ -4,6 +4,7 @@ namespace Forage.Tests.Validation;
 /// The section "Georges Bank" of docs/validation.md. No fit to these data is published, so the figures are the ones
 /// that the page reports, and the test shows that they still hold.
 /// </summary>
+[Trait("Speed", "Slow")]
 public sealed class GeorgesBankTests : IDisposable
 {
     private const double Objective = 35907.638;

@@ -4,6 +4,7 @@ namespace Forage.Tests.Validation;
 /// The logistic model with predation in docs/validation.md, whose sum of squares keeps falling as r rises. The least
 /// sums come from a separate fit, which takes every year's biomass as an unknown and the model as a constraint.
 /// </summary>
+[Trait("Speed", "Slow")]
 public sealed class WeakfishLogisticTests : IDisposable
 {
     private const string Analysis = "logistic-predation";

@@ -163,6 +163,7 @@ public sealed class WeakfishTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Every_report_draws()
     {
         const string UnweightedIndex = "{ file = 'data/harvest-and-index.csv', column = 'index', weight = 0 }";

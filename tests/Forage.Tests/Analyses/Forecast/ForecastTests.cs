@@ -270,6 +270,7 @@ public sealed class ForecastTests(AtlanticRuns runs) : IDisposable
         Forecast(scenario).Refused(cause);
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("forecast", "Probability of being above")]
     [InlineData("trade-off", "predator meets its target")]
     [InlineData("growth", "growth that follows its food")]

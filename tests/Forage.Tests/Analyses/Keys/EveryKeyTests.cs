@@ -9,6 +9,7 @@ namespace Forage.Tests.Analyses.Keys;
 /// warning name the key; and every key must change a table somewhere. A new flag, choice or number is tried by itself.
 /// Any other new key needs a line in <see cref="OtherValues"/>, and a new table or model one in <see cref="Scenes"/>.
 /// </summary>
+[Trait("Speed", "Slow")]
 public sealed class EveryKeyTests
 {
     /// <summary>The keys that are not meant to change a table, by the end of the key, each with its reason.</summary>

@@ -6,6 +6,7 @@ using Forage.Reports;
 namespace Forage.Tests.Analyses.ReferencePoints;
 
 /// <summary>Striped bass in 2022 at an F of 0.2, which does not fall steadily as more menhaden are caught.</summary>
+[Trait("Speed", "Slow")]
 public sealed class EcologicalReferencePointTests(AtlanticRuns runs) : IDisposable
 {
     private readonly Sandbox atlantic = Sandbox.Atlantic();

@@ -373,6 +373,7 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_Atlantic_fit_takes_its_rations_from_the_evacuation_model_and_stands_beside_the_MSVPA()
     {
         using var atlantic = Sandbox.Atlantic();

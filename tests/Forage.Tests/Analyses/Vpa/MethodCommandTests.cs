@@ -22,6 +22,7 @@ public class MethodCommandTests(AtlanticRuns runs)
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("adapt")]
     [InlineData("murphy")]
     public void A_configuration_chosen_by_name_is_the_one_compared_and_its_report_draws(string name)
@@ -38,6 +39,7 @@ public class MethodCommandTests(AtlanticRuns runs)
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_comparison_draws() =>
         Assert.Contains(
             "methods side by side",
@@ -72,6 +74,7 @@ public class MethodCommandTests(AtlanticRuns runs)
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void A_bootstrap_repeats_with_its_seed_and_brackets_the_estimate()
     {
         using var project = Sandbox.Starter();

@@ -12,6 +12,7 @@ public sealed class DeriveTests : IDisposable
     public void Dispose() => project.Dispose();
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Raw_lengths_satisfy_the_weighted_likelihood_equations()
     {
         var random = new Random(5);
@@ -83,6 +84,7 @@ public sealed class DeriveTests : IDisposable
     }
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("schoener", 0.5, 0.75)]
     [InlineData("williamson", 0.75, 1)]
     public void Overlap_has_its_closed_form(string index, double herring, double benthos)

@@ -1,5 +1,6 @@
 namespace Forage.Tests.Projects;
 
+[Trait("Speed", "Slow")]
 public sealed class ShardTests : IDisposable
 {
     private const string Bootstrap =
