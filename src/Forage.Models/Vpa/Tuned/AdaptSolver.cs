@@ -239,6 +239,6 @@ internal sealed class AdaptSolver : IVpaSolver
         string message =
             $"the survivors of {Prose.Runs("age", impreciseAges)} have a log standard error above 1; "
             + "consider leaving them out of estimated_ages";
-        return [Finding.Warning(stock.Name, "vpa.estimated_ages", message)];
+        return [Finding.Warning(stock.Name, "vpa.estimated_ages", message) with { IsAlsoChecked = true }];
     }
 }
