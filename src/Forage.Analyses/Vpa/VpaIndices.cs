@@ -94,7 +94,17 @@ internal static class VpaIndices
 
     private static YearlyResidual[] YearlyMeans(IEnumerable<IndexFit> fits)
     {
-        IEnumerable<IGrouping<int, IndexFit>> years = fits.GroupBy(fit => fit.Year).OrderBy(year => year.Key);
-        return [.. years.Select(year => new YearlyResidual(year.Key, year.Average(LogResidual)))];
+        int firstYear = fits.Min(fit => fit.Year);
+        int yearCount = fits.Max(fit => fit.Year) - firstYear + 1;
+        double[] sums = new double[yearCount];
+        int[] counts = new int[yearCount];
+        foreach (IndexFit fit in fits)
+        {
+            sums[fit.Year - firstYear] += LogResidual(fit);
+            counts[fit.Year - firstYear]++;
+        }
+
+        IEnumerable<int> observed = Enumerable.Range(0, yearCount).Where(i => counts[i] > 0);
+        return [.. observed.Select(i => new YearlyResidual(firstYear + i, sums[i] / counts[i]))];
     }
 }

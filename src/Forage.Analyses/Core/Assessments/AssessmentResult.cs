@@ -22,6 +22,9 @@ internal abstract record AssessmentResult(StockResult[] Stocks, Convergence Conv
     /// <summary>The yearly residuals of all that it fits, for the runs tests.</summary>
     public virtual IReadOnlyList<ResidualSeries> Residuals() => [];
 
+    /// <summary>The same, worked out once for both the table and the tests.</summary>
+    public IReadOnlyList<ResidualSeries> KeptResiduals => field ??= Residuals();
+
     /// <summary>The stock at a position of <see cref="Stocks"/>, as retrospectives and profiles know it.</summary>
     public StockFit FitOfStock(int stock)
     {
@@ -52,7 +55,7 @@ internal abstract record AssessmentResult(StockResult[] Stocks, Convergence Conv
             SummaryTable.Of(Stocks),
             StocksTable.Of(Stocks),
             .. ModelTables(),
-            .. YearlyResidualsTable.IfAny(Residuals()),
+            .. YearlyResidualsTable.IfAny(KeptResiduals),
             .. moreTables,
         ];
         IEnumerable<StockEstimate> eaten = Stocks

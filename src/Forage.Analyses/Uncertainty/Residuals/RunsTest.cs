@@ -22,14 +22,15 @@ internal sealed record RunsTest(ResidualSeries Series, int Above, int Below, int
     public const string FittedClosely = "fitted too closely";
 
     /// <summary>The probability of so few runs, were the order random.</summary>
-    public double P => RunsDistribution.AtMost(Runs, Above, Below);
+    public double P { get; } = RunsDistribution.AtMost(Runs, Above, Below);
 
     /// <summary><see cref="P"/> after allowing for the number of tests; NaN for a series that is not tested.</summary>
     public double AdjustedP { get; private init; } = double.NaN;
 
     public double ExpectedRuns => RunsDistribution.Mean(Above, Below);
 
-    public double RootMeanSquare => Math.Sqrt(Series.Residuals.Average(residual => residual.Value * residual.Value));
+    public double RootMeanSquare { get; } =
+        Math.Sqrt(Series.Residuals.Average(residual => residual.Value * residual.Value));
 
     public string Verdict => WhyNotTested ?? (AdjustedP < Significance ? NotRandom : Passes);
 
@@ -70,12 +71,22 @@ internal sealed record RunsTest(ResidualSeries Series, int Above, int Below, int
     /// <summary>A residual of exactly 0 has no sign, and is passed over like a missing year.</summary>
     private static RunsTest Of(ResidualSeries series)
     {
-        IEnumerable<double> signed = series
-            .Residuals.Select(residual => residual.Value)
-            .Where(value => Math.Abs(value) > 0);
-        bool[] isAbove = [.. signed.Select(value => value > 0)];
-        int above = isAbove.Count(sign => sign);
-        int runs = isAbove.Where((sign, i) => i == 0 || sign != isAbove[i - 1]).Count();
-        return new RunsTest(series, above, Below: isAbove.Length - above, runs);
+        int above = 0;
+        int below = 0;
+        int runs = 0;
+        int lastSign = 0;
+        foreach (YearlyResidual residual in series.Residuals)
+        {
+            if (Math.Abs(residual.Value) > 0)
+            {
+                int sign = Math.Sign(residual.Value);
+                above += sign > 0 ? 1 : 0;
+                below += sign < 0 ? 1 : 0;
+                runs += sign == lastSign ? 0 : 1;
+                lastSign = sign;
+            }
+        }
+
+        return new RunsTest(series, above, below, runs);
     }
 }

@@ -22,9 +22,10 @@ internal static class RunsTestCheck
     public static Outcome AddTo(Outcome outcome)
     {
         ResultTable? written = outcome.Tables.FirstOrDefault(table => table.Is(YearlyResidualsTable.Schema));
-        IReadOnlyList<ResidualSeries>? series = written is null
-            ? outcome.Assessment?.Residuals()
-            : YearlyResidualsTable.Read(written);
+
+        // A model without ages has no assessment result, and gives its residuals only as that table.
+        IReadOnlyList<ResidualSeries>? series = outcome.Assessment?.KeptResiduals
+            ?? (written is null ? null : YearlyResidualsTable.Read(written));
         bool isSolution = (outcome.Assessment?.Convergence ?? outcome.Convergence).Converged;
         if (series is null || series.Count == 0 || !isSolution)
         {
