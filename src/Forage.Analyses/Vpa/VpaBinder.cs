@@ -47,6 +47,20 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
             vpa.WarnOfUnused([VpaKeys.PopulationShrinkage], "unless power_model_last_age reaches a catch age");
         }
 
+        if (method is Adapt { LastYearSelectivity: null })
+        {
+            vpa.WarnOfUnused([VpaKeys.FullFAges], "without last_year_selectivity");
+        }
+        else if (method is Adapt)
+        {
+            vpa.Child(VpaKeys.Selectivity)?.WarnOfUnused([SourceKeys.Scale], "where only the ratios of the ages count");
+        }
+
+        if (method is Adapt && Array.TrueForAll(indices, index => index.ResidualWeights is null))
+        {
+            vpa.WarnOfUnused([VpaKeys.UnweightedCatchability], "unless an index has residual_weights");
+        }
+
         // A cohort whose neighbours were not caught also takes its F from other years.
         if (stock.IsAlwaysCaught && SetsYoungestAge(method, indices))
         {
@@ -149,6 +163,9 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
         {
             EstimatedAges = estimatedAges?.Select(age => (int)age).ToArray(),
             LastYearSelectivity = selectivity is null ? null : age => selectivity[age],
+            FullFAges = vpa.Range(VpaKeys.FullFAges),
+            WeightsCatchability = !Flag(VpaKeys.UnweightedCatchability),
+            CountsCatchabilities = !Flag(VpaKeys.UncountedCatchability),
             Rule = ReadTerminalFRule(),
             BackCalculation = ReadBackCalculation(),
             MaxIterations = Integer(VpaKeys.MaxIterations),
@@ -267,6 +284,7 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
         new()
         {
             Ages = Integer(VpaKeys.TerminalFAges),
+            IsHeincke = Flag(VpaKeys.Heincke),
             Ratio = Number(VpaKeys.TerminalFRatio),
             Years = Integer(VpaKeys.TerminalFYears),
         };

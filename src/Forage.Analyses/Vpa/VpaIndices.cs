@@ -48,7 +48,9 @@ internal static class VpaIndices
                 .ObservedYears(column, stock.Years)
                 .ToDictionary(year => year, year => index.Values[year, column]);
 
-            double forecast = Expected(estimate, index, catchability, next.Numbers);
+            // A peel that is tuned by next year's survey has seen what it would predict.
+            bool hasSeenNextYear = stock.Vpa is Adapt && index.YearAfterCatch is not null;
+            double forecast = hasSeenNextYear ? double.NaN : Expected(estimate, index, catchability, next.Numbers);
             yield return new FittedIndex(index.Name, column, observed, forecast)
             {
                 IsOfRecruits = !index.AgesOf(column).Overlap(stock.Ages).Any(next.IsEstimated),

@@ -19,9 +19,9 @@ internal static class VpaKeys
 
     public static readonly ChoiceKey PlusGroup = new(
         "plus_group",
-        ["own", "lowestoft", "legacy"],
+        ["own", "lowestoft", "legacy", "forward"],
         "The plus group's numbers: from its own catch and M; with the last true age's M, as FLXSA does; "
-            + "or by MSVPA-X's faulty formula."
+            + "by MSVPA-X's faulty formula; or carried forward from the first year."
     )
     {
         Default = Key.Of("own"),
@@ -196,6 +196,11 @@ internal static class VpaKeys
         Default = Key.Of(RuleDefaults.Ages),
     };
 
+    public static readonly FlagKey Heincke = new(
+        "heincke",
+        "The oldest true age takes Heincke's F of those ages, from their summed numbers, in place of their mean F."
+    );
+
     public static readonly NumberKey TerminalFRatio = new(
         "terminal_f_ratio",
         new Bounds(0.001, 100),
@@ -322,6 +327,26 @@ internal static class VpaKeys
         "Relative F by true catch age, which ties ADAPT's other ages in the last year to the estimated ones."
     );
 
+    public static readonly NumberListKey FullFAges = new(
+        "full_f_ages",
+        new Bounds(0, Limits.OldestAge),
+        "The estimated ages to whose F last_year_selectivity ties the others. Without it, all of them."
+    )
+    {
+        Whole = true,
+        IsSpan = true,
+    };
+
+    public static readonly FlagKey UnweightedCatchability = new(
+        "unweighted_catchability",
+        "Leave residual_weights out of the mean that gives each catchability, as NOAA's VPA/ADAPT does."
+    );
+
+    public static readonly FlagKey UncountedCatchability = new(
+        "uncounted_catchability",
+        "Take no degrees of freedom for the catchabilities in the standard errors, as NOAA's VPA/ADAPT does."
+    );
+
     // The groups of keys that the methods use.
 
     private static readonly Key[] OfTuning = [Indices, BackCalculation, MaxIterations];
@@ -343,10 +368,18 @@ internal static class VpaKeys
 
     private static readonly Key[] OfTerminalValues = [LastYearF, LastYearN, OldestF, OldestN, PlusGroupN];
 
-    private static readonly Key[] OfTerminalFRule = [TerminalFAges, TerminalFRatio, TerminalFYears];
+    private static readonly Key[] OfTerminalFRule = [TerminalFAges, Heincke, TerminalFRatio, TerminalFYears];
 
     private static readonly Key[] OfLaurecShepherd = [.. OfTuning, .. OfTerminalFRule];
 
+    private static readonly Key[] OfAdaptAlone =
+    [
+        EstimatedAges,
+        Selectivity,
+        FullFAges,
+        UnweightedCatchability,
+        UncountedCatchability,
+    ];
     private static readonly Key[] OfCatchCurves = [FullyRecruitedAge, Estimator, MinF, FewestCurveAges, TerminalFYears];
 
     // The tables that hold the keys above, and the choice among them.
@@ -368,8 +401,7 @@ internal static class VpaKeys
             ReferenceF,
             OldestSelectivity,
             ReproduceCatch,
-            EstimatedAges,
-            Selectivity,
+            .. OfAdaptAlone,
         ],
         "The single-species method and its settings. A key is required only by the methods that use it."
     )
@@ -378,7 +410,7 @@ internal static class VpaKeys
         Uses =
         [
             (VpaMethodNames.Xsa, OfXsa),
-            (VpaMethodNames.Adapt, [.. OfLaurecShepherd, EstimatedAges, Selectivity]),
+            (VpaMethodNames.Adapt, [.. OfLaurecShepherd, .. OfAdaptAlone]),
             (VpaMethodNames.LaurecShepherd, OfLaurecShepherd),
             (VpaMethodNames.Separable, [ReferenceAge, ReferenceF, OldestSelectivity, ReproduceCatch]),
             (VpaMethodNames.Murphy, [.. OfCatchCurves, SeparableYears, ReferenceAge]),

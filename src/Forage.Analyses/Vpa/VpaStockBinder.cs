@@ -83,7 +83,7 @@ internal static class VpaStockBinder
             }
             else if (!tuned.Any(configuration => configuration.Vpa is Adapt))
             {
-                index.NoteUnused([SpeciesKeys.IndexWeight], IndexBinder.WeightIsForAdapt);
+                index.NoteUnused([SpeciesKeys.IndexWeight, SpeciesKeys.ResidualWeights], IndexBinder.WeightIsForAdapt);
             }
         }
     }

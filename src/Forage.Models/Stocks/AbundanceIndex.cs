@@ -32,6 +32,15 @@ public sealed record AbundanceIndex
     /// <summary>The weight of its squared residuals in ADAPT.</summary>
     public double Weight { get; init; } = 1;
 
+    /// <summary>A further weight on each observation in ADAPT, by year and column; null for 1 everywhere.</summary>
+    internal Func<int, int, double>? ResidualWeights { get; init; }
+
+    /// <summary>
+    /// The year after the last catch, if the index has a survey on its 1 January; otherwise null. ADAPT then compares
+    /// the survey after its last year with the survivors, and does so in a run of fewer years too.
+    /// </summary>
+    internal int? YearAfterCatch { get; init; }
+
     /// <summary>The ages that one column counts. Only the last column can count several.</summary>
     internal InclusiveRange AgesOf(int column)
     {
@@ -70,7 +79,9 @@ public sealed record AbundanceIndex
         return new InclusiveRange(Values.Ages.First, lastSingleAge).Overlap(trueAges);
     }
 
-    /// <summary>Warns of the columns that are lost to a method that tunes only <see cref="SingleAges"/>.</summary>
+    /// <summary>
+    /// Warns of what is lost to a method that tunes only <see cref="SingleAges"/> in the years of the catch.
+    /// </summary>
     internal void WarnOfOtherColumns(Stock stock, string method, List<Finding> findings)
     {
         if (!HasNumbersAtAge())
@@ -79,6 +90,12 @@ public sealed record AbundanceIndex
             string reason = $"{method} needs numbers at age, and this {obstacle}; method = \"adapt\" can use it";
             findings.Add(Warning(stock, $"is not used: {reason}"));
             return;
+        }
+
+        if (YearAfterCatch is { } year)
+        {
+            string reason = $"it lies outside the years of the catch, where {method} cannot use it";
+            findings.Add(Warning(stock, $"is not used in {year}: {reason}; method = \"adapt\" can"));
         }
 
         InclusiveRange usable = SingleAges(stock.TrueAges);

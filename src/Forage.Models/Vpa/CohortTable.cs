@@ -218,6 +218,9 @@ internal sealed class CohortTable
         return CatchEquation.StepForward(n, Catch[cell], M[cell], method);
     }
 
+    /// <summary>The fish alive at the end of a cell that has been filled: N·e^(−F − M).</summary>
+    public double Survivors(int cell) => N[cell] * Math.Exp(-F[cell] - M[cell]);
+
     /// <summary>The share of a cell's N that is alive, on average, in a part of the year.</summary>
     public double MeanSurvival(int cell, double start, double end)
     {

@@ -1,15 +1,15 @@
 namespace Forage.Models.Vpa;
 
 /// <summary>
-/// The cohorts that a method does not estimate itself. Each takes its last F as a weighted sum of F in cells that are
-/// known before it, so one sweep completes the table.
+/// The cohorts that a method does not estimate itself. Each takes its last F from cells that are known before it,
+/// so one sweep completes the table.
 /// </summary>
 internal sealed class DependentCohorts
 {
     private readonly CohortTable table;
     private readonly TerminalFRule rule;
     private readonly BackCalculation method;
-    private readonly Func<int, double>? lastYearSelectivity;
+    private readonly LastYearPattern? lastYearSelectivity;
 
     /// <summary>The youngest cohort that the method estimates; −1 if it estimates none.</summary>
     private readonly int youngestEstimated;
@@ -34,7 +34,7 @@ internal sealed class DependentCohorts
         IReadOnlyCollection<int> estimated,
         TerminalFRule rule,
         BackCalculation method,
-        Func<int, double>? lastYearSelectivity = null
+        LastYearPattern? lastYearSelectivity = null
     )
     {
         this.table = table;
@@ -48,7 +48,8 @@ internal sealed class DependentCohorts
         foreach (int cohort in SweepOrder())
         {
             int lastCaught = table.LastCaughtCell(cohort);
-            sweep.Add(new DependentCohort(cohort, lastCaught, SourcesOfF(cohort, lastCaught)));
+            SourceOfF[] sources = SourcesOfF(cohort, lastCaught);
+            sweep.Add(new DependentCohort(cohort, lastCaught, sources, TakesHeinckesRule(cohort, lastCaught)));
             isKnown[cohort] = true;
         }
     }
@@ -64,12 +65,7 @@ internal sealed class DependentCohorts
                 continue;
             }
 
-            double f = 0;
-            foreach (SourceOfF source in dependent.Sources)
-            {
-                f += source.Weight * table.F[source.Cell];
-            }
-
+            double f = dependent.IsHeincke ? rule.Ratio * HeinckeF(dependent.Sources) : WeightedF(dependent.Sources);
             table.BackCalculateFromF(dependent.Cohort, dependent.LastCaughtCell, f, method);
         }
     }
@@ -123,6 +119,46 @@ internal sealed class DependentCohorts
         return [.. old, .. young];
     }
 
+    private double WeightedF(SourceOfF[] sources)
+    {
+        double f = 0;
+        foreach (SourceOfF source in sources)
+        {
+            f += source.Weight * table.F[source.Cell];
+        }
+
+        return f;
+    }
+
+    /// <summary>
+    /// Heincke's F of some ages taken together: ln(Σ N·e^(−M) ÷ Σ N′), where N′ are their survivors. With one M for all
+    /// of them that is ln(Σ N ÷ Σ N′) − M.
+    /// </summary>
+    private double HeinckeF(SourceOfF[] sources)
+    {
+        double unfishedSurvivors = 0;
+        double survivors = 0;
+        foreach (SourceOfF source in sources)
+        {
+            unfishedSurvivors += table.N[source.Cell] * Math.Exp(-table.M[source.Cell]);
+            survivors += table.Survivors(source.Cell);
+        }
+
+        return Math.Log(unfishedSurvivors / survivors);
+    }
+
+    /// <summary>It serves the oldest true age, wherever that takes its F from the younger ages of its year.</summary>
+    private bool TakesHeinckesRule(int cohort, int lastCaught)
+    {
+        if (!rule.IsHeincke || lastCaught == CohortTable.NoCell || table.AgeOf(lastCaught) != table.TrueAges.Last)
+        {
+            return false;
+        }
+
+        bool followsSelectivity = lastYearSelectivity is not null && table.YearOf(lastCaught) == table.Years.Last;
+        return !followsSelectivity && !IsYoung(cohort) && table.YoungerAges(lastCaught, rule.Ages).Any(CanLendF);
+    }
+
     private SourceOfF[] SourcesOfF(int cohort, int lastCaught)
     {
         if (lastCaught == CohortTable.NoCell)
@@ -138,12 +174,15 @@ internal sealed class DependentCohorts
         return ByRule(lastCaught, IsYoung(cohort));
     }
 
-    /// <summary>F(a) = s(a)·ΣF ÷ Σs, with both sums over the estimated ages of the last year.</summary>
-    private SourceOfF[] BySelectivity(int age, Func<int, double> selectivity)
+    /// <summary>F(a) = s(a)·ΣF ÷ Σs, with both sums over the estimated ages that set the level.</summary>
+    private SourceOfF[] BySelectivity(int age, LastYearPattern pattern)
     {
-        double totalSelectivity = estimatedInLastYear.Sum(cell => selectivity(table.AgeOf(cell)));
-        double weight = selectivity(age) / totalSelectivity;
-        return Array.ConvertAll(estimatedInLastYear, cell => new SourceOfF(cell, weight));
+        int[] lenders = Array.FindAll(estimatedInLastYear, cell =>
+            pattern.FullFAges?.Contains(table.AgeOf(cell)) != false
+        );
+        double totalSelectivity = lenders.Sum(cell => pattern.Selectivity(table.AgeOf(cell)));
+        double weight = pattern.Selectivity(age) / totalSelectivity;
+        return Array.ConvertAll(lenders, cell => new SourceOfF(cell, weight));
     }
 
     /// <summary>
@@ -205,8 +244,8 @@ internal sealed class DependentCohorts
     /// <summary>One term of a borrowed F: the weight times the F of the cell.</summary>
     private readonly record struct SourceOfF(int Cell, double Weight);
 
-    /// <summary>A cohort, the last cell in which it was caught, and the terms that add up to its F there.</summary>
-    private sealed record DependentCohort(int Cohort, int LastCaughtCell, SourceOfF[] Sources)
+    /// <summary>A cohort, the last cell in which it was caught, and the cells that give its F there.</summary>
+    private sealed record DependentCohort(int Cohort, int LastCaughtCell, SourceOfF[] Sources, bool IsHeincke)
     {
         public bool WasCaught => LastCaughtCell != CohortTable.NoCell;
 

@@ -13,13 +13,20 @@ internal static class PlusGroup
             return;
         }
 
+        // A forward plus group takes its numbers from its catch in the first year alone.
+        bool isForward = stock.Vpa.PlusGroup == PlusGroupRule.Forward;
+        if (isForward)
+        {
+            ForwardPlusGroup.Check(stock, table, findings);
+        }
+
         bool Caught(int year, int age) => table.Catch[table.Cell(year, age)] > 0;
         bool PlusGroupCaught(int year) => Caught(year, table.Ages.Last);
         bool TrueAgeCaught(int year) => table.TrueAges.Any(age => Caught(year, age));
 
         bool isLegacy = stock.Vpa.PlusGroup == PlusGroupRule.Legacy;
         int[] emptyYears = [.. table.Years.Where(year => !PlusGroupCaught(year) && TrueAgeCaught(year))];
-        if (emptyYears.Length > 0 && !isLegacy)
+        if (emptyYears.Length > 0 && !isLegacy && !isForward)
         {
             string message =
                 $"the plus group takes its numbers from its catch, so it is empty in {Prose.Runs("year", emptyYears)}";
@@ -27,7 +34,7 @@ internal static class PlusGroup
         }
 
         int[] closedYears = [.. table.Years.Where(year => IsClosed(table, year))];
-        if (closedYears.Length > 0 && !isLegacy)
+        if (closedYears.Length > 0 && !isLegacy && !isForward)
         {
             string message =
                 $"nothing was caught in {Prose.Runs("year", closedYears)}, "
@@ -35,7 +42,8 @@ internal static class PlusGroup
             findings.Add(Finding.Warning(stock.Name, "catch", message));
         }
 
-        int[] yearsWithoutF = [.. table.Years.Where(year => PlusGroupCaught(year) && !TrueAgeCaught(year))];
+        IEnumerable<int> borrowingYears = isForward ? table.Years.Take(1) : table.Years;
+        int[] yearsWithoutF = [.. borrowingYears.Where(year => PlusGroupCaught(year) && !TrueAgeCaught(year))];
         if (yearsWithoutF.Length > 0)
         {
             string message =
@@ -54,7 +62,8 @@ internal static class PlusGroup
 
     /// <summary>
     /// Fills F and N of the plus group in every year. Its numbers come from the year's own catch, and are carried from
-    /// another year only where nothing at all was caught. The legacy rule never carries them, as MSVPA-X did not.
+    /// another year only where nothing at all was caught. The legacy rule never carries them, as MSVPA-X did not,
+    /// and the forward rule always does.
     /// </summary>
     public static void Fill(CohortTable table, PlusGroupRule rule)
     {
@@ -67,7 +76,11 @@ internal static class PlusGroup
             table.N[plusCell] = Numbers(table, rule, plusCell, f);
         }
 
-        if (rule != PlusGroupRule.Legacy)
+        if (rule == PlusGroupRule.Forward)
+        {
+            ForwardPlusGroup.FillLaterYears(table);
+        }
+        else if (rule != PlusGroupRule.Legacy)
         {
             FillClosedYears(table);
         }
@@ -122,11 +135,7 @@ internal static class PlusGroup
         table.N[plusCell] = staying * Math.Exp(table.M[plusCell]);
     }
 
-    private static double Survivors(CohortTable table, int year, int age)
-    {
-        int cell = table.Cell(year, age);
-        return table.N[cell] * Math.Exp(-table.F[cell] - table.M[cell]);
-    }
+    private static double Survivors(CohortTable table, int year, int age) => table.Survivors(table.Cell(year, age));
 
     /// <summary>The F of the oldest true age, or of the nearest younger age if that F is 0.</summary>
     private static double BorrowedF(CohortTable table, int year)
@@ -159,7 +168,7 @@ internal static class PlusGroup
             return table.Steps.StepBack(plusCell, survivors, BackCalculation.Exact).N;
         }
 
-        double m = table.M[rule == PlusGroupRule.Own ? plusCell : oldestTrueCell];
+        double m = table.M[rule is PlusGroupRule.Own or PlusGroupRule.Forward ? plusCell : oldestTrueCell];
         if (rule == PlusGroupRule.Legacy)
         {
             double z = f + m;

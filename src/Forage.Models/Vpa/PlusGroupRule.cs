@@ -1,6 +1,8 @@
 namespace Forage.Models.Vpa;
 
-/// <summary>How the numbers in the plus group are found. Its F is that of the oldest true age.</summary>
+/// <summary>
+/// How the numbers in the plus group are found. Unless it goes forward, its F is that of the oldest true age.
+/// </summary>
 public enum PlusGroupRule
 {
     /// <summary>The catch equation on the plus group's own catch and M.</summary>
@@ -13,4 +15,10 @@ public enum PlusGroupRule
     /// N = C·(Z/F)·e^Z with the oldest true age's C, F and Z: an error of MSVPA-X, kept for bridging.
     /// </summary>
     Legacy,
+
+    /// <summary>
+    /// <see cref="Own"/> in the first year. After that, the survivors of the plus group and of the oldest true age,
+    /// with the F that takes its catch from them.
+    /// </summary>
+    Forward,
 }

@@ -98,6 +98,11 @@ internal sealed class StockVpa
         VpaDiagnostics diagnostics = solver.Diagnose();
         List<Finding> warnings = [.. inputWarnings, .. diagnostics.Warnings];
         WarnOfUnseenYearClasses(warnings);
+        if (stock.HasPlusGroup && stock.Vpa.PlusGroup == PlusGroupRule.Forward)
+        {
+            ForwardPlusGroup.WarnOfShortfalls(stock, Table, warnings);
+        }
+
         if (Convergence.Converged)
         {
             WarnOfHighF(warnings);

@@ -14,5 +14,8 @@ public sealed record TerminalFRule
     /// </summary>
     public int Years { get; init; } = 3;
 
+    /// <summary>Whether the oldest true age takes Heincke's F of the younger ages, in place of their mean.</summary>
+    internal bool IsHeincke { get; init; }
+
     internal bool IsValid => Ages >= 1 && Years >= 1 && Ratio > 0 && double.IsFinite(Ratio);
 }

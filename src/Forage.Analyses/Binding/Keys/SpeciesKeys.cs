@@ -239,6 +239,13 @@ internal static class SpeciesKeys
         "How much each of the summed ages counts; give maturity for an index of spawners."
     );
 
+    public static readonly QuantityKey ResidualWeights = new(
+        "residual_weights",
+        [Year, Age],
+        new Bounds(1e-12, 1e12),
+        "A further weight on each of its squared residuals in ADAPT, such as 1/variance."
+    );
+
     public static readonly NumberKey IndexWeight = new(
         "weight",
         new Bounds(1e-6, 1e6),
@@ -258,7 +265,8 @@ internal static class SpeciesKeys
         IndexAges,
         Measure,
         IndexSelectivity,
-        IndexWeight
+        IndexWeight,
+        ResidualWeights
     )
     {
         IsFullTable = true,

@@ -49,7 +49,8 @@ internal static class IndexBinder
         }
 
         RefuseNegativeValues(index, values);
-        WarnOfUnusedValues(index, values, stock, zerosCount);
+        int? yearAfterCatch = zerosCount ? null : YearAfterCatch(values, timing, stock);
+        WarnOfUnusedValues(index, values, stock, zerosCount, yearAfterCatch);
         if (zerosCount && years is not null && !stock.YearsAreChosen)
         {
             UnusedLabelsCheck.WarnOfOtherYears(values, years.Value, "the catch", index.Problems);
@@ -71,6 +72,9 @@ internal static class IndexBinder
         }
 
         index.WarnOfUnread([SpeciesKeys.IndexSelectivity], "unless the index sums several ages");
+        Quantity? residualWeights = reader
+            .Read(index, SpeciesKeys.ResidualWeights)
+            ?.Covering(ObservedYears(values), columns);
         if (index.Problems.Failures > failures)
         {
             return null;
@@ -85,7 +89,19 @@ internal static class IndexBinder
             IsBiomass = measure == "biomass",
             Selectivity = selectivity,
             Weight = weight!.Value,
+            ResidualWeights = residualWeights is null ? null : (year, age) => residualWeights[year, age],
+            YearAfterCatch = yearAfterCatch,
         };
+    }
+
+    private static int[] ObservedYears(Quantity values) =>
+        [.. values.Written.Where(cell => cell.Value.Value > 0).Select(cell => cell.Key[YearAxis]).Distinct()];
+
+    /// <summary>The year after the last catch, if the index is of 1 January and has an observation then.</summary>
+    private static int? YearAfterCatch(Quantity values, double[]? timing, StockBinder stock)
+    {
+        int? year = stock.CatchYears?.Last + 1;
+        return timing is [0, 0] && year is not null && ObservedYears(values).Contains(year.Value) ? year : null;
     }
 
     /// <summary>
@@ -130,7 +146,13 @@ internal static class IndexBinder
         }
     }
 
-    private static void WarnOfUnusedValues(Section index, Quantity values, StockBinder stock, bool zerosCount)
+    private static void WarnOfUnusedValues(
+        Section index,
+        Quantity values,
+        StockBinder stock,
+        bool zerosCount,
+        int? yearAfterCatch
+    )
     {
         if (zerosCount)
         {
@@ -141,7 +163,9 @@ internal static class IndexBinder
         WarnOfCells(index, values, "holds 0 or -1", (_, value) => value is 0 or MissingMark);
         if (stock.CatchYears is { } catchYears)
         {
-            bool IsOutsideCatch(int year, double value) => value > 0 && !catchYears.Contains(year);
+            // Each method says for itself what it does with a survey on the 1 January after the catch.
+            bool IsOutsideCatch(int year, double value) =>
+                value > 0 && !catchYears.Contains(year) && year != yearAfterCatch;
 
             WarnOfCells(index, values, "lies outside the years of the catch", IsOutsideCatch);
         }

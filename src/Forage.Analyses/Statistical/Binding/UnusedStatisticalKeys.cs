@@ -88,7 +88,7 @@ internal sealed class UnusedStatisticalKeys(AnalysisContext context, Statistical
     {
         foreach ((string name, Section index) in species.Named(SpeciesKeys.Indices))
         {
-            index.NoteUnused([SpeciesKeys.IndexWeight], IndexBinder.WeightIsForAdapt);
+            index.NoteUnused([SpeciesKeys.IndexWeight, SpeciesKeys.ResidualWeights], IndexBinder.WeightIsForAdapt);
             Survey? survey = Array.Find(stock.Surveys, survey => survey.Index.Name == name);
             if (survey is null)
             {

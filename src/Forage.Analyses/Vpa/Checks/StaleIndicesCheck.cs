@@ -37,7 +37,7 @@ internal static class StaleIndicesCheck
         }
 
         int lastObserved = result.Estimate.Diagnostics.IndexFits.Max(fit => fit.Year);
-        int gap = stock.Years.Last - lastObserved;
+        int gap = Math.Max(0, stock.Years.Last - lastObserved);
         if (SeeLastYear(result.Estimate))
         {
             return Kind.Pass(

@@ -29,6 +29,17 @@ public sealed record Adapt : VpaMethod
     /// <summary>The most steps to take.</summary>
     public int MaxIterations { get; init; } = 5000;
 
+    /// <summary>
+    /// The estimated ages of the last year to which <see cref="LastYearSelectivity"/> ties the others; null for all.
+    /// </summary>
+    internal InclusiveRange? FullFAges { get; init; }
+
+    /// <summary>Whether ln q is the weighted mean that least squares gives, and not the plain one.</summary>
+    internal bool WeightsCatchability { get; init; } = true;
+
+    /// <summary>Whether each catchability takes a degree of freedom from the standard errors.</summary>
+    internal bool CountsCatchabilities { get; init; } = true;
+
     internal override bool HasValidSettings(InclusiveRange trueAges)
     {
         if (!Rule.IsValid || MaxIterations < 1)
@@ -56,7 +67,15 @@ public sealed record Adapt : VpaMethod
             return null;
         }
 
-        var cohorts = new TunedCohorts(stock, table, ages, Rule, BackCalculation, LastYearSelectivity);
+        if (FullFAges is { } fullAges && !fullAges.All(ages.Contains))
+        {
+            string message = $"full_f_ages must be among the estimated {Prose.Runs("age", ages)}";
+            findings.Add(Finding.Error(stock.Name, "vpa.full_f_ages", message));
+            return null;
+        }
+
+        LastYearPattern? pattern = LastYearSelectivity is null ? null : new(LastYearSelectivity, FullFAges);
+        var cohorts = new TunedCohorts(stock, table, ages, Rule, BackCalculation, pattern);
         cohorts.Check(findings);
         if (findings.Exists(finding => finding.IsError))
         {
@@ -102,7 +121,26 @@ public sealed record Adapt : VpaMethod
             findings.Add(index.NotUsedAt(stock, index.Values.Ages.Except(usableColumns), reason));
         }
 
-        return Array.ConvertAll(usableColumns, column => new IndexSeries(stock, index, column, table));
+        // The recruits of the year after the last catch are no survivors, so nothing can be compared with them.
+        InclusiveRange withNextYear = table.Years with { Last = table.Years.Last + 1 };
+        bool HasSurvivors(int column) => index.YearAfterCatch is not null && column > table.TrueAges.First;
+        bool IsLost(int column) => !HasSurvivors(column) && index.Values[index.YearAfterCatch!.Value, column] > 0;
+        int[] lostColumns = index.YearAfterCatch is null ? [] : Array.FindAll(usableColumns, IsLost);
+        if (lostColumns.Length > 0)
+        {
+            string reason =
+                $"in {index.YearAfterCatch}, the year after the last catch, "
+                + "it counts fish that the catch has not reached";
+            findings.Add(index.Warning(stock, $"leaves out one value at {Prose.Runs("age", lostColumns)}: {reason}"));
+        }
+
+        IndexSeries SeriesAt(int column)
+        {
+            IEnumerable<int> years = index.ObservedYears(column, HasSurvivors(column) ? withNextYear : table.Years);
+            return new IndexSeries(stock, index, column, table, [.. years]);
+        }
+
+        return Array.ConvertAll(usableColumns, SeriesAt);
     }
 
     /// <summary>Whether all is given that is needed to predict an index and to weight its residuals.</summary>

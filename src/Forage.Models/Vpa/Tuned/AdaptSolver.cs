@@ -5,8 +5,8 @@ using MathNet.Numerics.LinearAlgebra;
 namespace Forage.Models.Vpa;
 
 /// <summary>
-/// ADAPT (Gavaris 1988), which minimises Σ weight·(ln index − ln q − ln stock)². Each catchability q is the geometric
-/// mean of index ÷ stock, so only the log survivors are searched for.
+/// ADAPT (Gavaris 1988), which minimises Σ weight·(ln index − ln q − ln stock)². Each catchability q is the weighted
+/// geometric mean of index ÷ stock, so only the log survivors are searched for.
 /// </summary>
 internal sealed class AdaptSolver : IVpaSolver
 {
@@ -51,7 +51,9 @@ internal sealed class AdaptSolver : IVpaSolver
     }
 
     /// <summary>The observations, less the survivors and the catchabilities that are estimated from them.</summary>
-    private int DegreesOfFreedom => indexOfResidual.Length - cohorts.Ages.Length - series.Length;
+    private int DegreesOfFreedom => indexOfResidual.Length - cohorts.Ages.Length - CountedCatchabilities;
+
+    private int CountedCatchabilities => stock.Vpa is Adapt { CountsCatchabilities: false } ? 0 : series.Length;
 
     /// <summary>Fits the survivors, starting from the last solution if there is one.</summary>
     public Convergence Solve(CancellationToken cancellation)
@@ -82,7 +84,7 @@ internal sealed class AdaptSolver : IVpaSolver
         return new VpaDiagnostics
         {
             Catchabilities = series.Select(indexSeries => indexSeries.Describe()).ToArray(),
-            IndexFits = series.SelectMany(indexSeries => indexSeries.Fits(indexSeries.Index.Weight)).ToArray(),
+            IndexFits = series.SelectMany(indexSeries => indexSeries.Fits(i => indexSeries.Weights[i])).ToArray(),
             Survivors = cohorts.Ages.SelectMany(SurvivorsByIndex).ToArray(),
             Parameters = [.. EstimateSurvivors(logErrors), .. catchabilities],
             Objective = ResidualsByIndex().Select(rows => (rows.Key, SumOfSquares(rows))).ToArray(),
@@ -113,7 +115,7 @@ internal sealed class AdaptSolver : IVpaSolver
         {
             indexSeries.Fit(remaining);
             int count = indexSeries.Years.Length;
-            double rootWeight = Math.Sqrt(indexSeries.Index.Weight);
+
             if (indexSeries == heldSeries)
             {
                 ShiftToHeldCatchability(indexSeries, remaining[..count]);
@@ -121,7 +123,7 @@ internal sealed class AdaptSolver : IVpaSolver
 
             for (int i = 0; i < count; i++)
             {
-                remaining[i] *= rootWeight;
+                remaining[i] *= Math.Sqrt(indexSeries.Weights[i]);
             }
 
             remaining = remaining[count..];
@@ -187,7 +189,7 @@ internal sealed class AdaptSolver : IVpaSolver
     }
 
     /// <summary>
-    /// var(ln q) = σ²/(weight·n) + gᵀCg. The first term is the variance of a mean of n years. The second is inherited
+    /// var(ln q) = σ²/Σweight + gᵀCg. The first term is the variance of a mean over the years. The second is inherited
     /// from the log survivors, whose covariance is C and in which ln q has the slopes g.
     /// </summary>
     private ParameterEstimate[] EstimateCatchabilities(Matrix<double> covariance, double meanSquare)
@@ -211,7 +213,7 @@ internal sealed class AdaptSolver : IVpaSolver
                 slopes[j] = (shiftedLogQ[j][s] - logQ[s]) / DifferenceStep;
             }
 
-            double varianceOfMean = meanSquare / (indexSeries.Index.Weight * indexSeries.Years.Length);
+            double varianceOfMean = meanSquare * indexSeries.UnitVarianceOfMean;
             double inheritedVariance = slopes * (covariance * slopes);
             double logError = Math.Sqrt(varianceOfMean + inheritedVariance);
             double q = Math.Exp(logQ[s]);

@@ -17,11 +17,15 @@ internal sealed class IndexSeries
     /// <summary>By observation and age: what one fish adds to the index, apart from q.</summary>
     private readonly double[][] perFish;
 
+    /// <summary>By observation: its weight in the mean that gives ln q.</summary>
+    private readonly double[] weightsInCatchability;
+
     /// <summary>Takes all the column's observations in the years of the catch.</summary>
     public IndexSeries(Stock stock, AbundanceIndex index, int column, CohortTable table)
         : this(stock, index, column, table, [.. index.ObservedYears(column, table.Years)]) { }
 
-    private IndexSeries(Stock stock, AbundanceIndex index, int column, CohortTable table, int[] years)
+    /// <summary>Takes its observations in some years, which may include the one after the last catch.</summary>
+    public IndexSeries(Stock stock, AbundanceIndex index, int column, CohortTable table, int[] years)
     {
         this.stock = stock;
         this.table = table;
@@ -31,6 +35,13 @@ internal sealed class IndexSeries
         Years = years;
         logObserved = Array.ConvertAll(years, year => Math.Log(index.Values[year, column]));
         perFish = Array.ConvertAll(years, year => Ages.Select(age => PerFish(year, age)).ToArray());
+
+        // Only ADAPT weights its residuals.
+        var adapt = stock.Vpa as Adapt;
+        Func<int, int, double>? given = adapt is null ? null : index.ResidualWeights;
+        double[] ofYears = Array.ConvertAll(years, year => given?.Invoke(year, column) ?? 1);
+        Weights = Array.ConvertAll(ofYears, weight => index.Weight * weight);
+        weightsInCatchability = adapt?.WeightsCatchability == true ? ofYears : Array.ConvertAll(years, _ => 1.0);
     }
 
     public AbundanceIndex Index { get; }
@@ -43,6 +54,16 @@ internal sealed class IndexSeries
 
     /// <summary>The years of the observations.</summary>
     public int[] Years { get; }
+
+    /// <summary>By observation: the weight w of its squared residual in ADAPT.</summary>
+    public double[] Weights { get; }
+
+    /// <summary>
+    /// The variance of ln q for a given stock, if a residual has the variance 1/w: Σ(v²/w) ÷ (Σv)², where v are the
+    /// weights in the mean that gives ln q.
+    /// </summary>
+    public double UnitVarianceOfMean =>
+        weightsInCatchability.Zip(Weights, (v, w) => v * v / w).Sum() / Math.Pow(weightsInCatchability.Sum(), 2);
 
     public bool HasEnoughObservations => Years.Length >= LeastObservations;
 
@@ -57,19 +78,21 @@ internal sealed class IndexSeries
     }
 
     /// <summary>
-    /// Sets ln q to the mean of ln(index ÷ stock), and fills the residuals ln index − ln stock − ln q.
+    /// Sets ln q to the weighted mean of ln(index ÷ stock), and fills the residuals ln index − ln stock − ln q.
     /// </summary>
     public void Fit(Span<double> residuals)
     {
         double sum = 0;
+        double totalWeight = 0;
         for (int i = 0; i < Years.Length; i++)
         {
             double logRatio = logObserved[i] - Math.Log(Available(i));
             residuals[i] = logRatio;
-            sum += logRatio;
+            sum += weightsInCatchability[i] * logRatio;
+            totalWeight += weightsInCatchability[i];
         }
 
-        LogCatchability = sum / Years.Length;
+        LogCatchability = sum / totalWeight;
         for (int i = 0; i < Years.Length; i++)
         {
             residuals[i] -= LogCatchability;
@@ -100,7 +123,8 @@ internal sealed class IndexSeries
     }
 
     /// <summary>Fits the series to the table as it stands, and returns each observation beside its fit.</summary>
-    public IEnumerable<IndexFit> Fits(double weight)
+    /// <param name="weightOf">The weight of the observation at a position.</param>
+    public IEnumerable<IndexFit> Fits(Func<int, double> weightOf)
     {
         double[] residuals = Residuals();
         var fits = new IndexFit[Years.Length];
@@ -108,7 +132,7 @@ internal sealed class IndexSeries
         {
             double observed = Index.Values[Years[i], Age];
             double fitted = observed * Math.Exp(-residuals[i]);
-            fits[i] = new IndexFit(Index.Name, Years[i], Age, observed, fitted, weight);
+            fits[i] = new IndexFit(Index.Name, Years[i], Age, observed, fitted, weightOf(i));
         }
 
         return fits;
@@ -122,6 +146,11 @@ internal sealed class IndexSeries
     {
         (double start, double end) = Index.Timing;
         double[] perFishByAge = perFish[observation];
+        if (Years[observation] > table.Years.Last)
+        {
+            return Ages.Sum(age => perFishByAge[age - Ages.First] * NumbersAfterLastYear(age));
+        }
+
         int firstCell = table.Cell(Years[observation], Ages.First);
         double available = 0;
         for (int i = 0; i < perFishByAge.Length; i++)
@@ -133,12 +162,21 @@ internal sealed class IndexSeries
         return available;
     }
 
+    /// <summary>N(T + 1, a) = N(T, a − 1)·e^(−Z). A plus group keeps its own survivors too.</summary>
+    private double NumbersAfterLastYear(int age)
+    {
+        int cell = table.Cell(table.Years.Last, age);
+        bool isPlusGroup = age > table.TrueAges.Last;
+        return table.Survivors(cell - 1) + (isPlusGroup ? table.Survivors(cell) : 0);
+    }
+
     /// <summary>
     /// The selectivity, if the column sums several ages, times the weight in the middle of the sampling period, if the
-    /// index measures biomass.
+    /// index measures biomass. The year after the last catch takes both from the last.
     /// </summary>
-    private double PerFish(int year, int age)
+    private double PerFish(int observedYear, int age)
     {
+        int year = Math.Min(observedYear, table.Years.Last);
         double selectivity = 1;
         if (Ages.Count > 1 && Index.Selectivity is not null)
         {

@@ -77,7 +77,7 @@ internal sealed class LaurecShepherdSolver(
         return new VpaDiagnostics
         {
             Catchabilities = [.. fleets.Select(series => series.Describe())],
-            IndexFits = [.. fleets.SelectMany(series => series.Fits(weight: 1))],
+            IndexFits = [.. fleets.SelectMany(series => series.Fits(_ => 1))],
             Survivors = survivors,
         };
     }

@@ -30,7 +30,7 @@ internal sealed class TunedCohorts
         int[] ages,
         TerminalFRule rule,
         BackCalculation method,
-        Func<int, double>? lastYearSelectivity = null
+        LastYearPattern? lastYearSelectivity = null
     )
     {
         this.stock = stock;

@@ -47,6 +47,7 @@ internal static class OtherValues
         ["ranks.scale"] = ["0"],
         ["configuration"] = ["other"],
         ["estimated_ages"] = ["[2, 3]", "[1, 3]"],
+        ["full_f_ages"] = ["[3, 3]"],
         ["max_iterations"] = ["1"],
         ["min_f"] = ["0.35", "0.1"],
         ["min_curve_ages"] = ["3"],

@@ -56,6 +56,13 @@ internal static class Scenes
             ByMethod("method = 'xsa', indices = ['trawl']"),
             ByMethod("method = 'adapt'"),
             ByMethod("method = 'adapt', estimated_ages = [2, 3]"),
+            ByMethod("method = 'adapt', estimated_ages = [2, 3], last_year_selectivity = [1, 2, 4, 4]"),
+            new(
+                "weighted residuals",
+                $"{Vpa}\n{HerringAlone}\n{Method}.method = adapt\n{Indices}.survey.residual_weights = herring-survey.csv",
+                $"{Method}.unweighted_catchability",
+                $"{Indices}.survey.residual_weights"
+            ),
             ByMethod("method = 'laurec-shepherd'"),
             ByMethod("method = 'separable', reference_age = 3, last_year_f_at_reference_age = 0.4"),
             ByMethod("method = 'murphy', fully_recruited_age = 2"),
