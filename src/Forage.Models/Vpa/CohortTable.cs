@@ -221,6 +221,17 @@ internal sealed class CohortTable
     /// <summary>The fish alive at the end of a cell that has been filled: N·e^(−F − M).</summary>
     public double Survivors(int cell) => N[cell] * Math.Exp(-F[cell] - M[cell]);
 
+    /// <summary>
+    /// The fish of an age on 1 January after a year that has been filled: N(y + 1, a) = N(y, a − 1)·e^(−Z). A plus
+    /// group keeps its own survivors too.
+    /// </summary>
+    public double NumbersAfter(int year, int age)
+    {
+        int cell = Cell(year, age);
+        bool isPlusGroup = age > TrueAges.Last;
+        return Survivors(cell - 1) + (isPlusGroup ? Survivors(cell) : 0);
+    }
+
     /// <summary>The share of a cell's N that is alive, on average, in a part of the year.</summary>
     public double MeanSurvival(int cell, double start, double end)
     {

@@ -33,9 +33,8 @@ internal static class ForwardPlusGroup
     {
         for (int year = table.Years.First + 1; year <= table.Years.Last; year++)
         {
-            int before = PlusCell(table, year - 1);
             int cell = PlusCell(table, year);
-            table.N[cell] = table.Survivors(before - 1) + table.Survivors(before);
+            table.N[cell] = table.NumbersAfter(year - 1, table.Ages.Last);
             table.F[cell] = FOfCatch(table, cell);
         }
     }

@@ -111,31 +111,20 @@ internal static class PlusGroup
         {
             if (IsClosed(table, year))
             {
-                CarryForward(table, year);
+                table.N[table.Cell(year, table.Ages.Last)] = table.NumbersAfter(year - 1, table.Ages.Last);
             }
         }
     }
 
-    /// <summary>N(y, A) = N(y − 1, A − 1)·e^(−Z) + N(y − 1, A)·e^(−Z), for the plus group A.</summary>
-    private static void CarryForward(CohortTable table, int year)
-    {
-        int plusAge = table.Ages.Last;
-        double joining = Survivors(table, year - 1, plusAge - 1);
-        double staying = Survivors(table, year - 1, plusAge);
-        table.N[table.Cell(year, plusAge)] = joining + staying;
-    }
-
-    /// <summary>The same equation solved for the earlier year: N(y, A) = (N(y + 1, A) − those that join)·e^M.</summary>
+    /// <summary>The plus group A from the year after it: N(y, A) = (N(y + 1, A) − those that join)·e^M.</summary>
     private static void CarryBack(CohortTable table, int year)
     {
         int plusAge = table.Ages.Last;
         int plusCell = table.Cell(year, plusAge);
-        double joining = Survivors(table, year, plusAge - 1);
+        double joining = table.Survivors(plusCell - 1);
         double staying = Math.Max(0, table.N[table.Cell(year + 1, plusAge)] - joining);
         table.N[plusCell] = staying * Math.Exp(table.M[plusCell]);
     }
-
-    private static double Survivors(CohortTable table, int year, int age) => table.Survivors(table.Cell(year, age));
 
     /// <summary>The F of the oldest true age, or of the nearest younger age if that F is 0.</summary>
     private static double BorrowedF(CohortTable table, int year)

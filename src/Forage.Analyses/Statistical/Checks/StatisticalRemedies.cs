@@ -38,7 +38,7 @@ internal sealed class StatisticalRemedies(KeyPath analysis, StatisticalInput inp
             yield return new Remedy("", "keeps the sample sizes as they are given", none);
         }
 
-        if (LacksOtherFood())
+        if (failed.YearsWithoutOtherFood().Length > 0)
         {
             yield return WithLargerEcosystem();
         }
@@ -58,9 +58,6 @@ internal sealed class StatisticalRemedies(KeyPath analysis, StatisticalInput inp
             );
         }
     }
-
-    private bool LacksOtherFood() =>
-        failed.Objective.Population.HasPredators && input.Years.Any(year => failed.OtherFood(year) <= 0);
 
     /// <summary>Ten times the greatest biomass that the stocks reached, in thousand tonnes.</summary>
     private Remedy WithLargerEcosystem()

@@ -14,13 +14,13 @@ namespace Forage.Analyses.Vpa;
 internal sealed class VpaRemedies(VpaStock failed, TableNode project)
 {
     /// <summary>The younger plus groups that are tried start this many ages above the age most caught.</summary>
-    private static readonly int[] PlusGroupOffsets = [7, 5, 4, 3, 2];
+    public static readonly int[] PlusGroupOffsets = [7, 5, 4, 3, 2];
 
     /// <summary>The plateau of catchability that is tried starts this many ages above the age most caught.</summary>
-    private const int PlateauOffset = 2;
+    public const int PlateauOffset = 2;
 
     /// <summary>A standard error that holds the survivors more firmly than the default does.</summary>
-    private const double StrongShrinkageSe = 0.2;
+    public const double StrongShrinkageSe = 0.2;
 
     private static readonly int UsualIterations = new Xsa().MaxIterations;
 

@@ -9,7 +9,6 @@ namespace Forage.Analyses.Vpa;
 internal static class WeakSurvivorsCheck
 {
     private const double HighestCv = 1;
-    private const string Survivors = "survivors.";
 
     /// <summary>Null for another method.</summary>
     public static Check? Of(StockResult result)
@@ -21,7 +20,9 @@ internal static class WeakSurvivorsCheck
         }
 
         ParameterEstimate? SurvivorsOf(int age) =>
-            result.Estimate.Diagnostics.Parameters.FirstOrDefault(parameter => parameter.Name == $"{Survivors}{age}");
+            result.Estimate.Diagnostics.Parameters.FirstOrDefault(parameter =>
+                parameter.Name == AdaptSolver.SurvivorsName(age)
+            );
         bool IsWeak(int age) =>
             SurvivorsOf(age) is { } estimate && !(estimate.StandardError / estimate.Value <= HighestCv);
 

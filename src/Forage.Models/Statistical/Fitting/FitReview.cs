@@ -88,7 +88,7 @@ internal sealed class FitReview
 
     private FitVerdict Verdict()
     {
-        if (YearsWithoutOtherFood().Length > 0)
+        if (fit.YearsWithoutOtherFood().Length > 0)
         {
             return FitVerdict.NoOtherFood;
         }
@@ -123,7 +123,7 @@ internal sealed class FitReview
             case FitVerdict.NotFitted:
                 return $"the objective is {Prose.Number(search.Value, 12)} at the start values, which were not fitted";
             case FitVerdict.NoOtherFood:
-                string years = Prose.Runs("year", YearsWithoutOtherFood());
+                string years = Prose.Runs("year", fit.YearsWithoutOtherFood());
                 return $"the stocks outweigh ecosystem_biomass in {years}, which leaves no other food";
             case FitVerdict.NotFinite:
                 return "the objective is not finite at the start values";
@@ -135,16 +135,6 @@ internal sealed class FitReview
             default:
                 throw new UnreachableException();
         }
-    }
-
-    private int[] YearsWithoutOtherFood()
-    {
-        if (!fit.Objective.Population.HasPredators)
-        {
-            return [];
-        }
-
-        return [.. fit.Input.Years.Where(year => fit.OtherFood(year) <= 0)];
     }
 
     /// <summary>The free parameters whose derivative is above the tolerance, with it, from the steepest on.</summary>

@@ -82,7 +82,7 @@ internal static class ParameterDraws
     private static string? FaultOf(StatisticalResult drawn)
     {
         Population population = drawn.Objective.Population;
-        if (population.HasPredators && drawn.Input.Years.Any(year => drawn.OtherFood(year) <= 0))
+        if (drawn.YearsWithoutOtherFood().Length > 0)
         {
             return "at the drawn parameters the stocks outweigh ecosystem_biomass, which leaves no other food";
         }

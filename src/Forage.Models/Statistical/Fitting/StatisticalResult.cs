@@ -73,6 +73,10 @@ internal sealed record StatisticalResult(Objective Objective, double[] X, double
     /// <summary>Thousand tonnes, in a fit with predators.</summary>
     public double OtherFood(int year) => ValueAt(Population.Feeding[year - Input.Years.First].OtherFood, 0);
 
+    /// <summary>The years in which the stocks outweigh the ecosystem biomass; none without predators.</summary>
+    public int[] YearsWithoutOtherFood() =>
+        Population.HasPredators ? [.. Input.Years.Where(year => OtherFood(year) <= 0)] : [];
+
     /// <summary>x: the prey eaten per predator biomass, for a predator whose mortality depends on it.</summary>
     public double PreyPerBiomass(Predator predator, int year) =>
         ValueAt(Population.PreyPerBiomass[predator.Name][year - Input.Years.First], 0);

@@ -55,6 +55,9 @@ internal sealed class AdaptSolver : IVpaSolver
 
     private int CountedCatchabilities => stock.Vpa is Adapt { CountsCatchabilities: false } ? 0 : series.Length;
 
+    /// <summary>The name of the parameter for the survivors of an age.</summary>
+    public static string SurvivorsName(int age) => $"survivors.{age}";
+
     /// <summary>Fits the survivors, starting from the last solution if there is one.</summary>
     public Convergence Solve(CancellationToken cancellation)
     {
@@ -98,8 +101,6 @@ internal sealed class AdaptSolver : IVpaSolver
             Warnings = WarnOfImpreciseSurvivors(logErrors),
         };
     }
-
-    private static string SurvivorsName(int age) => $"survivors.{age}";
 
     private static string CatchabilityName(IndexSeries indexSeries) => $"q.{indexSeries.Index.Name}.{indexSeries.Age}";
 

@@ -148,7 +148,7 @@ internal sealed class IndexSeries
         double[] perFishByAge = perFish[observation];
         if (Years[observation] > table.Years.Last)
         {
-            return Ages.Sum(age => perFishByAge[age - Ages.First] * NumbersAfterLastYear(age));
+            return Ages.Sum(age => perFishByAge[age - Ages.First] * table.NumbersAfter(table.Years.Last, age));
         }
 
         int firstCell = table.Cell(Years[observation], Ages.First);
@@ -160,14 +160,6 @@ internal sealed class IndexSeries
         }
 
         return available;
-    }
-
-    /// <summary>N(T + 1, a) = N(T, a − 1)·e^(−Z). A plus group keeps its own survivors too.</summary>
-    private double NumbersAfterLastYear(int age)
-    {
-        int cell = table.Cell(table.Years.Last, age);
-        bool isPlusGroup = age > table.TrueAges.Last;
-        return table.Survivors(cell - 1) + (isPlusGroup ? table.Survivors(cell) : 0);
     }
 
     /// <summary>

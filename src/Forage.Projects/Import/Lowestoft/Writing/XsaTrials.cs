@@ -1,4 +1,5 @@
 using Forage.Analyses.Core;
+using Forage.Analyses.Vpa;
 using Forage.Data.Files;
 using Forage.Data.Problems;
 using Forage.Models;
@@ -8,15 +9,6 @@ namespace Forage.Projects.Import.Lowestoft;
 /// <summary>Runs XSA on an import before it is written, and tries a fixed list of other settings if it fails.</summary>
 internal static class XsaTrials
 {
-    /// <summary>The younger plus groups that are tried start this many ages above the age most caught.</summary>
-    private static readonly int[] PlusGroupOffsets = [7, 5, 4, 3, 2];
-
-    /// <summary>The plateau of catchability that is tried starts this many ages above the age most caught.</summary>
-    private const int PlateauOffset = 2;
-
-    /// <summary>A standard error that holds the survivors more firmly than the default does.</summary>
-    private const double StrongShrinkageSe = 0.2;
-
     /// <summary>The first settings that converge; or, with a warning, the first of all if none does.</summary>
     public static XsaSettings Choose(
         LowestoftProjectWriter writer,
@@ -79,12 +71,12 @@ internal static class XsaTrials
         {
             int plateauAge = Math.Max(
                 stock.Ages.First,
-                Math.Min(ages.MostCaught + PlateauOffset, ages.OldestTrueAge - 1)
+                Math.Min(ages.MostCaught + VpaRemedies.PlateauOffset, ages.OldestTrueAge - 1)
             );
             yield return new Alternative(first with { PlateauAge = plateauAge }, "gives the old ages one catchability");
         }
 
-        foreach (int plusGroup in PlusGroupOffsets.Select(offset => ages.MostCaught + offset))
+        foreach (int plusGroup in VpaRemedies.PlusGroupOffsets.Select(offset => ages.MostCaught + offset))
         {
             if (plusGroup < ages.PlusGroup)
             {
@@ -93,7 +85,13 @@ internal static class XsaTrials
             }
         }
 
-        yield return new Alternative(first with { ShrinkageSe = StrongShrinkageSe }, "holds F nearer to its mean");
+        yield return new Alternative(
+            first with
+            {
+                ShrinkageSe = VpaRemedies.StrongShrinkageSe,
+            },
+            "holds F nearer to its mean"
+        );
     }
 
     /// <summary>The result of the project as it would be written; null if it cannot run.</summary>
