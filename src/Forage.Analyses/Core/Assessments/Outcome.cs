@@ -16,6 +16,12 @@ internal sealed record Outcome(
     /// <summary>The checks that only this analysis can make, such as that of Mohn's rho.</summary>
     public IReadOnlyList<Check> Checks { get; init; } = [];
 
+    /// <summary>
+    /// What sensitivity runs of a model without ages compare, beyond the totals of <c>summary</c>: its parameters,
+    /// reference points and yearly ratios to them.
+    /// </summary>
+    public IEnumerable<RunFigure> Figures { get; init; } = [];
+
     /// <summary>The historical run that it is or builds on; null for a model without ages.</summary>
     public AssessmentResult? Assessment { get; init; }
 
