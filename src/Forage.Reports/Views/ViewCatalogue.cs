@@ -10,7 +10,12 @@ namespace Forage.Reports.Views;
 /// <summary>The views that the workbench offers. Each is over the years unless it says otherwise.</summary>
 internal static class ViewCatalogue
 {
-    /// <summary>The views in the order of the menu. The workbench asks for one by its position here.</summary>
+    private const string PerRecruitFamily = "Yield per recruit";
+
+    /// <summary>
+    /// The workbench asks for a view by its position here, so a new one goes at the end. The menu groups them by
+    /// family.
+    /// </summary>
     public static readonly View[] All =
     [
         .. Trends(),
@@ -23,6 +28,7 @@ internal static class ViewCatalogue
         .. Growth(),
         .. Forecast(),
         .. BiomassModels(),
+        .. PerRecruitOverTheYears(),
     ];
 
     private static View[] Trends()
@@ -129,24 +135,27 @@ internal static class ViewCatalogue
         ];
     }
 
-    private static View[] PerRecruit()
-    {
-        const string Family = "Yield per recruit";
-
-        static View Curve(string title, Column value) =>
-            new View(Family, title, PerRecruitTable.Schema, value).Against(PerRecruitTable.F);
-
-        static View Points(string title, Column value) =>
-            new View(Family, title, PerRecruitPointsTable.Schema, value).LinesBy(PerRecruitPointsTable.Point);
-
-        return
+    private static View[] PerRecruit() =>
         [
             Curve("Yield against F", PerRecruitTable.Yield),
             Curve("SSB against F", PerRecruitTable.Ssb),
             Points("Reference points", PerRecruitPointsTable.F),
             Points("Yield at the reference points", PerRecruitPointsTable.Yield),
         ];
-    }
+
+    private static View[] PerRecruitOverTheYears() =>
+        [
+            Points("SSB at the reference points", PerRecruitPointsTable.Ssb),
+            Points("Percentage of unfished SSB", PerRecruitPointsTable.PercentSsb),
+            Curve("Yield against F in every year", PerRecruitTable.Yield).LinesBy(Column.Year),
+            Curve("SSB against F in every year", PerRecruitTable.Ssb).LinesBy(Column.Year),
+        ];
+
+    private static View Curve(string title, Column value) =>
+        new View(PerRecruitFamily, title, PerRecruitTable.Schema, value).Against(PerRecruitTable.F);
+
+    private static View Points(string title, Column value) =>
+        new View(PerRecruitFamily, title, PerRecruitPointsTable.Schema, value).LinesBy(PerRecruitPointsTable.Point);
 
     private static View[] Growth()
     {

@@ -150,7 +150,13 @@ internal sealed class ViewChart(ViewRequest request, bool comparesRuns)
 
     private JsonObject Marks(JsonObject x, JsonObject y, string[] names)
     {
-        bool seriesAreOrdered = view.HasSeriesOf(Column.Age, Column.Class, FeedingColumns.PreyAge, Column.Season);
+        bool seriesAreOrdered = view.HasSeriesOf(
+            Column.Age,
+            Column.Class,
+            FeedingColumns.PreyAge,
+            Column.Season,
+            Column.Year
+        );
         JsonObject colour = seriesAreOrdered
             ? Palette.Ordered(Words.Quantity(view.Series!), names)
             : Palette.Many(names);
