@@ -71,7 +71,7 @@ internal sealed class GrowthHistory
     public double MeanDietEnergy(int predatorClass, int season)
     {
         PredatorClass predator = feeding.Web.Classes[predatorClass];
-        if (predator.Stock!.Growth!.MeanDietEnergy is { } given)
+        if (predator.Stock!.Growth?.MeanDietEnergy is { } given)
         {
             return given(season, predator.Class);
         }

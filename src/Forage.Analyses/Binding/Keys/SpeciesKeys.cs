@@ -227,7 +227,11 @@ internal static class SpeciesKeys
         IsSpan = true,
     };
 
-    public static readonly ChoiceKey Measure = new("measure", ["numbers", "biomass"], "What the index measures.")
+    public static readonly ChoiceKey Measure = new(
+        "measure",
+        ["numbers", "biomass", "ssb"],
+        "What the index measures. An index of ssb has one column, and needs no ages or timing."
+    )
     {
         Default = Key.Of("numbers"),
     };
@@ -243,13 +247,13 @@ internal static class SpeciesKeys
         "residual_weights",
         [Year, Age],
         new Bounds(1e-12, 1e12),
-        "A further weight on each of its squared residuals in ADAPT, such as 1/variance."
+        "A further weight on each of its squared residuals in ADAPT and ICA, such as 1/variance."
     );
 
     public static readonly NumberKey IndexWeight = new(
         "weight",
         new Bounds(1e-6, 1e6),
-        "The weight of its squared residuals in ADAPT."
+        "The weight of its squared residuals in ADAPT and ICA."
     )
     {
         Default = Key.Of(1),

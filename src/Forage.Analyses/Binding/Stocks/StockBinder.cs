@@ -301,7 +301,7 @@ internal sealed class StockBinder
     /// <summary>
     /// A quantity by year and age, in which a gathered plus group takes the values of its youngest age.
     /// </summary>
-    private YearAgeTable? ReadByAge(QuantityKey key, InclusiveRange? years)
+    public YearAgeTable? ReadByAge(QuantityKey key, InclusiveRange? years)
     {
         YearAgeTable? table = AgeTable(Reader.Read(Section, key), years, TableAges);
         return table?.Slice(years!.Value, Ages!.Value);
