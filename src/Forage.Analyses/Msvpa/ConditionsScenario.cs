@@ -1,6 +1,7 @@
 using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
 using Forage.Data.Keys;
+using Forage.Data.Problems;
 using Forage.Data.Tables;
 using Forage.Models;
 using Forage.Models.Feeding;
@@ -27,20 +28,45 @@ internal sealed class ConditionsScenario(
     private readonly InclusiveRange seasonNumbers = new(1, system.Seasons.Count);
 
     /// <summary>The system over the years of the forecast, still with its historical stocks.</summary>
-    public MsvpaInput Bind()
+    /// <param name="readHabits">Reads the feeding of new size classes.</param>
+    public MsvpaInput Bind(HabitsReader? readHabits)
     {
         Func<int, int, double> temperature = FutureTemperature();
         IEnumerable<string> preyNames = system.OtherPrey.Select(prey => prey.Name);
         Dictionary<string, Section> preyScenarios = scenario.ByName(DailyScenarioKeys.OtherPrey, preyNames);
+        BiomassPredator[] predators = PredatorScenario.Predators(
+            scenario,
+            system.BiomassPredators,
+            outlook,
+            reader,
+            readHabits
+        );
+        CheckNewClasses(predators);
         return system with
         {
             Temperature = temperature,
-            BiomassPredators = PredatorScenario.Predators(scenario, system.BiomassPredators, outlook, reader),
+            BiomassPredators = predators,
             OtherPrey =
             [
                 .. system.OtherPrey.Select(prey => FuturePrey(prey, preyScenarios.GetValueOrDefault(prey.Name))),
             ],
         };
+    }
+
+    /// <summary>New size classes may eat prey, or select them by a size, that the history had no need of.</summary>
+    private void CheckNewClasses(BiomassPredator[] predators)
+    {
+        if (!predators.Any(predator => predator.HasNewClasses) || scenario.Analysis.Problems.HasErrors)
+        {
+            return;
+        }
+
+        IEnumerable<Finding> findings = MsvpaChecks.Check(system.WithClassesOf(predators));
+        foreach (Finding error in findings.Where(finding => finding.IsError))
+        {
+            string message = $"gives size classes that cannot feed: {error}";
+            scenario.Analysis.Error(ProblemCode.Model, PredatorScenarioKeys.Predators, message);
+        }
     }
 
     /// <summary>°C by year and season: as given or else as in the history, plus any warming.</summary>

@@ -24,6 +24,9 @@ internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaI
     /// </summary>
     public Func<MsvpaInput, MsvpaInput> WithFeedingErrors { get; private init; } = system => system;
 
+    /// <summary>Reads the feeding of the new size classes that a scenario gives a biomass predator.</summary>
+    public HabitsReader? ReadHabits { get; init; }
+
     public override bool StocksInteract => true;
 
     public override IEnumerable<string> KeysWithoutProjection => base.KeysWithoutProjection.Union(System.IcesParts);
@@ -42,7 +45,7 @@ internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaI
 
     public override ProjectionRules BindProjection(ScenarioReader scenario, Outlook conditions)
     {
-        MsvpaInput future = new ConditionsScenario(scenario, System, conditions, Reader).Bind();
+        MsvpaInput future = new ConditionsScenario(scenario, System, conditions, Reader).Bind(ReadHabits);
         bool plusGroupGrows = scenario.Analysis.Flag(DailyScenarioKeys.PlusGroupGrows) == true;
         return new DailyProjectionRules(future, plusGroupGrows);
     }

@@ -69,7 +69,7 @@ internal sealed class SystemBinder
         context.Report(MsvpaChecks.Check(input));
         WarnOfUneatenPrey(habits);
         new UnusedFeedingKeys(input, community).Note(project);
-        return new MsvpaAssessment(stocks, input, community.Reader);
+        return new MsvpaAssessment(stocks, input, community.Reader) { ReadHabits = BindFutureFeeding };
     }
 
     private static FeedingHabits[] AllHabits(VpaStock[] stocks, BiomassPredator[] predators)
@@ -158,6 +158,14 @@ internal sealed class SystemBinder
     /// <summary>The habits of each age or size class; null if they have errors.</summary>
     private FeedingHabits[]? BindFeeding(Section feeding, QuantityReader reader, InclusiveRange? classes) =>
         new FeedingBinder(feeding, reader, classes, calendar.Numbers).Bind(community, years);
+
+    /// <summary>The habits of the size classes of a forecast; null if they have errors.</summary>
+    private FeedingHabits[]? BindFutureFeeding(Section feeding, QuantityReader reader, InclusiveRange classes)
+    {
+        FeedingHabits[]? habits = BindFeeding(feeding, reader, classes);
+        calendar.RequireTemperature(habits ?? []);
+        return habits;
+    }
 
     /// <summary>Null unless the stock's growth follows its food.</summary>
     private GrowthSettings? ReadGrowth(StockBinder binder)

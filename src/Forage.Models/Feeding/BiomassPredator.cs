@@ -14,8 +14,11 @@ public sealed record BiomassPredator
     /// <summary>Its size classes; one, with a share of 1, for a predator without size structure.</summary>
     public required IReadOnlyList<SizeClass> Classes { get; init; }
 
-    /// <summary>The share of the biomass by year and size class (from 1), where a scenario changes it.</summary>
+    /// <summary>The share of the biomass by year and size class (from 1), where it is given by year.</summary>
     internal Func<int, int, double>? SharesByYear { get; init; }
+
+    /// <summary>Whether a forecast has given it other size classes or habits than those of its history.</summary>
+    internal bool HasNewClasses { get; init; }
 
     /// <summary>
     /// Mean tonnes by year, season (from 0) and size class (from 1), in place of the biomass and the shares.

@@ -8,7 +8,7 @@ namespace Forage.Models.Msvpa;
 /// The feeding model applied to every season of every year of a historical run (MSVPA-X manual, chapter 3). Stocks are
 /// counted as in the input, and ages from each stock's first.
 /// </summary>
-internal sealed class FeedingHistory : ISeasonalRecord
+internal sealed partial class FeedingHistory : ISeasonalRecord
 {
     /// <summary>With fewer suitabilities than this over all years, threads cost more time than they save.</summary>
     private const int FewestSuitabilitiesForThreads = 1_000_000;
@@ -19,6 +19,9 @@ internal sealed class FeedingHistory : ISeasonalRecord
 
     /// <summary>By season, and then by year from the first.</summary>
     private readonly SeasonOfFeeding[][] feedingBySeason;
+
+    /// <summary>The latest VPA of each stock, by its place in the input.</summary>
+    private readonly Dictionary<int, CohortTable> cohortTables = [];
 
     public FeedingHistory(MsvpaInput input, CancellationToken cancellation)
     {
@@ -94,6 +97,7 @@ internal sealed class FeedingHistory : ISeasonalRecord
     /// <summary>Sets a stock's mean biomass in every season from its VPA, as prey and as predator.</summary>
     public void SetBiomass(int stock, CohortTable table)
     {
+        cohortTables[stock] = table;
         if (!IsInFoodWeb(stock))
         {
             return;

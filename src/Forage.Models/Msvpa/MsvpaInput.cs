@@ -62,6 +62,18 @@ public sealed record MsvpaInput
         }
     }
 
+    /// <summary>The same system, with any new size classes that a forecast gives its biomass predators.</summary>
+    internal MsvpaInput WithClassesOf(IReadOnlyList<BiomassPredator> future)
+    {
+        static BiomassPredator Reclassed(BiomassPredator past, BiomassPredator projected) =>
+            projected.HasNewClasses ? past with { Classes = projected.Classes, SharesByYear = null } : past;
+
+        return this with
+        {
+            BiomassPredators = [.. BiomassPredators.Zip(future, Reclassed)],
+        };
+    }
+
     private IEnumerable<string> IcesKeysOfEachClass()
     {
         foreach (FeedingHabits habits in Habits)

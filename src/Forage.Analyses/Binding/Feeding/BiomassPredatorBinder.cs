@@ -1,4 +1,3 @@
-using Forage.Data;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Data.Tables;
@@ -24,6 +23,8 @@ internal sealed class BiomassPredatorBinder(
 
     private bool HasNumbers => predator.Has(IcesKeys.Numbers);
 
+    private bool HasYearlyShares => !HasNumbers && YearlyShares.AreGivenBy(predator);
+
     /// <summary>
     /// Null if there are errors. <paramref name="feeding"/> gives the habits of its size classes, which are empty if
     /// they cannot be known.
@@ -32,7 +33,8 @@ internal sealed class BiomassPredatorBinder(
     {
         Quantity? writtenNumbers = reader.Read(predator, IcesKeys.Numbers);
         Quantity? biomass = HasNumbers ? null : ReadBiomass();
-        SizeClassLimits[]? limits = ReadSizeClasses(writtenNumbers);
+        YearlyShares? shares = HasYearlyShares ? YearlyShares.Read(predator, reader) : null;
+        SizeClassLimits[]? limits = ReadSizeClasses(writtenNumbers, shares);
         var classes = new InclusiveRange(1, limits?.Length ?? 0);
         InclusiveRange? knownClasses = limits is null ? null : classes;
         Quantity? numbers = writtenNumbers?.Covering(years, seasons, knownClasses);
@@ -63,6 +65,7 @@ internal sealed class BiomassPredatorBinder(
         {
             Name = name,
             Biomass = year => biomass is null ? FirstSeasonBiomass(year) : biomass[year],
+            SharesByYear = shares is null ? null : shares.Share,
             SeasonalBiomass = seasonalBiomass,
             Weight = weight is null ? null : (year, season, sizeClass) => weight[year, season + 1, sizeClass],
             Classes = [.. limits.Zip(habits, ToSizeClass)],
@@ -87,18 +90,6 @@ internal sealed class BiomassPredatorBinder(
             Lengths = limits.Lengths,
             Feeding = habits,
         };
-
-    /// <summary>A table's count is cut off just beyond the limit, which is enough for it to be refused.</summary>
-    private static int CountClasses(Quantity numbers)
-    {
-        if (!numbers.Varies(ClassAxis))
-        {
-            return 1;
-        }
-
-        InclusiveRange labels = numbers.Span(ClassAxis);
-        return numbers.ListAxis == ClassAxis ? labels.Count : Math.Clamp(labels.Last, 1, Limits.SizeClasses + 1);
-    }
 
     private Quantity? ReadBiomass()
     {
@@ -127,14 +118,20 @@ internal sealed class BiomassPredatorBinder(
         return reader.Read(predator, key)?.Covering(years, seasons, classes);
     }
 
-    private SizeClassLimits[]? ReadSizeClasses(Quantity? numbers)
+    private SizeClassLimits[]? ReadSizeClasses(Quantity? numbers, YearlyShares? shares)
     {
+        if (HasYearlyShares)
+        {
+            SizeClassLimits[]? limits = shares is null ? null : SizeClassLimits.Read(predator, shares.Classes.Count);
+            return limits is not null && shares!.Check(predator, years) ? limits : null;
+        }
+
         if (!HasNumbers)
         {
             return SizeClassLimits.Read(predator);
         }
 
-        return numbers is null ? null : SizeClassLimits.Read(predator, CountClasses(numbers));
+        return numbers is null ? null : SizeClassLimits.Read(predator, SizeClassLimits.CountAlong(numbers, ClassAxis));
     }
 
     private void RefuseBesideNumbers(Key key)

@@ -1,6 +1,7 @@
 using Forage.Data;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
+using Forage.Data.Tables;
 using Forage.Data.Toml;
 using Forage.Models;
 
@@ -15,7 +16,7 @@ internal sealed record SizeClassLimits(double Share, (double Min, double Max)? L
     public const double RoundingOfShares = 0.0100001;
 
     /// <summary>Shares that miss 1 by less than this do so only through the arithmetic of the machine.</summary>
-    private const double NegligibleGap = 1e-9;
+    public const double NegligibleGap = 1e-9;
 
     /// <summary>
     /// Null if there are errors. Shares that miss 1 only by rounding are rescaled. With a <paramref name="count"/> of
@@ -33,7 +34,7 @@ internal sealed record SizeClassLimits(double Share, (double Min, double Max)? L
         }
 
         double total = shares.Sum();
-        Key countingKey = count is null ? SystemKeys.ClassShares : IcesKeys.Numbers;
+        Key countingKey = predator.Has(IcesKeys.Numbers) ? IcesKeys.Numbers : SystemKeys.ClassShares;
         bool isValid =
             CheckLengths(predator, lengths, unit)
             && CheckCount(predator, countingKey, shares.Length, lengths)
@@ -53,7 +54,29 @@ internal sealed record SizeClassLimits(double Share, (double Min, double Max)? L
         return classes;
     }
 
-    /// <summary>Classes that are counted get equal shares, which their numbers then replace.</summary>
+    /// <summary>As many classes as there are lengths for, with equal shares. Null if there are errors.</summary>
+    public static SizeClassLimits[]? ReadLimitsAlone(Section predator)
+    {
+        LengthSpan[]? lengths = ReadLengths(predator);
+        return lengths is null ? null : Read(predator, lengths.Length);
+    }
+
+    /// <summary>
+    /// How many size classes a quantity has along an axis. A table's count is cut off just beyond the limit, which is
+    /// enough for it to be refused.
+    /// </summary>
+    public static int CountAlong(Quantity quantity, int classAxis)
+    {
+        if (!quantity.Varies(classAxis))
+        {
+            return 1;
+        }
+
+        InclusiveRange labels = quantity.Span(classAxis);
+        return quantity.ListAxis == classAxis ? labels.Count : Math.Clamp(labels.Last, 1, Limits.SizeClasses + 1);
+    }
+
+    /// <summary>Classes that are counted get equal shares, which those of their table then replace.</summary>
     private static double[] ReadShares(Section predator, int? count)
     {
         if (count is { } classes)
@@ -61,7 +84,7 @@ internal sealed record SizeClassLimits(double Share, (double Min, double Max)? L
             return [.. Enumerable.Repeat(1.0 / classes, classes)];
         }
 
-        return predator.Numbers(SystemKeys.ClassShares) ?? [1];
+        return predator.Numbers(SystemKeys.ClassShareList) ?? [1];
     }
 
     /// <summary>A pair of lengths for each class, or one list in which each class ends where the next starts.</summary>

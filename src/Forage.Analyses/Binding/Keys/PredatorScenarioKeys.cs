@@ -25,9 +25,35 @@ internal static class PredatorScenarioKeys
         ScenarioKeys.During
     );
 
+    public static readonly NumberListKey Lengths = SystemKeys.ClassLengths with
+    {
+        Help = "The limits of new size classes for the forecast of an MSVPA, written as those of the history are.",
+    };
+
+    /// <summary>It lacks the keys of the ICES form, for which no projection is defined.</summary>
+    public static readonly SectionKey Feeding = new(
+        FeedingKeys.Feeding.Name,
+        [
+            FeedingKeys.Ranks,
+            FeedingKeys.EqualRanks,
+            FeedingKeys.Overlap,
+            FeedingKeys.OverlapIndex,
+            FeedingKeys.SizePreference,
+            FeedingKeys.GutFullness,
+            FeedingKeys.Evacuation,
+            IcesKeys.Vulnerability,
+        ],
+        "The whole feeding of the forecast's size classes. "
+            + "Without it, each feeds as the historical class that holds its middle."
+    );
+
     public static readonly NamedKey Predators = new(
         "biomass_predators",
-        new SectionKey("", [PredatorBiomass, ScenarioKeys.Multiplier, Shares], ""),
+        new SectionKey(
+            "",
+            [PredatorBiomass, ScenarioKeys.Multiplier, Shares, Lengths, SystemKeys.ClassLengthUnit, Feeding],
+            ""
+        ),
         "Each biomass predator's scenario."
     );
 }

@@ -82,11 +82,16 @@ internal static class SystemKeys
         Help = "The unit of lengths.",
     };
 
-    public static readonly NumberListKey ClassShares = new(
+    public static readonly QuantityKey ClassShares = new(
         "shares",
+        [Year, Class],
         Bounds.Fraction,
-        "Each size class's share of the biomass, adding up to 1. Not needed with one class."
+        "Each size class's share of the biomass, adding up to 1: a list for all years, or a table by year. "
+            + "Not needed with one class."
     );
+
+    /// <summary>The same key where it is a plain list, as which the settings of a run then hold it.</summary>
+    public static readonly NumberListKey ClassShareList = new(ClassShares.Name, ClassShares.Bounds, ClassShares.Help);
 
     public static readonly SectionKey PredatorFeeding = FeedingKeys.Feeding with { Required = true };
 

@@ -38,7 +38,7 @@ internal sealed class DailyConditions
         SuitabilityModel = new SuitabilityModel(Web);
         Days = Day.AllOf(future.Seasons);
 
-        MeanSuitableBiomass = BySeasonAndClass(History.MeanSuitableBiomass);
+        MeanSuitableBiomass = BySeasonAndClass(History.MeanSuitableBiomassWith(future.BiomassPredators));
         MeanDietEnergy = BySeasonAndClass(HistoricalDietEnergy);
         EnergyDensities = Web.EnergyDensities(future.Seasons);
         Growth = History.Growth?.Curves ?? new PredatorGrowth?[future.Stocks.Count];
