@@ -74,15 +74,21 @@ internal sealed class BiomassIndexReader(BiomassStock stock)
     }
 
     /// <summary>Tonnes by year: the given biomass, or else that from relative F.</summary>
-    public double[]? ReadBiomass()
+    public GivenBiomass? ReadBiomass()
     {
         if (stock.Section.Has(BiomassStockKeys.Biomass))
         {
-            return stock.ReadBiomass();
+            return stock.ReadBiomass() is { } tonnes ? new GivenBiomass(tonnes) : null;
         }
 
         IndexCombination? indices = ReadIndices();
-        return ReadRelativeF(indices)?.Biomass;
+        RelativeF? relative = ReadRelativeF(indices);
+        if (indices is null || relative is null)
+        {
+            return null;
+        }
+
+        return new GivenBiomass(relative.Biomass, new RelativeFOrigin(indices, relative.Converged, relative.MeanF));
     }
 
     /// <summary>

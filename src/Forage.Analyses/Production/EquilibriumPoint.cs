@@ -16,6 +16,12 @@ internal sealed record EquilibriumPoint(string Basis, string Name, Func<double[]
     /// <summary>The basis of the points that leave the predators out.</summary>
     public const string NoPredation = "without predation";
 
+    /// <summary>The basis of the other points in a comparison of runs, whose last years may differ.</summary>
+    public const string WithLastPredators = "with predation";
+
+    /// <summary>The basis of the points that hold the predators at their abundance in the year t, from 0.</summary>
+    public static string BasisOf(ProductionInput input, int t) => $"with the predators of {input.Years.First + t}";
+
     /// <summary>The points without predation, and then those with any predators.</summary>
     public static EquilibriumPoint[] All(ProductionFit fit) => [.. WithoutPredation(fit), .. WithPredation(fit)];
 
@@ -40,13 +46,11 @@ internal sealed record EquilibriumPoint(string Basis, string Name, Func<double[]
             return [];
         }
 
-        return PointsOf($"with the predators of {input.Years.First + t}", parameters =>
-            SustainableYield.WithPredation(fit.Dynamics, parameters, t)
-        );
+        return PointsOf(BasisOf(input, t), parameters => SustainableYield.WithPredation(fit.Dynamics, parameters, t));
     }
 
     /// <summary>The year's position, from 0; null if there is no such year or no predator.</summary>
-    private static int? LastYearWithPredators(ProductionInput input)
+    public static int? LastYearWithPredators(ProductionInput input)
     {
         if (input.Predators.Length == 0)
         {

@@ -7,12 +7,8 @@ using Forage.Models.Production;
 namespace Forage.Analyses.Production;
 
 /// <summary>Fits the external production model, and projects it under each cut in mortality.</summary>
-internal sealed class ExternalProductionRun(
-    BiomassStock stock,
-    double[] observedBiomass,
-    ExternalScenarios scenarios,
-    ProductionInput input
-) : ProductionRun(input)
+internal sealed class ExternalProductionRun(BiomassStock stock, ExternalScenarios scenarios, ProductionInput input)
+    : ProductionRun(input)
 {
     public static readonly CheckKind NegativeM = new(
         "negative-m",
@@ -24,24 +20,26 @@ internal sealed class ExternalProductionRun(
         Setting = BiomassStockKeys.Harvest,
     };
 
+    private const string RecoveryYear = "recovery_year";
+
     /// <summary>Null if there are errors.</summary>
     public static ExternalProductionRun? Bind(BiomassStock stock, Section analysis)
     {
-        double[]? biomass = new BiomassIndexReader(stock).ReadBiomass();
+        GivenBiomass? biomass = new BiomassIndexReader(stock).ReadBiomass();
         ExternalScenarios scenarios = ExternalScenarios.Read(analysis, stock.Years);
         ProductionInput? input = new ProductionBinder(stock, analysis).BindExternal(biomass);
-        return input is null ? null : new ExternalProductionRun(stock, biomass ?? [], scenarios, input);
+        return input is null ? null : new ExternalProductionRun(stock, scenarios, input);
     }
 
     public override ProductionPath PathOf(ProductionFit fit)
     {
-        ExternalProduction model = ExternalProduction.Of(fit, observedBiomass);
+        ExternalProduction model = ModelOf(fit);
         return new ProductionPath(model.Biomass, model.F);
     }
 
     protected override IEnumerable<ResultTable> ModelTables(ProductionFit fit)
     {
-        ExternalProduction model = ExternalProduction.Of(fit, observedBiomass);
+        ExternalProduction model = ModelOf(fit);
         ExternalProjection[] projections = scenarios.Project(model);
         return
         [
@@ -52,9 +50,26 @@ internal sealed class ExternalProductionRun(
         ];
     }
 
+    /// <summary>M by year, and the year in which each scenario reaches the target.</summary>
+    protected override IEnumerable<RunFigure> ModelFigures(ProductionFit fit)
+    {
+        ExternalProduction model = ModelOf(fit);
+        foreach ((int t, int year) in stock.Years.Index())
+        {
+            yield return new RunFigure(stock.Name, BiomassColumns.M.Name, year, model.Z[t] - model.F[t]);
+        }
+
+        ExternalProjection[] projections = double.IsNaN(scenarios.Target) ? [] : scenarios.Project(model);
+        foreach (ExternalProjection projection in projections)
+        {
+            double year = projection.FirstYearAtOrAbove(scenarios.Target) ?? double.NaN;
+            yield return new RunFigure(stock.Name, RecoveryYear, Year: null, year) { Basis = projection.Description };
+        }
+    }
+
     protected override IEnumerable<Check> ModelChecks(ProductionFit fit)
     {
-        ExternalProduction model = ExternalProduction.Of(fit, observedBiomass);
+        ExternalProduction model = ModelOf(fit);
 
         // The last year has no F, but a Z below 0 is below any F.
         int[] negativeM = stock.YearsWhere(t => model.Z[t] < 0 || model.Z[t] < model.F[t]);
@@ -68,4 +83,6 @@ internal sealed class ExternalProductionRun(
             + "those years. A projection takes a negative M as 0. Check the biomass and the harvest of those years.";
         return [NegativeM.Warn(stock.Name, negativeM.Length, message)];
     }
+
+    private static ExternalProduction ModelOf(ProductionFit fit) => ExternalProduction.Of(fit, fit.Input.Given!.Tonnes);
 }

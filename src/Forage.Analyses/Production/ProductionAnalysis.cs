@@ -8,7 +8,7 @@ namespace Forage.Analyses.Production;
 /// The catalogue's entry for <c>model = "production"</c>, a surplus production model with or without predators.
 /// <see cref="SurplusProductionRun"/> does the work.
 /// </summary>
-internal sealed class ProductionAnalysis : SurplusProductionAnalysis
+internal sealed partial class ProductionAnalysis : SurplusProductionAnalysis
 {
     public override string Name => "production";
 

@@ -20,20 +20,25 @@ internal sealed class ProductionBinder(BiomassStock stock, Section analysis)
     public ProductionInput? BindProduction()
     {
         bool isOneStepAhead = analysis.Choice(ProductionKeys.Error) == ProductionKeys.ProcessError;
-        double[]? biomass = null;
+        GivenBiomass? biomass = null;
+        IndexCombination? combinedFrom = null;
         Series[] observed;
         if (isOneStepAhead)
         {
             biomass = indexReader.ReadBiomass();
-            observed = biomass is null ? [] : [new Series(BiomassSeries, biomass)];
+            observed = biomass is null ? [] : [new Series(BiomassSeries, biomass.Tonnes)];
         }
         else
         {
-            observed = ReadObservedIndices();
+            bool combine = analysis.Flag(ProductionKeys.CombineIndices) == true;
+            IndexCombination? indices = indexReader.ReadIndices();
+            observed = indices is null ? [] : ObservedIndices(indices, combine);
+            combinedFrom = combine ? indices : null;
             WarnOfUnusedBiomass();
         }
 
         Series[] predators = ReadChosenPredators();
+        bool pool = predators.Length > 1 && analysis.Flag(ProductionKeys.PoolPredators) == true;
         ExtraLoss loss = analysis.Choice<ExtraLoss>(ProductionKeys.ExtraLoss);
         int lossFrom = ReadFirstYearOfLoss(loss);
         ProductionCurve curve = analysis.Choice<ProductionCurve>(ProductionKeys.Curve);
@@ -41,8 +46,11 @@ internal sealed class ProductionBinder(BiomassStock stock, Section analysis)
         NoteUnusedPredators(predators);
         ProductionInput input = InputOf(curve, observed, observesBiomass: isOneStepAhead) with
         {
-            StepsFrom = biomass,
-            Predators = predators,
+            StepsFrom = biomass?.Tonnes,
+            Given = biomass,
+            CombinedFrom = combinedFrom,
+            Predators = pool ? [Pooled(predators)] : predators,
+            PooledPredators = pool ? predators : [],
             Response = response,
             Loss = loss,
             LossFrom = lossFrom,
@@ -53,8 +61,9 @@ internal sealed class ProductionBinder(BiomassStock stock, Section analysis)
     /// <summary>
     /// The external model, fitted to the biomass of the years whose Z is trusted; null if there are errors.
     /// </summary>
-    public ProductionInput? BindExternal(double[]? biomass)
+    public ProductionInput? BindExternal(GivenBiomass? given)
     {
+        double[]? biomass = given?.Tonnes;
         double[]? z = stock.Read(stock.Section, BiomassStockKeys.Z with { Required = true });
         int? fittedUntil = analysis.Integer(ExternalKeys.FittedUntil);
         int lastTrusted = fittedUntil is { } year
@@ -65,6 +74,7 @@ internal sealed class ProductionBinder(BiomassStock stock, Section analysis)
         var observed = new Series(BiomassSeries, EmptyAfter(lastTrusted, biomass ?? []));
         ProductionInput input = InputOf(ProductionCurve.External, [observed], observesBiomass: true) with
         {
+            Given = given,
             Z = EmptyAfter(lastTrusted, z ?? []),
         };
         return Checked(WithSearchSettings(input));
@@ -92,15 +102,8 @@ internal sealed class ProductionBinder(BiomassStock stock, Section analysis)
         [.. values.Select((value, t) => t <= last ? value : double.NaN)];
 
     /// <summary>Each index, or their combination, over the stock's years.</summary>
-    private Series[] ReadObservedIndices()
+    private Series[] ObservedIndices(IndexCombination indices, bool combine)
     {
-        bool combine = analysis.Flag(ProductionKeys.CombineIndices) == true;
-        IndexCombination? indices = indexReader.ReadIndices();
-        if (indices is null)
-        {
-            return [];
-        }
-
         if (!combine)
         {
             Key[] ofCombining = [BiomassStockKeys.Standardise, BiomassStockKeys.ReferenceIndex];
@@ -135,19 +138,12 @@ internal sealed class ProductionBinder(BiomassStock stock, Section analysis)
         }
     }
 
-    /// <summary>The predators that the analysis names, added up into one if it asks for that.</summary>
+    /// <summary>The predators that the analysis names.</summary>
     private Series[] ReadChosenPredators()
     {
         string[] known = [.. stock.Section.Named(BiomassStockKeys.Predators).Select(predator => predator.Name)];
         string[] chosen = analysis.KnownNames(ProductionKeys.Predators, known) ?? [];
-        Series[] predators = ReadPredators(chosen);
-        if (predators.Length <= 1)
-        {
-            return predators;
-        }
-
-        bool pool = analysis.Flag(ProductionKeys.PoolPredators) == true;
-        return pool ? [Pooled(predators)] : predators;
+        return ReadPredators(chosen);
     }
 
     /// <summary>A comparison of candidates fits each of the stock's predators, whichever the analysis names.</summary>

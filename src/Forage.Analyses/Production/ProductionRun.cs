@@ -19,12 +19,12 @@ internal abstract class ProductionRun(ProductionInput input)
     {
         control.Progress?.Invoke("searching");
         ProductionFit fit = ProductionModel.Fit(input, start: null, control.Cancellation);
-        Outcome outcome = OutcomeOf(fit, control.Cancellation);
+        Outcome outcome = OutcomeOf(fit, control);
         return fit.Convergence.Converged ? refit(fit, outcome, control) : outcome;
     }
 
     /// <summary>The tables and checks of a fit to <see cref="Input"/>.</summary>
-    public Outcome OutcomeOf(ProductionFit fit, CancellationToken cancellation)
+    public Outcome OutcomeOf(ProductionFit fit, RunControl control)
     {
         if (!fit.Convergence.Converged)
         {
@@ -37,10 +37,11 @@ internal abstract class ProductionRun(ProductionInput input)
         {
             Checks =
             [
-                WeakProductionParameters.Of(fit, cancellation),
+                WeakProductionParameters.Of(fit, control.Cancellation),
                 .. ProductionChecks.Of(fit, PathOf(fit)),
                 .. ModelChecks(fit),
             ],
+            Figures = ProductionFigures.Estimates(fit).Concat(ModelFigures(fit)),
         };
     }
 
@@ -49,6 +50,11 @@ internal abstract class ProductionRun(ProductionInput input)
 
     /// <summary>The tables that only this model has.</summary>
     protected abstract IEnumerable<ResultTable> ModelTables(ProductionFit fit);
+
+    /// <summary>
+    /// The figures for comparing runs that only this model has. They are worked out as they are read.
+    /// </summary>
+    protected abstract IEnumerable<RunFigure> ModelFigures(ProductionFit fit);
 
     /// <summary>The checks that only this model has.</summary>
     protected virtual IEnumerable<Check> ModelChecks(ProductionFit fit) => [];

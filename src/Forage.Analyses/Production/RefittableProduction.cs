@@ -11,16 +11,21 @@ namespace Forage.Analyses.Production;
 internal sealed record RefittableProduction(ProductionRun Run, ProductionInput Input, Descent? Start = null)
     : IRefittable
 {
-    /// <summary>The shortest peel must keep this many years.</summary>
-    private const int FewestYears = 2;
+    /// <summary>Relative F takes its scale from the converged years, so a peel must keep them all.</summary>
+    public PeelLimit PeelLimit
+    {
+        get
+        {
+            if (Input.Given?.Origin is not { } relativeF)
+            {
+                return PeelLimit.OfYears(Input.Years.Count);
+            }
 
-    public int MostPeels => Input.Years.Count - FewestYears;
-
-    public string? WhyNoPeels =>
-        Input.ObservesBiomass
-            ? "this model is given its biomass, so peels cannot revise it; only a production model with "
-                + "error = \"observation\" estimates it"
-            : null;
+            int lastConverged = Input.Years.First + relativeF.Converged.Last;
+            string reason = $"since relative F needs all of converged_years, which end in {lastConverged}";
+            return new PeelLimit(Input.Years.Last - lastConverged, reason);
+        }
+    }
 
     /// <summary>Each series' part of what a fit minimised.</summary>
     public static FitObjective ObjectiveOf(ProductionFit fit)
@@ -66,12 +71,12 @@ internal sealed record RefittableProduction(ProductionRun Run, ProductionInput I
     public IFit Fit(RunControl control)
     {
         control.Progress?.Invoke("searching");
-        return new Fitted(Run, ProductionModel.Fit(Input, Start, control.Cancellation), control.Cancellation);
+        return new Fitted(Run, ProductionModel.Fit(Input, Start, control.Cancellation), control);
     }
 
     private static string CatchabilityName(Series index) => $"q.{index.Name}";
 
-    private sealed class Fitted(ProductionRun run, ProductionFit fit, CancellationToken cancellation) : IFit
+    private sealed class Fitted(ProductionRun run, ProductionFit fit, RunControl control) : IFit
     {
         public Convergence Convergence => fit.Convergence;
 
@@ -81,9 +86,9 @@ internal sealed record RefittableProduction(ProductionRun Run, ProductionInput I
                 .OfType<string>()
                 .Select(message => Finding.Warning(fit.Input.Name, BiomassStockKeys.Harvest, message));
 
-        public IReadOnlyList<StockFit> Stocks => field ??= [Stock()];
+        public IReadOnlyList<StockFit> Stocks => field ??= [ProductionStockFit.Of(fit, run.PathOf(fit))];
 
-        public Outcome ToOutcome() => run.OutcomeOf(fit, cancellation);
+        public Outcome ToOutcome() => run.OutcomeOf(fit, control);
 
         public IRefittable WithoutLastYears(int years) => new RefittableProduction(run, fit.WithoutLastYears(years));
 
@@ -133,40 +138,5 @@ internal sealed record RefittableProduction(ProductionRun Run, ProductionInput I
 
         private int IndexOf(ProfiledParameter catchability) =>
             Array.FindIndex(fit.Input.Observed, index => CatchabilityName(index) == catchability.Name);
-
-        /// <summary>
-        /// A stock without ages has only a biomass and an F. A fit needs an index, so it is always tuned.
-        /// </summary>
-        private StockFit Stock()
-        {
-            ProductionPath path = run.PathOf(fit);
-            InclusiveRange years = fit.Input.Years;
-            double Total(Indicator indicator, int year, int? fromAge)
-            {
-                if (indicator == Indicator.Biomass)
-                {
-                    return path.Biomass[year - years.First];
-                }
-
-                return indicator == Indicator.MeanF ? path.F[year - years.First] : double.NaN;
-            }
-
-            var series = fit.Observations.GroupBy(observation => observation.Series);
-            return new StockFit(fit.Input.Name, years, Total) { IsTuned = true, Indices = [.. series.Select(Index)] };
-        }
-
-        /// <summary>
-        /// The last year's harvest is known, so the path reaches the next year: the forecast is q·B(T + 1).
-        /// </summary>
-        private FittedIndex Index(IGrouping<int, Observation> series)
-        {
-            int firstYear = fit.Input.Years.First;
-            Dictionary<int, double> observed = series.ToDictionary(
-                datum => firstYear + datum.Year,
-                datum => datum.Value
-            );
-            double forecast = fit.Catchabilities[series.Key] * fit.Biomass[^1];
-            return new FittedIndex(fit.Input.Observed[series.Key].Name, Age: double.NaN, observed, forecast);
-        }
     }
 }

@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Data.Keys;
 using Forage.Data.Results;
 using Forage.Models.Production;
@@ -29,4 +30,6 @@ internal sealed class SurplusProductionRun(BiomassStock stock, ProductionInput i
 
         yield return MsyTable.Of(fit);
     }
+
+    protected override IEnumerable<RunFigure> ModelFigures(ProductionFit fit) => ProductionFigures.Yearly(fit);
 }

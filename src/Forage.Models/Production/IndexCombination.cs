@@ -15,6 +15,10 @@ internal enum Standardisation
 /// <summary>Indices on one scale, and their weighted mean in each year (2006 ASMFC weakfish assessment).</summary>
 internal sealed record IndexCombination(Series[] Given, Series[] Standardised, double[] Combined)
 {
+    private Standardisation Method { get; init; }
+
+    private int Reference { get; init; }
+
     /// <param name="indices">The indices, all over the same years.</param>
     /// <param name="method">How they are brought to one scale.</param>
     /// <param name="reference">The position of the index whose mean the others are given.</param>
@@ -29,7 +33,35 @@ internal sealed record IndexCombination(Series[] Given, Series[] Standardised, d
             combined[t] = WeightedMean(standardised, t);
         }
 
-        return new IndexCombination(indices, standardised, combined);
+        return new IndexCombination(indices, standardised, combined) { Method = method, Reference = reference };
+    }
+
+    /// <summary>
+    /// The combination as it would have been made some years earlier. The indices run a year beyond the harvest, and
+    /// only one that has a number there now had one then. An index that had not yet begun has no part in it, and the
+    /// first that had begun then stands in as the reference.
+    /// </summary>
+    public IndexCombination WithoutLastYears(int years)
+    {
+        Series Shortened(Series index)
+        {
+            double[] values = index.Values[..^years];
+            if (double.IsNaN(index.Values[^1]))
+            {
+                values[^1] = double.NaN;
+            }
+
+            return index with
+            {
+                Values = values,
+            };
+        }
+
+        static bool HasBegun(Series index) => index.Known.Any(value => value > 0);
+
+        Series[] indices = Array.ConvertAll(Given, Shortened);
+        int reference = HasBegun(indices[Reference]) ? Reference : Math.Max(0, Array.FindIndex(indices, HasBegun));
+        return Of(indices, Method, reference);
     }
 
     /// <summary>I × the mean of the reference ÷ the mean of I.</summary>

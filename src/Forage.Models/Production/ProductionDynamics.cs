@@ -34,7 +34,7 @@ internal sealed class ProductionDynamics
     /// <summary>In the order of <see cref="ProductionLimits.ParametersOf"/>.</summary>
     public ProductionParameter[] Parameters { get; }
 
-    /// <summary>The greatest biomass that is given, or else the greatest harvest.</summary>
+    /// <summary>The greatest biomass that is given, or else the greatest known removal.</summary>
     public double Scale { get; }
 
     /// <summary>What the extra loss is proportional to in a year. It is 0 before the loss begins.</summary>
@@ -56,6 +56,10 @@ internal sealed class ProductionDynamics
         };
     }
 
+    /// <summary>A removal as a rate per year: tonnes ÷ the mean of this and next year's biomass.</summary>
+    public static double Rate(double tonnes, double biomass, double nextBiomass) =>
+        tonnes / ((biomass + nextBiomass) / 2);
+
     /// <summary>The stock's production in a year: r·B·ln(K/B) after Gompertz, or else r·B·(1 − B/K).</summary>
     public double Growth(double[] values, double biomass)
     {
@@ -73,11 +77,10 @@ internal sealed class ProductionDynamics
     /// The tonnes that a predator of abundance P eats in a year: c·P if linear, c·P·B if of type I, and
     /// c·P·B²/(A² + B²) if of type III, where A is the biomass at which it eats half as much as it can.
     /// </summary>
-    public double Eaten(double[] values, int predator, int t, double biomass)
+    public double EatenAt(double[] values, int predator, double abundance, double biomass)
     {
         int position = firstPredatorParameter + (parametersPerPredator * predator);
         double c = values[position];
-        double abundance = input.Predators[predator].Values[t];
         switch (input.Response)
         {
             case FunctionalResponse.Linear:
@@ -89,6 +92,10 @@ internal sealed class ProductionDynamics
                 return c * abundance * biomass * biomass / ((a * a) + (biomass * biomass));
         }
     }
+
+    /// <summary>The tonnes that a predator eats at its abundance of one year.</summary>
+    public double Eaten(double[] values, int predator, int t, double biomass) =>
+        EatenAt(values, predator, input.Predators[predator].Values[t], biomass);
 
     /// <summary>The tonnes that all predators eat in a year.</summary>
     public double EatenByAll(double[] values, int t, double biomass)
@@ -106,6 +113,10 @@ internal sealed class ProductionDynamics
     public double Lost(double[] values, int t, double biomass) =>
         input.Loss == ExtraLoss.None ? 0 : values[^1] * LossShape(input, t, biomass);
 
+    /// <summary>A year's extra loss for each tonne of harvest; 0 for a loss of any other shape.</summary>
+    public double LostPerTonneCaught(double[] values, int t) =>
+        input.Loss == ExtraLoss.Harvest && input.Years.First + t >= input.LossFrom ? values[^1] : 0;
+
     /// <summary>The biomass a year later; NaN if the data for the step are missing.</summary>
     public double Step(double[] values, int t, double biomass)
     {
@@ -118,7 +129,8 @@ internal sealed class ProductionDynamics
         double growth = Growth(values, biomass);
         double eaten = EatenByAll(values, t, biomass);
         double lost = Lost(values, t, biomass);
-        return biomass + growth - input.Harvest[t] - eaten - lost;
+        double knownLoss = input.KnownLoss?[t] ?? 0;
+        return biomass + growth - input.Harvest[t] - eaten - lost - knownLoss;
     }
 
     /// <summary>Fills in the model's biomass of each year.</summary>

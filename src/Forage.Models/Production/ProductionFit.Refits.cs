@@ -3,21 +3,26 @@ namespace Forage.Models.Production;
 // The inputs and starts of the peels and profiles that are made from a fit.
 internal sealed partial class ProductionFit
 {
-    /// <summary>The input of one peel. The limits of the search stay as they are.</summary>
+    /// <summary>
+    /// The input of one peel, whose own data set the limits of its search. They give no limits to a predator or a loss
+    /// that appears only later, which keeps those of this fit.
+    /// </summary>
     public ProductionInput WithoutLastYears(int years)
     {
-        int kept = Input.Years.Count - years;
-        Series Shortened(Series series) => series with { Values = [.. series.Values.Take(kept)] };
-
-        return Input with
+        ProductionInput peel = ProductionPeel.Of(Input, years);
+        ProductionParameter[] parameters = new ProductionDynamics(peel).Parameters;
+        Dictionary<string, (double Lower, double Upper)> bounds = new(Input.Bounds);
+        foreach ((ProductionParameter inPeel, ProductionParameter inFull) in parameters.Zip(Dynamics.Parameters))
         {
-            Years = Input.Years with { Last = Input.Years.Last - years },
-            Harvest = Input.Harvest[..kept],
-            Observed = Array.ConvertAll(Input.Observed, Shortened),
-            StepsFrom = Input.StepsFrom?[..kept],
-            Predators = Array.ConvertAll(Input.Predators, Shortened),
-            Z = [.. Input.Z.Take(kept)],
-            Bounds = LimitsOfSearch(),
+            if (!double.IsFinite(inPeel.Upper))
+            {
+                bounds[inFull.Name] = (inFull.Lower, inFull.Upper);
+            }
+        }
+
+        return peel with
+        {
+            Bounds = bounds,
         };
     }
 

@@ -158,7 +158,7 @@ internal sealed partial class ProductionFit
     public double Predicted(int row) => PredictedWithResidual(row, residual: 0);
 
     /// <summary>A removal as a rate per year: tonnes ÷ the mean of this and next year's biomass.</summary>
-    public double Rate(int t, double tonnes) => tonnes / ((Biomass[t] + Biomass[t + 1]) / 2);
+    public double Rate(int t, double tonnes) => ProductionDynamics.Rate(tonnes, Biomass[t], Biomass[t + 1]);
 
     /// <summary>The tonnes that all predators eat in a year.</summary>
     public double Eaten(int t) => Dynamics.EatenByAll(Values, t, Biomass[t]);

@@ -74,8 +74,20 @@ internal sealed record ProductionInput
     [MemberNotNullWhen(true, nameof(StepsFrom))]
     public bool IsOneStepAhead => StepsFrom is not null;
 
+    /// <summary>The biomass of all years with its origin, if the model is given one.</summary>
+    public GivenBiomass? Given { get; init; }
+
+    /// <summary>The indices behind <see cref="Observed"/>, if that is their combination.</summary>
+    public IndexCombination? CombinedFrom { get; init; }
+
     /// <summary>The abundance P of each predator, in any unit.</summary>
     public Series[] Predators { get; init; } = [];
+
+    /// <summary>The predators that were added up, if <see cref="Predators"/> is their sum; otherwise none.</summary>
+    public Series[] PooledPredators { get; init; } = [];
+
+    /// <summary>Tonnes that the predators of an MSVPA eat in each year, taken as known; null for none.</summary>
+    public double[]? KnownLoss { get; init; }
 
     public FunctionalResponse Response { get; init; }
 

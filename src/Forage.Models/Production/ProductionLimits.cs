@@ -12,10 +12,13 @@ internal static class ProductionLimits
     /// <summary>Beyond this r the yearly steps oscillate for ever.</summary>
     private const double GreatestR = 2;
 
-    /// <summary>The greatest biomass that is given, or else the greatest harvest, in tonnes.</summary>
+    /// <summary>
+    /// The greatest biomass that is given, or else the greatest harvest with any known loss, in tonnes.
+    /// </summary>
     public static double ScaleOf(ProductionInput input)
     {
-        IEnumerable<double> tonnes = input.ObservesBiomass ? input.Observed[0].Known : input.Harvest;
+        IEnumerable<double> removals = input.Harvest.Select((harvest, t) => harvest + (input.KnownLoss?[t] ?? 0));
+        IEnumerable<double> tonnes = input.ObservesBiomass ? input.Observed[0].Known : removals;
         return tonnes.DefaultIfEmpty(1).Max();
     }
 
@@ -53,7 +56,7 @@ internal static class ProductionLimits
 
         // In a type I response c·P is a share of the biomass, and in the others it is tonnes.
         double wholeStock = input.Response == FunctionalResponse.TypeI ? 1 : scale;
-        yield return RemovalCoefficient($"c{suffix}", takingAll: wholeStock / predator.Known.Max());
+        yield return RemovalCoefficient($"c{suffix}", takingAll: wholeStock / predator.Known.DefaultIfEmpty(0).Max());
         if (input.Response == FunctionalResponse.TypeIii)
         {
             yield return new ProductionParameter($"A{suffix}", Lower: scale / 100, Upper: scale * 100);

@@ -9,6 +9,12 @@ namespace Forage.Models.Production;
 /// <param name="Biomass">The mean biomass of the year in tonnes, which is harvest ÷ F.</param>
 internal sealed record RelativeF(double[] Relative, double[] F, double[] Biomass)
 {
+    /// <summary>The positions of the years that set the scale.</summary>
+    public InclusiveRange Converged { get; private init; }
+
+    /// <summary>The mean F of those years.</summary>
+    public double MeanF { get; private init; }
+
     /// <summary>F = q·harvest/index and biomass = index/q, where q gives the converged years their mean F.</summary>
     /// <param name="harvest">Tonnes.</param>
     /// <param name="index">It has one year more than the harvest, which may be missing.</param>
@@ -27,7 +33,7 @@ internal sealed record RelativeF(double[] Relative, double[] F, double[] Biomass
         double catchability = meanF / converged.Average(t => relative[t]);
         double[] f = Array.ConvertAll(relative, relativeF => relativeF * catchability);
         double[] biomass = Array.ConvertAll(meanIndex, mean => mean / catchability);
-        return new RelativeF(relative, f, biomass);
+        return new RelativeF(relative, f, biomass) { Converged = converged, MeanF = meanF };
     }
 
     /// <summary>B(t + 1) − B(t) + harvest(t), in tonnes; NaN where there is no next biomass.</summary>

@@ -12,6 +12,8 @@ internal readonly record struct SustainableYield(double Fmsy, double Bmsy, doubl
     /// <summary>With predators the yield can have two peaks, so biomass is scanned in this many steps to K.</summary>
     private const int ScanSteps = 2000;
 
+    public MsyPoint Peak => new(Bmsy, Fmsy);
+
     /// <summary>
     /// The closed forms without predation. No finite F empties a Gompertz stock; e·r, which leaves 6.6% of K, is the
     /// convention of the 2006 ASMFC weakfish assessment.

@@ -8,11 +8,7 @@ namespace Forage.Analyses.Core;
 /// </summary>
 internal interface IRefittable
 {
-    /// <summary>The most years that a retrospective can take off.</summary>
-    int MostPeels { get; }
-
-    /// <summary>Why it cannot be peeled at all, in words that can follow "but"; null if it can.</summary>
-    string? WhyNoPeels { get; }
+    PeelLimit PeelLimit { get; }
 
     /// <summary>The parameters that a profile can hold.</summary>
     IReadOnlyList<ProfiledParameter> Parameters();
@@ -22,6 +18,18 @@ internal interface IRefittable
     string? WhyNoObjective(string? stock);
 
     IFit Fit(RunControl control);
+}
+
+/// <summary>The most years that a retrospective can take off.</summary>
+/// <param name="Most">How many.</param>
+/// <param name="Reason">Why no more, as a clause that can follow that number.</param>
+internal sealed record PeelLimit(int Most, string Reason)
+{
+    /// <summary>The shortest peel must keep this many years of every stock.</summary>
+    private const int FewestYears = 2;
+
+    /// <summary>The limit that the length of the data sets.</summary>
+    public static PeelLimit OfYears(int years) => new(years - FewestYears, "which leaves two years");
 }
 
 /// <summary>A finished run of an <see cref="IRefittable"/>, from which its refits are made.</summary>

@@ -5,12 +5,7 @@ namespace Forage.Analyses.Core;
 /// <summary>Any model with ages as retrospectives and profiles know it.</summary>
 internal sealed record RefittableAssessment(IAssessment Assessment) : IRefittable
 {
-    /// <summary>The shortest peel must keep this many years of every stock.</summary>
-    private const int FewestYears = 2;
-
-    public int MostPeels => Assessment.Stocks.Min(stock => stock.Stock.Years.Count) - FewestYears;
-
-    public string? WhyNoPeels => null;
+    public PeelLimit PeelLimit => PeelLimit.OfYears(Assessment.Stocks.Min(stock => stock.Stock.Years.Count));
 
     public IReadOnlyList<ProfiledParameter> Parameters() =>
         Assessment is IProfiledAssessment profiled ? profiled.ProfiledParameters() : [];

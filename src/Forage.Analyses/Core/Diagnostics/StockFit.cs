@@ -29,6 +29,25 @@ internal sealed record StockFit(string Species, InclusiveRange Years, IndicatorO
     /// </summary>
     public int? RecruitAge { get; init; }
 
+    /// <summary>Those of <see cref="StockStatus"/>, if it has reference points of its own.</summary>
+    public IReadOnlyList<Indicator> Ratios { get; init; } = [];
+
+    /// <summary>The parameters and reference points that a retrospective follows from peel to peel.</summary>
+    public IReadOnlyList<RunFigure> Estimates { get; init; } = [];
+
+    /// <summary>Whether its biomass and F are data, which no refit can revise.</summary>
+    public bool IsBiomassGiven { get; init; }
+
+    /// <summary>Whether its last year has no F, since that would need the biomass of the year after.</summary>
+    public bool LacksLastF { get; init; }
+
+    /// <summary>The last year for which a run of this model has an indicator, given the last of its data.</summary>
+    public int LastYearOf(Indicator indicator, int lastYearOfData)
+    {
+        bool isOfFishing = indicator == Indicator.MeanF || indicator == StockStatus.FOverFmsy;
+        return isOfFishing && LacksLastF ? lastYearOfData - 1 : lastYearOfData;
+    }
+
     /// <summary>Every indicator in a year, of all ages or of those from one on.</summary>
     public YearOfIndicators InYear(int year, int? fromAge = null) =>
         new(Species, year, Array.ConvertAll(Indicator.All, indicator => Total(indicator, year, fromAge)));

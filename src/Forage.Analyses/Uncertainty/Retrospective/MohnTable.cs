@@ -3,7 +3,9 @@ using Forage.Data.Results;
 
 namespace Forage.Analyses.Uncertainty;
 
-/// <summary><c>mohn.csv</c>. Its quantities are those of <see cref="Indicator"/>.</summary>
+/// <summary>
+/// <c>mohn.csv</c>. Its quantities are those of <see cref="Indicator"/> and <see cref="StockStatus"/>.
+/// </summary>
 internal static class MohnTable
 {
     // The values of the column Verdict.
@@ -11,7 +13,11 @@ internal static class MohnTable
     public const string Outside = "outside";
     public const string NotJudged = "not judged";
 
-    public static readonly Column Quantity = new("quantity", "", "A column of retrospective.");
+    public static readonly Column Quantity = new(
+        "quantity",
+        "",
+        "A column of retrospective or of retrospective_status."
+    );
     public static readonly Column Rho = new(
         "rho",
         "",
@@ -25,7 +31,8 @@ internal static class MohnTable
     public static readonly Column JudgedRho = new(
         "judged_rho",
         "",
-        "Rho without the ages that are back-filled or assumed in a last year; empty for M2, and if no peel is tuned."
+        "Rho without the ages that are back-filled or assumed in a last year; "
+            + "empty for M2, for a biomass and F that are data, and if no peel is tuned."
     );
     public static readonly Column FromAge = new(
         "from_age",

@@ -28,7 +28,7 @@ internal sealed record MohnsRho(string Species, Indicator Indicator, double Rho,
     {
         Peel[] tuned = [.. peels.Where(peel => peel.IsTuned)];
         IReadOnlyList<Peel> counted = tuned.Length > 0 ? tuned : peels;
-        foreach (Indicator indicator in Indicator.All)
+        foreach (Indicator indicator in Indicator.All.Concat(fullRun.Ratios))
         {
             double[] gaps = FiniteGaps(counted, peel => Gap(indicator, peel, fullRun, fromAge: null));
             if (gaps.Length > 0)
@@ -41,12 +41,14 @@ internal sealed record MohnsRho(string Species, Indicator Indicator, double Rho,
 
     /// <summary>
     /// Mohn's (1999) ρ is the mean over the peels p of X_p(T − p) / X(T − p) − 1, where X is the full run's estimate, T
-    /// its last year, and X_p the estimate without the last p years.
+    /// its last year, and X_p the estimate without the last p years. A model whose last year has no F takes the rho of
+    /// F a year earlier.
     /// </summary>
     private static double Gap(Indicator indicator, Peel peel, StockFit fullRun, int? fromAge)
     {
-        YearOfIndicators peeled = peel.LastYearFrom(fromAge);
-        return (peeled[indicator] / fullRun.Total(indicator, peeled.Year, fromAge)) - 1;
+        int year = fullRun.LastYearOf(indicator, peel.LastYear.Year);
+        double peeled = fromAge is { } age ? peel.FromEachAge[age][indicator] : peel.InYear(indicator, year);
+        return (peeled / fullRun.Total(indicator, year, fromAge)) - 1;
     }
 
     private static double[] FiniteGaps(IEnumerable<Peel> peels, Func<Peel, double> gap) =>
@@ -54,13 +56,14 @@ internal sealed record MohnsRho(string Species, Indicator Indicator, double Rho,
 
     /// <summary>
     /// Adds the rho of the ages that every tuned peel estimates. The range is for a stock's size and its fishing, so
-    /// the rho of M2 is not judged.
+    /// the rho of M2 is not judged. Nor is that of a biomass and an F that are data, which is always 0.
     /// </summary>
     private MohnsRho Judged(StockFit fullRun, Peel[] tuned)
     {
         int? fromAge = tuned.Max(peel => Indicator == Indicator.Recruits ? peel.RecruitAge : peel.FirstEstimatedAge);
         double[] gaps = FiniteGaps(tuned, peel => Gap(Indicator, peel, fullRun, fromAge));
-        if (gaps.Length == 0 || !Indicator.Totals.Contains(Indicator))
+        bool isEstimatedTotal = Indicator.Totals.Contains(Indicator) && !fullRun.IsBiomassGiven;
+        if (gaps.Length == 0 || !(isEstimatedTotal || fullRun.Ratios.Contains(Indicator)))
         {
             return this;
         }

@@ -24,10 +24,18 @@ internal sealed record Peel(int YearsLeftOut, YearOfIndicators[] Totals)
     /// </summary>
     public required double[] Forecasts { get; init; }
 
+    /// <summary>Each of the full run's <see cref="StockFit.Ratios"/>, by year from the first.</summary>
+    public required IReadOnlyDictionary<Indicator, double[]> Ratios { get; init; }
+
+    /// <summary>Its value of each of the full run's <see cref="StockFit.Estimates"/>; NaN for none.</summary>
+    public required double[] Estimates { get; init; }
+
     public YearOfIndicators LastYear => Totals[^1];
 
     public static Peel Of(StockFit peeled, StockFit fullRun)
     {
+        double[] ByYear(Indicator ratio) => [.. peeled.Years.Select(year => peeled.Total(ratio, year))];
+
         int lastYear = peeled.Years.Last;
         return new Peel(fullRun.Years.Last - lastYear, [.. peeled.Years.Select(year => peeled.InYear(year))])
         {
@@ -36,6 +44,8 @@ internal sealed record Peel(int YearsLeftOut, YearOfIndicators[] Totals)
             RecruitAge = peeled.RecruitAge,
             FromEachAge = fullRun.Ages.ToDictionary(age => age, age => peeled.InYear(lastYear, age)),
             Forecasts = [.. fullRun.Indices.Select(index => ForecastOf(index, peeled))],
+            Ratios = fullRun.Ratios.ToDictionary(ratio => ratio, ByYear),
+            Estimates = [.. fullRun.Estimates.Select(estimate => ValueOf(estimate, peeled))],
         };
     }
 
@@ -44,7 +54,8 @@ internal sealed record Peel(int YearsLeftOut, YearOfIndicators[] Totals)
     {
         const int Labels = 3;
         int rows = fullRun.Ages.Count + fullRun.Years.Count;
-        return Labels + fullRun.Indices.Count + (rows * Indicator.All.Length);
+        int ratios = fullRun.Ratios.Count * fullRun.Years.Count;
+        return Labels + fullRun.Indices.Count + (rows * Indicator.All.Length) + ratios + fullRun.Estimates.Count;
     }
 
     /// <summary>Takes from a variant's values what <see cref="ToValues"/> put there.</summary>
@@ -60,6 +71,8 @@ internal sealed record Peel(int YearsLeftOut, YearOfIndicators[] Totals)
         int lastYear = fullRun.Years.Last - yearsLeftOut;
         Dictionary<int, YearOfIndicators> fromEachAge = fullRun.Ages.ToDictionary(age => age, _ => TakeYear(lastYear));
         YearOfIndicators[] totals = [.. fullRun.Years.SkipLast(yearsLeftOut).Select(TakeYear)];
+        Dictionary<Indicator, double[]> ratios = fullRun.Ratios.ToDictionary(ratio => ratio, _ => Take(totals.Length));
+        double[] estimates = Take(fullRun.Estimates.Count);
         return new Peel(yearsLeftOut, totals)
         {
             IsTuned = isTuned,
@@ -67,6 +80,8 @@ internal sealed record Peel(int YearsLeftOut, YearOfIndicators[] Totals)
             RecruitAge = recruitAge,
             FromEachAge = fromEachAge,
             Forecasts = forecasts,
+            Ratios = ratios,
+            Estimates = estimates,
         };
     }
 
@@ -79,10 +94,23 @@ internal sealed record Peel(int YearsLeftOut, YearOfIndicators[] Totals)
             .. Forecasts,
             .. FromEachAge.OrderBy(age => age.Key).SelectMany(age => age.Value.Indicators),
             .. Totals.SelectMany(year => year.Indicators),
+            .. StockStatus.Ratios.SelectMany(ratio => Ratios.GetValueOrDefault(ratio, [])),
+            .. Estimates,
         ];
 
-    /// <summary>The indicators of its last year from some age on; null for all ages.</summary>
-    public YearOfIndicators LastYearFrom(int? age) => age is null ? LastYear : FromEachAge[age.Value];
+    /// <summary>An indicator or a ratio of the whole stock in one of the peel's years.</summary>
+    public double InYear(Indicator indicator, int year)
+    {
+        int t = year - Totals[0].Year;
+        return Ratios.TryGetValue(indicator, out double[]? ratio) ? ratio[t] : Totals[t][indicator];
+    }
+
+    private static double ValueOf(RunFigure estimate, StockFit peeled)
+    {
+        bool IsSame(RunFigure other) => other.Quantity == estimate.Quantity && other.Basis == estimate.Basis;
+
+        return peeled.Estimates.FirstOrDefault(IsSame)?.Value ?? double.NaN;
+    }
 
     private static int? AgeOrNull(double value) => double.IsNaN(value) ? null : (int)value;
 

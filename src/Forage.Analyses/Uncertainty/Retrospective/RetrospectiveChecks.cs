@@ -9,7 +9,7 @@ internal static class RetrospectiveChecks
     public static readonly CheckKind Rho = new(
         "mohns-rho",
         Value: "Mohn's rho of recruits, biomass, SSB or mean F, over the ages that are estimated and the peels that "
-            + "are tuned.",
+            + "are tuned. A production model has B/Bmsy and F/Fmsy too.",
         Threshold: "It warns outside `rho_range`, which is −0.15 to 0.20 unless it is given.",
         Source: "Hurtado-Ferro et al. (2015)."
     );
@@ -109,6 +109,11 @@ internal static class RetrospectiveChecks
         if (mohn.Indicator == Indicator.MeanF)
         {
             return "mean F";
+        }
+
+        if (StockStatus.Ratios.Contains(mohn.Indicator))
+        {
+            return StockStatus.TitleOf(mohn.Indicator.Name);
         }
 
         string name = mohn.Indicator == Indicator.Ssb ? "SSB" : "biomass";

@@ -15,15 +15,10 @@ internal sealed class RetrospectiveRun(IFit basis, RetrospectiveSettings setting
     /// <summary>Null, with an error, if the model cannot lose so many years.</summary>
     public static ModelRun? Bind(IRefittable model, RetrospectiveSettings settings, Section analysis)
     {
-        if (model.WhyNoPeels is { } reason)
+        PeelLimit limit = model.PeelLimit;
+        if (settings.Peels > limit.Most)
         {
-            analysis.Error(ProblemCode.Unsupported, AnalysisKeys.Model, $"is a retrospective analysis, but {reason}");
-            return null;
-        }
-
-        if (settings.Peels > model.MostPeels)
-        {
-            string message = $"can be at most {model.MostPeels}, which leaves two years";
+            string message = $"can be at most {limit.Most}, {limit.Reason}";
             analysis.Error(ProblemCode.OutOfRange, UncertaintyKeys.Peels, message);
             return null;
         }
@@ -76,7 +71,18 @@ internal sealed class RetrospectiveRun(IFit basis, RetrospectiveSettings setting
     private IEnumerable<ResultTable> Tables(Peel[][] peels, List<MohnsRho> rhos, List<HindcastSkill> skills)
     {
         IEnumerable<Peel> fullRun = basis.Stocks.Select(stock => Peel.Of(stock, stock));
-        yield return RetrospectiveTable.Of([.. fullRun, .. peels.SelectMany(stocks => stocks)]);
+        Peel[] all = [.. fullRun, .. peels.SelectMany(stocks => stocks)];
+        yield return RetrospectiveTable.Of(all);
+        if (basis.Stocks.Any(stock => stock.Ratios.Count > 0))
+        {
+            yield return RetrospectiveStatusTable.Of(all);
+        }
+
+        if (basis.Stocks.Any(stock => stock.Estimates.Count > 0))
+        {
+            yield return RetrospectiveEstimatesTable.Of(basis.Stocks, all);
+        }
+
         yield return MohnTable.Of(rhos, settings.RhoRange);
         if (skills.Count > 0)
         {

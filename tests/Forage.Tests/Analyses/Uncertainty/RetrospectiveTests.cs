@@ -158,14 +158,15 @@ public sealed class RetrospectiveTests
     {
         using var project = ExactProjects.WithoutAges(_ => 1, _ => 1);
         var run = InMemoryRun.Of(project, $"{Retrospective}, peels = 3");
-        Assert.Equal(["biomass", "mean_f"], run.Table("mohn").Select(row => row.Text("quantity")));
+        string[] quantities = ["biomass", "mean_f", "b_over_bmsy", "f_over_fmsy"];
+        Assert.Equal(quantities, run.Table("mohn").Select(row => row.Text("quantity")));
         Assert.All(run.Table("mohn"), row => Near.Equal(0, row["rho"], absolute: 1e-5));
         Assert.Equal(6, run.Table("index_predictions").Length);
         Assert.All(run.Table("index_predictions"), row => Near.Equal(row["observed"], row["predicted"], 1e-5));
     }
 
     [Theory]
-    [InlineData("extends = 'steps', model = 'retrospective'", "is given its biomass")]
+    [InlineData("extends = 'steps', model = 'retrospective', peels = 23", "at most 22, which leaves two years")]
     [InlineData(Retrospective + ", rho_range = [0.1, 0.2]", "from below 0 to above 0")]
     public void A_retrospective_that_cannot_be_made_is_refused(string keys, string cause)
     {
