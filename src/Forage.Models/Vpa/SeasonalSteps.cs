@@ -103,6 +103,19 @@ internal sealed class SeasonalSteps
         return scaled;
     }
 
+    /// <summary>A yearly mortality by cell as one by step, each season taking its share of the year.</summary>
+    public double[] SpreadOverSeasons(ReadOnlySpan<double> yearly)
+    {
+        double[] byStep = new double[m.Length];
+        for (int step = 0; step < byStep.Length; step++)
+        {
+            int cell = step / Count;
+            byStep[step] = yearly[cell] * ShareOfYear(cell, season: step % Count);
+        }
+
+        return byStep;
+    }
+
     /// <summary>How a cell's F and M are divided among the seasons.</summary>
     public SeasonalTiming TimingOf(int cell) => TimingOf(cellsOfF: [cell], cellsOfM: [cell]);
 

@@ -33,7 +33,8 @@ public sealed class StockEstimate
     public YearAgeTable F { get; }
 
     /// <summary>
-    /// The predation mortality per year with which N and F were computed; zero in a single-species run.
+    /// The predation mortality per year with which N and F were computed. In a single-species run it is zero, or
+    /// the starting M2 of the stock's project.
     /// </summary>
     public YearAgeTable M2 { get; }
 

@@ -24,9 +24,13 @@ internal sealed class StockVpa
         this.solver = solver;
         this.inputWarnings = inputWarnings;
         Table = table;
+        StartingM2 = StartingM2ByStep(stock, table);
     }
 
     public CohortTable Table { get; }
+
+    /// <summary>The method's starting M2, by cell and step; empty if it has none.</summary>
+    public double[] StartingM2 { get; }
 
     /// <summary>How the last solution ended.</summary>
     public Convergence Convergence { get; private set; } =
@@ -123,6 +127,18 @@ internal sealed class StockVpa
         {
             Steps = steps,
         };
+    }
+
+    /// <summary>The seasons share a year's M2 as they do its M1.</summary>
+    private static double[] StartingM2ByStep(Stock stock, CohortTable table)
+    {
+        if (stock.Vpa.StartingM2 is not { } given)
+        {
+            return [];
+        }
+
+        ReadOnlySpan<double> byCell = given.Slice(table.Years, table.Ages).Values;
+        return table.Steps?.SpreadOverSeasons(byCell) ?? byCell.ToArray();
     }
 
     /// <summary>Some methods set a cell's yearly F without stepping through it, so its seasons must follow.</summary>

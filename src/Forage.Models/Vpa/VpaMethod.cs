@@ -13,6 +13,12 @@ public abstract record VpaMethod
     /// <summary>The parameter that a profile holds; null in any other run.</summary>
     internal HeldParameter? Held { get; init; }
 
+    /// <summary>
+    /// M2 per year, by year and age; null for none. A run alone adds it to M1. The MSVPA loop takes it as its first
+    /// guess, and replaces it.
+    /// </summary>
+    internal YearAgeTable? StartingM2 { get; init; }
+
     /// <summary>Whether every setting lies in its range.</summary>
     internal abstract bool HasValidSettings(InclusiveRange trueAges);
 
