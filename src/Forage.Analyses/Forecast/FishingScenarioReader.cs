@@ -130,7 +130,7 @@ internal sealed class FishingScenarioReader(
     /// </summary>
     private ScaledSelectivity FixedFAtPercent(double percent, ProjectedStock start)
     {
-        var sums = new PerRecruit(start.Biology[0], start.SteadyM, start.Selectivity, Stock.HasPlusGroup);
+        var sums = new PerRecruit(start.Biology[0], start.SteadyM, start.Selectivity, start.Future.HasPlusGroup);
         double f = sums.FAtPercent(percent);
         if (double.IsNaN(f))
         {

@@ -18,8 +18,9 @@ internal static class RecruitmentKeys
 
     public static readonly NumberKey Lag = new(
         "lag",
-        new Bounds(1, Limits.OldestAge),
-        "The years from spawning to recruitment. Without it, the first age, or 1 if that is 0."
+        new Bounds(0, Limits.OldestAge),
+        "The years from spawning to recruitment; 0 pairs recruits with their own year's SSB. "
+            + "Without it, the first age, or 1 if that is 0."
     )
     {
         Whole = true,

@@ -29,6 +29,7 @@ internal sealed class RecruitmentSettings
     {
         model = table.Choice<RecruitmentModel>(RecruitmentKeys.Model);
         lag = table.Integer(RecruitmentKeys.Lag) ?? Math.Max(1, stock.Stock.Ages.First);
+        WarnOfLaterSpawners(table, stock.Stock.Ages.First);
         deviations = ReadDeviations(table);
         if (deviations == RecruitDeviations.Lognormal && model != RecruitmentModel.Quartiles)
         {
@@ -83,6 +84,19 @@ internal sealed class RecruitmentSettings
         return new FittedRecruitment(recruitment, EveryModel(pairs, chosen));
     }
 
+    private void WarnOfLaterSpawners(Section table, int firstAge)
+    {
+        if (lag == 0 && firstAge > 0 && NeedsSpawners)
+        {
+            table.Warning(
+                ProblemCode.Implausible,
+                RecruitmentKeys.Lag,
+                $"pairs recruits of age {firstAge} with the SSB of their own year, which cannot have spawned them; "
+                    + $"their parents are those of lag = {firstAge}"
+            );
+        }
+    }
+
     private RecruitDeviations ReadDeviations(Section table)
     {
         if (table.Has(RecruitmentKeys.Deviations))
@@ -103,7 +117,7 @@ internal sealed class RecruitmentSettings
     private InclusiveRange ReadYears(Section table, BoundStock stock)
     {
         InclusiveRange history = stock.Stock.Years;
-        int firstEstimated = history.First + (NeedsSpawners ? lag : 1);
+        int firstEstimated = history.First + (NeedsSpawners ? lag : Math.Min(lag, 1));
 
         // Back-filled recruits of the last years only repeat earlier ones.
         int lastEstimated = history.Last - stock.RepeatedRecruitYears;

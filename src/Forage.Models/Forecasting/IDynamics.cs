@@ -6,7 +6,10 @@ internal interface IDynamics
     /// <summary>Why the replicate has left what the model can describe; null if it has not.</summary>
     string? Fault => null;
 
-    /// <summary>Sets all that is known on 1 January, before the fishery is decided.</summary>
+    /// <summary>
+    /// Sets all that is known on 1 January, before the fishery is decided. It may be called again for the same year,
+    /// with new stocks that have other recruits, and then draws no new random numbers.
+    /// </summary>
     void Begin(int year, StockYear[] stocks);
 
     /// <summary>

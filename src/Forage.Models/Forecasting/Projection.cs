@@ -42,22 +42,31 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
     {
         var projected = new List<StockYear[]>(Years.Count);
         List<int> unsettledYears = [];
+        List<OwnYearRecruits> ownYearRecruits = [];
+        string? recruitmentFault = null;
         for (int year = Years.First; year <= Years.Last; year++)
         {
             cancellation.ThrowIfCancellationRequested();
-            StockYear[] stocks = AgeAndRecruit(year, projected, random);
-            dynamics.Begin(year, stocks);
-            Removal[] removals = DecideRemovals(year, stocks);
-            bool settled = LiveThroughYear(dynamics, year, stocks, removals);
-            if (!settled)
+            ownYearRecruits.Clear();
+            StockYear[] january = AgeAndRecruit(year, projected, random, ownYearRecruits);
+            LivedYear lived =
+                ownYearRecruits.Count == 0
+                    ? new LivedYear(january, RunYear(dynamics, year, january), RecruitsSettled: true)
+                    : RunUntilRecruitsSettle(dynamics, year, january, ownYearRecruits);
+            if (!lived.FSettled)
             {
                 unsettledYears.Add(year);
             }
 
-            projected.Add(stocks);
+            if (!lived.RecruitsSettled)
+            {
+                recruitmentFault ??= $"no recruits were found for {year} that agree with the SSB of the same year";
+            }
+
+            projected.Add(lived.Stocks);
         }
 
-        string? fault = dynamics.Fault ?? FaultOf(projected[^1], unsettledYears);
+        string? fault = dynamics.Fault ?? recruitmentFault ?? FaultOf(projected[^1], unsettledYears);
         var convergence = new Convergence(fault is null, projected.Count, change: 0, fault ?? "projected");
         return new Trajectory([.. projected], convergence);
     }
@@ -148,8 +157,31 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
         return null;
     }
 
-    /// <summary>The stocks on 1 January of a year, after the years already projected.</summary>
-    private StockYear[] AgeAndRecruit(int year, List<StockYear[]> projected, RandomStream? random)
+    /// <summary>Takes the stocks from 1 January to the end of the year, and says whether their F settled.</summary>
+    private bool RunYear(IDynamics dynamics, int year, StockYear[] stocks)
+    {
+        dynamics.Begin(year, stocks);
+        Removal[] removals = DecideRemovals(year, stocks);
+        return LiveThroughYear(dynamics, year, stocks, removals);
+    }
+
+    private LivedYear RunUntilRecruitsSettle(
+        IDynamics dynamics,
+        int year,
+        StockYear[] january,
+        List<OwnYearRecruits> recruits
+    ) => OwnYearRecruits.Settle(january, recruits, stocks => RunYear(dynamics, year, stocks));
+
+    /// <summary>
+    /// The stocks on 1 January of a year, after the years already projected. A stock whose recruits come from this
+    /// year's SSB has none yet, and is added to <paramref name="ownYearRecruits"/>.
+    /// </summary>
+    private StockYear[] AgeAndRecruit(
+        int year,
+        List<StockYear[]> projected,
+        RandomStream? random,
+        List<OwnYearRecruits> ownYearRecruits
+    )
     {
         var stocks = new StockYear[Stocks.Length];
         for (int index = 0; index < stocks.Length; index++)
@@ -158,8 +190,12 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
             StockYear? lastYear = year == Years.First ? null : projected[^1][index];
             double[] n = lastYear is null ? StartingNumbers(stock, random) : stock.Aged(lastYear.Survivors);
             double? uniform = random?.Uniform();
-            double recruits = Recruits(index, year, projected, historicalRecruits: n[0], uniform);
-            n[0] = recruits * stock.RecruitMultiplier(year);
+            double? recruits = Recruits(index, year, projected, historicalRecruits: n[0], uniform);
+            n[0] = (recruits ?? 0) * stock.RecruitMultiplier(year);
+            if (recruits is null)
+            {
+                ownYearRecruits.Add(new OwnYearRecruits(index, uniform));
+            }
 
             double[] lastF = lastYear?.F ?? stock.LastF;
             double[] lastM2 = lastYear?.M2 ?? stock.LastM2;
@@ -171,9 +207,9 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
 
     /// <summary>
     /// A year's recruits in thousands: those that the scenario gives, or else those of the history in a first year that
-    /// it covers, or else those from the SSB of some years before.
+    /// it covers, or else those from the SSB of some years before. Null if they wait for this year's SSB.
     /// </summary>
-    private double Recruits(
+    private double? Recruits(
         int index,
         int year,
         List<StockYear[]> projected,
@@ -196,6 +232,11 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
         if (stock.Recruitment is null)
         {
             return 0;
+        }
+
+        if (stock.Recruitment.Lag == 0)
+        {
+            return stock.Recruitment.NeedsSpawners ? null : stock.Recruitment.Recruits(ssb: double.NaN, uniform);
         }
 
         int spawningYear = year - stock.Recruitment.Lag;

@@ -4,7 +4,7 @@ namespace Forage.Models.Forecasting;
 
 /// <summary>A stock's future recruitment, in thousands.</summary>
 /// <param name="fit">The relation to SSB.</param>
-/// <param name="lag">The years from spawning to recruitment, at least 1.</param>
+/// <param name="lag">The years from spawning to recruitment; 0 for the SSB of the recruits' own year.</param>
 /// <param name="deviations">The noise around it; the quartiles have their own unless it is none.</param>
 /// <param name="sigma">The standard deviation of lognormal noise.</param>
 internal sealed class Recruitment(StockRecruitFit fit, int lag, RecruitDeviations deviations, double sigma)
@@ -14,6 +14,8 @@ internal sealed class Recruitment(StockRecruitFit fit, int lag, RecruitDeviation
     public StockRecruitFit Fit => fit;
 
     public int Lag => lag;
+
+    public bool NeedsSpawners => fit.Model != RecruitmentModel.Median;
 
     public bool IsRandom => deviations != RecruitDeviations.None;
 

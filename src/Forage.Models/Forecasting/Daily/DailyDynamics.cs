@@ -22,6 +22,9 @@ internal sealed class DailyDynamics : IDynamics
     /// <summary>The day's lengths in cm, by stock and age.</summary>
     private readonly double[][] lengths;
 
+    /// <summary>The last year that was begun. One that is begun again has aged its fish already.</summary>
+    private int? begunYear;
+
     /// <param name="conditions">What all replicates share.</param>
     /// <param name="record">Takes the sums of the days, if the replicate's feeding is to be reported.</param>
     public DailyDynamics(DailyConditions conditions, DailyRecord? record = null)
@@ -43,10 +46,11 @@ internal sealed class DailyDynamics : IDynamics
 
     public void Begin(int year, StockYear[] stocks)
     {
-        bool isFirstYear = year == conditions.Future.Years.First;
+        bool followsAnotherYear = begunYear < year;
+        begunYear = year;
         for (int stock = 0; stock < stocks.Length; stock++)
         {
-            dailyStocks[stock].Growth?.BeginYear(stocks[stock], isFirstYear);
+            dailyStocks[stock].Growth?.BeginYear(stocks[stock], followsAnotherYear);
         }
     }
 

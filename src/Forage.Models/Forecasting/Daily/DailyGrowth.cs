@@ -24,9 +24,9 @@ internal sealed class DailyGrowth(PredatorGrowth curve, double[] startSurplus)
     /// Ages the surplus, and gives the year weights of its own. Until the days have been lived through, the catch and
     /// the spawners are taken to keep the surplus of 1 January.
     /// </summary>
-    public void BeginYear(StockYear year, bool isFirstYear)
+    public void BeginYear(StockYear year, bool followsAnotherYear)
     {
-        if (!isFirstYear)
+        if (followsAnotherYear)
         {
             surplusInJanuary = PredatorGrowth.NextYear(Surplus);
         }

@@ -126,17 +126,30 @@ internal sealed class StatisticalDynamics
         /// <summary>That of the year before, which serves again while the same equations hold.</summary>
         private ProjectedPredation.Workspace? predation;
 
-        public string? Fault { get; private set; }
+        /// <summary>The last year that was begun, and each stock's deviate of weight in it.</summary>
+        private int? begunYear;
+        private readonly double[] weightDeviates = new double[shared.fixedM2.Length];
+
+        /// <summary>The first year without other food; null if there is none.</summary>
+        private int? yearWithoutFood;
+
+        public string? Fault =>
+            yearWithoutFood is { } year
+                ? $"the stocks outweigh ecosystem_biomass in {year}, which leaves no other food"
+                : null;
 
         /// <summary>Sets the year's weights, and then its M2 and M1.</summary>
         public void Begin(int year, StockYear[] stocks)
         {
+            bool isNewYear = year != begunYear;
+            begunYear = year;
             for (int i = 0; i < stocks.Length; i++)
             {
                 StockYear stock = stocks[i];
                 if (shared.weightCvs is not null && random is not null)
                 {
-                    stock.Biology = WithRandomWeights(stock.Biology, shared.weightCvs[i], random.TruncatedNormal());
+                    weightDeviates[i] = isNewYear ? random.TruncatedNormal() : weightDeviates[i];
+                    stock.Biology = WithRandomWeights(stock.Biology, shared.weightCvs[i], weightDeviates[i]);
                 }
 
                 shared.fixedM2[i].CopyTo(stock.M2, 0);
@@ -153,9 +166,9 @@ internal sealed class StatisticalDynamics
             }
 
             predation.SetMortality(year, stocks);
-            if (!predation.HasOtherFood)
+            if (yearWithoutFood is null || yearWithoutFood == year)
             {
-                Fault ??= $"the stocks outweigh ecosystem_biomass in {year}, which leaves no other food";
+                yearWithoutFood = predation.HasOtherFood ? null : year;
             }
         }
 
