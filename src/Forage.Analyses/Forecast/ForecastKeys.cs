@@ -35,7 +35,8 @@ internal static class ForecastKeys
         "history",
         [.. Enum.GetValues<HistoryKind>().Select(kind => kind.Word())],
         "What each replicate starts from: the estimate, a bootstrap refit, or a draw from the covariance of a "
-            + "statistical fit. Without it, a refit if the analysis extends a bootstrap, and else the estimate."
+            + "statistical or production fit. Without it, a refit if the analysis extends a bootstrap, and else the "
+            + "estimate."
     );
 
     public static readonly FlagKey Unfished = new(
@@ -77,6 +78,7 @@ internal static class ForecastKeys
         ScenarioKeys.LastYear,
         FishingKeys.Fishing,
         Recruits,
+        FutureBiologyKeys.Biology,
         PredatorScenarioKeys.Predators,
         ScenarioKeys.StatusQuoYears,
         Follow,

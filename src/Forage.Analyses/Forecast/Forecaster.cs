@@ -11,11 +11,13 @@ namespace Forage.Analyses.Forecast;
 /// <param name="Projection">The stocks and their scenario.</param>
 /// <param name="Recruitment">Each stock's recruitment by every model.</param>
 /// <param name="Dynamics">How the stocks live through a year.</param>
+/// <param name="Biology">Each stock's biology, with and without what the scenario says of it.</param>
 internal sealed record Forecaster(
     AssessmentResult Basis,
     Projection Projection,
     FittedRecruitment[] Recruitment,
-    ProjectionDynamics Dynamics
+    ProjectionDynamics Dynamics,
+    AssumedBiology[] Biology
 )
 {
     /// <summary>Whether replicates can differ from each other.</summary>
@@ -30,7 +32,10 @@ internal sealed record Forecaster(
     public Trajectory Run(Projection projection, RandomStream? random, CancellationToken cancellation) =>
         projection.Run(Dynamics.ForReplicate(random), random, cancellation);
 
-    /// <summary>The tables of the historical run, and of the recruitment that is fitted to it.</summary>
+    /// <summary>
+    /// The tables of what the projection rests on: the historical run, the recruitment that is fitted to it, and the
+    /// biology that carries on from it.
+    /// </summary>
     public ResultTable[] HistoryTables()
     {
         List<RecruitmentCurve> curves = [];
@@ -49,6 +54,7 @@ internal sealed record Forecaster(
             RecruitmentFitsTable.Of(curves),
             RecruitmentTable.Of(curves),
             RecruitmentCurvesTable.Of(curves),
+            .. BiologyTables.Of(Biology),
         ];
     }
 

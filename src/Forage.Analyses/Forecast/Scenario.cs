@@ -23,6 +23,9 @@ internal sealed class Scenario
     private readonly StockScenario[] stocks;
     private readonly ProjectionRules rules;
 
+    /// <summary>By stock.</summary>
+    private readonly FutureBiology[] biologies;
+
     private Scenario(AnalysisContext context, IAssessment assessment, InclusiveRange years)
     {
         Section analysis = context.Analysis;
@@ -37,6 +40,7 @@ internal sealed class Scenario
         stocks = StockScenario.ReadAll(context, assessment.Stocks, reader);
         Outlook conditions = OutlookOf(assessment.Stocks[0].Stock, followed.Conditions);
         rules = assessment.BindProjection(reader, conditions);
+        biologies = ReadBiologies(context, assessment.Stocks, reader);
     }
 
     /// <summary>The years that are projected.</summary>
@@ -83,7 +87,8 @@ internal sealed class Scenario
         return new InclusiveRange(first, lastAssessed + 1);
     }
 
-    private static InclusiveRange ReadYears(Section analysis, InclusiveRange possibleStarts)
+    /// <summary>The years to project, with errors if they cannot be.</summary>
+    public static InclusiveRange ReadYears(Section analysis, InclusiveRange possibleStarts)
     {
         int first = analysis.Integer(ForecastKeys.FirstYear) ?? possibleStarts.Last;
         int last = analysis.Integer(ScenarioKeys.LastYear) ?? (first + DefaultYears - 1);
@@ -136,6 +141,29 @@ internal sealed class Scenario
         }
     }
 
+    private FutureBiology[] ReadBiologies(
+        AnalysisContext context,
+        IReadOnlyList<BoundStock> assessed,
+        ScenarioReader reader
+    )
+    {
+        string[] names = [.. assessed.Select(stock => stock.Stock.Name)];
+        Dictionary<string, Section> tables = reader.ByName(FutureBiologyKeys.Biology, names);
+
+        FutureBiology BiologyOf(BoundStock stock, int position)
+        {
+            if (!tables.TryGetValue(stock.Stock.Name, out Section? table))
+            {
+                return FutureBiology.Unchanged;
+            }
+
+            var binder = new FutureBiologyBinder(context, table, stock, position, rules);
+            return binder.Bind(reader, OutlookOf(stock.Stock, followed.Biology));
+        }
+
+        return [.. assessed.Select(BiologyOf)];
+    }
+
     private Outlook OutlookOf(Stock stock, bool follows) => new(stock.Years, Years, statusQuoYears, follows);
 
     private Forecaster Build(AssessmentResult basis, ProjectionRules modelRules, RandomStream? curves)
@@ -144,15 +172,27 @@ internal sealed class Scenario
         [
             .. stocks.Zip(basis.Stocks, (stock, history) => stock.Recruitment.Fit(history, curves)),
         ];
+        var assumed = new AssumedBiology[stocks.Length];
         var projected = new ProjectedStock[stocks.Length];
         for (int stock = 0; stock < stocks.Length; stock++)
         {
-            projected[stock] = SetUp(stock, basis, modelRules, recruitment[stock].Chosen);
+            assumed[stock] = BiologyOf(stock, basis, modelRules);
+            projected[stock] = SetUp(stock, basis, modelRules, assumed[stock], recruitment[stock].Chosen);
         }
 
         Outlook biology = OutlookOf(basis.Stocks[0].Stock, followed.Biology);
         ProjectionDynamics dynamics = modelRules.Start(basis, projected, biology);
-        return new Forecaster(basis, new Projection(Years, projected), recruitment, dynamics);
+        return new Forecaster(basis, new Projection(Years, projected), recruitment, dynamics, assumed);
+    }
+
+    /// <summary>A stock's biology as its model carries it on, and with the scenario's laid over that.</summary>
+    private AssumedBiology BiologyOf(int position, AssessmentResult basis, ProjectionRules modelRules)
+    {
+        Stock past = basis.Stocks[position].Stock;
+        Outlook outlook = OutlookOf(past, followed.Biology);
+        BoundStock usual = modelRules.Future(basis, position, outlook);
+        FutureBiology given = biologies[position];
+        return new AssumedBiology(given, usual, given.Apply(usual, past, outlook));
     }
 
     /// <summary>The stock at a position, with its biology, recruitment and removals for every projected year.</summary>
@@ -160,13 +200,14 @@ internal sealed class Scenario
         int position,
         AssessmentResult basis,
         ProjectionRules modelRules,
+        AssumedBiology biology,
         Recruitment? recruitment
     )
     {
         StockScenario scenario = stocks[position];
         StockResult history = basis.Stocks[position];
         Outlook fishing = OutlookOf(history.Stock, followed.Fishing);
-        BoundStock future = modelRules.Future(basis, position, OutlookOf(history.Stock, followed.Biology));
+        BoundStock future = biology.Future;
         var start = new ProjectedStock(
             history.Estimate,
             history.Measures,
@@ -187,6 +228,11 @@ internal sealed class Scenario
             }
 
             start = start with { Recruitment = recruitment };
+        }
+
+        if (biology.Given.M1?.Years.Contains(Years.First) == true)
+        {
+            start = start with { SteadyM = [.. start.Biology[0].M1.Zip(start.StatusQuoM2, (m1, m2) => m1 + m2)] };
         }
 
         double[]? startSd = initialCv > 0 ? Array.ConvertAll(start.Start, n => initialCv * n) : null;

@@ -19,6 +19,7 @@ internal static class ScenarioInheritance
         [
             FishingKeys.Fishing,
             ForecastKeys.Recruits,
+            FutureBiologyKeys.Biology,
             PredatorScenarioKeys.Predators,
             SystemKeys.OtherPrey,
         ];

@@ -79,7 +79,9 @@ internal sealed class UnusedScenarioKeys(AnalysisContext context, InclusiveRange
         }
     }
 
-    /// <summary>Without predation or a history to follow, M and the biology are the same in every year.</summary>
+    /// <summary>
+    /// Without predation, a history to follow or a biology of its own, a stock is the same in every year.
+    /// </summary>
     private void NoteYearlyTargets()
     {
         if (StartsInHistory || context.HistoricalModel is not AgeStructuredModel { EstimatesPredation: false })
@@ -87,7 +89,10 @@ internal sealed class UnusedScenarioKeys(AnalysisContext context, InclusiveRange
             return;
         }
 
-        foreach (Section fishing in Fishing)
+        bool HasBiology(Section fishing) =>
+            Analysis.Table.Find([FutureBiologyKeys.Biology, fishing.Path.Names[^1]]) is not null;
+
+        foreach (Section fishing in Fishing.Where(fishing => !HasBiology(fishing)))
         {
             fishing
                 .Child(FishingKeys.Spr)

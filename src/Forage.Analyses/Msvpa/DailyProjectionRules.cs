@@ -1,5 +1,6 @@
 using Forage.Analyses.Core;
 using Forage.Data.Results;
+using Forage.Models;
 using Forage.Models.Feeding;
 using Forage.Models.Forecasting;
 using Forage.Models.Forecasting.Daily;
@@ -14,6 +15,19 @@ namespace Forage.Analyses.Msvpa;
 /// <param name="plusGroupGrows">Whether the sizes of plus groups rise through the year.</param>
 internal sealed class DailyProjectionRules(MsvpaInput future, bool plusGroupGrows) : ProjectionRules
 {
+    public override bool UsesLengths => true;
+
+    public override IEnumerable<Finding> CheckGrowth(int stock, GrowthSettings growth)
+    {
+        Stock GrowingAlone(Stock candidate, int position) =>
+            candidate with
+            {
+                Growth = position == stock ? growth : null,
+            };
+
+        return new FeedingChecks(future with { Stocks = [.. future.Stocks.Select(GrowingAlone)] }).OfGrowth();
+    }
+
     public override ProjectionRules OfReplicate(IAssessment replicate) =>
         new DailyProjectionRules(((MsvpaAssessment)replicate).WithFeedingErrors(future), plusGroupGrows);
 

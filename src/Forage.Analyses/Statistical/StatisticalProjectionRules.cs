@@ -14,6 +14,7 @@ namespace Forage.Analyses.Statistical;
 /// <summary>Projects a statistical fit year by year, with its parameters at their estimates.</summary>
 internal sealed class StatisticalProjectionRules : ProjectionRules
 {
+    private readonly Predator[] predators;
     private readonly ProjectedMortality mortality;
 
     /// <summary>The choice of <see cref="StatisticalKeys.Weights"/>.</summary>
@@ -26,6 +27,7 @@ internal sealed class StatisticalProjectionRules : ProjectionRules
     public StatisticalProjectionRules(StatisticalAssessment assessment, ScenarioReader scenario, Outlook outlook)
     {
         Section analysis = scenario.Analysis;
+        predators = assessment.Input.Predators;
         mortality = analysis.Choice<ProjectedMortality>(StatisticalKeys.Mortality);
         weights = analysis.Choice(StatisticalKeys.Weights);
         spreadsStartingNumbers = analysis.Flag(StatisticalKeys.Spread) == true;
@@ -42,6 +44,10 @@ internal sealed class StatisticalProjectionRules : ProjectionRules
             RequireBenchmarks(analysis, assessment.Input);
         }
     }
+
+    public override bool SetsM1(int stock) =>
+        mortality == ProjectedMortality.Dynamic
+        && Array.Exists(predators, predator => predator.Stock == stock && predator.PreyDependence?.IsFitted == true);
 
     /// <summary>Weights are means over all historical years, unless those of the status quo are asked for.</summary>
     public override BoundStock Future(AssessmentResult basis, int stock, Outlook outlook)
@@ -74,6 +80,7 @@ internal sealed class StatisticalProjectionRules : ProjectionRules
         bool weightsAreRandom = weights == StatisticalKeys.RandomWeights;
         var dynamics = new StatisticalDynamics(
             fit,
+            Array.ConvertAll(stocks, stock => stock.Future),
             OutlookOfWeights(biology),
             mortality,
             weightsAreRandom,

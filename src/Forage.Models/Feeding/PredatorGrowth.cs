@@ -10,29 +10,34 @@ namespace Forage.Models.Feeding;
 /// </summary>
 internal sealed class PredatorGrowth
 {
-    /// <summary>The average sizes are the same in every year, so any year serves to look them up.</summary>
-    private const int AnyYear = 0;
-
     private const double MidYear = 0.5;
 
     /// <summary>The b of W = a·L^b for a fish that keeps its shape as it grows.</summary>
     private const double IsometricExponent = 3;
 
     private readonly InclusiveRange ages;
+    private readonly int firstYear;
 
     /// <summary>1/b, the power of weight that length follows.</summary>
     private readonly double lengthPower;
 
+    /// <summary>The growth of a historical run, about the mean of the stock's sizes over its years.</summary>
     public PredatorGrowth(Stock stock)
+        : this(stock, stock.Weight!.Typical(stock.Years, stock.Ages), stock.Length?.Typical(stock.Years, stock.Ages))
+    { }
+
+    /// <summary>Growth about sizes that may differ between the years, as those of a forecast do.</summary>
+    public PredatorGrowth(Stock stock, SizeAtAge weight, SizeAtAge? length)
     {
         ages = stock.Ages;
-        Weight = stock.Weight!.Typical(stock.Years, ages);
-        Length = stock.Length?.Typical(stock.Years, ages);
+        firstYear = stock.Years.First;
+        Weight = weight;
+        Length = length;
         double b = stock.Growth!.LengthExponent ?? FittedLengthExponent();
         lengthPower = 1 / b;
     }
 
-    /// <summary>The weight of an average fish, the same in every year.</summary>
+    /// <summary>The weight of an average fish.</summary>
     public SizeAtAge Weight { get; }
 
     /// <summary>The length of an average fish; null if the stock has no lengths.</summary>
@@ -74,10 +79,13 @@ internal sealed class PredatorGrowth
     }
 
     /// <summary>The weight of an average fish at a time of the year.</summary>
-    public double InputWeight(int age, double time) => Weight.At(AnyYear, age, time);
+    public double InputWeight(int year, int age, double time) => Weight.At(year, age, time);
 
-    /// <summary>Ḡ: the weight that an average fish gains between two times of the year.</summary>
-    public double InputGain(int age, double start, double end) => InputWeight(age, end) - InputWeight(age, start);
+    /// <summary>
+    /// Ḡ: the weight that an average fish gains between two times of a year of a historical run, which are all alike.
+    /// </summary>
+    public double InputGain(int age, double start, double end) =>
+        InputWeight(firstYear, age, end) - InputWeight(firstYear, age, start);
 
     /// <summary>L = L̄·(W/W̄)^(1/b): the length of a fish of weight W, where an average one has L̄ and W̄.</summary>
     public double LengthOf(double inputLength, double inputWeight, double weight) =>
@@ -89,12 +97,11 @@ internal sealed class PredatorGrowth
     /// <param name="surplus">By year, edge and age, each counted from 0.</param>
     public Stock Grown(Stock stock, double[] edges, double[][][] surplus)
     {
-        int firstYear = stock.Years.First;
-
-        double WeightAt(int year, int age, double time) => GrownWeight(age, time, edges, surplus[year - firstYear]);
+        double WeightAt(int year, int age, double time) =>
+            GrownWeight(year, age, time, edges, surplus[year - firstYear]);
 
         double LengthAt(int year, int age, double time) =>
-            LengthOf(Length!.At(AnyYear, age, time), InputWeight(age, time), WeightAt(year, age, time));
+            LengthOf(Length!.At(year, age, time), InputWeight(year, age, time), WeightAt(year, age, time));
 
         return stock with
         {
@@ -114,12 +121,12 @@ internal sealed class PredatorGrowth
     /// <summary>
     /// W = W̄ + surplus, and at least 0. Within an interval the surplus changes in step with the input weight W̄.
     /// </summary>
-    private double GrownWeight(int age, double time, double[] edges, double[][] surplusByEdge)
+    private double GrownWeight(int year, int age, double time, double[] edges, double[][] surplusByEdge)
     {
         int interval = IntervalOf(time, edges);
-        double inputWeight = InputWeight(age, time);
-        double inputAtStart = InputWeight(age, edges[interval]);
-        double inputGain = InputWeight(age, edges[interval + 1]) - inputAtStart;
+        double inputWeight = InputWeight(year, age, time);
+        double inputAtStart = InputWeight(year, age, edges[interval]);
+        double inputGain = InputWeight(year, age, edges[interval + 1]) - inputAtStart;
 
         double surplusAtStart = surplusByEdge[interval][age - ages.First];
         double surplusGain = surplusByEdge[interval + 1][age - ages.First] - surplusAtStart;
@@ -128,7 +135,8 @@ internal sealed class PredatorGrowth
     }
 
     /// <summary>
-    /// The slope b of ln W = ln a + b·ln L over the ages at mid-year; 3 if the sizes give no slope above 1.
+    /// The slope b of ln W = ln a + b·ln L over the ages in the middle of the first year; 3 if the sizes give no
+    /// slope above 1.
     /// </summary>
     private double FittedLengthExponent()
     {
@@ -136,8 +144,8 @@ internal sealed class PredatorGrowth
         List<double> logWeights = [];
         foreach (int age in ages)
         {
-            double logLength = Math.Log(Length?.At(AnyYear, age, MidYear) ?? 0);
-            double logWeight = Math.Log(InputWeight(age, MidYear));
+            double logLength = Math.Log(Length?.At(firstYear, age, MidYear) ?? 0);
+            double logWeight = Math.Log(InputWeight(firstYear, age, MidYear));
             if (double.IsFinite(logLength) && double.IsFinite(logWeight))
             {
                 logLengths.Add(logLength);

@@ -33,7 +33,7 @@ internal sealed record HarvestRule(
     public override double[] F(StockYear stock) => throw new InvalidOperationException("A rule is decided first.");
 
     /// <summary>F = least F + (full F − least F)·(B − limit)/(trigger − limit), for B between the two.</summary>
-    private double MeanFAt(double tonnes)
+    public double MeanFAt(double tonnes)
     {
         if (tonnes >= Trigger)
         {

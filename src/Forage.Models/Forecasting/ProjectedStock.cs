@@ -35,6 +35,7 @@ internal sealed record ProjectedStock
         StatusQuoF = MeanAtAge(ages, statusQuo, (year, age) => history.F[year, age]);
         statusQuoN = MeanAtAge(ages, statusQuo, (year, age) => history.N[year, age]);
         statusQuoCatch = MeanAtAge(ages, statusQuo, history.Catch);
+        StatusQuoM2 = MeanAtAge(ages, statusQuo, (year, age) => history.M2[year, age]);
         SteadyM = MeanAtAge(ages, statusQuo, history.M);
         StatusQuoMeanF = MeanF(StatusQuoF, statusQuoCatch, statusQuoN);
         Selectivity = PerUnitF(StatusQuoF);
@@ -81,6 +82,8 @@ internal sealed record ProjectedStock
     public Func<int, double> PastSsb { get; }
 
     public double[] StatusQuoF { get; }
+
+    public double[] StatusQuoM2 { get; }
 
     public double StatusQuoMeanF { get; }
 

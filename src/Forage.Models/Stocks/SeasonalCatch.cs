@@ -10,15 +10,21 @@ namespace Forage.Models.Stocks;
 /// </param>
 internal sealed record SeasonalCatch(Seasons Seasons, YearAgeTable[] Catch, int RecruitSeason)
 {
+    /// <summary>The part of the year for which the first age is there, and so suffers M1.</summary>
+    public double FractionAfterRecruiting => 1 - Seasons.Start(RecruitSeason);
+
     /// <summary>The mean weight of a fish in each year's catch at each age, in kg.</summary>
     public YearAgeTable WeightInCatch(SizeAtAge weight) =>
-        new(Catch[0].Years, Catch[0].Ages, (year, age) => MeanWeight(weight, year, age));
+        new(Catch[0].Years, Catch[0].Ages, (year, age) => MeanWeight(year, age, time => weight.At(year, age, time)));
 
     /// <summary>
     /// Σ C·W ÷ Σ C over the seasons, with W at each season's midpoint. In a year without any catch at that age, the
     /// seasons' lengths stand in for C.
     /// </summary>
-    private double MeanWeight(SizeAtAge weight, int year, int age)
+    /// <param name="year">The year of the catch.</param>
+    /// <param name="age">The age.</param>
+    /// <param name="weightAt">W in kg, by fraction of the year.</param>
+    public double MeanWeight(int year, int age, Func<double, double> weightAt)
     {
         bool wasCaught = Array.Exists(Catch, seasonCatch => seasonCatch[year, age] > 0);
         double weightedSum = 0;
@@ -26,7 +32,7 @@ internal sealed record SeasonalCatch(Seasons Seasons, YearAgeTable[] Catch, int 
         for (int season = 0; season < Catch.Length; season++)
         {
             double share = wasCaught ? Catch[season][year, age] : Seasons.Fraction(season);
-            weightedSum += share * weight.At(year, age, Seasons.Midpoint(season));
+            weightedSum += share * weightAt(Seasons.Midpoint(season));
             totalShare += share;
         }
 

@@ -54,6 +54,18 @@ public sealed class Seasons
     /// <summary>The middle of a season, as a fraction of the year.</summary>
     internal double Midpoint(int season) => (Start(season) + End(season)) / 2;
 
+    /// <summary>The season in which a fraction of the year falls.</summary>
+    internal int At(double time)
+    {
+        int season = Count - 1;
+        while (season > 0 && Start(season) > time)
+        {
+            season--;
+        }
+
+        return season;
+    }
+
     /// <summary>A season's length, as a fraction of the year.</summary>
     internal double Fraction(int season) => End(season) - Start(season);
 }

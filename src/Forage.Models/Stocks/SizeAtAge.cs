@@ -13,6 +13,12 @@ public sealed class SizeAtAge
         this.size = size;
     }
 
+    /// <summary>The a and b of W = a·L^b by year, in kg and cm; null unless these are weights made so.</summary>
+    internal Func<int, (double A, double B)>? LengthWeight { get; private init; }
+
+    /// <summary>The years in which a scenario has put other sizes in place of the usual ones.</summary>
+    private InclusiveRange[] ReplacedYears { get; init; } = [];
+
     /// <summary>The years of the table behind the sizes; null if no table is behind them.</summary>
     private InclusiveRange? Years { get; init; }
 
@@ -83,6 +89,7 @@ public sealed class SizeAtAge
 
         return new SizeAtAge(Weight)
         {
+            LengthWeight = parametersByYear,
             Years = length.Years,
             Ages = length.Ages,
             RebuildUntil = lastYear => WeightFromLength(length.Until(lastYear), parametersByYear),
@@ -94,6 +101,20 @@ public sealed class SizeAtAge
 
     /// <summary>Sizes given by any function of year, age and fraction of the year.</summary>
     internal static SizeAtAge FromFunction(Func<int, int, double, double> byYearAgeAndTime) => new(byYearAgeAndTime);
+
+    /// <summary>Given sizes in some years, and in all others the usual ones, or NaN if there are none.</summary>
+    internal static SizeAtAge Replaced(SizeAtAge? usual, InclusiveRange years, SizeAtAge given)
+    {
+        double Size(int year, int age, double time)
+        {
+            SizeAtAge? source = years.Contains(year) ? given : usual;
+            return source?.At(year, age, time) ?? double.NaN;
+        }
+
+        return new SizeAtAge(Size) { ReplacedYears = [.. usual?.ReplacedYears ?? [], years] };
+    }
+
+    internal bool IsReplacedIn(int year) => Array.Exists(ReplacedYears, years => years.Contains(year));
 
     /// <summary>The sizes as they were known at the end of an earlier year.</summary>
     internal SizeAtAge Until(int year) => RebuildUntil is null ? this : RebuildUntil(year);

@@ -22,8 +22,15 @@ internal sealed record StockMeasures
     /// <summary>The share of the year's M that acts before spawning; null for <see cref="SpawningTime"/>.</summary>
     public YearAgeTable? MBeforeSpawning { get; init; }
 
-    /// <summary>Mean weight in the catch, in kg; null for the stock's weight at mid-year.</summary>
+    /// <summary>
+    /// Mean weight in the catch, in kg. Where it is null or NaN, the stock's weight at mid-year stands for it.
+    /// </summary>
     public YearAgeTable? CatchWeight { get; init; }
+
+    /// <summary>
+    /// The weight of a spawner, in kg. Where it is null or NaN, the stock's weight at spawning time stands for it.
+    /// </summary>
+    public YearAgeTable? WeightAtSpawning { get; init; }
 
     /// <summary>The ages over which the stock's mean F is taken.</summary>
     public required InclusiveRange MeanFAges { get; init; }
@@ -75,7 +82,7 @@ internal sealed record StockMeasures
     /// </summary>
     public double SpawnerWeight(Stock stock, int year, int age, SeasonalTiming? timing)
     {
-        double weight = stock.Weight?.At(year, age, SpawningTime) ?? double.NaN;
+        double weight = WeightOfSpawner(stock, year, age);
         bool entersLater = SpawnsBySeason(timing) && !timing.HasEnteredBy(SpawningTime);
         double shareEntered = entersLater ? 0 : 1;
         return shareEntered * SpawningShare(year, age) * weight;
@@ -92,12 +99,22 @@ internal sealed record StockMeasures
         return SpawnerWeight(stock, year, age, timing) * SurvivalToSpawning(f, m, shareOfF, shareOfM);
     }
 
+    /// <summary>The weight of one fish that spawns, in kg; NaN if no weight is given.</summary>
+    public double WeightOfSpawner(Stock stock, int year, int age) =>
+        GivenWeightOfSpawner(year, age) ?? stock.Weight?.At(year, age, SpawningTime) ?? double.NaN;
+
+    /// <summary>Null where a spawner has the stock's weight.</summary>
+    public double? GivenWeightOfSpawner(int year, int age) => GivenIn(WeightAtSpawning, year, age);
+
+    /// <summary>Null where the catch has the stock's weight.</summary>
+    public double? GivenWeightInCatch(int year, int age) => GivenIn(CatchWeight, year, age);
+
     /// <summary>The weight of one fish in the catch, in kg; NaN if no weight is given.</summary>
     public double WeightInCatch(Stock stock, int year, int age)
     {
-        if (CatchWeight is not null && CatchWeight.Ages.Contains(age))
+        if (GivenWeightInCatch(year, age) is { } given)
         {
-            return CatchWeight[year, age];
+            return given;
         }
 
         if (stock.Weight is not null)
@@ -128,6 +145,17 @@ internal sealed record StockMeasures
         }
 
         return totalWeight == 0 ? 0 : weightedSum / totalWeight;
+    }
+
+    private static double? GivenIn(YearAgeTable? weights, int year, int age)
+    {
+        if (weights is null || !weights.Ages.Contains(age))
+        {
+            return null;
+        }
+
+        double weight = weights[year, age];
+        return double.IsNaN(weight) ? null : weight;
     }
 
     /// <summary>Whether the seasons tell who lives to spawn. Shares that are given go before them.</summary>

@@ -65,21 +65,79 @@ internal sealed class SizeBinder
     /// <param name="tabulate">Fits a size that is no formula to the stock's years and ages; null on errors.</param>
     public StockSizes Bind(InclusiveRange? years, Func<Quantity?, YearAgeTable?> tabulate)
     {
-        SizeAtAge? FromTable(Quantity? quantity) => tabulate(quantity) is { } table ? SizeAtAge.FromTable(table) : null;
-
-        Section? lengthCurve = length?.Child(SpeciesKeys.LengthCurve);
-        SizeAtAge? lengths = lengthCurve is null ? FromTable(lengthTable) : BindLengthCurve(lengthCurve, years);
-        if (weight?.Child(SpeciesKeys.WeightCurve) is { } weightCurve)
+        SizeAtAge? lengths = BindLength(years, tabulate);
+        if (weight?.Has(SpeciesKeys.WeightCurve) == true || !WeightFollowsLength)
         {
-            return new StockSizes(lengths, BindWeightCurve(weightCurve, years));
+            return new StockSizes(lengths, BindWeight(years, tabulate));
         }
 
-        if (weight?.Child(SpeciesKeys.LengthWeight) is { } relation)
+        var relation = ReadRelation(years, length);
+        bool isComplete = lengths is not null && relation is not null;
+        return new StockSizes(lengths, isComplete ? SizeAtAge.WeightFromLength(lengths!, relation!) : null);
+    }
+
+    /// <summary>The lengths alone, from a curve or a table.</summary>
+    public SizeAtAge? BindLength(InclusiveRange? years, Func<Quantity?, YearAgeTable?> tabulate)
+    {
+        Section? curve = length?.Child(SpeciesKeys.LengthCurve);
+        return curve is null ? FromTable(tabulate(lengthTable)) : BindLengthCurve(curve, years);
+    }
+
+    /// <summary>The weights alone, from a curve or a table.</summary>
+    public SizeAtAge? BindWeight(InclusiveRange? years, Func<Quantity?, YearAgeTable?> tabulate)
+    {
+        Section? curve = weight?.Child(SpeciesKeys.WeightCurve);
+        return curve is null ? FromTable(tabulate(weightTable)) : BindWeightCurve(curve, years);
+    }
+
+    /// <summary>
+    /// The a and b of W = a·L^b by year; null if there are errors. If a is for a weight unit of u kg and a length unit
+    /// of v cm, then in kg and cm it is a·u ÷ v^b.
+    /// </summary>
+    /// <param name="years">The years; null if unknown.</param>
+    /// <param name="lengths">The keys of the lengths L, whose unit holds unless the relation states one.</param>
+    public Func<int, (double A, double B)>? ReadRelation(InclusiveRange? years, Section? lengths)
+    {
+        if (weight?.Child(SpeciesKeys.LengthWeight) is not { } relation)
         {
-            return new StockSizes(lengths, BindRelation(relation, lengths, years));
+            return null;
         }
 
-        return new StockSizes(lengths, FromTable(weightTable));
+        CheckRelation(relation, lengths);
+        bool isLogarithm = relation.Has(SpeciesKeys.LogA);
+        Quantity? factors = ReadByYear(relation, isLogarithm ? SpeciesKeys.LogA : SpeciesKeys.A, years);
+        Quantity? exponents = ReadByYear(relation, SpeciesKeys.B, years);
+        double weightUnit = ReadFactor(weight, UnitKey.Weight);
+        double? statedLengthUnit = relation.Unit(UnitKey.Length, SpeciesKeys.RelationLengthUnit);
+        double lengthUnit = statedLengthUnit ?? lengths?.Unit(UnitKey.Length) ?? 1;
+        if (factors is null || exponents is null)
+        {
+            return null;
+        }
+
+        (double A, double B) InKgAndCm(int year)
+        {
+            double a = isLogarithm ? Math.Exp(factors[year]) : factors[year];
+            double b = exponents[year];
+            return (a * weightUnit / Math.Pow(lengthUnit, b), b);
+        }
+
+        return Tabulated(years!.Value, InKgAndCm);
+    }
+
+    private static SizeAtAge? FromTable(YearAgeTable? table) => table is null ? null : SizeAtAge.FromTable(table);
+
+    private static void CheckRelation(Section relation, Section? lengths)
+    {
+        if (relation.Has(SpeciesKeys.LogA) && relation.Has(SpeciesKeys.A))
+        {
+            relation.Error(ProblemCode.Conflict, SpeciesKeys.LogA, "cannot stand beside a; give one of the two");
+        }
+
+        if (lengths is null)
+        {
+            relation.TableError(ProblemCode.MissingKey, $"{relation.Path} needs the species' length");
+        }
     }
 
     /// <summary>A list has no labels, so it starts at age 0 only if it is just long enough for that.</summary>
@@ -170,46 +228,6 @@ internal sealed class SizeBinder
         }
 
         return Tabulated(years!.Value, year => (limit[year] * factor, k[year], t0[year]));
-    }
-
-    /// <summary>
-    /// W = a·L^b. If a is for a weight unit of u kg and a length unit of v cm, then in kg and cm it is a·u ÷ v^b.
-    /// </summary>
-    private SizeAtAge? BindRelation(Section relation, SizeAtAge? lengths, InclusiveRange? years)
-    {
-        CheckRelation(relation);
-        bool isLogarithm = relation.Has(SpeciesKeys.LogA);
-        Quantity? factors = ReadByYear(relation, isLogarithm ? SpeciesKeys.LogA : SpeciesKeys.A, years);
-        Quantity? exponents = ReadByYear(relation, SpeciesKeys.B, years);
-        double weightUnit = ReadFactor(weight!, UnitKey.Weight);
-        double? statedLengthUnit = relation.Unit(UnitKey.Length, SpeciesKeys.RelationLengthUnit);
-        double lengthUnit = statedLengthUnit ?? length?.Unit(UnitKey.Length) ?? 1;
-        if (factors is null || exponents is null || lengths is null)
-        {
-            return null;
-        }
-
-        (double A, double B) InKgAndCm(int year)
-        {
-            double a = isLogarithm ? Math.Exp(factors[year]) : factors[year];
-            double b = exponents[year];
-            return (a * weightUnit / Math.Pow(lengthUnit, b), b);
-        }
-
-        return SizeAtAge.WeightFromLength(lengths, Tabulated(years!.Value, InKgAndCm));
-    }
-
-    private void CheckRelation(Section relation)
-    {
-        if (relation.Has(SpeciesKeys.LogA) && relation.Has(SpeciesKeys.A))
-        {
-            relation.Error(ProblemCode.Conflict, SpeciesKeys.LogA, "cannot stand beside a; give one of the two");
-        }
-
-        if (length is null)
-        {
-            relation.TableError(ProblemCode.MissingKey, $"{relation.Path} needs the species' length");
-        }
     }
 
     private Quantity? ReadByYear(Section group, QuantityKey key, InclusiveRange? years) =>

@@ -1,3 +1,5 @@
+using Forage.Models;
+using Forage.Models.Feeding;
 using Forage.Models.Forecasting;
 using Forage.Models.Numerics;
 
@@ -9,6 +11,16 @@ namespace Forage.Analyses.Core;
 /// </summary>
 internal class ProjectionRules
 {
+    /// <summary>Whether lengths matter for more than the weights that may follow from them.</summary>
+    public virtual bool UsesLengths => false;
+
+    /// <summary>Whether the model itself moves the M1 of the stock at a position, so that a scenario cannot.</summary>
+    public virtual bool SetsM1(int stock) => false;
+
+    /// <summary>What is amiss with letting the growth of the stock at a position follow its food.</summary>
+    public virtual IEnumerable<Finding> CheckGrowth(int stock, GrowthSettings growth) =>
+        [Finding.Error("", "growth", "growth can follow food only in the forecast of an MSVPA")];
+
     /// <summary>
     /// The rules for one replicate of a bootstrap, whose future must have the same errors in its inputs as its past.
     /// </summary>

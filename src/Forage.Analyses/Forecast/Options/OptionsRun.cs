@@ -162,6 +162,7 @@ internal sealed class OptionsRun
             tables.Add(predation);
         }
 
+        tables.AddRange(BiologyTables.OfOptions(set.Options, forecasters));
         return [.. tables, StocksTable.Of(Baseline.Basis.Stocks), .. Baseline.HistoryTables()];
     }
 

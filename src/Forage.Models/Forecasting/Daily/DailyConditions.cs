@@ -7,11 +7,6 @@ namespace Forage.Models.Forecasting.Daily;
 /// <summary>All of a daily forecast that is the same in every replicate.</summary>
 internal sealed class DailyConditions
 {
-    /// <summary>Beyond this many suitabilities (200 MB), each day's are computed when they are needed.</summary>
-    private const long MostSuitabilitiesKept = 25_000_000;
-
-    private readonly bool plusGroupGrows;
-
     /// <summary>By year and day.</summary>
     private readonly DaySizes[][] sizes;
 
@@ -30,7 +25,6 @@ internal sealed class DailyConditions
     /// </param>
     public DailyConditions(MsvpaResult history, MsvpaInput future, Outlook outlook, bool plusGroupGrows)
     {
-        this.plusGroupGrows = plusGroupGrows;
         History = history.Feeding;
         Future = future;
         Web = new FoodWeb(future.Stocks, future.BiomassPredators, future.OtherPrey);
@@ -39,12 +33,12 @@ internal sealed class DailyConditions
         Days = Day.AllOf(future.Seasons);
 
         MeanSuitableBiomass = BySeasonAndClass(History.MeanSuitableBiomassWith(future.BiomassPredators));
-        MeanDietEnergy = BySeasonAndClass(HistoricalDietEnergy);
+        MeanDietEnergy = MeanDietEnergies();
         EnergyDensities = Web.EnergyDensities(future.Seasons);
-        Growth = History.Growth?.Curves ?? new PredatorGrowth?[future.Stocks.Count];
-        StartSurplus = [.. history.Stocks.Select((past, stock) => SurplusAtStart(Growth[stock], past.Stock))];
+        Growth = [.. future.Stocks.Select(GrowthOf)];
+        StartSurplus = [.. history.Stocks.Select((past, stock) => SurplusAtStart(stock, past.Stock))];
 
-        sizes = SizesByYear(outlook);
+        sizes = new DailySizes(future, Web, SuitabilityModel, Days, plusGroupGrows).ByYear(outlook);
         sizeClasses = Array.FindAll(Web.Classes, predator => predator.BiomassPredator is not null);
         sizeClassBiomass = [.. future.Years.Select(SizeClassBiomassByDay)];
     }
@@ -89,10 +83,29 @@ internal sealed class DailyConditions
         biomass.CopyTo(predatorBiomass.AsSpan(predatorBiomass.Length - count));
     }
 
-    private double HistoricalDietEnergy(int predatorClass, int season)
+    private static PredatorGrowth? GrowthOf(Stock future) =>
+        future.Growth is null ? null : new PredatorGrowth(future, future.Weight!, future.Length);
+
+    /// <summary>
+    /// As the forecast gives it, or else as in the history, whose diets are known whether or not growth followed them.
+    /// </summary>
+    private double[][] MeanDietEnergies()
     {
-        bool growsWithFood = Web.Classes[predatorClass].Stock?.Growth is not null;
-        return growsWithFood ? History.Growth!.MeanDietEnergy(predatorClass, season) : 1;
+        GrowthHistory? past = History.Growth;
+
+        double MeanEnergy(int predatorClass, int season)
+        {
+            PredatorClass predator = Web.Classes[predatorClass];
+            if (predator.Stock?.Growth is not { } growth)
+            {
+                return 1;
+            }
+
+            past ??= new GrowthHistory(History);
+            return growth.MeanDietEnergy?.Invoke(season, predator.Class) ?? past.MeanDietEnergy(predatorClass, season);
+        }
+
+        return BySeasonAndClass(MeanEnergy);
     }
 
     private double[][] BySeasonAndClass(Func<int, int, double> byClassAndSeason)
@@ -111,17 +124,23 @@ internal sealed class DailyConditions
     }
 
     /// <summary>
-    /// The surplus at age that the history leaves: its own on that 1 January, or else its last, aged.
+    /// The surplus at age that the history leaves: its own on that 1 January, or else its last, aged. A stock whose
+    /// growth begins to follow its food with the forecast has none.
     /// </summary>
-    private double[] SurplusAtStart(PredatorGrowth? curve, Stock past)
+    private double[] SurplusAtStart(int stock, Stock past)
     {
-        if (curve is null)
+        if (Growth[stock] is null)
         {
             return [];
         }
 
+        if (History.Growth?.Curves[stock] is not { } curve)
+        {
+            return new double[past.Ages.Count];
+        }
+
         double[] SurplusAt(int year, double time) =>
-            [.. past.Ages.Select(age => past.Weight!.At(year, age, time) - curve.InputWeight(age, time))];
+            [.. past.Ages.Select(age => past.Weight!.At(year, age, time) - curve.InputWeight(year, age, time))];
 
         int firstYear = Future.Years.First;
         if (past.Years.Contains(firstYear))
@@ -130,59 +149,6 @@ internal sealed class DailyConditions
         }
 
         return PredatorGrowth.NextYear(SurplusAt(firstYear - 1, time: 1));
-    }
-
-    /// <summary>Years that have the same sizes share one table of days.</summary>
-    private DaySizes[][] SizesByYear(Outlook outlook)
-    {
-        // A year that repeats itself has sizes of its own, and all others have those of the status quo.
-        int firstOfStatusQuo = Future.Years.FirstOrDefault(year => !outlook.RepeatsItself(year));
-        int YearOfSizes(int year) => outlook.RepeatsItself(year) ? year : firstOfStatusQuo;
-
-        int[] distinctYears = [.. Future.Years.Select(YearOfSizes).Distinct()];
-        long suitabilityCount = (long)distinctYears.Length * Days.Length * Web.Entries;
-        bool keepSuitabilities = suitabilityCount <= MostSuitabilitiesKept;
-        Dictionary<int, DaySizes[]> byYear = [];
-        foreach (int year in distinctYears)
-        {
-            byYear[year] = Array.ConvertAll(Days, day => SizesOn(year, day, keepSuitabilities));
-        }
-
-        return [.. Future.Years.Select(year => byYear[YearOfSizes(year)])];
-    }
-
-    private DaySizes SizesOn(int year, Day day, bool keepSuitabilities)
-    {
-        double Weight(Stock stock, int age) => stock.Weight?.At(year, age, TimeOfSize(stock, age, day)) ?? 0;
-
-        double Length(Stock stock, int age) => stock.Length?.At(year, age, TimeOfSize(stock, age, day)) ?? 0;
-
-        double Gain(Stock stock, int age) =>
-            stock.Growth is null ? 0 : stock.Weight!.At(year, age, day.End) - stock.Weight.At(year, age, day.Start);
-
-        double[][] lengths = ByStockAndAge(Length);
-        double[]? suitabilities = null;
-        if (keepSuitabilities)
-        {
-            suitabilities = new double[Web.Entries];
-            SuitabilityModel.Compute(day.Season, lengths, suitabilities, interpolate: true, onlyGrowing: false);
-        }
-
-        return new DaySizes(ByStockAndAge(Weight), lengths, ByStockAndAge(Gain), suitabilities);
-    }
-
-    /// <summary>Fish have their midday size, except that a plus group may keep that of 1 January all year.</summary>
-    private double TimeOfSize(Stock stock, int age, Day day)
-    {
-        bool isPlusGroup = stock.HasPlusGroup && age == stock.Ages.Last;
-        return isPlusGroup && !plusGroupGrows ? 0 : day.Midday;
-    }
-
-    private double[][] ByStockAndAge(Func<Stock, int, double> value)
-    {
-        double[] ByAge(Stock stock) => [.. stock.Ages.Select(age => value(stock, age))];
-
-        return [.. Future.Stocks.Select(ByAge)];
     }
 
     /// <summary>

@@ -32,7 +32,7 @@ internal sealed class DailyDynamics : IDynamics
         this.conditions = conditions;
         this.record = record;
         web = conditions.Web;
-        anyStockGrows = conditions.History.Growth is not null;
+        anyStockGrows = Array.Exists(conditions.Growth, curve => curve is not null);
         today = new SeasonOfFeeding(web, new double[web.Entries]);
         lengths = new double[conditions.Future.Stocks.Count][];
         dailyStocks = new DailyStock[conditions.Future.Stocks.Count];

@@ -73,18 +73,15 @@ internal sealed class DailyGrowth(PredatorGrowth curve, double[] startSurplus)
 
     private double WithSurplus(double inputWeight, int age) => Math.Max(0, inputWeight + Surplus[age]);
 
-    /// <summary>The catch has the weight of mid-year, unless the stock has catch weights of its own.</summary>
+    /// <summary>The catch has the weight of mid-year, unless it has a weight of its own.</summary>
     private void SetCatchWeights(StockYear year)
     {
-        if (year.Projected.Measures.CatchWeight is not null)
-        {
-            return;
-        }
-
+        StockMeasures measures = year.Projected.Measures;
         int firstAge = year.Projected.Future.Ages.First;
         for (int age = 0; age < Surplus.Length; age++)
         {
-            year.Biology.CatchWeight[age] = WithSurplus(curve.InputWeight(firstAge + age, MidYear), age);
+            double grown = WithSurplus(curve.InputWeight(year.Year, firstAge + age, MidYear), age);
+            year.Biology.CatchWeight[age] = measures.GivenWeightInCatch(year.Year, firstAge + age) ?? grown;
         }
     }
 
@@ -95,7 +92,8 @@ internal sealed class DailyGrowth(PredatorGrowth curve, double[] startSurplus)
         int firstAge = year.Projected.Future.Ages.First;
         for (int age = 0; age < Surplus.Length; age++)
         {
-            double weight = WithSurplus(curve.InputWeight(firstAge + age, measures.SpawningTime), age);
+            double grown = WithSurplus(curve.InputWeight(year.Year, firstAge + age, measures.SpawningTime), age);
+            double weight = measures.GivenWeightOfSpawner(year.Year, firstAge + age) ?? grown;
             year.Biology.SpawnerWeight[age] = measures.SpawningShare(year.Year, firstAge + age) * weight;
         }
     }

@@ -5,6 +5,9 @@ namespace Forage.Models.Statistical;
 /// <summary>The size preference g of one predator class, by its index, for one age of one prey.</summary>
 internal readonly record struct PreferenceForAge(int ClassIndex, int Prey, int Age, double Preference);
 
+/// <summary>The kg of one fish on 1 January, where a forecast gives it; else null.</summary>
+internal delegate double? OtherWeights(int stock, int age);
+
 /// <summary>
 /// Type II predation from the biomass on 1 January (McNamee 2018, manuscript I). The fit and the projections both
 /// record these equations.
@@ -46,10 +49,17 @@ internal sealed class Predation
     /// <param name="biomass">Of the stocks, by cell.</param>
     /// <param name="givenBiomass">Of the predators that are no stocks, by class; null if there are none.</param>
     /// <param name="vulnerability">ρ, by pair.</param>
-    public PredationYear Record(int year, Variable biomass, Variable? givenBiomass, Variable vulnerability)
+    /// <param name="otherWeights">Weights that take the place of that year's in the size preferences.</param>
+    public PredationYear Record(
+        int year,
+        Variable biomass,
+        Variable? givenBiomass,
+        Variable vulnerability,
+        OtherWeights? otherWeights = null
+    )
     {
         Variable consumption = Consumption(year, biomass, givenBiomass);
-        var preference = new LinearMap(Pairs.Length, cells.Count, Preferences(year));
+        var preference = new LinearMap(Pairs.Length, cells.Count, Preferences(year, otherWeights));
 
         Variable otherFood = input.EcosystemBiomass - sumOfCells.Of(biomass);
 
@@ -71,13 +81,17 @@ internal sealed class Predation
     /// <summary>
     /// The size preferences with a year's weights: by predator class, then by link, then by prey age.
     /// </summary>
-    public List<PreferenceForAge> SizePreferences(int year)
+    public List<PreferenceForAge> SizePreferences(int year, OtherWeights? otherWeights = null)
     {
-        double[] preyWeights = Array.ConvertAll(cells.All, cell => input.WeightOf(cell.Stock, year, cell.Age));
+        double WeightOf(int stock, int age) => otherWeights?.Invoke(stock, age) ?? input.WeightOf(stock, year, age);
+
+        double[] preyWeights = Array.ConvertAll(cells.All, cell => WeightOf(cell.Stock, cell.Age));
         List<PreferenceForAge> preferences = [];
         foreach ((int classIndex, ClassOfPredator eater) in Pairs.Classes.Index())
         {
-            double predatorWeight = eater.Predator.Weight(year, eater.Class);
+            double predatorWeight = eater.Predator.IsStock
+                ? WeightOf(eater.Predator.Stock, eater.Class)
+                : eater.Predator.Weight(year, eater.Class);
             foreach (PreySizePreference link in eater.Predator.Links)
             {
                 foreach (int age in input.AgesOf(link.Prey))
@@ -92,9 +106,9 @@ internal sealed class Predation
     }
 
     /// <summary>The size preferences as a matrix, with a row for each pair and a column for each cell.</summary>
-    private IEnumerable<Term> Preferences(int year)
+    private IEnumerable<Term> Preferences(int year, OtherWeights? otherWeights)
     {
-        foreach ((int classIndex, int prey, int age, double preference) in SizePreferences(year))
+        foreach ((int classIndex, int prey, int age, double preference) in SizePreferences(year, otherWeights))
         {
             yield return new Term(Pairs.Of(prey, classIndex), cells.Of(prey, age), preference);
         }

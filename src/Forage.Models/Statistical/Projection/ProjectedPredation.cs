@@ -28,7 +28,13 @@ internal sealed class ProjectedPredation
     /// <param name="givenBiomass">
     /// The thousand tonnes of a predator that is no stock, by year, predator and class.
     /// </param>
-    public ProjectedPredation(StatisticalResult fit, int fittedYear, Func<int, Predator, int, double> givenBiomass)
+    /// <param name="givenWeights">Weights that take the place of the fitted year's in the size preferences.</param>
+    public ProjectedPredation(
+        StatisticalResult fit,
+        int fittedYear,
+        Func<int, Predator, int, double> givenBiomass,
+        OtherWeights givenWeights
+    )
     {
         this.givenBiomass = givenBiomass;
         Population population = fit.Objective.Population;
@@ -40,7 +46,7 @@ internal sealed class ProjectedPredation
         Variable biomass = tape.Input;
         givenBiomassByClass = tape.Placeholder(classes.Length);
         Variable vulnerability = tape.Constant(fit[population.Vulnerability]);
-        feeding = population.Predation.Record(fittedYear, biomass, givenBiomassByClass, vulnerability);
+        feeding = population.Predation.Record(fittedYear, biomass, givenBiomassByClass, vulnerability, givenWeights);
         Variable noChange = tape.Constant(0, cells.Count);
         changeInM1 = population.PreyDependentMortality.AddChange(noChange, fittedYear, feeding, biomass);
         program = tape.Needed(feeding.M2, changeInM1);

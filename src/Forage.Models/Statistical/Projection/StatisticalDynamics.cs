@@ -34,6 +34,7 @@ internal sealed class StatisticalDynamics
     private readonly Dictionary<int, ProjectedPredation> predation = [];
 
     /// <param name="fit">The fit.</param>
+    /// <param name="future">The stocks over the years of the projection.</param>
     /// <param name="weights">Which fitted years stand for the weights of each projected year.</param>
     /// <param name="mortality">How M is found.</param>
     /// <param name="randomWeights">
@@ -44,6 +45,7 @@ internal sealed class StatisticalDynamics
     /// </param>
     public StatisticalDynamics(
         StatisticalResult fit,
+        Stock[] future,
         Outlook weights,
         ProjectedMortality mortality,
         bool randomWeights,
@@ -59,15 +61,7 @@ internal sealed class StatisticalDynamics
 
         if (mortality == ProjectedMortality.Dynamic && input.Predators.Length > 0)
         {
-            // Size preferences follow from weights, so they are those of the last year behind a year's weights.
-            foreach (IGrouping<int, int> years in weights.Years.GroupBy(year => weights.SourceOf(year).Last))
-            {
-                var ofFittedYear = new ProjectedPredation(fit, years.Key, givenBiomass);
-                foreach (int year in years)
-                {
-                    predation.Add(year, ofFittedYear);
-                }
-            }
+            RecordPredation(fit, future, weights, givenBiomass);
         }
     }
 
@@ -119,6 +113,39 @@ internal sealed class StatisticalDynamics
             CatchWeight = Scaled(mean.CatchWeight),
             SpawnerWeight = Scaled(mean.SpawnerWeight),
         };
+    }
+
+    /// <summary>
+    /// Size preferences follow from weights. They are those of the weights that a scenario gives, and otherwise those
+    /// of the last fitted year behind a year's weights.
+    /// </summary>
+    private void RecordPredation(
+        StatisticalResult fit,
+        Stock[] future,
+        Outlook weights,
+        Func<int, Predator, int, double> givenBiomass
+    )
+    {
+        double? GivenWeight(int year, int stock, int age)
+        {
+            SizeAtAge weight = future[stock].Weight!;
+            return weight.IsReplacedIn(year) ? weight.At(year, age, time: 0) : null;
+        }
+
+        IEnumerable<double?> GivenWeights(int year) =>
+            future.SelectMany((stock, position) => stock.Ages.Select(age => GivenWeight(year, position, age)));
+
+        foreach (int year in weights.Years)
+        {
+            int fittedYear = weights.SourceOf(year).Last;
+            bool isAsYearBefore =
+                year > weights.Years.First
+                && fittedYear == weights.SourceOf(year - 1).Last
+                && GivenWeights(year).SequenceEqual(GivenWeights(year - 1));
+            predation[year] = isAsYearBefore
+                ? predation[year - 1]
+                : new ProjectedPredation(fit, fittedYear, givenBiomass, (stock, age) => GivenWeight(year, stock, age));
+        }
     }
 
     private sealed class Replicate(StatisticalDynamics shared, RandomStream? random) : IDynamics
