@@ -19,6 +19,7 @@ internal static class ReportContents
         new("Hindcast", ForecastSections.Hindcast),
         new("Trade-off", TradeOffSection.Blocks),
         new("Recruitment", RecruitmentSection.Blocks),
+        new(BiologySection.Title, BiologySection.Blocks),
         new("Per recruit", PerRecruitSection.Blocks),
         new("Retrospective", RetrospectiveSection.Blocks),
         new("Hindcast skill", HindcastSkillSection.Blocks),

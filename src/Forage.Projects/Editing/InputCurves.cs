@@ -71,8 +71,10 @@ internal sealed record InputCurves(string X, string Y, CurvePoint[] Points)
         }
 
         QuantityReader reader = community.Reader.For(name, "predator", "species");
-        int classCount = SizeClassLimits.Read(predator)?.Length ?? 1;
-        return SizePreference(predator, reader, new InclusiveRange(1, classCount), "class");
+        int? classCount = YearlyShares.AreGivenBy(predator)
+            ? YearlyShares.Read(predator, reader)?.Classes.Count
+            : SizeClassLimits.Read(predator)?.Length;
+        return SizePreference(predator, reader, new InclusiveRange(1, classCount ?? 1), "class");
     }
 
     private static InputCurves? OfOtherPrey(Community community, string name)
