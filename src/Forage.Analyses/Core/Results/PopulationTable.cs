@@ -24,6 +24,11 @@ internal static class PopulationTable
         "per year",
         "Mean F of this age and all older, weighted as mean_f is."
     );
+    public static readonly Column CatchBiomass = new(
+        "catch_biomass",
+        "t",
+        "This age's part of the yield. The ages add up to catch_biomass in summary."
+    );
 
     public static readonly TableSchema Schema = new(
         "population",
@@ -44,6 +49,7 @@ internal static class PopulationTable
             NAndOlder,
             BiomassAndOlder,
             MeanFAndOlder,
+            CatchBiomass,
         ]
     );
 
@@ -77,6 +83,7 @@ internal static class PopulationTable
             result.Numbers(year, thisAgeAndOlder),
             result.Biomass(year, thisAgeAndOlder),
             result.MeanF(year, thisAgeAndOlder),
+            result.Yield(year, age),
         ];
     }
 }
