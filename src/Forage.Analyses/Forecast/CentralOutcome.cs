@@ -12,7 +12,9 @@ namespace Forage.Analyses.Forecast;
 /// </summary>
 internal static class CentralOutcome
 {
-    public static Outcome Of(Forecaster forecaster, CentralRun central)
+    public static Outcome Of(Forecaster forecaster, CentralRun central) => WithStocks(forecaster, central).Outcome;
+
+    public static CentralForecast WithStocks(Forecaster forecaster, CentralRun central)
     {
         StockResult[] stocks = AsStockResults(forecaster, central);
         List<ResultTable> tables =
@@ -30,7 +32,8 @@ internal static class CentralOutcome
             tables.Add(hindcast);
         }
 
-        return new Outcome(tables, Verdict(forecaster, central.Trajectory), forecaster.HistoryWarnings());
+        var outcome = new Outcome(tables, Verdict(forecaster, central.Trajectory), forecaster.HistoryWarnings());
+        return new CentralForecast(outcome, stocks, forecaster.Projection.Stocks);
     }
 
     /// <summary>The projected stocks in the form of estimates, so that they are summed up as the history is.</summary>

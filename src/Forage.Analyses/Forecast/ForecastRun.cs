@@ -62,16 +62,49 @@ internal sealed class ForecastRun
         Outcome Project(AssessmentResult basis, RunControl control)
         {
             Histories histories = source.Start(basis, settings.Replicates, settings.Seed, control);
-            return new ForecastRun(settings, scenario, basis, histories).Run(control);
+            return new ForecastRun(settings, scenario, basis, histories).Run(control).Outcome;
         }
 
         return control => assessment.Extend(control, basis => Project(basis, control));
     }
 
-    private Outcome Run(RunControl control)
+    /// <summary>Binds the central run alone, for another analysis to build on. Null if there are errors.</summary>
+    /// <param name="context">That analysis.</param>
+    /// <param name="assessment">Its historical run.</param>
+    /// <param name="analysis">What it makes of a central run that gave a solution.</param>
+    public static ModelRun? BindCentral(
+        AnalysisContext context,
+        IAssessment assessment,
+        Func<CentralForecast, Outcome> analysis
+    )
+    {
+        Scenario? scenario = Scenario.Bind(context, assessment);
+        if (scenario is null)
+        {
+            return null;
+        }
+
+        var settings = new Settings(Replicates: 1, Seed: 1, IsDeterministic: true, WithUnfished: false);
+        HistorySource source = HistorySource.Bind(context, assessment, settings.IsDeterministic);
+        var unusedKeys = new UnusedScenarioKeys(context, scenario.Years);
+        unusedKeys.NoteOfForecast();
+        unusedKeys.NoteRandomKeys("by an analysis of the forecast's central run");
+
+        Outcome Project(AssessmentResult basis, RunControl control)
+        {
+            Histories histories = source.Start(basis, settings.Replicates, settings.Seed, control);
+            CentralForecast central = new ForecastRun(settings, scenario, basis, histories).Run(control);
+            return central.Outcome.Convergence.Converged ? analysis(central) : central.Outcome;
+        }
+
+        return control => assessment.Extend(control, basis => Project(basis, control));
+    }
+
+    /// <summary>The central run, whose outcome has the spread of the replicates too.</summary>
+    private CentralForecast Run(RunControl control)
     {
         CentralRun central = forecaster.Dynamics.RunCentral(forecaster.Projection, control.Cancellation);
-        Outcome outcome = CentralOutcome.Of(forecaster, central);
+        CentralForecast forecast = CentralOutcome.WithStocks(forecaster, central);
         double[] centralValues = CentralValues(central.Trajectory, control.Cancellation);
 
         // Without anything random, the central run stands as the only replicate.
@@ -81,10 +114,18 @@ internal sealed class ForecastRun
             : VariantPlan.Replicates(1, width, _ => new VariantOutcome(centralValues, central.Trajectory.Convergence));
         using VariantResults results = plan.Run(control);
 
-        outcome = WithSpread(outcome, results, centralValues);
+        Outcome outcome = WithSpread(forecast.Outcome, results, centralValues);
         outcome = WithHistorySpread(outcome, results);
         outcome = histories.Describe(outcome, forecaster, IsRandom);
-        return IsRandom ? outcome.With(results, "are left out of the percentiles and probabilities") : outcome;
+        if (IsRandom)
+        {
+            outcome = outcome.With(results, "are left out of the percentiles and probabilities");
+        }
+
+        return forecast with
+        {
+            Outcome = outcome,
+        };
     }
 
     private Outcome WithSpread(Outcome outcome, VariantResults results, double[] centralValues)

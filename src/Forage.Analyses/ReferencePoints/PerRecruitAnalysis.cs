@@ -1,4 +1,5 @@
 using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
 
 namespace Forage.Analyses.ReferencePoints;
 
@@ -11,6 +12,10 @@ internal sealed class PerRecruitAnalysis : DerivedModel
 
     public override ModelKeys Keys { get; } =
         new() { Analysis = [PerRecruitKeys.Percentages, PerRecruitKeys.CurveMaxF, PerRecruitKeys.FlatSelectivity] };
+
+    public override string AdviceOnProjection => "for the sums of projected years, extend a forecast";
+
+    public override bool BuildsOn(DerivedModel projection) => projection is ForecastAnalysis;
 
     public override ModelRun? Bind(AnalysisContext context) => PerRecruitRun.Bind(context);
 }

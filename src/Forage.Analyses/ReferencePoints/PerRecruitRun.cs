@@ -1,4 +1,5 @@
 using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
 using Forage.Data.Keys;
 using Forage.Data.Results;
 using Forage.Models;
@@ -8,7 +9,10 @@ using Forage.Models.Vpa;
 
 namespace Forage.Analyses.ReferencePoints;
 
-/// <summary>Works out yield and SSB per recruit with each historical year's selectivity, weights, M1 and M2.</summary>
+/// <summary>
+/// Works out yield and SSB per recruit with each year's selectivity, weights, maturity, M1 and M2. The years are those
+/// of the history, or of the central run of the forecast that the analysis extends.
+/// </summary>
 /// <param name="Percentages">The percentages of unfished SSB per recruit whose F is wanted.</param>
 /// <param name="HighestF">Where the curves end.</param>
 /// <param name="HasFlatSelectivity">Whether all ages from the first of mean F are fully fished.</param>
@@ -29,7 +33,9 @@ internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool
 
         context.Report(MissingWeights(assessment));
         var run = new PerRecruitRun([.. percentages.Distinct()], highestF, hasFlatSelectivity);
-        return control => assessment.Extend(control, run.Run);
+        return context.Projection is null
+            ? control => assessment.Extend(control, run.OfHistory)
+            : ForecastRun.BindCentral(context, assessment, run.OfForecast);
     }
 
     private static IEnumerable<Finding> MissingWeights(IAssessment assessment) =>
@@ -44,55 +50,83 @@ internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool
             $"mean F is 0 in {Prose.Runs("year", unfishedYears)}, which gives no selectivity for sums per recruit"
         );
 
-    private Outcome Run(AssessmentResult basis)
+    /// <summary>
+    /// s(a) = F(a) / mean F, which puts the reference points on the scale of mean F. Null without fishing.
+    /// </summary>
+    private static double[]? SelectivityOf(StockResult stock, int year)
     {
-        List<PerRecruitYear> fishedYears = [];
-        List<Finding> warnings = [];
-        foreach (StockResult stock in basis.Stocks)
+        double meanF = Indicator.MeanF.InYear(stock, year);
+        return meanF > 0 ? [.. stock.Stock.Ages.Select(age => stock.Estimate.F[year, age] / meanF)] : null;
+    }
+
+    private Outcome OfHistory(AssessmentResult basis) => AddSums(basis.ToOutcome(), basis.Stocks, _ => null);
+
+    /// <summary>
+    /// A year in which the scenario closes the fishery has the selectivity with which it would reopen.
+    /// </summary>
+    private Outcome OfForecast(CentralForecast forecast)
+    {
+        double[]? OfScenario(int stock)
         {
-            List<int> unfishedYears = [];
+            double[] selectivity = forecast.Scenarios[stock].Selectivity;
+            return Array.TrueForAll(selectivity, double.IsFinite) && selectivity.Max() > 0 ? selectivity : null;
+        }
+
+        return AddSums(forecast.Outcome, forecast.Stocks, OfScenario);
+    }
+
+    /// <param name="outcome">The tables and warnings of the run.</param>
+    /// <param name="stocks">Its stocks.</param>
+    /// <param name="unfishedSelectivity">That of the stock at a position in a year without fishing, or null.</param>
+    private Outcome AddSums(Outcome outcome, StockResult[] stocks, Func<int, double[]?> unfishedSelectivity)
+    {
+        List<PerRecruitYear> years = [];
+        List<Finding> warnings = [.. outcome.Warnings];
+        foreach ((int position, StockResult stock) in stocks.Index())
+        {
+            List<int> yearsWithoutSums = [];
             foreach (int year in stock.Stock.Years)
             {
+                double[]? selectivity = SelectivityOf(stock, year) ?? unfishedSelectivity(position);
+                if (selectivity is null)
+                {
+                    yearsWithoutSums.Add(year);
+                    continue;
+                }
+
                 double meanF = Indicator.MeanF.InYear(stock, year);
-                if (meanF > 0)
-                {
-                    fishedYears.Add(new PerRecruitYear(stock.Stock.Name, year, meanF, SumsOf(stock, year, meanF)));
-                }
-                else
-                {
-                    unfishedYears.Add(year);
-                }
+                years.Add(new PerRecruitYear(stock.Stock.Name, year, meanF, SumsOf(stock, year, selectivity)));
             }
 
-            if (unfishedYears.Count > 0)
+            if (yearsWithoutSums.Count > 0)
             {
-                warnings.Add(NoSelectivity(stock, unfishedYears));
+                warnings.Add(NoSelectivity(stock, yearsWithoutSums));
             }
         }
 
-        ResultTable curves = PerRecruitTable.Of(fishedYears, HighestF);
-        ResultTable points = PerRecruitPointsTable.Of(fishedYears, Percentages);
-        return basis.ToOutcome([curves, points], warnings);
+        ResultTable curves = PerRecruitTable.Of(years, HighestF);
+        ResultTable points = PerRecruitPointsTable.Of(years, Percentages);
+        return outcome with { Tables = [.. outcome.Tables, curves, points], Warnings = warnings };
     }
 
     /// <summary>The sums with one year's biology. Its M = M1 + M2 is held fixed while F varies.</summary>
-    private PerRecruit SumsOf(StockResult result, int year, double meanF)
+    private PerRecruit SumsOf(StockResult result, int year, double[] selectivity)
     {
         Stock stock = result.Stock;
         SeasonalTiming[]? timing = result.Estimate.TimingIn(new InclusiveRange(year, year));
         YearBiology biology = YearBiology.Of(stock, result.Measures, year, timing);
         double[] m = [.. stock.Ages.Select(age => result.Estimate.M(year, age))];
-        double[] selectivity = [.. stock.Ages.Select(age => Selectivity(result, year, age, meanF))];
-        return new PerRecruit(biology, m, selectivity, stock.HasPlusGroup);
+        return new PerRecruit(biology, m, Flattened(selectivity, result), stock.HasPlusGroup);
     }
 
     /// <summary>
-    /// s(a) = F(a) / mean F, which puts the reference points on the scale of mean F. A flat selectivity is 1 from the
-    /// first age of mean F on, as in MSVPA-X. See "Per recruit" in docs/reference-points.md.
+    /// A flat selectivity is 1 from the first age of mean F on, as in MSVPA-X. See "Per recruit" in
+    /// docs/reference-points.md.
     /// </summary>
-    private double Selectivity(StockResult stock, int year, int age, double meanF)
+    private double[] Flattened(double[] selectivity, StockResult stock)
     {
-        bool isFullyFished = HasFlatSelectivity && age >= stock.Measures.MeanFAges.First;
-        return isFullyFished ? 1 : stock.Estimate.F[year, age] / meanF;
+        bool IsFullyFished(int age) => HasFlatSelectivity && age >= stock.Measures.MeanFAges.First;
+
+        return [.. stock.Stock.Ages.Select((age, i) => IsFullyFished(age) ? 1 : selectivity[i])];
     }
 }

@@ -7,9 +7,4 @@ internal sealed class RunSeries(SeriesLayout layout, double[] values)
 {
     /// <summary>The stocks and years that the run has, each stock's in the order of its years.</summary>
     public IEnumerable<YearOfIndicators> Rows => layout.Read(values);
-
-    private double[] Values => values;
-
-    /// <summary>Whether every number is exactly that of another run.</summary>
-    public bool IsSameAs(RunSeries other) => Values.SequenceEqual(other.Values);
 }

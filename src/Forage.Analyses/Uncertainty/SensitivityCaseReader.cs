@@ -16,25 +16,19 @@ internal sealed class SensitivityCaseReader(AnalysisContext context)
     /// <summary>Those of <c>vary</c>, <c>drop</c>, <c>equal_ranks</c> and <c>full_overlap</c>, in that order.</summary>
     public SensitivityCase[] Read()
     {
-        Community community = context.Community;
         List<SensitivityCase> cases = [];
         foreach ((string dottedKey, Section variation) in Analysis.Named(UncertaintyKeys.Vary))
         {
             cases.AddRange(ReadVariedKey(dottedKey, variation));
         }
 
-        string[] dropped = Analysis.KnownNames(UncertaintyKeys.Drop, community.Everyone) ?? [];
-        cases.AddRange(dropped.Select(name => new SensitivityCase(name, "dropped", Changes: [], Dropped: [name])));
-        if (Analysis.Flag(UncertaintyKeys.EqualRanks) == true)
+        if (context.HistoricalModel is BiomassModel)
         {
-            Override[] changes = ForEveryPredator(FeedingKeys.EqualRanks, Key.Of(true), UncertaintyKeys.EqualRanks);
-            cases.Add(new SensitivityCase("prey ranks", "equal", changes, Dropped: []));
+            RefuseChangesOfFeeding();
         }
-
-        if (Analysis.Flag(UncertaintyKeys.FullOverlap) == true)
+        else
         {
-            Override[] changes = ForEveryPredator(FeedingKeys.Overlap, Key.Of(1), UncertaintyKeys.FullOverlap);
-            cases.Add(new SensitivityCase("overlap", "full", changes, Dropped: []));
+            cases.AddRange(ReadChangesOfFeeding());
         }
 
         CheckCount(cases.Count);
@@ -61,9 +55,6 @@ internal sealed class SensitivityCaseReader(AnalysisContext context)
         return Array.ConvertAll(numbers, number => new NumberNode(variation.Place, number));
     }
 
-    private static SensitivityCase WithValue(string dottedKey, string[] path, Node value) =>
-        new(dottedKey, InWords(value), [new Override(path, value)], Dropped: []);
-
     /// <summary>A value as the tables show it. A negative number has a true minus sign.</summary>
     private static string InWords(Node value)
     {
@@ -79,10 +70,8 @@ internal sealed class SensitivityCaseReader(AnalysisContext context)
     /// <summary>The runs of one entry of <c>vary</c>: one for each of its values or factors.</summary>
     private SensitivityCase[] ReadVariedKey(string dottedKey, Section variation)
     {
-        string[] path = Override.SplitKey(dottedKey) ?? [];
-        bool isKeyOfData = path.Length > 0 && AnalysisSettings.IsData(path[0]);
         int waysOfVarying = variation.Table.Keys.Count(key => key != UncertaintyKeys.Steps);
-        if (!isKeyOfData || waysOfVarying != 1)
+        if (waysOfVarying != 1)
         {
             variation.TableError(
                 ProblemCode.InvalidValue,
@@ -91,41 +80,81 @@ internal sealed class SensitivityCaseReader(AnalysisContext context)
             return [];
         }
 
+        if (VariedKey.Find(dottedKey, variation, context) is not { } varied)
+        {
+            return [];
+        }
+
         IReadOnlyList<Node>? values = ReadValues(variation);
         double[]? factors = values is null ? variation.Numbers(UncertaintyKeys.Factors) : null;
         variation.WarnOfUnread([UncertaintyKeys.Steps], "without a range");
         if (values is not null)
         {
-            return [.. values.Select(value => WithValue(dottedKey, path, value))];
+            return [.. values.Select(value => new SensitivityCase(dottedKey, InWords(value), varied.WithValue(value)))];
         }
 
-        return Array.ConvertAll(factors ?? [], factor => WithFactor(dottedKey, path, factor, variation));
+        return Array.ConvertAll(factors ?? [], factor => WithFactor(dottedKey, varied, factor, variation));
     }
 
-    private SensitivityCase WithFactor(string dottedKey, string[] path, double factor, Section variation)
+    private SensitivityCase WithFactor(string dottedKey, VariedKey varied, double factor, Section variation)
     {
-        Override? scaled = Scaling.Of(
-            context.Source.Catalogue.Keys,
-            context.Project.Table,
-            path,
-            factor,
-            variation.Place
-        );
+        RunChanges? scaled = varied.WithFactor(factor, variation.Place, context);
         if (scaled is null)
         {
+            string owner = varied.IsOfAnalysis ? "the analysis" : "the project";
+            string key = string.Join('.', varied.Path);
             variation.Error(
                 ProblemCode.InvalidValue,
                 UncertaintyKeys.Factors,
-                $"has nothing to multiply: the project has no number or quantity under the key {string.Join('.', path)}"
+                $"has nothing to multiply: {owner} has no number or quantity under the key {key}"
             );
         }
 
-        Override[] changes = scaled is null ? [] : [scaled];
-        return new SensitivityCase(dottedKey, $"× {Prose.Number(factor)}", changes, Dropped: []);
+        return new SensitivityCase(dottedKey, $"× {Prose.Number(factor)}", scaled ?? new RunChanges());
+    }
+
+    private List<SensitivityCase> ReadChangesOfFeeding()
+    {
+        List<SensitivityCase> cases = [];
+        foreach (string name in Analysis.KnownNames(UncertaintyKeys.Drop, context.Community.Everyone) ?? [])
+        {
+            cases.Add(new SensitivityCase(name, "dropped", new RunChanges { Dropped = [name] }));
+        }
+
+        if (Analysis.Flag(UncertaintyKeys.EqualRanks) == true)
+        {
+            RunChanges changes = ForEveryPredator(FeedingKeys.EqualRanks, Key.Of(true), UncertaintyKeys.EqualRanks);
+            cases.Add(new SensitivityCase("prey ranks", "equal", changes));
+        }
+
+        if (Analysis.Flag(UncertaintyKeys.FullOverlap) == true)
+        {
+            RunChanges changes = ForEveryPredator(FeedingKeys.Overlap, Key.Of(1), UncertaintyKeys.FullOverlap);
+            cases.Add(new SensitivityCase("overlap", "full", changes));
+        }
+
+        return cases;
+    }
+
+    private void RefuseChangesOfFeeding()
+    {
+        const string Reason =
+            "needs a model with ages; to leave a predator out of a biomass model, "
+            + "vary its list: vary.predators = { values = [[]] }";
+        if (Analysis.Texts(UncertaintyKeys.Drop)?.Count > 0)
+        {
+            Analysis.Error(ProblemCode.Unsupported, UncertaintyKeys.Drop, Reason);
+        }
+
+        FlagKey[] flags = [UncertaintyKeys.EqualRanks, UncertaintyKeys.FullOverlap];
+        foreach (FlagKey flag in flags.Where(flag => Analysis.Flag(flag) == true))
+        {
+            Analysis.Error(ProblemCode.Unsupported, flag, "needs a model with ages, whose predators choose their prey");
+        }
     }
 
     /// <summary>Sets one key in the feeding table of every predator. Any problem is then placed at the flag.</summary>
-    private Override[] ForEveryPredator(Key feedingKey, Node value, FlagKey flag)
+    private RunChanges ForEveryPredator(Key feedingKey, Node value, FlagKey flag)
     {
         Node placed = value with { Place = Analysis.PlaceOf(flag) };
         List<Override> changes = [];
@@ -140,7 +169,7 @@ internal sealed class SensitivityCaseReader(AnalysisContext context)
             changes.Add(new Override(path, placed));
         }
 
-        return [.. changes];
+        return new RunChanges { OfProject = changes };
     }
 
     /// <summary>Faulty keys give no runs, so the count means something only if there are no errors.</summary>

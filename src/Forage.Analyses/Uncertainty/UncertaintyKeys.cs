@@ -52,7 +52,8 @@ internal static class UncertaintyKeys
     public static readonly NamedKey Vary = new(
         "vary",
         new SectionKey("", [Values, Factors, Range, Steps], ""),
-        "Sensitivity runs by dotted key, in quotes: \"species.menhaden.m1\" = { factors = [0.8, 1.2] }."
+        "Sensitivity runs by dotted key, in quotes: \"species.menhaden.m1\" = { factors = [0.8, 1.2] }. "
+            + "A key of the model or of the forecast that is extended may stand here too: \"fishing.menhaden.quota\"."
     );
 
     public static readonly TextListKey Drop = new(

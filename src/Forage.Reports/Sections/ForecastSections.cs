@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
+using Forage.Analyses.Uncertainty;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
 
@@ -19,7 +20,7 @@ internal static class ForecastSections
             yield break;
         }
 
-        int replicates = view[VariantsTable.Schema].Length;
+        int replicates = Replicates(view).Length;
         yield return Introduction(view, replicates);
         foreach (string species in view.Species)
         {
@@ -40,6 +41,10 @@ internal static class ForecastSections
             yield return PairedProbabilities(againstPast);
         }
     }
+
+    /// <summary>A row for each replicate of a forecast; none if it is a single run.</summary>
+    public static ResultRow[] Replicates(ResultView view) =>
+        view.Table(SensitivityTable.Schema) is null ? view[VariantsTable.Schema] : view[ReplicatesTable.Schema];
 
     /// <summary>How nearly a forecast through historical years repeats them.</summary>
     public static IEnumerable<Block> Hindcast(ResultView view)
@@ -77,7 +82,7 @@ internal static class ForecastSections
             return new Paragraph("This forecast is a single run from the estimate, so it shows no uncertainty.");
         }
 
-        int solved = view[VariantsTable.Schema].WithNumber(VariantsTable.Converged, 1).Length;
+        int solved = Replicates(view).WithNumber(VariantsTable.Converged, 1).Length;
         string content = HistoryText.KindOf(view) switch
         {
             HistoryKind.Bootstrap =>

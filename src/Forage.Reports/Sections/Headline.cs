@@ -23,7 +23,7 @@ internal static class Headline
             return ReferencePointHeadline.Of(view);
         }
 
-        if (view.HasRows(ProjectionTable.Schema) && view.HasRows(VariantsTable.Schema))
+        if (view.HasRows(ProjectionTable.Schema) && ForecastSections.Replicates(view).Length > 0)
         {
             return Forecast(view);
         }
@@ -59,7 +59,7 @@ internal static class Headline
         return ByStock(title, shown, ProjectionTable.Quantity, MedianAndRange);
     }
 
-    private static string MedianAndRange(ResultRow row)
+    public static string MedianAndRange(ResultRow row)
     {
         string median = Figures.Amount(row[Sample.P50]);
         string lower = Figures.Amount(row[Sample.P05]);

@@ -1,3 +1,4 @@
+using Forage.Analyses.Forecast;
 using Forage.Analyses.ReferencePoints;
 using Forage.Data.Results;
 
@@ -17,8 +18,9 @@ internal static class PerRecruitHeadline
             rows.Add([stock.Key, Figures.Whole(latest.Key), .. latest.Select(FOf)]);
         }
 
+        string year = view.HasRows(ProjectionTable.Schema) ? "the last projected year" : "the last year with fishing";
         return new TextTable(
-            "Reference points of the last year with fishing (F per year)",
+            $"Reference points of {year} (F per year)",
             ["Stock", "Year", .. names.Select(Words.Quantity)],
             rows
         );

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
 using Forage.Analyses.ReferencePoints;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
@@ -38,6 +39,11 @@ internal static class PerRecruitSection
         double year = latestPoints[0][Column.Year];
         double lastAssessed = view.Of(SummaryTable.Schema, species)[^1][Column.Year];
         List<string> sentences = [$"The latest reference points of {species} are those of {Figures.Whole(year)}."];
+        if (view.HasRows(ProjectionTable.Schema))
+        {
+            sentences.Add("All years here are those of the forecast's central run.");
+        }
+
         if (year < lastAssessed)
         {
             sentences.Add("Mean F is 0 after that year, which leaves no selectivity to work with.");

@@ -14,17 +14,6 @@ internal static class UncertaintySections
     private const int YoungestAges = 4;
     private const int MostFailuresShown = 50;
 
-    /// <summary>A change of no more than this percentage is taken as no change.</summary>
-    private const double NegligibleChange = 1e-4;
-
-    /// <summary>The results whose sensitivity is drawn.</summary>
-    private static readonly Response[] Responses =
-    [
-        new Response(Indicator.RecruitM2, SensitivityTable.MeanOfYears, "mean M2 of recruits"),
-        new Response(Indicator.Ssb, SensitivityTable.LastYear, "SSB in the last year"),
-        new Response(Indicator.MeanF, SensitivityTable.LastYear, "mean F in the last year"),
-    ];
-
     /// <summary>Intervals of each stock's totals, and of its M2 if it is eaten.</summary>
     public static IEnumerable<Block> Bootstrap(ResultView view)
     {
@@ -41,29 +30,8 @@ internal static class UncertaintySections
         }
     }
 
-    /// <summary>A tornado for each stock and response that any input moves.</summary>
-    public static IEnumerable<Block> Sensitivity(ResultView view)
-    {
-        foreach (string species in view.Species)
-        {
-            foreach (Response response in Responses)
-            {
-                ResultRow[] runs = RunsOf(view, species, response);
-                InputEffect[] effects = [.. runs.Where(MovesResponse).Select(Effect)];
-                if (effects.Length == 0)
-                {
-                    continue;
-                }
-
-                string baseValue = Figures.Amount(runs[0][SensitivityTable.Base]);
-                yield return new Chart(
-                    $"{species}: sensitivity of {response.Name}.",
-                    $"The base run has {baseValue}. Inputs that do not move it are left out.",
-                    TornadoChart.Draw(effects)
-                );
-            }
-        }
-    }
+    /// <inheritdoc cref="SensitivitySection"/>
+    public static IEnumerable<Block> Sensitivity(ResultView view) => SensitivitySection.Blocks(view);
 
     /// <summary>The replicates, peels or other variants that gave no solution, and why.</summary>
     public static IEnumerable<Block> Failures(ResultView view)
@@ -124,20 +92,4 @@ internal static class UncertaintySections
             FanChart.Fans(points, "M2 (per year)", columns: YoungestAges)
         );
     }
-
-    /// <summary>The sensitivity runs that have a change in this response.</summary>
-    private static ResultRow[] RunsOf(ResultView view, string species, Response response) =>
-        view.Of(SensitivityTable.Schema, species)
-            .WithText(SensitivityTable.Quantity, response.Indicator.Name)
-            .WithText(SensitivityTable.Period, response.Period)
-            .Where(row => double.IsFinite(row[SensitivityTable.Change]))
-            .ToArray();
-
-    private static bool MovesResponse(ResultRow run) => Math.Abs(run[SensitivityTable.Change]) > NegligibleChange;
-
-    private static InputEffect Effect(ResultRow run) =>
-        new(run.Text(SensitivityTable.Input), run.Text(SensitivityTable.Setting), run[SensitivityTable.Change]);
-
-    /// <summary>An indicator over a period, and what a chart's title calls it.</summary>
-    private sealed record Response(Indicator Indicator, string Period, string Name);
 }

@@ -27,6 +27,7 @@ internal sealed class AnalysisContext
         Project = new Section(settings.Root, KeyPath.Top, problems);
         Analysis = new Section(settings.Keys, settings.Path, problems);
         BaseModel = settings.BaseModel;
+        Projection = settings.Projection;
         Tables = tables;
         Places = new FindingPlaces(Project);
     }
@@ -42,6 +43,9 @@ internal sealed class AnalysisContext
 
     /// <summary>The historical model that the analysis is or extends; null if it names none.</summary>
     public HistoricalModel? BaseModel { get; }
+
+    /// <inheritdoc cref="AnalysisSettings.Projection"/>
+    public DerivedModel? Projection { get; }
 
     /// <summary>The model of its historical run: the base model, or else the first that suits the project.</summary>
     public HistoricalModel HistoricalModel =>
@@ -118,27 +122,51 @@ internal sealed class AnalysisContext
     /// The historical run of the project with some keys changed and some names left out. Only its errors, and changes
     /// that have no effect, are reported.
     /// </summary>
-    public IAssessment? BindVariant(IEnumerable<Override> changes, IEnumerable<string> dropped)
+    public IAssessment? BindVariant(IEnumerable<Override> changes, IEnumerable<string> dropped) =>
+        BindVariant(new RunChanges { OfProject = [.. changes], Dropped = [.. dropped] }, run => run.BindAssessment());
+
+    /// <summary>The same for anything that can be read from the changed analysis.</summary>
+    public T? BindVariant<T>(RunChanges changes, Func<AnalysisContext, T?> bind)
+        where T : class
     {
-        TableNode project = Override.Apply(Project.Table, changes);
-        UnknownKeys.Report(project, Source.Catalogue.Keys, Problems);
-        List<Node> excluded = [.. Analysis.Texts(AnalysisKeys.Exclude) ?? []];
-        excluded.AddRange(dropped.Select(name => new TextNode(Analysis.Place, name)));
-        TableNode keys = Analysis.Table.With(AnalysisKeys.Exclude, new ListNode(Analysis.Place, excluded));
-        return BindOtherRun(new AnalysisSettings(Analysis.Path, project, keys, [.. changes], BaseModel), Problems);
+        TableNode project = Override.Apply(Project.Table, changes.OfProject);
+        TableNode keys = Without(changes.Dropped, Override.Apply(Analysis.Table, changes.OfAnalysis));
+        TableNode written = changes.OfAnalysis.Count == 0 ? project : project.With([.. Analysis.Path.Names], keys);
+        UnknownKeys.Report(written, Source.Catalogue.Keys, Problems);
+
+        Override[] overrides = [.. changes.OfProject, .. changes.OfAnalysis];
+        var settings = new AnalysisSettings(Analysis.Path, project, keys, overrides, BaseModel);
+        return BindOtherRun(settings, Problems, bind);
     }
 
     /// <summary>The historical run of another analysis. Only its errors are reported.</summary>
     public IAssessment? BindSibling(string name, ProblemList errors)
     {
         AnalysisSettings? settings = AnalysisSettings.Resolve(Source, name, errors);
-        return settings is null ? null : BindOtherRun(settings, errors);
+        return settings is null ? null : BindOtherRun(settings, errors, run => run.BindAssessment());
     }
 
-    private IAssessment? BindOtherRun(AnalysisSettings settings, ProblemList errors)
+    /// <summary>The analysis's keys with some names excluded, and without what a scenario says of them.</summary>
+    private TableNode Without(IReadOnlyList<string> dropped, TableNode keys)
+    {
+        List<Node> excluded = [.. Analysis.Texts(AnalysisKeys.Exclude) ?? []];
+        foreach (string name in dropped)
+        {
+            excluded.Add(new TextNode(Analysis.Place, name));
+            foreach (NamedKey byName in Source.Catalogue.KeysOfAnalysis.Children.OfType<NamedKey>())
+            {
+                keys = keys.Without([byName.Name, name]);
+            }
+        }
+
+        return keys.With(AnalysisKeys.Exclude, new ListNode(Analysis.Place, excluded));
+    }
+
+    private T? BindOtherRun<T>(AnalysisSettings settings, ProblemList errors, Func<AnalysisContext, T?> bind)
+        where T : class
     {
         var other = new AnalysisContext(Source, settings, Tables, new ProblemList());
-        IAssessment? assessment = other.BindAssessment();
+        T? run = bind(other);
         RecordSettingsOf(other);
         UnusedKeys.ReportOtherRun(this, other, settings.Changes);
 
@@ -146,7 +174,7 @@ internal sealed class AnalysisContext
         errors.AddRange(
             other.Problems.All.Where(problem => problem.IsError || (isVariant && problem.Code == ProblemCode.UnusedKey))
         );
-        return assessment;
+        return run;
     }
 
     /// <summary>

@@ -21,6 +21,11 @@ internal sealed record AnalysisSettings(
     HistoricalModel? BaseModel
 )
 {
+    /// <summary>
+    /// The projection in its lineage that the analysis is or builds on; null if it works on the historical run alone.
+    /// </summary>
+    public DerivedModel? Projection { get; init; }
+
     /// <summary>Null, with errors, if <c>extends</c> leads nowhere or in a circle.</summary>
     public static AnalysisSettings? Resolve(ProjectSettings project, string name, ProblemList problems)
     {
@@ -33,9 +38,11 @@ internal sealed record AnalysisSettings(
         Section analysis = lineage[^1];
         var keys = new TableNode(analysis.Place, []);
         List<Override> changes = [];
+        DerivedModel? projection = null;
         foreach (Section ancestor in lineage)
         {
             Inheritance.WarnOfLosses(project.Catalogue, keys, ancestor);
+            projection = Inheritance.ProjectionOf(project.Catalogue, projection, ancestor);
             keys = Inheritance.Merge(project.Catalogue, keys, ancestor.Table, keepsDescription: ancestor == analysis);
             changes.AddRange(ChangesOf(ancestor));
         }
@@ -51,7 +58,10 @@ internal sealed record AnalysisSettings(
             keys,
             changes,
             models.OfType<HistoricalModel>().LastOrDefault()
-        );
+        )
+        {
+            Projection = projection,
+        };
     }
 
     /// <summary>Whether a key at the top of the project holds data, which an analysis may change.</summary>

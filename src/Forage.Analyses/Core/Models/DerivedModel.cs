@@ -11,6 +11,12 @@ internal abstract class DerivedModel : Model
     /// <summary>Whether it projects the run into the future.</summary>
     public virtual bool IsProjection => false;
 
+    /// <summary>What to do instead of extending a projection on which it cannot build.</summary>
+    public virtual string AdviceOnProjection => "extend the historical analysis instead";
+
+    /// <summary>Whether it works on the projected years when it extends a projection, and not on the history.</summary>
+    public virtual bool BuildsOn(DerivedModel projection) => false;
+
     /// <summary>The keys that it takes only when it builds on a certain model.</summary>
     public virtual IReadOnlyList<Key> KeysOn(AgeStructuredModel basis) => IsProjection ? basis.Keys.Projection : [];
 

@@ -42,11 +42,41 @@ internal static class Inheritance
     public static void WarnOfLosses(Catalogue catalogue, TableNode inherited, Section analysis)
     {
         WarnOfLostExclusions(inherited, analysis);
-        WarnOfLostProjection(catalogue, inherited, analysis);
         foreach (Model model in catalogue.Models)
         {
             model.WarnOfLostSettings(inherited, analysis);
         }
+    }
+
+    /// <summary>
+    /// The projection that an analysis is or builds on; null if there is none. A model that cannot build on the one
+    /// that it inherits goes back to the history, with a warning.
+    /// </summary>
+    public static DerivedModel? ProjectionOf(Catalogue catalogue, DerivedModel? inherited, Section analysis)
+    {
+        Model? written = catalogue.ModelOf(analysis.Table);
+        if (written is not DerivedModel model)
+        {
+            return written is null ? inherited : null;
+        }
+
+        if (model.IsProjection)
+        {
+            return model;
+        }
+
+        if (inherited is null || model.BuildsOn(inherited))
+        {
+            return inherited;
+        }
+
+        analysis.Warning(
+            ProblemCode.Conflict,
+            AnalysisKeys.Extends,
+            $"names a projection (\"{inherited.Name}\"), but the model \"{model.Name}\" works on the historical run "
+                + $"alone here: it leaves out the scenario, and has no projected year; {model.AdviceOnProjection}"
+        );
+        return null;
     }
 
     /// <summary>
@@ -78,19 +108,6 @@ internal static class Inheritance
                 ProblemCode.Conflict,
                 AnalysisKeys.Exclude,
                 $"replaces the list that it inherits, which brings back {Prose.Some(broughtBack)}"
-            );
-        }
-    }
-
-    private static void WarnOfLostProjection(Catalogue catalogue, TableNode inherited, Section analysis)
-    {
-        bool extendsProjection = catalogue.ModelOf(inherited) is DerivedModel { IsProjection: true };
-        if (extendsProjection && catalogue.ModelOf(analysis.Table) is DerivedModel { IsProjection: false } model)
-        {
-            analysis.Warning(
-                ProblemCode.Conflict,
-                AnalysisKeys.Extends,
-                $"names a projection, but the model \"{model.Name}\" works on the historical run alone"
             );
         }
     }

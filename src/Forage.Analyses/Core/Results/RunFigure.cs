@@ -13,6 +13,9 @@ internal sealed record RunFigure(string Species, string Quantity, int? Year, dou
     /// <summary>F ÷ Fmsy, by year.</summary>
     public const string FOverFmsy = "f_over_fmsy";
 
+    /// <summary>The first year in which a projection reaches its target.</summary>
+    public const string RecoveryYear = "recovery_year";
+
     /// <summary>What sets it apart from others of its name, such as the predators behind a reference point.</summary>
     public string Basis { get; init; } = "";
 }

@@ -14,7 +14,8 @@ internal static class ProjectionTable
         "",
         "recruits or catch (thousands); biomass, ssb, yield or eaten (t); "
             + "mean_f, or recruit_m2 or recruit_m at the first age (per year). "
-            + "yield is catch_biomass in summary, and eaten is that of predation."
+            + "yield is catch_biomass in summary, and eaten is that of predation. "
+            + "A production model has biomass, mean_f, yield, eaten, m2, b_over_bmsy and f_over_fmsy."
     );
     public static readonly Column Mean = new("mean", Column.UnitOfQuantity, "Their mean.");
     public static readonly Column Central = new("central", Column.UnitOfQuantity, "The run with median recruitment.");

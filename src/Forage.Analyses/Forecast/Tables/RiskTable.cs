@@ -8,7 +8,12 @@ internal static class RiskTable
 {
     public static readonly Column Quantity = ProjectionTable.Quantity;
     public static readonly Column Benchmark = new("benchmark", Column.UnitOfQuantity, "The level.");
-    public static readonly Column Basis = new("basis", "", "given, or the historical year that it is taken from.");
+    public static readonly Column Basis = new(
+        "basis",
+        "",
+        "given, or the historical year that it is taken from, or msy for a production "
+            + "model's ratios to its reference points."
+    );
     public static readonly Column Probability = new("probability", "", "The share of the replicates above it.");
 
     public static readonly Column PairedProbability = new(

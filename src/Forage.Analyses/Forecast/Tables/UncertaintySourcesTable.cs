@@ -19,7 +19,8 @@ internal static class UncertaintySourcesTable
         "source",
         "",
         "history, with the recruitment curves that are fitted to it; starting_numbers, for a given spread about the "
-            + "history's; or recruits, for their noise about the curve."
+            + "history's; recruits, for their noise about the curve; or process_error, for the yearly noise of a "
+            + "production model."
     );
 
     public static readonly Column Treatment = new(

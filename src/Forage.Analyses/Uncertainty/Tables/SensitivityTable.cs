@@ -1,9 +1,8 @@
-using Forage.Analyses.Core;
 using Forage.Data.Results;
 
 namespace Forage.Analyses.Uncertainty;
 
-/// <summary><c>sensitivity.csv</c>. Its quantities are those of <see cref="Indicator"/>.</summary>
+/// <summary><c>sensitivity.csv</c>: each yearly series of a run against that of the base run.</summary>
 internal static class SensitivityTable
 {
     // The values of the period column.
@@ -12,7 +11,11 @@ internal static class SensitivityTable
 
     public static readonly Column Input = SensitivitySeriesTable.Input;
     public static readonly Column Setting = SensitivitySeriesTable.Setting;
-    public static readonly Column Quantity = new("quantity", "", "A column of sensitivity_series.");
+    public static readonly Column Quantity = new(
+        "quantity",
+        "",
+        "A column of sensitivity_series, or a forecast's quantity in projection."
+    );
     public static readonly Column Period = new(
         "period",
         "",
@@ -24,43 +27,41 @@ internal static class SensitivityTable
 
     public static readonly TableSchema Schema = new(
         "sensitivity",
-        "How far each sensitivity run moves each total.",
+        "How far each sensitivity run moves each total. Of a forecast, it compares the central runs "
+            + "in the projected years.",
         [Input, Setting, Column.Species, Quantity, Period, Base, Value, Change]
     );
 
-    public static ResultTable Of(RunSeries baseRun, IReadOnlyList<SensitivityResult> runs) =>
+    public static ResultTable Of(ComparedRun baseRun, IReadOnlyList<ComparedRun> runs) =>
         Schema.WithRows(Rows(baseRun, runs));
 
-    private static IEnumerable<Cell[]> Rows(RunSeries baseRun, IReadOnlyList<SensitivityResult> runs)
+    private static IEnumerable<Cell[]> Rows(ComparedRun baseRun, IReadOnlyList<ComparedRun> runs)
     {
-        var baseRows = baseRun.Rows.ToDictionary(row => (row.Species, row.Year));
-        foreach (SensitivityResult run in runs)
+        foreach (ComparedRun run in runs)
         {
-            foreach (IGrouping<string, YearOfIndicators> stock in run.Series.Rows.GroupBy(row => row.Species))
+            var stocks = run
+                .Series.GroupBy(key => key.Species)
+                .Where(stock => stock.Any(key => !double.IsNaN(run[key])));
+            foreach (
+                IGrouping<string, FigureKey> series in stocks.SelectMany(stock => stock.GroupBy(key => key.Quantity))
+            )
             {
-                YearOfIndicators[] changed = [.. stock];
-                YearOfIndicators[] unchanged = Array.ConvertAll(changed, row => baseRows[(row.Species, row.Year)]);
-                foreach (Indicator indicator in Indicator.All)
-                {
-                    yield return Row(run, indicator, MeanOfYears, unchanged, changed);
-                    yield return Row(run, indicator, LastYear, unchanged[^1..], changed[^1..]);
-                }
+                FigureKey[] shared = [.. series.Where(key => !double.IsNaN(run[key]) && !double.IsNaN(baseRun[key]))];
+
+                // A quantity that is missing in every year, as SSB is without maturity, still has its empty rows.
+                FigureKey[] years = shared.Length > 0 ? shared : [.. series];
+                yield return Row(baseRun, run, MeanOfYears, years);
+                yield return Row(baseRun, run, LastYear, years[^1..]);
             }
         }
     }
 
-    /// <summary>Change in % = 100·(value / base − 1), where each is its run's mean over the same years.</summary>
-    private static Cell[] Row(
-        SensitivityResult run,
-        Indicator indicator,
-        string period,
-        YearOfIndicators[] unchanged,
-        YearOfIndicators[] changed
-    )
+    /// <summary>Each run's mean over the same years, and the change from the one to the other.</summary>
+    private static Cell[] Row(ComparedRun baseRun, ComparedRun run, string period, FigureKey[] years)
     {
-        double baseValue = unchanged.Average(row => row[indicator]);
-        double value = changed.Average(row => row[indicator]);
-        double percentChange = 100 * ((value / baseValue) - 1);
-        return [run.Input, run.Setting, changed[0].Species, indicator.Name, period, baseValue, value, percentChange];
+        double baseValue = years.Average(key => baseRun[key]);
+        double value = years.Average(key => run[key]);
+        double change = ComparedRun.PercentChange(value, baseValue);
+        return [run.Input, run.Setting, years[0].Species, years[0].Quantity, period, baseValue, value, change];
     }
 }

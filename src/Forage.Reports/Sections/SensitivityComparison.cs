@@ -1,0 +1,200 @@
+using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
+using Forage.Analyses.Uncertainty;
+using Forage.Data.Results;
+using Forage.Reports.Charts;
+
+namespace Forage.Reports.Sections;
+
+/// <summary>The sensitivity runs of a biomass model or a forecast side by side, in their own units.</summary>
+internal static class SensitivityComparison
+{
+    private const int MostCharts = 24;
+
+    /// <summary>A table with more runs than this is folded away.</summary>
+    private const int MostUnfoldedRuns = 25;
+
+    private static readonly Column Input = SensitivitySeriesTable.Input;
+    private static readonly Column Setting = SensitivitySeriesTable.Setting;
+
+    /// <summary>A production model's parameters, and its reference points, with a row for each run.</summary>
+    public static IEnumerable<Block> Estimates(ResultView view)
+    {
+        ResultRow[] all = view[SensitivityEstimatesTable.Schema];
+        ResultRow[] recovery = all.WithText(SensitivityEstimatesTable.Quantity, RunFigure.RecoveryYear);
+        foreach (IGrouping<string, ResultRow> basis in all.Except(recovery).ByText(SensitivityEstimatesTable.Basis))
+        {
+            string[] quantities = basis.DistinctTexts(SensitivityEstimatesTable.Quantity);
+            string[] Row(string run, IEnumerable<ResultRow> estimates, Column value) =>
+                [run, .. estimates.Take(quantities.Length).Numbers(value).Select(Figures.Amount)];
+
+            List<string[]> rows = [Row(SensitivitySeriesTable.BaseRun, basis, SensitivityEstimatesTable.Base)];
+            rows.AddRange(basis.GroupBy(RunName).Select(run => Row(run.Key, run, SensitivityEstimatesTable.Value)));
+            string title =
+                basis.Key.Length == 0 ? "Parameters in each run" : $"Reference points in each run, {basis.Key}";
+            yield return new TextTable(title, ["Run", .. quantities.Select(EstimateName)], rows)
+            {
+                Folded = rows.Count > MostUnfoldedRuns,
+            };
+        }
+
+        if (
+            recovery.Any(row =>
+                double.IsFinite(row[SensitivityEstimatesTable.Base])
+                || double.IsFinite(row[SensitivityEstimatesTable.Value])
+            )
+        )
+        {
+            yield return YearsOfRecovery(recovery);
+        }
+    }
+
+    /// <summary>For each stock, where each run's forecast ends, and how likely that is above its benchmark.</summary>
+    public static IEnumerable<Block> LastProjectedYear(ResultView view)
+    {
+        bool isRandom = view.HasRows(ReplicatesTable.Schema);
+        string[] inTonnes = [Indicator.Biomass.Name, Indicator.Ssb.Name, ProjectedQuantity.Yield.Name];
+        foreach (IGrouping<string, ResultRow> stock in view[SensitivityProjectionTable.Schema].ByText(Column.Species))
+        {
+            double year = stock.Numbers(Column.Year).Max();
+            ResultRow[] ofYear = stock.WithNumber(Column.Year, year);
+            string[] amounts = [.. inTonnes.Intersect(ofYear.DistinctTexts(SensitivityProjectionTable.Quantity))];
+            string[] risks = ofYear
+                .Where(row => isRandom && double.IsFinite(row[RiskTable.Probability]))
+                .DistinctTexts(SensitivityProjectionTable.Quantity);
+
+            string[] Row(IGrouping<string, ResultRow> run) =>
+                [
+                    run.Key,
+                    .. amounts.Select(quantity => CellOf(run, quantity, isRandom ? Headline.MedianAndRange : Central)),
+                    .. risks.Select(quantity => CellOf(run, quantity, Probability)),
+                ];
+
+            string[][] rows = [.. ofYear.GroupBy(RunName).Select(Row)];
+            string[] headings = ["Run", .. amounts.Select(Words.Quantity), .. risks.Select(RiskName)];
+            string spread = isRandom ? ", as the median and the 5th to 95th percentile" : "";
+            yield return new TextTable($"{stock.Key}: tonnes in {Figures.Whole(year)}{spread}", headings, rows)
+            {
+                Folded = rows.Length > MostUnfoldedRuns,
+            };
+        }
+    }
+
+    /// <summary>A chart over the years for each input and each stock that it moves.</summary>
+    public static IEnumerable<Block> Series(ResultView view)
+    {
+        (string Input, string Species)[] moved = view[SensitivityTable.Schema]
+            .Where(SensitivitySection.IsMoved)
+            .Select(row => (row.Text(Input), row.Text(Column.Species)))
+            .Distinct()
+            .ToArray();
+        foreach ((string input, string species) in moved.Take(MostCharts))
+        {
+            ResultRow[] ofStock = view.Of(SensitivitySeriesTable.Schema, species);
+            ResultRow[] rows =
+            [
+                .. ofStock.WithText(Input, SensitivitySeriesTable.BaseRun),
+                .. ofStock.WithText(Input, input),
+            ];
+            yield return new Chart($"{species}: the runs of {input}.", Caption: "", Lines(view, rows));
+        }
+
+        if (moved.Length > MostCharts)
+        {
+            string file = $"{SensitivitySeriesTable.Schema.Name}.csv";
+            yield return new Paragraph($"The first {MostCharts} of {moved.Length} are drawn; {file} has them all.");
+        }
+    }
+
+    private static JsonObject Lines(ResultView view, ResultRow[] rows)
+    {
+        static string Legend(ResultRow row) => row.Text(Setting) is { Length: > 0 } setting ? setting : row.Text(Input);
+
+        Point[] points =
+        [
+            .. from panel in Panels(view, rows)
+            from row in rows
+            select new Point(panel.Title, Legend(row), row[Column.Year], panel.ValueIn(row)),
+        ];
+        JsonObject lines = VegaLite.DashedLines(
+            VegaLite.YearAxis(),
+            VegaLite.ValueAxis(title: null),
+            Point.SeriesNames(points)
+        );
+        return VegaLite.Panels(points, lines, columns: 4, independent: "y");
+    }
+
+    /// <summary>A panel whose quantity the model lacks is not drawn.</summary>
+    private static TitledColumn[] Panels(ResultView view, ResultRow[] rows)
+    {
+        TitledColumn Tonnes(Column column)
+        {
+            DisplayUnit unit = DisplayUnit.OfTonnes(rows.Numbers(column));
+            return new TitledColumn(column, $"{Words.Quantity(column)} ({unit.Name})", unit.Divisor);
+        }
+
+        static TitledColumn Ratio(Indicator ratio) => new(ratio.Column, StockStatus.TitleOf(ratio.Name));
+
+        string f = view.HasRows(StocksTable.Schema) ? "Mean F" : "F";
+        return
+        [
+            Tonnes(Indicator.Biomass.Column),
+            Tonnes(Indicator.Ssb.Column),
+            Tonnes(SensitivitySeriesTable.Yield),
+            new TitledColumn(Indicator.MeanF.Column, $"{f} (per year)"),
+            .. StockStatus.Ratios.Select(Ratio),
+        ];
+    }
+
+    private static string RunName(ResultRow row) => $"{row.Text(Input)} {row.Text(Setting)}".TrimEnd();
+
+    /// <summary>A row for each scenario of the external production model, and a column for each run.</summary>
+    private static TextTable YearsOfRecovery(ResultRow[] rows)
+    {
+        static string Year(double year) => double.IsNaN(year) ? Figures.Missing : Figures.Whole(year);
+
+        static string[] Row(IGrouping<string, ResultRow> scenario) =>
+            [
+                scenario.Key,
+                Year(scenario.First()[SensitivityEstimatesTable.Base]),
+                .. scenario.Numbers(SensitivityEstimatesTable.Value).Select(Year),
+            ];
+
+        IGrouping<string, ResultRow>[] scenarios = [.. rows.ByText(SensitivityEstimatesTable.Basis)];
+        string[] headings = ["Scenario", SensitivitySeriesTable.BaseRun, .. scenarios[0].Select(RunName)];
+        return new TextTable("The year in which the target is reached, if it is", headings, scenarios.Select(Row));
+    }
+
+    private static string EstimateName(string quantity) =>
+        quantity switch
+        {
+            "fmsy" => "Fmsy",
+            "bmsy" => "Bmsy (t)",
+            "msy" => "MSY (t)",
+            "collapse_f" => "F of collapse",
+            _ => quantity,
+        };
+
+    private static string RiskName(string quantity)
+    {
+        bool isRatio = Array.Exists(StockStatus.Ratios, ratio => ratio.Name == quantity);
+        return $"P({(isRatio ? StockStatus.TitleOf(quantity) : Words.Quantity(quantity))} > level)";
+    }
+
+    private static string CellOf(IEnumerable<ResultRow> run, string quantity, Func<ResultRow, string> format)
+    {
+        ResultRow? row = run.WithText(SensitivityProjectionTable.Quantity, quantity).FirstOrDefault();
+        return row is null ? Figures.Missing : format(row);
+    }
+
+    private static string Central(ResultRow row) => Figures.Amount(row[ProjectionTable.Central]);
+
+    private static string Probability(ResultRow row)
+    {
+        double probability = row[RiskTable.Probability];
+        return double.IsNaN(probability)
+            ? Figures.Missing
+            : $"{Figures.Whole(100 * probability)}% > {Figures.Amount(row[RiskTable.Benchmark])}";
+    }
+}

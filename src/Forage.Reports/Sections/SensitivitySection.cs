@@ -1,0 +1,128 @@
+using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
+using Forage.Analyses.Uncertainty;
+using Forage.Data.Results;
+using Forage.Reports.Charts;
+
+namespace Forage.Reports.Sections;
+
+/// <summary>How far the results of a history, a biomass model or a forecast move when one input does.</summary>
+internal static class SensitivitySection
+{
+    /// <summary>A change of no more than this percentage is taken as no change.</summary>
+    private const double NegligibleChange = 1e-4;
+
+    private const string Mean = SensitivityTable.MeanOfYears;
+    private const string Last = SensitivityTable.LastYear;
+
+    private static readonly Response[] OfHistory =
+    [
+        new Response(Indicator.RecruitM2.Name, Mean, "mean M2 of recruits"),
+        new Response(Indicator.Ssb.Name, Last, "SSB in the last year"),
+        new Response(Indicator.MeanF.Name, Last, "mean F in the last year"),
+    ];
+
+    private static readonly Response[] OfForecast =
+    [
+        new Response(Indicator.Ssb.Name, Last, "SSB in the last projected year"),
+        new Response(Indicator.Biomass.Name, Last, "biomass in the last projected year"),
+        new Response(ProjectedQuantity.Yield.Name, Mean, "the mean projected yield"),
+    ];
+
+    private static readonly Response[] OfBiomassModel =
+    [
+        new Response(Indicator.Biomass.Name, Last, "biomass in the last year"),
+        new Response(Indicator.MeanF.Name, Last, "F in the last year that has one"),
+        new Response(StockStatus.BOverBmsy.Name, Last, "B/Bmsy in the last year"),
+        new Response(StockStatus.FOverFmsy.Name, Last, "F/Fmsy in the last year that has one"),
+    ];
+
+    public static IEnumerable<Block> Blocks(ResultView view)
+    {
+        if (!view.HasRows(SensitivityTable.Schema))
+        {
+            return [];
+        }
+
+        if (view.HasRows(SensitivityProjectionTable.Schema))
+        {
+            return
+            [
+                ForecastIntroduction(view),
+                .. SensitivityComparison.LastProjectedYear(view),
+                .. Tornadoes(view, OfForecast),
+                .. SensitivityComparison.Series(view),
+            ];
+        }
+
+        if (view.HasRows(StocksTable.Schema))
+        {
+            return Tornadoes(view, OfHistory);
+        }
+
+        return
+        [
+            .. SensitivityComparison.Estimates(view),
+            .. SensitivityComparison.Series(view),
+            .. Tornadoes(view, OfBiomassModel),
+        ];
+    }
+
+    /// <summary>Whether a row of <see cref="SensitivityTable"/> differs from the base run.</summary>
+    public static bool IsMoved(ResultRow row) => Math.Abs(row[SensitivityTable.Change]) > NegligibleChange;
+
+    private static Paragraph ForecastIntroduction(ResultView view)
+    {
+        const string Method = "Each run repeats the history and the forecast with one input changed.";
+        if (!view.HasRows(ReplicatesTable.Schema))
+        {
+            return new Paragraph($"{Method} Each is a single projection, with nothing random in it.");
+        }
+
+        return new Paragraph(
+            $"{Method} All have the same random numbers, so they meet the same good and bad years. The tables give "
+                + "the spread of the replicates, and the charts the central run."
+        );
+    }
+
+    /// <summary>A tornado for each stock and response that any input moves.</summary>
+    private static IEnumerable<Block> Tornadoes(ResultView view, Response[] responses)
+    {
+        foreach (string species in view[SensitivitySeriesTable.Schema].DistinctTexts(Column.Species))
+        {
+            foreach (Response response in responses)
+            {
+                ResultRow[] runs = RunsOf(view, species, response);
+                InputEffect[] effects = [.. runs.Where(IsMoved).Select(Effect)];
+                if (effects.Length > 0)
+                {
+                    yield return new Chart(
+                        $"{species}: sensitivity of {response.Name}.",
+                        $"{BaseValue(runs)} Inputs that do not move it are left out.",
+                        TornadoChart.Draw(effects)
+                    );
+                }
+            }
+        }
+    }
+
+    /// <summary>Runs that end in different years are compared with different numbers of the base run.</summary>
+    private static string BaseValue(ResultRow[] runs) =>
+        runs.DistinctNumbers(SensitivityTable.Base) is [double value]
+            ? $"The base run has {Figures.Amount(value)}."
+            : "Each run is compared with the base run in the years that both have.";
+
+    /// <summary>The sensitivity runs that have a change in this response.</summary>
+    private static ResultRow[] RunsOf(ResultView view, string species, Response response) =>
+        view.Of(SensitivityTable.Schema, species)
+            .WithText(SensitivityTable.Quantity, response.Quantity)
+            .WithText(SensitivityTable.Period, response.Period)
+            .Where(row => double.IsFinite(row[SensitivityTable.Change]))
+            .ToArray();
+
+    private static InputEffect Effect(ResultRow run) =>
+        new(run.Text(SensitivityTable.Input), run.Text(SensitivityTable.Setting), run[SensitivityTable.Change]);
+
+    /// <summary>A quantity over a period, and what a chart's title calls it.</summary>
+    private sealed record Response(string Quantity, string Period, string Name);
+}

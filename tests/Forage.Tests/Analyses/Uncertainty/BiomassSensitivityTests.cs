@@ -1,0 +1,59 @@
+namespace Forage.Tests.Analyses;
+
+public sealed class BiomassSensitivityTests : IDisposable
+{
+    private readonly Sandbox project = Sandbox.Example("weakfish");
+
+    public void Dispose() => project.Dispose();
+
+    /// <summary>A model is the same in any unit of biomass, so only the tonnes may follow the harvest.</summary>
+    [Theory]
+    [InlineData("relative-f")]
+    [InlineData("gompertz")]
+    public void Twice_the_harvest_doubles_the_tonnes_and_leaves_the_rates(string basis)
+    {
+        var run = Sensitivity(basis, "vary.'biomass_stocks.weakfish.harvest'.factors = [2]");
+        bool isFitted = basis == "gompertz";
+        InMemoryRun.Row[] rows = [.. run.Table("sensitivity"), .. isFitted ? run.Table("sensitivity_estimates") : []];
+        string[] inTonnes = ["biomass", "K", "bmsy", "msy"];
+        string[] compared = isFitted
+            ? [.. inTonnes, "mean_f", "r", "fmsy", "b_over_bmsy", "f_over_fmsy"]
+            : ["biomass", "mean_f"];
+        foreach (string quantity in compared)
+        {
+            var row = rows.First(row => row.Text("quantity") == quantity);
+            Near.Equal(inTonnes.Contains(quantity) ? 100 : 0, row["change"], 0, absolute: 1e-3, what: quantity);
+        }
+    }
+
+    [Theory]
+    [InlineData("gompertz", "vary.curve.values = ['schaefer']", "curve = 'schaefer'", "r")]
+    [InlineData("gompertz", "vary.years.values = [[1983, 2002]]", "set = { years = [1983, 2002] }", "K")]
+    [InlineData("external", "vary.fitted_until.values = [1998]", "fitted_until = 1998", "K")]
+    public void A_run_is_the_model_with_that_change(string basis, string vary, string change, string parameter)
+    {
+        var run = Sensitivity(basis, vary);
+        var alone = InMemoryRun.Of(project, $"extends = '{basis}', {change}");
+        Assert.Equal(
+            alone.Table("summary").Select(row => (row["year"], row["biomass"], row["mean_f"])),
+            run.Table("sensitivity_series")
+                .Where(row => row.Text("input") != "base")
+                .Select(row => (row["year"], row["biomass"], row["mean_f"]))
+        );
+        Assert.Equal(
+            alone.Table("parameters").Single(row => row.Text("parameter") == parameter)["value"],
+            run.Table("sensitivity_estimates").Single(row => row.Text("quantity") == parameter)["value"]
+        );
+    }
+
+    [Theory]
+    [InlineData("drop = ['striped-bass']", "vary.predators")]
+    [InlineData("equal_ranks = true", "needs a model with ages")]
+    public void Changes_of_feeding_by_age_are_refused(string keys, string message) =>
+        project
+            .Run("s", "--set", $"analyses.s={{ extends = 'gompertz-predation', model = 'sensitivity', {keys} }}")
+            .Refused(message);
+
+    private InMemoryRun Sensitivity(string basis, string vary) =>
+        InMemoryRun.Of(project, $"extends = '{basis}', model = 'sensitivity', {vary}");
+}
