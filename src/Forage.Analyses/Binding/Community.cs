@@ -24,7 +24,7 @@ internal sealed class Community
         IReadOnlyList<(string Name, Section Section)> predators = context.Project.Named(SystemKeys.BiomassPredators);
         IReadOnlyList<(string Name, Section Section)> otherPrey = context.Project.Named(SystemKeys.OtherPrey);
         members = [.. species, .. predators, .. otherPrey];
-        CheckNames();
+        CheckNames([.. species, .. predators, .. otherPrey.Where(prey => !IsAmong(predators, prey))]);
         foreach ((string name, Section section) in members)
         {
             context.Places.AddSubject(name, section);
@@ -61,7 +61,7 @@ internal sealed class Community
     public (string Name, Section Section)[] OtherPrey { get; }
 
     /// <summary>The names of all that are included.</summary>
-    public string[] Everyone => [.. members.Select(member => member.Name).Where(Includes)];
+    public string[] Everyone => [.. members.Select(member => member.Name).Distinct().Where(Includes)];
 
     /// <summary>Whether anything in it is a predator.</summary>
     public bool HasPredators =>
@@ -125,10 +125,23 @@ internal sealed class Community
         context.Analysis.TableError(ProblemCode.MissingKey, $"{context.Analysis.Path} has no stock to assess{remedy}");
     }
 
-    private void CheckNames()
+    /// <summary>A prey and a predator are one stock if they have the same name and the same fitted biomass.</summary>
+    private static bool IsAmong(
+        IEnumerable<(string Name, Section Section)> predators,
+        (string Name, Section Section) prey
+    )
+    {
+        string? analysis = CoupledStockBinder.AnalysisOf(prey.Section);
+        return analysis is not null
+            && predators.Any(predator =>
+                predator.Name == prey.Name && CoupledStockBinder.AnalysisOf(predator.Section) == analysis
+            );
+    }
+
+    private static void CheckNames((string Name, Section Section)[] named)
     {
         Dictionary<string, Section> seen = [];
-        foreach ((string name, Section section) in members)
+        foreach ((string name, Section section) in named)
         {
             string folded = Names.Fold(name);
             if (folded.Length == 0 || name.Any(char.IsControl) || name.Length > LongestName)

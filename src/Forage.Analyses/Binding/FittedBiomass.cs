@@ -24,6 +24,59 @@ internal static class FittedBiomass
     /// <param name="source">The quantity.</param>
     public static Dictionary<Position, Datum>? Of(AnalysisContext outer, Section source)
     {
+        if (InnerAnalysis(outer, source) is not { BaseModel: BiomassModel model } inner)
+        {
+            return null;
+        }
+
+        string name = source.Text(SourceKeys.Analysis)!;
+        Place place = source.PlaceOf(SourceKeys.Analysis);
+        WarnOfSharedYears(outer.Source, inner, name, source);
+        Outcome? fit = Fit(model, inner);
+        Report(inner, fit, name, source);
+        if (fit is not { Convergence.Converged: true })
+        {
+            return null;
+        }
+
+        ResultTable summary = fit.Tables.First(table => table.Is(SummaryTable.Schema));
+        return summary
+            .Read()
+            .ToDictionary(
+                row => new Position((int)row[Column.Year]),
+                row => new Datum(row[SummaryTable.Biomass], place)
+            );
+    }
+
+    /// <summary>The model that a quantity names, bound for refits inside an MSVPA. Null if there are errors.</summary>
+    /// <param name="outer">The analysis of the MSVPA.</param>
+    /// <param name="source">The quantity.</param>
+    /// <param name="stock">What the food web calls the stock.</param>
+    public static BoundCoupledModel? BindCoupled(AnalysisContext outer, Section source, string stock)
+    {
+        if (InnerAnalysis(outer, source) is not { } inner)
+        {
+            return null;
+        }
+
+        string name = source.Text(SourceKeys.Analysis)!;
+        if (inner.BaseModel is not ICoupledBiomassModel model)
+        {
+            string message =
+                "must name an analysis with model = \"production\" for a coupled stock, "
+                + $"and {Names.Quote(name)} has no equation from which to take what is eaten";
+            source.Error(ProblemCode.Unsupported, SourceKeys.Analysis, message);
+            return null;
+        }
+
+        BoundCoupledModel? bound = model.BindCoupled(inner, stock);
+        Report(inner, fit: null, name, source);
+        return inner.Problems.HasErrors ? null : bound;
+    }
+
+    /// <summary>The analysis that a quantity names; null, with errors, unless it is of a biomass model.</summary>
+    private static AnalysisContext? InnerAnalysis(AnalysisContext outer, Section source)
+    {
         Place place = source.PlaceOf(SourceKeys.Analysis);
         string? name = source.Text(SourceKeys.Analysis);
         if (name is null || !outer.Source.Knows(name, place, source.Problems, source.PathOf(SourceKeys.Analysis)))
@@ -47,38 +100,13 @@ internal static class FittedBiomass
             return null;
         }
 
-        WarnOfSharedYears(outer.Source, settings, name, source);
-        var inner = new AnalysisContext(
-            outer.Source,
-            ForInnerFit(settings, model, outer),
-            outer.Tables,
-            new ProblemList()
-        );
-        Outcome? fit = Fit(model, inner);
-        Report(inner, fit, name, source);
-        if (fit is not { Convergence.Converged: true })
-        {
-            return null;
-        }
-
-        ResultTable summary = fit.Tables.First(table => table.Is(SummaryTable.Schema));
-        return summary
-            .Read()
-            .ToDictionary(
-                row => new Position((int)row[Column.Year]),
-                row => new Datum(row[SummaryTable.Biomass], place)
-            );
+        return new AnalysisContext(outer.Source, ForInnerFit(settings, model, outer), outer.Tables, new ProblemList());
     }
 
-    private static void WarnOfSharedYears(
-        ProjectSettings project,
-        AnalysisSettings settings,
-        string name,
-        Section source
-    )
+    private static void WarnOfSharedYears(ProjectSettings project, AnalysisContext inner, string name, Section source)
     {
         Node? years = project.Root[ProjectKeys.Years];
-        if (years is not null && years == settings.Root[ProjectKeys.Years])
+        if (years is not null && years == inner.Project[ProjectKeys.Years])
         {
             source.Warning(
                 ProblemCode.UnusedData,
@@ -114,7 +142,7 @@ internal static class FittedBiomass
             return null;
         }
 
-        return run(new RunControl(Progress: null, context.Source.Cancellation));
+        return run(new RunControl(Progress: null, context.Source.Cancellation).Inner);
     }
 
     /// <summary>Hands the problems and settings of the inner fit on to the quantity that asked for it.</summary>

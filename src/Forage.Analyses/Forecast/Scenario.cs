@@ -21,6 +21,7 @@ internal sealed class Scenario
     private readonly double initialCv;
     private readonly FollowedHistory followed;
     private readonly StockScenario[] stocks;
+    private readonly CoupledScenario[] coupled;
     private readonly ProjectionRules rules;
 
     /// <summary>By stock.</summary>
@@ -37,7 +38,8 @@ internal sealed class Scenario
         CheckStatusQuo(analysis, assessment);
 
         var reader = new ScenarioReader(analysis, years);
-        stocks = StockScenario.ReadAll(context, assessment.Stocks, reader);
+        stocks = StockScenario.ReadAll(context, assessment, reader);
+        coupled = CoupledScenario.ReadAll(context, assessment, reader);
         Outlook conditions = OutlookOf(assessment.Stocks[0].Stock, followed.Conditions);
         rules = assessment.BindProjection(reader, conditions);
         biologies = ReadBiologies(context, assessment.Stocks, reader);
@@ -182,7 +184,15 @@ internal sealed class Scenario
 
         Outlook biology = OutlookOf(basis.Stocks[0].Stock, followed.Biology);
         ProjectionDynamics dynamics = modelRules.Start(basis, projected, biology);
-        return new Forecaster(basis, new Projection(Years, projected), recruitment, dynamics, assumed);
+        Outlook fishing = OutlookOf(basis.Stocks[0].Stock, followed.Fishing);
+        var projection = new Projection(Years, projected)
+        {
+            CoupledStocks =
+            [
+                .. coupled.Zip(basis.CoupledFits, (stock, fit) => stock.Start(fit, fishing, followed.Catch, highestF)),
+            ],
+        };
+        return new Forecaster(basis, projection, recruitment, dynamics, assumed);
     }
 
     /// <summary>A stock's biology as its model carries it on, and with the scenario's laid over that.</summary>

@@ -19,14 +19,14 @@ internal sealed record StockScenario(
 )
 {
     /// <summary>One for each stock, in their order.</summary>
-    public static StockScenario[] ReadAll(
-        AnalysisContext context,
-        IReadOnlyList<BoundStock> stocks,
-        ScenarioReader reader
-    )
+    public static StockScenario[] ReadAll(AnalysisContext context, IAssessment assessment, ScenarioReader reader)
     {
+        IReadOnlyList<BoundStock> stocks = assessment.Stocks;
         string[] names = [.. stocks.Select(stock => stock.Stock.Name)];
-        Dictionary<string, Section> fishingTables = reader.ByName(FishingKeys.Fishing, names);
+        Dictionary<string, Section> fishingTables = reader.ByName(
+            FishingKeys.Fishing,
+            [.. names, .. assessment.CoupledStocks]
+        );
         Dictionary<string, Section> recruitTables = reader.ByName(ForecastKeys.Recruits, names);
         List<StockScenario> scenarios = [];
         foreach (BoundStock stock in stocks)

@@ -42,6 +42,8 @@ internal sealed class ConditionsScenario(
             readHabits
         );
         CheckNewClasses(predators);
+        RefuseBiomassOfCoupled(DailyScenarioKeys.OtherPrey);
+        RefuseBiomassOfCoupled(PredatorScenarioKeys.Predators);
         return system with
         {
             Temperature = temperature,
@@ -66,6 +68,22 @@ internal sealed class ConditionsScenario(
         {
             string message = $"gives size classes that cannot feed: {error}";
             scenario.Analysis.Error(ProblemCode.Model, PredatorScenarioKeys.Predators, message);
+        }
+    }
+
+    private void RefuseBiomassOfCoupled(NamedKey tables)
+    {
+        Key[] ofBiomass = [PredatorScenarioKeys.PredatorBiomass, ScenarioKeys.Multiplier];
+        foreach ((string name, Section table) in scenario.Analysis.Named(tables))
+        {
+            bool isCoupled = system.CoupledStocks.Any(stock => stock.Name == name);
+            foreach (Key key in ofBiomass.Where(key => isCoupled && table.Has(key)))
+            {
+                string message =
+                    $"cannot be set for a coupled stock, which goes on by its own equation; "
+                    + $"change its fishery in fishing.{name}";
+                table.Error(ProblemCode.Conflict, key, message);
+            }
         }
     }
 

@@ -50,12 +50,12 @@ internal sealed class DailyProjectionRules(MsvpaInput future, bool plusGroupGrow
     public override ProjectionDynamics Start(AssessmentResult basis, ProjectedStock[] stocks, Outlook biology)
     {
         MsvpaInput system = future with { Stocks = [.. stocks.Select(stock => stock.Future)] };
-        return new DayByDay(new DailyConditions(ResultOf(basis), system, biology, plusGroupGrows));
+        return new DayByDay(new DailyConditions(ResultOf(basis), system, biology, plusGroupGrows), ResultOf(basis));
     }
 
     private static MsvpaResult ResultOf(AssessmentResult basis) => ((MsvpaHistory)basis).Result;
 
-    private sealed class DayByDay(DailyConditions conditions) : ProjectionDynamics
+    private sealed class DayByDay(DailyConditions conditions, MsvpaResult history) : ProjectionDynamics
     {
         public override IDynamics ForReplicate(RandomStream? random) => new DailyDynamics(conditions);
 
@@ -69,7 +69,9 @@ internal sealed class DailyProjectionRules(MsvpaInput future, bool plusGroupGrow
             [
                 .. projection.Stocks.Select((stock, position) => record.Grown(position) ?? stock.Future),
             ];
-            return new CentralRun(trajectory, biology, stocks => Tables(stocks, record));
+            return new CentralRun(trajectory, biology, stocks =>
+                [.. Tables(stocks, record), .. CoupledTables.OfForecast(history, trajectory, record)]
+            );
         }
 
         private ResultTable[] Tables(StockResult[] stocks, DailyRecord record) =>

@@ -17,7 +17,8 @@ namespace Forage.Analyses.Msvpa;
 /// <param name="System">Its seasons, biomass predators and other prey, and the settings of its loop.</param>
 /// <param name="Reader">Reads the quantities of a scenario.</param>
 internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaInput System, QuantityReader Reader)
-    : VpaAssessment(VpaStocks)
+    : VpaAssessment(VpaStocks),
+        IAssessment
 {
     /// <summary>
     /// Multiplies the feeding inputs of the system, in any years, by the factors that a bootstrap drew for this run.
@@ -27,9 +28,18 @@ internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaI
     /// <summary>Reads the feeding of the new size classes that a scenario gives a biomass predator.</summary>
     public HabitsReader? ReadHabits { get; init; }
 
+    /// <summary>The coupled stocks as the project gives them.</summary>
+    public IReadOnlyList<BoundCoupledStock> Coupled { get; init; } = [];
+
+    public IReadOnlyList<string> CoupledStocks => [.. Coupled.Select(stock => stock.Name)];
+
     public override bool StocksInteract => true;
 
-    public override IEnumerable<string> KeysWithoutProjection => base.KeysWithoutProjection.Union(System.IcesParts);
+    public override IEnumerable<string> KeysWithoutProjection =>
+        base.KeysWithoutProjection.Union(System.IcesParts).Union(ExtraLosses);
+
+    private IEnumerable<string> ExtraLosses =>
+        Coupled.Where(stock => stock.Bound.HasExtraLoss).Select(stock => $"extra_loss for the coupled {stock.Name}");
 
     public override AssessmentResult Run(RunControl control)
     {
@@ -46,15 +56,31 @@ internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaI
     public override ProjectionRules BindProjection(ScenarioReader scenario, Outlook conditions)
     {
         MsvpaInput future = new ConditionsScenario(scenario, System, conditions, Reader).Bind(ReadHabits);
+        WarnOfHeldPredators(scenario.Analysis);
         bool plusGroupGrows = scenario.Analysis.Flag(DailyScenarioKeys.PlusGroupGrows) == true;
         return new DailyProjectionRules(future, plusGroupGrows);
     }
 
     public override Func<AssessmentResult, IResampler> BindResampling(Section analysis, FeedingUncertainty feeding)
     {
-        RequireSomethingToDraw(analysis, feeding);
+        if (Coupled.Count == 0)
+        {
+            RequireSomethingToDraw(analysis, feeding);
+        }
+
         WarnOfUnusedCvs(analysis.ChildOrEmpty(FeedingCvKeys.Cv));
         return basis => new FeedingResampler(this, basis, feeding);
+    }
+
+    private void WarnOfHeldPredators(Section analysis)
+    {
+        foreach (BoundCoupledStock stock in Coupled.Where(stock => stock.Bound.OwnPredators.Length > 0))
+        {
+            string message =
+                $"the projection of {stock.Name} holds the predators of its own production model, "
+                + $"{Prose.Some(stock.Bound.OwnPredators)}, at their last known abundance";
+            analysis.TableWarning(ProblemCode.Assumed, message);
+        }
     }
 
     private void WarnOfUnusedCvs(Section cv)
@@ -77,6 +103,17 @@ internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaI
             WarnIfGiven(FeedingCvKeys.OtherPreyBiomass, "is not used: this analysis has no other prey");
         }
 
+        const string NotIfCoupled = "is not used for a coupled stock, whose biomass is refitted to drawn indices";
+        if (System.BiomassPredators.Any(predator => CoupledStocks.Contains(predator.Name)))
+        {
+            WarnIfGiven(FeedingCvKeys.PredatorBiomass, NotIfCoupled);
+        }
+
+        if (System.OtherPrey.Any(prey => CoupledStocks.Contains(prey.Name)))
+        {
+            WarnIfGiven(FeedingCvKeys.OtherPreyBiomass, NotIfCoupled);
+        }
+
         if (System.Habits.Any(habits => habits.Stomachs is not null))
         {
             const string NotWithStomachs = "is not used for a predator whose suitabilities come from stomachs";
@@ -93,16 +130,26 @@ internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaI
     ) : ResidualResampler(assessment, basis)
     {
         private readonly MsvpaAssessment original = assessment;
+        private readonly IReadOnlyList<ICoupledFit> coupledFits = basis.CoupledFits;
 
         public override IAssessment Draw(RandomStream random)
         {
             Stock[] stocks = DrawStocks(random);
+            CoupledStock[] coupled =
+            [
+                .. original.System.CoupledStocks.Zip(coupledFits, (stock, fit) =>
+                    stock with
+                    {
+                        Model = fit.Resample(random),
+                    }
+                ),
+            ];
             RandomStream ofFeeding = random.Copy();
 
             // The same random numbers give the same factors, for the history and for any future.
             MsvpaInput WithErrors(MsvpaInput input) => feeding.Draw(input, ofFeeding.Copy());
 
-            MsvpaInput system = WithErrors(original.System with { Stocks = stocks });
+            MsvpaInput system = WithErrors(original.System with { Stocks = stocks, CoupledStocks = coupled });
             MsvpaAssessment drawn = original with { System = system, WithFeedingErrors = WithErrors };
             return drawn.WithStocks(system.Stocks);
         }

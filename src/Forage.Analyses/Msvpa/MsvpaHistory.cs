@@ -9,7 +9,7 @@ namespace Forage.Analyses.Msvpa;
 /// <param name="Stocks">Each stock with its predation mortality.</param>
 /// <param name="SingleSpecies">Each stock by the same VPA without predation.</param>
 /// <param name="Result">The model's own result.</param>
-internal sealed record MsvpaHistory(StockResult[] Stocks, StockResult[] SingleSpecies, MsvpaResult Result)
+internal sealed partial record MsvpaHistory(StockResult[] Stocks, StockResult[] SingleSpecies, MsvpaResult Result)
     : VpaHistory(Stocks, Result.Convergence, Result.Findings)
 {
     public override bool IsEaten(int stock) => Result.Feeding.IsEaten(stock);
@@ -27,6 +27,7 @@ internal sealed record MsvpaHistory(StockResult[] Stocks, StockResult[] SingleSp
             .. new FeedingTables(Result.Feeding).All(),
             .. StomachTables.IfAny(Result.Feeding.FromStomachs),
             .. GrowthTable.IfAny(Stocks, Result.Feeding.Growth?.Curves ?? []),
+            .. TablesOfCoupledStocks(),
             IterationsTable.Of(Result.Changes),
             .. base.ModelTables(),
         ];

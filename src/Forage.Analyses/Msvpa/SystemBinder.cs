@@ -45,6 +45,8 @@ internal sealed class SystemBinder
         [
             .. community.OtherPrey.Select(prey => BindOtherPrey(prey.Name, prey.Section)).OfType<OtherPrey>(),
         ];
+        var coupling = new CoupledStockBinder(context, years);
+        BoundCoupledStock[] coupled = coupling.Bind();
         FeedingHabits[] habits = AllHabits(stocks, predators);
         calendar.RequireTemperature(habits);
         FoodAvailabilityCorrection? correction = ReadFoodAvailability();
@@ -62,15 +64,32 @@ internal sealed class SystemBinder
             Temperature = calendar.Temperature,
             BiomassPredators = predators,
             OtherPrey = otherPrey,
+            CoupledStocks = Array.ConvertAll(coupled, bound => bound.Stock),
             FoodAvailability = correction,
             Tolerance = tolerance!.Value,
             MaxIterations = maxIterations!.Value,
         };
         context.Report(MsvpaChecks.Check(input));
+        foreach (BoundCoupledStock stock in coupled)
+        {
+            coupling.CheckLosses(stock, PredatorsOf(stock.Name, input));
+        }
+
         WarnOfUneatenPrey(habits);
-        new UnusedFeedingKeys(input, community).Note(project);
-        return new MsvpaAssessment(stocks, input, community.Reader) { ReadHabits = BindFutureFeeding };
+        new UnusedFeedingKeys(input, community, context.Analysis).Note(project);
+        return new MsvpaAssessment(stocks, input, community.Reader)
+        {
+            ReadHabits = BindFutureFeeding,
+            Coupled = coupled,
+        };
     }
+
+    private static string[] PredatorsOf(string prey, MsvpaInput system) =>
+        [
+            .. from predator in OtherFoodCheck.HabitsByPredator(system)
+            where predator.Value.Any(habits => habits.Prey.Any(link => link.Prey == prey))
+            select predator.Key,
+        ];
 
     private static FeedingHabits[] AllHabits(VpaStock[] stocks, BiomassPredator[] predators)
     {
@@ -218,7 +237,12 @@ internal sealed class SystemBinder
     private OtherPrey? BindOtherPrey(string name, Section prey)
     {
         QuantityReader reader = community.Reader.For(name, "prey", "species");
-        Quantity? biomass = reader.Read(prey, SystemKeys.PreyBiomass)?.Covering(years, calendar.Numbers);
+
+        // The loop gives a coupled prey its biomass, which is 0 until then.
+        bool isCoupled = CoupledStockBinder.IsCoupled(prey);
+        Quantity? biomass = isCoupled
+            ? null
+            : reader.Read(prey, SystemKeys.PreyBiomass)?.Covering(years, calendar.Numbers);
         TonnageCheck.WarnOfGiven(new KeyWithUnit(prey, SystemKeys.PreyBiomass), biomass, years, TonnageCheck.Food);
         PreySizes? sizes = PreySizeReader.Read(prey, reader);
         Quantity? energy = reader.Read(prey, BiologyKeys.PreyEnergy)?.Covering(calendar.Numbers);
@@ -228,7 +252,7 @@ internal sealed class SystemBinder
             prey.WarnOfUnread([IcesKeys.PreyWeightCv], "without weight");
         }
 
-        if (biomass is null)
+        if (biomass is null && !isCoupled)
         {
             return null;
         }
@@ -236,7 +260,8 @@ internal sealed class SystemBinder
         var otherPrey = new OtherPrey
         {
             Name = name,
-            Biomass = (year, season) => biomass[year, season + 1],
+            Biomass = (year, season) => biomass?[year, season + 1] ?? 0,
+            IsAlsoPredator = community.BiomassPredators.Any(predator => predator.Name == name),
             Sizes = sizes,
             Energy = energy is null ? null : season => energy[season + 1],
         };

@@ -8,21 +8,29 @@ namespace Forage.Analyses.Msvpa;
 /// <summary>Sets aside the keys of an MSVPA that its predators, by the way they feed, have no use for.</summary>
 /// <param name="input">The system, which was bound without errors.</param>
 /// <param name="community">The tables of its stocks, predators and prey.</param>
-internal sealed class UnusedFeedingKeys(MsvpaInput input, Community community)
+/// <param name="analysis">The analysis, whose scenario may give size classes that need more than the history's.</param>
+internal sealed class UnusedFeedingKeys(MsvpaInput input, Community community, Section analysis)
 {
     private readonly FeedingHabits[] habits = [.. input.Habits];
 
     public void Note(Section project)
     {
-        NoteConditions(project);
-        NoteBiomassPredators();
-        NoteOtherPrey();
+        if (!input.BiomassPredators.Any(predator => ScenarioGives(predator, PredatorScenarioKeys.Feeding)))
+        {
+            NoteConditions(project);
+            NoteBiomassPredators();
+            NoteOtherPrey();
+        }
+
         NoteEnergies();
     }
 
     private static bool SelectsByLength(FeedingHabits predator) => predator.SizePreference is not null;
 
     private static bool SelectsByWeight(FeedingHabits predator) => predator.WeightPreference is not null;
+
+    private bool ScenarioGives(BiomassPredator predator, Key key) =>
+        analysis.Table.Find([PredatorScenarioKeys.Predators, predator.Name, key]) is not null;
 
     private IEnumerable<FeedingHabits> PredatorsOf(string prey) =>
         habits.Where(predator => predator.Prey.Any(link => link.Prey == prey));
@@ -48,7 +56,7 @@ internal sealed class UnusedFeedingKeys(MsvpaInput input, Community community)
         )
         {
             FeedingHabits[] ofClasses = [.. predator.Classes.Select(sizeClass => sizeClass.Feeding)];
-            if (!ofClasses.Any(SelectsByLength))
+            if (!ofClasses.Any(SelectsByLength) && !ScenarioGives(predator, PredatorScenarioKeys.Lengths))
             {
                 table.NoteSpare([SystemKeys.ClassLengths, SystemKeys.ClassLengthUnit], "without a size_preference");
             }

@@ -15,6 +15,9 @@ internal sealed class BootstrapRun(AssessmentResult basis, IResampler resampler,
 {
     private readonly BootstrapStatistic[] statistics = BootstrapStatistic.All(basis);
 
+    /// <summary>The numbers of any coupled stocks, which follow the statistics among a replicate's values.</summary>
+    private readonly RunFigure[] figures = [.. basis.Figures()];
+
     /// <summary>Null if the assessment cannot be bound.</summary>
     public static ModelRun? Bind(AnalysisContext context)
     {
@@ -34,12 +37,17 @@ internal sealed class BootstrapRun(AssessmentResult basis, IResampler resampler,
 
     private Outcome Run(RunControl control)
     {
-        VariantPlan plan = VariantPlan.Replicates(replicates, statistics.Length, k => Replicate(k, control.Inner));
+        int width = statistics.Length + figures.Length;
+        VariantPlan plan = VariantPlan.Replicates(replicates, width, k => Replicate(k, control.Inner));
         using VariantResults results = plan.Run(control);
 
         ResultTable intervals = BootstrapTable.Of(basis, statistics, results.Samples());
-        Outcome outcome = basis.ToOutcome([intervals], resampler.Warnings);
-        outcome = outcome with { Checks = [.. outcome.Checks, .. BiasChecks(results)] };
+        ResultTable[] ofCoupled = CoupledBootstrapTable.IfAny(
+            figures,
+            results.Samples(statistics.Length, figures.Length)
+        );
+        Outcome outcome = basis.ToOutcome([intervals, .. ofCoupled], resampler.Warnings);
+        outcome = outcome with { Checks = [.. outcome.Checks, .. BiasChecks(results), .. CoupledBiasChecks(results)] };
         return outcome.With(results, "are left out of the intervals, which are then too narrow");
     }
 
@@ -64,11 +72,22 @@ internal sealed class BootstrapRun(AssessmentResult basis, IResampler resampler,
         return checks;
     }
 
+    /// <summary>The same for each coupled stock, by its biomass.</summary>
+    private IEnumerable<Check> CoupledBiasChecks(VariantResults results)
+    {
+        var shifts =
+            from pair in figures.Zip(results.Samples(statistics.Length, figures.Length))
+            let figure = pair.First
+            where figure.Quantity == Indicator.Biomass.Name
+            group MedianShift.Of(figure.Quantity, figure.Year!.Value, figure.Value, pair.Second) by figure.Species;
+        return shifts.SelectMany(stock => MedianShift.CheckBootstrap(stock.Key, stock));
+    }
+
     private VariantOutcome Replicate(int k, RunControl control)
     {
         IAssessment resampled = resampler.Draw(new RandomStream(seed, k));
         AssessmentResult refit = resampled.Run(control);
         double[] values = Array.ConvertAll(statistics, statistic => statistic.ValueIn(refit));
-        return new VariantOutcome(values, refit.Convergence);
+        return new VariantOutcome([.. values, .. CoupledBootstrapTable.ValuesIn(refit, figures)], refit.Convergence);
     }
 }

@@ -59,6 +59,13 @@ internal sealed class FoodWeb
 
     public bool IsPredator(int stock) => FirstClass[stock] != None;
 
+    /// <summary>The names of all that eat a prey.</summary>
+    public IEnumerable<string> PredatorsOf(string prey) =>
+        Classes
+            .Where(predator => predator.Links.Any(link => link.Prey.Name == prey))
+            .Select(predator => predator.Predator)
+            .Distinct();
+
     /// <summary>The energy density of the prey, by season and prey cell.</summary>
     public double[][] EnergyDensities(Seasons seasons)
     {

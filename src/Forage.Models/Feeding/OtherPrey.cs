@@ -17,6 +17,9 @@ public sealed record OtherPrey
     /// </summary>
     internal (double Mean, double Sd)? Weight { get; init; }
 
+    /// <summary>Whether it is the same stock as the biomass predator of its name.</summary>
+    internal bool IsAlsoPredator { get; init; }
+
     /// <summary>Its energy density by season (from 0).</summary>
     internal Func<int, double>? Energy { get; init; }
 }

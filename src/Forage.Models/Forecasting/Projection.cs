@@ -13,6 +13,9 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
     /// <summary>A year has settled when no F at age moves by more than this.</summary>
     private const double FTolerance = 1e-10;
 
+    /// <summary>The stocks without ages that go on beside them, fished and eaten.</summary>
+    public CoupledProjection[] CoupledStocks { get; init; } = [];
+
     /// <summary>The same projection with one stock's F at age fixed in every year.</summary>
     public Projection WithF(int stock, double[] f)
     {
@@ -25,7 +28,7 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
     /// <summary>The same projection with F = 0 for every stock.</summary>
     public Projection Unfished()
     {
-        Projection unfished = this;
+        Projection unfished = this with { CoupledStocks = Array.ConvertAll(CoupledStocks, stock => stock.Unfished()) };
         for (int stock = 0; stock < Stocks.Length; stock++)
         {
             unfished = unfished.WithF(stock, new double[Stocks[stock].Start.Length]);
@@ -40,6 +43,8 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
     /// </summary>
     public Trajectory Run(IDynamics dynamics, RandomStream? random, CancellationToken cancellation)
     {
+        CoupledDynamics? coupled = CoupledStocks.Length == 0 ? null : new(CoupledStocks, (IFeedsCoupledStocks)dynamics);
+        dynamics = coupled ?? dynamics;
         var projected = new List<StockYear[]>(Years.Count);
         List<int> unsettledYears = [];
         List<OwnYearRecruits> ownYearRecruits = [];
@@ -68,7 +73,7 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
 
         string? fault = dynamics.Fault ?? recruitmentFault ?? FaultOf(projected[^1], unsettledYears);
         var convergence = new Convergence(fault is null, projected.Count, change: 0, fault ?? "projected");
-        return new Trajectory([.. projected], convergence);
+        return new Trajectory([.. projected], convergence) { CoupledYears = coupled?.Years ?? [] };
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using Forage.Models.Msvpa;
 using Forage.Models.Stocks;
 using Forage.Models.Vpa;
 
@@ -8,6 +9,9 @@ namespace Forage.Models.Forecasting;
 /// <param name="Convergence">Whether every year could be projected, and if not, why.</param>
 internal sealed record Trajectory(StockYear[][] Years, Convergence Convergence)
 {
+    /// <summary>By year from the first, and by coupled stock; empty if there is none.</summary>
+    public CoupledYear[][] CoupledYears { get; init; } = [];
+
     /// <summary>A stock's years in the form of a historical run.</summary>
     /// <param name="index">The stock's place in the projection.</param>
     /// <param name="future">The stock over the years of the projection.</param>

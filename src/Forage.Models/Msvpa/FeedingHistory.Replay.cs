@@ -38,6 +38,11 @@ internal sealed partial class FeedingHistory
             replay.SetBiomass(stock, table);
         }
 
+        foreach ((CoupledStock stock, ICoupledFit fit) in coupledFits)
+        {
+            replay.SetBiomass(stock, fit);
+        }
+
         replay.Feed();
         return replay;
     }

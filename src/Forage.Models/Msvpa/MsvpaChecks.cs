@@ -54,7 +54,7 @@ internal static class MsvpaChecks
         List<string> names = [];
         names.AddRange(input.Stocks.Select(stock => stock.Name));
         names.AddRange(input.BiomassPredators.Select(predator => predator.Name));
-        names.AddRange(input.OtherPrey.Select(prey => prey.Name));
+        names.AddRange(input.OtherPrey.Where(prey => !prey.IsAlsoPredator).Select(prey => prey.Name));
         foreach ((string name, int count) in names.CountBy(name => name))
         {
             if (count > 1)

@@ -30,6 +30,9 @@ public sealed record MsvpaInput
     /// <summary>The most passes to make.</summary>
     public int MaxIterations { get; init; } = 500;
 
+    /// <summary>The stocks whose production models are refitted inside the loop.</summary>
+    internal IReadOnlyList<CoupledStock> CoupledStocks { get; init; } = [];
+
     /// <summary>How many cores a large system may use. It changes no result.</summary>
     internal int Threads { get; init; } = 1;
 

@@ -39,6 +39,9 @@ internal sealed class MsvpaLoop
     /// <summary>The M2 and intakes that the feeding model gives for those stocks.</summary>
     private readonly MsvpaUnknowns implied;
 
+    /// <summary>The largest change on each pass, over all the rounds of any <see cref="CoupledLoop"/>.</summary>
+    private readonly List<double> allChanges = [];
+
     public MsvpaLoop(MsvpaInput input, CancellationToken cancellation)
     {
         this.input = input;
@@ -56,24 +59,55 @@ internal sealed class MsvpaLoop
 
     public MsvpaResult Run(IProgress<(int Pass, double Change)>? progress)
     {
-        var accelerator = new FixedPointAccelerator(assumed.Values.Length, LargestStep, MixingReach);
-        List<double> changes = [];
         Reconstruct(isFirstPass: true);
         StockEstimate[] singleSpecies = Estimates(input.Stocks);
+        StartFromGivenM2();
+
+        CoupledLoop? coupled = input.CoupledStocks.Count == 0 ? null : new CoupledLoop(input, feeding, cancellation);
+        Convergence verdict = coupled is null ? Solve(progress) : coupled.Run(() => Solve(progress));
+        return new MsvpaResult(Estimates(feeding.Stocks), singleSpecies, feeding, verdict, allChanges)
+        {
+            CoupledFits = coupled?.Fits ?? [],
+            CoupledChanges = coupled?.Changes ?? [],
+        };
+    }
+
+    /// <summary>A starting M2 is only the first guess. Each pass replaces it by the M2 that feeding implies.</summary>
+    private void StartFromGivenM2()
+    {
+        bool HasStart(int stock) => feeding.IsEaten(stock) && vpas[stock].StartingM2.Length > 0;
+
+        int[] started = [.. Enumerable.Range(0, vpas.Length).Where(HasStart)];
+        foreach (int stock in started)
+        {
+            vpas[stock].StartingM2.CopyTo(assumed.M2(stock));
+        }
+
+        if (started.Length > 0)
+        {
+            Reconstruct(isFirstPass: false);
+        }
+    }
+
+    /// <summary>Makes passes from the present M2 until it settles or the loop fails.</summary>
+    private Convergence Solve(IProgress<(int Pass, double Change)>? progress)
+    {
+        var accelerator = new FixedPointAccelerator(assumed.Values.Length, LargestStep, MixingReach);
+        List<double> changes = [];
         while (true)
         {
             Feed();
             double change = Vectors.LargestDifference(assumed.Values, implied.Values);
             changes.Add(change);
-            progress?.Report((changes.Count, change));
+            allChanges.Add(change);
+            progress?.Report((allChanges.Count, change));
 
             bool settled = change <= input.Tolerance;
             bool ranAway = !double.IsFinite(change) || Array.Exists(assumed.Values, value => value > RunawayValue);
             bool vpaFailed = SolvedVpaCount < vpas.Length;
             if (settled || ranAway || vpaFailed || changes.Count >= input.MaxIterations)
             {
-                Convergence verdict = new MsvpaVerdict(input, vpas, assumed, implied).After(changes, ranAway);
-                return new MsvpaResult(Estimates(feeding.Stocks), singleSpecies, feeding, verdict, changes);
+                return new MsvpaVerdict(input, vpas, assumed, implied).After(changes, ranAway);
             }
 
             Step(accelerator);

@@ -37,6 +37,12 @@ public sealed class MsvpaResult
     /// <summary>The largest change in M2 on each pass.</summary>
     internal IReadOnlyList<double> Changes { get; }
 
+    /// <summary>The fit of each coupled stock, in the order of the input.</summary>
+    internal IReadOnlyList<ICoupledFit> CoupledFits { get; init; } = [];
+
+    /// <inheritdoc cref="CoupledLoop.Changes"/>
+    internal IReadOnlyList<double> CoupledChanges { get; init; } = [];
+
     /// <summary>The warnings of the VPAs, of any single-species run that failed, and of the feeding model.</summary>
     internal IEnumerable<Finding> Findings
     {
@@ -49,6 +55,7 @@ public sealed class MsvpaResult
                 findings.Add(Finding.Warning(failed.Stock.Name, "vpa", message));
             }
 
+            findings.AddRange(UnusedStartingM2s());
             findings.AddRange(Feeding.Warnings());
             return findings;
         }
@@ -123,6 +130,14 @@ public sealed class MsvpaResult
         }
 
         return diet.OfClass(year, ageOrSizeClass);
+    }
+
+    private IEnumerable<Finding> UnusedStartingM2s()
+    {
+        const string Message = "starting_m2 is not used: nothing in this analysis eats the stock, so its M2 is 0";
+        return Stocks
+            .Where((estimate, position) => estimate.Stock.Vpa.StartingM2 is not null && !Feeding.IsEaten(position))
+            .Select(estimate => Finding.Warning(estimate.Stock.Name, "starting_m2", Message));
     }
 
     private bool IsStockOrOtherPrey(string name) =>

@@ -23,6 +23,9 @@ internal sealed class BiomassPredatorBinder(
 
     private bool HasNumbers => predator.Has(IcesKeys.Numbers);
 
+    /// <summary>The loop gives a coupled predator its biomass, which is 0 until then.</summary>
+    private bool IsCoupled => CoupledStockBinder.IsCoupled(predator);
+
     private bool HasYearlyShares => !HasNumbers && YearlyShares.AreGivenBy(predator);
 
     /// <summary>
@@ -32,7 +35,7 @@ internal sealed class BiomassPredatorBinder(
     public BiomassPredator? Bind(Func<InclusiveRange, FeedingHabits[]?> feeding)
     {
         Quantity? writtenNumbers = reader.Read(predator, IcesKeys.Numbers);
-        Quantity? biomass = HasNumbers ? null : ReadBiomass();
+        Quantity? biomass = HasNumbers || IsCoupled ? null : ReadBiomass();
         YearlyShares? shares = HasYearlyShares ? YearlyShares.Read(predator, reader) : null;
         SizeClassLimits[]? limits = ReadSizeClasses(writtenNumbers, shares);
         var classes = new InclusiveRange(1, limits?.Length ?? 0);
@@ -48,7 +51,8 @@ internal sealed class BiomassPredatorBinder(
 
         FeedingHabits[]? habits = feeding(classes);
         Func<int, int, int, double>? seasonalBiomass = SeasonalBiomass(numbers, weight);
-        if (limits is null || habits is null || (biomass is null && seasonalBiomass is null))
+        bool hasBiomass = biomass is not null || seasonalBiomass is not null || IsCoupled;
+        if (limits is null || habits is null || !hasBiomass)
         {
             return null;
         }
@@ -56,15 +60,17 @@ internal sealed class BiomassPredatorBinder(
         // The first season stands for 1 January. The models count seasons from 0, and a project from 1.
         double FirstSeasonBiomass(int year) => classes.Sum(sizeClass => seasonalBiomass!(year, 0, sizeClass));
 
-        if (biomass is null)
+        Func<int, double> inJanuary = biomass is null ? _ => 0 : year => biomass[year];
+        if (seasonalBiomass is not null)
         {
+            inJanuary = FirstSeasonBiomass;
             WarnOfOddUnits(numbers!, weight!, FirstSeasonBiomass);
         }
 
         return new BiomassPredator
         {
             Name = name,
-            Biomass = year => biomass is null ? FirstSeasonBiomass(year) : biomass[year],
+            Biomass = inJanuary,
             SharesByYear = shares is null ? null : shares.Share,
             SeasonalBiomass = seasonalBiomass,
             Weight = weight is null ? null : (year, season, sizeClass) => weight[year, season + 1, sizeClass],

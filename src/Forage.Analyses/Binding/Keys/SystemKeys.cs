@@ -59,6 +59,13 @@ internal static class SystemKeys
         "How predators respond to the amount of suitable food."
     );
 
+    /// <summary>For a biomass predator or an other prey.</summary>
+    public static readonly FlagKey Coupled = new(
+        "coupled",
+        "Refit the production model that biomass names inside the MSVPA, with what predators eat of the stock. "
+            + "Without it, that model is fitted once, alone."
+    );
+
     // Biomass predators.
     public static readonly QuantityKey PredatorBiomass = new(
         "biomass",
@@ -101,6 +108,7 @@ internal static class SystemKeys
             "",
             [
                 PredatorBiomass,
+                Coupled,
                 ClassLengths,
                 ClassLengthUnit,
                 ClassShares,
@@ -110,7 +118,7 @@ internal static class SystemKeys
             ],
             ""
         ),
-        "Predators whose biomass is given. They are never prey."
+        "Predators whose biomass is given or fitted. One that is fitted may be an other prey too, by the same name."
     );
 
     // Other prey.
@@ -161,9 +169,9 @@ internal static class SystemKeys
         "other_prey",
         new SectionKey(
             "",
-            [PreyBiomass, Sizes, IcesKeys.PreyWeight, IcesKeys.PreyWeightCv, BiologyKeys.PreyEnergy],
+            [PreyBiomass, Coupled, Sizes, IcesKeys.PreyWeight, IcesKeys.PreyWeightCv, BiologyKeys.PreyEnergy],
             ""
         ),
-        "Food whose biomass is given and never depleted."
+        "Food whose biomass is given and never depleted, unless it is coupled."
     );
 }

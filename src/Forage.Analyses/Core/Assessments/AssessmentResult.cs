@@ -9,6 +9,12 @@ namespace Forage.Analyses.Core;
 /// </summary>
 internal abstract record AssessmentResult(StockResult[] Stocks, Convergence Convergence, IEnumerable<Finding> Warnings)
 {
+    /// <summary>The fits of the stocks without ages that were refitted beside them.</summary>
+    public virtual IReadOnlyList<IReportedCoupledFit> CoupledFits => [];
+
+    /// <summary>The numbers of those stocks, by which runs are compared.</summary>
+    public virtual IEnumerable<RunFigure> Figures() => [];
+
     /// <summary>Whether a modelled predator eats the stock at a position of <see cref="Stocks"/>.</summary>
     public virtual bool IsEaten(int stock) => false;
 
@@ -64,6 +70,7 @@ internal abstract record AssessmentResult(StockResult[] Stocks, Convergence Conv
         return new Outcome(tables, Convergence, Warnings.Concat(moreWarnings))
         {
             Exports = MortalityExport.Files(eaten),
+            Figures = Figures(),
             Assessment = this,
         };
     }

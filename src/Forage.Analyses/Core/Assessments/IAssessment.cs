@@ -14,6 +14,11 @@ internal interface IAssessment
     /// <summary>The stocks as the project gives them. Every result has them in this order.</summary>
     IReadOnlyList<BoundStock> Stocks { get; }
 
+    /// <summary>
+    /// The names of the stocks without ages that are refitted beside them, in the order of their fits.
+    /// </summary>
+    IReadOnlyList<string> CoupledStocks => [];
+
     /// <summary>What the user should know before trusting a retrospective analysis of it.</summary>
     IEnumerable<Finding> RetrospectiveWarnings { get; }
 

@@ -18,7 +18,10 @@ internal sealed record RefittableAssessment(IAssessment Assessment) : IRefittabl
     private sealed class AssessmentFit(IAssessment assessment, AssessmentResult run) : IFit
     {
         private readonly Lazy<StockFit[]> stocks = new(() =>
-            [.. run.Stocks.Select((_, stock) => run.FitOfStock(stock))]
+            [
+                .. run.Stocks.Select((_, stock) => run.FitOfStock(stock)),
+                .. run.CoupledFits.Select(fit => fit.AsStockFit()),
+            ]
         );
 
         public Convergence Convergence => run.Convergence;

@@ -31,8 +31,14 @@ internal sealed class MsvpaReview : VpaReview
 
     public override IEnumerable<Check> CheckResult(AssessmentResult result)
     {
-        FeedingHistory feeding = ((MsvpaHistory)result).Result.Feeding;
-        List<Check> checks = [.. base.CheckResult(result), .. OtherFoodCheck.OfResult(feeding)];
+        var history = (MsvpaHistory)result;
+        FeedingHistory feeding = history.Result.Feeding;
+        List<Check> checks =
+        [
+            .. base.CheckResult(result),
+            .. OtherFoodCheck.OfResult(feeding),
+            .. history.CoupledChecks(),
+        ];
         foreach ((StockResult grown, Stock given) in result.Stocks.Zip(feeding.Input.Stocks))
         {
             if (given.Growth is not null)

@@ -109,6 +109,12 @@ internal sealed class PredatorBinder(Section project, Community community, Inclu
             );
         }
 
+        if (CoupledStockBinder.IsCoupled(tables.Main))
+        {
+            const string Message = "is for an MSVPA; the statistical model takes a fitted biomass only as given";
+            tables.Main.Error(ProblemCode.Unsupported, SystemKeys.Coupled, Message);
+        }
+
         Key[] ofMsvpa = [SystemKeys.ClassLengths, SystemKeys.ClassLengthUnit, IcesKeys.BodyWeight];
         tables.Main.NoteSpare(ofMsvpa, "by the statistical model, which takes sizes from statistical.weight");
         var binder = new BiomassPredatorBinder(tables.Name, tables.Main, tables.Reader, years, Calendar.Numbers);

@@ -8,7 +8,7 @@ namespace Forage.Models.Forecasting.Daily;
 /// The feeding model in daily steps (MSVPA-X manual, chapter 7). Each day predators feed on the morning's biomass, and
 /// the numbers eaten give that day's M2 through the catch equation. One instance serves one replicate.
 /// </summary>
-internal sealed class DailyDynamics : IDynamics
+internal sealed partial class DailyDynamics : IDynamics
 {
     private readonly DailyConditions conditions;
     private readonly DailyRecord? record;
@@ -69,8 +69,10 @@ internal sealed class DailyDynamics : IDynamics
 
             SetStockSizesAndBiomass(sizes[dayIndex]);
             conditions.SetSizeClassBiomass(year, dayIndex, today.PredatorBiomass);
+            SetCoupledBiomassOfDay(year, day);
             double[] suitabilities = Suitabilities(day.Season, sizes[dayIndex]);
             Feed(day.Season, suitabilities);
+            AddEatenOfCoupled();
             Die(stocks);
             Grow(stocks, day, sizes[dayIndex], suitabilities);
             record?.Add(year, dayIndex, suitabilities, today, dailyStocks);

@@ -1,0 +1,100 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Tables;
+using Forage.Models;
+using Forage.Models.Forecasting;
+using Forage.Models.Msvpa;
+
+namespace Forage.Analyses.Forecast;
+
+/// <summary>The fishery that a scenario gives one coupled stock. Without ages, it has only three kinds.</summary>
+/// <param name="Name">The stock's name.</param>
+/// <param name="FMultiplier">A factor on its status quo or followed F, in some years.</param>
+/// <param name="MeanF">Its F, in some years.</param>
+/// <param name="Quota">Its harvest in tonnes, in some years.</param>
+internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Scheduled? MeanF, Scheduled? Quota)
+{
+    private static readonly QuantityKey[] Kinds = [FishingKeys.FMultiplier, FishingKeys.MeanF, FishingKeys.Quota];
+
+    /// <summary>One for each coupled stock of an assessment, in their order.</summary>
+    public static CoupledScenario[] ReadAll(AnalysisContext context, IAssessment assessment, ScenarioReader scenario)
+    {
+        IReadOnlyList<(string Name, Section Section)> tables = scenario.Analysis.Named(FishingKeys.Fishing);
+        List<CoupledScenario> scenarios = [];
+        foreach (string name in assessment.CoupledStocks)
+        {
+            Section? table = tables.FirstOrDefault(fishing => fishing.Name == name).Section;
+            scenarios.Add(Read(name, table, scenario, context.Community.Reader.For(name, "species", "stock")));
+        }
+
+        return [.. scenarios];
+    }
+
+    /// <summary>The stock as it goes on from a fit. Years without a removal have the status quo F.</summary>
+    /// <param name="fit">Its history.</param>
+    /// <param name="fishing">Which historical years stand for the fishery of each projected one.</param>
+    /// <param name="followsCatch">Whether a followed year takes its harvest, and not its F.</param>
+    /// <param name="highestF">The most that a quota may ask for.</param>
+    public CoupledProjection Start(ICoupledFit fit, Outlook fishing, bool followsCatch, double highestF)
+    {
+        CoupledRemoval RemovalIn(int year)
+        {
+            double baselineF = fishing.Value(year, past => CoupledYear.Of(fit, past).F);
+            if (Quota?.In(year) is { } tonnes)
+            {
+                return new CoupledRemoval(highestF, tonnes);
+            }
+
+            double? givenF = MeanF?.In(year) ?? (FMultiplier?.In(year) * baselineF);
+            if (givenF is null && followsCatch && fit.Years.Contains(year))
+            {
+                return new CoupledRemoval(highestF, fit.Harvest(year));
+            }
+
+            return new CoupledRemoval(givenF ?? baselineF);
+        }
+
+        Dictionary<int, CoupledRemoval> removals = fishing.Years.ToDictionary(year => year, RemovalIn);
+        return new CoupledProjection(Name, fit, year => removals[year]);
+    }
+
+    private static CoupledScenario Read(string name, Section? table, ScenarioReader scenario, QuantityReader reader)
+    {
+        Scheduled?[] given = Array.ConvertAll(Kinds, kind => scenario.Read(table, kind, reader));
+        if (table is not null)
+        {
+            RefuseOtherKinds(table);
+            RefuseOverlaps(table, given);
+        }
+
+        return new CoupledScenario(name, FMultiplier: given[0], MeanF: given[1], Quota: given[2]);
+    }
+
+    private static void RefuseOtherKinds(Section table)
+    {
+        const string Message = "is for a stock with ages; a coupled stock takes f_multiplier, mean_f or quota";
+        foreach (string key in table.Table.Keys.Except(Kinds.Select(kind => kind.Name)))
+        {
+            table.Error(ProblemCode.Unsupported, key, Message);
+        }
+    }
+
+    private static void RefuseOverlaps(Section table, Scheduled?[] given)
+    {
+        for (int later = 1; later < given.Length; later++)
+        {
+            for (int earlier = 0; earlier < later; earlier++)
+            {
+                InclusiveRange laterYears = given[later]?.Years ?? InclusiveRange.Empty;
+                if (given[earlier]?.Years.Overlap(laterYears) is { Count: > 0 } shared)
+                {
+                    string message = $"and {Kinds[earlier].Name} both set the removals of {shared}; "
+                        + "give each its own years";
+                    table.Error(ProblemCode.Conflict, Kinds[later], message);
+                }
+            }
+        }
+    }
+}
