@@ -58,6 +58,7 @@ internal static class AnalysisOutlines
         {
             ["model"] = model?.Name,
             ["baseModel"] = baseModel?.Name,
+            ["projection"] = settings?.Projection?.Name,
             ["inherited"] = parent is null ? new JsonObject() : InheritedFrom(parent),
         };
     }

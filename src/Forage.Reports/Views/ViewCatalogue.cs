@@ -29,6 +29,8 @@ internal static class ViewCatalogue
         .. Forecast(),
         .. BiomassModels(),
         .. PerRecruitOverTheYears(),
+        .. Removals(),
+        .. CoupledStocks(),
     ];
 
     private static View[] Trends()
@@ -79,6 +81,14 @@ internal static class ViewCatalogue
             new View(Family, "Yield", SummaryTable.Schema, SummaryTable.CatchBiomass).LinesBy(Column.Species),
         ];
     }
+
+    private static View[] Removals() =>
+        [
+            new View("Mortality", "Catch", SummaryTable.Schema, SummaryTable.Catch).LinesBy(Column.Species),
+            new View("Mortality", "Yield by age", PopulationTable.Schema, PopulationTable.CatchBiomass).StackedBy(
+                Column.Age
+            ),
+        ];
 
     private static View[] Diet()
     {
@@ -189,6 +199,23 @@ internal static class ViewCatalogue
             Of("Percentiles", ProjectionTable.Schema, Sample.P50, Sample.P05, Sample.P95),
             Of("Medians of all stocks", ProjectionTable.Schema, Sample.P50).LinesBy(Column.Species),
             Of("Probability above the benchmark", RiskTable.Schema, RiskTable.Probability).LinesBy(Column.Species),
+        ];
+    }
+
+    private static View[] CoupledStocks()
+    {
+        const string Family = "Coupled stocks";
+        TableSchema budget = CoupledTables.Budget;
+        TableSchema predation = CoupledTables.Predation;
+        Column[] losses = [CoupledTables.Harvest, CoupledTables.Eaten, CoupledTables.OtherLosses];
+        return
+        [
+            new View(Family, "Biomass", budget, CoupledTables.Biomass).LinesBy(Column.Species),
+            new View(Family, "Fishing and predation mortality", budget, CoupledTables.F, CoupledTables.M2),
+            new View(Family, "Harvested and eaten", budget, losses).Stacked(),
+            new View(Family, "Eaten by each predator", predation, CoupledTables.EatenByPredator).StackedBy(
+                Column.Predator
+            ),
         ];
     }
 

@@ -110,16 +110,16 @@ function projectPage(wantedKey) {
 }
 
 /**
- * An analysis shows the keys of its model and of the model that it builds on.
+ * An analysis shows the keys of its model and of the models that it builds on.
  * @param {string} name
  * @returns {Child[]}
  */
 function analysisPage(name) {
   const path = ["analyses", name];
-  const { model, baseModel, inherited } = outlineOf(name);
+  const { model, baseModel, projection, inherited } = outlineOf(name);
 
   // One that extends no historical model is run on a model with ages.
-  const choices = [model ?? "", baseModel ?? ageStructuredModels()[0]];
+  const choices = [model ?? "", baseModel ?? ageStructuredModels()[0], projection ?? ""];
   const fields = fieldsOf(entryKeyOf("analyses"), path, { choices, inherited });
 
   const runButton = button("Run", () => runAnalyses([name]), { id: "run-this", className: "primary" });

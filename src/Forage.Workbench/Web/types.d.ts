@@ -58,6 +58,8 @@ interface AnalysisOutline {
   model: string | null;
   /** The historical model that it is or builds on; null if there is none. */
   baseModel: string | null;
+  /** The projection that it is or builds on; null if there is none. */
+  projection: string | null;
   /** The keys that it gets from the analysis that it extends. */
   inherited: KeyTable;
 }
