@@ -81,6 +81,16 @@ internal sealed class SensitivityRun(SubjectRun basis, SensitivityCase[] cases, 
             return new VariantOutcome(Values: [], run.Convergence);
         }
 
+        var changed = new ComparedRun(cases[k].Input, cases[k].Setting, [.. run.Figures()]);
+        if (!changed.Series.Intersect(baseRun.Series).Any())
+        {
+            const string Reason = "it has no stock and year in common with the base run";
+            return new VariantOutcome(
+                Values: [],
+                new Convergence(converged: false, iterations: 0, change: double.NaN, Reason)
+            );
+        }
+
         Finding Labelled(Finding warning) =>
             Finding.Warning(warning.Subject, warning.Setting, $"with {Label(k)}, {warning.Message}");
 
@@ -88,7 +98,6 @@ internal sealed class SensitivityRun(SubjectRun basis, SensitivityCase[] cases, 
         IEnumerable<Finding> newChecks = run
             .RaisedChecks.Where(check => !IsRaisedByBase(check))
             .Select(check => check.ToWarning());
-        var changed = new ComparedRun(cases[k].Input, cases[k].Setting, [.. run.Figures()]);
         return new VariantOutcome(Array.ConvertAll(baseRun.Keys, key => changed[key]), run.Convergence)
         {
             Warnings = [.. newWarnings.Concat(newChecks).Select(Labelled)],

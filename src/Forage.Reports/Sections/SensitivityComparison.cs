@@ -64,20 +64,23 @@ internal static class SensitivityComparison
                 .Where(row => isRandom && double.IsFinite(row[RiskTable.Probability]))
                 .DistinctTexts(SensitivityProjectionTable.Quantity);
 
-            string[] Row(IGrouping<string, ResultRow> run) =>
-                [
-                    run.Key,
-                    .. amounts.Select(quantity => CellOf(run, quantity, isRandom ? Headline.MedianAndRange : Central)),
-                    .. risks.Select(quantity => CellOf(run, quantity, Probability)),
-                ];
-
-            string[][] rows = [.. ofYear.GroupBy(RunName).Select(Row)];
-            string[] headings = ["Run", .. amounts.Select(Words.Quantity), .. risks.Select(RiskName)];
             string spread = isRandom ? ", as the median and the 5th to 95th percentile" : "";
-            yield return new TextTable($"{stock.Key}: tonnes in {Figures.Whole(year)}{spread}", headings, rows)
+            string inYear = $"in {Figures.Whole(year)}";
+            yield return ByRun(
+                $"{stock.Key}: tonnes {inYear}{spread}",
+                ofYear,
+                amounts,
+                isRandom ? Headline.MedianAndRange : Central
+            );
+            if (risks.Length > 0)
             {
-                Folded = rows.Length > MostUnfoldedRuns,
-            };
+                yield return ByRun(
+                    $"{stock.Key}: probability of being above each run's level {inYear}",
+                    ofYear,
+                    risks,
+                    Probability
+                );
+            }
         }
     }
 
@@ -176,16 +179,29 @@ internal static class SensitivityComparison
             _ => quantity,
         };
 
-    private static string RiskName(string quantity)
+    /// <summary>A row for each run of a forecast, and a column for each quantity.</summary>
+    private static TextTable ByRun(string title, ResultRow[] rows, string[] quantities, Func<ResultRow, string> format)
     {
-        bool isRatio = Array.Exists(StockStatus.Ratios, ratio => ratio.Name == quantity);
-        return $"P({(isRatio ? StockStatus.TitleOf(quantity) : Words.Quantity(quantity))} > level)";
+        string CellOf(IEnumerable<ResultRow> run, string quantity)
+        {
+            ResultRow? row = run.WithText(SensitivityProjectionTable.Quantity, quantity).FirstOrDefault();
+            return row is null ? Figures.Missing : format(row);
+        }
+
+        string[] Row(IGrouping<string, ResultRow> run) =>
+            [run.Key, .. quantities.Select(quantity => CellOf(run, quantity))];
+
+        string[][] runs = [.. rows.GroupBy(RunName).Select(Row)];
+        return new TextTable(title, ["Run", .. quantities.Select(QuantityName)], runs)
+        {
+            Folded = runs.Length > MostUnfoldedRuns,
+        };
     }
 
-    private static string CellOf(IEnumerable<ResultRow> run, string quantity, Func<ResultRow, string> format)
+    private static string QuantityName(string quantity)
     {
-        ResultRow? row = run.WithText(SensitivityProjectionTable.Quantity, quantity).FirstOrDefault();
-        return row is null ? Figures.Missing : format(row);
+        bool isRatio = Array.Exists(StockStatus.Ratios, ratio => ratio.Name == quantity);
+        return isRatio ? StockStatus.TitleOf(quantity) : Words.Quantity(quantity);
     }
 
     private static string Central(ResultRow row) => Figures.Amount(row[ProjectionTable.Central]);
@@ -195,6 +211,6 @@ internal static class SensitivityComparison
         double probability = row[RiskTable.Probability];
         return double.IsNaN(probability)
             ? Figures.Missing
-            : $"{Figures.Whole(100 * probability)}% > {Figures.Amount(row[RiskTable.Benchmark])}";
+            : $"{Figures.Whole(100 * probability)}% above {Figures.Amount(row[RiskTable.Benchmark])}";
     }
 }

@@ -72,6 +72,21 @@ public sealed class ForecastSensitivityTests : IDisposable
     }
 
     [Fact]
+    public void A_run_without_a_year_in_common_is_listed_as_failed()
+    {
+        const string Keys = "model = 'sensitivity', vary.first_year.values = [2012, 2023]";
+        project.Write(
+            "forage.toml",
+            project.Read("forage.toml") + "\n[analyses.d]\nextends = 'vpa'\nmodel = 'forecast'"
+        );
+        var runs = InMemoryRun.Of(project, $"extends = 'd', deterministic = true, {Keys}").Table("variants");
+        Assert.Equal(
+            ["it has no stock and year in common with the base run", ""],
+            runs.Select(row => row.Text("message"))
+        );
+    }
+
+    [Fact]
     public void Shards_give_the_same_tables_and_the_report_counts_the_forecasts_replicates()
     {
         project.Run("s").Succeeded();
