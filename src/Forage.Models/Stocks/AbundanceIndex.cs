@@ -1,7 +1,7 @@
 namespace Forage.Models.Stocks;
 
 /// <summary>
-/// A survey or catch-per-effort series that tunes a VPA. Only ADAPT uses more than numbers at single ages.
+/// A survey or catch-per-effort series that tunes a VPA. Only ADAPT and ICA use more than numbers at single ages.
 /// </summary>
 public sealed record AbundanceIndex
 {
@@ -29,17 +29,23 @@ public sealed record AbundanceIndex
     /// </summary>
     public YearAgeTable? Selectivity { get; init; }
 
-    /// <summary>The weight of its squared residuals in ADAPT.</summary>
+    /// <summary>The weight of its squared residuals in ADAPT and ICA.</summary>
     public double Weight { get; init; } = 1;
 
-    /// <summary>A further weight on each observation in ADAPT, by year and column; null for 1 everywhere.</summary>
+    /// <summary>A further weight on each observation, by year and column; null for 1 everywhere.</summary>
     internal Func<int, int, double>? ResidualWeights { get; init; }
 
     /// <summary>
-    /// The year after the last catch, if the index has a survey on its 1 January; otherwise null. ADAPT then compares
-    /// the survey after its last year with the survivors, and does so in a run of fewer years too.
+    /// The year after the last catch, if the index has a survey then that is to be used; otherwise null. ADAPT and ICA
+    /// then compare the survey after their last year with the survivors, and do so in a run of fewer years too.
     /// </summary>
     internal int? YearAfterCatch { get; init; }
+
+    /// <summary>How the stock's SSB is counted, if that is what the index measures; otherwise null.</summary>
+    internal StockMeasures? Spawners { get; init; }
+
+    /// <summary>The catch and effort of which the index is the ratio; null if it was given as an index.</summary>
+    internal FleetCatch? Fleet { get; init; }
 
     /// <summary>The ages that one column counts. Only the last column can count several.</summary>
     internal InclusiveRange AgesOf(int column)
@@ -58,7 +64,9 @@ public sealed record AbundanceIndex
 
     /// <summary>A warning whose message follows the index's name.</summary>
     internal Finding Warning(Stock stock, string message) =>
-        Finding.Warning(stock.Name, $"indices.{Name}", $"index \"{Name}\" {message}");
+        Fleet is null
+            ? Finding.Warning(stock.Name, $"indices.{Name}", $"index \"{Name}\" {message}")
+            : Finding.Warning(stock.Name, $"fleets.{Name}", $"fleet \"{Name}\" {message}");
 
     /// <summary>An error whose message follows the index's name.</summary>
     internal Finding Error(Stock stock, string message) => Warning(stock, message) with { IsError = true };

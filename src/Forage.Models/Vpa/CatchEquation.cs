@@ -14,6 +14,20 @@ internal static class CatchEquation
     /// <summary>C/N: the share of 1 January's fish that is caught in the year.</summary>
     public static double Exploitation(double f, double m) => f * Exponential.Relative(-(f + m));
 
+    /// <summary>The slope of ln(C/N) in F: 1/F − (the mean time of death).</summary>
+    public static double LogExploitationSlope(double f, double m) => (1 / f) - MeanTimeOfDeath(f + m);
+
+    /// <summary>
+    /// When the fish that die in a step do so on average, as a share of the step: 1/Z − 1/(e^Z − 1). It is also minus
+    /// the slope in Z of ln((1 − e^(−Z))/Z).
+    /// </summary>
+    public static double MeanTimeOfDeath(double z)
+    {
+        // Below this Z the formula loses its digits, and the start of its series serves.
+        const double SmallZ = 1e-3;
+        return z < SmallZ ? 0.5 - (z / 12) : (1 / z) - (1 / (Math.Exp(z) - 1));
+    }
+
     /// <summary>The catch per fish that survives the year: C/N′ = (F/Z)·(e^Z − 1).</summary>
     public static double CatchPerSurvivor(double f, double m) => f * Exponential.Relative(f + m);
 

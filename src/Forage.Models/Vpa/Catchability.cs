@@ -51,7 +51,8 @@ public enum CatchabilityKind
     Proportional,
 
     /// <summary>
-    /// ln N = intercept + slope·ln index: XSA's model for ages whose catchability depends on abundance.
+    /// ln N = intercept + slope·ln index: XSA's model for ages whose catchability depends on abundance. In ICA, N
+    /// is the stock that the index measures, at its time of year.
     /// </summary>
     Power,
 

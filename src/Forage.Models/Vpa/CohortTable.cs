@@ -156,6 +156,13 @@ internal sealed class CohortTable
         }
     }
 
+    /// <summary>Takes the yearly M of another table of the same stock.</summary>
+    public void CopyMortalityOf(CohortTable other)
+    {
+        other.M.CopyTo(M, 0);
+        other.halfYearSurvival.CopyTo(halfYearSurvival, 0);
+    }
+
     /// <summary>
     /// Fills N and F of a cohort from the fish alive at the end of <paramref name="lastCell"/>. That is its terminal
     /// cell, or an earlier one after which it was no longer caught.
@@ -163,7 +170,12 @@ internal sealed class CohortTable
     public void BackCalculate(int cohort, int lastCell, double survivors, BackCalculation method)
     {
         CarryForwardUnfished(cohort, lastCell, survivors);
+        StepBack(cohort, lastCell, survivors, method);
+    }
 
+    /// <summary>The same for <paramref name="lastCell"/> and the cells before it, leaving later ones alone.</summary>
+    public void StepBack(int cohort, int lastCell, double survivors, BackCalculation method)
+    {
         int firstCell = FirstCell(cohort);
         double alive = survivors;
         for (int cell = lastCell; cell >= firstCell; cell -= Diagonal)

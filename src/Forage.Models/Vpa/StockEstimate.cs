@@ -96,10 +96,13 @@ public sealed class StockEstimate
     }
 
     /// <summary>SSB at an age, in tonnes; NaN without maturity or weight.</summary>
-    internal double Ssb(StockMeasures measures, int year, int age)
+    internal double Ssb(StockMeasures measures, int year, int age) => N[year, age] * SsbPerFish(measures, year, age);
+
+    /// <summary>SSB per fish of an age that is alive on 1 January, in kg.</summary>
+    internal double SsbPerFish(StockMeasures measures, int year, int age)
     {
         SeasonalTiming? timing = Steps?.TimingOf(N.Cell(year, age));
-        return N[year, age] * measures.SpawningWeight(Stock, year, age, F[year, age], M(year, age), timing);
+        return measures.SpawningWeight(Stock, year, age, F[year, age], M(year, age), timing);
     }
 
     /// <summary>SSB of all ages, in tonnes.</summary>
@@ -135,8 +138,12 @@ public sealed class StockEstimate
     /// <summary>Natural mortality per year: M = M1 + M2.</summary>
     internal double M(int year, int age) => Stock.M1[year, age] + M2[year, age];
 
-    /// <summary>The catch in thousands; 0 at the back-filled ages.</summary>
-    internal double Catch(int year, int age) => Stock.Catch.Ages.Contains(age) ? Stock.Catch[year, age] : 0;
+    /// <summary>The catch in thousands: as given, or as ICA fitted it. It is 0 at the back-filled ages.</summary>
+    internal double Catch(int year, int age)
+    {
+        YearAgeTable catches = Diagnostics.ReportedCatch ?? Stock.Catch;
+        return catches.Ages.Contains(age) ? catches[year, age] : 0;
+    }
 
     private void RequireYearAndAge(int year, int age)
     {

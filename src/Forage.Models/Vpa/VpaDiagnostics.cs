@@ -1,3 +1,5 @@
+using Forage.Models.Stocks;
+
 namespace Forage.Models.Vpa;
 
 /// <summary>How a VPA fits its data.</summary>
@@ -27,6 +29,15 @@ internal sealed record VpaDiagnostics
     /// <summary>Observed less fitted ln(next catch ÷ this catch) along the cohort, in a separable fit.</summary>
     public IReadOnlyList<CatchRatioResidual> CatchRatioResiduals { get; init; } = [];
 
+    /// <summary>Each catch of ICA's separable years at a true age, beside its fitted value.</summary>
+    public IReadOnlyList<CatchFit> CatchFits { get; init; } = [];
+
+    /// <summary>ICA's selectivity at each true age.</summary>
+    public IReadOnlyList<SelectivityEstimate> Selectivities { get; init; } = [];
+
+    /// <summary>The catch that N and F give, in thousands, if the results hold it in place of the given one.</summary>
+    public YearAgeTable? ReportedCatch { get; init; }
+
     /// <summary>How many parameters besides the catchabilities were fitted to the indices alone.</summary>
     public int TunedParameters { get; init; }
 
@@ -50,6 +61,19 @@ internal sealed record IndexFit(string Index, int Year, int Age, double Observed
 /// weight.
 /// </summary>
 internal sealed record SurvivorEstimate(int Age, string Source, double Survivors, double Share);
+
+/// <summary>A catch beside its fitted value, in thousands, and its weight in the fit; 0 if it is left out.</summary>
+internal sealed record CatchFit(int Year, int Age, double Observed, double Fitted, double Weight)
+{
+    /// <summary>How closely the fit follows this one catch, from 0 for not at all to 1 for exactly.</summary>
+    public double Leverage { get; init; }
+
+    /// <summary>ln(observed ÷ fitted); NaN for a catch that is left out.</summary>
+    public double Residual => Weight > 0 ? Math.Log(Observed / Fitted) : double.NaN;
+}
+
+/// <summary>F at an age relative to that at the reference age. The standard error is NaN if it is fixed.</summary>
+internal sealed record SelectivityEstimate(int Age, double Value, double StandardError);
 
 /// <summary>Observed less fitted ln(next catch ÷ this catch) along a cohort.</summary>
 internal readonly record struct CatchRatioResidual(int Year, int Age, double Residual);

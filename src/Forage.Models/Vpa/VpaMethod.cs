@@ -19,6 +19,9 @@ public abstract record VpaMethod
     /// </summary>
     internal YearAgeTable? StartingM2 { get; init; }
 
+    /// <summary>Whether it takes weights on residuals, and indices that sum ages or measure biomass.</summary>
+    internal bool FitsIndicesByLeastSquares => this is Adapt or Ica;
+
     /// <summary>Whether every setting lies in its range.</summary>
     internal abstract bool HasValidSettings(InclusiveRange trueAges);
 

@@ -5,6 +5,9 @@ namespace Forage.Models.Numerics;
 /// <summary>Fills in the residuals at some parameters.</summary>
 internal delegate void ResidualFunction(ReadOnlySpan<double> parameters, Span<double> residuals);
 
+/// <summary>Fills in the residuals at some parameters, and their derivatives, one array for each parameter.</summary>
+internal delegate void JacobianFunction(ReadOnlySpan<double> parameters, Span<double> residuals, double[][] jacobian);
+
 /// <summary>The least and the greatest value that each parameter may take.</summary>
 internal sealed record ParameterBox(double[] Lower, double[] Upper);
 
@@ -52,6 +55,9 @@ internal sealed class LeastSquares
         }
     }
 
+    /// <summary>The model's own derivatives; null to find them by differences.</summary>
+    public JacobianFunction? Derivatives { get; init; }
+
     /// <summary>The residuals at the last parameters.</summary>
     public double[] Residuals { get; }
 
@@ -79,11 +85,17 @@ internal sealed class LeastSquares
     }
 
     /// <summary>
-    /// Sets <see cref="Residuals"/> and <see cref="Jacobian"/> at a point. The derivatives are central differences,
-    /// (r(x + h) − r(x − h)) / 2h, which may reach h beyond a bound.
+    /// Sets <see cref="Residuals"/> and <see cref="Jacobian"/> at a point. Unless the model gives the derivatives, they
+    /// are central differences, (r(x + h) − r(x − h)) / 2h, which may reach h beyond a bound.
     /// </summary>
     public void Differentiate(double[] x)
     {
+        if (Derivatives is not null)
+        {
+            Derivatives(x, Residuals, Jacobian);
+            return;
+        }
+
         double h = settings.DifferenceStep;
         x.CopyTo(trial, 0);
         for (int j = 0; j < x.Length; j++)

@@ -52,12 +52,7 @@ public sealed record Adapt : VpaMethod
 
     internal override IVpaSolver? Prepare(Stock stock, CohortTable table, List<Finding> findings)
     {
-        var candidates = new List<IndexSeries>();
-        foreach (AbundanceIndex index in stock.Indices)
-        {
-            candidates.AddRange(SeriesOf(stock, index, table, findings));
-        }
-
+        List<IndexSeries> candidates = IndexColumns.Of(stock, table, findings);
         IReadOnlyList<int> chosenAges = EstimatedAges ?? DefaultAges(table, candidates);
         int[] ages = [.. chosenAges.Distinct().Order()];
         if (ages.Length == 0 || !Array.TrueForAll(ages, table.TrueAges.Contains))
@@ -93,63 +88,6 @@ public sealed record Adapt : VpaMethod
         }
 
         return new AdaptSolver(stock, table, cohorts, usable, MaxIterations);
-    }
-
-    /// <summary>One series for each column of an index that ADAPT can use, with findings about the others.</summary>
-    private static IndexSeries[] SeriesOf(Stock stock, AbundanceIndex index, CohortTable table, List<Finding> findings)
-    {
-        if (!IsFullySpecified(stock, index, table))
-        {
-            string message =
-                "needs a weight above 0, a selectivity for all its ages or none, "
-                + "and the stock's weight at age if it measures biomass";
-            findings.Add(index.Error(stock, message));
-            return [];
-        }
-
-        // A single age in the plus group would be compared with all the ages in it.
-        bool IsUsable(int column)
-        {
-            bool sumsAges = index.AgesOf(column).Count > 1;
-            return sumsAges ? table.Ages.Contains(column) : table.TrueAges.Contains(column);
-        }
-
-        int[] usableColumns = [.. index.Values.Ages.Where(IsUsable)];
-        if (usableColumns.Length < index.Values.Ages.Count)
-        {
-            string reason = $"single ages must be among the true catch ages {table.TrueAges}";
-            findings.Add(index.NotUsedAt(stock, index.Values.Ages.Except(usableColumns), reason));
-        }
-
-        // The recruits of the year after the last catch are no survivors, so nothing can be compared with them.
-        InclusiveRange withNextYear = table.Years with { Last = table.Years.Last + 1 };
-        bool HasSurvivors(int column) => index.YearAfterCatch is not null && column > table.TrueAges.First;
-        bool IsLost(int column) => !HasSurvivors(column) && index.Values[index.YearAfterCatch!.Value, column] > 0;
-        int[] lostColumns = index.YearAfterCatch is null ? [] : Array.FindAll(usableColumns, IsLost);
-        if (lostColumns.Length > 0)
-        {
-            string reason =
-                $"in {index.YearAfterCatch}, the year after the last catch, "
-                + "it counts fish that the catch has not reached";
-            findings.Add(index.Warning(stock, $"leaves out one value at {Prose.Runs("age", lostColumns)}: {reason}"));
-        }
-
-        IndexSeries SeriesAt(int column)
-        {
-            IEnumerable<int> years = index.ObservedYears(column, HasSurvivors(column) ? withNextYear : table.Years);
-            return new IndexSeries(stock, index, column, table, [.. years]);
-        }
-
-        return Array.ConvertAll(usableColumns, SeriesAt);
-    }
-
-    /// <summary>Whether all is given that is needed to predict an index and to weight its residuals.</summary>
-    private static bool IsFullySpecified(Stock stock, AbundanceIndex index, CohortTable table)
-    {
-        bool stockHasWeights = stock.Weight is not null && stock.Weight.Covers(table.Years, table.Ages);
-        InclusiveRange summedAges = index.AgesOf(index.Values.Ages.Last).Overlap(table.Ages);
-        bool selectivityIsComplete = index.Selectivity is null || index.Selectivity.Covers(table.Years, summedAges);
-        return index.Weight > 0 && selectivityIsComplete && (stockHasWeights || !index.IsBiomass);
     }
 
     /// <summary>

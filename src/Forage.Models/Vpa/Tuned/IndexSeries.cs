@@ -36,12 +36,11 @@ internal sealed class IndexSeries
         logObserved = Array.ConvertAll(years, year => Math.Log(index.Values[year, column]));
         perFish = Array.ConvertAll(years, year => Ages.Select(age => PerFish(year, age)).ToArray());
 
-        // Only ADAPT weights its residuals.
-        var adapt = stock.Vpa as Adapt;
-        Func<int, int, double>? given = adapt is null ? null : index.ResidualWeights;
+        Func<int, int, double>? given = stock.Vpa.FitsIndicesByLeastSquares ? index.ResidualWeights : null;
         double[] ofYears = Array.ConvertAll(years, year => given?.Invoke(year, column) ?? 1);
         Weights = Array.ConvertAll(ofYears, weight => index.Weight * weight);
-        weightsInCatchability = adapt?.WeightsCatchability == true ? ofYears : Array.ConvertAll(years, _ => 1.0);
+        bool weightsCatchability = stock.Vpa is not Adapt { WeightsCatchability: false };
+        weightsInCatchability = weightsCatchability ? ofYears : Array.ConvertAll(years, _ => 1.0);
     }
 
     public AbundanceIndex Index { get; }
@@ -55,7 +54,7 @@ internal sealed class IndexSeries
     /// <summary>The years of the observations.</summary>
     public int[] Years { get; }
 
-    /// <summary>By observation: the weight w of its squared residual in ADAPT.</summary>
+    /// <summary>By observation: the weight w of its squared residual in ADAPT and ICA.</summary>
     public double[] Weights { get; }
 
     /// <summary>
@@ -64,6 +63,8 @@ internal sealed class IndexSeries
     /// </summary>
     public double UnitVarianceOfMean =>
         weightsInCatchability.Zip(Weights, (v, w) => v * v / w).Sum() / Math.Pow(weightsInCatchability.Sum(), 2);
+
+    public bool IsOfOneTrueAge => Ages.Count == 1 && table.TrueAges.Contains(Age);
 
     public bool HasEnoughObservations => Years.Length >= LeastObservations;
 
@@ -138,37 +139,74 @@ internal sealed class IndexSeries
         return fits;
     }
 
-    /// <summary>
-    /// The stock that an observation measures, in thousands or tonnes: the sum over its ages of what one fish adds,
-    /// times N, times the share of N that is alive in the sampling period.
-    /// </summary>
-    private double Available(int observation)
-    {
-        (double start, double end) = Index.Timing;
-        double[] perFishByAge = perFish[observation];
-        if (Years[observation] > table.Years.Last)
-        {
-            return Ages.Sum(age => perFishByAge[age - Ages.First] * table.NumbersAfter(table.Years.Last, age));
-        }
+    /// <summary>ln of the observation at a position.</summary>
+    public double LogObserved(int observation) => logObserved[observation];
 
-        int firstCell = table.Cell(Years[observation], Ages.First);
+    /// <summary>The stock that an observation measures, in thousands or tonnes: the sum over its ages.</summary>
+    public double Available(int observation)
+    {
         double available = 0;
-        for (int i = 0; i < perFishByAge.Length; i++)
+        for (int age = Ages.First; age <= Ages.Last; age++)
         {
-            int cell = firstCell + i;
-            available += perFishByAge[i] * table.N[cell] * table.MeanSurvival(cell, start, end);
+            available += Available(observation, age);
         }
 
         return available;
     }
 
     /// <summary>
+    /// One age's part of it: what one fish adds, times N, times the share of N that is alive in the sampling period.
+    /// The year after the last catch has the last year's survivors, and is taken to have its F and M.
+    /// </summary>
+    public double Available(int observation, int age)
+    {
+        double ofOneFish = perFish[observation][age - Ages.First];
+        if (ofOneFish == 0)
+        {
+            return 0;
+        }
+
+        int year = Math.Min(Years[observation], table.Years.Last);
+        int cell = table.Cell(year, age);
+        double numbers = Years[observation] > year ? table.NumbersAfter(year, age) : table.N[cell];
+        return ofOneFish * numbers * ShareAlive(year, age, cell);
+    }
+
+    /// <summary>
+    /// The share of N that is alive in the sampling period, or at spawning. For a fleet in Laurec-Shepherd it is
+    /// C ÷ (F·N), which makes q the partial F per unit of effort under Pope's approximation and by season too.
+    /// </summary>
+    private double ShareAlive(int year, int age, int cell)
+    {
+        if (Index.Spawners is { } spawners)
+        {
+            SeasonalTiming? timing = table.Steps?.TimingOf(cell);
+            double shareOfF = spawners.ShareOfFBeforeSpawning(year, age, timing);
+            double shareOfM = spawners.ShareOfMBeforeSpawning(year, age, timing);
+            return StockMeasures.SurvivalToSpawning(table.F[cell], table.M[cell], shareOfF, shareOfM);
+        }
+
+        if (Index.Fleet is not null && stock.Vpa is LaurecShepherd && table.F[cell] > 0)
+        {
+            return table.Catch[cell] / (table.F[cell] * table.N[cell]);
+        }
+
+        return table.MeanSurvival(cell, Index.Timing.Start, Index.Timing.End);
+    }
+
+    /// <summary>
     /// The selectivity, if the column sums several ages, times the weight in the middle of the sampling period, if the
-    /// index measures biomass. The year after the last catch takes both from the last.
+    /// index measures biomass. An index of SSB has the stock's own SSB per fish. The year after the last catch takes
+    /// these from the last.
     /// </summary>
     private double PerFish(int observedYear, int age)
     {
         int year = Math.Min(observedYear, table.Years.Last);
+        if (Index.Spawners is { } spawners)
+        {
+            return spawners.SpawnerWeight(stock, year, age, table.Steps?.TimingOf(table.Cell(year, age)));
+        }
+
         double selectivity = 1;
         if (Ages.Count > 1 && Index.Selectivity is not null)
         {

@@ -26,7 +26,7 @@ public sealed record LaurecShepherd : VpaMethod
         if (ages.Length == 0)
         {
             string message =
-                $"Laurec-Shepherd needs an index of numbers at age that reaches {table.Years.Last}; "
+                $"Laurec-Shepherd needs an index of numbers at age that reaches {table.Years.Last}, or such a fleet; "
                 + "XSA and ADAPT can use one that ends earlier";
             findings.Add(Finding.Error(stock.Name, "vpa.method", message));
             return null;
@@ -61,8 +61,11 @@ public sealed record LaurecShepherd : VpaMethod
         bool Tunes(IndexSeries series) =>
             series.Age < oldestAge && series.HasEnoughObservations && series.Years[^1] == lastYear;
 
+        // A fleet's catch at the oldest age serves its partial F, so nothing is lost there.
+        bool IsLost(IndexSeries series) => !Tunes(series) && (series.Index.Fleet is null || series.Age < oldestAge);
+
         string reason = $"Laurec-Shepherd tunes ages below {oldestAge} that are observed in {lastYear} and before";
-        TunedCohorts.WarnOfUnused(stock, allSeries.Where(series => !Tunes(series)), reason, findings);
+        TunedCohorts.WarnOfUnused(stock, allSeries.Where(IsLost), reason, findings);
         return [.. allSeries.Where(Tunes)];
     }
 }
