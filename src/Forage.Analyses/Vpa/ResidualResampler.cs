@@ -7,13 +7,19 @@ using Forage.Models.Vpa;
 namespace Forage.Analyses.Vpa;
 
 /// <summary>
-/// Bootstraps VPAs: each replicate has the fitted indices with residuals drawn from those of the fit.
+/// Bootstraps VPAs: each replicate has the fitted indices with residuals drawn from those of the fit, and
+/// likewise the catches that ICA fits.
 /// </summary>
 internal class ResidualResampler(VpaAssessment assessment, AssessmentResult basis) : IResampler
 {
     private readonly IndexResampler[] resamplers =
     [
         .. basis.Stocks.Select(stock => new IndexResampler(stock.Estimate)),
+    ];
+
+    private readonly CatchResampler[] catchResamplers =
+    [
+        .. basis.Stocks.Select(stock => new CatchResampler(stock.Estimate)),
     ];
 
     public IEnumerable<Finding> Warnings =>
@@ -30,5 +36,11 @@ internal class ResidualResampler(VpaAssessment assessment, AssessmentResult basi
     public virtual IAssessment Draw(RandomStream random) => assessment.WithStocks(DrawStocks(random));
 
     protected Stock[] DrawStocks(RandomStream random) =>
-        [.. assessment.VpaStocks.Zip(resamplers, (stock, resampler) => resampler.Resample(stock.Stock, random))];
+        [.. assessment.VpaStocks.Select((stock, position) => DrawStock(stock.Stock, position, random))];
+
+    private Stock DrawStock(Stock stock, int position, RandomStream random)
+    {
+        Stock withNewIndices = resamplers[position].Resample(stock, random);
+        return catchResamplers[position].Resample(withNewIndices, random);
+    }
 }

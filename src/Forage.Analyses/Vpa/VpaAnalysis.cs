@@ -13,7 +13,19 @@ internal class VpaAnalysis : AgeStructuredModel
     public override string Name => "vpa";
 
     public override ModelKeys Keys { get; } =
-        new() { Analysis = [VpaKeys.Compare], Stock = [VpaKeys.Vpa, VpaKeys.Configurations, VpaKeys.Configuration] };
+        new()
+        {
+            Analysis = [VpaKeys.Compare],
+            Stock =
+            [
+                VpaKeys.Vpa,
+                VpaKeys.Configurations,
+                VpaKeys.Configuration,
+                VpaStockKeys.StartingM2,
+                VpaStockKeys.Fleets,
+            ],
+            Index = [IndexKeys.NextYear],
+        };
 
     public override FeedingInputs FeedingInputs => FeedingInputs.None;
 

@@ -11,7 +11,11 @@ internal partial record VpaAssessment : IProfiledAssessment
         [
             .. from stock in VpaStocks
             from name in FreeParameters(stock.Stock)
-            select new ProfiledParameter($"{stock.Stock.Name}.{name}", stock.Stock.Name, IsPositive: true),
+            select new ProfiledParameter(
+                $"{stock.Stock.Name}.{name}",
+                stock.Stock.Name,
+                IsPositive: !IcaParameters.IsPower(name)
+            ),
         ];
 
     public string? WhyNoObjective(string? stock)
@@ -57,7 +61,7 @@ internal partial record VpaAssessment : IProfiledAssessment
     /// </summary>
     private static IEnumerable<string> FreeParameters(Stock stock)
     {
-        if (stock.Vpa is not (Adapt or SeparableVpa))
+        if (stock.Vpa is not (Adapt or Ica or SeparableVpa))
         {
             return [];
         }

@@ -48,7 +48,8 @@ internal partial record VpaAssessment(IReadOnlyList<VpaStock> VpaStocks) : IAsse
     public IAssessment WithoutLastYears(int years) =>
         WithStocks(VpaStocks.Select(stock => stock.Stock.Until(stock.Stock.Years.Last - years)));
 
-    public virtual ProjectionRules BindProjection(ScenarioReader scenario, Outlook conditions) => new();
+    public virtual ProjectionRules BindProjection(ScenarioReader scenario, Outlook conditions) =>
+        VpaStocks.Any(stock => stock.Stock.Vpa.StartingM2 is not null) ? new GivenM2Rules() : new ProjectionRules();
 
     public virtual Func<AssessmentResult, IResampler> BindResampling(Section analysis, FeedingUncertainty feeding)
     {

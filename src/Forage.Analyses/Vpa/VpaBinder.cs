@@ -25,8 +25,11 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
             return null;
         }
 
-        VpaMethod method = ReadMethod(methodName) with { PlusGroup = plusGroup };
-        bool isTuned = method is Xsa or Adapt or LaurecShepherd;
+        VpaMethod method = ReadMethod(methodName, [.. indices.Select(index => index.Name)]) with
+        {
+            PlusGroup = plusGroup,
+        };
+        bool isTuned = method is Xsa or Adapt or Ica or LaurecShepherd;
         AbundanceIndex[] tuningIndices = isTuned ? ChooseIndices(indices) : [];
         vpa.WarnOfUnread(VpaKeys.Vpa.Children, $"by the method \"{methodName}\"");
         WarnOfSwitchedOff(method, tuningIndices);
@@ -59,6 +62,11 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
         if (method is Adapt && Array.TrueForAll(indices, index => index.ResidualWeights is null))
         {
             vpa.WarnOfUnused([VpaKeys.UnweightedCatchability], "unless an index has residual_weights");
+        }
+
+        if (method is Ica ica)
+        {
+            IcaBinder.WarnOfUnchosen(vpa, ica, [.. indices.Select(index => index.Name)]);
         }
 
         // A cohort whose neighbours were not caught also takes its F from other years.
@@ -123,11 +131,12 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
         return [.. chosen];
     }
 
-    private VpaMethod ReadMethod(string name) =>
+    private VpaMethod ReadMethod(string name, string[] indexNames) =>
         name switch
         {
             VpaMethodNames.Xsa => ReadXsa(),
             VpaMethodNames.Adapt => ReadAdapt(),
+            VpaMethodNames.Ica => new IcaBinder(vpa, stock, years).Bind(indexNames),
             VpaMethodNames.LaurecShepherd => ReadLaurecShepherd(),
             VpaMethodNames.Separable => ReadSeparable(),
             VpaMethodNames.Murphy => ReadMurphy(),

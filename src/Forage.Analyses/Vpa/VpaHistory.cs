@@ -12,8 +12,7 @@ internal record VpaHistory(StockResult[] Stocks, Convergence Convergence, IEnume
     public override IReadOnlyList<ResidualSeries> Residuals() =>
         [.. Stocks.SelectMany(stock => VpaIndices.Residuals(stock.Estimate))];
 
-    protected override IEnumerable<ResultTable> ModelTables() =>
-        VpaTables.All([.. Stocks.Select(stock => stock.Estimate)]);
+    protected override IEnumerable<ResultTable> ModelTables() => VpaTables.All(Stocks);
 
     protected override bool IsTuned(int stock) =>
         FirstTunedAge(stock) is not null && StaleIndicesCheck.SeeLastYear(Stocks[stock].Estimate);

@@ -9,13 +9,18 @@ namespace Forage.Analyses.Vpa;
 internal static class VpaIndices
 {
     /// <summary>
-    /// A series for each index. One by age gives the mean residual of each year, which shows a change in catchability
-    /// best, and then a series for each age.
+    /// A series for each index, and for the catches that ICA fits. One by age gives the mean residual of each year,
+    /// which shows a change in catchability best, and then a series for each age.
     /// </summary>
     public static IEnumerable<ResidualSeries> Residuals(StockEstimate estimate)
     {
         string species = estimate.Stock.Name;
-        IEnumerable<IndexFit> fits = estimate.Diagnostics.IndexFits.Where(fit => double.IsFinite(LogResidual(fit)));
+        IEnumerable<IndexFit> catches = estimate
+            .Diagnostics.CatchFits.Where(fit => fit.Weight > 0)
+            .Select(fit => new IndexFit(Ica.CatchSource, fit.Year, fit.Age, fit.Observed, fit.Fitted, fit.Weight));
+        IEnumerable<IndexFit> fits = estimate
+            .Diagnostics.IndexFits.Concat(catches)
+            .Where(fit => double.IsFinite(LogResidual(fit)));
         foreach (IGrouping<string, IndexFit> index in fits.GroupBy(fit => fit.Index))
         {
             IGrouping<int, IndexFit>[] ages = [.. index.GroupBy(fit => fit.Age)];
@@ -49,7 +54,7 @@ internal static class VpaIndices
                 .ToDictionary(year => year, year => index.Values[year, column]);
 
             // A peel that is tuned by next year's survey has seen what it would predict.
-            bool hasSeenNextYear = stock.Vpa is Adapt && index.YearAfterCatch is not null;
+            bool hasSeenNextYear = stock.Vpa.FitsIndicesByLeastSquares && index.YearAfterCatch is not null;
             double forecast = hasSeenNextYear ? double.NaN : Expected(estimate, index, catchability, next.Numbers);
             yield return new FittedIndex(index.Name, column, observed, forecast)
             {
@@ -63,7 +68,7 @@ internal static class VpaIndices
     /// <summary>
     /// The index that some numbers on 1 January would give, with the last year's mortality, weights and selectivity:
     /// q·Σ (what one fish adds)·N·T, where T is the share alive in the sampling period. XSA's power model gives
-    /// T·exp((ln N − intercept)/slope).
+    /// T·exp((ln N − intercept)/slope), and ICA's has the whole sum in place of N, without the first T.
     /// </summary>
     private static double Expected(
         StockEstimate estimate,
@@ -75,7 +80,7 @@ internal static class VpaIndices
         Stock stock = estimate.Stock;
         int year = stock.Years.Last;
         double ShareAlive(int age) => estimate.MeanSurvival(year, age, index.Timing.Start, index.Timing.End);
-        if (catchability.Kind == CatchabilityKind.Power)
+        if (catchability.Kind == CatchabilityKind.Power && stock.Vpa is Xsa)
         {
             double logN = Math.Log(numbers(catchability.Age));
             return ShareAlive(catchability.Age) * Math.Exp((logN - catchability.Intercept) / catchability.Slope);
@@ -86,12 +91,20 @@ internal static class VpaIndices
         double available = 0;
         foreach (int age in ages)
         {
+            if (index.Spawners is { } spawners)
+            {
+                available += numbers(age) * estimate.SsbPerFish(spawners, year, age);
+                continue;
+            }
+
             double selectivity = ages.Count > 1 && index.Selectivity is not null ? index.Selectivity[year, age] : 1;
             double weight = index.IsBiomass ? stock.Weight!.At(year, age, samplingTime) : 1;
             available += selectivity * weight * numbers(age) * ShareAlive(age);
         }
 
-        return catchability.Q * available;
+        return catchability.Kind == CatchabilityKind.Power
+            ? Math.Exp((Math.Log(available) - catchability.Intercept) / catchability.Slope)
+            : catchability.Q * available;
     }
 
     private static YearlyResidual[] YearlyMeans(IEnumerable<IndexFit> fits)

@@ -29,7 +29,7 @@ internal static class VpaKeys
 
     public static readonly TextListKey Indices = new(
         "indices",
-        "The indices that tune it. Without it, all of the stock's."
+        "The indices and fleets that tune it. Without it, all of the stock's."
     );
 
     public static readonly ChoiceKey BackCalculation = new(
@@ -263,7 +263,7 @@ internal static class VpaKeys
     public static readonly NumberKey SeparableYears = new(
         "separable_years",
         new Bounds(3, Limits.Years),
-        "How many recent years Murphy's separable tail covers."
+        "How many recent years are separable in ICA, or in Murphy's tail."
     )
     {
         Whole = true,
@@ -275,7 +275,7 @@ internal static class VpaKeys
     public static readonly NumberKey ReferenceAge = new(
         "reference_age",
         new Bounds(0, Limits.OldestAge),
-        "The age of selectivity 1 in a separable fit. Separable VPA needs it; "
+        "The age of selectivity 1 in a separable fit. Separable VPA and ICA need it; "
             + "Murphy's tail takes the fully recruited age without it."
     )
     {
@@ -294,7 +294,7 @@ internal static class VpaKeys
     public static readonly NumberKey OldestSelectivity = new(
         "oldest_true_age_selectivity",
         new Bounds(1e-6, 100),
-        "Separable VPA's selectivity at the oldest true age."
+        "The selectivity at the oldest true age in separable VPA and ICA."
     )
     {
         Default = Key.Of(1),
@@ -402,6 +402,7 @@ internal static class VpaKeys
             OldestSelectivity,
             ReproduceCatch,
             .. OfAdaptAlone,
+            .. IcaKeys.All,
         ],
         "The single-species method and its settings. A key is required only by the methods that use it."
     )
@@ -411,6 +412,18 @@ internal static class VpaKeys
         [
             (VpaMethodNames.Xsa, OfXsa),
             (VpaMethodNames.Adapt, [.. OfLaurecShepherd, .. OfAdaptAlone]),
+            (
+                VpaMethodNames.Ica,
+                [
+                    Indices,
+                    MaxIterations,
+                    SeparableYears,
+                    ReferenceAge,
+                    OldestSelectivity,
+                    ReproduceCatch,
+                    .. IcaKeys.All,
+                ]
+            ),
             (VpaMethodNames.LaurecShepherd, OfLaurecShepherd),
             (VpaMethodNames.Separable, [ReferenceAge, ReferenceF, OldestSelectivity, ReproduceCatch]),
             (VpaMethodNames.Murphy, [.. OfCatchCurves, SeparableYears, ReferenceAge]),

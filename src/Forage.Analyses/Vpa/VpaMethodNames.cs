@@ -5,6 +5,7 @@ internal static class VpaMethodNames
 {
     public const string Xsa = "xsa";
     public const string Adapt = "adapt";
+    public const string Ica = "ica";
     public const string LaurecShepherd = "laurec-shepherd";
     public const string Separable = "separable";
     public const string Murphy = "murphy";
@@ -13,5 +14,5 @@ internal static class VpaMethodNames
     /// <summary>The untuned VPA from given terminal values.</summary>
     public const string Terminal = "vpa";
 
-    public static readonly string[] All = [Xsa, Adapt, LaurecShepherd, Separable, Murphy, CatchCurve, Terminal];
+    public static readonly string[] All = [Xsa, Adapt, LaurecShepherd, Separable, Murphy, CatchCurve, Terminal, Ica];
 }

@@ -7,7 +7,7 @@ namespace Forage.Analyses.Vpa;
 internal static class VpaObjective
 {
     /// <summary>Whether a method fits indices or catch ratios. The others only back-calculate.</summary>
-    public static bool Exists(VpaMethod method) => method is Adapt or SeparableVpa or Xsa or LaurecShepherd;
+    public static bool Exists(VpaMethod method) => method is Adapt or Ica or SeparableVpa or Xsa or LaurecShepherd;
 
     /// <param name="stocks">The stocks that are counted.</param>
     /// <param name="withPredation">
@@ -34,23 +34,26 @@ internal static class VpaObjective
     }
 
     private static FitObjective OfStock(StockEstimate stock) =>
-        stock.Stock.Vpa is Adapt or SeparableVpa ? LeastSquares(stock) : IndexResiduals(stock);
+        stock.Stock.Vpa is Adapt or Ica or SeparableVpa ? LeastSquares(stock) : IndexResiduals(stock);
 
     /// <summary>Each catch enters two of a separable fit's ratios, so its residuals are not independent.</summary>
     private static FitObjective LeastSquares(StockEstimate stock)
     {
         VpaDiagnostics diagnostics = stock.Diagnostics;
-        bool isAdapt = stock.Stock.Vpa is Adapt;
-        string name = isAdapt
-            ? "sum of squared log residuals of the indices"
-            : "sum of squares of the log catch ratios";
+        string name = stock.Stock.Vpa switch
+        {
+            Adapt => "sum of squared log residuals of the indices",
+            Ica => "sum of squared log residuals of the catches and indices",
+            _ => "sum of squares of the log catch ratios",
+        };
+        double weightOfCatches = diagnostics.CatchFits.Sum(fit => fit.Weight) + diagnostics.CatchRatioResiduals.Count;
         var parts = diagnostics.Objective.Select(part => ($"{stock.Stock.Name}.{part.Component}", part.Value));
         return new FitObjective(name, [.. parts])
         {
             DegreesOfFreedom = diagnostics.Statistics.First(statistic => statistic.Name == "degrees_of_freedom").Value,
             IsMinimised = true,
-            IsLikelihood = isAdapt,
-            TotalWeight = diagnostics.IndexFits.Sum(fit => fit.Weight) + diagnostics.CatchRatioResiduals.Count,
+            IsLikelihood = stock.Stock.Vpa is not SeparableVpa,
+            TotalWeight = diagnostics.IndexFits.Sum(fit => fit.Weight) + weightOfCatches,
         };
     }
 

@@ -5,7 +5,6 @@ using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Models;
 using Forage.Models.Stocks;
-using Forage.Models.Vpa;
 
 namespace Forage.Analyses.Vpa;
 
@@ -30,8 +29,10 @@ internal static class VpaStockBinder
         }
 
         List<VpaConfiguration?> configurations = [];
-        Tuning? ChooseTuning((string Name, AbundanceIndex? Index)[] indices)
+        var fleets = new FleetBinder(stock, years);
+        Tuning? ChooseTuning((string Name, AbundanceIndex? Index)[] surveys)
         {
+            (string Name, AbundanceIndex? Index)[] indices = [.. surveys, .. fleets.BindAll()];
             (string Name, Section Section)[] tables = Chosen(stock.Section, withAllConfigurations);
             if (tables.Length == 0)
             {
@@ -49,6 +50,7 @@ internal static class VpaStockBinder
         }
 
         BoundStock? bound = stock.Bind(years, withGaps: false, ChooseTuning);
+        YearAgeTable? startingM2 = stock.ReadByAge(VpaStockKeys.StartingM2, years);
         if (bound is null)
         {
             return null;
@@ -59,16 +61,31 @@ internal static class VpaStockBinder
             stock.NoteLengthUnused("by a VPA without predation");
         }
 
-        VpaConfiguration[] used = [.. configurations.OfType<VpaConfiguration>()];
+        VpaConfiguration Complete(VpaConfiguration configuration) =>
+            configuration with
+            {
+                Vpa = configuration.Vpa with { StartingM2 = startingM2 },
+                Indices =
+                [
+                    .. configuration.Indices.Select(index => SpawnerIndices.Complete(index, stock.Section, bound)),
+                ],
+            };
+
+        VpaConfiguration[] used = [.. configurations.OfType<VpaConfiguration>().Select(Complete)];
+        fleets.CompareWithCatch(bound.Stock.Catch);
         NoteUnusedIndices(stock.Section, used);
-        return new VpaStock(bound.Stock, bound.Measures, used);
+        return new VpaStock(bound.Stock with { Vpa = used[0].Vpa, Indices = used[0].Indices }, bound.Measures, used);
     }
 
-    /// <summary>Sets aside the indices that tune no configuration, and the weights that only ADAPT takes.</summary>
+    /// <summary>Sets aside the indices and fleets that tune nothing, and the keys of ADAPT and ICA alone.</summary>
     private static void NoteUnusedIndices(Section species, VpaConfiguration[] configurations)
     {
         bool isTuned = configurations.Any(configuration => configuration.Indices.Count > 0);
-        foreach ((string name, Section index) in species.Named(SpeciesKeys.Indices))
+        foreach (
+            (string name, Section index) in species
+                .Named(SpeciesKeys.Indices)
+                .Concat(species.Named(VpaStockKeys.Fleets))
+        )
         {
             VpaConfiguration[] tuned = Array.FindAll(configurations, configuration =>
                 configuration.Indices.Any(tuning => tuning.Name == name)
@@ -81,9 +98,10 @@ internal static class VpaStockBinder
             {
                 index.NoteTableSpare("unless it is among the indices that the method names");
             }
-            else if (!tuned.Any(configuration => configuration.Vpa is Adapt))
+            else if (!tuned.Any(configuration => configuration.Vpa.FitsIndicesByLeastSquares))
             {
-                index.NoteUnused([SpeciesKeys.IndexWeight, SpeciesKeys.ResidualWeights], IndexBinder.WeightIsForAdapt);
+                Key[] ofLeastSquares = [SpeciesKeys.IndexWeight, SpeciesKeys.ResidualWeights, IndexKeys.NextYear];
+                index.NoteUnused(ofLeastSquares, IndexBinder.WeightIsForAdapt);
             }
         }
     }

@@ -13,7 +13,7 @@ internal static class IndexFitSection
         "Index",
         "Model",
         "Age",
-        "q (per thousand fish)",
+        "q (per thousand fish or tonne)",
         "Slope",
         "SD of log residuals",
         "Observations",
@@ -115,7 +115,7 @@ internal static class IndexFitSection
         spec["spec"]!["encoding"]!["y"]!["scale"] = VegaLite.Percent();
         return new Chart(
             $"{species}: what sets the survivors.",
-            "The weight of each index and shrinkage in the fish alive at the end of the last year.",
+            "The weight of each source of information in the fish alive at the end of the last year.",
             spec
         );
     }

@@ -40,7 +40,7 @@ internal static class MethodSections
         }
     }
 
-    /// <summary>Catch curves, the residuals of separable fits, and any model's statistics and parameters.</summary>
+    /// <summary>Catch curves, separable fits, fleets, and any model's statistics and parameters.</summary>
     public static IEnumerable<Block> Fits(ResultView view)
     {
         foreach (string species in view.Species)
@@ -55,6 +55,11 @@ internal static class MethodSections
             if (residuals.Length > 0)
             {
                 yield return SeparableResiduals(species, residuals);
+            }
+
+            foreach (Block block in IcaSection.Blocks(view, species).Concat(FleetSection.Blocks(view, species)))
+            {
+                yield return block;
             }
         }
 

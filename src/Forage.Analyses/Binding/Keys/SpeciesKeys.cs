@@ -45,7 +45,8 @@ internal static class SpeciesKeys
         "m1",
         [Year, Age],
         new Bounds(0, 10),
-        "Natural mortality per year, apart from the modelled predators. In a single-species run it is all of M."
+        "Natural mortality per year, apart from the modelled predators. "
+            + "In a single-species run it is all of M, but for any starting_m2."
     )
     {
         Required = true,

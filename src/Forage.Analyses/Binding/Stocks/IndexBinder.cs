@@ -2,6 +2,7 @@ using Forage.Data;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Data.Tables;
+using Forage.Data.Toml;
 using Forage.Models;
 using Forage.Models.Stocks;
 
@@ -11,7 +12,10 @@ namespace Forage.Analyses.Binding;
 internal static class IndexBinder
 {
     /// <summary>Why the weight of an index is not used by any other method or model.</summary>
-    public const string WeightIsForAdapt = "except by the method \"adapt\"";
+    public const string WeightIsForAdapt = "except by the methods \"adapt\" and \"ica\"";
+
+    /// <summary>The measure of an index of spawning stock biomass.</summary>
+    public const string Ssb = "ssb";
 
     private const int YearAxis = 0;
     private const int AgeAxis = 1;
@@ -38,18 +42,26 @@ internal static class IndexBinder
     {
         int failures = index.Problems.Failures;
         QuantityReader reader = stock.Reader.For(name, "fleet", "survey");
-        double[]? timing = index.Numbers(SpeciesKeys.Timing);
-        InclusiveRange? summedAges = index.Range(SpeciesKeys.IndexAges);
+
+        // An index of SSB counts all ages. Its timing is the stock's spawning time, which the VPA fills in.
+        bool isSsb = MeasuresSsb(index);
+        double[]? timing = isSsb ? [0, 1] : index.Numbers(SpeciesKeys.Timing);
+        InclusiveRange? summedAges = isSsb ? stock.Ages : index.Range(SpeciesKeys.IndexAges);
         string? measure = index.Choice(SpeciesKeys.Measure);
         double? weight = index.Number(SpeciesKeys.IndexWeight);
-        QuantityKey key = index.Has(SpeciesKeys.IndexAges) ? SpeciesKeys.SummedIndex : SpeciesKeys.Index;
+        if (isSsb && !AcceptsSsb(index, stock, zerosCount))
+        {
+            return null;
+        }
+
+        QuantityKey key = isSsb || index.Has(SpeciesKeys.IndexAges) ? SpeciesKeys.SummedIndex : SpeciesKeys.Index;
         if (reader.From(index, key) is not { } values)
         {
             return null;
         }
 
         RefuseNegativeValues(index, values);
-        int? yearAfterCatch = zerosCount ? null : YearAfterCatch(values, timing, stock);
+        int? yearAfterCatch = zerosCount ? null : YearAfterCatch(index, values, timing, stock);
         WarnOfUnusedValues(index, values, stock, zerosCount, yearAfterCatch);
         if (zerosCount && years is not null && !stock.YearsAreChosen)
         {
@@ -65,13 +77,17 @@ internal static class IndexBinder
             : values.Span(AgeAxis);
         int? oldestCounted = OldestAgeCounted(values, summedAges, stock);
         YearAgeTable? selectivity = null;
-        if (oldestCounted > columns.Last)
+        if (oldestCounted > columns.Last && !isSsb)
         {
             InclusiveRange? countedAges = stock.Ages?.Overlap(new InclusiveRange(columns.Last, oldestCounted.Value));
             selectivity = ReadSelectivity(index, reader, years, countedAges);
         }
 
-        index.WarnOfUnread([SpeciesKeys.IndexSelectivity], "unless the index sums several ages");
+        if (!isSsb)
+        {
+            index.WarnOfUnread([SpeciesKeys.IndexSelectivity], "unless the index sums several ages");
+        }
+
         Quantity? residualWeights = reader
             .Read(index, SpeciesKeys.ResidualWeights)
             ?.Covering(ObservedYears(values), columns);
@@ -86,7 +102,7 @@ internal static class IndexBinder
             Values = values.ToTable(values.Span(YearAxis), columns),
             Timing = (timing![0], timing[1]),
             LastColumnThroughAge = oldestCounted,
-            IsBiomass = measure == "biomass",
+            IsBiomass = measure is "biomass" or Ssb,
             Selectivity = selectivity,
             Weight = weight!.Value,
             ResidualWeights = residualWeights is null ? null : (year, age) => residualWeights[year, age],
@@ -94,14 +110,42 @@ internal static class IndexBinder
         };
     }
 
+    /// <summary>Whether an index is of spawning stock biomass.</summary>
+    public static bool MeasuresSsb(Section index) =>
+        index[SpeciesKeys.Measure] is TextNode text && text.Value.Equals(Ssb, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Whether an index of SSB can be bound. The keys that it has no use for are named.</summary>
+    private static bool AcceptsSsb(Section index, StockBinder stock, bool isStatistical)
+    {
+        if (isStatistical)
+        {
+            const string Message =
+                "can be \"ssb\" only in a VPA; for this model use \"biomass\", with ages, "
+                + "the spawning time as its timing and maturity as its selectivity";
+            index.Error(ProblemCode.Unsupported, SpeciesKeys.Measure, Message);
+            return false;
+        }
+
+        Key[] ofOtherIndices = [SpeciesKeys.Timing, SpeciesKeys.IndexAges, SpeciesKeys.IndexSelectivity];
+        index.WarnOfUnused(ofOtherIndices, "by an index of SSB, which follows the stock's maturity and spawning_time");
+        return stock.Ages is not null;
+    }
+
     private static int[] ObservedYears(Quantity values) =>
         [.. values.Written.Where(cell => cell.Value.Value > 0).Select(cell => cell.Key[YearAxis]).Distinct()];
 
-    /// <summary>The year after the last catch, if the index is of 1 January and has an observation then.</summary>
-    private static int? YearAfterCatch(Quantity values, double[]? timing, StockBinder stock)
+    /// <summary>The year after the last catch, if the index has an observation then that is to be used.</summary>
+    private static int? YearAfterCatch(Section index, Quantity values, double[]? timing, StockBinder stock)
     {
         int? year = stock.CatchYears?.Last + 1;
-        return timing is [0, 0] && year is not null && ObservedYears(values).Contains(year.Value) ? year : null;
+        if (year is null || !ObservedYears(values).Contains(year.Value))
+        {
+            index.WarnOfUnused([IndexKeys.NextYear], "without an observation in the year after the last catch");
+            return null;
+        }
+
+        bool isAskedFor = index.Flag(IndexKeys.NextYear) == true;
+        return isAskedFor || timing is [0, 0] ? year : null;
     }
 
     /// <summary>

@@ -5,14 +5,14 @@ using Forage.Models.Vpa;
 namespace Forage.Analyses.Vpa;
 
 /// <summary>
-/// ADAPT finds survivors even if its indices ended long ago, through the F that one cohort lends to another. They then
-/// rest on that rule alone. XSA has <see cref="ShrinkageWeightCheck"/> instead.
+/// ADAPT and ICA find survivors even if their indices ended long ago, through the F that one cohort lends to another.
+/// They then rest on that rule alone. XSA has <see cref="ShrinkageWeightCheck"/> instead.
 /// </summary>
 internal static class StaleIndicesCheck
 {
     public static readonly CheckKind Kind = new(
         "stale-indices",
-        Value: "The years from the last observation that tunes ADAPT to the last year of the catch.",
+        Value: "The years from the last observation that tunes ADAPT or ICA to the last year of the catch.",
         Threshold: "It warns if no observation is of a year class that is at a true age in the last year.",
         Source: CheckKind.Judgement
     )
@@ -31,7 +31,7 @@ internal static class StaleIndicesCheck
     public static Check? Of(StockResult result)
     {
         Stock stock = result.Stock;
-        if (stock.Vpa is not Adapt)
+        if (!stock.Vpa.FitsIndicesByLeastSquares)
         {
             return null;
         }

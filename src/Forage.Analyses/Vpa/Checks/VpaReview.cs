@@ -1,17 +1,18 @@
 using Forage.Analyses.Core;
 using Forage.Models.Stocks;
-using Forage.Models.Vpa;
 
 namespace Forage.Analyses.Vpa;
 
 /// <summary>The checks and remedies of the single-species methods.</summary>
 internal class VpaReview : ModelReview
 {
-    /// <summary>Only ADAPT uses more than numbers at single ages.</summary>
+    /// <summary>Only ADAPT and ICA use more than numbers at single ages.</summary>
     public override IEnumerable<AbundanceIndex> IndicesInUse(IAssessment assessment, int stock)
     {
         Stock tuned = assessment.Stocks[stock].Stock;
-        return tuned.Indices.Where(index => tuned.Vpa is Adapt || index.SingleAges(tuned.TrueAges).Count > 0);
+        return tuned.Indices.Where(index =>
+            tuned.Vpa.FitsIndicesByLeastSquares || index.SingleAges(tuned.TrueAges).Count > 0
+        );
     }
 
     public override IEnumerable<Check> CheckResult(AssessmentResult result) =>
@@ -33,5 +34,7 @@ internal class VpaReview : ModelReview
             ShortCatchCurveCheck.Of(stock),
             WeakSurvivorsCheck.Of(stock),
             StaleIndicesCheck.Of(stock),
+            FittedCatchCheck.Of(stock),
+            IndexPowerCheck.Of(stock),
         ];
 }

@@ -5,7 +5,7 @@ using Forage.Models.Vpa;
 
 namespace Forage.Analyses.Vpa;
 
-/// <summary>ADAPT estimates survivors that its indices may barely hold.</summary>
+/// <summary>ADAPT and ICA estimate survivors that their indices may barely hold.</summary>
 internal static class WeakSurvivorsCheck
 {
     private const double HighestCv = 1;
@@ -14,7 +14,7 @@ internal static class WeakSurvivorsCheck
     public static Check? Of(StockResult result)
     {
         Stock stock = result.Stock;
-        if (stock.Vpa is not Adapt)
+        if (!stock.Vpa.FitsIndicesByLeastSquares)
         {
             return null;
         }
@@ -36,13 +36,17 @@ internal static class WeakSurvivorsCheck
             );
         }
 
+        string advice =
+            stock.Vpa is Adapt
+                ? "Leave such ages out of estimated_ages, so that they follow their neighbours, "
+                    + "or add an index of them."
+                : "Add an index of them, or more separable_years.";
         return CommonChecks.WeakParameter.Warn(
             stock.Name,
             weakAges.Length,
             $"The indices barely hold the survivors of {Prose.Runs("age", weakAges)} in {stock.Years.Last}: "
                 + $"the CV is above {HighestCv}, or cannot be computed. A forecast would start from those numbers. "
-                + "Leave such ages out of estimated_ages, so that they follow their neighbours, "
-                + "or add an index of them."
+                + advice
         );
     }
 }

@@ -7,7 +7,7 @@ namespace Forage.Analyses.Vpa;
 internal static class SurvivorsTable
 {
     public static readonly Column Age = new("age", "years", "The age in the last year.");
-    public static readonly Column Source = new("source", "", "An index, or a shrinkage.");
+    public static readonly Column Source = new("source", "", "An index, a shrinkage, or in ICA the catch.");
     public static readonly Column Survivors = new("survivors", "thousands", "This source's estimate.");
     public static readonly Column Share = new("share", "", "Its share of the weight in the final estimate.");
 

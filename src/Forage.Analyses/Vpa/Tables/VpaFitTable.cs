@@ -9,7 +9,7 @@ internal static class VpaFitTable
     public static readonly Column Statistic = new(
         "statistic",
         "",
-        "sum_of_squares and degrees_of_freedom; mean_square for ADAPT; "
+        "sum_of_squares and degrees_of_freedom; mean_square for ADAPT and ICA; "
             + "cv_percent and standard_error for a separable fit."
     );
     public static readonly Column Value = new("value", "", "Its value.");

@@ -8,8 +8,9 @@ namespace Forage.Analyses.Vpa;
 internal static class VpaTables
 {
     /// <summary>The tables of the indices, and those others that the methods in use have rows for.</summary>
-    public static ResultTable[] All(IReadOnlyList<StockEstimate> stocks)
+    public static ResultTable[] All(IReadOnlyList<StockResult> results)
     {
+        StockEstimate[] stocks = [.. results.Select(result => result.Estimate)];
         ResultTable[] ofIndices = [CatchabilityTable.Of(stocks), IndexFitTable.Of(stocks), SurvivorsTable.Of(stocks)];
         ResultTable[] ofSomeMethods =
         [
@@ -18,6 +19,9 @@ internal static class VpaTables
             VpaFitTable.Of(stocks),
             CatchCurvesTable.Of(stocks),
             CatchRatioResidualsTable.Of(stocks),
+            CatchFitTable.Of(results),
+            SeparableSelectivityTable.Of(stocks),
+            PartialFTable.Of(stocks),
         ];
         return [.. ofIndices, .. ofSomeMethods.Where(table => table.Rows.Any())];
     }
