@@ -32,6 +32,9 @@ internal sealed class GivenM2Rules : ProjectionRules
             foreach (StockYear stock in stocks)
             {
                 stock.ApplyBaranov();
+
+                // As in the history, no modelled predator eats these fish.
+                stock.Eaten = 0;
             }
         }
     }

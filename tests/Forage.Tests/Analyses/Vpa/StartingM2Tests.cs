@@ -28,8 +28,12 @@ public sealed class StartingM2Tests : IDisposable
     public void A_forecast_of_that_run_keeps_it()
     {
         const string Forecast = "extends = 'vpa', model = 'forecast', last_year = 2028, replicates = 2";
-        InMemoryRun expected = InMemoryRun.Of(project, $"{Forecast}, {InM1}");
-        AssertSame(expected, InMemoryRun.Of(project, $"{Forecast}, {Starting}"), "projection", "central");
+        InMemoryRun.Row[] expected = InMemoryRun.Of(project, $"{Forecast}, {InM1}").Table("projection");
+        InMemoryRun.Row[] actual = InMemoryRun.Of(project, $"{Forecast}, {Starting}").Table("projection");
+        foreach ((InMemoryRun.Row inM1, InMemoryRun.Row apart) in expected.Zip(actual))
+        {
+            Near.Equal(apart.Text("quantity") == "recruit_m2" ? 0.5 : inM1["central"], apart["central"], 1e-6);
+        }
     }
 
     [Fact]
