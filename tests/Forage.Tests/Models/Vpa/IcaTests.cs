@@ -50,6 +50,7 @@ public sealed class IcaTests
     private static double SumOfSquares(StockEstimate fit) => fit.Diagnostics.Objective.Sum(part => part.Value);
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void With_noise_it_has_no_bias_and_its_intervals_cover_the_truth()
     {
         StockEstimate[] fits = [.. Enumerable.Range(1, 200).Select(seed => Fit(Observed(0.1, 0.2, seed)))];
@@ -71,6 +72,7 @@ public sealed class IcaTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_bootstrap_spreads_as_new_samples_do()
     {
         static double Spread(IEnumerable<StockEstimate> fits)
