@@ -79,6 +79,7 @@ internal static class ForecastKeys
         FishingKeys.Fishing,
         Recruits,
         FutureBiologyKeys.Biology,
+        FutureBiologyKeys.PlusGroupSurvives,
         PredatorScenarioKeys.Predators,
         ScenarioKeys.StatusQuoYears,
         Follow,

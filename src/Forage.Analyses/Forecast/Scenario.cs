@@ -151,16 +151,30 @@ internal sealed class Scenario
     {
         string[] names = [.. assessed.Select(stock => stock.Stock.Name)];
         Dictionary<string, Section> tables = reader.ByName(FutureBiologyKeys.Biology, names);
+        bool dropsPlusGroups = context.Analysis.Flag(FutureBiologyKeys.PlusGroupSurvives) == false;
+        if (!assessed.Any(stock => stock.Stock.HasPlusGroup))
+        {
+            context.Analysis.NoteUnused([FutureBiologyKeys.PlusGroupSurvives], "without a plus group");
+        }
+
+        if (dropsPlusGroups)
+        {
+            context.Analysis.NoteUnused(rules.KeysOfPlusGroups, "with plus_group_survives = false");
+        }
 
         FutureBiology BiologyOf(BoundStock stock, int position)
         {
-            if (!tables.TryGetValue(stock.Stock.Name, out Section? table))
+            FutureBiology biology = FutureBiology.Unchanged;
+            if (tables.TryGetValue(stock.Stock.Name, out Section? table))
             {
-                return FutureBiology.Unchanged;
+                var binder = new FutureBiologyBinder(context, table, stock, position, rules);
+                biology = binder.Bind(reader, OutlookOf(stock.Stock, followed.Biology));
             }
 
-            var binder = new FutureBiologyBinder(context, table, stock, position, rules);
-            return binder.Bind(reader, OutlookOf(stock.Stock, followed.Biology));
+            return biology with
+            {
+                DropsPlusGroup = dropsPlusGroups && stock.Stock.HasPlusGroup,
+            };
         }
 
         return [.. assessed.Select(BiologyOf)];

@@ -1,4 +1,5 @@
 using Forage.Analyses.Core;
+using Forage.Data.Keys;
 using Forage.Data.Results;
 using Forage.Models;
 using Forage.Models.Feeding;
@@ -16,6 +17,8 @@ namespace Forage.Analyses.Msvpa;
 internal sealed class DailyProjectionRules(MsvpaInput future, bool plusGroupGrows) : ProjectionRules
 {
     public override bool UsesLengths => true;
+
+    public override IEnumerable<Key> KeysOfPlusGroups => [DailyScenarioKeys.PlusGroupGrows];
 
     public override IEnumerable<Finding> CheckGrowth(int stock, GrowthSettings growth)
     {

@@ -47,7 +47,7 @@ internal sealed class StatisticalProjectionRules : ProjectionRules
 
     public override bool SetsM1(int stock) =>
         mortality == ProjectedMortality.Dynamic
-        && Array.Exists(predators, predator => predator.Stock == stock && predator.PreyDependence?.IsFitted == true);
+        && Array.Exists(predators, predator => predator.Stock == stock && predator.PreyDependence is not null);
 
     /// <summary>Weights are means over all historical years, unless those of the status quo are asked for.</summary>
     public override BoundStock Future(AssessmentResult basis, int stock, Outlook outlook)

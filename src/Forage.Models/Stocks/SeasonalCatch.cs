@@ -10,9 +10,6 @@ namespace Forage.Models.Stocks;
 /// </param>
 internal sealed record SeasonalCatch(Seasons Seasons, YearAgeTable[] Catch, int RecruitSeason)
 {
-    /// <summary>The part of the year for which the first age is there, and so suffers M1.</summary>
-    public double FractionAfterRecruiting => 1 - Seasons.Start(RecruitSeason);
-
     /// <summary>The mean weight of a fish in each year's catch at each age, in kg.</summary>
     public YearAgeTable WeightInCatch(SizeAtAge weight) =>
         new(Catch[0].Years, Catch[0].Ages, (year, age) => MeanWeight(year, age, time => weight.At(year, age, time)));

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
 using Forage.Data.Results;
 using Forage.Models;
@@ -66,7 +67,7 @@ internal static class BiologySection
         {
             string subject = prefix + stock.Key;
             IEnumerable<string> clauses = stock.ByText(BiologyTables.Quantity).Select(Clause);
-            yield return new Paragraph($"{subject}: {string.Join("; ", clauses)}.");
+            yield return new Paragraph($"{subject}: {string.Join("; ", clauses)}.{EffectOfWeights(view, stock)}");
 
             ResultRow[] atAge = [.. stock.Where(row => double.IsFinite(row[Column.Age]))];
             if (atAge.Length > 0)
@@ -78,7 +79,12 @@ internal static class BiologySection
 
     private static string Clause(IGrouping<string, ResultRow> change)
     {
-        if (change.Key == FutureBiologyKeys.PlusGroup.Name)
+        if (change.Key == BiologyTables.NoChange)
+        {
+            return "it has the biology of the status quo, and not that of the baseline";
+        }
+
+        if (change.Key == FutureBiologyKeys.PlusGroupSurvives.Name)
         {
             return "the survivors of its plus group are dropped each year, which understates its old fish";
         }
@@ -92,6 +98,27 @@ internal static class BiologySection
 
         IEnumerable<int> years = change.DistinctNumbers(Column.Year).Select(year => (int)year);
         return $"{change.Key} is set in {Prose.Runs("year", years)}";
+    }
+
+    /// <summary>
+    /// Σ N·W(given) ÷ Σ N·W(status quo) − 1 in the first year that has new weights, as a sentence. It is empty if the
+    /// result has no such weights, or no numbers at age.
+    /// </summary>
+    private static string EffectOfWeights(ResultView view, IGrouping<string, ResultRow> stock)
+    {
+        ResultRow[] weights = stock.WithText(BiologyTables.Quantity, BiologyQuantity.Weight.Column.Name);
+        if (weights.Length == 0 || !view.HasRows(PopulationTable.Schema))
+        {
+            return "";
+        }
+
+        double year = weights[0][Column.Year];
+        ResultRow[] population = view.Of(PopulationTable.Schema, stock.Key).WithNumber(Column.Year, year);
+        double Biomass(Column weight) =>
+            population.Zip(weights, (fish, ofAge) => fish[PopulationTable.N] * ofAge[weight]).Sum();
+
+        double percent = 100 * ((Biomass(BiologyTables.Value) / Biomass(BiologyTables.StatusQuo)) - 1);
+        return $" The new weights alone change its biomass in {Figures.Whole(year)} by {Figures.Change(percent)}.";
     }
 
     private static Chart ChangesChart(ResultView view, string species, ResultRow[] changes, string title)

@@ -1,3 +1,4 @@
+using Forage.Data.Keys;
 using Forage.Models;
 using Forage.Models.Feeding;
 using Forage.Models.Forecasting;
@@ -13,6 +14,9 @@ internal class ProjectionRules
 {
     /// <summary>Whether lengths matter for more than the weights that may follow from them.</summary>
     public virtual bool UsesLengths => false;
+
+    /// <summary>The keys of the model's projection that act on plus groups alone.</summary>
+    public virtual IEnumerable<Key> KeysOfPlusGroups => [];
 
     /// <summary>Whether the model itself moves the M1 of the stock at a position, so that a scenario cannot.</summary>
     public virtual bool SetsM1(int stock) => false;

@@ -6,6 +6,9 @@ namespace Forage.Analyses.Forecast;
 /// <summary>The biology that a projection assumed, and the parts of it that its scenario set.</summary>
 internal static class BiologyTables
 {
+    /// <summary>The quantity of a stock that an option puts back to the status quo.</summary>
+    public const string NoChange = "none";
+
     public static readonly Column FollowsFood = new(
         FutureBiologyKeys.FollowsFood.Name,
         "",
@@ -15,7 +18,7 @@ internal static class BiologyTables
     public static readonly Column Quantity = new(
         "quantity",
         "",
-        "A column of the table biology, or plus_group. follows_food and plus_group have no year or age."
+        "A column of the table biology, or plus_group_survives. That and follows_food have no year or age."
     );
 
     public static readonly Column Value = new("value", Column.UnitOfQuantity, "Its value in the scenario.");
@@ -47,7 +50,8 @@ internal static class BiologyTables
 
     public static readonly TableSchema OptionChanges = new(
         "option_biology",
-        "The same for each named scenario whose biology is not the baseline's.",
+        "The same for each stock to which a named scenario gives another biology than the baseline does. "
+            + $"The quantity is {NoChange} if that biology is the status quo's.",
         [OptionsTable.Option, .. Changes.Columns]
     );
 
@@ -68,14 +72,21 @@ internal static class BiologyTables
     /// <param name="forecasters">The projection of each.</param>
     public static ResultTable[] OfOptions(Option[] options, Forecaster[] forecasters)
     {
-        Cell[][] ofBaseline = [.. forecasters[0].Biology.SelectMany(ChangeRows)];
         List<Cell[]> rows = [];
         foreach ((Option option, Forecaster forecaster) in options.Zip(forecasters))
         {
-            Cell[][] changes = [.. forecaster.Biology.SelectMany(ChangeRows)];
-            if (!changes.SelectMany(row => row).SequenceEqual(ofBaseline.SelectMany(row => row)))
+            foreach (
+                (AssumedBiology stock, AssumedBiology ofBaseline) in forecaster.Biology.Zip(forecasters[0].Biology)
+            )
             {
-                rows.AddRange(changes.Select(Cell[] (row) => [option.Name, .. row]));
+                Cell[][] changes = [.. ChangeRows(stock)];
+                if (changes.SelectMany(row => row).SequenceEqual(ChangeRows(ofBaseline).SelectMany(row => row)))
+                {
+                    continue;
+                }
+
+                Cell[] unchanged = [stock.Future.Stock.Name, NoChange, double.NaN, double.NaN, double.NaN, double.NaN];
+                rows.AddRange(changes.DefaultIfEmpty(unchanged).Select(Cell[] (row) => [option.Name, .. row]));
             }
         }
 
@@ -126,7 +137,7 @@ internal static class BiologyTables
 
         if (biology.Given.DropsPlusGroup)
         {
-            yield return Switch(FutureBiologyKeys.PlusGroup.Name, isOn: false);
+            yield return Switch(FutureBiologyKeys.PlusGroupSurvives.Name, isOn: false);
         }
     }
 }

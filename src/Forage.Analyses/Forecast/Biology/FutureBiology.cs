@@ -42,6 +42,7 @@ internal sealed record FutureBiology
     /// <summary>Whether growth that followed food in the history no longer does.</summary>
     public bool StopsFollowingFood { get; init; }
 
+    /// <summary>Whether its plus group is projected as a true age, whose survivors are lost.</summary>
     public bool DropsPlusGroup { get; init; }
 
     /// <summary>The stock over the years of a projection, with this biology in place of the usual.</summary>

@@ -27,6 +27,8 @@ internal sealed class FutureBiologyBinder(
     /// <summary>Just below the least mistake in a unit, which is pounds for kilograms.</summary>
     private const double GreatestChangeInSize = 2.1;
 
+    private const double MidYear = 0.5;
+
     private readonly StockBinder species = context.Community.Stocks.First(stock => stock.Name == past.Stock.Name);
 
     private Stock Stock => past.Stock;
@@ -59,6 +61,7 @@ internal sealed class FutureBiologyBinder(
             WarnOfOddUnit(assumed, size);
         }
 
+        WarnOfFishWithoutSize(assumed);
         WarnOfOldCatchWeights(assumed);
         return biology;
     }
@@ -209,6 +212,31 @@ internal sealed class FutureBiologyBinder(
                 section.Warning(ProblemCode.Implausible, key, message);
                 return;
             }
+        }
+    }
+
+    /// <summary>
+    /// A curve gives no size before t0. Such fish count in no biomass, and neither eat nor are eaten.
+    /// </summary>
+    private void WarnOfFishWithoutSize(AssumedBiology assumed)
+    {
+        Stock future = assumed.Future.Stock;
+        Stock usual = assumed.Usual.Stock;
+        bool IsLost(SizeAtAge? size, SizeAtAge? usualSize, int age) =>
+            future.Years.Any(year => size?.At(year, age, MidYear) == 0 && usualSize?.At(year, age, MidYear) > 0);
+
+        int[] ages =
+        [
+            .. Stock.Ages.Where(age =>
+                IsLost(future.Weight, usual.Weight, age) || IsLost(future.Length, usual.Length, age)
+            ),
+        ];
+        if (ages.Length > 0)
+        {
+            string message =
+                $"{section.Path} leaves {Prose.Runs("age", ages)} with no size at mid-year, so those fish drop out of "
+                + "the food web and the yield; check for zeros, or for a t0 that has lost its minus sign";
+            section.TableWarning(ProblemCode.Implausible, message);
         }
     }
 

@@ -56,17 +56,17 @@ internal static class FutureBiologyKeys
         "A predator's growth in the forecast of an MSVPA. What it leaves out is as in the species' own growth table."
     );
 
-    public static readonly FlagKey PlusGroup = new(
-        "plus_group",
-        "With false, the survivors of the plus group are dropped at the end of each year, as the old program dropped "
-            + "them. It is for bridging from that program's forecasts only."
+    public static readonly FlagKey PlusGroupSurvives = new(
+        "plus_group_survives",
+        "With false, the survivors of every plus group are dropped at the end of each year, as MSVPA-X dropped them. "
+            + "It is for bridging from that program's forecasts only. Without it, they stay in the plus group."
     );
 
     public static readonly NamedKey Biology = new(
         "biology",
         new SectionKey(
             "",
-            [Length, Weight, Seasonal, CatchWeight, SpawningWeight, Maturity, M1, Growth, PlusGroup],
+            [Length, Weight, Seasonal, CatchWeight, SpawningWeight, Maturity, M1, Growth],
             ""
         ),
         "Each stock's biology in the projected years, in place of the status quo's. The history stays as it is."

@@ -40,8 +40,7 @@ internal sealed class FutureBiologyReader(
                 Stock.Seasonal is not null && past.Measures.CatchWeight is not null && !hasOwnCatchWeight,
             SpawningWeight = ReadTable(FutureBiologyKeys.SpawningWeight, Stock.Ages),
             Maturity = ReadTable(FutureBiologyKeys.Maturity, Stock.Ages),
-            M1 = ReadM1(),
-            DropsPlusGroup = ReadDropsPlusGroup(),
+            M1 = ReadTable(FutureBiologyKeys.M1, Stock.Ages),
         };
     }
 
@@ -92,7 +91,6 @@ internal sealed class FutureBiologyReader(
         return parameters is null ? null : new FutureRelation(years, parameters);
     }
 
-    /// <summary>Recruits need no weight for the seasons before they enter.</summary>
     private FutureSize? ReadSeasonalWeight()
     {
         Section? seasonal = section.Child(FutureBiologyKeys.Seasonal);
@@ -113,11 +111,6 @@ internal sealed class FutureBiologyReader(
         Seasons seasons = Stock.Seasonal.Seasons;
         InclusiveRange years = scenario.During(source);
         Quantity? given = species.Reader.From(source, FutureBiologyKeys.SeasonalWeight);
-        given?.ZeroWhereAbsent(
-            from year in years
-            from season in Enumerable.Range(1, Stock.Seasonal.RecruitSeason)
-            select new Position(year, season, Stock.Ages.First)
-        );
         if (given?.Covering(years, new InclusiveRange(1, seasons.Count), Stock.Ages) is null)
         {
             return null;
@@ -129,20 +122,6 @@ internal sealed class FutureBiologyReader(
         return new FutureSize(years, SizeAtAge.FromFunction(Weight));
     }
 
-    /// <summary>M1 is a rate per year, and recruits suffer it only for the part of the year after they enter.</summary>
-    private YearAgeTable? ReadM1()
-    {
-        YearAgeTable? rates = ReadTable(FutureBiologyKeys.M1, Stock.Ages);
-        if (rates is null || Stock.Seasonal is null)
-        {
-            return rates;
-        }
-
-        double FractionPresent(int age) => age == Stock.Ages.First ? Stock.Seasonal.FractionAfterRecruiting : 1;
-
-        return new YearAgeTable(rates.Years, rates.Ages, (year, age) => rates[year, age] * FractionPresent(age));
-    }
-
     private YearAgeTable? ReadTable(QuantityKey key, InclusiveRange ages)
     {
         if (scenario.Read(section, key, species.Reader, ages) is not { } given)
@@ -152,18 +131,6 @@ internal sealed class FutureBiologyReader(
 
         WarnOfUnusedNumbers(section.Child(key)!, given.Values, given.Years, ages);
         return given.Values.ToTable(given.Years, ages);
-    }
-
-    private bool ReadDropsPlusGroup()
-    {
-        bool? keepsPlusGroup = section.Flag(FutureBiologyKeys.PlusGroup);
-        if (keepsPlusGroup is not null && !Stock.HasPlusGroup)
-        {
-            string message = $"is for a stock with a plus group, and {Stock.Name} has none";
-            section.Error(ProblemCode.Conflict, FutureBiologyKeys.PlusGroup, message);
-        }
-
-        return keepsPlusGroup == false;
     }
 
     private void WarnOfUnusedNumbers(Section source, Quantity given, InclusiveRange years, InclusiveRange ages)
