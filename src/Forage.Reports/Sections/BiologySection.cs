@@ -27,7 +27,7 @@ internal static class BiologySection
             yield return block;
         }
 
-        foreach (IGrouping<string, ResultRow> option in view[BiologyTables.OptionChanges].ByText(OptionsTable.Option))
+        foreach (IGrouping<string, ResultRow> option in view[OptionBiologyTable.Schema].ByText(OptionsTable.Option))
         {
             foreach (Block block in Changes(view, [.. option], prefix: $"Under the option \"{option.Key}\", "))
             {
@@ -43,7 +43,7 @@ internal static class BiologySection
 
     private static string Introduction(ResultView view)
     {
-        bool hasChanges = view.HasRows(BiologyTables.Changes) || view.HasRows(BiologyTables.OptionChanges);
+        bool hasChanges = view.HasRows(BiologyTables.Changes) || view.HasRows(OptionBiologyTable.Schema);
         string text = hasChanges
             ? "Sizes, maturity and M1 carry on from the history, but for the changes below. Recruitment is still "
                 + "fitted to the historical SSB, so a change in weights or maturity also moves a stock along its "
@@ -79,7 +79,7 @@ internal static class BiologySection
 
     private static string Clause(IGrouping<string, ResultRow> change)
     {
-        if (change.Key == BiologyTables.NoChange)
+        if (change.Key == OptionBiologyTable.NoChange)
         {
             return "it has the biology of the status quo, and not that of the baseline";
         }

@@ -6,9 +6,6 @@ namespace Forage.Analyses.Forecast;
 /// <summary>The biology that a projection assumed, and the parts of it that its scenario set.</summary>
 internal static class BiologyTables
 {
-    /// <summary>The quantity of a stock that an option puts back to the status quo.</summary>
-    public const string NoChange = "none";
-
     public static readonly Column FollowsFood = new(
         FutureBiologyKeys.FollowsFood.Name,
         "",
@@ -48,13 +45,6 @@ internal static class BiologyTables
         [Column.Species, Quantity, Column.Year, Column.Age, Value, StatusQuo]
     );
 
-    public static readonly TableSchema OptionChanges = new(
-        "option_biology",
-        "The same for each stock to which a named scenario gives another biology than the baseline does. "
-            + $"The quantity is {NoChange} if that biology is the status quo's.",
-        [OptionsTable.Option, .. Changes.Columns]
-    );
-
     /// <summary>The biology, and the changes to it if there are any.</summary>
     public static IEnumerable<ResultTable> Of(AssumedBiology[] stocks)
     {
@@ -65,32 +55,6 @@ internal static class BiologyTables
         {
             yield return Changes.WithRows(changes);
         }
-    }
-
-    /// <summary>One table if any option has a biology other than the baseline's, else none.</summary>
-    /// <param name="options">The options, of which the baseline is the first.</param>
-    /// <param name="forecasters">The projection of each.</param>
-    public static ResultTable[] OfOptions(Option[] options, Forecaster[] forecasters)
-    {
-        List<Cell[]> rows = [];
-        foreach ((Option option, Forecaster forecaster) in options.Zip(forecasters))
-        {
-            foreach (
-                (AssumedBiology stock, AssumedBiology ofBaseline) in forecaster.Biology.Zip(forecasters[0].Biology)
-            )
-            {
-                Cell[][] changes = [.. ChangeRows(stock)];
-                if (changes.SelectMany(row => row).SequenceEqual(ChangeRows(ofBaseline).SelectMany(row => row)))
-                {
-                    continue;
-                }
-
-                Cell[] unchanged = [stock.Future.Stock.Name, NoChange, double.NaN, double.NaN, double.NaN, double.NaN];
-                rows.AddRange(changes.DefaultIfEmpty(unchanged).Select(Cell[] (row) => [option.Name, .. row]));
-            }
-        }
-
-        return rows.Count == 0 ? [] : [OptionChanges.WithRows(rows)];
     }
 
     private static IEnumerable<Cell[]> AssumedRows(AssumedBiology biology)
@@ -108,7 +72,8 @@ internal static class BiologyTables
         }
     }
 
-    private static IEnumerable<Cell[]> ChangeRows(AssumedBiology biology)
+    /// <summary>One stock's rows of <see cref="Changes"/>.</summary>
+    public static IEnumerable<Cell[]> ChangeRows(AssumedBiology biology)
     {
         Stock stock = biology.Future.Stock;
         foreach (BiologyQuantity quantity in BiologyQuantity.All)

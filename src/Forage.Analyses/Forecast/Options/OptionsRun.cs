@@ -162,7 +162,7 @@ internal sealed class OptionsRun
             tables.Add(predation);
         }
 
-        tables.AddRange(BiologyTables.OfOptions(set.Options, forecasters));
+        tables.AddRange(OptionBiologyTable.IfAny(set.Options, forecasters));
         return [.. tables, StocksTable.Of(Baseline.Basis.Stocks), .. Baseline.HistoryTables()];
     }
 

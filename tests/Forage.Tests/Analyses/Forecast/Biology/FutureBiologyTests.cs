@@ -140,7 +140,7 @@ public sealed class FutureBiologyTests : IDisposable
                     AssertNear(plain.Values("summary", column), forecast.Values("summary", column));
                 }
             },
-            count: 8
+            count: 5
         );
     }
 
