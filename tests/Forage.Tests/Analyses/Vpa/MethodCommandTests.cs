@@ -8,7 +8,7 @@ public class MethodCommandTests(AtlanticRuns runs)
         Assert.All(runs.Table("variants", "methods"), row => Assert.Equal(1, row["converged"]));
         var methods = runs.Table("methods", "methods");
         Assert.Equal(
-            ["xsa", "adapt", "laurec-shepherd", "separable", "murphy", "catch-curve", "vpa"],
+            ["xsa", "adapt", "laurec-shepherd", "separable", "murphy", "catch-curve", "vpa", "ica"],
             methods.Select(row => row.Text("method")).Distinct()
         );
 
