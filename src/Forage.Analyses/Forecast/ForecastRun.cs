@@ -196,7 +196,7 @@ internal sealed class ForecastRun
     private IEnumerable<Finding> ShortfallWarnings(ForecastSpread spread, int solved)
     {
         string HowOften(int count) => IsRandom ? $"in {count} of {Prose.Count(solved, "replicate")}" : "in some years";
-        return Shortfalls.Warnings(forecaster.Projection.Stocks, spread.ShortfallCounts, HowOften);
+        return Shortfalls.Warnings(forecaster.Projection, spread.ShortfallCounts, HowOften);
     }
 
     private sealed record Settings(int Replicates, int Seed, bool IsDeterministic, bool WithUnfished);

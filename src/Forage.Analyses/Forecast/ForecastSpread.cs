@@ -53,7 +53,7 @@ internal sealed class ForecastSpread(Scenario scenario, AssessmentResult basis, 
     private void AddFigure(int position, Sample sample, double central)
     {
         ProjectedFigure figure = layout.FigureAt(position);
-        string stock = basis.Stocks[figure.Stock].Stock.Name;
+        string stock = layout.Names[figure.Stock];
         int year = scenario.Years.First + figure.Step;
         Cell[] spread = ProjectionTable.Row(stock, year, figure.Quantity, sample, central);
         if (layout.IsUnfished(position))

@@ -3,7 +3,7 @@ using Forage.Models.Forecasting;
 namespace Forage.Analyses.Forecast;
 
 /// <summary>One number of a projection.</summary>
-/// <param name="Stock">The position of its stock.</param>
+/// <param name="Stock">The position of its stock among <see cref="Projection.Names"/>.</param>
 /// <param name="Quantity">What it is.</param>
 /// <param name="Step">The position of its year, from 0.</param>
 internal readonly record struct ProjectedFigure(int Stock, ProjectedQuantity Quantity, int Step);
@@ -20,10 +20,11 @@ internal sealed class ReplicateLayout
 
     public ReplicateLayout(Projection projection, bool withUnfished)
     {
-        int stocks = projection.Stocks.Length;
+        Names = projection.Names;
+        int stocks = Names.Length;
         IEnumerable<ProjectedFigure> inOrder =
             from stock in Enumerable.Range(0, stocks)
-            from quantity in ProjectedQuantity.All
+            from quantity in ProjectedQuantity.Of(projection, stock)
             from step in Enumerable.Range(0, projection.Years.Count)
             select new ProjectedFigure(stock, quantity, step);
         figures = [.. inOrder];
@@ -32,6 +33,9 @@ internal sealed class ReplicateLayout
     }
 
     public int Width { get; }
+
+    /// <inheritdoc cref="Projection.Names"/>
+    public string[] Names { get; }
 
     /// <summary>The values of the scenario's run, and of any unfished run after it.</summary>
     public double[] ValuesOf(Trajectory[] runs)
@@ -42,7 +46,7 @@ internal sealed class ReplicateLayout
         {
             foreach (ProjectedFigure figure in figures)
             {
-                values[position] = figure.Quantity.ValueIn(run.Years[figure.Step][figure.Stock]);
+                values[position] = figure.Quantity.In(run, figure.Step, figure.Stock);
                 position++;
             }
         }

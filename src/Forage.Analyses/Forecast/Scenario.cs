@@ -66,9 +66,11 @@ internal sealed class Scenario
         return context.Problems.HasErrors ? null : new Scenario(context, assessment, years);
     }
 
-    /// <summary>The benchmark of the stock at a position; null if the quantity has none.</summary>
+    /// <summary>
+    /// The benchmark of the stock at a position; null if the quantity has none, or the stock is coupled.
+    /// </summary>
     public Benchmark? BenchmarkOf(int stock, ProjectedQuantity quantity, AssessmentResult basis) =>
-        stocks[stock].Benchmarks.Of(quantity, basis.Stocks[stock]);
+        stock < stocks.Length ? stocks[stock].Benchmarks.Of(quantity, basis.Stocks[stock]) : null;
 
     /// <summary>Fits recruitment to a finished history, and sets the stocks up for their first year.</summary>
     public Forecaster Build(AssessmentResult basis) => Build(basis, rules, curves: null);

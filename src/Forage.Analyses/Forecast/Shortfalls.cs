@@ -1,5 +1,6 @@
 using Forage.Models;
 using Forage.Models.Forecasting;
+using Forage.Models.Msvpa;
 
 namespace Forage.Analyses.Forecast;
 
@@ -20,7 +21,7 @@ internal static class Shortfalls
     public static double[] Of(Trajectory run)
     {
         int stocks = run.Years[0].Length;
-        double[] flags = new double[Width(stocks)];
+        double[] flags = new double[Width(run.StockCount)];
         foreach (StockYear[] year in run.Years)
         {
             for (int stock = 0; stock < stocks; stock++)
@@ -37,26 +38,34 @@ internal static class Shortfalls
             }
         }
 
+        foreach ((int coupled, CoupledYear budget) in run.CoupledYears.SelectMany(year => year.Index()))
+        {
+            if (budget.HarvestFellShort)
+            {
+                flags[Position(stocks + coupled, Fishery)] = 1;
+            }
+        }
+
         return flags;
     }
 
     /// <summary>A warning for each shortfall that happened in any run.</summary>
-    /// <param name="stocks">The projected stocks.</param>
+    /// <param name="projection">The projected stocks.</param>
     /// <param name="counts">The flags, summed over the runs.</param>
     /// <param name="howOften">Puts a count into words, such as "in 3 of 100 replicates".</param>
     public static IEnumerable<Finding> Warnings(
-        ProjectedStock[] stocks,
+        Projection projection,
         IReadOnlyList<double> counts,
         Func<int, string> howOften
     )
     {
-        for (int stock = 0; stock < stocks.Length; stock++)
+        foreach ((int stock, string name) in projection.Names.Index())
         {
-            string name = stocks[stock].Future.Name;
             int fisheryRuns = (int)Math.Round(counts[Position(stock, Fishery)]);
             if (fisheryRuns > 0)
             {
-                string message = $"{howOften(fisheryRuns)} its removals needed more than max_f, so less was taken";
+                string limit = stock < projection.Stocks.Length ? "max_f" : "max_f or more than there was";
+                string message = $"{howOften(fisheryRuns)} its removals needed more than {limit}, so less was taken";
                 yield return Finding.Warning(name, "", message);
             }
 

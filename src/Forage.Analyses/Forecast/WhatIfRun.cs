@@ -109,7 +109,7 @@ internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, WhatIfPoint
             return this with { Series = past, Notes = [future.Convergence.Message] };
         }
 
-        IEnumerable<Finding> shortfalls = Shortfalls.Warnings(forecaster.Projection.Stocks, Shortfalls.Of(future), _ =>
+        IEnumerable<Finding> shortfalls = Shortfalls.Warnings(forecaster.Projection, Shortfalls.Of(future), _ =>
             "in some years"
         );
         return this with

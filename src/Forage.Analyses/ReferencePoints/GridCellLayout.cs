@@ -16,11 +16,11 @@ internal sealed class GridCellLayout(int stocks)
     public static double[] ValuesOf(Trajectory run)
     {
         List<double> values = [];
-        foreach (StockYear stock in run.Years[^1])
+        for (int stock = 0; stock < run.StockCount; stock++)
         {
             foreach (ProjectedQuantity quantity in ProjectedQuantity.All)
             {
-                values.Add(quantity.ValueIn(stock));
+                values.Add(quantity.In(run, step: run.Years.Length - 1, stock));
             }
         }
 

@@ -28,7 +28,7 @@ internal sealed class GridRun
         this.point = point;
         target = point?.TargetIn(scenario, basis) ?? double.NaN;
         forecaster = scenario.Build(basis);
-        layout = new GridCellLayout(basis.Stocks.Length);
+        layout = new GridCellLayout(forecaster.Projection.Names.Length);
         foreach (GridAxis axis in grid.Axes)
         {
             FishingScenario.RequireSelectivity(forecaster.Projection.Stocks[axis.Stock]);
@@ -176,7 +176,7 @@ internal sealed class GridRun
     private IEnumerable<Finding> ShortfallWarnings(double[][] cells)
     {
         string HowOften(int count) => $"in {count} of the grid's {grid.Cells} projections";
-        return Shortfalls.Warnings(forecaster.Projection.Stocks, layout.CountShortfalls(cells), HowOften);
+        return Shortfalls.Warnings(forecaster.Projection, layout.CountShortfalls(cells), HowOften);
     }
 
     /// <summary>Says where the model leaves no way for the fishing of a prey to change its predator.</summary>

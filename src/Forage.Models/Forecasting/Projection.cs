@@ -16,6 +16,10 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
     /// <summary>The stocks without ages that go on beside them, fished and eaten.</summary>
     public CoupledProjection[] CoupledStocks { get; init; } = [];
 
+    /// <summary>The names of the stocks with ages, and then of the coupled stocks.</summary>
+    public string[] Names =>
+        [.. Stocks.Select(stock => stock.Future.Name), .. CoupledStocks.Select(stock => stock.Name)];
+
     /// <summary>The same projection with one stock's F at age fixed in every year.</summary>
     public Projection WithF(int stock, double[] f)
     {

@@ -12,6 +12,9 @@ internal sealed record Trajectory(StockYear[][] Years, Convergence Convergence)
     /// <summary>By year from the first, and by coupled stock; empty if there is none.</summary>
     public CoupledYear[][] CoupledYears { get; init; } = [];
 
+    /// <summary>How many stocks it has, with ages and coupled.</summary>
+    public int StockCount => Years[0].Length + (CoupledYears.FirstOrDefault()?.Length ?? 0);
+
     /// <summary>A stock's years in the form of a historical run.</summary>
     /// <param name="index">The stock's place in the projection.</param>
     /// <param name="future">The stock over the years of the projection.</param>

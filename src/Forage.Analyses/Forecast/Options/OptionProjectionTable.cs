@@ -32,8 +32,9 @@ internal static class OptionProjectionTable
     public static ResultTable Of(OptionSpread[] options) =>
         Schema.WithRows(
             from option in options
-            from stock in Enumerable.Range(0, option.Basis.Stocks.Length)
-            from quantity in ProjectedQuantity.All
+            let projection = option.Central.Forecaster.Projection
+            from stock in Enumerable.Range(0, projection.Names.Length)
+            from quantity in ProjectedQuantity.Of(projection, stock)
             from year in option.Years
             select Row(option, stock, quantity, year)
         );
@@ -44,7 +45,7 @@ internal static class OptionProjectionTable
         return
         [
             option.Name,
-            option.Basis.Stocks[stock].Stock.Name,
+            option.Central.Forecaster.Projection.Names[stock],
             year,
             quantity.Name,
             .. figure.Percentiles.Cells,

@@ -190,7 +190,7 @@ internal sealed class OptionsRun
                 return $"under the option \"{spread.Name}\", {runs}";
             }
 
-            warnings.AddRange(Shortfalls.Warnings(Baseline.Projection.Stocks, spread.ShortfallCounts, HowOften));
+            warnings.AddRange(Shortfalls.Warnings(Baseline.Projection, spread.ShortfallCounts, HowOften));
         }
 
         return warnings;

@@ -26,10 +26,11 @@ internal static class GridTable
 
     private static IEnumerable<Cell[]> Rows(FishingGrid grid, Projection projection, double[][] cells)
     {
-        for (int stock = 0; stock < projection.Stocks.Length; stock++)
+        foreach ((int stock, string name) in projection.Names.Index())
         {
-            for (int quantity = 0; quantity < ProjectedQuantity.All.Length; quantity++)
+            foreach (ProjectedQuantity quantity in ProjectedQuantity.Of(projection, stock))
             {
+                int position = GridCellLayout.Position(stock, Array.IndexOf(ProjectedQuantity.All, quantity));
                 for (int cell = 0; cell < cells.Length; cell++)
                 {
                     yield return
@@ -38,10 +39,10 @@ internal static class GridTable
                         grid.XLevel(cell),
                         grid.Y.Name,
                         grid.YLevel(cell),
-                        projection.Stocks[stock].Future.Name,
+                        name,
                         projection.Years.Last,
-                        ProjectedQuantity.All[quantity].Name,
-                        cells[cell][GridCellLayout.Position(stock, quantity)],
+                        quantity.Name,
+                        cells[cell][position],
                     ];
                 }
             }
