@@ -16,6 +16,9 @@ namespace Forage.Analyses.Forecast;
 /// <param name="Quota">Its harvest in tonnes, in some years.</param>
 internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Scheduled? MeanF, Scheduled? Quota)
 {
+    /// <summary>The key of a grid's axes, which is declared further on among the folders.</summary>
+    private const string GridKey = "grid";
+
     private static readonly QuantityKey[] Kinds = [FishingKeys.FMultiplier, FishingKeys.MeanF, FishingKeys.Quota];
 
     /// <summary>One for each coupled stock of an assessment, in their order.</summary>
@@ -25,6 +28,7 @@ internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Sche
         List<CoupledScenario> scenarios = [];
         foreach (string name in assessment.CoupledStocks)
         {
+            RefuseKeysOfAges(name, scenario.Analysis);
             Section? table = tables.FirstOrDefault(fishing => fishing.Name == name).Section;
             scenarios.Add(Read(name, table, scenario, context.Community.Reader.For(name, "species", "stock")));
         }
@@ -72,6 +76,19 @@ internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Sche
         return new CoupledScenario(name, FMultiplier: given[0], MeanF: given[1], Quota: given[2]);
     }
 
+    /// <summary>Says why the tables that take only stocks with ages do not know this one.</summary>
+    private static void RefuseKeysOfAges(string name, Section analysis)
+    {
+        string[] keys = [ForecastKeys.Recruits, FutureBiologyKeys.Biology, OptionsKeys.CatchOptions, GridKey];
+        foreach (string key in keys.Where(key => analysis.Table.Find([key, name]) is not null))
+        {
+            string message =
+                $"is for stocks with ages, and {name} is a coupled stock. Set its fishery in "
+                + $"fishing.{name}, or for one option in scenarios.NAME.fishing.{name}";
+            analysis.Error(ProblemCode.Unsupported, key, message);
+        }
+    }
+
     private static void RefuseOtherKinds(Section table)
     {
         const string Message = "is for a stock with ages; a coupled stock takes f_multiplier, mean_f or quota";
@@ -90,8 +107,8 @@ internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Sche
                 InclusiveRange laterYears = given[later]?.Years ?? InclusiveRange.Empty;
                 if (given[earlier]?.Years.Overlap(laterYears) is { Count: > 0 } shared)
                 {
-                    string message = $"and {Kinds[earlier].Name} both set the removals of {shared}; "
-                        + "give each its own years";
+                    string message =
+                        $"and {Kinds[earlier].Name} both set the removals of {shared}; " + "give each its own years";
                     table.Error(ProblemCode.Conflict, Kinds[later], message);
                 }
             }

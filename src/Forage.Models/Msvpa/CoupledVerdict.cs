@@ -1,6 +1,8 @@
 namespace Forage.Models.Msvpa;
 
-/// <summary>Says how the rounds of a <see cref="CoupledLoop"/> ended and, if they failed, which stock was why.</summary>
+/// <summary>
+/// Says how the rounds of a <see cref="CoupledLoop"/> ended and, if they failed, which stock was why.
+/// </summary>
 /// <param name="stocks">The coupled stocks.</param>
 /// <param name="fits">Their latest fits, which the loop replaces.</param>
 /// <param name="changes">The greatest change in each round so far.</param>
@@ -55,21 +57,28 @@ internal sealed class CoupledVerdict(CoupledStock[] stocks, ICoupledFit[] fits, 
         }
 
         string names = Prose.Some(stocks.Select(stock => stock.Name));
-        string message = $"M2 and the biomass of {names} converged together in {Rounds} "
-            + $"and {Prose.Count(passes, "pass")}";
+        string message =
+            $"M2 and the biomass of {names} converged together in {Rounds} " + $"and {Prose.Count(passes, "pass")}";
         return new Convergence(converged: true, passes, lastChangeInM2, message);
     }
 
-    public Convergence MsvpaFailed(Convergence msvpa) =>
-        Failure($"In round {changes.Count + 1} with the coupled stocks, {msvpa.Message}");
+    /// <summary>The biomass of the coupled stocks is named, since one that has run away may be the cause.</summary>
+    public Convergence MsvpaFailed(Convergence msvpa)
+    {
+        static string Level(CoupledStock stock, ICoupledFit fit) =>
+            $"{stock.Name} at a mean of {Prose.Number(fit.Years.Average(fit.Biomass), Digits)} t";
+
+        return Failure($"In round {changes.Count + 1}, with {Prose.Some(stocks.Zip(fits, Level))}: {msvpa.Message}");
+    }
 
     public Convergence StillMoving(double[][] implied)
     {
         LossChange largest = LargestChange(implied);
         return Failure(
             $"The coupled stocks did not converge in {Rounds}: the tonnes eaten of {stocks[largest.Stock].Name} in "
-                + $"{largest.Year} still move by {Prose.Number(100 * largest.Share, 2)}% of its biomass. If that is "
-                + "not for want of max_iterations, its data do not hold its scale: bound r, K or B0 from other knowledge"
+                + $"{largest.Year} still move by {Prose.Number(100 * largest.Share, 2)}% of its biomass. "
+                + "Unless max_iterations is too low, its data do not hold its scale: "
+                + "bound r, K or B0 from other knowledge"
         );
     }
 
@@ -80,7 +89,8 @@ internal sealed class CoupledVerdict(CoupledStock[] stocks, ICoupledFit[] fits, 
         int worstYear = fit.Years.MaxBy(year => implied[year - fit.Years.First] / fit.Biomass(year));
         double eaten = implied[worstYear - fit.Years.First];
         return Failure(
-            $"{stocks[stock].Name}: the loss is greater than the stock can bear, whatever its parameters. "
+            $"{stocks[stock].Name}: the loss is greater than the stock can bear, "
+                + "within the limits of its parameters. "
                 + $"{Losses(fit, worstYear, eaten)}. {WhatToCheck}"
         );
     }

@@ -16,7 +16,10 @@ internal static class ConvergenceSection
         ResultRow[] passes = [.. view[IterationsTable.Schema].Where(pass => pass[IterationsTable.Change] > 0)];
         if (passes.Length > 1)
         {
-            yield return new Chart("The MSVPA loop.", $"{view.Convergence}.", ChangeByPass(passes));
+            string rounds = view.HasRows(CoupledTables.Rounds)
+                ? " Each rise follows a refit of the coupled stocks."
+                : "";
+            yield return new Chart("The MSVPA loop.", $"{view.Convergence}.{rounds}", ChangeByPass(passes));
         }
 
         if (view[StocksTable.Schema].Any(IsFromVpa))
