@@ -20,10 +20,13 @@ internal sealed class MsvpaAnalysis : VpaAnalysis
                 VpaKeys.Vpa,
                 VpaKeys.Configurations,
                 VpaKeys.Configuration,
+                VpaStockKeys.StartingM2,
+                VpaStockKeys.Fleets,
                 FeedingKeys.Feeding,
                 BiologyKeys.StockEnergy,
                 BiologyKeys.Growth,
             ],
+            Index = [IndexKeys.NextYear],
         };
 
     public override FeedingInputs FeedingInputs =>

@@ -18,7 +18,7 @@ namespace Forage.Analyses.Msvpa;
 /// <param name="Reader">Reads the quantities of a scenario.</param>
 internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaInput System, QuantityReader Reader)
     : VpaAssessment(VpaStocks),
-        IAssessment
+        IProfiledAssessment
 {
     /// <summary>
     /// Multiplies the feeding inputs of the system, in any years, by the factors that a bootstrap drew for this run.
@@ -70,6 +70,25 @@ internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaI
 
         WarnOfUnusedCvs(analysis.ChildOrEmpty(FeedingCvKeys.Cv));
         return basis => new FeedingResampler(this, basis, feeding);
+    }
+
+    string? IProfiledAssessment.WhyNoObjective(string? stock) => Coupled.Count > 0 ? null : WhyNoObjective(stock);
+
+    /// <summary>The indices of the coupled stocks count beside those of the VPAs.</summary>
+    FitObjective IProfiledAssessment.ObjectiveOf(AssessmentResult run, string? stock)
+    {
+        FitObjective total = ObjectiveOf(run, stock);
+        foreach (FitObjective coupled in run.CoupledFits.Select(fit => fit.Objective()))
+        {
+            total = total with
+            {
+                Parts = [.. total.Parts, .. coupled.Parts],
+                DegreesOfFreedom = total.DegreesOfFreedom + coupled.DegreesOfFreedom,
+                TotalWeight = total.TotalWeight + coupled.TotalWeight,
+            };
+        }
+
+        return total;
     }
 
     private void WarnOfHeldPredators(Section analysis)

@@ -15,8 +15,8 @@ internal sealed class CoupledProductionFit(ProductionRun run, ProductionFit fit,
     private const int ReplicateSearches = 3;
 
     /// <summary>The last year, from 0, in which all the model's own predators are known.</summary>
-    private readonly int lastWithPredators =
-        EquilibriumPoint.LastYearWithPredators(fit.Input) ?? (fit.Input.Years.Count - 1);
+    private readonly int lastWithPredators = EquilibriumPoint.LastYearWithPredators(fit.Input)
+        ?? (fit.Input.Years.Count - 1);
 
     public ProductionFit Fit => fit;
 
@@ -45,7 +45,9 @@ internal sealed class CoupledProductionFit(ProductionRun run, ProductionFit fit,
     public ICoupledModel Resample(RandomStream random) =>
         new CoupledProduction(run, fit.Resample(random) with { Searches = ReplicateSearches }) { Start = this };
 
-    /// <summary>The ratios to the reference points are left out, since they would not allow for the known loss.</summary>
+    /// <summary>
+    /// The ratios to the reference points are left out, since they would not allow for the known loss.
+    /// </summary>
     public StockFit AsStockFit() =>
         ProductionStockFit.Of(fit, run.PathOf(fit)) with
         {
@@ -56,9 +58,12 @@ internal sealed class CoupledProductionFit(ProductionRun run, ProductionFit fit,
     public IEnumerable<RunFigure> Estimates() =>
         CoupledEstimatesTable
             .EstimatesOf(this)
-            .Select(estimate =>
-                new RunFigure(fit.Input.Name, estimate.Name, Year: null, estimate.ValueAt(fit.Values)) { Basis = estimate.Basis }
-            );
+            .Select(estimate => new RunFigure(fit.Input.Name, estimate.Name, Year: null, estimate.ValueAt(fit.Values))
+            {
+                Basis = estimate.Basis,
+            });
+
+    public FitObjective Objective() => RefittableProduction.ObjectiveOf(fit);
 
     public ResidualSeries[] Residuals() => ProductionResiduals.Of(fit);
 

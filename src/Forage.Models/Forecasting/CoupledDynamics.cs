@@ -48,6 +48,9 @@ internal sealed class CoupledDynamics(CoupledProjection[] coupled, IFeedsCoupled
     public void Begin(int year, StockYear[] stocks)
     {
         feeding.Begin(year, stocks);
+
+        // A year that is begun again, with other recruits, starts from the same biomass.
+        years.RemoveAll(budgets => budgets[0].Year == year);
         var guesses = new CoupledYear[coupled.Length];
         for (int stock = 0; stock < coupled.Length; stock++)
         {

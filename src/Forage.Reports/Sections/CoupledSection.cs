@@ -52,6 +52,29 @@ internal static class CoupledSection
         }
     }
 
+    /// <summary>
+    /// Each stock's row in the headline of the last year: its name, year, recruits, biomass, SSB, F, M2 of recruits and
+    /// tonnes eaten.
+    /// </summary>
+    public static IEnumerable<List<string>> LastYearRows(ResultView view)
+    {
+        foreach (IGrouping<string, ResultRow> stock in view[CoupledTables.Budget].ByText(Column.Species))
+        {
+            ResultRow last = stock.Last();
+            yield return
+            [
+                stock.Key,
+                Figures.Whole(last[Column.Year]),
+                Figures.Missing,
+                Figures.Amount(last[CoupledTables.Biomass]),
+                Figures.Missing,
+                Figures.Rate(last[CoupledTables.F]),
+                Figures.Missing,
+                Figures.Amount(last[CoupledTables.Eaten]),
+            ];
+        }
+    }
+
     /// <summary>The history, with any bootstrap's intervals, and then any forecast with its spread.</summary>
     private static Chart Trends(ResultView view, string stock)
     {
@@ -136,7 +159,7 @@ internal static class CoupledSection
             }
         }
 
-        string title = $"{stock}: estimates. Their standard errors take the tonnes eaten as exact, and are too small";
+        string title = $"{stock}: estimates. Their standard errors take the tonnes eaten as exact";
         return new TextTable(title, headings, view.Of(CoupledEstimatesTable.Schema, stock).Select(Row), TextColumns: 2);
     }
 

@@ -123,6 +123,7 @@ internal static class Headline
             }
         }
 
+        rows.AddRange(CoupledSection.LastYearRows(view));
         return new TextTable(LastYearTitle(view, intervals), headings, rows);
     }
 

@@ -12,6 +12,7 @@ internal static class StockSections
 {
     private const string Multispecies = "Multispecies (M = M1 + M2)";
     private const string SingleSpecies = "Single-species (M = M1)";
+    private const string WithStartingM2 = "Single-species (M = M1 + starting M2)";
 
     /// <summary>Each stock's totals, unless a forecast or a fit's estimates show them already.</summary>
     public static IEnumerable<Block> Trends(ResultView view)
@@ -58,11 +59,13 @@ internal static class StockSections
 
         ResultRow[] totals = view.Of(SummaryTable.Schema, species);
         ResultRow[] withoutPredation = view.Of(SingleSpeciesTables.Summary, species);
-        RunTotals[] runs = [new RunTotals(SingleSpecies, totals)];
+        bool hasM2 = view.Of(PopulationTable.Schema, species).Any(row => row[PopulationTable.M2] > 0);
+        bool isVpa = stock.Text(StocksTable.Method) != StatisticalHistory.Method;
+        RunTotals[] runs = [new RunTotals(hasM2 && isVpa ? WithStartingM2 : SingleSpecies, totals)];
         if (withoutPredation.Length > 0)
         {
             runs = [new RunTotals(Multispecies, totals), new RunTotals(SingleSpecies, withoutPredation)];
-            if (view.Of(PopulationTable.Schema, species).All(row => row[PopulationTable.M2] == 0))
+            if (!hasM2)
             {
                 caption += " Nothing in this run eats it, so the two results are the same.";
             }

@@ -33,6 +33,9 @@ internal interface IReportedCoupledFit : ICoupledFit
     /// <summary>Its parameters and reference points.</summary>
     IEnumerable<RunFigure> Estimates();
 
+    /// <summary>What it minimised.</summary>
+    FitObjective Objective();
+
     /// <summary>The yearly residuals of its indices.</summary>
     ResidualSeries[] Residuals();
 

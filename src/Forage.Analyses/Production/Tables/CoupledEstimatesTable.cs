@@ -21,7 +21,7 @@ internal static class CoupledEstimatesTable
     public static readonly Column StandardError = new(
         "se",
         "",
-        "By the delta method. It takes the tonnes eaten as exact, and so is too small."
+        "By the delta method. It takes the tonnes eaten as exact, which a bootstrap does not."
     );
 
     public static readonly TableSchema Schema = new(

@@ -79,6 +79,17 @@ public sealed class CoupledStockTests : IDisposable
     }
 
     [Fact]
+    public void Before_the_MSVPA_begins_predators_take_the_share_of_its_first_year()
+    {
+        var years = Run($"model = 'msvpa', set = {{ years = [{FirstYear + 2}, {LastYear}] }}").Table("coupled_stocks");
+
+        Assert.Equal(Years, years.Length);
+        Assert.All(years[..2], year =>
+            Near.Equal(years[2]["eaten"] / years[2]["biomass"], year["eaten"] / year["biomass"], 1e-4)
+        );
+    }
+
+    [Fact]
     public void A_bootstrap_of_the_feeding_spreads_the_refits()
     {
         var run = Run("extends = 'base', model = 'bootstrap', replicates = 3, cv = { gut_fullness = 0.1 }");
