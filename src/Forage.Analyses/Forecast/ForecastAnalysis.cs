@@ -28,8 +28,6 @@ internal sealed class ForecastAnalysis : DerivedModel
 
     public override IReadOnlyList<Key> KeysOn(AgeStructuredModel basis) => HistorySource.KeysOn(basis);
 
-    public override IReadOnlyList<Key> KeysOnBiomass(BiomassModel basis) => basis.Keys.Projection;
-
     public override void WarnOfLostSettings(TableNode inherited, Section analysis) =>
         ScenarioInheritance.WarnOfLosses(inherited, analysis);
 
@@ -38,5 +36,5 @@ internal sealed class ForecastAnalysis : DerivedModel
     public override ModelRun? Bind(AnalysisContext context) => ForecastRun.Bind(context);
 
     public override ModelRun? BindToBiomass(BiomassModel basis, AnalysisContext context) =>
-        basis is IProjectableBiomassModel model ? model.BindForecast(context) : basis.RefuseExtension(context);
+        BiomassForecastRun.Bind(basis, context);
 }

@@ -163,6 +163,7 @@ internal static class BiomassStockKeys
         Covariates,
         Juveniles,
         Lengths,
+        BiomassBenchmarkKeys.Benchmarks,
     ];
 
     public static readonly NamedKey Stocks = new(

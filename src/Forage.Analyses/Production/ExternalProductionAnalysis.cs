@@ -14,6 +14,10 @@ internal sealed class ExternalProductionAnalysis : SurplusProductionAnalysis
     public override ModelKeys Keys { get; } =
         new() { Analysis = [.. ExternalKeys.All, AnalysisKeys.Seed], Project = [BiomassStockKeys.Stocks] };
 
+    protected override string FurtherAnalyses =>
+        "it has a bootstrap, a profile, a retrospective and sensitivity runs, "
+        + "and makes its own projections by the keys f_cuts, m_declines and last_year";
+
     protected override ProductionRun? BindFit(BiomassStock stock, Section analysis) =>
         ExternalProductionRun.Bind(stock, analysis);
 }

@@ -20,8 +20,6 @@ internal sealed class ExternalProductionRun(BiomassStock stock, ExternalScenario
         Setting = BiomassStockKeys.Harvest,
     };
 
-    private const string RecoveryYear = "recovery_year";
-
     /// <summary>Null if there are errors.</summary>
     public static ExternalProductionRun? Bind(BiomassStock stock, Section analysis)
     {
@@ -63,7 +61,10 @@ internal sealed class ExternalProductionRun(BiomassStock stock, ExternalScenario
         foreach (ExternalProjection projection in projections)
         {
             double year = projection.FirstYearAtOrAbove(scenarios.Target) ?? double.NaN;
-            yield return new RunFigure(stock.Name, RecoveryYear, Year: null, year) { Basis = projection.Description };
+            yield return new RunFigure(stock.Name, RunFigure.RecoveryYear, Year: null, year)
+            {
+                Basis = projection.Description,
+            };
         }
     }
 

@@ -57,10 +57,7 @@ internal sealed class ProductionBootstrap(ProductionFit fit, int replicates)
 
     private VariantOutcome Replicate(int k, CancellationToken cancellation)
     {
-        var random = new RandomStream(fit.Input.Seed, k);
-        ProductionInput resampled = fit.Resample(random);
-        int seedOfSearch = random.Index(int.MaxValue);
-        ProductionFit refit = WarmRefit.Of(fit, resampled with { Seed = seedOfSearch }, cancellation);
+        ProductionFit refit = WarmRefit.ToResampled(fit, new RandomStream(fit.Input.Seed, k), cancellation);
         return new VariantOutcome(ProductionStatistic.ValuesIn(refit, statistics), refit.Convergence);
     }
 }

@@ -10,6 +10,8 @@ internal static class ProductionKeys
     public const string ObservationError = "observation";
     public const string ProcessError = "process";
 
+    private const string AutomaticIntervals = "auto";
+
     public static readonly TextKey Stock = new("stock", "The biomass stock to assess, if there are several.");
 
     public static readonly NumberKey Significance = new(
@@ -134,6 +136,13 @@ internal static class ProductionKeys
         Default = Key.Of(false),
     };
 
+    public static readonly ChoiceKey StatusIntervals = new(
+        "status_intervals",
+        [AutomaticIntervals, StockStatusTable.Curvature, StockStatusTable.Profile],
+        "Where the intervals of B/Bmsy and F/Fmsy come from. Without it, \"auto\": the curvature where the profile "
+            + "bears it out, and otherwise the profile."
+    );
+
     /// <summary>The keys of the fit, which both production models take.</summary>
     public static readonly Key[] OfSearch = [Robust, RobustThreshold, ParameterBounds, Searches, Jackknife];
 
@@ -150,6 +159,7 @@ internal static class ProductionKeys
         ExtraLoss,
         ExtraLossFrom,
         Candidates,
+        StatusIntervals,
         .. OfSearch,
     ];
 }

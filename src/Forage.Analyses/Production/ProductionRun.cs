@@ -33,7 +33,7 @@ internal abstract class ProductionRun(ProductionInput input)
 
         ResultTable[] residuals = YearlyResidualsTable.IfAny(ProductionResiduals.Of(fit));
         ResultTable[] tables = [.. ModelTables(fit), .. ProductionFitTables.Of(fit), .. residuals];
-        return new Outcome(tables, fit.Convergence, Warnings: [])
+        var outcome = new Outcome(tables, fit.Convergence, Warnings: [])
         {
             Checks =
             [
@@ -43,6 +43,7 @@ internal abstract class ProductionRun(ProductionInput input)
             ],
             Figures = ProductionFigures.Estimates(fit).Concat(ModelFigures(fit)),
         };
+        return WithStatus(outcome, fit, control);
     }
 
     /// <summary>The biomass and F that a fit gives.</summary>
@@ -55,6 +56,9 @@ internal abstract class ProductionRun(ProductionInput input)
     /// The figures for comparing runs that only this model has. They are worked out as they are read.
     /// </summary>
     protected abstract IEnumerable<RunFigure> ModelFigures(ProductionFit fit);
+
+    /// <summary>Adds the stock's ratios to its reference points, if the model has any.</summary>
+    protected virtual Outcome WithStatus(Outcome outcome, ProductionFit fit, RunControl control) => outcome;
 
     /// <summary>The checks that only this model has.</summary>
     protected virtual IEnumerable<Check> ModelChecks(ProductionFit fit) => [];

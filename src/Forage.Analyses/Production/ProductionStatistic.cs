@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Models.Production;
 
 namespace Forage.Analyses.Production;
@@ -35,7 +36,7 @@ internal sealed record ProductionStatistic(string Name, double Year, Func<Produc
         return [.. statistics];
     }
 
-    /// <summary>Biomass, F and M2 by year. One step ahead the biomass is given, so only M2 can vary.</summary>
+    /// <summary>Biomass, F, M2, B/Bmsy and F/Fmsy by year. One step ahead the first two are given.</summary>
     public static ProductionStatistic[] Yearly(ProductionFit fit)
     {
         List<ProductionStatistic> statistics = [];
@@ -50,12 +51,21 @@ internal sealed record ProductionStatistic(string Name, double Year, Func<Produc
             statistics.AddRange(EachYear(fit, M2, (refit, t) => refit.Rate(t, refit.Eaten(t))));
         }
 
+        if (fit.Input.Curve != ProductionCurve.External)
+        {
+            statistics.AddRange(EachYear(fit, RunFigure.BOverBmsy, StatusOf(StatusKind.Biomass)));
+            statistics.AddRange(EachYear(fit, RunFigure.FOverFmsy, StatusOf(StatusKind.Fishing)));
+        }
+
         return [.. statistics];
     }
 
     /// <summary>The values of some statistics in one refit, in their order.</summary>
     public static double[] ValuesIn(ProductionFit refit, ProductionStatistic[] statistics) =>
         Array.ConvertAll(statistics, statistic => statistic.ValueIn(refit));
+
+    private static Func<ProductionFit, int, double> StatusOf(StatusKind kind) =>
+        (refit, t) => ProductionFigures.Status(refit, kind, refit.Input.Years.First + t);
 
     /// <summary>A quantity in each year for which the fit has it.</summary>
     private static IEnumerable<ProductionStatistic> EachYear(

@@ -13,5 +13,8 @@ internal sealed class RelativeFAnalysis : BiomassModel
 
     public override NamedKey StocksKey => BiomassStockKeys.Stocks;
 
+    protected override string FurtherAnalyses =>
+        "it fits nothing, and so has only sensitivity runs. A production model has the other analyses";
+
     public override ModelRun? Bind(AnalysisContext context) => RelativeFRun.Bind(context);
 }

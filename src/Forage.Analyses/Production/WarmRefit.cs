@@ -1,3 +1,4 @@
+using Forage.Models.Numerics;
 using Forage.Models.Production;
 
 namespace Forage.Analyses.Production;
@@ -10,4 +11,12 @@ internal static class WarmRefit
 
     public static ProductionFit Of(ProductionFit fit, ProductionInput changed, CancellationToken cancellation) =>
         ProductionModel.Fit(changed with { Searches = Searches }, fit.Best, cancellation);
+
+    /// <summary>One replicate of a bootstrap: a refit to the predictions plus resampled residuals.</summary>
+    public static ProductionFit ToResampled(ProductionFit fit, RandomStream random, CancellationToken cancellation)
+    {
+        ProductionInput resampled = fit.Resample(random);
+        int seedOfSearch = random.Index(int.MaxValue);
+        return Of(fit, resampled with { Seed = seedOfSearch }, cancellation);
+    }
 }

@@ -1,6 +1,5 @@
 using Forage.Models.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Double;
 
 namespace Forage.Models.Production;
 
@@ -9,19 +8,16 @@ namespace Forage.Models.Production;
 /// </summary>
 internal sealed partial class ProductionFit
 {
-    /// <summary>A parameter within this factor of a limit counts as being at it.</summary>
-    private const double NearBoundFactor = 1.01;
-
-    /// <summary>The change in the logarithm of a parameter by which the delta method finds its slopes.</summary>
-    private const double DifferenceStep = 1e-4;
-
     /// <summary>The relative change in biomass by which <see cref="Magnification"/> is measured.</summary>
     private const double SlightChange = 1e-7;
 
     /// <summary>The positions of the free parameters that lie inside their bounds.</summary>
     private readonly int[] interiorParameters;
 
-    /// <summary>The covariance of their logarithms, which most refits never need.</summary>
+    /// <summary>Their <see cref="ProductionSearch.UnitCovarianceRoot"/>, which most refits never need.</summary>
+    private readonly Lazy<Matrix<double>?> covarianceRoot;
+
+    /// <summary>The covariance of their logarithms.</summary>
     private readonly Lazy<Matrix<double>?> logCovariance;
 
     public ProductionFit(ProductionInput input, ProductionObjective objective, Descent best, Convergence convergence)
@@ -42,7 +38,8 @@ internal sealed partial class ProductionFit
 
         Biomass = BiomassByYear();
         interiorParameters = Enumerable.Range(0, Values.Length).Where(IsInterior).ToArray();
-        logCovariance = new Lazy<Matrix<double>?>(() => LogCovariance(objective));
+        covarianceRoot = new Lazy<Matrix<double>?>(() => CovarianceRoot(objective));
+        logCovariance = new Lazy<Matrix<double>?>(LogCovariance);
     }
 
     public ProductionInput Input { get; }
@@ -132,13 +129,7 @@ internal sealed partial class ProductionFit
     }
 
     /// <summary>Whether a free parameter ended at a limit of its search.</summary>
-    public bool IsAtBound(int position)
-    {
-        ProductionParameter parameter = Dynamics.Parameters[position];
-        double value = Values[position];
-        double factorFromBound = Math.Min(value / parameter.Lower, parameter.Upper / value);
-        return parameter.IsFree && factorFromBound < NearBoundFactor;
-    }
+    public bool IsAtBound(int position) => Dynamics.Parameters[position].IsAtBound(Values[position]);
 
     /// <summary>
     /// An observation's part of what the fit minimised: weight·residual², or Tukey's loss if it is robust.
@@ -162,30 +153,6 @@ internal sealed partial class ProductionFit
 
     /// <summary>The tonnes that all predators eat in a year.</summary>
     public double Eaten(int t) => Dynamics.EatenByAll(Values, t, Biomass[t]);
-
-    /// <summary>
-    /// The delta method, √(gᵀCg), where g holds the slopes of a quantity in the log parameters and C is their
-    /// covariance. A parameter at a bound is held there. It is NaN if the data do not determine the parameters, or if
-    /// the quantity depends on none of them.
-    /// </summary>
-    public double StandardError(Func<double[], double> quantity)
-    {
-        Matrix<double>? covariance = logCovariance.Value;
-        if (covariance is null)
-        {
-            return double.NaN;
-        }
-
-        var gradient = new DenseVector(interiorParameters.Length);
-        for (int j = 0; j < interiorParameters.Length; j++)
-        {
-            double above = quantity(ValuesWithLogShift(interiorParameters[j], DifferenceStep));
-            double below = quantity(ValuesWithLogShift(interiorParameters[j], -DifferenceStep));
-            gradient[j] = (above - below) / (2 * DifferenceStep);
-        }
-
-        return gradient.L1Norm() > 0 ? Math.Sqrt(gradient * covariance * gradient) : double.NaN;
-    }
 
     /// <summary>
     /// The input of one bootstrap replicate. Each prediction gets a centred residual drawn from its own series,
@@ -227,20 +194,6 @@ internal sealed partial class ProductionFit
         double[] path = new double[Input.Years.Count + 1];
         Dynamics.Predict(Values, path);
         return path;
-    }
-
-    /// <summary>σ²·(JᵀWJ)⁻¹, where σ² is the sum of squares ÷ the degrees of freedom.</summary>
-    private Matrix<double>? LogCovariance(ProductionObjective objective)
-    {
-        if (interiorParameters.Length == 0 || !Convergence.Converged)
-        {
-            return null;
-        }
-
-        var search = new ProductionSearch(Input, objective);
-        Matrix<double>? unitCovariance = search.UnitCovariance(Best.Point, interiorParameters);
-        int degreesOfFreedom = Weights.Count(weight => weight > 0) - EstimatedParameters;
-        return unitCovariance?.Multiply(SumOfSquares / degreesOfFreedom);
     }
 
     /// <summary>The positions of the observations of each series.</summary>
@@ -297,11 +250,4 @@ internal sealed partial class ProductionFit
 
     private Dictionary<string, (double Lower, double Upper)> LimitsOfSearch() =>
         Dynamics.Parameters.ToDictionary(parameter => parameter.Name, parameter => (parameter.Lower, parameter.Upper));
-
-    private double[] ValuesWithLogShift(int position, double logShift)
-    {
-        double[] shifted = [.. Values];
-        shifted[position] *= Math.Exp(logShift);
-        return shifted;
-    }
 }

@@ -86,6 +86,9 @@ internal sealed record ProductionInput
     /// <summary>The predators that were added up, if <see cref="Predators"/> is their sum; otherwise none.</summary>
     public Series[] PooledPredators { get; init; } = [];
 
+    /// <summary>Each predator by itself, whether or not they are added up.</summary>
+    public Series[] SeparatePredators => PooledPredators.Length > 0 ? PooledPredators : Predators;
+
     /// <summary>Tonnes that the predators of an MSVPA eat in each year, taken as known; null for none.</summary>
     public double[]? KnownLoss { get; init; }
 

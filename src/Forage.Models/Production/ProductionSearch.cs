@@ -80,10 +80,11 @@ internal sealed class ProductionSearch
         Descend([.. point], RestartStiffness, cancellation);
 
     /// <summary>
-    /// (JᵀJ)⁻¹ for the logarithms of some parameters, with the others held and the path following; null if the data do
-    /// not determine them. It is R⁻¹R⁻ᵀ from J = QR, because the stiff constraints would leave JᵀJ too few digits.
+    /// A square root of (JᵀJ)⁻¹ for the logarithms of some parameters and then of the path, with the other parameters
+    /// held; null if the data do not determine them. It is R⁻¹ from J = QR, because the stiff constraints would leave
+    /// JᵀJ too few digits.
     /// </summary>
-    public Matrix<double>? UnitCovariance(double[] point, int[] parameters)
+    public Matrix<double>? UnitCovarianceRoot(double[] point, int[] parameters)
     {
         problem.Stiffness = RigidStiffness;
         problem.ClearShifts();
@@ -95,14 +96,7 @@ internal sealed class ProductionSearch
         Matrix<double> jacobian = Matrix<double>.Build.DenseOfColumnArrays(columns);
         bool isDetermined =
             double.IsFinite(jacobian.FrobeniusNorm()) && jacobian.ConditionNumber() < GreatestConditionNumber;
-        if (!isDetermined)
-        {
-            return null;
-        }
-
-        Matrix<double> inverseR = jacobian.QR().R.Inverse();
-        Matrix<double> covariance = inverseR.TransposeAndMultiply(inverseR);
-        return covariance.SubMatrix(rowIndex: 0, parameters.Length, columnIndex: 0, parameters.Length);
+        return isDetermined ? jacobian.QR().R.Inverse() : null;
     }
 
     /// <summary>

@@ -20,6 +20,7 @@ internal sealed class ShootingProblem
     /// <summary>It may rise this far above that scale or the greatest K, whichever is more.</summary>
     private const double LogRoomAbove = 10;
 
+    private readonly ProductionInput input;
     private readonly ProductionObjective objective;
     private readonly double[] path;
 
@@ -31,6 +32,7 @@ internal sealed class ShootingProblem
 
     public ShootingProblem(ProductionInput input, ProductionObjective objective)
     {
+        this.input = input;
         this.objective = objective;
         ProductionParameter[] parameters = objective.Dynamics.Parameters;
 
@@ -67,6 +69,13 @@ internal sealed class ShootingProblem
 
     /// <summary>Whether the data count for nothing, so that only the constraints are solved.</summary>
     public bool IgnoresData { get; set; }
+
+    /// <summary>
+    /// At a minimum, what the sum of squares of the data would gain if the constraints held exactly. To first order it
+    /// is Σ λ·defect, where the Lagrange multiplier of a step is λ = 2·stiffness²·(defect + shift).
+    /// </summary>
+    public double CostOfDefects =>
+        defects.Zip(shifts, (defect, shift) => 2 * Stiffness * Stiffness * (defect + shift) * defect).Sum();
 
     /// <summary>Whether every step misses the path by less than this share, at the last point.</summary>
     public bool ConstraintsHold(double tolerance) => Array.TrueForAll(defects, defect => Math.Abs(defect) < tolerance);
@@ -105,6 +114,23 @@ internal sealed class ShootingProblem
         }
 
         return objective.SumOfSquaresAlong(path);
+    }
+
+    /// <summary>
+    /// The biomass at the last point, with the year after the last, which is 0 if the stock cannot bear that year. One
+    /// step ahead it is the given biomass. Otherwise the problem must have a path.
+    /// </summary>
+    public void FillBiomass(Span<double> biomass)
+    {
+        if (input.IsOneStepAhead)
+        {
+            input.StepsFrom.CopyTo(biomass);
+            biomass[^1] = double.NaN;
+            return;
+        }
+
+        path.CopyTo(biomass);
+        biomass[^1] = Math.Max(0, objective.Dynamics.Step(Values, path.Length - 1, path[^1]));
     }
 
     /// <summary>√weight·residual for each observation, and then stiffness·(defect + shift) for each step.</summary>

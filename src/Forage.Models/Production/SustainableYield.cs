@@ -9,6 +9,9 @@ namespace Forage.Models.Production;
 /// <param name="CollapseF">The F beyond which the stock collapses, per year.</param>
 internal readonly record struct SustainableYield(double Fmsy, double Bmsy, double Msy, double CollapseF)
 {
+    /// <summary>With predators, Bmsy is sought from this share of K upwards.</summary>
+    public const double LeastShareOfK = 1.0 / ScanSteps;
+
     /// <summary>With predators the yield can have two peaks, so biomass is scanned in this many steps to K.</summary>
     private const int ScanSteps = 2000;
 
@@ -31,12 +34,18 @@ internal readonly record struct SustainableYield(double Fmsy, double Bmsy, doubl
     }
 
     /// <summary>
-    /// With the predators held at one year's abundance. At equilibrium the yield is Y(B) = growth − eaten, and
-    /// F = Y(B)/B. All points are NaN if no harvest can be borne.
+    /// The tonnes a year that leave a biomass as it is, Y(B) = growth − eaten, under one year's predators.
+    /// </summary>
+    public static double At(ProductionDynamics dynamics, double[] values, int year, double biomass) =>
+        dynamics.Growth(values, biomass) - dynamics.EatenByAll(values, year, biomass);
+
+    /// <summary>
+    /// With the predators held at one year's abundance. At equilibrium F = Y(B)/B. All points are NaN if no harvest can
+    /// be borne.
     /// </summary>
     public static SustainableYield WithPredation(ProductionDynamics dynamics, double[] values, int year)
     {
-        double Yield(double biomass) => dynamics.Growth(values, biomass) - dynamics.EatenByAll(values, year, biomass);
+        double Yield(double biomass) => At(dynamics, values, year, biomass);
         double SustainableF(double biomass) => Yield(biomass) / biomass;
 
         double k = values[ProductionDynamics.K];

@@ -14,6 +14,8 @@ internal static class Words
         [Indicator.MeanF.Name] = "Mean F",
         [Indicator.RecruitM2.Name] = "Recruit M2",
         [ProjectedQuantity.RecruitM.Name] = "Recruit M",
+        [StockStatus.BOverBmsy.Name] = StockStatus.TitleOf(StockStatus.BOverBmsy.Name),
+        [StockStatus.FOverFmsy.Name] = StockStatus.TitleOf(StockStatus.FOverFmsy.Name),
         [PopulationTable.N.Name] = "Numbers",
         [PopulationTable.NAndOlder.Name] = "Numbers",
         [PopulationTable.BiomassAndOlder.Name] = "Biomass",
@@ -35,6 +37,8 @@ internal static class Words
         [Indicator.Ssb.Name] = "t",
         [ProjectedQuantity.Yield.Name] = "t",
         [ProjectedQuantity.Eaten.Name] = "t",
+        [StockStatus.BOverBmsy.Name] = "ratio",
+        [StockStatus.FOverFmsy.Name] = "ratio",
     };
 
     /// <summary>The title of a column.</summary>

@@ -1,4 +1,5 @@
 using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
 using Forage.Analyses.Msvpa;
 using Forage.Analyses.Production;
 using Forage.Data.Results;
@@ -16,6 +17,11 @@ internal static class BiomassHeadline
     /// <summary>Null for a run that is of no biomass model.</summary>
     public static TextTable? Of(ResultView view)
     {
+        if (view.HasRows(ProjectionTable.Schema))
+        {
+            return SingleProjection(view);
+        }
+
         if (view.HasRows(RecoveryTable.Schema))
         {
             double lastYear = view[BiomassProjectionTable.Schema][^1][Column.Year];
@@ -43,6 +49,31 @@ internal static class BiomassHeadline
         return null;
     }
 
+    private static TextTable SingleProjection(ResultView view)
+    {
+        ResultRow[] projection = view[ProjectionTable.Schema];
+        ResultRow[] lastYear = projection.WithNumber(Column.Year, projection[^1][Column.Year]);
+        string Central(BiomassQuantity quantity) =>
+            Figures.Amount(lastYear.WithText(ProjectionTable.Quantity, quantity.Name)[0][ProjectionTable.Central]);
+
+        string[] row =
+        [
+            lastYear[0].Text(Column.Species),
+            Figures.Whole(lastYear[0][Column.Year]),
+            Central(BiomassQuantity.Biomass),
+            Central(BiomassQuantity.Yield),
+            Central(BiomassQuantity.MeanF),
+            Central(BiomassQuantity.BOverBmsy),
+            Central(BiomassQuantity.FOverFmsy),
+        ];
+        string basis = view.HasRows(ProductionPredationTable.Schema) ? "; Bmsy and Fmsy are without predation" : "";
+        return new TextTable(
+            $"The last year of a single projection; {HistoryText.Clause(view)}{basis}",
+            ["Stock", "Year", "Biomass (t)", "Yield (t)", "F", "B/Bmsy", "F/Fmsy"],
+            [row]
+        );
+    }
+
     private static string[] RecoveryRow(ResultRow scenario) =>
         [
             scenario.Text(RecoveryTable.Scenario),
@@ -61,7 +92,9 @@ internal static class BiomassHeadline
         return double.IsNaN(year) ? "no" : Figures.Whole(year);
     }
 
-    /// <summary>The parameters apart from the catchabilities, and the reference points.</summary>
+    /// <summary>
+    /// The parameters apart from the catchabilities, the reference points, and the last ratios to them.
+    /// </summary>
     private static TextTable Estimates(ResultView view)
     {
         List<string[]> rows = [];
@@ -91,11 +124,45 @@ internal static class BiomassHeadline
             headings.Add("90% interval of the bootstrap");
         }
 
+        if (view.HasRows(StockStatusTable.Schema))
+        {
+            headings.Add("95% interval");
+            rows = [.. rows.Select(row => row.Append("").ToArray()), .. StatusRows(view)];
+        }
+
         return new TextTable("Estimates", headings, rows);
     }
 
+    /// <summary>Each ratio in the last year that has it, against each set of reference points.</summary>
+    private static IEnumerable<string[]> StatusRows(ResultView view)
+    {
+        bool hasPredators = view.HasRows(PredationTables.Predation.Yearly);
+        IEnumerable<ResultRow> lastYears = view[StockStatusTable.Schema]
+            .Where(row => double.IsFinite(row[StockStatusTable.Estimate]))
+            .GroupBy(row => (row.Text(StockStatusTable.Basis), row.Text(StockStatusTable.Quantity)))
+            .Select(years => years.Last());
+        foreach (ResultRow last in lastYears)
+        {
+            string quantity = last.Text(StockStatusTable.Quantity);
+            string basis = last.Text(StockStatusTable.Basis);
+            double year = last[Column.Year];
+            double ratio = last[StockStatusTable.Estimate];
+            string name = $"{Words.Quantity(quantity)} in {Figures.Whole(year)}" + (hasPredators ? $", {basis}" : "");
+            string[] estimate = EstimateRow(name, ratio, ratio * last[StockStatusTable.LogStandardError]);
+
+            // The bootstrap has the ratios without predation alone.
+            string inBootstrap = basis == EquilibriumPoint.NoPredation ? quantity : "";
+            yield return
+            [
+                .. estimate,
+                .. BootstrapInterval(view, inBootstrap, year),
+                StockStatusSection.Interval(last),
+            ];
+        }
+    }
+
     /// <summary>One cell in a bootstrap, and otherwise none.</summary>
-    private static string[] BootstrapInterval(ResultView view, string quantity)
+    private static string[] BootstrapInterval(ResultView view, string quantity, double? year = null)
     {
         if (!view.HasRows(ProductionBootstrapTable.Schema))
         {
@@ -103,6 +170,11 @@ internal static class BiomassHeadline
         }
 
         ResultRow[] rows = view.Of(ProductionBootstrapTable.Schema, ProductionBootstrapTable.Quantity, quantity);
+        if (year is not null)
+        {
+            rows = rows.WithNumber(Column.Year, year.Value);
+        }
+
         if (rows.Length == 0 || double.IsNaN(rows[0][Sample.P05]))
         {
             return [Figures.Missing];

@@ -47,7 +47,7 @@ internal static class DiagnosticsHeadline
     /// <summary>A row for each stock, and a column for each total. The rho of M2 is left to the figures.</summary>
     private static TextTable MohnsRho(ResultRow[] rows)
     {
-        Indicator[] shown = Array.FindAll(Indicator.Totals, total =>
+        Indicator[] shown = Array.FindAll([.. Indicator.Totals, .. StockStatus.Ratios], total =>
             rows.WithText(MohnTable.Quantity, total.Name).Length > 0
         );
 

@@ -21,6 +21,16 @@ internal static class ForecastSections
         }
 
         int replicates = Replicates(view).Length;
+        if (!view.HasRows(StocksTable.Schema))
+        {
+            foreach (Block block in BiomassForecastSection.Blocks(view, replicates))
+            {
+                yield return block;
+            }
+
+            yield break;
+        }
+
         yield return Introduction(view, replicates);
         foreach (string species in view.Species)
         {
@@ -63,6 +73,12 @@ internal static class ForecastSections
             ["Stock", .. hindcast.DistinctTexts(HindcastTable.Quantity).Select(Words.Quantity)],
             hindcast.ByText(Column.Species).Select(Row)
         );
+        if (!view.HasRows(StocksTable.Schema))
+        {
+            yield return BiomassForecastSection.OfHindcast(view);
+            yield break;
+        }
+
         yield return new Paragraph(
             "A VPA takes its plus group from each year's catch, while a forecast carries it on from the survivors. "
                 + "A VPA also spreads M2 evenly over the year."
@@ -141,7 +157,7 @@ internal static class ForecastSections
         );
     }
 
-    private static TextTable Probabilities(ResultRow[] risks)
+    public static TextTable Probabilities(ResultRow[] risks)
     {
         double[] years = risks.DistinctNumbers(Column.Year);
         string[] headings = ["Stock", "Quantity", "Level from", "Level", .. years.Select(Figures.Whole)];
@@ -157,7 +173,7 @@ internal static class ForecastSections
     }
 
     /// <summary>Where the past is uncertain too, whether a stock grows is a question for each replicate.</summary>
-    private static TextTable PairedProbabilities(ResultRow[] risks)
+    public static TextTable PairedProbabilities(ResultRow[] risks)
     {
         double[] years = risks.DistinctNumbers(Column.Year);
         string[] headings = ["Stock", "Quantity", "Level from", "Level", .. years.Select(Figures.Whole)];

@@ -28,6 +28,11 @@ internal static class ProductionSections
             yield break;
         }
 
+        foreach (Block block in StockStatusSection.Blocks(view))
+        {
+            yield return block;
+        }
+
         yield return Fit(view);
         yield return Residuals(view);
         if (view.HasRows(ProductionTable.Schema))
@@ -89,6 +94,8 @@ internal static class ProductionSections
             _ => quantity,
         };
 
+    public static bool IsOneStepAhead(ResultView view) => !HasParameter(view, StartingBiomass);
+
     private static bool HasParameter(ResultView view, string name) =>
         view[ParametersTable.Schema].Any(row => row.Text(ParametersTable.Parameter) == name);
 
@@ -123,7 +130,7 @@ internal static class ProductionSections
             new(row.Text(ProductionFitTable.Index), Series: "", row[Column.Year], row[ProductionFitTable.Residual]);
 
         Point[] points = [.. view[ProductionFitTable.Schema].Select(PointOf)];
-        string axisTitle = HasParameter(view, StartingBiomass) ? "Log residual" : "Residual (t)";
+        string axisTitle = IsOneStepAhead(view) ? "Residual (t)" : "Log residual";
         return new Chart(
             "Residuals.",
             "A run of one sign means that the model lacks something.",

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Core;
+using Forage.Analyses.Production;
 using Forage.Analyses.Uncertainty;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
@@ -11,8 +12,17 @@ internal static class RetrospectiveSection
 {
     private static readonly TitledColumn RecruitM2 = new(Indicator.RecruitM2.Column, "Recruit M2 (per year)");
 
-    public static IEnumerable<Block> Blocks(ResultView view) =>
-        view[RetrospectiveTable.Schema].DistinctTexts(Column.Species).Select(species => Peels(view, species));
+    public static IEnumerable<Block> Blocks(ResultView view)
+    {
+        foreach (string species in view[RetrospectiveTable.Schema].DistinctTexts(Column.Species))
+        {
+            yield return Peels(view, species);
+            if (view.Of(RetrospectiveEstimatesTable.Schema, species) is { Length: > 0 } estimates)
+            {
+                yield return Estimates(species, estimates);
+            }
+        }
+    }
 
     /// <summary>The totals that a stock can have: four with ages, and two without.</summary>
     public static TitledColumn[] Totals(ResultView view, string species)
@@ -32,9 +42,46 @@ internal static class RetrospectiveSection
         ];
     }
 
+    /// <summary>A row for each parameter and reference point, and a column for each peel.</summary>
+    private static TextTable Estimates(string species, ResultRow[] estimates)
+    {
+        bool hasPredators =
+            estimates.WithText(RetrospectiveEstimatesTable.Basis, EquilibriumPoint.WithLastPredators).Length > 0;
+        string NameOf(ResultRow row)
+        {
+            string title = ProductionSections.QuantityTitle(row.Text(RetrospectiveEstimatesTable.Quantity));
+            string basis = row.Text(RetrospectiveEstimatesTable.Basis);
+            return hasPredators && basis.Length > 0 ? $"{title}, {basis}" : title;
+        }
+
+        static string[] Row(IGrouping<string, ResultRow> peels) =>
+            [peels.Key, .. peels.Numbers(RetrospectiveEstimatesTable.Value).Select(Figures.Amount)];
+
+        return new TextTable(
+            $"{species}: the estimates by the last year of the data",
+            ["Quantity", .. estimates.DistinctNumbers(RetrospectiveEstimatesTable.LastYear).Select(Figures.Whole)],
+            estimates.GroupBy(NameOf).Select(Row)
+        );
+    }
+
     private static Chart Peels(ResultView view, string species)
     {
-        List<Point> points = Points(view, species);
+        ResultRow[] status = view.Of(RetrospectiveStatusTable.Schema, species);
+        TitledColumn[] ratios =
+        [
+            .. StockStatus.Ratios.Select(ratio => new TitledColumn(ratio.Column, Words.Quantity(ratio.Name))),
+        ];
+        List<Point> points =
+        [
+            .. Points(
+                view,
+                species,
+                view.Of(RetrospectiveTable.Schema, species),
+                [.. Totals(view, species), RecruitM2]
+            ),
+            .. Points(view, species, status, ratios),
+        ];
+        int columns = status.Length > 0 ? 2 : 3;
 
         JsonObject Marks(string mark) =>
             VegaLite.Marks(
@@ -50,7 +97,7 @@ internal static class RetrospectiveSection
         return new Chart(
             $"{species}: retrospective peels.",
             Caption(view.Of(MohnTable.Schema, species), peels: Point.SeriesNames(points).Length - 1),
-            WithTwoLineTitles(VegaLite.Panels(points, VegaLite.Layers(lines, endDots), columns: 3, independent: "y"))
+            WithTwoLineTitles(VegaLite.Panels(points, VegaLite.Layers(lines, endDots), columns, independent: "y"))
         );
     }
 
@@ -70,6 +117,11 @@ internal static class RetrospectiveSection
                 + "that names an age leaves them out.";
         }
 
+        if (rhos.WithText(MohnTable.Quantity, StockStatus.BOverBmsy.Name).Length > 0)
+        {
+            caption += " Each peel has its own Bmsy and Fmsy, without predation.";
+        }
+
         return caption;
     }
 
@@ -80,24 +132,22 @@ internal static class RetrospectiveSection
         return chart;
     }
 
-    /// <summary>A series for each peel, named for its last year, in which the field "end" is 1.</summary>
-    private static List<Point> Points(ResultView view, string species)
+    /// <summary>A series for each peel, named for its last year. The field "end" is 1 at its last value.</summary>
+    private static List<Point> Points(ResultView view, string species, ResultRow[] rows, TitledColumn[] quantities)
     {
-        ResultRow[] rows = view.Of(RetrospectiveTable.Schema, species);
-        Dictionary<double, double> lastYearOfPeel = rows.ByNumber(RetrospectiveTable.Peel)
-            .ToDictionary(peel => peel.Key, peel => peel.Numbers(Column.Year).Max());
-        TitledColumn[] quantities = [.. Totals(view, species), RecruitM2];
-
         List<Point> points = [];
         foreach (TitledColumn quantity in quantities.Where(quantity => rows.Any(row => row[quantity.Column] > 0)))
         {
             string panel = PanelTitle(view, species, quantity);
-            foreach (ResultRow row in rows)
+            foreach (IGrouping<double, ResultRow> peel in rows.ByNumber(RetrospectiveTable.Peel))
             {
-                double year = row[Column.Year];
-                double lastYear = lastYearOfPeel[row[RetrospectiveTable.Peel]];
-                var end = new PointField("end", year == lastYear ? 1 : 0);
-                points.Add(new Point(panel, Figures.Whole(lastYear), year, quantity.ValueIn(row)) { More = [end] });
+                string lastYear = Figures.Whole(peel.Numbers(Column.Year).Max());
+                ResultRow? lastKnown = peel.LastOrDefault(row => double.IsFinite(row[quantity.Column]));
+                foreach (ResultRow row in peel)
+                {
+                    var end = new PointField("end", row == lastKnown ? 1 : 0);
+                    points.Add(new Point(panel, lastYear, row[Column.Year], quantity.ValueIn(row)) { More = [end] });
+                }
             }
         }
 

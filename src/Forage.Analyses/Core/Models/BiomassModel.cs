@@ -21,15 +21,14 @@ internal abstract class BiomassModel : HistoricalModel
     public sealed override ModelRun? BindExtension(DerivedModel extension, AnalysisContext context) =>
         extension.BindToBiomass(this, context);
 
+    /// <summary>What can be done with this model, for the error about an analysis that cannot build on it.</summary>
+    protected abstract string FurtherAnalyses { get; }
+
     /// <summary>Reports that an analysis cannot build on this model.</summary>
     public ModelRun? RefuseExtension(AnalysisContext context)
     {
-        context.Analysis.Error(
-            ProblemCode.Unsupported,
-            AnalysisKeys.Model,
-            $"cannot build on the biomass model \"{Name}\"; "
-                + "only a production model has further analyses: a bootstrap, a profile and a retrospective"
-        );
+        string message = $"cannot build on the biomass model \"{Name}\"; {FurtherAnalyses}";
+        context.Analysis.Error(ProblemCode.Unsupported, AnalysisKeys.Model, message);
         return null;
     }
 }

@@ -55,15 +55,6 @@ internal sealed class Catalogue
             {
                 uses.Add(($"{model.Name}+{basis.Name}", [.. model.KeysOn(basis)]));
             }
-
-            foreach (BiomassModel basis in Models.OfType<BiomassModel>())
-            {
-                Key[] keysOnBasis = [.. model.KeysOnBiomass(basis)];
-                if (keysOnBasis.Length > 0)
-                {
-                    uses.Add(($"{model.Name}+{basis.Name}", keysOnBasis));
-                }
-            }
         }
 
         foreach (HistoricalModel model in Models.OfType<HistoricalModel>())

@@ -20,9 +20,6 @@ internal abstract class DerivedModel : Model
     /// <summary>The keys that it takes only when it builds on a certain model.</summary>
     public virtual IReadOnlyList<Key> KeysOn(AgeStructuredModel basis) => IsProjection ? basis.Keys.Projection : [];
 
-    /// <summary>The keys that it takes only when it builds on a certain biomass model.</summary>
-    public virtual IReadOnlyList<Key> KeysOnBiomass(BiomassModel basis) => [];
-
     /// <summary>Binds an analysis of this model that extends a biomass model. Null if there are errors.</summary>
     public virtual ModelRun? BindToBiomass(BiomassModel basis, AnalysisContext context) =>
         basis.RefuseExtension(context);

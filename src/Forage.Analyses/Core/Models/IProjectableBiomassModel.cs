@@ -1,11 +1,10 @@
 namespace Forage.Analyses.Core;
 
-/// <summary>
-/// A <see cref="BiomassModel"/> on which a forecast can build. The keys that only such a forecast takes are the
-/// model's <see cref="ModelKeys.Projection"/>.
-/// </summary>
+/// <summary>A <see cref="BiomassModel"/> on which a forecast can build.</summary>
 internal interface IProjectableBiomassModel
 {
-    /// <summary>Reads and checks the fit and the scenario. Null if there are errors.</summary>
-    ModelRun? BindForecast(AnalysisContext context);
+    /// <summary>
+    /// Reads and checks the fit, without any refits that its analysis asks for. Null if there are errors.
+    /// </summary>
+    IProjectableBiomass? BindProjectable(AnalysisContext context);
 }

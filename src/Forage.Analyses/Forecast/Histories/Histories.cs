@@ -14,7 +14,7 @@ internal sealed class Histories
     /// The centre is the median of the first replicates, which each shard must draw for itself. With this many, its
     /// standard error is 0.09 of their standard deviation.
     /// </summary>
-    private const int MostForCentre = 200;
+    public const int MostForCentre = 200;
 
     private readonly AssessmentResult basis;
     private readonly IHistoryDraws? draws;

@@ -66,7 +66,8 @@ internal sealed class HistorySource
     public Histories Start(AssessmentResult basis, int replicates, int seed, RunControl control) =>
         new(kind, basis, drawsOf?.Invoke(basis), replicates, seed, control.Inner);
 
-    private static HistoryKind ReadKind(AnalysisContext context)
+    /// <summary>The key <c>history</c>, or what stands for it if it is not given.</summary>
+    public static HistoryKind ReadKind(AnalysisContext context)
     {
         Section analysis = context.Analysis;
         if (analysis.Has(ForecastKeys.History))

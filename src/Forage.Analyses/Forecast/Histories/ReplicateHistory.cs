@@ -13,7 +13,7 @@ internal sealed record ReplicateHistory(AssessmentResult Result, DrawnHistory? D
 {
     // A drawn history has used the stream of the replicate's number, as in a bootstrap. Its future and its recruitment
     // curves must be independent of that, so they take streams beyond the number of any replicate.
-    private const long FutureStreams = 1L << 32;
+    public const long FutureStreams = 1L << 32;
     private const long CurveStreams = 2L << 32;
 
     public Convergence Convergence => Result.Convergence;

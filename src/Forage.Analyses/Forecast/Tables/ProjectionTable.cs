@@ -36,5 +36,8 @@ internal static class ProjectionTable
     /// lies at the position 1 + p·(n − 1), with linear interpolation between neighbours.
     /// </summary>
     public static Cell[] Row(string stock, int year, ProjectedQuantity quantity, Sample replicates, double central) =>
-        [stock, year, quantity.Name, .. replicates.Percentiles, replicates.Mean, central];
+        Row(stock, year, quantity.Name, replicates, central);
+
+    public static Cell[] Row(string stock, int year, string quantity, Sample replicates, double central) =>
+        [stock, year, quantity, .. replicates.Percentiles, replicates.Mean, central];
 }

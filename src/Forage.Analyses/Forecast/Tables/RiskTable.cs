@@ -39,18 +39,18 @@ internal static class RiskTable
         Sample replicates,
         Benchmark benchmark,
         double? pairedProbability = null
+    ) => Row(stock, year, quantity.Name, replicates, benchmark, pairedProbability);
+
+    public static Cell[] Row(
+        string stock,
+        int year,
+        string quantity,
+        Sample replicates,
+        Benchmark benchmark,
+        double? pairedProbability
     )
     {
         double probability = replicates.ShareAbove(benchmark.Level);
-        return
-        [
-            stock,
-            year,
-            quantity.Name,
-            benchmark.Level,
-            benchmark.Basis,
-            probability,
-            pairedProbability ?? probability,
-        ];
+        return [stock, year, quantity, benchmark.Level, benchmark.Basis, probability, pairedProbability ?? probability];
     }
 }

@@ -10,6 +10,7 @@ internal static class UncertaintySourcesTable
     public const string History = "history";
     public const string StartingNumbers = "starting_numbers";
     public const string Recruits = "recruits";
+    public const string ProcessError = "process_error";
 
     // The values of the column Treatment, besides those of HistoryKind.
     public const string Exact = "exact";

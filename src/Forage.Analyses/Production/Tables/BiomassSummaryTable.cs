@@ -1,5 +1,6 @@
 using Forage.Analyses.Core;
 using Forage.Data.Results;
+using Forage.Models;
 
 namespace Forage.Analyses.Production;
 
@@ -22,14 +23,17 @@ internal static class BiomassSummaryTable
     );
 
     public static ResultTable Of(BiomassStock stock, double[] biomass, double[] f) =>
-        Schema.WithRows(Rows(stock, biomass, f));
+        Of(stock.Name, stock.Years, new ProductionPath(biomass, f), stock.Harvest);
 
-    private static IEnumerable<Cell[]> Rows(BiomassStock stock, double[] biomass, double[] f)
+    public static ResultTable Of(string stock, InclusiveRange years, ProductionPath path, double[] harvest) =>
+        Schema.WithRows(Rows(stock, years, path, harvest));
+
+    private static IEnumerable<Cell[]> Rows(string stock, InclusiveRange years, ProductionPath path, double[] harvest)
     {
         const double Empty = double.NaN;
-        foreach ((int t, int year) in stock.Years.Index())
+        foreach ((int t, int year) in years.Index())
         {
-            yield return [stock.Name, year, Empty, biomass[t], Empty, f[t], stock.Harvest[t]];
+            yield return [stock, year, Empty, path.Biomass[t], Empty, path.F[t], harvest[t]];
         }
     }
 }

@@ -10,7 +10,7 @@ internal static class ProductionBootstrapTable
     public static readonly Column Quantity = new(
         "quantity",
         "",
-        "A parameter, a reference point, or with a year biomass, mean_f or m2."
+        "A parameter, a reference point, or with a year biomass, mean_f, m2, b_over_bmsy or f_over_fmsy."
     );
     public static readonly Column Estimate = BootstrapColumns.Estimate;
     public static readonly Column Mean = BootstrapColumns.Mean;

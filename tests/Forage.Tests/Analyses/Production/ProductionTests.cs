@@ -140,7 +140,7 @@ public sealed class ProductionTests : IDisposable
     [InlineData("analyses.base.predators=['c']", "unknown name")]
     [InlineData("analyses.base.bounds.c.between=1", "the parameters of this model are r, K, B0")]
     [InlineData("years=[2000, 2002]", "cannot determine")]
-    [InlineData("analyses.x={ extends = 'base', model = 'forecast' }", "cannot build on")]
+    [InlineData("analyses.x={ extends = 'base', model = 'grid' }", "cannot build on")]
     public void Bad_settings_are_refused(string set, string message)
     {
         Simulate("", (_, _) => 0);

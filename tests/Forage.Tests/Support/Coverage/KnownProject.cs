@@ -116,6 +116,7 @@ internal sealed class KnownProject : IDisposable
             curve = "schaefer"
             error = "observation"
             searches = 10
+            status_intervals = "curvature"
             """
         );
         return project;
