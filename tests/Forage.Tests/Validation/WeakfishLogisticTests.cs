@@ -21,7 +21,10 @@ public sealed class WeakfishLogisticTests : IDisposable
     /// <summary>With r held, nearly every descent finds the least sum, so a few of the usual 40 are enough.</summary>
     private const int SearchesWithRHeld = 4;
 
-    private readonly Sandbox project = Sandbox.Example("weakfish");
+    /// <summary>The profiles of B/Bmsy would take longer than these fits, and have tests of their own.</summary>
+    private readonly Sandbox project = Sandbox
+        .Example("weakfish")
+        .Replace("forage.toml", "error = \"observation\"", "error = \"observation\"\nstatus_intervals = \"curvature\"");
 
     public void Dispose() => project.Dispose();
 

@@ -82,7 +82,8 @@ public sealed class ProfileTests
         using var project = Sandbox.Example("weakfish");
         var run = InMemoryRun.Of(
             project,
-            "extends = 'logistic-predation', model = 'profile', over = 'r', values = [1.13, 1.5, 3], searches = 2"
+            "extends = 'logistic-predation', model = 'profile', over = 'r', values = [1.13, 1.5, 3], searches = 2, "
+                + "status_intervals = 'curvature'"
         );
         double[] expected = [2.436023, 1.935416, 1.499807, 1.084120];
         Assert.Equal(expected, Totals(run).Select(row => row["objective"]), (a, b) => Math.Abs(a - b) < 1e-5);
