@@ -18,7 +18,9 @@ internal sealed record BoundCoupledStock(CoupledStock Stock, BoundCoupledModel B
     public string Name => Stock.Name;
 }
 
-/// <summary>Finds the biomass predators and other prey that have <c>coupled = true</c>, and binds their models.</summary>
+/// <summary>
+/// Finds the biomass predators and other prey that have <c>coupled = true</c>, and binds their models.
+/// </summary>
 /// <param name="context">The analysis of the MSVPA.</param>
 /// <param name="years">Its years; null if they have errors.</param>
 internal sealed class CoupledStockBinder(AnalysisContext context, InclusiveRange? years)
@@ -63,22 +65,25 @@ internal sealed class CoupledStockBinder(AnalysisContext context, InclusiveRange
         string[] twice = [.. own.Where(name => predators.Any(predator => Names.Match(predator, name)))];
         if (twice.Length > 0)
         {
-            string message = $"would count what {Prose.Some(twice)} eats of {stock.Name} twice: in the MSVPA, and "
+            string message =
+                $"would count what {Prose.Some(twice)} eats of {stock.Name} twice: in the MSVPA, and "
                 + $"among the predators of the analysis {stock.Analysis}. Take it out of that analysis's predators";
             stock.Table.Error(ProblemCode.Conflict, SystemKeys.Coupled, message);
         }
         else if (own.Length > 0 || stock.Bound.HasExtraLoss)
         {
-            string losses = own.Length > 0 ? $"what {Prose.Some(own)} eats" : "an extra loss";
-            string message = $"takes what {Prose.Some(predators)} eats off {stock.Name}, and the analysis "
-                + $"{stock.Analysis} takes off {losses} as well. If both stand for the same deaths, they count twice";
+            string losses = own.Length > 0 ? $"predation by {Prose.Some(own)}" : "an extra loss";
+            string message =
+                $"charges {stock.Name} with predation by {Prose.Some(predators)}, and the analysis {stock.Analysis} "
+                + $"charges it with {losses} as well. If both stand for the same deaths, they count twice";
             stock.Table.Warning(ProblemCode.Assumed, SystemKeys.Coupled, message);
         }
 
         var earlier = new InclusiveRange(stock.Stock.Model.Years.First, years!.Value.First - 1);
         if (earlier.Count > 0)
         {
-            string message = $"fits {stock.Name} to {Prose.Runs("year", earlier)} too, before the MSVPA begins. "
+            string message =
+                $"fits {stock.Name} to {Prose.Runs("year", earlier)} too, before the MSVPA begins. "
                 + $"Predators are assumed to take the same share of it then as in {years.Value.First}";
             stock.Table.Warning(ProblemCode.Assumed, SystemKeys.Coupled, message);
         }
@@ -100,13 +105,16 @@ internal sealed class CoupledStockBinder(AnalysisContext context, InclusiveRange
     {
         if (earlier.Find(other => other.Bound.BiomassStock == stock.Bound.BiomassStock) is { } first)
         {
-            string message = $"would couple the biomass stock {stock.Bound.BiomassStock} a second time, after "
+            string message =
+                $"would couple the biomass stock {stock.Bound.BiomassStock} a second time, after "
                 + $"{first.Table.Path}. To make one stock both prey and predator, give its two tables the same name";
             stock.Table.Error(ProblemCode.Conflict, SystemKeys.Coupled, message);
         }
     }
 
-    /// <summary>Whether all the tables of one name are coupled, and name an analysis. If not, there are errors.</summary>
+    /// <summary>
+    /// Whether all the tables of one name are coupled, and name an analysis. If not, there are errors.
+    /// </summary>
     private static bool CheckRoles(Role[] roles)
     {
         int failures = roles[0].Table.Problems.Failures;
@@ -130,9 +138,11 @@ internal sealed class CoupledStockBinder(AnalysisContext context, InclusiveRange
     private IEnumerable<Role> Roles() =>
         [
             .. community.OtherPrey.Select(prey => new Role(prey.Name, prey.Section, SystemKeys.PreyBiomass)),
-            .. community.BiomassPredators.Select(predator =>
-                new Role(predator.Name, predator.Section, SystemKeys.PredatorBiomass)
-            ),
+            .. community.BiomassPredators.Select(predator => new Role(
+                predator.Name,
+                predator.Section,
+                SystemKeys.PredatorBiomass
+            )),
         ];
 
     /// <summary>Null if the tables of a name are not coupled, or have errors.</summary>
@@ -160,7 +170,8 @@ internal sealed class CoupledStockBinder(AnalysisContext context, InclusiveRange
         {
             if (AnalysisOf(other.Table) == analysis)
             {
-                string message = $"is the fit of {analysis} alone, without the predation with which {first.Name} is "
+                string message =
+                    $"is the fit of {analysis} alone, without the predation with which {first.Name} is "
                     + "refitted. To make them one stock, give both tables the same name and couple both";
                 other.Table.Warning(ProblemCode.Assumed, other.Biomass, message);
             }
@@ -188,7 +199,8 @@ internal sealed class CoupledStockBinder(AnalysisContext context, InclusiveRange
         var later = new InclusiveRange(ofMsvpa.Last + 1, ofFit.Last);
         if (later.Count > 0)
         {
-            string message = $"ends the fit of {role.Name} with the MSVPA, "
+            string message =
+                $"ends the fit of {role.Name} with the MSVPA, "
                 + $"so its harvest and indices of {Prose.Runs("year", later)} are not used";
             role.Table.Warning(ProblemCode.UnusedData, SystemKeys.Coupled, message);
         }
