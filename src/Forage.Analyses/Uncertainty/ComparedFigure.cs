@@ -5,7 +5,11 @@ namespace Forage.Analyses.Uncertainty;
 /// <summary>One number of a run, by which it is compared with other runs of the same model.</summary>
 /// <param name="Key">Which number it is.</param>
 /// <param name="Value">NaN if the run has none.</param>
-internal readonly record struct ComparedFigure(FigureKey Key, double Value);
+internal readonly record struct ComparedFigure(FigureKey Key, double Value)
+{
+    public static ComparedFigure Of(RunFigure figure) =>
+        new(new FigureKey(figure.Species, figure.Quantity, figure.Year) { Basis = figure.Basis }, figure.Value);
+}
 
 /// <summary>What a number of a run is.</summary>
 /// <param name="Species">The stock.</param>

@@ -29,7 +29,7 @@ internal sealed record SubjectRun(
 /// </summary>
 internal static class SensitivitySubject
 {
-    /// <summary>A historical run with ages, by its yearly indicators.</summary>
+    /// <summary>A historical run with ages, by its yearly indicators and the numbers of any coupled stocks.</summary>
     public static Subject? OfAssessment(AnalysisContext context)
     {
         IAssessment? assessment = context.BindAssessment();
@@ -41,7 +41,12 @@ internal static class SensitivitySubject
         return control =>
         {
             AssessmentResult run = assessment.Run(control);
-            return new SubjectRun(run.Convergence, run.Warnings, () => FiguresOf(run), run.ToOutcome);
+            return new SubjectRun(
+                run.Convergence,
+                run.Warnings,
+                () => FiguresOf(run).Concat(run.Figures().Select(ComparedFigure.Of)),
+                run.ToOutcome
+            );
         };
     }
 
@@ -99,8 +104,7 @@ internal static class SensitivitySubject
 
         foreach (RunFigure figure in outcome.Figures)
         {
-            var key = new FigureKey(figure.Species, figure.Quantity, figure.Year) { Basis = figure.Basis };
-            yield return new ComparedFigure(key, figure.Value);
+            yield return ComparedFigure.Of(figure);
         }
     }
 

@@ -19,9 +19,9 @@ internal static class SensitivityComparison
     private static readonly Column Setting = SensitivitySeriesTable.Setting;
 
     /// <summary>A production model's parameters, and its reference points, with a row for each run.</summary>
-    public static IEnumerable<Block> Estimates(ResultView view)
+    public static IEnumerable<Block> Estimates(ResultView view, string species)
     {
-        ResultRow[] all = view[SensitivityEstimatesTable.Schema];
+        ResultRow[] all = view.Of(SensitivityEstimatesTable.Schema, species);
         ResultRow[] recovery = all.WithText(SensitivityEstimatesTable.Quantity, RunFigure.RecoveryYear);
         foreach (IGrouping<string, ResultRow> basis in all.Except(recovery).ByText(SensitivityEstimatesTable.Basis))
         {
@@ -32,8 +32,8 @@ internal static class SensitivityComparison
             List<string[]> rows = [Row(SensitivitySeriesTable.BaseRun, basis, SensitivityEstimatesTable.Base)];
             rows.AddRange(basis.GroupBy(RunName).Select(run => Row(run.Key, run, SensitivityEstimatesTable.Value)));
             string title =
-                basis.Key.Length == 0 ? "Parameters in each run" : $"Reference points in each run, {basis.Key}";
-            yield return new TextTable(title, ["Run", .. quantities.Select(EstimateName)], rows)
+                basis.Key.Length == 0 ? "parameters in each run" : $"reference points in each run, {basis.Key}";
+            yield return new TextTable($"{species}: {title}", ["Run", .. quantities.Select(EstimateName)], rows)
             {
                 Folded = rows.Count > MostUnfoldedRuns,
             };
@@ -84,11 +84,11 @@ internal static class SensitivityComparison
         }
     }
 
-    /// <summary>A chart over the years for each input and each stock that it moves.</summary>
-    public static IEnumerable<Block> Series(ResultView view)
+    /// <summary>A chart over the years for each input, and each of some stocks that it moves.</summary>
+    public static IEnumerable<Block> Series(ResultView view, string[] stocks)
     {
         (string Input, string Species)[] moved = view[SensitivityTable.Schema]
-            .Where(SensitivitySection.IsMoved)
+            .Where(row => SensitivitySection.IsMoved(row) && stocks.Contains(row.Text(Column.Species)))
             .Select(row => (row.Text(Input), row.Text(Column.Species)))
             .Distinct()
             .ToArray();
@@ -139,7 +139,7 @@ internal static class SensitivityComparison
 
         static TitledColumn Ratio(Indicator ratio) => new(ratio.Column, StockStatus.TitleOf(ratio.Name));
 
-        string f = view.HasRows(StocksTable.Schema) ? "Mean F" : "F";
+        string f = view.Species.Contains(rows[0].Text(Column.Species)) ? "Mean F" : "F";
         return
         [
             Tonnes(Indicator.Biomass.Column),

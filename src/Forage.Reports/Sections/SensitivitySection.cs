@@ -44,27 +44,26 @@ internal static class SensitivitySection
             return [];
         }
 
+        string[] stocks = view[SensitivitySeriesTable.Schema].DistinctTexts(Column.Species);
         if (view.HasRows(SensitivityProjectionTable.Schema))
         {
             return
             [
                 ForecastIntroduction(view),
                 .. SensitivityComparison.LastProjectedYear(view),
-                .. Tornadoes(view, OfForecast),
-                .. SensitivityComparison.Series(view),
+                .. Tornadoes(view, stocks, OfForecast),
+                .. SensitivityComparison.Series(view, stocks),
             ];
         }
 
-        if (view.HasRows(StocksTable.Schema))
-        {
-            return Tornadoes(view, OfHistory);
-        }
-
+        // A biomass model has only a stock without ages. An MSVPA may have coupled ones beside the others.
+        string[] withoutAges = [.. stocks.Except(view.Species)];
         return
         [
-            .. SensitivityComparison.Estimates(view),
-            .. SensitivityComparison.Series(view),
-            .. Tornadoes(view, OfBiomassModel),
+            .. Tornadoes(view, [.. view.Species], OfHistory),
+            .. withoutAges.SelectMany(species => SensitivityComparison.Estimates(view, species)),
+            .. SensitivityComparison.Series(view, withoutAges),
+            .. Tornadoes(view, withoutAges, OfBiomassModel),
         ];
     }
 
@@ -86,9 +85,9 @@ internal static class SensitivitySection
     }
 
     /// <summary>A tornado for each stock and response that any input moves.</summary>
-    private static IEnumerable<Block> Tornadoes(ResultView view, Response[] responses)
+    private static IEnumerable<Block> Tornadoes(ResultView view, string[] stocks, Response[] responses)
     {
-        foreach (string species in view[SensitivitySeriesTable.Schema].DistinctTexts(Column.Species))
+        foreach (string species in stocks)
         {
             foreach (Response response in responses)
             {

@@ -30,9 +30,6 @@ internal static class UncertaintySections
         }
     }
 
-    /// <inheritdoc cref="SensitivitySection"/>
-    public static IEnumerable<Block> Sensitivity(ResultView view) => SensitivitySection.Blocks(view);
-
     /// <summary>The replicates, peels or other variants that gave no solution, and why.</summary>
     public static IEnumerable<Block> Failures(ResultView view)
     {

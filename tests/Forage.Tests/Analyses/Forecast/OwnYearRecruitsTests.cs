@@ -85,6 +85,23 @@ public sealed class OwnYearRecruitsTests : IDisposable
     }
 
     [Fact]
+    public void Repeating_a_year_leaves_no_trace_on_a_coupled_stock_or_its_prey()
+    {
+        using var coupled = Sandbox.Example("coupled-simulated");
+        const string Keys =
+            "extends = 'base', model = 'forecast', deterministic = true, last_year = 2023, "
+            + "set = { 'species.herring.recruitment' = { model = 'ricker', lag = 0 }, "
+            + "'species.herring.spawning_time' = 0.6 }";
+        var solved = InMemoryRun.Of(coupled, Keys).Table("summary");
+        string recruits = string.Join(
+            ", ",
+            solved.Select(row => row["recruits"].ToString("R", CultureInfo.InvariantCulture))
+        );
+        var given = InMemoryRun.Of(coupled, $"{Keys}, recruits.herring.numbers = [{recruits}]").Table("summary");
+        Assert.All(given.Zip(solved), year => Near.Equal(year.First["ssb"], year.Second["ssb"], 1e-7));
+    }
+
+    [Fact]
     public void Recruits_that_breed_without_bound_are_no_solution()
     {
         const string Keys = "analyses.f={ extends = 'vpa', model = 'forecast', deterministic = true }";

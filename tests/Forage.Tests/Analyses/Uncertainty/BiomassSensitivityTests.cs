@@ -46,6 +46,18 @@ public sealed class BiomassSensitivityTests : IDisposable
         );
     }
 
+    [Fact]
+    public void A_coupled_stock_is_compared_beside_the_stocks_with_ages()
+    {
+        using var coupled = Sandbox.Example("coupled-simulated");
+        const string Vary = "vary.'biomass_predators.cod.feeding.gut_fullness'.factors = [0.5]";
+        var run = InMemoryRun.Of(coupled, $"extends = 'base', model = 'sensitivity', {Vary}");
+        var m2 = run.Table("sensitivity")
+            .First(row => row.Text("species") == "whiting" && row.Text("quantity") == "m2");
+        Assert.True(m2["change"] < 0);
+        Assert.Contains(run.Table("sensitivity_estimates"), row => row.Text("quantity") == "r" && row["change"] < 0);
+    }
+
     [Theory]
     [InlineData("drop = ['striped-bass']", "vary.predators")]
     [InlineData("equal_ranks = true", "needs a model with ages")]
