@@ -13,7 +13,11 @@ internal static class PopulationTable
     public static readonly Column M1 = new("m1", "per year", "Natural mortality apart from the modelled predators.");
     public static readonly Column M2 = new("m2", "per year", "Predation mortality.");
     public static readonly Column PlusGroup = new("plus_group", "", "1 for the plus group, else 0.");
-    public static readonly Column Catch = new("catch", "thousands", "The catch.");
+    public static readonly Column Catch = new(
+        "catch",
+        "thousands",
+        "The catch; the fitted one in a statistical model and in ICA's separable years."
+    );
     public static readonly Column Weight = new("weight", "kg", "Weight of one fish on 1 January.");
     public static readonly Column Biomass = new("biomass", "t", "Biomass on 1 January.");
     public static readonly Column Ssb = new("ssb", "t", "This age's part of the spawning stock biomass.");
