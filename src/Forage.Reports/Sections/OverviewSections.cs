@@ -1,5 +1,6 @@
 using Forage.Analyses.Core;
 using Forage.Analyses.Msvpa;
+using Forage.Analyses.Vpa;
 using Forage.Data.Problems;
 using Forage.Data.Results;
 using Forage.Data.Toml;
@@ -63,6 +64,15 @@ internal static class OverviewSections
             yield return new Paragraph(
                 $"For {string.Join(", ", backFilled)}, ages below the first catch age are back-filled from the same "
                     + "year class a year later, and in the last year repeat the year before."
+            );
+        }
+
+                string[] withFittedCatch = view[CatchFitTable.Schema].DistinctTexts(Column.Species);
+        if (withFittedCatch.Length > 0)
+        {
+            yield return new Paragraph(
+                $"For {string.Join(", ", withFittedCatch)}, ICA takes the selectivity to be steady in the separable "
+                    + "years. Unless it was asked to reproduce the catch, their catch and yield are the fitted ones."
             );
         }
 

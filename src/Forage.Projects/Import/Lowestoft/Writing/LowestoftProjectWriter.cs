@@ -90,7 +90,7 @@ internal sealed class LowestoftProjectWriter(
     {
         draft.StartSection(
             ["species", name, "vpa"],
-            "Other methods: \"adapt\", \"laurec-shepherd\", \"separable\", \"murphy\", \"catch-curve\", \"vpa\"."
+            "Other methods: \"adapt\", \"ica\", \"laurec-shepherd\", \"separable\", \"murphy\", \"catch-curve\", \"vpa\"."
         );
         draft.Set(VpaKeys.Method, Literal.Text("xsa"));
         draft.Set(
