@@ -39,6 +39,7 @@ internal static class ReportContents
         new("Estimates", StatisticalSections.Estimates),
         new("Models compared", StatisticalSections.Models),
         new("Stock trends", StockSections.Trends),
+        new(CoupledSection.Title, CoupledSection.Blocks),
         new("Catch and yield", YieldAtAgeSection.Blocks),
         new("Growth", GrowthSection.Blocks),
         new("Predation mortality", PredationMortalitySection.Blocks),
