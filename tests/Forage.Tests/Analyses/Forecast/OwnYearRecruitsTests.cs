@@ -85,6 +85,7 @@ public sealed class OwnYearRecruitsTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Repeating_a_year_leaves_no_trace_on_a_coupled_stock_or_its_prey()
     {
         using var coupled = Sandbox.Example("coupled-simulated");

@@ -29,7 +29,12 @@ public sealed class BiomassSensitivityTests : IDisposable
     [Theory]
     [InlineData("gompertz", "vary.curve.values = ['schaefer']", "curve = 'schaefer'", "r")]
     [InlineData("gompertz", "vary.years.values = [[1983, 2002]]", "set = { years = [1983, 2002] }", "K")]
-    [InlineData("external", "vary.fitted_until.values = [1998]", "fitted_until = 1998", "K")]
+    [InlineData(
+        "external",
+        "searches = 2, vary.fitted_until.values = [1998]",
+        "searches = 2, fitted_until = 1998",
+        "K"
+    )]
     public void A_run_is_the_model_with_that_change(string basis, string vary, string change, string parameter)
     {
         var run = Sensitivity(basis, vary);
@@ -47,6 +52,25 @@ public sealed class BiomassSensitivityTests : IDisposable
     }
 
     [Fact]
+    public void A_run_of_a_production_forecast_is_that_forecast_with_the_same_seed()
+    {
+        const string Forecast = "extends = 'gompertz', model = 'forecast', searches = 3, replicates = 20";
+        project.Write(
+            "forage.toml",
+            $"{project.Read("forage.toml")}\n[analyses.f]\n{Forecast.Replace(", ", "\n", StringComparison.Ordinal)}"
+        );
+        var run = Sensitivity("f", "vary.'fishing.weakfish.f_multiplier'.values = [0.5]");
+        var alone = InMemoryRun.Of(project, $"{Forecast}, fishing.weakfish.f_multiplier = 0.5");
+        Assert.Equal(
+            alone.Table("projection").Select(row => (row["p05"], row["central"])),
+            run.Table("sensitivity_projection")
+                .Where(row => row.Text("input") != "base")
+                .Select(row => (row["p05"], row["central"]))
+        );
+    }
+
+    [Fact]
+    [Trait("Speed", "Slow")]
     public void A_coupled_stock_is_compared_beside_the_stocks_with_ages()
     {
         using var coupled = Sandbox.Example("coupled-simulated");

@@ -87,6 +87,7 @@ public sealed class ForecastSensitivityTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Shards_give_the_same_tables_and_the_report_counts_the_forecasts_replicates()
     {
         project.Run("s").Succeeded();
