@@ -1,5 +1,4 @@
 using Forage.Analyses.Core;
-using Forage.Models;
 using Forage.Models.Production;
 
 namespace Forage.Analyses.Production;
@@ -64,7 +63,7 @@ internal sealed record ProductionStatus(string Basis, string Quantity, double[] 
             return [];
         }
 
-        string[] open = [.. profiled.Select(status => status.OpenEnds(input.Years)).OfType<string>()];
+        string[] open = [.. profiled.Select(status => status.OpenEnds(input)).OfType<string>()];
         if (open.Length == 0)
         {
             return [OpenStatus.Pass(input.Name, 0, "The profiles of the last B/Bmsy and F/Fmsy close at both ends.")];
@@ -109,7 +108,7 @@ internal sealed record ProductionStatus(string Basis, string Quantity, double[] 
     }
 
     /// <summary>What the last interval lacks, in words; null if it is closed.</summary>
-    private string? OpenEnds(InclusiveRange years)
+    private string? OpenEnds(ProductionInput input)
     {
         string? limit = (Last.IsOpenBelow, Last.IsOpenAbove) switch
         {
@@ -118,8 +117,8 @@ internal sealed record ProductionStatus(string Basis, string Quantity, double[] 
             (false, true) => "no upper limit",
             _ => null,
         };
-        return limit is null
-            ? null
-            : $"{limit} to {StockStatus.TitleOf(Quantity)} in {years.First + LastKnown}, {Basis}";
+        string basis = input.Predators.Length > 0 ? $", {Basis}" : "";
+        string ratio = $"{StockStatus.TitleOf(Quantity)} in {input.Years.First + LastKnown}{basis}";
+        return limit is null ? null : $"{limit} to {ratio}";
     }
 }

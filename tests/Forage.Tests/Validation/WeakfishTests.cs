@@ -177,7 +177,7 @@ public sealed class WeakfishTests : IDisposable
             )
             .Succeeded();
 
-        string[] analyses = ["relative-f", "bootstrap", "external"];
+        string[] analyses = ["relative-f", "bootstrap", "external", "forecast"];
         foreach (var analysis in analyses)
         {
             Browser.RenderCharts(project.PathOf($"results/{analysis}/report.html"));
