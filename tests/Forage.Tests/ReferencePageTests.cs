@@ -98,9 +98,13 @@ public class ReferencePageTests
     /// <summary>Only the headings are wanted, so every run is as small as it can be.</summary>
     private static List<Table> TablesOfEveryKind()
     {
+        const string HalfHarvest = "model = 'sensitivity', vary.'biomass_stocks.weakfish.harvest'.factors = [0.5]";
+        const string Leaner =
+            "analyses.f={ extends = 'vpa', model = 'forecast', replicates = 2, biology.herring.m1 = 0.4 }";
         using var atlantic = Sandbox.Atlantic();
         using var simulated = Sandbox.Example("mid-atlantic-simulated");
         using var weakfish = Sandbox.Example("weakfish").Write("l.csv", "year,length\n2000,30\n");
+        using var coupled = Sandbox.Example("coupled-simulated");
         using var starter = Sandbox
             .Starter()
             .Write("s.csv", "year,season,class,prey,prey_age,share\n2014,1,1,herring,1,0.1\n2014,1,1,benthos,,0.9\n");
@@ -137,6 +141,23 @@ public class ReferencePageTests
         Run(weakfish, "candidates", "analyses.gompertz.searches=2");
         Run(weakfish, "bootstrap", "analyses.gompertz.searches=2", "analyses.bootstrap.replicates=2");
         Run(weakfish, "external");
+        Run(weakfish, "retrospective", "analyses.gompertz.searches=2", "analyses.retrospective.peels=1");
+        Run(weakfish, "a", $"analyses.a={{ extends = 'gompertz', {HalfHarvest} }}", "analyses.gompertz.searches=2");
+        Run(starter, "vpa", "species.herring.vpa={ method = 'ica', reference_age = 2 }");
+        Run(
+            starter,
+            "vpa",
+            "species.herring.fleets.all={ catch = { file = 'data/herring-catch.csv', unit = 'millions' }, effort = 1 }",
+            "species.herring.vpa={ method = 'laurec-shepherd' }"
+        );
+        Run(starter, "a", Leaner, "analyses.a={ extends = 'f', model = 'sensitivity', vary.max_f.values = [2] }");
+        Run(
+            starter,
+            "a",
+            "analyses.a={ extends = 'vpa', model = 'options', replicates = 2, scenarios.s.biology.herring.m1 = 0.4 }"
+        );
+        Run(coupled, "forecast", "analyses.forecast.replicates=2");
+        Run(coupled, "bootstrap", "analyses.bootstrap.replicates=2");
         return tables;
     }
 

@@ -43,6 +43,8 @@ internal static class OtherValues
         ["selectivity"] = ["[1, 2, 3, 4, 5]", "[1, 2]"],
         ["last_year_selectivity"] = ["[1, 2, 3, 5]"],
         ["indices"] = ["['trawl']", "['survey']"],
+        ["power_indices"] = ["['trawl']"],
+        ["absolute_indices"] = ["['trawl']"],
         ["power_model_last_age"] = ["1", "2"],
         ["ranks.scale"] = ["0"],
         ["configuration"] = ["other"],

@@ -29,16 +29,25 @@ internal static class Scenes
     private const string OnFit = $"analyses.basis.model = statistical\n@.extends = basis\n{HerringAlone}";
     private const string Forecast = "@.model = forecast\n@.last_year = 2022\n@.replicates = 3";
     private const string ShortForecast = "@.model = forecast\n@.last_year = 2021\n@.replicates = 2";
+    private const string OneRun = "@.model = forecast\n@.last_year = 2022\n@.deterministic = true";
     private const string Options = "@.model = options\n@.last_year = 2022\n@.replicates = 2";
     private const string Grid =
         "@.model = grid\n@.last_year = 2022\n"
         + "@.grid = { herring = { f = [0, 1], steps = 2 }, cod = { f = [0, 1], steps = 2 } }";
     private const string Bootstrap = "@.model = bootstrap\n@.replicates = 2";
     private const string Profile = $"{OnHerring}\n{Method}.method = adapt\n@.model = profile\n@.over = {Herring}.m1";
-    private const string Production = "@.model = production\n@.searches = 2";
+    private const string Production = "@.model = production\n@.searches = 2\n@.status_intervals = curvature";
     private const string OneStepAhead = $"{Production}\n@.error = process\n{Bass}.biomass = bass.csv";
 
-    public static readonly Scene[] All = [.. OfVpa(), .. OfMsvpa(), .. OfStatistical(), .. OfDerived(), .. OfBiomass()];
+    public static readonly Scene[] All =
+    [
+        .. OfVpa(),
+        .. OfMsvpa(),
+        .. OfStatistical(),
+        .. OfDerived(),
+        .. OfFutures(),
+        .. OfBiomass(),
+    ];
 
     private static Scene ByMethod(string keys) =>
         new(keys, $"{Vpa}\n{HerringAlone}\n{Method} = {{ {keys} }}", Method, Indices);
@@ -63,7 +72,19 @@ internal static class Scenes
                 $"{Method}.unweighted_catchability",
                 $"{Indices}.survey.residual_weights"
             ),
+            ByMethod("method = 'ica', reference_age = 3"),
+            new(
+                "survey after the catch",
+                $"{Vpa}\n{HerringAlone}\n{Method}.method = adapt\nyears = [2011, 2019]",
+                $"{Indices}.survey.next_year"
+            ),
             ByMethod("method = 'laurec-shepherd'"),
+            new(
+                "fleets",
+                $"{Vpa}\n{HerringAlone}\n{Method}.method = laurec-shepherd\n"
+                    + $"{Herring}.fleets.seine = {{ catch = 'herring-seine.csv', effort = 'seal.csv' }}",
+                $"{Herring}.fleets"
+            ),
             ByMethod("method = 'separable', reference_age = 3, last_year_f_at_reference_age = 0.4"),
             ByMethod("method = 'murphy', fully_recruited_age = 2"),
             ByMethod("method = 'catch-curve', fully_recruited_age = 2"),
@@ -123,6 +144,12 @@ internal static class Scenes
                 "ranks in a file",
                 $"{Msvpa}\n{HerringAlone}\n{Seal}.feeding.ranks = ranks.csv",
                 $"{Seal}.feeding.ranks"
+            ),
+            new(
+                "coupled stock",
+                $"{Msvpa}\n{HerringAlone}\nanalyses.alone = {{ model = 'production', searches = 2 }}\n"
+                    + "other_prey.benthos.biomass = { analysis = 'alone' }",
+                "other_prey.benthos.coupled"
             ),
             new("type II", $"{Msvpa}\nfood_availability.correction = false", "food_availability"),
             new(
@@ -314,6 +341,43 @@ internal static class Scenes
             new("bootstrap", $"{OnHerring}\n{Bootstrap}"),
             new("forecast of a bootstrap", $"{OnMsvpa}\n{ShortForecast}\n@.history = bootstrap", "@.cv"),
             new("bootstrap of an MSVPA", $"{OnMsvpa}\n{Bootstrap}", "@.cv"),
+        ];
+
+    private static Scene FutureOfHerring(string keys, string history = HerringAlone) =>
+        new(keys, $"{OnHerring}\n{OneRun}\n{history}\n@.biology.herring = {{ {keys} }}", "@.biology");
+
+    private static Scene[] OfFutures() =>
+        [
+            FutureOfHerring(
+                "weight = 0.1, length = 20, catch_weight = 0.1, spawning_weight = 0.1, maturity = 0.5, m1 = 0.3"
+            ),
+            FutureOfHerring("weight.von_bertalanffy = { w_inf = 0.2, k = 0.4, t0 = -0.7 }"),
+            FutureOfHerring("length = 20, weight.length_weight = { a = 0.00001, b = 3 }"),
+            FutureOfHerring("seasonal.weight = 0.1", history: $"{Herring}.seasonal = {{}}"),
+            new(
+                "future growth",
+                $"{OnMsvpa}\n{OneRun}\n{Herring}.energy = 7\nother_prey.benthos.energy = 3\n"
+                    + "@.biology.cod.growth.follows_food = true",
+                "@.biology.cod.growth"
+            ),
+            new(
+                "new size classes",
+                $"{OnMsvpa}\n{HerringAlone}\n{OneRun}\n"
+                    + "@.biomass_predators.seal = { lengths = [60, 110, 150], feeding = { "
+                    + "ranks.prey = { herring = 2, benthos = 1 }, size_preference = { alpha = 3, beta = 14 }, "
+                    + "evacuation = { alpha = 0.004, beta = 0.115 }, gut_fullness = 0.01 } }",
+                "@.biomass_predators.seal.l",
+                "@.biomass_predators.seal.feeding.gut",
+                "@.biomass_predators.seal.feeding.equal"
+            ),
+            new(
+                "forecast of a production model",
+                "analyses.basis = { model = 'production', searches = 2, error = 'process', "
+                    + "predators = ['shark'], response = 'linear', status_intervals = 'curvature' }\n"
+                    + $"{Bass}.biomass = bass.csv\n@.extends = basis\n{Forecast}",
+                "@",
+                $"{Bass}.benchmarks"
+            ),
         ];
 
     private static Scene[] OfBiomass() =>

@@ -91,6 +91,7 @@ internal static class TinyProject
         return new Dictionary<string, string>
         {
             ["herring-catch.csv"] = ByAge("1,2,3,4,5+", (t, a) => Catch(herring, t, a)),
+            ["herring-seine.csv"] = ByAge("1,2,3,4,5+", (t, a) => Catch(herring, t, a) / 2),
             ["herring-survey.csv"] = ByAge("1,2,3,4", (t, a) => Index(herring, t, a, time: 0.6)),
             ["herring-trawl.csv"] = ByAge("1,2,3,4", (t, a) => Index(herring, t, a, time: 0.15)),
             ["herring-acoustic.csv"] = ByYear("index", t => [Index(herring, t, 1, 0.3) + Index(herring, t, 2, 0.3)]),
