@@ -55,15 +55,27 @@ async function addAnalysis() {
   }
 }
 
+/**
+ * A biomass stock that both eats and is eaten is a biomass predator and an other prey of its own name.
+ * @param {string} kind
+ * @returns {string[]} The names that a new entry may not have.
+ */
+function takenNames(kind) {
+  if (!FOOD_WEB_KINDS.includes(kind)) {
+    return namesAt([kind]);
+  }
+  const shared = kind === "species" ? [] : namesAt(["biomass_stocks"]);
+  const rivals = FOOD_WEB_KINDS.flatMap((rivalKind) => namesAt([rivalKind])).filter((name) => !shared.includes(name));
+  return [...rivals, ...namesAt([kind]), ...namesAt(["species"])];
+}
+
 /** @param {string} kind */
 export async function addEntry(kind) {
   if (kind === "analyses") {
     await addAnalysis();
     return;
   }
-  const rivalKinds = FOOD_WEB_KINDS.includes(kind) ? FOOD_WEB_KINDS : [kind];
-  const taken = rivalKinds.flatMap((rivalKind) => namesAt([rivalKind]));
-  const name = await askName(`Add ${ENTRY_KINDS[kind].noun}`, taken);
+  const name = await askName(`Add ${ENTRY_KINDS[kind].noun}`, takenNames(kind));
   if (name && kind === "species") {
     await createStock(name);
   } else if (name) {

@@ -9,7 +9,7 @@ import { idOf, labelOf } from "./words.js";
 const MOST_INLINE_KEYS = 6;
 
 /** The keys whose names are those of stocks. */
-const KEYS_BY_STOCK = ["fishing", "recruits", "grid", "catch_options"];
+const KEYS_BY_STOCK = ["recruits", "biology", "grid", "catch_options"];
 
 /** The keys of an analysis whose names are those under the project's key of the same name. */
 const KEYS_BY_PREDATOR_OR_PREY = ["biomass_predators", "other_prey"];
@@ -64,6 +64,11 @@ export function removeButton(path, title) {
   return button("Remove", () => edit([{ path }]), properties);
 }
 
+/** @returns {string[]} */
+function predatorsOfBiomassStocks() {
+  return namesAt(["biomass_stocks"]).flatMap((stock) => namesAt(["biomass_stocks", stock, "predators"]));
+}
+
 /**
  * The names that a table of names is likely to want.
  * @param {string[]} path
@@ -75,11 +80,14 @@ function suggestedNames(path) {
   if (key === "prey") {
     return path.includes("feeding") ? [...stocks, ...namesAt(["other_prey"])] : stocks;
   }
+  if (key === "fishing") {
+    return [...new Set([...stocks, ...namesAt(["biomass_stocks"])])];
+  }
   if (KEYS_BY_STOCK.includes(key)) {
     return stocks;
   }
   if (path[0] === "analyses" && KEYS_BY_PREDATOR_OR_PREY.includes(key)) {
-    return namesAt([key]);
+    return [...new Set([...namesAt([key]), ...(key === "biomass_predators" ? predatorsOfBiomassStocks() : [])])];
   }
   return [];
 }
