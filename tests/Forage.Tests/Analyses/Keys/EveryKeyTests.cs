@@ -84,6 +84,9 @@ public sealed class EveryKeyTests
 
     private static bool IsExempt(Slot slot) => Exempt.Keys.Any(slot.EndsWith);
 
+    /// <summary>Shares must add up to 1, so no scale can stand for them.</summary>
+    private static bool IsValueOfShares(Slot slot) => slot.Key == SourceKeys.Value && slot.Parent.Name == "shares";
+
     private static bool IsSource(Slot slot) => slot.Key is TextKey or ChoiceKey && OfSource.Contains(slot.Key.Name);
 
     /// <summary>Every key of the catalogue that holds a value.</summary>
@@ -103,7 +106,7 @@ public sealed class EveryKeyTests
 
     private bool IsTried(Slot slot) =>
         !IsExempt(slot)
-        && slot.Key != SourceKeys.Value
+        && (slot.Key != SourceKeys.Value || IsValueOfShares(slot))
         && !(IsSource(slot) && triedSources.Contains((slot.Parent, slot.Key.Name)));
 
     private void Judge(Scene scene, KeyTrial trial, Slot slot)
@@ -143,7 +146,7 @@ public sealed class EveryKeyTests
 
         if (HasAny(Verdict.Effective))
         {
-            effective.Add(slot.Key == SourceKeys.Scale ? slot.Parent : slot.Key);
+            effective.Add(slot.Key == SourceKeys.Scale || IsValueOfShares(slot) ? slot.Parent : slot.Key);
         }
 
         if (IsSource(slot) && (!HasAny(Verdict.Named) || effective.Contains(slot.Parent)))

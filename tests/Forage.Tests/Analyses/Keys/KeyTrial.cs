@@ -72,7 +72,7 @@ internal sealed class KeyTrial
         Model = result.Model;
         chosen = ["xsa", .. KeyUse.ValuesIn(scene.Written).OfType<TextNode>().Select(text => text.Value)];
         settings = analysis.Prepared.Settings;
-        tables = [.. result.Finished.Tables.Select(table => table with { Rows = [.. RowsOf(table)] })];
+        tables = [.. ComputedTables(result).Select(table => table with { Rows = [.. RowsOf(table)] })];
     }
 
     public string Model { get; }
@@ -150,6 +150,12 @@ internal sealed class KeyTrial
     private static IEnumerable<Cell[]> RowsOf(ResultTable table) =>
         table.Rows.Where(row => row[0].Text != UnusedKeys.Kind.Name).Select(row => row.ToArray());
 
+    /// <summary>
+    /// The tables of a forecast's biology only repeat its inputs, so they do not show that one has an effect.
+    /// </summary>
+    private static ResultTable[] ComputedTables(AnalysisResult result) =>
+        [.. result.Finished.Tables.Where(table => !table.Name.Contains("biology", StringComparison.Ordinal))];
+
     /// <summary>A table that the scene lacks is entered only if none of its keys is required.</summary>
     private static IEnumerable<Slot> SlotsIn(Slot table) =>
         table.Key switch
@@ -200,8 +206,8 @@ internal sealed class KeyTrial
 
     private bool HasSameTables(AnalysisResult result)
     {
-        IReadOnlyList<ResultTable> others = result.Finished.Tables;
-        return others.Count == tables.Length && tables.Zip(others).All(pair => AreSame(pair.First, pair.Second));
+        ResultTable[] others = ComputedTables(result);
+        return others.Length == tables.Length && tables.Zip(others).All(pair => AreSame(pair.First, pair.Second));
     }
 
     private static bool AreSame(ResultTable first, ResultTable second) =>

@@ -38,6 +38,7 @@ internal static class OtherValues
         ["biomass_ages"] = ["[2, 4]"],
         ["lengths"] = ["[50, 90, 140]"],
         ["shares"] = ["[0.7, 0.3]"],
+        ["shares.value"] = ["[0.7, 0.3]"],
         ["ranks.prey.*.scale"] = ["0.5", "2"],
         ["catch_shares"] = ["[1, 3]"],
         ["selectivity"] = ["[1, 2, 3, 4, 5]", "[1, 2]"],
@@ -71,6 +72,7 @@ internal static class OtherValues
         ["first_year"] = ["2019"],
         ["last_year"] = ["2024"],
         ["follow"] = ["['f']", "['recruits']"],
+        ["plus_group_survives"] = ["false"],
         ["max_f"] = ["0.05"],
         ["advice_year"] = ["2022"],
         ["f_multipliers"] = ["[0.7]"],
@@ -110,6 +112,7 @@ internal static class OtherValues
         string end = Given.Keys.Where(slot.EndsWith).MaxBy(key => key.Length);
         return slot.Key switch
         {
+            FlagKey when end is "plus_group_survives" => Given[end],
             FlagKey => [current is FlagNode { Value: true } ? "false" : "true"],
             _ when end is not null => Array.FindAll(Given[end], value => !IsSame(value, current)),
             ChoiceKey choice => [.. choice.Choices.Where(name => name != (current as TextNode)?.Value).Select(Quoted)],

@@ -68,14 +68,15 @@ internal static class Scenes
             ByMethod("method = 'adapt', estimated_ages = [2, 3], last_year_selectivity = [1, 2, 4, 4]"),
             new(
                 "weighted residuals",
-                $"{Vpa}\n{HerringAlone}\n{Method}.method = adapt\n{Indices}.survey.residual_weights = herring-survey.csv",
+                $"{Vpa}\n{HerringAlone}\n{Method}.method = adapt\n"
+                    + $"{Indices}.survey.residual_weights = herring-survey.csv",
                 $"{Method}.unweighted_catchability",
                 $"{Indices}.survey.residual_weights"
             ),
             ByMethod("method = 'ica', reference_age = 3"),
             new(
                 "survey after the catch",
-                $"{Vpa}\n{HerringAlone}\n{Method}.method = adapt\nyears = [2011, 2019]",
+                $"{Vpa}\n{HerringAlone}\n{Method}.method = adapt\n{Indices}.survey.file = herring-later.csv",
                 $"{Indices}.survey.next_year"
             ),
             ByMethod("method = 'laurec-shepherd'"),
@@ -349,7 +350,7 @@ internal static class Scenes
     private static Scene[] OfFutures() =>
         [
             FutureOfHerring(
-                "weight = 0.1, length = 20, catch_weight = 0.1, spawning_weight = 0.1, maturity = 0.5, m1 = 0.3"
+                "weight = 0.1, length = 20, catch_weight = 0.12, spawning_weight = 0.11, maturity = 0.5, m1 = 0.3"
             ),
             FutureOfHerring("weight.von_bertalanffy = { w_inf = 0.2, k = 0.4, t0 = -0.7 }"),
             FutureOfHerring("length = 20, weight.length_weight = { a = 0.00001, b = 3 }"),
@@ -372,8 +373,8 @@ internal static class Scenes
             ),
             new(
                 "forecast of a production model",
-                "analyses.basis = { model = 'production', searches = 2, error = 'process', "
-                    + "predators = ['shark'], response = 'linear', status_intervals = 'curvature' }\n"
+                "analyses.basis = { model = 'production', searches = 2, status_intervals = 'curvature' }\n"
+                    + "@.error = process\n@.predators = ['shark']\n@.response = linear\n"
                     + $"{Bass}.biomass = bass.csv\n@.extends = basis\n{Forecast}",
                 "@",
                 $"{Bass}.benchmarks"

@@ -93,6 +93,8 @@ internal static class TinyProject
             ["herring-catch.csv"] = ByAge("1,2,3,4,5+", (t, a) => Catch(herring, t, a)),
             ["herring-seine.csv"] = ByAge("1,2,3,4,5+", (t, a) => Catch(herring, t, a) / 2),
             ["herring-survey.csv"] = ByAge("1,2,3,4", (t, a) => Index(herring, t, a, time: 0.6)),
+            ["herring-later.csv"] =
+                ByAge("1,2,3,4", (t, a) => Index(herring, t, a, time: 0.6)) + $"{FirstYear + Years},,60,30,15\n",
             ["herring-trawl.csv"] = ByAge("1,2,3,4", (t, a) => Index(herring, t, a, time: 0.15)),
             ["herring-acoustic.csv"] = ByYear("index", t => [Index(herring, t, 1, 0.3) + Index(herring, t, 2, 0.3)]),
             ["herring-seasons.csv"] = BySeason((t, a) => Catch(herring, t, a) / 2),
