@@ -42,7 +42,7 @@ internal sealed class MsvpaLoop
     /// <summary>The largest change on each pass, over all the rounds of any <see cref="CoupledLoop"/>.</summary>
     private readonly List<double> allChanges = [];
 
-    public MsvpaLoop(MsvpaInput input, CancellationToken cancellation)
+    private MsvpaLoop(MsvpaInput input, CancellationToken cancellation)
     {
         this.input = input;
         this.cancellation = cancellation;
@@ -57,11 +57,42 @@ internal sealed class MsvpaLoop
 
     private int SolvedVpaCount => vpas.Count(vpa => vpa.Convergence.Converged);
 
-    public MsvpaResult Run(IProgress<(int Pass, double Change)>? progress)
+    private int[] StocksWithStartingM2 =>
+        [
+            .. Enumerable
+                .Range(0, vpas.Length)
+                .Where(stock => feeding.IsEaten(stock) && vpas[stock].StartingM2.Length > 0),
+        ];
+
+    /// <summary>
+    /// A starting M2 is only a guess, so a run that fails from it is made afresh from M2 = 0. That is of no use if a
+    /// VPA has no solution at M = M1.
+    /// </summary>
+    public static MsvpaResult Run(
+        MsvpaInput input,
+        IProgress<(int Pass, double Change)>? progress,
+        CancellationToken cancellation
+    )
+    {
+        var loop = new MsvpaLoop(input, cancellation);
+        MsvpaResult result = loop.Run(progress, dropsStartingM2: false);
+        bool canStartFromZero = result.SingleSpecies.All(estimate => estimate.Convergence.Converged);
+        if (result.Convergence.Converged || loop.StocksWithStartingM2.Length == 0 || !canStartFromZero)
+        {
+            return result;
+        }
+
+        return new MsvpaLoop(input, cancellation).Run(progress, dropsStartingM2: true);
+    }
+
+    private MsvpaResult Run(IProgress<(int Pass, double Change)>? progress, bool dropsStartingM2)
     {
         Reconstruct(isFirstPass: true);
         StockEstimate[] singleSpecies = Estimates(input.Stocks);
-        StartFromGivenM2();
+        if (!dropsStartingM2)
+        {
+            StartFromGivenM2();
+        }
 
         CoupledLoop? coupled = input.CoupledStocks.Count == 0 ? null : new CoupledLoop(input, feeding, cancellation);
         Convergence verdict = coupled is null ? Solve(progress) : coupled.Run(() => Solve(progress));
@@ -69,15 +100,14 @@ internal sealed class MsvpaLoop
         {
             CoupledFits = coupled?.Fits ?? [],
             CoupledChanges = coupled?.Changes ?? [],
+            DroppedStartingM2 = dropsStartingM2,
         };
     }
 
     /// <summary>A starting M2 is only the first guess. Each pass replaces it by the M2 that feeding implies.</summary>
     private void StartFromGivenM2()
     {
-        bool HasStart(int stock) => feeding.IsEaten(stock) && vpas[stock].StartingM2.Length > 0;
-
-        int[] started = [.. Enumerable.Range(0, vpas.Length).Where(HasStart)];
+        int[] started = StocksWithStartingM2;
         foreach (int stock in started)
         {
             vpas[stock].StartingM2.CopyTo(assumed.M2(stock));

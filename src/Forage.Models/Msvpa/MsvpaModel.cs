@@ -16,6 +16,6 @@ public static class MsvpaModel
     {
         ArgumentNullException.ThrowIfNull(input);
         ModelInputException.ThrowIfAny(MsvpaChecks.Check(input));
-        return new MsvpaLoop(input, cancellation).Run(progress);
+        return MsvpaLoop.Run(input, progress, cancellation);
     }
 }

@@ -43,6 +43,9 @@ public sealed class MsvpaResult
     /// <inheritdoc cref="CoupledLoop.Changes"/>
     internal IReadOnlyList<double> CoupledChanges { get; init; } = [];
 
+    /// <summary>Whether the loop failed from the stocks' starting M2, and began again from M2 = 0.</summary>
+    internal bool DroppedStartingM2 { get; init; }
+
     /// <summary>The warnings of the VPAs, of any single-species run that failed, and of the feeding model.</summary>
     internal IEnumerable<Finding> Findings
     {
@@ -134,10 +137,17 @@ public sealed class MsvpaResult
 
     private IEnumerable<Finding> UnusedStartingM2s()
     {
-        const string Message = "starting_m2 is not used: nothing in this analysis eats the stock, so its M2 is 0";
-        return Stocks
-            .Where((estimate, position) => estimate.Stock.Vpa.StartingM2 is not null && !Feeding.IsEaten(position))
-            .Select(estimate => Finding.Warning(estimate.Stock.Name, "starting_m2", Message));
+        foreach ((int position, StockEstimate estimate) in Stocks.Index())
+        {
+            bool isEaten = Feeding.IsEaten(position);
+            if (estimate.Stock.Vpa.StartingM2 is not null && (DroppedStartingM2 || !isEaten))
+            {
+                string reason = isEaten
+                    ? "the loop did not converge from that first guess, so it began again from M2 = 0"
+                    : "nothing in this analysis eats the stock, so its M2 is 0";
+                yield return Finding.Warning(estimate.Stock.Name, "starting_m2", $"starting_m2 is not used: {reason}");
+            }
+        }
     }
 
     private bool IsStockOrOtherPrey(string name) =>
