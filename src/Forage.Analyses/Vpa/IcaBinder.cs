@@ -10,9 +10,6 @@ namespace Forage.Analyses.Vpa;
 /// <summary>Turns a <c>vpa</c> table into the settings of integrated catch at age.</summary>
 internal sealed class IcaBinder(Section vpa, StockBinder stock, InclusiveRange? years)
 {
-    private const int YearAxis = 0;
-    private const int AgeAxis = 1;
-
     /// <param name="indexNames">The names of all the stock's indices and fleets.</param>
     public Ica Bind(string[] indexNames)
     {
@@ -79,6 +76,7 @@ internal sealed class IcaBinder(Section vpa, StockBinder stock, InclusiveRange? 
             return (_, _) => 1;
         }
 
+        var table = new ResidualWeightTable(vpa, IcaKeys.CatchWeights, weights);
         if (weights.ListAxis is not null)
         {
             weights.Covering(assessed, ages);
@@ -86,25 +84,10 @@ internal sealed class IcaBinder(Section vpa, StockBinder stock, InclusiveRange? 
         else
         {
             var separable = new InclusiveRange(assessed.Last - separableYears + 1, assessed.Last);
-            WarnOfUnusedWeights(weights, YearAxis, "year", separable, $"the catches of {separable}");
-            WarnOfUnusedWeights(weights, AgeAxis, "age", ages, "the true catch ages");
+            table.WarnOfOtherYears(separable, $"ICA fits only the catches of {separable}");
+            table.WarnOfOtherAges(ages, "ICA fits only the true catch ages");
         }
 
-        return (year, age) => double.IsNaN(weights[year, age]) ? 1 : weights[year, age];
-    }
-
-    private void WarnOfUnusedWeights(Quantity weights, int axis, string noun, InclusiveRange used, string usedName)
-    {
-        int[] unused =
-        [
-            .. weights
-                .Written.Where(cell => !double.IsNaN(cell.Value.Value) && !used.Contains(cell.Key[axis]))
-                .Select(cell => cell.Key[axis]),
-        ];
-        if (weights.Varies(axis) && unused.Length > 0)
-        {
-            string message = $"is not used for {Prose.Runs(noun, unused)}: ICA fits only {usedName}";
-            vpa.Warning(ProblemCode.UnusedData, IcaKeys.CatchWeights, message);
-        }
+        return table.At;
     }
 }

@@ -87,7 +87,8 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
         bool ObservesYoungest(AbundanceIndex index) =>
             index.Values.Ages.Contains(ages.First)
             && index.AgesOf(ages.First).Count == 1
-            && index.ObservedYears(ages.First, assessed).Count() == assessed.Count;
+            && index.ObservedYears(ages.First, assessed).Count() == assessed.Count
+            && !(method is Adapt && assessed.Any(year => index.IsLeftOut(year, ages.First)));
 
         return method switch
         {

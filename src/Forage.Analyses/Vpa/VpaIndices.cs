@@ -51,6 +51,7 @@ internal static class VpaIndices
             int column = catchability.Age;
             Dictionary<int, double> observed = index
                 .ObservedYears(column, stock.Years)
+                .Where(year => !(stock.Vpa.FitsIndicesByLeastSquares && index.IsLeftOut(year, column)))
                 .ToDictionary(year => year, year => index.Values[year, column]);
 
             // A peel that is tuned by next year's survey has seen what it would predict.

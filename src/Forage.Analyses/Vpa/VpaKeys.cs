@@ -275,7 +275,7 @@ internal static class VpaKeys
     public static readonly NumberKey ReferenceAge = new(
         "reference_age",
         new Bounds(0, Limits.OldestAge),
-        "The age of selectivity 1 in a separable fit. Separable VPA and ICA need it; "
+        "Required for ICA and separable VPA: a fully fished age, whose selectivity is 1. "
             + "Murphy's tail takes the fully recruited age without it."
     )
     {

@@ -62,6 +62,9 @@ public sealed record AbundanceIndex
     internal IEnumerable<int> ObservedYears(int column, InclusiveRange catchYears) =>
         Values.Years.Overlap(catchYears).Where(year => Values[year, column] > 0);
 
+    /// <summary>Whether ADAPT and ICA leave an observation out, since its weight is 0.</summary>
+    internal bool IsLeftOut(int year, int column) => ResidualWeights?.Invoke(year, column) == 0;
+
     /// <summary>A warning whose message follows the index's name.</summary>
     internal Finding Warning(Stock stock, string message) =>
         Fleet is null

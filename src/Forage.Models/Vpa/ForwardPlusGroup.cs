@@ -27,7 +27,8 @@ internal static class ForwardPlusGroup
 
     /// <summary>
     /// From the second year on, N(y, A) = N(y − 1, A − 1)·e^(−Z) + N(y − 1, A)·e^(−Z) in thousands, and F solves the
-    /// catch equation for that N.
+    /// catch equation for that N. A year without any catch keeps the F of the oldest true age, which is 0 unless ICA
+    /// takes that catch as unknown.
     /// </summary>
     public static void FillLaterYears(CohortTable table)
     {
@@ -35,7 +36,10 @@ internal static class ForwardPlusGroup
         {
             int cell = PlusCell(table, year);
             table.N[cell] = table.NumbersAfter(year - 1, table.Ages.Last);
-            table.F[cell] = FOfCatch(table, cell);
+            if (!PlusGroup.IsClosed(table, year))
+            {
+                table.F[cell] = FOfCatch(table, cell);
+            }
         }
     }
 

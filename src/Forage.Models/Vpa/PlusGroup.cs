@@ -36,10 +36,9 @@ internal static class PlusGroup
         int[] closedYears = [.. table.Years.Where(year => IsClosed(table, year))];
         if (closedYears.Length > 0 && !isLegacy && !isForward)
         {
-            string message =
-                $"nothing was caught in {Prose.Runs("year", closedYears)}, "
-                + "so the plus group there is carried over from the years that have a catch";
-            findings.Add(Finding.Warning(stock.Name, "catch", message));
+            int[] unknownYears = stock.Vpa is Ica ica ? new SeparableCatches(ica, table).UnknownYears : [];
+            WarnOfCarriedYears(stock, "nothing was caught", [.. closedYears.Except(unknownYears)], findings);
+            WarnOfCarriedYears(stock, "the catch is not known", [.. closedYears.Intersect(unknownYears)], findings);
         }
 
         IEnumerable<int> borrowingYears = isForward ? table.Years.Take(1) : table.Years;
@@ -86,11 +85,22 @@ internal static class PlusGroup
         }
     }
 
-    /// <summary>Whether nothing was caught at any age in a year.</summary>
-    private static bool IsClosed(CohortTable table, int year)
+    /// <summary>Whether the catch is 0 at every age in a year.</summary>
+    public static bool IsClosed(CohortTable table, int year)
     {
         ReadOnlySpan<double> catches = table.Catch.AsSpan(table.Cell(year, table.Ages.First), table.Ages.Count);
         return !catches.ContainsAnyExcept(0.0);
+    }
+
+    private static void WarnOfCarriedYears(Stock stock, string cause, int[] years, List<Finding> findings)
+    {
+        if (years.Length > 0)
+        {
+            string message =
+                $"{cause} in {Prose.Runs("year", years)}, "
+                + "so the plus group there is carried over from the years that have a catch";
+            findings.Add(Finding.Warning(stock.Name, "catch", message));
+        }
     }
 
     /// <summary>A year without catch follows from the one before it, or at the start from the one after it.</summary>
@@ -116,14 +126,14 @@ internal static class PlusGroup
         }
     }
 
-    /// <summary>The plus group A from the year after it: N(y, A) = (N(y + 1, A) − those that join)·e^M.</summary>
+    /// <summary>The plus group A from the year after it: N(y, A) = (N(y + 1, A) − those that join)·e^Z.</summary>
     private static void CarryBack(CohortTable table, int year)
     {
         int plusAge = table.Ages.Last;
         int plusCell = table.Cell(year, plusAge);
         double joining = table.Survivors(plusCell - 1);
         double staying = Math.Max(0, table.N[table.Cell(year + 1, plusAge)] - joining);
-        table.N[plusCell] = staying * Math.Exp(table.M[plusCell]);
+        table.N[plusCell] = staying * Math.Exp(table.F[plusCell] + table.M[plusCell]);
     }
 
     /// <summary>The F of the oldest true age, or of the nearest younger age if that F is 0.</summary>

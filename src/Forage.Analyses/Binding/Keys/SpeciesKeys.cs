@@ -247,8 +247,9 @@ internal static class SpeciesKeys
     public static readonly QuantityKey ResidualWeights = new(
         "residual_weights",
         [Year, Age],
-        new Bounds(1e-12, 1e12),
-        "A further weight on each of its squared residuals in ADAPT and ICA, such as 1/variance."
+        new Bounds(0, 1e12),
+        "A further weight on each of its squared residuals in ADAPT and ICA, such as 1/variance; 0 leaves a value out. "
+            + "A year or age that it does not give has the weight 1."
     );
 
     public static readonly NumberKey IndexWeight = new(

@@ -88,9 +88,7 @@ internal static class IndexBinder
             index.WarnOfUnread([SpeciesKeys.IndexSelectivity], "unless the index sums several ages");
         }
 
-        Quantity? residualWeights = reader
-            .Read(index, SpeciesKeys.ResidualWeights)
-            ?.Covering(ObservedYears(values), columns);
+        Func<int, int, double>? residualWeights = ReadResidualWeights(index, reader, values, columns);
         if (index.Problems.Failures > failures)
         {
             return null;
@@ -105,7 +103,7 @@ internal static class IndexBinder
             IsBiomass = measure is "biomass" or Ssb,
             Selectivity = selectivity,
             Weight = weight!.Value,
-            ResidualWeights = residualWeights is null ? null : (year, age) => residualWeights[year, age],
+            ResidualWeights = residualWeights,
             YearAfterCatch = yearAfterCatch,
         };
     }
@@ -175,6 +173,34 @@ internal static class IndexBinder
         return selectivity?.Covering(years, ages)?.ToTable(years!.Value, ages);
     }
 
+    /// <summary>Null if none are given.</summary>
+    private static Func<int, int, double>? ReadResidualWeights(
+        Section index,
+        QuantityReader reader,
+        Quantity values,
+        InclusiveRange columns
+    )
+    {
+        if (reader.Read(index, SpeciesKeys.ResidualWeights) is not { } given)
+        {
+            return null;
+        }
+
+        var weights = new ResidualWeightTable(index, SpeciesKeys.ResidualWeights, given);
+        if (given.ListAxis is not null)
+        {
+            given.Covering(ObservedYears(values), columns);
+        }
+        else
+        {
+            InclusiveRange years = values.Span(YearAxis);
+            weights.WarnOfOtherYears(years, $"the index has only the years {years}");
+            weights.WarnOfOtherAges(columns, $"the index has values only under {Prose.Runs("age", columns)}");
+        }
+
+        return weights.At;
+    }
+
     private static void RefuseNegativeValues(Section index, Quantity values)
     {
         foreach ((Position position, Datum datum) in values.Written)
@@ -211,12 +237,21 @@ internal static class IndexBinder
             bool IsOutsideCatch(int year, double value) =>
                 value > 0 && !catchYears.Contains(year) && year != yearAfterCatch;
 
-            WarnOfCells(index, values, "lies outside the years of the catch", IsOutsideCatch);
+            int nextYear = catchYears.Last + 1;
+            bool losesNextYear = yearAfterCatch is null && ObservedYears(values).Contains(nextYear);
+            string advice = losesNextYear ? $", but ADAPT and ICA can use {nextYear} with next_year = true" : "";
+            WarnOfCells(index, values, "lies outside the years of the catch", IsOutsideCatch, advice);
         }
     }
 
     /// <summary>One warning for all the cells that <paramref name="isUnused"/> picks by year and value.</summary>
-    private static void WarnOfCells(Section index, Quantity values, string reason, Func<int, double, bool> isUnused)
+    private static void WarnOfCells(
+        Section index,
+        Quantity values,
+        string reason,
+        Func<int, double, bool> isUnused,
+        string advice = ""
+    )
     {
         List<int> years = [];
         List<Datum> cells = [];
@@ -234,7 +269,7 @@ internal static class IndexBinder
             return;
         }
 
-        string message = $"{index.Path} {reason} in {Prose.Runs("year", years)}; such cells are not used";
+        string message = $"{index.Path} {reason} in {Prose.Runs("year", years)}; such cells are not used{advice}";
         CellAddress? onlyCell = cells.Count == 1 ? cells[0].Cell : null;
         index.Problems.Warning(ProblemCode.UnusedData, cells[0].Place, message, index.Path, onlyCell);
     }

@@ -109,14 +109,17 @@ internal sealed class IcaDiagnosis
         return (int)Math.Round(values.Length - ofCatches) - fit.Series.Count(series => series.IsAbsolute);
     }
 
-    /// <summary>The given catch, with the fitted one at the true ages of the separable years.</summary>
+    /// <summary>
+    /// The given catch, with the fitted one at the true ages of the separable years.
+    /// A plus group that is carried through a year of unknown catch has the catch of its N and F.
+    /// </summary>
     private YearAgeTable FittedCatch()
     {
         YearAgeTable given = fit.Stock.Catch;
         double CatchAt(int year, int age)
         {
-            bool isSeparable = fit.Catches.Years.Contains(year) && Table.TrueAges.Contains(age);
-            return isSeparable ? fit.Catches.Fitted(Table.Cell(year, age)) : given[year, age];
+            bool isFitted = fit.Catches.Years.Contains(year) && (Table.TrueAges.Contains(age) || given[year, age] == 0);
+            return isFitted ? fit.Catches.Fitted(Table.Cell(year, age)) : given[year, age];
         }
 
         return new YearAgeTable(given.Years, given.Ages, CatchAt);

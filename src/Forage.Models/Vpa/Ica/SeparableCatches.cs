@@ -30,6 +30,10 @@ internal sealed class SeparableCatches
     /// <summary>The weight of each of those.</summary>
     public double[] Weights { get; }
 
+    /// <summary>The years whose catches are all 0 with the weight 0.</summary>
+    public int[] UnknownYears =>
+        [.. Years.Where(year => CellsInYear(year).All(cell => table.Catch[cell] == 0 && GivenWeight(cell) == 0))];
+
     /// <summary>Whether the fishery was closed in a year, so that its F is 0.</summary>
     public bool IsClosed(int year) => AreUnfished([.. CellsInYear(year)]);
 
@@ -40,7 +44,7 @@ internal sealed class SeparableCatches
     public double Fitted(int cell) => table.N[cell] * CatchEquation.Exploitation(table.F[cell], table.M[cell]);
 
     /// <summary>
-    /// Adds an error if the reference age has no catch to fit, and names the zeros that are left out.
+    /// Adds errors for what the catches that are left out make impossible, and names the zeros that are left out.
     /// </summary>
     public void Check(string stock, List<Finding> findings)
     {
@@ -48,6 +52,15 @@ internal sealed class SeparableCatches
         {
             string message = $"the reference age {settings.ReferenceAge} has no catch to fit in the years {Years}";
             findings.Add(Finding.Error(stock, "vpa.reference_age", message));
+        }
+
+        RefuseUnmeasuredAges(stock, findings);
+        if (settings.ReproduceCatch && UnknownYears is { Length: > 0 } unknown)
+        {
+            string message =
+                $"the catch of {Prose.Runs("year", unknown)} is not known, and reproduce_catch would take it as 0; "
+                + "leave reproduce_catch out";
+            findings.Add(Finding.Error(stock, "vpa.reproduce_catch", message));
         }
 
         bool IsLeftOutZero(int cell) =>
@@ -64,6 +77,22 @@ internal sealed class SeparableCatches
         {
             string message = $"a zero catch has no logarithm, so ICA takes it as missing at {Prose.Some(zeros)}";
             findings.Add(Finding.Warning(stock, "catch", message));
+        }
+    }
+
+    /// <summary>Only its own catches measure the selectivity of an age. Two ages have theirs given.</summary>
+    private void RefuseUnmeasuredAges(string stock, List<Finding> findings)
+    {
+        bool IsFree(int age) => age != settings.ReferenceAge && age != table.TrueAges.Last && !IsUnfished(age);
+
+        int[] unmeasured = [.. table.TrueAges.Where(IsFree).Except(Observed.Select(table.AgeOf))];
+        if (unmeasured.Length > 0)
+        {
+            string message =
+                $"catch_residual_weights leaves out every catch of {Prose.Runs("age", unmeasured)} "
+                + $"in the years {Years}, so nothing measures the selectivity there; "
+                + "give those catches a small weight, such as 0.1";
+            findings.Add(Finding.Error(stock, "vpa.catch_residual_weights", message));
         }
     }
 

@@ -34,8 +34,19 @@ internal static class IndexColumns
         if (usableColumns.Length < index.Values.Ages.Count)
         {
             string reason = $"single ages must be among the true catch ages {table.TrueAges}";
+            int plusAge = table.Ages.Last;
+            if (stock.HasPlusGroup && index.Values.Ages.Last >= plusAge && !IsUsable(index.Values.Ages.Last))
+            {
+                reason += $"; to fit the plus group, sum the ages from {plusAge} on in one column headed {plusAge}+";
+            }
+
             findings.Add(index.NotUsedAt(stock, index.Values.Ages.Except(usableColumns), reason));
         }
+
+        // A column whose weights are all 0 was left out on purpose, and needs no warning.
+        usableColumns = Array.FindAll(usableColumns, column =>
+            !index.Values.Years.All(year => index.IsLeftOut(year, column))
+        );
 
         // The recruits of the year after the last catch are no survivors, so nothing can be compared with them.
         InclusiveRange withNextYear = table.Years with { Last = table.Years.Last + 1 };
@@ -53,7 +64,13 @@ internal static class IndexColumns
         IndexSeries SeriesAt(int column)
         {
             IEnumerable<int> years = index.ObservedYears(column, HasSurvivors(column) ? withNextYear : table.Years);
-            return new IndexSeries(stock, index, column, table, [.. years]);
+            return new IndexSeries(
+                stock,
+                index,
+                column,
+                table,
+                [.. years.Where(year => !index.IsLeftOut(year, column))]
+            );
         }
 
         return Array.ConvertAll(usableColumns, SeriesAt);
