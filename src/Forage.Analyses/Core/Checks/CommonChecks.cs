@@ -16,7 +16,9 @@ internal static class CommonChecks
         Value: "How many estimates the data barely hold.",
         Threshold: "It warns of a parameter that is on a bound or that the data do not identify. "
             + "In a statistical fit it also warns of a log standard error above 1.5, and of a CV above 0.5 in the last "
-            + "year's biomass; in ADAPT and ICA, of survivors with a CV above 1; and in a production model, as "
+            + "year's biomass; in ADAPT and ICA, of survivors with a CV above 1; in ICA, of an F with a CV above 0.5, "
+            + "and of a selectivity whose standard error is above 0.5, or above both 0.1 and half its value; "
+            + "and in a production model, as "
             + "[its page](biomass.md) says.",
         Source: CheckKind.Judgement
     );

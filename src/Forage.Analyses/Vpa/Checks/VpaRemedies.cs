@@ -34,6 +34,7 @@ internal sealed class VpaRemedies(VpaStock failed, TableNode project)
         [
             .. MoreIterations(),
             .. MarkedPlusGroup(),
+            .. OtherReferenceAges(),
             .. SimplerSettings(),
             .. YoungerPlusGroups(),
             .. FirmerHold(),
@@ -56,6 +57,22 @@ internal sealed class VpaRemedies(VpaStock failed, TableNode project)
             int lastAge = stock.Ages.Last;
             string effect = $"takes the last age as a plus group, as the heading {lastAge}+ in the catch would";
             yield return new Remedy(stock.Name, effect, Remedy.Set(StockKey(SpeciesKeys.PlusAge), lastAge));
+        }
+    }
+
+    /// <summary>The catch peaks at or just before the first age that is fully fished.</summary>
+    private IEnumerable<Remedy> OtherReferenceAges()
+    {
+        if (stock.Vpa is not Ica ica)
+        {
+            yield break;
+        }
+
+        int[] ages = [MostCaughtAge + 1, MostCaughtAge];
+        foreach (int age in ages.Where(age => age < stock.TrueAges.Last && age != ica.ReferenceAge))
+        {
+            Override reference = Remedy.Set(VpaKey(VpaKeys.ReferenceAge), age);
+            yield return new Remedy(stock.Name, "ties the oldest age's F to an age that is well fished", reference);
         }
     }
 

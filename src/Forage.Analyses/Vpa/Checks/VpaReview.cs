@@ -32,9 +32,10 @@ internal class VpaReview : ModelReview
             ShrinkageAgesCheck.Of(stock),
             ShrinkageWeightCheck.Of(stock),
             ShortCatchCurveCheck.Of(stock),
-            WeakSurvivorsCheck.Of(stock),
+            WeakEstimatesCheck.Of(stock),
             StaleIndicesCheck.Of(stock),
             FittedCatchCheck.Of(stock),
+            ReferenceAgeCheck.Of(stock),
             IndexPowerCheck.Of(stock),
         ];
 }
