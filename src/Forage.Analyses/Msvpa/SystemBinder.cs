@@ -202,6 +202,14 @@ internal sealed class SystemBinder
             return null;
         }
 
+        if (binder.Section.Has(SpeciesKeys.CatchWeight))
+        {
+            const string Message =
+                "does not change the species' catch_weight, so yield and quotas at those weights leave that growth "
+                + "out; a forecast's own catch_weight, under biology, does follow it";
+            table.Warning(ProblemCode.Conflict, BiologyKeys.FollowsFood, Message);
+        }
+
         Func<int, int, double>? dietEnergy = ReadBySeasonAndAge(binder, table, BiologyKeys.DietEnergy);
         return new GrowthSettings(dietEnergy, table.Number(BiologyKeys.LengthExponent));
     }

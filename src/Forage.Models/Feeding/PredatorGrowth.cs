@@ -91,6 +91,26 @@ internal sealed class PredatorGrowth
     public double LengthOf(double inputLength, double inputWeight, double weight) =>
         inputWeight > 0 ? inputLength * Math.Pow(weight / inputWeight, lengthPower) : inputLength;
 
+    /// <summary>
+    /// W = W̄ + surplus, and at least 0. Within an interval the surplus changes in step with the input weight W̄.
+    /// </summary>
+    public double WeightBetween(
+        int year,
+        int age,
+        double time,
+        (double Time, double Surplus) start,
+        (double Time, double Surplus) end
+    )
+    {
+        double inputWeight = InputWeight(year, age, time);
+        double inputAtStart = InputWeight(year, age, start.Time);
+        double inputGain = InputWeight(year, age, end.Time) - inputAtStart;
+
+        double surplusGain = end.Surplus - start.Surplus;
+        double surplusGainSoFar = inputGain > 0 ? surplusGain * (inputWeight - inputAtStart) / inputGain : 0;
+        return Math.Max(0, inputWeight + start.Surplus + surplusGainSoFar);
+    }
+
     /// <summary>A stock with the sizes that follow from its surpluses.</summary>
     /// <param name="stock">The stock, whose years the surpluses cover.</param>
     /// <param name="edges">The times that bound the intervals of a year, from 0 to 1.</param>
@@ -118,20 +138,12 @@ internal sealed class PredatorGrowth
         return Math.Clamp(lastEdgeReached, 0, edges.Length - 2);
     }
 
-    /// <summary>
-    /// W = W̄ + surplus, and at least 0. Within an interval the surplus changes in step with the input weight W̄.
-    /// </summary>
     private double GrownWeight(int year, int age, double time, double[] edges, double[][] surplusByEdge)
     {
         int interval = IntervalOf(time, edges);
-        double inputWeight = InputWeight(year, age, time);
-        double inputAtStart = InputWeight(year, age, edges[interval]);
-        double inputGain = InputWeight(year, age, edges[interval + 1]) - inputAtStart;
+        (double, double) EdgeAt(int edge) => (edges[edge], surplusByEdge[edge][age - ages.First]);
 
-        double surplusAtStart = surplusByEdge[interval][age - ages.First];
-        double surplusGain = surplusByEdge[interval + 1][age - ages.First] - surplusAtStart;
-        double surplusGainSoFar = inputGain > 0 ? surplusGain * (inputWeight - inputAtStart) / inputGain : 0;
-        return Math.Max(0, inputWeight + surplusAtStart + surplusGainSoFar);
+        return WeightBetween(year, age, time, EdgeAt(interval), EdgeAt(interval + 1));
     }
 
     /// <summary>

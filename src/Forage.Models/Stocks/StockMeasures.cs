@@ -32,6 +32,15 @@ internal sealed record StockMeasures
     /// </summary>
     public YearAgeTable? WeightAtSpawning { get; init; }
 
+    /// <summary>
+    /// W̄, the weights with average food of a projected stock whose growth follows its food; else null. The weights
+    /// that a scenario gives its spawners and its catch are for such fish, and so are multiplied by W/W̄.
+    /// </summary>
+    public SizeAtAge? WeightWithAverageFood { get; init; }
+
+    /// <summary>The years in which <see cref="CatchWeight"/> is a scenario's, and not the species' own.</summary>
+    public InclusiveRange? YearsOfScenarioCatchWeight { get; init; }
+
     /// <summary>The ages over which the stock's mean F is taken.</summary>
     public required InclusiveRange MeanFAges { get; init; }
 
@@ -101,29 +110,36 @@ internal sealed record StockMeasures
 
     /// <summary>The weight of one fish that spawns, in kg; NaN if no weight is given.</summary>
     public double WeightOfSpawner(Stock stock, int year, int age) =>
-        GivenWeightOfSpawner(year, age) ?? stock.Weight?.At(year, age, SpawningTime) ?? double.NaN;
+        WeightOfSpawner(year, age, stock.Weight?.At(year, age, SpawningTime) ?? double.NaN);
 
-    /// <summary>Null where a spawner has the stock's weight.</summary>
-    public double? GivenWeightOfSpawner(int year, int age) => GivenIn(WeightAtSpawning, year, age);
-
-    /// <summary>Null where the catch has the stock's weight.</summary>
-    public double? GivenWeightInCatch(int year, int age) => GivenIn(CatchWeight, year, age);
+    /// <summary>The same, where a fish in the stock has a certain weight at spawning time.</summary>
+    public double WeightOfSpawner(int year, int age, double inStock) =>
+        GivenIn(WeightAtSpawning, year, age) is { } given
+            ? given * RelativeWeight(year, age, SpawningTime, inStock)
+            : inStock;
 
     /// <summary>The weight of one fish in the catch, in kg; NaN if no weight is given.</summary>
     public double WeightInCatch(Stock stock, int year, int age)
     {
-        if (GivenWeightInCatch(year, age) is { } given)
-        {
-            return given;
-        }
-
         if (stock.Weight is not null)
         {
-            return stock.Weight.At(year, age, MidYear);
+            return WeightInCatch(year, age, stock.Weight.At(year, age, MidYear));
         }
 
         // An age below those of the catch weights is never caught, and must not turn the yield into NaN.
-        return CatchWeight is null ? double.NaN : 0;
+        return GivenIn(CatchWeight, year, age) ?? (CatchWeight is null ? double.NaN : 0);
+    }
+
+    /// <summary>The same, where a fish in the stock has a certain weight at mid-year.</summary>
+    public double WeightInCatch(int year, int age, double inStock)
+    {
+        if (GivenIn(CatchWeight, year, age) is not { } given)
+        {
+            return inStock;
+        }
+
+        bool isOfScenario = YearsOfScenarioCatchWeight?.Contains(year) == true;
+        return isOfScenario ? given * RelativeWeight(year, age, MidYear, inStock) : given;
     }
 
     /// <summary>Σ w·F ÷ Σ w over the ages; 0 when all the weights are 0, since nothing was then caught.</summary>
@@ -156,6 +172,13 @@ internal sealed record StockMeasures
 
         double weight = weights[year, age];
         return double.IsNaN(weight) ? null : weight;
+    }
+
+    /// <summary>W/W̄: the weight reached ÷ that with average food. It is 1 unless growth follows food.</summary>
+    private double RelativeWeight(int year, int age, double time, double reached)
+    {
+        double average = WeightWithAverageFood?.At(year, age, time) ?? 0;
+        return average > 0 ? reached / average : 1;
     }
 
     /// <summary>Whether the seasons tell who lives to spawn. Shares that are given go before them.</summary>

@@ -65,6 +65,8 @@ internal sealed record FutureBiology
             Maturity = Replaced(usual.Measures.Maturity, Maturity, outlook.Years),
             CatchWeight = Replaced(usualCatchWeight, CatchWeight, outlook.Years),
             WeightAtSpawning = Replaced(usual: null, SpawningWeight, outlook.Years),
+            WeightWithAverageFood = stock.Growth is null ? null : stock.Weight,
+            YearsOfScenarioCatchWeight = CatchWeight?.Years,
         };
         return new BoundStock(stock, measures);
     }

@@ -11,6 +11,8 @@ internal sealed class DailyGrowth(PredatorGrowth curve, double[] startSurplus)
 {
     private const double MidYear = 0.5;
 
+    private readonly double[] surplusThisMorning = new double[startSurplus.Length];
+
     private double[] surplusInJanuary = startSurplus;
 
     /// <summary>The weight above the input's, so far.</summary>
@@ -39,15 +41,20 @@ internal sealed class DailyGrowth(PredatorGrowth curve, double[] startSurplus)
             CatchWeight = [.. input.CatchWeight],
             SpawnerWeight = [.. input.SpawnerWeight],
         };
-        SetCatchWeights(year);
-        SetSpawnerWeights(year);
+        SetCatchWeights(year, day: default);
+        SetSpawnerWeights(year, day: default);
     }
 
-    public void RestartYear() => surplusInJanuary.CopyTo(Surplus, 0);
+    public void RestartYear()
+    {
+        surplusInJanuary.CopyTo(Surplus, 0);
+        surplusInJanuary.CopyTo(surplusThisMorning, 0);
+    }
 
     /// <summary>Sets the day's weights and lengths from those of the input.</summary>
     public void SetSizes(double[] inputWeights, double[] inputLengths)
     {
+        Surplus.CopyTo(surplusThisMorning, 0);
         for (int age = 0; age < inputWeights.Length; age++)
         {
             Weights[age] = WithSurplus(inputWeights[age], age);
@@ -62,38 +69,48 @@ internal sealed class DailyGrowth(PredatorGrowth curve, double[] startSurplus)
     {
         if (day.Reaches(MidYear))
         {
-            SetCatchWeights(year);
+            SetCatchWeights(year, day);
         }
 
         if (day.Reaches(year.Projected.Measures.SpawningTime))
         {
-            SetSpawnerWeights(year);
+            SetSpawnerWeights(year, day);
         }
     }
 
     private double WithSurplus(double inputWeight, int age) => Math.Max(0, inputWeight + Surplus[age]);
 
+    /// <summary>The weight at a time within the day just lived through. The age is counted from the first.</summary>
+    private double WeightAt(StockYear year, int age, double time, Day day) =>
+        curve.WeightBetween(
+            year.Year,
+            year.Projected.Future.Ages.First + age,
+            time,
+            start: (day.Start, surplusThisMorning[age]),
+            end: (day.End, Surplus[age])
+        );
+
     /// <summary>The catch has the weight of mid-year, unless it has a weight of its own.</summary>
-    private void SetCatchWeights(StockYear year)
+    private void SetCatchWeights(StockYear year, Day day)
     {
         StockMeasures measures = year.Projected.Measures;
         int firstAge = year.Projected.Future.Ages.First;
         for (int age = 0; age < Surplus.Length; age++)
         {
-            double grown = WithSurplus(curve.InputWeight(year.Year, firstAge + age, MidYear), age);
-            year.Biology.CatchWeight[age] = measures.GivenWeightInCatch(year.Year, firstAge + age) ?? grown;
+            double grown = WeightAt(year, age, MidYear, day);
+            year.Biology.CatchWeight[age] = measures.WeightInCatch(year.Year, firstAge + age, grown);
         }
     }
 
     /// <summary>A fish that lives to spawn adds (female fraction)·maturity·W to SSB, with W at spawning time.</summary>
-    private void SetSpawnerWeights(StockYear year)
+    private void SetSpawnerWeights(StockYear year, Day day)
     {
         StockMeasures measures = year.Projected.Measures;
         int firstAge = year.Projected.Future.Ages.First;
         for (int age = 0; age < Surplus.Length; age++)
         {
-            double grown = WithSurplus(curve.InputWeight(year.Year, firstAge + age, measures.SpawningTime), age);
-            double weight = measures.GivenWeightOfSpawner(year.Year, firstAge + age) ?? grown;
+            double grown = WeightAt(year, age, measures.SpawningTime, day);
+            double weight = measures.WeightOfSpawner(year.Year, firstAge + age, grown);
             year.Biology.SpawnerWeight[age] = measures.SpawningShare(year.Year, firstAge + age) * weight;
         }
     }
