@@ -208,7 +208,10 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
         {
             string values = Prose.Count(table.Data.Count, "value");
             string labels = Prose.Runs(DimensionNames.Noun(request.Dimensions[axis]), wanted);
-            string message = $"{request.Key} has {values}, but needs one for each of {labels}";
+            bool couldBeByYear =
+                request.Dimensions[axis] != Dimension.Year && request.Dimensions.Contains(Dimension.Year);
+            string remedy = couldBeByYear ? "; if it runs over the years, add by = \"year\"" : "";
+            string message = $"{request.Key} has {values}, but needs one for each of {labels}{remedy}";
             problems.Error(ProblemCode.InvalidValue, Place, message, request.Key);
             return [];
         }

@@ -154,7 +154,7 @@ internal sealed class FeedingChecks
         string[] withoutEnergy = Array.FindAll(prey, name => !HasEnergyDensity(name));
         if (withoutEnergy.Length == 0)
         {
-            return null;
+            return OfMeanDietEnergy(stock, prey);
         }
 
         bool usesEnergy = withoutEnergy.Length < prey.Length || stock.Growth!.MeanDietEnergy is not null;
@@ -178,6 +178,50 @@ internal sealed class FeedingChecks
         }
 
         return null;
+    }
+
+    /// <summary>A diet is a mixture of its prey, so its mean energy density should lie among theirs.</summary>
+    private Finding? OfMeanDietEnergy(Stock stock, string[] prey)
+    {
+        const double Leeway = 2;
+        if (stock.Growth!.MeanDietEnergy is not { } given || prey.Length == 0)
+        {
+            return null;
+        }
+
+        int[] seasons = [.. Enumerable.Range(0, input.Seasons.Count)];
+        double[] ofPrey = [.. seasons.SelectMany(season => EnergyDensities(prey, season))];
+        (double least, double most) = (ofPrey.Min(), ofPrey.Max());
+        double[] odd =
+        [
+            .. seasons
+                .SelectMany(season => stock.Ages.Select(age => given(season, age)))
+                .Where(energy => energy < least / Leeway || energy > most * Leeway),
+        ];
+        if (odd.Length == 0)
+        {
+            return null;
+        }
+
+        string message =
+            $"its diet_energy of {Prose.Number(odd[0])} is far from the energy of its prey, which runs from "
+            + $"{Prose.Number(least)} to {Prose.Number(most)}; growth is in proportion to their ratio, "
+            + "so check that they have the same unit";
+        return Finding.Warning(stock.Name, "growth", message);
+    }
+
+    private IEnumerable<double> EnergyDensities(string[] prey, int season)
+    {
+        IEnumerable<double> ofStocks =
+            from stock in input.Stocks
+            where prey.Contains(stock.Name) && stock.Energy is not null
+            from age in stock.Ages
+            select stock.Energy!(season, age);
+        IEnumerable<double> ofOthers =
+            from other in input.OtherPrey
+            where prey.Contains(other.Name) && other.Energy is not null
+            select other.Energy!(season);
+        return ofStocks.Concat(ofOthers);
     }
 
     private bool HasEnergyDensity(string name) =>

@@ -60,6 +60,31 @@ internal sealed record ScenarioReader(Section Analysis, InclusiveRange Years)
         }
 
         Quantity? values = reader.From(source, key)?.Covering(labelsByAxis);
-        return values is null ? null : new Scheduled(during, values, yearAxis);
+        if (values is null)
+        {
+            return null;
+        }
+
+        WarnOfAmbiguousList(source, key, values, during);
+        return new Scheduled(during, values, yearAxis);
+    }
+
+    /// <summary>A list that has one value for each of the years beside it may well be meant to run over them.</summary>
+    public static void WarnOfAmbiguousList(Section source, QuantityKey key, Quantity values, InclusiveRange during)
+    {
+        if (values.ListAxis is not { } axis || source.Has(SourceKeys.By) || !source.Has(ScenarioKeys.During))
+        {
+            return;
+        }
+
+        bool couldBeByYear = key.Dimensions[axis] != Dimension.Year && key.Dimensions.Contains(Dimension.Year);
+        if (couldBeByYear && during.Count > 1 && values.Span(axis).Count == during.Count)
+        {
+            string noun = DimensionNames.Noun(key.Dimensions[axis]);
+            string message =
+                $"{source.Path} is read by {noun}, but it also has one value for each of its years; "
+                + $"say which is meant with by = \"{noun}\" or by = \"year\"";
+            source.TableWarning(ProblemCode.Conflict, message);
+        }
     }
 }

@@ -63,6 +63,7 @@ internal sealed class FutureBiologyBinder(
 
         WarnOfFishWithoutSize(assumed);
         WarnOfOldCatchWeights(assumed);
+        WarnOfCatchWithoutGrowth(assumed);
         return biology;
     }
 
@@ -190,7 +191,7 @@ internal sealed class FutureBiologyBinder(
         }
     }
 
-    /// <summary>Compares the sum over the ages of a size with that of the status quo, in each year.</summary>
+    /// <summary>Compares a size with that of the status quo in each year: over all ages, and then at each.</summary>
     private void WarnOfOddUnit(AssumedBiology assumed, BiologyQuantity size)
     {
         string key = size.Column.Name;
@@ -199,20 +200,44 @@ internal sealed class FutureBiologyBinder(
             key = FutureBiologyKeys.Seasonal;
         }
 
-        double Sum(BoundStock stock, int year) => Stock.Catch.Ages.Sum(age => size.ValueOf(stock, year, age));
+        static bool IsOdd(double ratio) => ratio is > GreatestChangeInSize or < 1 / GreatestChangeInSize;
 
         foreach (int year in section.Has(key) ? assumed.YearsGiven(size) : [])
         {
-            double ratio = Sum(assumed.Future, year) / Sum(assumed.Usual, year);
-            if (ratio is > GreatestChangeInSize or < 1 / GreatestChangeInSize)
+            double Given(int age) => size.ValueOf(assumed.Future, year, age);
+            double Usual(int age) => size.ValueOf(assumed.Usual, year, age);
+            string Times(double ratio) => $"is {Prose.Number(ratio, digits: 3)} times that of the status quo in {year}";
+
+            double overall = Stock.Catch.Ages.Sum(Given) / Stock.Catch.Ages.Sum(Usual);
+            if (IsOdd(overall))
+            {
+                section.Warning(ProblemCode.Implausible, key, $"{Times(overall)}; {AdviceOnUnit(assumed, size)}");
+                return;
+            }
+
+            int[] odd =
+            [
+                .. Stock.Ages.Where(age => Given(age) > 0 && Usual(age) > 0 && IsOdd(Given(age) / Usual(age))),
+            ];
+            if (odd.Length > 0)
             {
                 string message =
-                    $"is {Prose.Number(ratio, digits: 3)} times that of the status quo in {year}; check its unit, "
-                    + $"which is {size.Column.Unit} unless it is stated, whatever that of the species";
+                    $"{Times(Given(odd[0]) / Usual(odd[0]))} at age {odd[0]}; "
+                    + $"check what it gives for {Prose.Runs("age", odd)}";
                 section.Warning(ProblemCode.Implausible, key, message);
                 return;
             }
         }
+    }
+
+    private static string AdviceOnUnit(AssumedBiology assumed, BiologyQuantity size)
+    {
+        string advice =
+            $"check its unit, which is {size.Column.Unit} unless it is stated, whatever that of the species";
+        return size == BiologyQuantity.Weight && assumed.Given.LengthWeight is not null
+            ? "check length_weight.length_unit: without it, L is in the unit of the scenario's length, or else of the "
+                + $"species'; also {advice}"
+            : advice;
     }
 
     /// <summary>
@@ -237,6 +262,20 @@ internal sealed class FutureBiologyBinder(
                 $"{section.Path} leaves {Prose.Runs("age", ages)} with no size at mid-year, so those fish drop out of "
                 + "the food web and the yield; check for zeros, or for a t0 that has lost its minus sign";
             section.TableWarning(ProblemCode.Implausible, message);
+        }
+    }
+
+    /// <summary>The species' own catch weights do not follow food. A history that grows has said so already.</summary>
+    private void WarnOfCatchWithoutGrowth(AssumedBiology assumed)
+    {
+        bool beginsToGrow = assumed.Given.Growth is not null && Stock.Growth is null;
+        int[] years = [.. assumed.Future.Stock.Years.Except(assumed.YearsGiven(BiologyQuantity.CatchWeight))];
+        if (beginsToGrow && years.Length > 0 && species.Section.Has(SpeciesKeys.CatchWeight))
+        {
+            string message =
+                "does not change the species' catch_weight, so yield and quotas leave that growth out in "
+                + $"{Prose.Runs("year", years)}; give a catch_weight here, which follows it";
+            section.Warning(ProblemCode.Conflict, FutureBiologyKeys.Growth, message);
         }
     }
 

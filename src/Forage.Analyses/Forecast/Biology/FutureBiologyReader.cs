@@ -55,7 +55,7 @@ internal sealed class FutureBiologyReader(
         }
 
         InclusiveRange years = scenario.During(source);
-        SizeAtAge? size = bind(years, given => JanuarySizes(source, given, years));
+        SizeAtAge? size = bind(years, given => JanuarySizes(source, key, given, years));
         return size is null ? null : new FutureSize(years, size);
     }
 
@@ -63,13 +63,14 @@ internal sealed class FutureBiologyReader(
     /// Sizes on 1 January of some years, and of the year after, towards which the fish of the last one grow. That is as
     /// the table gives it, or else as in the last year.
     /// </summary>
-    private YearAgeTable? JanuarySizes(Section source, Quantity? given, InclusiveRange years)
+    private YearAgeTable? JanuarySizes(Section source, QuantityKey key, Quantity? given, InclusiveRange years)
     {
         if (given?.Covering(years, Stock.Ages) is null)
         {
             return null;
         }
 
+        ScenarioReader.WarnOfAmbiguousList(source, key, given, years);
         InclusiveRange januaries = years with { Last = years.Last + 1 };
         bool hasYearAfter = Stock.Ages.All(age => double.IsFinite(given[januaries.Last, age]));
         InclusiveRange used = hasYearAfter ? januaries : years;
@@ -116,6 +117,7 @@ internal sealed class FutureBiologyReader(
             return null;
         }
 
+        ScenarioReader.WarnOfAmbiguousList(source, FutureBiologyKeys.SeasonalWeight, given, years);
         WarnOfOtherYears(source, given, years);
         double Weight(int year, int age, double time) => given[year, seasons.At(time) + 1, age];
 

@@ -37,9 +37,10 @@ public sealed class FutureBiologyTests : IDisposable
         );
         AnalysisResult forecast = Herring.Forecast(basis, "last_year = 2027", biology);
         AnalysisResult plain = Herring.Forecast(basis, "last_year = 2027");
-        Assert.Empty(
+        string added = Assert.Single(
             forecast.Warnings.Select(warning => warning.Message).Except(plain.Warnings.Select(w => w.Message))
         );
+        Assert.Matches("catch_weight is .* at age 0", added);
         foreach (string column in (string[])["n", "m1", "m2", "weight", "ssb"])
         {
             Assert.Equal(
