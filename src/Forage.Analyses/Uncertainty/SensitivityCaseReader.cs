@@ -1,5 +1,6 @@
 using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
 using Forage.Data;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
@@ -90,10 +91,46 @@ internal sealed class SensitivityCaseReader(AnalysisContext context)
         variation.WarnOfUnread([UncertaintyKeys.Steps], "without a range");
         if (values is not null)
         {
-            return [.. values.Select(value => new SensitivityCase(dottedKey, InWords(value), varied.WithValue(value)))];
+            WarnOfDroppedTerms(varied, values, variation);
+            return
+            [
+                .. values.Select(value => new SensitivityCase(
+                    dottedKey,
+                    InWords(value),
+                    varied.WithValue(value, context)
+                )),
+            ];
         }
 
         return Array.ConvertAll(factors ?? [], factor => WithFactor(dottedKey, varied, factor, variation));
+    }
+
+    private void WarnOfDroppedTerms(VariedKey varied, IReadOnlyList<Node> values, Section variation)
+    {
+        string[] dropped = [.. values.SelectMany(value => varied.TermsDroppedBy(value, context)).Distinct()];
+        if (dropped.Length > 0)
+        {
+            string message =
+                $"{variation.Path} replaces the whole key, and so drops its {Prose.Some(dropped)}; "
+                + $"write each value as a table that has {dropped[0]} too, or use factors";
+            variation.TableWarning(ProblemCode.Conflict, message);
+        }
+    }
+
+    /// <summary>What to do about a factor on a key of a scenario that the analysis does not give.</summary>
+    private string AdviceOnAbsentKey(VariedKey varied)
+    {
+        if (!varied.IsOfAnalysis || context.Analysis.Table.Find(varied.Path) is not null)
+        {
+            return "";
+        }
+
+        const string Advice =
+            "; give that key in the analysis first, with the numbers to multiply, or list values here";
+        string[] ofSpecies = [SpeciesKeys.Species, .. varied.Path[1..]];
+        return varied.Path[0] == FutureBiologyKeys.Biology.Name && context.Project.Table.Find(ofSpecies) is not null
+            ? $"{Advice}; to change the history too, vary {string.Join('.', ofSpecies)}"
+            : Advice;
     }
 
     private SensitivityCase WithFactor(string dottedKey, VariedKey varied, double factor, Section variation)
@@ -107,6 +144,7 @@ internal sealed class SensitivityCaseReader(AnalysisContext context)
                 ProblemCode.InvalidValue,
                 UncertaintyKeys.Factors,
                 $"has nothing to multiply: {owner} has no number or quantity under the key {key}"
+                    + AdviceOnAbsentKey(varied)
             );
         }
 

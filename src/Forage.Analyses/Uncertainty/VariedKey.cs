@@ -44,7 +44,27 @@ internal sealed record VariedKey(string[] Path, bool IsOfAnalysis)
             : Refuse(variation, "must be a dotted key of the project's data, of its model or of its scenario");
     }
 
-    public RunChanges WithValue(Node value) => ChangesOf(new Override(Path, value));
+    /// <summary>
+    /// A bare value for a quantity of the analysis is read as the one that it replaces was. Any other replaces the
+    /// whole key.
+    /// </summary>
+    public RunChanges WithValue(Node value, AnalysisContext context)
+    {
+        Node replacement = value;
+        if (KeepsTerms(value))
+        {
+            foreach ((string name, Node term) in TermsLackedBy(value, context))
+            {
+                replacement = TableNode.Longhand(replacement).With(name, term);
+            }
+        }
+
+        return ChangesOf(new Override(Path, replacement));
+    }
+
+    /// <summary>The names of the unit and the like that the key states, and that its run with a value loses.</summary>
+    public IEnumerable<string> TermsDroppedBy(Node value, AnalysisContext context) =>
+        KeepsTerms(value) ? [] : TermsLackedBy(value, context).Select(term => term.Key);
 
     /// <summary>Null if there is nothing to multiply.</summary>
     public RunChanges? WithFactor(double factor, Place place, AnalysisContext context)
@@ -100,6 +120,38 @@ internal sealed record VariedKey(string[] Path, bool IsOfAnalysis)
     {
         variation.TableError(ProblemCode.InvalidValue, $"{variation.Path} {reason}");
         return null;
+    }
+
+    private bool KeepsTerms(Node value) => IsOfAnalysis && value is not TableNode;
+
+    /// <summary>
+    /// The keys that say how the quantity is read, that would bear on a new value, and that it lacks.
+    /// </summary>
+    private IEnumerable<(string Key, Node Value)> TermsLackedBy(Node value, AnalysisContext context)
+    {
+        Catalogue catalogue = context.Source.Catalogue;
+        SectionKey schema = IsOfAnalysis ? catalogue.KeysOfAnalysis : catalogue.Keys;
+        Node? written = (IsOfAnalysis ? context.Analysis : context.Project).Table.Find(Path);
+        if (schema.KeysAlong(Path).ElementAtOrDefault(Path.Length - 1) is not QuantityKey key || written is null)
+        {
+            return [];
+        }
+
+        TableNode given = TableNode.Longhand(value);
+        List<string> terms = [ScenarioKeys.During, SourceKeys.Scale];
+        if (key.Unit is not null)
+        {
+            terms.Add(key.Unit.Key);
+        }
+
+        if (given[SourceKeys.Value] is ListNode)
+        {
+            terms.Add(SourceKeys.By);
+        }
+
+        return TableNode
+            .Longhand(written)
+            .Entries.Where(entry => terms.Contains(entry.Key) && given[entry.Key] is null);
     }
 
     private RunChanges ChangesOf(Override change) =>

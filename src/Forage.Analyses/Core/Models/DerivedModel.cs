@@ -11,6 +11,9 @@ internal abstract class DerivedModel : Model
     /// <summary>Whether it projects the run into the future.</summary>
     public virtual bool IsProjection => false;
 
+    /// <summary>Whether a projection that extends it makes use of its runs.</summary>
+    public virtual bool FeedsProjections => false;
+
     /// <summary>What to do instead of extending a projection on which it cannot build.</summary>
     public virtual string AdviceOnProjection => "extend the historical analysis instead";
 

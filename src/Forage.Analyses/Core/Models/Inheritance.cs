@@ -42,6 +42,7 @@ internal static class Inheritance
     public static void WarnOfLosses(Catalogue catalogue, TableNode inherited, Section analysis)
     {
         WarnOfLostExclusions(inherited, analysis);
+        WarnOfModelPassedOver(catalogue, inherited, analysis);
         foreach (Model model in catalogue.Models)
         {
             model.WarnOfLostSettings(inherited, analysis);
@@ -96,6 +97,28 @@ internal static class Inheritance
         }
 
         return merged;
+    }
+
+    /// <summary>A derived model works on a history or a projection, and not on what another makes of them.</summary>
+    private static void WarnOfModelPassedOver(Catalogue catalogue, TableNode inherited, Section analysis)
+    {
+        if (
+            catalogue.ModelOf(inherited) is not DerivedModel { IsProjection: false } extended
+            || catalogue.ModelOf(analysis.Table) is not DerivedModel model
+            || model == extended
+            || (model.IsProjection && extended.FeedsProjections)
+        )
+        {
+            return;
+        }
+
+        analysis.Warning(
+            ProblemCode.Conflict,
+            AnalysisKeys.Extends,
+            $"names an analysis of the model \"{extended.Name}\", which the model \"{model.Name}\" passes over: it "
+                + "works on the run behind that analysis, and gives none of that model's results; to see those under "
+                + "another input, extend that analysis with set and no model"
+        );
     }
 
     private static void WarnOfLostExclusions(TableNode inherited, Section analysis)
