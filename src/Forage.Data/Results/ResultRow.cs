@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Forage.Data.Results;
 
 /// <summary>One row of a result table. Asking for a column that the table lacks is a fault, and throws.</summary>
@@ -10,6 +12,13 @@ internal sealed class ResultRow(Dictionary<string, int> positions, Cell[] cells)
 
     public Cell Cell(Column column) => cells[positions[column.Name]];
 
-    /// <summary>The text in a column; empty if it holds none.</summary>
-    public string Text(Column column) => Cell(column).Text ?? "";
+    /// <summary>
+    /// The text in a column; empty if the cell is. A number is spelt out, since a text such as "2013" comes back from a
+    /// saved table as one.
+    /// </summary>
+    public string Text(Column column)
+    {
+        (double number, string? text) = Cell(column);
+        return text ?? (double.IsFinite(number) ? number.ToString(CultureInfo.InvariantCulture) : "");
+    }
 }

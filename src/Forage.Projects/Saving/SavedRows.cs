@@ -9,7 +9,7 @@ namespace Forage.Projects.Saving;
 internal static class SavedRows
 {
     /// <summary>
-    /// The columns of users' own names, which stay text even where they look like numbers. They go by their headings,
+    /// The columns of names and labels, which stay text even where they look like numbers. They go by their headings,
     /// because results of any release are read, and <c>run.json</c> does not say which columns hold text.
     /// </summary>
     private static readonly HashSet<string> NameColumns =
@@ -28,6 +28,8 @@ internal static class SavedRows
         "x_species",
         "y_species",
         "variable",
+        "basis",
+        "option",
     ];
 
     public static IEnumerable<Cell[]> Read(string path, IReadOnlyList<Column> columns)

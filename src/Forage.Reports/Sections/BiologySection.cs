@@ -123,8 +123,6 @@ internal static class BiologySection
 
     private static Chart ChangesChart(ResultView view, string species, ResultRow[] changes, string title)
     {
-        const string First = "First year given";
-        const string Last = "Last year given";
         List<Point> points = [];
         foreach (IGrouping<string, ResultRow> quantity in changes.ByText(BiologyTables.Quantity))
         {
@@ -132,12 +130,16 @@ internal static class BiologySection
             IEnumerable<Point> Line(string series, IEnumerable<ResultRow> rows, Column column) =>
                 rows.Select(row => new Point(panel, series, row[Column.Age], row[column]));
 
-            IGrouping<double, ResultRow>[] years = [.. quantity.ByNumber(Column.Year)];
-            points.AddRange(Line(First, years[0], BiologyTables.Value));
-            points.AddRange(Line(StatusQuo, years[0], BiologyTables.StatusQuo));
-            if (!years[^1].Numbers(BiologyTables.Value).SequenceEqual(years[0].Numbers(BiologyTables.Value)))
+            foreach ((string years, ResultRow[] rows) in DistinctYears(quantity, BiologyTables.Value))
             {
-                points.AddRange(Line(Last, years[^1], BiologyTables.Value));
+                points.AddRange(Line($"Given, {years}", rows, BiologyTables.Value));
+            }
+
+            (string Years, ResultRow[] Rows)[] usual = DistinctYears(quantity, BiologyTables.StatusQuo);
+            foreach ((string years, ResultRow[] rows) in usual)
+            {
+                string series = usual.Length == 1 ? StatusQuo : $"{StatusQuo}, {years}";
+                points.AddRange(Line(series, rows, BiologyTables.StatusQuo));
             }
         }
 
@@ -146,11 +148,19 @@ internal static class BiologySection
         string oldest = view.AgeLabel(species, changes.Numbers(Column.Age).Max());
         return new Chart(
             title,
-            $"Lengths and weights are those of 1 January, and the oldest age is {oldest}. The last year is drawn only "
-                + "where it differs from the first.",
+            $"Lengths and weights are those of 1 January, and the oldest age is {oldest}. Years that are alike "
+                + "share a line.",
             VegaLite.Panels(points, lines, columns: 3, independent: "y")
         );
     }
+
+    /// <summary>Each distinct set of values at age in a column: the years that have it, and the rows of one.</summary>
+    private static (string Years, ResultRow[] Rows)[] DistinctYears(IEnumerable<ResultRow> rows, Column column) =>
+        [
+            .. from year in rows.ByNumber(Column.Year)
+            group year by string.Join(' ', year.Numbers(column)) into alike
+            select (Prose.Runs("year", alike.Select(year => (int)year.Key)), alike.First().ToArray()),
+        ];
 
     /// <summary>A run of years that have the same biology is shown once.</summary>
     private static TextTable AssumedTable(ResultView view, string species)

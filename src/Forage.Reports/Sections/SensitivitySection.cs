@@ -50,8 +50,8 @@ internal static class SensitivitySection
             return
             [
                 ForecastIntroduction(view),
-                .. SensitivityComparison.LastProjectedYear(view),
                 .. Tornadoes(view, stocks, OfForecast),
+                .. SensitivityComparison.LastProjectedYear(view),
                 .. SensitivityComparison.Series(view, stocks),
             ];
         }
@@ -61,9 +61,9 @@ internal static class SensitivitySection
         return
         [
             .. Tornadoes(view, [.. view.Species], OfHistory),
+            .. Tornadoes(view, withoutAges, OfBiomassModel),
             .. withoutAges.SelectMany(species => SensitivityComparison.Estimates(view, species)),
             .. SensitivityComparison.Series(view, withoutAges),
-            .. Tornadoes(view, withoutAges, OfBiomassModel),
         ];
     }
 
@@ -97,7 +97,7 @@ internal static class SensitivitySection
                 {
                     yield return new Chart(
                         $"{species}: sensitivity of {response.Name}.",
-                        $"{BaseValue(runs)} Inputs that do not move it are left out.",
+                        $"{BaseValue(runs, response)} Inputs that do not move it are left out.",
                         TornadoChart.Draw(effects)
                     );
                 }
@@ -106,10 +106,13 @@ internal static class SensitivitySection
     }
 
     /// <summary>Runs that end in different years are compared with different numbers of the base run.</summary>
-    private static string BaseValue(ResultRow[] runs) =>
+    private static string BaseValue(ResultRow[] runs, Response response) =>
         runs.DistinctNumbers(SensitivityTable.Base) is [double value]
-            ? $"The base run has {Figures.Amount(value)}."
+            ? $"The base run has {Figures.Amount(value)}{UnitAfterNumber(response.Quantity)}."
             : "Each run is compared with the base run in the years that both have.";
+
+    private static string UnitAfterNumber(string quantity) =>
+        Array.Exists(StockStatus.Ratios, ratio => ratio.Name == quantity) ? "" : $" {Words.Unit(quantity)}";
 
     /// <summary>The sensitivity runs that have a change in this response.</summary>
     private static ResultRow[] RunsOf(ResultView view, string species, Response response) =>
