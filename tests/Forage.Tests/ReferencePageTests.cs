@@ -158,6 +158,12 @@ public class ReferencePageTests
         );
         Run(coupled, "forecast", "analyses.forecast.replicates=2");
         Run(coupled, "bootstrap", "analyses.bootstrap.replicates=2");
+        Run(
+            coupled,
+            "a",
+            "analyses.a={ model = 'options', replicates = 2, last_year = 2022, scenarios.s.fishing.whiting.f = 0 }"
+        );
+        Run(coupled, "base", "analyses.base.compare=true", "species.herring.configurations.other={ method = 'xsa' }");
         return tables;
     }
 

@@ -9,7 +9,7 @@ using Forage.Models.Msvpa;
 
 namespace Forage.Analyses.Forecast;
 
-/// <summary>The fishery that a scenario gives one coupled stock. Without ages, it has only three kinds.</summary>
+/// <summary>The fishery that a scenario gives one coupled stock. Without ages, it has only a few kinds.</summary>
 /// <param name="Name">The stock's name.</param>
 /// <param name="FMultiplier">A factor on its status quo or followed F, in some years.</param>
 /// <param name="MeanF">Its F, in some years.</param>
@@ -19,7 +19,16 @@ internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Sche
     /// <summary>The key of a grid's axes, which is declared further on among the folders.</summary>
     private const string GridKey = "grid";
 
-    private static readonly QuantityKey[] Kinds = [FishingKeys.FMultiplier, FishingKeys.MeanF, FishingKeys.Quota];
+    private static readonly QuantityKey[] Kinds =
+    [
+        FishingKeys.FMultiplier,
+        FishingKeys.MeanF,
+        FishingKeys.Quota,
+        BiomassFishing.YearlyF,
+    ];
+
+    /// <summary>Its F as the key <c>f</c> gives it, which without ages is the same as <see cref="MeanF"/>.</summary>
+    private Scheduled? F { get; init; }
 
     /// <summary>One for each coupled stock of an assessment, in their order.</summary>
     public static CoupledScenario[] ReadAll(AnalysisContext context, IAssessment assessment, ScenarioReader scenario)
@@ -51,7 +60,7 @@ internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Sche
                 return new CoupledRemoval(highestF, tonnes);
             }
 
-            double? givenF = MeanF?.In(year) ?? (FMultiplier?.In(year) * baselineF);
+            double? givenF = F?.In(year) ?? MeanF?.In(year) ?? (FMultiplier?.In(year) * baselineF);
             if (givenF is null && followsCatch && fit.Years.Contains(year))
             {
                 return new CoupledRemoval(highestF, fit.Harvest(year));
@@ -73,7 +82,7 @@ internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Sche
             RefuseOverlaps(table, given);
         }
 
-        return new CoupledScenario(name, FMultiplier: given[0], MeanF: given[1], Quota: given[2]);
+        return new CoupledScenario(name, FMultiplier: given[0], MeanF: given[1], Quota: given[2]) { F = given[3] };
     }
 
     /// <summary>Says why the tables that take only stocks with ages do not know this one.</summary>
@@ -91,7 +100,7 @@ internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Sche
 
     private static void RefuseOtherKinds(Section table)
     {
-        const string Message = "is for a stock with ages; a coupled stock takes f_multiplier, mean_f or quota";
+        const string Message = "is for a stock with ages; a coupled stock takes f, f_multiplier, mean_f or quota";
         foreach (string key in table.Table.Keys.Except(Kinds.Select(kind => kind.Name)))
         {
             table.Error(ProblemCode.Unsupported, key, Message);

@@ -135,10 +135,17 @@ internal sealed class ForecastRun
             PairedProbabilities = historySpread?.PairedProbabilities(results) ?? [],
         };
         spread.Read(results, centralValues);
+        IEnumerable<CoupledCollapse> collapses = CoupledCollapse.Of(
+            forecaster.Projection,
+            spread.ShortfallCounts,
+            results.Solved.Length,
+            spread.LowBiomass
+        );
         return outcome with
         {
             Tables = [.. spread.Tables(), .. outcome.Tables],
             Warnings = [.. outcome.Warnings, .. ShortfallWarnings(spread, results.Solved.Length)],
+            Checks = [.. outcome.Checks, .. CoupledCollapse.Checks(collapses)],
         };
     }
 

@@ -12,6 +12,7 @@ internal sealed class ForecastSpread(Scenario scenario, AssessmentResult basis, 
     private readonly List<Cell[]> unfishedRows = [];
     private readonly List<Cell[]> riskRows = [];
     private readonly List<double> shortfallCounts = [];
+    private readonly Dictionary<(int Stock, int Year), double> lowBiomass = [];
 
     /// <summary>Those of <see cref="HistorySpread.PairedProbabilities"/>; empty if the history is exact.</summary>
     public Dictionary<ProjectedFigure, double> PairedProbabilities { get; init; } = [];
@@ -39,6 +40,9 @@ internal sealed class ForecastSpread(Scenario scenario, AssessmentResult basis, 
         }
     }
 
+    /// <summary>The 5th percentile of a stock's biomass in a year, in tonnes.</summary>
+    public double LowBiomass(int stock, int year) => lowBiomass[(stock, year)];
+
     public IEnumerable<ResultTable> Tables()
     {
         yield return ProjectionTable.Schema.WithRows(fishedRows);
@@ -63,6 +67,10 @@ internal sealed class ForecastSpread(Scenario scenario, AssessmentResult basis, 
         }
 
         fishedRows.Add(spread);
+        if (figure.Quantity == ProjectedQuantity.Biomass)
+        {
+            lowBiomass[(figure.Stock, year)] = new Percentiles([.. sample.Percentiles])[Sample.P05];
+        }
 
         // A level from the history is NaN if the stock lacks the weights or maturity for it.
         Benchmark? benchmark = scenario.BenchmarkOf(figure.Stock, figure.Quantity, basis);

@@ -6,13 +6,15 @@ namespace Forage.Analyses.Forecast;
 
 /// <summary>
 /// Whether each stock's fishery and predators ever wanted more than they could get. As a variant's values, each stock
-/// has two flags of 1 or 0: first its fishery's, then its predators'. Summed over runs, the flags become counts.
+/// has three flags of 1 or 0: its fishery's, its predators', and whether it is a coupled stock that was lost. Summed
+/// over runs, the flags become counts.
 /// </summary>
 internal static class Shortfalls
 {
     private const int Fishery = 0;
     private const int Predators = 1;
-    private const int FlagsPerStock = 2;
+    private const int Lost = 2;
+    private const int FlagsPerStock = 3;
 
     /// <summary>How many values they take.</summary>
     public static int Width(int stocks) => FlagsPerStock * stocks;
@@ -43,6 +45,11 @@ internal static class Shortfalls
             if (budget.HarvestFellShort)
             {
                 flags[Position(stocks + coupled, Fishery)] = 1;
+            }
+
+            if (budget.IsLost)
+            {
+                flags[Position(stocks + coupled, Lost)] = 1;
             }
         }
 
@@ -78,6 +85,25 @@ internal static class Shortfalls
                 yield return Finding.Warning(name, "", message);
             }
         }
+    }
+
+    /// <summary>In how many runs the stock at a position of <see cref="Projection.Names"/> was lost.</summary>
+    public static int RunsLost(IReadOnlyList<double> counts, int stock) =>
+        (int)Math.Round(counts[Position(stock, Lost)]);
+
+    /// <summary>As <see cref="Warnings"/>, with the losses too, for an analysis that makes no check of them.</summary>
+    public static IEnumerable<Finding> WarningsAndLosses(
+        Projection projection,
+        IReadOnlyList<double> counts,
+        Func<int, string> howOften
+    )
+    {
+        IEnumerable<Finding> losses =
+            from stock in Enumerable.Range(0, projection.Names.Length)
+            let runs = RunsLost(counts, stock)
+            where runs > 0
+            select Finding.Warning(projection.Names[stock], "", $"{howOften(runs)} {CoupledCollapse.Falls}");
+        return Warnings(projection, counts, howOften).Concat(losses);
     }
 
     private static int Position(int stock, int flag) => (stock * FlagsPerStock) + flag;

@@ -109,8 +109,10 @@ internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, WhatIfPoint
             return this with { Series = past, Notes = [future.Convergence.Message] };
         }
 
-        IEnumerable<Finding> shortfalls = Shortfalls.Warnings(forecaster.Projection, Shortfalls.Of(future), _ =>
-            "in some years"
+        IEnumerable<Finding> shortfalls = Shortfalls.WarningsAndLosses(
+            forecaster.Projection,
+            Shortfalls.Of(future),
+            _ => "in some years"
         );
         return this with
         {

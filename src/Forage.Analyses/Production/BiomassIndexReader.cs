@@ -26,6 +26,12 @@ internal sealed class BiomassIndexReader(BiomassStock stock)
         string? referenceName = parent.Text(BiomassStockKeys.ReferenceIndex);
         int reference = referenceName is null ? 0 : Array.FindIndex(indices, index => index.Name == referenceName);
 
+        // As in a peel, the first index stands in for a reference that the chosen years leave out.
+        if (reference < 0 && parent.Named(key).Any(index => index.Name == referenceName))
+        {
+            reference = 0;
+        }
+
         // A faulty index is missing from the list, and would set off these two errors as well.
         bool allWereRead = parent.Problems.Failures == failuresBefore;
         if (allWereRead && !indices.Any(index => index.Weight > 0))
@@ -124,6 +130,13 @@ internal sealed class BiomassIndexReader(BiomassStock stock)
         {
             double weight = source.Number(BiomassStockKeys.IndexWeight) ?? 1;
             Quantity? quantity = stock.Reader.For(name, "survey", "fleet").From(source, BiomassStockKeys.Index);
+            if (quantity is not null && stock.LeavesOut(quantity, yearsAndNext))
+            {
+                string message = $"have no number of {name} for any of {stock.Years}, so that index is left out";
+                parent.Warning(ProblemCode.UnusedKey, key, message);
+                continue;
+            }
+
             double[]? values = quantity is null ? null : stock.ValuesOver(yearsAndNext, quantity, source.Path);
             if (values is not null)
             {

@@ -87,6 +87,10 @@ internal sealed record BiomassStock(
         }
     }
 
+    /// <summary>Whether the years that the project chose leave out every number of a table.</summary>
+    public bool LeavesOut(Quantity observations, InclusiveRange used) =>
+        YearsAreChosen && observations.ListAxis is null && !used.Any(year => double.IsFinite(observations[year]));
+
     /// <summary>All the series under a table of names, such as the covariates. They may have gaps.</summary>
     public Series[] ReadSeries(NamedKey key) => ReadSeries(key, chosen: null, needsEveryStep: false);
 

@@ -46,7 +46,7 @@ internal sealed class CoupledProductionFit(ProductionRun run, ProductionFit fit,
         new CoupledProduction(run, fit.Resample(random) with { Searches = ReplicateSearches }) { Start = this };
 
     /// <summary>
-    /// The ratios to the reference points are left out, since they would not allow for the known loss.
+    /// Peels give no ratios to the reference points, since those of the fit alone do not allow for the known loss.
     /// </summary>
     public StockFit AsStockFit() =>
         ProductionStockFit.Of(fit, run.PathOf(fit)) with
@@ -67,7 +67,8 @@ internal sealed class CoupledProductionFit(ProductionRun run, ProductionFit fit,
 
     public ResidualSeries[] Residuals() => ProductionResiduals.Of(fit);
 
-    public ResultTable[] Tables() => [CoupledEstimatesTable.Of(this), CoupledFitTable.Of(fit)];
+    public ResultTable[] Tables() =>
+        [CoupledEstimatesTable.Of(this), CoupledFitTable.Of(fit), CoupledStatusTable.Of(this, cancellation)];
 
     public IEnumerable<Check> Checks() =>
         [WeakProductionParameters.Of(fit, cancellation), .. ProductionChecks.Of(fit, run.PathOf(fit))];

@@ -73,7 +73,7 @@ internal sealed class ExternalProductionRun(BiomassStock stock, ExternalScenario
         ExternalProduction model = ModelOf(fit);
 
         // The last year has no F, but a Z below 0 is below any F.
-        int[] negativeM = stock.YearsWhere(t => model.Z[t] < 0 || model.Z[t] < model.F[t]);
+        int[] negativeM = [.. fit.Input.Years.Where((_, t) => model.Z[t] < 0 || model.Z[t] < model.F[t])];
         if (negativeM.Length == 0)
         {
             return [NegativeM.Pass(stock.Name, 0, "Z is above F in every year.")];

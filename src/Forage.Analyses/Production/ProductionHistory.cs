@@ -12,7 +12,16 @@ namespace Forage.Analyses.Production;
 /// <param name="ProcessSd">In tonnes.</param>
 internal sealed record ProductionHistory(ProductionFit Fit, ProductionState State, double ProcessSd) : IBiomassHistory
 {
-    public Convergence Convergence => Fit.Convergence;
+    private static readonly Convergence Unborne = new(
+        converged: false,
+        iterations: 0,
+        change: double.NaN,
+        "the stock that was drawn from the covariance cannot have borne the known harvest"
+    );
+
+    public Convergence Convergence { get; private init; } = Fit.Convergence;
+
+    public bool IsRuledOut { get; private init; }
 
     public MsyPoint Msy => SustainableYield.WithoutPredation(Input.Curve, State.Values).Peak;
 
@@ -70,10 +79,16 @@ internal sealed record ProductionHistory(ProductionFit Fit, ProductionState Stat
         Of(WarmRefit.ToResampled(Fit, random, cancellation));
 
     public IBiomassHistory DrawFromCovariance(RandomStream random) =>
-        this with
-        {
-            State = Fit.DrawFromCovariance(random),
-        };
+        Fit.DrawFromCovariance(random) is { } draw
+            ? this with
+            {
+                State = draw.State,
+                IsRuledOut = draw.IsRuledOut,
+            }
+            : this with
+            {
+                Convergence = Unborne,
+            };
 
     private int PositionOf(int year) => year - Input.Years.First;
 }

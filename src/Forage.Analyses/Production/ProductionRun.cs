@@ -35,16 +35,15 @@ internal abstract class ProductionRun(ProductionInput input)
         ResultTable[] tables = [.. ModelTables(fit), .. ProductionFitTables.Of(fit), .. residuals];
         var outcome = new Outcome(tables, fit.Convergence, Warnings: [])
         {
-            Checks =
-            [
-                WeakProductionParameters.Of(fit, control.Cancellation),
-                .. ProductionChecks.Of(fit, PathOf(fit)),
-                .. ModelChecks(fit),
-            ],
+            Checks = ChecksOf(fit, control.Cancellation),
             Figures = ProductionFigures.Estimates(fit).Concat(ModelFigures(fit)),
         };
         return WithStatus(outcome, fit, control);
     }
+
+    /// <summary>The checks of a fit that gave a solution.</summary>
+    public Check[] ChecksOf(ProductionFit fit, CancellationToken cancellation) =>
+        [WeakProductionParameters.Of(fit, cancellation), .. ProductionChecks.Of(fit, PathOf(fit)), .. ModelChecks(fit)];
 
     /// <summary>The biomass and F that a fit gives.</summary>
     public abstract ProductionPath PathOf(ProductionFit fit);

@@ -86,6 +86,8 @@ internal sealed record RefittableProduction(ProductionRun Run, ProductionInput I
                 .OfType<string>()
                 .Select(message => Finding.Warning(fit.Input.Name, BiomassStockKeys.Harvest, message));
 
+        public IReadOnlyList<Check> ProductionChecks => field ??= run.ChecksOf(fit, control.Cancellation);
+
         public IReadOnlyList<StockFit> Stocks => field ??= [ProductionStockFit.Of(fit, run.PathOf(fit))];
 
         public Outcome ToOutcome() => run.OutcomeOf(fit, control);

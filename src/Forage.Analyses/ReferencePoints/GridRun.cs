@@ -176,7 +176,7 @@ internal sealed class GridRun
     private IEnumerable<Finding> ShortfallWarnings(double[][] cells)
     {
         string HowOften(int count) => $"in {count} of the grid's {grid.Cells} projections";
-        return Shortfalls.Warnings(forecaster.Projection, layout.CountShortfalls(cells), HowOften);
+        return Shortfalls.WarningsAndLosses(forecaster.Projection, layout.CountShortfalls(cells), HowOften);
     }
 
     /// <summary>Says where the model leaves no way for the fishing of a prey to change its predator.</summary>

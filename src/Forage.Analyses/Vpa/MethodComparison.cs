@@ -17,7 +17,7 @@ internal static class MethodComparison
         var layout = new SeriesLayout(basis.Stocks);
         var plan = new VariantPlan(
             variants.Length,
-            layout.Width,
+            layout.Width + CoupledMethodsTable.ValuesOf(basis).Length,
             Noun: "configuration",
             Label: k => variants[k].Label,
             Variant: k => RunVariant(assessment, variants[k], basis, layout, control.Inner)
@@ -25,6 +25,7 @@ internal static class MethodComparison
         using VariantResults results = plan.Run(control);
 
         List<Cell[]> rows = [];
+        List<Cell[]> coupledRows = [];
         List<Finding> warnings = [];
         foreach (int k in results.Solved)
         {
@@ -34,11 +35,13 @@ internal static class MethodComparison
                 rows.Add(MethodsTable.Row(configuration, totals));
             }
 
+            coupledRows.AddRange(CoupledMethodsTable.Rows(basis, variants[k].Stock, results.Values(k)[layout.Width..]));
             warnings.AddRange(results.Warnings(k));
         }
 
         warnings.AddRange(results.Failures("are missing from the comparison"));
-        return basis.ToOutcome([MethodsTable.Schema.WithRows(rows), results.Table], warnings);
+        ResultTable[] ofCoupled = coupledRows.Count == 0 ? [] : [CoupledMethodsTable.Schema.WithRows(coupledRows)];
+        return basis.ToOutcome([MethodsTable.Schema.WithRows(rows), .. ofCoupled, results.Table], warnings);
     }
 
     private static IEnumerable<Variant> VariantsOf(VpaAssessment assessment)
@@ -75,7 +78,11 @@ internal static class MethodComparison
         // A warning that the run itself gives is not repeated.
         IEnumerable<Finding> newWarnings = changed.Estimate.Diagnostics.Warnings.Except(basis.Warnings);
         Finding[] warnings = [.. newWarnings.Select(warning => AttributedTo(variant.Stock.Configuration, warning))];
-        return new VariantOutcome(layout.Flatten([changed]), result.Convergence) { Warnings = warnings };
+        double[] ofCoupled = result.Convergence.Converged ? CoupledMethodsTable.ValuesOf(result) : [];
+        return new VariantOutcome([.. layout.Flatten([changed]), .. ofCoupled], result.Convergence)
+        {
+            Warnings = warnings,
+        };
     }
 
     private static Finding AttributedTo(VpaConfiguration configuration, Finding warning) =>

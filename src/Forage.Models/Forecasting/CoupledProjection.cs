@@ -8,7 +8,9 @@ namespace Forage.Models.Forecasting;
 /// <param name="Quota">The tonnes to take; null to fish at F.</param>
 internal sealed record CoupledRemoval(double F, double? Quota = null);
 
-/// <summary>A coupled stock that goes on by its own equation, B′ = B + growth − harvest − eaten − other losses.</summary>
+/// <summary>
+/// A coupled stock that goes on by its own equation, B′ = B + growth − harvest − eaten − other losses.
+/// </summary>
 /// <param name="Name">Its name in the food web.</param>
 /// <param name="Fit">Its history and parameters.</param>
 /// <param name="Removals">Its fishery in each projected year.</param>
@@ -22,6 +24,12 @@ internal sealed record CoupledProjection(string Name, ICoupledFit Fit, Func<int,
 
     /// <summary>A stock that has died out keeps these tonnes, so that it has a logarithm.</summary>
     private const double Extinct = 1e-100;
+
+    /// <summary>The removals never take quite all, so a stock counts as lost below this share of its highest.</summary>
+    private const double ShareWhenLost = 0.01;
+
+    /// <summary>The tonnes below which it counts as lost.</summary>
+    public double LostBelow { get; } = ShareWhenLost * Fit.Years.Max(Fit.Biomass);
 
     public CoupledProjection Unfished() => this with { Removals = _ => new CoupledRemoval(F: 0) };
 
@@ -53,6 +61,7 @@ internal sealed record CoupledProjection(string Name, ICoupledFit Fit, Func<int,
             return new CoupledYear(year, biomass, growth, harvest, eaten, otherLosses)
             {
                 HarvestFellShort = harvest < wanted,
+                IsLost = next < LostBelow,
             };
         }
 

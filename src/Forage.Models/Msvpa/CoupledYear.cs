@@ -19,6 +19,9 @@ internal sealed record CoupledYear(
     /// <summary>Whether a forecast could not take the harvest that its scenario asked for.</summary>
     public bool HarvestFellShort { get; init; }
 
+    /// <summary>Whether a forecast's year leaves so little that the stock counts as lost.</summary>
+    public bool IsLost { get; init; }
+
     /// <summary>B′ = B + growth − harvest − eaten − other losses.</summary>
     public double NextBiomass => Biomass + Growth - Harvest - Eaten - OtherLosses;
 

@@ -1,4 +1,3 @@
-using Forage.Models.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.LinearAlgebra.Double;
 
@@ -65,30 +64,6 @@ internal sealed partial class ProductionFit
 
         var gradient = new DenseVector(Array.ConvertAll(UncertainUnknowns(), Slope));
         return gradient.L1Norm() > 0 ? Math.Sqrt(ResidualVariance) * (gradient * root).L2Norm() : double.NaN;
-    }
-
-    /// <summary>
-    /// Draws the logarithms of the parameters and of the path together, from the normal distribution that the
-    /// curvature gives them. A parameter stops at its bounds, and one that is on a bound stays there.
-    /// </summary>
-    public ProductionState DrawFromCovariance(RandomStream random)
-    {
-        Matrix<double> root = covarianceRoot.Value ?? throw new InvalidOperationException("It has no covariance.");
-        int[] unknowns = UncertainUnknowns();
-        var normal = new DenseVector(Array.ConvertAll(unknowns, _ => random.Normal()));
-        Vector<double> errors = Math.Sqrt(ResidualVariance) * (root * normal);
-
-        var problem = new ShootingProblem(Input, new ProductionObjective(Input));
-        double[] point = [.. Best.Point];
-        foreach ((int row, int j) in unknowns.Index())
-        {
-            point[j] = Math.Clamp(point[j] + errors[row], problem.Bounds.Lower[j], problem.Bounds.Upper[j]);
-        }
-
-        problem.MoveTo(point);
-        double[] biomass = new double[Biomass.Length];
-        problem.FillBiomass(biomass);
-        return new ProductionState(problem.Values, biomass);
     }
 
     /// <summary>The positions in a point of the parameters inside their bounds, and then of the path.</summary>

@@ -4,6 +4,7 @@ using Forage.Analyses.Forecast;
 using Forage.Analyses.Msvpa;
 using Forage.Analyses.Production;
 using Forage.Analyses.Uncertainty;
+using Forage.Analyses.Vpa;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
 
@@ -31,7 +32,11 @@ internal static class CoupledSection
     {
         foreach (string stock in view[CoupledTables.Budget].DistinctTexts(Column.Species))
         {
-            yield return Trends(view, stock);
+            if (!view.HasRows(CoupledTables.HistoricalBudget))
+            {
+                yield return Trends(view, stock);
+            }
+
             if (view.Of(CoupledTables.Predation, Column.Prey, stock) is { Length: > 0 } predation)
             {
                 yield return ByPredator(view, stock, predation);
@@ -43,18 +48,18 @@ internal static class CoupledSection
                 yield return Estimates(view, stock);
             }
 
-            yield return Budget(view, stock);
-        }
+            foreach (Block block in Status(view, stock))
+            {
+                yield return block;
+            }
 
-        foreach (string stock in InOptions(view))
-        {
-            yield return UnderOptions(view, stock);
+            yield return Budget(view, stock);
         }
     }
 
     /// <summary>
     /// Each stock's row in the headline of the last year: its name, year, recruits, biomass, SSB, F, M2 of recruits and
-    /// tonnes eaten.
+    /// tonnes eaten. A row of any bootstrap's intervals follows it.
     /// </summary>
     public static IEnumerable<List<string>> LastYearRows(ResultView view)
     {
@@ -72,41 +77,145 @@ internal static class CoupledSection
                 Figures.Missing,
                 Figures.Amount(last[CoupledTables.Eaten]),
             ];
+
+            ResultRow[] intervals = view.Of(CoupledBootstrapTable.Schema, stock.Key)
+                .WithNumber(Column.Year, last[Column.Year]);
+            string Interval(string quantity, Func<double, string> format) =>
+                Range(intervals.WithText(CoupledBootstrapTable.Quantity, quantity).FirstOrDefault(), format);
+
+            if (intervals.Length > 0)
+            {
+                yield return
+                [
+                    "90% interval",
+                    "",
+                    Figures.Missing,
+                    Interval(Indicator.Biomass.Name, Figures.Amount),
+                    Figures.Missing,
+                    Interval(Indicator.MeanF.Name, Figures.Rate),
+                    Figures.Missing,
+                    Interval(CoupledTables.Eaten.Name, Figures.Amount),
+                ];
+            }
         }
     }
 
-    /// <summary>The history, with any bootstrap's intervals, and then any forecast with its spread.</summary>
+    /// <summary>Each stock's history and forecast, for the section on the forecast.</summary>
+    public static IEnumerable<Block> Forecasts(ResultView view)
+    {
+        foreach (string stock in view[CoupledTables.HistoricalBudget].DistinctTexts(Column.Species))
+        {
+            ResultRow[] spread = view.Of(ProjectionTable.Schema, stock);
+            Point[] points =
+            [
+                .. Points(view.Of(CoupledTables.Budget, stock), spread, "Forecast (central run)"),
+                .. Points(view.Of(CoupledTables.HistoricalBudget, stock), spread: [], "Historical run"),
+                .. from panel in Panels
+                from row in view.Of(ProjectionTable.UnfishedSchema, stock)
+                    .WithText(ProjectionTable.Quantity, panel.Quantity)
+                select new Point(panel.Title, "Unfished (median)", row[Column.Year], row[Sample.P50]),
+            ];
+            yield return new Chart(
+                $"{stock}: forecast.",
+                $"{Rates} Its own growth holds no chance.",
+                FanChart.Fans(points, axisTitle: null, columns: 3, independent: "y")
+            );
+        }
+    }
+
+    /// <summary>Each stock under each configuration of the stocks with ages.</summary>
+    public static IEnumerable<Block> Comparison(ResultView view)
+    {
+        static string Run(ResultRow row) =>
+            $"{row.Text(CoupledMethodsTable.Varied)} by {row.Text(MethodsTable.Configuration)}";
+
+        Panel[] shown = Array.FindAll(Panels, panel =>
+            CoupledMethodsTable.Figures.Any(column => column.Name == panel.Column.Name)
+        );
+        foreach (IGrouping<string, ResultRow> stock in view[CoupledMethodsTable.Schema].ByText(Column.Species))
+        {
+            Point[] points =
+            [
+                .. from panel in shown
+                from row in stock
+                select new Point(panel.Title, Run(row), row[Column.Year], row[panel.Column]),
+            ];
+            JsonObject lines = VegaLite.DashedLines(
+                VegaLite.YearAxis(),
+                VegaLite.ValueAxis(title: null),
+                Point.SeriesNames(points)
+            );
+            yield return new Chart(
+                $"{stock.Key}: refitted beside each method.",
+                Rates,
+                VegaLite.Panels(points, lines, columns: 2, independent: "y")
+            );
+
+            string[] LastYear(IGrouping<string, ResultRow> run) =>
+                [run.Key, .. shown.Select(panel => Figures.Amount(run.Last()[panel.Column]))];
+
+            yield return new TextTable(
+                $"{stock.Key}: the last year beside each method",
+                ["Configuration", .. shown.Select(panel => panel.Title)],
+                stock.GroupBy(Run).Select(LastYear)
+            );
+        }
+    }
+
+    /// <summary>The history, with any bootstrap's intervals.</summary>
     private static Chart Trends(ResultView view, string stock)
     {
-        ResultRow[] years = view.Of(CoupledTables.Budget, stock);
-        ResultRow[] history = view.Of(CoupledTables.HistoricalBudget, stock);
-        bool isForecast = history.Length > 0;
-        ResultRow[] spread = view.Of(isForecast ? ProjectionTable.Schema : CoupledBootstrapTable.Schema, stock);
-        IEnumerable<ResultRow> before = history.Where(row => row[Column.Year] < years[0][Column.Year]);
+        ResultRow[] spread = view.Of(CoupledBootstrapTable.Schema, stock);
+        Point[] points = [.. Points(view.Of(CoupledTables.Budget, stock), spread, series: "")];
+        string bands = spread.Length > 0 ? " Any bands hold 50% and 90% of the replicates." : "";
+        return new Chart(
+            $"{stock}: the stock and its losses.",
+            $"Its production model is fitted with the tonnes that the MSVPA's predators eat. {Rates}{bands}",
+            FanChart.Fans(points, axisTitle: null, columns: 3, independent: "y")
+        );
+    }
 
-        List<Point> points = [];
+    /// <summary>The years of a budget as a line in each panel, inside the bands of any percentiles.</summary>
+    private static IEnumerable<Point> Points(ResultRow[] years, ResultRow[] spread, string series)
+    {
         foreach (Panel panel in Panels)
         {
             ResultRow[] ofPanel = spread.WithText(ProjectionTable.Quantity, panel.Quantity);
-            foreach (ResultRow row in before.Concat(years))
+            foreach (ResultRow row in years)
             {
-                var point = new Point(panel.Title, Series: "", row[Column.Year], row[panel.Column]);
+                var point = new Point(panel.Title, series, row[Column.Year], row[panel.Column]);
                 ResultRow? percentiles = ofPanel.WithNumber(Column.Year, row[Column.Year]).FirstOrDefault();
-                points.Add(
-                    percentiles is null ? point : FanChart.Of(percentiles, panel.Title, Sample.P50) with { Y = point.Y }
-                );
+                yield return percentiles is null
+                    ? point
+                    : point with
+                    {
+                        More = FanChart.Of(percentiles, panel.Title, Sample.P50).More,
+                    };
             }
         }
+    }
 
-        string bands = spread.Length > 0 ? " Any bands hold 50% and 90% of the replicates." : "";
-        string caption = isForecast
-            ? $"From {Figures.Whole(years[0][Column.Year])} the line is the central run of the forecast."
-            : "Its production model is fitted with the tonnes that the MSVPA's predators eat.";
-        return new Chart(
-            $"{stock}: the stock and its losses.",
-            $"{caption} {Rates}{bands}",
-            FanChart.Fans(points, axisTitle: null, columns: 3, independent: "y")
-        );
+    private static IEnumerable<Block> Status(ResultView view, string stock)
+    {
+        const string Caption =
+            "The 95% intervals come from the curvature of the fit and take the tonnes eaten as exact, so they are too "
+            + "narrow. Only the reference points with predation, which hold the last year's M2, describe a fishery "
+            + "beside the predators.";
+        ResultRow[] status = view.Of(CoupledStatusTable.Schema, stock);
+        if (status.Length == 0)
+        {
+            yield break;
+        }
+
+        yield return new Chart($"{stock}: B/Bmsy and F/Fmsy.", Caption, StatusCharts.OverYears(status));
+        foreach (IGrouping<string, ResultRow> basis in status.ByText(StockStatusTable.Basis))
+        {
+            TextTable byYear = StockStatusSection.ByYear(basis);
+            yield return byYear with
+            {
+                Title = $"{stock}: {byYear.Title}",
+            };
+        }
     }
 
     private static Chart ByPredator(ResultView view, string stock, ResultRow[] predation)
@@ -155,7 +264,7 @@ internal static class CoupledSection
             if (intervals.Length > 0)
             {
                 ResultRow[] alike = intervals.WithText(CoupledBootstrapTable.Quantity, quantity);
-                yield return Range(alike.WithText(CoupledBootstrapTable.Basis, basis).FirstOrDefault());
+                yield return Range(alike.WithText(CoupledBootstrapTable.Basis, basis).FirstOrDefault(), Figures.Amount);
             }
         }
 
@@ -163,8 +272,8 @@ internal static class CoupledSection
         return new TextTable(title, headings, view.Of(CoupledEstimatesTable.Schema, stock).Select(Row), TextColumns: 2);
     }
 
-    private static string Range(ResultRow? row) =>
-        row is null ? Figures.Missing : $"{Figures.Amount(row[Sample.P05])} to {Figures.Amount(row[Sample.P95])}";
+    private static string Range(ResultRow? row, Func<double, string> format) =>
+        row is null ? Figures.Missing : $"{format(row[Sample.P05])} to {format(row[Sample.P95])}";
 
     private static TextTable Budget(ResultView view, string stock)
     {
@@ -176,28 +285,6 @@ internal static class CoupledSection
         {
             Folded = true,
         };
-    }
-
-    /// <summary>The stocks that an options table projects beside those with ages.</summary>
-    private static IEnumerable<string> InOptions(ResultView view) =>
-        view[OptionProjectionTable.Schema].DistinctTexts(Column.Species).Except(view.Species);
-
-    private static Chart UnderOptions(ResultView view, string stock)
-    {
-        ResultRow[] rows = view.Of(OptionProjectionTable.Schema, stock);
-        Point[] points =
-        [
-            .. from panel in Panels
-            from row in rows.WithText(ProjectionTable.Quantity, panel.Quantity)
-            select new Point(panel.Title, row.Text(OptionsTable.Option), row[Column.Year], row[Sample.P50]),
-        ];
-        JsonObject colours = Palette.Many(Point.SeriesNames(points));
-        JsonObject lines = VegaLite.Lines(VegaLite.YearAxis(), VegaLite.ValueAxis(title: null), colours);
-        return new Chart(
-            $"{stock} under each option.",
-            $"The lines are medians. {Rates}",
-            VegaLite.Panels(points, lines, columns: 2, independent: "y")
-        );
     }
 
     private sealed record Panel(string Title, Column Column, string Quantity);

@@ -37,6 +37,11 @@ internal static class ForecastSections
             yield return new Chart($"{species}: forecast.", Caption: "", ForecastChart.Draw(view, species));
         }
 
+        foreach (Block block in CoupledSection.Forecasts(view))
+        {
+            yield return block;
+        }
+
         ResultRow[] risks = view[RiskTable.Schema];
         if (replicates > 0)
         {

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
 using Forage.Analyses.Uncertainty;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
@@ -25,10 +26,13 @@ internal static class HindcastSkillSection
             yield break;
         }
 
+        string ofRecruits = view.HasRows(StocksTable.Schema)
+            ? " A peel takes the next recruits to be average, so an index of recruits alone is not judged."
+            : " A peel steps into that year by its own equation, with the harvest that was taken.";
         yield return new Paragraph(
             "Each peel predicts the indices of the first year that it has not seen. The mean absolute scaled error "
-                + "(MASE) divides its error by that of repeating the last value, so below 1 the model has skill. "
-                + "A peel takes the next recruits to be average, so an index of recruits alone is not judged."
+                + "(MASE) divides its error by that of repeating the last value, so below 1 the model has skill."
+                + ofRecruits
         );
         yield return new TextTable(
             "Skill for each index",

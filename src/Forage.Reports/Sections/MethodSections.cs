@@ -38,6 +38,11 @@ internal static class MethodSections
                 runs.Select(LastYear)
             );
         }
+
+        foreach (Block block in CoupledSection.Comparison(view))
+        {
+            yield return block;
+        }
     }
 
     /// <summary>Catch curves, separable fits, fleets, and any model's statistics and parameters.</summary>

@@ -14,7 +14,13 @@ internal static class OptionsHeadline
         PredatorEffect[] predators = PredatorEffect.On(view, options, stocks);
         HeadedCell[][] rows =
         [
-            .. stocks.SelectMany(options.AdviceOn).Select(row => Cells(options, stocks, predators, row).ToArray()),
+            .. stocks
+                .SelectMany(options.AdviceOn)
+                .Select(row =>
+                    Cells(options, stocks, predators, row)
+                        .Concat(CoupledOptionsSection.HeadlineCells(view, options, row))
+                        .ToArray()
+                ),
         ];
 
         string subject = stocks.Length == 1 ? $"Options for {stocks[0]}" : "Options";

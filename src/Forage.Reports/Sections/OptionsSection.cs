@@ -33,6 +33,11 @@ internal static class OptionsSection
             yield return Table(options, stock);
             yield return advised.Contains(stock) ? Paths(view, options, stock) : Effects(view, stock);
         }
+
+        foreach (Block block in CoupledOptionsSection.Blocks(view, options))
+        {
+            yield return block;
+        }
     }
 
     private static Paragraph Introduction(ResultView view, OptionsView options)
@@ -162,16 +167,16 @@ internal static class OptionsSection
         );
     }
 
-    private static IEnumerable<Point> Tonnes(string title, ResultRow[] rows)
+    public static IEnumerable<Point> Tonnes(string title, ResultRow[] rows)
     {
         DisplayUnit unit = DisplayUnit.OfTonnes(rows.Numbers(Sample.P50));
         return rows.Select(row => At($"{title} ({unit.Name})", row, row[Sample.P50] / unit.Divisor));
     }
 
-    private static Point At(string panel, ResultRow row, double value) =>
+    public static Point At(string panel, ResultRow row, double value) =>
         new(panel, row.Text(OptionsTable.Option), row[Column.Year], value);
 
-    private static Chart Lines(string title, string caption, List<Point> points)
+    public static Chart Lines(string title, string caption, List<Point> points)
     {
         string[] names = Point.SeriesNames(points);
         string[] shown = [.. names.Take(MostLines)];

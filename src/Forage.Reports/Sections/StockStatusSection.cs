@@ -91,7 +91,7 @@ internal static class StockStatusSection
             : caption;
     }
 
-    private static TextTable ByYear(IGrouping<string, ResultRow> basis)
+    public static TextTable ByYear(IGrouping<string, ResultRow> basis)
     {
         static IEnumerable<string> Row(IGrouping<double, ResultRow> year) =>
             [Figures.Whole(year.Key), .. year.SelectMany(Cells)];

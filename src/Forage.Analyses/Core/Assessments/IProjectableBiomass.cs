@@ -60,6 +60,9 @@ internal interface IBiomassHistory
     /// <summary>Whether <see cref="DrawFromCovariance"/> can be called.</summary>
     bool HasCovariance { get; }
 
+    /// <summary>Whether it is a draw from the covariance that fits the data far worse than that implies.</summary>
+    bool IsRuledOut { get; }
+
     /// <summary>In a year of the fit, or the one after.</summary>
     double Biomass(int year);
 

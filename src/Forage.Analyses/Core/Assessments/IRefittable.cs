@@ -39,6 +39,9 @@ internal interface IFit
 
     IEnumerable<Finding> Warnings { get; }
 
+    /// <summary>The checks of its production models, if it is a solution. They take refits of their own.</summary>
+    IReadOnlyList<Check> ProductionChecks { get; }
+
     IReadOnlyList<StockFit> Stocks { get; }
 
     /// <summary>Its tables, warnings and checks.</summary>

@@ -28,6 +28,8 @@ internal sealed record RefittableAssessment(IAssessment Assessment) : IRefittabl
 
         public IEnumerable<Finding> Warnings => run.Warnings;
 
+        public IReadOnlyList<Check> ProductionChecks => field ??= [.. run.CoupledFits.SelectMany(fit => fit.Checks())];
+
         public IReadOnlyList<StockFit> Stocks => stocks.Value;
 
         /// <summary>A profile of any other assessment is refused before it is run.</summary>

@@ -87,8 +87,8 @@ internal sealed record MedianShift(string Figure, double Share, bool IsBeyondCha
             species,
             shifts,
             replicates: "draws",
-            "So a normal distribution describes the errors of the parameters poorly. The draws are centred on the "
-                + "estimate, but their spread is doubtful too. Fix the parameters that the data hardly hold, or give "
+            "So a normal distribution describes the errors of the parameters poorly. The spread of the draws is "
+                + "doubtful too. Fix the parameters that the data hardly hold, or give "
                 + "them priors, or use history = \"bootstrap\"."
         );
 

@@ -13,7 +13,7 @@ namespace Forage.Analyses.Forecast;
 internal sealed class BiomassFishing
 {
     /// <summary>Without ages, a list under <c>f</c> runs over the years.</summary>
-    private static readonly QuantityKey YearlyF = new(
+    public static readonly QuantityKey YearlyF = new(
         FishingKeys.F.Name,
         [Year],
         FishingKeys.FBounds,

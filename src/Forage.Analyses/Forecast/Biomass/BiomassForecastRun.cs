@@ -15,15 +15,30 @@ internal sealed class BiomassForecastRun
 {
     public static readonly CheckKind StockLost = new(
         "stock-lost",
-        Value: "The share of the replicates of a production model's forecast in which the stock dies out.",
-        Threshold: "It warns above 0.05, the share at which the lowest percentile of biomass is 0.",
+        Value: "The share of a forecast's replicates in which a stock without ages dies out, under the worst of any "
+            + "options. A coupled stock counts as lost below 1% of its highest fitted biomass.",
+        Threshold: "It warns above 0.05, the share at which the lowest percentile of biomass is that of a lost stock.",
         Source: CheckKind.Judgement
     )
     {
         Setting = "harvest",
     };
 
-    private const double GreatestShareLost = 0.05;
+    public static readonly CheckKind CovarianceDraws = new(
+        "covariance-draws",
+        Value: "The share of the draws from a production model's covariance that cannot have borne the known harvest, "
+            + "or whose sum of squares lies outside the 99.9% confidence region.",
+        Threshold: "It warns above 0.1, and fails above 0.5.",
+        Source: CheckKind.Judgement
+    )
+    {
+        Setting = "harvest",
+    };
+
+    public const double GreatestShareLost = 0.05;
+
+    private const double DoubtfulShareUnfit = 0.1;
+    private const double IncredibleShareUnfit = 0.5;
 
     private readonly BiomassForecastSettings settings;
     private readonly BiomassScenario scenario;
@@ -106,12 +121,7 @@ internal sealed class BiomassForecastRun
             Tables = [.. spread.Tables(results), .. CentralTables(), Sources(), .. fit.Tables.Select(AsHistorical)],
             Convergence = new Convergence(converged: true, ending.Iterations, ending.Change, message),
             Warnings = [.. fit.Warnings, .. Warnings(results)],
-            Checks =
-            [
-                .. fit.Checks,
-                CheckLosses(results),
-                .. MedianShift.CheckBootstrap(Species, spread.Shifts(results)),
-            ],
+            Checks = [.. fit.Checks, CheckLosses(results), .. CheckHistories(results)],
         };
         return settings.IsRandom ? outcome.With(results, "are left out of the percentiles and probabilities") : outcome;
     }
@@ -215,6 +225,33 @@ internal sealed class BiomassForecastRun
         }
 
         return warnings;
+    }
+
+    private IEnumerable<Check> CheckHistories(VariantResults results) =>
+        settings.History == HistoryKind.Covariance && settings.IsRandom
+            ? [CheckDraws(results), .. MedianShift.CheckCovariance(Species, spread.Shifts(results))]
+            : MedianShift.CheckBootstrap(Species, spread.Shifts(results));
+
+    private Check CheckDraws(VariantResults results)
+    {
+        int solved = results.Solved.Length;
+        int leftOut = settings.Replicates - solved;
+        int ruledOut = solved == 0 ? 0 : (int)Math.Round(spread.ShareRuledOut(results) * solved);
+        double share = (double)(leftOut + ruledOut) / settings.Replicates;
+        string seen =
+            $"Of {Prose.Count(settings.Replicates, "draw")}, {leftOut} cannot have borne the known harvest and are "
+            + $"left out, and {ruledOut} of the rest fit the data far worse than the covariance implies.";
+        if (share <= DoubtfulShareUnfit)
+        {
+            return CovarianceDraws.Pass(Species, share, seen);
+        }
+
+        string message =
+            $"{seen} So the covariance describes this fit poorly, and the bands and risks are not to be trusted. "
+            + "Use history = \"bootstrap\".";
+        return share > IncredibleShareUnfit
+            ? CovarianceDraws.Fail(Species, share, message)
+            : CovarianceDraws.Warn(Species, share, message);
     }
 
     private Check CheckLosses(VariantResults results)

@@ -53,7 +53,7 @@ internal sealed class BiomassHistories
 
     /// <summary>
     /// A refit with each parameter and biomass multiplied by the estimate ÷ the median of the first refits. A draw from
-    /// the covariance has the estimate as its median already.
+    /// the covariance is made around the estimate, and stays as it is so that it obeys the equation.
     /// </summary>
     public IBiomassHistory Centred(IBiomassHistory drawn)
     {

@@ -35,6 +35,7 @@ internal sealed class BiomassSpread
     private readonly Figure[] aboveOwnPast;
     private readonly Figure fellShort;
     private readonly Figure lost;
+    private readonly Figure ruledOut;
     private readonly Figure[] historical = [];
     private readonly Figure[] uncentred = [];
 
@@ -55,6 +56,7 @@ internal sealed class BiomassSpread
         );
         fellShort = Add(replicate => Flag(replicate.Fished.Any(year => year.FellShort)));
         lost = Add(replicate => Flag(replicate.Fished[^1].NextBiomass == 0));
+        ruledOut = Add(replicate => Flag(replicate.Drawn.IsRuledOut));
 
         InclusiveRange past = scenario.Stock.Years;
         if (kind != HistoryKind.Exact)
@@ -62,10 +64,6 @@ internal sealed class BiomassSpread
             historical = AddYearly(BiomassQuantity.OfHistory, past, (quantity, year, replicate) =>
                 quantity.Historical!(replicate.History, year)
             );
-        }
-
-        if (kind == HistoryKind.Bootstrap)
-        {
             uncentred = scenario.Stock.HasProcessError
                 ? [Add(replicate => replicate.Drawn.Msy.Bmsy), Add(replicate => replicate.Drawn.Msy.Fmsy)]
                 : AddYearly([BiomassQuantity.Biomass], past, (_, year, replicate) => replicate.Drawn.Biomass(year));
@@ -99,7 +97,10 @@ internal sealed class BiomassSpread
     /// <summary>The share of the replicates in which the stock is lost by the end of the last year.</summary>
     public double ShareLost(VariantResults results) => SampleOf(lost, results).ShareAbove(0);
 
-    /// <summary>How far the refits of a bootstrap lay from the estimate, as that bootstrap would judge them.</summary>
+    /// <summary>The share of the replicates whose draw from the covariance the data rule out.</summary>
+    public double ShareRuledOut(VariantResults results) => SampleOf(ruledOut, results).ShareAbove(0);
+
+    /// <summary>How far the refits or draws lay from the estimate, as a bootstrap would judge them.</summary>
     public IEnumerable<MedianShift?> Shifts(VariantResults results)
     {
         foreach ((Figure figure, Sample refits) in SamplesOf(uncentred, results))

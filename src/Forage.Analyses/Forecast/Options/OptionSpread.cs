@@ -60,6 +60,16 @@ internal sealed class OptionSpread
     /// <summary>The flags of <see cref="Shortfalls"/>, summed over the replicates that gave a solution.</summary>
     public IReadOnlyList<double> ShortfallCounts => shortfallCounts;
 
+    /// <summary>The fate of each coupled stock.</summary>
+    public IEnumerable<CoupledCollapse> Collapses()
+    {
+        double LowBiomass(int stock, int year) => Of(stock, ProjectedQuantity.Biomass, year).Percentiles[Sample.P05];
+
+        return CoupledCollapse
+            .Of(Central.Forecaster.Projection, shortfallCounts, Solved, LowBiomass)
+            .Select(collapse => collapse with { Option = Name });
+    }
+
     public FigureSpread Of(int stock, ProjectedQuantity quantity, int year) =>
         figures[new ProjectedFigure(stock, quantity, year - Years.First)];
 

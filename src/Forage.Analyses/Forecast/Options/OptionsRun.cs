@@ -84,7 +84,12 @@ internal sealed class OptionsRun
         OptionSpread[] spreads = [.. central.Select((run, option) => new OptionSpread(option, run, layout, results))];
         var outcome = new Outcome(Tables(spreads), Verdict(central[0].Trajectory), Warnings(spreads))
         {
-            Checks = [OptionChecks.Solved(spreads), .. OptionChecks.SameStart(spreads, set.AdviceYear)],
+            Checks =
+            [
+                OptionChecks.Solved(spreads),
+                .. OptionChecks.SameStart(spreads, set.AdviceYear),
+                .. CoupledCollapse.Checks(spreads.SelectMany(spread => spread.Collapses())),
+            ],
         };
         if (historySpread is not null)
         {
@@ -162,6 +167,7 @@ internal sealed class OptionsRun
             tables.Add(predation);
         }
 
+        tables.AddRange(CoupledOptionsTable.IfAny(spreads, set.AdviceYear));
         tables.AddRange(OptionBiologyTable.IfAny(set.Options, forecasters));
         return [.. tables, StocksTable.Of(Baseline.Basis.Stocks), .. Baseline.HistoryTables()];
     }

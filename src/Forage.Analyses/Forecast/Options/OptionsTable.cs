@@ -111,7 +111,7 @@ internal static class OptionsTable
         ];
     }
 
-    private static double PercentChange(double from, double to) => from > 0 ? 100 * ((to / from) - 1) : double.NaN;
+    public static double PercentChange(double from, double to) => from > 0 ? 100 * ((to / from) - 1) : double.NaN;
 
     /// <summary>The tonnes caught in a projected or a historical year; NaN in any other.</summary>
     private static double YieldIn(int year, OptionSpread option, int stock)

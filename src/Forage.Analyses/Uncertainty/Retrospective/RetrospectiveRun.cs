@@ -91,7 +91,7 @@ internal sealed class RetrospectiveRun(IFit basis, RetrospectiveSettings setting
         }
     }
 
-    /// <summary>Of a peel's warnings, those that the full run lacks are passed on.</summary>
+    /// <summary>Of a peel's warnings and raised checks, those that the full run lacks are passed on.</summary>
     private VariantOutcome RunPeel(int k, RunControl control)
     {
         IFit peel = basis.WithoutLastYears(YearsLeftOut(k)).Fit(control);
@@ -100,12 +100,20 @@ internal sealed class RetrospectiveRun(IFit basis, RetrospectiveSettings setting
             return new VariantOutcome(Values: [], peel.Convergence);
         }
 
+        IEnumerable<Finding> newChecks = peel
+            .ProductionChecks.Where(check => check.IsRaised && !IsRaisedByFullRun(check))
+            .Select(check => check.ToWarning());
         IEnumerable<Peel> stocks = peel.Stocks.Zip(basis.Stocks, Peel.Of);
         return new VariantOutcome([.. stocks.SelectMany(stock => stock.ToValues())], peel.Convergence)
         {
-            Warnings = [.. peel.Warnings.Except(basis.Warnings)],
+            Warnings = [.. peel.Warnings.Except(basis.Warnings), .. newChecks],
         };
     }
+
+    private bool IsRaisedByFullRun(Check check) =>
+        basis.ProductionChecks.Any(own =>
+            own.Kind.Name == check.Kind.Name && own.Species == check.Species && own.Status >= check.Status
+        );
 
     private Peel[] ReadPeel(int k, double[] values)
     {

@@ -46,6 +46,16 @@ public sealed class CoupledStockTests : IDisposable
         Near.Equal(R * K / 4, Estimate(run, "msy", "without predation"), 1e-5);
         Near.Equal((R - m2) / 2, Estimate(run, "fmsy", "with predation"), 1e-5);
         Near.Equal(K * (R - m2) * (R - m2) / (4 * R), Estimate(run, "msy", "with predation"), 1e-5);
+
+        double FirstRatio(string basis, string quantity) =>
+            run.Table("coupled_status").First(row => (row.Text("basis"), row.Text("quantity")) == (basis, quantity))[
+                "estimate"
+            ];
+
+        double firstF = 2 * Truth.Harvest[0] / (B0 + Truth.Biomass[1]);
+        Near.Equal(B0 / (K / 2), FirstRatio("without predation", "b_over_bmsy"), 1e-4);
+        Near.Equal(B0 / (K * (1 - (m2 / R)) / 2), FirstRatio("with predation", "b_over_bmsy"), 1e-4);
+        Near.Equal(firstF / ((R - m2) / 2), FirstRatio("with predation", "f_over_fmsy"), 1e-4);
     }
 
     [Fact]
@@ -151,6 +161,8 @@ public sealed class CoupledStockTests : IDisposable
 
         Assert.All(run.Table("coupled_stocks"), row => Assert.InRange(row["biomass"], 0, K));
         Assert.Contains(run.Result.Warnings, warning => Says(warning.Message, "whiting", "more than there was"));
+        Assert.Contains("stock-lost", run.Raised);
+        Assert.Contains(run.Result.Warnings, warning => Says(warning.Message, "collapses", $"in {LastYear + 1}"));
     }
 
     [Fact]
@@ -158,7 +170,8 @@ public sealed class CoupledStockTests : IDisposable
     {
         var run = Run(
             $"extends = 'base', model = 'options', last_year = {LastYear + 3}, deterministic = true, "
-                + "scenarios.harder.fishing.whiting.mean_f = 0.6"
+                + "scenarios.harder.fishing.whiting.mean_f = 0.6, scenarios.same.fishing.whiting.f = 0.6, "
+                + "scenarios.big.fishing.whiting.quota = 90000"
         );
 
         double Last(string option, string species, string quantity) =>
@@ -167,6 +180,14 @@ public sealed class CoupledStockTests : IDisposable
                     (row.Text("option"), row.Text("species"), row.Text("quantity")) == (option, species, quantity)
                 )["central"];
 
+        var advice = run.Table("coupled_options").ToDictionary(row => row.Text("option"));
+        Assert.Equal([0, 0, 0, 1], advice.Values.Select(row => row["lost"]));
+        Assert.Contains(
+            "under the option \"big\"",
+            run.Checks("stock-lost").Single().Text("message"),
+            StringComparison.Ordinal
+        );
+        Near.Equal(0.6 * (Truth.Biomass[^1] + advice["same"]["next_biomass"]) / 2, advice["same"]["yield"], 1e-5);
         Near.Equal(0.6, Last("harder", "whiting", "mean_f"));
         Assert.True(Last("harder", "whiting", "biomass") < 0.7 * Last("baseline", "whiting", "biomass"));
         Assert.True(Last("harder", "herring", "recruit_m2") < Last("baseline", "herring", "recruit_m2"));
@@ -201,7 +222,7 @@ public sealed class CoupledStockTests : IDisposable
         "multiplier",
         "own equation"
     )]
-    [InlineData("analyses.base={ model = 'forecast', fishing.whiting.f = 0.2 }", "fishing.whiting.f", "with ages")]
+    [InlineData("analyses.base={ model = 'forecast', fishing.whiting.spr = 0.2 }", "fishing.whiting.spr", "with ages")]
     [InlineData("analyses.base={ model = 'forecast', recruits.whiting.multiplier = 2 }", "recruits", "coupled stock")]
     public void What_cannot_be_coupled_is_refused(string change, string key, string cause) =>
         project.Run("base", "--set", change).Refused(key, cause);
