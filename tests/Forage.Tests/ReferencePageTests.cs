@@ -161,7 +161,8 @@ public class ReferencePageTests
         Run(
             coupled,
             "a",
-            "analyses.a={ model = 'options', replicates = 2, last_year = 2022, " + "scenarios.s.fishing.whiting.f = 0 }"
+            "analyses.a={ model = 'options', last_year = 2022, scenarios.s.fishing.whiting.f = 0 }",
+            "analyses.a.replicates=2"
         );
         Run(coupled, "base", "analyses.base.compare=true", "species.herring.configurations.other={ method = 'xsa' }");
         return tables;
