@@ -8,7 +8,7 @@ namespace Forage.Workbench;
 /// Every route of the server. They and the fields of their requests and replies are released: fields may be added, but
 /// none may be changed or removed.
 /// </summary>
-internal sealed class Routes(WebApplication app, Workspace workspace)
+internal sealed partial class Routes(WebApplication app, Workspace workspace)
 {
     private const string Html = "text/html; charset=utf-8";
 
@@ -21,8 +21,24 @@ internal sealed class Routes(WebApplication app, Workspace workspace)
         MapEditing();
         MapPreviews();
         MapRuns(runs);
-        MapResults();
+                MapResults();
+        MapSetup();
+        MapForms();
+        MapInputs();
+        MapHistory(runs);
+        MapDashboard();
     }
+
+    partial void MapSetup();
+
+    partial void MapForms();
+
+    partial void MapInputs();
+
+    partial void MapHistory(Runs runs);
+
+    partial void MapDashboard();
+
 
     private static async Task<JsonObject> ReadRequest(HttpContext context)
     {

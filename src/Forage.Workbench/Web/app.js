@@ -5,11 +5,13 @@ import { byId, fill, paragraph } from "./dom.js";
 import { checkDraft, hasProject, hasUnsavedChanges, openProject, project, redo, settled, undo } from "./draft.js";
 import { editorPage, textPage } from "./editor.js";
 import { announce, listen } from "./events.js";
+import { historyPage } from "./history.js";
 import { showNavigation, showResultStates } from "./navigation.js";
 import { showProblems } from "./problems.js";
 import { resultsPage } from "./results.js";
 import { currentRoute } from "./routes.js";
 import { followRun, saveAll, showBar } from "./session.js";
+import { webPage } from "./setup.js";
 import { isKeyboardInGrid, releaseKeyboard } from "./spreadsheet.js";
 import { startPage } from "./start.js";
 import { whatIfPage } from "./whatif.js";
@@ -30,6 +32,10 @@ function pageContents() {
       return textPage();
     case "results":
       return resultsPage(rest[0]);
+        case "web":
+      return webPage(rest);
+    case "history":
+      return historyPage(rest);
     case "what-if":
       return whatIfPage();
     case "derive":

@@ -70,8 +70,10 @@ export function showNavigation() {
   fill(
     byId("nav"),
     link("Project", ["edit"], isProjectPage),
+        pageLink("Who eats whom", "web"),
     pageLink("Results", "results"),
     pageLink("What if", "what-if"),
+    pageLink("History", "history"),
     Object.keys(ENTRY_KINDS).map(entrySection),
     make("section", {}, pageLink("Field data", "derive"), pageLink(PROJECT_FILE, "text")),
   );
