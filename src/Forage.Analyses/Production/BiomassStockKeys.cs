@@ -164,6 +164,7 @@ internal static class BiomassStockKeys
         Juveniles,
         Lengths,
         BiomassBenchmarkKeys.Benchmarks,
+        NameKeys.DisplayName,
     ];
 
     public static readonly NamedKey Stocks = new(

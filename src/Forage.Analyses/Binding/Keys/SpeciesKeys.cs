@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Data;
 using Forage.Data.Keys;
 using static Forage.Data.Dimension;
@@ -310,6 +311,7 @@ internal static class SpeciesKeys
                 MeanFAges,
                 MeanFWeighting,
                 IcesKeys.Seasonal,
+                NameKeys.DisplayName,
             ],
             ""
         ),

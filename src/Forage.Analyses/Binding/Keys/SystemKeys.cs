@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Data.Keys;
 using Forage.Data.Toml;
 using Forage.Models.Feeding;
@@ -115,6 +116,7 @@ internal static class SystemKeys
                 IcesKeys.Numbers,
                 IcesKeys.BodyWeight,
                 PredatorFeeding,
+                NameKeys.DisplayName,
             ],
             ""
         ),
@@ -169,7 +171,15 @@ internal static class SystemKeys
         "other_prey",
         new SectionKey(
             "",
-            [PreyBiomass, Coupled, Sizes, IcesKeys.PreyWeight, IcesKeys.PreyWeightCv, BiologyKeys.PreyEnergy],
+            [
+                PreyBiomass,
+                Coupled,
+                Sizes,
+                IcesKeys.PreyWeight,
+                IcesKeys.PreyWeightCv,
+                BiologyKeys.PreyEnergy,
+                NameKeys.DisplayName,
+            ],
             ""
         ),
         "Food whose biomass is given and never depleted, unless it is coupled."
