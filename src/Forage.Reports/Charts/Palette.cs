@@ -37,6 +37,9 @@ internal sealed class Palette
         "#999933",
     ];
 
+    /// <summary>Grey, dark blue and sand, which differ in lightness too.</summary>
+    private static readonly string[] Causes = ["#b8c0c8", "#25344a", "#ddcc77"];
+
     /// <summary>Yellow is too faint for a line.</summary>
     private static readonly string[] LineColours = [.. Bright.Where(colour => colour != Yellow)];
 
@@ -45,17 +48,28 @@ internal sealed class Palette
     /// <summary>The names that have a colour, and last <see cref="AllOthers"/>.</summary>
     private readonly List<Swatch> swatches;
 
-    private Palette(IEnumerable<string> names, string[] scheme)
-    {
-        swatches = [.. names.Zip(scheme, (name, colour) => new Swatch(name, colour))];
-        swatches.Add(AllOthers);
-    }
+    private Palette(IEnumerable<Swatch> named) => swatches = [.. named, AllOthers];
 
     /// <summary>Names beyond the number of colours are drawn together as "all others".</summary>
-    public static Palette Of(params IEnumerable<string> names) => new(names, Bright);
+    public static Palette Of(params IEnumerable<string> names) => new(names.Zip(Bright, NewSwatch));
 
-    /// <summary>A second scheme, so that prey are not mistaken for predators.</summary>
-    public static Palette OfPrey(IEnumerable<string> names) => new(names, Muted);
+    /// <summary>A second scheme, for things that must not be mistaken for species.</summary>
+    public static Palette OfCauses(IEnumerable<string> names) => new(names.Zip(Causes, NewSwatch));
+
+    /// <summary>Names with colours of their own, in this order.</summary>
+    public static Palette Of(IEnumerable<string> names, Func<string, string> colourOf) =>
+        new(names.Select(name => new Swatch(name, colourOf(name))));
+
+    /// <summary>Some species in their own colours, in the order of the project.</summary>
+    public static Palette OfSpecies(SpeciesLegend legend, IEnumerable<string> species) =>
+        Of(species.Distinct().OrderBy(legend.PlaceOf), legend.ColourOf);
+
+    /// <summary>The colour channel for series that are species.</summary>
+    public static JsonObject Species(SpeciesLegend legend, IEnumerable<string> species, string? title = null)
+    {
+        string[] names = [.. species.Distinct().OrderBy(legend.PlaceOf)];
+        return Channel(title, names, names.Select(legend.ColourOf));
+    }
 
     /// <summary>
     /// The colour channel for lines, which cannot be added together: beyond seven, the colours repeat.
@@ -110,6 +124,8 @@ internal sealed class Palette
         );
         return VegaLite.Panels(arranged, bars, columns, independent);
     }
+
+    private static Swatch NewSwatch(string name, string colour) => new(name, colour);
 
     private static JsonObject Channel(string? title, IEnumerable<string> names, IEnumerable<string> colours) =>
         new()

@@ -5,15 +5,21 @@ namespace Forage.Reports;
 
 /// <summary>
 /// A result's tables as the sections of a report read them: by their declarations, and each only once. A table that
-/// the analysis lacks has no rows.
+/// the analysis lacks has no rows. Its rows call each species by its name in <see cref="Legend"/>.
 /// </summary>
-internal sealed class ResultView(IReadOnlyList<ResultTable> all, string convergence)
+/// <param name="all">The tables, with the keys of species.</param>
+/// <param name="convergence">How the run ended.</param>
+/// <param name="project">The species of the project as it is now, where their names and colours are to be used.</param>
+internal sealed class ResultView(IReadOnlyList<ResultTable> all, string convergence, SpeciesLegend? project = null)
 {
     private readonly Dictionary<string, ResultRow[]> rowsByTable = [];
     private readonly Dictionary<(string Table, string Column), Dictionary<string, ResultRow[]>> groupedRows = [];
 
     /// <summary>How the run ended.</summary>
     public string Convergence => convergence;
+
+    /// <summary>The name and the colour of each species.</summary>
+    public SpeciesLegend Legend => field ??= SpeciesLegend.Of(all, project);
 
     /// <summary>The names of the stocks, in the order of the project.</summary>
     public IEnumerable<string> Species => this[StocksTable.Schema].Select(row => row.Text(Column.Species));
@@ -34,7 +40,11 @@ internal sealed class ResultView(IReadOnlyList<ResultTable> all, string converge
     }
 
     /// <summary>The table of a declaration; null if the analysis lacks it.</summary>
-    public ResultTable? Table(TableSchema schema) => all.FirstOrDefault(table => table.Is(schema));
+    public ResultTable? Table(TableSchema schema)
+    {
+        ResultTable? table = all.FirstOrDefault(table => table.Is(schema));
+        return table is null ? null : Legend.WithNames(table);
+    }
 
     /// <summary>Whether the analysis has the table, with at least one row.</summary>
     public bool HasRows(TableSchema schema) => this[schema].Length > 0;
@@ -43,8 +53,8 @@ internal sealed class ResultView(IReadOnlyList<ResultTable> all, string converge
     public IEnumerable<string> SpeciesIn(TableSchema schema) =>
         Species.Where(species => Of(schema, species).Length > 0);
 
-    /// <summary>A stock's rows of a table.</summary>
-    public ResultRow[] Of(TableSchema schema, string species) => Of(schema, Column.Species, species);
+    /// <summary>A stock's rows of a table, by its name or its key.</summary>
+    public ResultRow[] Of(TableSchema schema, string species) => Of(schema, Column.Species, Legend.NameOf(species));
 
     /// <summary>The rows of a table that have some name in a column.</summary>
     public ResultRow[] Of(TableSchema schema, Column column, string name)

@@ -224,7 +224,8 @@ internal static class CoupledSection
             new(Panel: "", row.Text(Column.Predator), row[Column.Year], row[CoupledTables.EatenByPredator]);
 
         var titles = new StackTitles("Year", "Biomass eaten (t)", Legend: "Eaten by");
-        JsonObject bars = PredationColours.OfPredators(view).Stacks(predation.Select(PointOf), titles, columns: 1);
+        Point[] points = Array.ConvertAll(predation, PointOf);
+        JsonObject bars = PredationColours.OfPredators(view, points).Stacks(points, titles, columns: 1);
         return new Chart($"{stock}: eaten by each predator.", Caption: "", bars);
     }
 

@@ -30,17 +30,16 @@ internal static class PredationMortalitySection
 
     public static IEnumerable<Block> Blocks(ResultView view)
     {
-        Palette predatorColours = PredationColours.OfPredators(view);
         foreach (string species in view.Species.Where(species => IsEaten(view, species)))
         {
             yield return M2AtAge(view, species);
             if (view.Of(PredationTables.M2ByPredator.Yearly, Column.Prey, species).Length > 0)
             {
-                yield return M2ByPredator(view, species, predatorColours);
+                yield return M2ByPredator(view, species);
             }
 
             yield return MortalityByCause(view, species);
-            yield return EatenAndCaught(view, species, predatorColours);
+            yield return EatenAndCaught(view, species);
             yield return view.ByYearAndAge(
                 $"{species}: M2 at age (per year)",
                 species,
@@ -72,7 +71,7 @@ internal static class PredationMortalitySection
         return new Chart($"{species}: predation mortality at age.", Caption: "", spec);
     }
 
-    private static Chart M2ByPredator(ResultView view, string species, Palette predatorColours)
+    private static Chart M2ByPredator(ResultView view, string species)
     {
         ResultRow[] rows = view.Of(PredationTables.M2ByPredator.Yearly, Column.Prey, species);
         double[] agesEaten = rows.Where(row => row[PredationTables.M2] > 0).DistinctNumbers(Column.Age);
@@ -90,7 +89,7 @@ internal static class PredationMortalitySection
         return new Chart(
             $"{species}: predation mortality by predator.",
             "The youngest ages that are eaten.",
-            predatorColours.Stacks(points, titles, columns: YoungestAges)
+            PredationColours.OfPredators(view, points).Stacks(points, titles, columns: YoungestAges)
         );
     }
 
@@ -100,7 +99,7 @@ internal static class PredationMortalitySection
             from cause in Causes
             from age in view.Of(PopulationTable.Schema, species).ByNumber(Column.Age)
             select new Point(Panel: "", cause.Title, view.AgeLabel(species, age.Key), age.Average(cause.ValueIn));
-        Palette colours = Palette.OfPrey(Causes.Select(cause => cause.Title));
+        Palette colours = Palette.OfCauses(Causes.Select(cause => cause.Title));
         return new Chart(
             $"{species}: mortality by cause.",
             "The mean over the years.",
@@ -108,7 +107,7 @@ internal static class PredationMortalitySection
         );
     }
 
-    private static Chart EatenAndCaught(ResultView view, string species, Palette predatorColours)
+    private static Chart EatenAndCaught(ResultView view, string species)
     {
         ResultRow[] predation = view.Of(PredationTables.Predation.Yearly, Column.Prey, species);
         DisplayUnit unit = DisplayUnit.OfTonnes(predation.Numbers(PredationTables.Eaten));
@@ -125,7 +124,7 @@ internal static class PredationMortalitySection
         }
 
         var titles = new StackTitles("Year", $"Biomass removed ({unit.Name})", Legend: "Eaten by");
-        JsonObject spec = predatorColours.Stacks(points, titles, columns: 1);
+        JsonObject spec = PredationColours.OfPredators(view, points).Stacks(points, titles, columns: 1);
         spec["spec"] = WithCatchLine(spec["spec"]!);
         return new Chart(
             $"{species}: eaten and caught.",

@@ -1,0 +1,28 @@
+namespace Forage.Reports;
+
+/// <summary>Colours for species, indices and fleets, of which the earlier ones are the furthest apart.</summary>
+internal static class DistinctColours
+{
+    /// <summary>
+    /// The first six are Okabe and Ito's. Each later one lies as far as it can from all before it, both in normal sight
+    /// and without each of the three kinds of cone. None is too pale for a line, and none is the grey of "all others".
+    /// </summary>
+    private static readonly string[] All =
+    [
+        "#0072b2",
+        "#e69f00",
+        "#009e73",
+        "#cc79a7",
+        "#56b4e9",
+        "#d55e00",
+        "#332288",
+        "#882255",
+        "#999933",
+        "#117733",
+        "#aa4499",
+        "#44aa99",
+    ];
+
+    /// <summary>The colour of a place, from 0. They repeat after the last.</summary>
+    public static string At(int place) => All[place % All.Length];
+}
