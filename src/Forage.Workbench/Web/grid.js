@@ -4,6 +4,10 @@ import { ask } from "./dialogs.js";
 import { button, captioned, make, paragraph, select } from "./dom.js";
 import { edit, project, savedHashes, setTable } from "./draft.js";
 import { listenOnWhileShown, listenWhileShown } from "./events.js";
+import { followFocus, handleKeys, leaveOnEscape, letTabPass, shareUndo } from "./gridkeys.js";
+import { holdHeadings } from "./headings.js";
+import { pasteIntoGrid } from "./paste.js";
+import { tablePlots } from "./plots.js";
 import { Spreadsheet } from "./spreadsheet.js";
 import { loadSheet, newTable, normalFileName, otherReadersOf, useCopy } from "./tables.js";
 import { idOf } from "./words.js";
@@ -146,61 +150,6 @@ function markProblems(frame, spreadsheet, file) {
 }
 
 /**
- * The grid has the keys for as long as the focus is in its frame.
- * @param {HTMLElement} frame
- * @param {Spreadsheet} spreadsheet
- */
-function followFocus(frame, spreadsheet) {
-  listenOnWhileShown(document, frame, "focusin", (event) => {
-    if (frame.contains(event.target)) {
-      spreadsheet.takeKeyboard();
-    } else if (spreadsheet.hasKeyboard) {
-      spreadsheet.giveUpKeyboard();
-    }
-  });
-  if (document.activeElement === frame) {
-    spreadsheet.takeKeyboard();
-  }
-}
-
-/**
- * Escape leaves the grid. As in Excel, the left and right arrows finish a cell that was typed over, and move the caret
- * in one that was opened by F2 or a double click.
- * @param {HTMLElement} frame
- * @param {Spreadsheet} spreadsheet
- * @param {string[]} path
- */
-function handleKeys(frame, spreadsheet, path) {
-  let isTypedOver = false;
-
-  /** @param {KeyboardEvent} event */
-  function press({ key }) {
-    if (!spreadsheet.hasKeyboard) {
-      return;
-    }
-    if (spreadsheet.isEditing) {
-      const isVertical = key === "ArrowUp" || key === "ArrowDown";
-      const isHorizontal = key === "ArrowLeft" || key === "ArrowRight";
-      if (isVertical || (isHorizontal && isTypedOver)) {
-        spreadsheet.finishEditing();
-      }
-      return;
-    }
-
-    // A key that types a character is named by that character alone.
-    isTypedOver = key.length === 1;
-    if (key === "Escape") {
-      document.getElementById(`table:${idOf(path)}`)?.focus();
-    }
-  }
-
-  listenOnWhileShown(document, frame, "keydown", press, { capture: true });
-  frame.addEventListener("mousedown", () => {
-    isTypedOver = false;
-  });
-}
-
-/**
  * Joins a spreadsheet that has loaded to the keyboard and to the draft's problems.
  * @param {HTMLElement} frame
  * @param {Spreadsheet} spreadsheet
@@ -210,12 +159,45 @@ function connect(frame, spreadsheet, { path, file }) {
   listenWhileShown(frame, "checked", () => markProblems(frame, spreadsheet, file));
   listenWhileShown(frame, "commit", () => spreadsheet.finishEditing());
   markProblems(frame, spreadsheet, file);
+  letTabPass(frame, spreadsheet);
   handleKeys(frame, spreadsheet, path);
+  shareUndo(frame, spreadsheet);
   followFocus(frame, spreadsheet);
+
+  // The library resizes a column as the mouse is let go.
+  const hold = () => holdHeadings(frame, spreadsheet);
+  listenWhileShown(frame, "change", hold);
+  frame.addEventListener("mouseup", () => requestAnimationFrame(hold));
+  hold();
 }
 
 /**
- * The table of a key, with its tools. Its cells follow once they are loaded.
+ * Looks at each paste before the grid's library does.
+ * @param {HTMLElement} frame
+ * @param {import("./paste.js").PasteTarget} target
+ */
+function watchPastes(frame, target) {
+  /** @param {ClipboardEvent} event */
+  async function paste(event) {
+    if (target.spreadsheet.hasKeyboard && !target.spreadsheet.isEditing) {
+      await pasteIntoGrid(event, target);
+    }
+  }
+  listenOnWhileShown(document, frame, "paste", paste, { capture: true });
+}
+
+/**
+ * @param {Key} key
+ * @param {KeyTable} source
+ * @returns {string} The unit in which a table's numbers are read; empty if there is no choice of units.
+ */
+function unitOf(key, source) {
+  const unitKey = key.children?.find((child) => child.name === "unit");
+  return String(source.unit ?? unitKey?.fallback ?? "");
+}
+
+/**
+ * The table of a key, with its tools and its plots. Its cells follow once they are loaded.
  * @param {Key} key
  * @param {string[]} path
  * @param {KeyTable} source The keys that name the file.
@@ -226,6 +208,7 @@ export function tableGrid(key, path, source) {
   const table = { path, source, file };
   const tools = toolbar(key, table);
   const cells = make("div");
+  const notice = make("p", { className: "paste-notice", role: "status" });
   const frame = make(
     "div",
     { className: "grid", id: `grid:${idOf(path)}`, tabIndex: 0, role: "group", "aria-label": `Cells of ${file}` },
@@ -241,11 +224,19 @@ export function tableGrid(key, path, source) {
     const origin = originOf(file, sheet.separator, hash);
     new Spreadsheet(cells, sheet.rows, {
       editable: sheet.sheet === null,
-      onChange: (rows) => setTable(file, rows, origin),
-      onLoad: (spreadsheet) => connect(frame, spreadsheet, table),
+      onChange: (rows) => {
+        notice.replaceChildren();
+        return setTable(file, rows, origin);
+      },
+      onLoad: (spreadsheet) => {
+        connect(frame, spreadsheet, table);
+        watchPastes(frame, { spreadsheet, path, file, unit: unitOf(key, source), notice });
+      },
     });
   }
 
   loadSheet(file, source.sheet).then(show, (error) => frame.replaceChildren(paragraph("fault", error.message)));
-  return make("div", { className: "sheet" }, tools, frame);
+  leaveOnEscape(frame, path);
+  const panes = make("div", { className: "sheet-panes" }, make("div", {}, frame, notice), tablePlots(path));
+  return make("div", { className: "sheet" }, tools, panes);
 }

@@ -5,7 +5,9 @@
 //    that only on a mouse click, so here it is set and cleared as the focus moves. Otherwise the keyboard could not
 //    enter a grid, and typing in a field would also type into the grid that was last used.
 // 2. No method gives the cell that holds a row's number. It is taken to be the first of its row.
+import { separatorOf, widthOf } from "./cells.js";
 
+/** @typedef {import("./cells.js").CellPlace} CellPlace */
 /** @typedef {import("jspreadsheet-ce").WorksheetInstance} Worksheet */
 
 /** The page loads the library with a plain script tag. */
@@ -13,13 +15,13 @@ const jspreadsheet = window.jspreadsheet;
 
 const SPARE_ROWS = 3;
 const FEWEST_ROWS = 8;
-const FEWEST_COLUMNS = 10;
+const FEWEST_COLUMNS = 8;
 
 /** A table of more than two such pages is shown a page at a time. */
 const ROWS_PER_PAGE = 200;
 
 /** A column's width, in pixels, follows the longest text in its first rows. */
-const COLUMN_WIDTH = { least: 62, most: 170, padding: 14, perLetter: 7.5, rowsMeasured: 60 };
+const COLUMN_WIDTH = { least: 56, most: 170, padding: 14, perLetter: 7.5, rowsMeasured: 60 };
 
 /** @returns {boolean} Whether any grid is taking the keys. */
 export function isKeyboardInGrid() {
@@ -29,6 +31,22 @@ export function isKeyboardInGrid() {
 /** Stops any grid from taking the keys. */
 export function releaseKeyboard() {
   jspreadsheet.current = null;
+}
+
+/**
+ * @param {string} text As it was copied from a spreadsheet or a CSV file.
+ * @returns {string[][]}
+ */
+export function rowsOfText(text) {
+  return text === "" ? [] : jspreadsheet.helpers.parseCSV(text, separatorOf(text));
+}
+
+/**
+ * @param {Worksheet} worksheet
+ * @returns {string[][]}
+ */
+function rowsOf(worksheet) {
+  return worksheet.getData().map((row) => row.map((cell) => String(cell ?? "")));
 }
 
 /**
@@ -95,7 +113,7 @@ export class Spreadsheet {
     /** @param {Worksheet} worksheet */
     function report(worksheet) {
       if (editable) {
-        onChange(worksheet.getData().map((row) => row.map((cell) => String(cell ?? ""))));
+        onChange(rowsOf(worksheet));
       }
     }
 
@@ -118,10 +136,12 @@ export class Spreadsheet {
       ondeleterow: reportAfterwards,
       oninsertcolumn: reportAfterwards,
       ondeletecolumn: reportAfterwards,
-      onundo: reportAfterwards,
-      onredo: reportAfterwards,
       oneditionstart: (_, cell) => {
         this.#editedCell = cell;
+      },
+      oncreateeditor: (_, cell, column, row) => {
+        const name = jspreadsheet.helpers.getCellNameFromCoords(column, row);
+        queueMicrotask(() => cell.firstElementChild?.setAttribute("aria-label", `Cell ${name}`));
       },
       oneditionend: () => {
         this.#editedCell = null;
@@ -141,6 +161,114 @@ export class Spreadsheet {
   /** @returns {boolean} */
   get hasKeyboard() {
     return jspreadsheet.current === this.#worksheet;
+  }
+
+  /** @returns {boolean} */
+  get isEditable() {
+    return this.#worksheet?.options.editable !== false;
+  }
+
+  /** @returns {boolean} Whether it is shown a page at a time. */
+  get isPaged() {
+    return Boolean(this.#worksheet?.options.pagination);
+  }
+
+  /** @returns {string[][]} */
+  get rows() {
+    return this.#worksheet ? rowsOf(this.#worksheet) : [];
+  }
+
+  /** @returns {HTMLElement[]} The blank corner, and then the cell with each column's letter. */
+  get letterCells() {
+    return [...(this.#worksheet?.table.querySelectorAll("thead td") ?? [])].filter(
+      (cell) => cell instanceof HTMLElement,
+    );
+  }
+
+  /** @returns {CellPlace} The top left cell of the selection. */
+  get selectedCorner() {
+    const [column, row] = this.#worksheet?.getSelection() ?? [0, 0];
+    return { row, column };
+  }
+
+  /** @returns {Element | null} The end of the selection that the arrow keys move. */
+  get movingCell() {
+    const ends = this.#worksheet?.selectedCell;
+    return ends ? this.cellAt(Number(ends[3]), Number(ends[2])) : null;
+  }
+
+  /**
+   * Puts a block into the grid, which grows to hold it.
+   * @param {string[][]} block
+   * @param {CellPlace} corner
+   */
+  write(block, corner) {
+    const width = widthOf(block);
+    this.#growTo(corner.row + block.length, corner.column + width);
+    const changes = block.flatMap((cells, row) =>
+      Array.from({ length: width }, (_, column) => ({
+        x: corner.column + column,
+        y: corner.row + row,
+        value: cells[column] ?? "",
+      })),
+    );
+    this.#set(changes);
+  }
+
+  /**
+   * Makes some rows all that the grid holds, in one change.
+   * @param {string[][]} newRows
+   */
+  replaceAll(newRows) {
+    this.#growTo(newRows.length + SPARE_ROWS, widthOf(newRows) + 1);
+    for (let column = 0; column < widthOf(newRows); column++) {
+      this.#worksheet?.setWidth(column, columnWidth(newRows, column));
+    }
+    const changes = this.rows.flatMap((cells, y) => cells.map((_, x) => ({ x, y, value: newRows[y]?.[x] ?? "" })));
+    this.#set(changes);
+    this.select({ row: 0, column: 0 });
+  }
+
+  /**
+   * Selects a cell, or the nearest that the grid has, and turns to its page.
+   * @param {CellPlace} cell
+   */
+  select(cell) {
+    const rows = this.rows;
+    const row = Math.min(cell.row, rows.length - 1);
+    const column = Math.min(cell.column, widthOf(rows) - 1);
+    if (this.isPaged) {
+      this.#worksheet?.page(Math.floor(row / ROWS_PER_PAGE));
+    }
+    this.#worksheet?.updateSelectionFromCoords(column, row, column, row);
+  }
+
+  /** @param {CellPlace[]} cells */
+  clear(cells) {
+    this.#set(cells.map(({ row, column }) => ({ x: column, y: row, value: "" })));
+  }
+
+  /** @param {{x: number, y: number, value: string}[]} changes */
+  #set(changes) {
+    const rows = this.rows;
+    const differing = changes.filter(({ x, y, value }) => rows[y][x] !== value);
+    if (differing.length > 0) {
+      this.#worksheet?.setValue(differing);
+    }
+  }
+
+  /**
+   * @param {number} rowCount
+   * @param {number} columnCount
+   */
+  #growTo(rowCount, columnCount) {
+    const rows = this.rows;
+    if (columnCount > widthOf(rows)) {
+      this.#worksheet?.insertColumn(columnCount - widthOf(rows));
+    }
+    if (rowCount > rows.length) {
+      this.#worksheet?.insertRow(rowCount - rows.length);
+    }
   }
 
   /** Closes any open editor, and keeps what was typed. */

@@ -111,6 +111,31 @@ function namesFile(value, file) {
 }
 
 /**
+ * @param {unknown} value
+ * @param {string[]} path Its own key.
+ * @param {string} file
+ * @returns {string[][]} The quantities, at or inside a key, whose numbers are in a file.
+ */
+function keysReading(value, path, file) {
+  if (isKeyTable(value)) {
+    return Object.entries(value).flatMap(([name, inner]) => keysReading(inner, [...path, name], file));
+  }
+  const quantityPath = path.at(-1) === "file" ? path.slice(0, -1) : path;
+  return namesFile(value, file) ? [quantityPath] : [];
+}
+
+/**
+ * The other keys that read a file, those of the same stock included.
+ * @param {string} file
+ * @param {string[]} path The key that is left out.
+ * @returns {string[][]}
+ */
+export function otherKeysReading(file, path) {
+  const readers = keysReading(project.current.tree, [], file);
+  return readers.filter((reader) => JSON.stringify(reader) !== JSON.stringify(path));
+}
+
+/**
  * The other stocks, predators, prey and analyses that read a file.
  * @param {string} file
  * @param {string[]} path A key of the one that is left out.
