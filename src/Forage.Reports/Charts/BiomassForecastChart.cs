@@ -16,10 +16,10 @@ internal static class BiomassForecastChart
     private const string UnfishedSeries = "Unfished (median)";
     private const string BenchmarkSeries = "Benchmark";
 
-    public static JsonObject Draw(ResultView view)
+    public static JsonObject Draw(ResultView view, string species)
     {
         Point[] points = [.. Panels(view).SelectMany(panel => Points(view, panel))];
-        return FanChart.Fans(points, axisTitle: null, columns: 3, independent: "y");
+        return FanChart.Fans(view.Legend.ColourOf(species), points, axisTitle: null, columns: 3, independent: "y");
     }
 
     private static IEnumerable<Panel> Panels(ResultView view)

@@ -13,6 +13,7 @@ internal static class ContourChart
     private const string ReferenceSeries = "reference";
     private const string JumpSeries = "jump";
     private const string StatusQuoSeries = "now";
+    private const string StatusQuoLineSeries = "now line";
 
     /// <summary>A surface whose relative range is no more than this is flat but for rounding.</summary>
     private const double FlatRange = 1e-9;
@@ -31,7 +32,7 @@ internal static class ContourChart
             "type": "quantitative",
             "title": "% of the panel's highest",
             "legend": { "gradientLength": 220, "gradientThickness": 10, "values": [0, 25, 50, 75, 100] },
-            "scale": { "domain": [0, 100], "range": ["#ffffff", "#5ba3d0"], "interpolate": "rgb" }
+            "scale": { "domain": [0, 100], "range": ["#ffffff", "#8497ab"], "interpolate": "rgb" }
           },
           "tooltip": [
             { "field": "fx" },
@@ -43,7 +44,7 @@ internal static class ContourChart
 
     private const string PieceEncoding = """{ "x2": { "field": "x2" }, "y2": { "field": "y2" } }""";
     private const string LabelEncoding = """
-        { "text": { "field": "value", "type": "quantitative", "format": ",.6~r" } }
+        { "text": { "field": "level", "type": "quantitative", "format": ",.6~r" } }
         """;
 
     private const string CellMark = """{ "type": "rect" }""";
@@ -62,6 +63,10 @@ internal static class ContourChart
 
     private const string StatusQuoMark = """
         { "type": "point", "shape": "diamond", "filled": true, "color": "#000000", "size": 110, "opacity": 1 }
+        """;
+
+    private const string StatusQuoLineMark = """
+        { "type": "rule", "color": "#1c2530", "strokeWidth": 1.3, "strokeDash": [2, 3] }
         """;
 
     private const string JumpMark = """
@@ -111,6 +116,10 @@ internal static class ContourChart
     /// <summary>A diamond at the status quo.</summary>
     public static Point StatusQuo(string panel, Position place) => new(panel, StatusQuoSeries, place.X, place.Y);
 
+    /// <summary>A dotted line along which one fishery keeps its status quo F.</summary>
+    public static Point StatusQuoLine(string panel, Position start, Position end) =>
+        Piece(panel, StatusQuoLineSeries, new ContourPiece(start, end));
+
     /// <summary>The whole chart of points that the other methods gave.</summary>
     public static JsonObject Draw(IEnumerable<Point> points, string xTitle, string yTitle)
     {
@@ -130,6 +139,7 @@ internal static class ContourChart
         JsonObject layers = VegaLite.Layers(
             cells,
             Layer(ContourSeries, ContourMark, PieceEncoding),
+            Layer(StatusQuoLineSeries, StatusQuoLineMark, PieceEncoding),
             Layer(LabelSeries, HaloMark, LabelEncoding),
             Layer(LabelSeries, LabelMark, LabelEncoding),
             Layer(TargetSeries, TargetMark, PieceEncoding),
@@ -138,7 +148,9 @@ internal static class ContourChart
             Layer(StatusQuoSeries, StatusQuoMark)
         );
         layers["height"] = PanelHeight;
-        return VegaLite.Panels(points, layers, columns: 2);
+        return VegaLite
+            .Panels(points, layers, columns: 2)
+            .WithColumns(("panel", "Quantity"), ("fx", xTitle), ("fy", yTitle), ("value", "Value"));
     }
 
     private static JsonObject Axis(string field, string title) =>
@@ -224,7 +236,7 @@ internal static class ContourChart
         double y = (labelled.Start.Y + labelled.End.Y) / 2;
 
         List<Point> points = [.. pieces.Select(piece => Piece(panel, ContourSeries, piece))];
-        points.Add(new Point(panel, LabelSeries, x, y) { More = [new PointField("value", level)] });
+        points.Add(new Point(panel, LabelSeries, x, y) { More = [new PointField("level", level)] });
         return points;
     }
 

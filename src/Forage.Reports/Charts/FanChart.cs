@@ -31,23 +31,51 @@ internal static class FanChart
         return point with { More = edges };
     }
 
-    /// <summary>The whole chart. Points without percentiles get a line alone.</summary>
+    /// <summary>The whole chart, in the colour of its species. Points without percentiles get a line alone.</summary>
     public static JsonObject Fans(
+        string colour,
         IReadOnlyList<Point> points,
         string? axisTitle,
         int columns,
         params string[] independent
     )
     {
+        JsonObject Fill() => new() { ["value"] = colour };
+
         JsonObject layers = VegaLite.Layers(
-            Band(Sample.P05, Sample.P95, axisTitle),
-            Band(Sample.P25, Sample.P75, axisTitle),
-            Lines(points, axisTitle)
+            Band(Sample.P05, Sample.P95, axisTitle, Fill()),
+            Band(Sample.P25, Sample.P75, axisTitle, Fill()),
+            Lines(colour, points, axisTitle)
         );
-        return VegaLite.Panels(points, layers, columns, independent);
+        return WithPercentiles(VegaLite.Panels(points, layers, columns, independent), axisTitle);
     }
 
-    private static JsonObject Band(Column lower, Column upper, string? axisTitle)
+    /// <summary>The same for points whose panels are species, each on a scale of its own.</summary>
+    public static JsonObject BySpecies(SpeciesLegend legend, IReadOnlyList<Point> points, string axisTitle, int columns)
+    {
+        JsonObject Colour() => Palette.SpeciesOfPanels(legend, points);
+
+        JsonObject layers = VegaLite.Layers(
+            Band(Sample.P05, Sample.P95, axisTitle, Colour()),
+            Band(Sample.P25, Sample.P75, axisTitle, Colour()),
+            VegaLite.Lines(VegaLite.YearAxis(), VegaLite.ValueAxis(axisTitle), Colour())
+        );
+        return WithPercentiles(VegaLite.Panels(points, layers, columns, independent: "y"), axisTitle);
+    }
+
+    private static JsonObject WithPercentiles(JsonObject chart, string? axisTitle) =>
+        chart.WithColumns(
+            ("panel", axisTitle is null ? "Quantity" : "Panel"),
+            ("series", "Series"),
+            ("x", "Year"),
+            ("y", axisTitle ?? "Value"),
+            (Sample.P05.Name, "5th percentile"),
+            (Sample.P25.Name, "25th percentile"),
+            (Sample.P75.Name, "75th percentile"),
+            (Sample.P95.Name, "95th percentile")
+        );
+
+    private static JsonObject Band(Column lower, Column upper, string? axisTitle, JsonObject fill)
     {
         JsonObject y = VegaLite.ValueAxis(axisTitle);
         y["field"] = lower.Name;
@@ -56,22 +84,23 @@ internal static class FanChart
             ["x"] = VegaLite.YearAxis(),
             ["y"] = y,
             ["y2"] = new JsonObject { ["field"] = upper.Name },
+            ["color"] = fill,
         };
-        JsonObject area = VegaLite.Json("""{ "type": "area", "color": "#0072b2", "opacity": 0.22 }""");
+        JsonObject area = VegaLite.Json("""{ "type": "area", "opacity": 0.22 }""");
         return VegaLite.FilteredLayer(VegaLite.HasField(Sample.P05.Name), area, encoding);
     }
 
     /// <summary>Named series get a legend. One that has bands comes first, and so takes their colour.</summary>
-    private static JsonObject Lines(IReadOnlyList<Point> points, string? axisTitle)
+    private static JsonObject Lines(string colour, IReadOnlyList<Point> points, string? axisTitle)
     {
         string[] names = Point.SeriesNames(points.OrderBy(point => point.More.Length == 0));
         if (names is [""])
         {
-            JsonObject line = VegaLite.Json("""{ "type": "line", "color": "#003f66", "strokeWidth": 1.5 }""");
+            var line = new JsonObject { ["type"] = "line", ["color"] = colour };
             return VegaLite.Marks(line, VegaLite.YearAxis(), VegaLite.ValueAxis(axisTitle));
         }
 
-        return VegaLite.DashedLines(VegaLite.YearAxis(), VegaLite.ValueAxis(axisTitle), names);
+        return VegaLite.DashedLines(VegaLite.YearAxis(), VegaLite.ValueAxis(axisTitle), Palette.Runs(colour, names));
     }
 
     /// <summary>A percentile, and the standard normal deviate that has it.</summary>

@@ -5,43 +5,36 @@ using Forage.Data.Results;
 namespace Forage.Reports.Charts;
 
 /// <summary>
-/// Who eats whom: predators on the left, prey on the right, and a line as wide as the mean biomass eaten in a year.
+/// Who eats whom. Each predator has a panel, in which a ribbon as wide as the biomass eaten runs to each of its prey.
+/// The ribbons leave the predator side by side and keep their order, so none crosses another.
 /// </summary>
 internal static class FoodWebChart
 {
-    // The two sides, which are also their places on the horizontal axis.
-    private const int PredatorSide = 0;
-    private const int PreySide = 1;
+    /// <summary>Beyond this many prey of one predator, the least are drawn together.</summary>
+    private const int MostPrey = 9;
 
-    // Sizes in pixels.
-    private const int Width = 420;
-    private const int LeastHeight = 120;
-    private const int HeightPerName = 34;
+    // The values of the field "part", which puts a point in its layer.
+    private const int RibbonPart = 0;
+    private const int PreyLabelPart = 1;
+    private const int PredatorPart = 2;
+    private const int TotalPart = 3;
 
-    private const string LinkMark = """{ "type": "line", "interpolate": "basis", "opacity": 0.7 }""";
-
-    private const string LinkEncoding = """
-        {
-          "detail": { "field": "link" },
-          "size": {
-            "field": "eaten",
-            "type": "quantitative",
-            "scale": { "range": [0.4, 18], "zero": true },
-            "legend": null
-          },
-          "tooltip": [
-            { "field": "series", "title": "Predator" },
-            { "field": "eaten", "title": "Eaten", "format": ",.3~r" }
-          ]
-        }
-        """;
-
-    private const string PredatorLabelMark = """
-        { "type": "text", "fontSize": 13, "align": "right", "dx": -8, "limit": 260 }
-        """;
+    // The chart is laid out in pixels, from the top left of each panel.
+    private const int Width = 300;
+    private const int BarWidth = 9;
+    private const int RibbonEnd = 84;
+    private const int TopMargin = 18;
+    private const int LabelHeight = 14;
+    private const int Gap = 3;
+    private const double ThickestPredator = 90;
+    private const double ThinnestRibbon = 0.7;
 
     private const string PreyLabelMark = """
-        { "type": "text", "fontSize": 13, "align": "left", "dx": 8, "limit": 260 }
+        { "type": "text", "fontSize": 12, "align": "left", "dx": 5, "limit": 210 }
+        """;
+
+    private const string TotalMark = """
+        { "type": "text", "fontSize": 12, "align": "left", "baseline": "top", "color": "#55606b" }
         """;
 
     /// <summary>Null if nothing is eaten.</summary>
@@ -53,24 +46,21 @@ internal static class FoodWebChart
             return null;
         }
 
+        Diet[] diets =
+        [
+            .. links
+                .GroupBy(link => link.Predator)
+                .OrderBy(predator => view.Legend.PlaceOf(predator.Key))
+                .Select(predator => new Diet(predator.Key, MainPrey(predator))),
+        ];
         DisplayUnit unit = DisplayUnit.OfTonnes(links.Select(link => link.Eaten));
-        List<Node> predators = Nodes(links.GroupBy(link => link.Predator, link => link.Eaten));
-        List<Node> prey = Nodes(links.GroupBy(link => link.Prey, link => link.Eaten));
-
-        List<Point> points = [];
-        foreach ((int index, Link link) in links.Index())
-        {
-            Node start = predators.First(node => node.Name == link.Predator);
-            Node end = prey.First(node => node.Name == link.Prey);
-            points.AddRange(Curve(index, start, end, link.Eaten / unit.Divisor));
-        }
-
-        points.AddRange(predators.Select(node => Label(node, PredatorSide, unit)));
-        points.AddRange(prey.Select(node => Label(node, PreySide, unit)));
+        double pixelsPerTonne = ThickestPredator / diets.Max(diet => diet.Total);
+        Point[] points = [.. diets.SelectMany(diet => Points(diet, pixelsPerTonne, unit))];
         return new Chart(
             "The food web.",
-            $"Predators are on the left. Widths and figures are the mean biomass eaten in a year ({unit.Name}).",
-            Draw(points, predators, prey)
+            $"What each predator eats in a mean year ({unit.Name}), with each prey's share of its food. "
+                + "All ribbons are on one scale.",
+            Draw(points, view.Legend, unit)
         );
     }
 
@@ -85,84 +75,141 @@ internal static class FoodWebChart
             .Where(link => link.Eaten > 0)
             .ToArray();
 
-    /// <summary>The names of one side, evenly spaced, with the greatest total at the top.</summary>
-    private static List<Node> Nodes(IEnumerable<IGrouping<string, double>> eatenByName)
+    /// <summary>A predator's links from the greatest down.</summary>
+    private static Link[] MainPrey(IGrouping<string, Link> predator)
     {
-        IGrouping<string, double>[] ranked = [.. eatenByName.OrderByDescending(eaten => eaten.Sum())];
-        List<Node> nodes = [];
-        foreach ((int rank, IGrouping<string, double> eaten) in ranked.Index())
+        Link[] ranked = [.. predator.OrderByDescending(link => link.Eaten)];
+        if (ranked.Length <= MostPrey)
         {
-            double y = 1 - ((rank + 0.5) / ranked.Length);
-            nodes.Add(new Node(eaten.Key, y, eaten.Sum()));
+            return ranked;
         }
 
-        return nodes;
+        double ofOthers = ranked.Skip(MostPrey - 1).Sum(link => link.Eaten);
+        return [.. ranked.Take(MostPrey - 1), new Link(predator.Key, Palette.OthersName, ofOthers)];
     }
 
-    /// <summary>The control points of a spline that leaves the predator and reaches the prey horizontally.</summary>
-    private static Point[] Curve(int linkIndex, Node predator, Node prey, double eaten)
+    private static List<Point> Points(Diet diet, double pixelsPerTonne, DisplayUnit unit)
     {
-        PointField[] fields = [new PointField("link", linkIndex), new PointField("eaten", eaten)];
-        Point ControlPoint(double x, double y) => new(Panel: "", predator.Name, x, y) { More = fields };
+        double Thickness(Link link) => Math.Max(ThinnestRibbon, link.Eaten * pixelsPerTonne);
+        double Slot(Link link) => Math.Max(LabelHeight, Thickness(link)) + Gap;
 
-        return
+        // The predator's bar stands in the middle of the height that its prey take.
+        double barHeight = diet.Links.Sum(Thickness);
+        double barTop = TopMargin + ((diet.Links.Sum(Slot) - barHeight) / 2);
+        string total = $"eats {Figures.Amount(diet.Total / unit.Divisor)} in all";
+        List<Point> points =
         [
-            ControlPoint(PredatorSide, predator.Y),
-            ControlPoint(0.35, predator.Y),
-            ControlPoint(0.65, prey.Y),
-            ControlPoint(PreySide, prey.Y),
+            Part(PredatorPart, new Point(diet.Predator, diet.Predator, 0, barTop), barHeight),
+            Part(TotalPart, new Point(diet.Predator, diet.Predator, 0, 0) { Label = total }, height: 0),
         ];
+
+        double start = barTop;
+        double slotTop = TopMargin;
+        foreach (Link link in diet.Links)
+        {
+            double thickness = Thickness(link);
+            double middle = slotTop + (Slot(link) / 2);
+            points.AddRange(Ribbon(link, start, end: middle - (thickness / 2), thickness));
+            points.Add(PreyLabel(link, middle, link.Eaten / unit.Divisor, percent: 100 * link.Eaten / diet.Total));
+            start += thickness;
+            slotTop += Slot(link);
+        }
+
+        return points;
     }
 
-    private static Point Label(Node node, int side, DisplayUnit unit)
+    /// <summary>The control points of a band that leaves the predator and reaches the prey horizontally.</summary>
+    private static Point[] Ribbon(Link link, double start, double end, double thickness)
     {
-        string text = $"{node.Name}  {Figures.Amount(node.Total / unit.Divisor)}";
-        return new Point(Panel: "", text, side, node.Y) { More = [new PointField("side", side)] };
+        Point ControlPoint(double along, double top)
+        {
+            double x = BarWidth + (along * (RibbonEnd - BarWidth));
+            return Part(RibbonPart, new Point(link.Predator, link.Prey, x, top), thickness);
+        }
+
+        return [ControlPoint(0, start), ControlPoint(0.4, start), ControlPoint(0.6, end), ControlPoint(1, end)];
     }
 
-    private static JsonObject Draw(List<Point> points, List<Node> predators, List<Node> prey)
+    private static Point PreyLabel(Link link, double y, double eaten, double percent)
     {
-        JsonObject colour = Palette.Cycle([.. predators.Select(node => node.Name)]);
-        colour["legend"] = null;
-        JsonObject lines = Layer(VegaLite.HasField("link"), LinkMark, LinkEncoding);
-        lines["encoding"]!["color"] = colour;
+        string share = percent < 1 ? "<1" : Figures.Whole(percent);
+        return new Point(link.Predator, link.Prey, RibbonEnd, y)
+        {
+            Label = $"{link.Prey} {Figures.Amount(eaten)} ({share}%)",
+            More =
+            [
+                new PointField("part", PreyLabelPart),
+                new PointField("eaten", eaten),
+                new PointField("share", percent),
+            ],
+        };
+    }
 
+    private static Point Part(int part, Point top, double height) =>
+        top with
+        {
+            More = [new PointField("part", part), new PointField("y2", top.Y + height)],
+        };
+
+    private static JsonObject Draw(Point[] points, SpeciesLegend legend, DisplayUnit unit)
+    {
+        double lowest = points
+            .SelectMany(point => point.More)
+            .Where(field => field.Name == "y2")
+            .Max(field => field.Value);
+        int height = (int)Math.Ceiling(lowest) + LabelHeight;
+
+        JsonObject Layer(int part, string mark, string channels)
+        {
+            JsonObject encoding = VegaLite.Json(channels);
+            encoding["x"] = HiddenAxis("x", new JsonArray(0, Width));
+            encoding["y"] = HiddenAxis("y", new JsonArray(height, 0));
+            return VegaLite.FilteredLayer(VegaLite.FieldEquals("part", part), VegaLite.Json(mark), encoding);
+        }
+
+        JsonObject Coloured(int part, string mark)
+        {
+            JsonObject layer = Layer(part, mark, """{ "y2": { "field": "y2" } }""");
+            IEnumerable<string> species = Point.SeriesNames(points).Except([Palette.OthersName]);
+            JsonObject colour = Palette.OfSpecies(legend, species).Channel(title: null, points);
+            colour["legend"] = null;
+            layer["encoding"]!["color"] = colour;
+            return layer;
+        }
+
+        const string Text = """{ "text": { "field": "label" } }""";
+        JsonObject bar = Coloured(PredatorPart, """{ "type": "rect" }""");
+        bar["encoding"]!["x2"] = new JsonObject { ["value"] = BarWidth - 2 };
         JsonObject layers = VegaLite.Layers(
-            lines,
-            LabelLayer(PredatorSide, PredatorLabelMark),
-            LabelLayer(PreySide, PreyLabelMark)
+            Coloured(RibbonPart, """{ "type": "area", "interpolate": "basis", "opacity": 1 }"""),
+            bar,
+            Layer(PreyLabelPart, PreyLabelMark, Text),
+            Layer(TotalPart, TotalMark, Text)
         );
-        layers["height"] = Math.Max(LeastHeight, HeightPerName * Math.Max(predators.Count, prey.Count));
-        JsonObject spec = VegaLite.Panels(points, layers, columns: 1);
+        layers["height"] = height;
+        JsonObject spec = VegaLite.Panels(points, layers, columns: 3);
 
-        // The web is narrower than other panels, to leave room for the names on both sides.
+        // Laying out the panels shares the page among them, but these have a width of their own.
         layers["width"] = Width;
-        return spec;
+        spec["facet"]!["header"] = VegaLite.Json("""{ "labelAnchor": "start", "labelLimit": 290 }""");
+        string eaten = $"Eaten in a mean year ({unit.Name})";
+        return spec.WithColumns(("panel", "Predator"), ("series", "Prey"), ("eaten", eaten), ("share", "Share (%)"));
     }
 
-    private static JsonObject LabelLayer(int side, string mark) =>
-        Layer(VegaLite.FieldEquals("side", side), mark, """{ "text": { "field": "series" } }""");
-
-    private static JsonObject Layer(JsonObject test, string mark, string channels)
-    {
-        JsonObject encoding = VegaLite.Json(channels);
-        encoding["x"] = HiddenAxis("x");
-        encoding["y"] = HiddenAxis("y");
-        return VegaLite.FilteredLayer(test, VegaLite.Json(mark), encoding);
-    }
-
-    private static JsonObject HiddenAxis(string field) =>
+    private static JsonObject HiddenAxis(string field, JsonArray domain) =>
         new()
         {
             ["field"] = field,
             ["type"] = "quantitative",
             ["axis"] = null,
-            ["scale"] = VegaLite.Json("""{ "domain": [0, 1] }"""),
+            ["scale"] = new JsonObject { ["domain"] = domain, ["nice"] = false },
         };
 
     /// <summary>The mean biomass of a prey that a predator eats in a year (t).</summary>
     private sealed record Link(string Predator, string Prey, double Eaten);
 
-    /// <summary>A predator or a prey, with its height from 0 to 1 and the total of its links (t).</summary>
-    private sealed record Node(string Name, double Y, double Total);
+    private sealed record Diet(string Predator, Link[] Links)
+    {
+        public double Total => Links.Sum(link => link.Eaten);
+    }
 }

@@ -16,7 +16,7 @@ internal static class ForecastChart
     public static JsonObject Draw(ResultView view, string species)
     {
         Point[] points = [.. Panels(view, species).SelectMany(panel => Points(view, species, panel))];
-        return FanChart.Fans(points, axisTitle: null, columns: 3, independent: "y");
+        return FanChart.Fans(view.Legend.ColourOf(species), points, axisTitle: null, columns: 3, independent: "y");
     }
 
     /// <summary>M2 has a panel only if the recruits were ever eaten.</summary>

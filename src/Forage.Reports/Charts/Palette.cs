@@ -5,6 +5,9 @@ namespace Forage.Reports.Charts;
 /// <summary>Colours for a set of names, which stay apart under the common forms of colour blindness.</summary>
 internal sealed class Palette
 {
+    /// <summary>The name under which lesser series are added up.</summary>
+    public const string OthersName = "all others";
+
     private const string Yellow = "#f0e442";
 
     /// <summary>A scale from dark to light that stops short of its palest yellow.</summary>
@@ -40,10 +43,13 @@ internal sealed class Palette
     /// <summary>Grey, dark blue and sand, which differ in lightness too.</summary>
     private static readonly string[] Causes = ["#b8c0c8", "#25344a", "#ddcc77"];
 
+    /// <summary>Black and greys, and then dark colours that none of the first species has.</summary>
+    private static readonly string[] OfOtherRuns = ["#1c2530", "#8a949e", "#8c5a2b", "#6b4fa0", "#7a7a1e", "#b03060"];
+
     /// <summary>Yellow is too faint for a line.</summary>
     private static readonly string[] LineColours = [.. Bright.Where(colour => colour != Yellow)];
 
-    private static readonly Swatch AllOthers = new("all others", "#bbbbbb");
+    private static readonly Swatch AllOthers = new(OthersName, "#bbbbbb");
 
     /// <summary>The names that have a colour, and last <see cref="AllOthers"/>.</summary>
     private readonly List<Swatch> swatches;
@@ -70,6 +76,26 @@ internal sealed class Palette
         string[] names = [.. species.Distinct().OrderBy(legend.PlaceOf)];
         return Channel(title, names, names.Select(legend.ColourOf));
     }
+
+    /// <summary>The colour channel for panels that are species. Their titles make a legend needless.</summary>
+    public static JsonObject SpeciesOfPanels(SpeciesLegend legend, IEnumerable<Point> points)
+    {
+        JsonObject channel = Species(legend, points.Select(point => point.Panel));
+        channel["field"] = "panel";
+        channel["legend"] = null;
+        return channel;
+    }
+
+    /// <summary>The colour channel for series that are indices or fleets.</summary>
+    public static JsonObject Indices(IndexColours colours, IEnumerable<string> indices)
+    {
+        string[] names = [.. indices.Distinct()];
+        return Channel(title: null, names, names.Select(colours.ColourOf));
+    }
+
+    /// <summary>The colour channel for runs of one species, of which the first has the colour of the species.</summary>
+    public static JsonObject Runs(string colour, IEnumerable<string> runs) =>
+        Channel(title: null, runs, [colour, .. OfOtherRuns]);
 
     /// <summary>
     /// The colour channel for lines, which cannot be added together: beyond seven, the colours repeat.
@@ -110,7 +136,9 @@ internal sealed class Palette
     {
         HashSet<string> shown = [.. points.Select(point => point.Series)];
         List<Swatch> used = swatches.FindAll(swatch => shown.Contains(swatch.Name));
-        return Channel(title, used.Select(swatch => swatch.Name), used.Select(swatch => swatch.Colour));
+        JsonObject channel = Channel(title, used.Select(swatch => swatch.Name), used.Select(swatch => swatch.Colour));
+        channel["legend"] = new JsonObject { ["columns"] = LegendColumns(used) };
+        return channel;
     }
 
     /// <summary>A whole chart of stacked bars in these colours.</summary>
@@ -123,6 +151,16 @@ internal sealed class Palette
             Channel(titles.Legend, arranged)
         );
         return VegaLite.Panels(arranged, bars, columns, independent);
+    }
+
+    /// <summary>As many entries of a legend as fit side by side on a page.</summary>
+    private static int LegendColumns(List<Swatch> entries)
+    {
+        const int CharactersAcross = 130;
+        const int CharactersOfSymbol = 5;
+        const int MostShown = 40;
+        int longest = entries.Select(entry => entry.Name.Length).DefaultIfEmpty(0).Max();
+        return CharactersAcross / (Math.Min(MostShown, longest) + CharactersOfSymbol);
     }
 
     private static Swatch NewSwatch(string name, string colour) => new(name, colour);

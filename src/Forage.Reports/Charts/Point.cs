@@ -16,6 +16,9 @@ internal sealed record Point(string Panel, string Series, Cell X, double Y)
     /// <summary>Further numbers that a chart's own layers use.</summary>
     public PointField[] More { get; init; } = [];
 
+    /// <summary>A text that a chart's own layers show at it, under the field name "label".</summary>
+    public string? Label { get; init; }
+
     /// <summary>The run that it is from, where a chart has two.</summary>
     public string? Run { get; init; }
 
@@ -47,6 +50,11 @@ internal sealed record Point(string Panel, string Series, Cell X, double Y)
         foreach (PointField field in More)
         {
             json[field.Name] = Rounded(field.Value);
+        }
+
+        if (Label is not null)
+        {
+            json["label"] = Label;
         }
 
         if (Run is not null)

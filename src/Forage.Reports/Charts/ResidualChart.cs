@@ -12,10 +12,10 @@ internal static class ResidualChart
 
     private const string AgeAxis = """
         {
-          "field": "y",
+          "field": "label",
           "type": "ordinal",
           "title": "Age",
-          "sort": "descending",
+          "sort": { "field": "y", "op": "min", "order": "descending" },
           "axis": { "grid": true }
         }
         """;
@@ -55,14 +55,16 @@ internal static class ResidualChart
 
         int ageCount = points.DistinctBy(point => point.Y).Count();
         bubbles["height"] = HeightMargin + (HeightPerAge * ageCount);
-        return VegaLite.Panels(points, bubbles, columns: 2);
+        return VegaLite
+            .Panels(points, bubbles, columns: 2)
+            .WithColumns(("panel", "Series"), ("x", "Year"), ("label", "Age"), ("residual", kind));
     }
 
     /// <summary>A bar for each year's residual, in panels of some height in pixels.</summary>
     public static JsonObject Bars(Point[] residuals, string axisTitle, int height, int columns)
     {
         JsonObject bars = VegaLite.Marks(
-            VegaLite.Json("""{ "type": "bar", "color": "#0072b2" }"""),
+            VegaLite.Json("""{ "type": "bar", "color": "#55606b" }"""),
             VegaLite.BandAxis("Year", residuals),
             VegaLite.ValueAxis(axisTitle)
         );
@@ -73,13 +75,14 @@ internal static class ResidualChart
     private static Point Bubble(Residual residual, string series) =>
         new(residual.Panel, series, residual.Year, residual.Age)
         {
+            Label = residual.AgeLabel ?? Figures.Whole(residual.Age),
             More = [new PointField("residual", residual.Value), new PointField("size", Math.Abs(residual.Value))],
         };
 
     private static JsonArray Tooltip(string kind)
     {
         JsonObject year = VegaLite.Json("""{ "field": "x", "title": "Year" }""");
-        JsonObject age = VegaLite.Json("""{ "field": "y", "title": "Age" }""");
+        JsonObject age = VegaLite.Json("""{ "field": "label", "title": "Age" }""");
         JsonObject residual = VegaLite.Json("""{ "field": "residual", "format": ".3f" }""");
         residual["title"] = kind;
         return new JsonArray(year, age, residual);
@@ -87,4 +90,8 @@ internal static class ResidualChart
 }
 
 /// <summary>The residual of one year and age, and the panel that shows it.</summary>
-internal sealed record Residual(string Panel, double Year, double Age, double Value);
+internal sealed record Residual(string Panel, double Year, double Age, double Value)
+{
+    /// <summary>The age as it is written, where it may be a plus group.</summary>
+    public string? AgeLabel { get; init; }
+}

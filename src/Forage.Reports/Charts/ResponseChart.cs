@@ -6,6 +6,8 @@ namespace Forage.Reports.Charts;
 internal static class ResponseChart
 {
     private const string TargetSeries = "target";
+    private const string StatusQuoSeries = "status quo";
+    private const string StatusQuoMark = """{ "type": "line", "color": "#000000", "strokeWidth": 3.5 }""";
     private const string CurveMark = """{ "type": "line" }""";
     private const string TargetMark = """
         { "type": "line", "color": "#d55e00", "strokeDash": [6, 4], "strokeWidth": 2 }
@@ -15,8 +17,14 @@ internal static class ResponseChart
 
     /// <param name="curves">Their points, with the series in order.</param>
     /// <param name="target">The height of the dashed line; NaN for none.</param>
+    /// <param name="statusQuo">A heavy black curve, which may be empty, and the x of a dotted line.</param>
     /// <param name="titles">Those of the axes and the legend.</param>
-    public static JsonObject Draw(IReadOnlyList<Point> curves, double target, ResponseTitles titles)
+    public static JsonObject Draw(
+        IReadOnlyList<Point> curves,
+        double target,
+        ResponseStatusQuo statusQuo,
+        ResponseTitles titles
+    )
     {
         JsonObject Lines(string mark, JsonObject? colour) =>
             VegaLite.Marks(VegaLite.Json(mark), VegaLite.NumberAxis(titles.X), VegaLite.ValueAxis(titles.Y), colour);
@@ -24,14 +32,35 @@ internal static class ResponseChart
         var left = new Point("", TargetSeries, curves.Min(point => point.X.Number), target);
         var right = new Point("", TargetSeries, curves.Max(point => point.X.Number), target);
         JsonObject colour = Palette.Ordered(titles.Legend, Point.SeriesNames(curves));
+        JsonObject family = Lines(CurveMark, colour);
+        var isOfFamily = new JsonObject { ["field"] = "series", ["oneOf"] = VegaLite.Array(Point.SeriesNames(curves)) };
+        family["transform"] = VegaLite.Filter(isOfFamily);
+
         JsonObject layers = VegaLite.Layers(
-            VegaLite.AllBut(TargetSeries, Lines(CurveMark, colour)),
+            family,
+            VegaLite.Only(StatusQuoSeries, Lines(StatusQuoMark, colour: null)),
             VegaLite.Only(TargetSeries, Lines(TargetMark, colour: null))
         );
+        if (statusQuo.X >= left.X.Number && statusQuo.X <= right.X.Number)
+        {
+            layers["layer"]!.AsArray().Add((JsonNode)VegaLite.Guide("x", statusQuo.X, dash: "[2, 3]"));
+        }
+
         layers["height"] = Height;
-        return VegaLite.Panels(double.IsNaN(target) ? curves : [.. curves, left, right], layers, columns: 1);
+        List<Point> points = [.. curves, .. statusQuo.Curve.Select(at => new Point("", StatusQuoSeries, at.X, at.Y))];
+        if (!double.IsNaN(target))
+        {
+            points.AddRange([left, right]);
+        }
+
+        return VegaLite
+            .Panels(points, layers, columns: 1)
+            .WithColumns(("series", titles.Legend), ("x", titles.X), ("y", titles.Y));
     }
 }
 
 /// <summary>The titles of the two axes and the legend of a <see cref="ResponseChart"/>.</summary>
 internal sealed record ResponseTitles(string X, string Y, string Legend);
+
+/// <summary>The curve at the status quo of what the legend shows, and the status quo of the horizontal axis.</summary>
+internal sealed record ResponseStatusQuo(Position[] Curve, double X);

@@ -24,7 +24,8 @@ internal static class SeriesChart
             }
         }
 
-        return FanChart.Fans(points, axisTitle: null, columns: 3, independent: "y");
+        string colour = view.Legend.ColourOf(rows[0].Text(Column.Species));
+        return FanChart.Fans(colour, points, axisTitle: null, columns: 3, independent: "y");
     }
 
     /// <summary>The series "Observed" as dots, and every other as a line.</summary>

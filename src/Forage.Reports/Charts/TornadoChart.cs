@@ -9,10 +9,12 @@ internal static class TornadoChart
     private const int Decrease = 0;
     private const int Increase = 1;
 
-    /// <summary>The axis is this many times as long as the longest bar, to leave room for its label.</summary>
-    private const double RoomForLabels = 1.3;
-
+    // Sizes in pixels.
+    private const int Width = 500;
     private const int HeightPerInput = 22;
+    private const int WidestLabel = 140;
+    private const int CharacterWidth = 7;
+    private const int LabelMargin = 8;
 
     /// <summary>The bars lie on their side, so a point's x is drawn vertically and its y horizontally.</summary>
     private const string Encoding = """
@@ -21,7 +23,7 @@ internal static class TornadoChart
             "field": "x",
             "type": "nominal",
             "title": null,
-            "axis": { "labelLimit": 320, "ticks": false }
+            "axis": { "labelLimit": 430, "ticks": false }
           },
           "x": {
             "field": "y",
@@ -44,7 +46,7 @@ internal static class TornadoChart
     {
         Point[] bars = [.. effects.GroupBy(effect => effect.Input).OrderByDescending(Swing).SelectMany(BarsOfInput)];
         string[] inputs = [.. bars.Select(bar => bar.X.Text!).Distinct()];
-        double reach = RoomForLabels * bars.Max(bar => Math.Abs(bar.Y));
+        double reach = bars.Max(ReachWithLabel);
 
         JsonObject Layer(int side, string mark)
         {
@@ -62,13 +64,24 @@ internal static class TornadoChart
         }
 
         JsonObject layers = VegaLite.Layers(
-            Layer(Decrease, """{ "type": "bar", "color": "#e69f00" }"""),
-            Layer(Increase, """{ "type": "bar", "color": "#0072b2" }"""),
-            Labels(Decrease, """{ "type": "text", "align": "right", "dx": -4, "limit": 120 }"""),
-            Labels(Increase, """{ "type": "text", "align": "left", "dx": 4, "limit": 120 }""")
+            Layer(Decrease, """{ "type": "bar", "color": "#9aa4ae" }"""),
+            Layer(Increase, """{ "type": "bar", "color": "#3d4b5c" }"""),
+            Labels(Decrease, """{ "type": "text", "align": "right", "dx": -4, "limit": 140 }"""),
+            Labels(Increase, """{ "type": "text", "align": "left", "dx": 4, "limit": 140 }""")
         );
         layers["height"] = HeightPerInput * inputs.Length;
-        return VegaLite.Panels(bars, layers, columns: 1);
+        JsonObject spec = VegaLite.Panels(bars, layers, columns: 1);
+
+        // The bars are narrower than other panels, to leave room for the names of the inputs.
+        layers["width"] = Width;
+        return spec.WithColumns(("x", "Input"), ("series", "Setting"), ("y", "Change from the base run (%)"));
+    }
+
+    /// <summary>How far the axis must reach for a bar and its label to end inside the panel.</summary>
+    private static double ReachWithLabel(Point bar)
+    {
+        double labelWidth = LabelMargin + Math.Min(WidestLabel, CharacterWidth * bar.Series.Length);
+        return Math.Abs(bar.Y) / (1 - (labelWidth / (Width / 2.0)));
     }
 
     /// <summary>The length of an input's two bars together.</summary>

@@ -40,8 +40,8 @@ internal static class TotalsChart
             from run in runs
             from row in run.Years
             select new Point(quantity.Title, run.Name, row[Column.Year], quantity.ValueIn(row));
-        string[] names = [.. runs.Select(run => run.Name)];
-        JsonObject lines = VegaLite.DashedLines(VegaLite.YearAxis(), VegaLite.ValueAxis(title: null), names);
+        JsonObject colour = Palette.Runs(view.Legend.ColourOf(species), runs.Select(run => run.Name));
+        JsonObject lines = VegaLite.DashedLines(VegaLite.YearAxis(), VegaLite.ValueAxis(title: null), colour);
         return VegaLite.Panels(points, lines, columns, independent: "y");
     }
 }

@@ -78,6 +78,26 @@ internal static partial class VegaLite
         };
     }
 
+    /// <summary>
+    /// Names the fields of a whole chart that are listed under its figure, where its axes cannot say what they are. A
+    /// field that is empty in every point is left out.
+    /// </summary>
+    public static JsonObject WithColumns(this JsonObject chart, params (string Field, string Heading)[] columns)
+    {
+        JsonArray values = chart["data"]!["values"]!.AsArray();
+        var headings = new JsonObject();
+        foreach ((string field, string heading) in columns)
+        {
+            if (values.Any(point => point![field]?.ToString().Length > 0))
+            {
+                headings[field] = heading;
+            }
+        }
+
+        chart["usermeta"] = new JsonObject { ["columns"] = headings };
+        return chart;
+    }
+
     /// <summary>A missing value stays, to break its line, unless its whole panel is missing.</summary>
     private static Point[] WithoutEmptyPanels(IEnumerable<Point> points) =>
         points

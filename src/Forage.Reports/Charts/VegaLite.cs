@@ -38,15 +38,20 @@ internal static partial class VegaLite
         Marks(Json("""{ "type": "line" }"""), x, y, colour);
 
     /// <summary>A line for each name, told apart by colour and dash.</summary>
-    public static JsonObject DashedLines(JsonObject x, JsonObject y, string[] names)
+    public static JsonObject DashedLines(JsonObject x, JsonObject y, string[] names) =>
+        DashedLines(x, y, Palette.Cycle(names));
+
+    /// <summary>The same, for the names and the colours of a channel.</summary>
+    public static JsonObject DashedLines(JsonObject x, JsonObject y, JsonObject colour)
     {
-        JsonObject lines = Lines(x, y, Palette.Cycle(names));
+        JsonNode names = colour["scale"]!["domain"]!.DeepClone();
+        JsonObject lines = Lines(x, y, colour);
         lines["encoding"]!["strokeDash"] = new JsonObject
         {
             ["field"] = "series",
             ["type"] = "nominal",
-            ["title"] = null,
-            ["scale"] = new JsonObject { ["domain"] = Array(names), ["range"] = JsonNode.Parse(Dashes) },
+            ["title"] = colour["title"]?.DeepClone(),
+            ["scale"] = new JsonObject { ["domain"] = names, ["range"] = JsonNode.Parse(Dashes) },
         };
         return lines;
     }
@@ -54,7 +59,8 @@ internal static partial class VegaLite
     /// <summary>Bars stacked from the axis up in the order of the legend.</summary>
     public static JsonObject Stacks(JsonObject x, JsonObject y, JsonObject colour)
     {
-        JsonObject bars = Marks(Json("""{ "type": "bar" }"""), x, y, colour);
+        // A white edge parts neighbouring colours for a reader to whom they look alike.
+        JsonObject bars = Marks(Json("""{ "type": "bar", "stroke": "#ffffff", "strokeWidth": 0.3 }"""), x, y, colour);
         bars["encoding"]!["order"] = Json("""{ "field": "rank", "type": "quantitative" }""");
         return bars;
     }
@@ -62,6 +68,17 @@ internal static partial class VegaLite
     /// <summary>Makes the bars of these series stand beside each other, in this order.</summary>
     public static void PlaceSideBySide(JsonObject bars, string[] names) =>
         bars["encoding"]!["xOffset"] = new JsonObject { ["field"] = "series", ["sort"] = Array(names) };
+
+    /// <summary>
+    /// A grey rule across a panel at some x or y. A rule is drawn once for each point, so they are first made into one.
+    /// </summary>
+    public static JsonObject Guide(string channel, double value, string dash) =>
+        new()
+        {
+            ["transform"] = JsonNode.Parse("""[{ "aggregate": [{ "op": "count", "as": "rows" }] }]"""),
+            ["mark"] = Json($$"""{ "type": "rule", "color": "#55606b", "strokeDash": {{dash}} }"""),
+            ["encoding"] = new JsonObject { [channel] = new JsonObject { ["datum"] = value } },
+        };
 
     /// <summary>Layers drawn over each other, the first at the back.</summary>
     public static JsonObject Layers(params JsonNode[] layers) => new() { ["layer"] = new JsonArray(layers) };

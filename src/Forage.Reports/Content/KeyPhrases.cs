@@ -1,4 +1,5 @@
 using Forage.Analyses;
+using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
 using Forage.Data.Keys;
 using Forage.Data.Toml;
@@ -9,7 +10,7 @@ namespace Forage.Reports;
 internal static class KeyPhrases
 {
     /// <summary>The keys that only gather others, and add nothing to their meaning.</summary>
-    private static readonly HashSet<string> Silent = ["feeding", "vpa", "statistical", "seasons", "value", "between"];
+    private static readonly HashSet<string> Silent = ["feeding", "evacuation", "vpa", "statistical", "seasons"];
 
     /// <summary>The tables of a scenario whose keys are named like those of the history.</summary>
     private static readonly HashSet<string> OfFuture = ["biology", "biomass_predators", "other_prey", "recruits"];
@@ -34,8 +35,6 @@ internal static class KeyPhrases
         ["oldest_true_age_f"] = "per year",
         ["temperature"] = "°C",
         ["temperature_change"] = "°C",
-        ["trigger"] = "t",
-        ["limit"] = "t",
     };
 
     /// <summary>Null if Forage has no such key, in a project or in an analysis.</summary>
@@ -103,8 +102,8 @@ internal static class KeyPhrases
     /// <summary>A label that repeats the one before it takes its place.</summary>
     private static void AddLabel(List<string> words, Key key, bool isLast)
     {
-        bool gathersNames = key is NamedKey && key.Name != "recruits" && !isLast;
-        if (gathersNames || Silent.Contains(key.Name))
+        bool onlyGathers = (key is NamedKey && key.Name != "recruits") || Silent.Contains(key.Name);
+        if ((onlyGathers && !isLast) || key == SourceKeys.Value)
         {
             return;
         }
@@ -118,7 +117,9 @@ internal static class KeyPhrases
         words.Add(label);
     }
 
-    private static string LabelOf(Key key) => Words.Quantity(key.Name);
+    /// <summary>The forms show M1 beside its help, which a chart does not have.</summary>
+    private static string LabelOf(Key key) =>
+        key.Name == SpeciesKeys.M1.Name ? "Natural mortality M1" : Words.Quantity(key.Name);
 
     /// <summary>A label loses its capital, unless it starts with a symbol such as F, M1 or SSB.</summary>
     private static string InSentence(string label) =>
@@ -135,6 +136,6 @@ internal static class KeyPhrases
             return Units.GetValueOrDefault(key.Name, "");
         }
 
-        return isOfAnalysis ? $"{usual.Value}, unless the scenario has another unit" : usual.Value;
+        return isOfAnalysis ? $"{usual.Value} by default" : usual.Value;
     }
 }

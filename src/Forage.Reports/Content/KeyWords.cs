@@ -12,6 +12,9 @@ internal static partial class KeyWords
     public static Phrase Of(string code, SpeciesLegend legend) =>
         legend.Has(code) ? new Phrase(legend.NameOf(code)) : Find(code, legend) ?? new Phrase(code);
 
+    /// <summary>Whether a text is a key, a parameter or a species.</summary>
+    public static bool Knows(string code, SpeciesLegend legend) => legend.Has(code) || Find(code, legend) is not null;
+
     /// <summary>The words for a parameter or a reference point, even one that a species is named like.</summary>
     public static Phrase OfParameter(string name, SpeciesLegend legend) => Find(name, legend) ?? new Phrase(name);
 
@@ -33,19 +36,16 @@ internal static partial class KeyWords
     /// </summary>
     public static string InMessage(string message, SpeciesLegend legend) =>
         DottedCode()
-            .Replace(
-                message,
-                match =>
+            .Replace(message, match =>
+            {
+                Phrase? parameter = FindParameter(match.Groups["code"].Value, legend);
+                if (parameter is null)
                 {
-                    Phrase? parameter = FindParameter(match.Groups["code"].Value, legend);
-                    if (parameter is null)
-                    {
-                        return match.Value;
-                    }
-
-                    return match.Groups["bracket"].Success ? "" : parameter.InSentence;
+                    return match.Value;
                 }
-            );
+
+                return match.Groups["bracket"].Success ? "" : parameter.InSentence;
+            });
 
     private static Phrase? Find(string code, SpeciesLegend legend) =>
         FindParameter(code, legend) ?? KeyPhrases.Of(code, legend);
@@ -60,8 +60,8 @@ internal static partial class KeyWords
         return ParameterPhrases.Of(code, legend);
     }
 
-    /// <summary>A species' key may itself hold dots, so the longest that begins the code is taken.</summary>
-    private static string? OwnerOf(string code, SpeciesLegend legend) =>
+    /// <summary>The key of the species that begins a code. A key may hold dots, so the longest is taken.</summary>
+    public static string? OwnerOf(string code, SpeciesLegend legend) =>
         legend
             .All.Select(species => species.Key)
             .Where(key => code.StartsWith($"{key}.", StringComparison.Ordinal))

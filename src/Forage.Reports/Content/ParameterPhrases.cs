@@ -15,7 +15,9 @@ internal static class ParameterPhrases
         return OfVpa(parts) ?? OfStatisticalModel(parts, legend) ?? OfProductionModel(parts, legend);
     }
 
-    /// <summary>The data or the penalty behind a component of an objective. A VPA's are named for its indices.</summary>
+    /// <summary>
+    /// The data or the penalty behind a component of an objective. A VPA's are named for its indices.
+    /// </summary>
     public static string OfData(string component) =>
         component.Split('.') switch
         {
@@ -26,11 +28,10 @@ internal static class ParameterPhrases
             ["survey_age"] => "ages in the surveys",
             ["survey_age", .. var index] => $"{Joined(index)}, ages",
             ["missing_catch"] => "F in years without a catch",
-            ["first_year"] => "penalty on the first year",
+            ["year1"] => "penalty on the first year",
             ["recruit"] => "penalty on recruits",
             ["biomass"] => "penalty on low biomass",
             ["prior"] => "priors",
-            ["prey_dependent_m", ..] => "prey-dependent M",
             _ => component,
         };
 

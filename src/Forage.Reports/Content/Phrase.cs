@@ -9,6 +9,10 @@ internal sealed record Phrase(string Words, string Unit = "", string Species = "
     /// <summary>"herring: other natural mortality (per year)", for an axis, a heading or a cell.</summary>
     public string Label => Unit.Length == 0 ? Title : $"{Title} ({Unit})";
 
+    /// <summary>The label with a capital, unless it starts with the name of a species.</summary>
+    public string Heading =>
+        Species.Length == 0 && Label.Length > 0 ? char.ToUpperInvariant(Label[0]) + Label[1..] : Label;
+
     /// <summary>The label without its unit.</summary>
     public string Title => Species.Length == 0 ? Words : $"{Species}: {Words}";
 

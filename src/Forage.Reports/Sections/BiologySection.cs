@@ -48,7 +48,7 @@ internal static class BiologySection
             ? "Sizes, maturity and M1 carry on from the history, but for the changes below. Recruitment is still "
                 + "fitted to the historical SSB, so a change in weights or maturity also moves a stock along its "
                 + "curve, and towards or away from its benchmarks."
-            : "Sizes, maturity and M1 carry on from the history. The key biology can give a stock others.";
+            : "Sizes, maturity and M1 carry on from the history. A scenario can give a stock others.";
         string[] growing = view[BiologyTables.Assumed]
             .WithNumber(BiologyTables.FollowsFood, 1)
             .DistinctTexts(Column.Species);
@@ -144,7 +144,8 @@ internal static class BiologySection
         }
 
         JsonObject ages = VegaLite.BandAxis("Age", points);
-        JsonObject lines = VegaLite.DashedLines(ages, VegaLite.ValueAxis(title: null), Point.SeriesNames(points));
+        JsonObject colour = Palette.Runs(view.Legend.ColourOf(species), Point.SeriesNames(points));
+        JsonObject lines = VegaLite.DashedLines(ages, VegaLite.ValueAxis(title: null), colour);
         string oldest = view.AgeLabel(species, changes.Numbers(Column.Age).Max());
         return new Chart(
             title,

@@ -20,14 +20,19 @@ internal static class BiomassForecastSection
         string species = risks[0].Text(Column.Species);
 
         yield return new Paragraph(Introduction(view, replicates));
-        yield return new Chart($"{species}: forecast.", RatioCaption(view), BiomassForecastChart.Draw(view));
+        yield return new Chart($"{species}: forecast.", RatioCaption(view), BiomassForecastChart.Draw(view, species));
+        foreach (Chart kobe in KobeFigures.OfProductionForecast(view, species))
+        {
+            yield return kobe;
+        }
+
         yield return ByYear(view, replicates);
         if (replicates == 0)
         {
             yield break;
         }
 
-        yield return RiskChart(risks);
+        yield return RiskChart(risks, view.Legend.ColourOf(species));
         yield return ForecastSections.Probabilities(ofLevels);
 
         ResultRow[] againstPast = [.. ofLevels.Where(risk => risk.Text(RiskTable.Basis) != Benchmark.Given)];
@@ -53,8 +58,8 @@ internal static class BiomassForecastSection
         {
             const string Single = "This forecast is a single run from the estimate, so it shows no uncertainty.";
             const string NoChance =
-                " A fit by observation error has no chance in its future, and the key history adds the uncertainty "
-                + "of the fit.";
+                " A fit by observation error has no chance in its future, but a forecast can draw its parameters, to "
+                + "add the uncertainty of the fit.";
             return isOneStepAhead ? Single : Single + NoChance;
         }
 
@@ -65,7 +70,7 @@ internal static class BiomassForecastSection
         {
             HistoryKind.Bootstrap => "Each starts from its own bootstrap refit, centred on the estimate.",
             HistoryKind.Covariance => "Each starts from its own draw from the covariance of the fit.",
-            _ => "The parameters are taken as exact, so the bands are too narrow; the key history adds their errors.",
+            _ => "The parameters are taken as exact, so the bands are too narrow. A forecast can also draw them.",
         };
         return $"The bands hold 50% and 90% of the replicates that gave a solution, out of {replicates}. "
             + $"{future} {past} The section on the production model shows the fit behind the forecast.";
@@ -111,7 +116,7 @@ internal static class BiomassForecastSection
         return new TextTable(title, headings, view[ProjectionTable.Schema].ByNumber(Column.Year).Select(Row));
     }
 
-    private static Chart RiskChart(ResultRow[] risks)
+    private static Chart RiskChart(ResultRow[] risks, string colour)
     {
         static string SeriesOf(ResultRow risk)
         {
@@ -135,7 +140,11 @@ internal static class BiomassForecastSection
         ];
         JsonObject y = VegaLite.ValueAxis("Probability (%)");
         y["scale"] = VegaLite.Percent();
-        JsonObject lines = VegaLite.DashedLines(VegaLite.YearAxis(), y, Point.SeriesNames(points));
+        JsonObject lines = VegaLite.DashedLines(
+            VegaLite.YearAxis(),
+            y,
+            Palette.Runs(colour, Point.SeriesNames(points))
+        );
         return new Chart(
             "Probabilities.",
             "Each replicate is compared with its own Bmsy and Fmsy.",

@@ -44,7 +44,7 @@ internal static class CoupledSection
 
             if (view.Of(CoupledFitTable.Schema, stock) is { Length: > 0 } observations)
             {
-                yield return Fit(stock, observations);
+                yield return Fit(view, stock, observations);
                 yield return Estimates(view, stock);
             }
 
@@ -118,7 +118,7 @@ internal static class CoupledSection
             yield return new Chart(
                 $"{stock}: forecast.",
                 $"{Rates} Its own growth holds no chance.",
-                FanChart.Fans(points, axisTitle: null, columns: 3, independent: "y")
+                FanChart.Fans(view.Legend.ColourOf(stock), points, axisTitle: null, columns: 3, independent: "y")
             );
         }
     }
@@ -126,8 +126,8 @@ internal static class CoupledSection
     /// <summary>Each stock under each configuration of the stocks with ages.</summary>
     public static IEnumerable<Block> Comparison(ResultView view)
     {
-        static string Run(ResultRow row) =>
-            $"{row.Text(CoupledMethodsTable.Varied)} by {row.Text(MethodsTable.Configuration)}";
+        string Run(ResultRow row) =>
+            $"{view.Legend.NameOf(row.Text(CoupledMethodsTable.Varied))} by {row.Text(MethodsTable.Configuration)}";
 
         Panel[] shown = Array.FindAll(Panels, panel =>
             CoupledMethodsTable.Figures.Any(column => column.Name == panel.Column.Name)
@@ -143,7 +143,7 @@ internal static class CoupledSection
             JsonObject lines = VegaLite.DashedLines(
                 VegaLite.YearAxis(),
                 VegaLite.ValueAxis(title: null),
-                Point.SeriesNames(points)
+                Palette.Runs(view.Legend.ColourOf(stock.Key), Point.SeriesNames(points))
             );
             yield return new Chart(
                 $"{stock.Key}: refitted beside each method.",
@@ -171,7 +171,7 @@ internal static class CoupledSection
         return new Chart(
             $"{stock}: the stock and its losses.",
             $"Its production model is fitted with the tonnes that the MSVPA's predators eat. {Rates}{bands}",
-            FanChart.Fans(points, axisTitle: null, columns: 3, independent: "y")
+            FanChart.Fans(view.Legend.ColourOf(stock), points, axisTitle: null, columns: 3, independent: "y")
         );
     }
 
@@ -207,7 +207,9 @@ internal static class CoupledSection
             yield break;
         }
 
-        yield return new Chart($"{stock}: B/Bmsy and F/Fmsy.", Caption, StatusCharts.OverYears(status));
+        string colour = view.Legend.ColourOf(stock);
+        yield return new Chart($"{stock}: Kobe plot.", StockStatusSection.PathCaption, StatusCharts.Kobe(status));
+        yield return new Chart($"{stock}: B/Bmsy and F/Fmsy.", Caption, StatusCharts.OverYears(status, colour));
         foreach (IGrouping<string, ResultRow> basis in status.ByText(StockStatusTable.Basis))
         {
             TextTable byYear = StockStatusSection.ByYear(basis);
@@ -229,21 +231,12 @@ internal static class CoupledSection
         return new Chart($"{stock}: eaten by each predator.", Caption: "", bars);
     }
 
-    private static Chart Fit(string stock, ResultRow[] observations)
-    {
-        Column[] series = [ProductionFitTable.Observed, ProductionFitTable.Predicted];
-        Point[] points =
-        [
-            .. from row in observations
-            from column in series
-            select new Point(row.Text(ProductionFitTable.Index), Words.Quantity(column), row[Column.Year], row[column]),
-        ];
-        return new Chart(
+    private static Chart Fit(ResultView view, string stock, ResultRow[] observations) =>
+        new(
             $"{stock}: the fit to its indices.",
             "Dots are the data, and the line is the model.",
-            SeriesChart.Fit(points, VegaLite.YearAxis(), "Index", columns: 2, independent: "y")
+            IndexChart.Fits(ProductionSections.IndexValues(observations), IndexColours.Of(view), "Index")
         );
-    }
 
     private static TextTable Estimates(ResultView view, string stock)
     {
@@ -258,7 +251,7 @@ internal static class CoupledSection
         {
             string quantity = estimate.Text(CoupledEstimatesTable.Quantity);
             string basis = estimate.Text(CoupledEstimatesTable.Basis);
-            yield return ProductionSections.QuantityTitle(quantity);
+            yield return ProductionSections.QuantityTitle(view, quantity);
             yield return basis;
             yield return Figures.Amount(estimate[CoupledEstimatesTable.Value]);
             yield return Figures.Amount(estimate[CoupledEstimatesTable.StandardError]);

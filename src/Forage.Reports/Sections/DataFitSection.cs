@@ -8,36 +8,40 @@ namespace Forage.Reports.Sections;
 /// <summary>How a statistical fit meets its catches, surveys, ages and diets.</summary>
 internal static class DataFitSection
 {
-    // The series of the chart of catches and surveys, each of which has a layer.
-    private const string FittedSeries = "fit";
-    private const string ObservedSeries = "seen";
-    private const string ResidualSeries = "residual";
-
-    private const string FittedMark = """{ "type": "line", "color": "#0072b2" }""";
     private const string ObservedMark = """{ "type": "circle", "color": "#1c2530" }""";
-    private const string ResidualMark = """{ "type": "bar", "color": "#88929c", "width": 3 }""";
 
     private static readonly Column[] DietShares = [DietFitTable.Fitted, DietFitTable.Observed];
 
     public static IEnumerable<Block> Blocks(ResultView view)
     {
+        IndexColours colours = IndexColours.Of(view);
         foreach (string species in view.SpeciesIn(TotalFitTable.Schema))
         {
-            yield return CatchAndSurveys(species, view.Of(TotalFitTable.Schema, species));
+            IndexValue[] totals = Totals(view.Of(TotalFitTable.Schema, species));
+            yield return new Chart(
+                $"{species}: catch and surveys.",
+                "Dots are observed, and lines fitted. Each survey has its own unit.",
+                IndexChart.Fits(totals, colours, axisTitle: null)
+            );
+            yield return new Chart(
+                $"{species}: residuals of the catch and surveys.",
+                "ln(observed ÷ fitted). A run of one sign means that the model misses a trend.",
+                IndexChart.Residuals(totals, colours, "Log residual")
+            );
 
             ResultRow[] compositions = view.Of(AgeFitTable.Schema, species);
             if (compositions.Length > 0)
             {
-                yield return AgeResiduals(species, compositions);
+                yield return AgeResiduals(view, species, compositions);
             }
 
-            yield return Selectivity(species, view.Of(SelectivityTable.Schema, species));
+            yield return Selectivity(species, view.Of(SelectivityTable.Schema, species), colours);
         }
 
         foreach (IGrouping<string, ResultRow> predator in view[DietFitTable.Schema].ByText(Column.Predator))
         {
             ResultRow[] ofModelledPrey = [.. predator.Where(row => view.Species.Contains(row.Text(Column.Prey)))];
-            yield return Diet(predator.Key, ofModelledPrey);
+            yield return Diet(predator.Key, ofModelledPrey, view.Legend);
 
             bool hasSeveralPeriods = predator.DistinctNumbers(DietFitTable.FirstYear).Length > 1;
             if (hasSeveralPeriods)
@@ -50,67 +54,33 @@ internal static class DataFitSection
     /// <summary>A survey has a catchability, and the catch has none.</summary>
     private static bool IsCatch(ResultRow total) => double.IsNaN(total[TotalFitTable.Q]);
 
-    private static Chart CatchAndSurveys(string species, ResultRow[] totals)
+    private static IndexValue[] Totals(ResultRow[] totals)
     {
-        static JsonObject Layer(string series, string mark)
-        {
-            JsonObject marks = VegaLite.Marks(
-                VegaLite.Json(mark),
-                VegaLite.YearAxis(),
-                VegaLite.ValueAxis(title: null)
-            );
-            return VegaLite.Only(series, marks);
-        }
-
         DisplayUnit catchUnit = DisplayUnit.OfTonnes(totals.Where(IsCatch).Numbers(TotalFitTable.Observed));
-        IEnumerable<Point> points = totals
-            .ByText(TotalFitTable.Fleet)
-            .SelectMany(fleet => FleetPoints(fleet, catchUnit));
-        JsonObject layers = VegaLite.Layers(
-            Layer(FittedSeries, FittedMark),
-            Layer(ObservedSeries, ObservedMark),
-            Layer(ResidualSeries, ResidualMark)
-        );
-        return new Chart(
-            $"{species}: catch and surveys.",
-            "Dots are observed, and lines fitted.",
-            VegaLite.Panels(points, layers, columns: 4, independent: "y")
-        );
-    }
-
-    /// <summary>A panel of a fleet's fitted and observed totals, and one of its residuals.</summary>
-    private static Point[] FleetPoints(IGrouping<string, ResultRow> fleet, DisplayUnit catchUnit)
-    {
-        Point Total(ResultRow row, string series, Column column)
+        IndexValue ValueOf(ResultRow row)
         {
-            if (IsCatch(row))
-            {
-                return new Point(
-                    $"Catch ({catchUnit.Name})",
-                    series,
-                    row[Column.Year],
-                    row[column] / catchUnit.Divisor
-                );
-            }
-
-            return new Point(fleet.Key, series, row[Column.Year], row[column]);
+            string fleet = row.Text(TotalFitTable.Fleet);
+            double divisor = IsCatch(row) ? catchUnit.Divisor : 1;
+            return new IndexValue(
+                IsCatch(row) ? $"Catch ({catchUnit.Name})" : fleet,
+                fleet,
+                row[Column.Year],
+                row[TotalFitTable.Observed] / divisor,
+                row[TotalFitTable.Fitted] / divisor,
+                row[TotalFitTable.Residual]
+            );
         }
 
-        Point LogResidual(ResultRow row) =>
-            new($"{fleet.Key}: ln(observed ÷ fitted)", ResidualSeries, row[Column.Year], row[TotalFitTable.Residual]);
-
-        return
-        [
-            .. fleet.Select(row => Total(row, FittedSeries, TotalFitTable.Fitted)),
-            .. fleet.Select(row => Total(row, ObservedSeries, TotalFitTable.Observed)),
-            .. fleet.Select(LogResidual),
-        ];
+        return Array.ConvertAll(totals, ValueOf);
     }
 
-    private static Chart AgeResiduals(string species, ResultRow[] compositions)
+    private static Chart AgeResiduals(ResultView view, string species, ResultRow[] compositions)
     {
-        static Residual ResidualOf(ResultRow row) =>
-            new(row.Text(AgeFitTable.Fleet), row[Column.Year], row[Column.Age], row[AgeFitTable.Residual]);
+        Residual ResidualOf(ResultRow row) =>
+            new(row.Text(AgeFitTable.Fleet), row[Column.Year], row[Column.Age], row[AgeFitTable.Residual])
+            {
+                AgeLabel = view.AgeLabel(species, row[Column.Age]),
+            };
 
         return new Chart(
             $"{species}: residuals of the age compositions.",
@@ -119,7 +89,7 @@ internal static class DataFitSection
         );
     }
 
-    private static Chart Selectivity(string species, ResultRow[] curves)
+    private static Chart Selectivity(string species, ResultRow[] curves, IndexColours colours)
     {
         static Point PointOf(ResultRow row) =>
             new(Panel: "", row.Text(SelectivityTable.Fleet), row[Column.Age], row[SelectivityTable.Selectivity]);
@@ -128,13 +98,13 @@ internal static class DataFitSection
         JsonObject lines = VegaLite.DashedLines(
             VegaLite.BandAxis("Age", points),
             VegaLite.ValueAxis("Selectivity"),
-            Point.SeriesNames(points)
+            Palette.Indices(colours, Point.SeriesNames(points))
         );
         lines["height"] = 130;
         return new Chart($"{species}: selectivity.", Caption: "", VegaLite.Panels(points, lines, columns: 1));
     }
 
-    private static Chart Diet(string predator, ResultRow[] diets)
+    private static Chart Diet(string predator, ResultRow[] diets, SpeciesLegend legend)
     {
         List<Point> points = [];
         var samplesByPreyAndClass = diets.GroupBy(row => (Prey: row.Text(Column.Prey), Class: row[Column.Class]));
@@ -143,7 +113,7 @@ internal static class DataFitSection
             foreach (Column share in DietShares)
             {
                 double meanPercent = 100 * samples.Numbers(share).Average();
-                points.Add(new Point(samples.Key.Prey, share.Name, samples.Key.Class, meanPercent));
+                points.Add(new Point(samples.Key.Prey, Words.Quantity(share), samples.Key.Class, meanPercent));
             }
         }
 
@@ -151,17 +121,23 @@ internal static class DataFitSection
         {
             JsonObject x = VegaLite.BandAxis("Age or size class", points);
             JsonObject y = VegaLite.ValueAxis("Share of diet (%)");
-            return VegaLite.Only(share.Name, VegaLite.Marks(VegaLite.Json(mark), x, y));
+            return VegaLite.Only(Words.Quantity(share), VegaLite.Marks(VegaLite.Json(mark), x, y));
         }
 
-        JsonObject layers = VegaLite.Layers(
-            Layer(DietFitTable.Fitted, FittedMark),
-            Layer(DietFitTable.Observed, ObservedMark)
-        );
+        JsonObject line = Layer(DietFitTable.Fitted, """{ "type": "line" }""");
+        line["encoding"]!["color"] = Palette.SpeciesOfPanels(legend, points);
+        JsonObject layers = VegaLite.Layers(line, Layer(DietFitTable.Observed, ObservedMark));
         return new Chart(
             $"{predator}: diet.",
             "The mean over the samples. Dots are observed, and lines fitted.",
-            VegaLite.Panels(points, layers, columns: 3, independent: "y")
+            VegaLite
+                .Panels(points, layers, columns: 3, independent: "y")
+                .WithColumns(
+                    ("panel", "Prey"),
+                    ("series", "Series"),
+                    ("x", "Age or size class"),
+                    ("y", "Share of diet (%)")
+                )
         );
     }
 

@@ -50,9 +50,9 @@ internal static class FleetSection
         Point PointOf(ResultRow row) => new(Panel(row), row.Text(PartialFTable.Fleet), row[Column.Year], value(row));
 
         Point[] points = [.. rows.OrderBy(row => row[Column.Age]).Select(PointOf)];
-        JsonObject colour = Palette.Cycle(rows.DistinctTexts(PartialFTable.Fleet));
+        JsonObject colour = Palette.Indices(IndexColours.Of(view), rows.DistinctTexts(PartialFTable.Fleet));
         JsonObject years = VegaLite.YearAxis();
         years["axis"]!["tickCount"] = 3;
-        return VegaLite.Panels(points, VegaLite.Lines(years, VegaLite.ValueAxis(axis), colour), columns: 3);
+        return VegaLite.Panels(points, VegaLite.DashedLines(years, VegaLite.ValueAxis(axis), colour), columns: 3);
     }
 }

@@ -35,6 +35,10 @@ internal static class ForecastSections
         foreach (string species in view.Species)
         {
             yield return new Chart($"{species}: forecast.", Caption: "", ForecastChart.Draw(view, species));
+            foreach (Chart kobe in KobeFigures.OfForecastWithAges(view, species))
+            {
+                yield return kobe;
+            }
         }
 
         foreach (Block block in CoupledSection.Forecasts(view))
@@ -45,7 +49,7 @@ internal static class ForecastSections
         ResultRow[] risks = view[RiskTable.Schema];
         if (replicates > 0)
         {
-            yield return RiskChart(risks);
+            yield return RiskChart(risks, view.Legend);
         }
 
         yield return Probabilities(risks);
@@ -113,7 +117,7 @@ internal static class ForecastSections
                 "Each starts from its own draw from the covariance of the fit, centred on the estimate, with its own "
                     + "selectivity and recruitment curve.",
             _ => $"They show chance in the future alone: {HistoryText.Clause(view)}. So they are too narrow, above all "
-                + "in the first years. The key history adds the uncertainty of the assessment.",
+                + "in the first years. A forecast can also start from a bootstrap, to add that uncertainty.",
         };
         return new Paragraph(
             $"The bands hold 50% and 90% of {solved} replicates. {content} Further down, the sections on predation "
@@ -140,7 +144,7 @@ internal static class ForecastSections
         return years.Length == 1 ? $"the level of {years[0]}" : "the level of a past year";
     }
 
-    private static Chart RiskChart(ResultRow[] risks)
+    private static Chart RiskChart(ResultRow[] risks, SpeciesLegend legend)
     {
         string[] quantities = [Indicator.Ssb.Name, Indicator.Biomass.Name];
         ResultRow[] shown = Array.FindAll(risks, risk => quantities.Contains(risk.Text(RiskTable.Quantity)));
@@ -155,6 +159,8 @@ internal static class ForecastSections
         JsonObject y = VegaLite.ValueAxis("Probability (%)");
         y["scale"] = VegaLite.Percent();
         JsonObject lines = VegaLite.DashedLines(VegaLite.YearAxis(), y, Point.SeriesNames(points));
+        lines["encoding"]!["color"] = Palette.SpeciesOfPanels(legend, points);
+        lines["encoding"]!["strokeDash"]!["legend"] = VegaLite.Json("""{ "symbolStrokeColor": "#1c2530" }""");
         return new Chart(
             $"Probability of being above {LevelName(shown)}.",
             "The table below gives the levels. A stock without benchmarks is compared with its last assessed year.",

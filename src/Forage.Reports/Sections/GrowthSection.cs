@@ -45,7 +45,7 @@ internal static class GrowthSection
         lines["mark"]!["strokeWidth"] = 1.5;
         return new Chart(
             $"{species}: growth that follows its food.",
-            "The input is the mean of the sizes given. Energy is in the unit of the key energy.",
+            "The input is the mean of the sizes given. Energy is in the unit that the project uses.",
             VegaLite.Panels(points, lines, columns: 3, independent: "y")
         );
     }

@@ -23,7 +23,11 @@ internal static class IcaSection
 
         yield return Totals(species, catches);
         yield return Residuals(species, catches);
-        yield return Selectivity(species, view.Of(SeparableSelectivityTable.Schema, species));
+        yield return Selectivity(
+            species,
+            view.Of(SeparableSelectivityTable.Schema, species),
+            view.Legend.ColourOf(species)
+        );
         yield return Objective(species, catches, view.Of(IndexFitTable.Schema, species));
     }
 
@@ -44,7 +48,7 @@ internal static class IcaSection
         return new Chart(
             $"{species}: given and fitted catch in the separable years.",
             "Summed over the true ages. The catch and yield in the rest of this report are the fitted ones, "
-                + "unless reproduce_catch is set.",
+                + "unless the VPA is set to reproduce the given catch.",
             SeriesChart.Fit(points, VegaLite.BandAxis("Year", points), axis, columns: 1)
         );
     }
@@ -62,7 +66,7 @@ internal static class IcaSection
         );
     }
 
-    private static Chart Selectivity(string species, ResultRow[] ages)
+    private static Chart Selectivity(string species, ResultRow[] ages, string colour)
     {
         const double Deviate95 = 1.96;
         const string Estimate = "Estimate";
@@ -81,14 +85,21 @@ internal static class IcaSection
         JsonObject Marks(string mark) =>
             VegaLite.Marks(VegaLite.Json(mark), VegaLite.BandAxis("Age", points), VegaLite.ValueAxis("Selectivity"));
 
-        JsonObject line = Marks("""{ "type": "line", "color": "#0072b2", "point": { "color": "#0072b2" } }""");
-        JsonObject bars = Marks("""{ "type": "rule", "color": "#0072b2" }""");
+        JsonObject line = Marks($$"""{ "type": "line", "color": "{{colour}}", "point": { "color": "{{colour}}" } }""");
+        JsonObject bars = Marks($$"""{ "type": "rule", "color": "{{colour}}" }""");
         bars["encoding"]!["y"]!["field"] = "low";
         bars["encoding"]!["y2"] = VegaLite.Json("""{ "field": "high" }""");
         return new Chart(
             $"{species}: selectivity in the separable years.",
             "F relative to that at the reference age, with its 95% interval. An age without a bar is fixed.",
-            VegaLite.Panels(points, VegaLite.Layers(bars, line), columns: 1)
+            VegaLite
+                .Panels(points, VegaLite.Layers(bars, line), columns: 1)
+                .WithColumns(
+                    ("x", "Age"),
+                    ("y", "Selectivity"),
+                    ("low", "Lower 95% limit"),
+                    ("high", "Upper 95% limit")
+                )
         );
     }
 

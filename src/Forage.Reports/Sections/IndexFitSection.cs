@@ -8,6 +8,9 @@ namespace Forage.Reports.Sections;
 /// <summary>How the tuned VPAs fit their indices.</summary>
 internal static class IndexFitSection
 {
+    /// <summary>A figure of more panels than this would not fit on a printed page.</summary>
+    private const int MostPanels = 20;
+
     private static readonly string[] CatchabilityHeadings =
     [
         "Index",
@@ -21,21 +24,25 @@ internal static class IndexFitSection
 
     public static IEnumerable<Block> Blocks(ResultView view)
     {
+        IndexColours colours = IndexColours.Of(view);
         foreach (string species in view.SpeciesIn(IndexFitTable.Schema))
         {
-            yield return Residuals(species, view.Of(IndexFitTable.Schema, species));
+            foreach (Chart chart in FitsAndResiduals(view, species, colours))
+            {
+                yield return chart;
+            }
 
             ResultRow[] catchabilities = view.Of(CatchabilityTable.Schema, species);
             List<Point> relativeCatchabilities = RelativeCatchabilities(catchabilities);
             if (relativeCatchabilities.Count > 0)
             {
-                yield return CatchabilityAtAge(species, relativeCatchabilities);
+                yield return CatchabilityAtAge(species, relativeCatchabilities, colours);
             }
 
             ResultRow[] survivors = view.Of(SurvivorsTable.Schema, species);
             if (survivors.Length > 0)
             {
-                yield return SurvivorWeights(species, survivors);
+                yield return SurvivorWeights(species, survivors, colours);
             }
 
             IEnumerable<string[]> rows = catchabilities.Select(CatchabilityRow);
@@ -46,15 +53,85 @@ internal static class IndexFitSection
         }
     }
 
-    private static Chart Residuals(string species, ResultRow[] observations)
+    /// <summary>
+    /// An index with one value a year, such as one of biomass, has its residuals drawn as stems. Those of an index at
+    /// several ages are bubbles.
+    /// </summary>
+    private static IEnumerable<Chart> FitsAndResiduals(ResultView view, string species, IndexColours colours)
     {
-        static Residual ResidualOf(ResultRow row) =>
-            new(row.Text(IndexFitTable.Index), row[Column.Year], row[Column.Age], row[IndexFitTable.Residual]);
+        ResultRow[][] indices =
+        [
+            .. view.Of(IndexFitTable.Schema, species).ByText(IndexFitTable.Index).Select(index => index.ToArray()),
+        ];
+        ResultRow[][] byAge = Array.FindAll(indices, index => index.DistinctNumbers(Column.Age).Length > 1);
+        IndexValue[] yearly =
+        [
+            .. indices
+                .Except(byAge)
+                .SelectMany(index => index)
+                .Select(row => ValueOf(row, row.Text(IndexFitTable.Index))),
+        ];
+        IEnumerable<IndexValue> atAge = byAge.SelectMany(index => ValuesAtAge(view, species, index));
+
+        IGrouping<string, IndexValue>[][] figures =
+        [
+            .. yearly.Concat(atAge).GroupBy(value => value.Panel).Chunk(MostPanels),
+        ];
+        foreach ((int number, IGrouping<string, IndexValue>[] panels) in figures.Index())
+        {
+            string part = figures.Length > 1 ? $", {number + 1} of {figures.Length}" : "";
+            yield return new Chart(
+                $"{species}: indices against their fits{part}.",
+                "Dots are the observations that have any weight, in the unit of each index. "
+                    + "The line is what the model implies for the same time of year.",
+                IndexChart.Fits([.. panels.SelectMany(panel => panel)], colours, axisTitle: null)
+            );
+        }
+
+        if (yearly.Length > 0)
+        {
+            yield return new Chart(
+                $"{species}: residuals of the indices with one value a year.",
+                "ln(observed ÷ fitted). A run of one sign means that the model misses a trend.",
+                IndexChart.Residuals(yearly, colours, "Log residual")
+            );
+        }
+
+        if (byAge.Length > 0)
+        {
+            yield return Bubbles(view, species, byAge.SelectMany(index => index));
+        }
+    }
+
+    private static IEnumerable<IndexValue> ValuesAtAge(ResultView view, string species, ResultRow[] index)
+    {
+        string Panel(ResultRow row) =>
+            $"{row.Text(IndexFitTable.Index)}, age {view.AgeLabel(species, row[Column.Age])}";
+
+        return index.OrderBy(row => row[Column.Age]).Select(row => ValueOf(row, Panel(row)));
+    }
+
+    private static IndexValue ValueOf(ResultRow row, string panel) =>
+        new(
+            panel,
+            row.Text(IndexFitTable.Index),
+            row[Column.Year],
+            row[IndexFitTable.Observed],
+            row[IndexFitTable.Fitted],
+            row[IndexFitTable.Residual]
+        );
+
+    private static Chart Bubbles(ResultView view, string species, IEnumerable<ResultRow> observations)
+    {
+        Residual ResidualOf(ResultRow row) =>
+            new(row.Text(IndexFitTable.Index), row[Column.Year], row[Column.Age], row[IndexFitTable.Residual])
+            {
+                AgeLabel = view.AgeLabel(species, row[Column.Age]),
+            };
 
         return new Chart(
             $"{species}: index residuals.",
-            "ln(observed ÷ fitted), for the observations that have any weight. A bubble's area shows its size. "
-                + "An index of several ages stands at its youngest.",
+            "ln(observed ÷ fitted), for the observations that have any weight. A bubble's area shows its size.",
             ResidualChart.Bubbles(observations.Select(ResidualOf), subject: "Index")
         );
     }
@@ -84,14 +161,13 @@ internal static class IndexFitSection
         return points;
     }
 
-    private static Chart CatchabilityAtAge(string species, List<Point> points)
+    private static Chart CatchabilityAtAge(string species, List<Point> points, IndexColours colours)
     {
-        JsonObject lines = VegaLite.Lines(
+        JsonObject lines = VegaLite.DashedLines(
             VegaLite.BandAxis("Age", points),
             VegaLite.ValueAxis("q ÷ the index's highest q"),
-            Palette.Cycle(Point.SeriesNames(points))
+            Palette.Indices(colours, Point.SeriesNames(points))
         );
-        lines["mark"]!["point"] = true;
         lines["height"] = 160;
         return new Chart(
             $"{species}: catchability at age.",
@@ -100,17 +176,17 @@ internal static class IndexFitSection
         );
     }
 
-    private static Chart SurvivorWeights(string species, ResultRow[] survivors)
+    private static Chart SurvivorWeights(string species, ResultRow[] survivors, IndexColours colours)
     {
         static Point Share(ResultRow row) =>
             new(Panel: "", row.Text(SurvivorsTable.Source), row[Column.Age], 100 * row[SurvivorsTable.Share]);
 
-        // Shrinkage comes first, so that it keeps its colours however many indices there are.
+        // Shrinkage comes first, so that it lies along the axis.
         IEnumerable<string> sources = survivors
             .DistinctTexts(SurvivorsTable.Source)
             .OrderBy(source => !source.EndsWith(" shrinkage", StringComparison.Ordinal));
         var titles = new StackTitles("Age in the last year", "Share of the weight (%)");
-        JsonObject spec = Palette.Of(sources).Stacks(survivors.Select(Share), titles, columns: 1);
+        JsonObject spec = Palette.Of(sources, colours.ColourOf).Stacks(survivors.Select(Share), titles, columns: 1);
         spec["spec"]!["height"] = 140;
         spec["spec"]!["encoding"]!["y"]!["scale"] = VegaLite.Percent();
         return new Chart(

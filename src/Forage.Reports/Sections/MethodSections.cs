@@ -75,7 +75,7 @@ internal static class MethodSections
 
         if (view.HasRows(ParametersTable.Schema))
         {
-            yield return Parameters(view[ParametersTable.Schema]);
+            yield return Parameters(view[ParametersTable.Schema], view.Legend);
         }
     }
 
@@ -138,7 +138,7 @@ internal static class MethodSections
         static string[] Row(ResultRow row) =>
             [
                 row.Text(Column.Species),
-                row.Text(VpaFitTable.Statistic).Replace('_', ' '),
+                Words.Quantity(row.Text(VpaFitTable.Statistic)),
                 Figures.Amount(row[VpaFitTable.Value]),
             ];
 
@@ -146,7 +146,7 @@ internal static class MethodSections
     }
 
     /// <summary>The last column is each parameter's status where the model gives one, and otherwise its CV.</summary>
-    private static TextTable Parameters(ResultRow[] parameters)
+    private static TextTable Parameters(ResultRow[] parameters, SpeciesLegend legend)
     {
         bool hasStatus = parameters[0].Has(StatisticalParametersTable.Status);
 
@@ -157,7 +157,7 @@ internal static class MethodSections
             double cv = standardError / Math.Abs(estimate);
             return
             [
-                row.Text(ParametersTable.Parameter),
+                KeyWords.OfParameter(row.Text(ParametersTable.Parameter), legend).Heading,
                 Figures.Amount(estimate),
                 Figures.Amount(standardError),
                 hasStatus ? row.Text(StatisticalParametersTable.Status) : Figures.Amount(cv),

@@ -40,12 +40,7 @@ internal static class ObjectiveSection
     /// <summary>A row for each species and a column for each kind of component, with totals of both.</summary>
     private static TextTable ByComponent(ResultView view)
     {
-        string[] owners =
-        [
-            .. view.Species,
-            .. view[StatisticalPredationTables.ConsumptionRatios].DistinctTexts(Column.Predator),
-        ];
-        Component[] components = [.. view[ObjectiveTable.Schema].Select(row => ComponentOf(row, owners))];
+        Component[] components = [.. view[ObjectiveTable.Schema].Select(row => ComponentOf(row, view.Legend))];
         string[] kinds = [.. components.Select(component => component.Kind).Distinct()];
 
         List<List<string>> rows = [];
@@ -55,21 +50,21 @@ internal static class ObjectiveSection
         }
 
         rows.Add(Row("All", components, kinds));
-        return new TextTable("The objective by component", ["Species", .. kinds.Select(Words.Quantity), "All"], rows);
+        return new TextTable(
+            "The objective by component",
+            ["Species", .. kinds.Select(kind => new Phrase(ParameterPhrases.OfData(kind)).Heading), "All"],
+            rows
+        );
     }
 
-    /// <summary>
-    /// A component's name is its owner, its kind and perhaps more, joined by dots. A species' name may itself hold
-    /// dots, so the longest owner that begins the name is taken.
-    /// </summary>
-    private static Component ComponentOf(ResultRow row, string[] owners)
+    /// <summary>A component's name is its owner, its kind and perhaps more, joined by dots.</summary>
+    private static Component ComponentOf(ResultRow row, SpeciesLegend legend)
     {
         string name = row.Text(ObjectiveTable.Component);
-        IEnumerable<string> candidates = owners.Where(owner => name.StartsWith($"{owner}.", StringComparison.Ordinal));
-        string owner = candidates.MaxBy(candidate => candidate.Length)!;
+        string owner = KeyWords.OwnerOf(name, legend) ?? name.Split('.')[0];
         string afterOwner = name[(owner.Length + 1)..];
         string kind = afterOwner.Split('.')[0];
-        return new Component(owner, kind, row[ObjectiveTable.Value]);
+        return new Component(legend.NameOf(owner), kind, row[ObjectiveTable.Value]);
     }
 
     private static List<string> Row(string label, Component[] components, string[] kinds)

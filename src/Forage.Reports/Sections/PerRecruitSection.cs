@@ -13,6 +13,9 @@ internal static class PerRecruitSection
     /// <summary>A stock whose yield per recruit stays below this (kg) is shown in grams.</summary>
     private const double SmallYield = 0.1;
 
+    /// <summary>Fmax is drawn up to this multiple of the highest of all the other points.</summary>
+    private const double FMaxReach = 1.5;
+
     /// <summary>The field that the points of a curve have, and the dots of reference points lack.</summary>
     private const string YearField = "year";
 
@@ -29,6 +32,11 @@ internal static class PerRecruitSection
             yield return Introduction(view, species, latestPoints);
             yield return Curves(species, view.Of(PerRecruitTable.Schema, species), latestPoints);
             yield return PointsChart(species, referencePoints);
+            foreach (Chart kobe in KobeFigures.OfPerRecruit(view, species))
+            {
+                yield return kobe;
+            }
+
             yield return PointsByYear(species, referencePoints);
         }
     }
@@ -87,7 +95,9 @@ internal static class PerRecruitSection
             $"{species}: yield and SSB per recruit.",
             $"The black curve is that of {latestYear}, and the dots are its reference points. The grey curves are "
                 + "the earlier years. Each has its own year's selectivity, weights and predation, held fixed.",
-            VegaLite.Panels(points, layers, columns: 2, independent: "y")
+            VegaLite
+                .Panels(points, layers, columns: 2, independent: "y")
+                .WithColumns(("panel", "Quantity"), ("series", "Year or point"), ("x", "F (per year)"), ("y", "Value"))
         );
     }
 
@@ -133,8 +143,25 @@ internal static class PerRecruitSection
 
     private static Chart PointsChart(string species, ResultRow[] referencePoints)
     {
-        static Point PointOf(ResultRow row) =>
-            new(Panel: "", PointName(row), row[Column.Year], row[PerRecruitPointsTable.F]);
+        ResultRow[] fMax = referencePoints.WithText(PerRecruitPointsTable.Point, PerRecruitPointsTable.FMax);
+        IEnumerable<double> others = referencePoints.Except(fMax).Numbers(PerRecruitPointsTable.F);
+        double highestShown = FMaxReach * others.Where(double.IsFinite).DefaultIfEmpty(double.NaN).Max();
+        bool IsTooHigh(ResultRow row) => row[PerRecruitPointsTable.F] > highestShown;
+        Point PointOf(ResultRow row) =>
+            new(
+                Panel: "",
+                PointName(row),
+                row[Column.Year],
+                IsTooHigh(row) ? double.NaN : row[PerRecruitPointsTable.F]
+            );
+
+        string caption =
+            "A gap is a year in which the point does not exist. Fmax is left out where the curve has no clear top.";
+        if (fMax.Any(IsTooHigh))
+        {
+            caption +=
+                $" Only the table has an Fmax above {Figures.Amount(highestShown)}, which would flatten the rest.";
+        }
 
         Point[] points = [.. referencePoints.Select(PointOf)];
         JsonObject lines = VegaLite.Lines(
@@ -145,7 +172,7 @@ internal static class PerRecruitSection
         lines["mark"]!["point"] = VegaLite.Json("""{ "size": 18 }""");
         return new Chart(
             $"{species}: reference points over the years.",
-            "A gap is a year in which the point does not exist. Fmax is left out where the curve has no clear top.",
+            caption,
             VegaLite.Panels(points, lines, columns: 1)
         );
     }

@@ -63,15 +63,47 @@ internal static class PredatorResponse
 
         double target = view[ReferencePointsTable.Schema].FirstOrDefault()?[ReferencePointsTable.Target] ?? double.NaN;
         var titles = new ResponseTitles($"{prey} F (per year)", $"{Subject(line)} ({unit.Name})", $"{predator} F");
-        string statusQuoF = Figures.Rate(view.Of(GridAxesTable.Schema, predator)[0][GridAxesTable.StatusQuoF]);
+        double StatusQuoF(string species) => view.Of(GridAxesTable.Schema, species)[0][GridAxesTable.StatusQuoF];
+
+        Position[] curve = [.. CurveAt(StatusQuoF(predator), cells, preyF, predatorF, unit)];
+        string ofStatusQuo =
+            curve.Length > 0
+                ? "is the black line, interpolated between the grid's levels"
+                : "lies outside the grid, and has no line";
         string caption =
             "Each line holds the predator's own F constant. The steeper it is, the more the prey matters. "
-            + $"The status quo F of {statusQuoF} has no line unless it is a level of the grid.";
+            + $"Its status quo F of {Figures.Rate(StatusQuoF(predator))} {ofStatusQuo}. "
+            + $"That of the prey is {Figures.Rate(StatusQuoF(prey))}, which is dotted if the grid reaches it.";
         return new Chart(
             $"{Subject(line)} in {Figures.Whole(cells[0][Column.Year])} against {prey} F.",
             double.IsNaN(target) ? caption : $"{caption} The dashed line is the target.",
-            ResponseChart.Draw(points, target / unit.Divisor, titles)
+            ResponseChart.Draw(points, target / unit.Divisor, new ResponseStatusQuo(curve, StatusQuoF(prey)), titles)
         );
+    }
+
+    /// <summary>The response at one F of the predator, linear between the two levels around it.</summary>
+    private static IEnumerable<Position> CurveAt(
+        double f,
+        ResultRow[] cells,
+        Column preyF,
+        Column predatorF,
+        DisplayUnit unit
+    )
+    {
+        foreach (IGrouping<double, ResultRow> line in cells.ByNumber(preyF))
+        {
+            ResultRow? below = line.Where(cell => cell[predatorF] <= f).MaxBy(cell => cell[predatorF]);
+            ResultRow? above = line.Where(cell => cell[predatorF] >= f).MinBy(cell => cell[predatorF]);
+            if (below is null || above is null)
+            {
+                continue;
+            }
+
+            double step = above[predatorF] - below[predatorF];
+            double fraction = step > 0 ? (f - below[predatorF]) / step : 0;
+            double value = below[GridTable.Value] + (fraction * (above[GridTable.Value] - below[GridTable.Value]));
+            yield return new Position(line.Key, value / unit.Divisor);
+        }
     }
 
     /// <summary>Evenly spaced levels, from the first on, that are few enough to draw.</summary>

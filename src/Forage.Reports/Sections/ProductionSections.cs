@@ -19,8 +19,6 @@ internal static class ProductionSections
     /// <summary>A fit one step ahead lacks this parameter, and has its residuals in tonnes.</summary>
     private const string StartingBiomass = "B0";
 
-    private static readonly Column[] FitSeries = [ProductionFitTable.Observed, ProductionFitTable.Predicted];
-
     public static IEnumerable<Block> Model(ResultView view)
     {
         if (!view.HasRows(ProductionFitTable.Schema))
@@ -41,7 +39,7 @@ internal static class ProductionSections
             yield return new TextTable(
                 "Reference points",
                 ["Basis", "Point", "Estimate", "Standard error"],
-                view[MsyTable.Schema].Select(ReferencePointRow),
+                view[MsyTable.Schema].Select(row => ReferencePointRow(view, row)),
                 TextColumns: 2
             );
         }
@@ -61,7 +59,7 @@ internal static class ProductionSections
             yield return new TextTable(
                 "Jackknife",
                 ["Quantity", "Estimate", "Bias", "Standard error"],
-                view[JackknifeTable.Schema].Select(JackknifeRow)
+                view[JackknifeTable.Schema].Select(row => JackknifeRow(view, row))
             );
         }
 
@@ -72,27 +70,39 @@ internal static class ProductionSections
             yield return new TextTable(
                 "Bootstrap",
                 ["Quantity", "Estimate", "Standard error", "5th percentile", "Median", "95th percentile"],
-                bootstrap.Where(row => double.IsNaN(row[Column.Year])).Select(BootstrapRow)
+                bootstrap.Where(row => double.IsNaN(row[Column.Year])).Select(row => BootstrapRow(view, row))
             );
         }
 
         ResultRow[] yearly = [.. bootstrap.Where(row => row[Column.Year] >= 0)];
         if (yearly.Length > 0)
         {
-            yield return BootstrapIntervals(yearly);
+            yield return BootstrapIntervals(yearly, view.Legend.ColourOf(yearly[0].Text(Column.Species)));
         }
     }
 
-    /// <summary>The title of a reference point. A parameter keeps its name.</summary>
-    public static string QuantityTitle(string quantity) =>
-        quantity switch
-        {
-            EquilibriumPoint.Fmsy => "Fmsy",
-            EquilibriumPoint.Bmsy => "Bmsy (t)",
-            EquilibriumPoint.Msy => "MSY (t)",
-            EquilibriumPoint.CollapseF => "Collapse F",
-            _ => quantity,
-        };
+    /// <summary>The name of a parameter or a reference point, with its unit.</summary>
+    public static string QuantityTitle(ResultView view, string quantity) =>
+        KeyWords.OfParameter(quantity, view.Legend).Heading;
+
+    /// <summary>The same, where there are no names of species to hand.</summary>
+    public static string QuantityTitle(string quantity) => QuantityTitle(new ResultView([], ""), quantity);
+
+    /// <summary>The rows of a table of fits, each in the panel of its index.</summary>
+    public static IndexValue[] IndexValues(ResultRow[] observations)
+    {
+        static IndexValue ValueOf(ResultRow row) =>
+            new(
+                Panel: row.Text(ProductionFitTable.Index),
+                Index: row.Text(ProductionFitTable.Index),
+                row[Column.Year],
+                row[ProductionFitTable.Observed],
+                row[ProductionFitTable.Predicted],
+                row[ProductionFitTable.Residual]
+            );
+
+        return Array.ConvertAll(observations, ValueOf);
+    }
 
     public static bool IsOneStepAhead(ResultView view) => !HasParameter(view, StartingBiomass);
 
@@ -102,15 +112,6 @@ internal static class ProductionSections
     private static Chart Fit(ResultView view)
     {
         ResultRow[] observations = view[ProductionFitTable.Schema];
-        List<Point> points = [];
-        foreach (ResultRow row in observations)
-        {
-            string index = row.Text(ProductionFitTable.Index);
-            foreach (Column series in FitSeries)
-            {
-                points.Add(new Point(index, Words.Quantity(series), row[Column.Year], row[series]));
-            }
-        }
 
         // An index may be called "biomass" too, but then it has a catchability.
         bool isInTonnes =
@@ -120,21 +121,17 @@ internal static class ProductionSections
         return new Chart(
             "The fit.",
             "Dots are the data, and the line is the model.",
-            SeriesChart.Fit(points, VegaLite.YearAxis(), yTitle, columns: 2, independent: "y")
+            IndexChart.Fits(IndexValues(observations), IndexColours.Of(view), yTitle)
         );
     }
 
     private static Chart Residuals(ResultView view)
     {
-        static Point PointOf(ResultRow row) =>
-            new(row.Text(ProductionFitTable.Index), Series: "", row[Column.Year], row[ProductionFitTable.Residual]);
-
-        Point[] points = [.. view[ProductionFitTable.Schema].Select(PointOf)];
         string axisTitle = IsOneStepAhead(view) ? "Residual (t)" : "Log residual";
         return new Chart(
             "Residuals.",
             "A run of one sign means that the model lacks something.",
-            ResidualChart.Bars(points, axisTitle, height: 130, columns: 2)
+            IndexChart.Residuals(IndexValues(view[ProductionFitTable.Schema]), IndexColours.Of(view), axisTitle)
         );
     }
 
@@ -197,7 +194,7 @@ internal static class ProductionSections
         );
     }
 
-    private static Chart BootstrapIntervals(ResultRow[] yearly)
+    private static Chart BootstrapIntervals(ResultRow[] yearly, string colour)
     {
         List<Point> points = [];
         foreach (ResultRow row in yearly)
@@ -211,29 +208,29 @@ internal static class ProductionSections
             "Bootstrap intervals.",
             "The line is the estimate; the bands hold 50% and 90% of the replicates. "
                 + "Harvest and predators are taken as exact.",
-            FanChart.Fans(points, axisTitle: null, columns: 3, independent: "y")
+            FanChart.Fans(colour, points, axisTitle: null, columns: 3, independent: "y")
         );
     }
 
-    private static string[] ReferencePointRow(ResultRow row) =>
+    private static string[] ReferencePointRow(ResultView view, ResultRow row) =>
         [
             row.Text(MsyTable.Basis),
-            QuantityTitle(row.Text(MsyTable.Quantity)),
+            QuantityTitle(view, row.Text(MsyTable.Quantity)),
             Figures.Amount(row[MsyTable.Value]),
             Figures.Amount(row[MsyTable.StandardError]),
         ];
 
-    private static string[] JackknifeRow(ResultRow row) =>
+    private static string[] JackknifeRow(ResultView view, ResultRow row) =>
         [
-            QuantityTitle(row.Text(JackknifeTable.Quantity)),
+            QuantityTitle(view, row.Text(JackknifeTable.Quantity)),
             Figures.Amount(row[JackknifeTable.Estimate]),
             Figures.Amount(row[JackknifeTable.Bias]),
             Figures.Amount(row[JackknifeTable.StandardError]),
         ];
 
-    private static string[] BootstrapRow(ResultRow row) =>
+    private static string[] BootstrapRow(ResultView view, ResultRow row) =>
         [
-            QuantityTitle(row.Text(ProductionBootstrapTable.Quantity)),
+            QuantityTitle(view, row.Text(ProductionBootstrapTable.Quantity)),
             Figures.Amount(row[ProductionBootstrapTable.Estimate]),
             Figures.Amount(row[ProductionBootstrapTable.StandardError]),
             Figures.Amount(row[Sample.P05]),

@@ -24,25 +24,31 @@ internal static class ProfileSection
         }
 
         ResultRow summary = view[ProfileSummaryTable.Schema][0];
-        yield return Rises(view[ProfileTable.Schema], summary);
+        yield return Rises(view[ProfileTable.Schema], summary, view.Legend);
         foreach (string species in view[ProfileTotalsTable.Schema].DistinctTexts(Column.Species))
         {
             yield return LastYear(view, species, summary);
         }
 
-        yield return ByComponent(view[ProfileTable.Schema]);
+        yield return ByComponent(view[ProfileTable.Schema], view.Legend);
     }
 
-    private static JsonObject ProfiledAxis(ResultRow summary)
+    private static Phrase Profiled(ResultRow summary, SpeciesLegend legend) =>
+        KeyWords.OfParameter(summary.Text(ProfileSummaryTable.Over), legend);
+
+    private static string NameOf(string component, SpeciesLegend legend) =>
+        KeyWords.OfComponent(component, legend).Title;
+
+    private static JsonObject ProfiledAxis(ResultRow summary, SpeciesLegend legend)
     {
-        string over = summary.Text(ProfileSummaryTable.Over);
+        Phrase over = Profiled(summary, legend);
         bool areFactors = summary.Text(ProfileSummaryTable.Scale) == ProfileSummaryTable.Factors;
-        JsonObject axis = VegaLite.NumberAxis(areFactors ? $"Factor on {over}" : over);
+        JsonObject axis = VegaLite.NumberAxis(areFactors ? $"Factor on {over.InSentence}" : over.Heading);
         axis["scale"]!["zero"] = false;
         return axis;
     }
 
-    private static Chart Rises(ResultRow[] rows, ResultRow summary)
+    private static Chart Rises(ResultRow[] rows, ResultRow summary, SpeciesLegend legend)
     {
         // A single component is the total.
         var components = rows.ByText(ProfileTable.Component).Where(rises => rises.Key != ProfileTable.Total).ToArray();
@@ -54,7 +60,7 @@ internal static class ProfileSection
             .. rows.Where(row => names.Contains(row.Text(ProfileTable.Component)))
                 .Select(row => new Point(
                     "",
-                    row.Text(ProfileTable.Component),
+                    NameOf(row.Text(ProfileTable.Component), legend),
                     row[ProfileTable.At],
                     row[ProfileTable.Rise]
                 )),
@@ -63,9 +69,9 @@ internal static class ProfileSection
         JsonObject Marks(string mark) =>
             VegaLite.Marks(
                 VegaLite.Json(mark),
-                ProfiledAxis(summary),
+                ProfiledAxis(summary, legend),
                 VegaLite.ValueAxis("Rise in the objective"),
-                Colours(names)
+                Colours([.. names.Select(name => NameOf(name, legend))])
             );
 
         JsonObject layers = VegaLite.Layers([
@@ -76,7 +82,7 @@ internal static class ProfileSection
         ]);
         layers["height"] = ProfileHeight;
         return new Chart(
-            $"Profile over {summary.Text(ProfileSummaryTable.Over)}.",
+            $"Profile over {Profiled(summary, legend).InSentence}.",
             Caption(summary, components.Length),
             VegaLite.Panels(points, layers, columns: 1)
         );
@@ -131,24 +137,15 @@ internal static class ProfileSection
         double criticalRise = summary[ProfileSummaryTable.CriticalRise];
         if (criticalRise >= 0)
         {
-            yield return Guide("y", criticalRise, dash: "[6, 4]");
+            yield return VegaLite.Guide("y", criticalRise, dash: "[6, 4]");
         }
 
         double inFit = summary[ProfileSummaryTable.InFit];
         if (!double.IsNaN(inFit))
         {
-            yield return Guide("x", inFit, dash: "[2, 3]");
+            yield return VegaLite.Guide("x", inFit, dash: "[2, 3]");
         }
     }
-
-    /// <summary>A rule is drawn once for each row of data, so the rows are first made into one.</summary>
-    private static JsonObject Guide(string channel, double value, string dash) =>
-        new()
-        {
-            ["transform"] = JsonNode.Parse("""[{ "aggregate": [{ "op": "count", "as": "rows" }] }]"""),
-            ["mark"] = VegaLite.Json($$"""{ "type": "rule", "color": "#55606b", "strokeDash": {{dash}} }"""),
-            ["encoding"] = new JsonObject { [channel] = new JsonObject { ["datum"] = value } },
-        };
 
     private static Chart LastYear(ResultView view, string species, ResultRow summary)
     {
@@ -157,23 +154,27 @@ internal static class ProfileSection
             from total in RetrospectiveSection.Totals(view, species)
             from row in rows
             select new Point(total.Title, "", row[ProfileTotalsTable.At], total.ValueIn(row));
+
+        // The name of what is profiled is too long to stand under each of these small panels.
+        JsonObject axis = ProfiledAxis(summary, view.Legend);
+        axis["axis"]!["title"] = null;
         JsonObject line = VegaLite.Marks(
-            VegaLite.Json("""{ "type": "line", "color": "#0072b2" }"""),
-            ProfiledAxis(summary),
+            new JsonObject { ["type"] = "line", ["color"] = view.Legend.ColourOf(species) },
+            axis,
             VegaLite.ValueAxis(title: null)
         );
         return new Chart(
             $"{species}: the estimates of {Figures.Whole(rows[0][Column.Year])} along the profile.",
-            "They show how much the choice of a value matters.",
+            $"They show how much the choice of a value matters. The horizontal axis is {axis["title"]}.",
             VegaLite.Panels(points, line, columns: 4, independent: "y")
         );
     }
 
     /// <summary>A row for each component, and a column for each point.</summary>
-    private static TextTable ByComponent(ResultRow[] rows)
+    private static TextTable ByComponent(ResultRow[] rows, SpeciesLegend legend)
     {
-        static string[] Row(IGrouping<string, ResultRow> component) =>
-            [component.Key, .. component.Numbers(ProfileTable.Rise).Select(Figures.Rate)];
+        string[] Row(IGrouping<string, ResultRow> component) =>
+            [NameOf(component.Key, legend), .. component.Numbers(ProfileTable.Rise).Select(Figures.Rate)];
 
         string[] headings = ["Component", .. rows.DistinctNumbers(ProfileTable.At).Select(Figures.Amount)];
         return new TextTable("The rise of each component", headings, rows.ByText(ProfileTable.Component).Select(Row))

@@ -14,9 +14,9 @@ internal static class RecruitmentSection
     [
         "Model",
         "Caveat",
-        "a",
-        "b",
-        "g",
+        "Slope or level a",
+        "Density dependence b",
+        "Exponent g",
         "Years",
         "SD of log residuals",
         "R²",
@@ -100,7 +100,8 @@ internal static class RecruitmentSection
             .OrderBy(model => model != modelInUse)
             .Select(model => ModelLabel(model, model == modelInUse))
             .ToArray();
-        JsonObject layers = LinesAndDots(legend, $"SSB ({tonnes.Name})", $"Recruits ({numbers.Name})");
+        JsonObject colour = Palette.Runs(view.Legend.ColourOf(species), legend);
+        JsonObject layers = LinesAndDots(colour, $"SSB ({tonnes.Name})", $"Recruits ({numbers.Name})");
         return new Chart(
             $"{species}: recruits against spawners.",
             "Dots are the historical run; lines are each model's median.",
@@ -108,9 +109,9 @@ internal static class RecruitmentSection
         );
     }
 
-    private static JsonObject LinesAndDots(string[] legend, string xTitle, string yTitle)
+    private static JsonObject LinesAndDots(JsonObject colour, string xTitle, string yTitle)
     {
-        JsonObject lines = VegaLite.DashedLines(VegaLite.NumberAxis(xTitle), VegaLite.ValueAxis(yTitle), legend);
+        JsonObject lines = VegaLite.DashedLines(VegaLite.NumberAxis(xTitle), VegaLite.ValueAxis(yTitle), colour);
         JsonObject dots = VegaLite.Marks(
             VegaLite.Json("""{ "type": "circle", "color": "#1c2530", "size": 45 }"""),
             VegaLite.NumberAxis(xTitle),

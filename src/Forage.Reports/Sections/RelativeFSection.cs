@@ -26,13 +26,13 @@ internal static class RelativeFSection
         ResultRow[] biomassIndices = view[StandardisedIndicesTable.Schema];
         if (HasSeveralIndices(biomassIndices))
         {
-            yield return StandardisedIndices("The biomass indices on one scale.", biomassIndices);
+            yield return StandardisedIndices(view, "The biomass indices on one scale.", biomassIndices);
         }
 
         ResultRow[] juvenileIndices = view[StandardisedIndicesTable.JuvenileSchema];
         if (HasSeveralIndices(juvenileIndices))
         {
-            yield return StandardisedIndices("The indices of age 0 on one scale.", juvenileIndices);
+            yield return StandardisedIndices(view, "The indices of age 0 on one scale.", juvenileIndices);
         }
 
         if (view.HasRows(JuvenileMortalityTable.Schema))
@@ -42,7 +42,7 @@ internal static class RelativeFSection
 
         if (view.HasRows(StockDensityTable.Schema))
         {
-            yield return StockDensity(view[StockDensityTable.Schema]);
+            yield return StockDensity(view[StockDensityTable.Schema], view.Legend);
         }
     }
 
@@ -67,7 +67,7 @@ internal static class RelativeFSection
     private static bool HasSeveralIndices(ResultRow[] rows) =>
         rows.DistinctTexts(StandardisedIndicesTable.Index).Length > 1;
 
-    private static Chart StandardisedIndices(string title, ResultRow[] rows)
+    private static Chart StandardisedIndices(ResultView view, string title, ResultRow[] rows)
     {
         IEnumerable<Point> points =
             from row in rows
@@ -78,7 +78,8 @@ internal static class RelativeFSection
                 row[Column.Year],
                 row[line]
             );
-        string[] legend = [.. IndexLines.Select(Words.Quantity)];
+        string colour = view.Legend.ColourOf(rows[0].Text(Column.Species));
+        JsonObject legend = Palette.Runs(colour, IndexLines.Select(Words.Quantity));
         JsonObject lines = VegaLite.DashedLines(VegaLite.YearAxis(), VegaLite.ValueAxis("Index"), legend);
         lines["height"] = 110;
         return new Chart(title, "Each is drawn against the mean of all.", VegaLite.Panels(points, lines, columns: 3));
@@ -100,7 +101,7 @@ internal static class RelativeFSection
     }
 
     /// <summary>The bands are PSD + z · SE for a standard normal deviate z, kept between 0 and 1.</summary>
-    private static Chart StockDensity(ResultRow[] years)
+    private static Chart StockDensity(ResultRow[] years, SpeciesLegend legend)
     {
         List<Point> points = [];
         foreach (ResultRow row in years)
@@ -114,7 +115,7 @@ internal static class RelativeFSection
         return new Chart(
             "Proportional stock density.",
             "The bands are binomial 50% and 90% intervals.",
-            FanChart.Fans(points, "Share of quality length", columns: 1)
+            FanChart.Fans(legend.ColourOf(years[0].Text(Column.Species)), points, "Share of quality length", columns: 1)
         );
     }
 }

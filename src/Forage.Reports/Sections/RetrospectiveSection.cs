@@ -19,7 +19,7 @@ internal static class RetrospectiveSection
             yield return Peels(view, species);
             if (view.Of(RetrospectiveEstimatesTable.Schema, species) is { Length: > 0 } estimates)
             {
-                yield return Estimates(species, estimates);
+                yield return Estimates(view, species, estimates);
             }
         }
     }
@@ -43,13 +43,13 @@ internal static class RetrospectiveSection
     }
 
     /// <summary>A row for each parameter and reference point, and a column for each peel.</summary>
-    private static TextTable Estimates(string species, ResultRow[] estimates)
+    private static TextTable Estimates(ResultView view, string species, ResultRow[] estimates)
     {
         bool hasPredators =
             estimates.WithText(RetrospectiveEstimatesTable.Basis, EquilibriumPoint.WithLastPredators).Length > 0;
         string NameOf(ResultRow row)
         {
-            string title = ProductionSections.QuantityTitle(row.Text(RetrospectiveEstimatesTable.Quantity));
+            string title = ProductionSections.QuantityTitle(view, row.Text(RetrospectiveEstimatesTable.Quantity));
             string basis = row.Text(RetrospectiveEstimatesTable.Basis);
             return hasPredators && basis.Length > 0 ? $"{title}, {basis}" : title;
         }

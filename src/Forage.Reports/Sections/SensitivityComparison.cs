@@ -30,10 +30,13 @@ internal static class SensitivityComparison
                 [run, .. estimates.Take(quantities.Length).Numbers(value).Select(Figures.Amount)];
 
             List<string[]> rows = [Row(SensitivitySeriesTable.BaseRun, basis, SensitivityEstimatesTable.Base)];
-            rows.AddRange(basis.GroupBy(RunName).Select(run => Row(run.Key, run, SensitivityEstimatesTable.Value)));
+            rows.AddRange(
+                basis.GroupBy(RunOf).Select(run => Row(run.Key.InWords(view), run, SensitivityEstimatesTable.Value))
+            );
             string title =
                 basis.Key.Length == 0 ? "parameters in each run" : $"reference points in each run, {basis.Key}";
-            yield return new TextTable($"{species}: {title}", ["Run", .. quantities.Select(EstimateName)], rows)
+            string[] headings = ["Run", .. quantities.Select(name => ProductionSections.QuantityTitle(view, name))];
+            yield return new TextTable($"{species}: {title}", headings, rows)
             {
                 Folded = rows.Count > MostUnfoldedRuns,
             };
@@ -46,7 +49,7 @@ internal static class SensitivityComparison
             )
         )
         {
-            yield return YearsOfRecovery(recovery);
+            yield return YearsOfRecovery(view, recovery);
         }
     }
 
@@ -67,6 +70,7 @@ internal static class SensitivityComparison
             string spread = isRandom ? ", as the median and the 5th to 95th percentile" : "";
             string inYear = $"in {Figures.Whole(year)}";
             yield return ByRun(
+                view,
                 $"{stock.Key}: tonnes {inYear}{spread}",
                 ofYear,
                 amounts,
@@ -75,6 +79,7 @@ internal static class SensitivityComparison
             if (risks.Length > 0)
             {
                 yield return ByRun(
+                    view,
                     $"{stock.Key}: probability of being above each run's level {inYear}",
                     ofYear,
                     risks,
@@ -100,7 +105,10 @@ internal static class SensitivityComparison
                 .. ofStock.WithText(Input, SensitivitySeriesTable.BaseRun),
                 .. ofStock.WithText(Input, input),
             ];
-            yield return new Chart($"{species}: the runs of {input}.", Caption: "", Lines(view, rows));
+            Phrase varied = KeyWords.Of(input, view.Legend);
+            string caption =
+                varied.Unit.Length > 0 ? $"A setting that is no factor is in this unit: {varied.Unit}." : "";
+            yield return new Chart($"{species}: the runs that vary {varied.InSentence}.", caption, Lines(view, rows));
         }
 
         if (moved.Length > MostCharts)
@@ -112,7 +120,8 @@ internal static class SensitivityComparison
 
     private static JsonObject Lines(ResultView view, ResultRow[] rows)
     {
-        static string Legend(ResultRow row) => row.Text(Setting) is { Length: > 0 } setting ? setting : row.Text(Input);
+        string Legend(ResultRow row) =>
+            row.Text(Setting) is { Length: > 0 } setting ? RunWords.Setting(setting, view.Legend) : row.Text(Input);
 
         Point[] points =
         [
@@ -123,7 +132,7 @@ internal static class SensitivityComparison
         JsonObject lines = VegaLite.DashedLines(
             VegaLite.YearAxis(),
             VegaLite.ValueAxis(title: null),
-            Point.SeriesNames(points)
+            Palette.Runs(view.Legend.ColourOf(rows[0].Text(Column.Species)), Point.SeriesNames(points))
         );
         return VegaLite.Panels(points, lines, columns: 4, independent: "y");
     }
@@ -150,10 +159,10 @@ internal static class SensitivityComparison
         ];
     }
 
-    private static string RunName(ResultRow row) => $"{row.Text(Input)} {row.Text(Setting)}".TrimEnd();
+    private static Run RunOf(ResultRow row) => new(row.Text(Input), row.Text(Setting));
 
     /// <summary>A row for each scenario of the external production model, and a column for each run.</summary>
-    private static TextTable YearsOfRecovery(ResultRow[] rows)
+    private static TextTable YearsOfRecovery(ResultView view, ResultRow[] rows)
     {
         static string Year(double year) => double.IsNaN(year) ? Figures.Missing : Figures.Whole(year);
 
@@ -165,22 +174,19 @@ internal static class SensitivityComparison
             ];
 
         IGrouping<string, ResultRow>[] scenarios = [.. rows.ByText(SensitivityEstimatesTable.Basis)];
-        string[] headings = ["Scenario", SensitivitySeriesTable.BaseRun, .. scenarios[0].Select(RunName)];
+        IEnumerable<string> runs = scenarios[0].Select(row => RunOf(row).InWords(view));
+        string[] headings = ["Scenario", SensitivitySeriesTable.BaseRun, .. runs];
         return new TextTable("The year in which the target is reached, if it is", headings, scenarios.Select(Row));
     }
 
-    private static string EstimateName(string quantity) =>
-        quantity switch
-        {
-            "fmsy" => "Fmsy",
-            "bmsy" => "Bmsy (t)",
-            "msy" => "MSY (t)",
-            "collapse_f" => "F of collapse",
-            _ => quantity,
-        };
-
     /// <summary>A row for each run of a forecast, and a column for each quantity.</summary>
-    private static TextTable ByRun(string title, ResultRow[] rows, string[] quantities, Func<ResultRow, string> format)
+    private static TextTable ByRun(
+        ResultView view,
+        string title,
+        ResultRow[] rows,
+        string[] quantities,
+        Func<ResultRow, string> format
+    )
     {
         string CellOf(IEnumerable<ResultRow> run, string quantity)
         {
@@ -188,10 +194,10 @@ internal static class SensitivityComparison
             return row is null ? Figures.Missing : format(row);
         }
 
-        string[] Row(IGrouping<string, ResultRow> run) =>
-            [run.Key, .. quantities.Select(quantity => CellOf(run, quantity))];
+        string[] Row(IGrouping<Run, ResultRow> run) =>
+            [run.Key.InWords(view), .. quantities.Select(quantity => CellOf(run, quantity))];
 
-        string[][] runs = [.. rows.GroupBy(RunName).Select(Row)];
+        string[][] runs = [.. rows.GroupBy(RunOf).Select(Row)];
         return new TextTable(title, ["Run", .. quantities.Select(QuantityName)], runs)
         {
             Folded = runs.Length > MostUnfoldedRuns,
@@ -212,5 +218,10 @@ internal static class SensitivityComparison
         return double.IsNaN(probability)
             ? Figures.Missing
             : $"{Figures.Whole(100 * probability)}% above {Figures.Amount(row[RiskTable.Benchmark])}";
+    }
+
+    private sealed record Run(string Key, string Value)
+    {
+        public string InWords(ResultView view) => RunWords.Of(Key, Value, view.Legend);
     }
 }

@@ -87,12 +87,13 @@ internal static class SensitivitySection
     /// <summary>A tornado for each stock and response that any input moves.</summary>
     private static IEnumerable<Block> Tornadoes(ResultView view, string[] stocks, Response[] responses)
     {
+        Dictionary<string, string> inputNames = InputNames(view);
         foreach (string species in stocks)
         {
             foreach (Response response in responses)
             {
                 ResultRow[] runs = RunsOf(view, species, response);
-                InputEffect[] effects = [.. runs.Where(IsMoved).Select(Effect)];
+                InputEffect[] effects = [.. runs.Where(IsMoved).Select(run => Effect(run, inputNames, view.Legend))];
                 if (effects.Length > 0)
                 {
                     yield return new Chart(
@@ -122,8 +123,32 @@ internal static class SensitivitySection
             .Where(row => double.IsFinite(row[SensitivityTable.Change]))
             .ToArray();
 
-    private static InputEffect Effect(ResultRow run) =>
-        new(run.Text(SensitivityTable.Input), run.Text(SensitivityTable.Setting), run[SensitivityTable.Change]);
+    /// <summary>
+    /// The words for each input. Two that would read alike are numbered, so that each keeps its bars.
+    /// </summary>
+    private static Dictionary<string, string> InputNames(ResultView view)
+    {
+        string InWords(IGrouping<string, ResultRow> input) =>
+            RunWords.Input(input.Key, input.DistinctTexts(SensitivityTable.Setting), view.Legend);
+
+        Dictionary<string, string> names = [];
+        foreach (var alike in view[SensitivityTable.Schema].ByText(SensitivityTable.Input).GroupBy(InWords))
+        {
+            foreach ((int place, IGrouping<string, ResultRow> input) in alike.Index())
+            {
+                names[input.Key] = place == 0 ? alike.Key : $"{alike.Key} [{place + 1}]";
+            }
+        }
+
+        return names;
+    }
+
+    private static InputEffect Effect(ResultRow run, Dictionary<string, string> inputNames, SpeciesLegend legend) =>
+        new(
+            inputNames[run.Text(SensitivityTable.Input)],
+            RunWords.Setting(run.Text(SensitivityTable.Setting), legend),
+            run[SensitivityTable.Change]
+        );
 
     /// <summary>A quantity over a period, and what a chart's title calls it.</summary>
     private sealed record Response(string Quantity, string Period, string Name);

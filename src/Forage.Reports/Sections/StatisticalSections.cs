@@ -36,10 +36,11 @@ internal static class StatisticalSections
 
     private static IEnumerable<Chart> EstimatesOf(ResultView view, string species)
     {
+        string colour = view.Legend.ColourOf(species);
         List<Point> totals = Totals(view, species);
         if (totals.Count > 0)
         {
-            JsonObject spec = FanChart.Fans(totals, axisTitle: null, columns: 4, independent: "y");
+            JsonObject spec = FanChart.Fans(colour, totals, axisTitle: null, columns: 4, independent: "y");
             yield return new Chart(
                 $"{species}: totals.",
                 "The bands are 50% and 90% intervals by the delta method.",
@@ -47,12 +48,23 @@ internal static class StatisticalSections
             );
         }
 
+        foreach (Chart kobe in KobeFigures.OfAssessment(view, species))
+        {
+            yield return kobe;
+        }
+
         ResultRow[] numbers = RowsOf(view, species, EstimatesTable.N);
         DisplayUnit numberUnit = DisplayUnit.OfThousands(numbers.Numbers(EstimatesTable.Estimate));
         List<Point> numbersAtAge = AtYoungestAges(view, species, numbers, numberUnit);
         if (numbersAtAge.Count > 0)
         {
-            JsonObject spec = FanChart.Fans(numbersAtAge, $"Numbers ({numberUnit.Name})", columns: 4, independent: "y");
+            JsonObject spec = FanChart.Fans(
+                colour,
+                numbersAtAge,
+                $"Numbers ({numberUnit.Name})",
+                columns: 4,
+                independent: "y"
+            );
             yield return new Chart($"{species}: numbers at the youngest ages.", Caption: "", spec);
         }
 
@@ -60,14 +72,14 @@ internal static class StatisticalSections
         List<Point> m2AtAge = AtYoungestAges(view, species, m2, DisplayUnit.PerYear);
         if (m2AtAge.Count > 0)
         {
-            JsonObject spec = FanChart.Fans(m2AtAge, "M2 (per year)", columns: 4);
+            JsonObject spec = FanChart.Fans(colour, m2AtAge, "M2 (per year)", columns: 4);
             yield return new Chart($"{species}: M2 at the youngest ages.", Caption: "", spec);
         }
 
         ResultRow[] eaten = RowsOf(view, species, EstimatesTable.Eaten);
         if (eaten.Length > 0)
         {
-            yield return EatenByPredator(species, eaten);
+            yield return EatenByPredator(species, eaten, view.Legend);
         }
     }
 
@@ -105,11 +117,11 @@ internal static class StatisticalSections
         return points;
     }
 
-    private static Chart EatenByPredator(string species, ResultRow[] eaten)
+    private static Chart EatenByPredator(string species, ResultRow[] eaten, SpeciesLegend legend)
     {
         DisplayUnit unit = DisplayUnit.OfTonnes(eaten.Numbers(EstimatesTable.Estimate));
         Point[] points = [.. eaten.Select(row => Fan(row, row.Text(Column.Predator), unit.Divisor))];
-        JsonObject spec = FanChart.Fans(points, $"Eaten ({unit.Name})", columns: 4, independent: "y");
+        JsonObject spec = FanChart.BySpecies(legend, points, $"Eaten ({unit.Name})", columns: 4);
         return new Chart($"{species}: eaten by each predator.", Caption: "", spec);
     }
 

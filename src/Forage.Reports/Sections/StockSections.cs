@@ -22,7 +22,9 @@ internal static class StockSections
             return [];
         }
 
-        return view.Species.Select(species => Trend(view, species));
+        return view.Species.SelectMany(species =>
+            KobeFigures.OfAssessment(view, species).Prepend(Trend(view, species))
+        );
     }
 
     /// <summary>Each stock's totals by year, and its numbers and F by year and age.</summary>

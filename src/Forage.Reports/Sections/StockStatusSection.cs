@@ -7,6 +7,11 @@ namespace Forage.Reports.Sections;
 /// <summary>A production model's stock against its reference points.</summary>
 internal static class StockStatusSection
 {
+    /// <summary>How to read a Kobe plot of B/Bmsy and F/Fmsy.</summary>
+    public const string PathCaption =
+        "The path runs from the first year to the last that has an F, whose cross gives the 95% interval of each "
+        + "ratio. The two errors are correlated, so the cross is no joint region.";
+
     public static IEnumerable<Block> Blocks(ResultView view)
     {
         ResultRow[] status = view[StockStatusTable.Schema];
@@ -15,8 +20,13 @@ internal static class StockStatusSection
             yield break;
         }
 
+        string colour = view.Legend.ColourOf(status[0].Text(Column.Species));
         yield return new Chart("Kobe plot.", KobeCaption(status), StatusCharts.Kobe(status));
-        yield return new Chart("B/Bmsy and F/Fmsy.", IntervalCaption(view, status), StatusCharts.OverYears(status));
+        yield return new Chart(
+            "B/Bmsy and F/Fmsy.",
+            IntervalCaption(view, status),
+            StatusCharts.OverYears(status, colour)
+        );
         foreach (IGrouping<string, ResultRow> basis in status.ByText(StockStatusTable.Basis))
         {
             yield return ByYear(basis);
@@ -52,13 +62,10 @@ internal static class StockStatusSection
 
     private static string KobeCaption(ResultRow[] status)
     {
-        const string Caption =
-            "The path runs from the first year to the last that has an F, whose cross gives the 95% interval of each "
-            + "ratio. The two errors are correlated, so the cross is no joint region.";
         const string OfPredators =
             " The reference points without predation are those of the stock if nothing ate it. The others hold the "
             + "predators at their last abundance, for every year of the path.";
-        return status.DistinctTexts(StockStatusTable.Basis).Length > 1 ? Caption + OfPredators : Caption;
+        return status.DistinctTexts(StockStatusTable.Basis).Length > 1 ? PathCaption + OfPredators : PathCaption;
     }
 
     private static string IntervalCaption(ResultView view, ResultRow[] status)
@@ -79,7 +86,8 @@ internal static class StockStatusSection
                 .SelectMany(row =>
                     row.Text(StockStatusTable.AtBounds).Split(", ", StringSplitOptions.RemoveEmptyEntries)
                 )
-                .Distinct(),
+                .Distinct()
+                .Select(parameter => $"the {KeyWords.OfParameter(parameter, view.Legend).Words}"),
         ];
         if (atBounds.Length > 0)
         {

@@ -127,6 +127,8 @@ internal sealed class TradeOffSection
         List<Point> points = ContourChart.Points(panel, surface);
         points.AddRange(targetLine.Select(piece => ContourChart.Target(panel, piece)));
 
+        points.AddRange(StatusQuoLines(panel));
+
         var statusQuo = new Position(x.StatusQuoF, y.StatusQuoF);
         if (IsOnGrid(statusQuo))
         {
@@ -135,6 +137,27 @@ internal sealed class TradeOffSection
 
         points.AddRange(CrossingMarks(panel));
         return points;
+    }
+
+    private IEnumerable<Point> StatusQuoLines(string panel)
+    {
+        if (x.Covers(x.StatusQuoF))
+        {
+            yield return ContourChart.StatusQuoLine(
+                panel,
+                new Position(x.StatusQuoF, y.Fs[0]),
+                new Position(x.StatusQuoF, y.Fs[^1])
+            );
+        }
+
+        if (y.Covers(y.StatusQuoF))
+        {
+            yield return ContourChart.StatusQuoLine(
+                panel,
+                new Position(x.Fs[0], y.StatusQuoF),
+                new Position(x.Fs[^1], y.StatusQuoF)
+            );
+        }
     }
 
     /// <summary>A mark at each pair of F at which the predator crosses its target.</summary>
@@ -164,7 +187,7 @@ internal sealed class TradeOffSection
         string caption =
             "With median recruitment, and predation recomputed in every run. "
             + "The shades run from 0 to each panel's highest value, and the lines give the values. "
-            + "The diamond is the status quo.";
+            + $"Dotted lines mark the status quo F, as far as the grid reaches it: {x.StatusQuo} and {y.StatusQuo}.";
         if (targetLine.Count > 0)
         {
             caption += " Along the orange line the predator meets its target.";
@@ -186,6 +209,8 @@ internal sealed class TradeOffSection
         public string Title => $"{Species} F (per year)";
 
         public double StatusQuoF => Row[GridAxesTable.StatusQuoF];
+
+        public string StatusQuo => $"{Figures.Rate(StatusQuoF)} for {Species}";
 
         public bool RespondsToFood => Row[GridAxesTable.RespondsToFood] != 0;
 

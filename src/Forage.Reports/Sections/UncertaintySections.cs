@@ -20,6 +20,10 @@ internal static class UncertaintySections
         foreach (IGrouping<string, ResultRow> stock in view[BootstrapTable.Schema].ByText(Column.Species))
         {
             yield return TotalsIntervals(view, stock.Key, stock);
+            foreach (Chart kobe in KobeFigures.OfAssessment(view, stock.Key))
+            {
+                yield return kobe;
+            }
 
             ResultRow[] m2 = stock.WithText(BootstrapTable.Quantity, PopulationTable.M2.Name);
             ResultRow[] positiveM2 = [.. m2.Where(row => row[Sample.P95] > 0)];
@@ -40,7 +44,11 @@ internal static class UncertaintySections
             yield break;
         }
 
-        static string[] Row(ResultRow run) => [run.Text(VariantsTable.Label), run.Text(VariantsTable.Message)];
+        string[] Row(ResultRow run) =>
+            [
+                RunWords.OfLabel(run.Text(VariantsTable.Label), view.Legend),
+                KeyWords.InMessage(run.Text(VariantsTable.Message), view.Legend),
+            ];
 
         yield return new TextTable(
             $"{failed.Length} of {runs.Length} runs gave no solution",
@@ -69,7 +77,7 @@ internal static class UncertaintySections
         return new Chart(
             $"{species}: bootstrap intervals.",
             $"{BandsCaption} {exact} taken as exact.",
-            FanChart.Fans(points, axisTitle: null, columns: 4, independent: "y")
+            FanChart.Fans(view.Legend.ColourOf(species), points, axisTitle: null, columns: 4, independent: "y")
         );
     }
 
@@ -86,7 +94,7 @@ internal static class UncertaintySections
         return new Chart(
             $"{species}: bootstrap intervals of M2.",
             BandsCaption,
-            FanChart.Fans(points, "M2 (per year)", columns: YoungestAges)
+            FanChart.Fans(view.Legend.ColourOf(species), points, "M2 (per year)", columns: YoungestAges)
         );
     }
 }
