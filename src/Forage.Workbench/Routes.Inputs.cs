@@ -23,7 +23,7 @@ internal sealed partial class Routes
         List<Chart> plots = InputPlots.Of(sources);
         return new JsonObject
         {
-            ["isPlottable"] = sources.Any(source => source.Key is not null),
+            ["isPlottable"] = sources.Any(source => source.Key?.Dimensions.Length > 0),
             ["plots"] = plots.ToJsonArray(plot => Replies.OfBlock(plot)),
         };
     }

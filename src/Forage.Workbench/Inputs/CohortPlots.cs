@@ -26,8 +26,7 @@ internal static class CohortPlots
 
         JsonObject values = VegaLite.ValueAxis($"{table.Title}, log scale");
         values["scale"] = VegaLite.Logarithmic();
-        JsonObject colour = Palette.Years();
-        colour["title"] = "Year class";
+        JsonObject colour = PlotLayout.YearColours("Year class");
         JsonObject years = PlotLayout.LabelAxis(table, Dimension.Year);
         JsonObject lines = VegaLite.Marks(PlotLayout.DottedLine(), years, values, colour);
         lines["encoding"]!["detail"] = VegaLite.Json("""{ "field": "series" }""");

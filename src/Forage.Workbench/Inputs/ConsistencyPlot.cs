@@ -38,11 +38,8 @@ internal static class ConsistencyPlot
             _ => 4,
         };
         JsonObject spec = PlotLayout.Spec(points, VegaLite.Layers(Trend(), Dots()), columns, "x", "y");
-        spec["facet"]!["header"] = VegaLite.Json(
-            """{ "labelFontSize": 11, "labelExpr": "split(datum.value, ': ')", "labelPadding": 2 }"""
-        );
         string caption =
-            $"The log of {table.Title} at one age (across) and at the next a year later (up), for n year classes. "
+            $"{table.Title} in logs at one age (across) and at the next a year later (up), for n year classes. "
             + "Zeros and the plus group are left out.";
         return new Chart("Consistency", caption, spec);
     }

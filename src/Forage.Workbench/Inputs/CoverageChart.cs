@@ -39,7 +39,13 @@ internal static class CoverageChart
                 "font": "system-ui, Segoe UI, Helvetica, Arial, sans-serif",
                 "view": { "stroke": null },
                 "axis": { "labelFontSize": 12, "gridColor": "#e8ecef", "domain": false },
-                "legend": { "orient": "top", "labelFontSize": 12, "symbolType": "stroke", "symbolSize": 300 }
+                "legend": {
+                  "orient": "top",
+                  "offset": 4,
+                  "labelFontSize": 12,
+                  "symbolType": "stroke",
+                  "symbolSize": 300
+                }
               }
             }
             """
@@ -129,6 +135,7 @@ internal static class CoverageChart
             ["title"] = null,
             ["scale"] = new JsonObject
             {
+                ["type"] = "ordinal",
                 ["domain"] = VegaLite.Array(states.Select(state => state.Name)),
                 ["range"] = new JsonArray([.. states.Select(look)]),
             },

@@ -1,3 +1,4 @@
+using Forage.Analyses.Binding;
 using Forage.Data;
 using Forage.Data.Keys;
 using Forage.Reports;
@@ -38,6 +39,11 @@ internal static class InputPlots
 
     private static Chart?[] Of(InputSource source, InputTable table)
     {
+        if (table.VariesBy(Dimension.Prey))
+        {
+            return [PreyPlot.Of(table, holdsRanks: source.Key!.Name == FeedingKeys.Ranks.Name)];
+        }
+
         bool isByYearAndAge = table.VariesBy(Dimension.Year) && table.VariesBy(Dimension.Age);
         if (isByYearAndAge && source.IsIndex)
         {
@@ -55,7 +61,8 @@ internal static class InputPlots
 
     private static Chart?[] OfIndex(InputTable index) =>
         [
-            SeriesPlots.OfIndexByAge(index),
+            SeriesPlots.OfIndexInPanels(index),
+            SeriesPlots.OfIndexOnOneScale(index),
             CohortPlots.ByYearClass(index),
             BubblePlots.OfProportions(index),
             ConsistencyPlot.Of(index),

@@ -53,9 +53,10 @@ internal sealed record InputTable
         double divisor = unit?.Divisor ?? 1;
         Dimension[] dimensions = Array.ConvertAll(key.Dimensions, dimension => AsOwnerHasIt(dimension, source));
         string name = source.Titles[^1];
+        string unitName = unit?.Name ?? KeyWords.Of(source.Path.ToString(), source.Legend).Unit;
         return new InputTable
         {
-            Title = unit is { } shown ? $"{name} ({shown.Name})" : name,
+            Title = unitName.Length > 0 ? $"{name} ({unitName})" : name,
             Dimensions = dimensions,
             Varying = [.. dimensions.Where((_, axis) => quantity.Varies(axis))],
             Cells = [.. cells.Select(cell => cell with { Value = cell.Value / divisor })],
@@ -91,6 +92,8 @@ internal sealed record InputTable
             Dimension.Age when label == PlusAge => $"{label}+",
             _ => $"{label}",
         };
+
+    public string NameOf(InputCell cell, Dimension dimension) => NameOf(LabelOf(cell, dimension), dimension);
 
     /// <summary>The table with its numbers added up along a dimension. A sum of nothing but blanks is blank.</summary>
     public InputTable SummedOver(Dimension dimension)

@@ -14,9 +14,14 @@ internal static class PlotLayout
     /// <summary>What each further panel needs for its axis and its title.</summary>
     private const int PanelMargin = 44;
 
-    private const int LowestPanel = 70;
+    private const int LowestPanel = 56;
     private const int MostLegendColumns = 8;
-    private const int MostLegendColumnsOfNames = 3;
+    private const int LegendOffset = 4;
+
+    /// <summary>A title breaks into lines at its colon.</summary>
+    private const string PanelTitles = """
+        { "labelFontSize": 11, "labelFontWeight": "normal", "labelExpr": "split(datum.value, ': ')", "labelPadding": 4 }
+        """;
 
     /// <summary>A whole chart, with one copy of a view for each panel of the points.</summary>
     public static JsonObject Spec(Point[] points, JsonObject view, int columns = 2, params string[] independent)
@@ -28,11 +33,8 @@ internal static class PlotLayout
         view["width"] = ((Width + PanelMargin) / across) - PanelMargin;
         view["height"] = Math.Max(LowestPanel, ((Height + PanelMargin) / down) - PanelMargin);
         spec["spacing"] = 8;
-        if (panels == 1 && points.All(point => point.Panel.Length == 0))
-        {
-            spec["facet"]!["header"] = null;
-        }
-
+        bool hasTitles = points.Any(point => point.Panel.Length > 0);
+        spec["facet"]!["header"] = hasTitles ? VegaLite.Json(PanelTitles) : null;
         return spec;
     }
 
@@ -74,9 +76,18 @@ internal static class PlotLayout
     public static JsonObject Colours(InputTable table, Dimension dimension)
     {
         string[] names = Array.ConvertAll(table.LabelsAlong(dimension), label => table.NameOf(label, dimension));
-        bool arePrey = dimension == Dimension.Prey;
-        JsonObject colour = arePrey ? Palette.Species(table.Legend, names) : Palette.Ordered(TitleOf(dimension), names);
-        colour["legend"] = new JsonObject { ["columns"] = arePrey ? MostLegendColumnsOfNames : MostLegendColumns };
+        JsonObject colour = Palette.Ordered(TitleOf(dimension), names);
+        colour["legend"] = new JsonObject { ["columns"] = MostLegendColumns, ["offset"] = LegendOffset };
+        return colour;
+    }
+
+    /// <summary>A colour bar for the field year.</summary>
+    public static JsonObject YearColours(string title)
+    {
+        JsonObject colour = Palette.Years();
+        colour["title"] = title;
+        colour["legend"]!["type"] = "gradient";
+        colour["legend"]!["offset"] = LegendOffset;
         return colour;
     }
 

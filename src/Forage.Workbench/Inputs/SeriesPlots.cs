@@ -6,29 +6,17 @@ using Forage.Reports.Charts;
 namespace Forage.Workbench.Inputs;
 
 /// <summary>
-/// Plots that suit a table of any dimensions: its numbers along one, with a line for each of another.
+/// Plots that suit any table but one by prey: its numbers along one dimension, with a line for each of another.
 /// </summary>
 internal static class SeriesPlots
 {
     /// <summary>The order in which dimensions are taken for the horizontal axis, the colours and the panels.</summary>
-    private static readonly Dimension[] Precedence =
-    [
-        Dimension.Year,
-        Dimension.Age,
-        Dimension.Class,
-        Dimension.Prey,
-        Dimension.Season,
-    ];
+    private static readonly Dimension[] Precedence = [Dimension.Year, Dimension.Age, Dimension.Class, Dimension.Season];
 
     /// <summary>The table along its first dimension, and along its ages if it has both years and ages.</summary>
     public static List<Chart> Of(InputTable table)
     {
         Dimension[] order = Array.FindAll(Precedence, table.VariesBy);
-        if (order[0] == Dimension.Prey)
-        {
-            return [Bars(table, order)];
-        }
-
         List<Chart> plots = [Along(table, order)];
         if (order is [Dimension.Year, Dimension.Age, ..])
         {
@@ -46,13 +34,39 @@ internal static class SeriesPlots
             Caption = $"{total.Title}, summed over all ages.",
         };
 
+    /// <summary>A panel for each age of an index, each on a scale of its own.</summary>
+    public static Chart OfIndexInPanels(InputTable index)
+    {
+        List<Point> points = [];
+        foreach (InputCell cell in index.Cells.OrderBy(index.AgeOf))
+        {
+            points.Add(
+                new Point($"Age {index.NameOf(cell, Dimension.Age)}", Series: "", index.YearOf(cell), cell.Value)
+            );
+        }
+
+        int ages = index.Known.DistinctBy(index.AgeOf).Count();
+        JsonObject years = PlotLayout.LabelAxis(index, Dimension.Year);
+        JsonObject values = VegaLite.ValueAxis(ages == 1 ? index.Title : null);
+        JsonObject lines = VegaLite.Marks(PlotLayout.DottedLine(), years, values);
+        if (ages > 1)
+        {
+            years["axis"]!["title"] = null;
+            years["axis"]!["tickCount"] = 2;
+            values["axis"]!["tickCount"] = 3;
+        }
+
+        JsonObject spec = PlotLayout.Spec(PlotLayout.BrokenAtGaps(points), lines, columns: ages <= 4 ? 2 : 3, "y");
+        return new Chart("Series", $"{index.Title} by year. Blank, zero and -1 cells are left as gaps.", spec);
+    }
+
     /// <summary>Each age of an index on a logarithmic scale, on which equal proportional changes look alike.</summary>
-    public static Chart OfIndexByAge(InputTable index)
+    public static Chart OfIndexOnOneScale(InputTable index)
     {
         JsonObject values = VegaLite.ValueAxis($"{index.Title} (log scale)");
         values["scale"] = VegaLite.Logarithmic();
         JsonObject spec = Lines(index, [Dimension.Year, Dimension.Age], values);
-        return new Chart("Series", "A line for each age. Blank, zero and -1 cells are left as gaps.", spec);
+        return new Chart("All ages", "A line for each age. Blank, zero and -1 cells are left as gaps.", spec);
     }
 
     private static Chart Along(InputTable table, Dimension[] order)
@@ -79,35 +93,15 @@ internal static class SeriesPlots
 
     /// <summary>Years are too many for a legend of their own, and get a colour bar.</summary>
     private static JsonObject ColoursOf(InputTable table, Dimension dimension) =>
-        dimension == Dimension.Year ? Palette.Years() : PlotLayout.Colours(table, dimension);
-
-    /// <summary>Prey have no order, so they get bars.</summary>
-    private static Chart Bars(InputTable table, Dimension[] order)
-    {
-        Point[] points = [.. PointsOf(table, order)];
-        JsonObject prey = VegaLite.BandAxis("Prey", points);
-        prey["axis"] = VegaLite.Json("""{ "labelAngle": -35, "labelLimit": 90 }""");
-        JsonObject? colour = order.Length > 1 ? PlotLayout.Colours(table, order[1]) : null;
-        JsonObject bar = VegaLite.Json("""{ "type": "bar", "color": "#0072b2" }""");
-        JsonObject bars = VegaLite.Marks(bar, prey, VegaLite.ValueAxis(table.Title), colour);
-        VegaLite.PlaceSideBySide(bars, Point.SeriesNames(points));
-        return new Chart("By prey", $"{table.Title} for each prey.", PlotLayout.Spec(points, bars));
-    }
+        dimension == Dimension.Year ? PlotLayout.YearColours("Year") : PlotLayout.Colours(table, dimension);
 
     private static IEnumerable<Point> PointsOf(InputTable table, Dimension[] order)
     {
-        string NameAlong(InputCell cell, int place) => table.NameOf(table.LabelOf(cell, order[place]), order[place]);
-
         foreach (InputCell cell in table.Cells.OrderBy(cell => table.LabelOf(cell, order[^1])))
         {
-            string series = order.Length > 1 ? NameAlong(cell, 1) : "";
-            string panel = order.Length > 2 ? $"{PlotLayout.TitleOf(order[2])} {NameAlong(cell, 2)}" : "";
+            string series = order.Length > 1 ? table.NameOf(cell, order[1]) : "";
+            string panel = order.Length > 2 ? $"{PlotLayout.TitleOf(order[2])} {table.NameOf(cell, order[2])}" : "";
             var point = new Point(panel, series, table.LabelOf(cell, order[0]), cell.Value);
-            if (order[0] == Dimension.Prey)
-            {
-                point = point with { X = NameAlong(cell, 0) };
-            }
-
             bool isColouredByYear = order is [_, Dimension.Year, ..];
             yield return isColouredByYear ? point with { More = [new PointField("year", table.YearOf(cell))] } : point;
         }

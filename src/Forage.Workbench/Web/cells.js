@@ -1,4 +1,5 @@
 // Rows of text cells: their size, their headings, and what a pasted block covers.
+import { counted } from "./words.js";
 
 /** @typedef {{row: number, column: number}} CellPlace Both count from 0. */
 
@@ -116,8 +117,53 @@ export function cellsOutside(rows, block, corner) {
  * @param {number} column From 0.
  * @returns {string} Its letters, as a spreadsheet names it.
  */
-export function columnName(column) {
+function columnName(column) {
   const LETTERS = 26;
   const letter = String.fromCharCode("A".charCodeAt(0) + (column % LETTERS));
   return column < LETTERS ? letter : columnName(Math.floor(column / LETTERS) - 1) + letter;
+}
+
+/**
+ * @param {string[][]} rows
+ * @returns {string}
+ */
+export function sizeOf(rows) {
+  return `${counted(rows.length, "row")} and ${counted(widthOf(rows), "column")}`;
+}
+
+/**
+ * @param {string} noun
+ * @param {number[]} places From 0.
+ * @param {(place: number) => string} nameOf
+ * @returns {string} Such as "rows 4 to 16"; empty if there are none.
+ */
+function spanOf(noun, places, nameOf) {
+  const sorted = places.toSorted((first, second) => first - second);
+  if (sorted.length === 0) {
+    return "";
+  }
+  const first = nameOf(sorted[0]);
+  const last = nameOf(sorted[sorted.length - 1]);
+  return first === last ? `${noun} ${first}` : `${noun}s ${first} to ${last}`;
+}
+
+/**
+ * @param {CellPlace[]} cells Old cells around a block.
+ * @param {string[][]} block
+ * @param {CellPlace} corner
+ * @returns {string} Such as "100 old cells, in rows 4 to 16 and columns E to G".
+ */
+export function describeOld(cells, block, corner) {
+  const endRow = corner.row + block.length;
+  const rows = cells.map((cell) => cell.row);
+  const besideColumns = cells.filter(({ row }) => row >= corner.row && row < endRow).map((cell) => cell.column);
+  const above = rows.filter((row) => row < corner.row);
+  const below = rows.filter((row) => row >= endRow);
+  const left = besideColumns.filter((column) => column < corner.column);
+  const right = besideColumns.filter((column) => column > corner.column);
+  const spans = [
+    ...[above, below].map((places) => spanOf("row", places, (row) => String(row + 1))),
+    ...[left, right].map((places) => spanOf("column", places, columnName)),
+  ];
+  return `${counted(cells.length, "old cell")}, in ${spans.filter(Boolean).join(" and ")}`;
 }

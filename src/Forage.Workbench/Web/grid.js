@@ -179,7 +179,7 @@ function connect(frame, spreadsheet, { path, file }) {
 function watchPastes(frame, target) {
   /** @param {ClipboardEvent} event */
   async function paste(event) {
-    if (target.spreadsheet.hasKeyboard && !target.spreadsheet.isEditing) {
+    if (target.spreadsheet.hasKeyboard) {
       await pasteIntoGrid(event, target);
     }
   }

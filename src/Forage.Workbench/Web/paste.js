@@ -1,12 +1,12 @@
 // Pasting tables. A whole table never leaves cells of the old one behind unless the user says so.
-import { cellsOutside, columnName, isFilled, isTwoWay, outlineOf, trimmed, widthOf } from "./cells.js";
+import { cellsOutside, describeOld, isFilled, isTwoWay, outlineOf, sizeOf, trimmed, widthOf } from "./cells.js";
 import { ask } from "./dialogs.js";
 import { button, fill, paragraph } from "./dom.js";
 import { edit, settled, valueAt } from "./draft.js";
 import { listenOnWhileShown } from "./events.js";
 import { rowsOfText } from "./spreadsheet.js";
 import { loadSheet, normalFileName, otherKeysReading, useCopy } from "./tables.js";
-import { counted, idOf, isKeyTable } from "./words.js";
+import { idOf, isKeyTable } from "./words.js";
 
 /** @typedef {import("./cells.js").CellPlace} CellPlace */
 
@@ -90,25 +90,6 @@ function isWholeTable(block, corner, rows) {
 }
 
 /**
- * @param {string[][]} rows
- * @returns {string}
- */
-function sizeOf(rows) {
-  return `${counted(rows.length, "row")} and ${counted(widthOf(rows), "column")}`;
-}
-
-/**
- * @param {CellPlace[]} cells In the order of their rows.
- * @returns {string} Such as "21 old cells in A14:G16".
- */
-function describeOld(cells) {
-  const columns = [...new Set(cells.map((cell) => cell.column))];
-  const first = `${columnName(Math.min(...columns))}${cells[0].row + 1}`;
-  const last = `${columnName(Math.max(...columns))}${cells[cells.length - 1].row + 1}`;
-  return `${counted(cells.length, "old cell")} in ${first === last ? first : `${first}:${last}`}`;
-}
-
-/**
  * @param {PasteTarget} target
  * @param {string[][]} block
  */
@@ -122,13 +103,15 @@ function replaceTable({ spreadsheet, unit, notice }, block) {
  * Says which old cells a paste has left, and offers to clear them.
  * @param {PasteTarget} target
  * @param {CellPlace[]} cells
+ * @param {string} description
  */
-function noteOldCells({ spreadsheet, path, notice }, cells) {
+function noteOldCells({ spreadsheet, path, notice }, cells, description) {
   const clear = () => {
     spreadsheet.clear(cells);
     focusGrid(path);
   };
-  fill(notice, `The paste left ${describeOld(cells)}. `, button("Clear them", clear));
+  fill(notice, `The paste left ${description}. `, button("Clear them", clear));
+  notice.scrollIntoView({ block: "nearest" });
 }
 
 /**
@@ -142,7 +125,10 @@ async function askAboutOldCells(target, block, corner, oldCells) {
   const { spreadsheet, path, file, unit } = target;
   const sharesFile = isShared(file, path);
   const body = [
-    paragraph("prose", `The pasted table has ${sizeOf(block)}. It does not cover ${describeOld(oldCells)}.`),
+    paragraph(
+      "prose",
+      `The pasted table has ${sizeOf(block)}. It does not cover ${describeOld(oldCells, block, corner)}.`,
+    ),
     sharesFile && paragraph("prose", `${file} holds other inputs too. A new file leaves them as they are.`),
     unit !== "" && paragraph("prose", `Its numbers will be read as ${unit}.`),
   ];
@@ -161,7 +147,7 @@ async function askAboutOldCells(target, block, corner, oldCells) {
 
 /**
  * The old cells below or beside a block that looks like all of a table's numbers without its headings: one that starts
- * at the first of them, and reaches the table's right edge or its foot.
+ * at the first of them. One column counts only if it is the last.
  * @param {string[][]} block
  * @param {CellPlace} corner
  * @param {string[][]} rows
@@ -173,8 +159,7 @@ function cellsBeyondBody(block, corner, rows) {
   const endColumn = corner.column + widthOf(block);
   const startsAtTop = corner.row <= headingRow + 1 && corner.column <= labelColumns;
   const reachesRight = endColumn >= widthOf(rows);
-  const reachesFoot = endRow >= rows.length && widthOf(block) > 1;
-  if (block.length < 2 || !startsAtTop || !(reachesRight || reachesFoot)) {
+  if (block.length < 2 || !startsAtTop || !(reachesRight || isTwoWay(block))) {
     return [];
   }
   return cellsOutside(rows, block, corner).filter(({ row, column }) => row >= endRow || column >= endColumn);
@@ -188,6 +173,10 @@ function cellsBeyondBody(block, corner, rows) {
 export async function pasteIntoGrid(event, target) {
   const { spreadsheet } = target;
   const pasted = rowsOfText(event.clipboardData?.getData("text") ?? "");
+  if (spreadsheet.isEditing && !isTwoWay(pasted)) {
+    return;
+  }
+  spreadsheet.finishEditing();
   const corner = spreadsheet.selectedCorner;
   const rows = trimmed(spreadsheet.rows);
   const isWhole = isWholeTable(trimmed(pasted), corner, rows) || (rows.length === 0 && isTwoWay(trimmed(pasted)));
@@ -200,7 +189,7 @@ export async function pasteIntoGrid(event, target) {
   event.stopPropagation();
   if (!isWhole) {
     spreadsheet.write(pasted, corner);
-    noteOldCells(target, beyondBody);
+    noteOldCells(target, beyondBody, describeOld(beyondBody, pasted, corner));
     return;
   }
 

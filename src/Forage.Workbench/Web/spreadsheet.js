@@ -23,6 +23,9 @@ const ROWS_PER_PAGE = 200;
 /** A column's width, in pixels, follows the longest text in its first rows. */
 const COLUMN_WIDTH = { least: 56, most: 170, padding: 14, perLetter: 7.5, rowsMeasured: 60 };
 
+/** On a table's later pages a column's heading stands beside its letter, which takes this many pixels. */
+const LETTER_WIDTH = 18;
+
 /** @returns {boolean} Whether any grid is taking the keys. */
 export function isKeyboardInGrid() {
   return Boolean(jspreadsheet.current);
@@ -67,17 +70,18 @@ function columnWidth(rows, column) {
  * @returns {import("jspreadsheet-ce").WorksheetOptions}
  */
 function worksheetOptions(rows, editable) {
-  const columnCount = Math.max(FEWEST_COLUMNS, ...rows.map((row) => row.length + 1));
+  const columnCount = Math.max(FEWEST_COLUMNS, widthOf(rows) + 1);
+  const isPaged = rows.length > 2 * ROWS_PER_PAGE;
   const rowCount = Math.max(FEWEST_ROWS, rows.length + SPARE_ROWS);
   return {
     data: rows.length > 0 ? structuredClone(rows) : [[""]],
     columns: Array.from({ length: columnCount }, (_, column) => ({
       type: "text",
-      width: columnWidth(rows, column),
+      width: columnWidth(rows, column) + (isPaged ? LETTER_WIDTH : 0),
       align: "right",
     })),
     minDimensions: [columnCount, rowCount],
-    pagination: rows.length > 2 * ROWS_PER_PAGE ? ROWS_PER_PAGE : undefined,
+    pagination: isPaged ? ROWS_PER_PAGE : undefined,
     editable,
     defaultColWidth: COLUMN_WIDTH.least,
     defaultColAlign: "right",
@@ -88,6 +92,22 @@ function worksheetOptions(rows, editable) {
     allowRenameColumn: false,
     allowComments: false,
   };
+}
+
+/** Pastes as Ctrl-V does, which the library's own menu would not: it writes the cells without telling the page. */
+async function pasteFromMenu() {
+  const clipboardData = new DataTransfer();
+  clipboardData.setData("text/plain", await navigator.clipboard.readText());
+  document.dispatchEvent(new ClipboardEvent("paste", { clipboardData, cancelable: true }));
+}
+
+/**
+ * @template {{title?: string}} Item
+ * @param {Item} item An item of the menu of the right mouse button.
+ * @returns {Item}
+ */
+function withUsualPaste(item) {
+  return item.title?.startsWith("Paste") ? { ...item, onclick: pasteFromMenu } : item;
 }
 
 /** A grid of text, in which nothing is taken for a number, a date or a formula. */
@@ -131,6 +151,7 @@ export class Spreadsheet {
       allowExport: false,
       about: false,
       worksheets: [worksheetOptions(rows, editable)],
+      contextMenu: (_worksheet, _column, _row, _event, items) => items.map(withUsualPaste),
       onafterchanges: report,
       oninsertrow: reportAfterwards,
       ondeleterow: reportAfterwards,
@@ -148,6 +169,9 @@ export class Spreadsheet {
       },
       onload: (workbook) => {
         this.#worksheet = workbook.worksheets[0];
+
+        // The frame around it is the grid's one stop for Tab.
+        container.tabIndex = -1;
         onLoad(this);
       },
     });
