@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using Forage.Analyses;
 using Forage.Analyses.Binding;
 using Forage.Analyses.Checks;
 using Forage.Analyses.Core;
@@ -51,6 +52,9 @@ internal sealed class PreparedAnalysis
 
     public required Community Community { get; init; }
 
+    /// <summary>Every species of the project, with its display name.</summary>
+    public required IReadOnlyList<NamedSpecies> Species { get; init; }
+
     /// <summary>Finds the settings behind a model's findings.</summary>
     public required FindingPlaces Places { get; init; }
 
@@ -91,7 +95,7 @@ internal sealed class PreparedAnalysis
         Problem[] warnings = [.. Warnings, .. findings.Select(Places.Locate), .. raised.Select(Places.Locate)];
         return new FinishedAnalysis(
             this,
-            [.. outcome.Tables.Except(tooLarge), ChecksTable.Of(outcome.Checks)],
+            [.. outcome.Tables.Except(tooLarge), SpeciesTable.Of(Species), ChecksTable.Of(outcome.Checks)],
             outcome.Convergence,
             [.. warnings.DistinctBy(warning => (warning.Place, warning.Message))],
             outcome.Exports
@@ -119,6 +123,7 @@ internal sealed class PreparedAnalysis
         analysis.Text(AnalysisKeys.Extends);
         bool wantsWorkbook = analysis.Flag(AnalysisKeys.Workbook) == true;
         double mostRows = analysis.Number(AnalysisKeys.MaxRows) ?? 0;
+        NamedSpecies[] species = SpeciesList.Read(context);
 
         ModelRun? run = BindModel(model, context);
         if (model is null || run is null || context.Problems.HasErrors)
@@ -144,6 +149,7 @@ internal sealed class PreparedAnalysis
             HasVariants = model.HasVariants(analysis),
             MostRows = mostRows,
             Community = community,
+            Species = species,
             Places = context.Places,
             Warnings = context.Problems.All,
             Computation = run,

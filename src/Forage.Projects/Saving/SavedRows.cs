@@ -30,6 +30,7 @@ internal static class SavedRows
         "variable",
         "basis",
         "option",
+        "display_name",
     ];
 
     public static IEnumerable<Cell[]> Read(string path, IReadOnlyList<Column> columns)
