@@ -3,6 +3,7 @@ using Forage.Analyses;
 using Forage.Analyses.Binding;
 using Forage.Analyses.Checks;
 using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
 using Forage.Data;
 using Forage.Data.Files;
 using Forage.Data.Keys;
@@ -55,6 +56,9 @@ internal sealed class PreparedAnalysis
     /// <summary>Every species of the project, with its display name.</summary>
     public required IReadOnlyList<NamedSpecies> Species { get; init; }
 
+    /// <summary>The table of the stocks' benchmarks, if any has them.</summary>
+    public required IReadOnlyList<ResultTable> Benchmarks { get; init; }
+
     /// <summary>Finds the settings behind a model's findings.</summary>
     public required FindingPlaces Places { get; init; }
 
@@ -95,7 +99,12 @@ internal sealed class PreparedAnalysis
         Problem[] warnings = [.. Warnings, .. findings.Select(Places.Locate), .. raised.Select(Places.Locate)];
         return new FinishedAnalysis(
             this,
-            [.. outcome.Tables.Except(tooLarge), SpeciesTable.Of(Species), ChecksTable.Of(outcome.Checks)],
+            [
+                .. outcome.Tables.Except(tooLarge),
+                .. Benchmarks,
+                SpeciesTable.Of(Species),
+                ChecksTable.Of(outcome.Checks),
+            ],
             outcome.Convergence,
             [.. warnings.DistinctBy(warning => (warning.Place, warning.Message))],
             outcome.Exports
@@ -131,6 +140,7 @@ internal sealed class PreparedAnalysis
             return null;
         }
 
+        ResultTable[] benchmarks = BenchmarksTable.Read(context);
         var review = new Review(context);
         UnusedKeys.Report(context, name, model);
         project.Resolved[AnalysisKeys.Analyses] = new JsonObject { [name] = analysis.Resolved };
@@ -150,6 +160,7 @@ internal sealed class PreparedAnalysis
             MostRows = mostRows,
             Community = community,
             Species = species,
+            Benchmarks = benchmarks,
             Places = context.Places,
             Warnings = context.Problems.All,
             Computation = run,
