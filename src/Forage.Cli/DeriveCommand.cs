@@ -150,7 +150,7 @@ internal static class DeriveCommand
     {
         using var contents = new MemoryStream();
         write(contents);
-        string? presentHash = File.Exists(path) ? new InputFile(path, File.ReadAllBytes(path)).Sha256 : null;
+        string? presentHash = File.Exists(path) ? new InputFile(path, SharedFile.ReadAllBytes(path)).Sha256 : null;
         return new FileChange(Path.GetFullPath(path), contents.ToArray(), presentHash);
     }
 

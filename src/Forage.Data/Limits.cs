@@ -20,6 +20,8 @@ internal static class Limits
     public const int ProjectedYears = 500;
     public const int SensitivityRuns = 1_000;
     public const int UnpackedWorkbookBytes = 256 * Megabyte;
+    public const int HistoryBytes = 256 * Megabyte;
+    public const int HistoryEntries = 500;
     public const int Nesting = 32;
     public const double LengthInCm = 5_000;
 }

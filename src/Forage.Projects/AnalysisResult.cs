@@ -13,7 +13,6 @@ namespace Forage.Projects;
 /// </summary>
 public sealed class AnalysisResult
 {
-    private readonly string projectFolder;
     private readonly int threads;
 
     /// <summary>
@@ -26,7 +25,7 @@ public sealed class AnalysisResult
         Finished = finished;
         Warnings = ProjectProblem.Of(finished.Warnings);
         Tables = [.. finished.Tables.Select(table => new Table(table, reading))];
-        this.projectFolder = projectFolder;
+        ProjectFolder = projectFolder;
         this.threads = threads;
     }
 
@@ -48,6 +47,8 @@ public sealed class AnalysisResult
     public IReadOnlyList<Table> Tables { get; }
 
     internal FinishedAnalysis Finished { get; }
+
+    internal string ProjectFolder { get; }
 
     /// <summary>The table of a name, such as <c>summary</c>.</summary>
     /// <exception cref="KeyNotFoundException">The result has no such table.</exception>
@@ -82,7 +83,7 @@ public sealed class AnalysisResult
     /// </exception>
     public string Save(string? resultsFolder = null, CancellationToken cancellation = default)
     {
-        resultsFolder ??= Path.Combine(projectFolder, ResultFolder.UsualParent);
+        resultsFolder ??= Path.Combine(ProjectFolder, ResultFolder.UsualParent);
         SaveWith(otherFiles: [], resultsFolder, cancellation);
         return Path.Combine(resultsFolder, Name);
     }
@@ -97,7 +98,7 @@ public sealed class AnalysisResult
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(resultsFolder);
         var target = new ResultFolder(resultsFolder, Name);
-        if (target.Obstacle(Finished.Analysis, projectFolder) is { } obstacle)
+        if (target.Obstacle(Finished.Analysis, ProjectFolder) is { } obstacle)
         {
             throw new ProjectException([obstacle]);
         }

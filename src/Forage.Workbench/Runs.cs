@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
+using Forage.Data.Files;
 using Forage.Data.Problems;
+using Forage.Models;
 using Forage.Projects;
 using Forage.Projects.Batches;
 using Forage.Projects.Running;
@@ -20,37 +22,33 @@ internal sealed class Runs(Workspace workspace) : IDisposable
     private Task<Ending> batch = Task.FromResult(Ending.Done);
     private volatile string progress = "";
 
-    /// <summary>Every analysis asked for is checked before any runs.</summary>
+    private string ResultsFolder => workspace.PathOf(ResultFolder.UsualParent);
+
+    /// <summary>
+    /// Every analysis asked for is checked before any runs. The request may give the hash of each file as the page
+    /// shows it, and nothing is then run from other bytes.
+    /// </summary>
     public JsonObject Start(JsonObject request)
     {
-        Project project = workspace.OpenSaved();
-        string[] names = request.Texts("analyses");
-        string resultsFolder = workspace.PathOf(ResultFolder.UsualParent);
-        foreach (string name in names.Where(project.Analyses.Contains))
-        {
-            workspace.RefuseIfOutside($"{ResultFolder.UsualParent}/{name}");
-        }
-
-        var analyses = new AnalysisBatch(project, names, resultsFolder, CancellationToken.None);
-        if (analyses.Problems.HasErrors)
-        {
-            throw Refusal(analyses.Problems);
-        }
-
+        AnalysisBatch analyses = Prepare(request, workspace.SavedFiles());
         lock (starting)
         {
-            if (!batch.IsCompleted)
-            {
-                throw new RefusalException("Another run is under way.", StatusCodes.Status409Conflict);
-            }
-
+            RefuseIfRunning();
             cancellation = new CancellationTokenSource();
             CancellationToken token = cancellation.Token;
             progress = "starting";
-            batch = Task.Run(() => RunAll(analyses, resultsFolder, token), CancellationToken.None);
+            batch = Task.Run(() => RunAll(analyses, token), CancellationToken.None);
         }
 
         return State();
+    }
+
+    /// <summary>Refuses a draft as <see cref="Start"/> would once it was saved, and writes nothing.</summary>
+    public JsonObject Try(JsonObject request)
+    {
+        RefuseIfRunning();
+        Prepare(request, workspace.DraftFiles(request));
+        return [];
     }
 
     /// <summary>While it runs, its progress; afterwards why it stopped early, which is empty if it did not.</summary>
@@ -75,6 +73,7 @@ internal sealed class Runs(Workspace workspace) : IDisposable
             ["running"] = false,
             ["message"] = ending.Message,
             ["cancelled"] = ending.IsCancelled,
+            ["warnings"] = ending.Warnings.ToJsonArray(),
         };
     }
 
@@ -104,10 +103,50 @@ internal sealed class Runs(Workspace workspace) : IDisposable
         return new RefusalException($"{analysis}: {errors[0].Message}.");
     }
 
-    private Ending RunAll(AnalysisBatch analyses, string resultsFolder, CancellationToken token)
+    /// <summary>The files that were read are those that the run will use, since each is read only once.</summary>
+    private static void RefuseIfNotShown(InputFiles files, JsonObject shownHashes)
+    {
+        bool Differs(InputFile file) =>
+            shownHashes.TryGetPropertyValue(file.Name, out JsonNode? shown) && (string?)shown != file.Sha256;
+
+        string[] changed = [.. files.Known.Where(Differs).Select(file => file.Name)];
+        if (changed.Length > 0)
+        {
+            throw new RefusalException(
+                $"{Prose.Some(changed)} changed on disk a moment ago, so nothing was run. "
+                    + "Look at the change, and run again.",
+                StatusCodes.Status409Conflict
+            );
+        }
+    }
+
+    private void RefuseIfRunning()
+    {
+        if (!batch.IsCompleted)
+        {
+            throw new RefusalException("Another run is under way.", StatusCodes.Status409Conflict);
+        }
+    }
+
+    private AnalysisBatch Prepare(JsonObject request, InputFiles files)
+    {
+        Project project = workspace.Open(files);
+        string[] names = request.Texts("analyses");
+        foreach (string name in names.Where(project.Analyses.Contains))
+        {
+            workspace.RefuseIfOutside($"{ResultFolder.UsualParent}/{name}");
+        }
+
+        var analyses = new AnalysisBatch(project, names, ResultsFolder, CancellationToken.None);
+        RefuseIfNotShown(files, request.Members("shown"));
+        return analyses.Problems.HasErrors ? throw Refusal(analyses.Problems) : analyses;
+    }
+
+    private Ending RunAll(AnalysisBatch analyses, CancellationToken token)
     {
         try
         {
+            var warnings = new ProblemList();
             foreach (string name in analyses.Order)
             {
                 Analysis analysis = analyses.Take(name);
@@ -116,14 +155,17 @@ internal sealed class Runs(Workspace workspace) : IDisposable
                     Progress = new ImmediateProgress(step => progress = $"{analysis.Name}: {step}"),
                 };
                 AnalysisResult result = analysis.Run(options, token);
-                ResultWriter.Save(result, resultsFolder, withWorkbook: false, token);
+                warnings.AddRange(ResultWriter.Save(result, ResultsFolder, withWorkbook: false, token));
                 if (result.Convergence.Converged)
                 {
                     analyses.MarkSolved(name);
                 }
             }
 
-            return Ending.Done;
+            return Ending.Done with
+            {
+                Warnings = [.. warnings.All.Select(Describe)],
+            };
         }
         catch (OperationCanceledException)
         {
@@ -140,10 +182,16 @@ internal sealed class Runs(Workspace workspace) : IDisposable
         }
     }
 
+    private string Describe(Problem warning) =>
+        $"{Path.GetRelativePath(workspace.Folder, warning.Place.File)}: {warning.Message}.";
+
     /// <summary>Why a batch stopped early. The message is empty if it did not.</summary>
     private sealed record Ending(string Message, bool IsCancelled = false)
     {
         public static readonly Ending Done = new("");
+
+        /// <summary>What is to be said of the files around the results.</summary>
+        public string[] Warnings { get; init; } = [];
 
         public static Ending StoppedBy(string cause) => new($"{cause.TrimEnd('.')}. Earlier results are as they were.");
     }

@@ -6,6 +6,7 @@ using Forage.Data.Files;
 using Forage.Data.Problems;
 using Forage.Projects;
 using Forage.Projects.Editing;
+using Forage.Projects.History;
 using Forage.Projects.Opening;
 using Forage.Projects.Saving;
 using Microsoft.AspNetCore.Http;
@@ -24,6 +25,8 @@ internal sealed class Workspace(string folder)
     private readonly Lock saving = new();
 
     public string Folder => folder;
+
+    public ProjectHistory History { get; } = new(folder);
 
     public void RefuseIfOutside(string name)
     {
@@ -46,12 +49,22 @@ internal sealed class Workspace(string folder)
     /// <summary>A fresh reader of the files as they are on disk.</summary>
     public InputFiles SavedFiles() => new(folder, unsaved: [], confined: true);
 
-    /// <summary>The project as it is on disk.</summary>
-    public Project OpenSaved()
+    /// <summary>
+    /// A fresh reader of the files as a request's draft has them, or as they are saved if it has none.
+    /// </summary>
+    public InputFiles DraftFiles(JsonObject request)
+    {
+        FileChange[] changes = request["draft"] is { } draft ? FilesOf(draft) : [];
+        Dictionary<string, byte[]> unsaved = changes.ToDictionary(change => change.Name, change => change.Bytes);
+        return new InputFiles(folder, unsaved, confined: true);
+    }
+
+    /// <summary>The project in some files.</summary>
+    public Project Open(InputFiles files)
     {
         try
         {
-            return Project.Open(folder, SavedFiles());
+            return Project.Open(folder, files);
         }
         catch (ProjectException refusal)
         {
@@ -59,15 +72,14 @@ internal sealed class Workspace(string folder)
         }
     }
 
+    /// <summary>The project as it is on disk.</summary>
+    public Project OpenSaved() => Open(SavedFiles());
+
     /// <summary>
     /// The project as a request's draft has it, or as it is saved if there is no draft. Null if it cannot be read.
     /// </summary>
-    public ProjectSettings? ReadDraft(JsonObject request, ProblemList problems)
-    {
-        FileChange[] changes = request["draft"] is { } draft ? FilesOf(draft) : [];
-        Dictionary<string, byte[]> unsaved = changes.ToDictionary(change => change.Name, change => change.Bytes);
-        return ProjectReader.Open(new InputFiles(folder, unsaved, confined: true), overrides: [], problems);
-    }
+    public ProjectSettings? ReadDraft(JsonObject request, ProblemList problems) =>
+        ProjectReader.Open(DraftFiles(request), overrides: [], problems);
 
     /// <summary><c>forage.toml</c> as it is on disk; null if there is none yet.</summary>
     public InputFile? ReadProjectFile()
@@ -91,27 +103,30 @@ internal sealed class Workspace(string folder)
     }
 
     /// <summary>
-    /// The files of a draft. Tables come first, so that <c>forage.toml</c> never names one that is not there.
+    /// The files of a draft. Tables come first, so that <c>forage.toml</c> never names one that is not there. A file
+    /// that Undo has brought back comes with its very bytes, in base 64.
     /// </summary>
     public FileChange[] FilesOf(JsonNode draft)
     {
-        string lineEnd = LineEndOnDisk();
         List<FileChange> files = [];
         foreach ((string name, JsonNode? table) in draft.Members("tables"))
         {
-            files.Add(new FileChange(name.Replace('\\', '/'), Sheets.ToFile(table!), (string?)table!["hash"]));
+            byte[] bytes = ExactBytesOf(table!) ?? Sheets.ToFile(table!);
+            files.Add(new FileChange(name.Replace('\\', '/'), bytes, (string?)table!["hash"]));
         }
 
-        string toml = draft.Text("toml").ReplaceLineEndings(lineEnd);
-        files.Add(new FileChange(ProjectKeys.FileName, Encoding.UTF8.GetBytes(toml), (string?)draft["hash"]));
+        byte[] toml = ExactBytesOf(draft) ?? EncodeProjectFile(draft.Text("toml"));
+        files.Add(new FileChange(ProjectKeys.FileName, toml, (string?)draft["hash"]));
         return [.. files];
     }
 
     /// <summary>
     /// Gives the new hash of each file, and the files that changed on disk since they were read. If there are any of
-    /// those, nothing is written.
+    /// those, nothing is written. What is written over goes into the history, and into the reply for Undo.
     /// </summary>
-    public JsonObject Save(FileChange[] changes)
+    /// <param name="changes">The files.</param>
+    /// <param name="kind">Whether this is a save or a restore. Only a save goes on without the history.</param>
+    public JsonObject Save(FileChange[] changes, EntryKind kind = EntryKind.Save)
     {
         var hashes = new JsonObject();
         List<FileChange> edited = [];
@@ -128,11 +143,34 @@ internal sealed class Workspace(string folder)
             }
         }
 
+        var replaced = new ReplacedFiles(History, kind);
         lock (saving)
         {
-            string[] conflicts = ProjectSaver.Save(folder, [.. edited]);
-            return new JsonObject { ["conflicts"] = conflicts.ToJsonArray(), ["hashes"] = hashes };
+            string[] conflicts = ProjectSaver.Save(folder, [.. edited], replaced.Keep);
+            return new JsonObject
+            {
+                ["conflicts"] = conflicts.ToJsonArray(),
+                ["hashes"] = hashes,
+                ["replaced"] = replaced.Versions,
+                ["warning"] = replaced.Warning,
+            };
         }
+    }
+
+    /// <summary>Why the workbench does not write a file; null if it may.</summary>
+    public string? WhyNotSavable(string name)
+    {
+        if (!Confinement.Holds(folder, name))
+        {
+            return "it lies outside the project's folder";
+        }
+
+        if (name.Split('/').Any(IsHiddenOrResults))
+        {
+            return "it is hidden, or among the results";
+        }
+
+        return null;
     }
 
     private static bool IsHiddenOrResults(string pathPart)
@@ -141,6 +179,12 @@ internal sealed class Workspace(string folder)
         return isHidden || pathPart == ResultFolder.UsualParent;
     }
 
+    private static byte[]? ExactBytesOf(JsonNode file) =>
+        file["data"] is null ? null : Convert.FromBase64String(file.Text("data"));
+
+    /// <summary>
+    /// A workbook, or a table with an unusual extension, can be put back once the history has had it.
+    /// </summary>
     private void RefuseIfNotSavable(string name)
     {
         RefuseIfOutside(name);
@@ -149,8 +193,10 @@ internal sealed class Workspace(string folder)
             return;
         }
 
-        bool isTable = TableExtensions.Contains(Path.GetExtension(name).ToLowerInvariant());
-        if (!isTable || name.Split('/').Any(IsHiddenOrResults))
+        bool isTable =
+            TableExtensions.Contains(Path.GetExtension(name).ToLowerInvariant())
+            || History.Entries().Any(entry => entry.FileNamed(name) is not null);
+        if (!isTable || WhyNotSavable(name) is not null)
         {
             throw new RefusalException(
                 $"{Names.Quote(name)} cannot be saved: "
@@ -160,12 +206,20 @@ internal sealed class Workspace(string folder)
         }
     }
 
-    /// <summary>A browser gives every line the same end, but <c>forage.toml</c> keeps those that it has.</summary>
-    private string LineEndOnDisk()
+    /// <summary>
+    /// A browser gives every line the same end, but <c>forage.toml</c> keeps those that it has. While its text is the
+    /// same, it keeps all its bytes.
+    /// </summary>
+    private byte[] EncodeProjectFile(string text)
     {
         InputFile? file = ReadProjectFile();
+        if (file is not null && TextDecoder.Decode(file, new ProblemList()) == text)
+        {
+            return file.Bytes;
+        }
+
         bool hasWindowsLines = file is not null && file.Bytes.AsSpan().IndexOf("\r\n"u8) >= 0;
-        return hasWindowsLines ? "\r\n" : "\n";
+        return Encoding.UTF8.GetBytes(text.ReplaceLineEndings(hasWindowsLines ? "\r\n" : "\n"));
     }
 
     private InputFile Read(string name, int mostBytes)

@@ -24,6 +24,9 @@ internal sealed class InputFiles(string folder, Dictionary<string, byte[]>? unsa
     /// <summary>Hears the name of each file that is asked for, whether or not it can be read.</summary>
     public Action<string>? Listener { get; set; }
 
+    /// <summary>The files that have been read so far, and those that stand in for files on disk.</summary>
+    public IEnumerable<InputFile> Known => files.Values;
+
     /// <summary>
     /// The same files, but for one that is read afresh from a path, because a run has just written it.
     /// </summary>

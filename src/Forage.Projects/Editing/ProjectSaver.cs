@@ -1,28 +1,48 @@
-using System.Security.Cryptography;
+using Forage.Data.Files;
 
 namespace Forage.Projects.Editing;
 
 /// <summary>Saves edits without ever writing over a change that someone else made.</summary>
 internal static class ProjectSaver
 {
+    private const int MoveAttempts = 20;
+    private const int MillisecondsBetweenAttempts = 10;
+
     /// <summary>
     /// Writes every file beside its place first, so that a full disk changes nothing, and then renames each into it, in
     /// order.
     /// </summary>
+    /// <param name="folder">The project's folder.</param>
+    /// <param name="changes">The new contents of its files.</param>
+    /// <param name="beforeReplacing">Is given the files that are about to be written over, if there are any.</param>
     /// <returns>The files that changed on disk meanwhile. If there are any, nothing was saved.</returns>
-    public static string[] Save(string folder, IReadOnlyList<FileChange> changes)
+    public static string[] Save(
+        string folder,
+        IReadOnlyList<FileChange> changes,
+        Action<InputFile[]>? beforeReplacing = null
+    )
     {
         List<PendingFile> files = [.. changes.Select(change => Plan(folder, change))];
         try
         {
             files.ForEach(WriteTemporary);
-            List<PendingFile> conflicts = files.FindAll(HasChangedOnDisk);
-            if (conflicts.Count == 0)
+            InputFile?[] present = [.. files.Select(ReadPresent)];
+            IEnumerable<FileChange> conflicts = changes.Where((change, i) => present[i]?.Sha256 != change.BaseHash);
+            string[] conflictNames = [.. conflicts.Select(change => change.Name)];
+            if (conflictNames.Length > 0)
             {
-                files.ForEach(MoveIntoPlace);
+                return conflictNames;
             }
 
-            return [.. conflicts.Select(file => file.Change.Name)];
+            files.ForEach(RefuseIfHeld);
+            InputFile[] replaced = [.. present.OfType<InputFile>()];
+            if (replaced.Length > 0)
+            {
+                beforeReplacing?.Invoke(replaced);
+            }
+
+            files.ForEach(MoveIntoPlace);
+            return [];
         }
         finally
         {
@@ -46,20 +66,42 @@ internal static class ProjectSaver
         stream.Flush(flushToDisk: true);
     }
 
-    private static bool HasChangedOnDisk(PendingFile file) => HashOnDisk(file.Target) != file.Change.BaseHash;
-
     /// <summary>Null if the file does not exist.</summary>
-    private static string? HashOnDisk(string path)
+    private static InputFile? ReadPresent(PendingFile file)
     {
-        if (!File.Exists(path))
+        try
         {
-            return null;
+            bool exists = File.Exists(file.Target);
+            return exists ? new InputFile(file.Change.Name, SharedFile.ReadAllBytes(file.Target)) : null;
         }
-
-        // Opening it for writing fails here, before anything is replaced, if a spreadsheet holds it.
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.ReadWrite);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
+        catch (IOException failure)
+        {
+            throw Held(file, failure);
+        }
     }
+
+    /// <summary>Opening a file for writing fails here, before any is replaced, if a spreadsheet holds it.</summary>
+    private static void RefuseIfHeld(PendingFile file)
+    {
+        try
+        {
+            if (File.Exists(file.Target))
+            {
+                new FileStream(file.Target, FileMode.Open, FileAccess.ReadWrite).Dispose();
+            }
+        }
+        catch (IOException failure)
+        {
+            throw Held(file, failure);
+        }
+    }
+
+    private static IOException Held(PendingFile file, IOException cause) =>
+        new(
+            $"{file.Change.Name} cannot be replaced, so nothing was saved. If it is open in another program, "
+                + $"such as Excel, close it there and try again. {cause.Message}",
+            cause
+        );
 
     /// <summary>A file that is replaced keeps its permissions.</summary>
     private static void MoveIntoPlace(PendingFile file)
@@ -69,7 +111,20 @@ internal static class ProjectSaver
             File.SetUnixFileMode(file.Temporary, File.GetUnixFileMode(file.Target));
         }
 
-        File.Move(file.Temporary, file.Target, overwrite: true);
+        // Windows replaces no file that anyone is reading, be it only for a moment.
+        for (int attempt = 1; ; attempt++)
+        {
+            try
+            {
+                File.Move(file.Temporary, file.Target, overwrite: true);
+                return;
+            }
+            catch (Exception failure)
+                when (failure is IOException or UnauthorizedAccessException && attempt < MoveAttempts)
+            {
+                Thread.Sleep(MillisecondsBetweenAttempts);
+            }
+        }
     }
 
     private static void DeleteTemporary(PendingFile file)

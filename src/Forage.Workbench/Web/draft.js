@@ -1,6 +1,8 @@
 // The project as it is being edited. Every change goes through one queue, so that changes apply in the order made.
 import { api } from "./api.js";
 import { announce, latestOnly } from "./events.js";
+import { formerFileOf, haveSameCells, saved, sheetsOf } from "./saved.js";
+import { forgetSteps, leaveStep, stepBack, stepBeforeTyping, stepForward } from "./timeline.js";
 import { isKeyTable } from "./words.js";
 
 export const PROJECT_FILE = "forage.toml";
@@ -33,27 +35,15 @@ export const project = {
   results: {},
 };
 
-/**
- * The hash of each table as this page last saved it.
- * @type {Map<string, string>}
- */
-export const savedHashes = new Map();
-
-let savedToml = "";
-
-/** @type {Snapshot[]} */
-let past = [];
-
-/** @type {Snapshot[]} */
-let future = [];
-
-/** The key that is being typed into. Its keystrokes count as one change. */
-let typedKey = "";
+/** The hash of each table as the page shows it. */
+export const savedHashes = saved.hashes;
 
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
 let waitingSteps = 0;
 let checkTimer = 0;
+let latestCheck = 0;
+let answeredCheck = 0;
 
 /** @returns {boolean} Whether the folder has a forage.toml. */
 export function hasProject() {
@@ -107,25 +97,27 @@ export function analysesWithResults() {
   return Object.keys(project.results).filter((analysis) => resultStateOf(analysis) !== "not run");
 }
 
-/** @returns {{toml: string, tables: Record<string, DraftTable>, hash: string | null}} The draft as it is sent. */
+/**
+ * The draft as it is sent. A file that Undo has brought back goes with its bytes, as data.
+ * @returns {{toml: string, data?: string, tables: Record<string, DraftTable>, hash: string | null}}
+ */
 export function currentDraft() {
-  return { toml: project.current.toml, tables: project.current.tables, hash: project.hash };
+  const { toml } = project.current;
+  const tables = Object.entries(project.current.tables).map(([file, table]) => {
+    return [file, { ...table, data: formerFileOf(table)?.data }];
+  });
+  return { toml, data: saved.formerTexts.get(toml), tables: Object.fromEntries(tables), hash: project.hash };
+}
+
+/** @returns {boolean} Whether any change is still to be applied. */
+export function isChanging() {
+  return waitingSteps > 0;
 }
 
 /** @returns {boolean} */
 export function hasUnsavedChanges() {
   const hasEditedTables = Object.keys(project.current.tables).length > 0;
-  return waitingSteps > 0 || project.current.toml !== savedToml || hasEditedTables;
-}
-
-/** @returns {boolean} */
-export function canUndo() {
-  return past.length > 0;
-}
-
-/** @returns {boolean} */
-export function canRedo() {
-  return future.length > 0;
+  return isChanging() || project.current.toml !== saved.toml || hasEditedTables;
 }
 
 /** @returns {Promise<unknown>} Resolves once all changes made so far have been applied. */
@@ -133,16 +125,21 @@ export function settled() {
   return queue;
 }
 
-/** Asks the server for the draft's problems. An answer about a draft that has changed since is dropped. */
-export const checkDraft = latestOnly(async () => {
+/** Asks the server for the draft's problems. An answer that a change or a later question has overtaken is dropped. */
+export async function checkNow() {
   const checked = project.current;
+  const thisCheck = ++latestCheck;
   const reply = hasProject() ? await api("check", { draft: currentDraft() }) : { problems: [], results: {} };
-  if (checked === project.current) {
+  if (checked === project.current && thisCheck > answeredCheck) {
+    answeredCheck = thisCheck;
     project.problems = reply.problems;
     project.results = reply.results;
     announce("checked");
   }
-});
+}
+
+/** Checks the draft, but never twice at a time. */
+export const checkDraft = latestOnly(checkNow);
 
 /**
  * Runs a step after all earlier ones.
@@ -151,7 +148,7 @@ export const checkDraft = latestOnly(async () => {
  * @param {() => Result | Promise<Result>} step
  * @returns {Promise<Result>}
  */
-function enqueue({ rebuildsForms }, step) {
+export function enqueue({ rebuildsForms }, step) {
   waitingSteps++;
   const done = queue.then(step).finally(() => {
     waitingSteps--;
@@ -173,40 +170,26 @@ function enqueue({ rebuildsForms }, step) {
  * @param {Partial<Snapshot>} change
  * @param {string} [key] The key that is being typed into, if any.
  */
-function advance(change, key = "") {
-  const continuesTyping = key !== "" && key === typedKey;
-  if (!continuesTyping) {
-    past.push(project.current);
-  }
+export function advance(change, key = "") {
+  leaveStep(project.current, key);
   project.current = { ...project.current, ...change };
-  future = [];
-  typedKey = key;
 }
 
 /**
- * Takes a snapshot as the one that is on disk, from which editing starts afresh.
- * @param {Snapshot} snapshot
+ * Reads forage.toml from disk. It is for a step of the queue.
+ * @returns {Promise<Omit<Snapshot, "tables">>}
  */
-function startFrom(snapshot) {
-  project.current = snapshot;
-  savedToml = snapshot.toml;
-  past = [];
-  future = [];
-  typedKey = "";
-}
-
-/**
- * Moves one step through the history, if there is one.
- * @param {Snapshot[]} from
- * @param {Snapshot[]} to
- */
-function moveInHistory(from, to) {
-  const next = from.pop();
-  if (next) {
-    to.push(project.current);
-    project.current = next;
-    typedKey = "";
-  }
+export async function readProjectFile() {
+  const reply = await api("open");
+  project.name = reply.name;
+  project.hash = reply.hash;
+  project.schema = reply.schema;
+  project.models = reply.models;
+  project.examples = reply.examples;
+  saved.toml = reply.toml ?? "";
+  saved.formerTexts.delete(saved.toml);
+  saved.generation++;
+  return { toml: saved.toml, tree: reply.tree ?? null, analyses: reply.analyses ?? {} };
 }
 
 /**
@@ -215,14 +198,23 @@ function moveInHistory(from, to) {
  */
 export function openProject() {
   return enqueue({ rebuildsForms: true }, async () => {
-    const reply = await api("open");
-    project.name = reply.name;
-    project.hash = reply.hash;
-    project.schema = reply.schema;
-    project.models = reply.models;
-    project.examples = reply.examples;
-    startFrom({ toml: reply.toml ?? "", tree: reply.tree ?? null, analyses: reply.analyses ?? {}, tables: {} });
+    project.current = { ...(await readProjectFile()), tables: {} };
+    saved.hashes.clear();
+    saved.readings.clear();
+    forgetSteps();
   });
+}
+
+/**
+ * Edits that change nothing make no step for Undo.
+ * @param {Edit[]} edits
+ * @param {Record<string, DraftTable>} tables
+ */
+async function applyEdits(edits, tables) {
+  const edited = await api("edit", { toml: project.current.toml, edits });
+  if (edited.toml !== project.current.toml || Object.keys(tables).length > 0) {
+    advance({ ...edited, tables: { ...project.current.tables, ...tables } });
+  }
 }
 
 /**
@@ -232,9 +224,20 @@ export function openProject() {
  * @returns {Promise<void>}
  */
 export function edit(edits, tables = {}) {
-  return enqueue({ rebuildsForms: true }, async () => {
-    const edited = await api("edit", { toml: project.current.toml, edits });
-    advance({ ...edited, tables: { ...project.current.tables, ...tables } });
+  return enqueue({ rebuildsForms: true }, () => applyEdits(edits, tables));
+}
+
+/**
+ * Makes, in one step, the changes that a route of the server plans from the draft as it then is.
+ * @param {string} route Its reply has `edits` and `tables`.
+ * @param {object} request
+ * @param {{rebuildsForms: boolean}} effect
+ * @returns {Promise<void>}
+ */
+export function editAsPlanned(route, request, effect) {
+  return enqueue(effect, async () => {
+    const { edits, tables } = await api(route, { ...request, draft: currentDraft() });
+    await applyEdits(edits, tables ?? {});
   });
 }
 
@@ -247,7 +250,7 @@ export function edit(edits, tables = {}) {
 export function typeIntoKey(change) {
   return enqueue({ rebuildsForms: false }, async () => {
     const key = JSON.stringify(change.path);
-    const before = key === typedKey ? past[past.length - 1] : project.current;
+    const before = stepBeforeTyping(key) ?? project.current;
 
     // A quantity may have gained or lost its other keys since its form was built.
     const hasOtherKeys = change.kind === "numbers" && isKeyTable(valueAt(change.path, before));
@@ -270,41 +273,69 @@ export function typeIntoText(toml) {
 }
 
 /**
+ * A table as the draft has it, or else as it is on disk. A file that does not exist has no sheets.
+ * @param {string} file
+ * @returns {Promise<import("./saved.js").TableReading>}
+ */
+export async function readTable(file) {
+  const edited = project.current.tables[file];
+  if (edited) {
+    return { sheets: sheetsOf(edited), hash: edited.hash };
+  }
+  const reading = await api("table", { file });
+  saved.readings.set(file, reading);
+  if (!saved.hashes.has(file)) {
+    saved.hashes.set(file, reading.hash);
+  }
+  return reading;
+}
+
+/**
+ * The version of a file on which the edits of its grid rest.
+ * @param {string} file
+ * @returns {Promise<DraftTable>}
+ */
+async function tableOnDisk(file) {
+  const edited = project.current.tables[file];
+  const known = saved.readings.get(file);
+  const isKnown = known !== undefined && (!edited || edited.hash === known.hash);
+  const { hash, sheets } = isKnown ? known : await api("table", { file });
+  return { hash, separator: sheets[0]?.separator ?? ",", rows: sheets[0]?.rows ?? [] };
+}
+
+/**
+ * Gives a table new cells. It stops being an edit once they are again those of its file.
  * @param {string} file
  * @param {string[][]} rows
- * @param {() => Omit<DraftTable, "rows">} origin How the file was when it was last read or saved.
  * @returns {Promise<void>}
  */
-export function setTable(file, rows, origin) {
-  return enqueue({ rebuildsForms: false }, () => {
-    const tables = project.current.tables;
-    const before = tables[file] ?? origin();
-    advance({ tables: { ...tables, [file]: { ...before, rows } } });
+export function setTable(file, rows) {
+  return enqueue({ rebuildsForms: false }, async () => {
+    // A file that cannot be read just now must not cost the user an edit.
+    const edited = project.current.tables[file];
+    const onDisk = await tableOnDisk(file).catch((error) => (edited ? null : Promise.reject(error)));
+    const before = edited ?? onDisk;
+    if (haveSameCells(before.rows, rows)) {
+      return;
+    }
+    const tables = { ...project.current.tables, [file]: { ...before, rows } };
+    if (before.hash !== null && before.hash === onDisk?.hash && haveSameCells(onDisk.rows, rows)) {
+      delete tables[file];
+    }
+    advance({ tables });
   });
 }
 
 /** @returns {Promise<void>} */
 export function undo() {
-  return enqueue({ rebuildsForms: true }, () => moveInHistory(past, future));
+  return enqueue({ rebuildsForms: true }, () => {
+    project.current = stepBack(project.current);
+  });
 }
 
 /** @returns {Promise<void>} */
 export function redo() {
-  return enqueue({ rebuildsForms: true }, () => moveInHistory(future, past));
-}
-
-/** @returns {Promise<string[]>} The files that changed on disk meanwhile. If there are any, nothing was saved. */
-export function saveDraft() {
-  return enqueue({ rebuildsForms: false }, async () => {
-    /** @type {{conflicts: string[], hashes: Record<string, string>}} */
-    const { conflicts, hashes } = await api("save", { draft: currentDraft() });
-    if (conflicts.length === 0) {
-      for (const [file, hash] of Object.entries(hashes)) {
-        savedHashes.set(file, hash);
-      }
-      project.hash = hashes[PROJECT_FILE];
-      startFrom({ ...project.current, tables: {} });
-    }
-    return conflicts;
+  return enqueue({ rebuildsForms: true }, () => {
+    project.current = stepForward(project.current);
   });
 }

@@ -1,31 +1,32 @@
 // Saving and running, and the bar that shows how they go.
-import { api, apiFile } from "./api.js";
-import { ask } from "./dialogs.js";
-import { button, byId, download, fill, make } from "./dom.js";
+import { api } from "./api.js";
+import { catchUpWithDisk, noteOwnResults, shownHashes, showsResults, watchDisk } from "./disk.js";
+import { button, byId, fill, make } from "./dom.js";
 import {
-  canRedo,
-  canUndo,
-  checkDraft,
+  checkNow,
+  currentDraft,
   hasProject,
   hasUnsavedChanges,
   namesAt,
-  openProject,
   project,
-  PROJECT_FILE,
   redo,
-  saveDraft,
-  settled,
   undo,
   valueAt,
 } from "./draft.js";
 import { announce } from "./events.js";
-import { currentRoute, goTo } from "./routes.js";
+import { noticeStrip, showNotice } from "./notice.js";
+import { addressOf, currentRoute, goTo } from "./routes.js";
+import { saveDraft } from "./saving.js";
+import { canRedo, canUndo } from "./timeline.js";
+
+export { downloadDraft } from "./conflicts.js";
 
 /**
  * @typedef {object} RunState
  * @property {boolean} running
  * @property {string} message Its progress while it runs. Afterwards why it stopped early; empty if it did not.
  * @property {boolean} cancelled
+ * @property {string[]} [warnings] What is to be said of the files around its results.
  */
 
 /** How often, in milliseconds, the server is asked how far a run is. */
@@ -33,6 +34,9 @@ const POLL_INTERVAL = 120;
 
 /** How far the run is; empty while there is none. */
 let progress = "";
+
+/** Whether Run has been pressed, and its results are not yet shown. */
+let isRunWanted = false;
 
 /** Why the last run stopped early; empty if it did not, and once the user has moved on. */
 let stopReason = "";
@@ -43,66 +47,37 @@ const spinner = make("progress", { "aria-label": "Running" });
 const status = make("span", { id: "status", role: "status" });
 const buttons = {
   cancel: button("Cancel run", () => api("cancel")),
-  undo: button("Undo", undo),
-  redo: button("Redo", redo),
+  undo: button("Undo", undo, { title: "Ctrl-Z" }),
+  redo: button("Redo", redo, { title: "Ctrl-Y" }),
   save: button("Save", saveAll, { title: "Ctrl-S" }),
   run: button("Run", () => runAnalyses(analysesToRun()), {
     id: "run",
     className: "primary",
-    title: "Saves first (Ctrl-Enter)",
+    title: "Checks and saves first (Ctrl-Enter)",
   }),
 };
 
-/**
- * A table as it would be saved, or with tabs between its cells if the server is gone.
- * @param {DraftTable} table
- * @returns {Promise<Blob>}
- */
-async function fileOf(table) {
-  try {
-    return await apiFile("table-file", table);
-  } catch {
-    const lines = table.rows.map((row) => row.join("\t"));
-    return new Blob([lines.join("\n")]);
+async function writeDraft() {
+  const wasMissing = !hasProject();
+  const { conflicts, warning } = await saveDraft();
+  if (conflicts.length > 0) {
+    throw new Error(`${conflicts.join(", ")} changed on disk a moment ago, so nothing was saved. Save again.`);
   }
-}
-
-/** Offers forage.toml and each edited table as downloads. */
-export async function downloadDraft() {
-  await settled();
-  download(PROJECT_FILE, new Blob([project.current.toml]));
-  for (const [file, table] of Object.entries(project.current.tables)) {
-    if (table.rows.length > 0) {
-      const name = file.slice(file.lastIndexOf("/") + 1);
-      download(name, await fileOf(table));
-    }
+  if (warning) {
+    showNotice("warning", warning);
   }
-}
-
-/** @param {string[]} conflicts The files that changed on disk. */
-async function resolveConflicts(conflicts) {
-  const keepEdits = "Download my edits";
-  const discardEdits = "Discard and reload";
-  const explanation = [
-    make("p", {}, `${conflicts.join(", ")} changed on disk since it was read here, so nothing was saved.`),
-    make("p", {}, "Download your edits to merge them by hand, or discard them and load what is on disk."),
-  ];
-  const answer = await ask("Changed on disk", explanation, [keepEdits, discardEdits]);
-  if (answer === keepEdits) {
-    await downloadDraft();
-  } else if (answer === discardEdits) {
-    await openProject();
+  if (wasMissing) {
+    announce("shape");
   }
 }
 
 /** @returns {Promise<boolean>} Whether all is saved. */
 export async function saveAll() {
-  announce("commit");
-  const conflicts = await saveDraft();
-  if (conflicts.length > 0) {
-    await resolveConflicts(conflicts);
+  const isInStep = await catchUpWithDisk();
+  if (isInStep) {
+    await writeDraft();
   }
-  return conflicts.length === 0;
+  return isInStep;
 }
 
 /**
@@ -128,29 +103,59 @@ export async function followRun() {
 }
 
 /**
+ * Saves only a draft that can be run, and runs only the files that the page shows.
+ * @param {string[]} analyses
+ * @returns {Promise<RunState | null>} How it ended; null if the user chose not to go on.
+ */
+async function saveAndRun(analyses) {
+  const isInStep = await catchUpWithDisk();
+  if (!isInStep) {
+    return null;
+  }
+  if (hasUnsavedChanges()) {
+    await api("can-run", { analyses, draft: currentDraft() });
+    await writeDraft();
+  }
+  await api("run", { analyses, shown: shownHashes() });
+  const state = await followRun();
+  stopReason = state.message;
+  await noteOwnResults();
+  await checkNow();
+  return state;
+}
+
+/**
  * Saves and runs. It then shows the results, unless the user has gone to another page meanwhile.
  * @param {string[]} analyses
+ * @param {{staysOnPage?: boolean}} [options] Whether the page is only built again.
  */
-export async function runAnalyses(analyses) {
-  if (progress) {
+export async function runAnalyses(analyses, { staysOnPage = false } = {}) {
+  if (progress || isRunWanted) {
     return;
   }
-  const isSaved = await saveAll();
-  if (!isSaved) {
+  const startingPage = addressOf(currentRoute());
+  isRunWanted = true;
+  const state = await saveAndRun(analyses).finally(() => {
+    isRunWanted = false;
+    showBar();
+  });
+  if (!state) {
     return;
   }
-  const startingPage = location.hash;
-  await api("run", { analyses });
-  const { message, cancelled } = await followRun();
-  stopReason = message;
-  await checkDraft();
-  showBar();
-  if (stopReason && !cancelled) {
-    throw new Error(stopReason);
+  if (state.warnings?.length) {
+    showNotice("warning", state.warnings.join(" "));
   }
-  if (!stopReason && location.hash === startingPage) {
+
+  // An analysis may have finished before the one that stopped the run.
+  const opensResults = !state.message && !staysOnPage && addressOf(currentRoute()) === startingPage;
+  if (opensResults) {
     goTo(["results", analyses[0]]);
+  }
+  if (showsResults()) {
     announce("shape");
+  }
+  if (state.message && !state.cancelled) {
+    throw new Error(state.message);
   }
 }
 
@@ -194,7 +199,8 @@ function updateButtons() {
 export function showBar() {
   if (!projectName.isConnected) {
     const brand = make("b", { className: "brand" }, "Forage");
-    fill(byId("top"), brand, projectName, spinner, status, Object.values(buttons));
+    fill(byId("top"), brand, projectName, spinner, status, Object.values(buttons), noticeStrip);
+    watchDisk(() => isRunWanted);
   }
   if (hasUnsavedChanges() || progress) {
     stopReason = "";

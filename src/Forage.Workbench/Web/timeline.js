@@ -1,0 +1,136 @@
+// The steps that Undo and Redo move through. A step holds the tables that differ from their files, so each is written
+// anew whenever a file changes.
+import { formerFileOf, haveSameCells } from "./saved.js";
+
+/**
+ * How a table's file has changed.
+ * @typedef {object} FileEvent
+ * @property {string | null} hash The hash that it now has.
+ * @property {DraftTable} [written] What it now holds, if this page saved it.
+ * @property {DraftTable} [former] What it held before, if this page wrote over it.
+ */
+
+/** @type {Snapshot[]} */
+let past = [];
+
+/** @type {Snapshot[]} */
+let future = [];
+
+/** The key that is being typed into. Its keystrokes count as one change. */
+let typedKey = "";
+
+/** @returns {boolean} */
+export function canUndo() {
+  return past.length > 0;
+}
+
+/** @returns {boolean} */
+export function canRedo() {
+  return future.length > 0;
+}
+
+/**
+ * @param {string} key
+ * @returns {Snapshot | undefined} The step before the first keystroke, if that key is being typed into.
+ */
+export function stepBeforeTyping(key) {
+  return key !== "" && key === typedKey ? past.at(-1) : undefined;
+}
+
+/** Makes the next keystroke a step of its own. */
+export function endTyping() {
+  typedKey = "";
+}
+
+/**
+ * Keeps the step that a change is about to leave.
+ * @param {Snapshot} current
+ * @param {string} [key] The key that is being typed into, if any.
+ */
+export function leaveStep(current, key = "") {
+  if (!stepBeforeTyping(key)) {
+    past.push(current);
+  }
+  future = [];
+  typedKey = key;
+}
+
+export function forgetSteps() {
+  past = [];
+  future = [];
+  endTyping();
+}
+
+/**
+ * @param {Snapshot} current
+ * @param {Snapshot[]} from
+ * @param {Snapshot[]} to
+ * @returns {Snapshot} The current step itself if there is no other.
+ */
+function move(current, from, to) {
+  const next = from.pop();
+  if (!next) {
+    return current;
+  }
+  to.push(current);
+  endTyping();
+  return next;
+}
+
+/**
+ * @param {Snapshot} current
+ * @returns {Snapshot}
+ */
+export function stepBack(current) {
+  return move(current, past, future);
+}
+
+/**
+ * @param {Snapshot} current
+ * @returns {Snapshot}
+ */
+export function stepForward(current) {
+  return move(current, future, past);
+}
+
+/**
+ * @param {DraftTable} table
+ * @param {FileEvent} event
+ * @returns {boolean} Whether the file now holds just this table.
+ */
+function isOnDisk(table, { hash, written }) {
+  const exactFile = formerFileOf(table);
+  if (exactFile) {
+    return exactFile.hash === hash;
+  }
+  return written !== undefined && table.separator === written.separator && haveSameCells(table.rows, written.rows);
+}
+
+/**
+ * The same step, told from a file as it now is. A step that rested on the former file gets that as its edit.
+ * @param {Snapshot} step
+ * @param {string} file
+ * @param {FileEvent} event
+ * @returns {Snapshot}
+ */
+export function restated(step, file, event) {
+  const table = step.tables[file] ?? event.former;
+  if (!table) {
+    return step;
+  }
+  const tables = { ...step.tables, [file]: { ...table, hash: event.hash } };
+  if (isOnDisk(table, event)) {
+    delete tables[file];
+  }
+  return { ...step, tables };
+}
+
+/**
+ * Restates all the steps but the current one.
+ * @param {string} file
+ * @param {FileEvent} event
+ */
+export function restateSteps(file, event) {
+  past = past.map((step) => restated(step, file, event));
+  future = future.map((step) => restated(step, file, event));
+}
