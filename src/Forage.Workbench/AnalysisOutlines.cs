@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Forage.Analyses.Core;
 using Forage.Data.Problems;
 using Forage.Data.Toml;
+using Forage.Projects.Editing;
 
 namespace Forage.Workbench;
 
@@ -29,6 +30,7 @@ internal static class AnalysisOutlines
         new()
         {
             ["name"] = model.Name,
+            ["title"] = model.Title,
             ["kind"] = KindOf(model),
             ["isProjection"] = model is DerivedModel { IsProjection: true },
         };
@@ -54,12 +56,22 @@ internal static class AnalysisOutlines
             parent = Resolve(project, parentName.Value);
         }
 
+        AnalysisMembers? members = settings is null ? null : new AnalysisMembers(settings);
+        var names = new JsonObject();
+        foreach ((string list, string[] itsNames) in members?.Lists() ?? [])
+        {
+            names[list] = itsNames.ToJsonArray();
+        }
+
         return new JsonObject
         {
             ["model"] = model?.Name,
             ["baseModel"] = baseModel?.Name,
             ["projection"] = settings?.Projection?.Name,
             ["inherited"] = parent is null ? new JsonObject() : InheritedFrom(parent),
+            ["names"] = names,
+            ["lacksAges"] = baseModel is BiomassModel,
+            ["coupledStocks"] = (members?.CoupledStocks ?? []).ToJsonArray(),
         };
     }
 

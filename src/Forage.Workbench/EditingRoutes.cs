@@ -4,6 +4,7 @@ using Forage.Analyses;
 using Forage.Analyses.Core;
 using Forage.Data;
 using Forage.Data.Files;
+using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Data.Toml;
 using Forage.Projects.Editing;
@@ -14,6 +15,12 @@ namespace Forage.Workbench;
 /// <summary>Opens, edits and saves the project's keys and tables.</summary>
 internal sealed class EditingRoutes(Workspace workspace)
 {
+    /// <summary>The kind of edit that gives the species at its path the name that was typed.</summary>
+    private const string RenameKind = "rename";
+
+    /// <summary>A table that may hold more keys than this is too long for one line.</summary>
+    private const int MostInlineKeys = 6;
+
     /// <summary>The saved project, if there is one, and all that the browser needs to build its forms.</summary>
     public JsonObject Open()
     {
@@ -40,14 +47,20 @@ internal sealed class EditingRoutes(Workspace workspace)
         string toml = request.Text("toml");
         foreach (JsonNode edit in request.Items("edits").OfType<JsonNode>())
         {
-            Node? value = ValueOf(edit);
             string[] path = edit.Texts("path");
             if (path.Length is 0 or > Limits.Nesting)
             {
                 throw new RefusalException("An edit needs a key.");
             }
 
-            toml = TomlEditor.Set(toml, path, value);
+            if (edit["kind"]?.ToString() == RenameKind)
+            {
+                toml = Renamed(toml, new NameChange(path[^1], edit.Text("typed").Trim()));
+                continue;
+            }
+
+            Node? value = ValueOf(edit);
+            toml = TomlEditor.Set(value is null ? toml : WithHeaders(toml, path), path, value);
         }
 
         return Describe(toml);
@@ -66,6 +79,40 @@ internal sealed class EditingRoutes(Workspace workspace)
         return workspace.Save(workspace.FilesOf(draft));
     }
 
+    private static TableNode? Parse(string toml) => new TomlReader(_ => default, new ProblemList()).Read(toml);
+
+    private static string Renamed(string toml, NameChange change)
+    {
+        string? renamed = Parse(toml) is null ? null : new TomlRenamer(ModelCatalogue.All, toml, change).Toml;
+        if (renamed is null || Parse(renamed) is null)
+        {
+            throw new RefusalException($"{Names.Quote(change.From)} cannot be renamed {Names.Quote(change.To)}.");
+        }
+
+        return renamed;
+    }
+
+    /// <summary>
+    /// The forms show a table whose defaults are always in force before it is written. Its first key gives it a header,
+    /// if it is a large table or one at the top.
+    /// </summary>
+    private static string WithHeaders(string toml, string[] path)
+    {
+        Key[] tables = [.. ModelCatalogue.All.Keys.KeysAlong(path[..^1])];
+        for (int depth = 1; depth <= tables.Length; depth++)
+        {
+            bool wantsHeader =
+                tables[depth - 1] is SectionKey { IsAlwaysInForce: true } section
+                && (depth == 1 || section.Children.Count > MostInlineKeys);
+            if (wantsHeader && Parse(toml)?.Find(path[..depth]) is null)
+            {
+                toml = TomlEditor.Set(toml, path[..depth], new TableNode(default, []));
+            }
+        }
+
+        return toml;
+    }
+
     /// <summary>An edit has either a value, or text as it was typed with its kind. Null removes the key.</summary>
     private static Node? ValueOf(JsonNode edit) =>
         edit["kind"] is null
@@ -75,7 +122,7 @@ internal sealed class EditingRoutes(Workspace workspace)
     /// <summary>The text, its keys, and what each analysis inherits. Text that is not TOML has no keys.</summary>
     private JsonObject Describe(string toml)
     {
-        TableNode? root = new TomlReader(_ => default, new ProblemList()).Read(toml);
+        TableNode? root = Parse(toml);
         var analyses = new JsonObject();
         if (root is not null)
         {

@@ -14,18 +14,31 @@ internal static class KeySchema
         var schema = new JsonObject
         {
             ["name"] = key.Name,
-            ["help"] = key.Help,
+            ["label"] = key.Label,
+            ["help"] = key.HelpInForm ?? key.Help,
+            ["example"] = key.Example,
             ["takes"] = key.Takes,
             ["required"] = key.Required,
+            ["requiredBy"] = key.RequiredBy.ToJsonArray(),
+            ["isEssential"] = key.IsEssential || key.Required,
+            ["isAlwaysInForce"] = key is SectionKey { IsAlwaysInForce: true },
+            ["needsAges"] = key.NeedsAges,
             ["fallback"] = key.Default?.ToJson(),
+            ["otherwise"] = key.Otherwise,
+            ["picks"] = key.Picks is null ? null : Of(key.Picks),
             ["kind"] = KindOf(key),
             ["choices"] = (key as ChoiceKey)?.Choices.ToJsonArray(),
             ["item"] = item is null ? null : Of(item),
             ["dimensions"] = (key as QuantityKey)?.Dimensions.Select(DimensionNames.Noun).ToJsonArray(),
-            ["tableOnly"] = key is QuantityKey { IsFullTable: true },
+            ["tableOnly"] = key is QuantityKey quantity && (quantity.IsFullTable || MustNamePrey(quantity)),
             ["isSource"] = SourceKeys.OfQuantity.Contains(key),
             ["replacesInherited"] = key is NamedKey { ReplacesInherited: true },
         };
+        if (key is ChoiceKey choice)
+        {
+            schema["choiceLabels"] = choice.Choices.Select(choice.LabelOf).ToJsonArray();
+        }
+
         if (key is SectionKey section)
         {
             schema["chooser"] = section.Chooser?.Name;
@@ -40,8 +53,26 @@ internal static class KeySchema
     {
         JsonObject schema = Of(child);
         schema["usedBy"] = section.Uses.Where(use => use.Keys.Contains(child)).ToJsonArray(use => use.Choice);
+        if (section is QuantityKey { UnitNeedsAges: true } quantity && child == quantity.Unit?.Key)
+        {
+            schema["needsAges"] = true;
+        }
+
         return schema;
     }
+
+    private static JsonObject Of(NameList list) =>
+        new()
+        {
+            ["id"] = list.Id,
+            ["tables"] = list.Tables.ToJsonArray(),
+            ["isNearby"] = list.IsNearby,
+            ["isOfSpecies"] = list.IsOfSpecies,
+            ["words"] = list.Words.ToJsonArray(word => new JsonArray(word.Word, word.Label)),
+        };
+
+    /// <summary>Numbers by prey that have no default say who is eaten, which a bare number cannot.</summary>
+    private static bool MustNamePrey(QuantityKey key) => key.Dimensions.Contains(Dimension.Prey) && key.Default is null;
 
     private static string KindOf(Key key) =>
         key switch

@@ -13,20 +13,33 @@ internal static class BenchmarkKeys
     )
     {
         Whole = true,
+        Label = "Benchmark year",
+        IsEssential = true,
     };
 
     /// <summary>Each has the name of the quantity that it is a level of.</summary>
     public static readonly NumberKey[] Levels =
     [
-        new NumberKey(ProjectedQuantity.Ssb.Name, Bounds.Amount, "Tonnes."),
-        new NumberKey(ProjectedQuantity.Biomass.Name, Bounds.Amount, "Tonnes."),
-        new NumberKey(ProjectedQuantity.MeanF.Name, Bounds.Amount, "Per year."),
-        new NumberKey(ProjectedQuantity.Yield.Name, Bounds.Amount, "Tonnes."),
+        new NumberKey(ProjectedQuantity.Ssb.Name, Bounds.Amount, "Tonnes.") { Label = "SSB", IsEssential = true },
+        new NumberKey(ProjectedQuantity.Biomass.Name, Bounds.Amount, "Tonnes.")
+        {
+            Label = "Biomass",
+            IsEssential = true,
+        },
+        new NumberKey(ProjectedQuantity.MeanF.Name, Bounds.Amount, "Per year.")
+        {
+            Label = "Mean F",
+            IsEssential = true,
+        },
+        new NumberKey(ProjectedQuantity.Yield.Name, Bounds.Amount, "Tonnes.") { Label = "Yield", IsEssential = true },
     ];
 
     public static readonly SectionKey Benchmarks = new(
         "benchmarks",
         [Year, .. Levels],
         "The levels for which a forecast gives the probability of being above them."
-    );
+    )
+    {
+        IsAlwaysInForce = true,
+    };
 }

@@ -28,6 +28,7 @@ internal sealed class BenchmarkSettings
         }
 
         year = table.Integer(BenchmarkKeys.Year) ?? history.Last;
+        table.NoteDefault(BenchmarkKeys.Year, year);
         if (!history.Contains(year))
         {
             table.Error(

@@ -17,7 +17,10 @@ internal static class FishingKeys
         "F by catch age.",
         unit: null,
         ScenarioKeys.During
-    );
+    )
+    {
+        Label = "F by age or year",
+    };
 
     public static readonly QuantityKey FMultiplier = new(
         "f_multiplier",
@@ -26,7 +29,11 @@ internal static class FishingKeys
         "A factor on the status quo F at age, or on the historical F that is followed.",
         unit: null,
         ScenarioKeys.During
-    );
+    )
+    {
+        Label = "F multiplier",
+        IsEssential = true,
+    };
 
     public static readonly QuantityKey MeanF = new(
         "mean_f",
@@ -35,7 +42,11 @@ internal static class FishingKeys
         "Mean F, as the stock defines it.",
         unit: null,
         ScenarioKeys.During
-    );
+    )
+    {
+        Label = "Mean F",
+        IsEssential = true,
+    };
 
     public static readonly QuantityKey Catch = new(
         "catch",
@@ -44,7 +55,11 @@ internal static class FishingKeys
         "Catch in numbers by catch age.",
         UnitKey.Numbers,
         ScenarioKeys.During
-    );
+    )
+    {
+        Label = "Catch in numbers",
+        NeedsAges = true,
+    };
 
     public static readonly QuantityKey Quota = new(
         "quota",
@@ -53,23 +68,35 @@ internal static class FishingKeys
         "The yield to take.",
         UnitKey.Biomass,
         ScenarioKeys.During
-    );
+    )
+    {
+        IsEssential = true,
+    };
 
-    public static readonly NumberKey RuleF = new("f", FBounds, "Mean F at or above the trigger.") { Required = true };
+    public static readonly NumberKey RuleF = new("f", FBounds, "Mean F at or above the trigger.")
+    {
+        Required = true,
+        Label = "Target F",
+    };
 
     public static readonly NumberKey Trigger = new("trigger", Bounds.Amount, "The tonnes below which F is cut.")
     {
         Required = true,
+        Label = "Trigger, in tonnes",
     };
 
     public static readonly NumberKey Limit = new("limit", Bounds.Amount, "The tonnes at which it reaches min_f.")
     {
         Default = Key.Of(0),
+        Label = "Limit, in tonnes",
+        IsEssential = true,
     };
 
     public static readonly NumberKey MinF = new("min_f", FBounds, "Mean F at or below the limit.")
     {
         Default = Key.Of(0),
+        Label = "F below the limit",
+        IsEssential = true,
     };
 
     public static readonly ChoiceKey RuleIndicator = new(
@@ -79,18 +106,29 @@ internal static class FishingKeys
     )
     {
         Default = Key.Of(Indicator.Ssb.Name),
+        NeedsAges = true,
+        ChoiceLabels = [(Indicator.Ssb.Name, "SSB")],
     };
 
     public static readonly TextKey IndicatorStock = new(
         "species",
         "The stock whose indicator counts, such as a predator. Without it, the one that is fished."
-    );
+    )
+    {
+        Label = "Stock that is watched",
+        NeedsAges = true,
+        Picks = NameLists.AssessedStocks,
+        Otherwise = "the one that is fished",
+    };
 
     public static readonly SectionKey Rule = new(
         "rule",
         [RuleF, Trigger, Limit, MinF, RuleIndicator, IndicatorStock, ScenarioKeys.During],
         "A harvest control rule on the simulated stock."
-    );
+    )
+    {
+        Label = "Harvest control rule",
+    };
 
     public static readonly NumberKey Percent = new(
         "percent",
@@ -99,6 +137,7 @@ internal static class FishingKeys
     )
     {
         Required = true,
+        Label = "Percent of unfished SPR",
     };
 
     public static readonly FlagKey Yearly = new(
@@ -107,13 +146,18 @@ internal static class FishingKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Recompute each year",
     };
 
     public static readonly SectionKey Spr = new(
         "spr",
         [Percent, Yearly, ScenarioKeys.During],
         "Fishing at a reference point such as F40%."
-    );
+    )
+    {
+        Label = "F at a percentage of SPR",
+        NeedsAges = true,
+    };
 
     public static readonly QuantityKey Selectivity = new(
         "selectivity",
@@ -121,7 +165,10 @@ internal static class FishingKeys
         Bounds.Amount,
         "Relative F by catch age, in place of the status quo's pattern and at its mean F. "
             + "It does not act on f, catch or a followed year's own F."
-    );
+    )
+    {
+        NeedsAges = true,
+    };
 
     /// <summary>The kinds of removal, of which a year can have one.</summary>
     public static readonly Key[] Removals = [F, FMultiplier, MeanF, Catch, Quota, Rule, Spr];
@@ -130,5 +177,9 @@ internal static class FishingKeys
         "fishing",
         new SectionKey("", [.. Removals, Selectivity], ""),
         "Each stock's removals: one kind in a year, and the status quo F in years without any."
-    );
+    )
+    {
+        IsEssential = true,
+        Picks = NameLists.FishedStocks,
+    };
 }

@@ -11,6 +11,8 @@ internal sealed class ForecastAnalysis : DerivedModel
 
     public override string Name => ModelName;
 
+    public override string Title => "Forecast";
+
     public override ModelKeys Keys { get; } =
         new()
         {

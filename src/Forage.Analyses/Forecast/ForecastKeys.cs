@@ -15,13 +15,30 @@ internal static class ForecastKeys
     )
     {
         Whole = true,
+        IsEssential = true,
     };
 
     public static readonly TextListKey Follow = new(
         "follow",
         "What takes its historical values while they last: any of \"f\" or \"catch\", \"recruits\", "
             + "\"biology\" (sizes, maturity and M1) and \"conditions\" (temperature, biomass predators and other prey)."
-    );
+    )
+    {
+        Label = "Follow the history in",
+        HelpInForm = "What takes its historical values, in a forecast that starts before the data end.",
+        Otherwise = "nothing",
+        Picks = new NameList("followed")
+        {
+            Words =
+            [
+                ("f", "F"),
+                ("catch", "Catch"),
+                ("recruits", "Recruits"),
+                ("biology", "Biology"),
+                ("conditions", "Conditions"),
+            ],
+        },
+    };
 
     public static readonly FlagKey Deterministic = new(
         "deterministic",
@@ -29,6 +46,7 @@ internal static class ForecastKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Central run only",
     };
 
     public static readonly ChoiceKey History = new(
@@ -37,7 +55,17 @@ internal static class ForecastKeys
         "What each replicate starts from: the estimate, a bootstrap refit, or a draw from the covariance of a "
             + "statistical or production fit. Without it, a refit if the analysis extends a bootstrap, and else the "
             + "estimate."
-    );
+    )
+    {
+        Label = "Replicates start from",
+        Otherwise = "the estimate",
+        ChoiceLabels =
+        [
+            ("exact", "The estimate"),
+            ("bootstrap", "A bootstrap refit"),
+            ("covariance", "A draw from the covariance"),
+        ],
+    };
 
     public static readonly FlagKey Unfished = new(
         "unfished",
@@ -45,6 +73,7 @@ internal static class ForecastKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Also project without fishing",
     };
 
     public static readonly NumberKey MaxF = new(
@@ -54,6 +83,7 @@ internal static class ForecastKeys
     )
     {
         Default = Key.Of(5),
+        Label = "Highest F",
     };
 
     public static readonly QuantityKey RecruitNumbers = new(
@@ -63,13 +93,20 @@ internal static class ForecastKeys
         "Recruits on 1 January, in place of those drawn.",
         UnitKey.Numbers,
         ScenarioKeys.During
-    );
+    )
+    {
+        IsEssential = true,
+    };
 
     public static readonly NamedKey Recruits = new(
         "recruits",
         new SectionKey("", [RecruitNumbers, ScenarioKeys.Multiplier], ""),
         "Each stock's recruitment scenario."
-    );
+    )
+    {
+        NeedsAges = true,
+        Picks = NameLists.AssessedStocks,
+    };
 
     /// <summary>The keys of every analysis that projects a scenario.</summary>
     public static readonly Key[] OfScenario =

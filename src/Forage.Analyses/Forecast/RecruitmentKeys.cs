@@ -14,6 +14,9 @@ internal static class RecruitmentKeys
     )
     {
         Default = Key.Of("median"),
+        Label = "Stock-recruit model",
+        IsEssential = true,
+        ChoiceLabels = [("beverton-holt", "Beverton-Holt"), ("quartiles", "Quartiles of SSB")],
     };
 
     public static readonly NumberKey Lag = new(
@@ -24,6 +27,7 @@ internal static class RecruitmentKeys
     )
     {
         Whole = true,
+        Label = "Lag, in years",
     };
 
     public static readonly NumberListKey Years = new(
@@ -34,6 +38,8 @@ internal static class RecruitmentKeys
     {
         Whole = true,
         IsSpan = true,
+        Label = "Years to fit",
+        IsEssential = true,
     };
 
     public static readonly ChoiceKey Deviations = new(
@@ -41,23 +47,43 @@ internal static class RecruitmentKeys
         ["lognormal", "resampled", "resampled-centred", "none"],
         "The noise: normal on the log scale, past log residuals as they are or shifted to a mean of 0, or none. "
             + "Without it, resampled for the median and else lognormal."
-    );
+    )
+    {
+        IsEssential = true,
+        ChoiceLabels = [("resampled-centred", "Resampled and centred")],
+    };
 
     public static readonly NumberKey Sigma = new(
         "sigma",
         new Bounds(0, 5),
         "The standard deviation of lognormal noise. Without it, that of the residuals."
-    );
+    )
+    {
+        Label = "SD of log recruits",
+        Otherwise = "that of the residuals",
+    };
 
     public static readonly NumberKey A = new(
         "a",
         Bounds.Positive,
         "The curve's a, in place of a fit, for recruits in thousands and SSB in tonnes."
-    );
+    )
+    {
+        Label = "Curve's slope or level, a",
+        Otherwise = "fitted",
+    };
 
-    public static readonly NumberKey B = new("b", Bounds.Amount, "Its b.");
+    public static readonly NumberKey B = new("b", Bounds.Amount, "The curve's b, in place of a fit.")
+    {
+        Label = "Density dependence, b",
+        Otherwise = "fitted",
+    };
 
-    public static readonly NumberKey G = new("g", new Bounds(0, 50), "Shepherd's g.");
+    public static readonly NumberKey G = new("g", new Bounds(0, 50), "Shepherd's g.")
+    {
+        Label = "Shepherd's exponent, g",
+        Otherwise = "fitted",
+    };
 
     /// <summary>A curve with n parameters has the first n of these.</summary>
     public static readonly NumberKey[] CurveParameters = [A, B, G];
@@ -66,5 +92,9 @@ internal static class RecruitmentKeys
         "recruitment",
         [Model, Lag, Years, Deviations, Sigma, .. CurveParameters],
         "Its recruitment in forecasts."
-    );
+    )
+    {
+        IsAlwaysInForce = true,
+        IsEssential = true,
+    };
 }

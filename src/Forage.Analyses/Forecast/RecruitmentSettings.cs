@@ -37,6 +37,9 @@ internal sealed class RecruitmentSettings
         }
 
         years = ReadYears(table, stock);
+        table.NoteDefault(RecruitmentKeys.Lag, lag);
+        table.NoteDefault(RecruitmentKeys.Deviations, deviations.ToString());
+        table.NoteDefault(RecruitmentKeys.Years, years);
         givenParameters = ReadParameters(table);
         if (givenParameters.Length > 0 && deviations == RecruitDeviations.Resampled)
         {

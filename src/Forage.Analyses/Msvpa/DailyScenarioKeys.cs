@@ -14,6 +14,7 @@ internal static class DailyScenarioKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Plus groups grow",
     };
 
     public static readonly QuantityKey PreyBiomass = new(
@@ -23,13 +24,19 @@ internal static class DailyScenarioKeys
         "Mean biomass in each season.",
         UnitKey.Biomass,
         ScenarioKeys.During
-    );
+    )
+    {
+        IsEssential = true,
+    };
 
     public static readonly NamedKey OtherPrey = new(
         "other_prey",
         new SectionKey("", [PreyBiomass, ScenarioKeys.Multiplier], ""),
         "Each other prey's scenario."
-    );
+    )
+    {
+        Picks = NameLists.IncludedOtherPrey,
+    };
 
     public static readonly QuantityKey Temperature = new(
         "temperature",
@@ -47,7 +54,10 @@ internal static class DailyScenarioKeys
         "°C added to it.",
         unit: null,
         ScenarioKeys.During
-    );
+    )
+    {
+        Label = "Change in temperature",
+    };
 
     public static readonly Key[] OfDailyScenario = [OtherPrey, Temperature, Warming, PlusGroupGrows];
 }

@@ -9,6 +9,8 @@ internal sealed class MsvpaAnalysis : VpaAnalysis
 {
     public override string Name => "msvpa";
 
+    public override string Title => "Multispecies VPA";
+
     public override ModelKeys Keys { get; } =
         new()
         {

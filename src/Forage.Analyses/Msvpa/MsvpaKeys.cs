@@ -12,6 +12,8 @@ internal static class MsvpaKeys
     )
     {
         Default = Key.Of(1e-8),
+        Label = "Tolerance of M2",
+        IsEssential = true,
     };
 
     public static readonly NumberKey MaxIterations = new(
@@ -22,5 +24,6 @@ internal static class MsvpaKeys
     {
         Whole = true,
         Default = Key.Of(500),
+        Label = "Most iterations",
     };
 }

@@ -29,6 +29,7 @@ internal static class BiomassStockKeys
     )
     {
         Default = Key.Of(1),
+        Label = "Weight in the fit",
     };
 
     /// <summary>One of <see cref="Indices"/>, under a name that the user chooses.</summary>
@@ -37,7 +38,10 @@ internal static class BiomassStockKeys
         IsFullTable = true,
     };
 
-    public static readonly NamedKey Indices = new("indices", Index, "Indices of biomass. They may have gaps.");
+    public static readonly NamedKey Indices = new("indices", Index, "Indices of biomass. They may have gaps.")
+    {
+        IsEssential = true,
+    };
 
     public static readonly ChoiceKey Standardise = new(
         "standardise",
@@ -46,12 +50,19 @@ internal static class BiomassStockKeys
     )
     {
         Default = Key.Of("mean"),
+        Label = "Standardise indices",
+        ChoiceLabels = [("mean", "To one mean"), ("z-score", "As z-scores")],
     };
 
     public static readonly TextKey ReferenceIndex = new(
         "reference",
         "The index whose mean the others are given. Without it, the first."
-    );
+    )
+    {
+        Label = "Reference index",
+        Picks = NameLists.Indices,
+        Otherwise = "the first",
+    };
 
     public static readonly NumberListKey ConvergedYears = new(
         "converged_years",
@@ -61,6 +72,8 @@ internal static class BiomassStockKeys
     {
         Whole = true,
         IsSpan = true,
+        Label = "Years of known F",
+        IsEssential = true,
     };
 
     public static readonly NumberKey ConvergedF = new(
@@ -70,7 +83,11 @@ internal static class BiomassStockKeys
             ExcludesMin = true,
         },
         "That mean F."
-    );
+    )
+    {
+        Label = "Mean F in those years",
+        IsEssential = true,
+    };
 
     public static readonly QuantityKey Biomass = new(
         "biomass",
@@ -88,13 +105,19 @@ internal static class BiomassStockKeys
         [Year],
         Mortality,
         "Total mortality, weighted by biomass. It gives M = Z − F, and drives the external production model."
-    );
+    )
+    {
+        Label = "Total mortality, Z",
+    };
 
     public static readonly NamedKey Predators = new(
         "predators",
         new QuantityKey("", [Year], Bounds.Amount, ""),
         "The abundance of candidate predators, each in any unit."
-    );
+    )
+    {
+        Picks = NameLists.NewSpecies,
+    };
 
     public static readonly NamedKey Covariates = new(
         "covariates",
@@ -117,6 +140,7 @@ internal static class BiomassStockKeys
     {
         Required = true,
         IsFullTable = true,
+        Label = "Abundance at age 1",
     };
 
     public static readonly SectionKey Juveniles = new(
@@ -147,7 +171,10 @@ internal static class BiomassStockKeys
         "lengths",
         [.. SourceKeys.OfFile, StockLength, QualityLength],
         "For proportional stock density: a file with the columns year, length and, unless each row is one fish, count."
-    );
+    )
+    {
+        Label = "Length samples",
+    };
 
     private static readonly Key[] OfStock =
     [
@@ -171,5 +198,8 @@ internal static class BiomassStockKeys
         "biomass_stocks",
         new SectionKey("", OfStock, ""),
         "Stocks known only by their harvest and indices, for the biomass models."
-    );
+    )
+    {
+        Picks = NameLists.NewSpecies,
+    };
 }

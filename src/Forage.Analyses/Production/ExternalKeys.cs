@@ -14,6 +14,8 @@ internal static class ExternalKeys
     )
     {
         Whole = true,
+        Label = "Last year of trusted Z",
+        IsEssential = true,
     };
 
     public static readonly NumberListKey FCuts = new(
@@ -23,6 +25,8 @@ internal static class ExternalKeys
     )
     {
         Default = new ListNode(default, [Key.Of(0), Key.Of(0.5), Key.Of(1)]),
+        Label = "Cuts in F",
+        IsEssential = true,
     };
 
     public static readonly NumberKey CutsFrom = new(
@@ -32,6 +36,7 @@ internal static class ExternalKeys
     )
     {
         Whole = true,
+        Label = "First year of the cuts",
     };
 
     public static readonly NumberListKey MDeclines = new(
@@ -41,6 +46,7 @@ internal static class ExternalKeys
     )
     {
         Default = new ListNode(default, [Key.Of(1)]),
+        Label = "Yearly factors on M",
     };
 
     public static readonly NumberKey MFloor = new(
@@ -50,13 +56,18 @@ internal static class ExternalKeys
     )
     {
         Default = Key.Of(0),
+        Label = "Lowest M",
     };
 
     public static readonly NumberKey Target = new(
         "target",
         Bounds.Positive,
         "The biomass in tonnes that counts as recovery."
-    );
+    )
+    {
+        Label = "Recovery target, in tonnes",
+        IsEssential = true,
+    };
 
     public static readonly Key[] All =
     [

@@ -11,6 +11,8 @@ internal sealed class ExternalProductionAnalysis : SurplusProductionAnalysis
 {
     public override string Name => "external-production";
 
+    public override string Title => "External production";
+
     public override ModelKeys Keys { get; } =
         new() { Analysis = [.. ExternalKeys.All, AnalysisKeys.Seed], Project = [BiomassStockKeys.Stocks] };
 

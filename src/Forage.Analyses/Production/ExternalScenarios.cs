@@ -19,6 +19,7 @@ internal sealed record ExternalScenarios(InclusiveRange Years, int RecentYears, 
     public static ExternalScenarios Read(Section analysis, InclusiveRange history)
     {
         int lastYear = analysis.Integer(ScenarioKeys.LastYear) ?? (history.Last + DefaultYears);
+        analysis.NoteDefault(ScenarioKeys.LastYear, lastYear);
         var future = new InclusiveRange(history.Last + 1, lastYear);
         int cutsFrom = analysis.Integer(ExternalKeys.CutsFrom) ?? future.First;
         int recentYears = analysis.Integer(ScenarioKeys.StatusQuoYears) ?? 1;

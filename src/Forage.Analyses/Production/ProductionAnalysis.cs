@@ -12,6 +12,8 @@ internal sealed partial class ProductionAnalysis : SurplusProductionAnalysis, IP
 {
     public override string Name => "production";
 
+    public override string Title => "Surplus production";
+
     public override ModelKeys Keys { get; } =
         new() { Analysis = [.. ProductionKeys.OfProduction, AnalysisKeys.Seed], Project = [BiomassStockKeys.Stocks] };
 

@@ -12,7 +12,11 @@ internal static class ProductionKeys
 
     private const string AutomaticIntervals = "auto";
 
-    public static readonly TextKey Stock = new("stock", "The biomass stock to assess, if there are several.");
+    public static readonly TextKey Stock = new("stock", "The biomass stock to assess, if there are several.")
+    {
+        IsEssential = true,
+        Picks = NameLists.BiomassStocks,
+    };
 
     public static readonly NumberKey Significance = new(
         "significance",
@@ -21,11 +25,15 @@ internal static class ProductionKeys
     )
     {
         Default = Key.Of(0.05),
+        Label = "Level of significance",
+        IsEssential = true,
     };
 
     public static readonly ChoiceKey Curve = new("curve", ["schaefer", "gompertz"], "The production function.")
     {
         Default = Key.Of("schaefer"),
+        Label = "Production curve",
+        IsEssential = true,
     };
 
     public static readonly ChoiceKey Error = new(
@@ -35,6 +43,8 @@ internal static class ProductionKeys
     )
     {
         Default = Key.Of(ObservationError),
+        Label = "Kind of error",
+        IsEssential = true,
     };
 
     public static readonly FlagKey CombineIndices = new(
@@ -43,12 +53,18 @@ internal static class ProductionKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Combine the indices",
     };
 
     public static readonly TextListKey Predators = new(
         "predators",
         "The stock's predators that eat it in this model. Without it, none."
-    );
+    )
+    {
+        IsEssential = true,
+        Picks = NameLists.CandidatePredators,
+        Otherwise = "none",
+    };
 
     public static readonly ChoiceKey Response = new(
         "response",
@@ -57,6 +73,9 @@ internal static class ProductionKeys
     )
     {
         Default = Key.Of("type-iii"),
+        Label = "Functional response",
+        IsEssential = true,
+        ChoiceLabels = [("type-iii", "Type III"), ("type-i", "Type I")],
     };
 
     public static readonly FlagKey PoolPredators = new(
@@ -65,6 +84,7 @@ internal static class ProductionKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Pool the predators",
     };
 
     public static readonly ChoiceKey ExtraLoss = new(
@@ -74,6 +94,8 @@ internal static class ProductionKeys
     )
     {
         Default = Key.Of("none"),
+        Label = "Unreported loss follows",
+        ChoiceLabels = [("none", "Nothing"), ("time-squared", "Time squared"), ("inverse-biomass", "1 ÷ biomass")],
     };
 
     public static readonly NumberKey ExtraLossFrom = new(
@@ -83,11 +105,13 @@ internal static class ProductionKeys
     )
     {
         Whole = true,
+        Label = "First year of that loss",
     };
 
     public static readonly FlagKey Robust = new("robust", "Weight outliers down by Tukey's biweight.")
     {
         Default = Key.Of(false),
+        Label = "Robust fit",
     };
 
     public static readonly NumberKey RobustThreshold = new(
@@ -95,7 +119,10 @@ internal static class ProductionKeys
         Bounds.Positive,
         "The residual that gets no weight: tonnes one step ahead, else a log ratio. "
             + "Without it, 4.685 robust standard deviations."
-    );
+    )
+    {
+        Label = "Threshold of outliers",
+    };
 
     public static readonly NumberListKey Between = new(
         "between",
@@ -105,13 +132,19 @@ internal static class ProductionKeys
     {
         IsSpan = true,
         Required = true,
+        Label = "Limits",
     };
 
     public static readonly NamedKey ParameterBounds = new(
         "bounds",
         new SectionKey("", [Between], ""),
         "Limits by parameter, in place of those that the data suggest: { K = { between = 57700 } }."
-    );
+    )
+    {
+        Label = "Bounds of parameters",
+        HelpInForm = "Limits of the search, in place of those that the data suggest.",
+        Picks = NameLists.Parameters,
+    };
 
     public static readonly NumberKey Searches = new(
         "searches",
@@ -121,6 +154,7 @@ internal static class ProductionKeys
     {
         Whole = true,
         Default = Key.Of(40),
+        Label = "Random starts",
     };
 
     public static readonly FlagKey Jackknife = new("jackknife", "Also refit without each year in turn.")
@@ -134,6 +168,7 @@ internal static class ProductionKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Compare candidate predators",
     };
 
     public static readonly ChoiceKey StatusIntervals = new(
@@ -141,7 +176,12 @@ internal static class ProductionKeys
         [AutomaticIntervals, StockStatusTable.Curvature, StockStatusTable.Profile],
         "Where the intervals of B/Bmsy and F/Fmsy come from. Without it, \"auto\": the curvature where the profile "
             + "bears it out, and otherwise the profile."
-    );
+    )
+    {
+        Label = "Intervals of status",
+        Otherwise = "automatic",
+        ChoiceLabels = [(AutomaticIntervals, "Automatic")],
+    };
 
     /// <summary>The keys of the fit, which both production models take.</summary>
     public static readonly Key[] OfSearch = [Robust, RobustThreshold, ParameterBounds, Searches, Jackknife];

@@ -8,6 +8,8 @@ internal sealed class RelativeFAnalysis : BiomassModel
 {
     public override string Name => "relative-f";
 
+    public override string Title => "Relative F";
+
     public override ModelKeys Keys { get; } =
         new() { Analysis = [ProductionKeys.Stock, ProductionKeys.Significance], Project = [BiomassStockKeys.Stocks] };
 

@@ -9,6 +9,8 @@ internal sealed class GridAnalysis : DerivedModel
 {
     public override string Name => "grid";
 
+    public override string Title => "Grid of fishing trade-offs";
+
     public override ModelKeys Keys { get; } =
         new() { Analysis = [GridKeys.Grid, GridKeys.ReferencePoint, .. ForecastKeys.OfScenario] };
 

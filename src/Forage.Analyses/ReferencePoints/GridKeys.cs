@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
 using Forage.Data.Keys;
 
@@ -14,12 +15,14 @@ internal static class GridKeys
     {
         IsSpan = true,
         Required = true,
+        Label = "Range of F",
     };
 
     public static readonly NumberKey Steps = new("steps", new Bounds(2, 301), "How many values of F there are.")
     {
         Whole = true,
         Default = Key.Of(11),
+        IsEssential = true,
     };
 
     public static readonly NamedKey Grid = new(
@@ -29,6 +32,9 @@ internal static class GridKeys
     )
     {
         ReplacesInherited = true,
+        Label = "Stocks of the grid",
+        IsEssential = true,
+        Picks = NameLists.AssessedStocks,
     };
 
     public static readonly TextKey Predator = new(
@@ -37,6 +43,7 @@ internal static class GridKeys
     )
     {
         Required = true,
+        Picks = NameLists.AssessedStocks,
     };
 
     public static readonly ChoiceKey Quantity = new(
@@ -46,17 +53,29 @@ internal static class GridKeys
     )
     {
         Default = Key.Of(ProjectedQuantity.Biomass.Name),
+        Label = "Quantity held",
+        IsEssential = true,
+        ChoiceLabels = [(ProjectedQuantity.Ssb.Name, "SSB")],
     };
 
     public static readonly NumberKey Target = new(
         "target",
         Bounds.Positive,
         "At how many tonnes. Without it, at the predator's benchmark."
-    );
+    )
+    {
+        Label = "Target, in tonnes",
+        IsEssential = true,
+        Otherwise = "the predator's benchmark",
+    };
 
     public static readonly SectionKey ReferencePoint = new(
         "reference_point",
         [Predator, Quantity, Target],
         "The ecological reference point: the prey F that holds a predator at a target."
-    );
+    )
+    {
+        Label = "Ecological reference point",
+        IsEssential = true,
+    };
 }

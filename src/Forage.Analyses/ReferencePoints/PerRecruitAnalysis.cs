@@ -10,6 +10,8 @@ internal sealed class PerRecruitAnalysis : DerivedModel
 {
     public override string Name => "per-recruit";
 
+    public override string Title => "Yield and SSB per recruit";
+
     public override ModelKeys Keys { get; } =
         new() { Analysis = [PerRecruitKeys.Percentages, PerRecruitKeys.CurveMaxF, PerRecruitKeys.FlatSelectivity] };
 

@@ -13,6 +13,8 @@ internal static class PerRecruitKeys
     )
     {
         Default = new ListNode(default, [Key.Of(10), Key.Of(40)]),
+        Label = "Percentages of SPR",
+        IsEssential = true,
     };
 
     public static readonly NumberKey CurveMaxF = new(
@@ -22,6 +24,8 @@ internal static class PerRecruitKeys
     )
     {
         Default = Key.Of(2.5),
+        Label = "Highest F of the curves",
+        IsEssential = true,
     };
 
     public static readonly FlagKey FlatSelectivity = new(

@@ -9,6 +9,8 @@ internal sealed class StatisticalAnalysis : AgeStructuredModel
 {
     public override string Name => "statistical";
 
+    public override string Title => "Statistical catch at age";
+
     public override ModelKeys Keys { get; } =
         new()
         {

@@ -11,6 +11,8 @@ internal sealed class BootstrapAnalysis : DerivedModel
 {
     public override string Name => "bootstrap";
 
+    public override string Title => "Bootstrap";
+
     public override bool FeedsProjections => true;
 
     public override ModelKeys Keys { get; } = new() { Analysis = [AnalysisKeys.Replicates, AnalysisKeys.Seed] };

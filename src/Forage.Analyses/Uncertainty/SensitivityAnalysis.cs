@@ -11,6 +11,8 @@ internal sealed class SensitivityAnalysis : DerivedModel
 {
     public override string Name => "sensitivity";
 
+    public override string Title => "Sensitivity runs";
+
     public override ModelKeys Keys { get; } = new() { Analysis = UncertaintyKeys.OfSensitivity };
 
     public override string AdviceOnProjection => "to vary a projection, extend a forecast";

@@ -12,6 +12,8 @@ internal class VpaAnalysis : AgeStructuredModel
 {
     public override string Name => "vpa";
 
+    public override string Title => "Single-species VPA";
+
     public override ModelKeys Keys { get; } =
         new()
         {

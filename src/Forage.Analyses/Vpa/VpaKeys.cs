@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Data;
 using Forage.Data.Keys;
 using Forage.Models.Vpa;
@@ -15,6 +16,18 @@ internal static class VpaKeys
     {
         Default = Key.Of(VpaMethodNames.Xsa),
         ExcusesRequiredKeys = true,
+        IsEssential = true,
+        ChoiceLabels =
+        [
+            (VpaMethodNames.Xsa, "XSA"),
+            (VpaMethodNames.Adapt, "ADAPT"),
+            (VpaMethodNames.Ica, "ICA"),
+            (VpaMethodNames.LaurecShepherd, "Laurec-Shepherd"),
+            (VpaMethodNames.Separable, "Separable VPA"),
+            (VpaMethodNames.Murphy, "Murphy's method"),
+            (VpaMethodNames.CatchCurve, "Catch curves"),
+            (VpaMethodNames.Terminal, "VPA from given terminal values"),
+        ],
     };
 
     public static readonly ChoiceKey PlusGroup = new(
@@ -25,12 +38,26 @@ internal static class VpaKeys
     )
     {
         Default = Key.Of("own"),
+        Label = "Plus group's numbers",
+        ChoiceLabels =
+        [
+            ("own", "From its own catch and M"),
+            ("lowestoft", "As in FLXSA"),
+            ("legacy", "By MSVPA-X's faulty formula"),
+            ("forward", "Carried forward"),
+        ],
     };
 
     public static readonly TextListKey Indices = new(
         "indices",
         "The indices and fleets that tune it. Without it, all of the stock's."
-    );
+    )
+    {
+        Label = "Tuning indices",
+        IsEssential = true,
+        Picks = NameLists.Indices,
+        Otherwise = "all",
+    };
 
     public static readonly ChoiceKey BackCalculation = new(
         "back_calculation",
@@ -39,6 +66,8 @@ internal static class VpaKeys
     )
     {
         Default = Key.Of("exact"),
+        Label = "Back-calculation",
+        ChoiceLabels = [("pope", "Pope's approximation")],
     };
 
     public static readonly NumberKey MaxIterations = new(
@@ -49,6 +78,7 @@ internal static class VpaKeys
     {
         Whole = true,
         Default = Key.Of(XsaDefaults.MaxIterations),
+        Label = "Most iterations",
     };
 
     // XSA.
@@ -56,6 +86,7 @@ internal static class VpaKeys
     public static readonly FlagKey FShrinkage = new("f_shrinkage", "Pull survivors towards those implied by a mean F.")
     {
         Default = Key.Of(XsaDefaults.FShrinkage),
+        Label = "Shrink to mean F",
     };
 
     public static readonly NumberKey FShrinkageSe = new(
@@ -65,6 +96,8 @@ internal static class VpaKeys
     )
     {
         Default = Key.Of(XsaDefaults.FShrinkageSe),
+        Label = "SE of F shrinkage",
+        IsEssential = true,
     };
 
     public static readonly NumberKey FShrinkageYears = new(
@@ -75,6 +108,8 @@ internal static class VpaKeys
     {
         Whole = true,
         Default = Key.Of(XsaDefaults.FShrinkageYears),
+        Label = "Years of F shrinkage",
+        IsEssential = true,
     };
 
     public static readonly NumberKey FShrinkageAges = new(
@@ -85,6 +120,8 @@ internal static class VpaKeys
     {
         Whole = true,
         Default = Key.Of(XsaDefaults.FShrinkageAges),
+        Label = "Ages of F shrinkage",
+        IsEssential = true,
     };
 
     public static readonly FlagKey PopulationShrinkage = new(
@@ -93,6 +130,7 @@ internal static class VpaKeys
     )
     {
         Default = Key.Of(XsaDefaults.PopulationShrinkage),
+        Label = "Shrink to mean numbers",
     };
 
     public static readonly NumberKey PowerModelLastAge = new(
@@ -103,6 +141,7 @@ internal static class VpaKeys
     {
         Whole = true,
         Default = Key.Of(XsaDefaults.PowerModelLastAge),
+        Label = "Last age of the power model",
     };
 
     public static readonly NumberKey PlateauAge = new(
@@ -112,6 +151,9 @@ internal static class VpaKeys
     )
     {
         Whole = true,
+        Label = "Age of catchability plateau",
+        IsEssential = true,
+        Otherwise = "none",
     };
 
     public static readonly NumberKey MinStandardError = new(
@@ -121,6 +163,7 @@ internal static class VpaKeys
     )
     {
         Default = Key.Of(XsaDefaults.MinStandardError),
+        Label = "Least SE of an index",
     };
 
     public static readonly NumberKey TaperPower = new(
@@ -131,6 +174,7 @@ internal static class VpaKeys
     {
         Whole = true,
         Default = Key.Of(XsaDefaults.TaperPower),
+        Label = "Power of the time taper",
     };
 
     public static readonly NumberKey TaperYears = new(
@@ -141,6 +185,7 @@ internal static class VpaKeys
     {
         Whole = true,
         Default = Key.Of(XsaDefaults.TaperYears),
+        Label = "Years of the time taper",
     };
 
     // The VPA from given terminal values.
@@ -150,7 +195,11 @@ internal static class VpaKeys
         [Year, Age],
         new Bounds(0, 50),
         "F in the last year, by true catch age."
-    );
+    )
+    {
+        Label = "F in the last year",
+        IsEssential = true,
+    };
 
     public static readonly QuantityKey LastYearN = new(
         "last_year_n",
@@ -158,14 +207,21 @@ internal static class VpaKeys
         Bounds.Amount,
         "N on 1 January of the last year, in place of last_year_f.",
         UnitKey.Numbers
-    );
+    )
+    {
+        Label = "N in the last year",
+    };
 
     public static readonly QuantityKey OldestF = new(
         "oldest_true_age_f",
         [Age, Year],
         new Bounds(0, 50),
         "F at the oldest true age, by year. Without it or its alternatives, the mean of younger ages."
-    );
+    )
+    {
+        Label = "F at the oldest true age",
+        IsEssential = true,
+    };
 
     public static readonly QuantityKey OldestN = new(
         "oldest_true_age_n",
@@ -173,7 +229,10 @@ internal static class VpaKeys
         Bounds.Amount,
         "N on 1 January at the oldest true age, in its place.",
         UnitKey.Numbers
-    );
+    )
+    {
+        Label = "N at the oldest true age",
+    };
 
     public static readonly QuantityKey PlusGroupN = new(
         "plus_group_n",
@@ -182,7 +241,10 @@ internal static class VpaKeys
         "N on 1 January at the next age, in its place: "
             + "taken as the survivors of the oldest true age from the year before.",
         UnitKey.Numbers
-    );
+    )
+    {
+        Label = "N of the plus group",
+    };
 
     // The rule for cohorts that nothing else estimates.
 
@@ -194,12 +256,17 @@ internal static class VpaKeys
     {
         Whole = true,
         Default = Key.Of(RuleDefaults.Ages),
+        Label = "Ages averaged for terminal F",
     };
 
     public static readonly FlagKey Heincke = new(
         "heincke",
         "The oldest true age takes Heincke's F of those ages, from their summed numbers, in place of their mean F."
-    );
+    )
+    {
+        Label = "Use Heincke's F",
+        Otherwise = "no",
+    };
 
     public static readonly NumberKey TerminalFRatio = new(
         "terminal_f_ratio",
@@ -208,6 +275,7 @@ internal static class VpaKeys
     )
     {
         Default = Key.Of(RuleDefaults.Ratio),
+        Label = "Ratio of terminal F",
     };
 
     public static readonly NumberKey TerminalFYears = new(
@@ -218,6 +286,7 @@ internal static class VpaKeys
     {
         Whole = true,
         Default = Key.Of(RuleDefaults.Years),
+        Label = "Years averaged for terminal F",
     };
 
     // Catch curves, and Murphy's method.
@@ -239,6 +308,12 @@ internal static class VpaKeys
     )
     {
         Default = Key.Of("chapman-robson"),
+        Label = "Estimator of Z",
+        ChoiceLabels =
+        [
+            ("chapman-robson", "Chapman-Robson"),
+            ("chapman-robson-untruncated", "Chapman-Robson, untruncated"),
+        ],
     };
 
     public static readonly NumberKey MinF = new(
@@ -248,6 +323,7 @@ internal static class VpaKeys
     )
     {
         Default = Key.Of(0.05),
+        Label = "Least F of a catch curve",
     };
 
     public static readonly NumberKey FewestCurveAges = new(
@@ -258,6 +334,8 @@ internal static class VpaKeys
     )
     {
         Whole = true,
+        Label = "Fewest ages of a catch curve",
+        Otherwise = "2",
     };
 
     public static readonly NumberKey SeparableYears = new(
@@ -268,6 +346,7 @@ internal static class VpaKeys
     {
         Whole = true,
         Default = Key.Of(5),
+        IsEssential = true,
     };
 
     // Separable fits.
@@ -280,6 +359,8 @@ internal static class VpaKeys
     )
     {
         Whole = true,
+        IsEssential = true,
+        RequiredBy = [VpaMethodNames.Ica, VpaMethodNames.Separable],
     };
 
     public static readonly NumberKey ReferenceF = new(
@@ -289,6 +370,7 @@ internal static class VpaKeys
     )
     {
         Required = true,
+        Label = "Last F at the reference age",
     };
 
     public static readonly NumberKey OldestSelectivity = new(
@@ -298,6 +380,7 @@ internal static class VpaKeys
     )
     {
         Default = Key.Of(1),
+        Label = "Selectivity at the oldest true age",
     };
 
     public static readonly FlagKey ReproduceCatch = new(
@@ -306,6 +389,7 @@ internal static class VpaKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Reproduce the catch",
     };
 
     // ADAPT.
@@ -318,6 +402,8 @@ internal static class VpaKeys
     )
     {
         Whole = true,
+        IsEssential = true,
+        Otherwise = "those that an index observes",
     };
 
     public static readonly QuantityKey Selectivity = new(
@@ -325,7 +411,10 @@ internal static class VpaKeys
         [Age],
         Bounds.Amount,
         "Relative F by true catch age, which ties ADAPT's other ages in the last year to the estimated ones."
-    );
+    )
+    {
+        Label = "Selectivity in the last year",
+    };
 
     public static readonly NumberListKey FullFAges = new(
         "full_f_ages",
@@ -335,17 +424,26 @@ internal static class VpaKeys
     {
         Whole = true,
         IsSpan = true,
+        Label = "Fully fished ages",
+        Otherwise = "all that are estimated",
     };
 
     public static readonly FlagKey UnweightedCatchability = new(
         "unweighted_catchability",
         "Leave residual_weights out of the mean that gives each catchability, as NOAA's VPA/ADAPT does."
-    );
+    )
+    {
+        Otherwise = "no",
+    };
 
     public static readonly FlagKey UncountedCatchability = new(
         "uncounted_catchability",
         "Take no degrees of freedom for the catchabilities in the standard errors, as NOAA's VPA/ADAPT does."
-    );
+    )
+    {
+        Label = "Leave q out of the degrees of freedom",
+        Otherwise = "no",
+    };
 
     // The groups of keys that the methods use.
 
@@ -430,18 +528,32 @@ internal static class VpaKeys
             (VpaMethodNames.CatchCurve, OfCatchCurves),
             (VpaMethodNames.Terminal, [BackCalculation, .. OfTerminalValues, .. OfTerminalFRule]),
         ],
+        Label = "VPA",
+        HelpInForm = "The single-species method and its settings.",
+        IsAlwaysInForce = true,
+        IsEssential = true,
     };
 
     public static readonly NamedKey Configurations = new(
         "configurations",
         Vpa,
         "Further tables like vpa, each under a name."
-    );
+    )
+    {
+        Label = "Other VPAs",
+        HelpInForm = "Further methods and settings for this stock, each under a name.",
+    };
 
     public static readonly TextKey Configuration = new(
         "configuration",
         "The name of the configuration to use in place of vpa."
-    );
+    )
+    {
+        Label = "VPA to use",
+        HelpInForm = "One of the stock's other VPAs, to use in place of its own.",
+        Picks = NameLists.Configurations,
+        Otherwise = "the stock's own VPA",
+    };
 
     public static readonly FlagKey Compare = new(
         "compare",
@@ -449,5 +561,6 @@ internal static class VpaKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Compare VPA methods",
     };
 }

@@ -12,7 +12,11 @@ internal static class VpaStockKeys
         new Bounds(0, 10),
         "An assumed predation mortality per year. A VPA alone and its forecasts have it as their M2, beside m1. "
             + "An MSVPA takes it only as its first guess. Without it, 0."
-    );
+    )
+    {
+        Label = "Assumed M2",
+        Otherwise = "0",
+    };
 
     public static readonly QuantityKey FleetCatch = new(
         "catch",

@@ -10,6 +10,34 @@ internal abstract record Key(string Name, string Help)
 {
     public bool Required { get; init; }
 
+    /// <summary>The choices of its table's chooser that need it, if it is not <see cref="Required"/> by all.</summary>
+    public IReadOnlyList<string> RequiredBy { get; init; } = [];
+
+    /// <summary>What the forms call it. A name that is plain English needs none of its own.</summary>
+    public string Label
+    {
+        get => field ?? InWords(Name);
+        init;
+    }
+
+    /// <summary>Whether its form shows it even while it is not set. A key that is required always is shown.</summary>
+    public bool IsEssential { get; init; }
+
+    /// <summary>What the forms say in place of a help that shows how it is written in the file.</summary>
+    public string? HelpInForm { get; init; }
+
+    /// <summary>A published value, with its source.</summary>
+    public string? Example { get; init; }
+
+    /// <summary>What holds without it, in a few words, if it has no <see cref="Default"/>.</summary>
+    public string? Otherwise { get; init; }
+
+    /// <summary>Whether it means nothing for a stock without ages, so that the forms do not offer it there.</summary>
+    public bool NeedsAges { get; init; }
+
+    /// <summary>The names that it takes, or that its table holds; null if it has to do with no names.</summary>
+    public NameList? Picks { get; init; }
+
     /// <summary>
     /// Whether a table with this key may lack keys that are otherwise required, as one that extends another may.
     /// </summary>
@@ -29,6 +57,10 @@ internal abstract record Key(string Name, string Help)
     public static Node Of(bool value) => new FlagNode(default, value);
 
     public static Node Of(string value) => new TextNode(default, value);
+
+    /// <summary>"First age" for first_age.</summary>
+    protected static string InWords(string name) =>
+        name.Length == 0 ? "" : char.ToUpperInvariant(name[0]) + name[1..].Replace('_', ' ');
 }
 
 internal sealed record NumberKey(string Name, Bounds Bounds, string Help) : Key(Name, Help)
@@ -88,4 +120,10 @@ internal sealed record ValuesKey(string Name, string Help) : Key(Name, Help)
 internal sealed record ChoiceKey(string Name, IReadOnlyList<string> Choices, string Help) : Key(Name, Help)
 {
     public override string Takes => Prose.Some(Choices.Select(choice => $"\"{choice}\""), most: 20);
+
+    /// <summary>What the forms call those choices that are not plain English.</summary>
+    public IReadOnlyList<(string Choice, string Label)> ChoiceLabels { get; init; } = [];
+
+    public string LabelOf(string choice) =>
+        ChoiceLabels.FirstOrDefault(known => known.Choice == choice).Label ?? InWords(choice);
 }

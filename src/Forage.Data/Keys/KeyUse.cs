@@ -1,3 +1,5 @@
+using System.Text.Json.Nodes;
+using Forage.Data.Problems;
 using Forage.Data.Toml;
 
 namespace Forage.Data.Keys;
@@ -11,6 +13,9 @@ internal sealed class KeyUse
     private readonly HashSet<Node> read = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Node, Disuse> setAside = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<Node> usedByOtherRuns = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>What a binder worked out for keys that are not written, and that no record of a run holds.</summary>
+    public Dictionary<KeyPath, JsonNode> Defaults { get; } = [];
 
     /// <summary>The values at the ends of a tree of keys. A table without keys is one too.</summary>
     public static IEnumerable<Node> ValuesIn(Node? node) =>

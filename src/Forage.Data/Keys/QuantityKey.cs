@@ -29,6 +29,9 @@ internal sealed record QuantityKey : SectionKey
     /// <summary>Whether it must be a table that varies along every dimension.</summary>
     public bool IsFullTable { get; init; }
 
+    /// <summary>Whether a model without ages takes it in a unit of the user's own, which cannot be named.</summary>
+    public bool UnitNeedsAges { get; init; }
+
     /// <summary>What is added to the error when such a table has no ages.</summary>
     public string RemedyWithoutAges { get; init; } = "";
 

@@ -1,4 +1,6 @@
+using System.Text.Json.Nodes;
 using Forage.Data.Problems;
+using Forage.Models;
 
 namespace Forage.Data.Keys;
 
@@ -8,6 +10,12 @@ internal sealed partial class Section
 {
     /// <summary>Which values have an effect. A table shares this with all the tables inside it.</summary>
     public KeyUse Use { get; private init; } = new();
+
+    /// <summary>Notes what stands for a key if it is not written, for the forms to show.</summary>
+    public void NoteDefault(Key key, JsonNode value) => Use.Defaults[PathOf(key)] = value;
+
+    /// <summary>The same for a span of years or ages.</summary>
+    public void NoteDefault(Key key, InclusiveRange span) => NoteDefault(key, new JsonArray(span.First, span.Last));
 
     /// <summary>Warns of each of some keys that is set although nothing read it.</summary>
     public void WarnOfUnread(IEnumerable<Key> keys, string reason) =>

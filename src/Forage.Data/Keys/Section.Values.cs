@@ -98,6 +98,12 @@ internal sealed partial class Section
             return null;
         }
 
+        if (ItemsOf(node).OfType<TextNode>().FirstOrDefault(text => text.Value.Contains(',')) is { } joined)
+        {
+            RefuseValue(ProblemCode.InvalidValue, joined, key, "numbers with a space after each comma, as in 10, 20.5");
+            return null;
+        }
+
         IReadOnlyList<Node> items = node is not ListNode && key.IsSpan ? [node, node] : ItemsOf(node);
         double[] numbers = [.. items.Select(item => Number(item, key, key.Bounds, key.Whole) ?? double.NaN)];
         if (Array.Exists(numbers, double.IsNaN))

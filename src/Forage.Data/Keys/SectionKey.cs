@@ -5,6 +5,9 @@ internal record SectionKey(string Name, IReadOnlyList<Key> Children, string Help
 {
     public override string Takes => "a table of keys";
 
+    /// <summary>Whether its defaults apply even if it is not written. Any other table adds something.</summary>
+    public bool IsAlwaysInForce { get; init; }
+
     /// <summary>The key whose choice decides which of the others are used.</summary>
     public ChoiceKey? Chooser { get; init; }
 

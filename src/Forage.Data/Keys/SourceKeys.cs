@@ -13,13 +13,20 @@ internal static class SourceKeys
     public static readonly TextKey Range = new(
         "range",
         "The cells that hold the table, headings included, such as \"B3:J24\"."
-    );
+    )
+    {
+        Label = "Range of cells",
+    };
 
     public static readonly ChoiceKey Decimal = new(
         "decimal",
         [".", ","],
         "The file's decimal mark, for when its numbers do not show it."
-    );
+    )
+    {
+        Label = "Decimal mark",
+        ChoiceLabels = [(".", "Point"), (",", "Comma")],
+    };
 
     public static readonly TextKey Column = new(
         "column",
@@ -32,7 +39,10 @@ internal static class SourceKeys
         "by",
         ["year", "season", "age", "class"],
         "What a list runs along, if not the quantity's last dimension."
-    );
+    )
+    {
+        Label = "List runs by",
+    };
 
     public static readonly NumberKey Scale = new(
         "scale",
@@ -41,12 +51,17 @@ internal static class SourceKeys
     )
     {
         Default = Key.Of(1),
+        Label = "Scale factor",
     };
 
     public static readonly TextKey Analysis = new(
         "analysis",
         "An analysis of a biomass model whose fitted biomass this is, in place of a file or a value."
-    );
+    )
+    {
+        Label = "Fitted by the analysis",
+        Picks = new NameList("biomassAnalyses", "analyses"),
+    };
 
     /// <summary>The keys of a file, which a group of parameters may share.</summary>
     public static readonly Key[] OfFile = [File, Sheet, Range, Decimal];

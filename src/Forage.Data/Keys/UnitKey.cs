@@ -35,7 +35,12 @@ internal sealed class UnitKey
     {
         this.units = units;
         string[] names = [.. units.Select(unit => unit.Name)];
-        Key = new ChoiceKey("unit", names, "The unit of the numbers as written.") { Default = Keys.Key.Of(Standard) };
+        Key = new ChoiceKey("unit", names, "The unit of the numbers as written.")
+        {
+            Default = Keys.Key.Of(Standard),
+            IsEssential = true,
+            ChoiceLabels = [.. names.Select(name => (name, name))],
+        };
     }
 
     /// <summary>The key under which a project names the unit.</summary>

@@ -290,6 +290,12 @@ internal sealed record QuantityReader(
             return null;
         }
 
-        return TableReader.Read(grid, request with { DecimalMark = decimalMark }, source.Problems);
+        LabelledTable? table = TableReader.Read(grid, request with { DecimalMark = decimalMark }, source.Problems);
+        if (table is not null)
+        {
+            Tables.Listener?.Invoke(table);
+        }
+
+        return table;
     }
 }

@@ -12,6 +12,9 @@ internal sealed class TableFiles(InputFiles files)
 
     public IEnumerable<InputFile> Used => used;
 
+    /// <summary>Hears the numbers of each quantity that is read from a file.</summary>
+    public Action<LabelledTable>? Listener { get; init; }
+
     /// <summary>
     /// The rows of the file, sheet and range that a section names; null, with an error, if they cannot be read.
     /// </summary>

@@ -13,7 +13,7 @@ namespace Forage.Projects.Editing;
 internal static partial class FieldValue
 {
     /// <summary>
-    /// A comma between two digits may be a decimal mark or group thousands, so only one that a space follows separates.
+    /// A comma between two digits may be a decimal mark or group thousands, so it is not among these.
     /// </summary>
     private static readonly string[] Separators = [", ", "\t", "\n", "\r", ";"];
 
@@ -113,10 +113,22 @@ internal static partial class FieldValue
         foreach (string part in withoutBrackets.Split(Separators, StringSplitOptions.TrimEntries))
         {
             string[] pieces = SpacedThousands().IsMatch(part) ? [part] : part.Split(' ');
-            words.AddRange(pieces.Select(piece => piece.Trim(',')));
+            words.AddRange(pieces.SelectMany(piece => SplitAtCommas(piece.Trim(','))));
         }
 
         return words.FindAll(word => word.Length > 0);
+    }
+
+    /// <summary>
+    /// Commas without spaces separate numbers only where they can be neither a decimal mark nor the marks of thousands,
+    /// as in "10,20,28" and "0.4,0.6".
+    /// </summary>
+    private static string[] SplitAtCommas(string word)
+    {
+        string[] parts = word.Split(',');
+        bool mayHaveDecimalComma = parts.Length == 2 && !parts[1].Contains('.');
+        bool areNumbers = Array.TrueForAll(parts, part => ReadToml(part) is NumberNode);
+        return areNumbers && !mayHaveDecimalComma && !CommaThousands().IsMatch(word) ? parts : [word];
     }
 
     /// <summary>Null unless the text is exactly one TOML value. People type ".5", which TOML writes as "0.5".</summary>
@@ -134,4 +146,7 @@ internal static partial class FieldValue
 
     [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}( [0-9]{3})+([.,][0-9]*)?$")]
     private static partial Regex SpacedThousands();
+
+    [GeneratedRegex(@"^[-+]?[1-9][0-9]{0,2}(,[0-9]{2,3})*,[0-9]{3}(\.[0-9]*)?$")]
+    private static partial Regex CommaThousands();
 }

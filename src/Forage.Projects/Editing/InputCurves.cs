@@ -26,14 +26,31 @@ internal sealed record InputCurves(string X, string Y, CurvePoint[] Points)
     /// </summary>
     public static InputCurves? Of(ProjectSettings project, string[] path)
     {
+        if (path is [.., "size_preference"])
+        {
+            return PreferenceCurves(project, path);
+        }
+
         Community community = CommunityOf(project);
         return path switch
         {
             ["species", string name, .. string[] key] => OfStock(community, name, key),
-            ["biomass_predators", string name, "feeding", "size_preference"] => OfBiomassPredator(community, name),
             ["other_prey", string name, "sizes"] => OfOtherPrey(community, name),
             _ => null,
         };
+    }
+
+    /// <summary>The size preference at a path, by age or size class. Null while it is incomplete.</summary>
+    public static Dictionary<int, BetaShape>? SizePreferenceOf(ProjectSettings project, string[] path)
+    {
+        Community community = CommunityOf(project);
+        Dictionary<int, BetaShape>? shapes = path switch
+        {
+            ["species", string name, "feeding", "size_preference"] => PreferenceOfStock(community, name),
+            ["biomass_predators", string name, "feeding", "size_preference"] => PreferenceOfPredator(community, name),
+            _ => null,
+        };
+        return shapes?.Values.All(shape => shape.IsValid) == true ? shapes : null;
     }
 
     /// <summary>The species as the project itself gives them, without the changes of any analysis.</summary>
@@ -57,12 +74,20 @@ internal sealed record InputCurves(string X, string Y, CurvePoint[] Points)
         {
             ["length"] => Growth(stock, stock.BindSizes().Length, "Length (cm)"),
             ["weight"] => Growth(stock, stock.BindSizes().Weight, "Weight (kg)"),
-            ["feeding", "size_preference"] => SizePreference(stock.Section, stock.Reader, stock.TableAges, "age"),
             _ => null,
         };
     }
 
-    private static InputCurves? OfBiomassPredator(Community community, string name)
+    /// <summary>A stock that has no catch yet is taken to have one age.</summary>
+    private static Dictionary<int, BetaShape>? PreferenceOfStock(Community community, string name)
+    {
+        StockBinder? stock = Array.Find(community.Stocks, candidate => candidate.Name == name);
+        return stock is null
+            ? null
+            : ReadPreference(stock.Section, stock.Reader, stock.TableAges ?? new InclusiveRange(0, 0));
+    }
+
+    private static Dictionary<int, BetaShape>? PreferenceOfPredator(Community community, string name)
     {
         Section? predator = community.BiomassPredators.FirstOrDefault(candidate => candidate.Name == name).Section;
         if (predator is null)
@@ -74,7 +99,17 @@ internal sealed record InputCurves(string X, string Y, CurvePoint[] Points)
         int? classCount = YearlyShares.AreGivenBy(predator)
             ? YearlyShares.Read(predator, reader)?.Classes.Count
             : SizeClassLimits.Read(predator)?.Length;
-        return SizePreference(predator, reader, new InclusiveRange(1, classCount ?? 1), "class");
+        return ReadPreference(predator, reader, new InclusiveRange(1, classCount ?? 1));
+    }
+
+    private static Dictionary<int, BetaShape>? ReadPreference(
+        Section predator,
+        QuantityReader reader,
+        InclusiveRange classes
+    )
+    {
+        Section? feeding = predator.Child(FeedingKeys.Feeding);
+        return feeding is null ? null : SizePreferenceReader.Read(feeding, reader, classes);
     }
 
     private static InputCurves? OfOtherPrey(Community community, string name)
@@ -124,31 +159,18 @@ internal sealed record InputCurves(string X, string Y, CurvePoint[] Points)
     }
 
     /// <summary>One curve for each set of ages or classes that share their α and β.</summary>
-    private static InputCurves? SizePreference(
-        Section predator,
-        QuantityReader reader,
-        InclusiveRange? classes,
-        string classNoun
-    )
+    private static InputCurves? PreferenceCurves(ProjectSettings project, string[] path)
     {
-        Section? feeding = predator.Child(FeedingKeys.Feeding);
-        if (classes is null || feeding is null)
+        if (SizePreferenceOf(project, path) is not { } shapes)
         {
             return null;
         }
 
-        var binder = new FeedingBinder(feeding, reader, classes.Value, null);
-        var parametersOf = binder.SizePreference();
-        if (parametersOf is null)
-        {
-            return null;
-        }
-
+        string classNoun = path[0] == SpeciesKeys.Species.Name ? "age" : "class";
         List<CurvePoint> points = [];
-        foreach (var alikeClasses in classes.Value.GroupBy(parametersOf))
+        foreach (IGrouping<BetaShape, int> alike in shapes.Keys.GroupBy(predatorClass => shapes[predatorClass]))
         {
-            var shape = new BetaShape(alikeClasses.Key.Alpha, alikeClasses.Key.Beta);
-            points.AddRange(RelativeDensity(Prose.Runs(classNoun, alikeClasses), shape));
+            points.AddRange(RelativeDensity(Prose.Runs(classNoun, alike), alike.Key));
         }
 
         return new InputCurves("Prey length ÷ predator length", "Relative preference", [.. points]);

@@ -69,17 +69,6 @@ internal sealed class FeedingBinder(
         return [.. classes!.Value.Select(HabitsOf)];
     }
 
-    /// <summary>α and β by class; null if there are errors.</summary>
-    public Func<int, (double Alpha, double Beta)>? SizePreference()
-    {
-        if (ParameterPair.ReadSizePreference(feeding, reader, classes) is not { } shape)
-        {
-            return null;
-        }
-
-        return predatorClass => (shape.First[predatorClass], shape.Second[predatorClass]);
-    }
-
     /// <summary>How much each class eats where that is given outright. Null if there are errors.</summary>
     private FeedingHabits[]? BindFixedRations(InclusiveRange? years)
     {

@@ -25,8 +25,4 @@ internal sealed record ParameterPair(Quantity First, Quantity Second)
         Quantity? second = reader.Parameter(group, secondKey)?.Covering(classes);
         return first is null || second is null ? null : new ParameterPair(first, second);
     }
-
-    /// <summary>α and β of a predator's preference for the ratio of lengths.</summary>
-    public static ParameterPair? ReadSizePreference(Section feeding, QuantityReader reader, InclusiveRange? classes) =>
-        Read(feeding.Child(FeedingKeys.SizePreference), FeedingKeys.SizeAlpha, FeedingKeys.SizeBeta, reader, classes);
 }

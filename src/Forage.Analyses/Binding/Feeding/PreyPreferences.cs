@@ -29,7 +29,7 @@ internal sealed class PreyPreferences
     private readonly int[] eatenPrey;
     private readonly QuantityByPrey overlap;
     private readonly bool equalRanks;
-    private readonly ParameterPair? sizePreference;
+    private readonly Dictionary<int, BetaShape>? sizePreference;
     private readonly ParameterPair? weightPreference;
 
     /// <summary>Reads the preferences, and reports their errors. Classes and seasons are null if unknown.</summary>
@@ -54,7 +54,7 @@ internal sealed class PreyPreferences
         bool takesAnySize = feeding[FeedingKeys.SizePreference] is TextNode { Value: AnySize };
         if (!takesAnySize && !feeding.Has(IcesKeys.WeightPreference))
         {
-            sizePreference = ParameterPair.ReadSizePreference(feeding, reader, classes);
+            sizePreference = SizePreferenceReader.Read(feeding, reader, classes);
         }
 
         Section? byWeight = feeding.Child(IcesKeys.WeightPreference);
@@ -75,9 +75,7 @@ internal sealed class PreyPreferences
         return habits with
         {
             Prey = [.. preyOfClass.Select(prey => Link(prey, predatorClass))],
-            SizePreference = sizePreference is null
-                ? null
-                : new BetaShape(sizePreference.First[predatorClass], sizePreference.Second[predatorClass]),
+            SizePreference = sizePreference?[predatorClass],
             WeightPreference = weightPreference is null
                 ? null
                 : new WeightPreference(weightPreference.First[predatorClass], weightPreference.Second[predatorClass]),

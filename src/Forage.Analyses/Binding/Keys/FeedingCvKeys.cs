@@ -21,14 +21,25 @@ internal static class FeedingCvKeys
 
     public static readonly NumberKey PredatorBiomass = OneCv("predator_biomass", "Of each biomass predator's biomass.");
 
-    public static readonly NumberKey OtherPreyBiomass = OneCv("other_prey_biomass", "Of each other prey's biomass.");
+    public static readonly NumberKey OtherPreyBiomass = OneCv(
+        "other_prey_biomass",
+        "Of each other prey's biomass."
+    ) with
+    {
+        Label = "Biomass of other prey",
+    };
 
     public static readonly SectionKey Cv = new(
         "cv",
         [GutFullness, Overlap, SizePreference, PredatorBiomass, OtherPreyBiomass],
         "Coefficients of variation of the feeding inputs in a bootstrap. "
             + "Each draw is lognormal, and holds for all years."
-    );
+    )
+    {
+        Label = "CVs of the feeding inputs",
+        IsAlwaysInForce = true,
+        IsEssential = true,
+    };
 
     /// <summary>The coefficients of variation that an analysis gives; 0 for those that it does not.</summary>
     public static FeedingUncertainty Read(Section analysis)
@@ -57,5 +68,5 @@ internal static class FeedingCvKeys
     }
 
     private static NumberKey OneCv(string name, string help) =>
-        new(name, new Bounds(0, 3), help) { Default = Key.Of(0) };
+        new(name, new Bounds(0, 3), help) { Default = Key.Of(0), IsEssential = true };
 }

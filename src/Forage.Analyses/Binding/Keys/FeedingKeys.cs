@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Data.Keys;
 using static Forage.Data.Dimension;
 
@@ -17,7 +18,12 @@ internal static class FeedingKeys
         "prey",
         RankOfPrey,
         "Ranks of single prey, beside a file or in place of it: { menhaden = 1, anchovy = 2 }."
-    );
+    )
+    {
+        Label = "Rank by prey",
+        HelpInForm = "Ranks of single prey, beside a table or in place of it.",
+        Picks = NameLists.Prey,
+    };
 
     public static readonly QuantityKey Ranks = new(
         "ranks",
@@ -30,11 +36,16 @@ internal static class FeedingKeys
     )
     {
         Required = true,
+        Label = "Prey ranks",
+        Example =
+            "Bluefish of 10-30 cm rank medium forage fish 1, anchovy 2, sciaenids 3 and menhaden 4 "
+            + $"({PublishedIn.Assessment}, Table D.27).",
     };
 
     public static readonly FlagKey EqualRanks = new("equal_ranks", "Rank all prey that are eaten equally.")
     {
         Default = Key.Of(false),
+        Label = "Rank all prey equally",
     };
 
     public static readonly QuantityKey OverlapOfPrey = new("", [Season, Class], Bounds.Amount, "");
@@ -43,7 +54,11 @@ internal static class FeedingKeys
         "prey",
         OverlapOfPrey,
         "Overlap with single prey, beside a file or in place of it."
-    );
+    )
+    {
+        Label = "Overlap by prey",
+        Picks = NameLists.Prey,
+    };
 
     public static readonly QuantityKey Overlap = new(
         "overlap",
@@ -55,6 +70,11 @@ internal static class FeedingKeys
     )
     {
         Default = Key.Of(1),
+        Label = "Spatial overlap",
+        IsEssential = true,
+        Example =
+            "0.9939 with menhaden and 0.3062 with anchovy, for bluefish of 10-30 cm in season 1 "
+            + $"({PublishedIn.Assessment}, Table D.30).",
     };
 
     public static readonly ChoiceKey OverlapIndex = new(
@@ -64,21 +84,71 @@ internal static class FeedingKeys
     )
     {
         Default = Key.Of("schoener"),
+        Label = "Index of overlap",
+        ChoiceLabels = [("schoener", "Schoener's"), ("williamson", "Williamson's")],
     };
 
-    public static readonly QuantityKey SizeAlpha = new("alpha", [Class], BetaParameter, "α of the beta distribution.")
+    public static readonly QuantityKey PreferredRatio = new(
+        "preferred_ratio",
+        [Class],
+        Bounds.Fraction,
+        "The prey length ÷ predator length that is liked best: the peak of the curve. "
+            + "With width, it stands in place of alpha and beta."
+    )
+    {
+        Label = "Preferred length ratio",
+        IsEssential = true,
+        Example = $"0.271 for weakfish and bluefish, from their α and β ({PublishedIn.Assessment}, Table D.37).",
+    };
+
+    /// <summary>A flat curve has the standard deviation 1/√12 = 0.2887, and none with a peak is wider.</summary>
+    public static readonly QuantityKey RatioWidth = new(
+        "width",
+        [Class],
+        new Bounds(0, 0.288, ExcludesMin: true),
+        "The standard deviation of the curve. About two thirds of the preference lie within one width of its middle."
+    )
+    {
+        Label = "Width of the preference",
+        IsEssential = true,
+        Example = $"0.0745 for weakfish and bluefish, from their α and β ({PublishedIn.Assessment}, Table D.37).",
+    };
+
+    public static readonly QuantityKey SizeAlpha = new(
+        "alpha",
+        [Class],
+        BetaParameter,
+        "The first shape of the beta curve of preference. Raising it moves the preference to larger prey."
+    )
     {
         Required = true,
+        Label = "Size preference α",
+        Example =
+            "10.1 for weakfish and bluefish, and 2.98 for striped bass of ages 0-4 "
+            + $"({PublishedIn.Assessment}, Table D.37).",
     };
 
-    public static readonly QuantityKey SizeBeta = new("beta", [Class], BetaParameter, "Its β.") { Required = true };
+    public static readonly QuantityKey SizeBeta = new(
+        "beta",
+        [Class],
+        BetaParameter,
+        "The second shape of the beta curve of preference. Raising it moves the preference to smaller prey."
+    )
+    {
+        Required = true,
+        Label = "Size preference β",
+        Example =
+            "25.5 for weakfish and bluefish, and 11.244 for striped bass of ages 0-4 "
+            + $"({PublishedIn.Assessment}, Table D.37).",
+    };
 
     public static readonly SectionKey SizePreference = new(
         "size_preference",
-        [.. SourceKeys.OfFile, SizeAlpha, SizeBeta],
+        [.. SourceKeys.OfFile, PreferredRatio, RatioWidth, SizeAlpha, SizeBeta],
         "The preferred ratio of prey length to predator length, or \"none\" to take all sizes alike."
     )
     {
+        HelpInForm = "Which lengths of prey it takes. Give a ratio and a width, or else α and β.",
         Required = true,
     };
 
@@ -90,21 +160,32 @@ internal static class FeedingKeys
     )
     {
         Required = true,
+        Example =
+            $"0.03 for the smallest size class, and 0.02 for the two others ({PublishedIn.Manual}, Figure " + "5.7).",
     };
 
     public static readonly QuantityKey EvacuationAlpha = new(
         "alpha",
         [Class],
         new Bounds(0, 10),
-        "The rate per hour at 0 °C."
+        "The share of the stomach's contents that leaves it in an hour at 0 °C. The ration is proportional to it."
     )
     {
         Required = true,
+        Label = "Evacuation rate at 0 °C",
+        Example = $"0.004 for striped bass, weakfish and bluefish ({PublishedIn.Assessment}, Table D.37).",
     };
 
-    public static readonly QuantityKey EvacuationBeta = new("beta", [Class], new Bounds(-1, 1), "Its rise per °C.")
+    public static readonly QuantityKey EvacuationBeta = new(
+        "beta",
+        [Class],
+        new Bounds(-1, 1),
+        "How fast evacuation rises with temperature, per °C: 0.07 doubles it in 10 °C, and 0 holds it level."
+    )
     {
         Required = true,
+        Label = "Temperature coefficient",
+        Example = $"0.115 for striped bass, weakfish and bluefish ({PublishedIn.Assessment}, Table D.37).",
     };
 
     public static readonly SectionKey Evacuation = new(
@@ -114,6 +195,7 @@ internal static class FeedingKeys
     )
     {
         Required = true,
+        Label = "Gastric evacuation",
     };
 
     public static readonly SectionKey Feeding = new(
@@ -133,5 +215,8 @@ internal static class FeedingKeys
             IcesKeys.Stomachs,
         ],
         "What the predator eats, and how much."
-    );
+    )
+    {
+        IsEssential = true,
+    };
 }

@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Data;
 using Forage.Data.Keys;
 using static Forage.Data.Dimension;
@@ -17,6 +18,8 @@ internal static class IcesKeys
     )
     {
         IsFullTable = true,
+        Label = "Catch by season",
+        IsEssential = true,
     };
 
     public static readonly QuantityKey CatchShares = new(
@@ -25,7 +28,11 @@ internal static class IcesKeys
         Bounds.Amount,
         "Divides the stock's yearly catch among the seasons, in proportion to these. "
             + "Without it or a seasonal catch, by their lengths."
-    );
+    )
+    {
+        Label = "Shares of catch by season",
+        IsEssential = true,
+    };
 
     public static readonly QuantityKey Weight = new(
         "weight",
@@ -33,7 +40,10 @@ internal static class IcesKeys
         Bounds.Amount,
         "Weight throughout each season, in place of the stock's weight.",
         UnitKey.Weight
-    );
+    )
+    {
+        Label = "Weight by season",
+    };
 
     public static readonly NumberKey RecruitSeason = new(
         "recruit_season",
@@ -43,13 +53,17 @@ internal static class IcesKeys
     {
         Whole = true,
         Default = Key.Of(1),
+        Label = "Season of recruitment",
     };
 
     public static readonly SectionKey Seasonal = new(
         "seasonal",
         [Catch, CatchShares, Weight, RecruitSeason],
         "With this table, even an empty one, the VPA steps by season, and deaths by predation equal the numbers eaten."
-    );
+    )
+    {
+        Label = "Seasonal VPA",
+    };
 
     // The numbers and weights of biomass predators and other prey.
     public static readonly QuantityKey Numbers = new(
@@ -66,7 +80,10 @@ internal static class IcesKeys
         Bounds.Amount,
         "The weight of one fish of each size class. Needed with numbers, a ration per fish or a weight preference.",
         UnitKey.Weight
-    );
+    )
+    {
+        Label = "Body weight",
+    };
 
     public static readonly QuantityKey PreyWeight = new(
         "weight",
@@ -74,7 +91,10 @@ internal static class IcesKeys
         Bounds.Positive,
         "Its mean body weight, for predators with a weight preference. Without it they take it as of the best size.",
         UnitKey.Weight
-    );
+    )
+    {
+        Label = "Body weight",
+    };
 
     public static readonly NumberKey PreyWeightCv = new(
         "weight_cv",
@@ -83,6 +103,7 @@ internal static class IcesKeys
     )
     {
         Default = Key.Of(0),
+        Label = "CV of body weight",
     };
 
     // Rations and preferences that are given outright.
@@ -92,13 +113,16 @@ internal static class IcesKeys
         Bounds.Amount,
         "Food in each season as a multiple of body weight, in place of gut_fullness and evacuation. "
             + "It does not respond to food."
-    );
+    )
+    {
+        Label = "Ration per body weight",
+    };
 
     public static readonly QuantityKey RationPerFish = new(
         "ration_per_fish",
         [Year, Season, Class],
         Bounds.Amount,
-        "The same as the weight that one fish eats in each season.",
+        "The weight that one fish eats in each season, in place of gut_fullness and evacuation.",
         UnitKey.Weight
     );
 
@@ -106,7 +130,11 @@ internal static class IcesKeys
         "prey",
         new QuantityKey("", [Class], Bounds.Amount, ""),
         "That of single prey, beside a file or in place of it."
-    );
+    )
+    {
+        Label = "Vulnerability by prey",
+        Picks = NameLists.Prey,
+    };
 
     public static readonly QuantityKey Vulnerability = new(
         "vulnerability",
@@ -125,16 +153,20 @@ internal static class IcesKeys
     )
     {
         Required = true,
+        Label = "Preferred log weight ratio",
+        Example = $"3.97 for striped bass eating menhaden ({PublishedIn.Dissertation}, Table 5).",
     };
 
     public static readonly QuantityKey LogRatioSd = new(
         "sd",
         [Class],
         Bounds.Positive,
-        "The standard deviation about it."
+        "The standard deviation of the preference about that log ratio."
     )
     {
         Required = true,
+        Label = "Width of the weight preference",
+        Example = $"0.95 for striped bass eating menhaden ({PublishedIn.Dissertation}, Table 5).",
     };
 
     public static readonly SectionKey WeightPreference = new(
@@ -151,6 +183,7 @@ internal static class IcesKeys
     )
     {
         Whole = true,
+        Otherwise = "all",
     };
 
     public static readonly ChoiceKey Average = new(
@@ -160,6 +193,7 @@ internal static class IcesKeys
     )
     {
         Default = Key.Of("suitabilities"),
+        Label = "Average over years by",
     };
 
     public static readonly FlagKey BySamples = new(
@@ -168,6 +202,7 @@ internal static class IcesKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Weight years by samples",
     };
 
     public static readonly SectionKey Stomachs = new(
@@ -175,5 +210,8 @@ internal static class IcesKeys
         [.. SourceKeys.OfFile, StomachYears, Average, BySamples],
         "Diets by weight, from which the suitabilities are solved in place of ranks, "
             + "overlap and size preference: a file with the columns year, season, class, prey, prey_age and share."
-    );
+    )
+    {
+        Label = "Stomach contents",
+    };
 }

@@ -14,7 +14,11 @@ internal static class PredatorScenarioKeys
         "Biomass on 1 January.",
         UnitKey.Biomass,
         ScenarioKeys.During
-    );
+    )
+    {
+        IsEssential = true,
+        UnitNeedsAges = true,
+    };
 
     public static readonly QuantityKey Shares = new(
         "shares",
@@ -23,11 +27,17 @@ internal static class PredatorScenarioKeys
         "Each size class's share of it.",
         unit: null,
         ScenarioKeys.During
-    );
+    )
+    {
+        Label = "Shares of biomass",
+        NeedsAges = true,
+    };
 
     public static readonly NumberListKey Lengths = SystemKeys.ClassLengths with
     {
         Help = "The limits of new size classes for the forecast of an MSVPA, written as those of the history are.",
+        NeedsAges = true,
+        IsEssential = false,
     };
 
     /// <summary>It lacks the keys of the ICES form, for which no projection is defined.</summary>
@@ -45,7 +55,10 @@ internal static class PredatorScenarioKeys
         ],
         "The whole feeding of the forecast's size classes. "
             + "Without it, each feeds as the historical class that holds its middle."
-    );
+    )
+    {
+        NeedsAges = true,
+    };
 
     public static readonly NamedKey Predators = new(
         "biomass_predators",
@@ -55,5 +68,9 @@ internal static class PredatorScenarioKeys
             ""
         ),
         "Each biomass predator's scenario."
-    );
+    )
+    {
+        IsEssential = true,
+        Picks = NameLists.IncludedPredators,
+    };
 }

@@ -40,6 +40,7 @@ internal static class SpeciesKeys
     )
     {
         Whole = true,
+        Label = "Age of the plus group",
     };
 
     public static readonly QuantityKey M1 = new(
@@ -51,6 +52,7 @@ internal static class SpeciesKeys
     )
     {
         Required = true,
+        Label = "M1",
     };
 
     public static readonly QuantityKey Maturity = new(
@@ -58,53 +60,74 @@ internal static class SpeciesKeys
         [Year, Age],
         Bounds.Fraction,
         "The proportion mature. Without it SSB is left empty."
-    );
+    )
+    {
+        IsEssential = true,
+    };
 
     // Length and weight at age.
     public static readonly QuantityKey LInfinity = new("l_inf", [Year], Bounds.Positive, "The asymptotic length.")
     {
         Required = true,
+        Label = "Asymptotic length, L∞",
     };
 
     public static readonly QuantityKey WInfinity = new("w_inf", [Year], Bounds.Positive, "The asymptotic weight.")
     {
         Required = true,
+        Label = "Asymptotic weight, W∞",
     };
 
     public static readonly QuantityKey K = new("k", [Year], Bounds.Positive, "The growth rate per year.")
     {
         Required = true,
+        Label = "Growth rate, k",
     };
 
     public static readonly QuantityKey T0 = new("t0", [Year], Bounds.Any, "The age at which the size is 0.")
     {
         Required = true,
+        Label = "Age at size zero, t₀",
     };
 
     public static readonly SectionKey LengthCurve = new(
         "von_bertalanffy",
         [.. SourceKeys.OfFile, LInfinity, K, T0],
         "L = l_inf·(1 − e^(−k·(age − t0))), in place of a table."
-    );
+    )
+    {
+        Label = "Von Bertalanffy growth curve",
+    };
 
     public static readonly SectionKey WeightCurve = new(
         "von_bertalanffy",
         [.. SourceKeys.OfFile, WInfinity, K, T0],
         "W = w_inf·(1 − e^(−k·(age − t0)))³, in place of a table."
-    );
+    )
+    {
+        Label = "Von Bertalanffy growth curve",
+    };
 
-    public static readonly QuantityKey A = new("a", [Year], Bounds.Positive, "The factor.") { Required = true };
+    public static readonly QuantityKey A = new("a", [Year], Bounds.Positive, "The factor.")
+    {
+        Required = true,
+        Label = "Factor, a",
+    };
 
     public static readonly QuantityKey LogA = new(
         "log_a",
         [Year],
         new Bounds(-60, 60),
         "The natural logarithm of a, in its place, as MSVPA-X took it."
-    );
+    )
+    {
+        Label = "Log of the factor, ln a",
+    };
 
     public static readonly QuantityKey B = new("b", [Year], new Bounds(0, 6, ExcludesMin: true), "The exponent.")
     {
         Required = true,
+        Label = "Exponent, b",
     };
 
     public static readonly ChoiceKey RelationLengthUnit = UnitKey.Length.Key with
@@ -118,7 +141,10 @@ internal static class SpeciesKeys
         "length_weight",
         [.. SourceKeys.OfFile, A, LogA, B, RelationLengthUnit],
         "W = a·L^b, in place of a table."
-    );
+    )
+    {
+        Label = "Length-weight relation",
+    };
 
     public static readonly QuantityKey Length = new(
         "length",
@@ -127,7 +153,10 @@ internal static class SpeciesKeys
         "Length on 1 January. Needed if the stock selects prey by size or is so selected.",
         UnitKey.Length,
         LengthCurve
-    );
+    )
+    {
+        IsEssential = true,
+    };
 
     public static readonly QuantityKey Weight = new(
         "weight",
@@ -137,7 +166,10 @@ internal static class SpeciesKeys
         UnitKey.Weight,
         WeightCurve,
         LengthWeight
-    );
+    )
+    {
+        IsEssential = true,
+    };
 
     // How SSB, yield and mean F are counted.
     public static readonly NumberKey FemaleFraction = new(
@@ -147,6 +179,7 @@ internal static class SpeciesKeys
     )
     {
         Default = Key.Of(0.5),
+        Label = "Share counted in SSB",
     };
 
     public static readonly NumberKey SpawningTime = new(
@@ -156,6 +189,7 @@ internal static class SpeciesKeys
     )
     {
         Default = Key.Of(0),
+        Label = "Time of spawning",
     };
 
     public static readonly QuantityKey FBeforeSpawning = new(
@@ -163,14 +197,22 @@ internal static class SpeciesKeys
         [Year, Age],
         Bounds.Fraction,
         "The share of F that acts before spawning, as in Lowestoft files. Without it, spawning_time."
-    );
+    )
+    {
+        Label = "F before spawning",
+        Otherwise = "the time of spawning",
+    };
 
     public static readonly QuantityKey MBeforeSpawning = new(
         "m_before_spawning",
         [Year, Age],
         Bounds.Fraction,
         "The share of M that acts before spawning. Without it, spawning_time."
-    );
+    )
+    {
+        Label = "M before spawning",
+        Otherwise = "the time of spawning",
+    };
 
     public static readonly QuantityKey CatchWeight = new(
         "catch_weight",
@@ -178,7 +220,11 @@ internal static class SpeciesKeys
         Bounds.Amount,
         "Mean weight in the catch, for the catch ages. Without it, the stock's weight at mid-year.",
         UnitKey.Weight
-    );
+    )
+    {
+        Label = "Weight in the catch",
+        Otherwise = "the weight at mid-year",
+    };
 
     public static readonly QuantityKey Landings = new(
         "landings",
@@ -187,7 +233,10 @@ internal static class SpeciesKeys
         "The reported weight of the fish in catch, with their discards if it counts those. It may have gaps. "
             + "No model uses it, but a warning names the years in which catch times catch weight is far from it.",
         UnitKey.Biomass
-    );
+    )
+    {
+        Label = "Reported landings",
+    };
 
     public static readonly NumberListKey MeanFAges = new(
         "mean_f_ages",
@@ -197,6 +246,9 @@ internal static class SpeciesKeys
     {
         Whole = true,
         IsSpan = true,
+        Label = "Ages of mean F",
+        IsEssential = true,
+        Otherwise = "all catch ages",
     };
 
     public static readonly ChoiceKey MeanFWeighting = new(
@@ -206,6 +258,8 @@ internal static class SpeciesKeys
     )
     {
         Default = Key.Of("catch"),
+        Label = "Weighting of mean F",
+        ChoiceLabels = [("catch", "By catch"), ("numbers", "By numbers"), ("none", "Unweighted")],
     };
 
     // Indices of abundance.
@@ -215,6 +269,7 @@ internal static class SpeciesKeys
         "When the index is sampled, as fractions of the year, such as [0.5, 0.75]."
     )
     {
+        HelpInForm = "When the sampling starts and ends, as fractions of the year, such as 0.5, 0.75.",
         IsSpan = true,
         Required = true,
     };
@@ -227,6 +282,7 @@ internal static class SpeciesKeys
     {
         Whole = true,
         IsSpan = true,
+        Label = "Ages summed",
     };
 
     public static readonly ChoiceKey Measure = new(
@@ -236,6 +292,8 @@ internal static class SpeciesKeys
     )
     {
         Default = Key.Of("numbers"),
+        Label = "What it measures",
+        ChoiceLabels = [("ssb", "SSB")],
     };
 
     public static readonly QuantityKey IndexSelectivity = new(
@@ -251,7 +309,10 @@ internal static class SpeciesKeys
         new Bounds(0, 1e12),
         "A further weight on each of its squared residuals in ADAPT and ICA, such as 1/variance; 0 leaves a value out. "
             + "A year or age that it does not give has the weight 1."
-    );
+    )
+    {
+        Label = "Weights of residuals",
+    };
 
     public static readonly NumberKey IndexWeight = new(
         "weight",
@@ -260,6 +321,7 @@ internal static class SpeciesKeys
     )
     {
         Default = Key.Of(1),
+        Label = "Weight in the fit",
     };
 
     public static readonly QuantityKey Index = new(
@@ -288,7 +350,10 @@ internal static class SpeciesKeys
         Index,
         "Surveys and catch per effort, each a table by year and age in any unit. "
             + "Blank, zero and -1 cells are not observations."
-    );
+    )
+    {
+        IsEssential = true,
+    };
 
     public static readonly NamedKey Species = new(
         "species",
@@ -316,5 +381,9 @@ internal static class SpeciesKeys
             ""
         ),
         "Stocks with catch at age. One with a feeding table is a predator, and any may be prey."
-    );
+    )
+    {
+        Label = "Stocks",
+        Picks = NameLists.NewSpecies,
+    };
 }

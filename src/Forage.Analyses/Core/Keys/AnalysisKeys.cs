@@ -27,22 +27,47 @@ internal static class AnalysisKeys
     )
     {
         ExcusesRequiredKeys = true,
+        Label = "Builds on",
+        HelpInForm = "Another analysis, whose settings and changes this one starts from.",
+        IsEssential = true,
+        Picks = NameLists.OtherAnalyses,
     };
 
-    public static readonly TextKey Description = new("description", "A line for the report. It is not inherited.");
+    public static readonly TextKey Description = new("description", "A line for the report. It is not inherited.")
+    {
+        IsEssential = true,
+    };
 
     public static readonly NamedKey Set = new(
         "set",
         Item: null,
         "Dotted keys of the project with their values in this analysis: { \"species.menhaden.m1\" = 0.5 }."
-    );
+    )
+    {
+        Label = "Changes to the project",
+        HelpInForm = "Settings that have other values in this analysis, and in those that build on it.",
+        IsEssential = true,
+        Picks = NameLists.ChangedKeys,
+    };
 
-    public static readonly TextListKey Species = new("species", "The stocks to assess. Without it, all.");
+    public static readonly TextListKey Species = new("species", "The stocks to assess. Without it, all.")
+    {
+        Label = "Stocks to assess",
+        NeedsAges = true,
+        Picks = NameLists.Stocks,
+        Otherwise = "all",
+    };
 
     public static readonly TextListKey Exclude = new(
         "exclude",
         "Stocks, biomass predators and other prey to leave out. The remaining prey keep their order of rank."
-    );
+    )
+    {
+        Label = "Leave out",
+        NeedsAges = true,
+        Picks = NameLists.FoodWeb,
+        Otherwise = "none",
+    };
 
     public static readonly FlagKey Workbook = new(
         "workbook",
@@ -50,6 +75,7 @@ internal static class AnalysisKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Write a workbook",
     };
 
     public static readonly NumberKey MaxRows = new(
@@ -61,6 +87,7 @@ internal static class AnalysisKeys
     {
         Whole = true,
         Default = Key.Of(RowsThatExcelOpens),
+        Label = "Most rows of a table",
     };
 
     public static readonly NumberKey Replicates = new(
@@ -71,11 +98,13 @@ internal static class AnalysisKeys
     {
         Whole = true,
         Default = Key.Of(1000),
+        IsEssential = true,
     };
 
     public static readonly NumberKey Seed = new("seed", new Bounds(0, int.MaxValue), "The seed of the random numbers.")
     {
         Whole = true,
         Default = Key.Of(1),
+        Label = "Random seed",
     };
 }

@@ -12,19 +12,24 @@ internal static class BiomassBenchmarkKeys
     )
     {
         Whole = true,
+        Label = "Benchmark year",
+        IsEssential = true,
     };
 
     /// <summary>Each has the name of the quantity that it is a level of.</summary>
     public static readonly NumberKey[] Levels =
     [
-        new NumberKey(Indicator.Biomass.Name, Bounds.Amount, "Tonnes."),
-        new NumberKey(Indicator.MeanF.Name, Bounds.Amount, "Per year."),
-        new NumberKey("yield", Bounds.Amount, "Tonnes."),
+        new NumberKey(Indicator.Biomass.Name, Bounds.Amount, "Tonnes.") { Label = "Biomass", IsEssential = true },
+        new NumberKey(Indicator.MeanF.Name, Bounds.Amount, "Per year.") { Label = "Mean F", IsEssential = true },
+        new NumberKey("yield", Bounds.Amount, "Tonnes.") { Label = "Yield", IsEssential = true },
     ];
 
     public static readonly SectionKey Benchmarks = new(
         "benchmarks",
         [Year, .. Levels],
         "The levels for which a forecast gives the probability of being above them, besides Bmsy and Fmsy."
-    );
+    )
+    {
+        IsAlwaysInForce = true,
+    };
 }

@@ -8,5 +8,8 @@ internal static class NameKeys
     public static readonly TextKey DisplayName = new(
         "display_name",
         "What forms, charts and reports call it, such as \"Atlantic menhaden\". Without it, its name in the project."
-    );
+    )
+    {
+        IsEssential = true,
+    };
 }

@@ -16,6 +16,7 @@ internal static class ScenarioKeys
     )
     {
         Whole = true,
+        IsEssential = true,
     };
 
     public static readonly NumberKey StatusQuoYears = new(
@@ -26,6 +27,7 @@ internal static class ScenarioKeys
     {
         Whole = true,
         Default = Key.Of(1),
+        Label = "Years in the status quo",
     };
 
     public static readonly NumberKey InitialCv = new(
@@ -35,6 +37,7 @@ internal static class ScenarioKeys
     )
     {
         Default = Key.Of(0),
+        Label = "CV of starting numbers",
     };
 
     public static readonly NumberListKey During = new(
@@ -45,6 +48,7 @@ internal static class ScenarioKeys
     {
         Whole = true,
         IsSpan = true,
+        Otherwise = "all of the forecast",
     };
 
     public static readonly QuantityKey Multiplier = new(
@@ -54,5 +58,8 @@ internal static class ScenarioKeys
         "A factor on it.",
         unit: null,
         During
-    );
+    )
+    {
+        IsEssential = true,
+    };
 }

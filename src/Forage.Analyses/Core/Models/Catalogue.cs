@@ -22,6 +22,7 @@ internal sealed class Catalogue
         )
         {
             Required = true,
+            ChoiceLabels = [.. models.Select(model => (model.Name, model.Title))],
         };
         KeysOfAnalysis = DescribeAnalysis();
         Keys = new SectionKey("", [.. dataKeys, AnalysisKeys.Analyses with { Item = KeysOfAnalysis }], "");

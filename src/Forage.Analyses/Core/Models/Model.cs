@@ -15,6 +15,9 @@ internal abstract class Model
     /// <summary>Its name in <c>forage.toml</c>, in lower case.</summary>
     public abstract string Name { get; }
 
+    /// <summary>What the forms call it.</summary>
+    public virtual string Title => Name;
+
     /// <summary>The keys that it adds to a project.</summary>
     public abstract ModelKeys Keys { get; }
 

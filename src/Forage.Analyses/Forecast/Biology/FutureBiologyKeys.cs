@@ -26,7 +26,10 @@ internal static class FutureBiologyKeys
         IcesKeys.Seasonal.Name,
         [SeasonalWeight],
         "For a stock that steps by season."
-    );
+    )
+    {
+        Label = "By season",
+    };
 
     public static readonly QuantityKey CatchWeight = Future(
         SpeciesKeys.CatchWeight,
@@ -39,7 +42,10 @@ internal static class FutureBiologyKeys
             Name = "spawning_weight",
         },
         "The weight of a spawner, for SSB alone. Without it, the stock's weight at spawning_time."
-    );
+    ) with
+    {
+        Label = "Weight at spawning",
+    };
 
     public static readonly QuantityKey Maturity = Future(SpeciesKeys.Maturity, "The proportion mature.");
 
@@ -48,7 +54,11 @@ internal static class FutureBiologyKeys
     public static readonly FlagKey FollowsFood = new(
         BiologyKeys.FollowsFood.Name,
         "Whether its growth follows the energy that it eats. Without it, as in the history."
-    );
+    )
+    {
+        Label = "Growth follows food",
+        IsEssential = true,
+    };
 
     public static readonly SectionKey Growth = new(
         BiologyKeys.Growth.Name,
@@ -60,17 +70,23 @@ internal static class FutureBiologyKeys
         "plus_group_survives",
         "With false, the survivors of every plus group are dropped at the end of each year, as MSVPA-X dropped them. "
             + "It is for bridging from that program's forecasts only. Without it, they stay in the plus group."
-    );
+    )
+    {
+        Label = "Plus groups survive",
+        NeedsAges = true,
+        Otherwise = "yes",
+    };
 
     public static readonly NamedKey Biology = new(
         "biology",
-        new SectionKey(
-            "",
-            [Length, Weight, Seasonal, CatchWeight, SpawningWeight, Maturity, M1, Growth],
-            ""
-        ),
+        new SectionKey("", [Length, Weight, Seasonal, CatchWeight, SpawningWeight, Maturity, M1, Growth], ""),
         "Each stock's biology in the projected years, in place of the status quo's. The history stays as it is."
-    );
+    )
+    {
+        Label = "Future biology",
+        NeedsAges = true,
+        Picks = NameLists.AssessedStocks,
+    };
 
     private static QuantityKey Future(QuantityKey ofSpecies, string help) =>
         ofSpecies with

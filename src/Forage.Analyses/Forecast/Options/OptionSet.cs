@@ -62,6 +62,7 @@ internal sealed record OptionSet(Option[] Options, int AdviceYear)
         int first = baseline.Years.First;
         int last = baseline.Years.Last;
         int year = analysis.Integer(OptionsKeys.AdviceYear) ?? first;
+        analysis.NoteDefault(OptionsKeys.AdviceYear, year);
         if (year < first)
         {
             analysis.Error(

@@ -29,6 +29,8 @@ internal sealed class OptionsAnalysis : DerivedModel
 
     public override string Name => "options";
 
+    public override string Title => "Catch options";
+
     public override ModelKeys Keys { get; }
 
     public override bool IsProjection => true;

@@ -24,6 +24,7 @@ internal sealed class SelectivityBinder(Section table, YearAgeTable[] observatio
         int lastDistinctAge = lastColumn ?? ages.Last;
         int referenceAge = ReadReferenceAge(ages);
         SelectivityShape shape = ReadShape(distinctAges: lastDistinctAge - ages.First + 1);
+        table.NoteDefault(SelectivityKeys.Shape, shape.ToString());
 
         int plateauAge = ages.Last;
         if (shape == SelectivityShape.Free)

@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Data.Keys;
 using static Forage.Data.Dimension;
 
@@ -36,7 +37,10 @@ internal static class PreyDependenceKeys
         [Year],
         new Bounds(0, 10),
         "Estimates of the group's M to fit the curve to, in place of its scale and shape."
-    );
+    )
+    {
+        Label = "Observed M",
+    };
 
     public static readonly NamedKey Groups = new(
         "groups",
@@ -45,9 +49,14 @@ internal static class PreyDependenceKeys
     )
     {
         Required = true,
+        Label = "Age groups",
     };
 
-    public static readonly TextKey NeededPrey = new("prey", "The stock on which it depends.") { Required = true };
+    public static readonly TextKey NeededPrey = new("prey", "The stock on which it depends.")
+    {
+        Required = true,
+        Picks = NameLists.Stocks,
+    };
 
     public static readonly NumberListKey EatingAges = new(
         "eating_ages",
@@ -57,6 +66,8 @@ internal static class PreyDependenceKeys
     {
         Whole = true,
         IsSpan = true,
+        Label = "Ages that eat",
+        Otherwise = "all",
     };
 
     public static readonly NumberListKey BiomassAges = new(
@@ -67,11 +78,16 @@ internal static class PreyDependenceKeys
     {
         Whole = true,
         IsSpan = true,
+        Label = "Ages of the biomass",
+        Otherwise = "all",
     };
 
     public static readonly SectionKey PreyDependence = new(
         "prey_dependent_m",
         [NeededPrey, EatingAges, BiomassAges, Groups],
         "Lets its M1 follow how much of one prey it eats."
-    );
+    )
+    {
+        Label = "Prey-dependent M",
+    };
 }

@@ -9,7 +9,11 @@ internal static class SelectivityKeys
         "shape",
         ["logistic", "double-logistic", "free"],
         "The form of the curve. Without it, logistic, or free over four ages or fewer."
-    );
+    )
+    {
+        IsEssential = true,
+        ChoiceLabels = [("double-logistic", "Double logistic")],
+    };
 
     public static readonly NumberKey FirstAge = new(
         "first_age",
@@ -42,17 +46,22 @@ internal static class SelectivityKeys
         "selectivity",
         [Shape, FirstAge, ReferenceAge, PlateauAge],
         "The survey's own selectivity."
-    );
+    )
+    {
+        IsAlwaysInForce = true,
+    };
 
     public static readonly SectionKey OfFishery = OfSurvey with
     {
         Name = "fishery_selectivity",
         Help = "The fishery's selectivity.",
+        IsEssential = true,
     };
 
     public static readonly SectionKey OfAllSurveys = OfSurvey with
     {
         Name = "survey_selectivity",
         Help = "One selectivity for all surveys that have none of their own.",
+        IsAlwaysInForce = false,
     };
 }

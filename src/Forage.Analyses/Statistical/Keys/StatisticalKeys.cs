@@ -1,3 +1,5 @@
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
 using Forage.Data.Keys;
 
 namespace Forage.Analyses.Statistical;
@@ -16,7 +18,11 @@ internal static class StatisticalKeys
         Bounds.Positive,
         "The stocks and all other food together. Needed if anything is eaten.",
         UnitKey.Biomass
-    );
+    )
+    {
+        IsEssential = true,
+        Example = $"94,800,000 t for the US Atlantic coast, from an Ecopath model ({PublishedIn.Dissertation}).",
+    };
 
     public static readonly NumberKey Constant = new(
         "constant",
@@ -25,6 +31,7 @@ internal static class StatisticalKeys
     )
     {
         Default = Key.Of(0.001),
+        Label = "Constant added to totals",
     };
 
     public static readonly NumberKey MultinomialConstant = new(
@@ -34,13 +41,18 @@ internal static class StatisticalKeys
     )
     {
         Default = Key.Of(0.001),
+        Label = "Constant added to proportions",
     };
 
     public static readonly SectionKey OfProject = new(
         "statistical",
         [Ecosystem, Constant, MultinomialConstant, ParameterKeys.ParameterTables, ParameterKeys.Parameters],
         "The statistical model as a whole."
-    );
+    )
+    {
+        Label = "Statistical model",
+        IsAlwaysInForce = true,
+    };
 
     public static readonly FlagKey Predation = new(
         "predation",
@@ -48,6 +60,8 @@ internal static class StatisticalKeys
     )
     {
         Default = Key.Of(true),
+        Label = "Fit with predation",
+        IsEssential = true,
     };
 
     public static readonly FlagKey Fit = new(
@@ -56,6 +70,7 @@ internal static class StatisticalKeys
     )
     {
         Default = Key.Of(true),
+        Label = "Estimate the parameters",
     };
 
     public static readonly ChoiceKey Reweight = new(
@@ -65,6 +80,9 @@ internal static class StatisticalKeys
     )
     {
         Default = Key.Of("none"),
+        Label = "Reweight sample sizes",
+        IsEssential = true,
+        ChoiceLabels = [("none", "No"), ("arithmetic", "By the arithmetic mean"), ("harmonic", "By the harmonic mean")],
     };
 
     public static readonly NumberKey Jitter = new(
@@ -75,6 +93,8 @@ internal static class StatisticalKeys
     {
         Whole = true,
         Default = Key.Of(0),
+        Label = "Jittered starts",
+        IsEssential = true,
     };
 
     public static readonly NumberKey JitterSd = new(
@@ -84,6 +104,7 @@ internal static class StatisticalKeys
     )
     {
         Default = Key.Of(0.3),
+        Label = "SD of the jitter",
     };
 
     public static readonly NumberKey GradientTolerance = new(
@@ -99,7 +120,13 @@ internal static class StatisticalKeys
         "beside",
         "Analyses to show beside a statistical fit; \"single-species\" is its own fit without predation. "
             + "Without it, that and the first MSVPA."
-    );
+    )
+    {
+        Label = "Show beside it",
+        HelpInForm = "The analyses with which the report compares this fit.",
+        Otherwise = "its single-species fit and the first MSVPA",
+        Picks = NameLists.OtherAnalyses with { Words = [("single-species", "Its own fit without predation")] },
+    };
 
     public static readonly ChoiceKey Mortality = new(
         "natural_mortality",
@@ -108,6 +135,12 @@ internal static class StatisticalKeys
     )
     {
         Default = Key.Of("dynamic"),
+        ChoiceLabels =
+        [
+            ("dynamic", "From each year's predation"),
+            ("static", "The historical mean"),
+            ("benchmark", "The single-species M"),
+        ],
     };
 
     public static readonly ChoiceKey Weights = new(
@@ -117,6 +150,13 @@ internal static class StatisticalKeys
     )
     {
         Default = Key.Of(MeanWeights),
+        Label = "Future weights",
+        ChoiceLabels =
+        [
+            (MeanWeights, "The historical mean"),
+            (RandomWeights, "Drawn around the mean"),
+            (StatusQuoWeights, "The status quo's"),
+        ],
     };
 
     public static readonly FlagKey Spread = new(
@@ -126,6 +166,7 @@ internal static class StatisticalKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Draw the starting numbers",
     };
 
     public static readonly Key[] OfFit = [Predation, Fit, Reweight, Jitter, JitterSd, GradientTolerance, Beside];

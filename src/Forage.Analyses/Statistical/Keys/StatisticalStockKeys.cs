@@ -17,6 +17,7 @@ internal static class StatisticalStockKeys
     )
     {
         IsFullTable = true,
+        Label = "Age composition of the catch",
     };
 
     public static readonly QuantityKey CatchTotal = new(
@@ -25,18 +26,31 @@ internal static class StatisticalStockKeys
         Bounds.Amount,
         "The weight of the catch. Without it, the catch in numbers times its weight.",
         UnitKey.Biomass
-    );
+    )
+    {
+        Label = "Total catch",
+    };
 
-    public static readonly NumberKey CatchCv = new("catch_cv", StatisticalBounds.Cv, "Its CV.")
+    public static readonly NumberKey CatchCv = new(
+        "catch_cv",
+        StatisticalBounds.Cv,
+        "The CV of the weight of the catch."
+    )
     {
         Default = Key.Of(0.2),
+        Label = "CV of the catch",
+        IsEssential = true,
     };
 
     public static readonly NumberKey CatchLambda = new(
         "catch_lambda",
         Bounds.Amount,
         "The weight of its squared log residuals, in place of 1/(2·ln(1 + catch_cv²))."
-    );
+    )
+    {
+        Label = "Weight of the catch, λ",
+        Otherwise = "from its CV",
+    };
 
     public static readonly NumberKey CatchSampleSize = new(
         "catch_sample_size",
@@ -45,6 +59,8 @@ internal static class StatisticalStockKeys
     )
     {
         Default = Key.Of(50),
+        Label = "Sample size of the catch",
+        IsEssential = true,
     };
 
     public static readonly FlagKey Combine = new(
@@ -53,6 +69,7 @@ internal static class StatisticalStockKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Combine the surveys",
     };
 
     public static readonly FlagKey Known = new(
@@ -61,6 +78,7 @@ internal static class StatisticalStockKeys
     )
     {
         Default = Key.Of(false),
+        Label = "Take the stock as known",
     };
 
     public static readonly QuantityKey BenchmarkM = new(
@@ -68,14 +86,20 @@ internal static class StatisticalStockKeys
         [Year, Age],
         new Bounds(0, 10),
         "All of M in its single-species assessment: used without predation, and in projections that ask for it."
-    );
+    )
+    {
+        Label = "Single-species M",
+    };
 
     public static readonly QuantityKey FirstYearLambda = new(
         "first_year_lambda",
         [Age],
         Bounds.Amount,
         "The weight of a penalty on the squared gap, in millions, of the first year's numbers from a target."
-    );
+    )
+    {
+        Label = "Penalty on the first year, λ",
+    };
 
     public static readonly QuantityKey FirstYearNumbers = new(
         "first_year_numbers",
@@ -83,7 +107,10 @@ internal static class StatisticalStockKeys
         Bounds.Amount,
         "That target. Without it, the first recruits thinned at each age's mean Z.",
         UnitKey.Numbers
-    );
+    )
+    {
+        Label = "Target of the first year",
+    };
 
     public static readonly NumberKey RecruitLambda = new(
         "recruit_lambda",
@@ -92,6 +119,7 @@ internal static class StatisticalStockKeys
     )
     {
         Default = Key.Of(0),
+        Label = "Penalty on recruits, λ",
     };
 
     public static readonly NumberKey RecruitThreshold = new(
@@ -101,6 +129,7 @@ internal static class StatisticalStockKeys
     )
     {
         Default = Key.Of(1),
+        Label = "Threshold of that CV",
     };
 
     public static readonly NumberKey BiomassLambda = new(
@@ -110,6 +139,7 @@ internal static class StatisticalStockKeys
     )
     {
         Default = Key.Of(0),
+        Label = "Penalty on low biomass, λ",
     };
 
     public static readonly NumberKey BiomassThreshold = new(
@@ -119,6 +149,7 @@ internal static class StatisticalStockKeys
     )
     {
         Default = Key.Of(0),
+        Label = "Threshold of biomass",
     };
 
     public static readonly SectionKey OfStock = new(
@@ -146,5 +177,9 @@ internal static class StatisticalStockKeys
             BiomassThreshold,
         ],
         "The stock in the statistical model, where its catch may have gaps."
-    );
+    )
+    {
+        Label = "Statistical model",
+        IsAlwaysInForce = true,
+    };
 }

@@ -11,18 +11,27 @@ internal static class SurveyKeys
         [Year],
         Bounds.Amount,
         "The index by year, if it is not the sum of the ages; these then count only as proportions."
-    );
+    )
+    {
+        Label = "Total by year",
+    };
 
     public static readonly NumberKey Cv = new("cv", StatisticalBounds.Cv, "The CV of the total.")
     {
         Default = Key.Of(0.35),
+        Label = "CV of the total",
+        IsEssential = true,
     };
 
     public static readonly NumberKey Lambda = new(
         "lambda",
         Bounds.Amount,
         "The weight of its squared log residuals, in place of 1/(2·ln(1 + cv²))."
-    );
+    )
+    {
+        Label = "Weight of the total, λ",
+        Otherwise = "from its CV",
+    };
 
     public static readonly NumberKey SampleSize = new(
         "sample_size",
@@ -31,6 +40,7 @@ internal static class SurveyKeys
     )
     {
         Default = Key.Of(30),
+        IsEssential = true,
     };
 
     public static readonly QuantityKey SamplingCv = new(
@@ -38,11 +48,18 @@ internal static class SurveyKeys
         [Year],
         new Bounds(0, 10),
         "Its known sampling error, for combine_surveys."
-    );
+    )
+    {
+        Label = "Sampling CV",
+    };
 
     public static readonly SectionKey OfIndex = new(
         "statistical",
         [Total, Cv, Lambda, SampleSize, SamplingCv, SelectivityKeys.OfSurvey],
         "The index in the statistical model, where a zero at age is an observation."
-    );
+    )
+    {
+        Label = "In the statistical model",
+        IsAlwaysInForce = true,
+    };
 }

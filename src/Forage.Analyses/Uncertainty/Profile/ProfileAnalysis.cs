@@ -13,6 +13,8 @@ internal sealed class ProfileAnalysis : DerivedModel
 {
     public override string Name => "profile";
 
+    public override string Title => "Likelihood profile";
+
     public override ModelKeys Keys { get; } = new() { Analysis = ProfileKeys.All };
 
     public override bool HasVariants(Section analysis) => true;

@@ -1,3 +1,4 @@
+using Forage.Analyses.Core;
 using Forage.Data;
 using Forage.Data.Keys;
 
@@ -16,6 +17,9 @@ internal static class ProfileKeys
     )
     {
         Required = true,
+        Label = "Profile over",
+        HelpInForm = "The setting or the parameter that is held at each value in turn.",
+        Picks = NameLists.KeyOrParameter,
     };
 
     public static readonly NumberListKey Values = new("values", Bounds.Any, "The values of a profile, one by one.");
@@ -34,6 +38,7 @@ internal static class ProfileKeys
     )
     {
         IsSpan = true,
+        IsEssential = true,
     };
 
     public static readonly NumberKey Steps = new(
@@ -44,6 +49,7 @@ internal static class ProfileKeys
     {
         Whole = true,
         Default = Key.Of(11),
+        IsEssential = true,
     };
 
     public static readonly Key[] All = [Over, Values, Factors, Range, Steps];

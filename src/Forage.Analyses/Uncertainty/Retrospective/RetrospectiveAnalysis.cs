@@ -10,6 +10,8 @@ internal sealed class RetrospectiveAnalysis : DerivedModel
 {
     public override string Name => "retrospective";
 
+    public override string Title => "Retrospective";
+
     public override ModelKeys Keys { get; } = new() { Analysis = [UncertaintyKeys.Peels, UncertaintyKeys.RhoRange] };
 
     public override bool HasVariants(Section analysis) => true;

@@ -1,0 +1,12 @@
+namespace Forage.Workbench;
+
+// What the forms ask of a draft. None of these saves anything.
+internal sealed partial class Routes
+{
+    partial void MapForms()
+    {
+        MapJson("defaults", (request, _) => FormValues.Defaults(workspace, request));
+        MapJson("size-preference", (request, _) => FormValues.SizePreference(workspace, request));
+        MapJson("rename", (request, cancellation) => Renaming.Plan(workspace, request, cancellation));
+    }
+}
