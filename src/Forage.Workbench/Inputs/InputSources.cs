@@ -73,7 +73,7 @@ internal sealed class InputSources
         bool isGroup = key is not QuantityKey && key.Children.Contains(SourceKeys.File);
         foreach (Key child in key.Children)
         {
-            string[] childTitles = [.. titles, Words.Quantity(child.Name)];
+            string[] childTitles = [.. titles, child.Label];
             bool isWritten = section.Has(child);
             if (child is NamedKey { Item: not null } named && isWritten)
             {

@@ -2,7 +2,7 @@
 import { api, encodeUpload } from "./api.js";
 import { ask } from "./dialogs.js";
 import { button, captioned, make, paragraph, select } from "./dom.js";
-import { edit, project, savedHashes, setTable } from "./draft.js";
+import { edit, project, setTable } from "./draft.js";
 import { listenOnWhileShown, listenWhileShown } from "./events.js";
 import { followFocus, handleKeys, leaveOnEscape, letTabPass, shareUndo } from "./gridkeys.js";
 import { holdHeadings } from "./headings.js";
@@ -107,26 +107,10 @@ function offerCopy(tools, { path, source, file }, sheet) {
   const otherReaders = otherReadersOf(file, path);
   if (otherReaders.length > 0) {
     const copyButton = button("Use a copy", async () => {
-      const latest = await loadSheet(file);
-      await useCopy(path, latest.sheet, []);
+      await useCopy(path, await loadSheet(file), []);
     });
     tools.after(paragraph("fault mild", `Edits here also change ${otherReaders.join(", ")}. `, copyButton));
   }
-}
-
-/**
- * A grid may stay open across a save, after which its edits rest on the file as it was saved.
- * @param {string} file
- * @param {string} separator
- * @param {string | null} hashWhenRead
- * @returns {() => Omit<DraftTable, "rows">} Tells how the file was when it was last read or saved.
- */
-function originOf(file, separator, hashWhenRead) {
-  const savedWhenRead = savedHashes.get(file);
-  return () => {
-    const saved = savedHashes.get(file);
-    return { separator, hash: saved === savedWhenRead ? hashWhenRead : (saved ?? null) };
-  };
 }
 
 /**
@@ -215,18 +199,17 @@ export function tableGrid(key, path, source) {
     cells,
   );
 
-  /** @param {{sheet: Sheet, hash: string | null}} loaded */
-  function show({ sheet, hash }) {
+  /** @param {Sheet} sheet */
+  function show(sheet) {
     if (!frame.isConnected) {
       return;
     }
     offerCopy(tools, table, sheet);
-    const origin = originOf(file, sheet.separator, hash);
     new Spreadsheet(cells, sheet.rows, {
       editable: sheet.sheet === null,
       onChange: (rows) => {
         notice.replaceChildren();
-        return setTable(file, rows, origin);
+        return setTable(file, rows);
       },
       onLoad: (spreadsheet) => {
         connect(frame, spreadsheet, table);

@@ -2,8 +2,8 @@
 import { cellsOutside, describeOld, isFilled, isTwoWay, outlineOf, sizeOf, trimmed, widthOf } from "./cells.js";
 import { ask } from "./dialogs.js";
 import { button, fill, paragraph } from "./dom.js";
-import { edit, settled, valueAt } from "./draft.js";
-import { listenOnWhileShown } from "./events.js";
+import { setTable, settled, valueAt } from "./draft.js";
+import { announce, listenOnWhileShown } from "./events.js";
 import { rowsOfText } from "./spreadsheet.js";
 import { loadSheet, normalFileName, otherKeysReading, useCopy } from "./tables.js";
 import { idOf, isKeyTable } from "./words.js";
@@ -216,11 +216,12 @@ async function pasteOntoKey(path, rows) {
   const source = sourceAt(path);
   const file = typeof source.file === "string" ? normalFileName(source.file) : "";
   const former = isFilled(file) && !isShared(file, path) ? await loadSheet(file, source.sheet) : null;
-  if (former === null || former.sheet.sheet !== null) {
+  if (former === null || former.sheet !== null) {
     await pasteIntoNewFile(path, rows);
     return;
   }
-  await edit([], { [file]: { hash: former.hash, separator: former.sheet.separator, rows } });
+  await setTable(file, rows);
+  announce("shape");
   focusGrid(path);
 }
 

@@ -1,6 +1,6 @@
 // The table files of the draft: finding, naming and copying them.
 import { api } from "./api.js";
-import { edit, project } from "./draft.js";
+import { edit, project, readTable, settled } from "./draft.js";
 import { fileStemOf, isKeyTable } from "./words.js";
 
 /**
@@ -81,20 +81,16 @@ export async function useCopy(path, sheet, staleKeys) {
  * A table as the draft has it, or else as it is on disk. A file that does not exist gives an empty sheet.
  * @param {string} file
  * @param {string} [sheetName] The sheet of a workbook. Without it, the first that holds anything.
- * @returns {Promise<{sheet: Sheet, hash: string | null}>}
+ * @returns {Promise<Sheet>}
  */
 export async function loadSheet(file, sheetName) {
-  const edited = project.current.tables[file];
-  if (edited) {
-    return { sheet: { sheet: null, separator: edited.separator, rows: edited.rows }, hash: edited.hash };
-  }
-  /** @type {{sheets: Sheet[], hash: string | null}} */
-  const { sheets, hash } = await api("table", { file });
+  await settled();
+  const { sheets } = await readTable(file);
   const wanted =
     sheetName === undefined
       ? sheets.find((sheet) => sheet.rows.length > 0)
       : sheets.find((sheet) => sheet.sheet?.toLowerCase() === sheetName.toLowerCase());
-  return { sheet: wanted ?? sheets[0] ?? { sheet: null, separator: ",", rows: [] }, hash };
+  return wanted ?? sheets[0] ?? { sheet: null, separator: ",", rows: [] };
 }
 
 /**
