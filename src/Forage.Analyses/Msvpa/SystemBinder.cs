@@ -54,6 +54,7 @@ internal sealed class SystemBinder
         int? maxIterations = context.Analysis.Integer(MsvpaKeys.MaxIterations);
         if (project.Problems.HasErrors)
         {
+            new FeedingNeeds(context, years, calendar).Report();
             return null;
         }
 

@@ -78,6 +78,14 @@ internal sealed class BiomassPredatorBinder(
         };
     }
 
+    /// <summary>Its size classes, from 1, whatever else it lacks; null if they cannot be known.</summary>
+    public InclusiveRange? Classes()
+    {
+        YearlyShares? shares = HasYearlyShares ? YearlyShares.Read(predator, reader) : null;
+        SizeClassLimits[]? limits = ReadSizeClasses(reader.Read(predator, IcesKeys.Numbers), shares);
+        return limits is null ? null : new InclusiveRange(1, limits.Length);
+    }
+
     /// <summary>B = N·W in tonnes, with N in thousands and W in kg, by year, season from 0 and size class.</summary>
     private static Func<int, int, int, double>? SeasonalBiomass(Quantity? numbers, Quantity? weight)
     {

@@ -45,7 +45,16 @@ internal sealed class SeasonBinder
     /// <summary>Reports an error if any predator's evacuation depends on a temperature that is not given.</summary>
     public void RequireTemperature(IEnumerable<FeedingHabits> habits)
     {
-        if (!table.Has(SystemKeys.Temperature) && habits.Any(predator => predator.Evacuation.Beta != 0))
+        if (habits.Any(predator => predator.Evacuation.Beta != 0))
+        {
+            RequireTemperature();
+        }
+    }
+
+    /// <summary>Reports an error if no temperature is given.</summary>
+    public void RequireTemperature()
+    {
+        if (!table.Has(SystemKeys.Temperature))
         {
             const string Message = "is missing, and the predators' evacuation depends on it";
             table.Error(ProblemCode.MissingKey, SystemKeys.Temperature, Message);

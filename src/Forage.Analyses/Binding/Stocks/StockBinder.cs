@@ -168,6 +168,23 @@ internal sealed class StockBinder
     private static YearAgeTable? FullTable(Quantity? quantity, InclusiveRange? years, InclusiveRange? ages) =>
         quantity?.Covering(years, ages)?.ToTable(years!.Value, ages!.Value);
 
+    /// <summary>A table of the wanted ages, in which the oldest age that is read stands for all older ones.</summary>
+    private static YearAgeTable? Extended(
+        Quantity quantity,
+        InclusiveRange? years,
+        InclusiveRange wanted,
+        int oldestRead
+    )
+    {
+        YearAgeTable? table = FullTable(quantity, years, wanted with { Last = oldestRead });
+        if (table is null || oldestRead == wanted.Last)
+        {
+            return table;
+        }
+
+        return new YearAgeTable(table.Years, wanted, (year, age) => table[year, Math.Min(age, oldestRead)]);
+    }
+
     /// <summary>
     /// A quantity by year and age, once its ages are compared with the catch's. Its own plus group stands for the older
     /// ages, if the stock gathers those anyway.
@@ -175,26 +192,44 @@ internal sealed class StockBinder
     private YearAgeTable? AgeTable(Quantity? quantity, InclusiveRange? years, InclusiveRange? ages)
     {
         bool hasAgeLabels = quantity is not null && quantity.Varies(AgeAxis) && quantity.ListAxis != AgeAxis;
-        if (!hasAgeLabels || plusGroupCheck is null || ages is not { } wanted)
+        if (quantity is null || plusGroupCheck is null || ages is not { } wanted)
         {
             return FullTable(quantity, years, ages);
         }
 
-        if (!plusGroupCheck.Accepts(quantity!))
+        if (!hasAgeLabels)
+        {
+            return Extended(quantity, years, wanted, OldestAgeOf(quantity, wanted));
+        }
+
+        if (!plusGroupCheck.Accepts(quantity))
         {
             return null;
         }
 
         if (!Section.Has(SpeciesKeys.FirstAge))
         {
-            UnusedLabelsCheck.WarnOfYoungerAges(quantity!, CheckedAges!.First, Section.Problems);
+            UnusedLabelsCheck.WarnOfYoungerAges(quantity, CheckedAges!.First, Section.Problems);
         }
 
-        int oldestRead = Math.Min(quantity!.PlusAge ?? wanted.Last, wanted.Last);
-        YearAgeTable? table = FullTable(quantity.ExpectingOlderAges(), years, wanted with { Last = oldestRead });
-        return table is null
-            ? null
-            : new YearAgeTable(table.Years, wanted, (year, age) => table[year, Math.Min(age, oldestRead)]);
+        return Extended(quantity.ExpectingOlderAges(), years, wanted, OldestAgeOf(quantity, wanted));
+    }
+
+    /// <summary>
+    /// The oldest age to read. A table or list may end at the age from which the stock gathers its plus group, since
+    /// that is the oldest age that the model has.
+    /// </summary>
+    private int OldestAgeOf(Quantity quantity, InclusiveRange wanted)
+    {
+        if (!quantity.Varies(AgeAxis))
+        {
+            return wanted.Last;
+        }
+
+        InclusiveRange labels = quantity.Span(AgeAxis);
+        int oldestGiven = quantity.ListAxis == AgeAxis ? wanted.First + labels.Count - 1 : labels.Last;
+        bool endsAtPlusGroup = oldestGiven == plusAge;
+        return endsAtPlusGroup ? oldestGiven : Math.Min(quantity.PlusAge ?? wanted.Last, wanted.Last);
     }
 
     private void NoteUnusedSpawningKeys(BoundStock bound)

@@ -38,8 +38,12 @@ internal static class OtherFoodCheck
     public static IEnumerable<Check> OfInput(MsvpaInput system) =>
         from predator in HabitsByPredator(system)
         where !HasOtherPrey(system, predator.Value)
-        select CommonChecks.OtherFood.Warn(
-            predator.Key,
+        select OfNone(predator.Key);
+
+    /// <summary>The warning about one such predator.</summary>
+    public static Check OfNone(string predator) =>
+        CommonChecks.OtherFood.Warn(
+            predator,
             0,
             $"It has no food but the assessed stocks. {Consequence} "
                 + "Add what else it eats as other_prey, and name that in its feeding."
