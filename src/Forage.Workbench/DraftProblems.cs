@@ -27,6 +27,7 @@ internal static class DraftProblems
                 cancellation.ThrowIfCancellationRequested();
                 PreparedAnalysis? analysis = PreparedAnalysis.Prepare(project, name, problems);
                 states[name] = StateOf(workspace.ResultOf(name), analysis);
+                UnseenShrinkage.Warn(analysis?.Community.Stocks ?? [], problems);
             }
         }
 

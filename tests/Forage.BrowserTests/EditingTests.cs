@@ -229,6 +229,7 @@ public sealed class EditingTests : IDisposable
 
     private static async Task EnterSeasons(Session ui)
     {
+        await ui.Follow("Project");
         await ui.Follow("Seasons");
         await ui.Click("Add Seasons");
         await ui.Fill("seasons.days", "182, 183");

@@ -1,7 +1,7 @@
 // Adds, copies and removes the project's entries: its stocks, predators, prey and analyses.
 import { ask, askName } from "./dialogs.js";
 import { captioned, make, paragraph, select } from "./dom.js";
-import { edit, namesAt, settled, valueAt } from "./draft.js";
+import { edit, editAsPlanned, namesAt, settled, valueAt } from "./draft.js";
 import { modelNames, suggestedModel } from "./models.js";
 import { goTo } from "./routes.js";
 
@@ -31,19 +31,6 @@ export async function createEntry(kind, name, keys) {
   goTo(["edit", kind, name]);
 }
 
-/**
- * XSA's default shrinks the oldest age's F to five younger ages, which in a short-lived stock reach those that are
- * hardly fished. A new stock is therefore given two.
- * @param {string} name
- */
-async function createStock(name) {
-  await edit([
-    { path: ["species", name], section: true, value: {} },
-    { path: ["species", name, "vpa"], section: true, value: { f_shrinkage_ages: 2 } },
-  ]);
-  goTo(["edit", "species", name]);
-}
-
 async function addAnalysis() {
   const analyses = namesAt(["analyses"]);
   const model = select(modelNames(), suggestedModel());
@@ -69,17 +56,28 @@ function takenNames(kind) {
   return [...rivals, ...namesAt([kind]), ...namesAt(["species"])];
 }
 
-/** @param {string} kind */
-export async function addEntry(kind) {
+/**
+ * @param {string} kind
+ * @param {{stays?: boolean}} [options] Whether to stay on this page, rather than go to that of the new entry.
+ */
+export async function addEntry(kind, { stays = false } = {}) {
   if (kind === "analyses") {
     await addAnalysis();
     return;
   }
   const name = await askName(`Add ${ENTRY_KINDS[kind].noun}`, takenNames(kind));
-  if (name && kind === "species") {
-    await createStock(name);
-  } else if (name) {
-    await createEntry(kind, name, {});
+  if (!name) {
+    return;
+  }
+
+  // The server gives a stock its starting settings.
+  if (kind === "species") {
+    await editAsPlanned("plan-stock", { name }, { rebuildsForms: true });
+  } else {
+    await edit([{ path: [kind, name], section: true, value: {} }]);
+  }
+  if (!stays) {
+    goTo(["edit", kind, name]);
   }
 }
 

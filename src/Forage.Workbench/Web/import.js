@@ -65,17 +65,20 @@ async function addStocks(imported) {
   const stocks = Object.keys(tree.species);
   /** @type {Edit[]} */
   const edits = stocks.map((name) => ({ path: ["species", name], section: true, value: tree.species[name] }));
-  const assumptions = [valueAt(["assumptions"]) ?? [], tree.assumptions].flat();
+
+  // Among those of other stocks, each assumption must say whose it is.
+  const added = [tree.assumptions ?? []].flat().map((sentence) => `For ${stocks.join(", ")}. ${sentence}`);
+  const assumptions = [valueAt(["assumptions"]) ?? [], added].flat();
   edits.push({ path: ["assumptions"], value: assumptions });
   const newTables = Object.entries(tables).map(([file, sheet]) => [file, newTable(sheet)]);
   await edit(edits, Object.fromEntries(newTables));
-  goTo(["edit", "species", stocks[0]]);
 
   const leftOut = KEYS_LEFT_OUT.filter((key) => key in tree);
   return leftOut.map((key) => `Only the stocks were added to this project, not the import's ${key}.`);
 }
 
-export async function importFiles() {
+/** @param {{stays?: boolean}} [options] Whether to stay on this page, rather than go to that of the new stock. */
+export async function importFiles({ stays = false } = {}) {
   const chosen = await askForFiles();
   if (!chosen) {
     return;
@@ -89,6 +92,9 @@ export async function importFiles() {
   } else {
     const omissions = await addStocks(reply);
     notes.push(...omissions);
+    if (!stays) {
+      goTo(["edit", "species", Object.keys(reply.tree.species)[0]]);
+    }
   }
   if (notes.length > 0) {
     await ask("Imported, with notes", bulletList(notes));

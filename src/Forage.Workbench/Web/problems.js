@@ -1,9 +1,11 @@
 // Shows each problem beside its field, and all of them in a list at the foot of the page.
 import { byId, fill, make, paragraph } from "./dom.js";
 import { hasProject, project, PROJECT_FILE } from "./draft.js";
+import { ENTRY_KINDS } from "./entries.js";
+import { displayNameOf } from "./names.js";
 import { addressOf } from "./routes.js";
 import { openTable } from "./source.js";
-import { counted, idOf } from "./words.js";
+import { counted, idOf, labelOf } from "./words.js";
 
 const MOST_AT_A_FIELD = 4;
 const MOST_IN_THE_LIST = 200;
@@ -47,6 +49,16 @@ function pathIn(element, attribute) {
 }
 
 /**
+ * @param {string} message
+ * @param {string[]} path
+ * @returns {string} A model's message without the name of the stock that it starts with.
+ */
+function withoutSubject(message, path) {
+  const subject = `${path[1]}: `;
+  return message.startsWith(subject) ? message.slice(subject.length) : message;
+}
+
+/**
  * A message as it stands beside a field, without the key and the help that the field shows already. This only shortens
  * it: one that is worded otherwise is shown whole.
  * @param {Problem} problem
@@ -55,7 +67,7 @@ function pathIn(element, attribute) {
  */
 function messageBeside(problem, fieldPath) {
   const keyPrefix = `${idOf(fieldPath)} `;
-  let message = problem.message;
+  let message = withoutSubject(problem.message, fieldPath);
   if (message.startsWith(keyPrefix)) {
     message = message.slice(keyPrefix.length).replace(/^is missing: .*/, "is missing");
   }
@@ -99,19 +111,56 @@ function markLinks(errors) {
 }
 
 /**
- * A problem with a link to its key. If it is in a table, the link opens that too.
+ * @param {string[]} path
+ * @returns {string} A key in words, as in "herring › Catch".
+ */
+function keyInWords(path) {
+  const isOfEntry = path[0] in ENTRY_KINDS && path.length > 1;
+  const owner = isOfEntry ? [displayNameOf(path[1], path[0])] : [];
+  const keys = path.slice(isOfEntry ? 2 : 0).map((name) => labelOf(name));
+  return [...owner, ...keys].join(" › ");
+}
+
+/**
+ * Text that is not TOML can be mended only as text. Any other problem leads to the form that holds its key.
+ * @param {Problem} problem
+ * @returns {string[]}
+ */
+function routeOf({ path }) {
+  if (project.current.tree === null) {
+    return ["text"];
+  }
+  return path.length > 0 ? ["edit", ...path] : ["web", "needs"];
+}
+
+/**
+ * A problem after a link to its key, which takes the place of the dotted key in its message. If it is in a table, the
+ * link opens that too.
+ * @param {Problem} problem
+ * @returns {Child[]}
+ */
+export function problemInWords(problem) {
+  const { path, message } = problem;
+  const link = make("a", { href: addressOf(routeOf(problem)) }, keyInWords(path) || placeOf(problem));
+  const isInTable = problem.file !== PROJECT_FILE;
+  if (isInTable) {
+    const tablePath = path.at(-1) === "file" ? path.slice(0, -1) : path;
+    link.onclick = () => openTable(tablePath);
+  }
+  const key = idOf(path);
+  const place = isInTable && path.length > 0 ? ` (${placeOf(problem)})` : "";
+  if (message.startsWith(`${key} `)) {
+    return [link, message.slice(key.length), place];
+  }
+  return [link, `: ${withoutSubject(message, path)}`, place];
+}
+
+/**
  * @param {Problem} problem
  * @returns {HTMLElement}
  */
 function listItem(problem) {
-  const { path } = problem;
-  const route = path.length > 0 ? ["edit", ...path] : ["text"];
-  const link = make("a", { href: addressOf(route) }, placeOf(problem));
-  if (problem.file !== PROJECT_FILE) {
-    const tablePath = path.at(-1) === "file" ? path.slice(0, -1) : path;
-    link.onclick = () => openTable(tablePath);
-  }
-  return make("li", { className: classOf(problem) }, link, ` ${problem.message}`);
+  return make("li", { className: classOf(problem) }, problemInWords(problem));
 }
 
 /** @param {number} errorCount */
@@ -127,7 +176,9 @@ function listProblems(errorCount) {
   const summary = make("summary", { id: "problem-count", className: errorCount > 0 ? "bad" : "" }, status);
   const items = project.problems.slice(0, MOST_IN_THE_LIST).map(listItem);
   const wasOpen = footer.querySelector("details")?.open;
-  fill(footer, make("details", { open: wasOpen }, summary, make("ul", {}, items)));
+  const address = addressOf(["web", "needs"]);
+  const link = make("a", { href: address, className: "to-checklist" }, "Work through them in the checklist");
+  fill(footer, make("details", { open: wasOpen }, summary, items.length > 0 && link, make("ul", {}, items)));
 }
 
 export function showProblems() {

@@ -3,11 +3,15 @@ import { api } from "./api.js";
 import { button, make, paragraph } from "./dom.js";
 import { openProject, project } from "./draft.js";
 import { importFiles } from "./import.js";
+import { goTo } from "./routes.js";
 
 /** @param {string} template An example's name, "starter" or "nothing". */
 async function createProject(template) {
   await api("start", { from: template });
   await openProject();
+  if (template === "nothing") {
+    goTo(["web"]);
+  }
 }
 
 /**

@@ -1,0 +1,234 @@
+using System.Text.Json.Nodes;
+using Forage.Analyses.Binding;
+using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
+using Forage.Analyses.Msvpa;
+using Forage.Analyses.Uncertainty;
+using Forage.Analyses.Vpa;
+using Forage.Data.Keys;
+using Forage.Data.Problems;
+using Forage.Data.Toml;
+using Forage.Models;
+
+namespace Forage.Workbench;
+
+/// <summary>Something that the checklist suggests, beyond mending the draft's problems.</summary>
+/// <param name="Id">Tells it from the other steps.</param>
+/// <param name="Text">Why it matters.</param>
+internal sealed record SetupStep(string Id, string Text)
+{
+    /// <summary>The key whose field goes with it; empty if none does.</summary>
+    public IReadOnlyList<string> Path { get; init; } = [];
+
+    /// <summary>The label of its button; null if it has none.</summary>
+    public string? Action { get; init; }
+
+    /// <summary>What its button changes.</summary>
+    public Action<PlannedEdits>? Plan { get; init; }
+
+    /// <summary>The analysis that its button then runs.</summary>
+    public string? Runs { get; init; }
+}
+
+/// <summary>Finds what is worth doing to a draft, and what to run next.</summary>
+internal static class SetupSteps
+{
+    public static List<SetupStep> Of(DraftWeb web) =>
+        [.. OfSystem(web), .. web.Community.Stocks.SelectMany(stock => OfStock(web, stock)), .. OfRuns(web)];
+
+    /// <summary>The edits of the step whose <c>id</c> the request has; none if it no longer applies.</summary>
+    public static JsonObject Plan(DraftWeb web, JsonObject request)
+    {
+        var plan = new PlannedEdits(web.Project);
+        string id = request.Text("id");
+        Of(web).Find(step => step.Id == id)?.Plan?.Invoke(plan);
+        return plan.Finish();
+    }
+
+    /// <summary>The edits that add a stock of the request's <c>name</c>.</summary>
+    public static JsonObject PlanStock(DraftWeb web, JsonObject request)
+    {
+        var plan = new PlannedEdits(web.Project);
+        string name = request.Text("name");
+        if (web.StockOf(name) is not null)
+        {
+            throw new RefusalException($"The project already has a stock {name}.");
+        }
+
+        var vpa = new JsonObject { [VpaKeys.FShrinkageAges] = OpenQuestions.StartingShrinkageAges };
+        plan.SetSection([SpeciesKeys.Species, name], []);
+        plan.SetSection([SpeciesKeys.Species, name, VpaKeys.Vpa], vpa);
+        plan.Assume(OpenQuestions.Shrinkage(name));
+        return plan.Finish();
+    }
+
+    /// <summary>
+    /// Adds an MSVPA as the default analysis. An import puts the years and plus group that a VPA needs in the
+    /// <c>set</c> of its analysis, and the MSVPA needs them as much.
+    /// </summary>
+    public static void AddMsvpa(DraftWeb web, PlannedEdits plan)
+    {
+        var changes = new JsonObject();
+        foreach (Override change in ChangesOfVpas(web).Where(IsCutOfData))
+        {
+            changes[TomlText.Key(change.Path)] ??= change.Value.ToJson();
+        }
+
+        string name = web.FreeAnalysisName("multispecies");
+        var keys = new JsonObject { [AnalysisKeys.Model] = new MsvpaAnalysis().Name };
+        if (changes.Count > 0)
+        {
+            keys[AnalysisKeys.Set] = changes;
+        }
+
+        plan.SetSection([AnalysisKeys.Analyses, name], keys);
+        plan.Set([ProjectKeys.Default], new JsonArray(name));
+    }
+
+    /// <summary>The changes of the first VPA of each choice of stocks. An import writes one for each stock.</summary>
+    private static IEnumerable<Override> ChangesOfVpas(DraftWeb web)
+    {
+        IEnumerable<AnalysisSettings> analyses = web
+            .Project.AnalysisNames.Select(web.Resolve)
+            .OfType<AnalysisSettings>();
+        return analyses
+            .Where(analysis => web.ModelOf(analysis) is VpaAnalysis)
+            .DistinctBy(analysis => analysis.Keys[AnalysisKeys.Species]?.ToJson()?.ToJsonString())
+            .SelectMany(analysis => analysis.Changes);
+    }
+
+    private static bool IsCutOfData(Override change) =>
+        change.Path[^1] == ProjectKeys.Years || change.Path[^1] == SpeciesKeys.PlusAge;
+
+    private static IEnumerable<SetupStep> OfSystem(DraftWeb web)
+    {
+        string? msvpa = web.Msvpa;
+        if (msvpa is null && web.Diets.Any(diet => diet.Eaten.Length > 0) && !HasPredation(web))
+        {
+            yield return new SetupStep("msvpa", "No analysis lets the predators eat.")
+            {
+                Action = "Add an MSVPA",
+                Plan = plan => AddMsvpa(web, plan),
+            };
+        }
+
+        if (msvpa is not null && YearsToChoose(web, msvpa) is { } years)
+        {
+            string[] path = [AnalysisKeys.Analyses, msvpa, AnalysisKeys.Set, ProjectKeys.Years];
+            yield return new SetupStep("years", $"The catches cover different years, and {msvpa} needs the same ones.")
+            {
+                Action = $"Use the years {years}, which all stocks have",
+                Plan = plan => plan.Set(path, new JsonArray(years.First, years.Last)),
+            };
+        }
+    }
+
+    private static bool HasPredation(DraftWeb web) =>
+        web.FirstAnalysis(analysis => analysis.BaseModel is AgeStructuredModel { EstimatesPredation: true })
+            is not null;
+
+    /// <summary>The years that an analysis must be cut to; null if it needs no cut, or if none would help.</summary>
+    private static InclusiveRange? YearsToChoose(DraftWeb web, string analysis)
+    {
+        AnalysisSettings settings = web.Resolve(analysis)!;
+        bool hasAllStocks = settings.Keys[AnalysisKeys.Species] is null && settings.Keys[AnalysisKeys.Exclude] is null;
+        if (!web.HasUnequalYears || !hasAllStocks || web.SharedYears is not { } shared)
+        {
+            return null;
+        }
+
+        InclusiveRange? chosen = new Section(settings.Root, KeyPath.Top, new ProblemList()).Range(ProjectKeys.Years);
+        InclusiveRange possible = shared.Overlap(chosen ?? shared);
+        return possible.Count > 1 && possible != chosen ? possible : null;
+    }
+
+    private static IEnumerable<SetupStep> OfStock(DraftWeb web, StockBinder stock)
+    {
+        Section keys = stock.Section;
+        bool isTuned = keys[SpeciesKeys.Indices] is TableNode { Entries.Count: > 0 } || keys.Has(VpaStockKeys.Fleets);
+        bool hasMethod = keys.Table.Find([VpaKeys.Vpa, VpaKeys.Method]) is not null || keys.Has(VpaKeys.Configurations);
+        if (!isTuned && !hasMethod)
+        {
+            const string Text = "It has no survey or catch per effort, so nothing but shrinkage sets its last years.";
+            yield return AtKey(keys.PathOf(SpeciesKeys.Indices), Text);
+        }
+
+        if (!keys.Has(SpeciesKeys.Maturity))
+        {
+            const string Text = "Without maturity there is no SSB, and recruitment cannot follow it in a forecast.";
+            yield return AtKey(keys.PathOf(SpeciesKeys.Maturity), Text);
+        }
+
+        string wholeM = OpenQuestions.WholeM(stock.Name);
+        if (PlannedEdits.IsAssumed(web.Project, wholeM))
+        {
+            const string Text = "M2 is added to M1. If this is still the whole M, predation counts twice.";
+            yield return Question(keys.PathOf(SpeciesKeys.M1), Text, wholeM, "This M1 leaves out the predators");
+        }
+
+        string shrinkage = OpenQuestions.Shrinkage(stock.Name);
+        if (PlannedEdits.IsAssumed(web.Project, shrinkage))
+        {
+            const string Text =
+                "XSA takes the F of the oldest true age from the mean of this many younger ages. "
+                + "All of them should be well fished, or the stock comes out too large.";
+            KeyPath path = keys.PathOf(VpaKeys.Vpa).Child(VpaKeys.FShrinkageAges);
+            yield return Question(path, Text, shrinkage, "These ages are well fished");
+        }
+    }
+
+    private static SetupStep AtKey(KeyPath key, string text) => new(key.ToString(), text) { Path = key.Names };
+
+    private static SetupStep Question(KeyPath key, string text, string sentence, string answer) =>
+        AtKey(key, text) with
+        {
+            Action = answer,
+            Plan = plan => plan.Withdraw(sentence),
+        };
+
+    private static IEnumerable<SetupStep> OfRuns(DraftWeb web)
+    {
+        string? history = web.Msvpa ?? web.FirstAnalysis(analysis => web.ModelOf(analysis) is HistoricalModel);
+        if (history is null)
+        {
+            yield break;
+        }
+
+        yield return new SetupStep("run", "Reconstruct the history, and read its checks before you go on.")
+        {
+            Action = $"Run the analysis {history}",
+            Runs = history,
+        };
+        if (web.Resolve(history)!.BaseModel is AgeStructuredModel)
+        {
+            yield return Extension(web, history, new ForecastAnalysis(), "Project the stocks at the present F.");
+            yield return Extension(web, history, new RetrospectiveAnalysis(), "See how the last years were revised.");
+        }
+    }
+
+    /// <summary>Runs the first analysis of a model on the same kind of history, or adds one if there is none.</summary>
+    private static SetupStep Extension(DraftWeb web, string history, DerivedModel model, string text)
+    {
+        HistoricalModel? basis = web.Resolve(history)!.BaseModel;
+        string? existing = web.FirstAnalysis(analysis =>
+            web.ModelOf(analysis)?.Name == model.Name && analysis.BaseModel == basis
+        );
+        if (existing is not null)
+        {
+            return new SetupStep(model.Name, $"The project has a {model.Name} already.")
+            {
+                Action = $"Run the analysis {existing}",
+                Runs = existing,
+            };
+        }
+
+        string name = web.FreeAnalysisName(model.Name);
+        var keys = new JsonObject { [AnalysisKeys.Model] = model.Name, [AnalysisKeys.Extends] = history };
+        return new SetupStep(model.Name, text)
+        {
+            Action = $"Add a {model.Name} and run it",
+            Plan = plan => plan.SetSection([AnalysisKeys.Analyses, name], keys),
+            Runs = name,
+        };
+    }
+}

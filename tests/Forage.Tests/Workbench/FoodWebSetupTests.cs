@@ -1,0 +1,183 @@
+using System.Text.Json.Nodes;
+using Forage.Workbench;
+
+namespace Forage.Tests.Workbench;
+
+/// <summary>What the matrix, the grids and the checklist do to the starter project, in which cod eat herring.</summary>
+public sealed class FoodWebSetupTests : IDisposable
+{
+    private const string Toml = "forage.toml";
+    private const string InlineRanks = "{ prey = { herring = [2, 1], benthos = [1, 2] } }";
+    private const string RanksFile = "class;herring;benthos\n1;2;1\n2;1;1,5\n";
+
+    private readonly Sandbox project = Sandbox.Starter();
+
+    public void Dispose() => project.Dispose();
+
+    [Fact]
+    public void All_that_predation_needs_is_listed_with_the_other_errors()
+    {
+        foreach (var start in (string[])["temperature =", "length =", "weight =", "lengths =", "sizes =", "m1 ="])
+        {
+            project.DropLines(Toml, start);
+        }
+
+        project
+            .Check()
+            .Refused("species.herring.m1 is missing")
+            .Refused("seasons.temperature is missing")
+            .Refused("herring", "needs a weight for years 2010-2024 and ages 0-5")
+            .Refused("herring", "needs a length")
+            .Refused("cod", "needs lengths")
+            .Refused("benthos", "needs sizes");
+    }
+
+    [Fact]
+    public void What_the_feeding_has_no_use_for_is_not_asked_for()
+    {
+        foreach (var start in (string[])["temperature =", "length =", "lengths =", "sizes =", "m1 ="])
+        {
+            project.DropLines(Toml, start);
+        }
+
+        project.Replace(Toml, "{ alpha = 3, beta = 10 }", "\"none\"").Replace(Toml, "beta = 0.115", "beta = 0");
+        var errors = project
+            .Check()
+            .Errors.Split('\n')
+            .Where(line => line.Contains(": error:", StringComparison.Ordinal));
+        Assert.Contains("m1 is missing", Assert.Single(errors), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_predator_without_other_food_is_named_before_the_errors_are_mended()
+    {
+        project.Replace(Toml, InlineRanks, "{ prey = { herring = 1 } }").DropLines(Toml, "m1 =");
+        project.Check().Refused("m1 is missing").Said("warning", "cod", "no food but the assessed stocks");
+    }
+
+    [Fact]
+    public void Lengths_may_end_at_the_age_of_the_plus_group()
+    {
+        const string PlusGroup = "species.herring.plus_group_age=4";
+        var ofAllAges = project.Population(PlusGroup, "species.herring.length=[8, 15, 20, 24, 27, 27]");
+        var toPlusGroup = project.Population(PlusGroup, "species.herring.length=[8, 15, 20, 24, 27]");
+        Near.SamePopulation(ofAllAges, toPlusGroup, 1e-12);
+
+        project.Write("data/lengths.csv", "age,length\n0,8\n1,15\n2,20\n3,24\n4,27\n");
+        Near.SamePopulation(ofAllAges, project.Population(PlusGroup, "species.herring.length=data/lengths.csv"), 1e-12);
+        project.RunWith(PlusGroup, "species.herring.length=[8, 15, 20, 24]").Refused("has 4 values");
+    }
+
+    [Fact]
+    public void A_default_that_reaches_the_youngest_age_is_a_warning_in_the_workbench()
+    {
+        Assert.Empty(Problems());
+        project.DropLines(Toml, "f_shrinkage_ages");
+        var path = Assert.Single(Problems())!.Texts("path");
+        Assert.Equal("species.herring.vpa.f_shrinkage_ages", string.Join('.', path));
+    }
+
+    [Fact]
+    public void A_first_tick_gives_a_project_that_runs_and_says_what_it_assumed()
+    {
+        var toml = project.Read(Toml);
+        var withoutFeeding = toml[..toml.IndexOf("[biomass_predators.cod.feeding]", StringComparison.Ordinal)];
+        project.Write(Toml, withoutFeeding + "[analyses.base]\nmodel = \"vpa\"\n").Run().Succeeded();
+        var alone = project.Table("population");
+
+        const string Request = """
+            { "predator": "cod", "prey": "herring", "eats": true, "example": "weakfish",
+              "m1": { "typed": "0.1" }, "otherFood": { "name": "sand eel", "biomass": "90000" } }
+            """;
+        Apply(FeedingLink.Plan, Request);
+        project.Run().Succeeded();
+        Assert.All(project.Table("population", "multispecies"), row => Assert.Equal(0.1, row["m1"]));
+        Assert.Contains(project.Table("population", "multispecies"), row => row["m2"] > 0);
+        Assert.Contains("of cod were started at those of weakfish", project.Read(Toml), StringComparison.Ordinal);
+        Assert.Contains("the sizes of sand eel were started", project.Read(Toml), StringComparison.Ordinal);
+
+        // The analysis without predation keeps the whole M.
+        project.Run("base").Succeeded();
+        Near.SamePopulation(alone, project.Table("population"), 1e-12);
+    }
+
+    [Theory]
+    [InlineData(InlineRanks)]
+    [InlineData("{ file = \"data/ranks.csv\" }")]
+    public void Unticking_stops_the_predation_and_ticking_again_restores_the_ranks(string ranks)
+    {
+        var before = project.Write("data/ranks.csv", RanksFile).Replace(Toml, InlineRanks, ranks).Read(Toml);
+        Apply(FeedingLink.Plan, """{ "predator": "cod", "prey": "herring", "eats": false }""");
+        Assert.All(project.Population(), row => Assert.Equal(0, row["m2"]));
+
+        Apply(FeedingLink.Plan, """{ "predator": "cod", "prey": "herring", "eats": true }""");
+        Assert.Equal(before, project.Read(Toml));
+        Assert.Equal(RanksFile, project.Read("data/ranks.csv"));
+    }
+
+    [Fact]
+    public void A_rank_in_a_file_is_changed_in_its_cell_with_the_files_decimal_mark()
+    {
+        var toml = project
+            .Write("data/ranks.csv", RanksFile)
+            .Replace(Toml, InlineRanks, "\"data/ranks.csv\"")
+            .Read(Toml);
+        SetCell(isOverlap: false, season: 1, sizeClass: 1, "1.5");
+        Assert.Equal("class;herring;benthos\n1;1,5;1\n2;1;1,5\n", project.Read("data/ranks.csv"));
+        Assert.Equal(toml, project.Read(Toml));
+    }
+
+    [Fact]
+    public void An_overlap_by_season_and_class_becomes_a_table_that_is_then_edited_in_place()
+    {
+        SetCell(isOverlap: true, season: 2, sizeClass: 1, "0.2");
+        SetCell(isOverlap: true, season: 1, sizeClass: 2, "0.9");
+        Assert.Equal(
+            "season,class,value\n1,1,0.6\n1,2,0.9\n2,1,0.2\n2,2,0.6\n",
+            project.Read("data/cod-herring-overlap.csv")
+        );
+        project.Check().Succeeded();
+    }
+
+    [Fact]
+    public void The_other_prey_keep_the_default_overlap()
+    {
+        project.DropLines(Toml, "overlap =");
+        SetCell(isOverlap: true, season: 2, sizeClass: 1, "0.2");
+        var outline = FoodWebOutline.Of(DraftWeb.Read(new Workspace(project.Folder), []));
+        var rows = outline["predators"]![1]!["grids"]![1]!.Items("rows");
+        Assert.Equal(["1 1", "0.2 1", "1 1", "1 1"], rows.Select(row => string.Join(' ', row!.Texts("values"))));
+    }
+
+    [Theory]
+    [InlineData(false, "3", "cannot be a rank")]
+    [InlineData(false, "first", "is not a number")]
+    [InlineData(true, "60", "runs from 0 to 1")]
+    public void A_number_that_cannot_be_meant_is_refused_in_words(bool isOverlap, string typed, string cause)
+    {
+        var refusal = Assert.Throws<RefusalException>(() => SetCell(isOverlap, season: 1, sizeClass: 1, typed));
+        Assert.Contains(cause, refusal.Message, StringComparison.Ordinal);
+    }
+
+    private JsonArray Problems() =>
+        DraftProblems.Find(new Workspace(project.Folder), [], TestContext.Current.CancellationToken).Items("problems");
+
+    private void SetCell(bool isOverlap, int season, int sizeClass, string typed)
+    {
+        var cell = $$"""{ "prey": "herring", "season": {{season}}, "class": {{sizeClass}}, "typed": "{{typed}}" }""";
+        var flag = isOverlap ? "true" : "false";
+        Apply(DietEdits.Plan, $$"""{ "predator": "cod", "isOverlap": {{flag}}, "cells": [{{cell}}] }""");
+    }
+
+    /// <summary>Makes the planned edits and saves them, as the browser would.</summary>
+    private void Apply(Func<DraftWeb, JsonObject, JsonObject> planner, string requestText)
+    {
+        var workspace = new Workspace(project.Folder);
+        var request = JsonNode.Parse(requestText)!.AsObject();
+        var plan = JsonNode.Parse(planner(DraftWeb.Read(workspace, request), request).ToJsonString())!.AsObject();
+        plan["toml"] = project.Read(Toml);
+        plan["toml"] = new EditingRoutes(workspace).Edit(plan).Text("toml");
+        plan["hash"] = workspace.ReadProjectFile()!.Sha256;
+        Assert.Empty(workspace.Save(workspace.FilesOf(plan)).Items("conflicts"));
+    }
+}
