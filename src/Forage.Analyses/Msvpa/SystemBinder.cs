@@ -33,6 +33,11 @@ internal sealed class SystemBinder
         project = context.Project;
         community = context.Community;
         years = project.Has(ProjectKeys.Years) ? project.Range(ProjectKeys.Years) : YearsOfAllCatches();
+        if (years is { } assessed)
+        {
+            project.NoteDefault(ProjectKeys.Years, assessed);
+        }
+
         calendar = new SeasonBinder(project, community.Reader, years);
     }
 

@@ -366,6 +366,11 @@ internal sealed class StockBinder
     /// <summary>The conventions by which SSB, yield and mean F are counted.</summary>
     private StockMeasures ReadMeasures(InclusiveRange? years, YearAgeTable? catchWeight)
     {
+        if (CatchAges is { } allAges)
+        {
+            Section.NoteDefault(SpeciesKeys.MeanFAges, allAges);
+        }
+
         var measures = new StockMeasures
         {
             Maturity = ReadByAge(SpeciesKeys.Maturity, years),
