@@ -192,6 +192,7 @@ internal static class BiomassStockKeys
         Lengths,
         BiomassBenchmarkKeys.Benchmarks,
         NameKeys.DisplayName,
+        ProjectKeys.AssumptionsOfMember,
     ];
 
     public static readonly NamedKey Stocks = new(

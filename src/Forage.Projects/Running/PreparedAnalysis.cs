@@ -31,6 +31,9 @@ internal sealed class PreparedAnalysis
 
     public required IReadOnlyList<string> Assumptions { get; init; }
 
+    /// <summary>The runs of other analyses that it builds on.</summary>
+    public required Ancestry Ancestry { get; init; }
+
     /// <summary>How this run differs from the project as written.</summary>
     public required IReadOnlyList<Override> Changes { get; init; }
 
@@ -128,13 +131,14 @@ internal sealed class PreparedAnalysis
         Model? model = catalogue.Find(analysis.Choice(catalogue.ModelKey));
         string? title = project.Text(ProjectKeys.Title);
         string? description = analysis.Text(AnalysisKeys.Description);
-        IReadOnlyList<TextNode> assumptions = project.Texts(ProjectKeys.Assumptions) ?? [];
+        project.Texts(ProjectKeys.Assumptions);
         analysis.Text(AnalysisKeys.Extends);
         bool wantsWorkbook = analysis.Flag(AnalysisKeys.Workbook) == true;
         double mostRows = analysis.Number(AnalysisKeys.MaxRows) ?? 0;
         NamedSpecies[] species = SpeciesList.Read(context);
 
         ModelRun? run = BindModel(model, context);
+        string[] assumptions = StatedAssumptions.Read(context, community.Includes);
         if (model is null || run is null || context.Problems.HasErrors)
         {
             return null;
@@ -150,7 +154,8 @@ internal sealed class PreparedAnalysis
             Model = model.Name,
             Title = title,
             Description = description,
-            Assumptions = [.. assumptions.Select(text => text.Value)],
+            Assumptions = assumptions,
+            Ancestry = Ancestry.Of(context, name),
             Changes = changes,
             Settings = project.Resolved,
             Inputs = [context.Source.File, .. context.Tables.Used.OrderBy(file => file.Name, StringComparer.Ordinal)],

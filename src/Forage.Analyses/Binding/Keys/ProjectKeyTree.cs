@@ -22,9 +22,12 @@ internal static class ProjectKeyTree
             ProjectKeys.Years,
             SystemKeys.Seasons,
             SystemKeys.FoodAvailability,
-            SpeciesKeys.Species.Extended([indices, .. Added(keys => keys.Stock)]),
-            SystemKeys.BiomassPredators.Extended(Added(keys => keys.BiomassPredator)),
-            SystemKeys.OtherPrey,
+            SpeciesKeys.Species.Extended([indices, .. Added(keys => keys.Stock), ProjectKeys.AssumptionsOfMember]),
+            SystemKeys.BiomassPredators.Extended([
+                .. Added(keys => keys.BiomassPredator),
+                ProjectKeys.AssumptionsOfMember,
+            ]),
+            SystemKeys.OtherPrey.Extended([ProjectKeys.AssumptionsOfMember]),
             .. Added(keys => keys.Project),
         ];
     }

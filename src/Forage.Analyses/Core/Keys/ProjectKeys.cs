@@ -3,7 +3,7 @@ using Forage.Data.Keys;
 
 namespace Forage.Analyses.Core;
 
-/// <summary>The keys at the top of <c>forage.toml</c> that belong to no model.</summary>
+/// <summary>The keys at the top of <c>forage.toml</c> that belong to no model, and the assumptions.</summary>
 internal static class ProjectKeys
 {
     public const string FileName = "forage.toml";
@@ -19,17 +19,32 @@ internal static class ProjectKeys
         Required = true,
     };
 
-    public static readonly TextKey Title = new("title", "The heading of every report.");
+    public static readonly TextKey Title = new("title", "The heading of every report.") { IsEssential = true };
 
     public static readonly TextListKey Assumptions = new(
         "assumptions",
-        "What was assumed or calibrated. Every report lists these."
+        "What was assumed or calibrated in the whole project. Every report lists these."
+    );
+
+    public static readonly TextListKey AssumptionsOfMember = new(
+        Assumptions.Name,
+        "What was assumed about this species. The report of each analysis that uses its data lists these."
+    );
+
+    public static readonly TextListKey AssumptionsOfAnalysis = new(
+        Assumptions.Name,
+        "What this analysis assumes. They are added to those of the analysis that it extends; [] drops those."
     );
 
     public static readonly TextListKey Default = new(
         "default",
         "The analyses that run when none is named. A project with one analysis needs none."
-    );
+    )
+    {
+        Label = "Run by default",
+        IsEssential = true,
+        Picks = NameLists.Analyses,
+    };
 
     public static readonly NumberListKey Years = new(
         "years",
@@ -39,5 +54,8 @@ internal static class ProjectKeys
     {
         Whole = true,
         IsSpan = true,
+        Label = "Years to assess",
+        IsEssential = true,
+        Otherwise = "those of the catch",
     };
 }

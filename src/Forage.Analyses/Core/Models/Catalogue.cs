@@ -68,6 +68,7 @@ internal sealed class Catalogue
             ModelKey,
             AnalysisKeys.Extends,
             AnalysisKeys.Description,
+            ProjectKeys.AssumptionsOfAnalysis,
             .. uses.SelectMany(use => use.Keys).Distinct(),
             AnalysisKeys.Set,
             AnalysisKeys.Species,

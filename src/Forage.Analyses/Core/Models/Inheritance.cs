@@ -26,6 +26,10 @@ internal static class Inheritance
             {
                 merged = merged.With(key, MergeNames(before, after));
             }
+            else if (key == ProjectKeys.AssumptionsOfAnalysis && merged[key] is { } earlier)
+            {
+                merged = merged.With(key, AddAssumptions(earlier, value));
+            }
             else
             {
                 merged = merged.With(key, value);
@@ -97,6 +101,16 @@ internal static class Inheritance
         }
 
         return merged;
+    }
+
+    /// <summary>An analysis's assumptions follow those that it inherits. An empty list drops them.</summary>
+    private static Node AddAssumptions(Node inherited, Node written)
+    {
+        static IReadOnlyList<Node> Items(Node node) => node is ListNode list ? list.Items : [node];
+
+        return Items(written).Count == 0
+            ? written
+            : new ListNode(written.Place, [.. Items(inherited), .. Items(written)]);
     }
 
     /// <summary>A derived model works on a history or a projection, and not on what another makes of them.</summary>
