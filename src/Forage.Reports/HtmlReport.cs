@@ -1,3 +1,6 @@
+using Forage.Analyses.Core;
+using Forage.Analyses.Msvpa;
+using Forage.Analyses.Production;
 using Forage.Data.Results;
 using Forage.Models;
 using Forage.Projects.Running;
@@ -17,18 +20,37 @@ internal static class HtmlReport
     /// <summary>A page of some blocks that belong to no analysis.</summary>
     public static ResultFile File(string title, string byline, Block[] blocks)
     {
-        string header = Byline(HtmlPage.Escape(byline));
+        var frame = new PageFrame(TabTitle: title, Heading: title, Byline(HtmlPage.Escape(byline)));
         ReportSection[] sections = [new ReportSection("Result", blocks)];
-        return new ResultFile(FileName, stream => HtmlPage.Write(stream, tabTitle: title, title, header, sections));
+        return new ResultFile(FileName, stream => HtmlPage.Write(stream, frame, sections));
     }
 
     private static void Write(FinishedAnalysis result, Stream stream)
     {
         PreparedAnalysis analysis = result.Analysis;
-        ReportSection[] sections = ReportContents.Of(result);
+        var tables = new ResultView(result.Tables, result.Convergence.Message);
         string title = analysis.Title ?? "Forage assessment";
-        string header = Introduction(analysis) + Status(result) + Navigation(sections);
-        HtmlPage.Write(stream, tabTitle: $"{analysis.Name}: {title}", title, header, sections);
+        string header = Introduction(analysis) + Status(result, tables);
+        var frame = new PageFrame($"{analysis.Name}: {title}", title, header) { Stocks = StocksIn(tables) };
+        HtmlPage.Write(stream, frame, ReportContents.Of(result, tables));
+    }
+
+    /// <summary>The assessed stocks, with or without ages, and the predators.</summary>
+    private static (string Key, string Name)[] StocksIn(ResultView tables)
+    {
+        string[] names =
+        [
+            .. tables.Species,
+            .. tables[CoupledTables.Budget].DistinctTexts(Column.Species),
+            .. tables[ProductionFitTable.Schema].DistinctTexts(Column.Species),
+            .. tables[RelativeFTable.Schema].DistinctTexts(Column.Species),
+        ];
+        if (tables.HasRows(StocksTable.Schema))
+        {
+            names = [.. names, .. tables[PredationTables.Predation.Yearly].DistinctTexts(Column.Predator)];
+        }
+
+        return [.. names.Distinct().Select(name => (tables.Legend.KeyOf(name), name))];
     }
 
     private static string Byline(string markup) => $"<p class=\"byline\">{markup} · Forage {RunRecord.Version}</p>\n";
@@ -39,19 +61,24 @@ internal static class HtmlReport
         string name = HtmlPage.Escape(analysis.Name);
         string model = HtmlPage.Escape(analysis.Model);
         string description = HtmlPage.Escape(analysis.Description ?? "");
-        return Byline($"Analysis <b>{name}</b> · model {model}") + $"<p>{description}</p>\n";
+        string basis = "";
+        if ((analysis.Ancestry.Projection ?? analysis.Ancestry.History) is { } extended)
+        {
+            basis = $" · <a href=\"#basis-of-this-run\">builds on {HtmlPage.Escape(extended.Name)}</a>";
+        }
+
+        return Byline($"Analysis <b>{name}</b> · model {model}{basis}") + $"<p>{description}</p>\n";
     }
 
     /// <summary>The box that says whether the run converged and what its checks found, with links.</summary>
-    private static string Status(FinishedAnalysis result)
+    private static string Status(FinishedAnalysis result, ResultView tables)
     {
-        var tables = new ResultView(result.Tables, result.Convergence.Message);
         (string style, string verdict) = Verdict(result.Convergence.Converged, tables);
         string message = HtmlPage.Escape(AsSentence(result.Convergence.Message));
         string links = "";
         if (result.Convergence.Converged)
         {
-            links += $" <a href=\"#checks\">{HtmlPage.Escape(ChecksSection.Tally(tables))}.</a>";
+            links += $" <a href=\"#checks\">{HtmlPage.Escape(ChecksSection.TallyInWords(tables))}.</a>";
         }
 
         int warnings = OverviewSections.OtherWarnings(result).Length;
@@ -82,13 +109,5 @@ internal static class HtmlReport
         return ChecksSection.AnyIsRaised(tables)
             ? ("status doubt", "Converged, with doubts.")
             : ("status", "Converged.");
-    }
-
-    private static string Navigation(ReportSection[] sections)
-    {
-        IEnumerable<string> links = sections.Select(section =>
-            $"<a href=\"#{HtmlPage.Anchor(section)}\">{section.Title}</a>"
-        );
-        return $"<nav>{string.Concat(links)}</nav>\n";
     }
 }

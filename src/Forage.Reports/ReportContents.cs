@@ -1,3 +1,7 @@
+using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
+using Forage.Analyses.Production;
+using Forage.Analyses.Uncertainty;
 using Forage.Projects.Running;
 using Forage.Reports.Sections;
 
@@ -14,67 +18,97 @@ internal static class ReportContents
     private static readonly SectionSource[] Findings =
     [
         new("Failed runs", UncertaintySections.Failures),
-        new("Options", OptionsSection.Blocks),
-        new("Sensitivity", SensitivitySection.Blocks),
-        new("Per recruit", PerRecruitSection.Blocks),
-        new("Forecast", ForecastSections.Forecast),
-        new("Hindcast", ForecastSections.Hindcast),
-        new("Trade-off", TradeOffSection.Blocks),
-        new("Recruitment", RecruitmentSection.Blocks),
-        new(BiologySection.Title, BiologySection.Blocks),
-        new("Retrospective", RetrospectiveSection.Blocks),
+        new(SectionTitles.Options, OptionsSection.Blocks),
+        new(SectionTitles.Sensitivity, SensitivitySection.Blocks),
+        new(SectionTitles.PerRecruit, PerRecruitSection.Blocks),
+        new(SectionTitles.Forecast, ForecastSections.Forecast, Subject.Projection),
+        new(SectionTitles.Hindcast, ForecastSections.Hindcast, Subject.Projection),
+        new(SectionTitles.TradeOff, TradeOffSection.Blocks),
+        new(SectionTitles.Retrospective, RetrospectiveSection.Blocks),
         new("Hindcast skill", HindcastSkillSection.Blocks),
-        new("Likelihood profile", ProfileSection.Blocks),
-        new("Methods compared", MethodSections.Comparison),
-        new("Bootstrap", UncertaintySections.Bootstrap),
-        new("Relative F", RelativeFSection.Blocks),
-        new("Production model", ProductionSections.Model),
-        new("Refits", ProductionSections.Refits),
-        new("Candidate predators", CandidatePredatorSection.Blocks),
+        new(SectionTitles.Profile, ProfileSection.Blocks),
+        new(SectionTitles.Bootstrap, UncertaintySections.Bootstrap),
+        new(SectionTitles.Methods, MethodSections.Comparison, Subject.History),
+        new(SectionTitles.RelativeF, RelativeFSection.Blocks, Subject.History),
+        new(SectionTitles.Production, ProductionSections.Model, Subject.History),
+        new(SectionTitles.Refits, ProductionSections.Refits, Subject.Refits),
+        new("Candidate predators", CandidatePredatorSection.Blocks, Subject.History),
+        new(SectionTitles.Estimates, StatisticalSections.Estimates, Subject.History),
+        new("Models compared", StatisticalSections.Models, Subject.History),
+        new(SectionTitles.Trends, StockSections.Trends, Subject.Stocks),
+        new(CoupledSection.Title, CoupledSection.Blocks, Subject.CoupledStocks),
+        new("Predation mortality", PredationMortalitySection.Blocks, Subject.Stocks),
     ];
 
-    /// <summary>The run behind it.</summary>
+    /// <summary>What lies behind the findings.</summary>
     private static readonly SectionSource[] Details =
     [
-        new("Estimates", StatisticalSections.Estimates),
-        new("Models compared", StatisticalSections.Models),
-        new("Stock trends", StockSections.Trends),
-        new(CoupledSection.Title, CoupledSection.Blocks),
-        new("Catch and yield", YieldAtAgeSection.Blocks),
-        new("Growth", GrowthSection.Blocks),
-        new("Predation mortality", PredationMortalitySection.Blocks),
-        new("Consumption and diet", FeedingSection.Blocks),
-        new("Stomachs", StomachSection.Blocks),
-        new("Prey-dependent mortality", PreyDependenceSection.Blocks),
-        new("Fit to the data", DataFitSection.Blocks),
-        new("Objective", ObjectiveSection.Blocks),
-        new("Convergence", ConvergenceSection.Blocks),
-        new("Fit to the indices", IndexFitSection.Blocks),
-        new("Runs tests", RunsTestSection.Blocks),
-        new("Fit of the method", MethodSections.Fits),
-        new("Tables", StockSections.Tables),
+        new("Recruitment", RecruitmentSection.Blocks, Subject.Projection),
+        new(BiologySection.Title, BiologySection.Blocks, Subject.Projection),
+        new("Catch and yield", YieldAtAgeSection.Blocks, Subject.Stocks),
+        new("Growth", GrowthSection.Blocks, Subject.Stocks),
+        new("Consumption and diet", FeedingSection.Blocks, Subject.Stocks),
+        new("Stomachs", StomachSection.Blocks, Subject.History),
+        new("Prey-dependent mortality", PreyDependenceSection.Blocks, Subject.Stocks),
+        new("Fit to the data", DataFitSection.Blocks, Subject.History),
+        new("Objective", ObjectiveSection.Blocks, Subject.History),
+        new("Convergence", ConvergenceSection.Blocks, Subject.History),
+        new("Fit to the indices", IndexFitSection.Blocks, Subject.History),
+        new("Runs tests", RunsTestSection.Blocks, Subject.History),
+        new("Fit of the method", MethodSections.Fits, Subject.History),
+        new("Tables", StockSections.Tables, Subject.Stocks),
     ];
 
     /// <summary>The sections that need nothing but a run's tables, which the workbench shows too.</summary>
     public static IEnumerable<SectionSource> OfTables =>
-        [Checks, new SectionSource(SummaryTitle, OverviewSections.HeadlineAlone), .. Findings, .. Details];
+        [new SectionSource(SummaryTitle, OverviewSections.HeadlineAlone), Checks, .. Findings, .. Details];
 
     /// <summary>The sections that have something to show. The blocks of each can be read only once.</summary>
-    public static ReportSection[] Of(FinishedAnalysis result)
+    public static ReportSection[] Of(FinishedAnalysis result, ResultView tables)
     {
-        SectionSource[] sources =
+        Ancestry ancestry = result.Analysis.Ancestry;
+        bool IsOwn(SectionSource source) => RunBehind(source.Subject, ancestry, tables) is null;
+
+        // The figures of a run that is repeated as it is written are in that run's own report.
+        bool IsShown(SectionSource source) =>
+            !result.Convergence.Converged || RunBehind(source.Subject, ancestry, tables)?.IsSame != true;
+
+        string? answering = Answers.Of(tables)?.Section;
+        SectionSource[] leading =
         [
+            new SectionSource(SummaryTitle, OverviewSections.HeadlineAlone),
             Checks,
-            new SectionSource(SummaryTitle, view => OverviewSections.Summary(result, view)),
-            new SectionSource("Warnings", _ => OverviewSections.Warnings(result)),
-            .. Findings,
+            new SectionSource("Warnings", view => OverviewSections.Warnings(result, view)),
+            .. Findings.Where(IsOwn).OrderBy(source => source.Title != answering),
+            new SectionSource("Basis of this run", view => BasisSection.Blocks(result, view)),
             new SectionSource("Assumptions", view => OverviewSections.Assumptions(result, view)),
-            .. Details,
+        ];
+        SectionSource[] details =
+        [
+            .. Findings.Where(source => !IsOwn(source) && IsShown(source)),
+            .. Details.Where(IsShown),
             new SectionSource("Record", _ => RecordSection.Blocks(result)),
         ];
+        return [.. Started(leading, tables, areDetails: false), .. Started(details, tables, areDetails: true)];
+    }
 
-        var tables = new ResultView(result.Tables, result.Convergence.Message);
-        List<ReportSection> sections = [];
+    /// <summary>The run of another analysis that a section shows; null if it shows this analysis's own work.</summary>
+    private static ExtendedRun? RunBehind(Subject subject, Ancestry ancestry, ResultView tables)
+    {
+        ExtendedRun? ofStocks = tables.HasRows(ProjectionTable.Schema) ? ancestry.Projection : ancestry.History;
+        return subject switch
+        {
+            Subject.History => ancestry.History,
+            Subject.Projection => ancestry.Projection,
+            Subject.Stocks => ofStocks,
+            Subject.CoupledStocks => tables.HasRows(CoupledBootstrapTable.Schema) ? null : ofStocks,
+            Subject.Refits => tables.HasRows(ProductionBootstrapTable.Schema) ? null : ancestry.History,
+            _ => null,
+        };
+    }
+
+    private static IEnumerable<ReportSection> Started(SectionSource[] sources, ResultView tables, bool areDetails)
+    {
         foreach (SectionSource source in sources)
         {
             // Making the first block shows whether there is any. It is kept, so that no chart is made twice.
@@ -82,11 +116,9 @@ internal static class ReportContents
             bool hasBlocks = blocks.MoveNext();
             if (hasBlocks)
             {
-                sections.Add(new ReportSection(source.Title, FromCurrentOn(blocks)));
+                yield return new ReportSection(source.Title, FromCurrentOn(blocks)) { IsDetail = areDetails };
             }
         }
-
-        return [.. sections];
     }
 
     private static IEnumerable<Block> FromCurrentOn(IEnumerator<Block> started)
@@ -101,5 +133,31 @@ internal static class ReportContents
     }
 }
 
-/// <summary>The title of a section, and what makes its blocks from a run's tables.</summary>
-internal sealed record SectionSource(string Title, Func<ResultView, IEnumerable<Block>> Blocks);
+/// <summary>The title of a section, what makes its blocks from a run's tables, and which run they show.</summary>
+internal sealed record SectionSource(
+    string Title,
+    Func<ResultView, IEnumerable<Block>> Blocks,
+    Subject Subject = Subject.Analysis
+);
+
+/// <summary>Which run a section shows, where an analysis builds on the runs of others.</summary>
+internal enum Subject
+{
+    /// <summary>What the analysis itself adds.</summary>
+    Analysis,
+
+    /// <summary>The historical run.</summary>
+    History,
+
+    /// <summary>The projection.</summary>
+    Projection,
+
+    /// <summary>The projected years if there are any, and otherwise the historical run.</summary>
+    Stocks,
+
+    /// <summary>As <see cref="Stocks"/>, unless a bootstrap has added its bands.</summary>
+    CoupledStocks,
+
+    /// <summary>The historical run's jackknife, unless there is a bootstrap.</summary>
+    Refits,
+}

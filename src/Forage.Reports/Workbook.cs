@@ -35,6 +35,10 @@ internal static class Workbook
     public static ResultFile File(ResultTable table, CancellationToken cancellation) =>
         File([TableSheet(table.Name, table)], cancellation);
 
+    /// <summary>A workbook with a sheet for each table.</summary>
+    public static ResultFile OfTables(IEnumerable<ResultTable> tables, CancellationToken cancellation) =>
+        File(tables.Select(table => TableSheet(table.Name, table)), cancellation);
+
     private static ResultFile File(IEnumerable<Sheet> sheets, CancellationToken cancellation) =>
         new(FileName, stream => Write(sheets, stream, cancellation).GetAwaiter().GetResult());
 

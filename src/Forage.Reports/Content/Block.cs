@@ -6,7 +6,17 @@ namespace Forage.Reports;
 internal abstract record Block;
 
 /// <summary>A paragraph of text.</summary>
-internal sealed record Paragraph(string Text) : Block;
+internal sealed record Paragraph(string Text) : Block
+{
+    /// <summary>Whether it is the finding that opens a report, and so stands out.</summary>
+    public bool IsLead { get; init; }
+}
+
+/// <summary>A paragraph that ends in a link to the report of another analysis of the project.</summary>
+internal sealed record ReportLink(string Text, string Analysis) : Block;
+
+/// <summary>A line to type in a terminal.</summary>
+internal sealed record CommandLine(string Text) : Block;
 
 /// <summary>A list with a bullet before each item.</summary>
 internal sealed record Bullets(IReadOnlyList<string> Items) : Block;

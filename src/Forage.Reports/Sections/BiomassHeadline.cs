@@ -14,42 +14,25 @@ internal static class BiomassHeadline
 
     private const int YearsShown = 3;
 
-    /// <summary>Null for a run that is of no biomass model.</summary>
-    public static TextTable? Of(ResultView view)
+    /// <summary>Where each scenario of the external production model leads.</summary>
+    public static TextTable Recovery(ResultView view)
     {
-        if (view.HasRows(ProjectionTable.Schema))
-        {
-            return SingleProjection(view);
-        }
-
-        if (view.HasRows(RecoveryTable.Schema))
-        {
-            double lastYear = view[BiomassProjectionTable.Schema][^1][Column.Year];
-            return new TextTable(
-                $"Biomass in {Figures.Whole(lastYear)}",
-                ["Scenario", "Biomass (t)", "Reaches the target"],
-                view[RecoveryTable.Schema].Select(RecoveryRow)
-            );
-        }
-
-        if (view.HasRows(ProductionFitTable.Schema))
-        {
-            return Estimates(view);
-        }
-
-        if (view.HasRows(RelativeFTable.Schema))
-        {
-            return new TextTable(
-                "The last years",
-                ["Stock", "Year", "Harvest (t)", "Mean biomass (t)", "F"],
-                view[RelativeFTable.Schema].TakeLast(YearsShown).Select(RelativeFRow)
-            );
-        }
-
-        return null;
+        double lastYear = view[BiomassProjectionTable.Schema][^1][Column.Year];
+        return new TextTable(
+            $"Biomass in {Figures.Whole(lastYear)}",
+            ["Scenario", "Biomass (t)", "Reaches the target"],
+            view[RecoveryTable.Schema].Select(RecoveryRow)
+        );
     }
 
-    private static TextTable SingleProjection(ResultView view)
+    public static TextTable RelativeF(ResultView view) =>
+        new(
+            "The last years",
+            ["Stock", "Year", "Harvest (t)", "Mean biomass (t)", "F"],
+            view[RelativeFTable.Schema].TakeLast(YearsShown).Select(RelativeFRow)
+        );
+
+    public static TextTable SingleProjection(ResultView view)
     {
         ResultRow[] projection = view[ProjectionTable.Schema];
         ResultRow[] lastYear = projection.WithNumber(Column.Year, projection[^1][Column.Year]);
@@ -93,9 +76,9 @@ internal static class BiomassHeadline
     }
 
     /// <summary>
-    /// The parameters apart from the catchabilities, the reference points, and the last ratios to them.
+    /// The last ratios to the reference points, the parameters apart from the catchabilities, and those points.
     /// </summary>
-    private static TextTable Estimates(ResultView view)
+    public static TextTable Estimates(ResultView view)
     {
         List<string[]> rows = [];
         foreach (ResultRow parameter in view[ParametersTable.Schema])
@@ -104,7 +87,8 @@ internal static class BiomassHeadline
             if (!name.StartsWith(ProductionSections.CatchabilityPrefix, StringComparison.Ordinal))
             {
                 double standardError = parameter[ParametersTable.StandardError];
-                string[] estimate = EstimateRow(name, parameter[ParametersTable.Value], standardError);
+                string label = KeyWords.OfParameter(name, view.Legend).Label;
+                string[] estimate = EstimateRow(label, parameter[ParametersTable.Value], standardError);
                 rows.Add([.. estimate, .. BootstrapInterval(view, name)]);
             }
         }
@@ -113,7 +97,7 @@ internal static class BiomassHeadline
         foreach (ResultRow point in view[MsyTable.Schema].Take(PointsWithoutPredation))
         {
             string quantity = point.Text(MsyTable.Quantity);
-            string name = ProductionSections.QuantityTitle(quantity) + basis;
+            string name = KeyWords.OfParameter(quantity, view.Legend).Label + basis;
             string[] estimate = EstimateRow(name, point[MsyTable.Value], point[MsyTable.StandardError]);
             rows.Add([.. estimate, .. BootstrapInterval(view, quantity)]);
         }
@@ -127,7 +111,7 @@ internal static class BiomassHeadline
         if (view.HasRows(StockStatusTable.Schema))
         {
             headings.Add("95% interval");
-            rows = [.. rows.Select(row => row.Append("").ToArray()), .. StatusRows(view)];
+            rows = [.. StatusRows(view), .. rows.Select(row => row.Append("").ToArray())];
         }
 
         return new TextTable("Estimates", headings, rows);
@@ -162,7 +146,7 @@ internal static class BiomassHeadline
     }
 
     /// <summary>One cell in a bootstrap, and otherwise none.</summary>
-    private static string[] BootstrapInterval(ResultView view, string quantity, double? year = null)
+    public static string[] BootstrapInterval(ResultView view, string quantity, double? year = null)
     {
         if (!view.HasRows(ProductionBootstrapTable.Schema))
         {

@@ -16,9 +16,9 @@ internal static class ChecksSection
         {
             string[] headings = ["Status", "Check", "Of", "What was seen, why it matters and what to try"];
             yield return new TextTable(
-                "Read these before the numbers",
+                "Read these before you rely on the numbers",
                 headings,
-                raised.Select(RaisedRow),
+                raised.Select(check => RaisedRow(view, check)),
                 TextColumns: 4
             );
         }
@@ -28,7 +28,8 @@ internal static class ChecksSection
         {
             string title = $"{Prose.Count(passed.Length, "check")} passed";
             string[] headings = ["Check", "Of", "What was seen"];
-            yield return new TextTable(title, headings, passed.Select(Row), TextColumns: 3) { Folded = true };
+            IEnumerable<string[]> rows = passed.Select(check => Row(view, check));
+            yield return new TextTable(title, headings, rows, TextColumns: 3) { Folded = true };
         }
     }
 
@@ -37,8 +38,17 @@ internal static class ChecksSection
     public static bool AnyIsRaised(ResultView view) =>
         AnyFails(view) || WithStatus(view, ChecksTable.Warned).Length > 0;
 
+    public static bool IsRaised(ResultView view, CheckKind kind) =>
+        view.Of(ChecksTable.Schema, ChecksTable.Name, kind.Name)
+            .Any(check => check.Text(ChecksTable.Status) != ChecksTable.Passed);
+
     /// <summary>"1 check fails (high-f), 2 warn (runs-test, mohn-rho) and 9 pass".</summary>
-    public static string Tally(ResultView view)
+    public static string Tally(ResultView view) => Tally(view, nameOf: check => check);
+
+    /// <summary>The same with the names of the checks in words.</summary>
+    public static string TallyInWords(ResultView view) => Tally(view, CheckNames.Of);
+
+    private static string Tally(ResultView view, Func<string, string> nameOf)
     {
         int passed = WithStatus(view, ChecksTable.Passed).Length;
         if (!AnyIsRaised(view))
@@ -53,7 +63,7 @@ internal static class ChecksSection
             if (checks.Length > 0)
             {
                 string verb = checks.Length == 1 ? $"{status}s" : status;
-                string kinds = string.Join(", ", checks.DistinctTexts(ChecksTable.Name));
+                string kinds = string.Join(", ", checks.DistinctTexts(ChecksTable.Name).Select(nameOf));
                 parts.Add($"{Prose.Count(checks.Length, "check")} {verb} ({kinds})");
             }
         }
@@ -64,17 +74,17 @@ internal static class ChecksSection
     private static ResultRow[] WithStatus(ResultView view, string status) =>
         view.Of(ChecksTable.Schema, ChecksTable.Status, status);
 
-    private static string[] RaisedRow(ResultRow check) =>
-        [check.Text(ChecksTable.Status) == ChecksTable.Failed ? "FAIL" : "Warn", .. Row(check)];
+    private static string[] RaisedRow(ResultView view, ResultRow check) =>
+        [check.Text(ChecksTable.Status) == ChecksTable.Failed ? "FAIL" : "Warn", .. Row(view, check)];
 
-    private static string[] Row(ResultRow check)
+    private static string[] Row(ResultView view, ResultRow check)
     {
         string species = check.Text(ChecksTable.Species);
         return
         [
-            check.Text(ChecksTable.Name),
+            CheckNames.Of(check.Text(ChecksTable.Name)),
             species.Length == 0 ? "the run" : species,
-            check.Text(ChecksTable.Message),
+            KeyWords.InMessage(check.Text(ChecksTable.Message), view.Legend),
         ];
     }
 }

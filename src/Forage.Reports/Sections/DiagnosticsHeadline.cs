@@ -12,7 +12,7 @@ internal static class DiagnosticsHeadline
     {
         if (view.HasRows(ProfileSummaryTable.Schema))
         {
-            return Profile(view[ProfileSummaryTable.Schema][0]);
+            return Profile(view, view[ProfileSummaryTable.Schema][0]);
         }
 
         return view.HasRows(MohnTable.Schema) ? MohnsRho(view[MohnTable.Schema]) : null;
@@ -73,34 +73,42 @@ internal static class DiagnosticsHeadline
     private static string RhoWithAges(ResultRow row) =>
         Ages(row) is { Length: > 0 } ages ? $"{ages}: {Rho(row)}" : Rho(row);
 
-    private static TextTable Profile(ResultRow summary)
+    /// <summary>The 95% interval of a profile, or why it has none.</summary>
+    public static string ProfileInterval(ResultRow summary)
     {
-        bool areFactors = summary.Text(ProfileSummaryTable.Scale) == ProfileSummaryTable.Factors;
-        string Point(Column column, string missing)
-        {
-            double value = summary[column];
-            return double.IsNaN(value) ? missing : (areFactors ? "× " : "") + Figures.Amount(value);
-        }
-
-        string lower = Point(ProfileSummaryTable.Lower, missing: "below the range");
-        string upper = Point(ProfileSummaryTable.Upper, missing: "above the range");
-        string interval = $"{lower} to {upper}";
         if (double.IsNaN(summary[ProfileSummaryTable.CriticalRise]))
         {
             bool isComparable = !double.IsNaN(summary[ProfileSummaryTable.Best]);
-            interval = isComparable ? "none, since this is no likelihood" : "none, since the weights change";
-        }
-        else if (double.IsNaN(summary[ProfileSummaryTable.Lower]) && double.IsNaN(summary[ProfileSummaryTable.Upper]))
-        {
-            interval = "wider than the range";
+            return isComparable ? "none, since this is no likelihood" : "none, since the weights change";
         }
 
+        if (double.IsNaN(summary[ProfileSummaryTable.Lower]) && double.IsNaN(summary[ProfileSummaryTable.Upper]))
+        {
+            return "wider than the range";
+        }
+
+        string lower = ProfilePoint(summary, ProfileSummaryTable.Lower, missing: "below the range");
+        string upper = ProfilePoint(summary, ProfileSummaryTable.Upper, missing: "above the range");
+        return $"{lower} to {upper}";
+    }
+
+    private static string ProfilePoint(ResultRow summary, Column column, string missing)
+    {
+        bool areFactors = summary.Text(ProfileSummaryTable.Scale) == ProfileSummaryTable.Factors;
+        double value = summary[column];
+        return double.IsNaN(value) ? missing : (areFactors ? "× " : "") + Figures.Amount(value);
+    }
+
+    private static TextTable Profile(ResultView view, ResultRow summary)
+    {
+        Phrase over = KeyWords.Of(summary.Text(ProfileSummaryTable.Over), view.Legend);
+        bool areFactors = summary.Text(ProfileSummaryTable.Scale) == ProfileSummaryTable.Factors;
         string[] row =
         [
-            summary.Text(ProfileSummaryTable.Over),
-            Point(ProfileSummaryTable.InFit, Figures.Missing),
-            Point(ProfileSummaryTable.Best, Figures.Missing),
-            interval,
+            areFactors ? over.Title : over.Label,
+            ProfilePoint(summary, ProfileSummaryTable.InFit, Figures.Missing),
+            ProfilePoint(summary, ProfileSummaryTable.Best, Figures.Missing),
+            ProfileInterval(summary),
         ];
         return new TextTable(
             $"Profile of the {summary.Text(ProfileSummaryTable.Measure)}",

@@ -1,7 +1,6 @@
 using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
 using Forage.Analyses.Msvpa;
-using Forage.Analyses.ReferencePoints;
 using Forage.Data.Results;
 using Forage.Reports.Sections;
 
@@ -11,42 +10,10 @@ namespace Forage.Reports;
 internal static class Headline
 {
     /// <summary>The table that answers the analysis's question; null if it has none.</summary>
-    public static TextTable? Of(ResultView view)
-    {
-        if (view.HasRows(OptionsTable.Schema))
-        {
-            return OptionsHeadline.Of(view);
-        }
+    public static TextTable? Of(ResultView view) => Answers.Of(view)?.Table;
 
-        if (view.HasRows(ReferencePointsTable.Schema))
-        {
-            return ReferencePointHeadline.Of(view);
-        }
-
-        if (view.HasRows(ProjectionTable.Schema) && ForecastSections.Replicates(view).Length > 0)
-        {
-            return Forecast(view);
-        }
-
-        if (DiagnosticsHeadline.Of(view) is { } diagnostics)
-        {
-            return diagnostics;
-        }
-
-        if (view.HasRows(PerRecruitPointsTable.Schema))
-        {
-            return PerRecruitHeadline.Of(view);
-        }
-
-        if (view.HasRows(StocksTable.Schema) && view.HasRows(SummaryTable.Schema))
-        {
-            return LastYear(view);
-        }
-
-        return BiomassHeadline.Of(view);
-    }
-
-    private static TextTable Forecast(ResultView view)
+    /// <summary>The spread of each stock in the last year of a forecast with replicates.</summary>
+    public static TextTable Forecast(ResultView view)
     {
         ResultRow[] projection = view[ProjectionTable.Schema];
         string[] inTonnes = [Indicator.Biomass.Name, Indicator.Ssb.Name, ProjectedQuantity.Yield.Name];
@@ -89,7 +56,8 @@ internal static class Headline
         );
     }
 
-    private static TextTable LastYear(ResultView view)
+    /// <summary>The totals of each stock in its last year, over a row of their intervals if it has any.</summary>
+    public static TextTable LastYear(ResultView view)
     {
         bool hasPredation = view.Table(PredationTables.Predation.Yearly) is not null;
         List<string> headings = ["Stock", "Year", .. TotalsText.Headings];
@@ -127,6 +95,14 @@ internal static class Headline
         return new TextTable(LastYearTitle(view, intervals), headings, rows);
     }
 
+    /// <summary>The tonnes of a stock that all predators ate in a year.</summary>
+    public static double Eaten(ResultView view, string species, double year)
+    {
+        ResultRow[] byPredator = view.Of(PredationTables.Predation.Yearly, Column.Prey, species)
+            .WithNumber(Column.Year, year);
+        return byPredator.Numbers(PredationTables.Eaten).Sum();
+    }
+
     private static string LastYearTitle(ResultView view, HeadlineIntervals? intervals)
     {
         if (view.HasRows(ProjectionTable.Schema))
@@ -141,9 +117,6 @@ internal static class Headline
     private static string[] PredationCells(ResultView view, string species, double year)
     {
         ResultRow recruits = view.Of(PopulationTable.Schema, species).WithNumber(Column.Year, year)[0];
-        ResultRow[] byPredator = view.Of(PredationTables.Predation.Yearly, Column.Prey, species)
-            .WithNumber(Column.Year, year);
-        double eaten = byPredator.Numbers(PredationTables.Eaten).Sum();
-        return [Figures.Rate(recruits[PopulationTable.M2]), Figures.Amount(eaten)];
+        return [Figures.Rate(recruits[PopulationTable.M2]), Figures.Amount(Eaten(view, species, year))];
     }
 }

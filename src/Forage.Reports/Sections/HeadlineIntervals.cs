@@ -52,6 +52,10 @@ internal sealed record HeadlineIntervals(
         ];
     }
 
+    /// <summary>The interval of one of a stock's totals that is no rate.</summary>
+    public string OfAmount(ResultView view, string species, double year, Indicator total) =>
+        Range(view.Of(Table, species).WithNumber(Column.Year, year).WithText(Quantity, total.Name), Figures.Amount);
+
     /// <summary>The interval of M2 at a stock's first age, which is the first of a year's rows.</summary>
     public string OfRecruitM2(ResultView view, string species, double year)
     {

@@ -52,6 +52,13 @@ internal static class OptionsHeadline
         }
 
         yield return new HeadedCell($"SSB {options.NextYear} (t)", Figures.Amount(row[OptionsTable.NextSsb]));
+        if (options.IsRandom)
+        {
+            string lower = Figures.Amount(row[OptionsTable.NextSsbP05]);
+            string upper = Figures.Amount(row[OptionsTable.NextSsbP95]);
+            yield return new HeadedCell("90% interval", $"{lower} to {upper}");
+        }
+
         yield return new HeadedCell("SSB change", Figures.Change(row[OptionsTable.SsbChange]));
 
         string benchmark = OptionsView.BenchmarkIn(row);

@@ -3,7 +3,6 @@ using Forage.Analyses.Msvpa;
 using Forage.Analyses.Vpa;
 using Forage.Data.Problems;
 using Forage.Data.Results;
-using Forage.Data.Toml;
 using Forage.Projects.Running;
 
 namespace Forage.Reports.Sections;
@@ -11,49 +10,36 @@ namespace Forage.Reports.Sections;
 /// <summary>What a run found, what is doubtful about it and what it assumes: the parts that open a report.</summary>
 internal static class OverviewSections
 {
-    /// <summary>The summary of a run of which only the tables are known.</summary>
+    /// <summary>The answer to the analysis's question: a sentence, a table, and how sure it is.</summary>
     public static IEnumerable<Block> HeadlineAlone(ResultView view)
     {
-        TextTable? headline = Headline.Of(view);
-        return headline is null ? [] : [headline];
-    }
-
-    /// <summary>The headline, and the keys that the analysis overrides.</summary>
-    public static IEnumerable<Block> Summary(FinishedAnalysis result, ResultView view)
-    {
-        List<Block> blocks = [.. HeadlineAlone(view)];
-        List<string[]> changes = [];
-        foreach (Override change in result.Analysis.Changes)
+        if (Answers.Of(view) is not { } answer)
         {
-            changes.Add([change.Key, RecordSection.SettingText(change.Value.ToJson())]);
+            return [];
         }
 
-        if (changes.Count > 0)
-        {
-            const string Title = "How this run differs from the project as written";
-            blocks.Add(new TextTable(Title, ["Key", "Value"], changes, TextColumns: 2));
-        }
-
-        return blocks;
+        return [new Paragraph(answer.Finding) { IsLead = true }, new Paragraph(answer.Uncertainty), answer.Table];
     }
 
     /// <summary>The warnings that are not checks, which have a section of their own.</summary>
     public static Problem[] OtherWarnings(FinishedAnalysis result) =>
         [.. result.Warnings.Where(warning => warning.Code != ProblemCode.Check)];
 
-    public static IEnumerable<Block> Warnings(FinishedAnalysis result)
+    public static IEnumerable<Block> Warnings(FinishedAnalysis result, ResultView view)
     {
-        string[] warnings = [.. OtherWarnings(result).Select(warning => $"{warning.Message} ({warning.Place})")];
+        string InWords(Problem warning) => $"{KeyWords.InMessage(warning.Message, view.Legend)} ({warning.Place})";
+
+        string[] warnings = [.. OtherWarnings(result).Select(InWords)];
         return warnings.Length == 0 ? [] : [new Bullets(warnings)];
     }
 
-    /// <summary>The assumptions that the project states, and those that its model makes.</summary>
+    /// <summary>The stated assumptions that bear on the run, and those that its model makes.</summary>
     public static IEnumerable<Block> Assumptions(FinishedAnalysis result, ResultView view)
     {
         IReadOnlyList<string> stated = result.Analysis.Assumptions;
         if (stated.Count > 0)
         {
-            yield return new Bullets(stated);
+            yield return new Bullets([.. stated.Select(assumption => WithStockName(view, assumption))]);
         }
 
         string[] backFilled = view[StocksTable.Schema]
@@ -67,7 +53,7 @@ internal static class OverviewSections
             );
         }
 
-                string[] withFittedCatch = view[CatchFitTable.Schema].DistinctTexts(Column.Species);
+        string[] withFittedCatch = view[CatchFitTable.Schema].DistinctTexts(Column.Species);
         if (withFittedCatch.Length > 0)
         {
             yield return new Paragraph(
@@ -83,5 +69,14 @@ internal static class OverviewSections
                     + "for absolute abundance, local depletion or single-species limits."
             );
         }
+    }
+
+    /// <summary>An assumption about one species starts with its key and a colon.</summary>
+    private static string WithStockName(ResultView view, string assumption)
+    {
+        string? key = view
+            .Legend.All.Select(species => species.Key)
+            .FirstOrDefault(key => assumption.StartsWith($"{key}: ", StringComparison.Ordinal));
+        return key is null ? assumption : view.Legend.NameOf(key) + assumption[key.Length..];
     }
 }

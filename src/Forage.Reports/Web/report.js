@@ -1,30 +1,28 @@
-/**
- * Draws the Vega-Lite definition that a figure carries, or says why it cannot.
- * @param {Element} figure
- * @returns {Promise<void>}
- */
-async function draw(figure) {
-  const target = /** @type {HTMLElement} */ (figure.querySelector(".chart"));
-  try {
-    const spec = JSON.parse(figure.querySelector("script")?.textContent ?? "");
-    await vegaEmbed(target, spec, {
-      renderer: "svg",
-      ast: true,
-      actions: { export: true, source: false, compiled: false, editor: false },
-      downloadFileName: figure.id,
-      scaleFactor: 2,
-    });
-  } catch (error) {
-    target.textContent = `This chart could not be drawn: ${error}`;
-    target.classList.add("failed");
-  }
-}
+// Starts the page of a report, and prepares it for print.
+import { drawAllNow, drawSoon } from "./report-charts.js";
+import { startContents } from "./report-contents.js";
+import { startFilter } from "./report-filter.js";
+import { findAll } from "./report-page.js";
+import { addTools } from "./report-tools.js";
 
-// A printed report shows the tables that are folded away on screen.
+/** @type {HTMLElement[]} What has been unfolded for print, and is folded again afterwards. */
+const unfoldedForPrint = [];
+
 window.addEventListener("beforeprint", () => {
-  for (const details of document.querySelectorAll("details:not(.screen-only)")) {
+  for (const details of findAll("details:not(.screen-only, [open])")) {
     details.setAttribute("open", "");
+    unfoldedForPrint.push(details);
+  }
+  drawAllNow();
+});
+
+window.addEventListener("afterprint", () => {
+  for (const details of unfoldedForPrint.splice(0)) {
+    details.removeAttribute("open");
   }
 });
 
-Promise.all([...document.querySelectorAll("figure")].map(draw)).then(() => document.body.classList.add("drawn"));
+addTools();
+startFilter();
+startContents();
+drawSoon(findAll("figure"));

@@ -43,7 +43,7 @@ public sealed class CheckTests : IDisposable
 
         var report = files.Project.Read("results/st/report.html");
         Assert.Contains("Converged, but not fit for advice.", report, StringComparison.Ordinal);
-        Assert.StartsWith("<section id=\"checks\">", report.Split("<main>\n")[1], StringComparison.Ordinal);
+        Assert.StartsWith("\"checks\">", report.Split("<section id=")[2], StringComparison.Ordinal);
     }
 
     [Theory]

@@ -1,0 +1,108 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Forage.Analyses.Core;
+using Forage.Data.Problems;
+using Forage.Data.Toml;
+using Forage.Projects.Running;
+
+namespace Forage.Reports.Sections;
+
+/// <summary>The runs that an analysis builds on, and what it changes in the project.</summary>
+internal static class BasisSection
+{
+    public static IEnumerable<Block> Blocks(FinishedAnalysis result, ResultView view)
+    {
+        PreparedAnalysis analysis = result.Analysis;
+        List<Block> blocks = [];
+        List<string> linked = [];
+        (ExtendedRun? Run, string Kind)[] runs =
+        [
+            (analysis.Ancestry.History, "historical run"),
+            (analysis.Ancestry.Projection, "forecast"),
+        ];
+        foreach ((ExtendedRun? run, string kind) in runs)
+        {
+            if (run is not null)
+            {
+                blocks.Add(Link(run, kind, result.Convergence.Converged));
+                linked.Add(CommandWord(run.Name));
+            }
+        }
+
+        if (linked.Count > 0)
+        {
+            blocks.Add(
+                new Paragraph(
+                    "A link leads to the results that are saved beside these. If they are missing, or the project has "
+                        + "changed since, press Run on that analysis in the workbench, or type in the project's folder:"
+                )
+            );
+            blocks.Add(new CommandLine($"forage run . {string.Join(' ', linked)}"));
+        }
+
+        Override[] changes = [.. analysis.Changes.Where(analysis.Ancestry.IsReachedBy)];
+        if (changes.Length > 0)
+        {
+            const string Title = "How this run differs from the project as written";
+            IEnumerable<string[]> rows = changes.SelectMany(change => Rows(view, change));
+            blocks.Add(new TextTable(Title, ["Setting", "Value in this run"], rows, TextColumns: 2));
+        }
+
+        return blocks;
+    }
+
+    private static ReportLink Link(ExtendedRun run, string kind, bool converged)
+    {
+        string start = $"This analysis builds on the {kind} of “{run.Name}”";
+        if (!run.IsSame)
+        {
+            string changed =
+                $"{start}, but with other settings. So the figures of that run as it was made here are further down. "
+                + "For the run as it is written, see";
+            return new ReportLink(changed, run.Name);
+        }
+
+        string figures = converged ? "are not repeated here. They are in" : "are further down, and also in";
+        return new ReportLink($"{start}. The figures of that run {figures}", run.Name);
+    }
+
+    /// <summary>A name as a shell takes it.</summary>
+    private static string CommandWord(string name) =>
+        name.All(letter => char.IsLetterOrDigit(letter) || letter is '-' or '_' or '.') ? name : $"\"{name}\"";
+
+    private static IEnumerable<string[]> Rows(ResultView view, Override change) =>
+        Rows(view, [.. change.Path], change.Value.ToJson());
+
+    /// <summary>A table of keys has a row for each, so that all of them are put into words.</summary>
+    private static IEnumerable<string[]> Rows(ResultView view, string[] path, JsonNode? value)
+    {
+        if (value is JsonObject { Count: > 0 } table)
+        {
+            return table.SelectMany(entry => Rows(view, [.. path, entry.Key], entry.Value));
+        }
+
+        return
+        [
+            [KeyWords.Of(new KeyPath(path).ToString(), view.Legend).Label, ValueText(value)],
+        ];
+    }
+
+    private static string ValueText(JsonNode? value)
+    {
+        if (value is JsonArray list)
+        {
+            IEnumerable<string> items = list.Select(item =>
+                item is JsonArray ? $"({ValueText(item)})" : ValueText(item)
+            );
+            return list.Count == 0 ? "none" : string.Join(", ", items);
+        }
+
+        return value?.GetValueKind() switch
+        {
+            JsonValueKind.True => "yes",
+            JsonValueKind.False => "no",
+            JsonValueKind.String => value.ToString(),
+            _ => RecordSection.SettingText(value),
+        };
+    }
+}

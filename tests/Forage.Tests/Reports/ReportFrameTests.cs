@@ -1,0 +1,125 @@
+using System.Net;
+using System.Text.RegularExpressions;
+
+namespace Forage.Tests.Reports;
+
+/// <summary>What a report opens with, what it leaves to other reports, and which assumptions it lists.</summary>
+public sealed partial class ReportFrameTests : IDisposable
+{
+    private const string Trends = "<section id=\"stock-trends\">";
+
+    private readonly Sandbox project = Sandbox.Starter();
+
+    public void Dispose() => project.Dispose();
+
+    [Theory]
+    [InlineData("model = 'vpa'", "In 2024, herring had an SSB", "with no intervals")]
+    [InlineData("extends = 'base'", "Predators ate", "feeding inputs")]
+    [InlineData("extends = 'vpa', model = 'bootstrap', replicates = 5", "had an SSB", "90% of 5 bootstrap refits")]
+    [InlineData("extends = 'vpa', model = 'forecast', replicates = 3", "too narrow", "90% of 3 replicates")]
+    [InlineData("extends = 'vpa', model = 'forecast', deterministic = true", "scenario leaves", "no intervals")]
+    [InlineData("extends = 'vpa', model = 'retrospective', peels = 2", "The peels show", "has no interval")]
+    [InlineData("extends = 'vpa', model = 'per-recruit'", "unfished SSB per recruit", "no intervals")]
+    [InlineData(
+        "extends = 'vpa', model = 'forecast', first_year = 2020, last_year = 2024, deterministic = true",
+        "From 2020 to 2024 the forecast differs",
+        "no intervals"
+    )]
+    public void A_report_opens_with_its_own_answer_and_then_its_checks(string keys, string finding, string doubt)
+    {
+        string[] sections = Report(keys).Split("<section id=");
+        Assert.StartsWith("\"summary\"", sections[1], StringComparison.Ordinal);
+        Assert.StartsWith("\"checks\"", sections[2], StringComparison.Ordinal);
+        Assert.Contains(finding, Lead().Match(sections[1]).Value, StringComparison.Ordinal);
+        Assert.Contains(doubt, sections[1], StringComparison.Ordinal);
+    }
+
+    /// <summary>For the same catches, more M1 means that there were more fish.</summary>
+    [Fact]
+    public void A_sensitivity_report_names_the_input_that_matters_most_in_words()
+    {
+        string report = Report(
+            "extends = 'vpa', model = 'sensitivity', vary = { 'species.herring.m1' = { factors = [1.01, 2] } }"
+        );
+        string lead = Lead().Match(report).Value;
+        Assert.Matches("Of 2 sensitivity runs.*natural mortality.* 2”, which raises the SSB", lead);
+        Assert.DoesNotContain("species.herring", lead, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("", false)]
+    [InlineData(", set = { 'species.herring.recruitment.model' = 'median' }", false)]
+    [InlineData(", set = { 'species.herring.m1' = 0.3 }", true)]
+    public void The_figures_of_the_extended_run_are_repeated_only_if_it_is_changed(string more, bool areRepeated)
+    {
+        string report = Report($"extends = 'vpa', model = 'per-recruit'{more}");
+        Assert.Equal(areRepeated, report.Contains(Trends, StringComparison.Ordinal));
+        Assert.Contains("href=\"../vpa/report.html\"", report, StringComparison.Ordinal);
+        Assert.Contains("<code>forage run . vpa</code>", report, StringComparison.Ordinal);
+        Assert.NotEmpty(project.Table("summary", "x"));
+    }
+
+    [Fact]
+    public void A_change_on_the_command_line_keeps_the_figures_of_the_extended_run() =>
+        Assert.Contains(
+            Trends,
+            Report("extends = 'vpa', model = 'per-recruit'", "species.herring.m1=0.3"),
+            StringComparison.Ordinal
+        );
+
+    [Fact]
+    public void An_analysis_that_only_changes_keys_is_a_run_of_its_own()
+    {
+        string report = Report("extends = 'vpa', set = { 'species.herring.m1' = 0.3 }");
+        Assert.Contains(Trends, report, StringComparison.Ordinal);
+        Assert.DoesNotContain("../vpa/", report, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "species.herring.m1",
+            report.Split("<section id=\"record\">")[0],
+            StringComparison.Ordinal
+        );
+    }
+
+    [Theory]
+    [InlineData("extends = 'vpa'", "Of vpa.", "herring: Of herring.")]
+    [InlineData("extends = 'vpa', assumptions = ['Own.']", "Of vpa.", "Own.", "herring: Of herring.")]
+    [InlineData("extends = 'vpa', assumptions = []", "herring: Of herring.")]
+    [InlineData("extends = 'base'", "herring: Of herring.", "cod: Of cod.")]
+    public void Only_the_assumptions_that_bear_on_a_run_are_listed(string keys, params string[] expected)
+    {
+        string report = Report(
+            keys,
+            "assumptions=['Of all.']",
+            "analyses.vpa.assumptions=['Of vpa.']",
+            "species.herring.assumptions=['Of herring.']",
+            "biomass_predators.cod.assumptions=['Of cod.']"
+        );
+        string section = report.Split("<section id=\"assumptions\">")[1].Split("</section>")[0];
+        Assert.Equal(["Of all.", .. expected], Item().Matches(section).Select(item => item.Groups[1].Value));
+    }
+
+    [Fact]
+    public void The_assumptions_of_a_predator_that_does_not_eat_give_no_warning()
+    {
+        project.Replace("forage.toml", "[biomass_predators.cod]", "[biomass_predators.cod]\nassumptions = ['Of cod.']");
+        Assert.DoesNotContain("assumptions", project.Run("vpa").Succeeded().Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_assumption_must_be_a_text() =>
+        project.RunWith("species.herring.assumptions=[1]").Refused("species.herring.assumptions must be");
+
+    [GeneratedRegex("<p class=\"lead\">.*</p>")]
+    private static partial Regex Lead();
+
+    [GeneratedRegex("<li>(.*)</li>")]
+    private static partial Regex Item();
+
+    /// <summary>The report of an analysis with these keys, without its scripts.</summary>
+    private string Report(string keys, params string[] sets)
+    {
+        string[] changes = [$"analyses.x={{ {keys} }}", .. sets];
+        project.Run(["x", .. changes.SelectMany(change => new[] { "--set", change })]).Succeeded();
+        return WebUtility.HtmlDecode(project.Read("results/x/report.html").Split("</main>")[0]);
+    }
+}
