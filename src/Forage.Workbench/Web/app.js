@@ -18,6 +18,12 @@ import { whatIfPage } from "./whatif.js";
 
 /** @returns {Child[]} */
 function pageContents() {
+  // A project that is broken or gone is just what one wants to restore.
+  const [page, ...rest] = currentRoute();
+  if (page === "history") {
+    return historyPage(rest);
+  }
+
   if (!hasProject()) {
     return startPage();
   }
@@ -26,16 +32,14 @@ function pageContents() {
   if (project.current.tree === null) {
     return textPage();
   }
-  const [page, ...rest] = currentRoute();
-  switch (page) {
+    switch (page) {
     case "text":
       return textPage();
     case "results":
       return resultsPage(rest[0]);
         case "web":
       return webPage(rest);
-    case "history":
-      return historyPage(rest);
+    
     case "what-if":
       return whatIfPage();
     case "derive":
@@ -62,12 +66,10 @@ function showPage() {
   showBar();
 }
 
-/** @returns {Element | undefined} The field that the address names, if it goes further than a kind and a name. */
+/** @returns {Element | undefined} The field that the address names, if it names one. */
 function linkedField() {
   const path = currentRoute().slice(1);
-  if (path.length <= 2) {
-    return undefined;
-  }
+  
   const fields = [...byId("page").querySelectorAll(".field")];
   return fields.find((field) => field.getAttribute("data-path") === JSON.stringify(path));
 }
@@ -149,8 +151,7 @@ window.addEventListener("beforeunload", warnOfUnsavedChanges);
 window.addEventListener("keydown", handleShortcut, { capture: true });
 window.addEventListener("hashchange", navigate);
 
-// Files may have changed, or been run from the command line, while another window was in front.
-window.addEventListener("focus", () => checkDraft().catch(() => {}));
+
 listen("change", showBar);
 listen("checked", showFindings);
 

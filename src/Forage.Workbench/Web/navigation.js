@@ -3,6 +3,7 @@ import { button, byId, fill, make } from "./dom.js";
 import { hasProject, namesAt, PROJECT_FILE, resultStateOf } from "./draft.js";
 import { addEntry, ENTRY_KINDS } from "./entries.js";
 import { importFiles } from "./import.js";
+import { displayNameOf } from "./names.js";
 import { addressOf, currentRoute } from "./routes.js";
 
 /**
@@ -36,7 +37,7 @@ function pageLink(label, page) {
  */
 function entryLink(kind, name) {
   const [, shownKind, shownName] = currentRoute();
-  const element = link(name, ["edit", kind, name], kind === shownKind && name === shownName);
+  const element = link(displayNameOf(name, kind), ["edit", kind, name], kind === shownKind && name === shownName);
   element.dataset.errors = JSON.stringify([kind, name]);
   if (kind === "analyses") {
     element.dataset.analysis = name;
