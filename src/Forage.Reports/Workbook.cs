@@ -31,10 +31,6 @@ internal static class Workbook
     public static ResultFile File(FinishedAnalysis result, CancellationToken cancellation) =>
         File(SheetsOf(result), cancellation);
 
-    /// <summary>A workbook of one table.</summary>
-    public static ResultFile File(ResultTable table, CancellationToken cancellation) =>
-        File([TableSheet(table.Name, table)], cancellation);
-
     /// <summary>A workbook with a sheet for each table.</summary>
     public static ResultFile OfTables(IEnumerable<ResultTable> tables, CancellationToken cancellation) =>
         File(tables.Select(table => TableSheet(table.Name, table)), cancellation);

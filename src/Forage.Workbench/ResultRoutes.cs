@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using Forage.Data;
 using Forage.Data.Files;
 using Forage.Projects.Saving;
 using Forage.Reports;
@@ -12,25 +11,7 @@ namespace Forage.Workbench;
 /// <summary>Shows saved results, whether the workbench or the command line wrote them.</summary>
 internal sealed class ResultRoutes(Workspace workspace)
 {
-    /// <summary>
-    /// The report sections that hold what an analysis was run for. A result that has one opens there, and any other at
-    /// the view that was last looked at.
-    /// </summary>
-    private static readonly string[] OpeningSections =
-    [
-        "Options",
-        "Likelihood profile",
-        "Forecast",
-        "Trade-off",
-        "Per recruit",
-        "Retrospective",
-        "Sensitivity",
-        "Bootstrap",
-        "Methods compared",
-        "Estimates",
-        "Relative F",
-        "Production model",
-    ];
+    private readonly SavedRuns savedRuns = new(workspace);
 
     public byte[] Report(string analysis) =>
         SharedFile.ReadAllBytes(workspace.PathOf($"{ResultFolder.UsualParent}/{analysis}/{HtmlReport.FileName}"));
@@ -38,12 +19,14 @@ internal sealed class ResultRoutes(Workspace workspace)
     /// <summary>How a run ended, and the views and report sections for which it has the tables.</summary>
     public JsonObject Contents(JsonObject request)
     {
-        SavedResult saved = Read(request.Text("analysis"));
-        var tables = new ResultView(saved.Tables, saved.Message);
+        string analysis = request.Text("analysis");
+        SavedResult saved = savedRuns.Read(analysis);
+        ResultView tables = savedRuns.TablesOf(analysis);
         string[] sections =
         [
             .. ReportContents.OfTables.Where(section => section.Blocks(tables).Any()).Select(section => section.Title),
         ];
+        string? answerSection = Answers.Of(tables)?.Section;
         return new JsonObject
         {
             ["converged"] = saved.Converged,
@@ -53,7 +36,7 @@ internal sealed class ResultRoutes(Workspace workspace)
             ["checkFails"] = ChecksSection.AnyFails(tables),
             ["views"] = ViewsIn(tables),
             ["sections"] = sections.ToJsonArray(),
-            ["openingSection"] = sections.FirstOrDefault(title => OpeningSections.Contains(title)),
+            ["openingSection"] = sections.FirstOrDefault(title => title == answerSection),
         };
     }
 
@@ -61,17 +44,17 @@ internal sealed class ResultRoutes(Workspace workspace)
     public JsonArray Section(JsonObject request)
     {
         string title = request.Text("title");
+        NamedRun run = savedRuns.Of([request.Text("analysis")])[0];
         IEnumerable<Block> blocks = ReportContents
             .OfTables.Where(section => section.Title == title)
-            .SelectMany(section => section.Blocks(TablesOf(request.Text("analysis"))));
-        return blocks.ToJsonArray(Replies.OfBlock);
+            .SelectMany(section => section.Blocks(run.Tables));
+        return blocks.ToJsonArray(block => Replies.OfBlock(block, run));
     }
 
     /// <summary>One view of the first analysis, with any others laid over it.</summary>
     public JsonObject View(JsonObject request)
     {
-        IEnumerable<string> analyses = request.Texts("analyses").Distinct();
-        (string Name, ResultView Tables)[] runs = [.. analyses.Select(name => (name, TablesOf(name)))];
+        NamedRun[] runs = savedRuns.Of(request.Texts("analyses"));
         int id = (int?)request["view"] ?? -1;
         View? view = ViewCatalogue.All.ElementAtOrDefault(id);
         if (view is null || runs.Length == 0 || !view.IsIn(runs[0].Tables))
@@ -80,14 +63,21 @@ internal sealed class ResultRoutes(Workspace workspace)
         }
 
         Exploration exploration = Explorer.Explore(ReadViewRequest(view, request), runs);
-        JsonObject reply = Replies.OfBlock(exploration.Chart);
+        JsonObject reply = Replies.OfChart(exploration.Chart, exploration.Data);
         reply["selectors"] = exploration.Selectors.ToJsonArray(Describe);
         reply["hasSeasons"] = exploration.HasSeasons;
         reply["headings"] = exploration.Headings.ToJsonArray();
-        reply["rows"] = exploration.Rows.ToJsonArray(row => row.ToJsonArray(Replies.OfCell));
+        reply["rows"] = Replies.OfRows(exploration.Rows);
         reply["lacking"] = runs.Where(run => !view.IsIn(run.Tables)).ToJsonArray(run => run.Name);
+        reply["empty"] = runs.Where(run => view.IsIn(run.Tables) && !exploration.DrawnRuns.Contains(run.Name))
+            .ToJsonArray(run => run.Name);
+        reply["form"] = exploration.Form;
+        reply["about"] = Replies.About(runs, [.. exploration.Selectors.Select(Subject)]);
         return reply;
     }
+
+    private static (string Label, string Value) Subject(Selector selector) =>
+        (selector.Title, selector.ChosenLabel ?? "");
 
     /// <summary>A view's id is its position in the catalogue.</summary>
     private static JsonArray ViewsIn(ResultView tables)
@@ -122,17 +112,9 @@ internal sealed class ResultRoutes(Workspace workspace)
         new()
         {
             ["column"] = selector.Column,
+            ["title"] = selector.Title,
+            ["labels"] = selector.Labels.ToJsonArray(),
             ["options"] = selector.Options.ToJsonArray(),
             ["value"] = selector.Value,
         };
-
-    private SavedResult Read(string analysis) =>
-        workspace.ResultOf(analysis)
-        ?? throw new RefusalException($"{Names.Quote(analysis)} has not been run.", StatusCodes.Status404NotFound);
-
-    private ResultView TablesOf(string analysis)
-    {
-        SavedResult saved = Read(analysis);
-        return new ResultView(saved.Tables, saved.Message);
-    }
 }

@@ -8,7 +8,7 @@ using Forage.Reports.Charts;
 
 namespace Forage.Workbench;
 
-/// <summary>The what-if page's one request: a run at the sliders' factors, as a chart.</summary>
+/// <summary>The what-if page's one request: a run at the sliders' factors, as a chart and as numbers.</summary>
 internal static class WhatIf
 {
     private const int UsualYearsAhead = 5;
@@ -18,74 +18,113 @@ internal static class WhatIf
     /// <summary>In pixels, so that two columns of panels fit beside the sliders.</summary>
     private const int PanelWidth = 290;
 
-    private const int PanelHeight = 104;
+    private const int PanelHeight = 88;
+    private const int YearLabelGap = 6;
 
     private static string RecruitM2 => Indicator.RecruitM2.Name;
 
-    private static string Yield => ProjectedQuantity.Yield.Name;
+    /// <summary>What stands in for a quantity that a stock lacks, or that its other panel shows already.</summary>
+    private static string[] StandIns => [Indicator.Biomass.Name, ProjectedQuantity.Yield.Name, Indicator.MeanF.Name];
 
     /// <summary>
     /// A request without factors gives the base run. The page keeps its points, and puts each new run's beside them.
     /// </summary>
     public static JsonObject Run(Workspace workspace, JsonObject request, CancellationToken cancellation)
     {
-        WhatIfRun run = RunModel(workspace, request, cancellation);
+        var problems = new ProblemList();
+        ProjectSettings project = workspace.ReadDraft(request, problems) ?? throw RefusalException.Of(problems.All);
+        WhatIfRun run = RunModel(project, request, problems, cancellation);
+        SpeciesLegend legend = SpeciesLegend.Of(project.Root);
         string series = request["factors"] is null ? BaseSeries : ChangedSeries;
         string[] uneaten = request["uneaten"] is null ? UneatenStocks(run) : request.Texts("uneaten");
-        List<Point> points = PointsOf(run, series, request.Texts("quantities"), uneaten);
+        WhatIfPoint[] shown = [.. Shown(run, request.Texts("quantities"), uneaten)];
+        Point[] points = Array.ConvertAll(shown, figure => PointOf(figure, series, legend));
         return new JsonObject
         {
-            ["levers"] = run.Levers.ToJsonArray(Describe),
+            ["levers"] = run.Levers.ToJsonArray(lever => Describe(lever, legend)),
             ["analysis"] = WithoutEmptyTables(run.Analysis).ToJson(),
             ["uneaten"] = uneaten.ToJsonArray(),
             ["notes"] = run.Notes.ToJsonArray(),
-            ["spec"] = Draw(points, run.LastYear),
+            ["spec"] = Draw(points, run.LastYear, legend),
+            ["figures"] = shown.ToJsonArray(figure => Describe(figure, legend)),
         };
     }
 
-    private static WhatIfRun RunModel(Workspace workspace, JsonObject request, CancellationToken cancellation)
+    private static WhatIfRun RunModel(
+        ProjectSettings project,
+        JsonObject request,
+        ProblemList problems,
+        CancellationToken cancellation
+    )
     {
         Dictionary<string, double> factors = request
             .Members("factors")
             .ToDictionary(factor => factor.Key, factor => (double)factor.Value!);
-        var problems = new ProblemList();
-        ProjectSettings project = workspace.ReadDraft(request, problems) ?? throw RefusalException.Of(problems.All);
         string analysis = request.Text("analysis");
         int yearsAhead = (int?)request["years"] ?? UsualYearsAhead;
         WhatIfRun? run = WhatIfRun.Of(project, analysis, yearsAhead, factors, problems, cancellation);
         return run ?? throw RefusalException.Of(problems.All);
     }
 
-    /// <summary>The stocks whose recruits have no predation mortality in any year.</summary>
+    /// <summary>
+    /// The stocks that have no predation mortality in any year: of their recruits, if they have ages.
+    /// </summary>
     private static string[] UneatenStocks(WhatIfRun run)
     {
         IEnumerable<string> stocks = run.Series.Select(point => point.Species);
         IEnumerable<string> eaten = run
-            .Series.Where(point => point.Quantity == RecruitM2 && point.Value > 0)
+            .Series.Where(point => IsM2(point.Quantity) && point.Value > 0)
             .Select(point => point.Species);
         return [.. stocks.Except(eaten)];
     }
 
-    /// <summary>A panel for each stock and quantity.</summary>
-    private static List<Point> PointsOf(WhatIfRun run, string series, string[] quantities, string[] uneaten)
+    private static bool IsM2(string quantity) => quantity == RecruitM2 || quantity == WhatIfRun.CoupledM2;
+
+    /// <summary>The figures of a panel for each stock and each quantity that is asked for.</summary>
+    private static IEnumerable<WhatIfPoint> Shown(WhatIfRun run, string[] asked, string[] uneaten)
     {
-        List<Point> points = [];
         foreach (IGrouping<string, WhatIfPoint> stock in run.Series.GroupBy(point => point.Species))
         {
-            foreach (string asked in quantities)
+            ILookup<string, WhatIfPoint> byQuantity = stock.ToLookup(point => point.Quantity);
+            List<string> chosen = [];
+            foreach (string quantity in asked)
             {
-                // A stock that nothing eats in the base run shows its yield in place of an M2 of zero.
-                string quantity = asked == RecruitM2 && uneaten.Contains(stock.Key) ? Yield : asked;
-                DisplayUnit unit = DisplayUnitOf(quantity);
-                string panel = $"{stock.Key}: {Words.Quantity(quantity)} ({unit.Name})";
-                foreach (WhatIfPoint point in stock.Where(point => point.Quantity == quantity))
+                string? nearest = Nearest(quantity, isEaten: !uneaten.Contains(stock.Key))
+                    .FirstOrDefault(name => byQuantity.Contains(name) && !chosen.Contains(name));
+                if (nearest is not null)
                 {
-                    points.Add(new Point(panel, series, point.Year, point.Value / unit.Divisor));
+                    chosen.Add(nearest);
                 }
             }
+
+            foreach (WhatIfPoint point in chosen.SelectMany(quantity => byQuantity[quantity]))
+            {
+                yield return point;
+            }
+        }
+    }
+
+    /// <summary>
+    /// A quantity, and then what may stand in for it. A stock that nothing eats in the base run shows its yield in
+    /// place of an M2 of zero, and a coupled stock has no SSB or recruits.
+    /// </summary>
+    private static string[] Nearest(string quantity, bool isEaten)
+    {
+        if (quantity != RecruitM2)
+        {
+            return [quantity, .. StandIns];
         }
 
-        return points;
+        return isEaten ? [RecruitM2, WhatIfRun.CoupledM2, .. StandIns] : [ProjectedQuantity.Yield.Name, .. StandIns];
+    }
+
+    /// <summary>It has its stock as its run, by which its line is coloured.</summary>
+    private static Point PointOf(WhatIfPoint figure, string series, SpeciesLegend legend)
+    {
+        DisplayUnit unit = DisplayUnitOf(figure.Quantity);
+        string stock = legend.NameOf(figure.Species);
+        string panel = $"{stock}: {Words.Quantity(figure.Quantity)} ({unit.Name})";
+        return new Point(panel, series, figure.Year, figure.Value / unit.Divisor) { Run = stock };
     }
 
     /// <summary>It does not depend on the values, so that it stays the same as the sliders move.</summary>
@@ -97,11 +136,19 @@ internal static class WhatIf
             string unit => new DisplayUnit(unit, 1),
         };
 
-    private static JsonObject Draw(List<Point> points, int lastYear)
+    /// <summary>Each stock has its own colour, so the two runs differ by their dash.</summary>
+    private static JsonObject Draw(Point[] points, int lastYear, SpeciesLegend legend)
     {
         string[] series = [BaseSeries, ChangedSeries];
         JsonObject lines = VegaLite.DashedLines(VegaLite.YearAxis(), VegaLite.ValueAxis(null), series);
-        lines["encoding"]!["x"]!["title"] = null;
+        JsonObject colour = Palette.Species(legend, points.Select(point => point.Run!));
+        colour["field"] = "run";
+        colour["legend"] = null;
+        JsonNode encoding = lines["encoding"]!;
+        encoding["color"] = colour;
+        encoding["strokeDash"]!["legend"] = VegaLite.Json("""{ "symbolSize": 500, "symbolStrokeColor": "#1c2530" }""");
+        encoding["x"]!["title"] = null;
+        encoding["x"]!["axis"]!["labelSeparation"] = YearLabelGap;
         JsonObject panel = VegaLite.Layers(EndOfHistory(lastYear), lines);
         panel["height"] = PanelHeight;
         JsonObject spec = VegaLite.Panels(points, panel, columns: 2, "y");
@@ -127,12 +174,24 @@ internal static class WhatIf
         return rule;
     }
 
-    private static JsonObject Describe(Lever lever) =>
+    private static JsonObject Describe(Lever lever, SpeciesLegend legend) =>
         new()
         {
             ["id"] = lever.Id,
             ["group"] = lever.Group,
             ["name"] = lever.Name,
+            ["label"] = legend.NameOf(lever.Name),
+        };
+
+    /// <summary>A figure with every digit, in the unit of the result tables.</summary>
+    private static JsonObject Describe(WhatIfPoint figure, SpeciesLegend legend) =>
+        new()
+        {
+            ["stock"] = legend.NameOf(figure.Species),
+            ["quantity"] = Words.Quantity(figure.Quantity),
+            ["unit"] = Words.Unit(figure.Quantity),
+            ["year"] = figure.Year,
+            ["value"] = Replies.OfCell(figure.Value),
         };
 
     /// <summary>A table is empty where no slider of its kind was moved.</summary>

@@ -22,7 +22,7 @@ public sealed class EditingTests : IDisposable
         await EnterCod(ui);
         await Expect(ui.Field("problem-count")).ToHaveTextAsync("No problems");
         await ui.Click("Run base");
-        await Expect(ui.Page.Locator("#view .mark-line path")).ToBeVisibleAsync();
+        await Expect(ui.Page.Locator("#view .mark-line path").First).ToBeVisibleAsync();
         Near.SamePopulation(starter.Population(), empty.Table("population"), 1e-12);
 
         await ui.Add("Add analysis", "harder");
@@ -189,10 +189,10 @@ public sealed class EditingTests : IDisposable
         await ui.Choose("What to derive", "length-weight");
         await ui.Field("file").SetInputFilesAsync(CsvFile("fish.csv", "length,weight\n10,1\n20,8\n"));
         await ui.Click("Derive");
-        await Expect(ui.Page.Locator("#view .mark-line path")).ToBeVisibleAsync();
+        await Expect(ui.Page.Locator("#view .mark-line path").First).ToBeVisibleAsync();
         await ui.Click("Add data/length-weight.csv to the project");
         await ui.Save();
-        await Expect(ui.Page.Locator("#view .mark-line path")).ToBeVisibleAsync();
+        await Expect(ui.Page.Locator("#view .mark-line path").First).ToBeVisibleAsync();
         Near.Equal(3, Csv.Read(starter.PathOf("data/length-weight.csv"))[0]["b"]);
     }
 

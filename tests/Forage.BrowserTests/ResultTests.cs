@@ -13,25 +13,26 @@ public sealed class ResultTests : IDisposable
     {
         atlantic.Run("p", "--set", "analyses.p={ extends = 'growth', model = 'per-recruit' }").Succeeded();
         await using var ui = await Session.Open(atlantic, "results/p");
-        await Expect(ui.Page.GetByText("reference points over the years").First).ToBeVisibleAsync();
-        var families = await ui.Options("Family");
+        await Expect(ui.Page.Locator(".view-index")).ToBeVisibleAsync();
+        var families = await ui.Page.Locator(".view-index h3").AllTextContentsAsync();
         Assert.Equal(9, families.Count);
         foreach (var family in families.Where(family => family != "Report"))
         {
-            await ui.Choose("Family", family);
-            await Expect(ui.Page.GetByLabel("Overlay")).ToBeVisibleAsync();
-            var views = await ui.Options("View");
-            foreach (var view in views)
+            await ui.Field($"family:{family}").ClickAsync();
+            var ofFamily = $"[href*='family={family.Replace(' ', '+')}']";
+            await Expect(ui.Page.Locator($".view-list a{ofFamily}").First).ToBeVisibleAsync();
+            foreach (var view in await ui.Page.Locator(".view-list a").AllTextContentsAsync())
             {
-                await ui.Choose("View", view);
+                await ui.Page.Locator(".view-list").GetByText(view, new() { Exact = true }).ClickAsync();
                 await Expect(ui.Page.Locator("figcaption b")).ToHaveTextAsync($"{view}.");
                 await Expect(ui.Page.Locator("#view .role-mark path").First).ToBeAttachedAsync();
+                await Expect(ui.Page.Locator("#view")).Not.ToContainTextAsync("_");
             }
         }
     }
 
     [Fact]
-    public async Task A_raised_check_stands_above_the_results_and_options_open_on_their_table()
+    public async Task A_raised_check_stands_beside_the_results_and_options_open_on_their_table()
     {
         using var starter = Sandbox.Starter().Replace("forage.toml", "f_shrinkage_ages = 2", "f_shrinkage_ages = 5");
         const string Options = """
@@ -45,8 +46,9 @@ public sealed class ResultTests : IDisposable
         await using var ui = await Session.Open(starter, "edit/analyses/advice");
         await ui.Click("Run");
         await Expect(ui.Page.Locator("#view")).ToContainTextAsync("F x 0");
-        await Expect(ui.Page.Locator("p.banner")).ToContainTextAsync("1 check warns (shrinkage-ages)");
-        await ui.Click("Read the checks");
+        await Expect(ui.Page.Locator(".checks")).ToContainTextAsync("1 check warns");
+        await ui.Follow("Read the checks");
+        await Expect(ui.Page.Locator("p.banner")).ToContainTextAsync("1 check warns");
         await Expect(ui.Page.Locator("#view")).ToContainTextAsync("age 0 is hardly fished");
     }
 
@@ -57,9 +59,10 @@ public sealed class ResultTests : IDisposable
         weakfish.Run("gompertz").Succeeded();
         await using var ui = await Session.Open(weakfish, "edit/analyses/gompertz-predation");
         await ui.Click("Run");
-        await Expect(ui.Page.GetByText("The stock and its losses.")).ToBeVisibleAsync();
-        await ui.Choose("Family", "Biomass models");
-        await ui.Choose("Overlay", "gompertz");
+        await Expect(ui.Page.Locator(".stock-figures")).ToContainTextAsync("B/Bmsy");
+        await ui.Field("family:Biomass models").ClickAsync();
+        await Overlay(ui, "gompertz");
+        await Expect(ui.Page.Locator("figcaption b")).ToHaveTextAsync("Fit to the data.");
         await Expect(ui.Page.Locator("#view .role-mark.mark-line path")).ToHaveCountAsync(4);
     }
 
@@ -68,16 +71,18 @@ public sealed class ResultTests : IDisposable
     {
         atlantic.Run("base", "equal-ranks").Succeeded();
         await using var ui = await Session.Open(atlantic, "results/base");
-        await ui.Choose("Family", "Mortality");
+        await ui.Field("family:Mortality").ClickAsync();
         await ui.Choose("Age", "0");
-        await ui.Choose("Overlay", "equal-ranks");
+        await Overlay(ui, "equal-ranks");
+        await Expect(ui.Page.Locator("#view svg")).ToContainTextAsync("equal-ranks");
         await Expect(ui.Page.Locator("#view .role-mark.mark-line path")).ToHaveCountAsync(2);
         var saved = Csv.Read(await ui.Download("CSV"));
         Assert.All(["base", "equal-ranks"], run =>
         {
             var population = atlantic.Table("population", run);
             var recruits = population.Where(row => row.Text("species") == "menhaden" && row["age"] == 0);
-            Assert.Equal(recruits.Select(row => row["m2"]), saved.Select(row => row[$"{run}: age 0"]));
+            var exported = saved.Select(row => row[$"{run} / Age 0: M2 (per year)"]);
+            Assert.Equal(recruits.Select(row => row["m2"]), exported);
         });
         await AssertSavedWithSignature(ui, "SVG", "<svg");
         await AssertSavedWithSignature(ui, "PNG", "PNG");
@@ -95,16 +100,17 @@ public sealed class ResultTests : IDisposable
     {
         await using var ui = await Session.Open(atlantic, "what-if");
         var lines = ui.Page.Locator("#what-if .role-mark.mark-line path");
+        await Expect(lines).ToHaveCountAsync(6);
+        await ui.Page.GetByLabel("Future F of menhaden").FillAsync("2");
         await Expect(lines).ToHaveCountAsync(12);
         var before = await lines.Nth(1).GetAttributeAsync("d");
-        await ui.Page.GetByLabel("Future F of menhaden").FillAsync("2");
         await ui.Page.GetByLabel("Gut fullness of weakfish").FillAsync("1.45");
         await ui.Page.Keyboard.PressAsync("ArrowRight");
         await Expect(lines.Nth(1)).Not.ToHaveAttributeAsync("d", before);
 
         await ui.Add("Save as analysis…", "hungry");
         await ui.Click("Run");
-        await Expect(ui.Page.GetByText("menhaden: forecast.")).ToBeVisibleAsync();
+        await Expect(ui.Page.Locator(".stock-bar")).ToContainTextAsync("is the forecast");
         atlantic
             .Run(
                 "f",
@@ -143,10 +149,18 @@ public sealed class ResultTests : IDisposable
         await ui.Follow("<b>cod</b>");
         await Expect(ui.Page.Locator("h1")).ToHaveTextAsync("<b>cod</b>");
         await ui.Click("Run base");
-        await ui.Choose("Family", "Diet");
+        await ui.Field("family:Diet").ClickAsync();
+        await Expect(ui.Page.Locator("figcaption b")).ToHaveTextAsync("Average diet.");
         await Expect(ui.Page.Locator("#view svg")).ToContainTextAsync("=1+1");
         var saved = File.ReadAllText(await ui.Download("CSV"));
         Assert.Contains("'=1+1", saved, StringComparison.Ordinal);
+    }
+
+    private static async Task Overlay(Session ui, string run)
+    {
+        await ui.Field("overlays").ClickAsync();
+        await ui.Page.GetByRole(AriaRole.Checkbox, new() { Name = run, Exact = true }).CheckAsync();
+        await ui.Press("Escape");
     }
 
     /// <summary>Each kind of file says what it is within its first few bytes.</summary>

@@ -20,7 +20,8 @@ internal sealed record Lever(string Group, string Name, string[] Path)
     {
         FeedingInputs used = (context.HistoricalModel as AgeStructuredModel)?.FeedingInputs ?? FeedingInputs.None;
         Community community = context.Community;
-        List<Lever> levers = [.. community.Stocks.Select(stock => new Lever("Future F", stock.Name, Path: []))];
+        IEnumerable<string> fished = community.Stocks.Select(stock => stock.Name).Concat(CoupledStocks(context));
+        List<Lever> levers = [.. fished.Select(stock => new Lever("Future F", stock, Path: []))];
         if (used.HasFlag(FeedingInputs.GutFullness))
         {
             levers.AddRange(GutFullness(community));
@@ -38,6 +39,18 @@ internal sealed record Lever(string Group, string Name, string[] Path)
         }
 
         return [.. levers];
+    }
+
+    /// <summary>
+    /// Only the bound model knows which stocks it couples. Few projects have any, so few pay for binding.
+    /// </summary>
+    private static IReadOnlyList<string> CoupledStocks(AnalysisContext context)
+    {
+        Community community = context.Community;
+        bool asksForAny = community
+            .BiomassPredators.Concat(community.OtherPrey)
+            .Any(member => CoupledStockBinder.IsCoupled(member.Section));
+        return asksForAny ? context.BindAssessment()?.CoupledStocks ?? [] : [];
     }
 
     private static IEnumerable<Lever> GutFullness(Community community)

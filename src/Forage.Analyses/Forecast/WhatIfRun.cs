@@ -4,6 +4,7 @@ using Forage.Data.Problems;
 using Forage.Data.Toml;
 using Forage.Models;
 using Forage.Models.Forecasting;
+using Forage.Models.Msvpa;
 
 namespace Forage.Analyses.Forecast;
 
@@ -15,6 +16,9 @@ namespace Forage.Analyses.Forecast;
 /// <param name="Notes">Why it failed, or what saturated.</param>
 internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, WhatIfPoint[] Series, int LastYear, string[] Notes)
 {
+    /// <summary>The name of a coupled stock's predation mortality, which is not that of any one age.</summary>
+    public const string CoupledM2 = "m2";
+
     /// <summary>The forecast is added to the project under a name that no user's analysis has.</summary>
     private const string AnalysisName = "\0what-if";
 
@@ -76,6 +80,25 @@ internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, WhatIfPoint
         from quantity in ProjectedQuantity.All
         select new WhatIfPoint(stock.Projected.Future.Name, quantity.Name, stock.Year, quantity.ValueIn(stock));
 
+    private static WhatIfPoint[] CoupledPoints(string name, CoupledYear budget) =>
+        [
+            new WhatIfPoint(name, ProjectedQuantity.Biomass.Name, budget.Year, budget.Biomass),
+            new WhatIfPoint(name, ProjectedQuantity.MeanF.Name, budget.Year, budget.F),
+            new WhatIfPoint(name, ProjectedQuantity.Yield.Name, budget.Year, budget.Harvest),
+            new WhatIfPoint(name, CoupledM2, budget.Year, budget.M2),
+        ];
+
+    private static IEnumerable<WhatIfPoint> ProjectedCoupledPoints(Projection projection, Trajectory future) =>
+        from year in future.CoupledYears
+        from stock in projection.CoupledStocks.Zip(year)
+        from point in CoupledPoints(stock.First.Name, stock.Second)
+        select point;
+
+    private IEnumerable<WhatIfPoint> HistoricalCoupledPoints(CoupledProjection stock) =>
+        stock
+            .Fit.Years.Where(year => year <= LastYear)
+            .SelectMany(year => CoupledPoints(stock.Name, CoupledYear.Of(stock.Fit, year)));
+
     /// <summary>This run with its series and notes; null if there are errors.</summary>
     private WhatIfRun? BindAndRun(AnalysisContext context, CancellationToken cancellation)
     {
@@ -103,7 +126,11 @@ internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, WhatIfPoint
     private WhatIfRun WithForecast(Forecaster forecaster, CancellationToken cancellation)
     {
         Trajectory future = forecaster.Run(forecaster.Projection, random: null, cancellation);
-        WhatIfPoint[] past = [.. forecaster.Basis.Stocks.SelectMany(HistoricalPoints)];
+        WhatIfPoint[] past =
+        [
+            .. forecaster.Basis.Stocks.SelectMany(HistoricalPoints),
+            .. forecaster.Projection.CoupledStocks.SelectMany(HistoricalCoupledPoints),
+        ];
         if (!future.Convergence.Converged)
         {
             return this with { Series = past, Notes = [future.Convergence.Message] };
@@ -116,7 +143,7 @@ internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, WhatIfPoint
         );
         return this with
         {
-            Series = [.. past, .. ProjectedPoints(future)],
+            Series = [.. past, .. ProjectedPoints(future), .. ProjectedCoupledPoints(forecaster.Projection, future)],
             Notes = [.. shortfalls.Select(warning => warning.ToString())],
         };
     }

@@ -1,4 +1,4 @@
-using System.Text.Json.Nodes;
+using System.Globalization;
 using Forage.Analyses.Forecast;
 using Forage.Analyses.Msvpa;
 using Forage.Analyses.Production;
@@ -12,10 +12,6 @@ namespace Forage.Reports.Views;
 /// <summary>Filters and pivots result tables into the views of the catalogue.</summary>
 internal sealed class Explorer
 {
-    // The options of a selector that keep all its rows.
-    private const string EveryValue = "all";
-    private const string MeanOfYears = "mean of the years";
-
     /// <summary>The columns that become selectors, in order. Each choice narrows the options after it.</summary>
     private static readonly Column[] LabelColumns =
     [
@@ -40,6 +36,9 @@ internal sealed class Explorer
 
     private readonly List<Selector> selectors = [];
 
+    /// <summary>What the result tables call each series of the chart.</summary>
+    private readonly Dictionary<string, string> optionOfSeries = [];
+
     /// <summary>Each run's rows that the selectors so far let through.</summary>
     private RunRows[] runs;
 
@@ -51,7 +50,7 @@ internal sealed class Explorer
     }
 
     /// <summary>The first run must have the view's table; another that lacks it adds nothing.</summary>
-    public static Exploration Explore(ViewRequest request, IReadOnlyList<(string Name, ResultView Tables)> runs)
+    public static Exploration Explore(ViewRequest request, IReadOnlyList<NamedRun> runs)
     {
         View view = request.View;
         ResultView firstRun = runs[0].Tables;
@@ -60,7 +59,7 @@ internal sealed class Explorer
         List<RunRows> rows = [];
         foreach ((string name, ResultView tables) in runs)
         {
-            rows.Add(new RunRows(name, view.IsIn(tables) ? tables[table.Schema] : []));
+            rows.Add(new RunRows(name, tables, view.IsIn(tables) ? tables[table.Schema] : []));
         }
 
         var explorer = new Explorer(view, table, [.. rows]);
@@ -69,10 +68,12 @@ internal sealed class Explorer
 
     private static Line LineOf(Point point) => new(Run: point.Panel, point.Series);
 
-    private static string Label(ResultRow row, Column column)
+    /// <summary>A row's value of a label column, as the result files write it.</summary>
+    private static string OptionIn(RunRows run, ResultRow row, Column column)
     {
         Cell cell = row.Cell(column);
-        return cell.Text ?? Prose.Number(cell.Number);
+        string text = cell.Text ?? Prose.Number(cell.Number);
+        return ViewWords.HoldsSpecies(column) ? run.Tables.Legend.KeyOf(text) : text;
     }
 
     private Exploration Explore(ViewRequest request, bool hasSeasons)
@@ -85,13 +86,24 @@ internal sealed class Explorer
         }
 
         Point[] points = Point.Means(PointsOfRows(seasonCount));
-        Column shown = table.ColumnLike(view.Values[0]);
-        JsonObject spec = new ViewChart(request, comparesRuns: runs.Length > 1).Draw(points, AxisTitle(shown));
-        var chart = new Chart($"{view.Title}.", shown.Description, spec);
+        Column[] shown = Array.ConvertAll(view.Values, table.ColumnLike);
+        string axisTitle = ViewWords.AxisTitle(view, shown[0], Selected(ProjectionTable.Quantity));
+        var drawing = new ViewChart(request, [.. runs.Select(run => run.Name)], runs[0].Tables.Legend)
+        {
+            PlusGroup = PlusGroup(points),
+        };
+        string caption = view.Caption ?? ViewWords.Caption(shown);
+        var chart = new Chart($"{view.Title}.", caption, drawing.Draw(points, axisTitle));
 
         Line[] lines = [.. points.Select(LineOf).Distinct()];
         string[] headings = [view.X.Name, .. lines.Select(Heading)];
-        return new Exploration([.. selectors], hasSeasons, chart, headings, Pivot(points, lines));
+        Cell[][] rows = Pivot(points, lines);
+        FigureData data = ForReaders(rows, lines, axisTitle, drawing.PlusGroup);
+        return new Exploration([.. selectors], hasSeasons, chart, headings, rows, data)
+        {
+            Form = drawing.FormName,
+            DrawnRuns = [.. points.Where(point => double.IsFinite(point.Y)).Select(point => point.Panel).Distinct()],
+        };
     }
 
     private double SeasonCount() =>
@@ -106,31 +118,73 @@ internal sealed class Explorer
     /// <summary>Offers the first run's values of a column, and keeps the rows that have the chosen one.</summary>
     private void AddSelector(Column column, string? choice)
     {
-        string[] labels = [.. runs[0].Rows.Select(row => Label(row, column)).Distinct()];
-        string[] options = Options(column, labels);
+        string[] present = [.. runs[0].Rows.Select(row => OptionIn(runs[0], row, column)).Distinct()];
+        string[] options = Options(column, present);
+        string[] labels = Array.ConvertAll(options, option => LabelOf(runs[0], column, option));
         string value = choice is not null && options.Contains(choice) ? choice : options.FirstOrDefault("");
-        selectors.Add(new Selector(column.Name, options, value));
-        if (labels.Contains(value))
+        selectors.Add(new Selector(column.Name, ViewWords.Title(column), options, labels, value));
+        if (present.Contains(value))
         {
-            runs = [.. runs.Select(run => run.Keep(row => Label(row, column) == value))];
+            runs = [.. runs.Select(run => run.Keep(row => OptionIn(run, row, column) == value))];
         }
     }
 
+    /// <summary>What readers call one value of a label column.</summary>
+    private string LabelOf(RunRows run, Column column, string option)
+    {
+        if (ViewWords.HoldsSpecies(column))
+        {
+            return run.Tables.Legend.NameOf(option);
+        }
+
+        if (column.IsAnyOf(ProjectionTable.Quantity))
+        {
+            return Words.Quantity(option);
+        }
+
+        bool isNumber = int.TryParse(option, CultureInfo.InvariantCulture, out int age);
+        return isNumber && OwnerOfAges(column) is { } stock ? run.Tables.AgeLabel(stock, age) : option;
+    }
+
+    /// <summary>The chosen species whose ages a column holds; null if it holds no ages.</summary>
+    private string? OwnerOfAges(Column column)
+    {
+        if (column.IsAnyOf(Column.Class))
+        {
+            return Selected(Column.Predator);
+        }
+
+        bool holdsAges = column.IsAnyOf(Column.Age, FeedingColumns.PreyAge);
+        return holdsAges ? Selected(Column.Species) ?? Selected(Column.Prey) : null;
+    }
+
+    /// <summary>The first run's plus group, if it is on the horizontal axis.</summary>
+    private double? PlusGroup(Point[] points)
+    {
+        if (OwnerOfAges(view.X) is not { } stock)
+        {
+            return null;
+        }
+
+        IEnumerable<double> ages = points.Select(point => point.X.Number).Distinct();
+        return ages.Where(age => runs[0].Tables.AgeLabel(stock, age).EndsWith('+')).Cast<double?>().FirstOrDefault();
+    }
+
     /// <summary>The first option is the default: every series, every season of the years, or the last year.</summary>
-    private string[] Options(Column column, string[] labels)
+    private string[] Options(Column column, string[] present)
     {
         bool isSeasonWithinYears = column.IsAnyOf(Column.Season) && view.IsOverYears;
         if (view.HasSeriesOf(column) || isSeasonWithinYears)
         {
-            return [EveryValue, .. labels];
+            return [Selector.EveryValue, .. present];
         }
 
         if (column.IsAnyOf(Column.Year))
         {
-            return [.. Enumerable.Reverse(labels), MeanOfYears];
+            return [.. Enumerable.Reverse(present), Selector.MeanOfYears];
         }
 
-        return labels;
+        return present;
     }
 
     /// <summary>The value of a column's selector; null if it has none.</summary>
@@ -142,14 +196,14 @@ internal sealed class Explorer
     /// </summary>
     private IEnumerable<Point> PointsOfRows(double seasonCount)
     {
-        bool spreadsSeasons = view.IsOverYears && Selected(Column.Season) == EveryValue;
+        bool spreadsSeasons = view.IsOverYears && Selected(Column.Season) == Selector.EveryValue;
         foreach (RunRows run in runs)
         {
             foreach (Column value in view.Values)
             {
                 foreach (ResultRow row in run.Rows)
                 {
-                    string series = view.Series is null ? Words.Quantity(value) : Label(row, view.Series);
+                    string series = SeriesOf(run, row, value);
                     double partOfYear = spreadsSeasons ? (row[Column.Season] - 0.5) / seasonCount : 0;
                     yield return new Point(run.Name, series, row[view.X] + partOfYear, row[value]);
                 }
@@ -157,17 +211,31 @@ internal sealed class Explorer
         }
     }
 
-    private string AxisTitle(Column shown)
+    private string SeriesOf(RunRows run, ResultRow row, Column value)
     {
-        string quantity = view.Values.Length == 1 ? Words.Quantity(shown) : view.Title;
-        string unit = shown.Unit == Column.UnitOfQuantity ? Words.Unit(Selected(ProjectionTable.Quantity)) : shown.Unit;
-        return unit.Length == 0 ? quantity : $"{quantity} ({unit})";
+        string option = view.Series is null ? Words.Quantity(value) : OptionIn(run, row, view.Series);
+        string label = view.Series is null ? ViewWords.Title(value) : LabelOf(run, view.Series, option);
+        optionOfSeries[label] = option;
+        return label;
+    }
+
+    /// <summary>The rows under headings that name each line with its quantity and unit.</summary>
+    private FigureData ForReaders(Cell[][] rows, Line[] lines, string axisTitle, double? plusGroup)
+    {
+        string HeadingOf(Line line) =>
+            ViewWords.Heading(view, runs.Length > 1 ? line.Run : null, line.Series, axisTitle);
+
+        Cell[] Labelled(Cell[] row) =>
+            row[0].Number == plusGroup ? [$"{Figures.Whole(row[0].Number)}+", .. row[1..]] : row;
+
+        string[] headings = [ViewWords.TitleWithUnit(table.ColumnLike(view.X)), .. lines.Select(HeadingOf)];
+        return new FigureData(headings, Array.ConvertAll(rows, Labelled), TextColumns: 1);
     }
 
     /// <summary>A name speaks for itself. Any other label, such as an age, follows the name of its column.</summary>
     private string Heading(Line line)
     {
-        string heading = line.Series;
+        string heading = optionOfSeries[line.Series];
         if (view.Series is not null && !view.HasSeriesOf(Column.Species, Column.Prey, Column.Predator))
         {
             heading = $"{view.Series.Name} {heading}";
@@ -189,8 +257,8 @@ internal sealed class Explorer
         return [.. rows];
     }
 
-    /// <summary>The name of a run, and some rows of its table.</summary>
-    private sealed record RunRows(string Name, ResultRow[] Rows)
+    /// <summary>A run, and some rows of its table.</summary>
+    private sealed record RunRows(string Name, ResultView Tables, ResultRow[] Rows)
     {
         public RunRows Keep(Predicate<ResultRow> test) => this with { Rows = Array.FindAll(Rows, test) };
     }

@@ -18,6 +18,12 @@ internal sealed record View(string Family, string Title, TableSchema Table, para
     /// <summary>Whether its series are parts of a whole, and are stacked unless asked otherwise.</summary>
     public bool IsStacked { get; init; }
 
+    /// <summary>What its columns of numbers measure, if it has several; null for that of the chosen quantity.</summary>
+    public string? Measure { get; init; }
+
+    /// <summary>Its caption, where that of its column does not stand alone; null for that of the column.</summary>
+    public string? Caption { get; init; }
+
     public bool IsOverYears => X.IsAnyOf(Column.Year);
 
     /// <summary>The same view with another column than the year along the horizontal axis.</summary>
@@ -31,6 +37,12 @@ internal sealed record View(string Family, string Title, TableSchema Table, para
 
     /// <summary>The same view with bars that have a part for each of its columns of numbers.</summary>
     public View Stacked() => this with { IsStacked = true };
+
+    /// <summary>The same view with a name for what its several columns of numbers measure.</summary>
+    public View Measuring(string measure) => this with { Measure = measure };
+
+    /// <summary>The same view under a caption of its own.</summary>
+    public View Captioned(string caption) => this with { Caption = caption };
 
     /// <summary>Whether its lines are told apart by one of these columns.</summary>
     public bool HasSeriesOf(params Column[] columns) => Series is not null && Series.IsAnyOf(columns);

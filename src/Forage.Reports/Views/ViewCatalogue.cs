@@ -54,7 +54,9 @@ internal static class ViewCatalogue
         TableSchema population = PopulationTable.Schema;
         return
         [
-            new View(Family, "Biomass and SSB", SummaryTable.Schema, SummaryTable.Biomass, SummaryTable.Ssb),
+            new View(Family, "Biomass and SSB", SummaryTable.Schema, SummaryTable.Biomass, SummaryTable.Ssb).Measuring(
+                "Biomass"
+            ),
             new View(Family, "Total abundance", SummaryTable.Schema, SummaryTable.N),
             new View(Family, "Biomass by age", population, PopulationTable.Biomass).StackedBy(Column.Age),
             new View(Family, "Abundance by age", population, PopulationTable.N).StackedBy(Column.Age),
@@ -72,11 +74,18 @@ internal static class ViewCatalogue
         Column[] causes = [PopulationTable.M1, PopulationTable.M2, PopulationTable.F];
         return
         [
-            new View(Family, "Predation mortality", population, PopulationTable.M2).LinesBy(Column.Age),
+            new View(Family, "Predation mortality", population, PopulationTable.M2)
+                .LinesBy(Column.Age)
+                .Captioned("M2, from the predators of this run alone."),
             new View(Family, "Predation mortality by predator", m2, PredationTables.M2).StackedBy(Column.Predator),
-            new View(Family, "Fishing mortality", population, PopulationTable.F).LinesBy(Column.Age),
+            new View(Family, "Fishing mortality", population, PopulationTable.F)
+                .LinesBy(Column.Age)
+                .Captioned("F at each age."),
             new View(Family, "Mean F from an age on", population, PopulationTable.MeanFAndOlder),
-            new View(Family, "By cause and age", population, causes).Against(Column.Age).Stacked(),
+            new View(Family, "By cause and age", population, causes)
+                .Against(Column.Age)
+                .Stacked()
+                .Measuring("Mortality"),
             new View(Family, "Catch by age", population, PopulationTable.Catch).StackedBy(Column.Age),
             new View(Family, "Yield", SummaryTable.Schema, SummaryTable.CatchBiomass).LinesBy(Column.Species),
         ];
@@ -103,7 +112,9 @@ internal static class ViewCatalogue
             Shares("Average diet", DietTables.Mean).Against(Column.Class),
             Shares("Diet by year", DietTables.ByYear),
             Shares("Diet by season", DietTables.BySeason).Against(Column.Season),
-            new View(Family, "Stomachs and the model", StomachTables.StomachFit, stomachsAndModel),
+            new View(Family, "Stomachs and the model", StomachTables.StomachFit, stomachsAndModel).Measuring(
+                "Share of the diet"
+            ),
             new View(Family, "Solved suitabilities", StomachTables.Suitabilities, StomachTables.Suitability)
                 .Against(Column.Class)
                 .LinesBy(StomachTables.PreyAge),
@@ -149,14 +160,16 @@ internal static class ViewCatalogue
         [
             Curve("Yield against F", PerRecruitTable.Yield),
             Curve("SSB against F", PerRecruitTable.Ssb),
-            Points("Reference points", PerRecruitPointsTable.F),
+            Points("Reference points", PerRecruitPointsTable.F)
+                .Captioned("The mean F of each point, with that year's M1 and M2 held fixed."),
             Points("Yield at the reference points", PerRecruitPointsTable.Yield),
         ];
 
     private static View[] PerRecruitOverTheYears() =>
         [
             Points("SSB at the reference points", PerRecruitPointsTable.Ssb),
-            Points("Percentage of unfished SSB", PerRecruitPointsTable.PercentSsb),
+            Points("Percentage of unfished SSB", PerRecruitPointsTable.PercentSsb)
+                .Captioned("SSB per recruit at each point, against that without fishing."),
             Curve("Yield against F in every year", PerRecruitTable.Yield).LinesBy(Column.Year),
             Curve("SSB against F in every year", PerRecruitTable.Ssb).LinesBy(Column.Year),
         ];
@@ -185,7 +198,7 @@ internal static class ViewCatalogue
                 GrowthTable.Schema,
                 GrowthTable.Weight,
                 GrowthTable.InputWeight
-            ),
+            ).Measuring("Weight"),
         ];
     }
 
@@ -198,7 +211,11 @@ internal static class ViewCatalogue
         [
             Of("Percentiles", ProjectionTable.Schema, Sample.P50, Sample.P05, Sample.P95),
             Of("Medians of all stocks", ProjectionTable.Schema, Sample.P50).LinesBy(Column.Species),
-            Of("Probability above the benchmark", RiskTable.Schema, RiskTable.Probability).LinesBy(Column.Species),
+            Of("Probability above the benchmark", RiskTable.Schema, RiskTable.Probability)
+                .LinesBy(Column.Species)
+                .Captioned(
+                    "The share of the replicates above the level that the report's section on the forecast names."
+                ),
         ];
     }
 
@@ -211,8 +228,10 @@ internal static class ViewCatalogue
         return
         [
             new View(Family, "Biomass", budget, CoupledTables.Biomass).LinesBy(Column.Species),
-            new View(Family, "Fishing and predation mortality", budget, CoupledTables.F, CoupledTables.M2),
-            new View(Family, "Harvested and eaten", budget, losses).Stacked(),
+            new View(Family, "Fishing and predation mortality", budget, CoupledTables.F, CoupledTables.M2).Measuring(
+                "Mortality"
+            ),
+            new View(Family, "Harvested and eaten", budget, losses).Stacked().Measuring("Losses"),
             new View(Family, "Eaten by each predator", predation, CoupledTables.EatenByPredator).StackedBy(
                 Column.Predator
             ),
@@ -229,15 +248,19 @@ internal static class ViewCatalogue
         return
         [
             Of("Relative F, rescaled", RelativeFTable.Schema, RelativeFTable.F),
-            Of("Biomass and surplus production", RelativeFTable.Schema, biomassAndSurplus),
+            Of("Biomass and surplus production", RelativeFTable.Schema, biomassAndSurplus).Measuring("Biomass"),
             Of("Standardised indices", StandardisedIndicesTable.Schema, StandardisedIndicesTable.Standardised)
                 .LinesBy(StandardisedIndicesTable.Index),
-            Of("Juvenile mortality", JuvenileMortalityTable.Schema, JuvenileMortalityTable.Z0),
+            Of("Juvenile mortality", JuvenileMortalityTable.Schema, JuvenileMortalityTable.Z0)
+                .Captioned("The log of a year class's index at age 0 over that at age 1. Its level is only relative."),
             Of("Proportional stock density", StockDensityTable.Schema, StockDensityTable.Psd),
-            Of("Fit to the data", ProductionFitTable.Schema, ProductionFitTable.Observed, ProductionFitTable.Predicted),
-            Of("Losses", ProductionTable.Schema, losses).Stacked(),
-            Of("F and predation mortality", ProductionTable.Schema, ProductionTable.F, ProductionTable.M2),
-            Of("F and M", ExternalProductionTable.Schema, ExternalProductionTable.F, ExternalProductionTable.M),
+            Of("Fit to the data", ProductionFitTable.Schema, ProductionFitTable.Observed, ProductionFitTable.Predicted)
+                .Measuring("Index or biomass"),
+            Of("Losses", ProductionTable.Schema, losses).Stacked().Measuring("Losses"),
+            Of("F and predation mortality", ProductionTable.Schema, ProductionTable.F, ProductionTable.M2)
+                .Measuring("Mortality"),
+            Of("F and M", ExternalProductionTable.Schema, ExternalProductionTable.F, ExternalProductionTable.M)
+                .Measuring("Mortality"),
             Of("Projections", BiomassProjectionTable.Schema, BiomassProjectionTable.Biomass)
                 .LinesBy(BiomassProjectionTable.Scenario),
         ];

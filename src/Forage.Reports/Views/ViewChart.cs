@@ -6,14 +6,25 @@ using Forage.Reports.Charts;
 namespace Forage.Reports.Views;
 
 /// <summary>
-/// Draws a view in the form and on the scale that were asked for. Lines of two runs share a panel and differ by their
-/// dash, while bars of two runs stand in panels side by side.
+/// Draws a view in the form and on the scale that were asked for. Bars of several runs stand in panels side by side.
+/// Lines of two runs share a panel and differ by their dash. With more runs, each series gets a panel, in which the
+/// runs differ by colour too.
 /// </summary>
-internal sealed class ViewChart(ViewRequest request, bool comparesRuns)
+/// <param name="request">What is asked for.</param>
+/// <param name="runs">The names of the runs.</param>
+/// <param name="legend">The colours of the species.</param>
+internal sealed class ViewChart(ViewRequest request, string[] runs, SpeciesLegend legend)
 {
     // The heights in pixels of a panel that holds all series, and of one that holds a single series of several.
-    private const int FullHeight = 330;
+    private const int FullHeight = 300;
     private const int SeriesHeight = 150;
+
+    // The width in pixels beside the list of views, and what each panel needs of it for its axis.
+    private const int FullWidth = 810;
+    private const int AxisWidth = 65;
+
+    /// <summary>A dash alone tells no more runs than this apart, among lines of several colours.</summary>
+    private const int MostRunsByDash = 2;
 
     private readonly View view = request.View;
     private readonly Scale scale = ScaleOf(request);
@@ -34,27 +45,59 @@ internal sealed class ViewChart(ViewRequest request, bool comparesRuns)
         PanelForEachSeries,
     }
 
-    private bool HasPanelForEachRun => comparesRuns && form != Form.Lines;
+    /// <summary>The age on the horizontal axis that is labelled with a plus; null if none is.</summary>
+    public double? PlusGroup { get; init; }
+
+    /// <summary>The form in which it is drawn, as a request would name it.</summary>
+    public string FormName =>
+        form switch
+        {
+            Form.Lines => "line",
+            Form.Bars => "bar",
+            _ => "stacked",
+        };
+
+    private bool HasPanelForEachRun => runs.Length > 1 && form != Form.Lines;
+
+    private bool HasLineForEachRun => runs.Length > 1 && form == Form.Lines;
 
     /// <summary>The whole chart, of points that come with their run as their panel.</summary>
     public JsonObject Draw(Point[] points, string axisTitle)
     {
         string[] names = Point.SeriesNames(points);
-        Point[] drawn = [.. Rescaled(points).Select(point => point with { Panel = PanelOf(point), Run = point.Panel })];
+        bool isCrowded = HasLineForEachRun && runs.Length > MostRunsByDash;
+        bool splitsSeries = names.Length > 1 && (scale == Scale.PanelForEachSeries || isCrowded);
+        Point[] drawn =
+        [
+            .. Rescaled(points).Select(point => point with { Panel = PanelOf(point, splitsSeries), Run = point.Panel }),
+        ];
         JsonObject marks = Marks(XAxis(drawn), YAxis(axisTitle), names);
-        if (comparesRuns && form == Form.Lines)
+        if (HasLineForEachRun)
         {
-            marks["encoding"]!["strokeDash"] = DashByRun(points);
+            MarkRuns(marks, new RunStyles(runs, drawn), hasOneSeriesToAPanel: splitsSeries || names.Length == 1);
         }
 
-        if (scale == Scale.PanelForEachSeries && names.Length > 1)
-        {
-            marks["height"] = SeriesHeight;
-            return VegaLite.Panels(drawn, marks, columns: HasPanelForEachRun ? 2 : 3, independent: "y");
-        }
+        int panelCount = drawn.DistinctBy(point => point.Panel).Count();
+        int columns = splitsSeries && !HasPanelForEachRun ? 3 : 2;
+        marks["height"] = splitsSeries || panelCount > columns ? SeriesHeight : FullHeight;
+        JsonObject spec = splitsSeries
+            ? VegaLite.Panels(drawn, marks, columns, independent: "y")
+            : VegaLite.Panels(drawn, marks, columns);
 
-        marks["height"] = FullHeight;
-        return VegaLite.Panels(drawn, marks, columns: 2);
+        // Laying out the panels gives them the width of a report, so this comes last.
+        marks["width"] = (FullWidth / Math.Clamp(panelCount, 1, columns)) - AxisWidth;
+        return spec;
+    }
+
+    private static void MarkRuns(JsonObject lines, RunStyles styles, bool hasOneSeriesToAPanel)
+    {
+        JsonNode encoding = lines["encoding"]!;
+        encoding["strokeDash"] = styles.Dash();
+        encoding["tooltip"]!.AsArray().Insert(0, VegaLite.Json("""{ "field": "run", "title": "Run" }"""));
+        if (hasOneSeriesToAPanel)
+        {
+            encoding["color"] = styles.Colour();
+        }
     }
 
     private static Scale ScaleOf(ViewRequest request) =>
@@ -93,15 +136,6 @@ internal sealed class ViewChart(ViewRequest request, bool comparesRuns)
         return values.Where(double.IsFinite).DefaultIfEmpty(1).Average();
     }
 
-    private static JsonObject DashByRun(Point[] points) =>
-        new()
-        {
-            ["field"] = "run",
-            ["type"] = "nominal",
-            ["title"] = "Run",
-            ["sort"] = VegaLite.Array(points.Select(point => point.Panel).Distinct()),
-        };
-
     /// <summary>Divides by the means on a relative scale, and leaves gaps where there is no logarithm.</summary>
     private IEnumerable<Point> Rescaled(Point[] points)
     {
@@ -122,9 +156,9 @@ internal sealed class ViewChart(ViewRequest request, bool comparesRuns)
     }
 
     /// <summary>The title of a point's panel names its series, its run, both or neither.</summary>
-    private string PanelOf(Point point)
+    private string PanelOf(Point point, bool splitsSeries)
     {
-        string series = scale == Scale.PanelForEachSeries ? point.Series : "";
+        string series = splitsSeries ? ViewWords.SeriesTitle(view, point.Series) : "";
         string run = HasPanelForEachRun ? point.Panel : "";
         bool namesBoth = series.Length > 0 && run.Length > 0;
         return namesBoth ? $"{series}, {run}" : series + run;
@@ -132,13 +166,22 @@ internal sealed class ViewChart(ViewRequest request, bool comparesRuns)
 
     private JsonObject XAxis(Point[] drawn)
     {
-        string title = view.X.IsAnyOf(Column.Class) ? "Age or size class" : Words.Quantity(view.X);
-        if (form != Form.Lines)
+        string title = ViewWords.TitleWithUnit(view.X);
+        JsonObject continuous = view.IsOverYears ? VegaLite.YearAxis() : VegaLite.NumberAxis(title);
+        JsonObject axis = form == Form.Lines ? continuous : VegaLite.BandAxis(title, drawn);
+        if (view.X.IsAnyOf(Column.Age, Column.Class, Column.Season))
         {
-            return VegaLite.BandAxis(title, drawn);
+            axis["axis"]!["tickMinStep"] = 1;
+            axis["axis"]!["format"] = "d";
         }
 
-        return view.IsOverYears ? VegaLite.YearAxis() : VegaLite.NumberAxis(title);
+        if (PlusGroup is { } oldest)
+        {
+            string age = Figures.Whole(oldest);
+            axis["axis"]!["labelExpr"] = $"datum.value == {age} ? '{age}+' : datum.label";
+        }
+
+        return axis;
     }
 
     private JsonObject YAxis(string title)
@@ -148,18 +191,25 @@ internal sealed class ViewChart(ViewRequest request, bool comparesRuns)
         return axis;
     }
 
+    private JsonObject SeriesColours(string[] names)
+    {
+        if (view.Series is not { } series)
+        {
+            return Palette.Many(names);
+        }
+
+        if (ViewWords.HoldsSpecies(series))
+        {
+            return Palette.Species(legend, names);
+        }
+
+        bool isOrdered = series.IsAnyOf(Column.Age, Column.Class, FeedingColumns.PreyAge, Column.Season, Column.Year);
+        return isOrdered ? Palette.Ordered(ViewWords.Title(series), names) : Palette.Many(names);
+    }
+
     private JsonObject Marks(JsonObject x, JsonObject y, string[] names)
     {
-        bool seriesAreOrdered = view.HasSeriesOf(
-            Column.Age,
-            Column.Class,
-            FeedingColumns.PreyAge,
-            Column.Season,
-            Column.Year
-        );
-        JsonObject colour = seriesAreOrdered
-            ? Palette.Ordered(Words.Quantity(view.Series!), names)
-            : Palette.Many(names);
+        JsonObject colour = SeriesColours(names);
         if (form == Form.Lines)
         {
             return VegaLite.Lines(x, y, colour);

@@ -1,144 +1,137 @@
 // Charts and tables of results, with their data tab and their downloads.
-import { apiFile } from "./api.js";
 import { drawChart } from "./charts.js";
-import { button, download, fill, heading, make, paragraph } from "./dom.js";
-import { fileStemOf } from "./words.js";
-
-/** More rows than this make the page slow. */
-const MOST_ROWS = 2000;
-
-/** A PNG has twice the chart's pixels each way, so that it is sharp in print. */
-const PNG_SCALE = 2;
-
-/** These fields of a chart's points only put them in order. */
-const ORDERING_FIELDS = ["place", "rank"];
+import { button, fill, heading, make, paragraph } from "./dom.js";
+import { exportButtons } from "./exports.js";
+import { numberTable } from "./numbertable.js";
 
 /**
- * A fraction keeps six digits, or nine from a million up so that it needs no exponent.
- * @param {TableCell} cell
- * @returns {string}
+ * A block as the routes of results give it.
+ * @typedef {object} FigureDetails
+ * @property {TableData & {texts?: number}} [data] A chart's numbers, under headings that give their units.
+ * @property {[string, string][]} [about] What it is of, as in ["Stock", "Herring"]. Its exports say so.
+ * @property {string} [notes] What its exports say besides its caption.
+ * @typedef {Block & FigureDetails} Figure
  */
-function cellText(cell) {
-  if (typeof cell !== "number" || Number.isInteger(cell)) {
-    return String(cell ?? "");
-  }
-  const digits = Math.abs(cell) < 1e6 ? 6 : 9;
-  return String(Number(cell.toPrecision(digits)));
-}
 
 /**
- * @param {"th" | "td"} tag
- * @param {TableCell[]} row
- * @param {number} textColumns
- * @returns {HTMLElement}
+ * @typedef {object} FigureOptions
+ * @property {string} [tab] "Data" to open on the numbers.
+ * @property {(tab: string) => unknown} [onTab] Is told which tab the user chose.
+ * @property {[string, string][]} [about] In place of the block's own.
+ * @property {string} [savedTitle] That of its exports, where its own leans on the page around it.
  */
-function tableRow(tag, row, textColumns) {
-  const cells = row.map((cell, i) => make(tag, { className: i < textColumns ? "" : "number" }, cellText(cell)));
-  return make("tr", {}, cells);
-}
+
+/** The name by which a chart knows points that are swapped. */
+const POINTS = "points";
 
 /**
- * @param {TableData} data
- * @param {number} textColumns How many columns on the left hold text.
- * @returns {HTMLElement}
- */
-function dataTable({ headings, rows }, textColumns) {
-  const head = make("thead", {}, tableRow("th", headings, textColumns));
-  const shownRows = rows.slice(0, MOST_ROWS).map((row) => tableRow("td", row, textColumns));
-  const table = make("table", { className: "numbers" }, head, make("tbody", {}, shownRows));
-  const frame = make("div", { className: "scroll", tabIndex: 0 }, table);
-  if (rows.length > MOST_ROWS) {
-    frame.append(paragraph("help", `The first ${MOST_ROWS} of ${rows.length} rows. The downloads have all.`));
-  }
-  return frame;
-}
-
-/**
- * A block's own table, or else the points of its chart.
- * @param {Block} block
- * @returns {TableData}
+ * @param {Figure} block
+ * @returns {TableData & {texts?: number}}
  */
 function dataOf(block) {
-  if (block.headings && block.rows) {
-    return { headings: block.headings, rows: block.rows };
-  }
-  /** @type {Record<string, TableCell>[]} */
-  const points = block.spec.data.values;
-  const fields = [...new Set(points.flatMap(Object.keys))];
-  const headings = fields
-    .filter((field) => !ORDERING_FIELDS.includes(field))
-    .filter((field) => points.some((point) => point[field] !== ""));
-  const rows = points.map((point) => headings.map((field) => point[field] ?? null));
-  return { headings, rows };
+  return block.data ?? { headings: block.headings ?? [], rows: block.rows ?? [], texts: block.texts };
 }
 
 /**
- * The buttons that save a figure. The cells of a report's table are rounded text; the result files have its numbers.
- * @param {string} title
- * @param {TableData} data
- * @param {Promise<import("vega").View> | null} drawing Null if there is no chart.
- * @returns {HTMLElement}
+ * To a screen reader a chart is one picture under its title, and not hundreds of marks. Its data tab has the numbers.
+ * @param {Figure} block
+ * @returns {ChartSpec}
  */
-function downloadButtons(title, data, drawing) {
-  /**
-   * @param {string} format
-   * @param {(extension: string) => Promise<Blob | string>} contentsOf
-   */
-  function saveButton(format, contentsOf) {
-    const extension = format.toLowerCase();
-    const save = async () => download(`${fileStemOf(title)}.${extension}`, await contentsOf(extension));
-    return button(format, save, { className: "quiet", "aria-label": `Save as ${format}` });
-  }
-
-  const buttons = make("div", { className: "formats" });
-  if (drawing) {
-    buttons.append(
-      saveButton("SVG", () => drawing.then((view) => view.toImageURL("svg", 1))),
-      saveButton("PNG", () => drawing.then((view) => view.toImageURL("png", PNG_SCALE))),
-    );
-  }
-  for (const format of ["CSV", "xlsx"]) {
-    buttons.append(saveButton(format, (extension) => apiFile("export", { format: extension, ...data })));
-  }
-  return buttons;
+function describedSpec({ spec, title }) {
+  return { ...spec, description: title, config: { ...spec.config, aria: false } };
 }
 
 /**
- * A paragraph, a table, or a chart with its data behind a tab.
- * @param {Block} block
- * @param {{tab: string}} [state] Which tab is shown. It is updated as the user chooses.
- * @returns {HTMLElement}
+ * @param {Figure} block
+ * @param {FigureOptions} options
+ * @returns {import("./exports.js").Exported}
  */
-export function figure(block, state = { tab: "Chart" }) {
-  if (block.text !== undefined) {
-    return paragraph("prose", block.text);
-  }
-  const data = dataOf(block);
-  const chartPane = make("div", { className: "chart" });
+function exported(block, options) {
+  return {
+    title: (options.savedTitle ?? block.title ?? "").replace(/\.$/, ""),
+    caption: [block.caption, block.notes].filter(Boolean).join(" "),
+    about: options.about ?? block.about ?? [],
+    data: dataOf(block),
+    spec: block.spec,
+  };
+}
+
+/**
+ * The caption, tabs and downloads around a chart or a table.
+ * @param {() => Figure} current Gives the block as it now is.
+ * @param {HTMLElement} chartPane
+ * @param {FigureOptions} options
+ * @returns {{element: HTMLElement, showData: () => void}} With a way to show its numbers afresh.
+ */
+function frame(current, chartPane, options) {
+  const { title = "", caption, spec } = current();
   const dataPane = make("div");
   const tabs = make("div", { className: "segments", role: "tablist" });
-  const drawing = block.spec ? drawChart(chartPane, block.spec) : null;
+  let tab = !spec || options.tab === "Data" ? "Data" : "Chart";
 
-  /** @param {string} tab */
-  function showTab(tab) {
-    state.tab = tab;
+  function showTab() {
     chartPane.hidden = tab !== "Chart";
-    fill(dataPane, tab === "Data" && dataTable(data, block.texts ?? 0));
+    fill(dataPane, tab === "Data" && numberTable(title, dataOf(current())));
     for (const tabButton of tabs.children) {
       tabButton.setAttribute("aria-selected", String(tabButton.textContent === tab));
     }
   }
 
-  if (drawing) {
-    for (const tab of ["Chart", "Data"]) {
-      tabs.append(button(tab, () => showTab(tab), { role: "tab" }));
-    }
+  /** @param {string} chosen */
+  function chooseTab(chosen) {
+    tab = chosen;
+    showTab();
+    options.onTab?.(chosen);
   }
-  showTab(drawing ? state.tab : "Data");
 
-  const explanation = make("span", { className: "help" }, block.caption);
-  const caption = make("figcaption", {}, make("b", {}, block.title), " ", explanation);
-  const downloads = downloadButtons(block.title ?? "chart", data, drawing);
-  const element = make("figure", {}, heading(caption, tabs, downloads), chartPane, dataPane);
+  tabs.append(...["Chart", "Data"].map((name) => button(name, () => chooseTab(name), { role: "tab" })));
+  showTab();
+  const words = make("figcaption", {}, make("b", {}, title), " ", make("span", { className: "help" }, caption));
+  const downloads = exportButtons(() => exported(current(), options));
+  const element = make("figure", {}, heading(words, spec && tabs, downloads), chartPane, dataPane);
+  return { element, showData: showTab };
+}
+
+/**
+ * A paragraph, a table, or a chart with its data behind a tab.
+ * @param {Figure} block
+ * @param {FigureOptions} [options]
+ * @returns {HTMLElement}
+ */
+export function figure(block, options = {}) {
+  if (block.text !== undefined) {
+    return paragraph("prose", block.text);
+  }
+  const chartPane = make("div", { className: "chart" });
+  if (block.spec) {
+    drawChart(chartPane, describedSpec(block));
+  }
+  const { element } = frame(() => block, chartPane, options);
   return block.folded ? make("details", {}, make("summary", {}, block.title), element) : element;
+}
+
+/**
+ * A chart whose points and numbers can be swapped for others, which is much faster than drawing it again.
+ * @param {Figure} first
+ * @param {FigureOptions} options
+ * @returns {{element: HTMLElement, swap: (block: Figure) => Promise<void>}}
+ */
+export function changingFigure(first, options) {
+  let current = first;
+
+  // Vega marks the points that it is given, so it gets fresh copies each time.
+  const points = () => structuredClone(current.spec.data.values);
+  const chartPane = make("div", { className: "chart" });
+  const spec = { ...describedSpec(first), data: { name: POINTS }, datasets: { [POINTS]: points() } };
+  const drawing = drawChart(chartPane, spec);
+  const { element, showData } = frame(() => current, chartPane, options);
+
+  /** @param {Figure} block */
+  async function swap(block) {
+    current = block;
+    showData();
+    const view = await drawing;
+    await view.data(POINTS, points()).runAsync();
+  }
+  return { element, swap };
 }

@@ -1,139 +1,155 @@
 // Sliders that rerun the model and its forecast, against the run as it stands.
 import { api } from "./api.js";
-import { drawChart } from "./charts.js";
 import { askName } from "./dialogs.js";
 import { button, captioned, fill, heading, make, paragraph, select } from "./dom.js";
 import { currentDraft, namesAt } from "./draft.js";
 import { createEntry } from "./entries.js";
 import { latestOnly } from "./events.js";
+import { changingFigure } from "./figures.js";
 import { ageStructuredModels, outlineOf } from "./models.js";
+import { correctAddress, currentChoices, recordAddress } from "./routes.js";
+import { addressOfSettings, choicesOf, QUANTITIES, settingsByAddress, YEARS_AHEAD } from "./whatifaddress.js";
+import { compare, comparisonData, yearTable } from "./whatifnumbers.js";
+import { changesText, sliderGroups } from "./whatifsliders.js";
 
 /**
- * One input that a slider multiplies.
- * @typedef {{id: string, group: string, name: string}} Lever
+ * @typedef {object} Run
+ * @property {object[]} points Those of its chart.
+ * @property {import("./whatifnumbers.js").RunFigure[]} figures
+ * @property {string[]} notes Why it failed, or what saturated.
  */
 
-/** @typedef {{sliders: HTMLElement, chart: HTMLElement, notes: HTMLElement}} Panes */
+/** @typedef {Record<"sliders" | "status" | "notes" | "numbers" | "chart" | "results", HTMLElement>} Panes */
 
-/** @type {Choice[]} */
-const QUANTITIES = [
-  ["biomass", "Biomass"],
-  ["ssb", "SSB"],
-  ["recruit_m2", "Recruit M2"],
-  ["yield", "Yield"],
-  ["recruits", "Recruits"],
-  ["mean_f", "Mean F"],
-];
-const YEARS_AHEAD = ["5", "10", "20"];
-const FACTOR_RANGE = { min: 0, max: 3, step: 0.05 };
-
-/** What is chosen on the page. It is kept while the user looks at others. */
-const settings = {
-  analysis: "",
-  years: 5,
-  /** Those of the left and the right column of charts. */
-  quantities: ["biomass", "recruit_m2"],
-  /**
-   * By the id of their lever. One that was never moved has none.
-   * @type {Record<string, number>}
-   */
-  factors: {},
-};
+const CAPTION = "Right of the grey line is the forecast, with median recruitment.";
 
 /**
- * @param {number} factor
- * @returns {string}
+ * What is chosen on the page. It is kept while the user looks at others.
+ * @type {import("./whatifaddress.js").WhatIfSettings}
  */
-function factorText(factor) {
-  return `× ${factor.toFixed(2)}`;
+let settings;
+
+function recordSettings() {
+  recordAddress(addressOfSettings(settings));
 }
 
 /**
- * @param {Lever} lever
- * @param {() => unknown} onMove
- * @returns {HTMLElement}
+ * Says that the numbers on the page are being replaced, for as long as a task takes.
+ * @param {Panes} panes
+ * @param {() => Promise<unknown>} task
  */
-function slider(lever, onMove) {
-  const factor = settings.factors[lever.id] ?? 1;
-  const label = make("label", { htmlFor: lever.id, title: lever.name }, lever.name);
-  const output = make("output", {}, factorText(factor));
-  const input = make("input", {
-    type: "range",
-    id: lever.id,
-    ...FACTOR_RANGE,
-    value: factor,
-    "aria-label": `${lever.group} of ${lever.name}`,
-  });
-  input.oninput = () => {
-    settings.factors[lever.id] = input.valueAsNumber;
-    output.textContent = factorText(input.valueAsNumber);
-    onMove();
-  };
-  return make("div", { className: "slider" }, label, input, output);
-}
-
-/**
- * @param {Lever[]} levers
- * @param {() => unknown} onMove
- * @returns {HTMLElement[]}
- */
-function sliderGroups(levers, onMove) {
-  const groups = [...new Set(levers.map((lever) => lever.group))];
-  return groups.map((group) => {
-    const sliders = levers.filter((lever) => lever.group === group).map((lever) => slider(lever, onMove));
-    return make("fieldset", {}, make("legend", {}, group), sliders);
-  });
-}
-
-/**
- * Runs at the sliders' factors. A run that fails has no points, and a note that says why.
- * @param {object} request
- * @returns {Promise<{points: object[], notes: string[]}>}
- */
-async function runAtFactors(request) {
+async function whileWorking(panes, task) {
+  panes.results.setAttribute("aria-busy", "true");
+  fill(panes.status, make("progress", { "aria-label": "Running" }), " Running…");
   try {
-    const reply = await api("what-if", { ...request, factors: settings.factors });
-    return { points: reply.spec.data.values, notes: reply.notes };
-  } catch (error) {
-    return { points: [], notes: [/** @type {Error} */ (error).message] };
+    await task();
+  } finally {
+    panes.results.removeAttribute("aria-busy");
+    fill(panes.status);
   }
 }
 
 /**
- * Draws the base run, and then only swaps the chart's data as the sliders move.
+ * A run that fails has no numbers, and a note that says why.
+ * @param {object} request
+ * @returns {Promise<Run>}
+ */
+async function runChanged(request) {
+  try {
+    const reply = await api("what-if", request);
+    return { points: reply.spec.data.values, figures: reply.figures, notes: reply.notes };
+  } catch (error) {
+    return { points: [], figures: [], notes: [/** @type {Error} */ (error).message] };
+  }
+}
+
+/**
+ * @param {string[]} ofBase
+ * @param {string[]} ofChanged
+ * @returns {string[]} Those of the changed run, and any that only the base run has.
+ */
+function notesOf(ofBase, ofChanged) {
+  const ofBaseAlone = ofBase.filter((note) => !ofChanged.includes(note));
+  return [...ofChanged, ...ofBaseAlone.map((note) => `In the base run: ${note}`)];
+}
+
+/**
+ * Shows the numbers of the chosen year, or of the last.
+ * @param {Panes} panes
+ * @param {import("./whatifnumbers.js").Comparison[]} comparisons
+ */
+function showYear(panes, comparisons) {
+  const years = [...new Set(comparisons.map((comparison) => comparison.year))].sort((a, b) => b - a);
+  const year = years.find((candidate) => String(candidate) === settings.year) ?? years[0];
+  /** @param {string} chosen */
+  function choose(chosen) {
+    settings.year = chosen;
+    recordSettings();
+    showYear(panes, comparisons);
+  }
+  const properties = { id: "what-if-year", "aria-label": "Year of the numbers" };
+  const chooser = select(years.map(String), String(year), choose, properties);
+  fill(panes.numbers, years.length > 0 && yearTable(comparisons, year, chooser));
+}
+
+/** @param {string} tab */
+function rememberTab(tab) {
+  settings.tab = tab === "Data" ? tab : "";
+  correctAddress(addressOfSettings(settings));
+}
+
+/**
+ * Draws the base run, and then only swaps the data as the sliders move.
  * @param {Panes} panes
  */
 async function loadBaseRun(panes) {
-  const request = {
-    draft: currentDraft(),
-    analysis: settings.analysis,
-    years: settings.years,
-    quantities: [...settings.quantities],
-  };
+  const { analysis, years, quantities } = settings;
+  const request = { draft: currentDraft(), analysis, years: Number(years), quantities: [...quantities] };
+  fill(panes.sliders);
   const base = await api("what-if", request);
+  const words = { title: "What if.", caption: CAPTION };
+  const chart = changingFigure({ ...words, spec: base.spec }, { tab: settings.tab, onTab: rememberTab });
+  fill(panes.chart, chart.element);
 
-  // Vega marks the points that it is given, so it gets fresh copies each time.
-  const basePoints = () => structuredClone(base.spec.data.values);
-  const spec = { ...base.spec, data: { name: "points" }, datasets: { points: basePoints() } };
-  const view = await drawChart(panes.chart, spec);
-  const rerun = latestOnly(async () => {
-    const changed = await runAtFactors({ ...request, uneaten: base.uneaten });
-    await view.data("points", [...basePoints(), ...changed.points]).runAsync();
-    const notes = changed.notes.map((note) => paragraph("fault mild", note));
-    fill(panes.notes, notes);
+  async function showChangedRun() {
+    const factors = { ...settings.factors };
+    const isMoved = Object.values(factors).some((factor) => factor !== 1);
+    const unchanged = { points: [], figures: base.figures, notes: base.notes };
+    /** @type {Run} */
+    const changed = isMoved ? await runChanged({ ...request, uneaten: base.uneaten, factors }) : unchanged;
+    if (!chart.element.isConnected) {
+      return;
+    }
+    const comparisons = compare(base.figures, changed.figures);
+    const notes = notesOf(base.notes, changed.notes);
+    const noteLines = notes.map((note) => paragraph("fault mild", note));
+    fill(panes.notes, noteLines);
+    showYear(panes, comparisons);
+    await chart.swap({
+      ...words,
+      spec: { ...base.spec, data: { values: [...base.spec.data.values, ...changed.points] } },
+      data: comparisonData(comparisons),
+      about: [
+        ["Base run", analysis],
+        ["Changes", changesText(base.levers, factors)],
+      ],
+      notes: notes.join(" "),
+    });
     panes.chart.dispatchEvent(new Event("redrawn", { bubbles: true }));
-  });
-  fill(panes.sliders, sliderGroups(base.levers, rerun));
+  }
+  const rerun = latestOnly(() => whileWorking(panes, showChangedRun));
+  fill(panes.sliders, sliderGroups(base.levers, settings.factors, rerun));
   await rerun();
 }
 
 /** @param {Panes} panes */
 async function loadOrExplain(panes) {
   try {
-    await loadBaseRun(panes);
+    await whileWorking(panes, () => loadBaseRun(panes));
   } catch (error) {
     const reason = /** @type {Error} */ (error).message;
     fill(panes.chart);
+    showYear(panes, []);
     fill(panes.notes, paragraph("fault", `This needs an analysis that runs.\n${reason}`));
   }
 }
@@ -141,7 +157,7 @@ async function loadOrExplain(panes) {
 async function saveAsAnalysis() {
   const name = await askName("Save as an analysis", namesAt(["analyses"]), { suggestion: "what-if" });
   if (name) {
-    const { analysis } = await api("what-if", { ...settings, draft: currentDraft() });
+    const { analysis } = await api("what-if", { ...settings, years: Number(settings.years), draft: currentDraft() });
     await createEntry("analyses", name, analysis);
   }
 }
@@ -153,27 +169,38 @@ async function saveAsAnalysis() {
  * @returns {HTMLElement[]}
  */
 function pageControls(baseRuns, reload) {
-  const baseRun = select(baseRuns, settings.analysis, (analysis) => {
-    settings.analysis = analysis;
+  /** @param {Partial<import("./whatifaddress.js").WhatIfSettings>} changes */
+  function change(changes) {
+    Object.assign(settings, changes);
+    recordSettings();
     return reload();
-  });
-  const yearsAhead = select(YEARS_AHEAD, String(settings.years), (years) => {
-    settings.years = Number(years);
-    return reload();
-  });
-  const quantities = ["Left", "Right"].map((side, column) => {
-    const control = select(QUANTITIES, settings.quantities[column], (quantity) => {
-      settings.quantities[column] = quantity;
-      return reload();
-    });
-    return captioned(side, control);
-  });
-  const reset = button("Reset", () => {
-    settings.factors = {};
-    return reload();
-  });
-  const save = button("Save as analysis…", saveAsAnalysis);
-  return [captioned("Base run", baseRun), captioned("Years ahead", yearsAhead), ...quantities, reset, save];
+  }
+
+  const baseRun = select(baseRuns, settings.analysis, (analysis) => change({ analysis }));
+  const yearsAhead = select(YEARS_AHEAD, settings.years, (years) => change({ years }));
+  const [left, right] = settings.quantities;
+  const leftColumn = select(QUANTITIES, left, (name) => change({ quantities: [name, settings.quantities[1]] }));
+  const rightColumn = select(QUANTITIES, right, (name) => change({ quantities: [settings.quantities[0], name] }));
+  return [
+    captioned("Base run", baseRun),
+    captioned("Years ahead", yearsAhead),
+    captioned("Left", leftColumn),
+    captioned("Right", rightColumn),
+    button("Reset", () => change({ factors: {} })),
+    button("Save as analysis…", saveAsAnalysis),
+  ];
+}
+
+/** @returns {Panes} */
+function makePanes() {
+  const notes = make("div", { role: "status" });
+  const numbersProperties = { className: "scroll", tabIndex: 0, role: "group", "aria-label": "Numbers of one year" };
+  const numbers = make("div", { id: "what-if-numbers", ...numbersProperties });
+  const chart = make("div", { id: "what-if" });
+  const results = make("div", { tabIndex: 0, role: "group", "aria-label": "Results" }, notes, numbers, chart);
+  const sliders = make("div", { className: "sliders", onchange: recordSettings });
+  const status = make("span", { id: "what-if-status", role: "status" });
+  return { sliders, status, notes, numbers, chart, results };
 }
 
 /** @returns {Child[]} */
@@ -187,23 +214,15 @@ export function whatIfPage() {
       "This project has none.";
     return [title, paragraph("prose", reason)];
   }
-  if (!baseRuns.includes(settings.analysis)) {
-    settings.analysis = baseRuns[0];
-  }
 
-  const panes = {
-    sliders: make("div", { className: "sliders" }),
-    chart: make("div", { className: "chart", id: "what-if" }),
-    notes: make("div", { role: "status" }),
-  };
+  // An address that chooses nothing returns to what was last chosen.
+  const returns = settings && currentChoices().size === 0;
+  settings = settingsByAddress(baseRuns, returns ? choicesOf(settings) : currentChoices());
+  correctAddress(addressOfSettings(settings));
+
+  const panes = makePanes();
   const reload = latestOnly(() => loadOrExplain(panes));
   reload();
-  const help = paragraph(
-    "help",
-    "Right of the grey line is the forecast, with median recruitment. " +
-      "Future F acts only there; the other sliders change the history too.",
-  );
-  const results = make("div", {}, panes.notes, panes.chart, help);
-  const body = make("div", { className: "what-if" }, panes.sliders, results);
-  return [heading(title, pageControls(baseRuns, reload)), body];
+  const body = make("div", { className: "what-if" }, panes.sliders, panes.results);
+  return [heading(title, panes.status, pageControls(baseRuns, reload)), body];
 }
