@@ -10,11 +10,11 @@ internal static class IndexChart
 
     // Sizes in pixels. The padding keeps the dots of the first and last year inside the panel.
     private const int YearPadding = 6;
-    private const int SmallHeight = 105;
+    private const int SmallHeight = 115;
     private const int ResidualHeight = 90;
 
     /// <summary>More panels than this are drawn small.</summary>
-    private const int MostLargePanels = 4;
+    private const int MostLargePanels = 2;
 
     /// <summary>A panel for each series, on a scale of its own.</summary>
     public static JsonObject Fits(IReadOnlyList<IndexValue> values, IndexColours colours, string? axisTitle)

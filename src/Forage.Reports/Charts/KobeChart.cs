@@ -25,14 +25,14 @@ internal static class KobeChart
     private const int SmallHeight = 240;
 
     private const string PastMark = """
-        { "type": "line", "color": "#222", "strokeWidth": 1, "point": { "color": "#222", "size": 16 } }
+        { "type": "line", "color": "#6b7580", "strokeWidth": 1, "point": { "color": "#3d4b5c", "size": 18 } }
         """;
 
     private const string FutureMark = """
         {
           "type": "line",
           "color": "#222",
-          "strokeWidth": 1.5,
+          "strokeWidth": 2,
           "strokeDash": [4, 3],
           "point": { "filled": false, "fill": "#fff", "stroke": "#222", "strokeWidth": 1, "size": 28 }
         }
@@ -41,6 +41,22 @@ internal static class KobeChart
     private const string LabelMark = """
         { "type": "text", "align": "left", "dx": 7, "dy": -9, "fontWeight": "bold" }
         """;
+
+    /// <summary>A white outline behind a label, which keeps it legible on the path.</summary>
+    private const string HaloMark = """
+        {
+          "type": "text",
+          "align": "left",
+          "dx": 7,
+          "dy": -9,
+          "fontWeight": "bold",
+          "stroke": "#fff",
+          "strokeWidth": 3,
+          "strokeJoin": "round"
+        }
+        """;
+
+    private const string CrossMark = """{ "type": "rule", "color": "#25344a", "strokeWidth": 3, "opacity": 0.6 }""";
 
     /// <summary>The quadrants, by whether the stock and whether its F is above its reference point.</summary>
     private static readonly Quadrant[] Quadrants =
@@ -61,20 +77,32 @@ internal static class KobeChart
             return VegaLite.Only(series, VegaLite.Marks(VegaLite.Json(mark), VegaLite.NumberAxis(xTitle), y));
         }
 
-        JsonObject labels = Layer(Labelled, LabelMark);
-        labels["encoding"]!["text"] = new JsonObject { ["field"] = Year };
+        JsonObject Years(string mark)
+        {
+            JsonObject labels = Layer(Labelled, mark);
+            labels["encoding"]!["text"] = new JsonObject { ["field"] = Year };
+            return labels;
+        }
+
+        Point[] points = [.. paths.Where(path => path.IsKnown).SelectMany(Points)];
+        JsonObject[] IfAny(string series, JsonObject layer) =>
+            Array.Exists(points, point => point.Series == series) ? [layer] : [];
+
         JsonObject layers = VegaLite.Layers([
             .. Quadrants.Select(quadrant => Spanning(Layer(quadrant.Name, quadrant.Mark))),
-            Spanning(Layer(Cross, """{ "type": "rule", "color": "#25344a", "strokeWidth": 3, "opacity": 0.5 }""")),
-            InOrderOfYears(Layer(Future, FutureMark)),
-            InOrderOfYears(Layer(Past, PastMark)),
+            VegaLite.Guide("x", value: 1, dash: "[1, 0]"),
+            VegaLite.Guide("y", value: 1, dash: "[1, 0]"),
+            .. IfAny(Past, InOrderOfYears(Layer(Past, PastMark))),
+            .. IfAny(Cross, Spanning(Layer(Cross, CrossMark))),
+            .. IfAny(Future, InOrderOfYears(Layer(Future, FutureMark))),
             Layer(LastYear, """{ "type": "circle", "color": "#222", "size": 90, "opacity": 1 }"""),
-            labels,
+            Years(HaloMark),
+            Years(LabelMark),
         ]);
         int columns = paths.Count > 2 ? 3 : 2;
         layers["height"] = paths.Count > 2 ? SmallHeight : Height;
         return VegaLite
-            .Panels(paths.Where(path => path.IsKnown).SelectMany(Points), layers, columns, "x", "y")
+            .Panels(points, layers, columns, "x", "y")
             .WithColumns(
                 ("panel", "Basis"),
                 ("series", "Run"),

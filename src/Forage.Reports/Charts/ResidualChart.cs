@@ -29,7 +29,7 @@ internal static class ResidualChart
         }
         """;
 
-    /// <summary>A bubble's area shows the size of a residual, and its colour the sign.</summary>
+    /// <summary>A bubble's area shows the size of a residual, and one below the fit is hollow.</summary>
     /// <param name="residuals">The residuals, each with its panel.</param>
     /// <param name="subject">What was observed, for the legend.</param>
     /// <param name="kind">What the residuals are.</param>
@@ -45,11 +45,13 @@ internal static class ResidualChart
         size["title"] = kind;
 
         JsonObject bubbles = VegaLite.Marks(
-            VegaLite.Json("""{ "type": "circle", "opacity": 0.75 }"""),
+            VegaLite.Json("""{ "type": "circle", "opacity": 1, "strokeWidth": 1.2 }"""),
             years,
             VegaLite.Json(AgeAxis),
             Palette.Of(above, below).Channel(title: null, points)
         );
+        bubbles["encoding"]!["stroke"] = bubbles["encoding"]!["color"]!.DeepClone();
+        bubbles["encoding"]!["fillOpacity"] = FilledIfAbove(points, above, below);
         bubbles["encoding"]!["size"] = size;
         bubbles["encoding"]!["tooltip"] = Tooltip(kind);
 
@@ -70,6 +72,17 @@ internal static class ResidualChart
         );
         bars["height"] = height;
         return VegaLite.Panels(residuals, bars, columns);
+    }
+
+    /// <summary>Its names are those of the colours, so that the two share a legend.</summary>
+    private static JsonObject FilledIfAbove(Point[] points, string above, string below)
+    {
+        string[] signs = [above, below];
+        string[] shown = [.. signs.Intersect(Point.SeriesNames(points))];
+        var opacities = new JsonArray([.. shown.Select(sign => JsonValue.Create(sign == above ? 0.75 : 0))]);
+        JsonObject channel = VegaLite.Json("""{ "field": "series", "type": "nominal", "title": null }""");
+        channel["scale"] = new JsonObject { ["domain"] = VegaLite.Array(shown), ["range"] = opacities };
+        return channel;
     }
 
     private static Point Bubble(Residual residual, string series) =>

@@ -23,7 +23,7 @@ internal static class TornadoChart
             "field": "x",
             "type": "nominal",
             "title": null,
-            "axis": { "labelLimit": 430, "ticks": false }
+            "axis": { "labelLimit": 430, "ticks": false, "labelPadding": 6 }
           },
           "x": {
             "field": "y",

@@ -62,7 +62,8 @@ internal static class KeyPhrases
         return phrase with
         {
             Words = isOfFuture ? $"future {phrase.Words}" : phrase.Words,
-            Unit = phrase.Unit.Length > 0 ? phrase.Unit : UnitOf(keys[^1], isOfAnalysis),
+            Unit =
+                phrase.Unit.Length > 0 ? phrase.Unit : UnitOf(keys.Last(key => key != SourceKeys.Value), isOfAnalysis),
         };
     }
 
@@ -109,7 +110,7 @@ internal static class KeyPhrases
         }
 
         string label = InSentence(LabelOf(key));
-        if (words.Count > 0 && label.Contains(words[^1], StringComparison.Ordinal))
+        if (words.Count > 0 && label.Contains(words[^1], StringComparison.OrdinalIgnoreCase))
         {
             words.RemoveAt(words.Count - 1);
         }
@@ -118,8 +119,7 @@ internal static class KeyPhrases
     }
 
     /// <summary>The forms show M1 beside its help, which a chart does not have.</summary>
-    private static string LabelOf(Key key) =>
-        key.Name == SpeciesKeys.M1.Name ? "Natural mortality M1" : Words.Quantity(key.Name);
+    private static string LabelOf(Key key) => key.Name == SpeciesKeys.M1.Name ? "Natural mortality M1" : key.Label;
 
     /// <summary>A label loses its capital, unless it starts with a symbol such as F, M1 or SSB.</summary>
     private static string InSentence(string label) =>

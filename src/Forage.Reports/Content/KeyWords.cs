@@ -34,18 +34,22 @@ internal static partial class KeyWords
     /// A message with its parameters in words. One in brackets, which follows its own words, is left out. Keys stay,
     /// since a message names them for the reader to change.
     /// </summary>
-    public static string InMessage(string message, SpeciesLegend legend) =>
-        DottedCode()
-            .Replace(message, match =>
+    public static string InMessage(string message, SpeciesLegend legend)
+    {
+        string InWords(Match match)
+        {
+            string code = match.Groups["code"].Value;
+            Phrase? parameter = FileName().IsMatch(code) ? null : FindParameter(code, legend);
+            if (parameter is null)
             {
-                Phrase? parameter = FindParameter(match.Groups["code"].Value, legend);
-                if (parameter is null)
-                {
-                    return match.Value;
-                }
+                return match.Value;
+            }
 
-                return match.Groups["bracket"].Success ? "" : parameter.InSentence;
-            });
+            return match.Groups["bracket"].Success ? "" : parameter.InSentence;
+        }
+
+        return DottedCode().Replace(ProductionSymbol().Replace(message, InWords), InWords);
+    }
 
     private static Phrase? Find(string code, SpeciesLegend legend) =>
         FindParameter(code, legend) ?? KeyPhrases.Of(code, legend);
@@ -67,6 +71,14 @@ internal static partial class KeyWords
             .Where(key => code.StartsWith($"{key}.", StringComparison.Ordinal))
             .MaxBy(key => key.Length);
 
-    [GeneratedRegex(@"(?<bracket> \()(?<code>[\w-]+(\.[\w-]+)+)\)|(?<code>[\w-]+(\.[\w-]+)+)")]
+    /// <summary>A dotted name, alone or in brackets. One in quotes is part of a key.</summary>
+    [GeneratedRegex(@"(?<bracket> \()(?<code>[\w-]+(\.[\w-]+)+)\)|(?<![\w.""'-])(?<code>[\w-]+(\.[\w-]+)+)")]
     private static partial Regex DottedCode();
+
+    /// <summary>A letter is a production model's parameter only where a check says how poorly it is known.</summary>
+    [GeneratedRegex(@"(?<=[:;] |error of )(?<code>r|K|c|A|B0|L)(?= is \d| ended at | has no standard)")]
+    private static partial Regex ProductionSymbol();
+
+    [GeneratedRegex(@"\.(csv|txt|tsv|dat|xlsx?|toml)$", RegexOptions.IgnoreCase)]
+    private static partial Regex FileName();
 }

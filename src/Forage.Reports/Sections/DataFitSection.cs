@@ -8,8 +8,6 @@ namespace Forage.Reports.Sections;
 /// <summary>How a statistical fit meets its catches, surveys, ages and diets.</summary>
 internal static class DataFitSection
 {
-    private const string ObservedMark = """{ "type": "circle", "color": "#1c2530" }""";
-
     private static readonly Column[] DietShares = [DietFitTable.Fitted, DietFitTable.Observed];
 
     public static IEnumerable<Block> Blocks(ResultView view)
@@ -117,27 +115,10 @@ internal static class DataFitSection
             }
         }
 
-        JsonObject Layer(Column share, string mark)
-        {
-            JsonObject x = VegaLite.BandAxis("Age or size class", points);
-            JsonObject y = VegaLite.ValueAxis("Share of diet (%)");
-            return VegaLite.Only(Words.Quantity(share), VegaLite.Marks(VegaLite.Json(mark), x, y));
-        }
-
-        JsonObject line = Layer(DietFitTable.Fitted, """{ "type": "line" }""");
-        line["encoding"]!["color"] = Palette.SpeciesOfPanels(legend, points);
-        JsonObject layers = VegaLite.Layers(line, Layer(DietFitTable.Observed, ObservedMark));
         return new Chart(
             $"{predator}: diet.",
             "The mean over the samples. Dots are observed, and lines fitted.",
-            VegaLite
-                .Panels(points, layers, columns: 3, independent: "y")
-                .WithColumns(
-                    ("panel", "Prey"),
-                    ("series", "Series"),
-                    ("x", "Age or size class"),
-                    ("y", "Share of diet (%)")
-                )
+            DietFitChart.Draw(points, VegaLite.BandAxis("Age or size class", points), legend)
         );
     }
 

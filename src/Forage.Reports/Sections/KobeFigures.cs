@@ -32,7 +32,10 @@ internal static class KobeFigures
         }
 
         var levels = new Levels(given[BenchmarksTable.Ssb], given[BenchmarksTable.MeanF]);
-        KobeYear[] past = History(view.Of(SummaryTable.Schema, species), levels);
+
+        // In the results of a forecast, the summary is that of the projected years.
+        TableSchema totals = view.HasRows(HistoricalTables.Summary) ? HistoricalTables.Summary : SummaryTable.Schema;
+        KobeYear[] past = History(view.Of(totals, species), levels);
         if (past.Length == 0)
         {
             return [];
@@ -98,10 +101,12 @@ internal static class KobeFigures
             return [];
         }
 
+        DisplayUnit unit = DisplayUnit.OfThousands([meanRecruits]);
+        string recruits = $"{Figures.Amount(meanRecruits / unit.Divisor)} {unit.Name}";
         string caption =
             "Each year is set against its own reference points, with that year's predation held fixed. The level of "
-            + $"SSB is the SSB per recruit at that F times the mean of {Figures.Amount(meanRecruits)} thousand "
-            + "recruits. It takes recruitment not to depend on SSB, so it is a proxy, and no estimate of Bmsy.";
+            + $"SSB is the SSB per recruit at that F times the mean recruits ({recruits}). "
+            + "It takes recruitment not to depend on SSB, so it is a proxy, and no estimate of Bmsy.";
         JsonObject spec = KobeChart.Draw(paths, "SSB ÷ SSB at the reference F", "Mean F ÷ the reference F");
         return [new Chart($"{species}: Kobe plot against the points per recruit.", caption, spec)];
     }

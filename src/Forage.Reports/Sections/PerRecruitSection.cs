@@ -90,7 +90,7 @@ internal static class PerRecruitSection
 
         string latestYear = Figures.Whole(latestPoints[0][Column.Year]);
         string[] pointNames = [.. latestPoints.Select(PointName)];
-        JsonObject layers = VegaLite.Layers(CurvesOfAllYears(), CurveOf(latestYear), Dots(pointNames));
+        JsonObject layers = VegaLite.Layers(CurvesOfAllYears(), CurveOf(latestYear), Dots(pointNames), DotLabels());
         return new Chart(
             $"{species}: yield and SSB per recruit.",
             $"The black curve is that of {latestYear}, and the dots are its reference points. The grey curves are "
@@ -128,9 +128,22 @@ internal static class PerRecruitSection
     private static JsonObject Dots(string[] pointNames)
     {
         const string Mark = """{ "type": "circle", "size": 90, "opacity": 1, "stroke": "#ffffff", "strokeWidth": 1 }""";
-        JsonObject dots = Layer(Mark, Palette.Cycle(pointNames));
+        JsonObject colour = Palette.Cycle(pointNames);
+        colour["legend"] = null;
+        JsonObject dots = Layer(Mark, colour);
         dots["transform"] = VegaLite.Filter(new JsonObject { ["not"] = VegaLite.HasField(YearField) });
         return dots;
+    }
+
+    /// <summary>The names slant away from the curve, so that those of points close together stay apart.</summary>
+    private static JsonObject DotLabels()
+    {
+        JsonObject labels = Layer(
+            """{ "type": "text", "align": "left", "angle": 305, "dx": 9, "fontWeight": "bold" }"""
+        );
+        labels["encoding"]!["text"] = VegaLite.Json("""{ "field": "series" }""");
+        labels["transform"] = VegaLite.Filter(new JsonObject { ["not"] = VegaLite.HasField(YearField) });
+        return labels;
     }
 
     private static JsonObject Layer(string mark, JsonObject? colour = null) =>

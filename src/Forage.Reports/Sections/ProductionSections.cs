@@ -85,9 +85,6 @@ internal static class ProductionSections
     public static string QuantityTitle(ResultView view, string quantity) =>
         KeyWords.OfParameter(quantity, view.Legend).Heading;
 
-    /// <summary>The same, where there are no names of species to hand.</summary>
-    public static string QuantityTitle(string quantity) => QuantityTitle(new ResultView([], ""), quantity);
-
     /// <summary>The rows of a table of fits, each in the panel of its index.</summary>
     public static IndexValue[] IndexValues(ResultRow[] observations)
     {

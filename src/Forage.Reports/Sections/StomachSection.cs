@@ -14,13 +14,13 @@ internal static class StomachSection
     {
         foreach (IGrouping<string, ResultRow> predator in view[StomachTables.StomachFit].ByText(Column.Predator))
         {
-            yield return Diet(predator.Key, predator);
+            yield return Diet(predator.Key, predator, view.Legend);
             yield return Suitabilities(view, predator.Key);
         }
     }
 
     /// <summary>Each prey's share of the diet in a year, as the mean over the classes and seasons sampled.</summary>
-    private static Chart Diet(string predator, IEnumerable<ResultRow> stomachs)
+    private static Chart Diet(string predator, IEnumerable<ResultRow> stomachs, SpeciesLegend legend)
     {
         List<Point> points = [];
         foreach (IGrouping<double, ResultRow> year in stomachs.ByNumber(Column.Year).OrderBy(year => year.Key))
@@ -38,8 +38,9 @@ internal static class StomachSection
 
         return new Chart(
             $"{predator}: stomachs and the model's diet.",
-            "Plain means over the sampled classes and seasons. The suitabilities are the same in every year.",
-            SeriesChart.Fit(points, VegaLite.YearAxis(), "Share of diet by weight (%)", columns: 3)
+            "Dots are observed, and lines predicted. They are plain means over the sampled classes and seasons. "
+                + "The suitabilities are the same in every year.",
+            DietFitChart.Draw(points, VegaLite.YearAxis(), legend)
         );
     }
 

@@ -187,7 +187,8 @@ internal sealed class TradeOffSection
         string caption =
             "With median recruitment, and predation recomputed in every run. "
             + "The shades run from 0 to each panel's highest value, and the lines give the values. "
-            + $"Dotted lines mark the status quo F, as far as the grid reaches it: {x.StatusQuo} and {y.StatusQuo}.";
+            + "The diamond is the status quo. "
+            + $"Dotted lines mark each status quo F that the grid reaches: {x.StatusQuo} and {y.StatusQuo}.";
         if (targetLine.Count > 0)
         {
             caption += " Along the orange line the predator meets its target.";
