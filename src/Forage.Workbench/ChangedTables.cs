@@ -88,8 +88,8 @@ internal sealed class ChangedTables(ProjectVersion earlier, ProjectVersion later
     private static JsonArray RowOf(CellChange cell) => new(cell.Row, cell.Column, cell.Before, cell.After);
 
     /// <summary>
-    /// The files that stand in the place of one: itself, or any other that one of its keys has come to name, as after
-    /// an upload. None if its keys are gone, which their own changes show.
+    /// The files that stand in the place of one: itself while any key names it, and any other that one of its keys has
+    /// come to name, as after an upload. None if its keys are gone, which their own changes show.
     /// </summary>
     private string[] SuccessorsOf(string file)
     {
@@ -104,7 +104,9 @@ internal sealed class ChangedTables(ProjectVersion earlier, ProjectVersion later
             .. earlierNames.Where(named => IsAmong(keys, named)).Select(named => named.Name),
         ];
         IEnumerable<string> namedAfter = laterNames.Where(named => IsAmong(keys, named)).Select(named => named.Name);
-        return [.. namedAfter.Where(name => name == file || !namedBefore.Contains(name)).Distinct()];
+        IEnumerable<string> replacements = namedAfter.Except(namedBefore);
+        bool isStillNamed = laterNames.Exists(named => named.Name == file);
+        return isStillNamed ? [file, .. replacements] : [.. replacements];
 
         static bool IsAmong(string[][] keys, NamedFile named) => keys.Any(key => key.SequenceEqual(QuantityOf(named)));
     }

@@ -39,6 +39,16 @@ export function someOf(items) {
 }
 
 /**
+ * @param {string[]} files
+ * @returns {string} The first few as the subject of a sentence, with the number of the rest.
+ */
+export function someFiles(files) {
+  const rest = files.length - MOST_NAMED;
+  const parts = rest > 0 ? [...files.slice(0, MOST_NAMED), counted(rest, "more file")] : files;
+  return new Intl.ListFormat("en-GB").format(parts);
+}
+
+/**
  * @param {string | null | undefined} value
  * @returns {string}
  */

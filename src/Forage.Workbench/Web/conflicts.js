@@ -1,6 +1,6 @@
 // The dialog for files that changed on disk while they had unsaved edits, and the download of those edits.
 import { api, apiFile } from "./api.js";
-import { changedCells, keyLabel, listTable, valueText } from "./changes.js";
+import { changedCells, keyLabel, listTable, someFiles, valueText } from "./changes.js";
 import { ask } from "./dialogs.js";
 import { download, make, paragraph } from "./dom.js";
 import { currentDraft, project, PROJECT_FILE, settled } from "./draft.js";
@@ -87,7 +87,7 @@ export async function resolveConflicts(conflicts) {
   const explanation = make(
     "div",
     { className: "conflicts" },
-    make("p", {}, `${files.join(", ")} changed on disk since it was read here, so your edits have not been saved.`),
+    make("p", {}, `${someFiles(files)} changed on disk while you were editing, so your edits have not been saved.`),
     PROJECT_FILE in conflicts && [make("h3", {}, PROJECT_FILE), keysOnDisk(keys)],
     tables.flatMap((table) => [make("h3", {}, table.file), ...changedCells(table, ["On disk", "Yours"])]),
     paragraph(

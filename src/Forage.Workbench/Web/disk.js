@@ -1,6 +1,6 @@
 // Keeps the page in step with the files on disk. A changed file is taken up, unless it has unsaved edits.
 import { api } from "./api.js";
-import { keyPhrase, someOf } from "./changes.js";
+import { keyPhrase, someFiles, someOf } from "./changes.js";
 import { diskChangesOf, resolveConflicts } from "./conflicts.js";
 import { button } from "./dom.js";
 import { checkNow, enqueue, hasProject, isChanging, project, PROJECT_FILE, settled } from "./draft.js";
@@ -105,7 +105,7 @@ async function describeChange(changed) {
   const files = Object.entries(changed).map(([file, hash]) => (hash === null ? `${file} (now missing)` : file));
   const keys = PROJECT_FILE in changed ? (await diskChangesOf([])).keys : null;
   const detail = keys?.length ? ` The changes are: ${someOf(keys.map(keyPhrase))}.` : "";
-  return `${someOf(files)} changed on disk, and the page now shows that.${detail}`;
+  return `${someFiles(files)} changed on disk, and the page now shows that.${detail}`;
 }
 
 /**
@@ -159,7 +159,7 @@ async function tellOfConflicts(conflicts) {
   } else if (keys.length > 0) {
     detail = ` The changes on disk are: ${someOf(keys.map(keyPhrase))}.`;
   }
-  const text = `${someOf(files)} changed on disk, which conflicts with your unsaved edits.${detail}`;
+  const text = `${someFiles(files)} changed on disk, which conflicts with your unsaved edits.${detail}`;
   showNotice("conflict", text, button("Resolve…", catchUpWithDisk));
 }
 

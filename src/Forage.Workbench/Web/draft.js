@@ -35,9 +35,6 @@ export const project = {
   results: {},
 };
 
-/** The hash of each table as the page shows it. */
-export const savedHashes = saved.hashes;
-
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
 let waitingSteps = 0;

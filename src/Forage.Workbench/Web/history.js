@@ -1,6 +1,6 @@
 // The page of earlier runs, and of files that were written over.
 import { api } from "./api.js";
-import { listTable, someOf } from "./changes.js";
+import { listTable, someFiles, someOf } from "./changes.js";
 import { comparisonPage, timeOf } from "./comparison.js";
 import { button, captioned, fill, heading, make, paragraph, select } from "./dom.js";
 import { latestOnly, listenWhileShown } from "./events.js";
@@ -55,7 +55,7 @@ function changesCell({ id, previous, changes }) {
 function rowOf(entry) {
   const link = make("a", { href: addressOf(["history", entry.id]), id: `entry:${entry.id}` }, timeOf(entry));
   if (entry.kind !== "run") {
-    const files = make("span", { className: "help" }, `Kept as it was: ${someOf(entry.files)}`);
+    const files = make("span", { className: "help" }, `Kept as it was: ${someFiles(entry.files)}`);
     return [link, make("span", { className: "help" }, `Before a ${entry.kind}`), files, ""];
   }
   const overrides = entry.overrides.length > 0 ? " with --set" : "";

@@ -1,6 +1,6 @@
 // The files of one entry of the history, and putting them back.
 import { apiFile } from "./api.js";
-import { listTable, someOf } from "./changes.js";
+import { listTable, someFiles } from "./changes.js";
 import { ask } from "./dialogs.js";
 import { bulletList, button, download, make, paragraph } from "./dom.js";
 import { hasUnsavedChanges, PROJECT_FILE } from "./draft.js";
@@ -63,7 +63,7 @@ async function restore(entry, wanted) {
   }
   const files = wanted.filter((kept) => !obstacleOf(kept)).map((kept) => kept.file);
   await restoreFiles(entry.id, files);
-  showNotice("news", `Restored ${someOf(files)} from ${entry.time}. Undo goes back.`);
+  showNotice("news", `Restored ${someFiles(files)} from ${entry.time}. Undo goes back.`);
 }
 
 /**

@@ -1,7 +1,8 @@
 // Saving and running, and the bar that shows how they go.
 import { api } from "./api.js";
+import { ask } from "./dialogs.js";
 import { catchUpWithDisk, noteOwnResults, shownHashes, showsResults, watchDisk } from "./disk.js";
-import { button, byId, fill, make } from "./dom.js";
+import { button, byId, fill, make, paragraph } from "./dom.js";
 import {
   checkNow,
   currentDraft,
@@ -74,7 +75,7 @@ async function writeDraft() {
 /** @returns {Promise<boolean>} Whether all is saved. */
 export async function saveAll() {
   const isInStep = await catchUpWithDisk();
-  if (isInStep) {
+  if (isInStep && hasUnsavedChanges()) {
     await writeDraft();
   }
   return isInStep;
@@ -103,9 +104,27 @@ export async function followRun() {
 }
 
 /**
+ * Sends a request that the server may refuse for the project's faults, and shows them if it does.
+ * @param {"can-run" | "run"} route
+ * @param {object} request
+ * @param {string} consequence
+ * @returns {Promise<boolean>} Whether it was accepted.
+ */
+async function isAccepted(route, request, consequence) {
+  try {
+    await api(route, request);
+    return true;
+  } catch (error) {
+    const reason = paragraph("fault", /** @type {Error} */ (error).message);
+    ask("The run cannot start", [reason, make("p", {}, consequence)]);
+    return false;
+  }
+}
+
+/**
  * Saves only a draft that can be run, and runs only the files that the page shows.
  * @param {string[]} analyses
- * @returns {Promise<RunState | null>} How it ended; null if the user chose not to go on.
+ * @returns {Promise<RunState | null>} How it ended; null if it did not start.
  */
 async function saveAndRun(analyses) {
   const isInStep = await catchUpWithDisk();
@@ -113,10 +132,16 @@ async function saveAndRun(analyses) {
     return null;
   }
   if (hasUnsavedChanges()) {
-    await api("can-run", { analyses, draft: currentDraft() });
+    const canRun = await isAccepted("can-run", { analyses, draft: currentDraft() }, "Nothing was saved or run.");
+    if (!canRun) {
+      return null;
+    }
     await writeDraft();
   }
-  await api("run", { analyses, shown: shownHashes() });
+  const hasStarted = await isAccepted("run", { analyses, shown: shownHashes() }, "Earlier results are as they were.");
+  if (!hasStarted) {
+    return null;
+  }
   const state = await followRun();
   stopReason = state.message;
   await noteOwnResults();
