@@ -6,7 +6,7 @@ namespace Forage.Tests.Projects;
 [Trait("Speed", "Slow")]
 public sealed class FuzzTests : IDisposable
 {
-    private static readonly int Rounds = int.TryParse(
+    internal static readonly int Rounds = int.TryParse(
         Environment.GetEnvironmentVariable("FORAGE_FUZZ_ROUNDS"),
         out var rounds
     )
@@ -154,7 +154,7 @@ public sealed class FuzzTests : IDisposable
         }
     }
 
-    private static string Mutated(string text, Random random)
+    internal static string Mutated(string text, Random random)
     {
         for (var count = 1 + random.Next(3); count > 0 && text.Length > 0; count--)
         {
