@@ -127,7 +127,7 @@ public sealed class EditingTests : IDisposable
             """;
         starter.Replace("forage.toml", "[analyses.vpa]", Analyses);
         await using var ui = await Session.Open(starter, "edit/analyses/g");
-        await Expect(ui.Page.Locator(".inherited")).ToHaveTextAsync("Inherited: { herring = { f_multiplier = 0.5 } }");
+        await Expect(ui.Page.Locator(".inherited")).ToHaveTextAsync("Inherited: herring (F multiplier 0.5)");
         await ui.Choose("Add to Fishing", "herring");
         await Expect(ui.Field("analyses.g.fishing.herring.f_multiplier")).ToHaveValueAsync("0.5");
     }
@@ -231,7 +231,6 @@ public sealed class EditingTests : IDisposable
     {
         await ui.Follow("Project");
         await ui.Follow("Seasons");
-        await ui.Click("Add Seasons");
         await ui.Fill("seasons.days", "182, 183");
         await ui.Fill("seasons.temperature", "6\t12");
     }

@@ -1,7 +1,9 @@
 // The fields of keys that hold one value.
+import { followDefaults, unsetLabelOf } from "./defaults.js";
 import { make, paragraph, select } from "./dom.js";
-import { edit, namesAt, typeIntoKey, valueAt } from "./draft.js";
-import { idOf, labelOf, textOf, tomlOf } from "./words.js";
+import { edit, isSet, typeIntoKey, valueAt } from "./draft.js";
+import { optionsOf, picksNames, tickBoxes, valueOfOption } from "./pickers.js";
+import { idOf, textOf, tomlOf } from "./words.js";
 
 /** A box of texts grows to this many lines, and then scrolls. */
 const MOST_LINES = 8;
@@ -54,35 +56,41 @@ function linesBox(path) {
 
 /**
  * A drop-down list whose first option removes the key. A value that is written but is no option is listed too.
+ * @param {Key} key
  * @param {string[]} path
- * @param {string[]} options
- * @param {string} unsetLabel
- * @param {(option: string) => unknown} valueOf What is written for an option.
+ * @param {unknown} inherited
  * @returns {HTMLElement}
  */
-function choiceBox(path, options, unsetLabel, valueOf) {
-  const value = valueAt(path);
+function choiceBox(key, path, inherited) {
+  const written = textOf(valueAt(path));
+  const options = optionsOf(key, path);
   /** @type {Choice[]} */
-  const choices = [["", unsetLabel], ...options];
-  if (value !== undefined && !options.includes(String(value))) {
-    choices.push(String(value));
+  const choices = [["", ""], ...options];
+  if (written !== "" && !options.some(([option]) => option === written)) {
+    choices.push(written);
   }
   /** @param {string} option */
-  const choose = (option) => edit([{ path, value: option === "" ? null : valueOf(option) }]);
-  return select(choices, textOf(value), choose, { id: idOf(path) });
+  const choose = (option) => edit([{ path, value: option === "" ? null : valueOfOption(key, option) }]);
+  const control = select(choices, written, choose, { id: idOf(path) });
+  followDefaults(control, path, () => (control.options[0].text = unsetLabelOf(key, path, inherited)));
+  return control;
 }
 
 /**
+ * Boxes to tick, which say what holds while the list is not written.
  * @param {Key} key
  * @param {string[]} path
- * @returns {string[] | null} Null if it takes any text.
+ * @param {unknown} inherited
+ * @returns {HTMLElement}
  */
-function optionsOf(key, path) {
-  if (key.name === "extends") {
-    const analysis = path[1];
-    return namesAt(["analyses"]).filter((name) => name !== analysis);
+function listPicker(key, path, inherited) {
+  const boxes = tickBoxes(key, path, inherited);
+  const unsetLabel = unsetLabelOf(key, path, inherited);
+  if (!isSet(path) && unsetLabel !== "") {
+    const note = inherited === undefined ? `None ticked: ${unsetLabel}` : "Inherited";
+    boxes.append(make("span", { className: "unset" }, note));
   }
-  return key.choices;
+  return boxes;
 }
 
 /**
@@ -93,19 +101,15 @@ function optionsOf(key, path) {
  * @returns {HTMLElement}
  */
 export function valueControl(key, path, inherited) {
-  const fallback = inherited ?? key.fallback ?? null;
-  const unsetLabel = fallback === null ? "" : `${textOf(fallback)} (default)`;
-  if (key.kind === "flag") {
-    return choiceBox(path, ["true", "false"], unsetLabel, (option) => option === "true");
-  }
-  const options = optionsOf(key, path);
-  if (options) {
-    return choiceBox(path, options, unsetLabel, (option) => option);
-  }
   if (key.kind === "texts") {
-    return linesBox(path);
+    return picksNames(key) ? listPicker(key, path, inherited) : linesBox(path);
   }
-  return textBox(path, key.kind, valueAt(path), unsetLabel);
+  if (key.kind === "flag" || key.kind === "choice" || picksNames(key)) {
+    return choiceBox(key, path, inherited);
+  }
+  const input = textBox(path, key.kind, valueAt(path));
+  followDefaults(input, path, () => (input.placeholder = unsetLabelOf(key, path, inherited)));
+  return input;
 }
 
 /**
@@ -119,12 +123,21 @@ export function valueControl(key, path, inherited) {
 export function fieldRow(key, path, controls, below = []) {
   const id = idOf(path);
   const labelProperties = { htmlFor: id, className: key.required ? "required" : "", title: `${id}: ${key.takes}` };
+  const example = key.example && make("p", { className: "example" }, `Published: ${key.example}`);
+  const help = paragraph("help", key.help);
+  help.id = `help:${id}`;
+  const [mainControl] = controls;
+  if (mainControl instanceof HTMLElement && mainControl.matches("input, select, textarea")) {
+    mainControl.setAttribute("aria-describedby", help.id);
+    mainControl.ariaRequired = String(key.required);
+  }
   return make(
     "div",
     { className: "field", "data-path": JSON.stringify(path) },
-    make("label", labelProperties, labelOf(key.name)),
+    make("label", labelProperties, key.label),
     make("div", { className: "controls" }, controls),
-    paragraph("help", key.help),
+    help,
+    example,
     make("div", { className: "faults" }),
     make("div", { className: "below" }, below),
   );

@@ -1,22 +1,16 @@
 // The pages that edit the project: its settings, its entries, and the text of forage.toml.
 import { foodWebPreview } from "./charts.js";
+import { coverageChart } from "./coverage.js";
 import { button, heading, make, paragraph } from "./dom.js";
 import { isSet, namesAt, project, PROJECT_FILE, resultStateOf, typeIntoText, valueAt } from "./draft.js";
 import { copyEntry, ENTRY_KINDS, removeEntry } from "./entries.js";
 import { field, fieldsOf } from "./fields.js";
+import { entryKeyOf } from "./keys.js";
 import { ageStructuredModels, outlineOf } from "./models.js";
+import { displayNameOf } from "./names.js";
+import { renameSpecies } from "./rename.js";
 import { addressOf } from "./routes.js";
 import { downloadDraft, runAnalyses } from "./session.js";
-import { labelOf } from "./words.js";
-
-/**
- * @param {string} kind
- * @returns {Key} The keys of one entry of a kind.
- */
-function entryKeyOf(kind) {
-  const entries = project.schema.children?.find((key) => key.name === kind);
-  return /** @type {Key} */ (entries?.item);
-}
 
 /**
  * @param {string} kind
@@ -28,7 +22,8 @@ function entryButtons(kind, name) {
 }
 
 /**
- * The keys that get a tab of their own. An other prey has so few that they all fit on one page.
+ * The keys that get a tab of their own, the essential ones first. An other prey has so few that they all fit on one
+ * page.
  * @param {Key[]} keys
  * @param {string[]} path
  * @returns {Key[]}
@@ -37,7 +32,8 @@ function tabsAmong(keys, path) {
   if (path[0] === "other_prey") {
     return [];
   }
-  return keys.filter((key) => key.kind === "section" || key.kind === "named");
+  const tables = keys.filter((key) => key.kind === "section" || key.kind === "named");
+  return [...tables.filter((key) => key.isEssential), ...tables.filter((key) => !key.isEssential)];
 }
 
 /**
@@ -63,7 +59,7 @@ function tabBar(path, tabs, shownTab) {
   }
 
   const firstLink = tabLink(path.length > 0 ? "Data" : "Overview");
-  const otherLinks = tabs.map((tab) => tabLink(labelOf(tab.name), tab));
+  const otherLinks = tabs.map((tab) => tabLink(tab.label, tab));
   return make("div", { className: "tabs" }, firstLink, otherLinks);
 }
 
@@ -72,10 +68,10 @@ function tabBar(path, tabs, shownTab) {
  * @param {Key} key
  * @param {string[]} path
  * @param {string | undefined} wantedKey The key that is to be shown.
- * @param {() => Child} [introduction] Makes what the first tab begins with.
+ * @param {() => Child} overview Makes what the first tab ends with.
  * @returns {Child[]}
  */
-function tabbedForm(key, path, wantedKey, introduction) {
+function tabbedForm(key, path, wantedKey, overview) {
   const tabs = tabsAmong(key.children ?? [], path);
   const shownTab = tabs.find((tab) => tab.name === wantedKey);
   const bar = tabs.length > 0 ? tabBar(path, tabs, shownTab) : null;
@@ -83,16 +79,16 @@ function tabbedForm(key, path, wantedKey, introduction) {
     return [bar, field(shownTab, [...path, shownTab.name])];
   }
   const fields = fieldsOf(key, path, { only: (child) => !tabs.includes(child) });
-  return [bar, make("div", {}, introduction?.(), fields)];
+  return [bar, make("div", {}, fields, overview())];
 }
 
 /** @returns {Child} */
-function projectIntroduction() {
+function projectOverview() {
   if (namesAt(["species"]).length > 0) {
-    return foodWebPreview();
+    return make("div", {}, coverageChart([]), foodWebPreview());
   }
   if (namesAt(["biomass_stocks"]).length > 0) {
-    return null;
+    return coverageChart([]);
   }
   return paragraph("prose", "Begin by adding a stock on the left, or import one.");
 }
@@ -105,7 +101,7 @@ function projectIntroduction() {
 function projectPage(wantedKey) {
   const title = valueAt(["title"]) ?? project.name;
   const settings = project.schema.children?.filter((key) => !(key.name in ENTRY_KINDS) && key.name !== "format");
-  const form = tabbedForm({ ...project.schema, children: settings }, [], wantedKey, projectIntroduction);
+  const form = tabbedForm({ ...project.schema, children: settings }, [], wantedKey, projectOverview);
   return [heading(make("h1", {}, title)), ...form];
 }
 
@@ -145,8 +141,11 @@ export function editorPage(path) {
   if (topKey === "analyses") {
     return analysisPage(name);
   }
-  const form = tabbedForm(entryKeyOf(topKey), [topKey, name], wantedKey);
-  return [heading(make("h1", {}, name), entryButtons(topKey, name)), ...form];
+  const form = tabbedForm(entryKeyOf(topKey), [topKey, name], wantedKey, () => coverageChart([topKey, name]));
+  const displayName = displayNameOf(name, topKey);
+  const title = make("h1", {}, displayName, displayName !== name && make("small", {}, ` ${name}`));
+  const renameButton = button("Rename…", () => renameSpecies(topKey, name), { id: "rename" });
+  return [heading(title, renameButton, entryButtons(topKey, name)), ...form];
 }
 
 /** @returns {Child[]} */

@@ -1,15 +1,32 @@
 // Forms, built from the server's description of the keys. Keys hold other keys, so these functions call each other.
+import { changesGroup, profiledField, variationsGroup } from "./changed-keys.js";
 import { curvePreview } from "./charts.js";
-import { fieldRow, textBox, valueField } from "./controls.js";
-import { button, paragraph } from "./dom.js";
+import { valueField } from "./controls.js";
+import { button, make, paragraph } from "./dom.js";
 import { edit, isSet, namesAt, valueAt } from "./draft.js";
+import { fold, hasProblem, isLinked } from "./folds.js";
 import { addButton, group, nameAdder, removeButton } from "./groups.js";
+import { choicesIn, describeValue, isUsed } from "./keys.js";
+import { lacksAges } from "./models.js";
+import { displayNameOf } from "./names.js";
+import { addressOf } from "./routes.js";
+import { sizePreferenceFields, sizePreferenceSwitch } from "./sizes.js";
 import { sourceField } from "./source.js";
-import { idOf, isKeyTable, labelOf, textOf } from "./words.js";
+import { idOf, isKeyTable } from "./words.js";
+
+/** The keys of a predator's feeding that "Who eats whom" shows as grids. */
+const GRID_KEYS = ["ranks", "overlap"];
+
+/** @type {(table: Key) => boolean} */
+const takesFile = (table) => (table.children ?? []).some((child) => child.isSource);
+
+/** @type {(table: Key) => boolean} */
+const holdsParameters = (table) => (table.children ?? []).some((child) => child.kind === "quantity");
 
 /**
  * @typedef {object} FormOptions
- * @property {string[]} [choices] What is chosen, if that is more than the value of the table's own chooser.
+ * @property {string[]} [choices] What is chosen, if that is more than the value of the table's own chooser. The
+ *   table's own choice comes first.
  * @property {KeyTable} [inherited] The values of the keys that are not given.
  * @property {(child: Key) => boolean} [only] Which keys to show.
  */
@@ -25,112 +42,183 @@ export function field(key, path, inherited) {
   const inheritedInEffect = isSet(path) ? undefined : inherited;
   switch (key.kind) {
     case "quantity":
-      return withInheritedNote(quantityField(key, path), inheritedInEffect);
+      return withInheritedNote(quantityField(key, path), key, inheritedInEffect);
     case "section":
-      return withInheritedNote(sectionGroup(key, path), inheritedInEffect);
+      return withInheritedNote(sectionGroup(key, path, inheritedInEffect), key, inheritedInEffect);
     case "named":
       return namedGroup(key, path, isKeyTable(inherited) ? inherited : {});
     default:
-      return valueField(key, path, inherited);
+      return key.picks?.id === "keyOrParameter"
+        ? profiledField(key, path, inherited)
+        : valueField(key, path, inherited);
   }
 }
 
 /**
- * The fields of a table of keys: those that the present choices use, and any others that are set.
+ * The fields of a table of keys: the essential ones, any that are set although the present choices do not take them,
+ * and then the rest in a fold.
  * @param {Key} key
  * @param {string[]} path
  * @param {FormOptions} [options]
  * @returns {Child[]}
  */
-export function fieldsOf(key, path, { choices = choicesAt(key, path), inherited = {}, only = () => true } = {}) {
-  const fields = [sharedFileField(key, path)];
-  for (const child of key.children ?? []) {
-    const childPath = [...path, child.name];
-    const isRelevant = isUsed(child, choices) || isSet(childPath);
-    if (isRelevant && !child.isSource && only(child)) {
-      fields.push(field(child, childPath, inherited[child.name]));
+export function fieldsOf(key, path, { choices = choicesIn(key, valueAt(path)), inherited = {}, only } = {}) {
+  const essentials = [];
+  const essentialTables = [];
+  const notTaken = [];
+  /** @type {import("./folds.js").Extra[]} */
+  const extras = [];
+  for (const declared of (key.children ?? []).filter((child) => !child.isSource && (only?.(child) ?? true))) {
+    const childPath = [...path, declared.name];
+    const refuser = refuserOf(key, declared, childPath, choices);
+    if (refuser) {
+      notTaken.push(isSet(childPath) && notTakenField(declared, childPath, refuser));
+      continue;
+    }
+    const child = asTableHasIt(declared, path, choices);
+    const element = field(child, childPath, inherited[child.name]);
+    if (child.isEssential && element.matches(".group")) {
+      essentialTables.push(element);
+    } else if (child.isEssential) {
+      essentials.push(element);
+    } else {
+      extras.push({ key: child, path: childPath, element, inherited: inherited[child.name] });
     }
   }
-  return fields;
+  return [...essentials, ...essentialTables, ...notTaken, fold(path, [...extras, ...sharedFile(key, path)])];
+}
+
+/**
+ * A key as it stands in one table. What belongs to a model that an analysis only builds on is not essential there, and
+ * a group of parameters that has a file needs none of them typed.
+ * @param {Key} key
+ * @param {string[]} tablePath
+ * @param {string[]} choices
+ * @returns {Key}
+ */
+function asTableHasIt(key, tablePath, choices) {
+  if (key.kind === "quantity" && isSet([...tablePath, "file"])) {
+    return { ...key, required: false, otherwise: "from the table" };
+  }
+  const uses = key.usedBy ?? [];
+  const isOwn = uses.length === 0 || uses.some((use) => use.split("+")[0] === choices[0]);
+  const required = key.required || key.requiredBy.includes(choices[0]);
+  return { ...key, required, isEssential: required || (key.isEssential && isOwn) };
+}
+
+/**
+ * @param {Key} table
+ * @param {Key} key
+ * @param {string[]} path
+ * @param {string[]} choices
+ * @returns {string} What does not take the key, such as its table's method; empty if it is taken.
+ */
+function refuserOf(table, key, path, choices) {
+  if (key.needsAges && lacksAges(path)) {
+    return "a stock without ages";
+  }
+  if (isUsed(key, choices)) {
+    return "";
+  }
+  const chooser = table.children?.find((child) => child.name === table.chooser);
+  return `the ${chooser?.label.toLowerCase()} “${describeValue(chooser, choices[0])}”`;
 }
 
 /**
  * @param {Key} key
  * @param {string[]} path
- * @returns {string[]} The value of a table's chooser, such as its method; none if it has no chooser.
+ * @param {string} refuser
+ * @returns {HTMLElement}
  */
-function choicesAt(key, path) {
-  const chooser = key.children?.find((child) => child.name === key.chooser);
-  return chooser ? [valueAt([...path, chooser.name]) ?? chooser.fallback] : [];
-}
-
-/**
- * @param {Key} key
- * @param {string[]} choices
- * @returns {boolean}
- */
-function isUsed(key, choices) {
-  const uses = key.usedBy ?? [];
-  /** @param {string} use */
-  const isChosen = (use) => use.split("+").every((choice) => choices.includes(choice));
-  return uses.length === 0 || uses.some(isChosen);
+function notTakenField(key, path, refuser) {
+  const remove = button("Remove", () => edit([{ path }]), {
+    id: `remove:${idOf(path)}`,
+    "aria-label": `Remove ${key.label}`,
+  });
+  const mark = make("p", { className: "mark" }, `Not used by ${refuser}.`, remove);
+  return make("div", { className: "not-taken" }, mark, field({ ...key, required: false }, path));
 }
 
 /**
  * The field of the file from which a group of parameters may come.
  * @param {Key} key
  * @param {string[]} path
- * @returns {HTMLElement | null} Null if they cannot come from a file.
+ * @returns {import("./folds.js").Extra[]} None if they cannot come from a file.
  */
-function sharedFileField(key, path) {
-  const takesFile = key.kind === "section" && key.children?.some((child) => child.isSource);
-  if (!takesFile) {
+function sharedFile(key, path) {
+  if (!takesFile(key) || !holdsParameters(key)) {
+    return [];
+  }
+  const help = "A table with a column for each of these parameters that is left empty.";
+  const fileKey = { ...key, name: "file", label: "From a table", required: false, help, example: null };
+  return [{ key: fileKey, path: [...path, "file"], element: sourceField(fileKey, path, { subject: key.label }) }];
+}
+
+/**
+ * @param {Key} key
+ * @param {string[]} path
+ * @returns {HTMLElement | null} The field of the file, for a table of keys that describes one, as that of diets does.
+ */
+function ownFile(key, path) {
+  if (!takesFile(key) || holdsParameters(key)) {
     return null;
   }
-  const help = "A table with a column for each of the keys below that is left empty.";
-  return sourceField({ ...key, name: "file", required: false, help }, path);
+  const fileKey = { ...key, name: "file", label: "Table", required: true, help: "", example: null };
+  return sourceField(fileKey, path, { subject: key.label });
 }
 
 /**
  * Says under a field or a group what it inherits.
  * @param {HTMLElement} element
+ * @param {Key} key
  * @param {unknown} inherited Undefined if it inherits nothing.
  * @returns {HTMLElement}
  */
-function withInheritedNote(element, inherited) {
+function withInheritedNote(element, key, inherited) {
   if (inherited !== undefined) {
-    element.querySelector(":scope > .faults")?.after(paragraph("inherited", `Inherited: ${textOf(inherited)}`));
+    const note = paragraph("inherited", `Inherited: ${describeValue(key, inherited)}`);
+    element.querySelector(":scope > .faults")?.after(note);
   }
   return element;
 }
 
 /**
- * Switches a predator between a curve of size preference and "none".
+ * @param {Key} key
  * @param {string[]} path
- * @returns {HTMLElement}
+ * @returns {Child[]} The fields of a table of fixed keys.
  */
-function sizePreferenceSwitch(path) {
-  const takesAllSizes = valueAt(path) === "none";
-  const label = takesAllSizes ? "Select by size" : "Take all sizes alike";
-  const toggle = () => edit([{ path, value: takesAllSizes ? null : "none" }]);
-  return button(label, toggle, { id: `sizes:${idOf(path)}`, className: "quiet" });
+function sectionFields(key, path) {
+  if (key.name !== "size_preference") {
+    return [ownFile(key, path), ...fieldsOf(key, path)];
+  }
+  /** @type {FieldBuilder} */
+  const build = (child, childPath) => field(asTableHasIt(child, path, []), childPath);
+  return [sizePreferenceFields(key, path, build), fold(path, sharedFile(key, path))];
 }
 
 /**
- * A table of fixed keys. One that is optional shows its fields only once it is added.
+ * A table of fixed keys. One that adds something to the model shows its fields only once it is added or asked for.
  * @param {Key} key
  * @param {string[]} path
+ * @param {unknown} inherited A table that is written replaces this whole, and so starts as a copy of it.
  * @returns {HTMLElement}
  */
-function sectionGroup(key, path) {
-  const title = labelOf(key.name);
+function sectionGroup(key, path, inherited) {
+  const header = { title: key.label, help: key.help, path };
   const sizeSwitch = key.name === "size_preference" ? sizePreferenceSwitch(path) : null;
-  const isLeftOut = valueAt(path) === "none" || (!isSet(path) && !key.required);
-  if (isLeftOut) {
-    return group({ title, help: key.help, path, actions: [sizeSwitch ?? addButton(key, path)] }, []);
+  if (valueAt(path) === "none") {
+    return group({ ...header, help: "It takes all sizes of prey alike.", actions: [sizeSwitch] }, []);
   }
-  const actions = [sizeSwitch, !key.required && removeButton(path, title)];
-  return group({ title, help: key.help, path, actions }, fieldsOf(key, path));
+  if (isSet(path)) {
+    const remove = removeButton(path, key.label, key.isAlwaysInForce ? "Reset" : "Remove");
+    return group({ ...header, actions: [sizeSwitch, !key.required && remove] }, sectionFields(key, path));
+  }
+  if (inherited === undefined && (key.required || key.isAlwaysInForce)) {
+    return group({ ...header, actions: [sizeSwitch] }, sectionFields(key, path));
+  }
+  const isAskedFor = hasProblem(path) || (key.children ?? []).some((child) => isLinked([...path, child.name]));
+  const body = isAskedFor && inherited === undefined ? sectionFields(key, path) : [];
+  return group({ ...header, actions: [addButton(key, path, inherited)] }, body);
 }
 
 /**
@@ -142,39 +230,64 @@ function sectionGroup(key, path) {
  */
 function namedGroup(key, path, inherited) {
   const names = namesAt(path);
-  const actions = [nameAdder(key, path, inherited)];
-  const entries = names.map((name) => namedEntry(key, path, name));
-  const element = group({ title: labelOf(key.name), help: key.help, path, actions }, entries);
-
+  const element = namedGroupAlone(key, path, inherited);
   const stillInherited = Object.entries(inherited).filter(([name]) => !names.includes(name));
   const isReplaced = key.replacesInherited && isSet(path);
   if (isReplaced || stillInherited.length === 0) {
     return element;
   }
-  return withInheritedNote(element, Object.fromEntries(stillInherited));
+  return withInheritedNote(element, key, Object.fromEntries(stillInherited));
+}
+
+/**
+ * @param {Key} key
+ * @param {string[]} path
+ * @param {KeyTable} inherited
+ * @returns {HTMLElement}
+ */
+function namedGroupAlone(key, path, inherited) {
+  const { item } = key;
+  if (!item) {
+    return changesGroup(key, path, field);
+  }
+  if (key.picks?.id === "variedKeys") {
+    return variationsGroup(key, path, field);
+  }
+  const entries = namesAt(path).map((name) => {
+    const label = key.picks?.isOfSpecies ? displayNameOf(name) : name;
+    return namedEntry({ ...item, name: "", label, help: "" }, [...path, name]);
+  });
+  return group({ title: key.label, help: key.help, path, actions: [nameAdder(key, path, inherited)] }, entries);
 }
 
 /**
  * One name of a table of names.
- * @param {Key} key The table.
- * @param {string[]} tablePath
- * @param {string} name
+ * @param {Key} item
+ * @param {string[]} path
  * @returns {HTMLElement}
  */
-function namedEntry(key, tablePath, name) {
-  const path = [...tablePath, name];
-  const remove = removeButton(path, name);
-  if (key.item?.kind === "section") {
-    return group({ title: name, help: "", path, actions: [remove] }, fieldsOf(key.item, path));
+function namedEntry(item, path) {
+  const remove = removeButton(path, item.label);
+  if (item.kind === "section") {
+    return group({ title: item.label, help: "", path, actions: [remove] }, sectionFields(item, path));
   }
-  const entry = key.item
-    ? quantityField({ ...key.item, name: "" }, path)
-    : fieldRow({ ...key, name: "", help: "" }, path, [textBox(path, "toml", valueAt(path))]);
-
-  // A user's name is shown as it is written, and not as the label of a key.
-  entry.querySelector("label")?.replaceChildren(name);
+  const entry = quantityField(item, path);
   entry.querySelector(".controls")?.append(remove);
   return entry;
+}
+
+/**
+ * @param {Key} key
+ * @param {string[]} path
+ * @returns {HTMLElement | null} The link to the grid of a predator's ranks or overlap; null for any other key.
+ */
+function gridLink(key, path) {
+  const [, predator, table] = path;
+  if (table !== "feeding" || !GRID_KEYS.includes(key.name)) {
+    return null;
+  }
+  const properties = { href: addressOf(["web", "diet", predator]), "aria-label": `${key.label} as a grid` };
+  return make("a", { ...properties, className: "grid-link" }, "As a grid");
 }
 
 /**
@@ -184,17 +297,24 @@ function namedEntry(key, tablePath, name) {
  * @returns {HTMLElement}
  */
 function quantityField(key, path) {
+  const isInFile = typeof valueAt(path) === "string" || isSet([...path, "file"]);
   /** @type {HTMLElement[]} */
   const shown = [];
-  /** @type {HTMLElement[]} */
+  /** @type {(() => HTMLElement)[]} */
   const folded = [];
-  for (const child of key.children ?? []) {
-    if (child.isSource || child.name === "unit") {
-      continue;
-    }
+  for (const child of (key.children ?? []).filter(({ isSource, name }) => !isSource && name !== "unit")) {
     const childPath = [...path, child.name];
-    const fields = child.required || child.kind === "named" || isSet(childPath) ? shown : folded;
-    fields.push(field(child, childPath));
+    const standsForFile = child.kind === "named" && !isInFile;
+    if (child.required || standsForFile || isSet(childPath) || hasProblem(childPath)) {
+      shown.push(field(child, childPath));
+    } else {
+      folded.push(() => field(child, childPath));
+    }
   }
-  return sourceField(key, path, { folded, below: [...shown, curvePreview(path)] });
+
+  // A table has its own plot beside its grid.
+  const curve = isInFile ? null : curvePreview(path);
+  const element = sourceField(key, path, { folded, below: [...shown, curve] });
+  element.querySelector(".controls")?.append(gridLink(key, path) ?? "");
+  return element;
 }

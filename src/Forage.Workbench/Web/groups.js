@@ -1,18 +1,17 @@
 // The frames around tables of keys, and the controls that add and remove them.
 import { curvePreview } from "./charts.js";
+import { followDefaults, parameterNames } from "./defaults.js";
 import { askName } from "./dialogs.js";
 import { button, heading, make, paragraph, select } from "./dom.js";
 import { edit, namesAt } from "./draft.js";
-import { idOf, labelOf } from "./words.js";
+import { optionsOf, picksNames } from "./pickers.js";
+import { idOf } from "./words.js";
 
 /** A table that may hold more keys than this is too long for one line of forage.toml. */
 const MOST_INLINE_KEYS = 6;
 
-/** The keys whose names are those of stocks. */
-const KEYS_BY_STOCK = ["recruits", "biology", "grid", "catch_options"];
-
-/** The keys of an analysis whose names are those under the project's key of the same name. */
-const KEYS_BY_PREDATOR_OR_PREY = ["biomass_predators", "other_prey"];
+/** The option that asks for a name that is not listed. No parameter has a space in its name. */
+const OTHER_NAME = "another name";
 
 /**
  * A framed group of fields, with their curve beside them if they describe one.
@@ -47,76 +46,59 @@ function getsHeader(key) {
  * It has the id of the button that removes the table, so that the focus stays on whichever is shown.
  * @param {Key} key
  * @param {string[]} path
+ * @param {unknown} [inherited] What it starts as.
  * @returns {HTMLElement}
  */
-export function addButton(key, path) {
-  const add = () => edit([{ path, value: {}, section: getsHeader(key) }]);
-  return button("Add", add, { id: `toggle:${idOf(path)}`, "aria-label": `Add ${labelOf(key.name)}` });
+export function addButton(key, path, inherited) {
+  const verb = inherited === undefined ? "Add" : "Change";
+  const add = () => edit([{ path, value: inherited ?? {}, section: getsHeader(key) }]);
+  return button(verb, add, { id: `toggle:${idOf(path)}`, "aria-label": `${verb} ${key.label}` });
 }
 
 /**
  * @param {string[]} path
  * @param {string} title
+ * @param {string} [verb]
  * @returns {HTMLElement}
  */
-export function removeButton(path, title) {
-  const properties = { id: `toggle:${idOf(path)}`, "aria-label": `Remove ${title}`, className: "quiet" };
-  return button("Remove", () => edit([{ path }]), properties);
-}
-
-/** @returns {string[]} */
-function predatorsOfBiomassStocks() {
-  return namesAt(["biomass_stocks"]).flatMap((stock) => namesAt(["biomass_stocks", stock, "predators"]));
+export function removeButton(path, title, verb = "Remove") {
+  const properties = { id: `toggle:${idOf(path)}`, "aria-label": `${verb} ${title}`, className: "quiet" };
+  return button(verb, () => edit([{ path }]), properties);
 }
 
 /**
- * The names that a table of names is likely to want.
- * @param {string[]} path
- * @returns {string[]}
- */
-function suggestedNames(path) {
-  const key = path[path.length - 1];
-  const stocks = namesAt(["species"]);
-  if (key === "prey") {
-    return path.includes("feeding") ? [...stocks, ...namesAt(["other_prey"])] : stocks;
-  }
-  if (key === "fishing") {
-    return [...new Set([...stocks, ...namesAt(["biomass_stocks"])])];
-  }
-  if (KEYS_BY_STOCK.includes(key)) {
-    return stocks;
-  }
-  if (path[0] === "analyses" && KEYS_BY_PREDATOR_OR_PREY.includes(key)) {
-    return [...new Set([...namesAt([key]), ...(key === "biomass_predators" ? predatorsOfBiomassStocks() : [])])];
-  }
-  return [];
-}
-
-/**
- * The control that adds a name to a table of names: a list of the likely ones, or else a button that asks for one.
+ * The control that adds a name to a table of names: a list of those that it may have, or a button that asks for one.
  * @param {Key} key
  * @param {string[]} path
  * @param {KeyTable} inherited A name that is added starts from its value here, since it replaces that.
- * @returns {HTMLElement | null} Null if all the likely names are there already.
+ * @returns {HTMLElement | null} Null if it has all the names that it may have.
  */
 export function nameAdder(key, path, inherited) {
   /** @param {string} name */
   async function add(name) {
-    if (!name) {
-      return;
+    if (name) {
+      const value = Object.hasOwn(inherited, name) ? inherited[name] : {};
+      await edit([{ path: [...path, name], value, section: key.item !== null && getsHeader(key.item) }]);
     }
-    const blank = key.item ? {} : "";
-    const value = Object.hasOwn(inherited, name) ? inherited[name] : blank;
-    await edit([{ path: [...path, name], value, section: key.item !== null && getsHeader(key.item) }]);
   }
 
   const taken = namesAt(path);
-  const label = `Add to ${labelOf(key.name)}`;
+  const label = `Add to ${key.label}`;
   const properties = { id: `add:${idOf(path)}`, "aria-label": label };
-  const suggested = suggestedNames(path);
-  if (suggested.length === 0) {
-    return button("Add…", () => askName(label, taken).then(add), properties);
+  const askAndAdd = () => askName(label, taken).then(add);
+  if (picksNames(key)) {
+    const offered = optionsOf(key, path).filter(([name]) => !taken.includes(name));
+    return offered.length > 0 ? select([["", "Add…"], ...offered], "", add, properties) : null;
   }
-  const offered = suggested.filter((name) => !taken.includes(name));
-  return offered.length > 0 ? select([["", "Add…"], ...offered], "", add, properties) : null;
+  if (key.picks?.id !== "parameters") {
+    return button("Add…", askAndAdd, properties);
+  }
+
+  const list = select([], "", (name) => (name === OTHER_NAME ? askAndAdd() : add(name)), properties);
+  followDefaults(list, path, () => {
+    const offered = parameterNames().filter((name) => !taken.includes(name));
+    const options = offered.map((name) => new Option(name));
+    list.replaceChildren(new Option("Add…", ""), ...options, new Option("A pattern or another name…", OTHER_NAME));
+  });
+  return list;
 }

@@ -23,3 +23,22 @@ export function suggestedModel() {
 export function outlineOf(analysis) {
   return project.current.analyses[analysis];
 }
+
+/** @returns {string[]} The analyses that fit a model of biomass. */
+export function biomassAnalyses() {
+  const models = project.models.filter((model) => model.kind === "biomass").map((model) => model.name);
+  return Object.keys(project.current.analyses).filter((name) => models.includes(outlineOf(name).model ?? ""));
+}
+
+/**
+ * @param {string[]} path
+ * @returns {boolean} Whether it is a key of an analysis without ages, or of the fishing of a stock that has none.
+ */
+export function lacksAges(path) {
+  const outline = path[0] === "analyses" ? outlineOf(path[1]) : undefined;
+  if (!outline) {
+    return false;
+  }
+  const isOfCoupledStock = path.some((name, i) => path[i - 1] === "fishing" && outline.coupledStocks.includes(name));
+  return outline.lacksAges || isOfCoupledStock;
+}

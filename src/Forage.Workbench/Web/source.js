@@ -1,11 +1,16 @@
 // Where a quantity's numbers are: typed into the form, or in a table file.
 import { fieldRow, textBox, valueControl, valueField } from "./controls.js";
-import { button, make } from "./dom.js";
+import { defaultOf, unsetLabelOf } from "./defaults.js";
+import { button, make, paragraph } from "./dom.js";
 import { edit, settled, valueAt } from "./draft.js";
 import { announce } from "./events.js";
+import { hasProblem, isLinked } from "./folds.js";
 import { tableGrid } from "./grid.js";
+import { describeValue } from "./keys.js";
+import { lacksAges } from "./models.js";
+import { acceptPastedTable } from "./paste.js";
 import { freeFileNameFor, newTable, removalsOf } from "./tables.js";
-import { idOf, isKeyTable, labelOf } from "./words.js";
+import { idOf, isKeyTable } from "./words.js";
 
 /** The keys that mean something only with a file. */
 const FILE_KEYS = ["file", "sheet", "range", "decimal", "column"];
@@ -17,10 +22,10 @@ const TYPED_OPTIONS = ["file", "by", "scale"];
 let openTableId = "";
 
 /**
- * The dotted keys whose options are unfolded.
- * @type {Set<string>}
+ * Whether the user last unfolded or folded a key's options, and at which address, by its dotted key.
+ * @type {Map<string, {isUnfolded: boolean, address: string}>}
  */
-const unfoldedIds = new Set();
+const unfoldings = new Map();
 
 /**
  * Has a key's table open when its form is next built.
@@ -91,12 +96,13 @@ async function stopUsingTable(key, path) {
 
 /**
  * @param {Key} key
- * @param {KeyTable} source
+ * @param {string[]} path
  * @returns {string} What an empty box of numbers says.
  */
-function placeholderOf(key, source) {
-  if (key.fallback) {
-    return `${key.fallback} (default)`;
+function placeholderOf(key, path) {
+  const source = sourceAt(path);
+  if (defaultOf(key, path) !== "") {
+    return unsetLabelOf(key, path);
   }
   if (key.dimensions?.length) {
     return `A number, or a list by ${source.by ?? key.dimensions.at(-1)}`;
@@ -121,14 +127,14 @@ function numberControls(key, path, label) {
       openTableId = openTableId === id ? "" : id;
       announce("shape");
     };
-    const fileName = make("span", { className: "file" }, source.file);
-    return [fileName, button(isOpen ? "Close table" : "Edit table", toggle, properties)];
+    const fileName = make("span", { className: "file", title: source.file }, source.file);
+    return [fileName, button("Table", toggle, { ...properties, className: "opener" })];
   }
   const start = () => startTable(key, path);
   if (key.kind !== "quantity" || key.tableOnly) {
-    return [button("New table…", start, properties)];
+    return [button("New table…", start, { ...properties, "aria-label": `New table of ${label}` })];
   }
-  return [textBox(path, "numbers", source.value, placeholderOf(key, source)), button("Table…", start, properties)];
+  return [textBox(path, "numbers", source.value, placeholderOf(key, path)), button("Table…", start, properties)];
 }
 
 /**
@@ -139,7 +145,8 @@ function numberControls(key, path, label) {
  */
 function unitControl(key, path, label) {
   const unit = key.children?.find((child) => child.name === "unit");
-  if (key.kind !== "quantity" || !unit) {
+  const isRefused = unit?.needsAges && lacksAges(path) && valueAt([...path, unit.name]) === undefined;
+  if (key.kind !== "quantity" || !unit || isRefused) {
     return null;
   }
   const control = valueControl(unit, [...path, unit.name]);
@@ -151,22 +158,19 @@ function unitControl(key, path, label) {
 /**
  * @param {string} id
  * @param {string} label
+ * @param {boolean} isUnfolded
  * @returns {HTMLElement}
  */
-function optionsButton(id, label) {
+function optionsButton(id, label, isUnfolded) {
   const toggle = () => {
-    if (unfoldedIds.has(id)) {
-      unfoldedIds.delete(id);
-    } else {
-      unfoldedIds.add(id);
-    }
+    unfoldings.set(id, { isUnfolded: !isUnfolded, address: location.hash });
     announce("shape");
   };
   return button("⋯", toggle, {
     id: `options:${id}`,
     className: "quiet",
     "aria-label": `${label} options`,
-    "aria-expanded": String(unfoldedIds.has(id)),
+    "aria-expanded": String(isUnfolded),
   });
 }
 
@@ -185,7 +189,7 @@ function isOption(key, inFile) {
 /**
  * @param {Key} key
  * @param {string[]} path
- * @param {HTMLElement[]} furtherFields
+ * @param {(() => HTMLElement)[]} furtherFields
  * @returns {HTMLElement}
  */
 function optionsPanel(key, path, furtherFields) {
@@ -203,24 +207,64 @@ function optionsPanel(key, path, furtherFields) {
   if (inFile) {
     panel.append(button("Stop using this table", () => stopUsingTable(key, path)));
   }
-  panel.append(...furtherFields);
+  panel.append(...furtherFields.map((build) => build()));
   return panel;
+}
+
+/**
+ * Options unfold for a link to one of them, or for its problem, unless the user has folded them since.
+ * @param {Key} key
+ * @param {string[]} path
+ * @returns {boolean}
+ */
+function areOptionsUnfolded(key, path) {
+  const chosen = unfoldings.get(idOf(path));
+  if (chosen && (chosen.isUnfolded || chosen.address === location.hash)) {
+    return chosen.isUnfolded;
+  }
+  const inFile = isInFile(sourceAt(path));
+  return (key.children ?? []).some((child) => {
+    const childPath = [...path, child.name];
+    if (child.isSource) {
+      return child.name !== "file" && isOption(child, inFile) && (isLinked(childPath) || hasProblem(childPath));
+    }
+    const isFolded = key.kind === "quantity" && !child.required && child.name !== "unit";
+    return isFolded && isLinked(childPath) && valueAt(childPath) === undefined;
+  });
+}
+
+/**
+ * @param {Key} key
+ * @param {KeyTable} source
+ * @returns {HTMLElement | null} The options that are set, for while they are folded away; null if none is.
+ */
+function setOptionsNote(key, source) {
+  const options = (key.children ?? []).filter(({ name, isSource }) => isSource && name !== "file" && name !== "value");
+  const written = options.filter((option) => source[option.name] !== undefined);
+  const stated = written.map((option) => `${option.label}: ${describeValue(option, source[option.name])}`);
+  return stated.length > 0 ? paragraph("help", stated.join(" · ")) : null;
 }
 
 /**
  * The field that says where some numbers are, with its options and its table if those are open.
  * @param {Key} key A quantity, or a group of parameters that may come from a file.
  * @param {string[]} path
- * @param {{folded?: HTMLElement[], below?: Child[]}} [further] What is folded away with the options, and what is not.
+ * @param {{folded?: (() => HTMLElement)[], below?: Child[], subject?: string}} [further] What is folded away with the
+ *   options, what is not, and what the numbers are of if the label does not say.
  * @returns {HTMLElement}
  */
-export function sourceField(key, path, { folded = [], below = [] } = {}) {
+export function sourceField(key, path, { folded = [], below = [], subject = key.label } = {}) {
   const source = sourceAt(path);
   const id = idOf(path);
-  const label = labelOf(path[path.length - 1]);
-  const controls = [...numberControls(key, path, label), unitControl(key, path, label), optionsButton(id, label)];
-  const options = unfoldedIds.has(id) ? optionsPanel(key, path, folded) : null;
+  const isUnfolded = areOptionsUnfolded(key, path);
+  const controls = [
+    ...numberControls(key, path, subject),
+    unitControl(key, path, subject),
+    optionsButton(id, subject, isUnfolded),
+  ];
+  const options = isUnfolded ? optionsPanel(key, path, folded) : setOptionsNote(key, source);
   const grid = isInFile(source) && openTableId === id ? tableGrid(key, path, source) : null;
   const rowPath = key.kind === "quantity" ? path : [...path, "file"];
-  return fieldRow(key, rowPath, controls, [options, grid, ...below]);
+  const row = fieldRow(key, rowPath, controls, [options, grid, ...below]);
+  return acceptPastedTable(row, path, () => openTable(path));
 }
