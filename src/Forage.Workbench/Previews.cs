@@ -48,7 +48,8 @@ internal static class Previews
             return null;
         }
 
-        Chart? chart = FoodWebChart.Of(new ResultView(result.ToOutcome().Tables, ""));
+        var view = new ResultView(result.ToOutcome().Tables, "", SpeciesLegend.Of(project.Root));
+        Chart? chart = FoodWebChart.Of(view);
         return chart is null ? null : Replies.OfBlock(chart);
     }
 

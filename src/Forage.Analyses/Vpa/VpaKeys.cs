@@ -97,6 +97,7 @@ internal static class VpaKeys
     {
         Default = Key.Of(XsaDefaults.FShrinkageSe),
         Label = "SE of F shrinkage",
+        HelpInForm = "The log standard error of the mean F to which survivors are pulled; larger is weaker.",
         IsEssential = true,
     };
 

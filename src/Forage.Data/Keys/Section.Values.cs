@@ -98,9 +98,8 @@ internal sealed partial class Section
             return null;
         }
 
-        if (ItemsOf(node).OfType<TextNode>().FirstOrDefault(text => text.Value.Contains(',')) is { } joined)
+        if (RefusesJoinedNumbers(node, PathOf(key)))
         {
-            RefuseValue(ProblemCode.InvalidValue, joined, key, "numbers with a space after each comma, as in 10, 20.5");
             return null;
         }
 
@@ -124,6 +123,25 @@ internal sealed partial class Section
         }
 
         return numbers;
+    }
+
+    /// <summary>
+    /// Gives one error for a list with an item such as "100,200", which may be one number or several, so that nothing
+    /// more is said of its length.
+    /// </summary>
+    public bool RefusesJoinedNumbers(Node node, KeyPath key)
+    {
+        IEnumerable<TextNode> texts = (node as ListNode)?.Items.OfType<TextNode>() ?? [];
+        if (texts.FirstOrDefault(text => text.Value.Contains(',')) is not { } joined)
+        {
+            return false;
+        }
+
+        string message =
+            $"{key} cannot be read from {Names.Quote(joined.Value)}; "
+            + "write decimals with a point, and a space after each comma of a list: 100, 200.5";
+        Problems.Error(ProblemCode.InvalidValue, joined.Place, message, key);
+        return true;
     }
 
     /// <summary>A span of years or ages.</summary>

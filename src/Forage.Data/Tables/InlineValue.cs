@@ -11,6 +11,11 @@ internal static class InlineValue
     public static LabelledTable? Read(Section source, TableRequest request)
     {
         Node value = source.Read(SourceKeys.Value)!;
+        if (source.RefusesJoinedNumbers(value, request.Key))
+        {
+            return null;
+        }
+
         if (value is ListNode list && request.Dimensions.Length > 0)
         {
             return ReadList(list, source, request);

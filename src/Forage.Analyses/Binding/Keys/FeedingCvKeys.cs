@@ -38,7 +38,6 @@ internal static class FeedingCvKeys
     {
         Label = "CVs of the feeding inputs",
         IsAlwaysInForce = true,
-        IsEssential = true,
     };
 
     /// <summary>The coefficients of variation that an analysis gives; 0 for those that it does not.</summary>

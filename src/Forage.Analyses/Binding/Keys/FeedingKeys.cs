@@ -196,6 +196,7 @@ internal static class FeedingKeys
     {
         Required = true,
         Label = "Gastric evacuation",
+        HelpInForm = "How fast the stomach empties: the rate at 0 °C × e^(coefficient × temperature), per hour.",
     };
 
     public static readonly SectionKey Feeding = new(
