@@ -15,6 +15,17 @@ internal sealed partial class Routes
         MapJson("coverage", (request, _) => CoverageOfData(request));
     }
 
+    /// <summary>What the exports of a table's plots say that they are of, as pairs of a label and a value.</summary>
+    private static JsonArray About(InputSource source)
+    {
+        string[] titles = source.IsColumnOfGroup ? source.Titles[..^1] : source.Titles;
+        var input = new JsonArray("Input", string.Join(", ", titles));
+        string? species = source.Path.Names.Skip(1).FirstOrDefault(source.Legend.Has);
+        return species is null
+            ? new JsonArray(input)
+            : new JsonArray(new JsonArray("Species", source.Legend.NameOf(species)), input);
+    }
+
     /// <summary>The plots of the table at a path, and whether a table of its kind has any.</summary>
     private JsonObject PlotsOfTable(JsonObject request)
     {
@@ -24,6 +35,7 @@ internal sealed partial class Routes
         return new JsonObject
         {
             ["isPlottable"] = sources.Any(source => source.Key?.Dimensions.Length > 0),
+            ["about"] = sources.Length > 0 ? About(sources[0]) : [],
             ["plots"] = plots.ToJsonArray(plot => Replies.OfBlock(plot)),
         };
     }

@@ -76,17 +76,17 @@ internal static class PlotLayout
     public static JsonObject Colours(InputTable table, Dimension dimension)
     {
         string[] names = Array.ConvertAll(table.LabelsAlong(dimension), label => table.NameOf(label, dimension));
-        JsonObject colour = Palette.Ordered(TitleOf(dimension), names);
+        JsonObject colour = dimension == Dimension.Season ? Palette.Cycle(names) : Palette.Ordered("", names);
+        colour["title"] = TitleOf(dimension);
         colour["legend"] = new JsonObject { ["columns"] = MostLegendColumns, ["offset"] = LegendOffset };
         return colour;
     }
 
-    /// <summary>A colour bar for the field year.</summary>
+    /// <summary>A scale of colours for the field year.</summary>
     public static JsonObject YearColours(string title)
     {
         JsonObject colour = Palette.Years();
         colour["title"] = title;
-        colour["legend"]!["type"] = "gradient";
         colour["legend"]!["offset"] = LegendOffset;
         return colour;
     }

@@ -91,7 +91,7 @@ internal static class SeriesPlots
         return PlotLayout.Spec(points, lines);
     }
 
-    /// <summary>Years are too many for a legend of their own, and get a colour bar.</summary>
+    /// <summary>Years are too many for each to have a place in the legend.</summary>
     private static JsonObject ColoursOf(InputTable table, Dimension dimension) =>
         dimension == Dimension.Year ? PlotLayout.YearColours("Year") : PlotLayout.Colours(table, dimension);
 

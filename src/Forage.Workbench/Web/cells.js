@@ -155,12 +155,13 @@ function spanOf(noun, places, nameOf) {
  */
 export function describeOld(cells, block, corner) {
   const endRow = corner.row + block.length;
-  const rows = cells.map((cell) => cell.row);
-  const besideColumns = cells.filter(({ row }) => row >= corner.row && row < endRow).map((cell) => cell.column);
-  const above = rows.filter((row) => row < corner.row);
-  const below = rows.filter((row) => row >= endRow);
-  const left = besideColumns.filter((column) => column < corner.column);
-  const right = besideColumns.filter((column) => column > corner.column);
+  const endColumn = corner.column + widthOf(block);
+  const notBelow = cells.filter(({ row }) => row < endRow);
+  const above = notBelow.filter(({ row, column }) => row < corner.row && column < endColumn).map(({ row }) => row);
+  const below = cells.filter(({ row }) => row >= endRow).map(({ row }) => row);
+  const beside = notBelow.filter(({ row }) => row >= corner.row).map(({ column }) => column);
+  const left = beside.filter((column) => column < corner.column);
+  const right = notBelow.map(({ column }) => column).filter((column) => column >= endColumn);
   const spans = [
     ...[above, below].map((places) => spanOf("row", places, (row) => String(row + 1))),
     ...[left, right].map((places) => spanOf("column", places, columnName)),
