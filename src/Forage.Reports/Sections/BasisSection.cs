@@ -76,15 +76,26 @@ internal static class BasisSection
     /// <summary>A table of keys has a row for each, so that all of them are put into words.</summary>
     private static IEnumerable<string[]> Rows(ResultView view, string[] path, JsonNode? value)
     {
+        // What an analysis sets is among the changes already, under its own key.
+        bool isOfAnalysis = path.Length > 2 && path[0] == AnalysisKeys.Analyses.Name;
+        if (isOfAnalysis && path[2] == AnalysisKeys.Set.Name)
+        {
+            return [];
+        }
+
         if (value is JsonObject { Count: > 0 } table)
         {
             return table.SelectMany(entry => Rows(view, [.. path, entry.Key], entry.Value));
         }
 
-        return
-        [
-            [KeyWords.Of(new KeyPath(path).ToString(), view.Legend).Label, ValueText(value)],
-        ];
+        string setting = KeyWords.Of(new KeyPath(path).ToString(), view.Legend).Label;
+        if (isOfAnalysis)
+        {
+            setting += $", in the analysis {path[1]}";
+        }
+
+        string[] row = [setting, ValueText(value)];
+        return [row];
     }
 
     private static string ValueText(JsonNode? value)

@@ -26,7 +26,7 @@ internal static class ChecksSection
         ResultRow[] passed = WithStatus(view, ChecksTable.Passed);
         if (passed.Length > 0)
         {
-            string title = $"{Prose.Count(passed.Length, "check")} passed";
+            string title = $"The checks that pass ({passed.Length})";
             string[] headings = ["Check", "Of", "What was seen"];
             IEnumerable<string[]> rows = passed.Select(check => Row(view, check));
             yield return new TextTable(title, headings, rows, TextColumns: 3) { Folded = true };

@@ -9,6 +9,9 @@ import { passes, stockAtStart } from "./report-stocks.js";
 /** A longer table would make the page slow. The download has every row. */
 const MOST_ROWS_SHOWN = 2000;
 
+/** A figure's data are shown with this many significant digits. The download has all that the figure has. */
+const DIGITS_SHOWN = 5;
+
 /** What a table has in place of a missing number. */
 const MISSING = "–";
 
@@ -55,6 +58,18 @@ function tableSheet(table) {
 }
 
 /**
+ * @param {string | number | null} cell
+ * @returns {string}
+ */
+function cellText(cell) {
+  if (typeof cell !== "number") {
+    return cell ?? MISSING;
+  }
+  const isLarge = Math.abs(cell) >= 10 ** DIGITS_SHOWN;
+  return String(isLarge ? Math.round(cell) : Number(cell.toPrecision(DIGITS_SHOWN)));
+}
+
+/**
  * @param {HTMLElement} figure
  * @returns {HTMLElement}
  */
@@ -66,7 +81,7 @@ function dataTable(figure) {
   headingRow.append(...headings.map((heading, column) => element("th", styles[column], heading)));
   const body = table.createTBody();
   for (const row of rows.slice(0, MOST_ROWS_SHOWN)) {
-    body.insertRow().append(...row.map((cell, column) => element("td", styles[column], String(cell ?? MISSING))));
+    body.insertRow().append(...row.map((cell, column) => element("td", styles[column], cellText(cell))));
   }
 
   const region = element("div", "scroll figure-data");

@@ -107,7 +107,7 @@ public sealed partial class ReportFrameTests : IDisposable
 
     [Fact]
     public void An_assumption_must_be_a_text() =>
-        project.RunWith("species.herring.assumptions=[1]").Refused("species.herring.assumptions must be");
+        project.RunWith("species.herring.assumptions=[1]").Refused("species.herring.assumptions takes a list of texts");
 
     [GeneratedRegex("<p class=\"lead\">.*</p>")]
     private static partial Regex Lead();
