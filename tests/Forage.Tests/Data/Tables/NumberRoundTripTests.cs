@@ -135,7 +135,7 @@ public sealed class NumberRoundTripTests : IDisposable
     private static byte[] WorkbookOf(double[] numbers)
     {
         using var stream = new MemoryStream();
-        Workbook.File(TableOf(numbers), CancellationToken.None).Write(stream);
+        Workbook.OfTables([TableOf(numbers)], CancellationToken.None).Write(stream);
         return stream.ToArray();
     }
 
