@@ -38,16 +38,17 @@ public sealed class DashboardTests : IDisposable
     public async Task A_what_if_is_in_its_address_and_gives_its_numbers()
     {
         await using var ui = await Session.Open(starter, "what-if?base=base&left=mean_f");
-        await ui.Page.GetByLabel("Future F of herring").FillAsync("1.5");
+        await ui.Page.GetByLabel("Future F of herring").FillAsync("0");
         await ui.Page.ReloadAsync();
-        await Expect(ui.Page.Locator("#what-if-numbers")).ToContainTextAsync("+50.0%");
+        await Expect(ui.Page.Locator("#what-if-numbers")).ToContainTextAsync("−100.0%");
         await Expect(ui.Field("what-if-status")).ToBeEmptyAsync();
 
         var saved = Csv.Read(await ui.Download("CSV"));
         var lastF = saved.Last(row => row.Text("Quantity") == "Mean F");
-        Assert.Equal(1.5 * lastF["Base"], lastF["What if"], tolerance: 1e-9);
-        Assert.Equal(50, lastF["Change (%)"], tolerance: 1e-7);
+        Assert.True(lastF["Base"] > 0);
+        Assert.Equal(0, lastF["What if"]);
+        Assert.Equal(-100, lastF["Change (%)"]);
         Assert.Equal("per year", lastF.Text("Unit"));
-        Assert.Matches("(?i)Future F of herring × 1.50", lastF.Text("Changes"));
+        Assert.Matches("(?i)Future F of herring × 0.00", lastF.Text("Changes"));
     }
 }

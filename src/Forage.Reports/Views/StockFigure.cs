@@ -196,6 +196,8 @@ internal sealed class StockFigure
         JsonObject fill = Colour(points);
         if (runs.Count > 1)
         {
+            // The legends of one field are joined, so hiding this one would hide that of the lines too.
+            fill["field"] = "series";
             fill["legend"] = null;
         }
 

@@ -38,7 +38,8 @@ function dataOf(block) {
  * @returns {ChartSpec}
  */
 function describedSpec({ spec, title }) {
-  return { ...spec, description: title, config: { ...spec.config, aria: false } };
+  const mark = { ...spec.config?.mark, aria: false };
+  return { ...spec, description: title, config: { ...spec.config, mark } };
 }
 
 /**
