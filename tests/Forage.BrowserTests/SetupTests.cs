@@ -51,7 +51,7 @@ public sealed class SetupTests
         await ui.Click("These ages are well fished");
         await Expect(ui.Field("readiness")).ToHaveTextAsync("Ready to run.");
         await ui.Click("Add a forecast and run it");
-        await ui.Page.WaitForURLAsync(address => address.Contains("#results/forecast", StringComparison.Ordinal));
+        await WaitForResults(ui, "forecast");
 
         var clicks = await ui.Page.EvaluateAsync<int>("presses") + clicksInLists;
         TestContext.Current.TestOutputHelper.WriteLine($"{clicks} clicks");
@@ -93,7 +93,7 @@ public sealed class SetupTests
         await ui.Fill("seasons.temperature", "9");
         await ui.Page.GetByLabel("herring, age 1").First.FillAsync("0");
         await ui.Click("Run the analysis multispecies");
-        await ui.Page.WaitForURLAsync(address => address.Contains("#results/multispecies", StringComparison.Ordinal));
+        await WaitForResults(ui, "multispecies");
 
         var rows = project.Table("population", "multispecies").ToLookup(row => row.Text("species"));
         Assert.All(rows["herring"], row => Assert.True(row["m1"] == 0.15 && row["m2"] > 0));
@@ -101,6 +101,13 @@ public sealed class SetupTests
         Assert.Equal(Enumerable.Range(2010, 11), rows["hake"].Select(row => (int)row["year"]).Distinct());
         Assert.Contains("herring = [0, 1, 1, 1, 1, 1]", project.Read("forage.toml"), StringComparison.Ordinal);
     }
+
+    /// <summary>A run may take long on a busy machine.</summary>
+    private static Task WaitForResults(Session ui, string analysis) =>
+        ui.Page.WaitForURLAsync(
+            address => address.Contains($"#results/{analysis}", StringComparison.Ordinal),
+            new() { Timeout = 120_000 }
+        );
 
     private static async Task Add(Session ui, string button, string name)
     {

@@ -1,8 +1,8 @@
 // Adds, copies and removes the project's entries: its stocks, predators, prey and analyses.
 import { ask, askName } from "./dialogs.js";
 import { captioned, make, paragraph, select } from "./dom.js";
-import { edit, editAsPlanned, namesAt, settled, valueAt } from "./draft.js";
-import { modelNames, suggestedModel } from "./models.js";
+import { edit, editAsPlanned, namesAt, project, settled, valueAt } from "./draft.js";
+import { suggestedModel } from "./models.js";
 import { goTo } from "./routes.js";
 
 /**
@@ -33,7 +33,9 @@ export async function createEntry(kind, name, keys) {
 
 async function addAnalysis() {
   const analyses = namesAt(["analyses"]);
-  const model = select(modelNames(), suggestedModel());
+  /** @type {Choice[]} */
+  const models = project.models.map(({ name, title }) => [name, title]);
+  const model = select(models, suggestedModel());
   const parent = select([["", "none"], ...analyses], analyses[0] ?? "");
   const below = [captioned("Model", model), captioned("Extends", parent)];
   const name = await askName("Add analysis", analyses, { below });

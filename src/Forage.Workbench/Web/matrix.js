@@ -8,7 +8,8 @@ import { addressOf } from "./routes.js";
 
 const INTRODUCTION =
   "Begin with a stock, which has catch at age and may both eat and be eaten. " +
-  "A biomass predator needs only its biomass, and an other prey is the rest of a predator's food.";
+  "A biomass predator needs only its biomass, and an other prey is the rest of a predator's food. " +
+  "The predators of a biomass stock, which has no ages, are set on its own page.";
 
 const HELP = "Tick where the predator of a row eats the prey of a column. Unticking keeps its numbers and tables.";
 

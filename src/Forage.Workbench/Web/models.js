@@ -1,11 +1,6 @@
 // What the server says of the models and of each analysis. No model is known here by its name.
 import { project } from "./draft.js";
 
-/** @returns {string[]} The names of all models, in the order in which they are offered. */
-export function modelNames() {
-  return project.models.map((model) => model.name);
-}
-
 /** @returns {string[]} The names of the models of numbers at age. */
 export function ageStructuredModels() {
   return project.models.filter((model) => model.kind === "age-structured").map((model) => model.name);

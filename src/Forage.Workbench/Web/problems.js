@@ -1,11 +1,10 @@
 // Shows each problem beside its field, and all of them in a list at the foot of the page.
 import { byId, fill, make, paragraph } from "./dom.js";
 import { hasProject, project, PROJECT_FILE } from "./draft.js";
-import { ENTRY_KINDS } from "./entries.js";
-import { displayNameOf } from "./names.js";
+import { labelOfSetting } from "./keys.js";
 import { addressOf } from "./routes.js";
 import { openTable } from "./source.js";
-import { counted, idOf, labelOf } from "./words.js";
+import { counted, idOf } from "./words.js";
 
 const MOST_AT_A_FIELD = 4;
 const MOST_IN_THE_LIST = 200;
@@ -111,23 +110,13 @@ function markLinks(errors) {
 }
 
 /**
- * @param {string[]} path
- * @returns {string} A key in words, as in "herring › Catch".
- */
-function keyInWords(path) {
-  const isOfEntry = path[0] in ENTRY_KINDS && path.length > 1;
-  const owner = isOfEntry ? [displayNameOf(path[1], path[0])] : [];
-  const keys = path.slice(isOfEntry ? 2 : 0).map((name) => labelOf(name));
-  return [...owner, ...keys].join(" › ");
-}
-
-/**
- * Text that is not TOML can be mended only as text. Any other problem leads to the form that holds its key.
+ * Text that is not TOML, or is of another format, can be mended only as text.
+ * Any other problem leads to the form that holds its key.
  * @param {Problem} problem
  * @returns {string[]}
  */
 function routeOf({ path }) {
-  if (project.current.tree === null) {
+  if (project.current.tree === null || path[0] === "format") {
     return ["text"];
   }
   return path.length > 0 ? ["edit", ...path] : ["web", "needs"];
@@ -141,7 +130,7 @@ function routeOf({ path }) {
  */
 export function problemInWords(problem) {
   const { path, message } = problem;
-  const link = make("a", { href: addressOf(routeOf(problem)) }, keyInWords(path) || placeOf(problem));
+  const link = make("a", { href: addressOf(routeOf(problem)) }, labelOfSetting(path) || placeOf(problem));
   const isInTable = problem.file !== PROJECT_FILE;
   if (isInTable) {
     const tablePath = path.at(-1) === "file" ? path.slice(0, -1) : path;
