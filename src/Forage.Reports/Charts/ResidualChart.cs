@@ -45,13 +45,12 @@ internal static class ResidualChart
         size["title"] = kind;
 
         JsonObject bubbles = VegaLite.Marks(
-            VegaLite.Json("""{ "type": "circle", "opacity": 1, "strokeWidth": 1.2 }"""),
+            VegaLite.Json("""{ "type": "circle", "opacity": 0.85, "strokeWidth": 1.2 }"""),
             years,
-            VegaLite.Json(AgeAxis),
-            Palette.Of(above, below).Channel(title: null, points)
+            VegaLite.Json(AgeAxis)
         );
-        bubbles["encoding"]!["stroke"] = bubbles["encoding"]!["color"]!.DeepClone();
-        bubbles["encoding"]!["fillOpacity"] = FilledIfAbove(points, above, below);
+        bubbles["encoding"]!["stroke"] = BySign(points, above, below, belowColour: "#d55e00");
+        bubbles["encoding"]!["fill"] = BySign(points, above, below, belowColour: "#ffffff");
         bubbles["encoding"]!["size"] = size;
         bubbles["encoding"]!["tooltip"] = Tooltip(kind);
 
@@ -74,16 +73,8 @@ internal static class ResidualChart
         return VegaLite.Panels(residuals, bars, columns);
     }
 
-    /// <summary>Its names are those of the colours, so that the two share a legend.</summary>
-    private static JsonObject FilledIfAbove(Point[] points, string above, string below)
-    {
-        string[] signs = [above, below];
-        string[] shown = [.. signs.Intersect(Point.SeriesNames(points))];
-        var opacities = new JsonArray([.. shown.Select(sign => JsonValue.Create(sign == above ? 0.75 : 0))]);
-        JsonObject channel = VegaLite.Json("""{ "field": "series", "type": "nominal", "title": null }""");
-        channel["scale"] = new JsonObject { ["domain"] = VegaLite.Array(shown), ["range"] = opacities };
-        return channel;
-    }
+    private static JsonObject BySign(Point[] points, string above, string below, string belowColour) =>
+        Palette.Of([above, below], sign => sign == above ? "#3d4b5c" : belowColour).Channel(title: null, points);
 
     private static Point Bubble(Residual residual, string series) =>
         new(residual.Panel, series, residual.Year, residual.Age)

@@ -23,8 +23,7 @@ internal static class ParameterPhrases
         {
             ["catch_age"] => "ages in the catch",
             ["catch_ratios"] => "catch ratios",
-            ["survey"] => "surveys",
-            ["survey", .. var index] => $"{Joined(index)}, total",
+            ["survey", .. { Length: > 0 } index] => $"{Joined(index)}, total",
             ["survey_age"] => "ages in the surveys",
             ["survey_age", .. var index] => $"{Joined(index)}, ages",
             ["missing_catch"] => "F in years without a catch",

@@ -61,7 +61,7 @@ internal static class IcaSection
         IEnumerable<ResultRow> used = catches.Where(row => row[CatchFitTable.Weight] > 0);
         return new Chart(
             $"{species}: catch residuals.",
-            "ln(observed ÷ fitted), before weighting. Runs of one colour along an age mean that selectivity changed.",
+            "ln(observed ÷ fitted), before weighting. Runs of one sign along an age mean that selectivity changed.",
             ResidualChart.Bubbles(used.Select(ResidualOf), subject: "Catch")
         );
     }

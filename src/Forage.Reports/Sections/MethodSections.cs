@@ -128,7 +128,7 @@ internal static class MethodSections
         return new Chart(
             $"{species}: residuals of the separable fit.",
             "Observed less fitted ln(next year's catch ÷ this catch) along each cohort. "
-                + "Runs of one colour mean that selectivity changed.",
+                + "Runs of one sign mean that selectivity changed.",
             ResidualChart.Bubbles(rows.Select(ResidualOf), subject: "Ratio")
         );
     }

@@ -90,7 +90,13 @@ internal static class PerRecruitSection
 
         string latestYear = Figures.Whole(latestPoints[0][Column.Year]);
         string[] pointNames = [.. latestPoints.Select(PointName)];
-        JsonObject layers = VegaLite.Layers(CurvesOfAllYears(), CurveOf(latestYear), Dots(pointNames), DotLabels());
+        JsonObject layers = VegaLite.Layers(
+            CurvesOfAllYears(),
+            CurveOf(latestYear),
+            Dots(pointNames),
+            DotLabels(panel: 0, angle: 55),
+            DotLabels(panel: 1, angle: 305)
+        );
         return new Chart(
             $"{species}: yield and SSB per recruit.",
             $"The black curve is that of {latestYear}, and the dots are its reference points. The grey curves are "
@@ -136,13 +142,15 @@ internal static class PerRecruitSection
     }
 
     /// <summary>The names slant away from the curve, so that those of points close together stay apart.</summary>
-    private static JsonObject DotLabels()
+    private static JsonObject DotLabels(int panel, int angle)
     {
-        JsonObject labels = Layer(
-            """{ "type": "text", "align": "left", "angle": 305, "dx": 9, "fontWeight": "bold" }"""
-        );
+        JsonObject labels = Layer("""{ "type": "text", "align": "left", "dx": 9, "fontWeight": "bold" }""");
+        labels["mark"]!["angle"] = angle;
         labels["encoding"]!["text"] = VegaLite.Json("""{ "field": "series" }""");
-        labels["transform"] = VegaLite.Filter(new JsonObject { ["not"] = VegaLite.HasField(YearField) });
+
+        var isDot = new JsonObject { ["not"] = VegaLite.HasField(YearField) };
+        var tests = new JsonArray(isDot, VegaLite.FieldEquals("place", panel));
+        labels["transform"] = VegaLite.Filter(new JsonObject { ["and"] = tests });
         return labels;
     }
 
