@@ -65,6 +65,7 @@ export function field(key, path, inherited) {
 export function fieldsOf(key, path, { choices = choicesIn(key, valueAt(path)), inherited = {}, only } = {}) {
   const essentials = [];
   const essentialTables = [];
+  /** @type {Child[]} */
   const notTaken = [];
   /** @type {import("./folds.js").Extra[]} */
   const extras = [];
