@@ -58,9 +58,10 @@ internal static class IndexChart
     /// <summary>A stem for each year's residual, with one scale for all the series.</summary>
     public static JsonObject Residuals(IReadOnlyList<IndexValue> values, IndexColours colours, string axisTitle)
     {
-        JsonObject stems = Marks("""{ "type": "rule", "strokeWidth": 3 }""", axisTitle, Colour(values, colours));
+        JsonObject stems = Marks("""{ "type": "rule", "strokeWidth": 2 }""", axisTitle, Colour(values, colours));
         stems["encoding"]!["y2"] = VegaLite.Json("""{ "datum": 0 }""");
-        JsonObject layers = VegaLite.Layers(VegaLite.Guide("y", value: 0, dash: "[1, 0]"), stems);
+        JsonObject dots = Marks("""{ "type": "circle", "opacity": 1 }""", axisTitle, Colour(values, colours));
+        JsonObject layers = VegaLite.Layers(VegaLite.Guide("y", value: 0, dash: "[1, 0]"), stems, dots);
         layers["height"] = ResidualHeight;
 
         bool isSmall = values.DistinctBy(value => value.Panel).Count() > MostLargePanels;
