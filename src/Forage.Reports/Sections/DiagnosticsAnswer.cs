@@ -69,7 +69,14 @@ internal static class DiagnosticsAnswer
         }
 
         double inFit = summary[ProfileSummaryTable.InFit];
-        return areFactors || double.IsNaN(inFit) ? $"{finding}." : $"{finding}. The fit has {Figures.Amount(inFit)}.";
+        finding += areFactors || double.IsNaN(inFit) ? "." : $", where the fit has {Figures.Amount(inFit)}.";
+        if (ChecksSection.IsRaised(view, ProfileChecks.Edge))
+        {
+            return $"{finding} That is an end of the range that was tried, so a better value may lie beyond it.";
+        }
+
+        bool isFlat = ChecksSection.IsRaised(view, ProfileChecks.Flat);
+        return isFlat ? $"{finding} The profile is flat, so other values fit about as well." : finding;
     }
 
     private static string ProfileUncertainty(ResultRow summary) =>
