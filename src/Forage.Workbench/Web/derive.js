@@ -59,7 +59,7 @@ async function uploadsOf(fields) {
  */
 function addTableButton(file, rows) {
   async function add() {
-    await setTable(file, rows, () => ({ hash: null, separator: "," }));
+    await setTable(file, rows);
     const note = `${file} is added, and is written when you save. To use it, give it as a key's File, under ⋯.`;
     element.replaceWith(make("p", { className: "prose", role: "status" }, note));
   }
