@@ -26,17 +26,37 @@ internal sealed partial class Routes
             : new JsonArray(new JsonArray("Species", source.Legend.NameOf(species)), input);
     }
 
+    /// <summary>A chart's axis needs ages as numbers, but in its exported rows the plus group has its mark.</summary>
+    private static JsonObject ReplyOf(Chart plot, int? plusAge)
+    {
+        JsonObject reply = Replies.OfBlock(plot);
+        JsonNode data = reply["data"]!;
+        int ageColumn = Array.IndexOf(data.Texts("headings"), "Age");
+        if (plusAge is null || ageColumn < 0)
+        {
+            return reply;
+        }
+
+        foreach (JsonArray row in data.Rows().Where(row => row[ageColumn]?.ToString() == $"{plusAge}"))
+        {
+            row[ageColumn] = $"{plusAge}+";
+        }
+
+        return reply;
+    }
+
     /// <summary>The plots of the table at a path, and whether a table of its kind has any.</summary>
     private JsonObject PlotsOfTable(JsonObject request)
     {
         ProjectSettings? project = workspace.ReadDraft(request, new ProblemList());
         InputSource[] sources = project is null ? [] : InputSources.OfTable(project, request.Texts("path"));
         List<Chart> plots = InputPlots.Of(sources);
+        int? plusAge = sources.FirstOrDefault()?.Read()?.PlusAge;
         return new JsonObject
         {
             ["isPlottable"] = sources.Any(source => source.Key?.Dimensions.Length > 0),
             ["about"] = sources.Length > 0 ? About(sources[0]) : [],
-            ["plots"] = plots.ToJsonArray(plot => Replies.OfBlock(plot)),
+            ["plots"] = plots.ToJsonArray(plot => ReplyOf(plot, plusAge)),
         };
     }
 
