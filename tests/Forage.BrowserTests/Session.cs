@@ -8,6 +8,7 @@ internal sealed partial class Session : IAsyncDisposable
 {
     private readonly CancellationTokenSource stop = new();
     private readonly List<string> complaints = [];
+    private readonly HashSet<IRequest> openRequests = [];
     private Task server;
     private IPlaywright playwright;
     private IBrowser browser;
@@ -36,6 +37,7 @@ internal sealed partial class Session : IAsyncDisposable
         var session = await Serve(project);
         await session.StartBrowser();
         session.CollectComplaints();
+        session.FollowRequests();
         SetDefaultExpectTimeout(30_000);
         await session.Page.GotoAsync($"{session.Address}#{page}");
         await session.Page.Locator("h1").WaitForAsync();
@@ -103,6 +105,20 @@ internal sealed partial class Session : IAsyncDisposable
         await Expect(Cell(0, 0)).ToHaveTextAsync(csv.Split(',')[0]);
     }
 
+    /// <summary>Waits until the page has had its answers from the server, and has had time to draw them.</summary>
+    public async Task Idle()
+    {
+        const int QuietLooks = 3;
+        for (var quiet = 0; quiet < QuietLooks; )
+        {
+            await Page.EvaluateAsync("() => new Promise(resolve => setTimeout(resolve, 50))");
+            lock (openRequests)
+            {
+                quiet = openRequests.Count == 0 ? quiet + 1 : 0;
+            }
+        }
+    }
+
     public async Task Save()
     {
         await Page.Keyboard.PressAsync("Control+S");
@@ -146,6 +162,21 @@ internal sealed partial class Session : IAsyncDisposable
             Permissions = ["clipboard-read", "clipboard-write"],
         };
         Page = await browser.NewPageAsync(window);
+    }
+
+    private void FollowRequests()
+    {
+        void Note(Func<IRequest, bool> change, IRequest request)
+        {
+            lock (openRequests)
+            {
+                change(request);
+            }
+        }
+
+        Page.Request += (_, request) => Note(openRequests.Add, request);
+        Page.RequestFinished += (_, request) => Note(openRequests.Remove, request);
+        Page.RequestFailed += (_, request) => Note(openRequests.Remove, request);
     }
 
     private void CollectComplaints()
