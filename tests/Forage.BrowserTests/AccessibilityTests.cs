@@ -30,6 +30,8 @@ public sealed class AccessibilityTests : IDisposable
             }
         }
 
+                await Visit(ui, "#history");
+        await Visit(ui, (await Addresses(ui.Page, ".history tbody th a"))[0]);
         await Visit(ui, "#edit/species/herring");
         await ui.Click("Catch table");
         await Expect(ui.Cell(1, 1)).ToBeVisibleAsync();

@@ -157,6 +157,7 @@ public class ReferencePageTests
             "analyses.a={ extends = 'vpa', model = 'options', replicates = 2, scenarios.s.biology.herring.m1 = 0.4 }"
         );
         Run(coupled, "forecast", "analyses.forecast.replicates=2");
+                Run(starter, "vpa", "species.herring.benchmarks={ ssb = 20000, mean_f = 0.4 }");
         Run(coupled, "bootstrap", "analyses.bootstrap.replicates=2");
         Run(
             coupled,
@@ -172,7 +173,9 @@ public class ReferencePageTests
         keys.Select(key =>
             {
                 var units = key is QuantityKey { Unit: { } unit } ? $"; `unit` is {unit.Key.Takes}" : "";
-                return $"| `{key.Name}` | {key.Takes}{units} | {(key.Required ? "required" : key.Default?.ToJson().ToJsonString())} | {key.Help} |";
+                var fallback = key.Required ? "required" : key.Default?.ToJson().ToJsonString();
+                var meaning = $"{key.Help} {key.Example}".TrimEnd();
+                return $"| `{key.Name}` | {key.Takes}{units} | {fallback} | {meaning} |";
             })
             .Prepend("| Key | Takes | Default | Meaning |\n|---|---|---|---|");
 

@@ -152,6 +152,11 @@ internal static class Scenes
                     + "other_prey.benthos.biomass = { analysis = 'alone' }",
                 "other_prey.benthos.coupled"
             ),
+                        new(
+                "preferred ratio",
+                $"{Msvpa}\n{HerringAlone}\n{Seal}.feeding.size_preference = {{ preferred_ratio = 0.2, width = 0.1 }}",
+                $"{Seal}.feeding.size_preference"
+            ),
             new("type II", $"{Msvpa}\nfood_availability.correction = false", "food_availability"),
             new(
                 "no predators",
