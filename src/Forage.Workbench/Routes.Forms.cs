@@ -3,7 +3,7 @@ namespace Forage.Workbench;
 // What the forms ask of a draft. None of these saves anything.
 internal sealed partial class Routes
 {
-    partial void MapForms()
+    private void MapForms()
     {
         MapJson("defaults", (request, _) => FormValues.Defaults(workspace, request));
         MapJson("size-preference", (request, _) => FormValues.SizePreference(workspace, request));

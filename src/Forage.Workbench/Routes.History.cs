@@ -3,7 +3,7 @@ namespace Forage.Workbench;
 /// <summary>The routes of the history, and those that keep the page in step with the files on disk.</summary>
 internal sealed partial class Routes
 {
-    partial void MapHistory(Runs runs)
+    private void MapHistory(Runs runs)
     {
         var watch = new DiskWatch(workspace);
         var disk = new DiskRoutes(workspace);

@@ -9,7 +9,7 @@ namespace Forage.Workbench;
 /// <summary>The routes that draw a draft's inputs. They run no model, so they work while it has errors.</summary>
 internal sealed partial class Routes
 {
-    partial void MapInputs()
+    private void MapInputs()
     {
         MapJson("plots", (request, _) => PlotsOfTable(request));
         MapJson("coverage", (request, _) => CoverageOfData(request));

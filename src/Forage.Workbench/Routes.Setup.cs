@@ -4,7 +4,7 @@ namespace Forage.Workbench;
 // which the browser makes as one step.
 internal sealed partial class Routes
 {
-    partial void MapSetup()
+    private void MapSetup()
     {
         MapJson("setup", (request, _) => FoodWebOutline.Of(DraftWeb.Read(workspace, request)));
         MapJson("plan-link", (request, _) => FeedingLink.Plan(DraftWeb.Read(workspace, request), request));

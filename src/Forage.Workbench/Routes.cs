@@ -21,24 +21,13 @@ internal sealed partial class Routes(WebApplication app, Workspace workspace)
         MapEditing();
         MapPreviews();
         MapRuns(runs);
-                MapResults();
+        MapResults();
         MapSetup();
         MapForms();
         MapInputs();
         MapHistory(runs);
         MapDashboard();
     }
-
-    partial void MapSetup();
-
-    partial void MapForms();
-
-    partial void MapInputs();
-
-    partial void MapHistory(Runs runs);
-
-    partial void MapDashboard();
-
 
     private static async Task<JsonObject> ReadRequest(HttpContext context)
     {

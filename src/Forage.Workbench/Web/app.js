@@ -32,14 +32,14 @@ function pageContents() {
   if (project.current.tree === null) {
     return textPage();
   }
-    switch (page) {
+  switch (page) {
     case "text":
       return textPage();
     case "results":
       return resultsPage(rest[0]);
-        case "web":
+    case "web":
       return webPage(rest);
-    
+
     case "what-if":
       return whatIfPage();
     case "derive":
@@ -69,7 +69,7 @@ function showPage() {
 /** @returns {Element | undefined} The field that the address names, if it names one. */
 function linkedField() {
   const path = currentRoute().slice(1);
-  
+
   const fields = [...byId("page").querySelectorAll(".field")];
   return fields.find((field) => field.getAttribute("data-path") === JSON.stringify(path));
 }
@@ -150,7 +150,6 @@ window.addEventListener("unhandledrejection", showFailure);
 window.addEventListener("beforeunload", warnOfUnsavedChanges);
 window.addEventListener("keydown", handleShortcut, { capture: true });
 window.addEventListener("hashchange", navigate);
-
 
 listen("change", showBar);
 listen("checked", showFindings);

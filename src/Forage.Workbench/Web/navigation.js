@@ -71,7 +71,7 @@ export function showNavigation() {
   fill(
     byId("nav"),
     link("Project", ["edit"], isProjectPage),
-        pageLink("Who eats whom", "web"),
+    pageLink("Who eats whom", "web"),
     pageLink("Results", "results"),
     pageLink("What if", "what-if"),
     pageLink("History", "history"),
