@@ -18,6 +18,7 @@ const CHECK_DELAY = 200;
  * @property {Model[]} models
  * @property {string[]} examples
  * @property {Snapshot} current
+ * @property {boolean} wasChecked Whether the server has yet said what problems and results it has.
  * @property {Problem[]} problems
  * @property {Record<string, ResultState>} results The state of each analysis's results.
  */
@@ -31,6 +32,7 @@ export const project = {
   models: [],
   examples: [],
   current: { toml: "", tree: null, analyses: {}, tables: {} },
+  wasChecked: false,
   problems: [],
   results: {},
 };
@@ -129,6 +131,7 @@ export async function checkNow() {
   const reply = hasProject() ? await api("check", { draft: currentDraft() }) : { problems: [], results: {} };
   if (checked === project.current && thisCheck > answeredCheck) {
     answeredCheck = thisCheck;
+    project.wasChecked = true;
     project.problems = reply.problems;
     project.results = reply.results;
     announce("checked");

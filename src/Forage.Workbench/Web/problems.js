@@ -161,7 +161,8 @@ function listProblems(errorCount) {
   }
   const warningCount = project.problems.length - errorCount;
   const counts = `${counted(errorCount, "error")}, ${counted(warningCount, "warning")}`;
-  const status = make("span", { role: "status" }, project.problems.length === 0 ? "No problems" : counts);
+  const verdict = project.problems.length === 0 ? "No problems" : counts;
+  const status = make("span", { role: "status" }, project.wasChecked ? verdict : "Checking…");
   const summary = make("summary", { id: "problem-count", className: errorCount > 0 ? "bad" : "" }, status);
   const items = project.problems.slice(0, MOST_IN_THE_LIST).map(listItem);
   const wasOpen = footer.querySelector("details")?.open;

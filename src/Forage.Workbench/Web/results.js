@@ -115,6 +115,14 @@ function awaitResultStates(element) {
   listenWhileShown(element, "checked", () => analysesWithResults().length > 0 && announce("shape"));
 }
 
+/** @returns {string} */
+function adviceWithoutResults() {
+  if (!project.wasChecked) {
+    return "Looking for results…";
+  }
+  return "Nothing has been run yet. Press Run, or choose an analysis on the left.";
+}
+
 /**
  * @param {string | undefined} wanted Without it, the analysis that was last looked at, or the first that has results.
  * @returns {Child[]}
@@ -123,13 +131,14 @@ export function resultsPage(wanted) {
   const ready = analysesWithResults();
   const shown = shownAtFirst(wanted, ready);
   if (shown === null) {
-    const advice = paragraph("prose", "Nothing has been run yet. Press Run, or choose an analysis on the left.");
+    const advice = paragraph("prose", adviceWithoutResults());
+    listenWhileShown(advice, "checked", () => fill(advice, adviceWithoutResults()));
     awaitResultStates(advice);
     return [make("h1", {}, "Results"), advice];
   }
   const { analysis } = shown;
   const others = ready.filter((name) => name !== analysis);
-  const body = make("div");
+  const body = make("div", {}, paragraph("prose", "Reading the results…"));
   if (Object.keys(project.results).length === 0) {
     awaitResultStates(body);
   } else {
