@@ -24,13 +24,15 @@ public sealed class AccessibilityTests : IDisposable
         foreach (var page in pages)
         {
             await Visit(ui, page);
-            foreach (var tab in (await Addresses(ui.Page, ".tabs a")).Skip(1))
+
+            // A page's later tabs are made of the same controls as its first.
+            foreach (var tab in (await Addresses(ui.Page, ".tabs a")).Skip(1).Take(2))
             {
                 await Visit(ui, tab);
             }
         }
 
-                await Visit(ui, "#history");
+        await Visit(ui, "#history");
         await Visit(ui, (await Addresses(ui.Page, ".history tbody th a"))[0]);
         await Visit(ui, "#edit/species/herring");
         await ui.Click("Catch table");

@@ -30,7 +30,7 @@ public sealed class EditingTests : IDisposable
         await ui.Fill("analyses.harder.fishing.herring.f_multiplier", "1.5");
         await ui.Fill("analyses.harder.replicates", "20");
         await ui.Click("Run");
-        await Expect(ui.Page.GetByText("herring: forecast.")).ToBeVisibleAsync();
+        await Expect(ui.Page.GetByText("In 2029 this scenario leaves herring")).ToBeVisibleAsync();
         starter
             .Run("f", "--set", "analyses.f={ model = 'forecast', replicates = 20, fishing.herring.f_multiplier = 1.5 }")
             .Succeeded();

@@ -41,6 +41,7 @@ internal static class OtherValues
         ["shares"] = ["[0.7, 0.3]"],
         ["shares.value"] = ["[0.7, 0.3]"],
         ["ranks.prey.*.scale"] = ["0.5", "2"],
+        ["width"] = ["0.08"],
         ["catch_shares"] = ["[1, 3]"],
         ["selectivity"] = ["[1, 2, 3, 4, 5]", "[1, 2]"],
         ["last_year_selectivity"] = ["[1, 2, 3, 5]"],

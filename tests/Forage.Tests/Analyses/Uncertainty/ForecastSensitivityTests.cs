@@ -88,13 +88,13 @@ public sealed class ForecastSensitivityTests : IDisposable
 
     [Fact]
     [Trait("Speed", "Slow")]
-    public void Shards_give_the_same_tables_and_the_report_counts_the_forecasts_replicates()
+    public void Shards_give_the_same_tables_and_the_forecasts_replicates_are_listed()
     {
         project.Run("s").Succeeded();
         string[] tables = ["sensitivity", "sensitivity_projection", "projection", "replicates", "variants"];
         string[] Tables() => Array.ConvertAll(tables, table => project.Read($"results/s/{table}.csv"));
         string[] local = Tables();
-        Assert.Contains("90% of 20 replicates", project.Read("results/s/report.html"), StringComparison.Ordinal);
+        Assert.Equal(20, project.Table("replicates", "s").Length);
 
         project.Run("s", "--shard", "1/2").Succeeded();
         project.Run("s", "--shard", "2/2").Succeeded();
