@@ -157,7 +157,7 @@ public class ReferencePageTests
             "analyses.a={ extends = 'vpa', model = 'options', replicates = 2, scenarios.s.biology.herring.m1 = 0.4 }"
         );
         Run(coupled, "forecast", "analyses.forecast.replicates=2");
-                Run(starter, "vpa", "species.herring.benchmarks={ ssb = 20000, mean_f = 0.4 }");
+        Run(starter, "vpa", "species.herring.benchmarks={ ssb = 20000, mean_f = 0.4 }");
         Run(coupled, "bootstrap", "analyses.bootstrap.replicates=2");
         Run(
             coupled,

@@ -7,7 +7,8 @@ namespace Forage.Analyses.Msvpa;
 // What the coupled stocks add to the results of an MSVPA.
 internal sealed partial record MsvpaHistory
 {
-    public override IReadOnlyList<IReportedCoupledFit> CoupledFits => [.. Result.CoupledFits.Cast<IReportedCoupledFit>()];
+    public override IReadOnlyList<IReportedCoupledFit> CoupledFits =>
+        [.. Result.CoupledFits.Cast<IReportedCoupledFit>()];
 
     public override IEnumerable<RunFigure> Figures() =>
         CoupledFits.SelectMany(fit => fit.Estimates()).Concat(CoupledSeries.Of(Result).SelectMany(YearlyFigures));

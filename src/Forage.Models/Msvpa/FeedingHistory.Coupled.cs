@@ -23,7 +23,12 @@ internal sealed partial class FeedingHistory
             double nextJanuary = Math.Max(fit.Biomass(year + 1), LeastShareLeft * january);
             for (int season = 0; season < Seasons.Count; season++)
             {
-                double mean = CoupledStock.MeanBiomass(january, nextJanuary, Seasons.Start(season), Seasons.End(season));
+                double mean = CoupledStock.MeanBiomass(
+                    january,
+                    nextJanuary,
+                    Seasons.Start(season),
+                    Seasons.End(season)
+                );
                 places.SetBiomass(In(year, season), year, mean);
             }
         }

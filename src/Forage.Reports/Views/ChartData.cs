@@ -87,8 +87,7 @@ internal static class ChartData
     }
 
     private static bool HasValue(JsonObject point, Field field) =>
-        point[field.Name] is { } value
-        && (value.GetValueKind() != JsonValueKind.String || value.ToString().Length > 0);
+        point[field.Name] is { } value && (value.GetValueKind() != JsonValueKind.String || value.ToString().Length > 0);
 
     private static Cell CellOf(JsonNode? value)
     {

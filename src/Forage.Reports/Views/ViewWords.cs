@@ -28,8 +28,7 @@ internal static class ViewWords
     private static readonly Dictionary<string, string> Meanings = new()
     {
         [Indicator.Ssb.Name] = "The biomass of the mature fish that count as spawners.",
-        [PopulationTable.MeanFAndOlder.Name] =
-            "Mean F from the chosen age on, weighted as the usual mean F is.",
+        [PopulationTable.MeanFAndOlder.Name] = "Mean F from the chosen age on, weighted as the usual mean F is.",
         [SummaryTable.CatchBiomass.Name] = "The weight of the catch in the model, which need not equal the landings.",
     };
 

@@ -17,7 +17,7 @@ public sealed class EveryKeyTests
     {
         ["format"] = "It has one valid value.",
         ["title"] = "It is text for the report.",
-                ["display_name"] = "It is text for the report.",
+        ["display_name"] = "It is text for the report.",
         ["assumptions"] = "It is text for the report.",
         ["description"] = "It is text for the report.",
         ["default"] = "It chooses the analyses that run.",

@@ -152,7 +152,7 @@ internal static class Scenes
                     + "other_prey.benthos.biomass = { analysis = 'alone' }",
                 "other_prey.benthos.coupled"
             ),
-                        new(
+            new(
                 "preferred ratio",
                 $"{Msvpa}\n{HerringAlone}\n{Seal}.feeding.size_preference = {{ preferred_ratio = 0.2, width = 0.1 }}",
                 $"{Seal}.feeding.size_preference"
