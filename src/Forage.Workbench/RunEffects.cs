@@ -57,7 +57,7 @@ internal sealed class RunEffects(RunSummary? earlier, RunSummary? later, Species
         return [new TextTable($"{name}: {answer.Title}", answer.Headings, answer.Rows, answer.TextColumns)];
     }
 
-    private static IReadOnlyDictionary<int, double> SeriesOf(RunSummary? summary, string stock, Total total)
+    private static SortedDictionary<int, double> SeriesOf(RunSummary? summary, string stock, Total total)
     {
         IReadOnlyList<StockSeries> all = summary?.Series ?? [];
         return all.FirstOrDefault(series => series.Species == stock && series.Quantity == total.Quantity)?.ByYear ?? [];
