@@ -116,7 +116,7 @@ public sealed partial class FigureWordsTests : IDisposable
                 .Distinct(),
         ];
         Assert.NotEmpty(texts);
-        Assert.Empty(texts.Where(text => Code().IsMatch(FileName().Replace(text, ""))));
+        Assert.DoesNotContain(texts, text => Code().IsMatch(FileName().Replace(text, "")));
     }
 
     private static IEnumerable<string> TextsOf(Block block) =>
