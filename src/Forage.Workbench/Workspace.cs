@@ -72,9 +72,6 @@ internal sealed class Workspace(string folder)
         }
     }
 
-    /// <summary>The project as it is on disk.</summary>
-    public Project OpenSaved() => Open(SavedFiles());
-
     /// <summary>
     /// The project as a request's draft has it, or as it is saved if there is no draft. Null if it cannot be read.
     /// </summary>
