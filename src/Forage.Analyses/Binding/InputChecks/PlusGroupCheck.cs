@@ -1,6 +1,8 @@
 using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Data.Tables;
+using Forage.Models;
+using Forage.Models.Stocks;
 
 namespace Forage.Analyses.Binding;
 
@@ -62,6 +64,29 @@ internal sealed class PlusGroupCheck(Section species, Quantity catches, StockAge
             + $"may be far too high: head it {ages.Oldest}+, or set {PlusAgeKey} = {ages.Oldest}; "
             + "if it does not, take the plus off the other tables";
         species.Problems.Warning(ProblemCode.Conflict, catches.Place, message, catches.Key);
+    }
+
+    /// <summary>
+    /// Warns of sizes that end, without a plus, at the age from which the stock gathers its plus group. If the last one
+    /// is that of one age, it is too small for the older fish that the catch shows.
+    /// </summary>
+    /// <param name="sizes">Weights or lengths.</param>
+    /// <param name="catchByAge">The catch before any ages are gathered.</param>
+    public void WarnIfOlderFishAreCaught(Quantity sizes, YearAgeTable catchByAge)
+    {
+        var olderAges = new InclusiveRange(ages.Oldest + 1, catchByAge.Ages.Last);
+        bool areOlderFishCaught = olderAges.Any(age => catchByAge.Years.Any(year => catchByAge[year, age] > 0));
+        if (!areOlderFishCaught)
+        {
+            return;
+        }
+
+        string ifMeant = sizes.ListAxis == AgeAxis ? "repeat it for each of them" : $"head it {ages.OldestLabel}";
+        string message =
+            $"{sizes.Key} ends at age {ages.Oldest}, and that value is used for the whole plus group, although the "
+            + $"catch runs to age {olderAges.Last}; if it is of age {ages.Oldest} alone, the plus group comes out too "
+            + $"small, so add the older ages; if it is the group's mean, {ifMeant}";
+        species.Problems.Warning(ProblemCode.Assumed, sizes.Place, message, sizes.Key);
     }
 
     /// <summary>Whether the last two ages are alike, so that it does not matter what the last one holds.</summary>

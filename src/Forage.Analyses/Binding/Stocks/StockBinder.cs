@@ -26,6 +26,7 @@ internal sealed class StockBinder
 
     /// <summary>Null if the stock's ages cannot be known.</summary>
     private readonly PlusGroupCheck? plusGroupCheck;
+    private readonly AgeFitting fitting;
 
     public StockBinder(string name, Section species, AnalysisContext context, QuantityReader projectReader)
     {
@@ -51,6 +52,8 @@ internal sealed class StockBinder
             CheckedAges = new StockAges(ages.First, catches.Span(AgeAxis), catches.PlusAge is not null, plusAge);
             plusGroupCheck = new PlusGroupCheck(species, catches, CheckedAges);
         }
+
+        fitting = new AgeFitting(species, CheckedAges, plusGroupCheck);
     }
 
     public string Name { get; }
@@ -96,7 +99,7 @@ internal sealed class StockBinder
     private InclusiveRange? CatchAges => UpToPlusGroup(CatchTableAges);
 
     /// <summary>Its sizes over the years of its catch, whatever else it lacks.</summary>
-    public StockSizes BindSizes() => sizeBinder.Bind(CatchYears, sizes => AgeTable(sizes, CatchYears, TableAges));
+    public StockSizes BindSizes() => sizeBinder.Bind(CatchYears, sizes => fitting.Table(sizes, CatchYears, TableAges));
 
     /// <summary>Warns if an index has a plus group where the catch has a true age.</summary>
     public void ComparePlusGroup(Quantity index) => plusGroupCheck?.WarnIfCatchLacksPlus(index);
@@ -126,13 +129,10 @@ internal sealed class StockBinder
         int failures = Section.Problems.Failures;
         YearAgeTable? catchTable = CatchTable(years, withGaps);
         YearAgeTable? m1 = ReadByAge(SpeciesKeys.M1, years);
-        StockSizes sizes = sizeBinder.Bind(years, size => GatherSizes(AgeTable(size, years, TableAges), catchTable));
+        StockSizes sizes = sizeBinder.Bind(years, size => fitting.Sizes(size, years, TableAges, catchTable));
         Tuning? tuning = chooseTuning(BindIndices(years, zerosCount: withGaps));
         Quantity? catchWeight = Reader.Read(Section, SpeciesKeys.CatchWeight);
-        StockMeasures measures = ReadMeasures(
-            years,
-            GatherSizes(AgeTable(catchWeight, years, CatchTableAges), catchTable)
-        );
+        StockMeasures measures = ReadMeasures(years, fitting.Sizes(catchWeight, years, CatchTableAges, catchTable));
         Quantity? landings = ReadLandings(years);
         if (catchTable is null || m1 is null || tuning is null || !readCleanly)
         {
@@ -163,73 +163,6 @@ internal sealed class StockBinder
         var written = new WrittenStock(HasProportionsOnly ? null : catches, weight, catchWeight, landings);
         new StockInputChecks(Section, bound, written).WarnOfOddUnits();
         return bound;
-    }
-
-    private static YearAgeTable? FullTable(Quantity? quantity, InclusiveRange? years, InclusiveRange? ages) =>
-        quantity?.Covering(years, ages)?.ToTable(years!.Value, ages!.Value);
-
-    /// <summary>A table of the wanted ages, in which the oldest age that is read stands for all older ones.</summary>
-    private static YearAgeTable? Extended(
-        Quantity quantity,
-        InclusiveRange? years,
-        InclusiveRange wanted,
-        int oldestRead
-    )
-    {
-        YearAgeTable? table = FullTable(quantity, years, wanted with { Last = oldestRead });
-        if (table is null || oldestRead == wanted.Last)
-        {
-            return table;
-        }
-
-        return new YearAgeTable(table.Years, wanted, (year, age) => table[year, Math.Min(age, oldestRead)]);
-    }
-
-    /// <summary>
-    /// A quantity by year and age, once its ages are compared with the catch's. Its own plus group stands for the older
-    /// ages, if the stock gathers those anyway.
-    /// </summary>
-    private YearAgeTable? AgeTable(Quantity? quantity, InclusiveRange? years, InclusiveRange? ages)
-    {
-        bool hasAgeLabels = quantity is not null && quantity.Varies(AgeAxis) && quantity.ListAxis != AgeAxis;
-        if (quantity is null || plusGroupCheck is null || ages is not { } wanted)
-        {
-            return FullTable(quantity, years, ages);
-        }
-
-        if (!hasAgeLabels)
-        {
-            return Extended(quantity, years, wanted, OldestAgeOf(quantity, wanted));
-        }
-
-        if (!plusGroupCheck.Accepts(quantity))
-        {
-            return null;
-        }
-
-        if (!Section.Has(SpeciesKeys.FirstAge))
-        {
-            UnusedLabelsCheck.WarnOfYoungerAges(quantity, CheckedAges!.First, Section.Problems);
-        }
-
-        return Extended(quantity.ExpectingOlderAges(), years, wanted, OldestAgeOf(quantity, wanted));
-    }
-
-    /// <summary>
-    /// The oldest age to read. A table or list may end at the age from which the stock gathers its plus group, since
-    /// that is the oldest age that the model has.
-    /// </summary>
-    private int OldestAgeOf(Quantity quantity, InclusiveRange wanted)
-    {
-        if (!quantity.Varies(AgeAxis))
-        {
-            return wanted.Last;
-        }
-
-        InclusiveRange labels = quantity.Span(AgeAxis);
-        int oldestGiven = quantity.ListAxis == AgeAxis ? wanted.First + labels.Count - 1 : labels.Last;
-        bool endsAtPlusGroup = oldestGiven == plusAge;
-        return endsAtPlusGroup ? oldestGiven : Math.Min(quantity.PlusAge ?? wanted.Last, wanted.Last);
     }
 
     private void NoteUnusedSpawningKeys(BoundStock bound)
@@ -330,7 +263,7 @@ internal sealed class StockBinder
             return catches?.ToTable(years.Value, CatchTableAges!.Value);
         }
 
-        return FullTable(catches, years, CatchTableAges);
+        return AgeFitting.FullTable(catches, years, CatchTableAges);
     }
 
     /// <summary>
@@ -338,18 +271,8 @@ internal sealed class StockBinder
     /// </summary>
     public YearAgeTable? ReadByAge(QuantityKey key, InclusiveRange? years)
     {
-        YearAgeTable? table = AgeTable(Reader.Read(Section, key), years, TableAges);
+        YearAgeTable? table = fitting.Table(Reader.Read(Section, key), years, TableAges);
         return table?.Slice(years!.Value, Ages!.Value);
-    }
-
-    private YearAgeTable? GatherSizes(YearAgeTable? sizes, YearAgeTable? catchTable)
-    {
-        if (sizes is null || plusAge is null || catchTable is null)
-        {
-            return sizes;
-        }
-
-        return AgeGathering.MeanByCatch(sizes, catchTable, plusAge.Value);
     }
 
     private (string Name, AbundanceIndex? Index)[] BindIndices(InclusiveRange? years, bool zerosCount)

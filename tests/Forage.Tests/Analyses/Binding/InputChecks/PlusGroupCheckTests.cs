@@ -41,6 +41,24 @@ public sealed class PlusGroupCheckTests : IDisposable
     }
 
     [Fact]
+    public void Sizes_of_one_age_that_stand_for_a_gathered_plus_group_are_named()
+    {
+        project.Replace(
+            "forage.toml",
+            "mean_f_ages = [2, 4]",
+            "plus_group_age = 4\ncatch_weight = { file = 'w.csv', unit = 'g' }"
+        );
+        project.Write("w.csv", "age,catch_weight\n0,4\n1,28\n2,65\n3,105\n4,140\n");
+        project.WarnsOnce("w.csv:1", "catch_weight ends at age 4", "runs to age 5", "head it 4+");
+        project.Replace("w.csv", "4,140", "4+,140").IsQuiet();
+
+        // A plus group takes the M1 of its youngest age in any case.
+        project.Replace("forage.toml", "m1 = 0.3", "m1 = [0.3, 0.3, 0.3, 0.3, 0.2]");
+        project.Replace("forage.toml", "{ file = 'w.csv',", "{ value = [4, 28, 65, 105, 140],");
+        project.WarnsOnce("catch_weight ends at age 4", "repeat it");
+    }
+
+    [Fact]
     public void An_older_plus_group_is_named() =>
         project
             .Replace(Biology, "5+,175,28.5,1", "5,160,28,1\n6+,190,29,1")
