@@ -116,6 +116,9 @@ internal static class IcesKeys
     )
     {
         Label = "Ration per body weight",
+        Example =
+            "Striped bass eat 4 to 7 times their weight in fish, by bioenergetics "
+            + $"({PublishedIn.WeakfishAssessment}). As a year's food, that is 1 to 1.75 in each of four seasons.",
     };
 
     public static readonly QuantityKey RationPerFish = new(
@@ -143,7 +146,12 @@ internal static class IcesKeys
         "The preference for each prey as a number, in place of ranks; 0 for not eaten.",
         unit: null,
         OfSinglePrey
-    );
+    )
+    {
+        Example =
+            "59.6 for striped bass eating menhaden and 269.1 for scup, against 1 for other food, as fitted by a "
+            + $"statistical model ({PublishedIn.Dissertation}, Table 5). They hold only with its other food and sizes.",
+    };
 
     public static readonly QuantityKey LogRatio = new(
         "log_ratio",
