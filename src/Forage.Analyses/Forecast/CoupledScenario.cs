@@ -3,7 +3,6 @@ using Forage.Analyses.Core;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Data.Tables;
-using Forage.Models;
 using Forage.Models.Forecasting;
 using Forage.Models.Msvpa;
 
@@ -11,24 +10,11 @@ namespace Forage.Analyses.Forecast;
 
 /// <summary>The fishery that a scenario gives one coupled stock. Without ages, it has only a few kinds.</summary>
 /// <param name="Name">The stock's name.</param>
-/// <param name="FMultiplier">A factor on its status quo or followed F, in some years.</param>
-/// <param name="MeanF">Its F, in some years.</param>
-/// <param name="Quota">Its harvest in tonnes, in some years.</param>
-internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Scheduled? MeanF, Scheduled? Quota)
+/// <param name="Removals">What its <c>fishing</c> table sets.</param>
+internal sealed record CoupledScenario(string Name, FishingWithoutAges Removals)
 {
     /// <summary>The key of a grid's axes, which is declared further on among the folders.</summary>
     private const string GridKey = "grid";
-
-    private static readonly QuantityKey[] Kinds =
-    [
-        FishingKeys.FMultiplier,
-        FishingKeys.MeanF,
-        FishingKeys.Quota,
-        BiomassFishing.YearlyF,
-    ];
-
-    /// <summary>Its F as the key <c>f</c> gives it, which without ages is the same as <see cref="MeanF"/>.</summary>
-    private Scheduled? F { get; init; }
 
     /// <summary>One for each coupled stock of an assessment, in their order.</summary>
     public static CoupledScenario[] ReadAll(AnalysisContext context, IAssessment assessment, ScenarioReader scenario)
@@ -55,12 +41,15 @@ internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Sche
         CoupledRemoval RemovalIn(int year)
         {
             double baselineF = fishing.Value(year, past => CoupledYear.Of(fit, past).F);
-            if (Quota?.In(year) is { } tonnes)
+            if (Removals.ValueOf(FishingKeys.Quota, year) is { } tonnes)
             {
                 return new CoupledRemoval(highestF, tonnes);
             }
 
-            double? givenF = F?.In(year) ?? MeanF?.In(year) ?? (FMultiplier?.In(year) * baselineF);
+            // Without ages, F and mean F are the same.
+            double? givenF = Removals.ValueOf(FishingWithoutAges.YearlyF, year)
+                ?? Removals.ValueOf(FishingKeys.MeanF, year)
+                ?? (Removals.ValueOf(FishingKeys.FMultiplier, year) * baselineF);
             if (givenF is null && followsCatch && fit.Years.Contains(year))
             {
                 return new CoupledRemoval(highestF, fit.Harvest(year));
@@ -75,14 +64,12 @@ internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Sche
 
     private static CoupledScenario Read(string name, Section? table, ScenarioReader scenario, QuantityReader reader)
     {
-        Scheduled?[] given = Array.ConvertAll(Kinds, kind => scenario.Read(table, kind, reader));
         if (table is not null)
         {
             RefuseOtherKinds(table);
-            RefuseOverlaps(table, given);
         }
 
-        return new CoupledScenario(name, FMultiplier: given[0], MeanF: given[1], Quota: given[2]) { F = given[3] };
+        return new CoupledScenario(name, new FishingWithoutAges(table, scenario, reader));
     }
 
     /// <summary>Says why the tables that take only stocks with ages do not know this one.</summary>
@@ -101,26 +88,9 @@ internal sealed record CoupledScenario(string Name, Scheduled? FMultiplier, Sche
     private static void RefuseOtherKinds(Section table)
     {
         const string Message = "is for a stock with ages; a coupled stock takes f, f_multiplier, mean_f or quota";
-        foreach (string key in table.Table.Keys.Except(Kinds.Select(kind => kind.Name)))
+        foreach (string key in table.Table.Keys.Except(FishingWithoutAges.Kinds.Select(kind => kind.Name)))
         {
             table.Error(ProblemCode.Unsupported, key, Message);
-        }
-    }
-
-    private static void RefuseOverlaps(Section table, Scheduled?[] given)
-    {
-        for (int later = 1; later < given.Length; later++)
-        {
-            for (int earlier = 0; earlier < later; earlier++)
-            {
-                InclusiveRange laterYears = given[later]?.Years ?? InclusiveRange.Empty;
-                if (given[earlier]?.Years.Overlap(laterYears) is { Count: > 0 } shared)
-                {
-                    string message =
-                        $"and {Kinds[earlier].Name} both set the removals of {shared}; " + "give each its own years";
-                    table.Error(ProblemCode.Conflict, Kinds[later], message);
-                }
-            }
         }
     }
 }

@@ -3,30 +3,17 @@ using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Models;
 using Forage.Models.Forecasting;
-using static Forage.Data.Dimension;
 
 namespace Forage.Analyses.Forecast;
 
-/// <summary>
-/// The <c>fishing</c> table of a stock without ages: its removals in the years for which they are set.
-/// </summary>
+/// <summary>The fishery that a scenario gives a stock that is projected by a production model.</summary>
 internal sealed class BiomassFishing
 {
-    /// <summary>Without ages, a list under <c>f</c> runs over the years.</summary>
-    public static readonly QuantityKey YearlyF = new(
-        FishingKeys.F.Name,
-        [Year],
-        FishingKeys.FBounds,
-        FishingKeys.F.Help,
-        unit: null,
-        ScenarioKeys.During
-    );
-
     private static readonly Key[] NeedingAges = [FishingKeys.Catch, FishingKeys.Spr, FishingKeys.Selectivity];
 
-    private readonly List<Period> periods = [];
     private readonly IProjectableBiomass stock;
-    private readonly ScenarioReader scenario;
+    private readonly FishingWithoutAges removals;
+    private readonly HarvestRule? rule;
 
     /// <summary>Reads and checks it.</summary>
     /// <param name="stock">The stock.</param>
@@ -35,72 +22,74 @@ internal sealed class BiomassFishing
     public BiomassFishing(IProjectableBiomass stock, ScenarioReader scenario, double highestF)
     {
         this.stock = stock;
-        this.scenario = scenario;
         HighestF = highestF;
-        if (scenario.ByName(FishingKeys.Fishing, [stock.Species]).TryGetValue(stock.Species, out Section? table))
+        Section? table = scenario.ByName(FishingKeys.Fishing, [stock.Species]).GetValueOrDefault(stock.Species);
+        if (table is not null)
         {
-            Read(table);
+            RefuseKeysOfAges(table);
+        }
+
+        removals = new FishingWithoutAges(table, scenario, stock.Reader);
+        if (table?.Child(FishingKeys.Rule) is { } ruleTable)
+        {
+            rule = ReadRule(ruleTable);
+            removals.Add(table, new FishingWithoutAges.Period(FishingKeys.Rule, scenario.During(ruleTable), null));
         }
     }
-
-    /// <summary>Fishes a year, given the F that the stock would have without a scenario.</summary>
-    private delegate BiomassYear Fishery(BiomassBudget budget, int year, Func<double> usualF);
 
     public double HighestF { get; }
 
     /// <summary>Whether some year has a removal that the highest F limits.</summary>
-    public bool HasTarget => periods.Any(period => period.Kind != YearlyF && period.Kind != FishingKeys.FMultiplier);
+    public bool HasTarget =>
+        removals.Periods.Any(period =>
+            period.Kind != FishingWithoutAges.YearlyF && period.Kind != FishingKeys.FMultiplier
+        );
 
     /// <summary>Whether some of these years are fished at the usual F, or at a multiple of it.</summary>
     public bool UsesUsualF(InclusiveRange years) =>
-        years.Any(year => PeriodOf(year) is not { } period || period.Kind == FishingKeys.FMultiplier);
+        years.Any(year => removals.PeriodOf(year) is not { } period || period.Kind == FishingKeys.FMultiplier);
 
     /// <summary>Null in a year for which no removal is set.</summary>
-    public BiomassYear? Fish(BiomassBudget budget, int year, Func<double> usualF) =>
-        PeriodOf(year)?.Fish(budget, year, usualF);
-
-    private Period? PeriodOf(int year) => periods.Find(period => period.Years.Contains(year));
-
-    private BiomassYear AtTarget(BiomassBudget budget, double f) =>
-        budget.AtF(Math.Min(f, HighestF)) with
+    public BiomassYear? Fish(BiomassBudget budget, int year, Func<double> usualF)
+    {
+        if (removals.PeriodOf(year) is not { } period)
         {
-            FellShort = f > HighestF,
-        };
+            return null;
+        }
 
-    private void Read(Section table)
+        if (period.Kind == FishingKeys.Rule)
+        {
+            return AtTarget(budget, rule!.MeanFAt(budget.Biomass));
+        }
+
+        double value = period.Values![year];
+        if (period.Kind == FishingKeys.Quota)
+        {
+            return budget.AtQuota(value, HighestF);
+        }
+
+        if (period.Kind == FishingKeys.MeanF)
+        {
+            return AtTarget(budget, value);
+        }
+
+        return budget.AtF(period.Kind == FishingKeys.FMultiplier ? value * usualF() : value);
+    }
+
+    private static void RefuseKeysOfAges(Section table)
     {
         foreach (Key key in NeedingAges.Where(key => table.Has(key)))
         {
             const string Message = "needs ages, which a production model lacks; use f, f_multiplier, quota or rule";
             table.Error(ProblemCode.Unsupported, key, Message);
         }
-
-        ReadQuantity(table, YearlyF, (budget, f, _) => budget.AtF(f));
-        ReadQuantity(table, FishingKeys.FMultiplier, (budget, factor, usualF) => budget.AtF(factor * usualF()));
-        ReadQuantity(table, FishingKeys.MeanF, (budget, f, _) => AtTarget(budget, f));
-        ReadQuantity(table, FishingKeys.Quota, (budget, quota, _) => budget.AtQuota(quota, HighestF));
-        if (table.Child(FishingKeys.Rule) is { } ruleTable)
-        {
-            HarvestRule rule = ReadRule(ruleTable);
-            Fishery byRule = (budget, _, _) => AtTarget(budget, rule.MeanFAt(budget.Biomass));
-            Add(table, new Period(FishingKeys.Rule, scenario.During(ruleTable), byRule));
-        }
     }
 
-    private void ReadQuantity(
-        Section table,
-        QuantityKey key,
-        Func<BiomassBudget, double, Func<double>, BiomassYear> fish
-    )
-    {
-        if (scenario.Read(table, key, stock.Reader) is { } given)
+    private BiomassYear AtTarget(BiomassBudget budget, double f) =>
+        budget.AtF(Math.Min(f, HighestF)) with
         {
-            Add(
-                table,
-                new Period(key, given.Years, (budget, year, usualF) => fish(budget, given.Values[year], usualF))
-            );
-        }
-    }
+            FellShort = f > HighestF,
+        };
 
     /// <summary>A rule can follow only the stock's own biomass.</summary>
     private HarvestRule ReadRule(Section table)
@@ -128,24 +117,4 @@ internal sealed class BiomassFishing
         double fullF = table.Number(FishingKeys.RuleF) ?? 0;
         return new HarvestRule(IndicatorStock: 0, BySsb: false, limit, trigger, leastF, fullF);
     }
-
-    /// <summary>Refuses a period that shares a year with an earlier one.</summary>
-    private void Add(Section table, Period period)
-    {
-        if (periods.Find(other => other.Years.Overlap(period.Years).Count > 0) is { } earlier)
-        {
-            int year = period.Years.First;
-            table.Error(
-                ProblemCode.Conflict,
-                period.Kind,
-                $"and {earlier.Kind.Name} both set the removals of {earlier.Years.Overlap(period.Years)}; "
-                    + $"give each its own years, as in {{ value = 1, years = [{year}, {year}] }}"
-            );
-        }
-
-        periods.Add(period);
-    }
-
-    /// <summary>Some years in which one key sets the removals.</summary>
-    private sealed record Period(Key Kind, InclusiveRange Years, Fishery Fish);
 }
