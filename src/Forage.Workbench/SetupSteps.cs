@@ -55,7 +55,7 @@ internal static class SetupSteps
             throw new RefusalException($"The project already has a stock {name}.");
         }
 
-        var vpa = new JsonObject { [VpaKeys.FShrinkageAges] = OpenQuestions.StartingShrinkageAges };
+        var vpa = new JsonObject { [XsaKeys.FShrinkageAges] = OpenQuestions.StartingShrinkageAges };
         plan.SetSection([SpeciesKeys.Species, name], []);
         plan.SetSection([SpeciesKeys.Species, name, VpaKeys.Vpa], vpa);
         plan.Assume(OpenQuestions.Shrinkage(name));
@@ -172,7 +172,7 @@ internal static class SetupSteps
             const string Text =
                 "XSA takes the F of the oldest true age from the mean of this many younger ages. "
                 + "All of them should be well fished, or the stock comes out too large.";
-            KeyPath path = keys.PathOf(VpaKeys.Vpa).Child(VpaKeys.FShrinkageAges);
+            KeyPath path = keys.PathOf(VpaKeys.Vpa).Child(XsaKeys.FShrinkageAges);
             yield return Question(path, Text, shrinkage, "These ages are well fished");
         }
     }

@@ -23,7 +23,7 @@ internal static class UnseenShrinkage
                 continue;
             }
 
-            KeyPath key = stock.Section.PathOf(VpaKeys.Vpa).Child(VpaKeys.FShrinkageAges);
+            KeyPath key = stock.Section.PathOf(VpaKeys.Vpa).Child(XsaKeys.FShrinkageAges);
             string message =
                 $"{key} is {count} by default, so F at age {ages.Last} follows a mean that reaches down to age "
                 + $"{ages.First}. If the young are hardly fished, the stock comes out several times too large. "
@@ -35,9 +35,9 @@ internal static class UnseenShrinkage
     /// <summary>Null if the key is written, or if the stock's method has no use for it.</summary>
     private static int? DefaultInForce(StockBinder stock)
     {
-        bool isWritten = stock.Section.Table.Find([VpaKeys.Vpa, VpaKeys.FShrinkageAges]) is not null;
+        bool isWritten = stock.Section.Table.Find([VpaKeys.Vpa, XsaKeys.FShrinkageAges]) is not null;
         JsonNode? used = stock.Section.Resolved[VpaKeys.Vpa];
-        bool shrinks = (bool?)used?[VpaKeys.FShrinkage.Name] == true;
-        return shrinks && !isWritten ? (int)((NumberNode)VpaKeys.FShrinkageAges.Default!).Value : null;
+        bool shrinks = (bool?)used?[XsaKeys.FShrinkage.Name] == true;
+        return shrinks && !isWritten ? (int)((NumberNode)XsaKeys.FShrinkageAges.Default!).Value : null;
     }
 }

@@ -13,17 +13,17 @@ internal sealed class IcaBinder(Section vpa, StockBinder stock, InclusiveRange? 
     /// <param name="indexNames">The names of all the stock's indices and fleets.</param>
     public Ica Bind(string[] indexNames)
     {
-        NumberKey referenceAge = VpaKeys.ReferenceAge with { Required = true, Help = "the age of selectivity 1" };
+        NumberKey referenceAge = SeparableKeys.ReferenceAge with { Required = true, Help = "the age of selectivity 1" };
         int separableYears = ReadSeparableYears();
         var ica = new Ica
         {
             SeparableYears = separableYears,
             ReferenceAge = vpa.Integer(referenceAge) ?? 0,
-            OldestAgeSelectivity = vpa.Number(VpaKeys.OldestSelectivity) ?? 0,
+            OldestAgeSelectivity = vpa.Number(SeparableKeys.OldestSelectivity) ?? 0,
             CatchWeights = ReadCatchWeights(separableYears),
             AbsoluteIndices = vpa.KnownNames(IcaKeys.AbsoluteIndices, indexNames) ?? [],
             PowerIndices = vpa.KnownNames(IcaKeys.PowerIndices, indexNames) ?? [],
-            ReproduceCatch = vpa.Flag(VpaKeys.ReproduceCatch) ?? false,
+            ReproduceCatch = vpa.Flag(SeparableKeys.ReproduceCatch) ?? false,
             MaxIterations = vpa.Integer(VpaKeys.MaxIterations) ?? 0,
         };
         foreach (string name in ica.PowerIndices.Intersect(ica.AbsoluteIndices))
@@ -55,11 +55,11 @@ internal sealed class IcaBinder(Section vpa, StockBinder stock, InclusiveRange? 
 
     private int ReadSeparableYears()
     {
-        int count = vpa.Integer(VpaKeys.SeparableYears) ?? 0;
+        int count = vpa.Integer(SeparableKeys.SeparableYears) ?? 0;
         if (count > years?.Count)
         {
             string message = $"is {count}, but the catch has only the years {years}";
-            vpa.Error(ProblemCode.OutOfRange, VpaKeys.SeparableYears, message);
+            vpa.Error(ProblemCode.OutOfRange, SeparableKeys.SeparableYears, message);
         }
 
         return count;

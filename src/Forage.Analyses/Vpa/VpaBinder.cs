@@ -41,27 +41,28 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
     {
         if (method is Xsa { FShrinkage: false })
         {
-            Key[] ofShrinkage = [VpaKeys.FShrinkageSe, VpaKeys.FShrinkageYears, VpaKeys.FShrinkageAges];
+            Key[] ofShrinkage = [XsaKeys.FShrinkageSe, XsaKeys.FShrinkageYears, XsaKeys.FShrinkageAges];
             vpa.WarnOfUnused(ofShrinkage, "with f_shrinkage = false");
         }
 
         if (method is Xsa xsa && xsa.PowerModelLastAge < stock.TrueAges?.First)
         {
-            vpa.WarnOfUnused([VpaKeys.PopulationShrinkage], "unless power_model_last_age reaches a catch age");
+            vpa.WarnOfUnused([XsaKeys.PopulationShrinkage], "unless power_model_last_age reaches a catch age");
         }
 
         if (method is Adapt { LastYearSelectivity: null })
         {
-            vpa.WarnOfUnused([VpaKeys.FullFAges], "without last_year_selectivity");
+            vpa.WarnOfUnused([AdaptKeys.FullFAges], "without last_year_selectivity");
         }
         else if (method is Adapt)
         {
-            vpa.Child(VpaKeys.Selectivity)?.WarnOfUnused([SourceKeys.Scale], "where only the ratios of the ages count");
+            vpa.Child(AdaptKeys.Selectivity)
+                ?.WarnOfUnused([SourceKeys.Scale], "where only the ratios of the ages count");
         }
 
         if (method is Adapt && Array.TrueForAll(indices, index => index.ResidualWeights is null))
         {
-            vpa.WarnOfUnused([VpaKeys.UnweightedCatchability], "unless an index has residual_weights");
+            vpa.WarnOfUnused([AdaptKeys.UnweightedCatchability], "unless an index has residual_weights");
         }
 
         if (method is Ica ica)
@@ -72,7 +73,10 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
         // A cohort whose neighbours were not caught also takes its F from other years.
         if (stock.IsAlwaysCaught && SetsYoungestAge(method, indices))
         {
-            vpa.WarnOfUnused([VpaKeys.TerminalFYears], "where the youngest age of the last year is estimated or given");
+            vpa.WarnOfUnused(
+                [TerminalKeys.TerminalFYears],
+                "where the youngest age of the last year is estimated or given"
+            );
         }
     }
 
@@ -149,33 +153,33 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
         new()
         {
             BackCalculation = ReadBackCalculation(),
-            FShrinkage = Flag(VpaKeys.FShrinkage),
-            FShrinkageSe = Number(VpaKeys.FShrinkageSe),
-            FShrinkageYears = Integer(VpaKeys.FShrinkageYears),
-            FShrinkageAges = Integer(VpaKeys.FShrinkageAges),
-            PopulationShrinkage = Flag(VpaKeys.PopulationShrinkage),
-            PowerModelLastAge = Integer(VpaKeys.PowerModelLastAge),
-            CatchabilityPlateauAge = vpa.Integer(VpaKeys.PlateauAge),
-            MinStandardError = Number(VpaKeys.MinStandardError),
-            TaperPower = Integer(VpaKeys.TaperPower),
-            TaperYears = Integer(VpaKeys.TaperYears),
+            FShrinkage = Flag(XsaKeys.FShrinkage),
+            FShrinkageSe = Number(XsaKeys.FShrinkageSe),
+            FShrinkageYears = Integer(XsaKeys.FShrinkageYears),
+            FShrinkageAges = Integer(XsaKeys.FShrinkageAges),
+            PopulationShrinkage = Flag(XsaKeys.PopulationShrinkage),
+            PowerModelLastAge = Integer(XsaKeys.PowerModelLastAge),
+            CatchabilityPlateauAge = vpa.Integer(XsaKeys.PlateauAge),
+            MinStandardError = Number(XsaKeys.MinStandardError),
+            TaperPower = Integer(XsaKeys.TaperPower),
+            TaperYears = Integer(XsaKeys.TaperYears),
             MaxIterations = Integer(VpaKeys.MaxIterations),
         };
 
     private Adapt ReadAdapt()
     {
-        double[]? estimatedAges = vpa.Numbers(VpaKeys.EstimatedAges);
+        double[]? estimatedAges = vpa.Numbers(AdaptKeys.EstimatedAges);
         Quantity? selectivity = stock
-            .Reader.Read(vpa, VpaKeys.Selectivity)
+            .Reader.Read(vpa, AdaptKeys.Selectivity)
             ?.ExpectingOlderAges()
             .Covering(stock.TrueAges);
         return new Adapt
         {
             EstimatedAges = estimatedAges?.Select(age => (int)age).ToArray(),
             LastYearSelectivity = selectivity is null ? null : age => selectivity[age],
-            FullFAges = vpa.Range(VpaKeys.FullFAges),
-            WeightsCatchability = !Flag(VpaKeys.UnweightedCatchability),
-            CountsCatchabilities = !Flag(VpaKeys.UncountedCatchability),
+            FullFAges = vpa.Range(AdaptKeys.FullFAges),
+            WeightsCatchability = !Flag(AdaptKeys.UnweightedCatchability),
+            CountsCatchabilities = !Flag(AdaptKeys.UncountedCatchability),
             Rule = ReadTerminalFRule(),
             BackCalculation = ReadBackCalculation(),
             MaxIterations = Integer(VpaKeys.MaxIterations),
@@ -192,38 +196,38 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
 
     private SeparableVpa ReadSeparable()
     {
-        NumberKey referenceAge = VpaKeys.ReferenceAge with { Required = true, Help = "the age of selectivity 1" };
+        NumberKey referenceAge = SeparableKeys.ReferenceAge with { Required = true, Help = "the age of selectivity 1" };
         return new SeparableVpa
         {
             ReferenceAge = Integer(referenceAge),
-            LastYearF = Number(VpaKeys.ReferenceF),
-            OldestAgeSelectivity = Number(VpaKeys.OldestSelectivity),
-            ReproduceCatch = Flag(VpaKeys.ReproduceCatch),
+            LastYearF = Number(SeparableKeys.ReferenceF),
+            OldestAgeSelectivity = Number(SeparableKeys.OldestSelectivity),
+            ReproduceCatch = Flag(SeparableKeys.ReproduceCatch),
         };
     }
 
     private CatchCurveVpa ReadCatchCurves() =>
         new()
         {
-            FullyRecruitedAge = Integer(VpaKeys.FullyRecruitedAge),
-            Estimator = vpa.Choice<CatchCurveEstimator>(VpaKeys.Estimator),
-            MinF = Number(VpaKeys.MinF),
-            FewestAges = vpa.Integer(VpaKeys.FewestCurveAges) ?? 2,
-            AveragingYears = Integer(VpaKeys.TerminalFYears),
+            FullyRecruitedAge = Integer(CatchCurveKeys.FullyRecruitedAge),
+            Estimator = vpa.Choice<CatchCurveEstimator>(CatchCurveKeys.Estimator),
+            MinF = Number(CatchCurveKeys.MinF),
+            FewestAges = vpa.Integer(CatchCurveKeys.FewestCurveAges) ?? 2,
+            AveragingYears = Integer(TerminalKeys.TerminalFYears),
         };
 
     /// <summary>Murphy's method is that of catch curves, with a separable fit to the recent years.</summary>
     private CatchCurveVpa ReadMurphy() =>
         ReadCatchCurves() with
         {
-            SeparableYears = vpa.Integer(VpaKeys.SeparableYears),
-            ReferenceAge = vpa.Integer(VpaKeys.ReferenceAge),
+            SeparableYears = vpa.Integer(SeparableKeys.SeparableYears),
+            ReferenceAge = vpa.Integer(SeparableKeys.ReferenceAge),
         };
 
     private TerminalVpa ReadTerminalVpa()
     {
-        QuantityKey? lastYearKey = OneOf(VpaKeys.LastYearF, VpaKeys.LastYearN);
-        QuantityKey? oldestAgeKey = OneOf(VpaKeys.OldestF, VpaKeys.OldestN, VpaKeys.PlusGroupN);
+        QuantityKey? lastYearKey = OneOf(TerminalKeys.LastYearF, TerminalKeys.LastYearN);
+        QuantityKey? oldestAgeKey = OneOf(TerminalKeys.OldestF, TerminalKeys.OldestN, TerminalKeys.PlusGroupN);
         return new TerminalVpa
         {
             LastYear = ReadLastYear(lastYearKey),
@@ -239,8 +243,8 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
         if (key is null)
         {
             string message =
-                $"is missing: the method \"{VpaMethodNames.Terminal}\" needs it or {VpaKeys.LastYearN.Name}";
-            vpa.Error(ProblemCode.MissingKey, VpaKeys.LastYearF, message);
+                $"is missing: the method \"{VpaMethodNames.Terminal}\" needs it or {TerminalKeys.LastYearN.Name}";
+            vpa.Error(ProblemCode.MissingKey, TerminalKeys.LastYearF, message);
             return new TerminalValues(TerminalKind.N, _ => double.NaN);
         }
 
@@ -270,12 +274,12 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
 
     private static TerminalKind KindOf(QuantityKey key)
     {
-        if (key == VpaKeys.LastYearF || key == VpaKeys.OldestF)
+        if (key == TerminalKeys.LastYearF || key == TerminalKeys.OldestF)
         {
             return TerminalKind.F;
         }
 
-        return key == VpaKeys.PlusGroupN ? TerminalKind.Survivors : TerminalKind.N;
+        return key == TerminalKeys.PlusGroupN ? TerminalKind.Survivors : TerminalKind.N;
     }
 
     /// <summary>The one of some alternative keys that is given; null if none is.</summary>
@@ -293,10 +297,10 @@ internal sealed class VpaBinder(Section vpa, StockBinder stock, InclusiveRange? 
     private TerminalFRule ReadTerminalFRule() =>
         new()
         {
-            Ages = Integer(VpaKeys.TerminalFAges),
-            IsHeincke = Flag(VpaKeys.Heincke),
-            Ratio = Number(VpaKeys.TerminalFRatio),
-            Years = Integer(VpaKeys.TerminalFYears),
+            Ages = Integer(TerminalKeys.TerminalFAges),
+            IsHeincke = Flag(TerminalKeys.Heincke),
+            Ratio = Number(TerminalKeys.TerminalFRatio),
+            Years = Integer(TerminalKeys.TerminalFYears),
         };
 
     private BackCalculation ReadBackCalculation() => vpa.Choice<BackCalculation>(VpaKeys.BackCalculation);

@@ -126,10 +126,10 @@ internal static class ShrinkageAgesCheck
     private static (string Key, int Count) SettingOf(VpaMethod method) =>
         method switch
         {
-            Xsa { FShrinkage: true } xsa => (VpaKeys.FShrinkageAges, xsa.FShrinkageAges),
-            Adapt { Rule.Ratio: 1 } adapt => (VpaKeys.TerminalFAges, adapt.Rule.Ages),
-            LaurecShepherd { Rule.Ratio: 1 } tuned => (VpaKeys.TerminalFAges, tuned.Rule.Ages),
-            TerminalVpa { OldestAge: null, Rule.Ratio: 1 } given => (VpaKeys.TerminalFAges, given.Rule.Ages),
+            Xsa { FShrinkage: true } xsa => (XsaKeys.FShrinkageAges, xsa.FShrinkageAges),
+            Adapt { Rule.Ratio: 1 } adapt => (TerminalKeys.TerminalFAges, adapt.Rule.Ages),
+            LaurecShepherd { Rule.Ratio: 1 } tuned => (TerminalKeys.TerminalFAges, tuned.Rule.Ages),
+            TerminalVpa { OldestAge: null, Rule.Ratio: 1 } given => (TerminalKeys.TerminalFAges, given.Rule.Ages),
             _ => ("", 0),
         };
 }

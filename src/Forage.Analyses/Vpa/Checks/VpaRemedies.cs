@@ -71,7 +71,7 @@ internal sealed class VpaRemedies(VpaStock failed, TableNode project)
         int[] ages = [MostCaughtAge + 1, MostCaughtAge];
         foreach (int age in ages.Where(age => age < stock.TrueAges.Last && age != ica.ReferenceAge))
         {
-            Override reference = Remedy.Set(VpaKey(VpaKeys.ReferenceAge), age);
+            Override reference = Remedy.Set(VpaKey(SeparableKeys.ReferenceAge), age);
             yield return new Remedy(stock.Name, "ties the oldest age's F to an age that is well fished", reference);
         }
     }
@@ -85,21 +85,21 @@ internal sealed class VpaRemedies(VpaStock failed, TableNode project)
 
         if (xsa.PowerModelLastAge >= stock.TrueAges.First)
         {
-            Override proportional = Remedy.Set(VpaKey(VpaKeys.PowerModelLastAge), -1);
+            Override proportional = Remedy.Set(VpaKey(XsaKeys.PowerModelLastAge), -1);
             yield return new Remedy(stock.Name, "makes every index proportional to the stock", proportional);
         }
 
         int fishedAges = Math.Max(1, stock.TrueAges.Last - MostCaughtAge);
         if (xsa.FShrinkage && fishedAges < xsa.FShrinkageAges)
         {
-            Override fewerAges = Remedy.Set(VpaKey(VpaKeys.FShrinkageAges), fishedAges);
+            Override fewerAges = Remedy.Set(VpaKey(XsaKeys.FShrinkageAges), fishedAges);
             yield return new Remedy(stock.Name, "shrinks the oldest age's F to fully fished ages alone", fewerAges);
         }
 
         int plateauAge = Math.Min(MostCaughtAge + PlateauOffset, stock.TrueAges.Last - 1);
         if (stock.Indices.Count > 0 && plateauAge < xsa.PlateauAge(stock.TrueAges))
         {
-            Override plateau = Remedy.Set(VpaKey(VpaKeys.PlateauAge), plateauAge);
+            Override plateau = Remedy.Set(VpaKey(XsaKeys.PlateauAge), plateauAge);
             yield return new Remedy(stock.Name, "gives the old ages one catchability", plateau);
         }
     }
@@ -133,11 +133,11 @@ internal sealed class VpaRemedies(VpaStock failed, TableNode project)
 
         if (!xsa.FShrinkage)
         {
-            yield return new Remedy(stock.Name, "holds F near its mean", Remedy.Set(VpaKey(VpaKeys.FShrinkage), true));
+            yield return new Remedy(stock.Name, "holds F near its mean", Remedy.Set(VpaKey(XsaKeys.FShrinkage), true));
         }
         else if (xsa.FShrinkageSe > StrongShrinkageSe)
         {
-            Override stronger = Remedy.Set(VpaKey(VpaKeys.FShrinkageSe), StrongShrinkageSe);
+            Override stronger = Remedy.Set(VpaKey(XsaKeys.FShrinkageSe), StrongShrinkageSe);
             yield return new Remedy(stock.Name, "holds F nearer to its mean, and so heeds the indices less", stronger);
         }
     }

@@ -27,11 +27,11 @@ internal sealed class LowestoftProjectWriter(
     private static readonly Key[] XsaDefaultsShown =
     [
         VpaKeys.BackCalculation,
-        VpaKeys.FShrinkageYears,
-        VpaKeys.PowerModelLastAge,
-        VpaKeys.MinStandardError,
-        VpaKeys.TaperPower,
-        VpaKeys.TaperYears,
+        XsaKeys.FShrinkageYears,
+        XsaKeys.PowerModelLastAge,
+        XsaKeys.MinStandardError,
+        XsaKeys.TaperPower,
+        XsaKeys.TaperYears,
     ];
 
     private readonly string analysisName = request.Host?.FreeAnalysisName(Model, name) ?? Model;
@@ -90,7 +90,8 @@ internal sealed class LowestoftProjectWriter(
     {
         draft.StartSection(
             ["species", name, "vpa"],
-            "Other methods: \"adapt\", \"ica\", \"laurec-shepherd\", \"separable\", \"murphy\", \"catch-curve\", \"vpa\"."
+            "Other methods: \"adapt\", \"ica\", \"laurec-shepherd\", \"separable\", "
+                + "\"murphy\", \"catch-curve\", \"vpa\"."
         );
         draft.Set(VpaKeys.Method, Literal.Text("xsa"));
         draft.Set(
@@ -105,17 +106,17 @@ internal sealed class LowestoftProjectWriter(
 
         string shrinkageSe = settings.ShrinkageSe is { } chosen
             ? Literal.Number(chosen)
-            : DefaultOf(VpaKeys.FShrinkageSe);
-        draft.Set(VpaKeys.FShrinkageSe, shrinkageSe, VpaKeys.FShrinkageSe.Help);
-        draft.Set(VpaKeys.FShrinkageAges, Literal.Number(settings.Ages.ShrinkageAgeCount), VpaKeys.FShrinkageAges.Help);
+            : DefaultOf(XsaKeys.FShrinkageSe);
+        draft.Set(XsaKeys.FShrinkageSe, shrinkageSe, XsaKeys.FShrinkageSe.Help);
+        draft.Set(XsaKeys.FShrinkageAges, Literal.Number(settings.Ages.ShrinkageAgeCount), XsaKeys.FShrinkageAges.Help);
         if (settings.PlateauAge is { } plateauAge)
         {
-            draft.Set(VpaKeys.PlateauAge, Literal.Number(plateauAge), VpaKeys.PlateauAge.Help);
+            draft.Set(XsaKeys.PlateauAge, Literal.Number(plateauAge), XsaKeys.PlateauAge.Help);
             return;
         }
 
         int suggestion = Math.Max(stock.Ages.First, settings.Ages.OldestTrueAge - 1);
-        draft.Comment($"{VpaKeys.PlateauAge.Name} = {suggestion}  # {VpaKeys.PlateauAge.Help}");
+        draft.Comment($"{XsaKeys.PlateauAge.Name} = {suggestion}  # {XsaKeys.PlateauAge.Help}");
     }
 
     /// <summary>

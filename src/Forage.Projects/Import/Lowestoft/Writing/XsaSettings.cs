@@ -24,12 +24,12 @@ internal sealed record XsaSettings(AssumedAges Ages)
 
         if (PlateauAge is not null)
         {
-            changes.Add($"{VpaKeys.PlateauAge.Name} = {PlateauAge}");
+            changes.Add($"{XsaKeys.PlateauAge.Name} = {PlateauAge}");
         }
 
         if (ShrinkageSe is { } standardError)
         {
-            changes.Add($"{VpaKeys.FShrinkageSe.Name} = {Literal.Number(standardError)}");
+            changes.Add($"{XsaKeys.FShrinkageSe.Name} = {Literal.Number(standardError)}");
         }
 
         return string.Join(" and ", changes);

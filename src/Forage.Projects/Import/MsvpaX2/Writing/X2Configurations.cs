@@ -123,12 +123,12 @@ internal sealed class X2Configurations
     private void WriteMurphy(X2Row configuration)
     {
         Draft.Set(VpaKeys.Method, Literal.Text("murphy"));
-        Copy(configuration, "FullRecAge", VpaKeys.FullyRecruitedAge);
-        Copy(configuration, "pSVPANCatYrs", VpaKeys.SeparableYears);
-        Copy(configuration, "pSVPANMortYrs", VpaKeys.TerminalFYears);
-        Copy(configuration, "pSVPARefAge", VpaKeys.ReferenceAge);
+        Copy(configuration, "FullRecAge", CatchCurveKeys.FullyRecruitedAge);
+        Copy(configuration, "pSVPANCatYrs", SeparableKeys.SeparableYears);
+        Copy(configuration, "pSVPANMortYrs", TerminalKeys.TerminalFYears);
+        Copy(configuration, "pSVPARefAge", SeparableKeys.ReferenceAge);
         Draft.Set(
-            VpaKeys.Estimator,
+            CatchCurveKeys.Estimator,
             Literal.Text("chapman-robson-untruncated"),
             "as in MSVPA_X2; \"chapman-robson\" allows for the last age being cut off"
         );
@@ -137,18 +137,18 @@ internal sealed class X2Configurations
     private void WriteSeparable(X2Row configuration)
     {
         Draft.Set(VpaKeys.Method, Literal.Text("separable"));
-        Copy(configuration, "RefAge", VpaKeys.ReferenceAge);
-        Copy(configuration, "TermF", VpaKeys.ReferenceF);
+        Copy(configuration, "RefAge", SeparableKeys.ReferenceAge);
+        Copy(configuration, "TermF", SeparableKeys.ReferenceF);
 
         Dictionary<int, double> selectivity = ByAge(configuration, "PRF");
         double oldestSelectivity = selectivity.GetValueOrDefault(species.OldestTrueAge);
         if (oldestSelectivity > 0)
         {
-            Draft.Set(VpaKeys.OldestSelectivity, Literal.Number(oldestSelectivity));
+            Draft.Set(SeparableKeys.OldestSelectivity, Literal.Number(oldestSelectivity));
         }
         else
         {
-            Draft.Set(VpaKeys.OldestSelectivity, "1", "assumed: the database has none");
+            Draft.Set(SeparableKeys.OldestSelectivity, "1", "assumed: the database has none");
         }
     }
 
@@ -169,22 +169,22 @@ internal sealed class X2Configurations
             years = species.Years.Last - configuration.WholeNumber("DownweightYear");
         }
 
-        Draft.Set(VpaKeys.TaperPower, Literal.Number(power));
-        Draft.Set(VpaKeys.TaperYears, Literal.Number(years));
+        Draft.Set(XsaKeys.TaperPower, Literal.Number(power));
+        Draft.Set(XsaKeys.TaperYears, Literal.Number(years));
     }
 
     private void WriteShrinkage(X2Row configuration)
     {
         bool shrinks = configuration.Flag("Shrink");
-        Draft.Set(VpaKeys.FShrinkage, Literal.Flag(shrinks));
+        Draft.Set(XsaKeys.FShrinkage, Literal.Flag(shrinks));
         if (!shrinks)
         {
             return;
         }
 
-        Copy(configuration, "ShrinkCV", VpaKeys.FShrinkageSe);
-        Copy(configuration, "ShrinkYears", VpaKeys.FShrinkageYears);
-        Copy(configuration, "ShrinkAge", VpaKeys.FShrinkageAges);
+        Copy(configuration, "ShrinkCV", XsaKeys.FShrinkageSe);
+        Copy(configuration, "ShrinkYears", XsaKeys.FShrinkageYears);
+        Copy(configuration, "ShrinkAge", XsaKeys.FShrinkageAges);
         context.Note(
             ProblemCode.Assumed,
             context.Origin,
