@@ -22,6 +22,7 @@ internal static class DraftProblems
         ProjectSettings? project = workspace.ReadDraft(request, problems);
         if (project is not null)
         {
+            project = project with { Cancellation = cancellation };
             foreach (string name in project.AnalysisNames)
             {
                 cancellation.ThrowIfCancellationRequested();

@@ -100,6 +100,13 @@ internal static partial class Labels
     /// <summary>Null if the text is not a numbered label.</summary>
     public static Label? Parse(string text)
     {
+        // Nearly every label is a bare year or age, which needs no pattern.
+        const int DigitsOfYear = 4;
+        if (text.Length is > 0 and <= DigitsOfYear && !text.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        {
+            return new Label(int.Parse(text, CultureInfo.InvariantCulture), false, DimensionOfPrefix(""));
+        }
+
         Match match = NumberedLabel().Match(text);
         if (!match.Success)
         {

@@ -290,7 +290,7 @@ internal sealed record QuantityReader(
             return null;
         }
 
-        LabelledTable? table = TableReader.Read(grid, request with { DecimalMark = decimalMark }, source.Problems);
+        LabelledTable? table = TableReadings.Read(grid, request with { DecimalMark = decimalMark }, source.Problems);
         if (table is not null)
         {
             Tables.Listener?.Invoke(table);

@@ -54,6 +54,32 @@ internal sealed record TableRequest(KeyPath Key, Dimension[] Dimensions)
         return -1;
     }
 
+    /// <summary>Whether two requests are equal, with their lists compared item by item.</summary>
+    public bool AsksTheSameAs(TableRequest other)
+    {
+        bool haveSameLists =
+            Key == other.Key
+            && Dimensions.SequenceEqual(other.Dimensions)
+            && LikelyColumns.SequenceEqual(other.LikelyColumns)
+            && ForeignColumns.SequenceEqual(other.ForeignColumns)
+            && Owners.SequenceEqual(other.Owners)
+            && Prey.SequenceEqual(other.Prey);
+        if (!haveSameLists)
+        {
+            return false;
+        }
+
+        TableRequest withTheseLists = other with
+        {
+            Dimensions = Dimensions,
+            LikelyColumns = LikelyColumns,
+            ForeignColumns = ForeignColumns,
+            Owners = Owners,
+            Prey = Prey,
+        };
+        return this == withTheseLists;
+    }
+
     /// <summary>The labels of a position along the axes that vary: "year 1985, age 2".</summary>
     public string Describe(Position position, bool[] varies)
     {
