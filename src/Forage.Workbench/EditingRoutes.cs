@@ -83,7 +83,12 @@ internal sealed class EditingRoutes(Workspace workspace)
 
     private static string Renamed(string toml, NameChange change)
     {
-        string? renamed = Parse(toml) is null ? null : new TomlRenamer(ModelCatalogue.All, toml, change).Toml;
+        string? renamed = null;
+        if (Parse(toml) is { } project)
+        {
+            renamed = new TomlRenamer(ModelCatalogue.All, toml, change, OpenQuestions.Reworded(project, change)).Toml;
+        }
+
         if (renamed is null || Parse(renamed) is null)
         {
             throw new RefusalException($"{Names.Quote(change.From)} cannot be renamed {Names.Quote(change.To)}.");

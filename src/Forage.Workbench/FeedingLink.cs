@@ -24,10 +24,15 @@ internal sealed class FeedingLink
 
     /// <summary>
     /// The request has <c>predator</c>, <c>prey</c> and <c>eats</c>, and may have the answers <c>example</c>,
-    /// <c>anySize</c>, <c>m1</c> and <c>otherFood</c>.
+    /// <c>anySize</c>, <c>m1</c> and <c>otherFood</c>. With <c>isStatistical</c> it is a link of that model.
     /// </summary>
     public static JsonObject Plan(DraftWeb web, JsonObject request)
     {
+        if (request.Flag("isStatistical"))
+        {
+            return StatisticalLink.Plan(web, request);
+        }
+
         var link = new FeedingLink(web, request.Text("predator"));
         if (link.diet.HasStomachs)
         {
@@ -129,7 +134,7 @@ internal sealed class FeedingLink
 
         var preferences = new DietGrid(web, diet, isOverlap: false);
         plan.Set(preferences.PathOf(prey), preferences.StartingPreference());
-        plan.Assume(PreferenceAssumption(prey));
+        plan.Assume(OpenQuestions.Preference(diet.Name, prey));
 
         var overlap = new DietGrid(web, diet, isOverlap: true);
         if (overlap.IsWritten && !overlap.HasNumbersFor(prey))
@@ -137,10 +142,6 @@ internal sealed class FeedingLink
             plan.Set(overlap.PathOf(prey), 1);
         }
     }
-
-    private string PreferenceAssumption(string prey) =>
-        $"Assumed: {diet.Name} was started with {prey} as no more preferred than its other prey, "
-        + "and with full overlap unless one was given.";
 
     /// <summary>Takes away what <see cref="Part"/> wrote. False if there are no former numbers.</summary>
     private bool Restore(string prey)
@@ -178,19 +179,21 @@ internal sealed class FeedingLink
     {
         Section? single = diet.ReadPreferences()?.Tables.GetValueOrDefault(web.IndexOfPrey(prey));
         bool hasOnlyStartingValue =
-            PlannedEdits.IsAssumed(web.Project, PreferenceAssumption(prey))
+            PlannedEdits.IsAssumed(web.Project, OpenQuestions.Preference(diet.Name, prey))
             && single?[SourceKeys.Value] is NumberNode { Value: 1 };
         if (single is null || hasOnlyStartingValue)
         {
             plan.Set(new DietGrid(web, diet, isOverlap: false).PathOf(prey), 0);
-            plan.Withdraw(PreferenceAssumption(prey));
+            plan.Withdraw(OpenQuestions.Preference(diet.Name, prey));
         }
         else
         {
             plan.Set(single.PathOf(SourceKeys.Scale).Names, 0);
         }
 
-        bool isStillEaten = web.Diets.Any(other => other != diet && other.Eaten.Contains(prey));
+        bool isStillEaten =
+            web.Diets.Any(other => other != diet && other.Eaten.Contains(prey))
+            || web.Diets.Any(other => StatisticalLink.PreyOf(other).Contains(prey));
         if (!isStillEaten)
         {
             plan.Withdraw(OpenQuestions.WholeM(prey));

@@ -1,8 +1,6 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Binding;
-using Forage.Analyses.Statistical;
 using Forage.Data.Keys;
-using Forage.Data.Toml;
 using Forage.Models;
 
 namespace Forage.Workbench;
@@ -15,13 +13,13 @@ internal static class FoodWebOutline
         {
             ["predators"] = web.Diets.ToJsonArray(diet => DescribePredator(web, diet)),
             ["prey"] = web.Prey.Distinct().ToJsonArray(prey => DescribePrey(web, prey)),
+            ["hasStatistical"] = StatisticalLink.IsInUse(web),
             ["examples"] = FeedingExample.All.ToJsonArray(DescribeExample),
             ["steps"] = SetupSteps.Of(web).ToJsonArray(DescribeStep),
         };
 
     private static JsonObject DescribePredator(DraftWeb web, WrittenDiet diet)
     {
-        var ofStatistical = diet.Member.Table.Find([StatisticalStockKeys.OfStock, PredationKeys.Prey]) as TableNode;
         bool hasGrids = diet.Eaten.Length > 0 && diet.Classes is not null && !diet.HasStomachs;
         DietGrid[] grids = hasGrids ? [new(web, diet, isOverlap: false), new(web, diet, isOverlap: true)] : [];
         return new JsonObject
@@ -29,7 +27,7 @@ internal static class FoodWebOutline
             ["name"] = diet.Name,
             ["kind"] = diet.Member.Path.Names[0],
             ["eats"] = diet.Eaten.ToJsonArray(),
-            ["eatsInStatistical"] = (ofStatistical?.Keys ?? []).ToJsonArray(),
+            ["eatsInStatistical"] = StatisticalLink.PreyOf(diet).ToJsonArray(),
             ["hasFeeding"] = diet.Feeding is not null,
             ["hasStomachs"] = diet.HasStomachs,
             ["hasOtherFood"] = web.EatsOtherPrey(diet),

@@ -15,11 +15,23 @@ internal sealed class TomlRenamer
 {
     private readonly Catalogue catalogue;
     private readonly NameChange change;
+    private readonly IReadOnlyDictionary<string, string>? rewordings;
     private readonly List<Splice> splices = [];
     private readonly SortedSet<string> files = new(StringComparer.Ordinal);
 
-    public TomlRenamer(Catalogue catalogue, string toml, NameChange change)
+    /// <summary>Works out the new text.</summary>
+    /// <param name="catalogue">The declarations of the keys.</param>
+    /// <param name="toml">The text with the old name.</param>
+    /// <param name="change">The two names.</param>
+    /// <param name="rewordings">The assumptions that are to change, each with its new words. Others stay.</param>
+    public TomlRenamer(
+        Catalogue catalogue,
+        string toml,
+        NameChange change,
+        IReadOnlyDictionary<string, string>? rewordings = null
+    )
     {
+        this.rewordings = rewordings;
         this.catalogue = catalogue;
         this.change = change;
         DocumentSyntax document = SyntaxParser.Parse(toml, "");
@@ -113,6 +125,11 @@ internal sealed class TomlRenamer
 
     private string ChangeText(string text, Key? key)
     {
+        if (key == ProjectKeys.Assumptions)
+        {
+            return rewordings?.GetValueOrDefault(text) ?? text;
+        }
+
         if (key == SourceKeys.Column)
         {
             return change.InCell(text);

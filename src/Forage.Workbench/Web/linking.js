@@ -150,6 +150,30 @@ export async function askAboutLink(web, predator, prey) {
   if (!predator.hasFeeding) {
     questions.push(feedingQuestion(web, name));
   }
+  return askAll(questions, name, prey);
+}
+
+/**
+ * Asks what a new link of the statistical model leaves open. The checklist asks for its size preference.
+ * @param {WebPredator} predator
+ * @param {WebPrey} prey
+ * @returns {Promise<object | null>} The answers, as the server takes them; null if it was cancelled.
+ */
+export async function askAboutStatisticalLink(predator, prey) {
+  const name = displayNameOf(predator.name);
+
+  // M1 was asked about when the same link was made for the MSVPA.
+  const questions = predator.eats.includes(prey.name) ? [] : [mortalityQuestion(prey, name)];
+  return askAll(questions, name, prey);
+}
+
+/**
+ * @param {Question[]} questions
+ * @param {string} name The predator's.
+ * @param {WebPrey} prey
+ * @returns {Promise<object | null>}
+ */
+async function askAll(questions, name, prey) {
   if (questions.length === 0) {
     return {};
   }

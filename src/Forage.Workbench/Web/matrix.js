@@ -2,7 +2,7 @@
 import { fill, make, paragraph } from "./dom.js";
 import { editAsPlanned } from "./draft.js";
 import { ENTRY_KINDS } from "./entries.js";
-import { askAboutLink } from "./linking.js";
+import { askAboutLink, askAboutStatisticalLink } from "./linking.js";
 import { displayNameOf } from "./names.js";
 import { addressOf } from "./routes.js";
 
@@ -12,6 +12,12 @@ const INTRODUCTION =
   "The predators of a biomass stock, which has no ages, are set on its own page.";
 
 const HELP = "Tick where the predator of a row eats the prey of a column. Unticking keeps its numbers and tables.";
+
+const STATISTICAL_HELP =
+  "It has links of its own, and counts all but the stocks as other food. " +
+  "The checklist asks for the size preference of a new link. Unticking removes that, and Undo brings it back.";
+
+/** @typedef {"eats" | "eatsInStatistical"} Links Those of the MSVPA, or of the statistical model. */
 
 /** With more prey than this, their names are written upwards, so that the matrix fits the page. */
 const MOST_LEVEL_NAMES = 7;
@@ -24,14 +30,18 @@ let latest;
 
 /**
  * Makes or breaks a link in one step that can be undone.
+ * @param {Links} links
  * @param {string} predatorName
  * @param {WebPrey} prey
  * @param {HTMLInputElement} box
  */
-async function toggle(predatorName, prey, box) {
+async function toggle(links, predatorName, prey, box) {
   const current = () => /** @type {WebPredator} */ (latest.predators.find(({ name }) => name === predatorName));
   const eats = box.checked;
-  const answers = eats ? await askAboutLink(latest, current(), prey) : {};
+  const isStatistical = links === "eatsInStatistical";
+  const askAbout = () =>
+    isStatistical ? askAboutStatisticalLink(current(), prey) : askAboutLink(latest, current(), prey);
+  const answers = eats ? await askAbout() : {};
   if (!answers) {
     box.checked = false;
     return;
@@ -39,29 +49,30 @@ async function toggle(predatorName, prey, box) {
 
   // The page is built again before the server has described the new web.
   const predator = current();
-  const others = predator.eats.filter((name) => name !== prey.name);
-  predator.eats = eats ? [...others, prey.name] : others;
-  const request = { predator: predator.name, prey: prey.name, eats, ...answers };
+  const others = predator[links].filter((name) => name !== prey.name);
+  predator[links] = eats ? [...others, prey.name] : others;
+  const request = { predator: predator.name, prey: prey.name, eats, isStatistical, ...answers };
   await editAsPlanned("plan-link", request, { rebuildsForms: true });
 }
 
 /**
+ * @param {Links} links
  * @param {WebPredator} predator
  * @param {WebPrey} prey
  * @returns {HTMLElement}
  */
-function cell(predator, prey) {
+function cell(links, predator, prey) {
+  const isStatistical = links === "eatsInStatistical";
+  const where = isStatistical ? " in the statistical model" : "";
   const box = make("input", {
     type: "checkbox",
-    id: `eats:${predator.name}:${prey.name}`,
-    checked: predator.eats.includes(prey.name),
-    disabled: predator.hasStomachs,
-    "aria-label": `${displayNameOf(predator.name)} eats ${displayNameOf(prey.name)}`,
+    id: `${links}:${predator.name}:${prey.name}`,
+    checked: predator[links].includes(prey.name),
+    disabled: predator.hasStomachs && !isStatistical,
+    "aria-label": `${displayNameOf(predator.name)} eats ${displayNameOf(prey.name)}${where}`,
   });
-  box.onchange = () => toggle(predator.name, prey, box);
-  const mark =
-    predator.eatsInStatistical.includes(prey.name) && make("sup", { title: "In the statistical model" }, "S");
-  return make("td", {}, make("label", {}, box, mark));
+  box.onchange = () => toggle(links, predator.name, prey, box);
+  return make("td", {}, make("label", {}, box));
 }
 
 /**
@@ -75,25 +86,37 @@ function nameCell({ name, kind }, scope) {
 }
 
 /**
- * @param {FoodWeb} web
- * @param {WebPredator} predator
+ * @param {Links} links
+ * @param {WebPredator[]} predators
+ * @param {WebPrey[]} allPrey
+ * @param {string} label
  * @returns {HTMLElement}
  */
-function row(web, predator) {
-  const cells = web.prey.map((prey) => cell(predator, prey));
-  return make("tr", {}, nameCell(predator, "row"), cells);
+function matrix(links, predators, allPrey, label) {
+  const corner = make("th", { scope: "col" }, "Predator ↓ eats prey →");
+  const preyNames = allPrey.map((prey) => nameCell(prey, "col"));
+  const rows = predators.map((predator) => {
+    const cells = allPrey.map((prey) => cell(links, predator, prey));
+    return make("tr", {}, nameCell(predator, "row"), cells);
+  });
+  const table = make("table", {}, make("thead", {}, make("tr", {}, corner, preyNames)), make("tbody", {}, rows));
+  table.classList.toggle("upright", allPrey.length > MOST_LEVEL_NAMES);
+  return make("div", { className: "web-table", role: "group", "aria-label": label }, table);
 }
 
 /**
  * @param {FoodWeb} web
- * @returns {Child[]} What the marks and the locked rows mean.
+ * @returns {Child[]} Nothing unless the project uses that model.
  */
-function footnotes({ predators }) {
-  const hasMarks = predators.some((predator) => predator.eatsInStatistical.length > 0);
-  const locked = predators.filter((predator) => predator.hasStomachs).map(({ name }) => displayNameOf(name));
+function statisticalMatrix(web) {
+  const stocks = web.prey.filter((prey) => prey.kind === "species");
+  if (!web.hasStatistical || stocks.length === 0) {
+    return [];
+  }
   return [
-    hasMarks && paragraph("help", "S marks the links of the statistical model, which are set on the predator's page."),
-    locked.length > 0 && paragraph("help", `The prey of ${locked.join(", ")} are those found in the stomachs.`),
+    make("h2", {}, "In the statistical model"),
+    paragraph("help", STATISTICAL_HELP),
+    matrix("eatsInStatistical", web.predators, stocks, "Predators and prey in the statistical model"),
   ];
 }
 
@@ -105,13 +128,14 @@ function contents(web) {
   if (web.predators.length === 0 || web.prey.length === 0) {
     return [paragraph("prose", INTRODUCTION)];
   }
-  const corner = make("th", { scope: "col" }, "Predator ↓ eats prey →");
-  const preyNames = web.prey.map((prey) => nameCell(prey, "col"));
-  const rows = web.predators.map((predator) => row(web, predator));
-  const table = make("table", {}, make("thead", {}, make("tr", {}, corner, preyNames)), make("tbody", {}, rows));
-  const frame = make("div", { className: "web-table", role: "group", "aria-label": "Predators and prey" }, table);
-  table.classList.toggle("upright", web.prey.length > MOST_LEVEL_NAMES);
-  return [paragraph("help", HELP), frame, ...footnotes(web)];
+  const locked = web.predators.filter((predator) => predator.hasStomachs).map(({ name }) => displayNameOf(name));
+  return [
+    web.hasStatistical && make("h2", {}, "In the MSVPA"),
+    paragraph("help", HELP),
+    matrix("eats", web.predators, web.prey, "Predators and prey"),
+    locked.length > 0 && paragraph("help", `The prey of ${locked.join(", ")} are those found in the stomachs.`),
+    ...statisticalMatrix(web),
+  ];
 }
 
 /** @returns {{element: HTMLElement, show: (web: FoodWeb) => void}} */
@@ -124,7 +148,8 @@ export function matrixSection() {
     latest = web;
 
     // It is left alone unless it has changed, so that no box is replaced under a click.
-    const state = JSON.stringify([web.predators.map((predator) => ({ ...predator, grids: [] })), web.prey]);
+    const predators = web.predators.map((predator) => ({ ...predator, grids: [] }));
+    const state = JSON.stringify([predators, web.prey, web.hasStatistical]);
     if (state !== shown) {
       shown = state;
       fill(element, contents(web));

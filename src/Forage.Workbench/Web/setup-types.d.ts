@@ -50,6 +50,8 @@ interface SetupStep {
 interface FoodWeb {
   predators: WebPredator[];
   prey: WebPrey[];
+  /** Whether the project uses the statistical model, whose links then have a matrix of their own. */
+  hasStatistical: boolean;
   examples: { name: string; summary: string }[];
   steps: SetupStep[];
 }

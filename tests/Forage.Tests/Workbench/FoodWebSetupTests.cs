@@ -116,6 +116,31 @@ public sealed class FoodWebSetupTests : IDisposable
     }
 
     [Fact]
+    public void A_link_of_the_statistical_model_is_made_and_removed_apart_from_that_of_the_MSVPA()
+    {
+        project.Replace(Toml, "[analyses.vpa]", "[analyses.st]\nmodel = 'statistical'\n[analyses.vpa]");
+        const string Eta = "cod.statistical.prey.herring.eta is missing";
+        Apply(FeedingLink.Plan, """{ "predator": "cod", "prey": "herring", "eats": true, "isStatistical": true }""");
+        project.Check().Refused(Eta);
+
+        Apply(FeedingLink.Plan, """{ "predator": "cod", "prey": "herring", "eats": false, "isStatistical": true }""");
+        Assert.DoesNotContain(Eta, project.Check().Errors, StringComparison.Ordinal);
+        Assert.Contains(InlineRanks, project.Read(Toml), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void What_is_not_checked_is_still_asked_under_a_new_name()
+    {
+        Apply(FeedingLink.Plan, """{ "predator": "cod", "prey": "herring", "eats": true, "m1": {} }""");
+        const string Rename =
+            """{ "edits": [{ "path": ["species", "herring"], "kind": "rename", "typed": "sprat" }] }""";
+        Apply((_, request) => request, Rename);
+        var steps = SetupSteps.Of(DraftWeb.Read(new Workspace(project.Folder), []));
+        Assert.Contains(steps, step => step.Action == "This M1 leaves out the predators");
+        Assert.Contains("Not checked: M1 of sprat", project.Read(Toml), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_rank_in_a_file_is_changed_in_its_cell_with_the_files_decimal_mark()
     {
         var toml = project
