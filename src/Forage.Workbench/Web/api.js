@@ -10,10 +10,11 @@ export const token = new URLSearchParams(location.search).get("token") ?? "";
  * Sends a request. If it is refused, the error has the server's reason.
  * @param {string} route
  * @param {object} request
+ * @param {AbortSignal} [signal] Withdraws it.
  * @returns {Promise<Response>}
  */
-async function post(route, request) {
-  const options = { method: "POST", headers: { "X-Forage-Token": token }, body: JSON.stringify(request) };
+async function post(route, request, signal) {
+  const options = { method: "POST", headers: { "X-Forage-Token": token }, body: JSON.stringify(request), signal };
   const response = await fetch(`/api/${route}`, options).catch(() => {
     throw new Error(
       "Forage does not answer. " +
@@ -30,10 +31,11 @@ async function post(route, request) {
  * Sends a request whose reply is JSON.
  * @param {string} route
  * @param {object} [request]
+ * @param {AbortSignal} [signal] Withdraws it, so that the server stops working on it.
  * @returns {Promise<any>}
  */
-export async function api(route, request = {}) {
-  const response = await post(route, request);
+export async function api(route, request = {}, signal = undefined) {
+  const response = await post(route, request, signal);
   return response.json();
 }
 

@@ -2,7 +2,7 @@
 import { api, encodeUpload } from "./api.js";
 import { fieldRow } from "./controls.js";
 import { button, captioned, fill, heading, make, paragraph, select } from "./dom.js";
-import { setTable } from "./draft.js";
+import { setTable } from "./draft-tables.js";
 import { figure } from "./figures.js";
 import { freeFileName } from "./tables.js";
 

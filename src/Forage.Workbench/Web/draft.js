@@ -1,7 +1,7 @@
 // The project as it is being edited. Every change goes through one queue, so that changes apply in the order made.
 import { api } from "./api.js";
-import { announce, latestOnly } from "./events.js";
-import { formerFileOf, haveSameCells, saved, sheetsOf } from "./saved.js";
+import { announce, latestOnly, signalOfLatest } from "./events.js";
+import { formerFileOf, saved } from "./saved.js";
 import { forgetSteps, leaveStep, stepBack, stepBeforeTyping, stepForward } from "./timeline.js";
 import { isKeyTable } from "./words.js";
 
@@ -43,6 +43,9 @@ let waitingSteps = 0;
 let checkTimer = 0;
 let latestCheck = 0;
 let answeredCheck = 0;
+
+/** Withdraws the checks of a draft that has changed since. */
+const signalOfDraft = signalOfLatest();
 
 /** @returns {boolean} Whether the folder has a forage.toml. */
 export function hasProject() {
@@ -128,8 +131,13 @@ export function settled() {
 export async function checkNow() {
   const checked = project.current;
   const thisCheck = ++latestCheck;
-  const reply = hasProject() ? await api("check", { draft: currentDraft() }) : { problems: [], results: {} };
-  if (checked === project.current && thisCheck > answeredCheck) {
+  const signal = signalOfDraft(checked);
+  let reply = { problems: [], results: {} };
+  if (hasProject()) {
+    const asked = api("check", { draft: currentDraft() }, signal);
+    reply = await asked.catch((error) => (signal.aborted ? null : Promise.reject(error)));
+  }
+  if (reply && checked === project.current && thisCheck > answeredCheck) {
     answeredCheck = thisCheck;
     project.wasChecked = true;
     project.problems = reply.problems;
@@ -152,6 +160,7 @@ export function enqueue({ rebuildsForms }, step) {
   waitingSteps++;
   const done = queue.then(step).finally(() => {
     waitingSteps--;
+    signalOfDraft(project.current);
     clearTimeout(checkTimer);
     checkTimer = window.setTimeout(checkDraft, CHECK_DELAY);
     announce("change");
@@ -269,60 +278,6 @@ export function typeIntoText(toml) {
   return enqueue({ rebuildsForms: false }, async () => {
     const edited = await api("edit", { toml });
     advance(edited, PROJECT_FILE);
-  });
-}
-
-/**
- * A table as the draft has it, or else as it is on disk. A file that does not exist has no sheets.
- * @param {string} file
- * @returns {Promise<import("./saved.js").TableReading>}
- */
-export async function readTable(file) {
-  const edited = project.current.tables[file];
-  if (edited) {
-    return { sheets: sheetsOf(edited), hash: edited.hash };
-  }
-  const reading = await api("table", { file });
-  saved.readings.set(file, reading);
-  if (!saved.hashes.has(file)) {
-    saved.hashes.set(file, reading.hash);
-  }
-  return reading;
-}
-
-/**
- * The version of a file on which the edits of its grid rest.
- * @param {string} file
- * @returns {Promise<DraftTable>}
- */
-async function tableOnDisk(file) {
-  const edited = project.current.tables[file];
-  const known = saved.readings.get(file);
-  const isKnown = known !== undefined && (!edited || edited.hash === known.hash);
-  const { hash, sheets } = isKnown ? known : await api("table", { file });
-  return { hash, separator: sheets[0]?.separator ?? ",", rows: sheets[0]?.rows ?? [] };
-}
-
-/**
- * Gives a table new cells. It stops being an edit once they are again those of its file.
- * @param {string} file
- * @param {string[][]} rows
- * @returns {Promise<void>}
- */
-export function setTable(file, rows) {
-  return enqueue({ rebuildsForms: false }, async () => {
-    // A file that cannot be read just now must not cost the user an edit.
-    const edited = project.current.tables[file];
-    const onDisk = await tableOnDisk(file).catch((error) => (edited ? null : Promise.reject(error)));
-    const before = edited ?? onDisk;
-    if (haveSameCells(before.rows, rows)) {
-      return;
-    }
-    const tables = { ...project.current.tables, [file]: { ...before, rows } };
-    if (before.hash !== null && before.hash === onDisk?.hash && haveSameCells(onDisk.rows, rows)) {
-      delete tables[file];
-    }
-    advance({ tables });
   });
 }
 

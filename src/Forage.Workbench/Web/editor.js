@@ -11,6 +11,7 @@ import { displayNameOf } from "./names.js";
 import { renameSpecies } from "./rename.js";
 import { addressOf } from "./routes.js";
 import { downloadDraft, runAnalyses } from "./session.js";
+import { tabBar, tabsAmong } from "./tabs.js";
 
 /**
  * @param {string} kind
@@ -19,48 +20,6 @@ import { downloadDraft, runAnalyses } from "./session.js";
  */
 function entryButtons(kind, name) {
   return [button("Copy…", () => copyEntry(kind, name)), button("Remove…", () => removeEntry(kind, name))];
-}
-
-/**
- * The keys that get a tab of their own, the essential ones first. An other prey has so few that they all fit on one
- * page.
- * @param {Key[]} keys
- * @param {string[]} path
- * @returns {Key[]}
- */
-function tabsAmong(keys, path) {
-  if (path[0] === "other_prey") {
-    return [];
-  }
-  const tables = keys.filter((key) => key.kind === "section" || key.kind === "named");
-  return [...tables.filter((key) => key.isEssential), ...tables.filter((key) => !key.isEssential)];
-}
-
-/**
- * @param {string[]} path
- * @param {Key[]} tabs
- * @param {Key | undefined} shownTab Undefined for the first tab, which holds the keys that have none of their own.
- * @returns {HTMLElement}
- */
-function tabBar(path, tabs, shownTab) {
-  /**
-   * @param {string} label
-   * @param {Key} [tab]
-   */
-  function tabLink(label, tab) {
-    const tabPath = tab ? [...path, tab.name] : path;
-    const properties = {
-      href: addressOf(["edit", ...tabPath]),
-      id: `tab:${label}`,
-      "aria-current": tab === shownTab ? "page" : undefined,
-      "data-errors": tab ? JSON.stringify(tabPath) : undefined,
-    };
-    return make("a", properties, label);
-  }
-
-  const firstLink = tabLink(path.length > 0 ? "Data" : "Overview");
-  const otherLinks = tabs.map((tab) => tabLink(tab.label, tab));
-  return make("div", { className: "tabs" }, firstLink, otherLinks);
 }
 
 /**

@@ -75,3 +75,21 @@ export function latestOnly(task) {
     }
   };
 }
+
+/**
+ * For work that only the latest of several subjects needs.
+ * @returns {(subject: unknown) => AbortSignal} Gives the signal of a subject, and aborts that of any earlier one.
+ */
+export function signalOfLatest() {
+  /** @type {unknown} */
+  let latest = null;
+  let controller = new AbortController();
+  return (subject) => {
+    if (subject !== latest) {
+      controller.abort();
+      controller = new AbortController();
+      latest = subject;
+    }
+    return controller.signal;
+  };
+}

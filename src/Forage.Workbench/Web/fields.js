@@ -4,10 +4,11 @@ import { curvePreview } from "./charts.js";
 import { valueField } from "./controls.js";
 import { button, make, paragraph } from "./dom.js";
 import { edit, isSet, namesAt, valueAt } from "./draft.js";
+import { ownFile, sharedFile } from "./file-fields.js";
 import { fold, hasProblem, isLinked } from "./folds.js";
 import { addButton, group, nameAdder, removeButton } from "./groups.js";
-import { choicesIn, describeValue, isUsed } from "./keys.js";
-import { lacksAges } from "./models.js";
+import { asTableHasIt, refuserOf } from "./key-use.js";
+import { choicesIn, describeValue } from "./keys.js";
 import { displayNameOf } from "./names.js";
 import { addressOf } from "./routes.js";
 import { sizePreferenceFields, sizePreferenceSwitch } from "./sizes.js";
@@ -16,12 +17,6 @@ import { idOf, isKeyTable } from "./words.js";
 
 /** The keys of a predator's feeding that "Who eats whom" shows as grids. */
 const GRID_KEYS = ["ranks", "overlap"];
-
-/** @type {(table: Key) => boolean} */
-const takesFile = (table) => (table.children ?? []).some((child) => child.isSource);
-
-/** @type {(table: Key) => boolean} */
-const holdsParameters = (table) => (table.children ?? []).some((child) => child.kind === "quantity");
 
 /**
  * @typedef {object} FormOptions
@@ -90,42 +85,6 @@ export function fieldsOf(key, path, { choices = choicesIn(key, valueAt(path)), i
 }
 
 /**
- * A key as it stands in one table. What belongs to a model that an analysis only builds on is not essential there, and
- * a group of parameters that has a file needs none of them typed.
- * @param {Key} key
- * @param {string[]} tablePath
- * @param {string[]} choices
- * @returns {Key}
- */
-function asTableHasIt(key, tablePath, choices) {
-  if (key.kind === "quantity" && isSet([...tablePath, "file"])) {
-    return { ...key, required: false, otherwise: "from the table" };
-  }
-  const uses = key.usedBy ?? [];
-  const isOwn = uses.length === 0 || uses.some((use) => use.split("+")[0] === choices[0]);
-  const required = key.required || key.requiredBy.includes(choices[0]);
-  return { ...key, required, isEssential: required || (key.isEssential && isOwn) };
-}
-
-/**
- * @param {Key} table
- * @param {Key} key
- * @param {string[]} path
- * @param {string[]} choices
- * @returns {string} What does not take the key, such as its table's method; empty if it is taken.
- */
-function refuserOf(table, key, path, choices) {
-  if (key.needsAges && lacksAges(path)) {
-    return "a stock without ages";
-  }
-  if (isUsed(key, choices)) {
-    return "";
-  }
-  const chooser = table.children?.find((child) => child.name === table.chooser);
-  return `the ${chooser?.label.toLowerCase()} “${describeValue(chooser, choices[0])}”`;
-}
-
-/**
  * @param {Key} key
  * @param {string[]} path
  * @param {string} refuser
@@ -138,34 +97,6 @@ function notTakenField(key, path, refuser) {
   });
   const mark = make("p", { className: "mark" }, `Not used by ${refuser}.`, remove);
   return make("div", { className: "not-taken" }, mark, field({ ...key, required: false }, path));
-}
-
-/**
- * The field of the file from which a group of parameters may come.
- * @param {Key} key
- * @param {string[]} path
- * @returns {import("./folds.js").Extra[]} None if they cannot come from a file.
- */
-function sharedFile(key, path) {
-  if (!takesFile(key) || !holdsParameters(key)) {
-    return [];
-  }
-  const help = "A table with a column for each of these parameters that is left empty.";
-  const fileKey = { ...key, name: "file", label: "From a table", required: false, help, example: null };
-  return [{ key: fileKey, path: [...path, "file"], element: sourceField(fileKey, path, { subject: key.label }) }];
-}
-
-/**
- * @param {Key} key
- * @param {string[]} path
- * @returns {HTMLElement | null} The field of the file, for a table of keys that describes one, as that of diets does.
- */
-function ownFile(key, path) {
-  if (!takesFile(key) || holdsParameters(key)) {
-    return null;
-  }
-  const fileKey = { ...key, name: "file", label: "Table", required: true, help: "", example: null };
-  return sourceField(fileKey, path, { subject: key.label });
 }
 
 /**

@@ -43,7 +43,7 @@ export function hasProblem(path) {
  * @param {string[]} path
  * @returns {boolean}
  */
-function staysInSight(path) {
+export function staysInSight(path) {
   return isSet(path) || hasProblem(path) || isLinked(path);
 }
 

@@ -2,7 +2,8 @@
 import { api, encodeUpload } from "./api.js";
 import { ask } from "./dialogs.js";
 import { button, captioned, make, paragraph, select } from "./dom.js";
-import { edit, project, setTable } from "./draft.js";
+import { edit, project } from "./draft.js";
+import { setTable } from "./draft-tables.js";
 import { listenOnWhileShown, listenWhileShown } from "./events.js";
 import { followFocus, handleKeys, leaveOnEscape, letTabPass, shareUndo } from "./gridkeys.js";
 import { holdHeadings } from "./headings.js";

@@ -2,7 +2,8 @@
 import { cellsOutside, describeOld, isFilled, isTwoWay, outlineOf, sizeOf, trimmed, widthOf } from "./cells.js";
 import { ask } from "./dialogs.js";
 import { button, fill, paragraph } from "./dom.js";
-import { setTable, settled, valueAt } from "./draft.js";
+import { settled, valueAt } from "./draft.js";
+import { setTable } from "./draft-tables.js";
 import { announce, listenOnWhileShown } from "./events.js";
 import { rowsOfText } from "./spreadsheet.js";
 import { loadSheet, normalFileName, otherKeysReading, useCopy } from "./tables.js";

@@ -1,4 +1,4 @@
-// The only module that knows the grid's library, Jspreadsheet CE. It uses the library's methods and events, apart from
+// The only module that calls the grid's library, Jspreadsheet CE. It uses the library's methods and events, apart from
 // two things for which there are none. Look at both when the library is updated.
 //
 // 1. The library listens for keys on the whole document, and sends them to the sheet in `jspreadsheet.current`. It sets
@@ -6,25 +6,13 @@
 //    enter a grid, and typing in a field would also type into the grid that was last used.
 // 2. No method gives the cell that holds a row's number. It is taken to be the first of its row.
 import { separatorOf, widthOf } from "./cells.js";
+import { columnWidth, ROWS_PER_PAGE, SPARE_ROWS, worksheetOptions } from "./sheet-layout.js";
 
 /** @typedef {import("./cells.js").CellPlace} CellPlace */
 /** @typedef {import("jspreadsheet-ce").WorksheetInstance} Worksheet */
 
 /** The page loads the library with a plain script tag. */
 const jspreadsheet = window.jspreadsheet;
-
-const SPARE_ROWS = 3;
-const FEWEST_ROWS = 8;
-const FEWEST_COLUMNS = 8;
-
-/** A table of more than two such pages is shown a page at a time. */
-const ROWS_PER_PAGE = 200;
-
-/** A column's width, in pixels, follows the longest text in its first rows. */
-const COLUMN_WIDTH = { least: 56, most: 170, padding: 14, perLetter: 7.5, rowsMeasured: 60 };
-
-/** On a table's later pages a column's heading stands beside its letter, which takes this many pixels. */
-const LETTER_WIDTH = 18;
 
 /** @returns {boolean} Whether any grid is taking the keys. */
 export function isKeyboardInGrid() {
@@ -50,48 +38,6 @@ export function rowsOfText(text) {
  */
 function rowsOf(worksheet) {
   return worksheet.getData().map((row) => row.map((cell) => String(cell ?? "")));
-}
-
-/**
- * @param {string[][]} rows
- * @param {number} column
- * @returns {number}
- */
-function columnWidth(rows, column) {
-  const { least, most, padding, perLetter, rowsMeasured } = COLUMN_WIDTH;
-  const lengths = rows.slice(0, rowsMeasured).map((row) => row[column]?.length ?? 0);
-  const needed = padding + perLetter * Math.max(0, ...lengths);
-  return Math.min(most, Math.max(least, needed));
-}
-
-/**
- * @param {string[][]} rows
- * @param {boolean} editable
- * @returns {import("jspreadsheet-ce").WorksheetOptions}
- */
-function worksheetOptions(rows, editable) {
-  const columnCount = Math.max(FEWEST_COLUMNS, widthOf(rows) + 1);
-  const isPaged = rows.length > 2 * ROWS_PER_PAGE;
-  const rowCount = Math.max(FEWEST_ROWS, rows.length + SPARE_ROWS);
-  return {
-    data: rows.length > 0 ? structuredClone(rows) : [[""]],
-    columns: Array.from({ length: columnCount }, (_, column) => ({
-      type: "text",
-      width: columnWidth(rows, column) + (isPaged ? LETTER_WIDTH : 0),
-      align: "right",
-    })),
-    minDimensions: [columnCount, rowCount],
-    pagination: isPaged ? ROWS_PER_PAGE : undefined,
-    editable,
-    defaultColWidth: COLUMN_WIDTH.least,
-    defaultColAlign: "right",
-    secureFormulas: false,
-    columnSorting: false,
-    columnDrag: false,
-    rowDrag: false,
-    allowRenameColumn: false,
-    allowComments: false,
-  };
 }
 
 /** Pastes as Ctrl-V does, which the library's own menu would not: it writes the cells without telling the page. */

@@ -1,6 +1,7 @@
 // The table files of the draft: finding, naming and copying them.
 import { api } from "./api.js";
-import { edit, project, readTable, settled } from "./draft.js";
+import { edit, project, settled } from "./draft.js";
+import { readTable } from "./draft-tables.js";
 import { fileStemOf, isKeyTable } from "./words.js";
 
 /**
