@@ -101,10 +101,10 @@ public sealed class ResultTests : IDisposable
         await using var ui = await Session.Open(atlantic, "what-if");
         var lines = ui.Page.Locator("#what-if .role-mark.mark-line path");
         await Expect(lines).ToHaveCountAsync(6);
-        await ui.Page.GetByLabel("Future F of menhaden").FillAsync("2");
+        await ui.Page.GetByLabel("Future F of Menhaden").FillAsync("2");
         await Expect(lines).ToHaveCountAsync(12);
         var before = await lines.Nth(1).GetAttributeAsync("d");
-        await ui.Page.GetByLabel("Gut fullness of weakfish").FillAsync("1.45");
+        await ui.Page.GetByLabel("Gut fullness of Weakfish").FillAsync("1.45");
         await ui.Page.Keyboard.PressAsync("ArrowRight");
         await Expect(lines.Nth(1)).Not.ToHaveAttributeAsync("d", before);
 

@@ -59,11 +59,11 @@ public sealed class EcologicalReferencePointTests(AtlanticRuns runs) : IDisposab
     {
         var report = File.ReadAllText(runs.PathOf("report.html", "trade-off"));
         Assert.Matches(
-            @"The whole range of menhaden F, from 0 to 2.4, moves striped-bass SSB in 2022 by 5\.\d%",
+            @"The whole range of Menhaden F, from 0 to 2.4, moves Striped bass SSB in 2022 by 5\.\d%",
             report
         );
-        Assert.Contains("fishing menhaden costs striped-bass little", report, StringComparison.Ordinal);
-        Assert.Contains("Treat the reference point for striped-bass with caution", report, StringComparison.Ordinal);
+        Assert.Contains("fishing Menhaden costs Striped bass little", report, StringComparison.Ordinal);
+        Assert.Contains("Treat the reference point for Striped bass with caution", report, StringComparison.Ordinal);
     }
 
     /// <summary>The first row is at the status quo, and the second at the grid's lowest F.</summary>

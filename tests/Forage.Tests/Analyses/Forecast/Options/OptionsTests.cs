@@ -136,7 +136,7 @@ public sealed class OptionsTests : IDisposable
         );
         var headline = Headline.Of(new ResultView(options.Finished.Tables, ""));
         Assert.Equal(
-            ["striped-bass SSB 2004", "Eaten by weakfish", "Eaten by bluefish"],
+            ["Striped bass SSB 2004", "Eaten by Weakfish", "Eaten by Bluefish"],
             headline.Headings.TakeLast(3)
         );
         Assert.Equal(["baseline", "F x 0"], headline.Rows.Select(row => row.First()));
