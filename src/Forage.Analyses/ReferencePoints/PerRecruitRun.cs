@@ -19,12 +19,12 @@ namespace Forage.Analyses.ReferencePoints;
 internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool HasFlatSelectivity)
 {
     /// <summary>Null if the assessment cannot be bound.</summary>
-    public static ModelRun? Bind(AnalysisContext context)
+    public static ModelRun? Bind(AnalysisContext context) => Bind(context, isProjected: context.Projection is not null);
+
+    /// <summary>The sums of the projected years, or else of the history. Null if there are errors.</summary>
+    public static ModelRun? Bind(AnalysisContext context, bool isProjected)
     {
-        Section analysis = context.Analysis;
-        double[] percentages = analysis.Numbers(PerRecruitKeys.Percentages) ?? [];
-        double highestF = analysis.Number(PerRecruitKeys.CurveMaxF) ?? 1;
-        bool hasFlatSelectivity = analysis.Flag(PerRecruitKeys.FlatSelectivity) == true;
+        PerRecruitRun run = Read(context.Analysis);
         IAssessment? assessment = context.BindAssessment();
         if (assessment is null)
         {
@@ -32,13 +32,24 @@ internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool
         }
 
         context.Report(MissingWeights(assessment));
-        var run = new PerRecruitRun([.. percentages.Distinct()], highestF, hasFlatSelectivity);
-        return context.Projection is null
-            ? control => assessment.Extend(control, run.OfHistory)
-            : ForecastRun.BindCentral(context, assessment, run.OfForecast);
+        return isProjected
+            ? ForecastRun.BindCentral(context, assessment, run.OfForecast)
+            : control => assessment.Extend(control, run.OfHistory);
     }
 
-    private static IEnumerable<Finding> MissingWeights(IAssessment assessment) =>
+    public static PerRecruitRun Read(Section analysis)
+    {
+        double[] percentages = analysis.Numbers(PerRecruitKeys.Percentages) ?? [];
+        double highestF = analysis.Number(PerRecruitKeys.CurveMaxF) ?? 1;
+        bool hasFlatSelectivity = analysis.Flag(PerRecruitKeys.FlatSelectivity) == true;
+        return new PerRecruitRun([.. percentages.Distinct()], highestF, hasFlatSelectivity);
+    }
+
+    /// <summary>The reference points of a historical run, in each year that has fishing.</summary>
+    public ResultTable PointsOf(StockResult[] stocks) =>
+        PerRecruitPointsTable.Of(YearsOf(stocks, _ => null, warnings: []), Percentages);
+
+    public static IEnumerable<Finding> MissingWeights(IAssessment assessment) =>
         from stock in assessment.Stocks
         where stock.Stock.Weight is null
         select Finding.Error(stock.Stock.Name, "weight", "sums per recruit need its weight at age");
@@ -80,8 +91,21 @@ internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool
     /// <param name="unfishedSelectivity">That of the stock at a position in a year without fishing, or null.</param>
     private Outcome AddSums(Outcome outcome, StockResult[] stocks, Func<int, double[]?> unfishedSelectivity)
     {
-        List<PerRecruitYear> years = [];
         List<Finding> warnings = [.. outcome.Warnings];
+        List<PerRecruitYear> years = YearsOf(stocks, unfishedSelectivity, warnings);
+        ResultTable curves = PerRecruitTable.Of(years, HighestF);
+        ResultTable points = PerRecruitPointsTable.Of(years, Percentages);
+        return outcome with { Tables = [.. outcome.Tables, curves, points], Warnings = warnings };
+    }
+
+    /// <summary>The sums of each stock and year. A year without a selectivity gets a warning instead.</summary>
+    private List<PerRecruitYear> YearsOf(
+        StockResult[] stocks,
+        Func<int, double[]?> unfishedSelectivity,
+        List<Finding> warnings
+    )
+    {
+        List<PerRecruitYear> years = [];
         foreach ((int position, StockResult stock) in stocks.Index())
         {
             List<int> yearsWithoutSums = [];
@@ -104,9 +128,7 @@ internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool
             }
         }
 
-        ResultTable curves = PerRecruitTable.Of(years, HighestF);
-        ResultTable points = PerRecruitPointsTable.Of(years, Percentages);
-        return outcome with { Tables = [.. outcome.Tables, curves, points], Warnings = warnings };
+        return years;
     }
 
     /// <summary>The sums with one year's biology. Its M = M1 + M2 is held fixed while F varies.</summary>

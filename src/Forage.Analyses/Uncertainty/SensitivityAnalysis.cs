@@ -1,5 +1,6 @@
 using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
+using Forage.Analyses.ReferencePoints;
 using Forage.Data.Keys;
 
 namespace Forage.Analyses.Uncertainty;
@@ -19,9 +20,21 @@ internal sealed class SensitivityAnalysis : DerivedModel
 
     public override bool BuildsOn(DerivedModel projection) => projection is ForecastAnalysis;
 
+    public override bool Repeats(DerivedModel extended) => extended is PerRecruitAnalysis;
+
     public override bool HasVariants(Section analysis) => true;
 
-    public override ModelRun? Bind(AnalysisContext context) => Bind(context, SensitivitySubject.OfAssessment);
+    public override ModelRun? Bind(AnalysisContext context)
+    {
+        if (!PerRecruitSubject.IsExtendedBy(context))
+        {
+            return Bind(context, SensitivitySubject.OfAssessment);
+        }
+
+        return context.Projection is { } forecast
+            ? SensitivityRun.Bind(context, run => PerRecruitSubject.OfForecast(forecast, run))
+            : SensitivityRun.Bind(context, PerRecruitSubject.OfHistory);
+    }
 
     public override ModelRun? BindToBiomass(BiomassModel basis, AnalysisContext context) =>
         Bind(context, run => SensitivitySubject.OfBiomassModel(basis, run));

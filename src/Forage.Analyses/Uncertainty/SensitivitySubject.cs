@@ -30,7 +30,13 @@ internal sealed record SubjectRun(
 internal static class SensitivitySubject
 {
     /// <summary>A historical run with ages, by its yearly indicators and the numbers of any coupled stocks.</summary>
-    public static Subject? OfAssessment(AnalysisContext context)
+    public static Subject? OfAssessment(AnalysisContext context) => OfAssessment(context, _ => []);
+
+    /// <summary>The same, with further numbers that are worked out from the run.</summary>
+    public static Subject? OfAssessment(
+        AnalysisContext context,
+        Func<AssessmentResult, IEnumerable<ComparedFigure>> moreFigures
+    )
     {
         IAssessment? assessment = context.BindAssessment();
         if (assessment is null)
@@ -44,7 +50,7 @@ internal static class SensitivitySubject
             return new SubjectRun(
                 run.Convergence,
                 run.Warnings,
-                () => FiguresOf(run).Concat(run.Figures().Select(ComparedFigure.Of)),
+                () => FiguresOf(run).Concat(run.Figures().Select(ComparedFigure.Of)).Concat(moreFigures(run)),
                 run.ToOutcome
             );
         };

@@ -16,10 +16,11 @@ internal static class SensitivityAnswer
     {
         bool isOfForecast = view.HasRows(SensitivityProjectionTable.Schema);
         string lastYear = isOfForecast ? "the last projected year" : "the last year";
-        List<Response> responses = [];
-        foreach (IGrouping<string, ResultRow> stock in view[SensitivityTable.Schema].ByText(Column.Species))
+        List<Response> responses = [.. PerRecruitSensitivity.LatestOfEachStock(view).SelectMany(ReferencePoints)];
+        if (responses.Count == 0)
         {
-            responses.AddRange(ResponsesOf(stock, lastYear));
+            var stocks = view[SensitivityTable.Schema].ByText(Column.Species);
+            responses.AddRange(stocks.SelectMany(stock => ResponsesOf(stock, lastYear)));
         }
 
         if (responses.Count == 0)
@@ -36,6 +37,16 @@ internal static class SensitivityAnswer
         );
         string central = isOfForecast ? " These are the central runs, without chance." : "";
         return new Answer(Finding(view, responses), table, Uncertainty + central, SectionTitles.Sensitivity);
+    }
+
+    /// <summary>Runs that extend sums per recruit are made for the reference points.</summary>
+    private static IEnumerable<Response> ReferencePoints(ResultRow[] stock)
+    {
+        string period = $"in {PerRecruitSensitivity.YearOf(stock[0])}";
+        return stock
+            .Where(run => double.IsFinite(run[SensitivityEstimatesTable.Change]))
+            .ByText(SensitivityEstimatesTable.Quantity)
+            .Select(point => new Response(point.Key, period, DisplayUnit.PerYear.Name, [.. point]));
     }
 
     /// <summary>A stock's SSB or else its biomass, the M2 of its recruits if that moves, and any B/Bmsy.</summary>

@@ -50,6 +50,7 @@ internal static class SensitivitySection
             return
             [
                 ForecastIntroduction(view),
+                .. PerRecruitSensitivity.Blocks(view),
                 .. Tornadoes(view, stocks, OfForecast),
                 .. SensitivityComparison.LastProjectedYear(view),
                 .. SensitivityComparison.Series(view, stocks),
@@ -60,6 +61,7 @@ internal static class SensitivitySection
         string[] withoutAges = [.. stocks.Except(view.Species)];
         return
         [
+            .. PerRecruitSensitivity.Blocks(view),
             .. Tornadoes(view, [.. view.Species], OfHistory),
             .. Tornadoes(view, withoutAges, OfBiomassModel),
             .. withoutAges.SelectMany(species => SensitivityComparison.Estimates(view, species)),

@@ -20,6 +20,9 @@ internal abstract class DerivedModel : Model
     /// <summary>Whether it works on the projected years when it extends a projection, and not on the history.</summary>
     public virtual bool BuildsOn(DerivedModel projection) => false;
 
+    /// <summary>Whether it repeats the work of a model that it extends, and so does not pass over it.</summary>
+    public virtual bool Repeats(DerivedModel extended) => false;
+
     /// <summary>The keys that it takes only when it builds on a certain model.</summary>
     public virtual IReadOnlyList<Key> KeysOn(AgeStructuredModel basis) => IsProjection ? basis.Keys.Projection : [];
 

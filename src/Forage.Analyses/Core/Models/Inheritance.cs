@@ -120,6 +120,7 @@ internal static class Inheritance
             catalogue.ModelOf(inherited) is not DerivedModel { IsProjection: false } extended
             || catalogue.ModelOf(analysis.Table) is not DerivedModel model
             || model == extended
+            || model.Repeats(extended)
             || (model.IsProjection && extended.FeedsProjections)
         )
         {

@@ -3,7 +3,7 @@ using Forage.Data.Results;
 
 namespace Forage.Analyses.Uncertainty;
 
-/// <summary><c>sensitivity_estimates.csv</c>: the numbers of a production model that have no year.</summary>
+/// <summary><c>sensitivity_estimates.csv</c>: parameters and reference points.</summary>
 internal static class SensitivityEstimatesTable
 {
     public static readonly Column Input = SensitivitySeriesTable.Input;
@@ -12,7 +12,8 @@ internal static class SensitivityEstimatesTable
     public static readonly Column Basis = new(
         "basis",
         "",
-        "The predation that a reference point allows for, or the scenario of a year of recovery; empty for a parameter."
+        "The predation that a reference point allows for, the year of a point per recruit, or the scenario of a year "
+            + "of recovery; empty for a parameter."
     );
     public static readonly Column Base = SensitivityTable.Base;
     public static readonly Column Value = SensitivityTable.Value;
@@ -20,7 +21,8 @@ internal static class SensitivityEstimatesTable
 
     public static readonly TableSchema Schema = new(
         "sensitivity_estimates",
-        "How far each sensitivity run moves the parameters and reference points of a production model.",
+        "How far each sensitivity run moves the parameters and reference points of a production model, or the F of "
+            + "each reference point per recruit.",
         [Input, Setting, Column.Species, Quantity, Basis, Base, Value, Change]
     );
 

@@ -54,6 +54,44 @@ public sealed class ProjectedPerRecruitTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("vpa", 2024)]
+    [InlineData("f", 2025)]
+    public void A_sensitivity_run_has_the_reference_points_of_its_own_biology(string basis, int year)
+    {
+        string sums = $"[analyses.sums]\nextends = '{basis}'\nmodel = 'per-recruit'";
+        project.Write("forage.toml", $"{project.Read("forage.toml")}\n{sums}");
+        var varied = InMemoryRun.Of(
+            project,
+            "extends = 'sums', model = 'sensitivity', vary.'species.herring.m1'.values = [0.4]"
+        );
+        Assert.DoesNotContain(varied.Result.Finished.Warnings, warning =>
+            warning.Message.Contains("passes over", StringComparison.Ordinal)
+        );
+        double f40 = varied
+            .Table("sensitivity_estimates")
+            .Single(row => row.Text("quantity") == "F40%" && row.Text("basis") == $"per recruit in {year}")["value"];
+
+        var alone = InMemoryRun.Of(project, $"extends = '{basis}', set.'species.herring.m1' = 0.4");
+        var ages = alone.Table("population").Where(row => row["year"] == year).ToArray();
+        double meanF = alone.Table("summary").Single(row => row["year"] == year)["mean_f"];
+        double SsbPerRecruit(double f)
+        {
+            double alive = 1;
+            double ssb = 0;
+            for (int age = 0; age < 300; age++)
+            {
+                var row = ages[Math.Min(age, ages.Length - 1)];
+                ssb += alive * row["ssb"] / row["n"];
+                alive *= Math.Exp(-((f * row["f"] / meanF) + row["m1"] + row["m2"]));
+            }
+
+            return ssb;
+        }
+
+        Near.Equal(0.4, SsbPerRecruit(f40) / SsbPerRecruit(0), 1e-5);
+    }
+
     [Fact]
     public void A_closed_year_has_the_reference_points_of_the_status_quo_selectivity()
     {

@@ -76,9 +76,12 @@ public sealed class SilentInputTests : IDisposable
     [InlineData("plan", "'species.herring.weight' = { values = [0.1] }", "drops its unit")]
     [InlineData("plan", "'fishing.herring.quota' = { values = [{ value = 8 }] }", "drops its unit")]
     [InlineData("plan", "'biology.herring.maturity' = { factors = [0.8] }", "vary species.herring.maturity")]
-    [InlineData("sums", "'species.herring.m1' = { factors = [1.2] }", "passes over")]
     public void A_doubtful_sensitivity_run_is_named(string extended, string vary, string message) =>
         AssertSays(Planned(6), $"extends = '{extended}', model = 'sensitivity', vary = {{ {vary} }}", message);
+
+    [Fact]
+    public void A_model_that_passes_over_the_one_it_extends_says_so() =>
+        AssertSays(Planned(6), "extends = 'sums', model = 'retrospective', peels = 1", "passes over");
 
     [Fact]
     public void A_bare_value_keeps_the_unit_and_years_of_a_scenario()
