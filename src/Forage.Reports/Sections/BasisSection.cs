@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Forage.Analyses.Core;
+using Forage.Analyses.Forecast;
 using Forage.Data.Problems;
 using Forage.Data.Toml;
 using Forage.Projects.Running;
@@ -29,6 +30,13 @@ internal static class BasisSection
             }
         }
 
+        if (analysis.Ancestry.Scenario is { } scenario && SharedFigures(result, view) is { Length: > 0 } shared)
+        {
+            string text = $"It has the same {string.Join(" and ", shared)} as “{scenario.Name}”. For those, see";
+            blocks.Add(new ReportLink(text, scenario.Name));
+            linked.Add(CommandWord(scenario.Name));
+        }
+
         if (linked.Count > 0)
         {
             blocks.Add(
@@ -49,6 +57,24 @@ internal static class BasisSection
         }
 
         return blocks;
+    }
+
+    /// <summary>What a projection leaves to the report of the projection that it extends.</summary>
+    private static string[] SharedFigures(FinishedAnalysis result, ResultView view)
+    {
+        Ancestry ancestry = result.Analysis.Ancestry;
+        List<string> shared = [];
+        if (view.HasRows(RecruitmentFitsTable.Schema) && SharedScenario.OfRecruitment(ancestry) is not null)
+        {
+            shared.Add("recruitment fits");
+        }
+
+        if (view.HasRows(BiologyTables.Assumed) && SharedScenario.OfBiology(ancestry, view) is not null)
+        {
+            shared.Add("future biology");
+        }
+
+        return [.. shared];
     }
 
     private static ReportLink Link(ExtendedRun run, string kind, bool converged)

@@ -14,6 +14,10 @@ internal static class BiologySection
 
     private const string StatusQuo = "Status quo";
 
+    private const string RecruitmentCaution =
+        "Recruitment is still fitted to the historical SSB, so a change in weights or maturity also moves a stock "
+        + "along its curve, and towards or away from its benchmarks.";
+
     public static IEnumerable<Block> Blocks(ResultView view)
     {
         if (!view.HasRows(BiologyTables.Assumed))
@@ -27,6 +31,21 @@ internal static class BiologySection
             yield return block;
         }
 
+        foreach (string species in view.SpeciesIn(BiologyTables.Assumed))
+        {
+            yield return AssumedTable(view, species);
+        }
+    }
+
+    /// <summary>What the options of an analysis change in the biology of its baseline.</summary>
+    public static IEnumerable<Block> OfOptions(ResultView view)
+    {
+        if (!view.HasRows(OptionBiologyTable.Schema))
+        {
+            yield break;
+        }
+
+        yield return new Paragraph($"These options have a biology of their own. {RecruitmentCaution}");
         foreach (IGrouping<string, ResultRow> option in view[OptionBiologyTable.Schema].ByText(OptionsTable.Option))
         {
             foreach (Block block in Changes(view, [.. option], prefix: $"Under the option \"{option.Key}\", "))
@@ -34,20 +53,12 @@ internal static class BiologySection
                 yield return block;
             }
         }
-
-        foreach (string species in view.SpeciesIn(BiologyTables.Assumed))
-        {
-            yield return AssumedTable(view, species);
-        }
     }
 
     private static string Introduction(ResultView view)
     {
-        bool hasChanges = view.HasRows(BiologyTables.Changes) || view.HasRows(OptionBiologyTable.Schema);
-        string text = hasChanges
-            ? "Sizes, maturity and M1 carry on from the history, but for the changes below. Recruitment is still "
-                + "fitted to the historical SSB, so a change in weights or maturity also moves a stock along its "
-                + "curve, and towards or away from its benchmarks."
+        string text = view.HasRows(BiologyTables.Changes)
+            ? $"Sizes, maturity and M1 carry on from the history, but for the changes below. {RecruitmentCaution}"
             : "Sizes, maturity and M1 carry on from the history. A scenario can give a stock others.";
         string[] growing = view[BiologyTables.Assumed]
             .WithNumber(BiologyTables.FollowsFood, 1)
@@ -97,7 +108,8 @@ internal static class BiologySection
         }
 
         IEnumerable<int> years = change.DistinctNumbers(Column.Year).Select(year => (int)year);
-        return $"{change.Key} is set in {Prose.Runs("year", years)}";
+        string quantity = change.Key.Replace('_', ' ');
+        return $"{quantity} is set in {Prose.Runs("year", years)}";
     }
 
     /// <summary>

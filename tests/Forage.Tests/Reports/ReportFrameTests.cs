@@ -59,6 +59,25 @@ public sealed partial class ReportFrameTests : IDisposable
         Assert.NotEmpty(project.Table("summary", "x"));
     }
 
+    [Theory]
+    [InlineData("model = 'options', catch_options.herring.f_multipliers = [0.5]", false, false)]
+    [InlineData("model = 'grid', grid.herring = { f = [0, 1], steps = 2 }, last_year = 2026", false, false)]
+    [InlineData("set = { 'species.herring.recruitment.model' = 'ricker' }", true, false)]
+    [InlineData("biology.herring.m1 = 0.5", false, true)]
+    public void A_projection_shows_only_the_recruitment_and_biology_that_its_forecast_lacks(
+        string keys,
+        bool hasRecruitment,
+        bool hasBiology
+    )
+    {
+        const string Plan = "[analyses.plan]\nextends = 'vpa'\nmodel = 'forecast'\ndeterministic = true";
+        project.Write("forage.toml", $"{project.Read("forage.toml")}\n{Plan}");
+        string report = Report($"extends = 'plan', {keys}");
+        Assert.Equal(hasRecruitment, report.Contains("<section id=\"recruitment\">", StringComparison.Ordinal));
+        Assert.Equal(hasBiology, report.Contains("<section id=\"future-biology\">", StringComparison.Ordinal));
+        Assert.Contains("href=\"../plan/report.html\"", report, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_change_on_the_command_line_keeps_the_figures_of_the_extended_run() =>
         Assert.Contains(

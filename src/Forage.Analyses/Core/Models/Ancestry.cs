@@ -21,6 +21,11 @@ internal sealed record Ancestry(string[] Names, ExtendedRun? History, ExtendedRu
         ProjectKeys.AssumptionsOfAnalysis,
     ];
 
+    /// <summary>
+    /// The projection that a projection extends, as options extend a forecast; null if there is none.
+    /// </summary>
+    public ExtendedScenario? Scenario { get; init; }
+
     /// <summary>The ancestry of an analysis whose <c>extends</c> has been followed without errors.</summary>
     public static Ancestry Of(AnalysisContext context, string name)
     {
@@ -40,11 +45,31 @@ internal sealed record Ancestry(string[] Names, ExtendedRun? History, ExtendedRu
 
         return new Ancestry(
             names,
-            RunAt(history, keys => ChangesHistory(context, keys), change => IsOfHistory(context, change)),
-            RunAt(projection, keys => ChangesProjection(model, keys), IsOfNumbers)
-        );
+            RunAt(history, ChangesPast, IsOfPast),
+            RunAt(projection, ChangesProjection, IsOfNumbers)
+        )
+        {
+            Scenario = model.IsProjection ? ScenarioAt(lineage[..^1].FindLastIndex(IsProjection)) : null,
+        };
 
-        ExtendedRun? RunAt(int position, Func<TableNode, bool> changesRun, Func<Override, bool> bearsOnRun)
+        bool ChangesPast(Generation later) => ChangesHistory(context, later.Keys);
+
+        bool IsOfPast(Override change) => IsOfHistory(context, change);
+
+        ExtendedScenario? ScenarioAt(int position)
+        {
+            if (position <= history || RunAt(position, ChangesPast, IsOfPast) is not { IsSame: true } run)
+            {
+                return null;
+            }
+
+            TableNode[] later = [.. lineage.Skip(position + 1).Select(generation => generation.Keys)];
+            string[] keys = [.. later.SelectMany(table => table.Keys).Except([.. Descriptive, AnalysisKeys.Set])];
+            Override[] changes = [.. later.SelectMany(SetOf).Concat(context.Source.Overrides).Where(IsOfNumbers)];
+            return new ExtendedScenario(run.Name, keys, changes);
+        }
+
+        ExtendedRun? RunAt(int position, Func<Generation, bool> changesRun, Func<Override, bool> bearsOnRun)
         {
             if (position < 0)
             {
@@ -52,8 +77,10 @@ internal sealed record Ancestry(string[] Names, ExtendedRun? History, ExtendedRu
             }
 
             string[] itsLineage = names[..(position + 1)];
-            TableNode[] later = [.. lineage.Skip(position + 1).Select(generation => generation.Keys)];
-            IEnumerable<Override> changes = later.SelectMany(SetOf).Concat(context.Source.Overrides);
+            List<Generation> later = lineage[(position + 1)..];
+            IEnumerable<Override> changes = later
+                .SelectMany(generation => SetOf(generation.Keys))
+                .Concat(context.Source.Overrides);
             bool isChanged =
                 later.Any(changesRun) || changes.Any(change => bearsOnRun(change) || IsOfAny(itsLineage, change));
             return new ExtendedRun(lineage[position].Name, IsSame: !isChanged);
@@ -82,10 +109,13 @@ internal sealed record Ancestry(string[] Names, ExtendedRun? History, ExtendedRu
         return ofHistory.Any(key => key.Name != AnalysisKeys.Seed.Name && keys[key] is not null);
     }
 
-    private static bool ChangesProjection(DerivedModel model, TableNode keys)
+    private static bool IsProjection(Generation generation) => generation.Model is DerivedModel { IsProjection: true };
+
+    private static bool ChangesProjection(Generation later)
     {
-        string[] harmless = [.. Descriptive, AnalysisKeys.Set, .. model.Keys.Analysis.Select(key => key.Name)];
-        return keys.Keys.Except(harmless).Any();
+        IEnumerable<Key> ofItsModel = later.Model?.Keys.Analysis ?? [];
+        string[] harmless = [.. Descriptive, AnalysisKeys.Set, .. ofItsModel.Select(key => key.Name)];
+        return later.Keys.Keys.Except(harmless).Any();
     }
 
     private static bool IsOfNumbers(Override change) =>
