@@ -39,6 +39,15 @@ internal sealed class HtmlBlocks(StreamWriter html)
         }
     }
 
+    /// <summary>A text as HTML, with each key that follows its label set as code.</summary>
+    private static string WithCode(string text)
+    {
+        static string Part(string part, int position) =>
+            position % 2 == 0 ? Escape(part) : $"<code class=\"key\">{Escape(part)}</code>";
+
+        return string.Concat(MessageWords.SplitAtKeys(text).Select(Part));
+    }
+
     /// <summary>The results of a project's analyses are folders beside each other.</summary>
     private void WriteLink(ReportLink link)
     {
@@ -53,7 +62,7 @@ internal sealed class HtmlBlocks(StreamWriter html)
         html.Write("<ul>\n");
         foreach (string item in bullets.Items)
         {
-            html.Write($"<li>{Escape(item)}</li>\n");
+            html.Write($"<li>{WithCode(item)}</li>\n");
         }
 
         html.Write("</ul>\n");
@@ -136,7 +145,8 @@ internal sealed class HtmlBlocks(StreamWriter html)
         foreach ((int column, string cell) in cells.Index())
         {
             string attributes = column < textColumns ? "" : " class=\"number\"";
-            html.Write($"<{tag}{attributes}>{Escape(cell)}</{tag}>");
+            string contents = column < textColumns ? WithCode(cell) : Escape(cell);
+            html.Write($"<{tag}{attributes}>{contents}</{tag}>");
         }
 
         html.Write("</tr>\n");

@@ -43,8 +43,9 @@ internal static class ReportContents
     /// <summary>What lies behind the findings.</summary>
     private static readonly SectionSource[] Details =
     [
-        new("Recruitment", RecruitmentSection.Blocks, Subject.Projection),
-        new(BiologySection.Title, BiologySection.Blocks, Subject.Projection),
+        new("Recruitment", RecruitmentSection.Blocks, Subject.Recruitment),
+        new(BiologySection.Title, BiologySection.Blocks, Subject.Biology),
+        new("Biology of the options", BiologySection.OfOptions),
         new("Catch and yield", YieldAtAgeSection.Blocks, Subject.Stocks),
         new("Growth", GrowthSection.Blocks, Subject.Stocks),
         new("Consumption and diet", FeedingSection.Blocks, Subject.Stocks),
@@ -87,7 +88,7 @@ internal static class ReportContents
         [
             .. Findings.Where(source => !IsOwn(source) && IsShown(source)),
             .. Details.Where(IsShown),
-            new SectionSource("Record", _ => RecordSection.Blocks(result)),
+            new SectionSource("Record", view => RecordSection.Blocks(result, view.Legend)),
         ];
         return [.. Started(leading, tables, areDetails: false), .. Started(details, tables, areDetails: true)];
     }
@@ -100,6 +101,8 @@ internal static class ReportContents
         {
             Subject.History => ancestry.History,
             Subject.Projection => ancestry.Projection,
+            Subject.Recruitment => SharedScenario.OfRecruitment(ancestry),
+            Subject.Biology => SharedScenario.OfBiology(ancestry, tables),
             Subject.Stocks => ofStocks,
             Subject.CoupledStocks => tables.HasRows(CoupledBootstrapTable.Schema) ? null : ofStocks,
             Subject.Refits => tables.HasRows(ProductionBootstrapTable.Schema) ? null : ancestry.History,
@@ -151,6 +154,12 @@ internal enum Subject
 
     /// <summary>The projection.</summary>
     Projection,
+
+    /// <summary>The recruitment fits, which a projection may share with one that it extends.</summary>
+    Recruitment,
+
+    /// <summary>The future biology, which it may share too.</summary>
+    Biology,
 
     /// <summary>The projected years if there are any, and otherwise the historical run.</summary>
     Stocks,

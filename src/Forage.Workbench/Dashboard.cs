@@ -34,7 +34,7 @@ internal static class Dashboard
         return new JsonObject
         {
             ["answer"] = OverviewSections.HeadlineAlone(tables).ToJsonArray(block => Replies.OfBlock(block, runs[0])),
-            ["tally"] = tables.HasRows(ChecksTable.Schema) ? ChecksSection.Tally(tables) : null,
+            ["tally"] = tables.HasRows(ChecksTable.Schema) ? ChecksSection.TallyInWords(tables) : null,
             ["raised"] = RaisedChecks(tables),
             ["stocks"] = stocks.ToJsonArray(stock => Describe(stock, tables.Legend)),
             ["stock"] = isOfOneStock ? tables.Legend.KeyOf(wanted) : "",
@@ -57,7 +57,7 @@ internal static class Dashboard
         {
             ["fails"] = check.Text(ChecksTable.Status) == ChecksTable.Failed,
             ["of"] = check.Text(ChecksTable.Species),
-            ["message"] = KeyWords.InMessage(check.Text(ChecksTable.Message), tables.Legend),
+            ["message"] = MessageWords.Of(check.Text(ChecksTable.Message), tables.Legend),
         });
     }
 

@@ -4,6 +4,7 @@ using Forage.Analyses.Core;
 using Forage.Data.Problems;
 using Forage.Models.Feeding;
 using Forage.Projects.Editing;
+using Forage.Reports;
 
 namespace Forage.Workbench;
 
@@ -16,16 +17,23 @@ internal static class FormValues
         ProjectSettings? project = workspace.ReadDraft(request, new ProblemList());
         if (project is null)
         {
-            return new JsonObject { ["values"] = new JsonArray(), ["parameters"] = new JsonArray() };
+            return new JsonObject
+            {
+                ["values"] = new JsonArray(),
+                ["parameters"] = new JsonArray(),
+                ["parameterLabels"] = new JsonArray(),
+            };
         }
 
         WorkedOutDefaults defaults = request["analysis"] is null
             ? WorkedOutDefaults.OfData(project)
             : WorkedOutDefaults.OfAnalysis(project, request.Text("analysis"));
+        SpeciesLegend legend = SpeciesLegend.Of(project.Root);
         return new JsonObject
         {
             ["values"] = defaults.Values.ToJsonArray(entry => Describe(entry.Key, entry.Value)),
             ["parameters"] = defaults.Parameters.ToJsonArray(),
+            ["parameterLabels"] = defaults.Parameters.ToJsonArray(name => KeyWords.OfParameter(name, legend).Heading),
         };
     }
 

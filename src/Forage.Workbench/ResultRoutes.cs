@@ -31,8 +31,8 @@ internal sealed class ResultRoutes(Workspace workspace)
         {
             ["converged"] = saved.Converged,
             ["message"] = saved.Message,
-            ["warnings"] = saved.Warnings.ToJsonArray(),
-            ["raisedChecks"] = ChecksSection.AnyIsRaised(tables) ? ChecksSection.Tally(tables) : null,
+            ["warnings"] = saved.Warnings.ToJsonArray(warning => MessageWords.Of(warning, tables.Legend)),
+            ["raisedChecks"] = ChecksSection.AnyIsRaised(tables) ? ChecksSection.TallyInWords(tables) : null,
             ["checkFails"] = ChecksSection.AnyFails(tables),
             ["views"] = ViewsIn(tables),
             ["sections"] = sections.ToJsonArray(),

@@ -1,9 +1,7 @@
-using System.Text.RegularExpressions;
-
 namespace Forage.Reports;
 
 /// <summary>Puts keys, parameters and the components of an objective into words.</summary>
-internal static partial class KeyWords
+internal static class KeyWords
 {
     /// <summary>
     /// The words for a dotted key such as <c>species.herring.m1</c>, a parameter such as <c>herring.log_n1.5</c> or
@@ -30,31 +28,11 @@ internal static partial class KeyWords
         return new Phrase(ParameterPhrases.OfData(data), Species: legend.NameOf(owner));
     }
 
-    /// <summary>
-    /// A message with its parameters in words. One in brackets, which follows its own words, is left out. Keys stay,
-    /// since a message names them for the reader to change.
-    /// </summary>
-    public static string InMessage(string message, SpeciesLegend legend)
-    {
-        string InWords(Match match)
-        {
-            string code = match.Groups["code"].Value;
-            Phrase? parameter = FileName().IsMatch(code) ? null : FindParameter(code, legend);
-            if (parameter is null)
-            {
-                return match.Value;
-            }
-
-            return match.Groups["bracket"].Success ? "" : parameter.InSentence;
-        }
-
-        return DottedCode().Replace(ProductionSymbol().Replace(message, InWords), InWords);
-    }
-
     private static Phrase? Find(string code, SpeciesLegend legend) =>
         FindParameter(code, legend) ?? KeyPhrases.Of(code, legend);
 
-    private static Phrase? FindParameter(string code, SpeciesLegend legend)
+    /// <summary>Null if no model has such a parameter.</summary>
+    public static Phrase? FindParameter(string code, SpeciesLegend legend)
     {
         if (OwnerOf(code, legend) is { } owner && ParameterPhrases.Of(code[(owner.Length + 1)..], legend) is { } owned)
         {
@@ -70,15 +48,4 @@ internal static partial class KeyWords
             .All.Select(species => species.Key)
             .Where(key => code.StartsWith($"{key}.", StringComparison.Ordinal))
             .MaxBy(key => key.Length);
-
-    /// <summary>A dotted name, alone or in brackets. One in quotes is part of a key.</summary>
-    [GeneratedRegex(@"(?<bracket> \()(?<code>[\w-]+(\.[\w-]+)+)\)|(?<![\w.""'-])(?<code>[\w-]+(\.[\w-]+)+)")]
-    private static partial Regex DottedCode();
-
-    /// <summary>A letter is a production model's parameter only where a check says how poorly it is known.</summary>
-    [GeneratedRegex(@"(?<=[:;] |error of )(?<code>r|K|c|A|B0|L)(?= is \d| ended at | has no standard)")]
-    private static partial Regex ProductionSymbol();
-
-    [GeneratedRegex(@"\.(csv|txt|tsv|dat|xlsx?|toml)$", RegexOptions.IgnoreCase)]
-    private static partial Regex FileName();
 }

@@ -14,7 +14,7 @@ internal sealed record Phrase(string Words, string Unit = "", string Species = "
         Species.Length == 0 && Label.Length > 0 ? char.ToUpperInvariant(Label[0]) + Label[1..] : Label;
 
     /// <summary>The label without its unit.</summary>
-    public string Title => Species.Length == 0 ? Words : $"{Species}: {Words}";
+    public string Title => Species.Length == 0 || Words.Length == 0 ? Species + Words : $"{Species}: {Words}";
 
     /// <summary>"other natural mortality of herring".</summary>
     public string InSentence => Species.Length == 0 ? Words : $"{Words} of {Species}";

@@ -80,11 +80,14 @@ internal static class ChecksSection
     private static string[] Row(ResultView view, ResultRow check)
     {
         string species = check.Text(ChecksTable.Species);
+        string name = check.Text(ChecksTable.Name);
+        string message = check.Text(ChecksTable.Message);
+        bool onlyListsKeys = name == UnusedKeys.Kind.Name;
         return
         [
-            CheckNames.Of(check.Text(ChecksTable.Name)),
+            CheckNames.Of(name),
             species.Length == 0 ? "the run" : species,
-            KeyWords.InMessage(check.Text(ChecksTable.Message), view.Legend),
+            onlyListsKeys ? MessageWords.WithoutKeys(message, view.Legend) : MessageWords.Of(message, view.Legend),
         ];
     }
 }

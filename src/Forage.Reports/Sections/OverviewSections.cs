@@ -27,7 +27,7 @@ internal static class OverviewSections
 
     public static IEnumerable<Block> Warnings(FinishedAnalysis result, ResultView view)
     {
-        string InWords(Problem warning) => $"{KeyWords.InMessage(warning.Message, view.Legend)} ({warning.Place})";
+        string InWords(Problem warning) => $"{MessageWords.Of(warning.Message, view.Legend)} ({warning.Place})";
 
         string[] warnings = [.. OtherWarnings(result).Select(InWords)];
         return warnings.Length == 0 ? [] : [new Bullets(warnings)];

@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Forage.Analyses.Core;
+using Forage.Data.Problems;
 using Forage.Data.Results;
 using Forage.Projects.Running;
 
@@ -16,8 +17,8 @@ internal static class RecordSection
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public static IEnumerable<Block> Blocks(FinishedAnalysis result) =>
-        [Settings(result.Analysis), InputFiles(result.Analysis), ResultTables(result)];
+    public static IEnumerable<Block> Blocks(FinishedAnalysis result, SpeciesLegend legend) =>
+        [Settings(result.Analysis, legend), InputFiles(result.Analysis), ResultTables(result)];
 
     /// <summary>The value of a setting as JSON, with a space after each comma.</summary>
     public static string SettingText(JsonNode? value)
@@ -29,30 +30,32 @@ internal static class RecordSection
         return spaced.Replace(",  ", ", ", StringComparison.Ordinal);
     }
 
-    private static TextTable Settings(PreparedAnalysis analysis)
+    private static TextTable Settings(PreparedAnalysis analysis, SpeciesLegend legend)
     {
         List<string[]> rows = [];
-        AddSettings(rows, analysis.Settings, prefix: "");
-        return new TextTable("Every setting, defaults included", ["Key", "Value"], rows, TextColumns: 2)
+        AddSettings(rows, analysis.Settings, tablePath: [], legend);
+        return new TextTable("Every setting, defaults included", ["Setting and its key", "Value"], rows, TextColumns: 2)
         {
             Folded = true,
             ScreenOnly = true,
         };
     }
 
-    /// <summary>Adds a row for each setting by its dotted key. The assumptions have a section of their own.</summary>
-    private static void AddSettings(List<string[]> rows, JsonObject settings, string prefix)
+    /// <summary>Adds a row for each setting with its dotted key. The assumptions have a section of their own.</summary>
+    private static void AddSettings(List<string[]> rows, JsonObject settings, string[] tablePath, SpeciesLegend legend)
     {
         foreach ((string name, JsonNode? value) in settings)
         {
-            string key = prefix + name;
+            string[] path = [.. tablePath, name];
+            string key = new KeyPath(path).ToString();
             if (value is JsonObject table)
             {
-                AddSettings(rows, table, prefix: $"{key}.");
+                AddSettings(rows, table, path, legend);
             }
             else if (key != ProjectKeys.Assumptions.Name)
             {
-                rows.Add([key, SettingText(value)]);
+                string label = KeyPhrases.Of(key, legend)?.Title ?? Words.Quantity(name);
+                rows.Add([MessageWords.Labelled(label, key), SettingText(value)]);
             }
         }
     }

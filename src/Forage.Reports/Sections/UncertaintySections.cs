@@ -47,7 +47,7 @@ internal static class UncertaintySections
         string[] Row(ResultRow run) =>
             [
                 RunWords.OfLabel(run.Text(VariantsTable.Label), view.Legend),
-                KeyWords.InMessage(run.Text(VariantsTable.Message), view.Legend),
+                MessageWords.Of(run.Text(VariantsTable.Message), view.Legend),
             ];
 
         yield return new TextTable(

@@ -2,6 +2,7 @@
 import { api } from "./api.js";
 import { button, heading, make, paragraph } from "./dom.js";
 import { figure } from "./figures.js";
+import { withCode } from "./messages.js";
 import { chooser, REPORT, viewIndex, viewLink } from "./resultmenus.js";
 
 /** @typedef {import("./resultmenus.js").ResultPage} ResultPage */
@@ -40,7 +41,7 @@ function answerCard(page, paragraphs, section) {
 function checksCard(page, { tally, raised }) {
   const items = raised.map((check) => {
     const status = make("b", { className: check.fails ? "fails" : "warns" }, check.fails ? "Fails" : "Warns");
-    return make("li", {}, status, check.of && ` for ${check.of}`, `. ${check.message}`);
+    return make("li", {}, status, check.of && ` for ${check.of}`, ". ", withCode(check.message));
   });
   const list = items.length > 0 && make("ul", { tabIndex: 0, "aria-label": "Checks that warn or fail" }, items);
   const link = tally && viewLink(page, "Read the checks", { family: REPORT, title: "Checks" });

@@ -16,8 +16,11 @@ let subject;
  */
 let workedOut = new Map();
 
-/** @type {string[]} */
-let parameters = [];
+/**
+ * The label of each parameter of the fit, by its name.
+ * @type {Map<string, string>}
+ */
+let parameters = new Map();
 
 /** @type {{element: Element, update: () => void}[]} */
 let followers = [];
@@ -28,13 +31,13 @@ function forgetUnshown() {
 
 const refresh = latestOnly(async () => {
   const asked = subject;
-  /** @type {{values: {path: string[], value: unknown}[], parameters: string[]} | null} */
+  /** @type {{values: {path: string[], value: unknown}[], parameters: string[], parameterLabels: string[]} | null} */
   const reply = await api("defaults", { draft: currentDraft(), analysis: asked }).catch(() => null);
   if (reply === null || asked !== subject) {
     return;
   }
   workedOut = new Map(reply.values.map(({ path, value }) => [JSON.stringify(path), value]));
-  parameters = reply.parameters;
+  parameters = new Map(reply.parameters.map((name, i) => [name, reply.parameterLabels[i]]));
   forgetUnshown();
   followers.forEach(({ update }) => update());
 });
@@ -59,7 +62,7 @@ export function followDefaults(element, path, update) {
   if (wanted !== subject) {
     subject = wanted;
     workedOut = new Map();
-    parameters = [];
+    parameters = new Map();
     refresh();
   }
   followers.push({ element, update });
@@ -68,7 +71,15 @@ export function followDefaults(element, path, update) {
 
 /** @returns {string[]} The names of the parameters of the fit that the page is about. */
 export function parameterNames() {
-  return parameters;
+  return [...parameters.keys()];
+}
+
+/**
+ * @param {string} name
+ * @returns {string} A parameter in words. A pattern, or a name that the fit lacks, comes back as it is.
+ */
+export function parameterLabel(name) {
+  return parameters.get(name) ?? name;
 }
 
 /**

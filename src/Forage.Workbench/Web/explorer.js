@@ -105,8 +105,7 @@ function notesOnOverlays(details) {
 async function loadSection({ shown }, title) {
   /** @type {Block[]} */
   const blocks = await api("section", { analysis: shown.analysis, title });
-  const note = shown.overlays.length > 0 && paragraph("help", `The report's sections show ${shown.analysis} alone.`);
-  return [note, ...blocks.map((block) => figure(block))];
+  return blocks.map((block) => figure(block));
 }
 
 /**

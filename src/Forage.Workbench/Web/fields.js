@@ -6,7 +6,7 @@ import { button, make, paragraph } from "./dom.js";
 import { edit, isSet, namesAt, valueAt } from "./draft.js";
 import { ownFile, sharedFile } from "./file-fields.js";
 import { fold, hasProblem, isLinked } from "./folds.js";
-import { addButton, group, nameAdder, removeButton } from "./groups.js";
+import { addButton, group, nameAdder, removeButton, titleInWords } from "./groups.js";
 import { asTableHasIt, refuserOf } from "./key-use.js";
 import { choicesIn, describeValue } from "./keys.js";
 import { displayNameOf } from "./names.js";
@@ -187,7 +187,11 @@ function namedGroupAlone(key, path, inherited) {
   }
   const entries = namesAt(path).map((name) => {
     const label = key.picks?.isOfSpecies ? displayNameOf(name) : name;
-    return namedEntry({ ...item, name: "", label, help: "" }, [...path, name]);
+    const entry = namedEntry({ ...item, name: "", label, help: "" }, [...path, name]);
+    if (key.picks?.id === "parameters") {
+      titleInWords(entry, [...path, name]);
+    }
+    return entry;
   });
   return group({ title: key.label, help: key.help, path, actions: [nameAdder(key, path, inherited)] }, entries);
 }

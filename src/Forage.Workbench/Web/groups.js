@@ -1,6 +1,6 @@
 // The frames around tables of keys, and the controls that add and remove them.
 import { curvePreview } from "./charts.js";
-import { followDefaults, parameterNames } from "./defaults.js";
+import { followDefaults, parameterLabel, parameterNames } from "./defaults.js";
 import { askName } from "./dialogs.js";
 import { button, heading, make, paragraph, select } from "./dom.js";
 import { edit, namesAt } from "./draft.js";
@@ -67,6 +67,16 @@ export function removeButton(path, title, verb = "Remove") {
 }
 
 /**
+ * Puts the title of a parameter's entry into words, once the server has given them.
+ * @param {HTMLElement} entry
+ * @param {string[]} path It ends in the parameter's name.
+ */
+export function titleInWords(entry, path) {
+  const name = path[path.length - 1];
+  followDefaults(entry, path, () => entry.querySelector("h3, label")?.replaceChildren(parameterLabel(name)));
+}
+
+/**
  * The control that adds a name to a table of names: a list of those that it may have, or a button that asks for one.
  * @param {Key} key
  * @param {string[]} path
@@ -97,7 +107,7 @@ export function nameAdder(key, path, inherited) {
   const list = select([], "", (name) => (name === OTHER_NAME ? askAndAdd() : add(name)), properties);
   followDefaults(list, path, () => {
     const offered = parameterNames().filter((name) => !taken.includes(name));
-    const options = offered.map((name) => new Option(name));
+    const options = offered.map((name) => new Option(parameterLabel(name), name));
     list.replaceChildren(new Option("Add…", ""), ...options, new Option("A pattern or another name…", OTHER_NAME));
   });
   return list;

@@ -1,5 +1,6 @@
 // A table of results on the page.
 import { make, paragraph } from "./dom.js";
+import { withCode } from "./messages.js";
 
 /** More rows than this make the page slow. */
 const MOST_ROWS = 2000;
@@ -24,7 +25,10 @@ function cellText(cell) {
  * @returns {HTMLElement}
  */
 function tableRow(tag, row, textColumns) {
-  const cells = row.map((cell, i) => make(tag, { className: i < textColumns ? "" : "number" }, cellText(cell)));
+  const cells = row.map((cell, i) => {
+    const text = cellText(cell);
+    return i < textColumns ? make(tag, {}, withCode(text)) : make(tag, { className: "number" }, text);
+  });
   return make("tr", {}, cells);
 }
 

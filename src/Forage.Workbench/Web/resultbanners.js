@@ -1,6 +1,7 @@
 // What a reader must know before the numbers: that they are stale, are no solution, or came with doubts or warnings.
-import { bulletList, button, make } from "./dom.js";
+import { button, make } from "./dom.js";
 import { resultStateOf } from "./draft.js";
+import { withCode } from "./messages.js";
 import { REPORT } from "./resultmenus.js";
 import { runAnalyses } from "./session.js";
 import { counted } from "./words.js";
@@ -69,17 +70,40 @@ function unsolvedOverlaysBanner(shown) {
 }
 
 /**
+ * Says what on this page the overlays do not reach. A view names any run that it cannot draw itself.
+ * @param {ResultPage} page
+ * @returns {HTMLElement | null}
+ */
+function overlayScopeBanner(page) {
+  const { analysis, overlays, family } = page.shown;
+  if (overlays.length === 0 || (family !== REPORT && family !== "")) {
+    return null;
+  }
+  const properties = { id: "overlay-scope", className: "banner", role: "status" };
+  if (family === "") {
+    const scope = "Overlays are drawn in the stocks' figures below. ";
+    return make("p", properties, scope, `The answer, its table, the checks and the food web are of ${analysis} alone.`);
+  }
+  const verdict = make("b", {}, `Not overlaid here: ${overlays.join(", ")}. `);
+  const scope = `The report's sections show ${analysis} alone. Overlays are drawn under every other tab. `;
+  const showDashboard = button("Compare on the dashboard", () => page.change({ family: "", view: "" }));
+  return make("p", properties, verdict, scope, showDashboard);
+}
+
+/**
  * @param {ResultPage} page
  * @param {Result} result
  * @returns {Child[]}
  */
 export function bannersOf(page, result) {
   const summary = make("summary", {}, counted(result.warnings.length, "warning"));
-  const warnings = make("details", { className: "banner" }, summary, bulletList(result.warnings));
+  const items = result.warnings.map((warning) => make("li", {}, withCode(warning)));
+  const warnings = make("details", { className: "banner" }, summary, make("ul", {}, items));
   return [
     staleBanner(page.shown),
     verdictBanner(page, result),
-    unsolvedOverlaysBanner(page.shown),
+    page.shown.family !== REPORT && unsolvedOverlaysBanner(page.shown),
+    overlayScopeBanner(page),
     result.warnings.length > 0 && warnings,
   ];
 }

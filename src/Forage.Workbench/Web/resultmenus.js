@@ -144,7 +144,11 @@ export function overlayMenu(page, others) {
     };
     return make("label", {}, box, name);
   });
-  const advice = others.length === 0 && paragraph("help", "Run another analysis, and it can be drawn over this one.");
+  const scope = "They are drawn on the dashboard and in every view, but not under Report.";
+  const advice = paragraph(
+    "help",
+    others.length > 0 ? scope : "Run another analysis, and it can be drawn over this one.",
+  );
   const list = make("div", { role: "group", "aria-label": "Runs to overlay", tabIndex: -1 }, boxes, advice);
   const menu = make("details", { className: "overlay-menu" }, summary, list);
   menu.onkeydown = (event) => {

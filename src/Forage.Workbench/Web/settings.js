@@ -1,5 +1,5 @@
 // Lists the settings that an analysis may change, vary or profile, and the control that picks one.
-import { followDefaults, parameterNames } from "./defaults.js";
+import { followDefaults, parameterLabel, parameterNames } from "./defaults.js";
 import { button, make, select } from "./dom.js";
 import { namesAt, project, valueAt } from "./draft.js";
 import { choicesIn, entryKeyOf, isUsed, joinKey, labelOfSetting, splitKey, wordsOfSetting } from "./keys.js";
@@ -122,7 +122,10 @@ export function ownerOfRun(analysis, accepts) {
 
 /** @returns {Owner} */
 export function ownerOfParameters() {
-  return { label: "Parameters of the fit", options: () => parameterNames().map((name) => [name, name]) };
+  return {
+    label: "Parameters of the fit",
+    options: () => parameterNames().map((name) => [name, parameterLabel(name)]),
+  };
 }
 
 /**

@@ -5,7 +5,6 @@ using Forage.Data.Keys;
 using Forage.Data.Toml;
 using Forage.Projects;
 using Forage.Reports;
-using Forage.Reports.Sections;
 using Forage.Tests.Analyses;
 
 namespace Forage.Tests.Reports;
@@ -48,10 +47,10 @@ public sealed partial class FigureWordsTests : IDisposable
         Assert.Equal(words, RunWords.OfLabel(label, NoSpecies));
 
     [Fact]
-    public void A_message_loses_its_parameter_codes_and_keeps_its_keys_and_numbers() =>
+    public void A_message_loses_its_parameter_codes_and_keeps_its_numbers() =>
         Assert.Equal(
-            "the recruits of 2012 and F of 2001 are 1.5; change species.cod.m1",
-            KeyWords.InMessage(
+            "the recruits of 2012 and F of 2001 are 1.5; change “cod: natural mortality M1” (species.cod.m1)",
+            MessageWords.Of(
                 "the recruits of 2012 (log_recruits.2012) and log_f.2001 are 1.5; change species.cod.m1",
                 NoSpecies
             )
@@ -63,9 +62,25 @@ public sealed partial class FigureWordsTests : IDisposable
         "weak: carrying capacity K is 5; intrinsic growth rate r ended at a limit"
     )]
     [InlineData("A stock is in c.csv", "A stock is in c.csv")]
-    [InlineData("parameters.\"log_f.2001\".fixed", "parameters.\"log_f.2001\".fixed")]
     public void A_letter_in_a_message_is_a_parameter_only_where_a_check_names_one(string message, string words) =>
-        Assert.Equal(words, KeyWords.InMessage(message, NoSpecies));
+        Assert.Equal(words, MessageWords.Of(message, NoSpecies));
+
+    [Theory]
+    [InlineData("Set reference_age = 4.", "Set “Reference age” (reference_age) = 4.", "reference_age")]
+    [InlineData("see data/plus_group_age.csv, \"max_f\" and no_such_key", null, null)]
+    public void A_key_in_a_remedy_follows_its_label_as_code(string message, string words, string code)
+    {
+        string reworded = MessageWords.Of(message, NoSpecies);
+        Assert.Equal(words ?? message, reworded);
+        Assert.Equal(code, MessageWords.SplitAtKeys(reworded).ElementAtOrDefault(1));
+    }
+
+    [Fact]
+    public void A_parameter_inside_a_key_stays_as_it_must_be_typed() =>
+        Assert.Equal(
+            "parameters.\"log_f.2001\".fixed",
+            MessageWords.SplitAtKeys(MessageWords.Of("parameters.\"log_f.2001\".fixed", NoSpecies))[1]
+        );
 
     [Fact]
     public void Every_key_has_words()
@@ -103,16 +118,16 @@ public sealed partial class FigureWordsTests : IDisposable
         AssertNoCodes(Project.Open(weakfish.Folder).Run(keys));
     }
 
-    /// <summary>Checks are left out, because their remedies name the keys that the reader is to change.</summary>
+    /// <summary>The remedy of a check may name a key, but only after its label.</summary>
     private static void AssertNoCodes(AnalysisResult result)
     {
         var view = new ResultView(result.Finished.Tables, "");
         string[] texts =
         [
             .. ReportContents
-                .OfTables.Where(section => section.Title != ChecksSection.Title)
-                .SelectMany(section => section.Blocks(view))
+                .OfTables.SelectMany(section => section.Blocks(view))
                 .SelectMany(TextsOf)
+                .SelectMany(text => MessageWords.SplitAtKeys(text).Where((_, position) => position % 2 == 0))
                 .Distinct(),
         ];
         Assert.NotEmpty(texts);

@@ -41,7 +41,7 @@ internal static class FittedCatchCheck
             : $"In {separable} the results hold ICA's fitted catch and yield, not the given ones.";
         string seen =
             $"{reported} The fitted total is furthest off in {worst.Key}, "
-            + $"{Prose.Number(100 * Math.Abs(gap), 2)}% {(gap > 0 ? "above" : "below")} the given; see catch_fit.";
+            + $"{Prose.Number(100 * Math.Abs(gap), 2)}% {(gap > 0 ? "above" : "below")} the given; see catch_fit.csv.";
         if (Math.Abs(gap) <= WidestGap)
         {
             return Kind.Pass(stock.Name, Math.Abs(gap), seen);
