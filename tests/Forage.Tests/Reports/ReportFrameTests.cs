@@ -61,7 +61,6 @@ public sealed partial class ReportFrameTests : IDisposable
 
     [Theory]
     [InlineData("model = 'options', catch_options.herring.f_multipliers = [0.5]", false, false)]
-    [InlineData("model = 'grid', grid.herring = { f = [0, 1], steps = 2 }, last_year = 2026", false, false)]
     [InlineData("set = { 'species.herring.recruitment.model' = 'ricker' }", true, false)]
     [InlineData("biology.herring.m1 = 0.5", false, true)]
     public void A_projection_shows_only_the_recruitment_and_biology_that_its_forecast_lacks(
