@@ -36,7 +36,19 @@ internal static class SensitivityAnswer
             TextColumns: 3
         );
         string central = isOfForecast ? " These are the central runs, without chance." : "";
-        return new Answer(Finding(view, responses), table, Uncertainty + central, SectionTitles.Sensitivity);
+        string doubts = Uncertainty + central + MissingPoints(view);
+        return new Answer(Finding(view, responses), table, doubts, SectionTitles.Sensitivity);
+    }
+
+    /// <summary>A run may move a reference point so far that it no longer exists, which no range shows.</summary>
+    private static string MissingPoints(ResultView view)
+    {
+        string[] points = PerRecruitSensitivity
+            .LatestOfEachStock(view)
+            .SelectMany(stock => stock)
+            .Where(run => double.IsNaN(run[SensitivityEstimatesTable.Change]))
+            .DistinctTexts(SensitivityEstimatesTable.Quantity);
+        return points.Length == 0 ? "" : $" Some runs have no {Prose.Some(points)}, and the table leaves those out.";
     }
 
     /// <summary>Runs that extend sums per recruit are made for the reference points.</summary>
