@@ -1,6 +1,7 @@
 namespace Forage.BrowserTests;
 
 /// <summary>What a reader can do in a report, here as the workbench serves it.</summary>
+[Collection("One browser at a time")]
 [Trait("Speed", "Slow")]
 public sealed class ReportPageTests : IDisposable
 {

@@ -24,7 +24,7 @@ public sealed class ResultTests : IDisposable
             foreach (var view in await ui.Page.Locator(".view-list a").AllTextContentsAsync())
             {
                 await ui.Page.Locator(".view-list").GetByText(view, new() { Exact = true }).ClickAsync();
-                await Expect(ui.Page.Locator("figcaption b")).ToHaveTextAsync($"{view}.");
+                await ui.Shows(view);
                 await Expect(ui.Page.Locator("#view .role-mark path").First).ToBeAttachedAsync();
                 await Expect(ui.Page.Locator("#view")).Not.ToContainTextAsync("_");
             }
@@ -62,7 +62,7 @@ public sealed class ResultTests : IDisposable
         await Expect(ui.Page.Locator(".stock-figures")).ToContainTextAsync("B/Bmsy");
         await ui.Field("family:Biomass models").ClickAsync();
         await Overlay(ui, "gompertz");
-        await Expect(ui.Page.Locator("figcaption b")).ToHaveTextAsync("Fit to the data.");
+        await ui.Shows("Fit to the data");
         await Expect(ui.Page.Locator("#view .role-mark.mark-line path")).ToHaveCountAsync(4);
     }
 
@@ -150,7 +150,7 @@ public sealed class ResultTests : IDisposable
         await Expect(ui.Page.Locator("h1")).ToHaveTextAsync("<b>cod</b>");
         await ui.Click("Run base");
         await ui.Field("family:Diet").ClickAsync();
-        await Expect(ui.Page.Locator("figcaption b")).ToHaveTextAsync("Average diet.");
+        await ui.Shows("Average diet");
         await Expect(ui.Page.Locator("#view svg")).ToContainTextAsync("=1+1");
         var saved = File.ReadAllText(await ui.Download("CSV"));
         Assert.Contains("'=1+1", saved, StringComparison.Ordinal);

@@ -10,8 +10,7 @@ internal sealed partial class Session : IAsyncDisposable
     private readonly List<string> complaints = [];
     private readonly HashSet<IRequest> openRequests = [];
     private Task server;
-    private IPlaywright playwright;
-    private IBrowser browser;
+    private IBrowserContext window;
 
     public Uri Address { get; private set; }
 
@@ -35,7 +34,7 @@ internal sealed partial class Session : IAsyncDisposable
     {
         Assert.SkipWhen(Chromium.Executable.Length == 0, "Chromium is not on the PATH.");
         var session = await Serve(project);
-        await session.StartBrowser();
+        await session.OpenWindow();
         session.CollectComplaints();
         session.FollowRequests();
         SetDefaultExpectTimeout(30_000);
@@ -67,6 +66,11 @@ internal sealed partial class Session : IAsyncDisposable
             await Page.Keyboard.PressAsync(key);
         }
     }
+
+    /// <summary>
+    /// Waits until the page has one figure, with this title. The page before it may have had several.
+    /// </summary>
+    public Task Shows(string title) => Expect(Page.Locator("figcaption b")).ToHaveTextAsync([$"{title}."]);
 
     /// <summary>The labels in a drop-down list.</summary>
     public Task<IReadOnlyList<string>> Options(string label) =>
@@ -136,12 +140,11 @@ internal sealed partial class Session : IAsyncDisposable
             );
         }
 
-        if (browser is not null)
+        if (window is not null)
         {
-            await browser.CloseAsync();
+            await window.CloseAsync();
         }
 
-        playwright?.Dispose();
         await stop.CancelAsync();
         await server;
         stop.Dispose();
@@ -151,17 +154,17 @@ internal sealed partial class Session : IAsyncDisposable
     [GeneratedRegex(@"http\S+")]
     private static partial Regex Url();
 
-    private async Task StartBrowser()
+    private async Task OpenWindow()
     {
-        playwright = await Playwright.CreateAsync();
-        var launch = new BrowserTypeLaunchOptions { ExecutablePath = Chromium.Executable, Args = Chromium.QuietFlags };
-        browser = await playwright.Chromium.LaunchAsync(launch);
-        var window = new BrowserNewPageOptions
+        var shared = await TestContext.Current.GetFixture<SharedBrowser>();
+        var browser = await shared.Started;
+        var options = new BrowserNewContextOptions
         {
             ViewportSize = new ViewportSize { Width = 1280, Height = 720 },
             Permissions = ["clipboard-read", "clipboard-write"],
         };
-        Page = await browser.NewPageAsync(window);
+        window = await browser.NewContextAsync(options);
+        Page = await window.NewPageAsync();
     }
 
     private void FollowRequests()
