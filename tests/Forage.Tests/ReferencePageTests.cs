@@ -67,6 +67,7 @@ public class ReferencePageTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_page_of_tables_is_current()
     {
         var tables = TablesOfEveryKind().DistinctBy(table => table.Name).ToArray();

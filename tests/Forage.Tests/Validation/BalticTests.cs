@@ -51,6 +51,7 @@ public class BalticTests
     ];
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Yearly_M2_follows_the_key_run_in_trend_and_level_under_each_way_of_averaging()
     {
         var allAgreements = new List<Agreement>();

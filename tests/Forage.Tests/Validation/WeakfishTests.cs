@@ -167,17 +167,18 @@ public sealed class WeakfishTests : IDisposable
     public void Every_report_draws()
     {
         const string UnweightedIndex = "{ file = 'data/harvest-and-index.csv', column = 'index', weight = 0 }";
+        string[] analyses = ["relative-f", "bootstrap", "external", "forecast"];
         project
-            .Run(
-                "--all",
+            .Run([
+                .. analyses,
+                "candidates",
                 "--set",
                 "analyses.bootstrap.replicates=20",
                 "--set",
-                $"biomass_stocks.weakfish.indices.again={UnweightedIndex}"
-            )
+                $"biomass_stocks.weakfish.indices.again={UnweightedIndex}",
+            ])
             .Succeeded();
 
-        string[] analyses = ["relative-f", "bootstrap", "external", "forecast"];
         foreach (var analysis in analyses)
         {
             Browser.RenderCharts(project.PathOf($"results/{analysis}/report.html"));

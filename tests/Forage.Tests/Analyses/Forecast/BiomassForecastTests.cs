@@ -98,6 +98,7 @@ public sealed class BiomassForecastTests
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Both_kinds_of_history_have_the_spread_of_a_nearly_linear_fit()
     {
         using var project = new SchaeferProject(indexSd: 0.03);

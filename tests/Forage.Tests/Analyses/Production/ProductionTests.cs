@@ -37,6 +37,7 @@ public sealed class ProductionTests : IDisposable
         };
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [MemberData(nameof(Losses), DisableDiscoveryEnumeration = true)]
     public void Exact_data_give_back_each_kind_of_loss_by_both_fits(
         string keys,
@@ -58,7 +59,7 @@ public sealed class ProductionTests : IDisposable
     [Fact]
     public void Predation_in_proportion_to_biomass_lowers_the_reference_points_as_a_lower_r_would()
     {
-        Simulate("predators = ['a']\nresponse = 'type-i'", (t, b) => 1e-4 * A(t) * b);
+        Simulate("predators = ['a']\nresponse = 'type-i'\nsearches = 12", (t, b) => 1e-4 * A(t) * b);
         project.Run().Succeeded();
         var (points, net) = (project.Table("msy").Select(row => row["value"]).ToArray(), 0.7 - (1e-4 * A(29)));
         Assert.All(points.Zip([0.35, 500, 175, 0.7, net / 2, 500 * net / 0.7, 250 * net * net / 0.7]), pair =>
@@ -68,6 +69,7 @@ public sealed class ProductionTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_three_measures_of_error_agree_on_a_nearly_linear_fit()
     {
         Simulate("jackknife = true\nsearches = 6", (_, _) => 0, noise: 0.02);

@@ -309,6 +309,7 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
             .Refused("keep one");
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void Random_weights_and_a_yearly_F40_vary_between_replicates()
     {
         CsvRow Bass(string quantity, params string[] keys)

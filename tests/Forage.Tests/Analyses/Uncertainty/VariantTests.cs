@@ -121,6 +121,7 @@ public sealed class VariantTests(AtlanticRuns runs) : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_reference_point_holds_the_predator_at_its_target()
     {
         var point = runs.Table("reference_points", "trade-off")[0];

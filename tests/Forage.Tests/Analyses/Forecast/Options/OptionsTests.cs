@@ -13,6 +13,7 @@ public sealed class OptionsTests : IDisposable
     public void Dispose() => starter.Dispose();
 
     [Theory]
+    [Trait("Speed", "Slow")]
     [InlineData("extends = 'base'")]
     [InlineData("extends = 'vpa', initial_numbers_cv = 0.2")]
     [InlineData("extends = 'vpa', deterministic = true")]
