@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Forage.Data.Problems;
 
 namespace Forage.Data.Toml;
@@ -5,7 +6,7 @@ namespace Forage.Data.Toml;
 /// <summary>
 /// A new value for one dotted key of the project, from <c>--set</c> or from an analysis's <c>set</c>.
 /// </summary>
-internal sealed record Override(string[] Path, Node Value)
+internal sealed partial record Override(string[] Path, Node Value)
 {
     public string Key => string.Join('.', Path);
 
@@ -123,15 +124,44 @@ internal sealed record Override(string[] Path, Node Value)
 
     private static string WithoutQuotes(string part)
     {
-        bool isQuoted = part is ['"', .., '"'] or ['\'', .., '\''];
-        return isQuoted ? part[1..^1] : part;
+        return part switch
+        {
+            ['"', .., '"'] => EscapedCharacter().Replace(part[1..^1], "$1"),
+            ['\'', .., '\''] => part[1..^1],
+            _ => part,
+        };
     }
+
+    /// <summary>
+    /// As in TOML, a backslash between double quotes keeps a quote from closing them. -1 if none does.
+    /// </summary>
+    private static int ClosingQuote(string text, int opening)
+    {
+        char quote = text[opening];
+        for (int i = opening + 1; i < text.Length; i++)
+        {
+            if (text[i] == quote)
+            {
+                return i;
+            }
+
+            if (quote == '"' && text[i] == '\\')
+            {
+                i++;
+            }
+        }
+
+        return text.IndexOf(quote, opening + 1);
+    }
+
+    [GeneratedRegex("""\\(["\\])""")]
+    private static partial Regex EscapedCharacter();
 
     private static int IndexOutsideQuotes(string text, char wanted)
     {
         for (int i = 0; i < text.Length; i++)
         {
-            int closingQuote = OpensQuotedPart(text, i) ? text.IndexOf(text[i], i + 1) : -1;
+            int closingQuote = OpensQuotedPart(text, i) ? ClosingQuote(text, i) : -1;
             if (closingQuote >= 0)
             {
                 i = closingQuote;

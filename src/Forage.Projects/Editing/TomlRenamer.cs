@@ -59,7 +59,7 @@ internal sealed class TomlRenamer
     public IReadOnlyCollection<string> Files => files;
 
     /// <summary>Within a dotted key, only a name that holds a dot needs quotes.</summary>
-    private static string AsPartOfKey(string name) => name.Contains('.') ? $"\"{name}\"" : name;
+    private static string AsPartOfKey(string name) => name.Contains('.') ? TomlText.Quoted(name) : name;
 
     private void VisitPairs(IEnumerable<KeyValueSyntax> pairs, Spot table)
     {

@@ -4,14 +4,17 @@ import { displayNameOf } from "./names.js";
 import { isKeyTable, textOf } from "./words.js";
 
 /** One name of a dotted key: in either kind of quotes, or bare. */
-const NAME_IN_KEY = /\s*(?:"([^"]*)"|'([^']*)'|([^.]+))\s*(?:\.|$)/g;
+const NAME_IN_KEY = /\s*(?:"((?:\\["\\]|[^"])*)"|'([^']*)'|([^.]+))\s*(?:\.|$)/g;
 
 /**
  * @param {string} dottedKey
  * @returns {string[]}
  */
 export function splitKey(dottedKey) {
-  return [...dottedKey.matchAll(NAME_IN_KEY)].map((match) => (match[1] ?? match[2] ?? match[3]).trim());
+  return [...dottedKey.matchAll(NAME_IN_KEY)].map(([, quoted, literal, bare]) => {
+    const name = quoted?.replace(/\\(["\\])/g, "$1") ?? literal ?? bare;
+    return name.trim();
+  });
 }
 
 /**
@@ -19,7 +22,7 @@ export function splitKey(dottedKey) {
  * @returns {string} The dotted key, with quotes around any name that holds a dot.
  */
 export function joinKey(path) {
-  return path.map((name) => (name.includes(".") ? `"${name}"` : name)).join(".");
+  return path.map((name) => (name.includes(".") ? JSON.stringify(name) : name)).join(".");
 }
 
 /**
@@ -45,7 +48,7 @@ function keyInside(key, name) {
  * @param {string[]} path
  * @returns {Key[]} The key of each name on the path, as far as there are such keys.
  */
-function keysAlong(top, path) {
+export function keysAlong(top, path) {
   /** @type {Key[]} */
   const keys = [];
   for (const name of path) {
