@@ -13,12 +13,24 @@ internal sealed class ChangedKeys(TableNode before, TableNode after)
 
     public List<KeyChange> All { get; } = KeyChanges.KeyByKey(before, after);
 
+    /// <summary>
+    /// The changes of two versions between which species may have been renamed. The renamings come first.
+    /// </summary>
+    public static ChangedKeys AcrossRenamings(TableNode before, TableNode after)
+    {
+        RenamedSpecies renamed = RenamedSpecies.Between(before, after);
+        var keys = new ChangedKeys(renamed.Apply(before), after);
+        keys.All.InsertRange(0, renamed.Changes);
+        return keys;
+    }
+
     /// <summary>A value as a form shows it: text without its quotes. Null if the key is not set.</summary>
     public static string? TextOf(Node? value) =>
         value switch
         {
             null => null,
             TextNode text => text.Value,
+            ListNode { Items: [TextNode, ..] } texts => string.Join("; ", texts.Items.Select(TextOf)),
             _ => TomlText.Value(value),
         };
 
@@ -41,7 +53,13 @@ internal sealed class ChangedKeys(TableNode before, TableNode after)
         return $"analysis {analysis}, {KeyWords.Of(key, legend).Title}";
     }
 
-    public string LabelOf(KeyChange change) => LabelOf(change.Path, legend);
+    public string LabelOf(KeyChange change)
+    {
+        bool isRenaming = change is { Path: [_, string name], Before: TextNode, After: TextNode } && legend.Has(name);
+        return isRenaming ? $"{legend.NameOf(change.Path[1])}: name" : LabelOf(change.Path, legend);
+    }
+
+    public JsonArray DescribeAll() => All.ToJsonArray(Describe);
 
     public JsonObject Describe(KeyChange change) =>
         new()

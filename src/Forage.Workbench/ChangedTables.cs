@@ -13,7 +13,10 @@ using Forage.Reports;
 namespace Forage.Workbench;
 
 /// <summary>Tells how the tables of two versions of a project differ, cell by cell.</summary>
-internal sealed class ChangedTables(ProjectVersion earlier, ProjectVersion later)
+/// <param name="earlier">The earlier version.</param>
+/// <param name="later">The later one.</param>
+/// <param name="renamed">The species whose new names are no changes of the cells that hold them.</param>
+internal sealed class ChangedTables(ProjectVersion earlier, ProjectVersion later, RenamedSpecies? renamed = null)
 {
     /// <summary>Nobody reads more of one table, and the page would be slow.</summary>
     private const int MostCells = 2000;
@@ -65,7 +68,7 @@ internal sealed class ChangedTables(ProjectVersion earlier, ProjectVersion later
         return sheets is null || problems.HasErrors ? null : grids;
     }
 
-    private static List<CellChange> CellsOf(
+    private List<CellChange> CellsOf(
         OrderedDictionary<string, Grid> before,
         OrderedDictionary<string, Grid> after,
         Dimension[] dimensions
@@ -77,6 +80,13 @@ internal sealed class ChangedTables(ProjectVersion earlier, ProjectVersion later
         {
             Grid earlierGrid = before.GetValueOrDefault(sheet, empty);
             Grid laterGrid = after.GetValueOrDefault(sheet, empty);
+            if (renamed is { Changes.Count: > 0 })
+            {
+                // A name that was changed in forage.toml alone is still the old one in the later table too.
+                earlierGrid = renamed.Apply(earlierGrid);
+                laterGrid = renamed.Apply(laterGrid);
+            }
+
             string prefix = sheet.Length == 0 ? "" : $"sheet {sheet}, ";
             List<CellChange> ofSheet = CellChanges.Between(earlierGrid, laterGrid, dimensions);
             cells.AddRange(ofSheet.Select(cell => cell with { Row = prefix + cell.Row }));

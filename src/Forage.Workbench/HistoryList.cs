@@ -97,7 +97,7 @@ internal sealed class HistoryList(Workspace workspace)
         List<string> changes = [];
         if (KeysOf(previous) is { } before && KeysOf(entry) is { } after)
         {
-            var keys = new ChangedKeys(before, after);
+            ChangedKeys keys = ChangedKeys.AcrossRenamings(before, after);
             changes.AddRange(keys.All.Select(keys.LabelOf).Distinct());
         }
         else if (previous.FileNamed(ProjectKeys.FileName) != entry.FileNamed(ProjectKeys.FileName))

@@ -71,20 +71,29 @@ internal sealed class HistoryRoutes(Workspace workspace)
         JsonArray? keys = null;
         if (earlier.Root is not null && later.Root is not null)
         {
-            var changed = new ChangedKeys(earlier.Root, later.Root);
-            keys = changed.All.ToJsonArray(changed.Describe);
+            keys = ChangedKeys.AcrossRenamings(earlier.Root, later.Root).DescribeAll();
         }
 
-        JsonArray tables = new ChangedTables(earlier, later).Of(files.Select(file => file.Name));
+        RenamedSpecies renamed = RenamedSpecies.Between(earlier.Root, later.Root);
+        ProjectVersion underLaterNames = earlier with
+        {
+            Root = earlier.Root is null ? null : renamed.Apply(earlier.Root),
+        };
+        JsonArray tables = new ChangedTables(underLaterNames, later, renamed).Of(files.Select(file => file.Name));
         return new JsonObject { ["keys"] = keys, ["tables"] = tables };
     }
 
     private static SpeciesLegend LegendOf(ProjectVersion project) =>
         SpeciesLegend.Of(project.Root ?? new TableNode(default, []));
 
-    /// <summary>A run that did not converge has no results to compare.</summary>
-    private RunSummary? SolutionOf(HistoryEntry entry) =>
-        entry.Run?.Converged == true ? history.SummaryOf(entry) : null;
+    /// <summary>
+    /// A run's results, under the names that its stocks have in another version. One that did not converge has none.
+    /// </summary>
+    private RunSummary? SolutionOf(HistoryEntry entry, ProjectVersion named)
+    {
+        RunSummary? solution = entry.Run?.Converged == true ? history.SummaryOf(entry) : null;
+        return RenamedSpecies.Between(ProjectVersion.Of(history, entry).Root, named.Root).Apply(solution);
+    }
 
     private JsonObject CompareWithPresent(HistoryEntry entry, ProjectVersion present, JsonObject request)
     {
@@ -92,7 +101,7 @@ internal sealed class HistoryRoutes(Workspace workspace)
         if (entry.Run is not null)
         {
             RunSummary? now = PresentSolution(entry.Run.Analysis, request);
-            reply["effects"] = new RunEffects(SolutionOf(entry), now, LegendOf(present), "Now").Describe();
+            reply["effects"] = new RunEffects(SolutionOf(entry, present), now, LegendOf(present), "Now").Describe();
         }
 
         return reply;
@@ -104,17 +113,14 @@ internal sealed class HistoryRoutes(Workspace workspace)
         bool isInOrder = string.CompareOrdinal(first.Id, second.Id) < 0;
         HistoryEntry earlier = isInOrder ? first : second;
         HistoryEntry later = isInOrder ? second : first;
-        JsonObject reply = DescribeChanges(
-            earlier.Files,
-            ProjectVersion.Of(history, earlier),
-            ProjectVersion.Of(history, later)
-        );
+        ProjectVersion laterVersion = ProjectVersion.Of(history, later);
+        JsonObject reply = DescribeChanges(earlier.Files, ProjectVersion.Of(history, earlier), laterVersion);
         reply["tables"]!.AsArray().RemoveAll(table => later.FileNamed(table!.Text("laterFile")) is null);
         reply["earlier"] = HistoryList.Outline(earlier);
         reply["later"] = HistoryList.Outline(later);
         reply["effects"] = new RunEffects(
-            SolutionOf(earlier),
-            SolutionOf(later),
+            SolutionOf(earlier, laterVersion),
+            SolutionOf(later, laterVersion),
             LegendOf(present),
             "Later"
         ).Describe();

@@ -103,7 +103,9 @@ export function changedCells(table, sides) {
     return [paragraph("help", `The cells cannot be compared. ${side}: the file is missing, or cannot be read.`)];
   }
   if (table.count === 0) {
-    return [paragraph("help", "No cell differs. Only the layout, the order or the encoding of the file does.")];
+    return [
+      paragraph("help", "No cell differs. Only the layout, the order, the encoding or the name of a species does."),
+    ];
   }
   const rows = table.cells.map((cells) => cells.map((text) => text || "blank"));
   const shown = rows.length < table.count ? `; the first ${rows.length} are listed` : "";

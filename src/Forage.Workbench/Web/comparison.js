@@ -2,7 +2,7 @@
 import { api } from "./api.js";
 import { changedCells, keyLabel, listTable, someOf, valueText } from "./changes.js";
 import { button, captioned, fill, heading, make, paragraph, select } from "./dom.js";
-import { currentDraft, isSet, PROJECT_FILE } from "./draft.js";
+import { currentDraft, isSet, PROJECT_FILE, resultStateOf } from "./draft.js";
 import { figure } from "./figures.js";
 import { keptFilesTable, restoreButton } from "./restoring.js";
 import { addressOf, currentChoices, recordAddress } from "./routes.js";
@@ -145,7 +145,10 @@ function lackOfPresentResults(analysis) {
     return make("p", { className: "banner" }, `The project no longer has the analysis ${analysis}.`);
   }
   const run = button("Run and compare", () => runAnalyses([analysis], { staysOnPage: true }));
-  const text = `${analysis} has no solution for the project as it is now, so only the earlier results are shown. `;
+  const text =
+    resultStateOf(analysis) === "did not converge"
+      ? `${analysis} did not converge on the project as it is now, so only the earlier results are shown. `
+      : `${analysis} has not been run since the project last changed, so only the earlier results are shown. `;
   return make("p", { className: "banner" }, text, run);
 }
 

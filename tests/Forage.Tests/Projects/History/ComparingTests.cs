@@ -1,9 +1,11 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using Forage.Analyses;
 using Forage.Data;
 using Forage.Data.Files;
 using Forage.Data.Problems;
 using Forage.Data.Tables;
+using Forage.Projects.Editing;
 using Forage.Projects.History;
 using static Forage.Tests.Projects.History.Bench;
 
@@ -35,6 +37,24 @@ public sealed class ComparingTests : IDisposable
             rows.Select(row => (row[1], row[5]))
         );
         Assert.Equal([(string)key["label"]], Texts(bench.List()["entries"][0]["changes"]));
+    }
+
+    [Fact]
+    public void A_renamed_stock_is_one_change_and_is_compared_with_itself()
+    {
+        const string Name = "Sild 3.a \"nord\"";
+        var first = bench.Run();
+        var renamer = new TomlRenamer(ModelCatalogue.All, bench.Project.Read(Toml), new NameChange("herring", Name));
+        bench.Project.Write(Toml, renamer.Toml);
+        var comparison = bench.Compare(bench.Run("--set", """species."Sild 3.a \"nord\"".catch.scale=2"""), first);
+
+        Assert.Equal(
+            [("herring", Name), (null, "2")],
+            comparison["keys"].AsArray().Select(key => ((string)key["before"], (string)key["after"]))
+        );
+        Assert.StartsWith($"{Name}: catch", (string)comparison["keys"][1]["label"], StringComparison.Ordinal);
+        var ssb = Texts(comparison["effects"]["numbers"]["rows"][0]);
+        Assert.Equal((Name, "+100.0%"), (ssb[0], ssb[5]));
     }
 
     [Fact]
