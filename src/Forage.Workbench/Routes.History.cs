@@ -10,6 +10,7 @@ internal sealed partial class Routes
         MapJson("watch", (request, _) => watch.Look(request));
         MapJson("disk-changes", (request, _) => disk.Changes(request));
         MapJson("merge", (request, _) => disk.Merge(request));
+        MapJson("step", (request, _) => UndoSteps.Prepare(request));
         MapJson("can-run", (request, _) => runs.Try(request));
 
         var history = new HistoryRoutes(workspace);

@@ -86,6 +86,14 @@ public sealed class HistoryTests : IDisposable
         await ui.Click("Keep my edits");
         await Expect(ui.Page.Locator("h1")).ToContainTextAsync("Results");
         Assert.All(starter.Table("population"), row => Near.Equal(0.5, row["m1"]));
+
+        // Undo takes back the user's own edit, and not the later one of another program.
+        starter.Replace("forage.toml", "gut_fullness = 0.02 ", "gut_fullness = 0.04 ");
+        await Expect(ui.Field("notice")).ToContainTextAsync("from 0.02 to 0.04");
+        await ui.Click("Undo");
+        await Expect(ui.Field("notice")).ToContainTextAsync("M1, from 0.5 to 0.1");
+        await ui.Save();
+        Assert.Contains("gut_fullness = 0.04 ", starter.Read("forage.toml"), StringComparison.Ordinal);
     }
 
     private static async Task EditCatch(Session ui)

@@ -2,7 +2,7 @@
 import { derivePage } from "./derive.js";
 import { ask, isDialogOpen } from "./dialogs.js";
 import { byId, fill, paragraph } from "./dom.js";
-import { checkDraft, hasProject, hasUnsavedChanges, openProject, project, redo, settled, undo } from "./draft.js";
+import { checkDraft, hasProject, hasUnsavedChanges, openProject, project, settled } from "./draft.js";
 import { editorPage, textPage } from "./editor.js";
 import { announce, listen } from "./events.js";
 import { historyPage } from "./history.js";
@@ -14,6 +14,7 @@ import { followRun, saveAll, showBar } from "./session.js";
 import { webPage } from "./setup.js";
 import { isKeyboardInGrid, releaseKeyboard } from "./spreadsheet.js";
 import { startPage } from "./start.js";
+import { redo, undo } from "./undo.js";
 import { whatIfPage } from "./whatif.js";
 
 /** @returns {Child[]} */

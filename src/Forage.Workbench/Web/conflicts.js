@@ -71,7 +71,7 @@ function keysOnDisk(keys) {
     keyLabel(key),
     valueText(key.before),
     valueText(key.after),
-    key.conflicts ? make("b", {}, `${valueText(key.edited)} (conflicts)`) : "no conflict",
+    key.conflicts ? make("b", {}, `${valueText(key.edited)} (conflicts)`) : "not edited, so that on disk stays",
   ]);
   return listTable("Keys that changed on disk", ["Setting", "Was", "On disk", "Yours"], rows);
 }

@@ -159,7 +159,11 @@ async function tellOfConflicts(conflicts) {
   } else if (keys.length > 0) {
     detail = ` The changes on disk are: ${someOf(keys.map(keyPhrase))}.`;
   }
-  const text = `${someFiles(files)} changed on disk, which conflicts with your unsaved edits.${detail}`;
+  const canKeepBoth = files.length === 1 && keys.length > 0 && clashing.length === 0;
+  const bearing = canKeepBoth
+    ? ". Your unsaved edits are of other settings, so both can be kept"
+    : ", which conflicts with your unsaved edits";
+  const text = `${someFiles(files)} changed on disk${bearing}.${detail}`;
   showNotice("conflict", text, button("Resolve…", catchUpWithDisk));
 }
 

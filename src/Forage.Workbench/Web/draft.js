@@ -2,7 +2,7 @@
 import { api } from "./api.js";
 import { announce, latestOnly, signalOfLatest } from "./events.js";
 import { formerFileOf, saved } from "./saved.js";
-import { forgetSteps, leaveStep, stepBack, stepBeforeTyping, stepForward } from "./timeline.js";
+import { forgetSteps, leaveStep, stepBeforeTyping } from "./timeline.js";
 import { isKeyTable } from "./words.js";
 
 export const PROJECT_FILE = "forage.toml";
@@ -278,19 +278,5 @@ export function typeIntoText(toml) {
   return enqueue({ rebuildsForms: false }, async () => {
     const edited = await api("edit", { toml });
     advance(edited, PROJECT_FILE);
-  });
-}
-
-/** @returns {Promise<void>} */
-export function undo() {
-  return enqueue({ rebuildsForms: true }, () => {
-    project.current = stepBack(project.current);
-  });
-}
-
-/** @returns {Promise<void>} */
-export function redo() {
-  return enqueue({ rebuildsForms: true }, () => {
-    project.current = stepForward(project.current);
   });
 }

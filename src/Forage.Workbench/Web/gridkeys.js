@@ -1,7 +1,7 @@
 // How the keyboard enters a grid, moves in it and leaves it.
-import { redo, undo } from "./draft.js";
 import { listenOnWhileShown } from "./events.js";
 import { revealSelection } from "./headings.js";
+import { redo, undo } from "./undo.js";
 import { idOf } from "./words.js";
 
 /** @typedef {import("./spreadsheet.js").Spreadsheet} Spreadsheet */

@@ -1,8 +1,16 @@
-// The steps that move files between the draft and the disk. Undo goes back through all of them.
+// The steps that move files between the draft and the disk. Undo goes back through those that the user made.
 import { api } from "./api.js";
-import { advance, currentDraft, enqueue, project, PROJECT_FILE, readProjectFile } from "./draft.js";
+import { currentDraft, enqueue, project, PROJECT_FILE, readProjectFile } from "./draft.js";
 import { saved, sheetsOf, tableOfFormerFile } from "./saved.js";
-import { endTyping, leaveStep, restated, restateSteps } from "./timeline.js";
+import {
+  endTyping,
+  keepOutsideChange,
+  keepOutsideTable,
+  leaveStep,
+  restated,
+  restateSteps,
+  withOutsideChange,
+} from "./timeline.js";
 
 /**
  * The server's reply to a save or a restore.
@@ -104,12 +112,21 @@ function noteChangedTables(changed) {
  */
 export async function takeUp(changed) {
   if (PROJECT_FILE in changed) {
-    const hadProject = project.hash !== null;
+    const before = saved.toml;
     const onDisk = await readProjectFile();
-    if (hadProject && onDisk.toml !== project.current.toml) {
+
+    // A file that is gone or broken is the one change of others that Undo takes back.
+    if (project.current.tree !== null && onDisk.tree === null) {
       leaveStep(project.current);
     }
+    keepOutsideChange({ before, after: onDisk.toml });
+    endTyping();
     project.current = { ...project.current, ...onDisk };
+  }
+  for (const [file, hash] of ofTables(changed)) {
+    if (hash !== null) {
+      keepOutsideTable(file);
+    }
   }
   noteChangedTables(changed);
 }
@@ -121,7 +138,12 @@ export async function takeUp(changed) {
  */
 export function discardEdits(changed) {
   return enqueue({ rebuildsForms: true }, async () => {
-    advance({ ...(await readProjectFile()), tables: {} });
+    const before = saved.toml;
+    const onDisk = await readProjectFile();
+    const change = { before, after: onDisk.toml };
+    keepOutsideChange(change);
+    leaveStep(withOutsideChange(project.current, { ...change, yields: true }));
+    project.current = { ...onDisk, tables: {} };
     noteChangedTables(changed);
   });
 }
@@ -135,7 +157,9 @@ export function keepEdits(changed) {
   return enqueue({ rebuildsForms: true }, async () => {
     if (PROJECT_FILE in changed) {
       const merged = await api("merge", { base: saved.toml, toml: project.current.toml });
-      advance(await api("edit", { toml: merged.toml }));
+      project.current = { ...project.current, ...(await api("edit", { toml: merged.toml })) };
+      keepOutsideChange({ before: saved.toml, after: merged.savedToml });
+      endTyping();
       project.hash = merged.hash;
       saved.toml = merged.savedToml;
       saved.formerTexts.delete(saved.toml);

@@ -3,22 +3,14 @@ import { api } from "./api.js";
 import { ask } from "./dialogs.js";
 import { catchUpWithDisk, noteOwnResults, shownHashes, showsResults, watchDisk } from "./disk.js";
 import { button, byId, fill, make, paragraph } from "./dom.js";
-import {
-  checkNow,
-  currentDraft,
-  hasProject,
-  hasUnsavedChanges,
-  namesAt,
-  project,
-  redo,
-  undo,
-  valueAt,
-} from "./draft.js";
+import { checkNow, currentDraft, hasProject, hasUnsavedChanges, namesAt, project, valueAt } from "./draft.js";
 import { announce } from "./events.js";
 import { noticeStrip, showNotice } from "./notice.js";
 import { addressOf, currentRoute, goTo } from "./routes.js";
 import { saveDraft } from "./saving.js";
 import { canRedo, canUndo } from "./timeline.js";
+import { holdsTypedText, watchTyping } from "./typing.js";
+import { redo, undo } from "./undo.js";
 
 export { downloadDraft } from "./conflicts.js";
 
@@ -48,8 +40,8 @@ const spinner = make("progress", { "aria-label": "Running" });
 const status = make("span", { id: "status", role: "status" });
 const buttons = {
   cancel: button("Cancel run", () => api("cancel")),
-  undo: button("Undo", undo, { title: "Ctrl-Z" }),
-  redo: button("Redo", redo, { title: "Ctrl-Y" }),
+  undo: button("Undo", undo, { title: "Takes back your last change, and says which it was (Ctrl-Z)" }),
+  redo: button("Redo", redo, { title: "Makes the change again that Undo took back (Ctrl-Y)" }),
   save: button("Save", saveAll, { title: "Ctrl-S" }),
   run: button("Run", () => runAnalyses(analysesToRun()), {
     id: "run",
@@ -204,7 +196,7 @@ function savingStatus() {
   if (!hasProject()) {
     return "";
   }
-  return hasUnsavedChanges() ? "Unsaved changes" : "All changes saved";
+  return hasUnsavedChanges() || holdsTypedText() ? "Unsaved changes" : "All changes saved";
 }
 
 function updateButtons() {
@@ -226,6 +218,7 @@ export function showBar() {
     const brand = make("b", { className: "brand" }, "Forage");
     fill(byId("top"), brand, projectName, spinner, status, Object.values(buttons), noticeStrip);
     watchDisk(() => isRunWanted);
+    watchTyping(showBar);
   }
   if (hasUnsavedChanges() || progress) {
     stopReason = "";

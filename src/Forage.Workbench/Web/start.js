@@ -3,7 +3,10 @@ import { api } from "./api.js";
 import { button, make, paragraph } from "./dom.js";
 import { openProject, project } from "./draft.js";
 import { importFiles } from "./import.js";
-import { goTo } from "./routes.js";
+import { addressOf, goTo } from "./routes.js";
+import { saveAll } from "./session.js";
+import { nextStep } from "./timeline.js";
+import { undo } from "./undo.js";
 
 /** @param {string} template An example's name, "starter" or "nothing". */
 async function createProject(template) {
@@ -24,6 +27,22 @@ function card(title, text, buttons) {
   return make("section", { className: "card" }, make("h2", {}, title), make("p", {}, text), buttons);
 }
 
+async function putFileBack() {
+  await undo();
+  await saveAll();
+}
+
+/** @returns {HTMLElement} Says how to get forage.toml back, if the folder has had one. */
+function lostFileBanner() {
+  const wasShown = Boolean(nextStep("Undo")?.tree);
+  const putBack = wasShown && button("Put it back as this page last had it", putFileBack);
+  const link = make("a", { href: addressOf(["history"]) }, "Look for it in the history");
+  const cause = make("b", {}, "This folder has had a project, and its forage.toml is missing. ");
+  const banner = make("p", { className: "banner", id: "lost-file", hidden: !wasShown }, cause, link, " ", putBack);
+  api("history", { count: 0 }).then(({ total }) => (banner.hidden &&= total === 0));
+  return banner;
+}
+
 /** @returns {Child[]} */
 export function startPage() {
   const examples = [...project.examples, "starter"];
@@ -36,8 +55,9 @@ export function startPage() {
     card("Begin from nothing", "Add stocks, predators and prey, and paste their tables from Excel.", emptyButton),
   ];
   return [
+    lostFileBanner(),
     make("h1", {}, "Start a project"),
-    paragraph("prose", `The folder “${project.name}” has no forage.toml yet.`),
+    paragraph("prose", `The folder “${project.name}” has no forage.toml.`),
     make("div", { className: "cards" }, cards),
   ];
 }

@@ -10,6 +10,8 @@ import { formerFileOf, haveSameCells } from "./saved.js";
  * @property {DraftTable} [former] What it held before, if this page wrote over it.
  */
 
+/** @typedef {"Undo" | "Redo"} Direction */
+
 /** @type {Snapshot[]} */
 let past = [];
 
@@ -62,35 +64,64 @@ export function forgetSteps() {
 }
 
 /**
- * @param {Snapshot} current
- * @param {Snapshot[]} from
- * @param {Snapshot[]} to
- * @returns {Snapshot} The current step itself if there is no other.
+ * @param {Direction} direction
+ * @returns {Snapshot | undefined} The step that it leads to.
  */
-function move(current, from, to) {
-  const next = from.pop();
-  if (!next) {
-    return current;
+export function nextStep(direction) {
+  return (direction === "Undo" ? past : future).at(-1);
+}
+
+/**
+ * Takes the next step off its list.
+ * @param {Direction} direction
+ * @param {Snapshot} [current] The step that is left for it, unless it is only passed over.
+ */
+export function passStep(direction, current) {
+  const [from, to] = direction === "Undo" ? [past, future] : [future, past];
+  from.pop();
+  if (current) {
+    to.push(current);
   }
-  to.push(current);
   endTyping();
-  return next;
 }
 
 /**
- * @param {Snapshot} current
+ * Changes that follow each other on disk are one, so that a text that was broken in between does not matter.
+ * @param {Snapshot} step
+ * @param {OutsideChange} change
  * @returns {Snapshot}
  */
-export function stepBack(current) {
-  return move(current, past, future);
+export function withOutsideChange(step, change) {
+  const earlier = step.outside ?? [];
+  const last = earlier.at(-1);
+  if (last?.after === change.before && !last.yields) {
+    return { ...step, outside: [...earlier.slice(0, -1), { ...last, after: change.after }] };
+  }
+  return { ...step, outside: [...earlier, change] };
 }
 
 /**
- * @param {Snapshot} current
- * @returns {Snapshot}
+ * Has all the steps but the current one keep what another program did to forage.toml.
+ * @param {OutsideChange} change
  */
-export function stepForward(current) {
-  return move(current, future, past);
+export function keepOutsideChange(change) {
+  past = past.map((step) => withOutsideChange(step, change));
+  future = future.map((step) => withOutsideChange(step, change));
+}
+
+/**
+ * Has all the steps but the current one leave a table as another program wrote it.
+ * @param {string} file
+ */
+export function keepOutsideTable(file) {
+  /** @param {Snapshot} step */
+  function withoutTable(step) {
+    const tables = { ...step.tables };
+    delete tables[file];
+    return { ...step, tables };
+  }
+  past = past.map(withoutTable);
+  future = future.map(withoutTable);
 }
 
 /**

@@ -26,6 +26,8 @@ interface Key {
   /** Its default; null if it has none. */
   fallback: unknown;
   kind: "quantity" | "section" | "named" | "number" | "list" | "flag" | "choice" | "texts" | "text" | "toml";
+  /** How the server is to read a list that may be typed as a range; null for any other key. */
+  typedAs?: "span" | "wholes" | null;
   choices: string[] | null;
   /** What each name holds in a table of names; null if it may hold anything. */
   item: Key | null;
@@ -98,6 +100,16 @@ interface Snapshot {
   analyses: Record<string, AnalysisOutline>;
   /** The tables that differ from their files, by file name. */
   tables: Record<string, DraftTable>;
+  /** What others have done to forage.toml since this step was left. Undo and Redo keep that. */
+  outside?: OutsideChange[];
+}
+
+/** The text of forage.toml on disk, before and after another program wrote it. */
+interface OutsideChange {
+  before: string;
+  after: string;
+  /** Whether the step's own value wins for a key that both have changed. */
+  yields?: boolean;
 }
 
 interface Problem {

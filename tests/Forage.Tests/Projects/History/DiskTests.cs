@@ -72,6 +72,43 @@ public sealed class DiskTests : IDisposable
         Assert.Equal(expected, (string)routes.Merge(Request(request))["toml"]);
     }
 
+    [Theory]
+    [InlineData("a = 1\nb = 9\n", "a = 2\nb = 11 # why\n", false, "a = 1\nb = 11 # why\n", 0)]
+    [InlineData("a = 1\nb = 9\n", "a = 3\nb = 9\n", false, "a = 3\nb = 9\n", 0)]
+    [InlineData("a = 1\nb = 9\n", "a = 3\nb = 11\n", true, "a = 1\nb = 11\n", 1)]
+    [InlineData("a = 1\nb = 9\n", "", false, "a = 1\nb = 9\n", 0)]
+    [InlineData("a = ", "a = 2\nb = 11\n", false, "a = ", 1)]
+    public void A_step_of_Undo_keeps_an_outside_change_or_names_it(
+        string toml,
+        string after,
+        bool yields,
+        string expected,
+        int lostCount
+    )
+    {
+        var outside = new[]
+        {
+            new
+            {
+                before = "a = 2\nb = 9\n",
+                after,
+                yields,
+            },
+        };
+        var step = UndoSteps.Prepare(
+            Request(
+                new
+                {
+                    toml,
+                    outside,
+                    shown = after,
+                }
+            )
+        );
+        Assert.Equal(expected, (string)step["toml"]);
+        Assert.Equal(lostCount, step["lost"].AsArray().Count);
+    }
+
     [Fact]
     public void A_save_leaves_the_bytes_of_an_unedited_project_file_alone()
     {
