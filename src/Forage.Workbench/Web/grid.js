@@ -221,6 +221,6 @@ export function tableGrid(key, path, source) {
 
   loadSheet(file, source.sheet).then(show, (error) => frame.replaceChildren(paragraph("fault", error.message)));
   leaveOnEscape(frame, path);
-  const panes = make("div", { className: "sheet-panes" }, make("div", {}, frame, notice), tablePlots(path));
-  return make("div", { className: "sheet" }, tools, panes);
+  const panes = make("div", { className: "sheet-panes" }, frame, tablePlots(path));
+  return make("div", { className: "sheet" }, tools, notice, panes);
 }

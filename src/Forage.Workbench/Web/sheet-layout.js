@@ -8,8 +8,8 @@ const FEWEST_COLUMNS = 8;
 /** A table of more than two such pages is shown a page at a time. */
 export const ROWS_PER_PAGE = 200;
 
-/** A column's width, in pixels, follows the longest text in its first rows. */
-const COLUMN_WIDTH = { least: 56, most: 170, padding: 14, perLetter: 7.5, rowsMeasured: 60 };
+/** A column's width, in pixels, follows its longest text. A letter is as wide as a digit of the widest font. */
+const COLUMN_WIDTH = { least: 56, most: 210, padding: 12, perLetter: 8.3 };
 
 /** On a table's later pages a column's heading stands beside its letter, which takes this many pixels. */
 const LETTER_WIDTH = 18;
@@ -20,9 +20,9 @@ const LETTER_WIDTH = 18;
  * @returns {number}
  */
 export function columnWidth(rows, column) {
-  const { least, most, padding, perLetter, rowsMeasured } = COLUMN_WIDTH;
-  const lengths = rows.slice(0, rowsMeasured).map((row) => row[column]?.length ?? 0);
-  const needed = padding + perLetter * Math.max(0, ...lengths);
+  const { least, most, padding, perLetter } = COLUMN_WIDTH;
+  const longest = rows.reduce((letters, row) => Math.max(letters, row[column]?.length ?? 0), 0);
+  const needed = Math.ceil(padding + perLetter * longest);
   return Math.min(most, Math.max(least, needed));
 }
 

@@ -40,6 +40,20 @@ function rowsOf(worksheet) {
   return worksheet.getData().map((row) => row.map((cell) => String(cell ?? "")));
 }
 
+/**
+ * Makes room for every digit, since a number that is cut off reads as a smaller one.
+ * @param {Worksheet} worksheet
+ * @param {string[][]} rows
+ */
+function widenColumns(worksheet, rows) {
+  for (let column = 0; column < widthOf(rows); column++) {
+    const needed = columnWidth(rows, column);
+    if (needed > Number(worksheet.getWidth(column))) {
+      worksheet.setWidth(column, needed);
+    }
+  }
+}
+
 /** Pastes as Ctrl-V does, which the library's own menu would not: it writes the cells without telling the page. */
 async function pasteFromMenu() {
   const clipboardData = new DataTransfer();
@@ -79,7 +93,9 @@ export class Spreadsheet {
     /** @param {Worksheet} worksheet */
     function report(worksheet) {
       if (editable) {
-        onChange(rowsOf(worksheet));
+        const changedRows = rowsOf(worksheet);
+        widenColumns(worksheet, changedRows);
+        onChange(changedRows);
       }
     }
 
