@@ -13,6 +13,18 @@ namespace Forage.Workbench;
 /// </summary>
 internal static class Dashboard
 {
+    /// <summary>The sections of the analyses whose question the trends of the stocks do not answer.</summary>
+    private static readonly string[] WithOwnChart =
+    [
+        SectionTitles.Sensitivity,
+        SectionTitles.PerRecruit,
+        SectionTitles.Hindcast,
+        SectionTitles.TradeOff,
+        SectionTitles.Retrospective,
+        SectionTitles.Profile,
+        SectionTitles.Methods,
+    ];
+
     /// <summary>That of a request's first analysis. Any others are laid over the figures of the stocks.</summary>
     public static JsonObject Of(SavedRuns saved, JsonObject request)
     {
@@ -31,6 +43,13 @@ internal static class Dashboard
             .. stocks.Where(stock => !isOfOneStock || stock == wanted).Select(stock => new StockFigure(stock, runs)),
         ];
         Chart? web = FoodWebChart.Of(tables);
+        Chart? lead = LeadChart(tables);
+        string[] notes = IntervalNotes.Of(runs, figures, advisesFirst: lead is null);
+        if (lead is not null)
+        {
+            notes = [$"These are the stocks in the run on which {runs[0].Name} builds.", .. notes];
+        }
+
         return new JsonObject
         {
             ["answer"] = OverviewSections.HeadlineAlone(tables).ToJsonArray(block => Replies.OfBlock(block, runs[0])),
@@ -38,10 +57,22 @@ internal static class Dashboard
             ["raised"] = RaisedChecks(tables),
             ["stocks"] = stocks.ToJsonArray(stock => Describe(stock, tables.Legend)),
             ["stock"] = isOfOneStock ? tables.Legend.KeyOf(wanted) : "",
-            ["notes"] = IntervalNotes.Of(runs, figures).ToJsonArray(),
+            ["notes"] = notes.ToJsonArray(),
             ["figures"] = figures.ToJsonArray(figure => Describe(figure, runs)),
             ["web"] = web is null ? null : Replies.OfBlock(web, runs[0]),
+            ["lead"] = lead is null ? null : Replies.OfBlock(lead, runs[0]),
         };
+    }
+
+    /// <summary>The first chart of the section that answers the analysis's question; null if the stocks' do.</summary>
+    private static Chart? LeadChart(ResultView tables)
+    {
+        string? answering = Answers.Of(tables)?.Section;
+        return ReportContents
+            .OfTables.Where(section => section.Title == answering && WithOwnChart.Contains(answering))
+            .SelectMany(section => section.Blocks(tables))
+            .OfType<Chart>()
+            .FirstOrDefault();
     }
 
     /// <summary>Those that fail, and then those that warn.</summary>

@@ -21,6 +21,14 @@ internal static class WhatIf
     private const int PanelHeight = 88;
     private const int YearLabelGap = 6;
 
+    /// <summary>A longer title is wider than its panel.</summary>
+    private const int LongestTitle = 46;
+
+    /// <summary>The stock above its quantity, so that only its name is ever cut.</summary>
+    private const string TitleInTwoLines =
+        "[slice(datum.value, 0, lastindexof(datum.value, ': ')), "
+        + "slice(datum.value, lastindexof(datum.value, ': ') + 2)]";
+
     private static string RecruitM2 => Indicator.RecruitM2.Name;
 
     /// <summary>What stands in for a quantity that a stock lacks, or that its other panel shows already.</summary>
@@ -38,12 +46,14 @@ internal static class WhatIf
         string series = request["factors"] is null ? BaseSeries : ChangedSeries;
         string[] uneaten = request["uneaten"] is null ? UneatenStocks(run) : request.Texts("uneaten");
         WhatIfPoint[] shown = [.. Shown(run, request.Texts("quantities"), uneaten)];
-        Point[] points = Array.ConvertAll(shown, figure => PointOf(figure, series, legend));
+        string[] inSmallUnits = request["inSmallUnits"] is null ? SmallPanels(shown) : request.Texts("inSmallUnits");
+        Point[] points = Array.ConvertAll(shown, figure => PointOf(figure, series, legend, inSmallUnits));
         return new JsonObject
         {
             ["levers"] = run.Levers.ToJsonArray(lever => Describe(lever, legend)),
             ["analysis"] = WithoutEmptyTables(run.Analysis).ToJson(),
             ["uneaten"] = uneaten.ToJsonArray(),
+            ["inSmallUnits"] = inSmallUnits.ToJsonArray(),
             ["notes"] = run.Notes.ToJsonArray(),
             ["spec"] = Draw(points, run.LastYear, legend),
             ["figures"] = shown.ToJsonArray(figure => Describe(figure, legend)),
@@ -118,21 +128,31 @@ internal static class WhatIf
         return isEaten ? [RecruitM2, WhatIfRun.CoupledM2, .. StandIns] : [ProjectedQuantity.Yield.Name, .. StandIns];
     }
 
+    private static string PanelIdOf(WhatIfPoint figure) => $"{figure.Species}/{figure.Quantity}";
+
+    /// <summary>The panels whose numbers are too small for a larger unit than that of the result tables.</summary>
+    private static string[] SmallPanels(WhatIfPoint[] shown) =>
+        shown
+            .GroupBy(PanelIdOf, figure => figure.Value)
+            .Where(values => DisplayUnit.OfTonnes(values).Divisor == 1)
+            .Select(values => values.Key)
+            .ToArray();
+
     /// <summary>It has its stock as its run, by which its line is coloured.</summary>
-    private static Point PointOf(WhatIfPoint figure, string series, SpeciesLegend legend)
+    private static Point PointOf(WhatIfPoint figure, string series, SpeciesLegend legend, string[] inSmallUnits)
     {
-        DisplayUnit unit = DisplayUnitOf(figure.Quantity);
+        DisplayUnit unit = DisplayUnitOf(figure.Quantity, isSmall: inSmallUnits.Contains(PanelIdOf(figure)));
         string stock = legend.NameOf(figure.Species);
         string panel = $"{stock}: {Words.Quantity(figure.Quantity)} ({unit.Name})";
         return new Point(panel, series, figure.Year, figure.Value / unit.Divisor) { Run = stock };
     }
 
-    /// <summary>It does not depend on the values, so that it stays the same as the sliders move.</summary>
-    private static DisplayUnit DisplayUnitOf(string quantity) =>
+    /// <summary>The base run says which panels are small, so that a unit stays the same as the sliders move.</summary>
+    private static DisplayUnit DisplayUnitOf(string quantity, bool isSmall) =>
         Words.Unit(quantity) switch
         {
-            "t" => new DisplayUnit("1000 t", 1e3),
-            "thousands" => new DisplayUnit("millions", 1e3),
+            "t" when !isSmall => new DisplayUnit("1000 t", 1e3),
+            "thousands" when !isSmall => new DisplayUnit("millions", 1e3),
             string unit => new DisplayUnit(unit, 1),
         };
 
@@ -155,6 +175,11 @@ internal static class WhatIf
 
         // Laying out the panels gives them the width of a report, so this comes last.
         panel["width"] = PanelWidth;
+        if (points.Any(point => point.Panel.Length > LongestTitle))
+        {
+            spec["facet"]!["header"] = new JsonObject { ["labelExpr"] = TitleInTwoLines, ["labelLimit"] = PanelWidth };
+        }
+
         return spec;
     }
 

@@ -85,7 +85,7 @@ internal static class BiomassStockKeys
         "That mean F."
     )
     {
-        Label = "Mean F in those years",
+        Label = "Mean F in the years of known F",
         IsEssential = true,
     };
 

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Msvpa;
+using Forage.Analyses.Production;
+using Forage.Analyses.Statistical;
 using Forage.Data.Results;
 
 namespace Forage.Reports.Charts;
@@ -13,6 +15,9 @@ internal static class FoodWebChart
     /// <summary>Beyond this many prey of one predator, the least are drawn together.</summary>
     private const int MostPrey = 9;
 
+    /// <summary>A longer name is cut, so that its numbers still fit on the page.</summary>
+    private const int LongestName = 90;
+
     // The values of the field "part", which puts a point in its layer.
     private const int RibbonPart = 0;
     private const int PreyLabelPart = 1;
@@ -20,7 +25,10 @@ internal static class FoodWebChart
     private const int TotalPart = 3;
 
     // The chart is laid out in pixels, from the top left of each panel.
-    private const int Width = 300;
+    private const int NarrowestPanel = 300;
+    private const int PageWidth = 930;
+    private const int RowWidth = 1080;
+    private const int PixelsPerLetter = 7;
     private const int BarWidth = 9;
     private const int RibbonEnd = 84;
     private const int TopMargin = 18;
@@ -30,7 +38,7 @@ internal static class FoodWebChart
     private const double ThinnestRibbon = 0.7;
 
     private const string PreyLabelMark = """
-        { "type": "text", "fontSize": 12, "align": "left", "dx": 5, "limit": 210 }
+        { "type": "text", "fontSize": 12, "align": "left", "dx": 5 }
         """;
 
     private const string TotalMark = """
@@ -46,23 +54,28 @@ internal static class FoodWebChart
             return null;
         }
 
+        bool isWhole = HoldsWholeDiets(view.Table(PredationTables.Predation.Yearly)!);
         Diet[] diets =
         [
             .. links
                 .GroupBy(link => link.Predator)
                 .OrderBy(predator => view.Legend.PlaceOf(predator.Key))
-                .Select(predator => new Diet(predator.Key, MainPrey(predator))),
+                .Select(predator => new Diet(predator.Key, MainPrey(predator), isWhole)),
         ];
         DisplayUnit unit = DisplayUnit.OfTonnes(links.Select(link => link.Eaten));
         double pixelsPerTonne = ThickestPredator / diets.Max(diet => diet.Total);
         Point[] points = [.. diets.SelectMany(diet => Points(diet, pixelsPerTonne, unit))];
-        return new Chart(
-            "The food web.",
-            $"What each predator eats in a mean year ({unit.Name}), with each prey's share of its food. "
-                + "All ribbons are on one scale.",
-            Draw(points, view.Legend, unit)
-        );
+        string caption = isWhole
+            ? $"What each predator eats in a mean year ({unit.Name}), with each prey's share of its food."
+            : $"What each predator eats of the modelled stocks in a mean year ({unit.Name}). "
+                + "Its other food is left out.";
+        return new Chart("The food web.", $"{caption} All ribbons are on one scale.", Draw(points, view.Legend, unit));
     }
+
+    /// <summary>A statistical fit and a production model list only the stocks that they assess as prey.</summary>
+    private static bool HoldsWholeDiets(ResultTable predation) =>
+        !predation.HasColumn(StatisticalPredationTables.Killed)
+        && !predation.HasColumn(ProductionPredationTable.PerPredator);
 
     private static Link[] Links(ResultView view) =>
         view[PredationTables.Predation.Yearly]
@@ -96,7 +109,8 @@ internal static class FoodWebChart
         // The predator's bar stands in the middle of the height that its prey take.
         double barHeight = diet.Links.Sum(Thickness);
         double barTop = TopMargin + ((diet.Links.Sum(Slot) - barHeight) / 2);
-        string total = $"eats {Figures.Amount(diet.Total / unit.Divisor)} in all";
+        string scope = diet.IsWhole ? "in all" : "of the modelled stocks";
+        string total = $"eats {Figures.Amount(diet.Total / unit.Divisor)} {scope}";
         List<Point> points =
         [
             Part(PredatorPart, new Point(diet.Predator, diet.Predator, 0, barTop), barHeight),
@@ -110,7 +124,8 @@ internal static class FoodWebChart
             double thickness = Thickness(link);
             double middle = slotTop + (Slot(link) / 2);
             points.AddRange(Ribbon(link, start, end: middle - (thickness / 2), thickness));
-            points.Add(PreyLabel(link, middle, link.Eaten / unit.Divisor, percent: 100 * link.Eaten / diet.Total));
+            double? percent = diet.IsWhole ? 100 * link.Eaten / diet.Total : null;
+            points.Add(PreyLabel(link, middle, link.Eaten / unit.Divisor, percent));
             start += thickness;
             slotTop += Slot(link);
         }
@@ -130,19 +145,19 @@ internal static class FoodWebChart
         return [ControlPoint(0, start), ControlPoint(0.4, start), ControlPoint(0.6, end), ControlPoint(1, end)];
     }
 
-    private static Point PreyLabel(Link link, double y, double eaten, double percent)
+    /// <summary>The percentage is null where the predator's whole food is not known.</summary>
+    private static Point PreyLabel(Link link, double y, double eaten, double? percent)
     {
-        string share = percent < 1 ? "<1" : Figures.Whole(percent);
-        return new Point(link.Predator, link.Prey, RibbonEnd, y)
+        string name = link.Prey.Length > LongestName ? $"{link.Prey[..LongestName]}…" : link.Prey;
+        string label = $"{name} {Figures.Amount(eaten)}";
+        List<PointField> fields = [new PointField("part", PreyLabelPart), new PointField("eaten", eaten)];
+        if (percent is { } share)
         {
-            Label = $"{link.Prey} {Figures.Amount(eaten)} ({share}%)",
-            More =
-            [
-                new PointField("part", PreyLabelPart),
-                new PointField("eaten", eaten),
-                new PointField("share", percent),
-            ],
-        };
+            label += share < 1 ? " (<1%)" : $" ({Figures.Whole(share)}%)";
+            fields.Add(new PointField("share", share));
+        }
+
+        return new Point(link.Predator, link.Prey, RibbonEnd, y) { Label = label, More = [.. fields] };
     }
 
     private static Point Part(int part, Point top, double height) =>
@@ -159,10 +174,16 @@ internal static class FoodWebChart
             .Max(field => field.Value);
         int height = (int)Math.Ceiling(lowest) + LabelHeight;
 
+        // Long names get wider panels, and fewer of them side by side.
+        int longestLabel = points.Max(point => point.Label?.Length ?? 0);
+        int longestTitle = points.Max(point => point.Panel.Length);
+        int needed = Math.Max(RibbonEnd + (PixelsPerLetter * longestLabel), PixelsPerLetter * longestTitle);
+        int width = Math.Clamp(needed, NarrowestPanel, PageWidth);
+
         JsonObject Layer(int part, string mark, string channels)
         {
             JsonObject encoding = VegaLite.Json(channels);
-            encoding["x"] = HiddenAxis("x", new JsonArray(0, Width));
+            encoding["x"] = HiddenAxis("x", new JsonArray(0, width));
             encoding["y"] = HiddenAxis("y", new JsonArray(height, 0));
             return VegaLite.FilteredLayer(VegaLite.FieldEquals("part", part), VegaLite.Json(mark), encoding);
         }
@@ -187,11 +208,11 @@ internal static class FoodWebChart
             Layer(TotalPart, TotalMark, Text)
         );
         layers["height"] = height;
-        JsonObject spec = VegaLite.Panels(points, layers, columns: 3);
+        JsonObject spec = VegaLite.Panels(points, layers, columns: RowWidth / width);
 
         // Laying out the panels shares the page among them, but these have a width of their own.
-        layers["width"] = Width;
-        spec["facet"]!["header"] = VegaLite.Json("""{ "labelAnchor": "start", "labelLimit": 290 }""");
+        layers["width"] = width;
+        spec["facet"]!["header"] = new JsonObject { ["labelAnchor"] = "start", ["labelLimit"] = width };
         string eaten = $"Eaten in a mean year ({unit.Name})";
         return spec.WithColumns(("panel", "Predator"), ("series", "Prey"), ("eaten", eaten), ("share", "Share (%)"));
     }
@@ -208,7 +229,8 @@ internal static class FoodWebChart
     /// <summary>The mean biomass of a prey that a predator eats in a year (t).</summary>
     private sealed record Link(string Predator, string Prey, double Eaten);
 
-    private sealed record Diet(string Predator, Link[] Links)
+    /// <summary>A predator's links, and whether they are all of its food.</summary>
+    private sealed record Diet(string Predator, Link[] Links, bool IsWhole)
     {
         public double Total => Links.Sum(link => link.Eaten);
     }

@@ -67,6 +67,16 @@ internal static class KeyPhrases
         };
     }
 
+    /// <summary>Whether a key of the data or of an analysis takes a first and a last number.</summary>
+    public static bool IsSpan(string dottedKey)
+    {
+        string[] path = Override.SplitKey(dottedKey) ?? [];
+        SectionKey[] tops = [ModelCatalogue.All.Keys, ModelCatalogue.All.KeysOfAnalysis];
+        return tops.Any(top =>
+            top.KeysAlong(path).ElementAtOrDefault(path.Length - 1) is NumberListKey { IsSpan: true }
+        );
+    }
+
     /// <summary>The first species along the path owns the key. Any other name stands among the labels.</summary>
     private static Phrase Describe(string[] path, Key[] keys, SpeciesLegend legend)
     {

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Forage.Analyses;
+using Forage.Analyses.Production;
 using Forage.Data.Keys;
 using Forage.Data.Toml;
 
@@ -13,6 +14,15 @@ internal static partial class MessageWords
 
     /// <summary>A name, and any more after dots. Those may be in quotes.</summary>
     private const string DottedName = """[\w-]+(?:\.(?:[\w-]+|"[^"]+"))*""";
+
+    /// <summary>The codes of a production model's reference points, which are no English words.</summary>
+    private static readonly string[] ReferencePoints =
+    [
+        EquilibriumPoint.Fmsy,
+        EquilibriumPoint.Bmsy,
+        EquilibriumPoint.Msy,
+        EquilibriumPoint.CollapseF,
+    ];
 
     /// <summary>The labels of all the keys that have a name, wherever they stand.</summary>
     private static readonly ILookup<string, string> LabelsByName = KeysUnder(ModelCatalogue.All.Keys)
@@ -64,6 +74,11 @@ internal static partial class MessageWords
         if (legend.Has(name))
         {
             return name.Length < ShortestSpeciesKey ? name : legend.NameOf(name);
+        }
+
+        if (ReferencePoints.Contains(name))
+        {
+            return KeyWords.OfParameter(name, legend).InSentence;
         }
 
         bool isPlainWord = !name.Contains('.') && !name.Contains('_');

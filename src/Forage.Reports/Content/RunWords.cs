@@ -13,6 +13,11 @@ internal static class RunWords
     {
         Phrase key = KeyWords.Of(input, legend);
         string value = Setting(setting, legend);
+        if (KeyPhrases.IsSpan(input))
+        {
+            value = value.Replace(", ", " to ", StringComparison.Ordinal);
+        }
+
         if (!IsValue(setting))
         {
             return $"{key.Title} {value}".TrimEnd();

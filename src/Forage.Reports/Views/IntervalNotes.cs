@@ -8,14 +8,22 @@ namespace Forage.Reports.Views;
 internal static class IntervalNotes
 {
     /// <summary>Whole sentences about some figures of these runs.</summary>
-    public static string[] Of(IReadOnlyList<NamedRun> runs, IReadOnlyList<StockFigure> figures)
+    /// <param name="runs">The run that is open, and those laid over it.</param>
+    /// <param name="figures">The figures.</param>
+    /// <param name="advisesFirst">Whether intervals of the stocks would bear on the open run's question.</param>
+    public static string[] Of(
+        IReadOnlyList<NamedRun> runs,
+        IReadOnlyList<StockFigure> figures,
+        bool advisesFirst = true
+    )
     {
         Drawn[] drawn =
         [
             .. runs.Select(run => new Drawn(run, [.. figures.SelectMany(figure => figure.ValuesOf(run))]))
                 .Where(run => run.Values.Length > 0),
         ];
-        return [.. Bands(drawn), .. Forecasts(drawn), .. WithoutIntervals(drawn, figures)];
+        Drawn[] advised = Array.FindAll(drawn, run => advisesFirst || run.Run != runs[0]);
+        return [.. Bands(drawn), .. Forecasts(drawn), .. WithoutIntervals(advised, figures)];
     }
 
     private static string Names(IEnumerable<Drawn> runs) => string.Join(", ", runs.Select(run => run.Run.Name));

@@ -24,6 +24,9 @@ internal sealed record View(string Family, string Title, TableSchema Table, para
     /// <summary>Its caption, where that of its column does not stand alone; null for that of the column.</summary>
     public string? Caption { get; init; }
 
+    /// <summary>Whether its series are M1, M2 and F, which have the same colours as in a report.</summary>
+    public bool IsOfCauses { get; init; }
+
     public bool IsOverYears => X.IsAnyOf(Column.Year);
 
     /// <summary>The same view with another column than the year along the horizontal axis.</summary>

@@ -82,7 +82,7 @@ internal static class ViewCatalogue
                 .LinesBy(Column.Age)
                 .Captioned("F at each age."),
             new View(Family, "Mean F from an age on", population, PopulationTable.MeanFAndOlder),
-            new View(Family, "By cause and age", population, causes)
+            new View(Family, "By cause and age", population, causes) { IsOfCauses = true }
                 .Against(Column.Age)
                 .Stacked()
                 .Measuring("Mortality"),

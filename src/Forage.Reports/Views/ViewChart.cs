@@ -71,7 +71,7 @@ internal sealed class ViewChart(ViewRequest request, string[] runs, SpeciesLegen
         [
             .. Rescaled(points).Select(point => point with { Panel = PanelOf(point, splitsSeries), Run = point.Panel }),
         ];
-        JsonObject marks = Marks(XAxis(drawn), YAxis(axisTitle), names);
+        JsonObject marks = Marks(XAxis(drawn), YAxis(axisTitle), drawn);
         if (HasLineForEachRun)
         {
             MarkRuns(marks, new RunStyles(runs, drawn), hasOneSeriesToAPanel: splitsSeries || names.Length == 1);
@@ -191,8 +191,14 @@ internal sealed class ViewChart(ViewRequest request, string[] runs, SpeciesLegen
         return axis;
     }
 
-    private JsonObject SeriesColours(string[] names)
+    private JsonObject SeriesColours(Point[] drawn)
     {
+        if (view.IsOfCauses)
+        {
+            return Palette.OfCauses(view.Values.Select(ViewWords.Title)).Channel(title: null, drawn);
+        }
+
+        string[] names = Point.SeriesNames(drawn);
         if (view.Series is not { } series)
         {
             return Palette.Many(names);
@@ -207,9 +213,9 @@ internal sealed class ViewChart(ViewRequest request, string[] runs, SpeciesLegen
         return isOrdered ? Palette.Ordered(ViewWords.Title(series), names) : Palette.Many(names);
     }
 
-    private JsonObject Marks(JsonObject x, JsonObject y, string[] names)
+    private JsonObject Marks(JsonObject x, JsonObject y, Point[] drawn)
     {
-        JsonObject colour = SeriesColours(names);
+        JsonObject colour = SeriesColours(drawn);
         if (form == Form.Lines)
         {
             return VegaLite.Lines(x, y, colour);
@@ -218,7 +224,7 @@ internal sealed class ViewChart(ViewRequest request, string[] runs, SpeciesLegen
         JsonObject bars = VegaLite.Stacks(x, y, colour);
         if (form == Form.Bars && scale != Scale.PanelForEachSeries)
         {
-            VegaLite.PlaceSideBySide(bars, names);
+            VegaLite.PlaceSideBySide(bars, Point.SeriesNames(drawn));
         }
 
         return bars;

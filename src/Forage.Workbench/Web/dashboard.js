@@ -17,7 +17,11 @@ import { chooser, REPORT, viewIndex, viewLink } from "./resultmenus.js";
  * @property {string[]} notes What the bands are, or how to get some.
  * @property {Block[]} figures One for each stock that is drawn.
  * @property {Block | null} web
+ * @property {Block | null} lead The chart of the analysis's own question, unless the figures of the stocks answer that.
  */
+
+/** The lines that the card of checks has for their messages. */
+const LINES_OF_CHECKS = 4;
 
 /**
  * The answer in words, of which the first paragraph is the finding.
@@ -39,11 +43,13 @@ function answerCard(page, paragraphs, section) {
  * @returns {HTMLElement}
  */
 function checksCard(page, { tally, raised }) {
-  const items = raised.map((check) => {
+  const shown = raised.slice(0, LINES_OF_CHECKS);
+  const items = shown.map((check) => {
     const status = make("b", { className: check.fails ? "fails" : "warns" }, check.fails ? "Fails" : "Warns");
-    return make("li", {}, status, check.of && ` for ${check.of}`, ". ", withCode(check.message));
+    return make("li", { title: check.message }, status, check.of && ` for ${check.of}`, ". ", withCode(check.message));
   });
-  const list = items.length > 0 && make("ul", { tabIndex: 0, "aria-label": "Checks that warn or fail" }, items);
+  const list = make("ul", { "aria-label": "Checks that warn or fail", hidden: shown.length === 0 }, items);
+  list.style.setProperty("--lines", String(Math.floor(LINES_OF_CHECKS / Math.max(1, shown.length))));
   const link = tally && viewLink(page, "Read the checks", { family: REPORT, title: "Checks" });
   const summary = make("p", {}, tally ? `${tally}.` : "These results have no checks. Run the analysis again for them.");
   return make("section", { className: "checks" }, heading(make("h2", {}, "Checks"), link), summary, list);
@@ -98,7 +104,13 @@ export async function loadDashboard(page, section) {
   const top = make("div", { className: "dashboard-top" });
   const paragraphs = dashboard.answer.filter((block) => block.text !== undefined);
   const tables = dashboard.answer.filter((block) => block.text === undefined).map((block) => figure(block));
-  top.append(answerCard(page, paragraphs, section), checksCard(page, dashboard), ...tables);
+  top.append(answerCard(page, paragraphs, section), checksCard(page, dashboard));
+
+  // The first screen has room for the table or for a chart. Those who overlay runs have come for the charts.
+  const table = make("div", { className: "answer-table" }, tables);
+  const isCompared = overlays.length > 0;
+  const lead = dashboard.lead && figure(dashboard.lead);
+  const answer = [lead, table];
 
   const web = dashboard.web && figure(dashboard.web);
   const toWeb = web && button("Food web ↓", () => web.scrollIntoView(), { className: "quiet" });
@@ -107,8 +119,10 @@ export async function loadDashboard(page, section) {
   addInTurn(stocks, dashboard.figures);
   return [
     top,
+    ...(isCompared ? [] : answer),
     make("div", { className: "stock-bar" }, stockChooser(page, dashboard), notes, toWeb),
     stocks,
+    ...(isCompared ? answer : []),
     web,
     make("h2", {}, "Every view"),
     viewIndex(page),

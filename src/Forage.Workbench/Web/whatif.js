@@ -115,8 +115,9 @@ async function loadBaseRun(panes) {
     const factors = { ...settings.factors };
     const isMoved = Object.values(factors).some((factor) => factor !== 1);
     const unchanged = { points: [], figures: base.figures, notes: base.notes };
+    const asBase = { uneaten: base.uneaten, inSmallUnits: base.inSmallUnits };
     /** @type {Run} */
-    const changed = isMoved ? await runChanged({ ...request, uneaten: base.uneaten, factors }) : unchanged;
+    const changed = isMoved ? await runChanged({ ...request, ...asBase, factors }) : unchanged;
     if (!chart.element.isConnected) {
       return;
     }

@@ -107,7 +107,10 @@ export function yearTable(comparisons, year, yearChooser) {
   const ofYear = comparisons.filter((comparison) => comparison.year === year);
   const stocks = [...new Set(ofYear.map((comparison) => comparison.stock))];
   const byStock = stocks.map((stock) => ofYear.filter((comparison) => comparison.stock === stock));
-  const rows = byStock.map((row) => make("tr", {}, make("td", {}, row[0].stock), row.flatMap(cellsOf)));
+  const rows = byStock.map((row) => {
+    const { stock } = row[0];
+    return make("tr", {}, make("td", { className: "stock", title: stock }, stock), row.flatMap(cellsOf));
+  });
 
   const quantityHeadings = () => [
     make("th", {}, "Quantity"),

@@ -61,6 +61,9 @@ public sealed class DashboardRouteTests : IDisposable
         var id = (int)views.Single(view => (string)view["title"] == "By cause and age")["id"];
         var reply = routes.View(Request($$"""{ "analyses": ["base"], "view": {{id}}, "form": "", "scale": "" }"""));
         Assert.Matches("^M1: .* M2: .* F: ", (string)reply["caption"]);
+        var colours = reply["spec"]["spec"]["encoding"]["color"]["scale"];
+        Assert.Equal("""["M1","M2","F"]""", colours["domain"].ToJsonString());
+        Assert.DoesNotContain("#0072b2", colours["range"].ToJsonString(), StringComparison.Ordinal);
 
         var oldest = Export(reply)[^1];
         Assert.Equal("5+", oldest.Text("Age"));
@@ -85,6 +88,26 @@ public sealed class DashboardRouteTests : IDisposable
         Assert.Equal("whiting", (string)figures[^1]["stock"], ignoreCase: true);
         Assert.Equal(0, (double)figures[^1]["value"]);
         Assert.True((double)figures[^2]["value"] > 0);
+    }
+
+    [Fact]
+    public void A_retrospective_opens_on_its_peels_and_advises_no_bootstrap()
+    {
+        AddAnalysis("peels", "model = 'retrospective'\nextends = 'vpa'\npeels = 2");
+        starter.Run("peels").Succeeded();
+        var dashboard = DashboardOf("peels");
+        Assert.NotNull(dashboard["lead"]["spec"]);
+        Assert.DoesNotContain("bootstrap", dashboard["notes"].ToJsonString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_food_web_of_a_production_model_gives_no_shares_of_a_diet()
+    {
+        using var weakfish = Sandbox.Example("weakfish");
+        weakfish.Run("gompertz-predation").Succeeded();
+        var request = new JsonObject { ["analyses"] = new JsonArray("gompertz-predation") };
+        var web = Dashboard.Of(new SavedRuns(new Workspace(weakfish.Folder)), request)["web"];
+        Assert.DoesNotMatch("(?i)in all|%|share", web.ToJsonString());
     }
 
     private static JsonObject Request(string json) => JsonNode.Parse(json).AsObject();

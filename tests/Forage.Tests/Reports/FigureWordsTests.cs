@@ -41,7 +41,7 @@ public sealed partial class FigureWordsTests : IDisposable
     [Theory]
     [InlineData("species.herring.m1 0.3", "herring: natural mortality M1 = 0.3 (per year)")]
     [InlineData("species.herring.m1 × 0.8", "herring: natural mortality M1 × 0.8")]
-    [InlineData("years [1983,2005]", "years to assess = 1983, 2005")]
+    [InlineData("years [1983,2005]", "years to assess = 1983 to 2005")]
     [InlineData("replicate 7", "replicate 7")]
     public void A_run_is_named_for_its_key_and_setting(string label, string words) =>
         Assert.Equal(words, RunWords.OfLabel(label, NoSpecies));
