@@ -61,6 +61,14 @@ internal static class FormValues
         };
     }
 
+    /// <summary>The labels that the list at the request's path needs in a table.</summary>
+    public static JsonArray LabelsOfList(Workspace workspace, JsonObject request)
+    {
+        ProjectSettings? project = workspace.ReadDraft(request, new ProblemList());
+        int[] labels = project is null ? [] : ListLabels.Of(project, new KeyPath(request.Texts("path")));
+        return labels.ToJsonArray(label => label);
+    }
+
     private static JsonObject Describe(KeyPath path, JsonNode value) =>
         new() { ["path"] = path.Names.ToJsonArray(), ["value"] = value };
 

@@ -27,6 +27,7 @@ internal static class KeySchema
             ["otherwise"] = key.Otherwise,
             ["picks"] = key.Picks is null ? null : Of(key.Picks),
             ["kind"] = KindOf(key),
+            ["typedAs"] = TypedAs(key),
             ["choices"] = (key as ChoiceKey)?.Choices.ToJsonArray(),
             ["item"] = item is null ? null : Of(item),
             ["dimensions"] = (key as QuantityKey)?.Dimensions.Select(DimensionNames.Noun).ToJsonArray(),
@@ -73,6 +74,15 @@ internal static class KeySchema
 
     /// <summary>Numbers by prey that have no default say who is eaten, which a bare number cannot.</summary>
     private static bool MustNamePrey(QuantityKey key) => key.Dimensions.Contains(Dimension.Prey) && key.Default is null;
+
+    /// <summary>The kind of field of a list that may be typed as a range; null for any other key.</summary>
+    private static string? TypedAs(Key key) =>
+        key switch
+        {
+            NumberListKey { IsSpan: true } => "span",
+            NumberListKey { Whole: true } => "wholes",
+            _ => null,
+        };
 
     private static string KindOf(Key key) =>
         key switch

@@ -7,6 +7,7 @@ internal sealed partial class Routes
     {
         MapJson("defaults", (request, _) => FormValues.Defaults(workspace, request));
         MapJson("size-preference", (request, _) => FormValues.SizePreference(workspace, request));
+        MapJson("list-labels", (request, _) => FormValues.LabelsOfList(workspace, request));
         MapJson("rename", (request, cancellation) => Renaming.Plan(workspace, request, cancellation));
     }
 }

@@ -61,8 +61,13 @@ public sealed class FormPageTests : IDisposable
         await Expect(ui.Page.GetByText("Preferred length ratio 0.182")).ToBeVisibleAsync();
         await ui.Click("Give these instead");
         await Expect(ui.Field("biomass_predators.cod.feeding.size_preference.preferred_ratio"))
-            .ToHaveValueAsync("0.181818181818");
+            .ToHaveValueAsync("0.1818");
         await Expect(ui.Page.GetByText("Size preference α 3; Size preference β 10")).ToBeVisibleAsync();
         await Expect(ui.Page.Locator(".curve .mark-line path")).ToBeVisibleAsync();
+
+        await ui.Click("Take all sizes alike");
+        await ui.Click("Select by size");
+        await Expect(ui.Field("biomass_predators.cod.feeding.size_preference.preferred_ratio"))
+            .ToHaveValueAsync("0.1818");
     }
 }

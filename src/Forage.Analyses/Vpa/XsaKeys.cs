@@ -48,6 +48,9 @@ internal static class XsaKeys
         Whole = true,
         Default = Key.Of(XsaDefaults.FShrinkageAges),
         Label = "Ages of F shrinkage",
+        HelpInForm =
+            "How many ages below the oldest true age are averaged for its F. "
+            + "A stock that is added here starts with fewer than the default, which suits only many ages.",
         IsEssential = true,
     };
 

@@ -13,6 +13,7 @@ internal sealed class KeyUse
     private readonly HashSet<Node> read = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<Node, Disuse> setAside = new(ReferenceEqualityComparer.Instance);
     private readonly HashSet<Node> usedByOtherRuns = new(ReferenceEqualityComparer.Instance);
+    private readonly List<(KeyPath Key, Func<int[]?> Labels)> typed = [];
 
     /// <summary>What a binder worked out for keys that are not written, and that no record of a run holds.</summary>
     public Dictionary<KeyPath, JsonNode> Defaults { get; } = [];
@@ -25,6 +26,17 @@ internal sealed class KeyUse
             TableNode { Entries.Count: > 0 } table => table.Entries.SelectMany(entry => ValuesIn(entry.Value)),
             _ => [node],
         };
+
+    /// <summary>
+    /// Notes numbers that are typed in place of a table, and how to ask later by which labels they were read.
+    /// </summary>
+    public void NoteTyped(KeyPath key, Func<int[]?> labels) => typed.Add((key, labels));
+
+    /// <summary>
+    /// The ages, years, seasons or classes of a typed list; null if no binder has come as far as that.
+    /// </summary>
+    public int[]? LabelsOf(KeyPath key) =>
+        typed.Where(list => list.Key == key).Select(list => list.Labels()).FirstOrDefault(labels => labels is not null);
 
     public void NoteRead(Node value) => read.Add(value);
 

@@ -104,6 +104,12 @@ internal sealed partial class Section
         }
 
         IReadOnlyList<Node> items = node is not ListNode && key.IsSpan ? [node, node] : ItemsOf(node);
+        if (key.IsSpan && items.OfType<TextNode>().FirstOrDefault() is { } text)
+        {
+            RefuseValue(ProblemCode.InvalidValue, text, key, "a first and a last number, written like [3, 6]");
+            return null;
+        }
+
         double[] numbers = [.. items.Select(item => Number(item, key, key.Bounds, key.Whole) ?? double.NaN)];
         if (Array.Exists(numbers, double.IsNaN))
         {

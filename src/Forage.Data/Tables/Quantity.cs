@@ -23,6 +23,12 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
 
     public Place Place => table.Place;
 
+    /// <summary>
+    /// The labels that were first wanted of a typed list, or of a typed number along the axis that a list would have.
+    /// Null until <see cref="Covering"/> has been told them.
+    /// </summary>
+    public int[]? ListLabels { get; private set; }
+
     public int? PlusAge => table.PlusAge;
 
     /// <summary>The numbers as they were written, before their unit and scale.</summary>
@@ -182,6 +188,11 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
     /// <summary>The labels under which the wanted numbers are stored along an axis, as far as it has them.</summary>
     private int[] FitAxis(int axis, IEnumerable<int>? labels)
     {
+        if (axis == (ListAxis ?? request.Dimensions.Length - 1))
+        {
+            ListLabels ??= labels?.ToArray();
+        }
+
         if (!Varies(axis))
         {
             return [0];

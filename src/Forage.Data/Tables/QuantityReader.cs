@@ -128,7 +128,13 @@ internal sealed record QuantityReader(
             source.TableWarning(ProblemCode.Implausible, message);
         }
 
-        return WithinBounds(request, table, bounds ?? key.Bounds, unit ?? 1, scale, source.Problems);
+        Quantity quantity = WithinBounds(request, table, bounds ?? key.Bounds, unit ?? 1, scale, source.Problems);
+        if (!isInFile)
+        {
+            source.Use.NoteTyped(source.Path, () => quantity.ListLabels);
+        }
+
+        return quantity;
     }
 
     /// <summary>Whether there is either a file or a value, and a file if the key needs one.</summary>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using Forage.Data;
 using Forage.Data.Problems;
 using Forage.Data.Toml;
 
@@ -22,7 +23,8 @@ internal static partial class FieldValue
 
     /// <summary>The value of a field; null if it is empty, which removes its key.</summary>
     /// <param name="kind">
-    /// "number", "numbers" for one or several, "list" for a list of them, "toml" for any value, and otherwise text.
+    /// "number", "numbers" for one or several, "list" for a list of them, "span" for a first and a last,
+    /// "wholes" for a list in which 3-6 stands for 3, 4, 5, 6, "toml" for any value, and otherwise text.
     /// </param>
     /// <param name="typed">What was typed.</param>
     public static Node? Parse(string kind, string typed)
@@ -37,6 +39,8 @@ internal static partial class FieldValue
             "number" => NumberOrText(typed),
             "numbers" => NumberOrList(typed),
             "list" => ListOfNumbers(typed),
+            "span" => Span(typed),
+            "wholes" => WholeNumbers(typed),
             "toml" => AnyValue(typed),
             _ => new TextNode(Nowhere, typed),
         };
@@ -86,6 +90,35 @@ internal static partial class FieldValue
     }
 
     private static ListNode ListOfNumbers(string typed) => new(Nowhere, Words(typed).ConvertAll(NumberOrText));
+
+    /// <summary>A range, as in "2002-2011" or "3 to 6+", or else a list.</summary>
+    private static ListNode Span(string typed)
+    {
+        Match range = Range().Match(typed.Trim());
+        return ListOfNumbers(range.Success ? $"{range.Groups["first"]}, {range.Groups["last"]}" : typed);
+    }
+
+    private static ListNode WholeNumbers(string typed)
+    {
+        List<Node> numbers = [];
+        foreach (string word in Range().IsMatch(typed.Trim()) ? [typed] : Words(typed))
+        {
+            if (Span(word).Items is [NumberNode first, NumberNode last] && IsShortRun(first.Value, last.Value))
+            {
+                int count = (int)(last.Value - first.Value) + 1;
+                numbers.AddRange(Enumerable.Range(0, count).Select(step => first with { Value = first.Value + step }));
+            }
+            else
+            {
+                numbers.Add(NumberOrText(word));
+            }
+        }
+
+        return new ListNode(Nowhere, numbers);
+    }
+
+    private static bool IsShortRun(double first, double last) =>
+        double.IsInteger(first) && double.IsInteger(last) && last >= first && last - first <= Limits.Years;
 
     private static Node NumberOrList(string typed)
     {
@@ -140,6 +173,10 @@ internal static partial class FieldValue
         TableNode? table = reader.Read($"value = {value}");
         return table?.Entries.Count == 1 ? table.Entries[0].Value : null;
     }
+
+    /// <summary>A hyphen with a space before it and none after it is a minus, as in "-0.3 -0.1".</summary>
+    [GeneratedRegex(@"^(?<first>-?[0-9]*\.?[0-9]+)(?:-| +- +| *(?:[–—:]|to|\.\.) *)(?<last>-?[0-9]*\.?[0-9]+)\+?$")]
+    private static partial Regex Range();
 
     [GeneratedRegex("[0-9],[0-9]")]
     private static partial Regex CommaInNumber();

@@ -81,7 +81,7 @@ export function foodWebPreview() {
     const web = await api("web", { draft: currentDraft() }).catch(() => null);
     const caption = web?.caption ?? "It is drawn once a predator eats something and the project has no errors.";
     const chart = make("div", { className: "chart" });
-    target.replaceChildren(make("h3", {}, "Food web"), paragraph("help", caption), chart);
+    target.replaceChildren(make("h2", {}, "Food web"), paragraph("help", caption), chart);
     if (web) {
       await drawChart(chart, web.spec);
     }

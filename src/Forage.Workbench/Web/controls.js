@@ -1,4 +1,5 @@
 // The fields of keys that hold one value.
+import { inFormWords } from "./advice.js";
 import { followDefaults, unsetLabelOf } from "./defaults.js";
 import { make, paragraph, select } from "./dom.js";
 import { edit, isSet, typeIntoKey, valueAt } from "./draft.js";
@@ -10,6 +11,8 @@ const MOST_LINES = 8;
 
 /** Several lists without their outer brackets, as in "[1, 2], [3, 4]". */
 const LIST_OF_LISTS = /^\s*\[.*\]\s*,/;
+
+const SPAN_HELP = " Type it as first-last.";
 
 /**
  * A text box that writes its key as it is typed into.
@@ -107,7 +110,7 @@ export function valueControl(key, path, inherited) {
   if (key.kind === "flag" || key.kind === "choice" || picksNames(key)) {
     return choiceBox(key, path, inherited);
   }
-  const input = textBox(path, key.kind, valueAt(path));
+  const input = textBox(path, key.typedAs ?? key.kind, valueAt(path));
   followDefaults(input, path, () => (input.placeholder = unsetLabelOf(key, path, inherited)));
   return input;
 }
@@ -124,7 +127,7 @@ export function fieldRow(key, path, controls, below = []) {
   const id = idOf(path);
   const labelProperties = { htmlFor: id, className: key.required ? "required" : "", title: `${id}: ${key.takes}` };
   const example = key.example && make("p", { className: "example" }, `Published: ${key.example}`);
-  const help = paragraph("help", key.help);
+  const help = paragraph("help", inFormWords(key.help, path), key.typedAs === "span" && SPAN_HELP);
   help.id = `help:${id}`;
   const [mainControl] = controls;
   if (mainControl instanceof HTMLElement && mainControl.matches("input, select, textarea")) {

@@ -37,7 +37,7 @@ async function addAnalysis() {
   const models = project.models.map(({ name, title }) => [name, title]);
   const model = select(models, suggestedModel());
   const parent = select([["", "none"], ...analyses], analyses[0] ?? "");
-  const below = [captioned("Model", model), captioned("Extends", parent)];
+  const below = [captioned("Model", model), captioned("Builds on", parent)];
   const name = await askName("Add analysis", analyses, { below });
   if (name) {
     await createEntry("analyses", name, { model: model.value, extends: parent.value || null });

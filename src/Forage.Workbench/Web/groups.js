@@ -1,4 +1,5 @@
 // The frames around tables of keys, and the controls that add and remove them.
+import { inFormWords } from "./advice.js";
 import { curvePreview } from "./charts.js";
 import { followDefaults, parameterLabel, parameterNames } from "./defaults.js";
 import { askName } from "./dialogs.js";
@@ -26,7 +27,7 @@ export function group({ title, help, path, actions }, body) {
   return make(
     "section",
     { className: isEmpty ? "group empty" : "group", "data-path": JSON.stringify(path), "aria-label": title },
-    heading(make("h3", {}, title), paragraph("help", help), actions),
+    heading(make("h2", {}, title), paragraph("help", inFormWords(help, path)), actions),
     make("div", { className: "faults" }),
     contents,
   );
@@ -73,7 +74,7 @@ export function removeButton(path, title, verb = "Remove") {
  */
 export function titleInWords(entry, path) {
   const name = path[path.length - 1];
-  followDefaults(entry, path, () => entry.querySelector("h3, label")?.replaceChildren(parameterLabel(name)));
+  followDefaults(entry, path, () => entry.querySelector("h2, label")?.replaceChildren(parameterLabel(name)));
 }
 
 /**

@@ -1,4 +1,5 @@
 // Shows each problem beside its field, and all of them in a list at the foot of the page.
+import { inFormWords } from "./advice.js";
 import { byId, fill, make, paragraph } from "./dom.js";
 import { hasProject, project, PROJECT_FILE } from "./draft.js";
 import { labelOfSetting } from "./keys.js";
@@ -70,6 +71,7 @@ function messageBeside(problem, fieldPath) {
   if (message.startsWith(keyPrefix)) {
     message = message.slice(keyPrefix.length).replace(/^is missing: .*/, "is missing");
   }
+  message = inFormWords(message, problem.path);
   const isPlaceClear = problem.file === PROJECT_FILE || problem.column !== null;
   return isPlaceClear ? message : `${placeOf(problem)}: ${message}`;
 }
@@ -139,9 +141,9 @@ export function problemInWords(problem) {
   const key = idOf(path);
   const place = isInTable && path.length > 0 ? ` (${placeOf(problem)})` : "";
   if (message.startsWith(`${key} `)) {
-    return [link, message.slice(key.length), place];
+    return [link, inFormWords(message.slice(key.length), path), place];
   }
-  return [link, `: ${withoutSubject(message, path)}`, place];
+  return [link, `: ${inFormWords(withoutSubject(message, path), path)}`, place];
 }
 
 /**

@@ -1,7 +1,7 @@
 // The form of a size preference, which is given as a ratio and a width or as α and β, and shows each from the other.
 import { api } from "./api.js";
 import { button, make } from "./dom.js";
-import { currentDraft, edit, isSet, valueAt } from "./draft.js";
+import { currentDraft, edit, isSet, settled, valueAt } from "./draft.js";
 import { latestOnly, listenWhileShown } from "./events.js";
 import { idOf } from "./words.js";
 
@@ -13,20 +13,36 @@ const PAIRS = [
 
 const SHOWN_DIGITS = 3;
 
-/** So many digits give the same curve, without the noise of the arithmetic. */
-const WRITTEN_DIGITS = 12;
+/** No stomachs tell a curve more exactly than this. */
+const WRITTEN_DIGITS = 4;
+
+/**
+ * The curve that each predator had before it took all sizes alike, by its dotted key.
+ * @type {Map<string, unknown>}
+ */
+const formerCurves = new Map();
 
 /** @typedef {Record<string, number | number[] | null>} BothForms The value of each key, or its values by class. */
 
 /**
- * Switches a predator between a curve of size preference and "none".
+ * Switches a predator between a curve of size preference and "none". Switching back gives it its curve again.
  * @param {string[]} path
  * @returns {HTMLElement}
  */
 export function sizePreferenceSwitch(path) {
   const takesAllSizes = valueAt(path) === "none";
   const label = takesAllSizes ? "Select by size" : "Take all sizes alike";
-  const toggle = () => edit([{ path, value: takesAllSizes ? null : "none" }]);
+
+  async function toggle() {
+    await settled();
+    if (takesAllSizes) {
+      await edit([{ path, value: formerCurves.get(idOf(path)) ?? null }]);
+    } else {
+      formerCurves.set(idOf(path), valueAt(path));
+      await edit([{ path, value: "none" }]);
+    }
+  }
+
   return button(label, toggle, { id: `sizes:${idOf(path)}`, className: "quiet" });
 }
 

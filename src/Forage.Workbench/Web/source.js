@@ -1,8 +1,9 @@
 // Where a quantity's numbers are: typed into the form, or in a table file.
+import { api } from "./api.js";
 import { fieldRow, textBox, valueControl, valueField } from "./controls.js";
 import { defaultOf, unsetLabelOf } from "./defaults.js";
 import { button, make, paragraph } from "./dom.js";
-import { edit, settled, valueAt } from "./draft.js";
+import { currentDraft, edit, settled, valueAt } from "./draft.js";
 import { announce } from "./events.js";
 import { hasProblem, isLinked } from "./folds.js";
 import { tableGrid } from "./grid.js";
@@ -57,7 +58,23 @@ function isInFile(source) {
 }
 
 /**
- * Starts a table with any numbers that were typed. Their labels are left for the user to give.
+ * A single number stands in every row. A list of the wrong length keeps all its numbers, and all the labels.
+ * @param {string[]} path
+ * @param {unknown} typed A number or a list.
+ * @returns {Promise<string[][]>}
+ */
+async function labelledRows(path, typed) {
+  /** @type {number[]} */
+  const labels = await api("list-labels", { draft: currentDraft(), path }).catch(() => []);
+  const numbers = [typed].flat();
+  return Array.from({ length: Math.max(labels.length, numbers.length) }, (_, row) => {
+    const number = Array.isArray(typed) ? numbers[row] : typed;
+    return [String(labels[row] ?? ""), String(number ?? "")];
+  });
+}
+
+/**
+ * Starts a table with any numbers that were typed. A list gets the labels by which it is read, if those are known.
  * @param {Key} key
  * @param {string[]} path
  */
@@ -69,10 +86,7 @@ async function startTable(key, path) {
   const rows = [];
   if (source.value !== undefined) {
     const dimension = source.by ?? key.dimensions?.at(-1) ?? "";
-    rows.push([dimension, "value"]);
-    for (const number of [source.value].flat()) {
-      rows.push(["", String(number)]);
-    }
+    rows.push([dimension, "value"], ...(await labelledRows(path, source.value)));
   }
   const typedKeys = ["value", "by"].filter((name) => source[name] !== undefined);
   const edits = [...removalsOf(path, typedKeys), { path: [...path, "file"], value: file }];

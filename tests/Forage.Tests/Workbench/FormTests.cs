@@ -60,6 +60,43 @@ public sealed class FormTests
     public void Commas_separate_only_where_they_can_mean_nothing_else(string typed, string toml) =>
         Assert.Equal(toml, TomlText.Value(FieldValue.Parse("list", typed)));
 
+    [Theory]
+    [InlineData("span", "2002-2011", "[2002, 2011]")]
+    [InlineData("span", "2–6+", "[2, 6]")]
+    [InlineData("span", "0.5 to .75", "[0.5, 0.75]")]
+    [InlineData("span", "-0.3 -0.1", "[-0.3, -0.1]")]
+    [InlineData("span", "1e-3", "[0.001]")]
+    [InlineData("wholes", "1, 3-5", "[1, 3, 4, 5]")]
+    [InlineData("wholes", "5-3", "[\"5-3\"]")]
+    [InlineData("list", "3-6", "[\"3-6\"]")]
+    public void A_range_is_read_only_where_a_key_takes_one(string kind, string typed, string toml) =>
+        Assert.Equal(toml, TomlText.Value(FieldValue.Parse(kind, typed)));
+
+    [Theory]
+    [InlineData("""species."Tobis 3.a, \"nord\"".m1=0.6""", "Tobis 3.a, \"nord\"")]
+    [InlineData("""species."a\".b=c".m1=0.6""", "a\".b=c")]
+    [InlineData("""species."a\b".m1=0.6""", @"a\b")]
+    [InlineData("""species.'a\"b'.m1=0.6""", "a\\\"b")]
+    public void A_name_in_a_dotted_key_may_hold_quotes_as_it_does_in_TOML(string argument, string name) =>
+        Assert.Equal(["species", name, "m1"], Override.SplitKey(Override.Split(argument).Value.Key));
+
+    /// <summary>The starter's catch has the ages 0 to 5+.</summary>
+    [Theory]
+    [InlineData("m1 = 0.3")]
+    [InlineData("m1 = [6, 5, 4, 3, 2, 1]")]
+    [InlineData("m1 = [2, 1]")]
+    public void Typed_numbers_get_the_ages_of_the_catch_even_without_an_analysis(string typed)
+    {
+        using var project = Sandbox.Starter();
+        string toml = project.Replace("forage.toml", "m1 = 0.3", typed).Read("forage.toml");
+        var request = new JsonObject
+        {
+            ["draft"] = new JsonObject { ["toml"] = TomlEditor.Set(toml, ["analyses"], null) },
+            ["path"] = new JsonArray("species", "herring", "m1"),
+        };
+        Assert.Equal("[0,1,2,3,4,5]", FormValues.LabelsOfList(new Workspace(project.Folder), request).ToJsonString());
+    }
+
     [Fact]
     public void No_label_is_a_raw_key_and_none_comes_twice_in_a_table()
     {

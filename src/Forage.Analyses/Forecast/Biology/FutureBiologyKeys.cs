@@ -12,7 +12,7 @@ internal static class FutureBiologyKeys
 {
     public static readonly QuantityKey Length = Future(
         SpeciesKeys.Length,
-        "Length on 1 January. Weight follows it only through a length_weight relation, here or of the species."
+        "Length on 1 January. Weight follows it only through length_weight, here or of the species."
     );
 
     public static readonly QuantityKey Weight = Future(SpeciesKeys.Weight, "Weight on 1 January.");
