@@ -27,6 +27,20 @@ internal static class Prose
         return text.Replace("E-0", "e-", StringComparison.Ordinal).Replace('E', 'e');
     }
 
+    /// <summary>As <see cref="Number"/>, with its thousands grouped: "12,345".</summary>
+    public static string Grouped(double value, int digits = 6)
+    {
+        string text = Number(value, digits);
+        if (!double.IsFinite(value) || text.Contains('e', StringComparison.Ordinal))
+        {
+            return text;
+        }
+
+        int point = text.IndexOf('.', StringComparison.Ordinal);
+        int decimals = point < 0 ? 0 : text.Length - point - 1;
+        return value.ToString($"N{decimals}", CultureInfo.InvariantCulture);
+    }
+
     /// <summary>"year 1982" or "years 1982-1985, 1990".</summary>
     public static string Runs(string noun, IEnumerable<int> values)
     {

@@ -11,7 +11,8 @@ internal static class HighFCheck
     private const double HighestPossibleF = 5;
 
     private const string Advice =
-        "The model then holds hardly more fish than were caught, so the stock is probably too small there. "
+        "The model then holds hardly more fish of those ages than were caught, so it probably has too few of them "
+        + "in that year, whatever the size of the whole stock. "
         + "Look for a wrong or sparse catch at those ages, gather them with plus_group_age, "
         + "or try another selectivity or method.";
 

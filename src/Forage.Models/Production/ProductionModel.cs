@@ -49,7 +49,8 @@ internal static class ProductionModel
 
         bool converged = outcome.Failure is null;
         string message = converged
-            ? $"{agreeing.Length} of {descents.Length} searches reached the least sum of squares, {Prose.Number(least)}"
+            ? $"{agreeing.Length} of {descents.Length} searches reached the least sum of squares, "
+                + Prose.Grouped(least)
             : $"The fit failed: {outcome.Failure}";
         var convergence = new Convergence(converged, iterations: descents.Length, change: 0, message);
         return new ProductionFit(input, objective, outcome.Best, convergence)

@@ -33,15 +33,16 @@ internal static class RunsTestCheck
         }
 
         RunsTest[] tests = RunsTest.OfAll(series);
+        int tested = tests.Count(test => test.IsTested);
         var sources = tests.Where(test => test.IsTested).GroupBy(test => (test.Series.Species, test.Series.Source));
         return outcome with
         {
             Tables = [.. outcome.Tables, RunsTestTable.Of(tests)],
-            Checks = [.. outcome.Checks, .. sources.Select(source => OfSource([.. source]))],
+            Checks = [.. outcome.Checks, .. sources.Select(source => OfSource([.. source], tested))],
         };
     }
 
-    private static Check OfSource(RunsTest[] tests)
+    private static Check OfSource(RunsTest[] tests, int testedInRun)
     {
         RunsTest worst = tests.MinBy(test => (test.AdjustedP, test.P))!;
         string species = worst.Series.Species;
@@ -49,7 +50,11 @@ internal static class RunsTestCheck
         RunsTest[] failed = Array.FindAll(tests, test => test.Verdict == RunsTest.NotRandom);
         if (failed.Length == 0)
         {
-            return Kind.Pass(species, worst.AdjustedP, $"{subject} change sign too often to show a trend.");
+            return Kind.Pass(
+                species,
+                worst.AdjustedP,
+                $"{subject} show no significant trend. {Evidence(worst, testedInRun)}"
+            );
         }
 
         string where = failed.All(test => test.Series.Part.Length == 0) ? "" : $" ({Parts(failed)})";
@@ -59,6 +64,18 @@ internal static class RunsTestCheck
             + "The model misses a trend in these data, which can bias the last years and makes its intervals too "
             + $"narrow. {Remedy(worst.Series)}";
         return Kind.Warn(species, worst.AdjustedP, message);
+    }
+
+    /// <summary>A series may pass with fewer runs than expected, so the numbers are given.</summary>
+    private static string Evidence(RunsTest test, int testedInRun)
+    {
+        string part = test.Series.Part.Length == 0 ? "" : $" ({test.Series.Part})";
+        string runs =
+            $"Their {Prose.Count(test.Above + test.Below, "year")}{part} make {Prose.Count(test.Runs, "run")} of one "
+            + $"sign, where chance would give {Prose.Number(test.ExpectedRuns, 3)}: p = {Prose.Number(test.P, 2)}";
+        return testedInRun == 1
+            ? $"{runs}."
+            : $"{runs}, or {Prose.Number(test.AdjustedP, 3)} after allowing for the {testedInRun} series tested.";
     }
 
     private static string Parts(RunsTest[] failed) =>

@@ -39,7 +39,7 @@ internal static class RetrospectiveChecks
         string seen = $"Mohn's rho of {quantity} is {Prose.Number(rho, 3)}";
         if (range.Contains(rho))
         {
-            return Rho.Pass(mohn.Species, rho, $"{seen}, within {range}.");
+            return Rho.Pass(mohn.Species, rho, $"{seen}, within {range}.{OfAssumedAges(mohn, range)}");
         }
 
         string direction = rho > 0 ? "high" : "low";
@@ -98,6 +98,13 @@ internal static class RetrospectiveChecks
             + "Look at its residuals in the last years for a change in catchability.";
         return Skill.Warn(skill.Species, skill.Mase, message);
     }
+
+    /// <summary>The results hold the ages that a rho leaves out, and those may be revised far more.</summary>
+    private static string OfAssumedAges(MohnsRho mohn, RhoRange range) =>
+        mohn.FromAge is null || range.Contains(mohn.Rho)
+            ? ""
+            : $" With the younger fish, which are assumed in a last year, it is {Prose.Number(mohn.Rho, 3)}, so do "
+                + "not rely on their latest numbers.";
 
     private static string NameOf(MohnsRho mohn)
     {

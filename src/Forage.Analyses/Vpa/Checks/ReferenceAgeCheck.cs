@@ -52,9 +52,10 @@ internal static class ReferenceAgeCheck
             ratio,
             $"The reference age {ica.ReferenceAge} is not fully fished: the selectivity reaches {peakValue} at age "
                 + $"{peak.Age}, while that of age {result.Stock.TrueAges.Last} is fixed at "
-                + $"{Prose.Number(ica.OldestAgeSelectivity, 3)}. Unless the old fish do escape the fishery, that makes "
-                + $"the stock too large, perhaps twofold. Set reference_age = {peak.Age}, and give "
-                + "oldest_true_age_selectivity relative to that age."
+                + $"{Prose.Number(ica.OldestAgeSelectivity, 3)}. Unless the old fish do escape the fishery, that gives "
+                + "them too low an F, which can make the stock as a whole too large, perhaps twofold. "
+                + $"Set reference_age = {peak.Age}, and give oldest_true_age_selectivity relative to that age. "
+                + "If F at younger ages is too high as well, mend this first and look again."
         );
     }
 }
