@@ -19,6 +19,9 @@ internal sealed partial record MsvpaHistory(StockResult[] Stocks, StockResult[] 
     public override IEnumerable<LabelledRun> ForComparison(string analysis) =>
         [new LabelledRun($"MSVPA-X ({analysis})", Stocks), new LabelledRun("VPA, single-species", SingleSpecies)];
 
+    protected override Dictionary<(string Prey, int Year), double> Eaten() =>
+        new FeedingTables(Result.Feeding).EatenOfEachPrey();
+
     protected override IEnumerable<ResultTable> ModelTables() =>
         [
             SeasonalPopulationTable.Of(Stocks, Result.Feeding),

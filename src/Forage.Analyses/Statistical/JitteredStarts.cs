@@ -18,7 +18,7 @@ internal sealed record JitterSettings(int Count, double Sd, int Seed);
 internal sealed class JitteredStarts(JitterSettings jitter, StatisticalInput input, StatisticalResult firstFit)
 {
     /// <summary>Two searches have found the same minimum if their objectives differ by no more than this.</summary>
-    private const double SameMinimum = 1e-3;
+    public const double SameMinimum = 1e-3;
 
     /// <summary>
     /// The jittered fits keep the first one's weights, merged surveys and curves, so that their objectives can be

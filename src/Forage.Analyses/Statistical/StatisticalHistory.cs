@@ -23,6 +23,11 @@ internal sealed record StatisticalHistory(StatisticalResult Fit)
 
     public override IReadOnlyList<ResidualSeries> Residuals() => StatisticalResiduals.Of(Fit);
 
+    protected override Dictionary<(string Prey, int Year), double> Eaten() =>
+        Fit.Meals()
+            .GroupBy(meal => (Fit.Input.NameOf(meal.Prey), meal.Year))
+            .ToDictionary(meals => meals.Key, meals => meals.Sum(meal => meal.Eaten));
+
     protected override bool IsTuned(int stock) => StatisticalIndices.TuneLastYear(Fit, stock);
 
     protected override IEnumerable<FittedIndex> Indices(int stock, NextYear next) =>

@@ -12,13 +12,13 @@ namespace Forage.Analyses.Uncertainty;
 /// <param name="Year">The calendar year.</param>
 /// <param name="Quantity">The name of a total of <see cref="Indicator"/>, or of a quantity at age.</param>
 /// <param name="Age">NaN for a total.</param>
-/// <param name="OfStock">Its value in an estimate of that stock.</param>
+/// <param name="ValueIn">Its value in the estimate or in a refit.</param>
 internal sealed record BootstrapStatistic(
     int Stock,
     int Year,
     string Quantity,
     double Age,
-    Func<StockResult, double> OfStock
+    Func<AssessmentResult, double> ValueIn
 )
 {
     // The names of the quantities at age.
@@ -26,7 +26,10 @@ internal sealed record BootstrapStatistic(
     public const string F = "f";
     public const string M2 = "m2";
 
-    /// <summary>For each stock its totals, then N and F at age, and then M2 at age if anything eats it.</summary>
+    /// <summary>The name of the tonnes of a stock that all predators ate.</summary>
+    public const string Eaten = "eaten";
+
+    /// <summary>For each stock its totals, then N and F at age, and M2 and the tonnes eaten if it is prey.</summary>
     public static BootstrapStatistic[] All(AssessmentResult basis)
     {
         List<BootstrapStatistic> statistics = [];
@@ -39,19 +42,29 @@ internal sealed record BootstrapStatistic(
             if (basis.IsEaten(position))
             {
                 statistics.AddRange(AtAge(position, stock, M2, (estimate, year, age) => estimate.M2[year, age]));
+                statistics.AddRange(TonnesEaten(basis, position));
             }
         }
 
         return [.. statistics];
     }
 
-    public double ValueIn(AssessmentResult run) => OfStock(run.Stocks[Stock]);
+    private static IEnumerable<BootstrapStatistic> TonnesEaten(AssessmentResult basis, int position)
+    {
+        Stock stock = basis.Stocks[position].Stock;
+        double EatenIn(AssessmentResult run, int year) =>
+            run.Convergence.Converged ? run.KeptEaten.GetValueOrDefault((stock.Name, year)) : double.NaN;
+
+        return from year in stock.Years
+            where basis.KeptEaten.ContainsKey((stock.Name, year))
+            select new BootstrapStatistic(position, year, Eaten, Age: double.NaN, run => EatenIn(run, year));
+    }
 
     private static IEnumerable<BootstrapStatistic> Totals(int position, Stock stock) =>
         from total in Indicator.Totals
         from year in stock.Years
-        select new BootstrapStatistic(position, year, total.Name, Age: double.NaN, result =>
-            total.InYear(result, year)
+        select new BootstrapStatistic(position, year, total.Name, Age: double.NaN, run =>
+            total.InYear(run.Stocks[position], year)
         );
 
     private static IEnumerable<BootstrapStatistic> AtAge(
@@ -62,5 +75,7 @@ internal sealed record BootstrapStatistic(
     ) =>
         from year in stock.Years
         from age in stock.Ages
-        select new BootstrapStatistic(position, year, quantity, age, result => value(result.Estimate, year, age));
+        select new BootstrapStatistic(position, year, quantity, age, run =>
+            value(run.Stocks[position].Estimate, year, age)
+        );
 }

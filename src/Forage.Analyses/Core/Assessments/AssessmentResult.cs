@@ -31,6 +31,9 @@ internal abstract record AssessmentResult(StockResult[] Stocks, Convergence Conv
     /// <summary>The same, worked out once for both the table and the tests.</summary>
     public IReadOnlyList<ResidualSeries> KeptResiduals => field ??= Residuals();
 
+    /// <summary>The tonnes that all predators ate, by prey and year.</summary>
+    public IReadOnlyDictionary<(string Prey, int Year), double> KeptEaten => field ??= Eaten();
+
     /// <summary>The stock at a position of <see cref="Stocks"/>, as retrospectives and profiles know it.</summary>
     public StockFit FitOfStock(int stock)
     {
@@ -77,6 +80,9 @@ internal abstract record AssessmentResult(StockResult[] Stocks, Convergence Conv
 
     /// <summary>The tables that only this model has.</summary>
     protected abstract IEnumerable<ResultTable> ModelTables();
+
+    /// <inheritdoc cref="KeptEaten"/>
+    protected virtual Dictionary<(string Prey, int Year), double> Eaten() => [];
 
     /// <inheritdoc cref="StockFit.IsTuned"/>
     protected virtual bool IsTuned(int stock) => false;

@@ -1,4 +1,5 @@
 using Forage.Data.Results;
+using Forage.Models.Feeding;
 using Forage.Models.Msvpa;
 
 namespace Forage.Analyses.Msvpa;
@@ -41,6 +42,23 @@ internal sealed class FeedingTables(ISeasonalRecord record)
             DietTables.Of(web, DietTables.Seasonal, seasonsOfEachYear),
         ];
         return tables.Select(ReadyForUse);
+    }
+
+    /// <summary>The tonnes that all predators ate, by prey and year.</summary>
+    public Dictionary<(string Prey, int Year), double> EatenOfEachPrey()
+    {
+        Dictionary<(string Prey, int Year), double> eaten = [];
+        foreach (int year in record.Years)
+        {
+            FeedingPeriod period = WholeYear(year);
+            foreach ((FeedingClass predatorClass, FoodLink link) in web.Links)
+            {
+                (string, int) key = (link.Prey.Name, year);
+                eaten[key] = eaten.GetValueOrDefault(key) + period.Eaten(predatorClass.Index, link);
+            }
+        }
+
+        return eaten;
     }
 
     private static ResultTable ReadyForUse(ResultTable table)

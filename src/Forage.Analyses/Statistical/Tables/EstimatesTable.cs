@@ -15,12 +15,13 @@ internal static class EstimatesTable
     public const string F = "f";
     public const string M2 = "m2";
     public const string Eaten = "eaten";
+    public const string EatenByAll = "eaten_by_all";
 
     public static readonly Column Quantity = new(
         "quantity",
         "",
         "recruits, biomass, ssb or mean_f, as in summary; n, f or m2 at an age, as in population; "
-            + "or eaten, as in predation."
+            + "eaten, as in predation; or eaten_by_all, its sum over the predators."
     );
     public static readonly Column Age = new("age", "years", "Empty for a total.");
     public static readonly Column Predator = new("predator", "", "For eaten.");

@@ -9,7 +9,8 @@ internal static class BootstrapTable
     public static readonly Column Quantity = new(
         "quantity",
         "",
-        "recruits, biomass, ssb or mean_f, as in summary; or n, f or m2 at an age, as in population."
+        "recruits, biomass, ssb or mean_f, as in summary; n, f or m2 at an age, as in population; "
+            + "or eaten, the tonnes that all predators ate."
     );
     public static readonly Column Age = new("age", "years", "Empty for a total.");
     public static readonly Column Estimate = BootstrapColumns.Estimate;

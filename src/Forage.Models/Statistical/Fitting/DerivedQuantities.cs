@@ -108,7 +108,25 @@ internal sealed class DerivedQuantities
         }
 
         Variable eatenByPair = population.Tape.Stack(population.Feeding.Select(feeding => feeding.Eaten()));
-        int start = values.Add(eatenByPair.Map(totals.Count, sumOverClasses));
+        Variable byPredator = eatenByPair.Map(totals.Count, sumOverClasses);
+        int start = values.Add(byPredator);
+        quantities.AddRange(totals.Select(total => total with { Position = start + total.Position }));
+        AddEatenByAll(totals, byPredator);
+    }
+
+    /// <summary>The predators' errors are correlated, so their sum needs a standard error of its own.</summary>
+    private void AddEatenByAll(List<DerivedQuantity> meals, Variable byPredator)
+    {
+        List<DerivedQuantity> totals = [];
+        List<Term> sumOverPredators = [];
+        foreach (var ofPrey in meals.GroupBy(meal => (meal.Stock, meal.Year)))
+        {
+            int row = totals.Count;
+            totals.Add(ofPrey.First() with { Name = "eaten_by_all", Predator = "", Position = row });
+            sumOverPredators.AddRange(ofPrey.Select(meal => new Term(row, meal.Position)));
+        }
+
+        int start = values.Add(byPredator.Map(totals.Count, sumOverPredators));
         quantities.AddRange(totals.Select(total => total with { Position = start + total.Position }));
     }
 

@@ -47,6 +47,20 @@ public sealed class StatisticalTests(AtlanticRuns runs) : IDisposable
         }
     }
 
+    /// <summary>The standard error of a sum is at most the sum of the standard errors.</summary>
+    [Fact]
+    [Trait("Speed", "Slow")]
+    public void The_tonnes_eaten_by_all_predators_have_an_error_of_their_own()
+    {
+        var last = runs.Table("estimates", "statistical")
+            .Where(row => row.Text("species") == "menhaden" && row["year"] == 2002)
+            .ToArray();
+        var byPredator = last.Where(row => row.Text("quantity") == "eaten").ToArray();
+        var byAll = Assert.Single(last, row => row.Text("quantity") == "eaten_by_all");
+        Near.Equal(byPredator.Sum(row => row["estimate"]), byAll["estimate"]);
+        Assert.InRange(byAll["se"], byPredator.Min(row => row["se"]), byPredator.Sum(row => row["se"]));
+    }
+
     [Fact]
     public void Without_predation_each_stock_is_fitted_as_if_alone()
     {
