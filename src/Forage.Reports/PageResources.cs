@@ -15,6 +15,7 @@ internal static partial class PageResources
         "report-stocks.js",
         "report-charts.js",
         "report-downloads.js",
+        "report-intervals.js",
         "report-tools.js",
         "report-filter.js",
         "report-contents.js",

@@ -51,8 +51,10 @@ internal static class ReportContents
         new("Consumption and diet", FeedingSection.Blocks, Subject.Stocks),
         new("Stomachs", StomachSection.Blocks, Subject.History),
         new("Prey-dependent mortality", PreyDependenceSection.Blocks, Subject.Stocks),
+        new("Fit of the coupled stocks", CoupledSection.BehindBootstrap, Subject.History),
         new("Fit to the data", DataFitSection.Blocks, Subject.History),
         new("Objective", ObjectiveSection.Blocks, Subject.History),
+        new(StartsSection.Title, StartsSection.Blocks, Subject.History),
         new("Convergence", ConvergenceSection.Blocks, Subject.History),
         new("Fit to the indices", IndexFitSection.Blocks, Subject.History),
         new("Runs tests", RunsTestSection.Blocks, Subject.History),
@@ -68,6 +70,13 @@ internal static class ReportContents
     public static ReportSection[] Of(FinishedAnalysis result, ResultView tables)
     {
         Ancestry ancestry = result.Analysis.Ancestry;
+        Func<ResultView, IEnumerable<Block>> summary = OverviewSections.HeadlineAlone;
+        if (result.Convergence.Converged && StartsSection.RepeatedFit(ancestry, tables) is { } fit)
+        {
+            ancestry = ancestry with { History = fit };
+            summary = StartsSection.Summary;
+        }
+
         bool IsOwn(SectionSource source) => RunBehind(source.Subject, ancestry, tables) is null;
 
         // The figures of a run that is repeated as it is written are in that run's own report.
@@ -77,11 +86,11 @@ internal static class ReportContents
         string? answering = Answers.Of(tables)?.Section;
         SectionSource[] leading =
         [
-            new SectionSource(SummaryTitle, OverviewSections.HeadlineAlone),
+            new SectionSource(SummaryTitle, summary),
             Checks,
             new SectionSource("Warnings", view => OverviewSections.Warnings(result, view)),
             .. Findings.Where(IsOwn).OrderBy(source => source.Title != answering),
-            new SectionSource("Basis of this run", view => BasisSection.Blocks(result, view)),
+            new SectionSource("Basis of this run", view => BasisSection.Blocks(result, ancestry, view)),
             new SectionSource("Assumptions", view => OverviewSections.Assumptions(result, view)),
         ];
         SectionSource[] details =

@@ -87,6 +87,10 @@ internal static class Shortfalls
         }
     }
 
+    /// <summary>In how many runs the fishery of the stock at a position took less than it was set.</summary>
+    public static int RunsCapped(IReadOnlyList<double> counts, int stock) =>
+        (int)Math.Round(counts[Position(stock, Fishery)]);
+
     /// <summary>In how many runs the stock at a position of <see cref="Projection.Names"/> was lost.</summary>
     public static int RunsLost(IReadOnlyList<double> counts, int stock) =>
         (int)Math.Round(counts[Position(stock, Lost)]);

@@ -25,6 +25,9 @@ internal sealed class PreparedAnalysis
     /// <summary>The name of its model, in lower case.</summary>
     public required string Model { get; init; }
 
+    /// <summary>The model of the historical run that it makes or builds on.</summary>
+    public required HistoricalModel HistoricalModel { get; init; }
+
     public required string? Title { get; init; }
 
     public required string? Description { get; init; }
@@ -152,6 +155,7 @@ internal sealed class PreparedAnalysis
         {
             Name = name,
             Model = model.Name,
+            HistoricalModel = context.HistoricalModel,
             Title = title,
             Description = description,
             Assumptions = assumptions,

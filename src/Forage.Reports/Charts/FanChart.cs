@@ -31,6 +31,22 @@ internal static class FanChart
         return point with { More = edges };
     }
 
+    /// <summary>As <see cref="Around"/>, with an outer band of 95%. Its chart needs <see cref="Of95"/>.</summary>
+    public static Point Around95(Point point, Func<double, double> atDeviate)
+    {
+        const double Z95 = 1.959964;
+        return Around(point, z => atDeviate(Math.Abs(z) > 1 ? Math.CopySign(Z95, z) : z));
+    }
+
+    /// <summary>Gives a chart of points from <see cref="Around95"/> the headings of that band.</summary>
+    public static JsonObject Of95(JsonObject chart)
+    {
+        JsonNode headings = chart["usermeta"]!["columns"]!;
+        headings[Sample.P05.Name] = "Lower 95% limit";
+        headings[Sample.P95.Name] = "Upper 95% limit";
+        return chart;
+    }
+
     /// <summary>The whole chart, in the colour of its species. Points without percentiles get a line alone.</summary>
     public static JsonObject Fans(
         string colour,

@@ -20,6 +20,16 @@ internal static class KobeChart
     private const string Size = "size_ratio";
     private const string Fishing = "f_ratio";
 
+    // The ends of the intervals, which are listed too. Those of the last year make the cross.
+    private const string SizeLower = "size_lower";
+    private const string SizeUpper = "size_upper";
+    private const string FishingLower = "f_lower";
+    private const string FishingUpper = "f_upper";
+
+    /// <summary>Two labels overlap within these shares of the horizontal and of the vertical axis.</summary>
+    private const double LabelWidth = 0.08;
+    private const double LabelHeight = 0.05;
+
     // The heights in pixels of one or two panels, and of more.
     private const int Height = 320;
     private const int SmallHeight = 240;
@@ -108,7 +118,11 @@ internal static class KobeChart
                 ("series", "Run"),
                 (ListedYear, "Year"),
                 (Size, xTitle),
-                (Fishing, yTitle)
+                (Fishing, yTitle),
+                (SizeLower, $"{xTitle}, lower limit"),
+                (SizeUpper, $"{xTitle}, upper limit"),
+                (FishingLower, $"{yTitle}, lower limit"),
+                (FishingUpper, $"{yTitle}, upper limit")
             );
     }
 
@@ -136,14 +150,27 @@ internal static class KobeChart
         double right = Top(all.Select(year => year.Size.Value), [last.Size.Upper]);
         double top = Top(all.Select(year => year.Fishing.Value), [last.Fishing.Upper]);
 
+        bool Overlap(KobeYear first, KobeYear second) =>
+            Math.Abs(first.Size.Value - second.Size.Value) < LabelWidth * right
+            && Math.Abs(first.Fishing.Value - second.Fishing.Value) < LabelHeight * top;
+
+        // Of labels that would overlap, that of the later year is kept.
+        List<KobeYear> labelled = [last];
+        foreach (KobeYear year in past.TakeLast(1).Append(all[0]))
+        {
+            if (!labelled.Exists(other => Overlap(year, other)))
+            {
+                labelled.Insert(0, year);
+            }
+        }
+
         // The forecast's line starts from the last year of the past.
-        KobeYear[] labelled = [all[0], .. past.TakeLast(1), last];
         List<Point> points =
         [
             .. past.Select(year => Listed(Past, year)),
             .. past.TakeLast(future.Length > 0 ? 1 : 0).Select(year => At(Future, year)),
             .. future.Select(year => Listed(Future, year)),
-            .. labelled.Distinct().Select(year => At(Labelled, year)),
+            .. labelled.Select(year => At(Labelled, year)),
             At(LastYear, last),
         ];
         foreach (Quadrant quadrant in Quadrants)
@@ -173,6 +200,10 @@ internal static class KobeChart
             new PointField(ListedYear, year.Year),
             new PointField(Size, year.Size.Value),
             new PointField(Fishing, year.Fishing.Value),
+            new PointField(SizeLower, year.Size.Lower),
+            new PointField(SizeUpper, year.Size.Upper),
+            new PointField(FishingLower, year.Fishing.Lower),
+            new PointField(FishingUpper, year.Fishing.Upper),
         ];
 
     private static JsonObject InOrderOfYears(JsonObject layer)

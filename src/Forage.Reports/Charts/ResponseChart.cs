@@ -7,12 +7,18 @@ internal static class ResponseChart
 {
     private const string TargetSeries = "target";
     private const string StatusQuoSeries = "status quo";
-    private const string StatusQuoMark = """{ "type": "line", "color": "#000000", "strokeWidth": 3.5 }""";
+    private const string StatusQuoMark = """{ "type": "line", "color": "#000000", "strokeWidth": 2.5 }""";
     private const string CurveMark = """{ "type": "line" }""";
     private const string TargetMark = """
         { "type": "line", "color": "#d55e00", "strokeDash": [6, 4], "strokeWidth": 2 }
         """;
 
+    private const string CrossingSeries = "crossing";
+    private const string CrossingMark = """
+        { "type": "point", "color": "#d55e00", "fill": "#ffffff", "size": 130, "strokeWidth": 2.5, "opacity": 1 }
+        """;
+
+    private const string CrossingLabel = """{ "type": "text", "dy": -16, "fontWeight": "bold" }""";
     private const int Height = 300;
 
     /// <param name="curves">Their points, with the series in order.</param>
@@ -46,11 +52,25 @@ internal static class ResponseChart
             layers["layer"]!.AsArray().Add((JsonNode)VegaLite.Guide("x", statusQuo.X, dash: "[2, 3]"));
         }
 
+        if (statusQuo.Crossings.Length > 0)
+        {
+            JsonObject labels = Lines(CrossingLabel, colour: null);
+            labels["encoding"]!["text"] = VegaLite.Json("""{ "field": "label" }""");
+            layers["layer"]!.AsArray().Add((JsonNode)VegaLite.Only(CrossingSeries, Lines(CrossingMark, colour: null)));
+            layers["layer"]!.AsArray().Add((JsonNode)VegaLite.Only(CrossingSeries, labels));
+        }
+
         layers["height"] = Height;
         List<Point> points = [.. curves, .. statusQuo.Curve.Select(at => new Point("", StatusQuoSeries, at.X, at.Y))];
         if (!double.IsNaN(target))
         {
             points.AddRange([left, right]);
+            points.AddRange(
+                statusQuo.Crossings.Select(f => new Point("", CrossingSeries, f, target)
+                {
+                    Label = $"F = {Figures.Rate(f)}",
+                })
+            );
         }
 
         return VegaLite
@@ -63,4 +83,8 @@ internal static class ResponseChart
 internal sealed record ResponseTitles(string X, string Y, string Legend);
 
 /// <summary>The curve at the status quo of what the legend shows, and the status quo of the horizontal axis.</summary>
-internal sealed record ResponseStatusQuo(Position[] Curve, double X);
+internal sealed record ResponseStatusQuo(Position[] Curve, double X)
+{
+    /// <summary>Where on the horizontal axis that curve crosses the target.</summary>
+    public double[] Crossings { get; init; } = [];
+}

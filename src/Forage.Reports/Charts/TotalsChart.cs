@@ -19,6 +19,8 @@ internal static class TotalsChart
         string recruitAge = Figures.Whole(stock[StocksTable.FirstAge]);
         string firstFishedAge = Figures.Whole(stock[StocksTable.MeanFFirstAge]);
         string lastFishedAge = view.AgeLabel(species, stock[StocksTable.MeanFLastAge]);
+        bool hasOneAge = stock[StocksTable.MeanFFirstAge] == stock[StocksTable.MeanFLastAge];
+        string fishedAges = hasOneAge ? $"age {lastFishedAge}" : $"ages {firstFishedAge}–{lastFishedAge}";
         return
         [
             new TitledColumn(
@@ -28,7 +30,7 @@ internal static class TotalsChart
             ),
             new TitledColumn(Indicator.Biomass.Column, $"Biomass ({tonnes.Name})", tonnes.Divisor),
             new TitledColumn(Indicator.Ssb.Column, $"SSB ({tonnes.Name})", tonnes.Divisor),
-            new TitledColumn(Indicator.MeanF.Column, $"Mean F, ages {firstFishedAge}–{lastFishedAge} (per year)"),
+            new TitledColumn(Indicator.MeanF.Column, $"Mean F, {fishedAges} (per year)"),
         ];
     }
 

@@ -8,6 +8,10 @@ internal static partial class VegaLite
     /// <summary>The most bands that have room for a label each.</summary>
     private const int MostLabelledBands = 15;
 
+    /// <summary>In pixels: the mean width of a letter in a title, and how far a title may overhang its axis.</summary>
+    private const int LetterWidth = 6;
+    private const int TitleOverhang = 30;
+
     /// <summary>Years on a continuous axis, for lines.</summary>
     public static JsonObject YearAxis() =>
         Json(
@@ -30,7 +34,7 @@ internal static partial class VegaLite
             ["type"] = "quantitative",
             ["title"] = title,
             ["scale"] = Json("""{ "nice": false }"""),
-            ["axis"] = Json("""{ "tickCount": 6 }"""),
+            ["axis"] = Json("""{ "tickCount": 6, "labelSeparation": 6 }"""),
         };
 
     /// <summary>
@@ -72,6 +76,43 @@ internal static partial class VegaLite
 
     /// <summary>A logarithmic scale.</summary>
     public static JsonObject Logarithmic() => Json("""{ "type": "log" }""");
+
+    /// <summary>Breaks each title that is longer than its axis, and would run into the next, into lines.</summary>
+    private static void WrapAxisTitles(JsonObject view, int width, int height)
+    {
+        foreach (JsonObject layer in view["layer"]?.AsArray().OfType<JsonObject>() ?? [])
+        {
+            WrapAxisTitles(layer, width, height);
+        }
+
+        WrapTitle(view["encoding"]?["x"], width);
+        WrapTitle(view["encoding"]?["y"], height);
+    }
+
+    private static void WrapTitle(JsonNode? channel, int length)
+    {
+        int mostLetters = (length + TitleOverhang) / LetterWidth;
+        string title = channel?["title"]?.ToString() ?? "";
+        if (title.Length <= mostLetters || channel?["axis"] is not JsonObject axis || axis.ContainsKey("title"))
+        {
+            return;
+        }
+
+        List<string> lines = [];
+        foreach (string word in title.Split(' '))
+        {
+            if (lines.Count > 0 && lines[^1].Length + word.Length < mostLetters)
+            {
+                lines[^1] += $" {word}";
+            }
+            else
+            {
+                lines.Add(word);
+            }
+        }
+
+        axis["title"] = Array(lines);
+    }
 
     /// <summary>Every tenth, every fifth or each whole number among ascending values, as their span allows.</summary>
     private static JsonArray RoundValues(double[] values)

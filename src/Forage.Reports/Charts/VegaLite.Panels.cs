@@ -67,6 +67,7 @@ internal static partial class VegaLite
 
         int panelsAcross = Math.Clamp(places.Count, 1, columns);
         SetPanelSize(view, panelsAcross);
+        WrapAxisTitles(view, (int)view["width"]!, (int)view["height"]!);
         return new JsonObject
         {
             ["config"] = Json(Config),

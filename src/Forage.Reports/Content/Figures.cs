@@ -22,8 +22,24 @@ internal static class Figures
     public static string Whole(double value) => value.ToString("0", CultureInfo.InvariantCulture);
 
     /// <summary>A mortality rate or a ratio, with three decimals.</summary>
-    public static string Rate(double value) =>
-        Math.Abs(value) < HugeRate ? value.ToString("0.000", CultureInfo.InvariantCulture) : Amount(value);
+    public static string Rate(double value)
+    {
+        if (!(Math.Abs(value) < HugeRate))
+        {
+            return Amount(value);
+        }
+
+        // With a section of its own, a negative number that rounds to 0 loses its sign.
+        return value.ToString("0.000;-0.000;0.000", CultureInfo.InvariantCulture);
+    }
+
+    /// <summary>"10 to 20" for the least and the greatest of some amounts, or one amount if they read alike.</summary>
+    public static string Span(IReadOnlyCollection<double> values)
+    {
+        string least = Amount(values.Min());
+        string greatest = Amount(values.Max());
+        return least == greatest ? least : $"{least} to {greatest}";
+    }
 
     /// <summary>A percentage with its sign.</summary>
     public static string Change(double percent) =>

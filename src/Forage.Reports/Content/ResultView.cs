@@ -1,5 +1,6 @@
 using Forage.Analyses.Core;
 using Forage.Data.Results;
+using Forage.Reports.Content;
 
 namespace Forage.Reports;
 
@@ -24,6 +25,8 @@ internal sealed class ResultView(IReadOnlyList<ResultTable> all, string converge
     /// <summary>The names of the stocks, in the order of the project.</summary>
     public IEnumerable<string> Species => this[StocksTable.Schema].Select(row => row.Text(Column.Species));
 
+    private OptionNames OptionNames => field ??= new OptionNames(all, Legend);
+
     /// <summary>All the rows of a table.</summary>
     public ResultRow[] this[TableSchema schema]
     {
@@ -43,7 +46,7 @@ internal sealed class ResultView(IReadOnlyList<ResultTable> all, string converge
     public ResultTable? Table(TableSchema schema)
     {
         ResultTable? table = all.FirstOrDefault(table => table.Is(schema));
-        return table is null ? null : Legend.WithNames(table);
+        return table is null ? null : OptionNames.In(Legend.WithNames(table));
     }
 
     /// <summary>Whether the analysis has the table, with at least one row.</summary>

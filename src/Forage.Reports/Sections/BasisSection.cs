@@ -11,15 +11,15 @@ namespace Forage.Reports.Sections;
 /// <summary>The runs that an analysis builds on, and what it changes in the project.</summary>
 internal static class BasisSection
 {
-    public static IEnumerable<Block> Blocks(FinishedAnalysis result, ResultView view)
+    public static IEnumerable<Block> Blocks(FinishedAnalysis result, Ancestry ancestry, ResultView view)
     {
         PreparedAnalysis analysis = result.Analysis;
         List<Block> blocks = [];
         List<string> linked = [];
         (ExtendedRun? Run, string Kind)[] runs =
         [
-            (analysis.Ancestry.History, "historical run"),
-            (analysis.Ancestry.Projection, "forecast"),
+            (ancestry.History, "historical run"),
+            (ancestry.Projection, "forecast"),
         ];
         foreach ((ExtendedRun? run, string kind) in runs)
         {

@@ -24,6 +24,11 @@ internal static class BiomassAnswer
             bool isBootstrap = view.HasRows(ProductionBootstrapTable.Schema);
             string section = isBootstrap ? SectionTitles.Refits : SectionTitles.Production;
             string finding = Status(view) + BestCandidate(view);
+            if (view.HasRows(RecoveryTable.Schema))
+            {
+                finding += $" {Recovery(view)}";
+            }
+
             return new Answer(finding, BiomassHeadline.Estimates(view), FitUncertainty(view), section);
         }
 
@@ -51,17 +56,39 @@ internal static class BiomassAnswer
                 + $"{Answer.Tonnes(biomasses.Min())} and {Answer.Tonnes(biomasses.Max())}.";
         }
 
-        ResultRow[] recovered = [.. scenarios.Where(scenario => double.IsFinite(scenario[RecoveryTable.Recovered]))];
+        // No fishery can be cut by more than all of it.
+        ResultRow[] possible = Array.FindAll(scenarios, scenario => scenario[RecoveryTable.FCut] <= 1);
         string finding =
-            $"By {year}, {stock} reaches its target of {Answer.Tonnes(target)} in {recovered.Length} of "
-            + $"{Prose.Count(scenarios.Length, "scenario")}.";
-        if (recovered.MinBy(scenario => scenario[RecoveryTable.Recovered]) is not { } soonest)
+            $"The target of {stock} is {Answer.Tonnes(target)}."
+            + Reaching("With M as of late", [.. possible.Where(scenario => !HasFallingM(scenario))], year)
+            + Reaching("If M falls", Array.FindAll(possible, HasFallingM), year);
+        return possible.Length < scenarios.Length
+            ? $"{finding} Cuts above 100% are not counted, since no fishery can make them."
+            : finding;
+    }
+
+    private static bool HasFallingM(ResultRow scenario) => scenario[RecoveryTable.MDecline] < 1;
+
+    /// <summary>A sentence on the scenarios of one future of M, after a space; empty if there are none.</summary>
+    private static string Reaching(string condition, ResultRow[] scenarios, string lastYear)
+    {
+        if (scenarios.Length == 0)
         {
-            return finding;
+            return "";
         }
 
-        return $"{finding} The soonest is {Figures.Whole(soonest[RecoveryTable.Recovered])}, with "
-            + $"{soonest.Text(RecoveryTable.Scenario)}.";
+        ResultRow[] recovered = Array.FindAll(scenarios, scenario =>
+            double.IsFinite(scenario[RecoveryTable.Recovered])
+        );
+        if (recovered.MinBy(scenario => scenario[RecoveryTable.Recovered]) is not { } soonest)
+        {
+            string deepest = Prose.Number(100 * scenarios.Numbers(RecoveryTable.FCut).Max());
+            return $" {condition}, no cut in F that was tried, up to {deepest}%, reaches it by {lastYear}.";
+        }
+
+        return $" {condition}, it is reached by {lastYear} in {recovered.Length} of "
+            + $"{Prose.Count(scenarios.Length, "scenario")}, and soonest in "
+            + $"{Figures.Whole(soonest[RecoveryTable.Recovered])} ({soonest.Text(RecoveryTable.Scenario)}).";
     }
 
     /// <summary>The last ratios to each set of reference points. Predation can reverse what they say.</summary>
@@ -74,7 +101,8 @@ internal static class BiomassAnswer
             .ToArray();
         if (bases.Length == 0)
         {
-            return $"The model of {stock} gives no status against MSY. The table has its estimates.";
+            return LastBiomass(view)
+                ?? $"The model of {stock} gives no status against MSY. The table has its estimates.";
         }
 
         string Ratios(IEnumerable<ResultRow> basis) =>
@@ -88,7 +116,43 @@ internal static class BiomassAnswer
         IEnumerable<string> sentences = bases.Select(basis =>
             $"Against the reference points of {stock} {basis.Key}, {Ratios(basis)}."
         );
-        return string.Join(' ', sentences);
+        return string.Join(' ', sentences) + WhichToUse(view);
+    }
+
+    /// <summary>The bootstrap's interval of the last fitted biomass; null if there is none.</summary>
+    private static string? LastBiomass(ResultView view)
+    {
+        ResultRow[] years = view.Of(
+            ProductionBootstrapTable.Schema,
+            ProductionBootstrapTable.Quantity,
+            Indicator.Biomass.Name
+        );
+        if (years.Length == 0)
+        {
+            return null;
+        }
+
+        ResultRow last = years[^1];
+        string interval = BiomassHeadline.BootstrapInterval(view, Indicator.Biomass.Name, last[Column.Year])[0];
+        return $"In {Figures.Whole(last[Column.Year])}, the last fitted year, {last.Text(Column.Species)} had a "
+            + $"biomass of {Answer.Tonnes(last[ProductionBootstrapTable.Estimate])} (90% interval {interval}).";
+    }
+
+    /// <summary>What each set of reference points is for, after a space; empty unless there are two.</summary>
+    private static string WhichToUse(ResultView view)
+    {
+        ResultRow[] levels = view.Of(MsyTable.Schema, MsyTable.Quantity, EquilibriumPoint.Bmsy);
+        if (
+            levels is not [ResultRow alone, ResultRow eaten]
+            || !double.IsFinite(alone[MsyTable.Value] + eaten[MsyTable.Value])
+        )
+        {
+            return "";
+        }
+
+        return $" Bmsy is {Answer.Tonnes(alone[MsyTable.Value])} without predation and "
+            + $"{Answer.Tonnes(eaten[MsyTable.Value])} with it. Use the first to judge how depleted the stock is, "
+            + "and the second to judge the fishery while the predators stay as they are.";
     }
 
     private static string Ratio(ResultView view, ResultRow last)
@@ -103,7 +167,7 @@ internal static class BiomassAnswer
         string interval = BiomassHeadline.BootstrapInterval(view, quantity, year).FirstOrDefault(Figures.Missing);
         if (isWithoutPredation && interval != Figures.Missing)
         {
-            return $"{clause} (90% interval {interval})";
+            return $"{clause} (90% bootstrap interval {interval})";
         }
 
         if (last.Text(StockStatusTable.Method) == StockStatusTable.NoInterval)
@@ -113,7 +177,8 @@ internal static class BiomassAnswer
 
         string lower = Limit(last, StockStatusTable.Lower, "no lower limit");
         string upper = Limit(last, StockStatusTable.Upper, "no upper limit");
-        return $"{clause} (95% interval {lower} to {upper})";
+        string origin = view.HasRows(ProductionBootstrapTable.Schema) ? " of the fit" : "";
+        return $"{clause} (95% interval{origin} {lower} to {upper})";
     }
 
     private static string Limit(ResultRow ratio, Column end, string open) =>
@@ -129,15 +194,19 @@ internal static class BiomassAnswer
 
     private static string FitUncertainty(ResultView view)
     {
-        string exact = ProductionSections.IsOneStepAhead(view) ? "the biomass, the harvest" : "the harvest";
-        string limits = $"They take {exact}, any predators and the form of the model as right.";
+        string limits = $"They take {ProductionSections.GivenInputs(view)} as exact, and the model's form as right.";
         if (!view.HasRows(ProductionBootstrapTable.Schema))
         {
             return $"The standard errors and intervals come from the fit. {limits}";
         }
 
         int solved = view[VariantsTable.Schema].WithNumber(VariantsTable.Converged, 1).Length;
-        return $"The 90% intervals come from {solved} bootstrap refits, and the others from the fit. {limits}";
+        string ofFit = view.HasRows(StockStatusTable.Schema) ? "standard errors and 95% intervals" : "standard errors";
+        string ofScenarios = view.HasRows(RecoveryTable.Schema)
+            ? " The scenarios are projected from the estimate alone, and have no intervals."
+            : "";
+        return $"The 90% intervals come from {solved} bootstrap refits, centred on the estimate. The {ofFit} in this "
+            + $"table come from the fit. {limits}{ofScenarios}";
     }
 
     private static string RelativeF(ResultView view)

@@ -32,7 +32,7 @@ internal static class BiomassForecastSection
             yield break;
         }
 
-        yield return RiskChart(risks, view.Legend.ColourOf(species));
+        yield return RiskChart(species, risks, view.Legend.ColourOf(species));
         yield return ForecastSections.Probabilities(ofLevels);
 
         ResultRow[] againstPast = [.. ofLevels.Where(risk => risk.Text(RiskTable.Basis) != Benchmark.Given)];
@@ -73,7 +73,7 @@ internal static class BiomassForecastSection
             _ => "The parameters are taken as exact, so the bands are too narrow. A forecast can also draw them.",
         };
         return $"The bands hold 50% and 90% of the replicates that gave a solution, out of {replicates}. "
-            + $"{future} {past} The section on the production model shows the fit behind the forecast.";
+            + $"{future} {past}";
     }
 
     private static string RatioCaption(ResultView view) =>
@@ -116,7 +116,7 @@ internal static class BiomassForecastSection
         return new TextTable(title, headings, view[ProjectionTable.Schema].ByNumber(Column.Year).Select(Row));
     }
 
-    private static Chart RiskChart(ResultRow[] risks, string colour)
+    private static Chart RiskChart(string species, ResultRow[] risks, string colour)
     {
         static string SeriesOf(ResultRow risk)
         {
@@ -146,7 +146,7 @@ internal static class BiomassForecastSection
             Palette.Runs(colour, Point.SeriesNames(points))
         );
         return new Chart(
-            "Probabilities.",
+            $"{species}: probabilities.",
             "Each replicate is compared with its own Bmsy and Fmsy.",
             VegaLite.Panels(points, lines, columns: 1)
         );

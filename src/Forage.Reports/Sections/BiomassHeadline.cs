@@ -9,17 +9,16 @@ namespace Forage.Reports.Sections;
 /// <summary>The headline of a run of a biomass model.</summary>
 internal static class BiomassHeadline
 {
-    /// <summary>Fmsy, Bmsy, MSY and the collapse F without predation open <see cref="MsyTable"/>.</summary>
-    private const int PointsWithoutPredation = 4;
-
     private const int YearsShown = 3;
 
     /// <summary>Where each scenario of the external production model leads.</summary>
     public static TextTable Recovery(ResultView view)
     {
         double lastYear = view[BiomassProjectionTable.Schema][^1][Column.Year];
+        bool hasLargeCuts = view[RecoveryTable.Schema].Any(scenario => scenario[RecoveryTable.FCut] > 1);
+        string note = hasLargeCuts ? ". A cut above 100% stands for a closure and a fall in M" : "";
         return new TextTable(
-            $"Biomass in {Figures.Whole(lastYear)}",
+            $"Biomass in {Figures.Whole(lastYear)}{note}",
             ["Scenario", "Biomass (t)", "Reaches the target"],
             view[RecoveryTable.Schema].Select(RecoveryRow)
         );
@@ -93,28 +92,44 @@ internal static class BiomassHeadline
             }
         }
 
-        string basis = view.HasRows(PredationTables.Predation.Yearly) ? ", without predation" : "";
-        foreach (ResultRow point in view[MsyTable.Schema].Take(PointsWithoutPredation))
-        {
-            string quantity = point.Text(MsyTable.Quantity);
-            string name = KeyWords.OfParameter(quantity, view.Legend).Label + basis;
-            string[] estimate = EstimateRow(name, point[MsyTable.Value], point[MsyTable.StandardError]);
-            rows.Add([.. estimate, .. BootstrapInterval(view, quantity)]);
-        }
-
+        rows.AddRange(view[MsyTable.Schema].Where(IsListed).Select(point => PointRow(view, point)));
         List<string> headings = ["Quantity", "Estimate", "Standard error"];
+        string ofFit = "";
         if (view.HasRows(ProductionBootstrapTable.Schema))
         {
+            ofFit = " of the fit";
+            headings[^1] += ofFit;
             headings.Add("90% interval of the bootstrap");
         }
 
         if (view.HasRows(StockStatusTable.Schema))
         {
-            headings.Add("95% interval");
+            headings.Add($"95% interval{ofFit}");
             rows = [.. StatusRows(view), .. rows.Select(row => row.Append("").ToArray())];
         }
 
         return new TextTable("Estimates", headings, rows);
+    }
+
+    /// <summary>A point with predation is left out if the stock has none, as with the F of collapse.</summary>
+    private static bool IsListed(ResultRow point) =>
+        point.Text(MsyTable.Basis) == EquilibriumPoint.NoPredation || double.IsFinite(point[MsyTable.Value]);
+
+    private static string[] PointRow(ResultView view, ResultRow point)
+    {
+        string quantity = point.Text(MsyTable.Quantity);
+        string basis = point.Text(MsyTable.Basis);
+        string name =
+            KeyWords.OfParameter(quantity, view.Legend).Label
+            + (ProductionSections.HasPredators(view) ? $", {basis}" : "");
+
+        // The bootstrap has the points without predation alone.
+        string inBootstrap = basis == EquilibriumPoint.NoPredation ? quantity : "";
+        return
+        [
+            .. EstimateRow(name, point[MsyTable.Value], point[MsyTable.StandardError]),
+            .. BootstrapInterval(view, inBootstrap),
+        ];
     }
 
     /// <summary>Each ratio in the last year that has it, against each set of reference points.</summary>

@@ -26,10 +26,15 @@ internal static class ChecksSection
         ResultRow[] passed = WithStatus(view, ChecksTable.Passed);
         if (passed.Length > 0)
         {
+            if (raised.Length == 0)
+            {
+                yield return new Paragraph($"{TallyInWords(view)}.");
+            }
+
             string title = $"The checks that pass ({passed.Length})";
             string[] headings = ["Check", "Of", "What was seen"];
             IEnumerable<string[]> rows = passed.Select(check => Row(view, check));
-            yield return new TextTable(title, headings, rows, TextColumns: 3) { Folded = true };
+            yield return new TextTable(title, headings, rows, TextColumns: 3) { Folded = true, ScreenOnly = true };
         }
     }
 
@@ -41,6 +46,10 @@ internal static class ChecksSection
     public static bool IsRaised(ResultView view, CheckKind kind) =>
         view.Of(ChecksTable.Schema, ChecksTable.Name, kind.Name)
             .Any(check => check.Text(ChecksTable.Status) != ChecksTable.Passed);
+
+    /// <summary>Whether a check of this kind was made at all.</summary>
+    public static bool IsMade(ResultView view, CheckKind kind) =>
+        view.Of(ChecksTable.Schema, ChecksTable.Name, kind.Name).Length > 0;
 
     /// <summary>"1 check fails (high-f), 2 warn (runs-test, mohn-rho) and 9 pass".</summary>
     public static string Tally(ResultView view) => Tally(view, nameOf: check => check);

@@ -37,24 +37,29 @@ internal static class CoupledSection
                 yield return Trends(view, stock);
             }
 
-            if (view.Of(CoupledTables.Predation, Column.Prey, stock) is { Length: > 0 } predation)
-            {
-                yield return ByPredator(view, stock, predation);
-            }
-
-            if (view.Of(CoupledFitTable.Schema, stock) is { Length: > 0 } observations)
-            {
-                yield return Fit(view, stock, observations);
-                yield return Estimates(view, stock);
-            }
-
-            foreach (Block block in Status(view, stock))
+            // A bootstrap adds nothing to the other figures, which are those of the run that it refits.
+            IEnumerable<Block> rest = view.HasRows(CoupledBootstrapTable.Schema)
+                ? [Estimates(view, stock)]
+                : OfFit(view, stock, withEstimates: true);
+            foreach (Block block in rest)
             {
                 yield return block;
             }
-
-            yield return Budget(view, stock);
         }
+    }
+
+    /// <summary>What <see cref="Blocks"/> leaves out of a bootstrap.</summary>
+    public static IEnumerable<Block> BehindBootstrap(ResultView view) =>
+        view[CoupledBootstrapTable.Schema]
+            .DistinctTexts(Column.Species)
+            .SelectMany(stock => OfFit(view, stock, withEstimates: false));
+
+    /// <summary>A bootstrap's interval of a quantity, in the year of a row of a stock's budget.</summary>
+    public static string Interval(ResultView view, ResultRow year, string quantity, Func<double, string> format)
+    {
+        ResultRow[] intervals = view.Of(CoupledBootstrapTable.Schema, year.Text(Column.Species))
+            .WithNumber(Column.Year, year[Column.Year]);
+        return Range(intervals.WithText(CoupledBootstrapTable.Quantity, quantity).FirstOrDefault(), format);
     }
 
     /// <summary>
@@ -78,23 +83,18 @@ internal static class CoupledSection
                 Figures.Amount(last[CoupledTables.Eaten]),
             ];
 
-            ResultRow[] intervals = view.Of(CoupledBootstrapTable.Schema, stock.Key)
-                .WithNumber(Column.Year, last[Column.Year]);
-            string Interval(string quantity, Func<double, string> format) =>
-                Range(intervals.WithText(CoupledBootstrapTable.Quantity, quantity).FirstOrDefault(), format);
-
-            if (intervals.Length > 0)
+            if (view.HasRows(CoupledBootstrapTable.Schema))
             {
                 yield return
                 [
                     "90% interval",
                     "",
                     Figures.Missing,
-                    Interval(Indicator.Biomass.Name, Figures.Amount),
+                    Interval(view, last, Indicator.Biomass.Name, Figures.Amount),
                     Figures.Missing,
-                    Interval(Indicator.MeanF.Name, Figures.Rate),
+                    Interval(view, last, Indicator.MeanF.Name, Figures.Rate),
                     Figures.Missing,
-                    Interval(CoupledTables.Eaten.Name, Figures.Amount),
+                    Interval(view, last, CoupledTables.Eaten.Name, Figures.Amount),
                 ];
             }
         }
@@ -126,8 +126,11 @@ internal static class CoupledSection
     /// <summary>Each stock under each configuration of the stocks with ages.</summary>
     public static IEnumerable<Block> Comparison(ResultView view)
     {
-        string Run(ResultRow row) =>
-            $"{view.Legend.NameOf(row.Text(CoupledMethodsTable.Varied))} by {row.Text(MethodsTable.Configuration)}";
+        string Run(ResultRow row)
+        {
+            string varied = view.Legend.NameOf(row.Text(CoupledMethodsTable.Varied));
+            return $"{varied} by {MethodSections.NameOf(view, varied, row.Text(MethodsTable.Configuration))}";
+        }
 
         Panel[] shown = Array.FindAll(Panels, panel =>
             CoupledMethodsTable.Figures.Any(column => column.Name == panel.Column.Name)
@@ -162,12 +165,36 @@ internal static class CoupledSection
         }
     }
 
+    private static IEnumerable<Block> OfFit(ResultView view, string stock, bool withEstimates)
+    {
+        if (view.Of(CoupledTables.Predation, Column.Prey, stock) is { Length: > 0 } predation)
+        {
+            yield return ByPredator(view, stock, predation);
+        }
+
+        if (view.Of(CoupledFitTable.Schema, stock) is { Length: > 0 } observations)
+        {
+            yield return Fit(view, stock, observations);
+            if (withEstimates)
+            {
+                yield return Estimates(view, stock);
+            }
+        }
+
+        foreach (Block block in Status(view, stock))
+        {
+            yield return block;
+        }
+
+        yield return Budget(view, stock);
+    }
+
     /// <summary>The history, with any bootstrap's intervals.</summary>
     private static Chart Trends(ResultView view, string stock)
     {
         ResultRow[] spread = view.Of(CoupledBootstrapTable.Schema, stock);
         Point[] points = [.. Points(view.Of(CoupledTables.Budget, stock), spread, series: "")];
-        string bands = spread.Length > 0 ? " Any bands hold 50% and 90% of the replicates." : "";
+        string bands = spread.Length > 0 ? " Any bands hold 50% and 90% of the refits, centred on the estimate." : "";
         return new Chart(
             $"{stock}: the stock and its losses.",
             $"Its production model is fitted with the tonnes that the MSVPA's predators eat. {Rates}{bands}",
@@ -212,11 +239,7 @@ internal static class CoupledSection
         yield return new Chart($"{stock}: B/Bmsy and F/Fmsy.", Caption, StatusCharts.OverYears(status, colour));
         foreach (IGrouping<string, ResultRow> basis in status.ByText(StockStatusTable.Basis))
         {
-            TextTable byYear = StockStatusSection.ByYear(basis);
-            yield return byYear with
-            {
-                Title = $"{stock}: {byYear.Title}",
-            };
+            yield return StockStatusSection.ByYear(basis);
         }
     }
 
@@ -241,7 +264,7 @@ internal static class CoupledSection
     private static TextTable Estimates(ResultView view, string stock)
     {
         ResultRow[] intervals = view.Of(CoupledBootstrapTable.Schema, stock);
-        List<string> headings = ["Quantity", "Basis", "Estimate", "Standard error"];
+        List<string> headings = ["Quantity", "Basis", "Estimate", "Standard error of the fit"];
         if (intervals.Length > 0)
         {
             headings.Add("Bootstrap, 5th to 95th percentile");

@@ -70,13 +70,36 @@ internal static class DiagnosticsAnswer
 
         double inFit = summary[ProfileSummaryTable.InFit];
         finding += areFactors || double.IsNaN(inFit) ? "." : $", where the fit has {Figures.Amount(inFit)}.";
-        if (ChecksSection.IsRaised(view, ProfileChecks.Edge))
+        return finding + Doubts(view, summary);
+    }
+
+    /// <summary>Sentences on a flat profile and on a best value at its edge, each after a space.</summary>
+    private static string Doubts(ResultView view, ResultRow summary)
+    {
+        double[] tried = view[ProfileTable.Schema].DistinctNumbers(ProfileTable.At);
+        double best = summary[ProfileSummaryTable.Best];
+        string edge =
+            best <= tried.Min() || best >= tried.Max()
+                ? " That is an end of the range that was tried, so a better value may lie beyond it."
+                : "";
+        if (!ChecksSection.IsRaised(view, ProfileChecks.Flat))
         {
-            return $"{finding} That is an end of the range that was tried, so a better value may lie beyond it.";
+            return edge;
         }
 
-        bool isFlat = ChecksSection.IsRaised(view, ProfileChecks.Flat);
-        return isFlat ? $"{finding} The profile is flat, so other values fit about as well." : finding;
+        // A profile along which nothing changes gets no check of its edge.
+        if (!ChecksSection.IsMade(view, ProfileChecks.Edge))
+        {
+            return $"{edge} The profile is flat, so all the values that were tried fit about as well.";
+        }
+
+        bool hasInterval = double.IsFinite(summary[ProfileSummaryTable.CriticalRise]);
+        return edge
+            + (
+                hasInterval
+                    ? " Widen the range to look for the limits that it lacks."
+                    : " Values out to an end of the range fit nearly as well."
+            );
     }
 
     private static string ProfileUncertainty(ResultRow summary) =>

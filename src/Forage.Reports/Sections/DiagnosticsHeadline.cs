@@ -87,9 +87,14 @@ internal static class DiagnosticsHeadline
             return "wider than the range";
         }
 
-        string lower = ProfilePoint(summary, ProfileSummaryTable.Lower, missing: "below the range");
-        string upper = ProfilePoint(summary, ProfileSummaryTable.Upper, missing: "above the range");
-        return $"{lower} to {upper}";
+        string lower = ProfilePoint(summary, ProfileSummaryTable.Lower, missing: "");
+        string upper = ProfilePoint(summary, ProfileSummaryTable.Upper, missing: "");
+        if (lower.Length == 0)
+        {
+            return $"up to {upper}, with no lower limit in the range";
+        }
+
+        return upper.Length == 0 ? $"from {lower}, with no upper limit in the range" : $"{lower} to {upper}";
     }
 
     private static string ProfilePoint(ResultRow summary, Column column, string missing)

@@ -66,6 +66,7 @@ internal static class Headline
             headings.AddRange("Recruit M2", "Eaten (t)");
         }
 
+        headings.AddRange(BenchmarkStatus.Headings(view));
         HeadlineIntervals? intervals = HeadlineIntervals.Of(view);
         List<List<string>> rows = [];
         foreach (string species in view.Species)
@@ -78,13 +79,14 @@ internal static class Headline
                 cells.AddRange(PredationCells(view, species, year));
             }
 
+            cells.AddRange(BenchmarkStatus.Cells(view, totals));
             rows.Add(cells);
             if (intervals is not null)
             {
                 List<string> ranges = [intervals.Label, "", .. intervals.OfTotals(view, species, year)];
                 if (hasPredation)
                 {
-                    ranges.AddRange(intervals.OfRecruitM2(view, species, year), Figures.Missing);
+                    ranges.AddRange(intervals.OfRecruitM2(view, species, year), intervals.OfEaten(view, species, year));
                 }
 
                 rows.Add(ranges);
@@ -92,6 +94,12 @@ internal static class Headline
         }
 
         rows.AddRange(CoupledSection.LastYearRows(view));
+        foreach (List<string> row in rows)
+        {
+            // Intervals and coupled stocks have no ratios to benchmarks.
+            row.AddRange(Enumerable.Repeat(Figures.Missing, Math.Max(0, headings.Count - row.Count)));
+        }
+
         return new TextTable(LastYearTitle(view, intervals), headings, rows);
     }
 

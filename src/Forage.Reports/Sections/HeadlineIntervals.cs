@@ -21,6 +21,9 @@ internal sealed record HeadlineIntervals(
     Column Upper
 )
 {
+    /// <summary>What the table calls the tonnes that all predators ate.</summary>
+    private string Eaten => Table.Equals(BootstrapTable.Schema) ? BootstrapStatistic.Eaten : EstimatesTable.EatenByAll;
+
     /// <summary>A bootstrap of a statistical fit has both, and was run for the first.</summary>
     private static readonly HeadlineIntervals[] InOrderOfPreference =
     [
@@ -62,6 +65,10 @@ internal sealed record HeadlineIntervals(
         ResultRow[] rows = view.Of(Table, species).WithNumber(Column.Year, year);
         return Range(rows.WithText(Quantity, PopulationTable.M2.Name), Figures.Rate);
     }
+
+    /// <summary>The interval of the tonnes of a stock that all predators ate.</summary>
+    public string OfEaten(ResultView view, string species, double year) =>
+        Range(view.Of(Table, species).WithNumber(Column.Year, year).WithText(Quantity, Eaten), Figures.Amount);
 
     private string Range(ResultRow[] rows, Func<double, string> format)
     {

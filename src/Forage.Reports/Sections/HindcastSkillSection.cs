@@ -37,7 +37,7 @@ internal static class HindcastSkillSection
         yield return new TextTable(
             "Skill for each index",
             ["Stock", "Index", "Verdict", "MASE", "Mean log error", "Naive log error", "Years"],
-            view[HindcastSkillTable.Schema].Select(SkillRow),
+            view[HindcastSkillTable.Schema].Select(skill => SkillRow(view, skill)),
             TextColumns: 3
         );
         foreach (string species in view[IndexPredictionsTable.Schema].DistinctTexts(Column.Species))
@@ -46,21 +46,30 @@ internal static class HindcastSkillSection
         }
     }
 
-    private static string[] SkillRow(ResultRow skill) =>
+    private static string[] SkillRow(ResultView view, ResultRow skill) =>
         [
             skill.Text(Column.Species),
             skill.Text(HindcastSkillTable.Index),
-            Verdict(skill),
+            Verdict(view, skill),
             Figures.Rate(skill[HindcastSkillTable.Mase]),
             Figures.Rate(skill[HindcastSkillTable.Error]),
             Figures.Rate(skill[HindcastSkillTable.NaiveError]),
             Figures.Whole(skill[HindcastSkillTable.Years]),
         ];
 
-    private static string Verdict(ResultRow skill)
+    /// <summary>A lack of skill stands out only if its check warns. The check's value is the index's MASE.</summary>
+    private static string Verdict(ResultView view, ResultRow skill)
     {
         string verdict = skill.Text(HindcastSkillTable.Verdict);
-        return verdict == HindcastSkillTable.NoSkill ? verdict.ToUpperInvariant() : verdict;
+        if (verdict != HindcastSkillTable.NoSkill)
+        {
+            return verdict;
+        }
+
+        bool passes = view.Of(ChecksTable.Schema, ChecksTable.Name, RetrospectiveChecks.Skill.Name)
+            .WithNumber(ChecksTable.Value, skill[HindcastSkillTable.Mase])
+            .Any(check => check.Text(ChecksTable.Status) == ChecksTable.Passed);
+        return passes ? "worse, within chance" : verdict.ToUpperInvariant();
     }
 
     private static Chart Predictions(ResultView view, string species)
@@ -98,7 +107,7 @@ internal static class HindcastSkillSection
     private static IEnumerable<Point> Points(ResultView view, ResultRow skill)
     {
         string index = skill.Text(HindcastSkillTable.Index);
-        string panel = $"{index}: MASE {Figures.Rate(skill[HindcastSkillTable.Mase])}, {Verdict(skill)}";
+        string panel = $"{index}: MASE {Figures.Rate(skill[HindcastSkillTable.Mase])}, {Verdict(view, skill)}";
         ResultRow[] rows = view.Of(IndexPredictionsTable.Schema, skill.Text(Column.Species))
             .WithText(IndexPredictionsTable.Index, index);
         foreach (TitledColumn series in Series)

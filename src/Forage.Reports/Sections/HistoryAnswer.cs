@@ -2,6 +2,7 @@ using Forage.Analyses.Core;
 using Forage.Analyses.Msvpa;
 using Forage.Analyses.Statistical;
 using Forage.Analyses.Uncertainty;
+using Forage.Analyses.Vpa;
 using Forage.Data.Results;
 
 namespace Forage.Reports.Sections;
@@ -20,11 +21,42 @@ internal static class HistoryAnswer
         ResultRow[] lastYears = [.. view.Species.Select(species => view.Of(SummaryTable.Schema, species)[^1])];
         double[] years = lastYears.DistinctNumbers(Column.Year);
         string when = years.Length == 1 ? Figures.Whole(years[0]) : "their last years";
-        IEnumerable<string> coupled = view[CoupledTables.Budget].ByText(Column.Species).Select(CoupledClause);
-        string sizes = Answer.Clauses(lastYears.Select(totals => SizeClause(view, totals, intervals)).Concat(coupled));
-        string finding = $"In {when}, {sizes}.{Predation(view, lastYears)}";
+        IEnumerable<string> coupled = view[CoupledTables.Budget]
+            .ByText(Column.Species)
+            .Select(stock => CoupledClause(view, stock.Last()));
+        IEnumerable<string> withAges = InOrderOfMention(view, lastYears)
+            .Select(totals => SizeClause(view, totals, intervals));
+        string finding =
+            $"In {when}, {Answer.Clauses(withAges.Concat(coupled))}."
+            + BenchmarkStatus.Sentence(view, lastYears)
+            + Predation(view, lastYears, intervals)
+            + StartsSection.Sentence(view);
         return new Answer(finding, Headline.LastYear(view), Uncertainty(view, intervals), Section(view));
     }
+
+    /// <summary>Where not all can be named, the stock that is eaten most comes first, and then the largest.</summary>
+    private static IEnumerable<ResultRow> InOrderOfMention(ResultView view, ResultRow[] lastYears)
+    {
+        if (lastYears.Length <= Answer.MostStocksNamed)
+        {
+            return lastYears;
+        }
+
+        ResultRow? prey = MostEaten(view, lastYears);
+        return lastYears
+            .OrderByDescending(totals => totals == prey)
+            .ThenByDescending(totals => totals[Indicator.Biomass.Column]);
+    }
+
+    /// <summary>Null if none is eaten.</summary>
+    private static ResultRow? MostEaten(ResultView view, ResultRow[] lastYears) =>
+        lastYears.Where(totals => EatenOf(view, totals) > 0).MaxBy(totals => EatenOf(view, totals));
+
+    private static double EatenOf(ResultView view, ResultRow totals) =>
+        Headline.Eaten(view, totals.Text(Column.Species), totals[Column.Year]);
+
+    private static string WithRange(string text, string? range) =>
+        range is null or Figures.Missing ? text : $"{text} ({range})";
 
     private static string SizeClause(ResultView view, ResultRow totals, HeadlineIntervals? intervals)
     {
@@ -32,26 +64,44 @@ internal static class HistoryAnswer
         bool hasSsb = totals[Indicator.Ssb.Column] > 0;
         Indicator size = hasSsb ? Indicator.Ssb : Indicator.Biomass;
         string clause = $"{species} had {(hasSsb ? "an SSB" : "a biomass")} of {Answer.Tonnes(totals[size.Column])}";
-        string range = intervals?.OfAmount(view, species, totals[Column.Year], size) ?? Figures.Missing;
-        return range == Figures.Missing ? clause : $"{clause} ({range})";
+        return WithRange(clause, intervals?.OfAmount(view, species, totals[Column.Year], size));
     }
 
-    private static string CoupledClause(IGrouping<string, ResultRow> stock) =>
-        $"{stock.Key} had a biomass of {Answer.Tonnes(stock.Last()[CoupledTables.Biomass])}";
+    private static string CoupledClause(ResultView view, ResultRow last)
+    {
+        string clause = $"{last.Text(Column.Species)} had a biomass of {Answer.Tonnes(last[CoupledTables.Biomass])}";
+        return WithRange(clause, CoupledSection.Interval(view, last, Indicator.Biomass.Name, Figures.Amount));
+    }
 
     /// <summary>A sentence on the stock of which most was eaten; empty if none was.</summary>
-    private static string Predation(ResultView view, ResultRow[] lastYears)
+    private static string Predation(ResultView view, ResultRow[] lastYears, HeadlineIntervals? intervals)
     {
-        double EatenOf(ResultRow totals) => Headline.Eaten(view, totals.Text(Column.Species), totals[Column.Year]);
-
-        ResultRow prey = lastYears.MaxBy(EatenOf)!;
-        if (!(EatenOf(prey) > 0))
+        if (MostEaten(view, lastYears) is not { } prey)
         {
             return "";
         }
 
-        return $" Predators ate {Answer.Tonnes(EatenOf(prey))} of {prey.Text(Column.Species)}, against a catch of "
+        string species = prey.Text(Column.Species);
+        double year = prey[Column.Year];
+        string eaten = WithRange(Answer.Tonnes(EatenOf(view, prey)), intervals?.OfEaten(view, species, year));
+        string taken = IsCatchFitted(view, species, year) ? "fitted catch" : "catch";
+        return $" Predators ate {eaten} of {species}, against a {taken} of "
             + $"{Answer.Tonnes(prey[SummaryTable.CatchBiomass])}.";
+    }
+
+    /// <summary>ICA reports its fitted catches, unless it was asked to reproduce the given ones.</summary>
+    private static bool IsCatchFitted(ResultView view, string species, double year)
+    {
+        const double Rounding = 1e-6;
+        ResultRow[] ages = view.Of(PopulationTable.Schema, species).WithNumber(Column.Year, year);
+        bool IsReplaced(ResultRow fit)
+        {
+            double reported = ages.WithNumber(Column.Age, fit[Column.Age]).Numbers(PopulationTable.Catch).Sum();
+            return Math.Abs(reported - fit[CatchFitTable.Observed]) > Rounding * reported;
+        }
+
+        return view.HasRows(TotalFitTable.Schema)
+            || view.Of(CatchFitTable.Schema, species).WithNumber(Column.Year, year).Any(IsReplaced);
     }
 
     private static string Uncertainty(ResultView view, HeadlineIntervals? intervals)

@@ -102,7 +102,7 @@ internal static class KobeFigures
         }
 
         DisplayUnit unit = DisplayUnit.OfThousands([meanRecruits]);
-        string recruits = $"{Figures.Amount(meanRecruits / unit.Divisor)} {unit.Name}";
+        string recruits = $"{Figures.Amount(meanRecruits / unit.Divisor)} {unit.Name.TrimEnd('s')}";
         string caption =
             "Each year is set against its own reference points, with that year's predation held fixed. The level of "
             + $"SSB is the SSB per recruit at that F times the mean recruits ({recruits}). "

@@ -3,6 +3,7 @@ using Forage.Analyses.Core;
 using Forage.Analyses.Statistical;
 using Forage.Analyses.Vpa;
 using Forage.Data.Results;
+using Forage.Models;
 using Forage.Reports.Charts;
 
 namespace Forage.Reports.Sections;
@@ -79,6 +80,14 @@ internal static class MethodSections
         }
     }
 
+    /// <summary>What every table and figure calls one of a stock's configurations.</summary>
+    public static string NameOf(ResultView view, string species, string configuration)
+    {
+        RunTotals[] runs = Configurations(view.Of(MethodsTable.Schema, species));
+        return Array.Find(runs, run => run.Years[0].Text(MethodsTable.Configuration) == configuration)?.Name
+            ?? configuration;
+    }
+
     /// <summary>Runs are labelled with their methods, unless two would then have the same label.</summary>
     private static RunTotals[] Configurations(ResultRow[] rows)
     {
@@ -135,12 +144,10 @@ internal static class MethodSections
 
     private static TextTable Statistics(ResultRow[] statistics)
     {
+        // Some statistics are counts, which need no decimals.
+        static string Value(double value) => double.IsInteger(value) ? Prose.Grouped(value) : Figures.Amount(value);
         static string[] Row(ResultRow row) =>
-            [
-                row.Text(Column.Species),
-                Words.Quantity(row.Text(VpaFitTable.Statistic)),
-                Figures.Amount(row[VpaFitTable.Value]),
-            ];
+            [row.Text(Column.Species), Words.Quantity(row.Text(VpaFitTable.Statistic)), Value(row[VpaFitTable.Value])];
 
         return new TextTable("Fit", ["Stock", "Statistic", "Value"], statistics.Select(Row), TextColumns: 2);
     }

@@ -24,13 +24,8 @@ internal static class MethodsAnswer
             return null;
         }
 
-        static string[] Row(ResultRow run) =>
-            [
-                run.Text(Column.Species),
-                run.Text(MethodsTable.Configuration),
-                Figures.Whole(run[Column.Year]),
-                .. TotalsText.Cells(run),
-            ];
+        string[] Row(ResultRow run) =>
+            [run.Text(Column.Species), NameOf(view, run), Figures.Whole(run[Column.Year]), .. TotalsText.Cells(run)];
 
         var table = new TextTable(
             "The last year by each configuration",
@@ -38,7 +33,8 @@ internal static class MethodsAnswer
             stocks.SelectMany(runs => runs).Select(Row),
             TextColumns: 2
         );
-        string finding = $"In the last year the methods put {Answer.Clauses(stocks.Select(Clause))}.";
+        string clauses = Answer.Clauses(stocks.Select(runs => Clause(view, runs)));
+        string finding = $"In the last year the methods put {clauses}.";
         return new Answer(finding, table, Uncertainty, SectionTitles.Methods);
     }
 
@@ -50,11 +46,14 @@ internal static class MethodsAnswer
             .Where(year => double.IsFinite(year[Indicator.Biomass.Column]))
             .ToArray();
 
-    private static string Clause(ResultRow[] runs)
+    private static string NameOf(ResultView view, ResultRow run) =>
+        MethodSections.NameOf(view, run.Text(Column.Species), run.Text(MethodsTable.Configuration));
+
+    private static string Clause(ResultView view, ResultRow[] runs)
     {
         bool hasSsb = runs.All(run => run[Indicator.Ssb.Column] > 0);
         Column size = hasSsb ? Indicator.Ssb.Column : Indicator.Biomass.Column;
-        string End(ResultRow run) => $"{Answer.Tonnes(run[size])} ({run.Text(MethodsTable.Configuration)})";
+        string End(ResultRow run) => $"{Answer.Tonnes(run[size])} by {NameOf(view, run)}";
 
         return $"the {(hasSsb ? "SSB" : "biomass")} of {runs[0].Text(Column.Species)} between "
             + $"{End(runs.MinBy(run => run[size])!)} and {End(runs.MaxBy(run => run[size])!)}";

@@ -15,7 +15,6 @@ internal static class ObjectiveSection
             "Weights of the age compositions, and the means of their effective sample sizes",
             TextColumns: 2
         ),
-        new Listing(JitterTable.Schema, "Jittered starts", TextColumns: 1),
         new Listing(CombinedSurveysTable.Schema, "The surveys that are merged", TextColumns: 2),
     ];
 

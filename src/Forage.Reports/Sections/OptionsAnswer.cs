@@ -17,6 +17,11 @@ internal static class OptionsAnswer
         string clauses = Answer.Clauses(options.AdvisedStocks().Select(stock => Clause(options, stock)));
         string finding = $"In {options.AdviceYear} the options take {clauses}.";
         string uncertainty = ForecastAnswer.Uncertainty(view, options.IsRandom);
+        if (view[OptionsTable.Schema].Any(row => OptionsView.CappedShare(row) > 0))
+        {
+            uncertainty += " A capped option needed more than the highest F allowed in some year, so less was taken.";
+        }
+
         return new Answer(finding, OptionsHeadline.Of(view), uncertainty, SectionTitles.Options);
     }
 

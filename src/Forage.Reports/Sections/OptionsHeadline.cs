@@ -59,7 +59,7 @@ internal static class OptionsHeadline
             yield return new HeadedCell("90% interval", $"{lower} to {upper}");
         }
 
-        yield return new HeadedCell("SSB change", Figures.Change(row[OptionsTable.SsbChange]));
+        yield return new HeadedCell($"Change from {options.AdviceYear}", Figures.Change(row[OptionsTable.SsbChange]));
 
         string benchmark = OptionsView.BenchmarkIn(row);
         if (hasSeveralStocks)

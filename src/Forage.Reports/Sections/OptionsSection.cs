@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
 using Forage.Data.Results;
+using Forage.Models;
 using Forage.Reports.Charts;
 
 namespace Forage.Reports.Sections;
@@ -11,6 +12,9 @@ internal static class OptionsSection
 {
     /// <summary>More lines than this cannot be told apart.</summary>
     private const int MostLines = 17;
+
+    /// <summary>A difference from the baseline below this percentage is shown as 0.0%, and gets no figure.</summary>
+    private const double LeastEffect = 0.05;
 
     public static IEnumerable<Block> Blocks(ResultView view)
     {
@@ -32,6 +36,13 @@ internal static class OptionsSection
         {
             yield return Table(options, stock);
             yield return advised.Contains(stock) ? Paths(view, options, stock) : Effects(view, stock);
+        }
+
+        string[] unaffected = [.. view.Species.Except(advised).Where(stock => !IsAffected(view, stock))];
+        if (unaffected.Length > 0)
+        {
+            string least = Prose.Number(LeastEffect);
+            yield return new Paragraph($"No option moves {Prose.Some(unaffected)} by as much as {least}%.");
         }
 
         foreach (Block block in CoupledOptionsSection.Blocks(view, options))
@@ -80,7 +91,7 @@ internal static class OptionsSection
     }
 
     private static bool IsAffected(ResultView view, string stock) =>
-        view.Of(OptionEffectsTable.Schema, stock).Any(row => Math.Abs(row[Sample.P50]) > 0);
+        view.Of(OptionEffectsTable.Schema, stock).Any(row => Math.Abs(row[Sample.P50]) >= LeastEffect);
 
     private static TextTable Table(OptionsView options, string stock)
     {

@@ -2,6 +2,7 @@ using System.Globalization;
 using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
 using Forage.Data.Results;
+using Forage.Models;
 
 namespace Forage.Reports.Sections;
 
@@ -20,13 +21,25 @@ internal sealed class OptionsView(ResultView view)
 
     public static bool IsBaseline(ResultRow row) => row.Text(OptionsTable.Option) == Option.Baseline;
 
-    /// <summary>An option's name beside one stock, whose own name need not be repeated.</summary>
+    /// <summary>
+    /// An option's name beside one stock, whose own name need not be repeated. It is marked if the stock's fishery
+    /// could not take what was set.
+    /// </summary>
     public static string NameIn(ResultRow row)
     {
         string name = row.Text(OptionsTable.Option);
         string prefix = $"{row.Text(Column.Species)} ";
-        return name.StartsWith(prefix, StringComparison.Ordinal) ? name[prefix.Length..] : name;
+        string shortName = name.StartsWith(prefix, StringComparison.Ordinal) ? name[prefix.Length..] : name;
+        return CappedShare(row) switch
+        {
+            >= 1 => $"{shortName} (capped)",
+            > 0 and double share => $"{shortName} (capped in {Prose.Number(100 * share, 3)}% of replicates)",
+            _ => shortName,
+        };
     }
+
+    /// <summary>The share of the replicates in which a row's stock was fished at its highest F allowed.</summary>
+    public static double CappedShare(ResultRow row) => row.Has(OptionsTable.Capped) ? row[OptionsTable.Capped] : 0;
 
     /// <summary>A row's benchmark in a few words: "52,000 t" if it is given, or else "SSB 2002".</summary>
     public static string BenchmarkIn(ResultRow row)

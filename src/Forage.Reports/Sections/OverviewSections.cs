@@ -62,7 +62,7 @@ internal static class OverviewSections
             );
         }
 
-        if (view.HasRows(IterationsTable.Schema))
+        if (result.Analysis.HistoricalModel is MsvpaAnalysis)
         {
             yield return new Paragraph(
                 "M2 counts only the predators in this run. The panel that reviewed MSVPA-X advised against using it "

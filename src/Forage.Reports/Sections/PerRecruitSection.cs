@@ -3,6 +3,7 @@ using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
 using Forage.Analyses.ReferencePoints;
 using Forage.Data.Results;
+using Forage.Models;
 using Forage.Reports.Charts;
 
 namespace Forage.Reports.Sections;
@@ -15,6 +16,12 @@ internal static class PerRecruitSection
 
     /// <summary>Fmax is drawn up to this multiple of the highest of all the other points.</summary>
     private const double FMaxReach = 1.5;
+
+    /// <summary>The curves are drawn up to this multiple of the highest dot, so that the dots stand apart.</summary>
+    private const double CurveReach = 2.5;
+
+    /// <summary>They keep at least this many steps of F.</summary>
+    private const int FewestSteps = 10;
 
     /// <summary>The field that the points of a curve have, and the dots of reference points lack.</summary>
     private const string YearField = "year";
@@ -81,10 +88,18 @@ internal static class PerRecruitSection
         ];
         double highestF = curves.Numbers(PerRecruitTable.F).Max();
         ResultRow[] marked = [.. latestPoints.Where(point => point[PerRecruitPointsTable.F] <= highestF)];
+        double highestDot = marked.Numbers(PerRecruitPointsTable.F).DefaultIfEmpty(highestF).Max();
+        double leastReach = curves.DistinctNumbers(PerRecruitTable.F).Order().Take(FewestSteps + 1).Last();
+        double reach = Math.Max(CurveReach * highestDot, leastReach);
+        ResultRow[] drawn = Array.FindAll(curves, row => row[PerRecruitTable.F] <= reach);
+        string rest =
+            reach < highestF
+                ? $" {PerRecruitTable.Schema.Name}.csv follows them to an F of {Prose.Number(highestF)}."
+                : "";
         List<Point> points = [];
         foreach (TitledColumn panel in panels)
         {
-            points.AddRange(curves.Select(row => CurvePoint(panel, row)));
+            points.AddRange(drawn.Select(row => CurvePoint(panel, row)));
             points.AddRange(marked.Select(row => MarkedPoint(panel, row)));
         }
 
@@ -100,7 +115,7 @@ internal static class PerRecruitSection
         return new Chart(
             $"{species}: yield and SSB per recruit.",
             $"The black curve is that of {latestYear}, and the dots are its reference points. The grey curves are "
-                + "the earlier years. Each has its own year's selectivity, weights and predation, held fixed.",
+                + $"the earlier years. Each has its own year's selectivity, weights and predation, held fixed.{rest}",
             VegaLite
                 .Panels(points, layers, columns: 2, independent: "y")
                 .WithColumns(("panel", "Quantity"), ("series", "Year or point"), ("x", "F (per year)"), ("y", "Value"))

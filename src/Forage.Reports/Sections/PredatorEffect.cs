@@ -55,7 +55,7 @@ internal sealed record PredatorEffect(string Heading, Func<ResultRow, string> Ce
             return isUnlinked ? NoLink : Figures.Change(effect);
         }
 
-        return new PredatorEffect($"{predator} {(hasSsb ? "SSB" : "biomass")} {lastYear}", Effect);
+        return new PredatorEffect($"{predator} {(hasSsb ? "SSB" : "biomass")} {lastYear} vs baseline", Effect);
     }
 
     private static PredatorEffect OnFood(ResultView view, string predator)
@@ -74,6 +74,6 @@ internal sealed record PredatorEffect(string Heading, Func<ResultRow, string> Ce
             return Figures.Change(100 * ((Eaten(advice.Text(OptionsTable.Option)) / Eaten(Option.Baseline)) - 1));
         }
 
-        return new PredatorEffect($"Eaten by {predator}", Effect);
+        return new PredatorEffect($"Eaten by {predator} vs baseline", Effect);
     }
 }

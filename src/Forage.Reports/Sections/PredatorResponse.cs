@@ -74,10 +74,17 @@ internal static class PredatorResponse
             "Each line holds the predator's own F constant. The steeper it is, the more the prey matters. "
             + $"Its status quo F of {Figures.Rate(StatusQuoF(predator))} {ofStatusQuo}. "
             + $"That of the prey is {Figures.Rate(StatusQuoF(prey))}, which is dotted if the grid reaches it.";
+        // The first row of the reference points is that of the predator's status quo.
+        ResultRow[] crossings = view[ReferenceCrossingsTable.Schema].WithNumber(ReferenceCrossingsTable.Row, 1);
+        var statusQuo = new ResponseStatusQuo(curve, StatusQuoF(prey))
+        {
+            Crossings = [.. crossings.Numbers(ReferenceCrossingsTable.PreyF)],
+        };
+        string rings = crossings.Length > 0 ? " A ring marks where the status quo crosses it." : "";
         return new Chart(
             $"{Subject(line)} in {Figures.Whole(cells[0][Column.Year])} against {prey} F.",
-            double.IsNaN(target) ? caption : $"{caption} The dashed line is the target.",
-            ResponseChart.Draw(points, target / unit.Divisor, new ResponseStatusQuo(curve, StatusQuoF(prey)), titles)
+            double.IsNaN(target) ? caption : $"{caption} The dashed line is the target.{rings}",
+            ResponseChart.Draw(points, target / unit.Divisor, statusQuo, titles)
         );
     }
 

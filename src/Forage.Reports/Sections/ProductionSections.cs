@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Core;
+using Forage.Analyses.Msvpa;
 using Forage.Analyses.Production;
 using Forage.Data.Results;
 using Forage.Models;
@@ -37,7 +38,7 @@ internal static class ProductionSections
         {
             yield return Losses(view);
             yield return new TextTable(
-                "Reference points",
+                $"{StockIn(view)}: reference points",
                 ["Basis", "Point", "Estimate", "Standard error"],
                 view[MsyTable.Schema].Select(row => ReferencePointRow(view, row)),
                 TextColumns: 2
@@ -47,7 +48,7 @@ internal static class ProductionSections
         if (view.HasRows(ExternalProductionTable.Schema))
         {
             yield return Mortality(view);
-            yield return Projections(view[BiomassProjectionTable.Schema]);
+            yield return Projections(view);
         }
     }
 
@@ -57,7 +58,7 @@ internal static class ProductionSections
         if (view.HasRows(JackknifeTable.Schema))
         {
             yield return new TextTable(
-                "Jackknife",
+                $"{StockIn(view)}: the jackknife",
                 ["Quantity", "Estimate", "Bias", "Standard error"],
                 view[JackknifeTable.Schema].Select(row => JackknifeRow(view, row))
             );
@@ -68,8 +69,15 @@ internal static class ProductionSections
         if (bootstrap.Length > 0)
         {
             yield return new TextTable(
-                "Bootstrap",
-                ["Quantity", "Estimate", "Standard error", "5th percentile", "Median", "95th percentile"],
+                $"{StockIn(view)}: the bootstrap. Its standard errors and percentiles are centred on the estimate",
+                [
+                    "Quantity",
+                    "Estimate",
+                    "Median of the refits before centring",
+                    "Standard error of the bootstrap",
+                    "5th percentile",
+                    "95th percentile",
+                ],
                 bootstrap.Where(row => double.IsNaN(row[Column.Year])).Select(row => BootstrapRow(view, row))
             );
         }
@@ -77,7 +85,7 @@ internal static class ProductionSections
         ResultRow[] yearly = [.. bootstrap.Where(row => row[Column.Year] >= 0)];
         if (yearly.Length > 0)
         {
-            yield return BootstrapIntervals(yearly, view.Legend.ColourOf(yearly[0].Text(Column.Species)));
+            yield return BootstrapIntervals(view, yearly);
         }
     }
 
@@ -103,6 +111,28 @@ internal static class ProductionSections
 
     public static bool IsOneStepAhead(ResultView view) => !HasParameter(view, StartingBiomass);
 
+    public static bool HasPredators(ResultView view) => view.HasRows(PredationTables.Predation.Yearly);
+
+    /// <summary>The name of the stock that the model is fitted to.</summary>
+    public static string StockIn(ResultView view) => view[ProductionFitTable.Schema][0].Text(Column.Species);
+
+    /// <summary>What the model takes as given, as "the harvest and the predators".</summary>
+    public static string GivenInputs(ResultView view)
+    {
+        if (view.HasRows(ExternalProductionTable.Schema))
+        {
+            return "the harvest and the given total mortality Z";
+        }
+
+        return (HasPredators(view), IsOneStepAhead(view)) switch
+        {
+            (true, true) => "the biomass, the harvest and the predators' abundance",
+            (true, false) => "the harvest and the predators' abundance",
+            (false, true) => "the biomass and the harvest",
+            _ => "the harvest",
+        };
+    }
+
     private static bool HasParameter(ResultView view, string name) =>
         view[ParametersTable.Schema].Any(row => row.Text(ParametersTable.Parameter) == name);
 
@@ -116,7 +146,7 @@ internal static class ProductionSections
             && !HasParameter(view, CatchabilityPrefix + BiomassSeries);
         string yTitle = isInTonnes ? "Biomass (t)" : "Index";
         return new Chart(
-            "The fit.",
+            $"{StockIn(view)}: the fit.",
             "Dots are the data, and the line is the model.",
             IndexChart.Fits(IndexValues(observations), IndexColours.Of(view), yTitle)
         );
@@ -126,7 +156,7 @@ internal static class ProductionSections
     {
         string axisTitle = IsOneStepAhead(view) ? "Residual (t)" : "Log residual";
         return new Chart(
-            "Residuals.",
+            $"{StockIn(view)}: residuals.",
             "A run of one sign means that the model lacks something.",
             IndexChart.Residuals(IndexValues(view[ProductionFitTable.Schema]), IndexColours.Of(view), axisTitle)
         );
@@ -145,7 +175,7 @@ internal static class ProductionSections
             new TitledColumn(ProductionTable.SurplusProduction, "Surplus production"),
         ];
         return new Chart(
-            "The stock and its losses.",
+            $"{StockIn(view)}: the stock and its losses.",
             "Rates are removals over the mean biomass of the year.",
             SeriesChart.Panels(view, ProductionTable.Schema, panels)
         );
@@ -160,15 +190,16 @@ internal static class ProductionSections
             new TitledColumn(ExternalProductionTable.M, "M"),
         ];
         return new Chart(
-            "The stock and its mortality.",
+            $"{StockIn(view)}: the stock and its mortality.",
             "After the last fitted year, Z is what leads to the observed biomass.",
             SeriesChart.Panels(view, ExternalProductionTable.Schema, panels)
         );
     }
 
     /// <summary>A panel for each future of M, with a line for each cut in F.</summary>
-    private static Chart Projections(ResultRow[] projections)
+    private static Chart Projections(ResultView view)
     {
+        ResultRow[] projections = view[BiomassProjectionTable.Schema];
         DisplayUnit unit = DisplayUnit.OfTonnes(projections.Numbers(BiomassProjectionTable.Biomass));
         List<Point> points = [];
         foreach (ResultRow row in projections)
@@ -184,15 +215,26 @@ internal static class ProductionSections
             VegaLite.ValueAxis($"Biomass ({unit.Name})"),
             Palette.Ordered("Cut in F", Point.SeriesNames(points))
         );
-        return new Chart(
-            "Projections.",
-            "They have no chance in them. A cut above 100% stands for a fall in M as well.",
-            VegaLite.Panels(points, lines, columns: 2)
-        );
+        string caption = "They have no chance in them.";
+        if (projections.Any(row => row[BiomassProjectionTable.FCut] > 1))
+        {
+            caption += " A cut above 100% stands for a fall in M as well.";
+        }
+
+        double target = view[RecoveryTable.Schema].Numbers(RecoveryTable.Target).FirstOrDefault(double.NaN);
+        if (double.IsFinite(target))
+        {
+            lines = VegaLite.Layers(lines, VegaLite.Guide("y", target / unit.Divisor, dash: "[6, 4]"));
+            caption += " The dashed line is the target.";
+        }
+
+        return new Chart($"{StockIn(view)}: projections.", caption, VegaLite.Panels(points, lines, columns: 2));
     }
 
-    private static Chart BootstrapIntervals(ResultRow[] yearly, string colour)
+    private static Chart BootstrapIntervals(ResultView view, ResultRow[] yearly)
     {
+        string colour = view.Legend.ColourOf(StockIn(view));
+        string basis = HasPredators(view) ? " Bmsy and Fmsy are those without predation." : "";
         List<Point> points = [];
         foreach (ResultRow row in yearly)
         {
@@ -202,9 +244,9 @@ internal static class ProductionSections
         }
 
         return new Chart(
-            "Bootstrap intervals.",
-            "The line is the estimate; the bands hold 50% and 90% of the replicates. "
-                + "Harvest and predators are taken as exact.",
+            $"{StockIn(view)}: bootstrap intervals.",
+            "The line is the estimate; the bands hold 50% and 90% of the refits, centred on it. "
+                + $"They take {GivenInputs(view)} as exact.{basis}",
             FanChart.Fans(colour, points, axisTitle: null, columns: 3, independent: "y")
         );
     }
@@ -229,9 +271,9 @@ internal static class ProductionSections
         [
             QuantityTitle(view, row.Text(ProductionBootstrapTable.Quantity)),
             Figures.Amount(row[ProductionBootstrapTable.Estimate]),
+            row.Has(BootstrapColumns.RefitMedian) ? Figures.Amount(row[BootstrapColumns.RefitMedian]) : Figures.Missing,
             Figures.Amount(row[ProductionBootstrapTable.StandardError]),
             Figures.Amount(row[Sample.P05]),
-            Figures.Amount(row[Sample.P50]),
             Figures.Amount(row[Sample.P95]),
         ];
 }

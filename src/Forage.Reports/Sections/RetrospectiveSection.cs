@@ -97,7 +97,7 @@ internal static class RetrospectiveSection
         return new Chart(
             $"{species}: retrospective peels.",
             Caption(view.Of(MohnTable.Schema, species), peels: Point.SeriesNames(points).Length - 1),
-            WithTwoLineTitles(VegaLite.Panels(points, VegaLite.Layers(lines, endDots), columns, independent: "y"))
+            WithLinesInTitles(VegaLite.Panels(points, VegaLite.Layers(lines, endDots), columns, independent: "y"))
         );
     }
 
@@ -113,8 +113,8 @@ internal static class RetrospectiveSection
         if (rhos.Any(row => row[MohnTable.FromAge] >= 0))
         {
             caption +=
-                " The youngest fish of a last year are assumed, and not estimated. The lines include them, but a ρ "
-                + "that names an age leaves them out.";
+                " The youngest fish of a last year are assumed, and not estimated. The lines and “ρ as drawn” "
+                + "include them. The ρ that names an age leaves them out, and is the one that is judged.";
         }
 
         if (rhos.WithText(MohnTable.Quantity, StockStatus.BOverBmsy.Name).Length > 0)
@@ -125,8 +125,8 @@ internal static class RetrospectiveSection
         return caption;
     }
 
-    /// <summary>Puts the rho on a line of its own under each panel's title.</summary>
-    private static JsonObject WithTwoLineTitles(JsonObject chart)
+    /// <summary>Puts each rho on a line of its own under each panel's title.</summary>
+    private static JsonObject WithLinesInTitles(JsonObject chart)
     {
         chart["facet"]!["header"] = VegaLite.Json("""{ "labelExpr": "split(datum.value, '\\n')" }""");
         return chart;
@@ -164,6 +164,8 @@ internal static class RetrospectiveSection
         }
 
         string symbol = $"ρ {DiagnosticsHeadline.Ages(mohn[0])}".TrimEnd();
-        return $"{quantity.Title}\n{symbol} = {DiagnosticsHeadline.Rho(mohn[0])}";
+        string asDrawn =
+            mohn[0][MohnTable.FromAge] >= 0 ? $"\nρ as drawn = {Figures.Rate(mohn[0][MohnTable.Rho])}" : "";
+        return $"{quantity.Title}{asDrawn}\n{symbol} = {DiagnosticsHeadline.Rho(mohn[0])}";
     }
 }

@@ -10,7 +10,7 @@ internal static class SectionTitles
     public const string Hindcast = "Hindcast";
     public const string TradeOff = "Trade-off";
     public const string Retrospective = "Retrospective";
-    public const string Profile = "Likelihood profile";
+    public const string Profile = "Profile";
     public const string Bootstrap = "Bootstrap";
     public const string Methods = "Methods compared";
     public const string RelativeF = "Relative F";

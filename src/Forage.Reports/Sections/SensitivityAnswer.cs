@@ -128,7 +128,7 @@ internal static class SensitivityAnswer
             SensitivitySection.IsMoved(furthest) ? NameOf(view, furthest) : "nothing",
             Figures.Change(furthest[SensitivityTable.Change]),
             Figures.Amount(furthest[SensitivityTable.Base]),
-            $"{Figures.Amount(values.Min())} to {Figures.Amount(values.Max())}",
+            Figures.Span(values),
         ];
     }
 

@@ -12,6 +12,9 @@ internal static class SensitivitySection
     /// <summary>A change of no more than this percentage is taken as no change.</summary>
     private const double NegligibleChange = 1e-4;
 
+    /// <summary>A bar below this share of the longest would be too short to see.</summary>
+    private const double ShortestBar = 0.005;
+
     private const string Mean = SensitivityTable.MeanOfYears;
     private const string Last = SensitivityTable.LastYear;
 
@@ -95,17 +98,23 @@ internal static class SensitivitySection
             foreach (Response response in responses)
             {
                 ResultRow[] runs = RunsOf(view, species, response);
-                InputEffect[] effects = [.. runs.Where(IsMoved).Select(run => Effect(run, inputNames, view.Legend))];
+                InputEffect[] effects = [.. Visible(runs).Select(run => Effect(run, inputNames, view.Legend))];
                 if (effects.Length > 0)
                 {
                     yield return new Chart(
                         $"{species}: sensitivity of {response.Name}.",
-                        $"{BaseValue(runs, response)} Inputs that do not move it are left out.",
+                        $"{BaseValue(runs, response)} Inputs that move it too little to show are left out.",
                         TornadoChart.Draw(effects)
                     );
                 }
             }
         }
+    }
+
+    private static IEnumerable<ResultRow> Visible(ResultRow[] runs)
+    {
+        double longest = runs.Numbers(SensitivityTable.Change).Select(Math.Abs).DefaultIfEmpty(0).Max();
+        return runs.Where(run => IsMoved(run) && Math.Abs(run[SensitivityTable.Change]) >= ShortestBar * longest);
     }
 
     /// <summary>Runs that end in different years are compared with different numbers of the base run.</summary>

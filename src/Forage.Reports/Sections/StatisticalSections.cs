@@ -8,6 +8,9 @@ namespace Forage.Reports.Sections;
 /// <summary>The estimates of a statistical fit, and other models beside them.</summary>
 internal static class StatisticalSections
 {
+    private const string Bands =
+        "The bands are 50% and 95% intervals by the delta method, drawn no wider than for a CV of 2.";
+
     private const int YoungestAges = 4;
 
     /// <summary>An age whose estimate never exceeds this has no panel.</summary>
@@ -41,11 +44,7 @@ internal static class StatisticalSections
         if (totals.Count > 0)
         {
             JsonObject spec = FanChart.Fans(colour, totals, axisTitle: null, columns: 4, independent: "y");
-            yield return new Chart(
-                $"{species}: totals.",
-                "The bands are 50% and 90% intervals by the delta method.",
-                spec
-            );
+            yield return new Chart($"{species}: totals.", Bands, FanChart.Of95(spec));
         }
 
         foreach (Chart kobe in KobeFigures.OfAssessment(view, species))
@@ -65,7 +64,7 @@ internal static class StatisticalSections
                 columns: 4,
                 independent: "y"
             );
-            yield return new Chart($"{species}: numbers at the youngest ages.", Caption: "", spec);
+            yield return new Chart($"{species}: numbers at the youngest ages.", Bands, FanChart.Of95(spec));
         }
 
         ResultRow[] m2 = RowsOf(view, species, EstimatesTable.M2);
@@ -73,7 +72,7 @@ internal static class StatisticalSections
         if (m2AtAge.Count > 0)
         {
             JsonObject spec = FanChart.Fans(colour, m2AtAge, "M2 (per year)", columns: 4);
-            yield return new Chart($"{species}: M2 at the youngest ages.", Caption: "", spec);
+            yield return new Chart($"{species}: M2 at the youngest ages.", Bands, FanChart.Of95(spec));
         }
 
         ResultRow[] eaten = RowsOf(view, species, EstimatesTable.Eaten);
@@ -122,7 +121,7 @@ internal static class StatisticalSections
         DisplayUnit unit = DisplayUnit.OfTonnes(eaten.Numbers(EstimatesTable.Estimate));
         Point[] points = [.. eaten.Select(row => Fan(row, row.Text(Column.Predator), unit.Divisor))];
         JsonObject spec = FanChart.BySpecies(legend, points, $"Eaten ({unit.Name})", columns: 4);
-        return new Chart($"{species}: eaten by each predator.", Caption: "", spec);
+        return new Chart($"{species}: eaten by each predator.", Bands, FanChart.Of95(spec));
     }
 
     /// <summary>
@@ -134,6 +133,6 @@ internal static class StatisticalSections
         double estimate = row[EstimatesTable.Estimate];
         double cv = Math.Min(LargestCv, row[EstimatesTable.StandardError] / estimate);
         var point = new Point(panel, Series: "", row[Column.Year], estimate / divisor);
-        return FanChart.Around(point, z => estimate > 0 ? estimate * Math.Exp(z * cv) / divisor : 0);
+        return FanChart.Around95(point, z => estimate > 0 ? estimate * Math.Exp(z * cv) / divisor : 0);
     }
 }

@@ -73,7 +73,11 @@ internal static class StockSections
             }
         }
 
-        return new Chart($"{species}.", caption, TotalsChart.Lines(view, species, runs));
+        return new Chart(
+            $"{species}: recruits, biomass, SSB and mean F.",
+            caption,
+            TotalsChart.Lines(view, species, runs)
+        );
     }
 
     private static string Spawners(ResultRow stock)

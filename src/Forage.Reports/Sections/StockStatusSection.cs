@@ -20,10 +20,11 @@ internal static class StockStatusSection
             yield break;
         }
 
-        string colour = view.Legend.ColourOf(status[0].Text(Column.Species));
-        yield return new Chart("Kobe plot.", KobeCaption(status), StatusCharts.Kobe(status));
+        string stock = status[0].Text(Column.Species);
+        string colour = view.Legend.ColourOf(stock);
+        yield return new Chart($"{stock}: Kobe plot.", KobeCaption(status), StatusCharts.Kobe(status));
         yield return new Chart(
-            "B/Bmsy and F/Fmsy.",
+            $"{stock}: B/Bmsy and F/Fmsy.",
             IntervalCaption(view, status),
             StatusCharts.OverYears(status, colour)
         );
@@ -64,7 +65,8 @@ internal static class StockStatusSection
     {
         const string OfPredators =
             " The reference points without predation are those of the stock if nothing ate it. The others hold the "
-            + "predators at their last abundance, for every year of the path.";
+            + "predators at their last abundance, for every year of the path. Green against those means only that "
+            + "the fishery suits what the predators leave, however far the stock has fallen.";
         return status.DistinctTexts(StockStatusTable.Basis).Length > 1 ? PathCaption + OfPredators : PathCaption;
     }
 
@@ -73,8 +75,9 @@ internal static class StockStatusSection
         int byCurvature = status.WithText(StockStatusTable.Method, StockStatusTable.Curvature).Length;
         int byProfile = status.WithText(StockStatusTable.Method, StockStatusTable.Profile).Length;
         string caption =
-            $"The bands are 95% intervals, cut off at twice the highest estimate: {byCurvature} from the curvature of "
-            + $"the fit and {byProfile} from a profile of the ratio.";
+            "The bands are 95% intervals, drawn no higher than twice the highest estimate. "
+            + $"Of these intervals, {byCurvature} come from the curvature of the fit and {byProfile} from a profile of "
+            + "the ratio.";
         if (status.Any(row => row.Text(StockStatusTable.Open).Length > 0))
         {
             caption += " A ring marks an open end, where the data set no limit.";
@@ -106,7 +109,7 @@ internal static class StockStatusSection
         static string[] Cells(ResultRow ratio) => [Figures.Amount(ratio[StockStatusTable.Estimate]), Interval(ratio)];
 
         return new TextTable(
-            $"B/Bmsy and F/Fmsy by year, {basis.Key}",
+            $"{basis.First().Text(Column.Species)}: B/Bmsy and F/Fmsy by year, {basis.Key}",
             ["Year", "B/Bmsy", "95% interval", "F/Fmsy", "95% interval"],
             basis.ByNumber(Column.Year).Select(Row)
         )

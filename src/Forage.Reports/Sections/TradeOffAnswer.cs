@@ -80,8 +80,6 @@ internal static class TradeOffAnswer
     {
         ResultRow[] cells = view.Of(GridTable.Schema, stock).WithText(GridTable.Quantity, quantity);
         double[] values = [.. cells.Numbers(GridTable.Value).Where(double.IsFinite)];
-        return values.Length == 0
-            ? Figures.Missing
-            : $"{Figures.Amount(values.Min())} to {Figures.Amount(values.Max())}";
+        return values.Length == 0 ? Figures.Missing : Figures.Span(values);
     }
 }

@@ -74,7 +74,7 @@ internal static class YieldAtAgeSection
             VegaLite.ValueAxis(title: null),
             Palette.Ordered("Age", Point.SeriesNames(points))
         );
-        string caption = "The ages of a year add up to its catch and yield in the summary.";
+        string caption = "The ages of a year are stacked, so a whole bar is that year's catch or yield.";
         if (view.HasRows(HistoricalTables.Population))
         {
             bars["encoding"]!["opacity"] = PaleBefore(firstYear);

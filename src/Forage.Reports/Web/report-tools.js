@@ -1,6 +1,7 @@
 // The buttons under each figure and table, and the table of a figure's data.
 import { stockPanelsOf } from "./report-charts.js";
 import { saveCsv, savePicture } from "./report-downloads.js";
+import { withIntervalColumns } from "./report-intervals.js";
 import { carriedBy, element, findAll, labelOf } from "./report-page.js";
 import { passes, stockAtStart } from "./report-stocks.js";
 
@@ -145,7 +146,7 @@ export function addTools() {
 
   for (const table of findAll(".table")) {
     const tools = element("div", "tools");
-    tools.append(toolButton(table, "Save CSV", () => saveCsv(table, tableSheet(table))));
+    tools.append(toolButton(table, "Save CSV", () => saveCsv(table, withIntervalColumns(tableSheet(table)))));
     table.append(tools);
   }
 }

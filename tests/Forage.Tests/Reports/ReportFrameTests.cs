@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Text.RegularExpressions;
 
@@ -32,6 +33,63 @@ public sealed partial class ReportFrameTests : IDisposable
         Assert.StartsWith("\"checks\"", sections[2], StringComparison.Ordinal);
         Assert.Contains(finding, Lead().Match(sections[1]).Value, StringComparison.Ordinal);
         Assert.Contains(doubt, sections[1], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_option_has_the_unit_that_was_given_and_is_marked_if_it_cannot_be_taken()
+    {
+        string report = Report(
+            "extends = 'base', model = 'options', deterministic = true, last_year = 2026, "
+                + "catch_options.herring = { quotas = [5000, 9e8], unit = 'lb' }",
+            "species.herring.display_name='Sild'"
+        );
+        Assert.Contains("<td>quota 5,000 lb</td>", report, StringComparison.Ordinal);
+        Assert.Contains("<td>quota 900,000,000 lb (capped)</td>", report, StringComparison.Ordinal);
+        Assert.Contains("Sild quota 5,000 lb", report, StringComparison.Ordinal);
+        Assert.Contains("The panel that reviewed MSVPA-X", report, StringComparison.Ordinal);
+    }
+
+    /// <summary>Against levels of 1, the ratios are the SSB and the mean F themselves.</summary>
+    [Fact]
+    public void A_summary_sets_the_last_year_against_the_benchmarks()
+    {
+        string report = Report("model = 'vpa'", "species.herring.benchmarks={ ssb = 1, mean_f = 1 }");
+        var last = project.Table("summary", "x").Last();
+        string ssb = last["ssb"].ToString("N0", CultureInfo.InvariantCulture);
+        string meanF = last["mean_f"].ToString("0.000", CultureInfo.InvariantCulture);
+        Assert.Contains($"was {ssb} times its benchmark, and its mean F {meanF}", report, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_bootstrap_follows_the_tonnes_that_all_predators_ate()
+    {
+        string report = Report("extends = 'base', model = 'bootstrap', replicates = 3");
+        var eaten = project.Table("bootstrap", "x").Last(row => row.Text("quantity") == "eaten");
+        var meals = project.Table("predation", "x").Where(row => row.Text("prey") == "herring" && row["year"] == 2024);
+        Near.Equal(meals.Sum(row => row["eaten"]), eaten["estimate"]);
+        Assert.True(eaten["p05"] < eaten["p95"]);
+        Assert.Matches(@"Predators ate [\d,]+ t \([\d,]+ to [\d,]+\) of herring", report);
+    }
+
+    [Theory]
+    [InlineData(false, "against a fitted catch of")]
+    [InlineData(true, "against a catch of")]
+    public void A_catch_that_ICA_has_fitted_is_called_so(bool reproduces, string expected)
+    {
+        string flag = reproduces ? "true" : "false";
+        string ica = $"{{ method = 'ica', separable_years = 4, reference_age = 2, reproduce_catch = {flag} }}";
+        Assert.Contains(expected, Report("extends = 'base'", $"species.herring.vpa={ica}"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_fit_that_only_adds_jittered_starts_leads_with_them_and_links_to_its_figures()
+    {
+        const string Fit = "[analyses.fit]\nextends = 'vpa'\nmodel = 'statistical'";
+        project.Write("forage.toml", $"{project.Read("forage.toml")}\n{Fit}");
+        string report = Report("extends = 'fit', jitter = 1, jitter_sd = 0.01");
+        Assert.Contains("Of 2 starts, 2 reached the lowest", Lead().Match(report).Value, StringComparison.Ordinal);
+        Assert.Contains("href=\"../fit/report.html\"", report, StringComparison.Ordinal);
+        Assert.DoesNotContain("<figure", report, StringComparison.Ordinal);
     }
 
     /// <summary>For the same catches, more M1 means that there were more fish.</summary>

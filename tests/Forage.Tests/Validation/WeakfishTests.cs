@@ -153,6 +153,8 @@ public sealed class WeakfishTests : IDisposable
         // While M stays as it is, the stock recovers only under a cut in Z that is greater than all of F.
         var withConstantM = project.Table("recovery", "external").Where(row => row["m_decline"] == 1);
         Assert.All(withConstantM, row => Assert.Equal(row["f_cut"] > 1, row["recovered"] <= 2025));
+        string report = project.Read("results/external/report.html");
+        Assert.Contains("no cut in F that was tried, up to 100%, reaches it", report, StringComparison.Ordinal);
     }
 
     [Fact]

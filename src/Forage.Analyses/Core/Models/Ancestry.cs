@@ -1,3 +1,4 @@
+using Forage.Analyses.Core.Models;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Data.Toml;
@@ -26,6 +27,9 @@ internal sealed record Ancestry(string[] Names, ExtendedRun? History, ExtendedRu
     /// </summary>
     public ExtendedScenario? Scenario { get; init; }
 
+    /// <summary>The historical run that a run of the same model extends, with the same data; null if none.</summary>
+    public ExtendedFit? Fit { get; init; }
+
     /// <summary>The ancestry of an analysis whose <c>extends</c> has been followed without errors.</summary>
     public static Ancestry Of(AnalysisContext context, string name)
     {
@@ -33,7 +37,7 @@ internal sealed record Ancestry(string[] Names, ExtendedRun? History, ExtendedRu
         string[] names = [.. lineage.Select(generation => generation.Name)];
         if (lineage[^1].Model is not DerivedModel model)
         {
-            return new Ancestry(names, History: null, Projection: null);
+            return new Ancestry(names, History: null, Projection: null) { Fit = FitAt(lineage.Count - 2) };
         }
 
         int history = lineage.FindLastIndex(generation => generation.Model is HistoricalModel);
@@ -55,6 +59,24 @@ internal sealed record Ancestry(string[] Names, ExtendedRun? History, ExtendedRu
         bool ChangesPast(Generation later) => ChangesHistory(context, later.Keys);
 
         bool IsOfPast(Override change) => IsOfHistory(context, change);
+
+        ExtendedFit? FitAt(int position)
+        {
+            if (
+                RunAt(position, _ => false, IsOfNumbers) is not { IsSame: true } run
+                || lineage[position].Model != lineage[^1].Model
+            )
+            {
+                return null;
+            }
+
+            string[] earlier = [.. lineage.Take(position + 1).SelectMany(generation => generation.Keys.Keys)];
+            return new ExtendedFit(
+                run.Name,
+                earlier,
+                [.. lineage[^1].Keys.Keys.Except([.. Descriptive, AnalysisKeys.Set])]
+            );
+        }
 
         ExtendedScenario? ScenarioAt(int position)
         {

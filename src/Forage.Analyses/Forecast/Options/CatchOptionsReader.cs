@@ -1,6 +1,7 @@
 using Forage.Analyses.Core;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
+using Forage.Data.Toml;
 using Forage.Models;
 using Forage.Models.Forecasting;
 
@@ -111,14 +112,24 @@ internal sealed class CatchOptionsReader(
         }
 
         double tonnesPerUnit = lists.Unit(UnitKey.Biomass) ?? 1;
-        return quotas
-            .Select(quota => quota * tonnesPerUnit)
-            .Select(tonnes => Listed(stock, $"quota {Number(tonnes)} t", start => Scaled(start, new Quota(tonnes))));
+
+        // "5 1000 t" could not be read, so only a smaller unit than the tonne is kept in the label.
+        string? smallUnit = tonnesPerUnit < 1 ? (lists[UnitKey.Biomass.Key] as TextNode)?.Value : null;
+        Option OptionOf(double quota)
+        {
+            double tonnes = quota * tonnesPerUnit;
+            string amount = Prose.Grouped(smallUnit is null ? tonnes : quota, DigitsInName);
+            Option option = Listed(stock, $"quota {Number(tonnes)} t", start => Scaled(start, new Quota(tonnes)));
+            return option with { Label = $"quota {amount} {smallUnit ?? "t"}" };
+        }
+
+        return quotas.Select(OptionOf);
     }
 
     private Option Listed(int stock, string removal, Func<ProjectedStock, Removal> removalOf) =>
         new($"{stocks[stock].Stock.Name} {removal}", baseline, [stock])
         {
+            Label = removal,
             Listed = new ListedRemoval(stock, adviceYear, removalOf),
         };
 }

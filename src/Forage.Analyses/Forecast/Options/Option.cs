@@ -11,6 +11,9 @@ internal sealed record Option(string Name, Scenario Scenario, int[] VariedStocks
     /// <summary>The name of the first option, which is the analysis's own scenario.</summary>
     public const string Baseline = "baseline";
 
+    /// <summary>What an option of a list sets, in the unit that the project gives; empty for any other.</summary>
+    public string Label { get; init; } = "";
+
     /// <summary>What an option of a list changes in the scenario; null for any other.</summary>
     public ListedRemoval? Listed { get; init; }
 

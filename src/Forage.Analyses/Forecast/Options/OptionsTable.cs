@@ -40,6 +40,17 @@ internal static class OptionsTable
     );
     public static readonly Column BiomassEffect = new("biomass_effect", "%", "The same for biomass.");
 
+    public static readonly Column Capped = new(
+        "capped",
+        "",
+        "The share of the replicates in which the stock's removals needed more than max_f in some year."
+    );
+    public static readonly Column Label = new(
+        "label",
+        "",
+        "What an option of a list sets, with a quota in the unit that was given. Empty for any other option."
+    );
+
     public static readonly TableSchema Schema = new(
         "options",
         "Every stock under every option. The figures are medians of the replicates.",
@@ -66,6 +77,8 @@ internal static class OptionsTable
             LastRisk,
             SsbEffect,
             BiomassEffect,
+            Capped,
+            Label,
         ]
     );
 
@@ -108,6 +121,10 @@ internal static class OptionsTable
             1 - lastSsb.ShareAbove,
             option.EffectOn(stock, ProjectedQuantity.Ssb, lastYear).Median,
             option.EffectOn(stock, ProjectedQuantity.Biomass, lastYear).Median,
+            option.HasFigures
+                ? (double)Shortfalls.RunsCapped(option.ShortfallCounts, stock) / option.Solved
+                : double.NaN,
+            option.Central.Option.Label,
         ];
     }
 

@@ -137,7 +137,7 @@ public sealed class OptionsTests : IDisposable
         );
         var headline = Headline.Of(new ResultView(options.Finished.Tables, ""));
         Assert.Equal(
-            ["Striped bass SSB 2004", "Eaten by Weakfish", "Eaten by Bluefish"],
+            ["Striped bass SSB 2004 vs baseline", "Eaten by Weakfish vs baseline", "Eaten by Bluefish vs baseline"],
             headline.Headings.TakeLast(3)
         );
         Assert.Equal(["baseline", "F x 0"], headline.Rows.Select(row => row.First()));
