@@ -27,7 +27,7 @@ internal sealed record Lever(string Group, string Name, string[] Path)
             levers.AddRange(GutFullness(community));
         }
 
-        levers.AddRange(community.Stocks.Select(stock => M1(stock.Name)));
+        levers.AddRange(NaturalMortality(context));
         if (used.HasFlag(FeedingInputs.PredatorBiomass))
         {
             levers.AddRange(community.BiomassPredators.Select(predator => PredatorBiomass(predator.Name)));
@@ -72,7 +72,23 @@ internal sealed record Lever(string Group, string Name, string[] Path)
     private static Lever GutFullness(string table, string predator) =>
         new("Gut fullness", predator, [table, predator, FeedingKeys.Feeding, FeedingKeys.GutFullness]);
 
-    private static Lever M1(string stock) => new("M1", stock, [SpeciesKeys.Species, stock, SpeciesKeys.M1]);
+    /// <summary>Only the bound model knows for which stocks the whole M takes the place of M1.</summary>
+    private static IEnumerable<Lever> NaturalMortality(AnalysisContext context)
+    {
+        StockBinder[] stocks = context.Community.Stocks;
+        if (stocks.Any(stock => stock.Section.Has(SpeciesKeys.WholeM)))
+        {
+            context.BindAssessment();
+        }
+
+        return stocks.Select(M1);
+    }
+
+    private static Lever M1(StockBinder stock)
+    {
+        Key inUse = stock.WholeM is { IsInUse: true } ? SpeciesKeys.WholeM : SpeciesKeys.M1;
+        return new Lever("M1", stock.Name, [SpeciesKeys.Species, stock.Name, inUse]);
+    }
 
     private static Lever PredatorBiomass(string predator) =>
         new("Predator biomass", predator, [SystemKeys.BiomassPredators, predator, SystemKeys.PredatorBiomass]);

@@ -9,6 +9,7 @@ using Forage.Models.Forecasting;
 using Forage.Models.Msvpa;
 using Forage.Models.Numerics;
 using Forage.Models.Stocks;
+using Forage.Models.Vpa;
 
 namespace Forage.Analyses.Msvpa;
 
@@ -50,7 +51,10 @@ internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaI
         };
         PassProgress? progress = control.Progress is null ? null : new PassProgress(control.Progress);
         MsvpaResult result = MsvpaModel.Run(input, progress, control.Cancellation);
-        return new MsvpaHistory(WithMeasures(result.Stocks), WithMeasures(result.SingleSpecies), result);
+        IEnumerable<StockEstimate> alone = VpaStocks.Zip(result.SingleSpecies, (stock, onM1) =>
+            OnWholeM(stock, control.Cancellation) ?? onM1
+        );
+        return new MsvpaHistory(WithMeasures(result.Stocks), WithMeasures(alone), result);
     }
 
     public override ProjectionRules BindProjection(ScenarioReader scenario, Outlook conditions)
@@ -89,6 +93,23 @@ internal sealed record MsvpaAssessment(IReadOnlyList<VpaStock> VpaStocks, MsvpaI
         }
 
         return total;
+    }
+
+    /// <summary>The single-species VPA of a prey on its whole M; null if it has none.</summary>
+    private static StockEstimate? OnWholeM(VpaStock prey, CancellationToken cancellation)
+    {
+        if (prey.WholeM is not { } wholeM)
+        {
+            return null;
+        }
+
+        Stock stock = prey.Stock;
+        Stock alone = stock with
+        {
+            M1 = wholeM.Slice(stock.Years, stock.Ages),
+            Vpa = stock.Vpa with { StartingM2 = null },
+        };
+        return VpaModel.Run(alone, cancellation);
     }
 
     private void WarnOfHeldPredators(Section analysis)

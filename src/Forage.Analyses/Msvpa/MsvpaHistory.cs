@@ -1,6 +1,8 @@
+using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
 using Forage.Analyses.Vpa;
 using Forage.Data.Results;
+using Forage.Models;
 using Forage.Models.Msvpa;
 
 namespace Forage.Analyses.Msvpa;
@@ -10,7 +12,7 @@ namespace Forage.Analyses.Msvpa;
 /// <param name="SingleSpecies">Each stock by the same VPA without predation.</param>
 /// <param name="Result">The model's own result.</param>
 internal sealed partial record MsvpaHistory(StockResult[] Stocks, StockResult[] SingleSpecies, MsvpaResult Result)
-    : VpaHistory(Stocks, Result.Convergence, Result.Findings)
+    : VpaHistory(Stocks, Result.Convergence, [.. Result.Findings, .. FailuresOnWholeM(SingleSpecies, Result)])
 {
     public override bool IsEaten(int stock) => Result.Feeding.IsEaten(stock);
 
@@ -34,4 +36,14 @@ internal sealed partial record MsvpaHistory(StockResult[] Stocks, StockResult[] 
             IterationsTable.Of(Result.Changes),
             .. base.ModelTables(),
         ];
+
+    /// <summary>The model warns only of its own single-species runs, which are on M1.</summary>
+    private static IEnumerable<Finding> FailuresOnWholeM(StockResult[] singleSpecies, MsvpaResult result) =>
+        from estimate in singleSpecies.Select(stock => stock.Estimate).Except(result.SingleSpecies)
+        where !estimate.Convergence.Converged
+        select Finding.Warning(
+            estimate.Stock.Name,
+            SpeciesKeys.WholeM,
+            $"in the single-species run on the whole M, {estimate.Convergence.Message}"
+        );
 }

@@ -63,6 +63,7 @@ internal sealed class SystemBinder
             return null;
         }
 
+        stocks = [.. stocks.Zip(community.Stocks, (stock, binder) => WithWholeM(stock, binder.WholeM!, habits))];
         var input = new MsvpaInput
         {
             Stocks = [.. stocks.Select(stock => stock.Stock)],
@@ -123,15 +124,38 @@ internal sealed class SystemBinder
                 stock.CatchYears is not null && stock.CatchYears != all
             );
             string message = $"does not cover {all} as the stocks do between them";
-            if (common.Count > 1)
+            IEnumerable<int> gaps = community.Stocks.SelectMany(stock => stock.YearsWithGaps());
+            InclusiveRange usable = CompleteYears.Choose(common, gaps);
+            if (usable.Count > 1)
             {
-                message += $"; complete it, or put years = [{common.First}, {common.Last}] at the top of the project";
+                message += $"; complete it, or put years = [{usable.First}, {usable.Last}] at the top of the project";
             }
 
             incomplete.Section.Error(ProblemCode.MissingData, SpeciesKeys.Catch, message);
         }
 
         return all;
+    }
+
+    /// <summary>A stock that is eaten keeps its M1, and has its whole M for the single-species run beside it.</summary>
+    private VpaStock WithWholeM(VpaStock stock, WholeMortality wholeM, FeedingHabits[] habits)
+    {
+        IEnumerable<PreyLink> links = habits.SelectMany(predatorClass => predatorClass.Prey);
+        bool isEaten = links.Any(link => link.Prey == stock.Stock.Name && link.Overlap.Any(overlap => overlap > 0));
+        if (!isEaten)
+        {
+            return stock with { Stock = wholeM.WhereUneaten(stock.Stock) };
+        }
+
+        if (context.Source.Catalogue.ModelOf(context.Analysis.Table) != context.HistoricalModel)
+        {
+            wholeM.NoteSpare($"where {stock.Stock.Name} is eaten");
+        }
+
+        return stock with
+        {
+            WholeM = wholeM.Table,
+        };
     }
 
     /// <summary>Null if the correction is switched off.</summary>

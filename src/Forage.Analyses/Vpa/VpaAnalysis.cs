@@ -78,11 +78,23 @@ internal class VpaAnalysis : AgeStructuredModel
             VpaStock? stock = VpaStockBinder.Bind(context, binder, years ?? binder.CatchYears, withAllConfigurations);
             if (stock is not null)
             {
-                stocks.Add(stock);
+                stocks.Add(WithAllOfM(stock, binder.WholeM!));
             }
         }
 
         context.Report(stocks.SelectMany(stock => VpaModel.Check(stock.Stock)));
         return context.Problems.HasErrors ? null : new VpaAssessment(stocks);
+    }
+
+    /// <summary>A VPA alone has no predation but that which the project assumes.</summary>
+    private static VpaStock WithAllOfM(VpaStock stock, WholeMortality wholeM)
+    {
+        if (stock.Stock.Vpa.StartingM2 is null)
+        {
+            return stock with { Stock = wholeM.WhereUneaten(stock.Stock) };
+        }
+
+        wholeM.NoteSpare("by a VPA that adds starting_m2 to m1");
+        return stock;
     }
 }

@@ -11,9 +11,16 @@ internal sealed record VpaStock(Stock Stock, StockMeasures Measures, IReadOnlyLi
 {
     public VpaConfiguration Configuration => Configurations[0];
 
+    /// <summary>The M of a stock that is eaten, for a run beside it without predation; null if that is M1.</summary>
+    public YearAgeTable? WholeM { get; init; }
+
     /// <summary>The stock under another of its configurations.</summary>
     public VpaStock Under(VpaConfiguration configuration) =>
-        new(Stock with { Vpa = configuration.Vpa, Indices = configuration.Indices }, Measures, [configuration]);
+        this with
+        {
+            Stock = Stock with { Vpa = configuration.Vpa, Indices = configuration.Indices },
+            Configurations = [configuration],
+        };
 }
 
 /// <summary>

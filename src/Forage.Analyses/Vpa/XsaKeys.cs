@@ -47,10 +47,10 @@ internal static class XsaKeys
     {
         Whole = true,
         Default = Key.Of(XsaDefaults.FShrinkageAges),
-        Label = "Ages of F shrinkage",
         HelpInForm =
-            "How many ages below the oldest true age are averaged for its F. "
-            + "A stock that is added here starts with fewer than the default, which suits only many ages.",
+            "How many ages below the oldest true age are averaged for its F. A stock that is added here starts with "
+            + "2 written in, since the default that an empty field gives suits only a stock of many ages.",
+        Label = "Ages of F shrinkage",
         IsEssential = true,
     };
 

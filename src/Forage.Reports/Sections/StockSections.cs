@@ -12,6 +12,7 @@ internal static class StockSections
 {
     private const string Multispecies = "Multispecies (M = M1 + M2)";
     private const string SingleSpecies = "Single-species (M = M1)";
+    private const string WithWholeM = "Single-species (whole M)";
     private const string WithStartingM2 = "Single-species (M = M1 + starting M2)";
 
     /// <summary>Each stock's totals, unless a forecast or a fit's estimates show them already.</summary>
@@ -66,7 +67,8 @@ internal static class StockSections
         RunTotals[] runs = [new RunTotals(hasM2 && isVpa ? WithStartingM2 : SingleSpecies, totals)];
         if (withoutPredation.Length > 0)
         {
-            runs = [new RunTotals(Multispecies, totals), new RunTotals(SingleSpecies, withoutPredation)];
+            string alone = HasWholeM(view, species) ? WithWholeM : SingleSpecies;
+            runs = [new RunTotals(Multispecies, totals), new RunTotals(alone, withoutPredation)];
             if (!hasM2)
             {
                 caption += " Nothing in this run eats it, so the two results are the same.";
@@ -78,6 +80,15 @@ internal static class StockSections
             caption,
             TotalsChart.Lines(view, species, runs)
         );
+    }
+
+    /// <summary>Whether the single-species run beside an MSVPA has another M than the M1 of that.</summary>
+    private static bool HasWholeM(ResultView view, string species)
+    {
+        IEnumerable<double> M1In(TableSchema table) => view.Of(table, species).Select(row => row[PopulationTable.M1]);
+
+        IEnumerable<double> alone = M1In(SingleSpeciesTables.Population);
+        return alone.Zip(M1In(PopulationTable.Schema)).Any(pair => pair.First != pair.Second);
     }
 
     private static string Spawners(ResultRow stock)

@@ -66,7 +66,9 @@ internal sealed class FeedingBinder(
                 Evacuation = (Alpha: evacuation.First[predatorClass], Beta: evacuation.Second[predatorClass]),
             };
 
-        return [.. classes!.Value.Select(HabitsOf)];
+        FeedingHabits[] habits = [.. classes!.Value.Select(HabitsOf)];
+        GutFullnessCheck.Warn(feeding, habits);
+        return habits;
     }
 
     /// <summary>How much each class eats where that is given outright. Null if there are errors.</summary>

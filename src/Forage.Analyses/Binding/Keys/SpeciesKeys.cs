@@ -48,11 +48,34 @@ internal static class SpeciesKeys
         [Year, Age],
         new Bounds(0, 10),
         "Natural mortality per year, apart from the modelled predators. "
-            + "In a single-species run it is all of M, but for any starting_m2."
+            + "In a run where nothing eats the stock it is all of M, unless whole_m or starting_m2 is given."
     )
     {
+        HelpInForm =
+            "Natural mortality per year, apart from the modelled predators. "
+            + "In a run where nothing eats the stock it is all of M, unless a whole M or an assumed M2 is given.",
         Required = true,
         Label = "M1",
+    };
+
+    public static readonly QuantityKey WholeM = new(
+        "whole_m",
+        [Year, Age],
+        new Bounds(0, 10),
+        "Natural mortality per year with all predation. It takes the place of M1 in every run where nothing eats "
+            + "the stock, such as a single-species VPA."
+    )
+    {
+        Label = "Whole M",
+        IsEssential = true,
+    };
+
+    public static readonly FlagKey M1IsRemainder = new(
+        "m1_is_remainder",
+        "Says that M1 leaves out some predation. A run in which it would be all of M then gives a warning."
+    )
+    {
+        Label = "M1 leaves out predators",
     };
 
     public static readonly QuantityKey Maturity = new(
@@ -364,6 +387,8 @@ internal static class SpeciesKeys
                 FirstAge,
                 PlusAge,
                 M1,
+                WholeM,
+                M1IsRemainder,
                 Maturity,
                 Weight,
                 Length,

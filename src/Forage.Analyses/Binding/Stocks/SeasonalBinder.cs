@@ -212,7 +212,7 @@ internal sealed class SeasonalBinder
     }
 
     /// <summary>M1 is a rate per year, and recruits suffer it only for the part of the year after they enter.</summary>
-    private YearAgeTable M1WhilePresent(YearAgeTable m1, int recruitAge)
+    public YearAgeTable M1WhilePresent(YearAgeTable m1, int recruitAge)
     {
         double fractionPresent = 1 - seasons!.Start(recruitSeason - 1);
         double Mortality(int year, int age) => age == recruitAge ? m1[year, age] * fractionPresent : m1[year, age];

@@ -93,6 +93,9 @@ internal sealed class StockBinder
     public bool HasProportionsOnly =>
         catches is not null && !Section.Has(SpeciesKeys.Catch) && seasonal?.HasCatch != true;
 
+    /// <summary>What stands for M1 where nothing eats the stock; null until it is bound without errors.</summary>
+    public WholeMortality? WholeM { get; private set; }
+
     /// <summary>The ages of the catch table, before any are gathered into the plus group.</summary>
     private InclusiveRange? CatchTableAges { get; }
 
@@ -100,6 +103,18 @@ internal sealed class StockBinder
 
     /// <summary>Its sizes over the years of its catch, whatever else it lacks.</summary>
     public StockSizes BindSizes() => sizeBinder.Bind(CatchYears, sizes => fitting.Table(sizes, CatchYears, TableAges));
+
+    /// <summary>The years within its catch table that lack some catch or M1.</summary>
+    public int[] YearsWithGaps()
+    {
+        if (CatchYears is not { } years)
+        {
+            return [];
+        }
+
+        Quantity? m1 = Reader.Read(Section, SpeciesKeys.M1);
+        return [.. CompleteYears.GapsIn(catches, years).Union(CompleteYears.GapsIn(m1, years))];
+    }
 
     /// <summary>Warns if an index has a plus group where the catch has a true age.</summary>
     public void ComparePlusGroup(Quantity index) => plusGroupCheck?.WarnIfCatchLacksPlus(index);
@@ -129,6 +144,7 @@ internal sealed class StockBinder
         int failures = Section.Problems.Failures;
         YearAgeTable? catchTable = CatchTable(years, withGaps);
         YearAgeTable? m1 = ReadByAge(SpeciesKeys.M1, years);
+        YearAgeTable? wholeM = ReadByAge(SpeciesKeys.WholeM, years);
         StockSizes sizes = sizeBinder.Bind(years, size => fitting.Sizes(size, years, TableAges, catchTable));
         Tuning? tuning = chooseTuning(BindIndices(years, zerosCount: withGaps));
         Quantity? catchWeight = Reader.Read(Section, SpeciesKeys.CatchWeight);
@@ -156,6 +172,13 @@ internal sealed class StockBinder
             return null;
         }
 
+        if (wholeM is not null && seasonal is not null)
+        {
+            wholeM = seasonal.M1WhilePresent(wholeM, recruitAge: TableAges!.Value.First);
+        }
+
+        WholeM = new WholeMortality(Section, wholeM);
+        WholeM.CompareWith(bound.Stock.M1);
         NoteUnusedSpawningKeys(bound);
         WarnOfHiddenPlusGroup(stock.Catch);
         ZeroBiologyCheck.Warn(Section, bound);

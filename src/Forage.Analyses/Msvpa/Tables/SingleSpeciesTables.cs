@@ -8,12 +8,12 @@ internal static class SingleSpeciesTables
 {
     public static readonly TableSchema Population = PopulationTable.Schema.Renamed(
         "single_species_population",
-        "As population, from the same VPAs without predation (M = M1)."
+        "As population, from the same VPAs without predation (M = whole_m, or else M1)."
     );
 
     public static readonly TableSchema Summary = SummaryTable.Schema.Renamed(
         "single_species_summary",
-        "As summary, from the same VPAs without predation (M = M1)."
+        "As summary, from the same VPAs without predation (M = whole_m, or else M1)."
     );
 
     public static ResultTable[] Of(IReadOnlyList<StockResult> stocks) =>

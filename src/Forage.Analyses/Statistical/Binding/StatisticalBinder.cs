@@ -69,6 +69,8 @@ internal sealed class StatisticalBinder
             return null;
         }
 
+        input = WithWholeM(input, hasPredation);
+        stocks = [.. stocks.Zip(input.Stocks, (bound, inModel) => WithM1(bound, inModel.Stock.M1))];
         if (!hasPredation)
         {
             input = input.WithoutPredation();
@@ -82,6 +84,39 @@ internal sealed class StatisticalBinder
 
         new UnusedStatisticalKeys(context, input).Note();
         return new StatisticalAssessment(stocks, input, predators.BiomassPredators, jitter, community.Reader);
+    }
+
+    private static BoundStock WithM1(BoundStock bound, YearAgeTable m1) =>
+        new(bound.Stock with { M1 = m1 }, bound.Measures);
+
+    /// <summary>
+    /// A stock that nothing eats takes its whole M. For a prey, that is its benchmark if it has none.
+    /// </summary>
+    private StatisticalInput WithWholeM(StatisticalInput input, bool hasPredation)
+    {
+        StatisticalStock[] stocks = [.. input.Stocks];
+        foreach ((int position, StatisticalStock stock) in input.Stocks.Index())
+        {
+            WholeMortality wholeM = community.Stocks[position].WholeM!;
+            bool hasBenchmark = stock.BenchmarkM is not null;
+            if (hasBenchmark && (!hasPredation || input.IsEaten(position)))
+            {
+                wholeM.NoteSpare("where benchmark_m takes its place");
+            }
+            else if (input.IsEaten(position))
+            {
+                stocks[position] = stock with { BenchmarkM = wholeM.Table };
+            }
+            else
+            {
+                stocks[position] = stock with { Stock = wholeM.WhereUneaten(stock.Stock) };
+            }
+        }
+
+        return input with
+        {
+            Stocks = stocks,
+        };
     }
 
     /// <summary>Every year that any catch table has; null if none could be read.</summary>

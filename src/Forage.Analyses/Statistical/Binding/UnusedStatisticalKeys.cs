@@ -34,6 +34,7 @@ internal sealed class UnusedStatisticalKeys(AnalysisContext context, Statistical
             Section settings = binder.Section.ChildOrEmpty(StatisticalStockKeys.OfStock);
             binder.NoteLengthUnused("by the statistical model, which takes sizes from weights");
             NoteNaturalMortality(binder.Section, settings);
+            NoteWholeM(binder.WholeM!);
             WarnOfHalfPenalties(settings, stock.Penalties);
             if (stock.IsKnown)
             {
@@ -131,6 +132,15 @@ internal sealed class UnusedStatisticalKeys(AnalysisContext context, Statistical
         {
             const string Reason = "except by a fit without predation, and by natural_mortality = \"benchmark\"";
             settings.NoteUnused([StatisticalStockKeys.BenchmarkM], Reason);
+        }
+    }
+
+    /// <summary>The whole M of a prey serves only where a benchmark M would.</summary>
+    private void NoteWholeM(WholeMortality wholeM)
+    {
+        if (wholeM.Table is not null && !wholeM.IsInUse && !ShowsSingleSpeciesFit() && !ProjectsWithBenchmark())
+        {
+            wholeM.NoteSpare("where the stock is eaten");
         }
     }
 

@@ -56,7 +56,7 @@ internal static class StatisticalKeys
 
     public static readonly FlagKey Predation = new(
         "predation",
-        "False fits each stock of a statistical model alone, with its benchmark_m or else its m1."
+        "False fits each stock of a statistical model alone, with its benchmark_m, whole_m or else m1."
     )
     {
         Default = Key.Of(true),

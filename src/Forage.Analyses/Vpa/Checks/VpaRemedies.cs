@@ -147,10 +147,20 @@ internal sealed class VpaRemedies(VpaStock failed, TableNode project)
     /// </summary>
     private Remedy LowerM1()
     {
-        string[] key = [.. StockKey(SpeciesKeys.M1), SourceKeys.Scale];
-        double scale = (project.Find(key) as NumberNode)?.Value ?? 1;
         const string Effect = "halves M1; so F is too small beside M for this method, and M1 needs a second look";
-        return new Remedy(stock.Name, Effect, Remedy.Set(key, scale / 2));
+        if (project.Find(StockKey(SpeciesKeys.WholeM)) is null)
+        {
+            return new Remedy(stock.Name, Effect, Halved(SpeciesKeys.M1));
+        }
+
+        return new Remedy(stock.Name, Effect, Halved(SpeciesKeys.M1), Halved(SpeciesKeys.WholeM));
+    }
+
+    private Override Halved(QuantityKey quantity)
+    {
+        string[] key = [.. StockKey(quantity), SourceKeys.Scale];
+        double scale = (project.Find(key) as NumberNode)?.Value ?? 1;
+        return Remedy.Set(key, scale / 2);
     }
 
     private string[] StockKey(Key key) => [SpeciesKeys.Species, stock.Name, key];

@@ -29,6 +29,7 @@ public sealed class EveryKeyTests
         ["gradient_tolerance"] = "It only decides whether a fit is said to have converged.",
         ["decimal"] = "It is needed only where a file's numbers do not show their decimal mark.",
         ["landings"] = "They are only compared with the catch, to warn of a wrong unit.",
+        ["m1_is_remainder"] = "It only decides whether a run on M1 alone gives a warning.",
         ["overlap_index"] = "It only decides whether an overlap above 1 is refused.",
     };
 

@@ -31,6 +31,7 @@ internal static class OtherValues
         ["min_factor"] = ["1"],
         ["first_age"] = ["0", "2"],
         ["plus_group_age"] = ["4"],
+        ["whole_m"] = ["0.55"],
         ["starting_m2"] = ["0.05"],
         ["mean_f_ages"] = ["[2, 3]"],
         ["timing"] = ["[0.8, 0.9]"],
