@@ -70,9 +70,23 @@ internal static class AnalysisOutlines
             ["projection"] = settings?.Projection?.Name,
             ["inherited"] = parent is null ? new JsonObject() : InheritedFrom(parent),
             ["names"] = names,
+            ["changes"] = OwnChanges(written),
             ["lacksAges"] = baseModel is BiomassModel,
             ["coupledStocks"] = (members?.CoupledStocks ?? []).ToJsonArray(),
         };
+    }
+
+    /// <summary>What an analysis changes in the project by its own <c>set</c>.</summary>
+    private static JsonArray OwnChanges(TableNode? written)
+    {
+        IEnumerable<Override> changes = written?[AnalysisKeys.Set] is TableNode set
+            ? Override.In(set, new ProblemList())
+            : [];
+        return changes.ToJsonArray(change => new JsonObject
+        {
+            ["path"] = change.Path.ToJsonArray(),
+            ["value"] = change.Value.ToJson(),
+        });
     }
 
     /// <summary>The keys that an analysis hands on, with the overrides of its whole lineage as its set.</summary>

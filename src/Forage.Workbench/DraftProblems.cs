@@ -19,6 +19,7 @@ internal static class DraftProblems
     {
         var problems = new ProblemList();
         var states = new JsonObject();
+        List<(Problem Problem, string Analysis)> raised = [];
         ProjectSettings? project = workspace.ReadDraft(request, problems);
         if (project is not null)
         {
@@ -26,20 +27,34 @@ internal static class DraftProblems
             foreach (string name in project.AnalysisNames)
             {
                 cancellation.ThrowIfCancellationRequested();
-                PreparedAnalysis? analysis = PreparedAnalysis.Prepare(project, name, problems);
+                var itsProblems = new ProblemList();
+                PreparedAnalysis? analysis = PreparedAnalysis.Prepare(project, name, itsProblems);
+                problems.AddRange(itsProblems.All);
+                raised.AddRange(itsProblems.All.Select(problem => (problem, name)));
                 states[name] = StateOf(workspace.ResultOf(name), analysis);
                 UnseenShrinkage.Warn(analysis?.Community.Stocks ?? [], problems);
             }
         }
 
         var keys = new ProblemKeys(project?.Root);
+        ILookup<string, string> raisers = raised.ToLookup(item => IdOf(item.Problem), item => item.Analysis);
+        JsonObject WithAnalyses(Problem problem)
+        {
+            JsonObject described = Describe(problem, keys);
+            string[] analyses = [.. raisers[IdOf(problem)].Distinct()];
+            described["onlyIn"] = analyses.Length < states.Count ? analyses.ToJsonArray() : [];
+            return described;
+        }
+
         IEnumerable<Problem> errorsFirst = problems.All.OrderByDescending(problem => problem.IsError);
         return new JsonObject
         {
-            ["problems"] = errorsFirst.Take(MostProblems).ToJsonArray(problem => Describe(problem, keys)),
+            ["problems"] = errorsFirst.Take(MostProblems).ToJsonArray(WithAnalyses),
             ["results"] = states,
         };
     }
+
+    private static string IdOf(Problem problem) => $"{problem.Place} {problem.Message}";
 
     /// <summary>How an analysis's saved results stand to its inputs in the draft.</summary>
     private static string StateOf(SavedResult? saved, PreparedAnalysis? analysis)

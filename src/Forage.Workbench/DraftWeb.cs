@@ -3,6 +3,7 @@ using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
 using Forage.Analyses.Msvpa;
 using Forage.Data;
+using Forage.Data.Files;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Data.Tables;
@@ -28,7 +29,6 @@ internal sealed class DraftWeb
         Community = context.Community;
         InclusiveRange[] spans = [.. Community.Stocks.Select(stock => stock.CatchYears).OfType<InclusiveRange>()];
         SharedYears = spans.Length == 0 ? null : spans.Aggregate((shared, span) => shared.Overlap(span));
-        HasUnequalYears = spans.Distinct().Count() > 1;
         Seasons = new SeasonBinder(context.Project, Community.Reader, SharedYears).Numbers;
         Diets = WrittenDiet.OfAll(Community, SharedYears, Seasons);
     }
@@ -39,8 +39,6 @@ internal sealed class DraftWeb
 
     /// <summary>The years that all stocks' catches have; null if no catch can be read.</summary>
     public InclusiveRange? SharedYears { get; }
-
-    public bool HasUnequalYears { get; }
 
     /// <summary>The seasons, from 1; null if they cannot be known.</summary>
     public InclusiveRange? Seasons { get; }
@@ -73,6 +71,15 @@ internal sealed class DraftWeb
 
     /// <summary>The keys of a stock; null if there is none of that name.</summary>
     public Section? StockOf(string name) => Array.Find(Community.Stocks, stock => stock.Name == name)?.Section;
+
+    /// <summary>Whether some cell of a table file is a name, with or without a unit.</summary>
+    public bool FileHolds(string fileName, string name)
+    {
+        InputFile? file = Project.Files.Read(fileName, Limits.TableBytes, new Place(fileName), new ProblemList());
+        IEnumerable<JsonNode> sheets = file is null ? [] : Sheets.Of(file).OfType<JsonNode>();
+        IEnumerable<JsonNode?> cells = sheets.SelectMany(sheet => sheet.Rows()).SelectMany(row => row);
+        return cells.Any(cell => Names.Match(Labels.WithoutUnit(cell?.ToString() ?? ""), name));
+    }
 
     public bool EatsOtherPrey(WrittenDiet diet) => diet.Eaten.Any(prey => StockOf(prey) is null);
 

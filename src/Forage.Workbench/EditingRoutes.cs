@@ -63,6 +63,12 @@ internal sealed class EditingRoutes(Workspace workspace)
             toml = TomlEditor.Set(value is null ? toml : WithHeaders(toml, path), path, value);
         }
 
+        // Text that is typed as a whole comes without edits, and must stay as it is typed.
+        if (request.Items("edits").Count > 0 && Parse(toml) is { } edited)
+        {
+            toml = new OutdatedAssumptions(edited).ApplyTo(toml);
+        }
+
         return Describe(toml);
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Binding;
+using Forage.Data.Toml;
 using Forage.Models;
 
 namespace Forage.Workbench;
@@ -18,6 +19,20 @@ internal sealed record FeedingExample(string Name, double SizeAlpha, double Size
 
     /// <summary>The rise of that rate per °C.</summary>
     private const double EvacuationBeta = 0.115;
+
+    /// <summary>A size preference that is written as a ratio is the example's if it is as near as this.</summary>
+    private const double RoundingOfRatio = 0.0005;
+
+    private static readonly SortedDictionary<ExampleParts, string> PartNames = new()
+    {
+        [ExampleParts.SizePreference] = "size preference",
+        [ExampleParts.Evacuation] = "evacuation",
+        [ExampleParts.GutFullness] = "gut fullness",
+    };
+
+    /// <summary>Every choice of one or more of an example's values.</summary>
+    public static IEnumerable<ExampleParts> Selections =>
+        Enumerable.Range(1, (int)ExampleParts.All).Select(flags => (ExampleParts)flags);
 
     public static IReadOnlyList<FeedingExample> All { get; } =
     [
@@ -68,11 +83,51 @@ internal sealed record FeedingExample(string Name, double SizeAlpha, double Size
         };
     }
 
-    public string Assumption(string predator, bool withSizes)
+    /// <summary>Which of its values a feeding table has.</summary>
+    public ExampleParts PartsIn(Node? feeding)
     {
-        string taken = withSizes ? "size preference, evacuation and gut fullness" : "evacuation and gut fullness";
-        return $"From an example: the {taken} of {predator} were started at those of {Name} in {Source}. "
-            + $"That gut fullness, {Prose.Number(GutFullness)}, is not printed there, but was calibrated to the "
-            + $"published consumption. None of these was measured on {predator}.";
+        double? NumberAt(params string[] path) => ((feeding as TableNode)?.Find(path) as NumberNode)?.Value;
+
+        bool hasShape =
+            NumberAt(FeedingKeys.SizePreference, FeedingKeys.SizeAlpha) == SizeAlpha
+            && NumberAt(FeedingKeys.SizePreference, FeedingKeys.SizeBeta) == SizeBeta;
+        double ratio = NumberAt(FeedingKeys.SizePreference, FeedingKeys.PreferredRatio) ?? 0;
+        bool hasRatio = Math.Abs(ratio - PreferredRatio) < RoundingOfRatio;
+        bool hasEvacuation =
+            NumberAt(FeedingKeys.Evacuation, FeedingKeys.EvacuationAlpha) == EvacuationAlpha
+            && NumberAt(FeedingKeys.Evacuation, FeedingKeys.EvacuationBeta) == EvacuationBeta;
+
+        ExampleParts parts = ExampleParts.None;
+        parts |= hasShape || hasRatio ? ExampleParts.SizePreference : ExampleParts.None;
+        parts |= hasEvacuation ? ExampleParts.Evacuation : ExampleParts.None;
+        parts |= NumberAt(FeedingKeys.GutFullness) == GutFullness ? ExampleParts.GutFullness : ExampleParts.None;
+        return parts;
     }
+
+    /// <summary>The sentence which says that a predator has some of its values.</summary>
+    public string Assumption(string predator, ExampleParts parts)
+    {
+        string[] taken = [.. PartNames.Where(name => parts.HasFlag(name.Key)).Select(name => name.Value)];
+        bool isOne = taken.Length == 1;
+        string started = isOne
+            ? $"{taken[0]} of {predator} was started at that"
+            : $"{string.Join(", ", taken[..^1])} and {taken[^1]} of {predator} were started at those";
+        string calibration = parts.HasFlag(ExampleParts.GutFullness)
+            ? $"That gut fullness, {Prose.Number(GutFullness)}, is not printed there, but was calibrated to the "
+                + "published consumption. "
+            : "";
+        string unmeasured = isOne ? "It was not measured" : "None of these was measured";
+        return $"From an example: the {started} of {Name} in {Source}. {calibration}{unmeasured} on {predator}.";
+    }
+}
+
+/// <summary>The values that a predator may take from an example.</summary>
+[Flags]
+internal enum ExampleParts
+{
+    None = 0,
+    SizePreference = 1,
+    Evacuation = 2,
+    GutFullness = 4,
+    All = SizePreference | Evacuation | GutFullness,
 }

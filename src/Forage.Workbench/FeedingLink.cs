@@ -3,6 +3,7 @@ using Forage.Analyses.Binding;
 using Forage.Data;
 using Forage.Data.Keys;
 using Forage.Data.Toml;
+using Forage.Projects.Editing;
 
 namespace Forage.Workbench;
 
@@ -86,13 +87,13 @@ internal sealed class FeedingLink
         if (!selectsByLength)
         {
             feeding[FeedingKeys.SizePreference] = "none";
-            plan.Assume($"Assumed: {diet.Name} was set to take prey of all sizes alike, at every age or size.");
+            plan.Assume(OpenQuestions.AnySize(diet.Name));
         }
 
         if (FeedingExample.All.FirstOrDefault(known => known.Name == exampleName) is { } example)
         {
             example.AddTo(feeding, selectsByLength);
-            plan.Assume(example.Assumption(diet.Name, selectsByLength));
+            plan.Assume(example.Assumption(diet.Name, example.PartsIn(FieldValue.Of(feeding))));
         }
 
         plan.SetSection(feedingPath, feeding);
@@ -194,9 +195,6 @@ internal sealed class FeedingLink
         bool isStillEaten =
             web.Diets.Any(other => other != diet && other.Eaten.Contains(prey))
             || web.Diets.Any(other => StatisticalLink.PreyOf(other).Contains(prey));
-        if (!isStillEaten)
-        {
-            plan.Withdraw(OpenQuestions.WholeM(prey));
-        }
+        ResidualMortality.PlanLossOfPredator(web, prey, isStillEaten, plan);
     }
 }

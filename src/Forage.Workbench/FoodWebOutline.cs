@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Binding;
-using Forage.Data.Keys;
 using Forage.Models;
 
 namespace Forage.Workbench;
@@ -70,12 +69,14 @@ internal static class FoodWebOutline
 
     private static JsonObject DescribePrey(DraftWeb web, string name)
     {
-        Section? stock = web.StockOf(name);
+        StockBinder? stock = Array.Find(web.Community.Stocks, stock => stock.Name == name);
         return new JsonObject
         {
             ["name"] = name,
             ["kind"] = stock is null ? SystemKeys.OtherPrey.Name : SpeciesKeys.Species.Name,
-            ["m1"] = stock?[SpeciesKeys.M1] is { } m1 ? ResidualMortality.Describe(m1) : null,
+            ["m1"] = stock is null ? null : ResidualMortality.Describe(stock, SpeciesKeys.M1),
+            ["wholeM"] = stock is null ? null : ResidualMortality.Describe(stock, SpeciesKeys.WholeM),
+            ["isRemainder"] = stock is not null && ResidualMortality.IsRemainder(stock.Section),
         };
     }
 

@@ -9,11 +9,11 @@ internal sealed class PlannedEdits(ProjectSettings project)
 {
     private readonly JsonArray edits = [];
     private readonly JsonObject tables = [];
-    private readonly List<Node> assumptions = [.. AssumptionsOf(project)];
+    private readonly List<Node> assumptions = [.. AssumptionsOf(project.Root)];
 
     /// <summary>Whether the project's assumptions hold a sentence.</summary>
     public static bool IsAssumed(ProjectSettings project, string sentence) =>
-        AssumptionsOf(project).Any(assumption => Says(assumption, sentence));
+        AssumptionsOf(project.Root).Any(assumption => Says(assumption, sentence));
 
     /// <summary>Sets a key, or removes it if the value is null.</summary>
     public void Set(IEnumerable<string> path, JsonNode? value) => Add(path, new JsonObject { ["value"] = value });
@@ -44,7 +44,7 @@ internal sealed class PlannedEdits(ProjectSettings project)
     /// <summary>Ends the plan, and gives its edits and tables.</summary>
     public JsonObject Finish()
     {
-        if (!assumptions.SequenceEqual(AssumptionsOf(project)))
+        if (!assumptions.SequenceEqual(AssumptionsOf(project.Root)))
         {
             JsonArray? sentences = assumptions.Count == 0 ? null : assumptions.ToJsonArray(node => node.ToJson());
             Set([ProjectKeys.Assumptions], sentences);
@@ -53,8 +53,9 @@ internal sealed class PlannedEdits(ProjectSettings project)
         return new JsonObject { ["edits"] = edits, ["tables"] = tables };
     }
 
-    private static IReadOnlyList<Node> AssumptionsOf(ProjectSettings project) =>
-        project.Root[ProjectKeys.Assumptions] switch
+    /// <summary>The assumptions at the top of a project.</summary>
+    public static IReadOnlyList<Node> AssumptionsOf(TableNode project) =>
+        project[ProjectKeys.Assumptions] switch
         {
             null => [],
             ListNode list => list.Items,

@@ -10,6 +10,7 @@ internal sealed partial class Routes
         MapJson("plan-link", (request, _) => FeedingLink.Plan(DraftWeb.Read(workspace, request), request));
         MapJson("plan-diet", (request, _) => DietEdits.Plan(DraftWeb.Read(workspace, request), request));
         MapJson("plan-step", (request, _) => SetupSteps.Plan(DraftWeb.Read(workspace, request), request));
+        MapJson("plan-removal", (request, _) => Removal.Plan(DraftWeb.Read(workspace, request), request));
         MapJson("plan-stock", (request, _) => SetupSteps.PlanStock(DraftWeb.Read(workspace, request), request));
     }
 }

@@ -8,7 +8,6 @@ using Forage.Analyses.Vpa;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Data.Toml;
-using Forage.Models;
 
 namespace Forage.Workbench;
 
@@ -59,6 +58,7 @@ internal static class SetupSteps
         plan.SetSection([SpeciesKeys.Species, name], []);
         plan.SetSection([SpeciesKeys.Species, name, VpaKeys.Vpa], vpa);
         plan.Assume(OpenQuestions.Shrinkage(name));
+        plan.Assume(OpenQuestions.Females(name));
         return plan.Finish();
     }
 
@@ -112,13 +112,18 @@ internal static class SetupSteps
             };
         }
 
-        if (msvpa is not null && YearsToChoose(web, msvpa) is { } years)
+        foreach (SetupStep step in YearSteps.Of(web))
         {
-            string[] path = [AnalysisKeys.Analyses, msvpa, AnalysisKeys.Set, ProjectKeys.Years];
-            yield return new SetupStep("years", $"The catches cover different years, and {msvpa} needs the same ones.")
+            yield return step;
+        }
+
+        var outdated = new OutdatedAssumptions(web.Project.Root);
+        if (outdated.HasAny)
+        {
+            yield return new SetupStep("assumptions", "Reports still list starting values that have been replaced.")
             {
-                Action = $"Use the years {years}, which all stocks have",
-                Plan = plan => plan.Set(path, new JsonArray(years.First, years.Last)),
+                Action = "Bring the assumptions up to date",
+                Plan = plan => plan.Set([ProjectKeys.Assumptions], outdated.Mended()),
             };
         }
     }
@@ -126,21 +131,6 @@ internal static class SetupSteps
     private static bool HasPredation(DraftWeb web) =>
         web.FirstAnalysis(analysis => analysis.BaseModel is AgeStructuredModel { EstimatesPredation: true })
             is not null;
-
-    /// <summary>The years that an analysis must be cut to; null if it needs no cut, or if none would help.</summary>
-    private static InclusiveRange? YearsToChoose(DraftWeb web, string analysis)
-    {
-        AnalysisSettings settings = web.Resolve(analysis)!;
-        bool hasAllStocks = settings.Keys[AnalysisKeys.Species] is null && settings.Keys[AnalysisKeys.Exclude] is null;
-        if (!web.HasUnequalYears || !hasAllStocks || web.SharedYears is not { } shared)
-        {
-            return null;
-        }
-
-        InclusiveRange? chosen = new Section(settings.Root, KeyPath.Top, new ProblemList()).Range(ProjectKeys.Years);
-        InclusiveRange possible = shared.Overlap(chosen ?? shared);
-        return possible.Count > 1 && possible != chosen ? possible : null;
-    }
 
     private static IEnumerable<SetupStep> OfStock(DraftWeb web, StockBinder stock)
     {
@@ -159,11 +149,40 @@ internal static class SetupSteps
             yield return AtKey(keys.PathOf(SpeciesKeys.Maturity), Text);
         }
 
+        if (keys.Has(SpeciesKeys.Maturity) && PlannedEdits.IsAssumed(web.Project, OpenQuestions.Females(stock.Name)))
+        {
+            const string Text = "SSB now counts half of the mature fish. An imported stock counts them all.";
+            KeyPath path = keys.PathOf(SpeciesKeys.FemaleFraction);
+            yield return AtKey(path, $"{Text} Type 0.5 to keep the females only.") with
+            {
+                Action = "Count both sexes",
+                Plan = plan => plan.Set(path.Names, 1),
+            };
+        }
+
         string wholeM = OpenQuestions.WholeM(stock.Name);
         if (PlannedEdits.IsAssumed(web.Project, wholeM))
         {
             const string Text = "M2 is added to M1. If this is still the whole M, predation counts twice.";
-            yield return Question(keys.PathOf(SpeciesKeys.M1), Text, wholeM, "This M1 leaves out the predators");
+            yield return AtKey(keys.PathOf(SpeciesKeys.M1), Text) with
+            {
+                Action = "This M1 leaves out the predators",
+                Plan = plan =>
+                {
+                    plan.Withdraw(wholeM);
+                    ResidualMortality.MarkAsRemainder(keys, plan);
+                },
+            };
+        }
+
+        string formerPredator = OpenQuestions.FormerPredator(stock.Name);
+        if (PlannedEdits.IsAssumed(web.Project, formerPredator))
+        {
+            const string Text = "One of its predators no longer eats it. What that one kills now belongs in M1.";
+            yield return Question(keys.PathOf(SpeciesKeys.M1), Text, formerPredator, "This M1 includes it") with
+            {
+                Id = formerPredator,
+            };
         }
 
         string shrinkage = OpenQuestions.Shrinkage(stock.Name);

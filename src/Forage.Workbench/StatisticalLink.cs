@@ -42,10 +42,7 @@ internal static class StatisticalLink
             bool isStillEaten = web.Diets.Any(diet =>
                 diet.Eaten.Contains(prey) || (diet != predator && PreyOf(diet).Contains(prey))
             );
-            if (!isStillEaten)
-            {
-                plan.Withdraw(OpenQuestions.WholeM(prey));
-            }
+            ResidualMortality.PlanLossOfPredator(web, prey, isStillEaten, plan);
         }
         else if (!PreyOf(predator).Contains(prey))
         {

@@ -263,6 +263,11 @@ public sealed class EditingTests : IDisposable
 
         await ui.Follow("Indices");
         await ui.Add("Add to Indices", "survey");
+
+        // A new index has its table open, and Paste starts from one that is shut.
+        await Expect(ui.Field("grid:species.herring.indices.survey")).ToBeVisibleAsync();
+        await ui.Field("table:species.herring.indices.survey").ClickAsync();
+        await Expect(ui.Field("grid:species.herring.indices.survey")).ToHaveCountAsync(0);
         await ui.Paste("species.herring.indices.survey", starter.Read("data/herring-survey.csv"));
         await ui.Fill("species.herring.indices.survey.timing", "0.5, 0.7");
 

@@ -41,14 +41,15 @@ public sealed class SetupTests
         await Choose(ui, "species.herring.length.unit", "cm");
         await Paste(ui, "species.herring.maturity", data.Read("data/herring-biology.csv"));
         await ui.Field("add:species.herring.indices").ClickAsync();
-        await ui.Page.Keyboard.TypeAsync("survey\n");
-        await Paste(ui, "species.herring.indices.survey", data.Read("data/herring-survey.csv"));
+        await TypeName(ui, "survey");
+        await PasteIntoOpenTable(ui, "species.herring.indices.survey", data.Read("data/herring-survey.csv"));
         await Type(ui, ui.Field("species.herring.indices.survey.timing"), "0.5, 0.7");
         await Paste(ui, "biomass_predators.cod.biomass", data.Read("data/cod-biomass.csv"));
         await Choose(ui, "biomass_predators.cod.biomass.unit", "tonnes");
         await Type(ui, ui.Field("biomass_predators.cod.lengths"), "25, 90");
         await Type(ui, ui.Field("seasons.temperature"), "9");
         await ui.Click("These ages are well fished");
+        await ui.Click("Count both sexes");
         await Expect(ui.Field("readiness")).ToHaveTextAsync("Ready to run.");
         await ui.Click("Add a forecast and run it");
         await WaitForResults(ui, "forecast");
@@ -112,8 +113,15 @@ public sealed class SetupTests
     private static async Task Add(Session ui, string button, string name)
     {
         await ui.Click(button);
-        await ui.Page.Keyboard.TypeAsync($"{name}\n");
+        await TypeName(ui, name);
         await Expect(ui.Page.GetByRole(AriaRole.Rowheader, new() { Name = name })).ToBeVisibleAsync();
+    }
+
+    /// <summary>The field has the focus already, but every field counts as a click.</summary>
+    private static async Task TypeName(Session ui, string name)
+    {
+        await Type(ui, ui.Field("new-name"), name);
+        await ui.Page.Keyboard.PressAsync("Enter");
     }
 
     private static async Task Type(Session ui, ILocator box, string text)
@@ -125,9 +133,14 @@ public sealed class SetupTests
     /// <summary>A new table has the focus, so Ctrl-V follows the one click that starts it.</summary>
     private static async Task Paste(Session ui, string key, string csv)
     {
+        await ui.Field($"table:{key}").ClickAsync();
+        await PasteIntoOpenTable(ui, key, csv);
+    }
+
+    private static async Task PasteIntoOpenTable(Session ui, string key, string csv)
+    {
         var copied = csv.Replace(',', '\t').ReplaceLineEndings("\r\n");
         await ui.Page.EvaluateAsync("text => navigator.clipboard.writeText(text)", copied);
-        await ui.Field($"table:{key}").ClickAsync();
         var firstCell = ui.Field($"grid:{key}").Locator("td[data-x='0'][data-y='0']");
         await Expect(firstCell).ToContainClassAsync("highlight");
         await ui.Page.Keyboard.PressAsync("Control+V");

@@ -270,7 +270,9 @@ internal sealed record QuantityReader(
             Prey = Prey,
             IsByYearClass = path.ToString().Contains(".juveniles.", StringComparison.Ordinal),
             PercentDivisor = key.Bounds.Max == 1 ? NumberText.Percent : null,
-            RemedyForBlank = key.Name is "catch" or "landings" or "discards" ? "; write 0 if none were caught" : "",
+            RemedyForBlank = key.Name is "catch" or "landings" or "discards"
+                ? "; write 0 if none were caught, but not if the catch is unknown"
+                : "",
         };
     }
 

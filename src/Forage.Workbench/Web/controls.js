@@ -3,6 +3,7 @@ import { inFormWords } from "./advice.js";
 import { followDefaults, unsetLabelOf } from "./defaults.js";
 import { make, paragraph, select } from "./dom.js";
 import { edit, isSet, typeIntoKey, valueAt } from "./draft.js";
+import { overrideNotes } from "./overrides.js";
 import { optionsOf, picksNames, tickBoxes, valueOfOption } from "./pickers.js";
 import { idOf, textOf, tomlOf } from "./words.js";
 
@@ -142,6 +143,7 @@ export function fieldRow(key, path, controls, below = []) {
     help,
     example,
     make("div", { className: "faults" }),
+    overrideNotes(key, path),
     make("div", { className: "below" }, below),
   );
 }

@@ -104,7 +104,8 @@ export function editorPage(path) {
   const displayName = displayNameOf(name, topKey);
   const title = make("h1", {}, displayName, displayName !== name && make("small", {}, ` ${name}`));
   const renameButton = button("Rename…", () => renameSpecies(topKey, name), { id: "rename" });
-  return [heading(title, renameButton, entryButtons(topKey, name)), ...form];
+  const checklistLink = make("a", { href: addressOf(["web", "needs"]) }, "Checklist");
+  return [heading(title, checklistLink, renameButton, entryButtons(topKey, name)), ...form];
 }
 
 /** @returns {Child[]} */

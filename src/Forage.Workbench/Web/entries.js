@@ -1,7 +1,9 @@
 // Adds, copies and removes the project's entries: its stocks, predators, prey and analyses.
+import { api } from "./api.js";
 import { ask, askName } from "./dialogs.js";
-import { captioned, make, paragraph, select } from "./dom.js";
-import { edit, editAsPlanned, namesAt, project, settled, valueAt } from "./draft.js";
+import { bulletList, captioned, make, paragraph, select } from "./dom.js";
+import { currentDraft, edit, editAsPlanned, namesAt, project, settled, valueAt } from "./draft.js";
+import { labelOfSetting } from "./keys.js";
 import { suggestedModel } from "./models.js";
 import { goTo } from "./routes.js";
 
@@ -102,10 +104,28 @@ export async function copyEntry(kind, name) {
  * @param {string} name
  */
 export async function removeEntry(kind, name) {
-  const note = make("p", {}, "Its table files and results stay in the folder.");
-  const answer = await ask(`Remove ${name}?`, note, ["Remove"]);
+  await settled();
+  /** @type {RemovalPlan} */
+  const plan = await api("plan-removal", { draft: currentDraft(), kind, name }).catch(() => bareRemoval(kind, name));
+  const body = [
+    plan.mentions.length > 0 && make("p", {}, "It is also taken out of these settings:"),
+    plan.mentions.length > 0 && bulletList([...new Set(plan.mentions.map(labelOfSetting))]),
+    plan.files.length > 0 && make("p", {}, `You will have to take it out of ${plan.files.join(", ")} yourself.`),
+    make("p", {}, "Its table files and results stay in the folder."),
+  ];
+  const answer = await ask(`Remove ${name}?`, body, ["Remove"]);
   if (answer) {
-    await edit([{ path: [kind, name] }]);
+    await edit(plan.edits);
     goTo([]);
   }
+}
+
+/**
+ * An entry can be removed even from a project that the server cannot read.
+ * @param {string} kind
+ * @param {string} name
+ * @returns {RemovalPlan}
+ */
+function bareRemoval(kind, name) {
+  return { edits: [{ path: [kind, name] }], mentions: [], files: [] };
 }

@@ -1,9 +1,10 @@
-// Folds away the fields that are not essential. One that is set, has a problem or is linked to stays in sight.
+// Folds away the fields that are not essential. One that is set anywhere, has a problem or is linked to stays in sight.
 import { defaultOf, followDefaults } from "./defaults.js";
 import { button, make, paragraph } from "./dom.js";
 import { isSet, project } from "./draft.js";
 import { listenWhileShown } from "./events.js";
 import { startsWith } from "./keys.js";
+import { overridesOf } from "./overrides.js";
 import { currentRoute } from "./routes.js";
 import { counted, idOf } from "./words.js";
 
@@ -44,7 +45,8 @@ export function hasProblem(path) {
  * @returns {boolean}
  */
 export function staysInSight(path) {
-  return isSet(path) || hasProblem(path) || isLinked(path);
+  const isOverridden = overridesOf(path).some(({ value }) => value !== undefined);
+  return isSet(path) || hasProblem(path) || isLinked(path) || isOverridden;
 }
 
 /**

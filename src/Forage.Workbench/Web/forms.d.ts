@@ -39,6 +39,8 @@ interface Model {
 interface AnalysisOutline {
   /** The names in each list that the analysis narrows, by the list's id. */
   names: Record<string, string[]>;
+  /** What its own `set` changes in the project. */
+  changes?: { path: string[]; value: unknown }[];
   /** Whether the run that it is or builds on has no ages. */
   lacksAges: boolean;
   /** The stocks without ages that are refitted inside it. */

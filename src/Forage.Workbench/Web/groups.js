@@ -6,6 +6,8 @@ import { askName } from "./dialogs.js";
 import { button, heading, make, paragraph, select } from "./dom.js";
 import { edit, namesAt } from "./draft.js";
 import { optionsOf, picksNames } from "./pickers.js";
+import { openTable } from "./source.js";
+import { freeFileNameFor, newTable } from "./tables.js";
 import { idOf } from "./words.js";
 
 /** A table that may hold more keys than this is too long for one line of forage.toml. */
@@ -78,6 +80,17 @@ export function titleInWords(entry, path) {
 }
 
 /**
+ * Adds an entry whose numbers can only be in a table, with that table open for a paste.
+ * @param {string[]} path
+ */
+async function addTable(path) {
+  const file = await freeFileNameFor(path);
+  openTable(path);
+  await edit([{ path, value: { file }, section: true }], { [file]: newTable({ separator: ",", rows: [] }) });
+  document.getElementById(`grid:${idOf(path)}`)?.focus();
+}
+
+/**
  * The control that adds a name to a table of names: a list of those that it may have, or a button that asks for one.
  * @param {Key} key
  * @param {string[]} path
@@ -85,9 +98,13 @@ export function titleInWords(entry, path) {
  * @returns {HTMLElement | null} Null if it has all the names that it may have.
  */
 export function nameAdder(key, path, inherited) {
+  const isOfTables = key.item?.kind === "quantity" && key.item.tableOnly;
+
   /** @param {string} name */
   async function add(name) {
-    if (name) {
+    if (name && isOfTables && !Object.hasOwn(inherited, name)) {
+      await addTable([...path, name]);
+    } else if (name) {
       const value = Object.hasOwn(inherited, name) ? inherited[name] : {};
       await edit([{ path: [...path, name], value, section: key.item !== null && getsHeader(key.item) }]);
     }

@@ -77,6 +77,28 @@ async function addStocks(imported) {
   return leftOut.map((key) => `Only the stocks were added to this project, not the import's ${key}.`);
 }
 
+/**
+ * Shows that an import is under way, and keeps the page from being used until it ends.
+ * @template Reply
+ * @param {Promise<Reply>} work
+ * @returns {Promise<Reply>}
+ */
+async function whileImporting(work) {
+  const title = "Importing…";
+  const text = make("p", { role: "status" }, "Forage is reading the files, and trying settings for a VPA of them.");
+  const bar = make("progress", { "aria-label": title });
+  const dialog = make("dialog", { "aria-label": title }, make("h2", {}, title), text, bar);
+  dialog.oncancel = (event) => event.preventDefault();
+  document.body.append(dialog);
+  dialog.showModal();
+  try {
+    return await work;
+  } finally {
+    dialog.close();
+    dialog.remove();
+  }
+}
+
 /** @param {{stays?: boolean}} [options] Whether to stay on this page, rather than go to that of the new stock. */
 export async function importFiles({ stays = false } = {}) {
   const chosen = await askForFiles();
@@ -84,7 +106,7 @@ export async function importFiles({ stays = false } = {}) {
     return;
   }
   const isNewProject = !hasProject();
-  const reply = await api("import", { ...chosen, draft: isNewProject ? undefined : currentDraft() });
+  const reply = await whileImporting(api("import", { ...chosen, draft: isNewProject ? undefined : currentDraft() }));
   /** @type {string[]} */
   const notes = reply.notes;
   if (isNewProject) {

@@ -79,10 +79,12 @@ function mortalityQuestion(prey, predator) {
   residual.oninput = () => {
     isWhole.checked = true;
   };
+  const wholeM = prey.wholeM === null ? "" : ` The whole M is ${prey.wholeM}.`;
+  const keeping = prey.isRemainder ? "" : "; any run in which nothing eats it keeps the whole M";
   const element = fieldset(
-    `Is M1 of ${name} still its whole M?`,
-    paragraph("help", `It is ${prey.m1}. Predation (M2) is added to it, and would count twice in a whole M.`),
-    option(isWhole, "Yes. Replace it by what is left; analyses without predation keep the whole M"),
+    prey.isRemainder ? `Does M1 of ${name} still include ${predator}?` : `Is M1 of ${name} still its whole M?`,
+    paragraph("help", `It is ${prey.m1}.${wholeM} Predation (M2) is added to M1, and must not count twice.`),
+    option(isWhole, `Yes. Replace it by what is left${keeping}`),
     residualField,
     option(isResidual, `No, it leaves out ${predator} already`),
     option(isUndecided, "Decide later; reports will say that it was not checked"),

@@ -9,6 +9,7 @@ import { counted, idOf } from "./words.js";
 
 const MOST_AT_A_FIELD = 4;
 const MOST_IN_THE_LIST = 200;
+const MOST_ANALYSES = 3;
 
 /** Where a field or a group shows its problems, and the control that is marked as invalid. */
 const FAULTS = ":scope > .faults";
@@ -59,6 +60,19 @@ function withoutSubject(message, path) {
 }
 
 /**
+ * @param {Problem} problem
+ * @returns {string} The analyses that have it, unless all have or it lies in an analysis's own keys.
+ */
+function scopeOf({ onlyIn, path }) {
+  if (onlyIn.length === 0 || path[0] === "analyses") {
+    return "";
+  }
+  const named = onlyIn.slice(0, MOST_ANALYSES).join(", ");
+  const rest = onlyIn.length > MOST_ANALYSES ? ` and ${onlyIn.length - MOST_ANALYSES} more` : "";
+  return ` (in the ${onlyIn.length === 1 ? "analysis" : "analyses"} ${named}${rest})`;
+}
+
+/**
  * A message as it stands beside a field, without the key and the help that the field shows already. This only shortens
  * it: one that is worded otherwise is shown whole.
  * @param {Problem} problem
@@ -92,7 +106,7 @@ function markFields() {
     if (!holder || !faults || faults.children.length >= MOST_AT_A_FIELD) {
       continue;
     }
-    faults.append(paragraph(classOf(problem), messageBeside(problem, holder.path)));
+    faults.append(paragraph(classOf(problem), messageBeside(problem, holder.path), scopeOf(problem)));
     if (problem.isError) {
       holder.element.querySelector(MAIN_CONTROL)?.setAttribute("aria-invalid", "true");
     }
@@ -141,9 +155,9 @@ export function problemInWords(problem) {
   const key = idOf(path);
   const place = isInTable && path.length > 0 ? ` (${placeOf(problem)})` : "";
   if (message.startsWith(`${key} `)) {
-    return [link, inFormWords(message.slice(key.length), path), place];
+    return [link, inFormWords(message.slice(key.length), path), place, scopeOf(problem)];
   }
-  return [link, `: ${inFormWords(withoutSubject(message, path), path)}`, place];
+  return [link, `: ${inFormWords(withoutSubject(message, path), path)}`, place, scopeOf(problem)];
 }
 
 /**

@@ -30,6 +30,19 @@ interface WebPrey {
   kind: string;
   /** A stock's M1 in a few words; null if it has none. */
   m1: string | null;
+  /** Its whole M in the same way. */
+  wholeM: string | null;
+  /** Whether its M1 is known to leave out some predation. */
+  isRemainder: boolean;
+}
+
+/** What the removal of an entry does. */
+interface RemovalPlan {
+  edits: Edit[];
+  /** The keys elsewhere that name it, and that change too. */
+  mentions: string[][];
+  /** The tables of diets that name it, and that stay as they are. */
+  files: string[];
 }
 
 /** Something that the checklist suggests. */

@@ -124,6 +124,8 @@ interface Problem {
   message: string;
   /** The key at fault; empty if no one key is. */
   path: string[];
+  /** The analyses that have it; empty if all have. */
+  onlyIn: string[];
 }
 
 /** How an analysis's saved results stand to the draft. */

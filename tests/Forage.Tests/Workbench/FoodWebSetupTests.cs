@@ -101,6 +101,89 @@ public sealed class FoodWebSetupTests : IDisposable
         Near.SamePopulation(alone, project.Table("population"), 1e-12);
     }
 
+    [Fact]
+    public void Every_run_in_which_nothing_eats_a_stock_takes_its_whole_M()
+    {
+        // The starter's M1 of 0.3 becomes the whole M, and a second answer must not replace that.
+        Apply(FeedingLink.Plan, JoinWithM1("0.2"));
+        Apply(FeedingLink.Plan, JoinWithM1("0.1"));
+        Assert.All(project.Population(), row => Assert.Equal(0.1, row["m1"]));
+        Assert.All(project.Table("single_species_population"), row => Assert.Equal(0.3, row["m1"]));
+        Assert.All(project.Population("analyses.base.model=vpa"), row => Assert.Equal(0.3, row["m1"]));
+        Assert.All(project.Population("analyses.base.exclude=['cod']"), row => Assert.Equal(0.3, row["m1"]));
+
+        Apply(FeedingLink.Plan, """{ "predator": "cod", "prey": "herring", "eats": false }""");
+        Assert.All(project.Population(), row => Assert.Equal(0.3, row["m1"] + row["m2"]));
+    }
+
+    [Fact]
+    public void A_remainder_that_is_all_of_M_or_more_than_the_whole_gives_a_warning()
+    {
+        const string Request =
+            """{ "predator": "cod", "prey": "herring", "eats": true, "m1": { "isResidual": true } }""";
+        Apply(FeedingLink.Plan, Request);
+        project.Check().Said("warning", "whole_m is not given", "M is therefore too low");
+        Assert.Equal(["vpa"], Assert.Single(Problems())!.Texts("onlyIn"));
+
+        project.Replace(Toml, "m1_is_remainder = true", "whole_m = [0.6, 0.5, 0.4, 0.3, 0.2, 0.2]");
+        project.Check().Said("warning", "m1 is above the whole M at ages 4-5", "0.3 against 0.2");
+    }
+
+    [Fact]
+    public void A_gut_fullness_in_per_cent_gives_a_warning()
+    {
+        project.Replace(Toml, "gut_fullness = 0.02", "gut_fullness = 0.5");
+        project.Check().Said("warning", "would hold 50%", "write 0.005");
+    }
+
+    [Fact]
+    public void Assumptions_follow_the_values_and_the_names_that_they_are_about()
+    {
+        var toml = project.Read(Toml);
+        var withoutFeeding = toml[..toml.IndexOf("[biomass_predators.cod.feeding]", StringComparison.Ordinal)];
+        project.Write(Toml, withoutFeeding + "[analyses.base]\nmodel = \"msvpa\"\n");
+        const string Request = """
+            { "predator": "cod", "prey": "herring", "eats": true, "example": "weakfish",
+              "m1": { "typed": "0.1" }, "otherFood": { "name": "krill", "biomass": "90000" } }
+            """;
+        Apply(FeedingLink.Plan, Request);
+        const string Edits = """
+            { "edits": [
+              { "path": ["biomass_predators", "cod", "feeding", "gut_fullness"], "value": 0.03 },
+              { "path": ["biomass_predators", "cod", "feeding", "ranks", "prey", "krill"], "value": [2, 1] },
+              { "path": ["biomass_predators", "cod"], "kind": "rename", "typed": "hake" },
+              { "path": ["species", "herring"], "kind": "rename", "typed": "sprat" },
+              { "path": ["other_prey", "krill"], "kind": "rename", "typed": "shrimp" }] }
+            """;
+        Apply((_, request) => request, Edits);
+        var root = DraftWeb.Read(new Workspace(project.Folder), []).Project.Root;
+        var stated = string.Join('\n', PlannedEdits.AssumptionsOf(root).Select(sentence => sentence.ToJson()));
+        Assert.Contains("the size preference and evacuation of hake were", stated, StringComparison.Ordinal);
+        Assert.Contains("with shrimp as no more preferred", stated, StringComparison.Ordinal);
+        Assert.DoesNotMatch("gut fullness|with sprat as no more|cod |herring|krill", stated);
+    }
+
+    [Fact]
+    public void A_removed_prey_leaves_the_diets_and_the_analyses()
+    {
+        const string Changes = "[analyses.rich]\nextends = 'base'\nset.other_prey.benthos.biomass = 1\n";
+        project.Replace(Toml, "[analyses.vpa]", $"{Changes}[analyses.vpa]\nexclude = ['benthos']");
+        Apply(Removal.Plan, """{ "kind": "other_prey", "name": "benthos" }""");
+        Assert.Contains("ranks = { prey = { herring = 1 } }", project.Read(Toml), StringComparison.Ordinal);
+        project.Check().Succeeded();
+    }
+
+    [Fact]
+    public void The_years_that_are_offered_have_no_gap_in_the_catch()
+    {
+        project.DropLines("data/herring-catch.csv", "2013");
+        var steps = SetupSteps.Of(DraftWeb.Read(new Workspace(project.Folder), []));
+        Assert.Equal("Use the years 2014-2024, which herring has", steps.Find(step => step.Id == "years")!.Action);
+        Apply(SetupSteps.Plan, """{ "id": "years" }""");
+        Apply(SetupSteps.Plan, """{ "id": "years:vpa" }""");
+        project.Check().Succeeded();
+    }
+
     [Theory]
     [InlineData(InlineRanks)]
     [InlineData("{ file = \"data/ranks.csv\" }")]
@@ -183,6 +266,9 @@ public sealed class FoodWebSetupTests : IDisposable
         var refusal = Assert.Throws<RefusalException>(() => SetCell(isOverlap, season: 1, sizeClass: 1, typed));
         Assert.Contains(cause, refusal.Message, StringComparison.Ordinal);
     }
+
+    private static string JoinWithM1(string typed) =>
+        $$"""{ "predator": "cod", "prey": "herring", "eats": true, "m1": { "typed": "{{typed}}" } }""";
 
     private JsonArray Problems() =>
         DraftProblems.Find(new Workspace(project.Folder), [], TestContext.Current.CancellationToken).Items("problems");

@@ -125,7 +125,7 @@ internal static class TuningFile
             written = YearColumn.RemoveFromFleet(written, header.Years, columns, problems);
         }
 
-        List<double[]>? rows = written is null ? null : ValueRow.ToValues(written, columns, problems);
+        List<double[]>? rows = written is null ? null : ValueRow.ToValues(written, columns, problems, header.Name);
         if (rows is null)
         {
             return null;

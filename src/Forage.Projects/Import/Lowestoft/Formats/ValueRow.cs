@@ -1,3 +1,4 @@
+using Forage.Data;
 using Forage.Data.Problems;
 using Forage.Models;
 
@@ -17,7 +18,11 @@ internal sealed record ValueRow(string Name, Place Place, double[] Values, bool 
     /// The declared columns of each row, with NaN for missing values and a warning for spare ones. Null, with an error,
     /// if a value is negative, or if a comma may be part of a number.
     /// </summary>
-    public static List<double[]>? ToValues(List<ValueRow> rows, int columns, ProblemList problems)
+    /// <param name="rows">The rows as they are written.</param>
+    /// <param name="columns">How many values each should have.</param>
+    /// <param name="problems">Takes the errors and the warning.</param>
+    /// <param name="fleet">Whose rows they are, in a file of several fleets.</param>
+    public static List<double[]>? ToValues(List<ValueRow> rows, int columns, ProblemList problems, string? fleet = null)
     {
         if (!rows.TrueForAll(row => row.IsSound(columns, problems)))
         {
@@ -27,10 +32,11 @@ internal sealed record ValueRow(string Name, Place Place, double[] Values, bool 
         ValueRow? wideRow = rows.Find(row => row.Values.Length > columns);
         if (wideRow is not null)
         {
+            string row = fleet is null ? "a row" : $"a row of the fleet {Names.Quote(fleet)}";
             problems.Warning(
                 ProblemCode.UnusedData,
                 wideRow.Place,
-                $"there are more values in a row than the {columns} that the header declares; the rest are not read"
+                $"there are more values in {row} than the {columns} that the header declares; the rest are not read"
             );
         }
 

@@ -1,3 +1,4 @@
+using Forage.Analyses.Binding;
 using Forage.Data.Problems;
 using Forage.Models;
 
@@ -6,9 +7,6 @@ namespace Forage.Projects.Import.Lowestoft;
 /// <summary>Chooses the years to assess. A VPA cannot step over a year that lacks a catch or M.</summary>
 internal static class AssessedYears
 {
-    /// <summary>A run of this many years is long enough to be preferred to a longer, earlier one.</summary>
-    private const int UsefulYears = 5;
-
     /// <summary>A VPA needs this many years to follow a cohort at all.</summary>
     private const int FewestYears = 2;
 
@@ -20,9 +18,7 @@ internal static class AssessedYears
     {
         int[] catchGaps = stock.YearsWithGaps(stock.Catch, stock.Years);
         int[] mortalityGaps = stock.YearsWithGaps(stock.NaturalMortality, stock.Years);
-        List<InclusiveRange> runs = RunsBetween(stock.Years, catchGaps.Union(mortalityGaps));
-        InclusiveRange longest = runs.MaxBy(run => run.Count);
-        InclusiveRange chosen = runs.LastOrDefault(run => run.Count >= UsefulYears, defaultValue: longest);
+        InclusiveRange chosen = CompleteYears.Choose(stock.Years, catchGaps.Union(mortalityGaps));
 
         void Report(LowestoftTable table, string quantity, int[] gaps)
         {
@@ -40,7 +36,10 @@ internal static class AssessedYears
                 return;
             }
 
-            string key = request.DropsAnalyses ? "the key years" : "years from that analysis's set";
+            string assessed = request.DropsAnalyses
+                ? $"it can assess only years within {chosen}, which the checklist offers"
+                : $"only {chosen} is assessed by the VPA";
+            string removal = request.DropsAnalyses ? "" : " and remove years from that analysis's set";
             string otherModel =
                 mortalityGaps.Length == 0
                     ? ", or add an analysis with model = \"statistical\", which takes gaps in the catch"
@@ -48,28 +47,13 @@ internal static class AssessedYears
             problems.Warning(
                 ProblemCode.MissingData,
                 place,
-                $"{fault}. A VPA needs it in every year, so only {chosen} is assessed by the VPA; "
-                    + $"to use all years, fill the blanks in the project's table and remove {key}{otherModel}"
+                $"{fault}. A VPA needs it in every year, so {assessed}; "
+                    + $"to use all years, fill the blanks in the project's table{removal}{otherModel}"
             );
         }
 
         Report(stock.Catch, "catch", catchGaps);
         Report(stock.NaturalMortality, "M", mortalityGaps);
         return problems.HasErrors ? null : chosen;
-    }
-
-    /// <summary>The runs of years before, between and after the gaps. Some may be empty.</summary>
-    private static List<InclusiveRange> RunsBetween(InclusiveRange years, IEnumerable<int> gaps)
-    {
-        List<InclusiveRange> runs = [];
-        int start = years.First;
-        foreach (int gap in gaps.Order())
-        {
-            runs.Add(new InclusiveRange(start, gap - 1));
-            start = gap + 1;
-        }
-
-        runs.Add(new InclusiveRange(start, years.Last));
-        return runs;
     }
 }

@@ -182,10 +182,6 @@ internal sealed class LowestoftProjectWriter(
     {
         string title = stock.Title.Length > 0 ? stock.Title : name;
         IEnumerable<string> assumptions = draft.StandingAssumptions.Concat(LowestoftAssumptions.FromWarnings(problems));
-        return new ProjectHeader(stock.Origin, title, analysisName, assumptions)
-        {
-            Years = request.DropsAnalyses && vpaYears != stock.Years ? vpaYears : null,
-            YearsComment = YearsComment,
-        };
+        return new ProjectHeader(stock.Origin, title, analysisName, assumptions);
     }
 }
