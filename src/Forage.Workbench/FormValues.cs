@@ -65,8 +65,8 @@ internal static class FormValues
     public static JsonArray LabelsOfList(Workspace workspace, JsonObject request)
     {
         ProjectSettings? project = workspace.ReadDraft(request, new ProblemList());
-        int[] labels = project is null ? [] : ListLabels.Of(project, new KeyPath(request.Texts("path")));
-        return labels.ToJsonArray(label => label);
+        string[] labels = project is null ? [] : ListLabels.Of(project, new KeyPath(request.Texts("path")));
+        return labels.ToJsonArray();
     }
 
     private static JsonObject Describe(KeyPath path, JsonNode value) =>

@@ -93,7 +93,7 @@ public sealed class EditingTests : IDisposable
         await ui.Cell(0, 1).ClickAsync();
         await ui.Press("0", "ArrowDown", "1", "ArrowRight", "F2", "ArrowLeft", "1", "Enter");
         await ui.Save();
-        Assert.Equal("age,value\n0,0.9\n1,0.16\n2,\n3,\n4,\n5,\n", starter.Read("data/herring-m1.csv"));
+        Assert.Equal("age,value\n0,0.9\n1,0.16\n2,\n3,\n4,\n5+,\n", starter.Read("data/herring-m1.csv"));
     }
 
     [Fact]

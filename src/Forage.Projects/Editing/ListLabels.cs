@@ -1,3 +1,4 @@
+using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
 using Forage.Data.Problems;
 using Forage.Data.Tables;
@@ -11,13 +12,20 @@ internal static class ListLabels
     private const string TrialName = "labels of a list";
 
     /// <summary>None if no analysis reads the key, or while what the labels follow from is missing.</summary>
-    public static int[] Of(ProjectSettings project, KeyPath key)
+    public static string[] Of(ProjectSettings project, KeyPath key)
     {
         var tables = new TableFiles(project.Files);
-        int[]? LabelsIn(ProjectSettings settings, string analysis)
+        string[]? LabelsIn(ProjectSettings settings, string analysis)
         {
             AnalysisContext? context = TrialBinding.Of(settings, analysis, tables);
-            return context?.Project.Use.LabelsOf(key) ?? context?.Analysis.Use.LabelsOf(key);
+            int[]? labels = context?.Project.Use.LabelsOf(key) ?? context?.Analysis.Use.LabelsOf(key);
+            if (labels is null)
+            {
+                return null;
+            }
+
+            int? plusAge = PlusAgeOf(context!, key);
+            return Array.ConvertAll(labels, label => label == plusAge ? $"{label}+" : $"{label}");
         }
 
         if (key.Names is [string top, string own, ..] && top == AnalysisKeys.Analyses.Name)
@@ -29,5 +37,18 @@ internal static class ListLabels
         ProjectSettings withTrial = project.WithAnalysis(TrialName, new TableNode(default, []));
         IEnumerable<string> analyses = project.AnalysisNames.Prepend(TrialName);
         return analyses.Select(name => LabelsIn(withTrial, name)).FirstOrDefault(labels => labels is not null) ?? [];
+    }
+
+    /// <summary>The plus group of a stock's catch, if the key is one of that stock's own inputs by age.</summary>
+    private static int? PlusAgeOf(AnalysisContext context, KeyPath key)
+    {
+        if (key.Names is not [string top, string name, _] || top != SpeciesKeys.Species.Name)
+        {
+            return null;
+        }
+
+        StockBinder? stock = Array.Find(context.Community.Stocks, candidate => candidate.Name == name);
+        bool isOfCatch = stock is { HasPlusGroup: true } && stock.Ages == stock.TableAges;
+        return isOfCatch ? stock!.TableAges?.Last : null;
     }
 }

@@ -64,12 +64,12 @@ function isInFile(source) {
  * @returns {Promise<string[][]>}
  */
 async function labelledRows(path, typed) {
-  /** @type {number[]} */
+  /** @type {string[]} */
   const labels = await api("list-labels", { draft: currentDraft(), path }).catch(() => []);
   const numbers = [typed].flat();
   return Array.from({ length: Math.max(labels.length, numbers.length) }, (_, row) => {
     const number = Array.isArray(typed) ? numbers[row] : typed;
-    return [String(labels[row] ?? ""), String(number ?? "")];
+    return [labels[row] ?? "", String(number ?? "")];
   });
 }
 

@@ -94,7 +94,8 @@ public sealed class FormTests
             ["draft"] = new JsonObject { ["toml"] = TomlEditor.Set(toml, ["analyses"], null) },
             ["path"] = new JsonArray("species", "herring", "m1"),
         };
-        Assert.Equal("[0,1,2,3,4,5]", FormValues.LabelsOfList(new Workspace(project.Folder), request).ToJsonString());
+        JsonArray labels = FormValues.LabelsOfList(new Workspace(project.Folder), request);
+        Assert.Equal("0 1 2 3 4 5+", string.Join(' ', labels));
     }
 
     [Fact]
