@@ -131,7 +131,7 @@ internal sealed class YearSteps
         var written = new Section(analysis.Keys, analysis.Path, new ProblemList());
         IEnumerable<string> excluded = (written.Texts(AnalysisKeys.Exclude) ?? []).Select(text => text.Value);
         plan.Set([AnalysisKeys.Analyses, name, AnalysisKeys.Exclude], excluded.Append(stock).ToJsonArray());
-        if (web.Project.Root[ProjectKeys.Default] is null && web.Project.AnalysisNames.Count() == 1)
+        if (web.Project.Root[ProjectKeys.Default] is null && web.Project.AnalysisNames.Count == 1)
         {
             plan.Set([ProjectKeys.Default], new JsonArray(name));
         }

@@ -1,5 +1,4 @@
 using Forage.Analyses.Core;
-using Forage.Data;
 using Forage.Data.Keys;
 using Forage.Models.Vpa;
 
