@@ -20,6 +20,10 @@ internal sealed class Curvature
     /// <summary>A parameter is part of a flat direction if it moves this much for each unit of the flat one.</summary>
     private const double LeastPartnerMove = 0.05;
 
+    // A Hessian with flat directions is damped by a share that grows tenfold between these.
+    private const double LeastDamping = 1e-6;
+    private const double MostDamping = 1e4;
+
     /// <summary>The rows of L, to the left of its diagonal.</summary>
     private readonly double[][] rows;
 
@@ -52,8 +56,22 @@ internal sealed class Curvature
             if (free[i])
             {
                 curvature.FactorRow(i, hessian, free);
-                curvature.FactorDiagonal(i, Damped(hessian[i][i], damping));
+                curvature.FactorDiagonal(i, DampedDiagonal(hessian[i][i], damping));
             }
+        }
+
+        return curvature;
+    }
+
+    /// <summary>Factors H with the least damping that leaves no direction flat.</summary>
+    public static Curvature Damped(double[][] hessian, bool[] free)
+    {
+        Curvature curvature = Of(hessian, free);
+        double damping = LeastDamping;
+        while (curvature.FlatDirections.Count > 0 && damping < MostDamping)
+        {
+            curvature = Of(hessian, free, damping);
+            damping *= 10;
         }
 
         return curvature;
@@ -89,7 +107,7 @@ internal sealed class Curvature
     /// </summary>
     public void Correlate(double[] deviates) => SolveUpper(deviates);
 
-    private static double Damped(double diagonal, double damping)
+    private static double DampedDiagonal(double diagonal, double damping)
     {
         if (damping == 0)
         {

@@ -25,10 +25,6 @@ internal sealed class Minimiser
     /// <summary>A round's Hessian also stands for its end if no parameter moved this far.</summary>
     private const double HessianReach = 5e-3;
 
-    // A Hessian with flat directions is damped by a share that grows tenfold between these.
-    private const double LeastDamping = 1e-6;
-    private const double MostDamping = 1e4;
-
     // The line search moves no parameter further than LargestStep, and shortens a failed step by a factor.
     private const double LargestStep = 2;
     private const double Shortening = 0.3;
@@ -135,7 +131,7 @@ internal sealed class Minimiser
             double[] xBefore = [.. X];
             double valueBefore = Value;
             bool[] freeBefore = FreeParameters();
-            Descend(DampedUntilCurved(hessian, freeBefore), MostRoundSteps, FinalGradient, progress);
+            Descend(Curvature.Damped(hessian, freeBefore), MostRoundSteps, FinalGradient, progress);
 
             bool stayedNear = Vectors.LargestDifference(xBefore, X) < HessianReach;
             bool keptItsBounds = freeBefore.SequenceEqual(FreeParameters());
@@ -152,19 +148,6 @@ internal sealed class Minimiser
 
     /// <summary>The Hessian at <see cref="X"/>. The rows of fixed parameters are 0.</summary>
     public double[][] Hessian() => differences.At(X, Gradient, cancellation);
-
-    private static Curvature DampedUntilCurved(double[][] hessian, bool[] free)
-    {
-        Curvature curvature = Curvature.Of(hessian, free);
-        double damping = LeastDamping;
-        while (curvature.FlatDirections.Count > 0 && damping < MostDamping)
-        {
-            curvature = Curvature.Of(hessian, free, damping);
-            damping *= 10;
-        }
-
-        return curvature;
-    }
 
     /// <summary>
     /// One round of limited-memory BFGS. After a step that fails, it forgets its history and retries.

@@ -107,23 +107,7 @@ internal sealed class ParameterSet
     {
         string name = FullName(owner, defaults.Name);
         ParameterSetting given = input.Parameters.GetValueOrDefault(name) ?? new ParameterSetting();
-        double start = given.Start ?? given.Mean ?? Math.Clamp(defaults.Start, defaults.Lower, defaults.Upper);
-
-        // The model's own bounds give way to a start or a bound that the input puts beyond them.
-        double lowestGiven = Math.Min(start, given.Upper ?? start);
-        double highestGiven = Math.Max(start, given.Lower ?? start);
-        double lower = given.Lower ?? Math.Min(defaults.Lower, lowestGiven);
-        double upper = given.Upper ?? Math.Max(defaults.Upper, highestGiven);
-        start = Math.Max(lower, Math.Min(upper, start));
-
         positions[name] = all.Count;
-        if (isKnown || given.IsFixed)
-        {
-            all.Add(new Parameter(name, owner, start, Lower: start, Upper: start, Mean: double.NaN, Sd: double.NaN));
-        }
-        else
-        {
-            all.Add(new Parameter(name, owner, start, lower, upper, given.Mean ?? double.NaN, given.Sd ?? double.NaN));
-        }
+        all.Add(Parameter.Of(owner, defaults, isKnown ? given with { IsFixed = true } : given));
     }
 }
