@@ -46,7 +46,10 @@ public partial class ArchitectureTests
     }
 
     [Theory]
-    [InlineData("Forage.Models", "Numerics Stocks Msvpa Production Forecasting ReferencePoints FieldData Statistical")]
+    [InlineData(
+        "Forage.Models",
+        "Numerics Stocks Msvpa Production Forecasting ReferencePoints FieldData Statistical StateSpace"
+    )]
     [InlineData("Forage.Data", "Problems Files Toml Keys Tables Results")]
     [InlineData(
         "Forage.Analyses",
