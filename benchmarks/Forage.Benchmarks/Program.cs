@@ -21,15 +21,21 @@ if (args is not ["processes", ..])
     IConfig config = DefaultConfig.Instance.AddJob(
         Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithMaxIterationCount(20)
     );
-    if (
-        BenchmarkSwitcher
+    Type[] timed =
+    [
+        .. BenchmarkSwitcher
             .FromAssembly(typeof(Atlantic).Assembly)
             .Run(args.Length == 0 ? ["--filter", "*"] : args, config)
-            .SelectMany(summary => summary.BenchmarksCases)
-            .Any(one => one.Descriptor.Type == typeof(Statistical))
-    )
+            .SelectMany(summary => summary.BenchmarksCases, (_, benchmark) => benchmark.Descriptor.Type),
+    ];
+    if (timed.Contains(typeof(Statistical)))
     {
-        Tmb.Run();
+        Tmb.RunStatistical();
+    }
+
+    if (timed.Contains(typeof(StateSpace)))
+    {
+        Tmb.RunStateSpace();
     }
 }
 

@@ -4,13 +4,18 @@ using System.Diagnostics;
 namespace Forage.Benchmarks;
 
 /// <summary>
-/// Runs the TMB baseline of the reference data on this machine, in a copy of its folder, and shows its timings.
+/// Runs a TMB baseline of the reference data on this machine, in a copy of its folder, and shows its timings.
 /// </summary>
 internal static class Tmb
 {
-    public static void Run()
+    public static void RunStatistical() => Run("tmb", "fit.R", "timings_CppAD.csv");
+
+    /// <summary>TMBad is the faster of TMB's two tapes on the larger cases.</summary>
+    public static void RunStateSpace() => Run("state-space", "fit.R TMBad", "timings.csv");
+
+    private static void Run(string baseline, string arguments, string timings)
     {
-        string source = Path.Combine(Prepared.ReferenceData, "baselines", "tmb");
+        string source = Path.Combine(Prepared.ReferenceData, "baselines", baseline);
         DirectoryInfo copy = Directory.CreateTempSubdirectory("forage-");
         try
         {
@@ -21,8 +26,10 @@ internal static class Tmb
                 File.WriteAllBytes(target, File.ReadAllBytes(file));
             }
 
+            // The baseline comes with the timings of another machine, to which its script would only add.
+            File.Delete(Path.Combine(copy.FullName, timings));
             using Process r = Process.Start(
-                new ProcessStartInfo("Rscript", "fit.R")
+                new ProcessStartInfo("Rscript", arguments)
                 {
                     WorkingDirectory = copy.FullName,
                     RedirectStandardOutput = true,
@@ -32,7 +39,7 @@ internal static class Tmb
             r.WaitForExit();
             Console.WriteLine(
                 r.ExitCode == 0
-                    ? $"TMB on this machine:\n{File.ReadAllText(Path.Combine(copy.FullName, "timings_CppAD.csv"))}"
+                    ? $"TMB on this machine:\n{File.ReadAllText(Path.Combine(copy.FullName, timings))}"
                     : $"TMB failed:\n{log}"
             );
         }
