@@ -12,6 +12,9 @@ internal sealed record Outlook(InclusiveRange History, InclusiveRange Years, int
     /// <summary>Whether the status quo ends with the history even for a projection that starts within it.</summary>
     public bool AveragesAllYears { get; init; }
 
+    /// <summary>The last year that may count in the status quo, such as the last with a catch.</summary>
+    public int LatestStatusQuoYear { get; init; } = int.MaxValue;
+
     /// <summary>
     /// The years of the status quo. They end in the year that the projection starts from, or in the last of the history
     /// if that is followed.
@@ -22,6 +25,7 @@ internal sealed record Outlook(InclusiveRange History, InclusiveRange Years, int
         {
             bool endsWithHistory = Follows || AveragesAllYears;
             int last = endsWithHistory ? History.Last : Math.Min(History.Last, Years.First);
+            last = Math.Min(last, LatestStatusQuoYear);
             return History.Overlap(new InclusiveRange(last - StatusQuoYears + 1, last));
         }
     }

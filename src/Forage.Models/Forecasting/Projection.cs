@@ -53,11 +53,12 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
         List<int> unsettledYears = [];
         List<OwnYearRecruits> ownYearRecruits = [];
         string? recruitmentFault = null;
+        double[] walks = Array.ConvertAll(Stocks, stock => stock.Recruitment?.Fit.A ?? 0);
         for (int year = Years.First; year <= Years.Last; year++)
         {
             cancellation.ThrowIfCancellationRequested();
             ownYearRecruits.Clear();
-            StockYear[] january = AgeAndRecruit(year, projected, random, ownYearRecruits);
+            StockYear[] january = AgeAndRecruit(year, projected, random, ownYearRecruits, walks);
             LivedYear lived =
                 ownYearRecruits.Count == 0
                     ? new LivedYear(january, RunYear(dynamics, year, january), RecruitsSettled: true)
@@ -183,13 +184,15 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
 
     /// <summary>
     /// The stocks on 1 January of a year, after the years already projected. A stock whose recruits come from this
-    /// year's SSB has none yet, and is added to <paramref name="ownYearRecruits"/>.
+    /// year's SSB has none yet, and is added to <paramref name="ownYearRecruits"/>. <paramref name="walks"/> holds
+    /// the recruits that each stock's random walk has reached, if it has one. A scenario's recruits do not move it.
     /// </summary>
     private StockYear[] AgeAndRecruit(
         int year,
         List<StockYear[]> projected,
         RandomStream? random,
-        List<OwnYearRecruits> ownYearRecruits
+        List<OwnYearRecruits> ownYearRecruits,
+        double[] walks
     )
     {
         var stocks = new StockYear[Stocks.Length];
@@ -199,7 +202,8 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
             StockYear? lastYear = year == Years.First ? null : projected[^1][index];
             double[] n = lastYear is null ? StartingNumbers(stock, random) : stock.Aged(lastYear.Survivors);
             double? uniform = random?.Uniform();
-            double? recruits = Recruits(index, year, projected, historicalRecruits: n[0], uniform);
+            walks[index] *= stock.Recruitment?.StepOfWalk(year, uniform) ?? 1;
+            double? recruits = Recruits(index, year, projected, historicalRecruits: n[0], walks[index], uniform);
             n[0] = (recruits ?? 0) * stock.RecruitMultiplier(year);
             if (recruits is null)
             {
@@ -216,13 +220,15 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
 
     /// <summary>
     /// A year's recruits in thousands: those that the scenario gives, or else those of the history in a first year that
-    /// it covers, or else those from the SSB of some years before. Null if they wait for this year's SSB.
+    /// it covers, or else those of a random walk or from the SSB of some years before. Null if they wait for this
+    /// year's SSB.
     /// </summary>
     private double? Recruits(
         int index,
         int year,
         List<StockYear[]> projected,
         double historicalRecruits,
+        double recruitsOfWalk,
         double? uniform
     )
     {
@@ -241,6 +247,11 @@ internal sealed record Projection(InclusiveRange Years, ProjectedStock[] Stocks)
         if (stock.Recruitment is null)
         {
             return 0;
+        }
+
+        if (stock.Recruitment.WalksAfter is not null)
+        {
+            return recruitsOfWalk;
         }
 
         if (stock.Recruitment.Lag == 0)

@@ -15,6 +15,15 @@ internal sealed class Recruitment(StockRecruitFit fit, int lag, RecruitDeviation
 
     public int Lag => lag;
 
+    /// <summary>The standard deviation of lognormal noise.</summary>
+    public double Sigma => sigma;
+
+    /// <summary>
+    /// The year after which the deviations add up, so that ln R is a random walk from the median; null if each year's
+    /// stands alone.
+    /// </summary>
+    public int? WalksAfter { get; init; }
+
     public bool NeedsSpawners => fit.Model != RecruitmentModel.Median;
 
     public bool IsRandom => deviations != RecruitDeviations.None;
@@ -39,6 +48,10 @@ internal sealed class Recruitment(StockRecruitFit fit, int lag, RecruitDeviation
 
         return fit.Predict(ssb) * Math.Exp(LogDeviation(uniform.Value));
     }
+
+    /// <summary>The factor e^ε by which a random walk moves in a year; 1 without a walk or a random number.</summary>
+    public double StepOfWalk(int year, double? uniform) =>
+        year > WalksAfter && uniform is not null ? Math.Exp(LogDeviation(uniform.Value)) : 1;
 
     private static double[] ResidualsToResample(StockRecruitFit fit, RecruitDeviations deviations)
     {

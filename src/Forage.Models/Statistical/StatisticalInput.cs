@@ -14,6 +14,7 @@ internal enum Reweighting
 /// <paramref name="Stocks"/>.
 /// </summary>
 internal sealed record StatisticalInput(InclusiveRange Years, StatisticalStock[] Stocks, Predator[] Predators)
+    : IFoodWeb
 {
     /// <summary>The stocks and all other food together, in thousand tonnes.</summary>
     public double EcosystemBiomass { get; init; }

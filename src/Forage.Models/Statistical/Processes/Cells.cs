@@ -20,10 +20,10 @@ internal sealed class Cells
     /// <summary>For each stock, the cell that its age 0 would have.</summary>
     private readonly int[] origins;
 
-    public Cells(StatisticalInput input)
+    public Cells(IFoodWeb input)
     {
         years = input.Years;
-        origins = new int[input.Stocks.Length];
+        origins = new int[input.StockIndices.Count()];
         List<StockAge> cells = [];
         foreach (int stock in input.StockIndices)
         {

@@ -16,7 +16,7 @@ internal sealed class FeedingPairs
     private readonly Layout byYear;
     private readonly LinearMap classesToPairs;
 
-    public FeedingPairs(StatisticalInput input)
+    public FeedingPairs(IFoodWeb input)
     {
         List<ClassOfPredator> classes = [];
         SortedSet<int> prey = [];

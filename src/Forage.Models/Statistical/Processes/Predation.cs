@@ -14,12 +14,12 @@ internal delegate double? OtherWeights(int stock, int age);
 /// </summary>
 internal sealed class Predation
 {
-    private readonly StatisticalInput input;
+    private readonly IFoodWeb input;
     private readonly Cells cells;
     private readonly LinearMap sumOfCells;
     private readonly LinearMap toEveryClass;
 
-    public Predation(StatisticalInput input, Cells cells)
+    public Predation(IFoodWeb input, Cells cells)
     {
         this.input = input;
         this.cells = cells;

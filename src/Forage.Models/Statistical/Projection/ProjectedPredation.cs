@@ -30,25 +30,24 @@ internal sealed class ProjectedPredation
     /// </param>
     /// <param name="givenWeights">Weights that take the place of the fitted year's in the size preferences.</param>
     public ProjectedPredation(
-        StatisticalResult fit,
+        FittedPredation fit,
         int fittedYear,
         Func<int, Predator, int, double> givenBiomass,
         OtherWeights givenWeights
     )
     {
         this.givenBiomass = givenBiomass;
-        Population population = fit.Objective.Population;
-        Cells cells = population.Cells;
-        classes = population.Predation.Pairs.Classes;
-        fittedM1 = Array.ConvertAll(cells.All, cell => fit.Input.Stocks[cell.Stock].Stock.M1[fittedYear, cell.Age]);
+        Cells cells = fit.Cells;
+        classes = fit.Equations.Pairs.Classes;
+        fittedM1 = Array.ConvertAll(cells.All, cell => fit.M1(cell.Stock, fittedYear, cell.Age));
 
         tape = new Tape(cells.Count);
         Variable biomass = tape.Input;
         givenBiomassByClass = tape.Placeholder(classes.Length);
-        Variable vulnerability = tape.Constant(fit[population.Vulnerability]);
-        feeding = population.Predation.Record(fittedYear, biomass, givenBiomassByClass, vulnerability, givenWeights);
+        Variable vulnerability = tape.Constant(fit.Vulnerability);
+        feeding = fit.Equations.Record(fittedYear, biomass, givenBiomassByClass, vulnerability, givenWeights);
         Variable noChange = tape.Constant(0, cells.Count);
-        changeInM1 = population.PreyDependentMortality.AddChange(noChange, fittedYear, feeding, biomass);
+        changeInM1 = fit.PreyDependence?.AddChange(noChange, fittedYear, feeding, biomass) ?? noChange;
         program = tape.Needed(feeding.M2, changeInM1);
     }
 

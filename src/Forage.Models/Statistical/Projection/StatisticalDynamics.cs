@@ -30,8 +30,8 @@ internal sealed class StatisticalDynamics
     /// <summary>By stock and age; null unless weights are random.</summary>
     private readonly double[][]? weightCvs;
 
-    /// <summary>By projected year; empty unless M2 follows the biomass.</summary>
-    private readonly Dictionary<int, ProjectedPredation> predation = [];
+    /// <summary>Null unless M2 follows the biomass.</summary>
+    private readonly YearlyPredation? predation;
 
     /// <param name="fit">The fit.</param>
     /// <param name="future">The stocks over the years of the projection.</param>
@@ -61,7 +61,7 @@ internal sealed class StatisticalDynamics
 
         if (mortality == ProjectedMortality.Dynamic && input.Predators.Length > 0)
         {
-            RecordPredation(fit, future, weights, givenBiomass);
+            predation = RecordPredation(fit, future, weights, givenBiomass);
         }
     }
 
@@ -119,51 +119,31 @@ internal sealed class StatisticalDynamics
     /// Size preferences follow from weights. They are those of the weights that a scenario gives, and otherwise those
     /// of the last fitted year behind a year's weights.
     /// </summary>
-    private void RecordPredation(
+    private static YearlyPredation RecordPredation(
         StatisticalResult fit,
         Stock[] future,
         Outlook weights,
         Func<int, Predator, int, double> givenBiomass
     )
     {
-        double? GivenWeight(int year, int stock, int age)
+        double? GivenWeight(int stock, int year, int age)
         {
             SizeAtAge weight = future[stock].Weight!;
             return weight.IsReplacedIn(year) ? weight.At(year, age, time: 0) : null;
         }
 
-        IEnumerable<double?> GivenWeights(int year) =>
-            future.SelectMany((stock, position) => stock.Ages.Select(age => GivenWeight(year, position, age)));
-
-        foreach (int year in weights.Years)
-        {
-            int fittedYear = weights.SourceOf(year).Last;
-            bool isAsYearBefore =
-                year > weights.Years.First
-                && fittedYear == weights.SourceOf(year - 1).Last
-                && GivenWeights(year).SequenceEqual(GivenWeights(year - 1));
-            predation[year] = isAsYearBefore
-                ? predation[year - 1]
-                : new ProjectedPredation(fit, fittedYear, givenBiomass, (stock, age) => GivenWeight(year, stock, age));
-        }
+        return new YearlyPredation(FittedPredation.Of(fit), weights, givenBiomass, GivenWeight);
     }
 
     private sealed class Replicate(StatisticalDynamics shared, RandomStream? random) : IDynamics
     {
-        /// <summary>That of the year before, which serves again while the same equations hold.</summary>
-        private ProjectedPredation.Workspace? predation;
+        private readonly YearlyPredation.Replicate? predation = shared.predation?.ForReplicate();
 
         /// <summary>The last year that was begun, and each stock's deviate of weight in it.</summary>
         private int? begunYear;
         private readonly double[] weightDeviates = new double[shared.fixedM2.Length];
 
-        /// <summary>The first year without other food; null if there is none.</summary>
-        private int? yearWithoutFood;
-
-        public string? Fault =>
-            yearWithoutFood is { } year
-                ? $"the stocks outweigh ecosystem_biomass in {year}, which leaves no other food"
-                : null;
+        public string? Fault => predation?.Fault;
 
         /// <summary>Sets the year's weights, and then its M2 and M1.</summary>
         public void Begin(int year, StockYear[] stocks)
@@ -182,21 +162,7 @@ internal sealed class StatisticalDynamics
                 shared.fixedM2[i].CopyTo(stock.M2, 0);
             }
 
-            if (!shared.predation.TryGetValue(year, out ProjectedPredation? equations))
-            {
-                return;
-            }
-
-            if (predation is null || !predation.Plays(equations))
-            {
-                predation = equations.NewWorkspace();
-            }
-
-            predation.SetMortality(year, stocks);
-            if (yearWithoutFood is null || yearWithoutFood == year)
-            {
-                yearWithoutFood = predation.HasOtherFood ? null : year;
-            }
+            predation?.SetMortality(year, stocks);
         }
 
         public void Run(int year, StockYear[] stocks)
