@@ -27,7 +27,7 @@ internal static class CentralOutcome
             .. forecaster.HistoryTables(),
         ];
         ResultTable hindcast = HindcastTable.Of(forecaster.Basis.Stocks, stocks);
-        if (hindcast.Rows.Any())
+        if (forecaster.IsHindcast && hindcast.Rows.Any())
         {
             tables.Add(hindcast);
         }

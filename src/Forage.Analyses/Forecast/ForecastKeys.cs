@@ -11,7 +11,8 @@ internal static class ForecastKeys
     public static readonly NumberKey FirstYear = new(
         "first_year",
         ScenarioKeys.Years,
-        "The first year to project: a historical year, or else the one after the last."
+        "The first year to project: a historical year, or else the one after the last. "
+            + "A state-space fit whose surveys reach beyond its catch starts in their last year."
     )
     {
         Whole = true,
@@ -53,12 +54,12 @@ internal static class ForecastKeys
         "history",
         [.. Enum.GetValues<HistoryKind>().Select(kind => kind.Word())],
         "What each replicate starts from: the estimate, a bootstrap refit, or a draw from the covariance of a "
-            + "statistical or production fit. Without it, a refit if the analysis extends a bootstrap, and else the "
-            + "estimate."
+            + "statistical, state-space or production fit. Without it, a refit if the analysis extends a bootstrap, "
+            + "a draw for a state-space fit, and else the estimate."
     )
     {
         Label = "Replicates start from",
-        Otherwise = "the estimate",
+        Otherwise = "the estimate, or a draw for a state-space fit",
         ChoiceLabels =
         [
             ("exact", "The estimate"),

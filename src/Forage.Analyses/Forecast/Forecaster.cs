@@ -20,6 +20,9 @@ internal sealed record Forecaster(
     AssumedBiology[] Biology
 )
 {
+    /// <summary>Whether it starts in a year whose catch is known for some stock.</summary>
+    public required bool IsHindcast { get; init; }
+
     /// <summary>Whether replicates can differ from each other.</summary>
     public bool IsRandom =>
         Dynamics.IsRandom
@@ -43,8 +46,13 @@ internal sealed record Forecaster(
         {
             foreach (StockRecruitFit fit in recruitment.EveryModel)
             {
-                bool isInUse = stock.Recruitment?.Fit.Model == fit.Model;
+                bool isInUse = !recruitment.IsOfAssessment && stock.Recruitment?.Fit.Model == fit.Model;
                 curves.Add(new RecruitmentCurve(stock.Future.Name, fit, isInUse));
+            }
+
+            if (recruitment.IsOfAssessment && stock.Recruitment is { } process)
+            {
+                curves.Add(new RecruitmentCurve(stock.Future.Name, process.Fit, IsInUse: true) { Process = process });
             }
         }
 

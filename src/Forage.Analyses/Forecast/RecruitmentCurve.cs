@@ -10,7 +10,19 @@ namespace Forage.Analyses.Forecast;
 /// <param name="IsInUse">Whether the forecast draws its recruits from this model.</param>
 internal sealed record RecruitmentCurve(string Species, StockRecruitFit Fit, bool IsInUse)
 {
-    /// <summary>The model as <c>forage.toml</c> spells it.</summary>
+    /// <summary>The assessment's own recruitment, if this is that; null for a model that the forecast fitted.</summary>
+    public Recruitment? Process { get; init; }
+
+    /// <summary>The model as <c>forage.toml</c> spells it. The assessment's own begins with "fitted-".</summary>
     public string ModelName =>
+        Process switch
+        {
+            null => FormName,
+            { WalksAfter: not null } => "fitted-random-walk",
+            { NeedsSpawners: false } => "fitted-constant",
+            _ => $"fitted-{FormName}",
+        };
+
+    private string FormName =>
         Fit.Model == RecruitmentModel.BevertonHolt ? "beverton-holt" : Fit.Model.ToString().ToLowerInvariant();
 }

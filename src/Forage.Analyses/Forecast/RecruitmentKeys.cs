@@ -33,7 +33,8 @@ internal static class RecruitmentKeys
     public static readonly NumberListKey Years = new(
         "years",
         ScenarioKeys.Years,
-        "The years of the recruits to fit. Without it, all that were estimated."
+        "The years of the recruits to fit. Without it, all that were estimated, "
+            + "or the last ten for the median of a state-space fit."
     )
     {
         Whole = true,

@@ -8,8 +8,11 @@ using Forage.Models.Numerics;
 namespace Forage.Analyses.Forecast;
 
 /// <summary>A stock's <c>recruitment</c> table, which becomes a fit once its history is known.</summary>
-internal sealed class RecruitmentSettings
+internal sealed class RecruitmentSettings : IRecruitmentSource
 {
+    /// <summary>The median of a state-space fit is of this many recent years, since its recruits may drift.</summary>
+    private const int RecentYears = 10;
+
     private readonly RecruitmentModel model;
     private readonly RecruitDeviations deviations;
 
@@ -25,7 +28,10 @@ internal sealed class RecruitmentSettings
     /// <summary>The curve's a, b and g, as far as it has them; empty if they are to be fitted.</summary>
     private readonly double[] givenParameters;
 
-    public RecruitmentSettings(Section table, BoundStock stock)
+    /// <param name="table">The stock's table.</param>
+    /// <param name="stock">The stock.</param>
+    /// <param name="prefersRecentYears">Whether the median is of recent years, unless the table names others.</param>
+    public RecruitmentSettings(Section table, BoundStock stock, bool prefersRecentYears)
     {
         model = table.Choice<RecruitmentModel>(RecruitmentKeys.Model);
         lag = table.Integer(RecruitmentKeys.Lag) ?? Math.Max(1, stock.Stock.Ages.First);
@@ -36,7 +42,7 @@ internal sealed class RecruitmentSettings
             sigma = table.Number(RecruitmentKeys.Sigma);
         }
 
-        years = ReadYears(table, stock);
+        years = ReadYears(table, stock, prefersRecentYears);
         table.NoteDefault(RecruitmentKeys.Lag, lag);
         table.NoteDefault(RecruitmentKeys.Deviations, deviations.ToString());
         table.NoteDefault(RecruitmentKeys.Years, years);
@@ -70,11 +76,47 @@ internal sealed class RecruitmentSettings
 
     private bool NeedsSpawners => model != RecruitmentModel.Median;
 
-    /// <param name="history">The stock's history.</param>
-    /// <param name="random">Draws a fitted curve from its own uncertainty; null for the best fit.</param>
-    public FittedRecruitment Fit(StockResult history, RandomStream? random = null)
+    /// <summary>
+    /// The recruits R(y), in thousands, each with the SSB S(y − lag) that spawned them, in tonnes. S is NaN before the
+    /// history.
+    /// </summary>
+    public static StockRecruitPair[] PairsOf(StockResult history, InclusiveRange years, int lag)
     {
-        StockRecruitPair[] pairs = PairsOf(history);
+        InclusiveRange assessed = history.Stock.Years;
+        List<StockRecruitPair> pairs = [];
+        foreach (int year in years.Overlap(assessed))
+        {
+            int spawningYear = year - lag;
+            double ssb = assessed.Contains(spawningYear) ? Indicator.Ssb.InYear(history, spawningYear) : double.NaN;
+            double recruits = Indicator.Recruits.InYear(history, year);
+            pairs.Add(new StockRecruitPair(year, ssb, recruits));
+        }
+
+        return [.. pairs];
+    }
+
+    /// <summary>
+    /// Every model that the pairs allow, each fitted only when it is asked for. AIC compares fits to the same data, so
+    /// all take the pairs that have spawners, if there are any.
+    /// </summary>
+    public static IEnumerable<StockRecruitFit> EveryModel(StockRecruitPair[] pairs, StockRecruitFit? chosen)
+    {
+        StockRecruitPair[] withSpawners = Array.FindAll(pairs, pair => pair.Ssb > 0);
+        StockRecruitPair[] common = withSpawners.Length > 0 ? withSpawners : pairs;
+        foreach (RecruitmentModel candidate in Enum.GetValues<RecruitmentModel>())
+        {
+            bool isAlreadyFitted = candidate == chosen?.Model && chosen.Pairs.Length == common.Length;
+            StockRecruitFit? fit = isAlreadyFitted ? chosen : StockRecruitFit.Of(candidate, common);
+            if (fit is not null)
+            {
+                yield return fit;
+            }
+        }
+    }
+
+    public FittedRecruitment Fit(AssessmentResult basis, int stock, int lastKnownYear, RandomStream? random)
+    {
+        StockRecruitPair[] pairs = PairsOf(basis.Stocks[stock], years, lag);
         StockRecruitFit? chosen = ChosenFit(pairs);
         if (chosen is not null && random is not null && givenParameters.Length == 0)
         {
@@ -117,13 +159,18 @@ internal sealed class RecruitmentSettings
         return levelIsGiven ? RecruitDeviations.ResampledCentred : RecruitDeviations.Resampled;
     }
 
-    private InclusiveRange ReadYears(Section table, BoundStock stock)
+    private InclusiveRange ReadYears(Section table, BoundStock stock, bool prefersRecentYears)
     {
         InclusiveRange history = stock.Stock.Years;
         int firstEstimated = history.First + (NeedsSpawners ? lag : Math.Min(lag, 1));
 
         // Back-filled recruits of the last years only repeat earlier ones.
         int lastEstimated = history.Last - stock.RepeatedRecruitYears;
+        if (prefersRecentYears && !NeedsSpawners)
+        {
+            firstEstimated = Math.Max(firstEstimated, lastEstimated - RecentYears + 1);
+        }
+
         InclusiveRange fitted = table.Range(RecruitmentKeys.Years) ?? new InclusiveRange(firstEstimated, lastEstimated);
         if (table.Has(RecruitmentKeys.Years) && !history.Covers(fitted))
         {
@@ -156,25 +203,6 @@ internal sealed class RecruitmentSettings
         return given;
     }
 
-    /// <summary>
-    /// The recruits R(y), in thousands, each with the SSB S(y − lag) that spawned them, in tonnes. S is NaN before the
-    /// history.
-    /// </summary>
-    private StockRecruitPair[] PairsOf(StockResult history)
-    {
-        InclusiveRange assessed = history.Stock.Years;
-        List<StockRecruitPair> pairs = [];
-        foreach (int year in years.Overlap(assessed))
-        {
-            int spawningYear = year - lag;
-            double ssb = assessed.Contains(spawningYear) ? Indicator.Ssb.InYear(history, spawningYear) : double.NaN;
-            double recruits = Indicator.Recruits.InYear(history, year);
-            pairs.Add(new StockRecruitPair(year, ssb, recruits));
-        }
-
-        return [.. pairs];
-    }
-
     /// <summary>The stock's model; null if the pairs are too few for its parameters or for its noise.</summary>
     private StockRecruitFit? ChosenFit(StockRecruitPair[] pairs)
     {
@@ -191,28 +219,13 @@ internal sealed class RecruitmentSettings
         double g = givenParameters.Length > 2 ? givenParameters[2] : double.NaN;
         return new StockRecruitFit(model, usable, a, b, g);
     }
-
-    /// <summary>
-    /// Every model that the pairs allow, each fitted only when it is asked for. AIC compares fits to the same data, so
-    /// all take the pairs that have spawners, if there are any.
-    /// </summary>
-    private IEnumerable<StockRecruitFit> EveryModel(StockRecruitPair[] pairs, StockRecruitFit? chosen)
-    {
-        StockRecruitPair[] withSpawners = Array.FindAll(pairs, pair => pair.Ssb > 0);
-        StockRecruitPair[] common = withSpawners.Length > 0 ? withSpawners : pairs;
-        foreach (RecruitmentModel candidate in Enum.GetValues<RecruitmentModel>())
-        {
-            bool isAlreadyFitted = candidate == model && chosen?.Pairs.Length == common.Length;
-            StockRecruitFit? fit = isAlreadyFitted ? chosen : StockRecruitFit.Of(candidate, common);
-            if (fit is not null)
-            {
-                yield return fit;
-            }
-        }
-    }
 }
 
 /// <summary>A stock's recruitment, fitted to its history.</summary>
 /// <param name="Chosen">The model that its settings choose; null if the history is too short for it.</param>
 /// <param name="EveryModel">The fits of all models, which are made as they are read.</param>
-internal sealed record FittedRecruitment(Recruitment? Chosen, IEnumerable<StockRecruitFit> EveryModel);
+internal sealed record FittedRecruitment(Recruitment? Chosen, IEnumerable<StockRecruitFit> EveryModel)
+{
+    /// <summary>Whether the chosen model is the assessment's own process, and so none of the others.</summary>
+    public bool IsOfAssessment { get; init; }
+}

@@ -27,6 +27,9 @@ internal sealed class Scenario
     /// <summary>By stock.</summary>
     private readonly FutureBiology[] biologies;
 
+    /// <summary>By stock. A history may go on beyond it, where a survey does.</summary>
+    private readonly int[] lastCatchYears;
+
     private Scenario(AnalysisContext context, IAssessment assessment, InclusiveRange years)
     {
         Section analysis = context.Analysis;
@@ -35,6 +38,7 @@ internal sealed class Scenario
         highestF = analysis.Number(ForecastKeys.MaxF) ?? 1;
         initialCv = analysis.Number(ScenarioKeys.InitialCv) ?? 0;
         followed = FollowedHistory.Read(analysis);
+        lastCatchYears = LastCatchYears(assessment);
         CheckStatusQuo(analysis, assessment);
 
         var reader = new ScenarioReader(analysis, years);
@@ -62,7 +66,7 @@ internal sealed class Scenario
             return null;
         }
 
-        InclusiveRange years = ReadYears(context.Analysis, PossibleStarts(assessment));
+        InclusiveRange years = ReadYears(context.Analysis, PossibleStarts(assessment), UsualStart(assessment));
         return context.Problems.HasErrors ? null : new Scenario(context, assessment, years);
     }
 
@@ -91,10 +95,30 @@ internal sealed class Scenario
         return new InclusiveRange(first, lastAssessed + 1);
     }
 
-    /// <summary>The years to project, with errors if they cannot be.</summary>
-    public static InclusiveRange ReadYears(Section analysis, InclusiveRange possibleStarts)
+    private static int[] LastCatchYears(IAssessment assessment)
     {
-        int first = analysis.Integer(ForecastKeys.FirstYear) ?? possibleStarts.Last;
+        var processes = assessment as IRandomProcesses;
+        return [.. assessment.Stocks.Select((stock, i) => processes?.LastCatchYear(i) ?? stock.Stock.Years.Last)];
+    }
+
+    /// <summary>
+    /// The year after the last catch. Where surveys reach further it is the last of theirs, whose numbers are estimated
+    /// but whose fishing is still open.
+    /// </summary>
+    private static int UsualStart(IAssessment assessment) =>
+        assessment
+            .Stocks.Zip(LastCatchYears(assessment), (stock, lastCatch) =>
+                Math.Max(lastCatch + 1, stock.Stock.Years.Last)
+            )
+            .Min();
+
+    /// <summary>The years to project, with errors if they cannot be.</summary>
+    /// <param name="analysis">The analysis.</param>
+    /// <param name="possibleStarts">The years in which it may start.</param>
+    /// <param name="usualStart">Where it starts unless it says; null for the last of those years.</param>
+    public static InclusiveRange ReadYears(Section analysis, InclusiveRange possibleStarts, int? usualStart = null)
+    {
+        int first = analysis.Integer(ForecastKeys.FirstYear) ?? usualStart ?? possibleStarts.Last;
         int last = analysis.Integer(ScenarioKeys.LastYear) ?? (first + DefaultYears - 1);
         analysis.Resolved[ForecastKeys.FirstYear] = first;
         analysis.Resolved[ScenarioKeys.LastYear] = last;
@@ -134,7 +158,9 @@ internal sealed class Scenario
 
     private void CheckStatusQuo(Section analysis, IAssessment assessment)
     {
-        int available = assessment.Stocks.Min(stock => OutlookOf(stock.Stock, follows: false).StatusQuo.Count);
+        int available = assessment
+            .Stocks.Select((stock, position) => FishingOutlook(position, stock.Stock, follows: false).StatusQuo.Count)
+            .Min();
         if (statusQuoYears > available)
         {
             analysis.Error(
@@ -184,11 +210,24 @@ internal sealed class Scenario
 
     private Outlook OutlookOf(Stock stock, bool follows) => new(stock.Years, Years, statusQuoYears, follows);
 
+    /// <summary>The status quo F is that of years with a catch.</summary>
+    private Outlook FishingOutlook(int position, Stock stock, bool follows) =>
+        OutlookOf(stock, follows) with
+        {
+            LatestStatusQuoYear = lastCatchYears[position],
+        };
+
+    /// <summary>The last year whose recruits are those of the history.</summary>
+    private int LastKnownRecruits(Stock stock) =>
+        followed.Recruits ? stock.Years.Last : Math.Min(stock.Years.Last, Years.First);
+
     private Forecaster Build(AssessmentResult basis, ProjectionRules modelRules, RandomStream? curves)
     {
         FittedRecruitment[] recruitment =
         [
-            .. stocks.Zip(basis.Stocks, (stock, history) => stock.Recruitment.Fit(history, curves)),
+            .. stocks.Select(
+                (stock, i) => stock.Recruitment.Fit(basis, i, LastKnownRecruits(basis.Stocks[i].Stock), curves)
+            ),
         ];
         var assumed = new AssumedBiology[stocks.Length];
         var projected = new ProjectedStock[stocks.Length];
@@ -208,7 +247,10 @@ internal sealed class Scenario
                 .. coupled.Zip(basis.CoupledFits, (stock, fit) => stock.Start(fit, fishing, followed.Catch, highestF)),
             ],
         };
-        return new Forecaster(basis, projection, recruitment, dynamics, assumed);
+        return new Forecaster(basis, projection, recruitment, dynamics, assumed)
+        {
+            IsHindcast = Years.First <= lastCatchYears.Max(),
+        };
     }
 
     /// <summary>A stock's biology as its model carries it on, and with the scenario's laid over that.</summary>
@@ -232,7 +274,7 @@ internal sealed class Scenario
     {
         StockScenario scenario = stocks[position];
         StockResult history = basis.Stocks[position];
-        Outlook fishing = OutlookOf(history.Stock, followed.Fishing);
+        Outlook fishing = FishingOutlook(position, history.Stock, followed.Fishing);
         BoundStock future = biology.Future;
         var start = new ProjectedStock(
             history.Estimate,

@@ -12,7 +12,7 @@ namespace Forage.Analyses.Forecast;
 /// <param name="Benchmarks">The levels with which it is compared.</param>
 internal sealed record StockScenario(
     FishingScenario Fishing,
-    RecruitmentSettings Recruitment,
+    IRecruitmentSource Recruitment,
     Scheduled? GivenRecruits,
     Scheduled? RecruitMultiplier,
     BenchmarkSettings Benchmarks
@@ -29,7 +29,7 @@ internal sealed record StockScenario(
         );
         Dictionary<string, Section> recruitTables = reader.ByName(ForecastKeys.Recruits, names);
         List<StockScenario> scenarios = [];
-        foreach (BoundStock stock in stocks)
+        foreach ((int position, BoundStock stock) in stocks.Index())
         {
             string name = stock.Stock.Name;
             var species = context.Community.Stocks.First(candidate => candidate.Name == name);
@@ -39,7 +39,7 @@ internal sealed record StockScenario(
                 fishing = new FishingScenarioReader(fishingTable, stock, stocks, species.Reader, reader).Read();
             }
 
-            var recruitment = new RecruitmentSettings(species.Section.ChildOrEmpty(RecruitmentKeys.Recruitment), stock);
+            IRecruitmentSource recruitment = ReadRecruitment(context.Analysis, species.Section, assessment, position);
             Section? recruitTable = recruitTables.GetValueOrDefault(name);
             Scheduled? givenRecruits = reader.Read(recruitTable, ForecastKeys.RecruitNumbers, species.Reader);
             Scheduled? multiplier = reader.Read(recruitTable, ScenarioKeys.Multiplier, species.Reader);
@@ -49,5 +49,23 @@ internal sealed record StockScenario(
         }
 
         return [.. scenarios];
+    }
+
+    private static IRecruitmentSource ReadRecruitment(
+        Section analysis,
+        Section species,
+        IAssessment assessment,
+        int stock
+    )
+    {
+        Section table = species.ChildOrEmpty(RecruitmentKeys.Recruitment);
+        var processes = assessment as IRandomProcesses;
+        if (processes is not null && ProcessRecruitment.IsChosen(analysis, species, processes.RecruitsWalk(stock)))
+        {
+            table.NoteUnused(RecruitmentKeys.Recruitment.Children, "with fitted_recruitment = true");
+            return new ProcessRecruitment(processes);
+        }
+
+        return new RecruitmentSettings(table, assessment.Stocks[stock], prefersRecentYears: processes is not null);
     }
 }

@@ -59,7 +59,13 @@ internal sealed class UnusedScenarioKeys(AnalysisContext context, InclusiveRange
     /// <summary>The keys that only random replicates use.</summary>
     public void NoteRandomKeys(string reason)
     {
-        Key[] ofReplicates = [AnalysisKeys.Replicates, AnalysisKeys.Seed, ScenarioKeys.InitialCv];
+        Key[] ofReplicates =
+        [
+            AnalysisKeys.Replicates,
+            AnalysisKeys.Seed,
+            ScenarioKeys.InitialCv,
+            ScenarioKeys.ProcessError,
+        ];
         Analysis.NoteUnused(ofReplicates, reason);
         foreach (Section stock in Stocks)
         {

@@ -120,7 +120,9 @@ internal sealed record WhatIfRun(Lever[] Levers, TableNode Analysis, WhatIfPoint
             return this with { Notes = [history.Convergence.Message] };
         }
 
-        return WithForecast(scenario.Build(history), cancellation);
+        // A year that only a survey reaches belongs to the forecast.
+        WhatIfRun run = this with { LastYear = scenario.Years.First - 1 };
+        return run.WithForecast(scenario.Build(history), cancellation);
     }
 
     private WhatIfRun WithForecast(Forecaster forecaster, CancellationToken cancellation)

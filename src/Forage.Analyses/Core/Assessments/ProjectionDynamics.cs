@@ -11,6 +11,9 @@ internal abstract class ProjectionDynamics
     /// <summary>Whether the dynamics draw random numbers.</summary>
     public virtual bool IsRandom => false;
 
+    /// <summary>Whether replicates draw an error in survival; null if the model has no such error.</summary>
+    public virtual bool? DrawsProcessError => null;
+
     /// <summary>The dynamics of one replicate.</summary>
     /// <param name="random">The replicate's random numbers; null for the central run.</param>
     public abstract IDynamics ForReplicate(RandomStream? random);

@@ -40,6 +40,25 @@ internal static class ScenarioKeys
         Label = "CV of starting numbers",
     };
 
+    public static readonly FlagKey ProcessError = new(
+        "process_error",
+        "Give survival in each replicate of a state-space forecast its yearly error, with the fitted variances."
+    )
+    {
+        Default = Key.Of(true),
+        Label = "Process error in survival",
+    };
+
+    public static readonly FlagKey FittedRecruitment = new(
+        "fitted_recruitment",
+        "True draws recruits by a state-space fit's own random walk, mean or curve, and false by each stock's "
+            + "recruitment table. Without it, true for a stock that has a fitted mean or curve and no such table."
+    )
+    {
+        Label = "Recruits by the fitted process",
+        Otherwise = "if the fit has a mean or a curve",
+    };
+
     public static readonly NumberListKey During = new(
         "years",
         Years,

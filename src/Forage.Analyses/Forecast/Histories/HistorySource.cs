@@ -34,7 +34,7 @@ internal sealed class HistorySource
     public static HistorySource Bind(AnalysisContext context, IAssessment assessment, bool isDeterministic)
     {
         Section analysis = context.Analysis;
-        HistoryKind kind = isDeterministic ? HistoryKind.Exact : ReadKind(context);
+        HistoryKind kind = isDeterministic ? HistoryKind.Exact : ReadKind(context, UsualKind(assessment));
         if (kind == HistoryKind.Bootstrap)
         {
             Func<AssessmentResult, IResampler> resamplerOf = assessment.BindResampling(
@@ -54,8 +54,8 @@ internal sealed class HistorySource
             analysis.Error(
                 ProblemCode.Unsupported,
                 ForecastKeys.History,
-                "is \"covariance\", but this historical run has none; only a fitted statistical model does. "
-                    + "For a tuned VPA or an MSVPA, choose \"bootstrap\""
+                "is \"covariance\", but this historical run has none; only a fitted statistical or state-space "
+                    + "model does. For a tuned VPA or an MSVPA, choose \"bootstrap\""
             );
         }
 
@@ -67,7 +67,9 @@ internal sealed class HistorySource
         new(kind, basis, drawsOf?.Invoke(basis), replicates, seed, control.Inner);
 
     /// <summary>The key <c>history</c>, or what stands for it if it is not given.</summary>
-    public static HistoryKind ReadKind(AnalysisContext context)
+    /// <param name="context">The analysis.</param>
+    /// <param name="usual">What its model takes, unless the analysis extends a bootstrap.</param>
+    public static HistoryKind ReadKind(AnalysisContext context, HistoryKind usual = HistoryKind.Exact)
     {
         Section analysis = context.Analysis;
         if (analysis.Has(ForecastKeys.History))
@@ -75,14 +77,17 @@ internal sealed class HistorySource
             return analysis.Choice<HistoryKind>(ForecastKeys.History);
         }
 
-        if (!ExtendsBootstrap(context))
+        HistoryKind kind = ExtendsBootstrap(context) ? HistoryKind.Bootstrap : usual;
+        if (kind != HistoryKind.Exact)
         {
-            return HistoryKind.Exact;
+            analysis.Resolved[ForecastKeys.History] = kind.Word();
         }
 
-        analysis.Resolved[ForecastKeys.History] = HistoryKind.Bootstrap.Word();
-        return HistoryKind.Bootstrap;
+        return kind;
     }
+
+    private static HistoryKind UsualKind(IAssessment assessment) =>
+        assessment is IRandomProcesses { HasCovariance: true } ? HistoryKind.Covariance : HistoryKind.Exact;
 
     /// <summary>Whether a bootstrap stands between the analysis and its historical model.</summary>
     private static bool ExtendsBootstrap(AnalysisContext context)

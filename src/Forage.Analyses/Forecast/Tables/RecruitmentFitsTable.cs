@@ -6,13 +6,21 @@ namespace Forage.Analyses.Forecast;
 /// <summary><c>recruitment_fits.csv</c>: how well each recruitment model fits each stock.</summary>
 internal static class RecruitmentFitsTable
 {
-    public static readonly Column Model = new("model", "", "The recruitment model.");
+    public static readonly Column Model = new(
+        "model",
+        "",
+        "The recruitment model. A state-space fit's own begins with fitted-."
+    );
     public static readonly Column InUse = new("in_use", "", "1 for the model of the forecast, else 0.");
     public static readonly Column A = new("a", "", "For recruits in thousands and SSB in tonnes.");
     public static readonly Column B = new("b", "", "Likewise.");
     public static readonly Column G = new("g", "", "Shepherd's exponent.");
     public static readonly Column Pairs = new("pairs", "", "How many years are fitted.");
-    public static readonly Column Sigma = new("sigma", "", "The standard deviation of the log residuals.");
+    public static readonly Column Sigma = new(
+        "sigma",
+        "",
+        "The standard deviation of the log residuals, or that of a state-space fit's own process."
+    );
     public static readonly Column RSquared = new(
         "r_squared",
         "",
@@ -22,7 +30,7 @@ internal static class RecruitmentFitsTable
     public static readonly Column Aic = new(
         "aic",
         "",
-        "Lower is better; empty for the quartiles, which have another error law."
+        "Lower is better; empty for the quartiles, which have another error law, and for a state-space fit's own."
     );
     public static readonly Column Caveat = new("caveat", "", "Why the parameters are not to be trusted.");
 
@@ -46,10 +54,10 @@ internal static class RecruitmentFitsTable
             fit.B,
             fit.G,
             fit.Pairs.Length,
-            fit.Sigma(),
+            curve.Process?.Sigma ?? fit.Sigma(),
             fit.RSquared(),
             fit.Autocorrelation(),
-            fit.Aic(),
+            curve.Process is null ? fit.Aic() : double.NaN,
             fit.Caveat,
         ];
     }

@@ -21,7 +21,7 @@ internal static class UncertaintySourcesTable
         "",
         "history, with the recruitment curves that are fitted to it; starting_numbers, for a given spread about the "
             + "history's; recruits, for their noise about the curve; or process_error, for the yearly noise of a "
-            + "production model."
+            + "production model, or that of survival in a state-space model."
     );
 
     public static readonly Column Treatment = new(
@@ -44,12 +44,17 @@ internal static class UncertaintySourcesTable
 
         // Without a spread of their own, the starting numbers are as certain as the history that they end.
         string startingNumbers = TreatmentOf(stock => stock.StartSd is not null);
-        Cell[][] rows =
+        List<Cell[]> rows =
         [
             [History, history.Word()],
             [StartingNumbers, startingNumbers == Exact ? history.Word() : startingNumbers],
             [Recruits, TreatmentOf(stock => stock.Recruitment?.IsRandom == true)],
         ];
+        if (central.Dynamics.DrawsProcessError is { } isDrawn)
+        {
+            rows.Add([ProcessError, isRandom && isDrawn ? Random : Exact]);
+        }
+
         return Schema.WithRows(rows);
     }
 }
