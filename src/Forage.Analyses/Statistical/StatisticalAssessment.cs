@@ -44,7 +44,7 @@ internal sealed partial record StatisticalAssessment(
             return new StatisticalHistory(fit);
         }
 
-        return new JitteredStarts(Jitter, Input, fit).Run(options, control);
+        return FromBestStart(Jitter, fit, options, control);
     }
 
     public IAssessment WithoutLastYears(int years) => this with { Input = Input.Until(Input.Years.Last - years) };
@@ -70,6 +70,38 @@ internal sealed partial record StatisticalAssessment(
 
         return (step, objective, gradient) =>
             show($"step {step}, objective {Prose.Number(objective, 9)}, gradient {Prose.Number(gradient, 2)}");
+    }
+
+    /// <summary>
+    /// The jittered fits keep the first one's weights, merged surveys and curves, so that their objectives can be
+    /// compared.
+    /// </summary>
+    private StatisticalHistory FromBestStart(
+        JitterSettings jitter,
+        StatisticalResult firstFit,
+        FitOptions options,
+        RunControl control
+    )
+    {
+        StatisticalInput settled = firstFit.Input with
+        {
+            Parameters = Input.Parameters,
+            Reweighting = Reweighting.None,
+        };
+        StatisticalResult Refit(FitOptions jittered) =>
+            StatisticalModel.Run(settled, jittered) with
+            {
+                Combinations = firstFit.Combinations,
+                CurvePoints = firstFit.CurvePoints,
+            };
+
+        BestStart<StatisticalResult> best = JitteredStarts.Run(jitter, firstFit, Refit, options, control);
+        return new StatisticalHistory(best.Fit)
+        {
+            Convergence = best.Convergence,
+            Warnings = [.. best.Fit.Warnings, .. best.Warnings],
+            Starts = best.Starts,
+        };
     }
 
     /// <summary>A parametric bootstrap: each replicate has data that are simulated from the fit.</summary>

@@ -7,7 +7,7 @@ namespace Forage.Models.StateSpace;
 /// <summary>A fit of the state-space model. A stock is named by its index in the input.</summary>
 /// <param name="Input">What was fitted.</param>
 /// <param name="Systems">One fit of all the stocks if there are predators, and otherwise one for each stock.</param>
-internal sealed record StateSpaceResult(StateSpaceInput Input, SystemFit[] Systems)
+internal sealed record StateSpaceResult(StateSpaceInput Input, SystemFit[] Systems) : IMinimised
 {
     /// <summary>The name of the part of the objective that integrating the states out adds.</summary>
     public const string LaplacePart = "laplace";

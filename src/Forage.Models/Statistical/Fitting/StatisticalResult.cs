@@ -20,6 +20,7 @@ internal sealed record CombinedSurveys(int Stock, Survey[] Surveys, SurveyCombin
 /// <param name="Gradient">The objective's derivatives there.</param>
 /// <param name="Convergence">How the search ended; its change is the largest derivative.</param>
 internal sealed record StatisticalResult(Objective Objective, double[] X, double[] Gradient, Convergence Convergence)
+    : IMinimised
 {
     private const double ThousandsPerMillion = 1000;
 
