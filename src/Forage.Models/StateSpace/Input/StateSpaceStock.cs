@@ -52,6 +52,9 @@ internal sealed record StateSpaceStock(
 {
     public FishingCorrelation FishingCorrelation { get; init; } = FishingCorrelation.Ar1;
 
+    /// <summary>The youngest age of each F state, in the order in which AR(1) counts them; null for rising.</summary>
+    public int[]? FStateOrder { get; init; }
+
     public RecruitmentMean Recruitment { get; init; }
 
     /// <summary>The last year of each period of constant mean recruitment, but for the last period.</summary>
@@ -75,8 +78,8 @@ internal sealed record StateSpaceStock(
 
     public ObservedFleet Catch => Fleets[0];
 
-    /// <summary>The youngest age of each F state, in rising order.</summary>
-    public int[] FStates() => [.. Processes.Select(age => age.FState).OfType<int>().Distinct().Order()];
+    /// <summary>The youngest age of each F state, in their order.</summary>
+    public int[] FStates() => FStateOrder ?? [.. Processes.Select(age => age.FState).OfType<int>().Distinct().Order()];
 
     public AgeProcess ProcessAt(int age) => Processes[age - Ages.First];
 
