@@ -63,11 +63,14 @@ internal sealed record StateSpaceResult(StateSpaceInput Input, SystemFit[] Syste
         return system.FittedObservations(position);
     }
 
-    /// <summary>The input, set to start from this fit's states and parameters.</summary>
+    /// <summary>
+    /// The input, set to start from this fit's states and parameters. A parameter at a limit starts afresh, since the
+    /// objective is too flat there for other data to draw it back.
+    /// </summary>
     public StateSpaceInput Continued()
     {
         Dictionary<string, ParameterSetting> settings = new(Input.Parameters);
-        foreach (EstimatedParameter parameter in Parameters)
+        foreach (EstimatedParameter parameter in Parameters.Where(each => each.Limit == ParameterLimit.None))
         {
             string name = parameter.Parameter.Name;
             settings[name] = (settings.GetValueOrDefault(name) ?? new ParameterSetting()) with
