@@ -4,6 +4,7 @@ using Forage.Analyses.Forecast;
 using Forage.Analyses.Msvpa;
 using Forage.Analyses.Production;
 using Forage.Analyses.ReferencePoints;
+using Forage.Analyses.StateSpace;
 using Forage.Analyses.Statistical;
 using Forage.Analyses.Uncertainty;
 using Forage.Analyses.Vpa;
@@ -21,6 +22,7 @@ internal static class ModelCatalogue
         new MsvpaAnalysis(),
         new VpaAnalysis(),
         new StatisticalAnalysis(),
+        new StateSpaceAnalysis(),
     ];
 
     private static readonly Model[] Models =

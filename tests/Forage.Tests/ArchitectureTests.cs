@@ -22,7 +22,7 @@ public partial class ArchitectureTests
     /// <summary>These three are released namespaces that refer to each other, so they count as one folder.</summary>
     private static readonly string[] ReleasedCycle = ["Stocks", "Vpa", "Feeding"];
 
-    private static readonly string[] ModelFolders = ["Vpa", "Msvpa", "Statistical", "Production"];
+    private static readonly string[] ModelFolders = ["Vpa", "Msvpa", "Statistical", "StateSpace", "Production"];
     private static readonly string[] DerivedFolders = ["Forecast", "ReferencePoints", "Uncertainty", "Checks"];
 
     public static TheoryData<string> Projects => [.. Layers];
@@ -53,7 +53,7 @@ public partial class ArchitectureTests
     [InlineData("Forage.Data", "Problems Files Toml Keys Tables Results")]
     [InlineData(
         "Forage.Analyses",
-        "Core Binding Vpa Msvpa Statistical Production Forecast ReferencePoints Uncertainty Checks"
+        "Core Binding Vpa Msvpa Statistical StateSpace Production Forecast ReferencePoints Uncertainty Checks"
     )]
     public void Each_folder_refers_only_to_those_before_it(string project, string order)
     {

@@ -1,13 +1,14 @@
 using Forage.Analyses.Core;
 using Forage.Analyses.Msvpa;
+using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Data.Results;
+using Forage.Data.Toml;
 using Forage.Models;
-using Forage.Models.Statistical;
 
 namespace Forage.Analyses.Statistical;
 
-/// <summary>The runs that are shown beside a statistical fit.</summary>
+/// <summary>The runs that are shown beside a statistical or state-space fit.</summary>
 internal sealed class ModelComparison
 {
     /// <summary>The name, in <c>beside</c>, of the same fit without predation.</summary>
@@ -15,16 +16,21 @@ internal sealed class ModelComparison
 
     private readonly List<(string Name, IAssessment Assessment)> others = [];
 
-    /// <param name="context">The statistical analysis.</param>
-    /// <param name="fit">Its own run.</param>
+    /// <summary>The name of the fit's own model.</summary>
+    private readonly string model;
+
+    /// <param name="context">The analysis.</param>
+    /// <param name="withoutPredation">Its own run with each stock alone.</param>
+    /// <param name="fitsPredation">Whether its own run estimates predation.</param>
     /// <param name="named">The runs that it asks for; null for the usual ones.</param>
-    public ModelComparison(AnalysisContext context, StatisticalAssessment fit, string[]? named)
+    public ModelComparison(AnalysisContext context, IAssessment withoutPredation, bool fitsPredation, string[]? named)
     {
-        foreach (string name in named ?? UsualNames(context.Source, fit.Input))
+        model = context.HistoricalModel.Name;
+        foreach (string name in named ?? UsualNames(context.Source, fitsPredation))
         {
             if (name == SingleSpecies)
             {
-                others.Add(("statistical, single-species", fit with { Input = fit.Input.WithoutPredation() }));
+                others.Add(($"{model}, {SingleSpecies}", withoutPredation));
                 continue;
             }
 
@@ -42,9 +48,26 @@ internal sealed class ModelComparison
     public static string[]? ReadNames(AnalysisContext context) =>
         context.Analysis.KnownNames(StatisticalKeys.Beside, [SingleSpecies, .. context.Source.AnalysisNames]);
 
+    /// <summary>
+    /// Whether an analysis shows its own fit without predation. It looks at the key without reading it, since an
+    /// analysis of another model must not record it.
+    /// </summary>
+    public static bool ShowsSingleSpecies(AnalysisContext context, bool fitsPredation)
+    {
+        if (context.Source.Catalogue.ModelOf(context.Analysis.Table) != context.HistoricalModel)
+        {
+            return false;
+        }
+
+        Node? beside = context.Analysis[StatisticalKeys.Beside];
+        IEnumerable<Node> names = beside is ListNode list ? list.Items : KeyUse.ValuesIn(beside);
+        bool isUsual = beside is null && fitsPredation;
+        return isUsual || names.Any(name => name is TextNode { Value: SingleSpecies });
+    }
+
     public Outcome Run(AssessmentResult fit, RunControl control)
     {
-        List<LabelledRun> runs = [new LabelledRun("statistical", fit.Stocks)];
+        List<LabelledRun> runs = [new LabelledRun(model, fit.Stocks)];
         List<Finding> warnings = [];
         foreach ((string name, IAssessment other) in others)
         {
@@ -66,9 +89,9 @@ internal sealed class ModelComparison
     }
 
     /// <summary>A fit with predation is shown beside itself without, and beside the project's first MSVPA.</summary>
-    private static string[] UsualNames(ProjectSettings project, StatisticalInput input)
+    private static string[] UsualNames(ProjectSettings project, bool fitsPredation)
     {
-        if (!input.Fits || input.Predators.Length == 0)
+        if (!fitsPredation)
         {
             return [];
         }

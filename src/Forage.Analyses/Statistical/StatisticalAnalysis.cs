@@ -1,6 +1,7 @@
 using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
 using Forage.Data.Keys;
+using Forage.Models.Statistical;
 
 namespace Forage.Analyses.Statistical;
 
@@ -42,7 +43,10 @@ internal sealed class StatisticalAnalysis : AgeStructuredModel
         }
 
         context.Assessment = assessment;
-        var comparison = new ModelComparison(context, assessment, beside);
+        StatisticalInput input = assessment.Input;
+        bool fitsPredation = input.Fits && input.Predators.Length > 0;
+        StatisticalAssessment alone = assessment with { Input = input.WithoutPredation() };
+        var comparison = new ModelComparison(context, alone, fitsPredation, beside);
         return control =>
         {
             AssessmentResult fit = assessment.Run(control);

@@ -61,7 +61,8 @@ internal sealed partial record StatisticalAssessment(
     public AssessmentResult DrawFromCovariance(AssessmentResult basis, RandomStream random) =>
         new StatisticalHistory(ParameterDraws.Draw(StatisticalHistory.FitOf(basis), random));
 
-    private static Action<int, double, double>? StepReporter(Action<string>? show)
+    /// <summary>Shows each step of a search; null if nothing is shown.</summary>
+    public static Action<int, double, double>? StepReporter(Action<string>? show)
     {
         if (show is null)
         {

@@ -22,7 +22,7 @@ internal sealed record QuantityKey : SectionKey
     public Dimension[] Dimensions { get; }
 
     /// <summary>The bounds on the numbers as they are written.</summary>
-    public Bounds Bounds { get; }
+    public Bounds Bounds { get; init; }
 
     public UnitKey? Unit { get; }
 

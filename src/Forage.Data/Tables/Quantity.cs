@@ -15,6 +15,12 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
     private Position origin;
     private bool expectsOlderAges;
 
+    /// <summary>For each optional year that it lacks, the year that stands in; null while there is none.</summary>
+    private Dictionary<int, int>? standIns;
+
+    /// <summary>The years for which <see cref="Covering"/> takes the nearest one, if they are not given.</summary>
+    public OptionalYears? OptionalYears { get; init; }
+
     /// <summary>The axis of a list; null for a number or a table.</summary>
     public int? ListAxis => table.ListAxis;
 
@@ -39,7 +45,7 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
     {
         get
         {
-            var position = new Position(first - origin.A, second - origin.B, third - origin.C);
+            var position = new Position(StandInFor(first) - origin.A, second - origin.B, third - origin.C);
             bool isGiven = table.Data.TryGetValue(AsStored(position), out Datum datum);
             return isGiven ? datum.Value * factor : double.NaN;
         }
@@ -204,12 +210,38 @@ internal sealed class Quantity(TableRequest request, LabelledTable table, double
         }
 
         int[] wanted = [.. labels];
+        if (axis == 0 && request.Dimensions[axis] == Dimension.Year && OptionalYears?.AnyAmong(wanted) == true)
+        {
+            wanted = WithStandIns(wanted, OptionalYears);
+        }
+
         if (axis == ListAxis)
         {
             return FitList(axis, wanted);
         }
 
         return new AxisCheck(request, table, axis, problems).Fit(wanted, expectsOlderAges);
+    }
+
+    private int StandInFor(int year) => standIns?.GetValueOrDefault(year, year) ?? year;
+
+    /// <summary>The years to read, once the nearest has taken the place of each optional one that is lacking.</summary>
+    private int[] WithStandIns(int[] wanted, OptionalYears optional)
+    {
+        int[] given =
+            ListAxis == 0
+                ? optional.YearsOfList(wanted, table.Data.Count)
+                : [.. table.Data.Where(cell => !IsBlank(cell.Value)).Select(cell => cell.Key.A).Distinct()];
+        standIns = optional.StandIns(wanted, given);
+        if (standIns.Count > 0)
+        {
+            string message =
+                $"{request.Key} is not given for {Prose.Runs("year", standIns.Keys)}, which the model has but the "
+                + $"catch has not; the values of {Prose.Runs("year", standIns.Values.Distinct())} are taken there";
+            problems.Warning(ProblemCode.MissingData, Place, message, request.Key);
+        }
+
+        return [.. wanted.Select(StandInFor).Distinct()];
     }
 
     /// <summary>A list has no labels of its own, so it must have just one value for each that is wanted.</summary>

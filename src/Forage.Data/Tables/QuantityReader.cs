@@ -46,6 +46,9 @@ internal sealed record QuantityReader(
     /// <summary>Whether a predator's classes are ages.</summary>
     public bool ClassesAreAges { get; init; }
 
+    /// <summary>The years that a table may lack. They are none until a model names some.</summary>
+    public OptionalYears OptionalYears { get; init; } = new();
+
     /// <summary>
     /// A reader for the quantities of one owner, whose rows a column with any of the headings picks out.
     /// </summary>
@@ -188,7 +191,7 @@ internal sealed record QuantityReader(
     /// The quantity, in which each number that is out of bounds, as written or after scaling, gives an error and
     /// becomes NaN.
     /// </summary>
-    private static Quantity WithinBounds(
+    private Quantity WithinBounds(
         TableRequest request,
         LabelledTable table,
         Bounds bounds,
@@ -197,7 +200,7 @@ internal sealed record QuantityReader(
         ProblemList problems
     )
     {
-        var quantity = new Quantity(request, table, unit * scale, problems);
+        var quantity = new Quantity(request, table, unit * scale, problems) { OptionalYears = OptionalYears };
         var errors = new GatheredErrors(problems);
         string remedy =
             scale == 1 && HoldsPercentages(table, bounds) ? "; if these are percentages, add scale = 0.01" : "";

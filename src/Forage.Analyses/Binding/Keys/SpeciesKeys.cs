@@ -330,8 +330,8 @@ internal static class SpeciesKeys
         "residual_weights",
         [Year, Age],
         new Bounds(0, 1e12),
-        "A further weight on each of its squared residuals in ADAPT and ICA, such as 1/variance; 0 leaves a value out. "
-            + "A year or age that it does not give has the weight 1."
+        "A further weight on each of its squared residuals in ADAPT, ICA and the state-space model, such as "
+            + "1/variance; 0 leaves a value out. A year or age that it does not give has the weight 1."
     )
     {
         Label = "Weights of residuals",
@@ -340,7 +340,7 @@ internal static class SpeciesKeys
     public static readonly NumberKey IndexWeight = new(
         "weight",
         new Bounds(1e-6, 1e6),
-        "The weight of its squared residuals in ADAPT and ICA."
+        "The weight of its squared residuals in ADAPT, ICA and the state-space model."
     )
     {
         Default = Key.Of(1),

@@ -13,15 +13,23 @@ internal static class CatchReader
     private const int YearAxis = 0;
 
     /// <summary>The table by year and age; null, with errors, if there is none that can be used.</summary>
-    public static Quantity? Read(Section species, SeasonalBinder? seasonal, QuantityReader reader, Catalogue catalogue)
+    public static Quantity? Read(
+        Section species,
+        SeasonalBinder? seasonal,
+        QuantityReader reader,
+        Catalogue catalogue,
+        bool mayBeNegative
+    )
     {
-        Quantity? written = ReadYearly(species, seasonal, reader, catalogue);
+        QuantityKey key = mayBeNegative ? SpeciesKeys.Catch with { Bounds = Bounds.Any } : SpeciesKeys.Catch;
+        Quantity? written = ReadYearly(species, key, seasonal, reader, catalogue);
         return WithinYearLimit(written, species.Problems);
     }
 
     /// <summary>The catch in numbers by year, or the table that a model takes in its place.</summary>
     private static Quantity? ReadYearly(
         Section species,
+        QuantityKey key,
         SeasonalBinder? seasonal,
         QuantityReader reader,
         Catalogue catalogue
@@ -34,7 +42,7 @@ internal static class CatchReader
 
         if (species.Has(SpeciesKeys.Catch))
         {
-            return reader.Read(species, SpeciesKeys.Catch);
+            return reader.Read(species, key);
         }
 
         foreach (Model model in catalogue.Models)
@@ -52,7 +60,7 @@ internal static class CatchReader
         }
 
         // This reports that it is missing.
-        return reader.Read(species, SpeciesKeys.Catch);
+        return reader.Read(species, key);
     }
 
     /// <summary>Null, with an error, for a catch that spans too many years, as a mistyped year makes it do.</summary>

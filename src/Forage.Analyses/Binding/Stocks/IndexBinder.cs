@@ -49,18 +49,21 @@ internal static class IndexBinder
         InclusiveRange? summedAges = isSsb ? stock.Ages : index.Range(SpeciesKeys.IndexAges);
         string? measure = index.Choice(SpeciesKeys.Measure);
         double? weight = index.Number(SpeciesKeys.IndexWeight);
-        if (isSsb && !AcceptsSsb(index, stock, zerosCount))
+        if (isSsb && !AcceptsSsb(index, stock, isStatistical: zerosCount && !stock.FitsOnlyPositiveCells))
         {
             return null;
         }
 
-        QuantityKey key = isSsb || index.Has(SpeciesKeys.IndexAges) ? SpeciesKeys.SummedIndex : SpeciesKeys.Index;
-        if (reader.From(index, key) is not { } values)
+        if (ReadValues(index, reader) is not { } values)
         {
             return null;
         }
 
-        RefuseNegativeValues(index, values);
+        if (!stock.FitsOnlyPositiveCells)
+        {
+            RefuseNegativeValues(index, values);
+        }
+
         int? yearAfterCatch = zerosCount ? null : YearAfterCatch(index, values, timing, stock);
         WarnOfUnusedValues(index, values, stock, zerosCount, yearAfterCatch);
         if (zerosCount && years is not null && !stock.YearsAreChosen)
@@ -108,9 +111,19 @@ internal static class IndexBinder
         };
     }
 
+    /// <summary>The years that an index lists, with or without a number; null if it cannot be read.</summary>
+    public static InclusiveRange? ListedYears(string name, Section index, StockBinder stock) =>
+        ReadValues(index, stock.Reader.For(name, "fleet", "survey"))?.Span(YearAxis);
+
     /// <summary>Whether an index is of spawning stock biomass.</summary>
     public static bool MeasuresSsb(Section index) =>
         index[SpeciesKeys.Measure] is TextNode text && text.Value.Equals(Ssb, StringComparison.OrdinalIgnoreCase);
+
+    private static Quantity? ReadValues(Section index, QuantityReader reader)
+    {
+        bool hasOneColumn = MeasuresSsb(index) || index.Has(SpeciesKeys.IndexAges);
+        return reader.From(index, hasOneColumn ? SpeciesKeys.SummedIndex : SpeciesKeys.Index);
+    }
 
     /// <summary>Whether an index of SSB can be bound. The keys that it has no use for are named.</summary>
     private static bool AcceptsSsb(Section index, StockBinder stock, bool isStatistical)
@@ -118,7 +131,7 @@ internal static class IndexBinder
         if (isStatistical)
         {
             const string Message =
-                "can be \"ssb\" only in a VPA; for this model use \"biomass\", with ages, "
+                "can be \"ssb\" only in a VPA or the state-space model; for this model use \"biomass\", with ages, "
                 + "the spawning time as its timing and maturity as its selectivity";
             index.Error(ProblemCode.Unsupported, SpeciesKeys.Measure, Message);
             return false;
@@ -224,6 +237,12 @@ internal static class IndexBinder
         int? yearAfterCatch
     )
     {
+        if (stock.FitsOnlyPositiveCells)
+        {
+            WarnOfCells(index, values, "is zero or negative", (_, value) => value <= 0);
+            return;
+        }
+
         if (zerosCount)
         {
             WarnOfCells(index, values, "holds -1", (_, value) => value == MissingMark);

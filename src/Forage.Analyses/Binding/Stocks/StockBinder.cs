@@ -33,13 +33,18 @@ internal sealed class StockBinder
         int failures = species.Problems.Failures;
         Name = name;
         Section = species;
-        Reader = projectReader.For(name, "species", "stock", "predator") with { ClassesAreAges = true };
+        Reader = projectReader.For(name, "species", "stock", "predator") with
+        {
+            ClassesAreAges = true,
+            OptionalYears = new OptionalYears(),
+        };
+        FitsOnlyPositiveCells = context.BaseModel is AgeStructuredModel { FitsOnlyPositiveCells: true };
         if (species.Child(IcesKeys.Seasonal) is { } seasonalTable)
         {
             seasonal = new SeasonalBinder(seasonalTable, species, context.Project, Reader);
         }
 
-        catches = CatchReader.Read(species, seasonal, Reader, context.Source.Catalogue);
+        catches = CatchReader.Read(species, seasonal, Reader, context.Source.Catalogue, FitsOnlyPositiveCells);
         CatchYears = catches?.Span(YearAxis);
         CatchTableAges = catches?.Span(AgeAxis);
         sizeBinder = new SizeBinder(species, Reader);
@@ -70,6 +75,13 @@ internal sealed class StockBinder
     /// The ages for which tables and lists are written: those of the stock before any are gathered into the plus group.
     /// </summary>
     public InclusiveRange? TableAges { get; }
+
+    /// <summary>The years in which something was caught.</summary>
+    public IEnumerable<int> FishedYears =>
+        catches?.Written.Where(cell => cell.Value.Value > 0).Select(cell => cell.Key[YearAxis]).Distinct() ?? [];
+
+    /// <inheritdoc cref="AgeStructuredModel.FitsOnlyPositiveCells"/>
+    public bool FitsOnlyPositiveCells { get; }
 
     /// <summary>Whether the project sets its years, so that data of other years are left out knowingly.</summary>
     public bool YearsAreChosen { get; }
@@ -283,7 +295,9 @@ internal sealed class StockBinder
     {
         if (withGaps && years is not null)
         {
-            return catches?.ToTable(years.Value, CatchTableAges!.Value);
+            double Observed(int year, int age) => catches![year, age] >= 0 ? catches[year, age] : double.NaN;
+
+            return catches is null ? null : new YearAgeTable(years.Value, CatchTableAges!.Value, Observed);
         }
 
         return AgeFitting.FullTable(catches, years, CatchTableAges);
@@ -346,8 +360,8 @@ internal sealed class StockBinder
 
         if (withGaps)
         {
-            const string Message = "is for a VPA; the statistical model steps by year";
-            Section.Error(ProblemCode.Unsupported, IcesKeys.Seasonal, Message);
+            string model = FitsOnlyPositiveCells ? "state-space" : "statistical";
+            Section.Error(ProblemCode.Unsupported, IcesKeys.Seasonal, $"is for a VPA; the {model} model steps by year");
             return null;
         }
 

@@ -10,6 +10,11 @@ internal abstract class AgeStructuredModel : HistoricalModel
 
     public bool EstimatesPredation => FeedingInputs != FeedingInputs.None;
 
+    /// <summary>
+    /// Whether it fits the logarithm of every catch and index, so that any cell that is not above 0 is missing.
+    /// </summary>
+    public virtual bool FitsOnlyPositiveCells => false;
+
     /// <summary>What its runs are checked for, beyond what every assessment is.</summary>
     public virtual ModelReview Review { get; } = new();
 

@@ -17,7 +17,7 @@ internal sealed class Catalogue
         ModelKey = new ChoiceKey(
             AnalysisKeys.Model,
             [.. models.Select(model => model.Name)],
-            "MSVPA-X, each stock's VPA alone, the statistical model, a biomass model, "
+            "MSVPA-X, each stock's VPA alone, the statistical model, the state-space model, a biomass model, "
                 + "or a model built on the one of those that it extends."
         )
         {

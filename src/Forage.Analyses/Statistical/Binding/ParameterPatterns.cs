@@ -6,11 +6,11 @@ namespace Forage.Analyses.Statistical;
 /// <summary>
 /// Finds the parameters of a fit by a pattern: a dotted name or its beginning, in which * stands for any one part.
 /// </summary>
-internal sealed class ParameterPatterns(StatisticalInput input)
+internal sealed class ParameterPatterns(Parameter[] all)
 {
     private const string AnyPart = "*";
 
-    public Parameter[] All { get; } = [.. new ParameterSet(input).All];
+    public Parameter[] All => all;
 
     public Parameter[] Matching(string pattern) => Array.FindAll(All, parameter => Matches(pattern, parameter));
 

@@ -8,34 +8,41 @@ using Forage.Models.Statistical;
 
 namespace Forage.Analyses.Statistical;
 
+/// <summary>The parameters of a fit, with what tells a mistyped name from one that this fit leaves out.</summary>
+internal sealed record ModelParameters(Parameter[] All, int FirstYear, bool HasPredators)
+{
+    /// <summary>The stocks whose surveys are left out of the fit.</summary>
+    public string[] KnownStocks { get; init; } = [];
+}
+
 /// <summary>
 /// Reads start values, bounds and priors: first the files, then the keys, each adding to what came before.
 /// </summary>
-internal sealed class ParameterReader(Section statistical, Community community, StatisticalInput input)
+internal sealed class ParameterReader(Section section, Community community, ModelParameters model)
 {
     private const int MostNamesInMessage = 5;
 
-    private readonly ParameterPatterns parameters = new(input);
+    private readonly ParameterPatterns parameters = new(model.All);
     private readonly Dictionary<string, ParameterSetting> settings = [];
 
     /// <summary>The settings, by the full name of the parameter.</summary>
     public Dictionary<string, ParameterSetting> Read()
     {
         TableFiles files = community.Reader.Tables;
-        foreach ((_, Section source) in statistical.Named(ParameterKeys.ParameterTables))
+        foreach ((_, Section source) in section.Named(ParameterKeys.ParameterTables))
         {
             if (!source.Has(SourceKeys.File))
             {
                 source.NoteTableUnused("without a file");
             }
 
-            foreach (ParameterEntry entry in ParameterTableReader.Read(files, source, parameters, input.Years.First))
+            foreach (ParameterEntry entry in ParameterTableReader.Read(files, source, parameters, model.FirstYear))
             {
                 Apply(entry, source.Path);
             }
         }
 
-        foreach ((string pattern, Section table) in statistical.Named(ParameterKeys.Parameters))
+        foreach ((string pattern, Section table) in section.Named(ParameterKeys.Parameters))
         {
             Apply(ReadKeys(pattern, table), table.Path);
             if (parameters.Matching(pattern).Length == 0)
@@ -76,7 +83,7 @@ internal sealed class ParameterReader(Section statistical, Community community, 
         {
             string suggestion = Names.Suggest(entry.Pattern, parameters.All.Select(parameter => parameter.Name));
             string message = $"there is no parameter {Names.Quote(entry.Pattern)}{suggestion}";
-            statistical.Problems.Error(ProblemCode.UnknownName, entry.Place, message, key);
+            section.Problems.Error(ProblemCode.UnknownName, entry.Place, message, key);
         }
 
         ParameterSetting given = entry.Setting;
@@ -103,10 +110,10 @@ internal sealed class ParameterReader(Section statistical, Community community, 
         bool endsInYear = Labels.Parse(parts[^1])?.Number > Limits.OldestAge;
         bool isOfAnotherYear = endsInYear && parameters.AnyMatches(string.Join('.', parts[..^1]));
 
-        bool isOfUnusedLink = input.Predators.Length == 0 && parts.Contains("log_rho");
+        bool isOfUnusedLink = !model.HasPredators && parts.Contains("log_rho");
 
         bool isOfSurvey = pattern.Contains(SelectivityKeys.OfAllSurveys.Name, StringComparison.Ordinal);
-        bool isOfKnownStock = input.Stocks.Any(stock => stock.IsKnown && stock.Stock.Name == parts[0]);
+        bool isOfKnownStock = model.KnownStocks.Contains(parts[0]);
         return isOfExcludedSpecies || isOfAnotherYear || isOfUnusedLink || (isOfSurvey && isOfKnownStock);
     }
 
@@ -138,7 +145,7 @@ internal sealed class ParameterReader(Section statistical, Community community, 
         string[] names = [.. parameters.All.Where(hasFault).Select(parameter => parameter.Name)];
         if (names.Length > 0)
         {
-            statistical.TableError(code, $"{Prose.Some(names, MostNamesInMessage)}: {message}");
+            section.TableError(code, $"{Prose.Some(names, MostNamesInMessage)}: {message}");
         }
     }
 }

@@ -38,7 +38,7 @@ internal sealed class StatisticalBinder
     public static StatisticalAssessment? Bind(AnalysisContext context) => new StatisticalBinder(context).Bind();
 
     /// <summary>The model fits every index of a stock, and has no use for a VPA.</summary>
-    private static Tuning AllIndices((string Name, AbundanceIndex? Index)[] indices) =>
+    public static Tuning AllIndices((string Name, AbundanceIndex? Index)[] indices) =>
         new(new NoVpa(), [.. indices.Select(named => named.Index).OfType<AbundanceIndex>()]);
 
     private StatisticalAssessment? Bind()
@@ -76,7 +76,7 @@ internal sealed class StatisticalBinder
             input = input.WithoutPredation();
         }
 
-        input = input with { Parameters = new ParameterReader(settings, community, input).Read() };
+        input = input with { Parameters = new ParameterReader(settings, community, ParametersOf(input)).Read() };
         if (HasErrors)
         {
             return null;
@@ -85,6 +85,12 @@ internal sealed class StatisticalBinder
         new UnusedStatisticalKeys(context, input).Note();
         return new StatisticalAssessment(stocks, input, predators.BiomassPredators, jitter, community.Reader);
     }
+
+    private static ModelParameters ParametersOf(StatisticalInput input) =>
+        new([.. new ParameterSet(input).All], input.Years.First, HasPredators: input.Predators.Length > 0)
+        {
+            KnownStocks = [.. input.Stocks.Where(stock => stock.IsKnown).Select(stock => stock.Stock.Name)],
+        };
 
     private static BoundStock WithM1(BoundStock bound, YearAgeTable m1) =>
         new(bound.Stock with { M1 = m1 }, bound.Measures);
@@ -144,6 +150,10 @@ internal sealed class StatisticalBinder
     private StatisticalInput WithSettings(StatisticalInput input)
     {
         QuantityKey ecosystemKey = StatisticalKeys.Ecosystem with { Required = input.Predators.Length > 0 };
+        NumberKey toleranceKey = StatisticalKeys.GradientTolerance with
+        {
+            Default = Key.Of(StatisticalKeys.UsualTolerance),
+        };
         Quantity? ecosystemTonnes = community.Reader.Read(settings, ecosystemKey)?.Covering();
         return input with
         {
@@ -151,7 +161,7 @@ internal sealed class StatisticalBinder
             Constant = settings.Number(StatisticalKeys.Constant) ?? 1,
             MultinomialConstant = settings.Number(StatisticalKeys.MultinomialConstant) ?? 1,
             Reweighting = analysis.Choice<Reweighting>(StatisticalKeys.Reweight),
-            Tolerance = analysis.Number(StatisticalKeys.GradientTolerance) ?? 1,
+            Tolerance = analysis.Number(toleranceKey) ?? 1,
         };
     }
 

@@ -145,18 +145,8 @@ internal sealed class UnusedStatisticalKeys(AnalysisContext context, Statistical
     }
 
     // These two look at keys without reading them, since an analysis of another model must not record them.
-    private bool ShowsSingleSpeciesFit()
-    {
-        if (context.Source.Catalogue.ModelOf(Analysis.Table) != context.HistoricalModel)
-        {
-            return false;
-        }
-
-        Node? beside = Analysis[StatisticalKeys.Beside];
-        IEnumerable<Node> names = beside is ListNode list ? list.Items : KeyUse.ValuesIn(beside);
-        bool isUsual = beside is null && input.Fits && input.Predators.Length > 0;
-        return isUsual || names.Any(name => name is TextNode { Value: ModelComparison.SingleSpecies });
-    }
+    private bool ShowsSingleSpeciesFit() =>
+        ModelComparison.ShowsSingleSpecies(context, fitsPredation: input.Fits && input.Predators.Length > 0);
 
     private bool ProjectsWithBenchmark() =>
         Analysis[StatisticalKeys.Mortality] is TextNode choice

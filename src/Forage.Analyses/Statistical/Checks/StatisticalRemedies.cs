@@ -15,7 +15,7 @@ internal sealed class StatisticalRemedies(KeyPath analysis, StatisticalInput inp
 {
     private const double LargerEcosystem = 10;
 
-    private static readonly double UsualTolerance = ((NumberNode)StatisticalKeys.GradientTolerance.Default!).Value;
+    private const double UsualTolerance = StatisticalKeys.UsualTolerance;
 
     /// <summary>Those that change only the search come first, and those that change the model last.</summary>
     public IEnumerable<Remedy> All()
@@ -40,7 +40,7 @@ internal sealed class StatisticalRemedies(KeyPath analysis, StatisticalInput inp
 
         if (failed.YearsWithoutOtherFood().Length > 0)
         {
-            yield return WithLargerEcosystem();
+            yield return WithLargerEcosystem(stocks: input.EcosystemBiomass - input.Years.Min(failed.OtherFood));
         }
 
         foreach (Remedy remedy in OtherSelectivities())
@@ -60,9 +60,8 @@ internal sealed class StatisticalRemedies(KeyPath analysis, StatisticalInput inp
     }
 
     /// <summary>Ten times the greatest biomass that the stocks reached, in thousand tonnes.</summary>
-    private Remedy WithLargerEcosystem()
+    public static Remedy WithLargerEcosystem(double stocks)
     {
-        double stocks = input.EcosystemBiomass - input.Years.Min(failed.OtherFood);
         double rounded = Math.Pow(10, Math.Ceiling(Math.Log10(LargerEcosystem * stocks)));
         var quantity = new TableNode(
             Place.CommandLine,

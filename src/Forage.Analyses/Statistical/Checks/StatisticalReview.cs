@@ -53,7 +53,7 @@ internal sealed class StatisticalReview : ModelReview
         ];
         if (fit.Objective.Population.HasPredators)
         {
-            checks.Add(CheckOtherFood(fit));
+            checks.Add(CheckOtherFood(fit.Input.Years, fit.OtherFood, fit.Input.EcosystemBiomass));
         }
 
         return checks;
@@ -87,10 +87,10 @@ internal sealed class StatisticalReview : ModelReview
     }
 
     /// <summary>All predators share one other food: what the stocks leave of the ecosystem's biomass.</summary>
-    private static Check CheckOtherFood(StatisticalResult fit)
+    public static Check CheckOtherFood(InclusiveRange years, Func<int, double> otherFood, double ecosystemBiomass)
     {
-        int leanestYear = fit.Input.Years.MinBy(fit.OtherFood);
-        double share = fit.OtherFood(leanestYear) / fit.Input.EcosystemBiomass;
+        int leanestYear = years.MinBy(otherFood);
+        double share = otherFood(leanestYear) / ecosystemBiomass;
         string seen =
             $"Other food is at its least in {leanestYear}: {Prose.Number(100 * share, 3)}% of ecosystem_biomass.";
         if (share >= LeastOtherFood)

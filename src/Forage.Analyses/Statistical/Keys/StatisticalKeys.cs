@@ -12,6 +12,9 @@ internal static class StatisticalKeys
     public const string RandomWeights = "random";
     public const string StatusQuoWeights = "status-quo";
 
+    /// <summary>The statistical model's <see cref="GradientTolerance"/>, where none is given.</summary>
+    public const double UsualTolerance = 0.001;
+
     public static readonly QuantityKey Ecosystem = new(
         "ecosystem_biomass",
         [],
@@ -56,7 +59,7 @@ internal static class StatisticalKeys
 
     public static readonly FlagKey Predation = new(
         "predation",
-        "False fits each stock of a statistical model alone, with its benchmark_m, whole_m or else m1."
+        "False fits each stock of a statistical or state-space model alone, with its benchmark_m, whole_m or else m1."
     )
     {
         Default = Key.Of(true),
@@ -110,16 +113,16 @@ internal static class StatisticalKeys
     public static readonly NumberKey GradientTolerance = new(
         "gradient_tolerance",
         new Bounds(1e-7, 1),
-        "A fit has converged if no derivative is larger."
+        "A fit has converged if no derivative is larger. Without it, 0.001, or 0.0001 in the state-space model."
     )
     {
-        Default = Key.Of(0.001),
+        Otherwise = "0.001, or 0.0001 in the state-space model",
     };
 
     public static readonly TextListKey Beside = new(
         "beside",
-        "Analyses to show beside a statistical fit; \"single-species\" is its own fit without predation. "
-            + "Without it, that and the first MSVPA."
+        "Analyses to show beside a statistical or state-space fit; \"single-species\" is its own fit without "
+            + "predation. Without it, that and the first MSVPA."
     )
     {
         Label = "Show beside it",

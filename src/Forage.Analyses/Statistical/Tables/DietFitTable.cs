@@ -18,17 +18,20 @@ internal static class DietFitTable
         [Column.Predator, Column.Class, Column.Prey, FirstYear, LastYear, Observed, Fitted, Residual]
     );
 
-    public static ResultTable Of(StatisticalResult fit) => Schema.WithRows(Rows(fit));
+    public static ResultTable Of(StatisticalResult fit) => Of(fit.FittedDiets(), fit.Input.NameOf);
 
-    private static IEnumerable<Cell[]> Rows(StatisticalResult fit)
+    /// <param name="shares">The fitted shares.</param>
+    /// <param name="nameOf">Gives the name of the stock at a position.</param>
+    public static ResultTable Of(IEnumerable<FittedDatum<DietDatum>> shares, Func<int, string> nameOf) =>
+        Schema.WithRows(Rows(shares, nameOf));
+
+    private static IEnumerable<Cell[]> Rows(IEnumerable<FittedDatum<DietDatum>> shares, Func<int, string> nameOf)
     {
-        foreach ((DietDatum datum, double fitted) in fit.FittedDiets())
+        foreach ((DietDatum datum, double fitted) in shares)
         {
             Predator predator = datum.Predator;
             DietSample sample = datum.Sample;
-            string prey = datum.IsOtherFood
-                ? StatisticalColumns.OtherFood
-                : fit.Input.NameOf(predator.Links[datum.Link].Prey);
+            string prey = datum.IsOtherFood ? StatisticalColumns.OtherFood : nameOf(predator.Links[datum.Link].Prey);
             Cell[] proportions = StatisticalColumns.Proportions(datum.Observed, fitted, predator.DietSampleSize);
             yield return [predator.Name, sample.Class, prey, sample.Years.First, sample.Years.Last, .. proportions];
         }

@@ -11,6 +11,7 @@ internal static class EstimatesTable
     public const string Biomass = "biomass";
     public const string Ssb = "ssb";
     public const string MeanF = "mean_f";
+    public const string Yield = "yield";
     public const string N = "n";
     public const string F = "f";
     public const string M2 = "m2";
@@ -20,7 +21,8 @@ internal static class EstimatesTable
     public static readonly Column Quantity = new(
         "quantity",
         "",
-        "recruits, biomass, ssb or mean_f, as in summary; n, f or m2 at an age, as in population; "
+        "recruits, biomass, ssb or mean_f, as in summary; yield, which is its catch_biomass; "
+            + "n, f or m2 at an age, as in population; "
             + "eaten, as in predation; or eaten_by_all, its sum over the predators."
     );
     public static readonly Column Age = new("age", "years", "Empty for a total.");
@@ -41,7 +43,7 @@ internal static class EstimatesTable
     );
 
     /// <summary>95% of a normal distribution lies within this many standard deviations of its mean.</summary>
-    private const double Z95 = 1.959964;
+    public const double Z95 = 1.959964;
 
     public static ResultTable Of(StatisticalResult fit) => Schema.WithRows(Rows(fit));
 

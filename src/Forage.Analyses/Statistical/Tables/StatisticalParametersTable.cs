@@ -7,7 +7,11 @@ namespace Forage.Analyses.Statistical;
 /// <summary><c>parameters.csv</c> of a statistical fit: <see cref="ParametersTable"/> with two more columns.</summary>
 internal static class StatisticalParametersTable
 {
-    public static readonly Column Gradient = new("gradient", "", "In a statistical fit, the objective's derivative.");
+    public static readonly Column Gradient = new(
+        "gradient",
+        "",
+        "In a statistical or state-space fit, the objective's derivative."
+    );
 
     /// <summary>Its values are the descriptions of <see cref="FitParameterStatus"/>.</summary>
     public static readonly Column Status = new(

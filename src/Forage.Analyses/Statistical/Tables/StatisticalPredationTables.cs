@@ -1,7 +1,14 @@
 using Forage.Data.Results;
+using Forage.Models;
 using Forage.Models.Statistical;
 
 namespace Forage.Analyses.Statistical;
+
+/// <summary>The predators and years of a fit.</summary>
+/// <param name="Predators">All that eat.</param>
+/// <param name="Years">The years of the fit.</param>
+/// <param name="NameOf">Gives the name of the stock at a position.</param>
+internal sealed record FittedWeb(Predator[] Predators, InclusiveRange Years, Func<int, string> NameOf);
 
 /// <summary>
 /// Who eats what in a statistical fit. The first three tables have the names of an MSVPA's, and all of their columns.
@@ -52,14 +59,7 @@ internal static class StatisticalPredationTables
             return [];
         }
 
-        FittedMeal[] meals = [.. fit.Meals()];
-        List<ResultTable> tables =
-        [
-            Predation.WithRows(PredationRows(input, meals)),
-            M2ByPredator.WithRows(MortalityRows(input, meals)),
-            Diet.WithRows(DietRows(input, meals)),
-            ConsumptionRatios.WithRows(ConsumptionRatioRows(input)),
-        ];
+        List<ResultTable> tables = [.. Of(new FittedWeb(input.Predators, input.Years, input.NameOf), [.. fit.Meals()])];
         if (input.Predators.Any(predator => predator.PreyDependence is not null))
         {
             tables.Add(PreyDependenceTable.Of(fit));
@@ -68,7 +68,16 @@ internal static class StatisticalPredationTables
         return [.. tables];
     }
 
-    private static IEnumerable<Cell[]> PredationRows(StatisticalInput input, FittedMeal[] meals)
+    /// <summary>The tables that every fit with predators has.</summary>
+    public static ResultTable[] Of(FittedWeb web, FittedMeal[] meals) =>
+        [
+            Predation.WithRows(PredationRows(web, meals)),
+            M2ByPredator.WithRows(MortalityRows(web, meals)),
+            Diet.WithRows(DietRows(web, meals)),
+            ConsumptionRatios.WithRows(ConsumptionRatioRows(web)),
+        ];
+
+    private static IEnumerable<Cell[]> PredationRows(FittedWeb web, FittedMeal[] meals)
     {
         foreach (IGrouping<(Predator Predator, int Prey), FittedMeal> pair in ByPredatorAndPrey(meals))
         {
@@ -76,12 +85,12 @@ internal static class StatisticalPredationTables
             {
                 double eaten = year.Sum(meal => meal.Eaten);
                 double killed = year.Sum(meal => meal.Killed);
-                yield return [pair.Key.Predator.Name, input.NameOf(pair.Key.Prey), year.Key, eaten, killed];
+                yield return [pair.Key.Predator.Name, web.NameOf(pair.Key.Prey), year.Key, eaten, killed];
             }
         }
     }
 
-    private static IEnumerable<Cell[]> MortalityRows(StatisticalInput input, FittedMeal[] meals)
+    private static IEnumerable<Cell[]> MortalityRows(FittedWeb web, FittedMeal[] meals)
     {
         foreach (IGrouping<(Predator Predator, int Prey), FittedMeal> pair in ByPredatorAndPrey(meals))
         {
@@ -89,13 +98,13 @@ internal static class StatisticalPredationTables
             foreach (IGrouping<(int Age, int Year), FittedMeal> cell in cells.OrderBy(cell => cell.Key))
             {
                 double m2 = cell.Sum(meal => meal.M2);
-                yield return [pair.Key.Predator.Name, input.NameOf(pair.Key.Prey), cell.Key.Age, cell.Key.Year, m2];
+                yield return [pair.Key.Predator.Name, web.NameOf(pair.Key.Prey), cell.Key.Age, cell.Key.Year, m2];
             }
         }
     }
 
     /// <summary>Other food is what the stocks leave over of each class's diet.</summary>
-    private static IEnumerable<Cell[]> DietRows(StatisticalInput input, FittedMeal[] meals)
+    private static IEnumerable<Cell[]> DietRows(FittedWeb web, FittedMeal[] meals)
     {
         foreach (IGrouping<(Predator, int), FittedMeal> diet in meals.GroupBy(meal => (meal.Predator, meal.Class)))
         {
@@ -103,22 +112,22 @@ internal static class StatisticalPredationTables
             double shareOfStocks = 0;
             foreach (IGrouping<int, FittedMeal> prey in diet.GroupBy(meal => meal.Prey))
             {
-                double share = prey.Sum(meal => meal.Share) / input.Years.Count;
+                double share = prey.Sum(meal => meal.Share) / web.Years.Count;
                 shareOfStocks += share;
-                yield return [predator.Name, predatorClass, input.NameOf(prey.Key), share];
+                yield return [predator.Name, predatorClass, web.NameOf(prey.Key), share];
             }
 
             yield return [predator.Name, predatorClass, StatisticalColumns.OtherFood, 1 - shareOfStocks];
         }
     }
 
-    private static IEnumerable<Cell[]> ConsumptionRatioRows(StatisticalInput input)
+    private static IEnumerable<Cell[]> ConsumptionRatioRows(FittedWeb web)
     {
-        foreach (Predator predator in input.Predators)
+        foreach (Predator predator in web.Predators)
         {
             foreach (int predatorClass in predator.Classes)
             {
-                double ratio = input.Years.Average(year => predator.ConsumptionRatio(year, predatorClass));
+                double ratio = web.Years.Average(year => predator.ConsumptionRatio(year, predatorClass));
                 yield return [predator.Name, predatorClass, ratio];
             }
         }

@@ -64,14 +64,15 @@ internal sealed class FleetPredictions(StockEquations stock, ObservedFleet fleet
         };
 
     /// <summary>
-    /// X = Σ selectivity·N·e^(−τ·Z) over the ages of a column, with each fish's weight for a biomass.
+    /// X = Σ selectivity·N·e^(−τ·Z) over the ages of a column, with each fish's weight for a biomass. As in SAM,
+    /// that is the stock weight of the year, whenever the survey is.
     /// </summary>
     private Formula LogAtSurvey(int year, int column)
     {
         InclusiveRange ages = fleet.AgesOf(column);
         double CountsAs(int age)
         {
-            double weight = fleet.Measure == FleetMeasure.Biomass ? stock.Weight(year, age, fleet.Timing) : 1;
+            double weight = fleet.Measure == FleetMeasure.Biomass ? stock.Weight(year, age, time: 0) : 1;
             double selectivity = ages.Count > 1 ? fleet.Selectivity?[year, age] ?? 1 : 1;
             return selectivity * weight;
         }
