@@ -29,6 +29,11 @@ internal static class ImportCommand
             Description = "The Lowestoft tuning file to read, where there are several. May be repeated.",
             HelpName = "FILE",
         };
+        var configuration = new Option<string>("--config")
+        {
+            Description = "SAM's configuration for the state-space model; without it, model.cfg beside the data.",
+            HelpName = "FILE",
+        };
         var discards = new Option<bool>("--discards")
         {
             Description = "Take the landings plus the discards as the catch of a Lowestoft stock.",
@@ -50,6 +55,7 @@ internal static class ImportCommand
             into,
             name,
             tuning,
+            configuration,
             discards,
             run,
         };
@@ -62,7 +68,7 @@ internal static class ImportCommand
                 result.AddError("Give either --out DIR, for a new project, or --into PROJECT, to add to one.");
             }
 
-            Option[] paths = [into, tuning];
+            Option[] paths = [into, tuning, configuration];
             IEnumerable<Token> tokens = paths.SelectMany(option => result.GetResult(option)?.Tokens ?? []);
             if (tokens.Any(token => string.IsNullOrWhiteSpace(token.Value)))
             {
@@ -78,6 +84,7 @@ internal static class ImportCommand
             )
             {
                 TuningFiles = parsed.GetValue(tuning) ?? [],
+                Configuration = parsed.GetValue(configuration),
                 AddsDiscards = parsed.GetValue(discards),
             };
             string? host = parsed.GetValue(into);
@@ -143,7 +150,7 @@ internal static class ImportCommand
 
         string asTyped = project.Contains(' ', StringComparison.Ordinal) ? $"\"{project}\"" : project;
         terminal.Output.WriteLine(
-            $"Added {addition.StockName} to {host.Place}. Run it with: forage run {asTyped} {addition.AnalysisName}"
+            $"Added {addition.StockName} to {host.Place}. Run it with: forage run {asTyped} {draft.DefaultAnalysis}"
         );
         return ExitStatus.Done;
     }

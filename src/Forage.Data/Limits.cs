@@ -6,6 +6,7 @@ internal static class Limits
     public const int Megabyte = 1024 * 1024;
 
     public const int ProjectBytes = 2 * Megabyte;
+    public const int ConfigurationBytes = Megabyte;
     public const int TableBytes = 32 * Megabyte;
     public const int Rows = 500_000;
     public const int Columns = 2_000;

@@ -44,9 +44,15 @@ internal static class Prose
     /// <summary>"year 1982" or "years 1982-1985, 1990".</summary>
     public static string Runs(string noun, IEnumerable<int> values)
     {
-        int[] sorted = [.. values.Distinct().Order()];
+        List<InclusiveRange> runs = RunsOf(values);
+        return $"{Plural(noun, runs.Sum(run => run.Count))} {string.Join(", ", runs)}";
+    }
+
+    /// <summary>Some years or ages as runs of consecutive ones, in rising order.</summary>
+    public static List<InclusiveRange> RunsOf(IEnumerable<int> values)
+    {
         var runs = new List<InclusiveRange>();
-        foreach (int value in sorted)
+        foreach (int value in values.Distinct().Order())
         {
             bool continuesLastRun = runs.Count > 0 && runs[^1].Last == value - 1;
             if (continuesLastRun)
@@ -59,7 +65,7 @@ internal static class Prose
             }
         }
 
-        return $"{Plural(noun, sorted.Length)} {string.Join(", ", runs)}";
+        return runs;
     }
 
     /// <summary>"1 pass" or "3 passes".</summary>

@@ -12,6 +12,9 @@ internal sealed record ImportRequest(string Path, string? Name, string? Run)
     /// <summary>The tuning files that the user chose; none to let the import find one.</summary>
     public IReadOnlyList<string> TuningFiles { get; init; } = [];
 
+    /// <summary>The SAM configuration that the user chose; null to look for one beside the data.</summary>
+    public string? Configuration { get; init; }
+
     /// <summary>Whether the catch is to be the landings plus the discards.</summary>
     public bool AddsDiscards { get; init; }
 

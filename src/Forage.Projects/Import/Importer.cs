@@ -64,6 +64,11 @@ internal static class Importer
             );
         }
 
+        if (request.Configuration is not null)
+        {
+            source.Problems.Warning(ProblemCode.UnusedKey, place, "--config is not used: it is for SAM's files");
+        }
+
         return X2Import.Run(request, source);
     }
 }

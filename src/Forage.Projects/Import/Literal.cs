@@ -19,6 +19,8 @@ internal static class Literal
     /// <summary>A list of values that are already spelt as TOML.</summary>
     public static string List(IEnumerable<string> literals) => $"[{string.Join(", ", literals)}]";
 
+    public static string Texts(IEnumerable<string> texts) => List(texts.Select(Text));
+
     public static string Numbers(IEnumerable<double> values) => List(values.Select(Number));
 
     /// <summary>The first and last of some years or ages.</summary>

@@ -19,7 +19,10 @@ internal static class OtherFormats
     private static readonly Format Sms = new("an SMS input file", WriteTables);
     private static readonly Format Admb = new("an input file of an ADMB program such as ASAP3", WriteTables);
     private static readonly Format RData = new("a file of R objects", "write the stock out with FLR's writeVPA");
-    private static readonly Format SamConfiguration = new("a SAM configuration", "give the folder of its cn.dat");
+    private static readonly Format SamConfiguration = new(
+        "a SAM configuration without its data",
+        "give the folder of its cn.dat, and name this file with --config unless it is model.cfg in that folder"
+    );
     private static readonly Format Archive = new("a compressed archive", "unpack it, and give the folder");
     private static readonly Format Document = new("a document", WriteTables);
     private static readonly Format Database = new("a database file", "export an MSVPA_X2 database as SQL or CSV");

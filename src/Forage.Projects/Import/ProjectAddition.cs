@@ -9,16 +9,14 @@ using Forage.Projects.Editing;
 namespace Forage.Projects.Import;
 
 /// <summary>
-/// Adds an imported stock and its analysis to an existing project. The result is checked before it is saved, and
+/// Adds an imported stock and its analyses to an existing project. The result is checked before it is saved, and
 /// nothing is saved if the addition brings an error.
 /// </summary>
 internal sealed class ProjectAddition(HostProject host, ProjectDraft draft, ProblemList problems)
 {
     private readonly TableNode imported = Parse(draft.Body)!;
 
-    public string StockName => OnlyNameIn(SpeciesKeys.Species);
-
-    public string AnalysisName => OnlyNameIn(AnalysisKeys.Analyses);
+    public string StockName => NamesIn(SpeciesKeys.Species).Single();
 
     /// <summary>The project's analyses to whose <c>exclude</c> the stock was added.</summary>
     public List<string> Excluding { get; } = [];
@@ -62,7 +60,7 @@ internal sealed class ProjectAddition(HostProject host, ProjectDraft draft, Prob
             _ => [node],
         };
 
-    private string OnlyNameIn(string key) => ((TableNode)imported[key]!).Keys.Single();
+    private IEnumerable<string> NamesIn(string key) => ((TableNode)imported[key]!).Keys;
 
     private string? EditedText()
     {
@@ -71,7 +69,7 @@ internal sealed class ProjectAddition(HostProject host, ProjectDraft draft, Prob
             string text = KeepDefaultAnalysis(host.Text);
             text = ExcludeFromOtherAnalyses(text);
             text = AddAssumptions(text);
-            return AddStockAndAnalysis(text);
+            return AddStockAndAnalyses(text);
         }
         catch (InvalidDataException failure)
         {
@@ -159,7 +157,7 @@ internal sealed class ProjectAddition(HostProject host, ProjectDraft draft, Prob
     /// <summary>
     /// The import's lines go at the end with their comments, unless the project's layout forbids that.
     /// </summary>
-    private string AddStockAndAnalysis(string text)
+    private string AddStockAndAnalyses(string text)
     {
         string appended = text.EndsWith('\n') ? text + draft.Body : $"{text}\n{draft.Body}";
         if (Parse(appended) is not null)
@@ -168,9 +166,14 @@ internal sealed class ProjectAddition(HostProject host, ProjectDraft draft, Prob
         }
 
         string[] stock = [SpeciesKeys.Species, StockName];
-        string[] analysis = [AnalysisKeys.Analyses, AnalysisName];
-        string withStock = TomlEditor.Set(text, stock, imported.Find(stock));
-        return TomlEditor.Set(withStock, analysis, imported.Find(analysis));
+        text = TomlEditor.Set(text, stock, imported.Find(stock));
+        foreach (string name in NamesIn(AnalysisKeys.Analyses))
+        {
+            string[] analysis = [AnalysisKeys.Analyses, name];
+            text = TomlEditor.Set(text, analysis, imported.Find(analysis));
+        }
+
+        return text;
     }
 
     /// <summary>Errors that the project had before are not the import's, and do not stop it.</summary>

@@ -1,6 +1,7 @@
 using System.Text;
 using Forage.Analyses.Core;
 using Forage.Data;
+using Forage.Data.Files;
 using Forage.Data.Results;
 using Forage.Data.Tables;
 using Forage.Data.Toml;
@@ -35,6 +36,9 @@ internal sealed class ProjectDraft
     /// <summary>The text of <c>forage.toml</c> below the keys at its top.</summary>
     public string Body { get; private set; } = "";
 
+    /// <summary>The analysis to run first.</summary>
+    public string DefaultAnalysis { get; private set; } = "";
+
     /// <summary>All that the project lists as assumed or left out.</summary>
     public IReadOnlyList<string> Assumptions { get; private set; } = [];
 
@@ -42,6 +46,11 @@ internal sealed class ProjectDraft
     /// Those of the assumptions that every import of the kind makes, and that are therefore no warnings.
     /// </summary>
     public IReadOnlyList<string> StandingAssumptions { get; init; } = [];
+
+    /// <summary>The project as it would be written, opened from memory.</summary>
+    /// <exception cref="ProjectException">It cannot be opened.</exception>
+    public Project Open() =>
+        Project.Open("", new InputFiles("", Files.ToDictionary(file => file.Path, file => file.Bytes)));
 
     /// <summary>Keeps the tables from taking the names of files that exist.</summary>
     public void ReserveFileNames(IEnumerable<string> stems)
@@ -72,6 +81,19 @@ internal sealed class ProjectDraft
         lines.Add(comment.Length > 0 ? $"{setting}  # {comment}" : setting);
     }
 
+    public void Set(Setting setting) => Set(setting.Key, setting.Value, setting.Comment);
+
+    /// <summary>Writes a table of keys, unless it would be empty.</summary>
+    public void AddSection(string[] path, IEnumerable<Setting> settings, string comment = "")
+    {
+        Setting[] all = [.. settings];
+        if (all.Length > 0)
+        {
+            StartSection(path, comment);
+            Array.ForEach(all, Set);
+        }
+    }
+
     public void AddAnalysis(string name, string model)
     {
         StartSection(["analyses", name]);
@@ -87,6 +109,7 @@ internal sealed class ProjectDraft
         string[] body = [.. lines];
         Body = string.Join('\n', body) + "\n";
         Assumptions = [.. header.Assumptions];
+        DefaultAnalysis = header.DefaultAnalysis;
         lines.Clear();
 
         string origin = Path.GetFileName(Path.TrimEndingDirectorySeparator(header.Origin));
@@ -94,7 +117,7 @@ internal sealed class ProjectDraft
         lines.Add("");
         Set(ProjectKeys.Format, Literal.Number(ProjectKeys.CurrentFormat));
         Set(ProjectKeys.Title, Literal.Text(header.Title));
-        Set(ProjectKeys.Default, Literal.List([Literal.Text(header.DefaultAnalysis)]));
+        Set(ProjectKeys.Default, Literal.Texts([header.DefaultAnalysis, .. header.OtherDefaults]));
         if (header.Years is { } years)
         {
             Set(ProjectKeys.Years, Literal.Range(years), header.YearsComment);

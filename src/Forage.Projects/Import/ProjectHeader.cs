@@ -14,6 +14,9 @@ internal sealed record ProjectHeader(
     IEnumerable<string> Assumptions
 )
 {
+    /// <summary>Further analyses that run after the default one when none is named.</summary>
+    public IReadOnlyList<string> OtherDefaults { get; init; } = [];
+
     /// <summary>The years to assess; null for all that the data have.</summary>
     public InclusiveRange? Years { get; init; }
 

@@ -18,8 +18,8 @@ async function askForFiles() {
   const discards = make("input", { type: "checkbox" });
   const help = paragraph(
     "help",
-    "Choose all of one stock's Lowestoft files with their index, or its SAM-named files; " +
-      "or an MSVPA_X2 dump or its CSV tables.",
+    "Choose all of one stock's Lowestoft files with their index, or its SAM-named files with " +
+      "their configuration, such as model.cfg; or an MSVPA_X2 dump or its CSV tables.",
   );
   const body = [
     help,

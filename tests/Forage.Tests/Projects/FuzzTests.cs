@@ -83,6 +83,16 @@ public sealed class FuzzTests : IDisposable
     }
 
     [Fact]
+    public void A_SAM_configuration_and_its_surveys()
+    {
+        using var files = new ImportSandbox("configured");
+        string configuration = files.Source.PathOf("model.cfg");
+        Mutate(files.Source, [configuration, configuration, files.Source.PathOf("survey.dat")], 150, () =>
+            ["import", files.Source.Folder, "--out", Fresh()]
+        );
+    }
+
+    [Fact]
     public void An_SQL_dump()
     {
         project.Write("dump.sql", new AtlanticDatabase().Dump());

@@ -4,8 +4,9 @@ using Forage.Data.Problems;
 namespace Forage.Projects.Import.Lowestoft;
 
 /// <summary>
-/// Turns one stock's Lowestoft files into a project with an analysis <c>vpa</c>. The folder <c>Finding</c> decides
-/// which file holds what, <c>Formats</c> reads each kind of file, and <c>Writing</c> makes the project.
+/// Turns one stock's Lowestoft files into a project with the analyses <c>vpa</c> and <c>state-space</c>. The folder
+/// <c>Finding</c> decides which file holds what, <c>Formats</c> reads each kind of data file, <c>Sam</c> reads SAM's
+/// configuration, and <c>Writing</c> makes the project.
 /// </summary>
 internal static class LowestoftImport
 {
@@ -32,17 +33,55 @@ internal static class LowestoftImport
 
         Omissions.WarnOfAbsentInputs(files, problems);
         stock = Discards.Settle(stock, files, request, source);
-        Omissions.WarnOfValuesBeyondCatch(stock, problems);
-        stock = PaddedAges.Settle(stock, problems);
-        if (AssessedYears.Choose(stock, request, problems) is not { } years)
+        LowestoftStock unpadded = PaddedAges.Settle(stock, keepsAges: files.ConfigurationPath is not null, problems);
+        if (ReadModel(unpadded, files, request, source) is not { } model)
+        {
+            return null;
+        }
+
+        Omissions.WarnOfValuesBeyondModel(stock, model, problems);
+        return Write(name, unpadded, model, request, problems);
+    }
+
+    /// <summary>The model that the configuration sets, or else SAM's default. Null if there are errors.</summary>
+    private static SamModel? ReadModel(
+        LowestoftStock stock,
+        StockFiles files,
+        ImportRequest request,
+        SourceFiles source
+    )
+    {
+        if (files.ConfigurationPath is null)
+        {
+            return DefaultModel.Of(stock, request.DropsAnalyses ? stock.Ages : DefaultModel.AgesWithBiology(stock));
+        }
+
+        Configuration? configuration = Configuration.Read(files.ConfigurationPath, source);
+        return configuration is null ? null : ConfiguredModel.Read(configuration, stock);
+    }
+
+    private static ProjectDraft? Write(
+        string name,
+        LowestoftStock stock,
+        SamModel model,
+        ImportRequest request,
+        ProblemList problems
+    )
+    {
+        AssessedYears years = AssessedYears.Choose(stock, model, request, problems);
+        if (problems.HasErrors)
         {
             return null;
         }
 
         UnitChecks.Run(stock, problems);
-        var writer = new LowestoftProjectWriter(name, stock, years, request);
-        XsaSettings settings = XsaTrials.Choose(writer, stock, years, problems);
-        return writer.Write(settings, problems);
+        var writer = new LowestoftProjectWriter(new ImportedStock(name, stock, model, years), request);
+        XsaSettings? settings = years.Vpa is { } vpaYears ? XsaTrials.Choose(writer, stock, vpaYears, problems) : null;
+        bool hasStateSpace =
+            model.IsConfigured
+            || request.DropsAnalyses
+            || StateSpaceTrial.IsKept(writer.Write(settings, new ProblemList()), stock.Origin, problems);
+        return writer.Write(settings, problems, hasStateSpace);
     }
 
     private static string NameStock(ImportRequest request, ProblemList problems)
@@ -87,6 +126,7 @@ internal static class LowestoftImport
             : IndexFile.FindFiles(request.Path, folder, request, source);
         if (files is not null)
         {
+            files = files with { ConfigurationPath = ConfigurationChoice.Find(folder, request, source.Problems) };
             folder.WarnOfUnread(files);
         }
 

@@ -15,6 +15,10 @@ internal sealed record LowestoftStock(
 
     public LowestoftTable NaturalMortality => Tables[Content.NaturalMortality];
 
+    /// <summary>Those of its tables that describe the fish in the sea, and so are needed at every age.</summary>
+    public IEnumerable<LowestoftTable> Biology =>
+        Contents.Inputs.Except(Contents.Fishery).Where(Tables.ContainsKey).Select(content => Tables[content]);
+
     /// <summary>The years of the catch.</summary>
     public InclusiveRange Years => Catch.Values.Years;
 
@@ -32,7 +36,8 @@ internal sealed record LowestoftStock(
     {
         Array.ForEach(Contents.Required, content => Require(files, content, source.Problems));
         Dictionary<Content, LowestoftTable> tables = ReadTables(files, Contents.Inputs, source);
-        List<TuningFleet> fleets = [.. files.TuningPaths.SelectMany(path => TuningFile.Read(path, source))];
+        bool asSam = files.ConfigurationPath is not null;
+        List<TuningFleet> fleets = [.. files.TuningPaths.SelectMany(path => TuningFile.Read(path, source, asSam))];
         if (source.Problems.HasErrors)
         {
             return null;
@@ -48,11 +53,12 @@ internal sealed record LowestoftStock(
         SourceFiles source
     )
     {
+        bool asSam = files.ConfigurationPath is not null;
         Dictionary<Content, LowestoftTable> tables = [];
         foreach (Content content in contents.Where(files.DataPaths.ContainsKey))
         {
             string path = files.DataPaths[content];
-            LowestoftTable? table = content.IsTonnes() ? ReadTonnes(path, source) : DataFile.Read(path, source);
+            LowestoftTable? table = content.IsTonnes() ? ReadTonnes(path, source) : DataFile.Read(path, source, asSam);
             if (table is not null)
             {
                 tables[content] = TitleUnits.Apply(table, content, source.Problems);

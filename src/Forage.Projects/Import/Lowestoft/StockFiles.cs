@@ -15,6 +15,9 @@ internal sealed record StockFiles(
     /// <summary>Whether an index file lists them.</summary>
     public bool HasIndex { get; init; }
 
+    /// <summary>SAM's configuration; null if there is none. With one, the files are read by SAM's rules.</summary>
+    public string? ConfigurationPath { get; init; }
+
     /// <summary>Whether the catch numbers are known to count the discards too.</summary>
     public bool CatchIsTotal { get; init; }
 }

@@ -31,7 +31,7 @@ public sealed class ProjectAdditionTests : IDisposable
         Assert.Subset(host.Read("forage.toml").Split('\n').ToHashSet(), comments.ToHashSet());
         Assert.Contains("\"s: Assumed: catches are in thousands", host.Read("forage.toml"), StringComparison.Ordinal);
 
-        var analysis = Project.Open(host.Folder).Analyses[^1];
+        var analysis = Project.Open(host.Folder).Analyses[^2];
         host.Run(analysis).Succeeded();
         Assert.Equal(LastSsb, host.Table("summary", analysis)[^1]["ssb"], tolerance: 0.5);
     }
@@ -45,7 +45,7 @@ public sealed class ProjectAdditionTests : IDisposable
         using var herring = new ImportSandbox("commas");
         herring.Import().Succeeded();
         var host = herring.Project;
-        var body = host.Read("forage.toml").Split("\n]\n")[1];
+        var body = host.Read("forage.toml").Split("\n]\n")[1].Split("[analyses.state-space]")[0];
         host.Write("forage.toml", $"format = 1\n{topKeys}{body}".ReplaceLineEndings(lineEnd));
 
         files.ImportInto(host, "second stock").Succeeded();

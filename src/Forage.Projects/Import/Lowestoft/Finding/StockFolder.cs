@@ -42,10 +42,12 @@ internal sealed class StockFolder
     /// <summary>Records that a file is read, or that a message names it.</summary>
     public void Account(string file) => accountedFor.Add(Path.GetFullPath(file));
 
+    public string PathOf(string name) => Path.Combine(path, name);
+
     /// <summary>The path of a file that the user names, from the working folder or else from this one.</summary>
     public string Resolve(string name)
     {
-        string inFolder = Path.Combine(path, name);
+        string inFolder = PathOf(name);
         return !File.Exists(name) && File.Exists(inFolder) ? inFolder : name;
     }
 
@@ -65,6 +67,11 @@ internal sealed class StockFolder
         }
 
         string[] named = Array.FindAll(dataFiles, file => IsFree(file) && FileLabels.ContentOf(file) == content);
+        if (named.Length == 0 && WithPrefix(content.SamStem()) is { } prefixed && IsFree(prefixed))
+        {
+            named = [prefixed];
+        }
+
         if (named.Length > 0)
         {
             return OnlyOneOf(named, content, "name");
@@ -80,6 +87,26 @@ internal sealed class StockFolder
         }
 
         return null;
+    }
+
+    /// <summary>
+    /// The file with one of SAM's names after a prefix that no mark sets apart, as in <c>codcn.dat</c>. Null if there
+    /// is none, or unless just one prefix stands before the names of both the catch and M.
+    /// </summary>
+    public string? WithPrefix(string stem)
+    {
+        string? Named(string prefix, string fileStem) =>
+            Array.Find(files, file => SourceFiles.IsNamed(file, $"{prefix}{fileStem}.dat"));
+
+        string ending = $"{Content.CatchNumbers.SamStem()}.dat";
+        string[] prefixes =
+        [
+            .. files
+                .Where(file => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
+                .Select(file => Path.GetFileName(file)[..^ending.Length])
+                .Where(prefix => Named(prefix, Content.NaturalMortality.SamStem()) is not null),
+        ];
+        return prefixes is [string only] ? Named(only, stem) : null;
     }
 
     /// <summary>
@@ -111,6 +138,11 @@ internal sealed class StockFolder
         if (hasDiscards && !stock.CatchIsTotal)
         {
             advice += "; --discards adds the discards to the landings";
+        }
+
+        if (stock.ConfigurationPath is null && unread.Any(ConfigurationChoice.HasExtension))
+        {
+            advice += "; --config FILE chooses a SAM configuration";
         }
 
         problems.Warning(

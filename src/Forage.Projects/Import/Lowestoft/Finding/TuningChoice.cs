@@ -11,6 +11,7 @@ internal static class TuningChoice
     public static string[] WithoutIndex(StockFolder folder, ImportRequest request, ProblemList problems)
     {
         string? named = folder.Files.FirstOrDefault(file => FileLabels.IsExactly(file, SamStem));
+        named ??= folder.WithPrefix(SamStem);
         if (request.TuningFiles.Count > 0 || named is not null)
         {
             return Take(folder, request, named);

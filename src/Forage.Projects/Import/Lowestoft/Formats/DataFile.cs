@@ -39,7 +39,10 @@ internal static class DataFile
     }
 
     /// <summary>Null, with an error, if the file is not a data file.</summary>
-    public static LowestoftTable? Read(string path, SourceFiles source)
+    /// <param name="path">The file.</param>
+    /// <param name="source">Reads it, and takes its problems.</param>
+    /// <param name="asSam">Whether to accept all that SAM does.</param>
+    public static LowestoftTable? Read(string path, SourceFiles source, bool asSam = false)
     {
         string? text = source.ReadText(path);
         if (text is null)
@@ -47,8 +50,8 @@ internal static class DataFile
             return null;
         }
 
-        var lines = new LowestoftLines(path, text, source.Problems);
-        Header? header = ReadHeader(lines);
+        var lines = new LowestoftLines(path, text, source.Problems) { FollowsSam = asSam };
+        Header? header = lines.RefuseRCode() ? null : ReadHeader(lines);
         if (header is null)
         {
             return null;
@@ -68,8 +71,11 @@ internal static class DataFile
 
     private static Header? ReadHeader(LowestoftLines lines)
     {
-        double[]? codes = lines.TakeValues(2, "the sex and content codes");
-        if (codes is null)
+        if (lines.FollowsSam)
+        {
+            lines.SkipSecondLine();
+        }
+        else if (lines.TakeValues(2, "the sex and content codes") is null)
         {
             return null;
         }

@@ -20,6 +20,9 @@ internal sealed class LowestoftLines(string path, string text, ProblemList probl
     /// <summary>The line last read, from 0. The title is line 0, and may be blank.</summary>
     private int current;
 
+    /// <summary>Whether SAM's rules hold: the second line is not read, and any negative value is missing.</summary>
+    public bool FollowsSam { get; init; }
+
     public string Title => LowestoftWords.Text(lines[0]);
 
     /// <summary>The line last read.</summary>
@@ -30,6 +33,26 @@ internal sealed class LowestoftLines(string path, string text, ProblemList probl
 
     /// <summary>A warning about the line last read.</summary>
     public void Warning(ProblemCode code, string message) => problems.Warning(code, Place, message);
+
+    /// <summary>Gives an error, and returns true, if a comment holds R code, which SAM would run.</summary>
+    public bool RefuseRCode()
+    {
+        int code = Array.FindIndex(lines, line => line.TrimStart().StartsWith("#'", StringComparison.Ordinal));
+        if (code >= 0)
+        {
+            problems.Error(
+                ProblemCode.Unsupported,
+                new Place(path, code + 1),
+                "a comment that starts with #' is R code by which SAM attaches weights or covariances to the data, "
+                    + "and is never run here; delete such lines, and give an index its weights as residual_weights"
+            );
+        }
+
+        return code >= 0;
+    }
+
+    /// <summary>Passes over the line below the title, whatever it holds.</summary>
+    public void SkipSecondLine() => current = Math.Min(1, lines.Length - 1);
 
     /// <summary>The next line as text; null at the end.</summary>
     public string? TakeText() => MoveNext() ? LowestoftWords.Text(lines[current]) : null;
@@ -69,7 +92,8 @@ internal sealed class LowestoftLines(string path, string text, ProblemList probl
                 return null;
             }
 
-            rows.Add(new ValueRow(rowName, Place, values, LowestoftWords.IsPartedByCommas(lines[current])));
+            bool hasCommas = LowestoftWords.IsPartedByCommas(lines[current]);
+            rows.Add(new ValueRow(rowName, Place, values, hasCommas) { AllowsAnyNegative = FollowsSam });
         }
 
         return rows;

@@ -44,10 +44,13 @@ internal static class TuningFile
     /// The fleets up to the first that cannot be read, which gives an error. They are read to the end of the file, as
     /// SAM reads them, whatever number the second line declares.
     /// </summary>
-    public static List<TuningFleet> Read(string path, SourceFiles source)
+    /// <param name="path">The file.</param>
+    /// <param name="source">Reads it, and takes its problems.</param>
+    /// <param name="asSam">Whether to read it by SAM's rules.</param>
+    public static List<TuningFleet> Read(string path, SourceFiles source, bool asSam)
     {
-        var lines = new LowestoftLines(path, source.ReadText(path) ?? "", source.Problems);
-        if (lines.TakeValues(1, "100 plus the number of fleets") is not [double code])
+        var lines = new LowestoftLines(path, source.ReadText(path) ?? "", source.Problems) { FollowsSam = asSam };
+        if (lines.RefuseRCode() || ReadCountCode(lines) is not { } code)
         {
             return [];
         }
@@ -72,7 +75,7 @@ internal static class TuningFile
             fleets.Add(fleet with { IsBeyondCount = declared > 0 && fleets.Count >= declared });
         }
 
-        if (fleets.Count != declared)
+        if (fleets.Count != declared && !asSam)
         {
             source.Problems.Warning(
                 ProblemCode.Conflict,
@@ -86,10 +89,23 @@ internal static class TuningFile
         return fleets;
     }
 
+    /// <summary>100 plus the number of fleets; null, with an error, if it is absent. SAM needs none.</summary>
+    private static double? ReadCountCode(LowestoftLines lines)
+    {
+        bool hasCode = lines.Ahead(1) is [string[] words] && LowestoftWords.StartWithValues(words, 1);
+        if (hasCode || !lines.FollowsSam)
+        {
+            return lines.TakeValues(1, "100 plus the number of fleets")?[0];
+        }
+
+        lines.SkipSecondLine();
+        return double.NaN;
+    }
+
     /// <summary>A fleet that is declared need only begin like one, so that a fault further down is an error.</summary>
     private static bool HasAnotherFleet(LowestoftLines lines, int fleetsRead, double declared)
     {
-        bool isDeclared = fleetsRead < declared;
+        bool isDeclared = fleetsRead < declared || lines.FollowsSam;
         if (isDeclared && fleetsRead == 0)
         {
             return true;
@@ -119,12 +135,13 @@ internal static class TuningFile
             $"the effort and catches of {year} for {quotedName}"
         );
         int columns = 1 + header.Ages.Count;
-        List<ValueRow>? written = lines.TakeRows(rowNames, columns);
-        if (written is not null)
+        List<ValueRow>? asWritten = lines.TakeRows(rowNames, columns);
+        if (asWritten is null)
         {
-            written = YearColumn.RemoveFromFleet(written, header.Years, columns, problems);
+            return null;
         }
 
+        List<ValueRow>? written = YearColumn.RemoveFromFleet(asWritten, header.Years, columns, problems);
         List<double[]>? rows = written is null ? null : ValueRow.ToValues(written, columns, problems, header.Name);
         if (rows is null)
         {
@@ -141,7 +158,15 @@ internal static class TuningFile
             );
         }
 
-        return new TuningFleet(header.Name, header.Place, header.Timing, CatchPerEffort(header, rows), header.HasAges);
+        var fleet = new TuningFleet(
+            header.Name,
+            header.Place,
+            header.Timing,
+            CatchPerEffort(header, rows),
+            header.HasAges
+        );
+        bool hadColumnOfYears = written![0].Values.Length < asWritten[0].Values.Length;
+        return SamEffort.Compare(fleet, hadColumnOfYears ? written : asWritten, lines.FollowsSam, problems);
     }
 
     private static FleetHeader? ReadFleetHeader(LowestoftLines lines, string description)
@@ -184,6 +209,13 @@ internal static class TuningFile
         if (start >= 0 && end >= start && end <= 1)
         {
             return [start, end];
+        }
+
+        // SAM uses only the mean of the two.
+        double middle = (start + end) / 2;
+        if (lines.FollowsSam && middle is >= 0 and <= 1)
+        {
+            return [middle, middle];
         }
 
         lines.Error(

@@ -20,6 +20,9 @@ internal sealed record TuningFleet(string Name, Place Place, double[] Timing, Ye
     /// <summary>Whether it comes after as many fleets as its file declares.</summary>
     public bool IsBeyondCount { get; init; }
 
+    /// <summary>The index as SAM reads it, if the files are read by its rules and that differs; else null.</summary>
+    public YearAgeTable? SamValues { get; init; }
+
     /// <summary>The format cannot mark biomass by age, so for a fleet with ages only the name tells.</summary>
     public bool IsBiomass => !HasAges || NameSuggestsBiomass();
 

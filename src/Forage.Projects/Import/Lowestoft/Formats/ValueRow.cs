@@ -14,6 +14,9 @@ internal sealed record ValueRow(string Name, Place Place, double[] Values, bool 
     /// <summary>The negative numbers that stand for a missing value. Any other is a mistake.</summary>
     private static readonly double[] MissingValueCodes = [-1, -9, -99, -999, -9999];
 
+    /// <summary>Whether every negative value stands for a missing one, as in SAM.</summary>
+    public bool AllowsAnyNegative { get; init; }
+
     /// <summary>
     /// The declared columns of each row, with NaN for missing values and a warning for spare ones. Null, with an error,
     /// if a value is negative, or if a comma may be part of a number.
@@ -27,6 +30,13 @@ internal sealed record ValueRow(string Name, Place Place, double[] Values, bool 
         if (!rows.TrueForAll(row => row.IsSound(columns, problems)))
         {
             return null;
+        }
+
+        ValueRow? oddRow = rows.Find(row => row.Values[..columns].Any(IsOddNegative));
+        if (oddRow is not null)
+        {
+            string message = $"{oddRow.Name} has a negative value; all such values are missing, as they are in SAM";
+            problems.Warning(ProblemCode.UnusedData, oddRow.Place, message);
         }
 
         ValueRow? wideRow = rows.Find(row => row.Values.Length > columns);
@@ -43,6 +53,8 @@ internal sealed record ValueRow(string Name, Place Place, double[] Values, bool 
         return rows.ConvertAll(row => Array.ConvertAll(row.Values[..columns], value => value < 0 ? double.NaN : value));
     }
 
+    private static bool IsOddNegative(double value) => value < 0 && !MissingValueCodes.Contains(value);
+
     private bool IsSound(int columns, ProblemList problems)
     {
         if (IsPartedByCommas && Values.Length > columns)
@@ -56,7 +68,7 @@ internal sealed record ValueRow(string Name, Place Place, double[] Values, bool 
             return false;
         }
 
-        int negative = Array.FindIndex(Values[..columns], value => value < 0 && !MissingValueCodes.Contains(value));
+        int negative = AllowsAnyNegative ? -1 : Array.FindIndex(Values[..columns], IsOddNegative);
         if (negative >= 0)
         {
             problems.Error(

@@ -13,14 +13,11 @@ internal static class LowestoftAssumptions
     ];
 
     /// <summary>The sentences on what no set of Lowestoft files states.</summary>
-    public static List<string> Standing(LowestoftStock stock)
+    public static List<string> Standing(ImportedStock imported)
     {
+        LowestoftStock stock = imported.Data;
         List<string> sentences = [.. Units(stock)];
-        sentences.Add($"Assumed: the oldest age, {stock.Ages.Last}, is a plus group, and SSB counts both sexes.");
-        sentences.Add(
-            "Assumed: the XSA settings and the ages of mean F are starting values, "
-                + "not those of the original assessment."
-        );
+        sentences.AddRange(imported.Model.IsConfigured ? OfConfiguredModel(imported) : OfDefaultModel(imported));
         if (!stock.Tables.ContainsKey(Content.Landings))
         {
             sentences.Add(
@@ -33,6 +30,32 @@ internal static class LowestoftAssumptions
 
     /// <summary>Each warning of the import as a sentence, after the name of its file.</summary>
     public static IEnumerable<string> FromWarnings(ProblemList problems) => problems.All.Select(Sentence);
+
+    private static IEnumerable<string> OfConfiguredModel(ImportedStock stock)
+    {
+        string file = Path.GetFileName(stock.Model.ConfigurationPath)!;
+        yield return $"The state-space model follows SAM's configuration {file}. The script that ran SAM can change "
+            + "the answer: it may pick surveys, blank or weight observations, or fix parameters, "
+            + "and the configuration shows none of that.";
+        if (stock.Years.Vpa is not null)
+        {
+            yield return "Assumed: the VPA's settings and its ages of mean F are starting values, "
+                + $"and its oldest age, {stock.Data.Ages.Last}, is a plus group.";
+        }
+    }
+
+    private static IEnumerable<string> OfDefaultModel(ImportedStock stock)
+    {
+        yield return $"Assumed: the oldest age, {stock.Data.Ages.Last}, is a plus group, and SSB counts both sexes.";
+        if (stock.Years.Vpa is not null)
+        {
+            yield return "Assumed: the XSA settings and the ages of mean F are starting values, "
+                + "not those of the original assessment.";
+        }
+
+        yield return "Assumed: the state-space model has SAM's default settings, for want of a configuration "
+            + "(model.cfg). An assessment's own configuration and script can change the answer.";
+    }
 
     private static string Sentence(Problem warning)
     {

@@ -1,187 +1,185 @@
 using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
-using Forage.Analyses.Vpa;
-using Forage.Data.Keys;
+using Forage.Analyses.StateSpace;
+using Forage.Analyses.Statistical;
 using Forage.Data.Problems;
-using Forage.Data.Toml;
 using Forage.Models;
 
 namespace Forage.Projects.Import.Lowestoft;
 
-/// <summary>Writes one Lowestoft stock as a project with an analysis <c>vpa</c>.</summary>
-/// <param name="name">The stock's name in the project.</param>
-/// <param name="stock">Its data. The project's tables keep all their years.</param>
-/// <param name="vpaYears">The years that the analysis covers.</param>
+/// <summary>Writes one Lowestoft stock as a project with the analyses <c>vpa</c> and <c>state-space</c>.</summary>
+/// <param name="imported">The stock. The project's tables keep all its years.</param>
 /// <param name="request">Says what the project is for.</param>
-internal sealed class LowestoftProjectWriter(
-    string name,
-    LowestoftStock stock,
-    InclusiveRange vpaYears,
-    ImportRequest request
-)
+internal sealed class LowestoftProjectWriter(ImportedStock imported, ImportRequest request)
 {
-    private const string Model = "vpa";
-    private const string YearsComment = "the latest years without a gap in catch or M";
+    private const string Vpa = "vpa";
+    private const string StateSpace = "state-space";
 
-    /// <summary>The XSA settings that are written out at their defaults, so that the user sees what to tune.</summary>
-    private static readonly Key[] XsaDefaultsShown =
-    [
-        VpaKeys.BackCalculation,
-        XsaKeys.FShrinkageYears,
-        XsaKeys.PowerModelLastAge,
-        XsaKeys.MinStandardError,
-        XsaKeys.TaperPower,
-        XsaKeys.TaperYears,
-    ];
+    private readonly string name = imported.Name;
+    private readonly LowestoftStock stock = imported.Data;
+    private readonly SamModel model = imported.Model;
 
-    private readonly string analysisName = request.Host?.FreeAnalysisName(Model, name) ?? Model;
-
-    /// <summary>The age at which the data's own plus group starts.</summary>
-    private int PlusGroupOfData => stock.YoungestPlusGroup ?? stock.Ages.Last;
+    /// <summary>The age at which the stock's own plus group starts, for any model.</summary>
+    private int PlusGroupOfData => model.IsConfigured ? stock.Ages.Last : stock.YoungestPlusGroup ?? stock.Ages.Last;
 
     /// <summary>The project, whose assumptions hold every warning so far and those that the writing adds.</summary>
-    public ProjectDraft Write(XsaSettings settings, ProblemList problems)
+    /// <param name="settings">Null if no VPA can run.</param>
+    /// <param name="problems">The warnings.</param>
+    /// <param name="hasStateSpace">False to leave out the analysis of the state-space model.</param>
+    public ProjectDraft Write(XsaSettings? settings, ProblemList problems, bool hasStateSpace = true)
     {
-        var draft = new ProjectDraft { StandingAssumptions = LowestoftAssumptions.Standing(stock) };
+        var draft = new ProjectDraft { StandingAssumptions = LowestoftAssumptions.Standing(imported) };
         draft.ReserveFileNames(request.Host?.FileStemsIn(ProjectDraft.TablesFolder) ?? []);
+        var sets = new AnalysisSets();
+        SetYears(sets);
 
         draft.StartSection(["species", name]);
-        var tables = new LowestoftTableWriter(draft, name, stock, vpaYears, problems);
+        var tables = new LowestoftTableWriter(draft, imported, problems);
         tables.Write();
         draft.Set(SpeciesKeys.FemaleFraction, "1", "SSB counts both sexes, as in Lowestoft");
-        WriteAges(draft, settings.Ages, problems);
+        WriteFirstAge(draft, sets);
+        WritePlusGroup(draft, settings?.Ages, sets, problems);
+        WriteMeanFAges(draft, settings?.Ages, sets);
+        WriteStateSpaceSettings(draft);
 
-        var indices = new LowestoftIndexWriter(draft, name, stock, tables.Maturity, problems);
+        var indices = new LowestoftIndexWriter(draft, imported, sets, tables.Maturity, problems);
         indices.Write();
-        WriteXsaSettings(draft, settings);
-        WriteDeclaredFleets(draft, indices.DeclaredNames, problems);
-        WriteAnalysis(draft, settings.Ages);
-        draft.PrependHeader(Header(draft, problems));
+        if (settings is not null)
+        {
+            var xsa = new XsaWriter(draft, imported);
+            xsa.Write(settings);
+            xsa.WriteDeclaredFleets(indices.DeclaredNames, problems);
+            WriteAnalysis(draft, Vpa, sets.Vpa, "What only a VPA needs.");
+        }
+
+        if (hasStateSpace)
+        {
+            WriteAnalysis(draft, StateSpace, sets.StateSpace, "Where the state-space model differs.");
+        }
+
+        draft.PrependHeader(Header(draft, settings, problems));
         return draft;
     }
 
-    /// <summary>JSON spells a number or a plain text as TOML does.</summary>
-    private static string DefaultOf(Key key) => key.Default!.ToJson()!.ToJsonString();
+    private string NameOf(string analysis) => request.Host?.FreeAnalysisName(analysis, name) ?? analysis;
 
-    private void WriteAges(ProjectDraft draft, AssumedAges ages, ProblemList problems)
+    private void SetYears(AnalysisSets sets)
     {
-        int plusGroup = request.DropsAnalyses ? ages.PlusGroup : PlusGroupOfData;
-        if (plusGroup < stock.Ages.Last)
+        bool hostFixesYears = request.Host is { FixesYears: true };
+        if (imported.Years.Vpa is { } vpaYears && (vpaYears != stock.Years || hostFixesYears))
         {
-            draft.Set(SpeciesKeys.PlusAge, Literal.Number(plusGroup), "assumed from the catch of the oldest ages");
+            const string Comment = "the latest years without a gap in catch or M";
+            sets.Vpa.Add(new Setting(ProjectKeys.Years, Literal.Range(vpaYears), Comment));
         }
 
-        if (ages.PlusGroup < PlusGroupOfData)
+        if (imported.Years.StateSpace != model.Years || hostFixesYears)
+        {
+            const string Comment = "the latest years of the catch and the surveys without a gap in M";
+            sets.StateSpace.Add(new Setting(ProjectKeys.Years, Literal.Range(imported.Years.StateSpace), Comment));
+        }
+    }
+
+    private void WriteFirstAge(ProjectDraft draft, AnalysisSets sets)
+    {
+        if (model.Ages.First < stock.Ages.First)
+        {
+            draft.Set(SpeciesKeys.FirstAge, Literal.Number(model.Ages.First), "below the first age of the catch");
+            sets.Vpa.Add(new Setting(imported.FullKey(SpeciesKeys.FirstAge), Literal.Number(stock.Ages.First)));
+        }
+    }
+
+    private void WritePlusGroup(ProjectDraft draft, AssumedAges? vpaAges, AnalysisSets sets, ProblemList problems)
+    {
+        int ofVpa = vpaAges?.PlusGroup ?? PlusGroupOfData;
+        int ofStock = request.DropsAnalyses && !model.IsConfigured ? ofVpa : PlusGroupOfData;
+        if (ofStock < stock.Ages.Last)
+        {
+            draft.Set(SpeciesKeys.PlusAge, Literal.Number(ofStock), "assumed from the catch of the oldest ages");
+        }
+
+        if (ofVpa < ofStock || !model.Catch.HasPlusGroup)
+        {
+            const string Comment = "the original assessment may have started it younger";
+            sets.Vpa.Add(new Setting(imported.FullKey(SpeciesKeys.PlusAge), Literal.Number(ofVpa), Comment));
+        }
+
+        bool isApplied = !request.DropsAnalyses || !model.IsConfigured;
+        if (vpaAges is not null && isApplied && ofVpa < (stock.YoungestPlusGroup ?? stock.Ages.Last))
         {
             string where = request.DropsAnalyses ? "" : " in that analysis's set";
             problems.Warning(
                 ProblemCode.Assumed,
                 new Place(stock.Catch.Path),
-                $"the catch of the old ages is too sparse for a VPA, which therefore gathers age {ages.PlusGroup} "
+                $"the catch of the old ages is too sparse for a VPA, which therefore gathers age {ofVpa} "
                     + $"and all older into the plus group; plus_group_age{where} sets this"
             );
         }
+    }
 
-        draft.Set(SpeciesKeys.MeanFAges, Literal.Range(ages.MeanFAges), "assumed: from the age most caught");
+    private void WriteMeanFAges(ProjectDraft draft, AssumedAges? vpaAges, AnalysisSets sets)
+    {
+        var samAges = new InclusiveRange(
+            Math.Min(model.MeanFAges.First, PlusGroupOfData),
+            Math.Min(model.MeanFAges.Last, PlusGroupOfData)
+        );
+        string samOrigin = model.IsConfigured ? $"SAM's {SamKeys.MeanFAges}" : "SAM's default";
+        var ofSam = new Setting(SpeciesKeys.MeanFAges, Literal.Range(samAges), samOrigin);
+        Setting ofVpa = vpaAges is null
+            ? ofSam
+            : new Setting(SpeciesKeys.MeanFAges, Literal.Range(vpaAges.MeanFAges), "assumed: from the age most caught");
+
+        Setting ofStock = model.IsConfigured ? ofSam : ofVpa;
+        if (ofSam.Value != ofVpa.Value && !request.DropsAnalyses)
+        {
+            Setting other = model.IsConfigured ? ofVpa : ofSam;
+            List<Setting> set = model.IsConfigured ? sets.Vpa : sets.StateSpace;
+            set.Add(other with { Key = imported.FullKey(SpeciesKeys.MeanFAges) });
+            string analysis = NameOf(model.IsConfigured ? Vpa : StateSpace);
+            ofStock = ofStock with { Comment = $"{ofStock.Comment}; the analysis {analysis} sets its own" };
+        }
+
+        draft.Set(ofStock);
         draft.Set(SpeciesKeys.MeanFWeighting, Literal.Text("none"));
     }
 
-    private void WriteXsaSettings(ProjectDraft draft, XsaSettings settings)
+    private void WriteStateSpaceSettings(ProjectDraft draft)
     {
-        draft.StartSection(
-            ["species", name, "vpa"],
-            "Other methods: \"adapt\", \"ica\", \"laurec-shepherd\", \"separable\", "
-                + "\"murphy\", \"catch-curve\", \"vpa\"."
-        );
-        draft.Set(VpaKeys.Method, Literal.Text("xsa"));
-        draft.Set(
-            VpaKeys.PlusGroup,
-            Literal.Text("lowestoft"),
-            "with the M of the oldest true age, as in FLXSA; or \"own\""
-        );
-        foreach (Key key in XsaDefaultsShown)
-        {
-            draft.Set(key, DefaultOf(key), key.Help);
-        }
-
-        string shrinkageSe = settings.ShrinkageSe is { } chosen
-            ? Literal.Number(chosen)
-            : DefaultOf(XsaKeys.FShrinkageSe);
-        draft.Set(XsaKeys.FShrinkageSe, shrinkageSe, XsaKeys.FShrinkageSe.Help);
-        draft.Set(XsaKeys.FShrinkageAges, Literal.Number(settings.Ages.ShrinkageAgeCount), XsaKeys.FShrinkageAges.Help);
-        if (settings.PlateauAge is { } plateauAge)
-        {
-            draft.Set(XsaKeys.PlateauAge, Literal.Number(plateauAge), XsaKeys.PlateauAge.Help);
-            return;
-        }
-
-        int suggestion = Math.Max(stock.Ages.First, settings.Ages.OldestTrueAge - 1);
-        draft.Comment($"{XsaKeys.PlateauAge.Name} = {suggestion}  # {XsaKeys.PlateauAge.Help}");
+        string[] path = ["species", name, StateSpaceKeys.TableName];
+        const string Comment = "The ages in one pair of quotes share a state or a parameter. Defaults are not written.";
+        draft.AddSection(path, model.Settings, Comment);
+        draft.AddSection([.. path, StateSpaceFleetKeys.OfCatch], model.Catch.Settings);
     }
 
-    /// <summary>
-    /// The Lowestoft programs read only as many fleets as a tuning file declares, so a set with an index file may have
-    /// left the rest out on purpose.
-    /// </summary>
-    private void WriteDeclaredFleets(ProjectDraft draft, List<string> declaredNames, ProblemList problems)
+    /// <summary>What binds only one model goes into its analysis's own <c>set</c>.</summary>
+    private void WriteAnalysis(ProjectDraft draft, string analysis, List<Setting> set, string purpose)
     {
-        TuningFleet[] undeclared = [.. stock.Fleets.Where(fleet => fleet.IsBeyondCount)];
-        if (undeclared.Length == 0 || !stock.HasIndex)
-        {
-            return;
-        }
-
-        draft.Set(
-            VpaKeys.Indices,
-            Literal.List(declaredNames.Select(Literal.Text)),
-            "those that the tuning file counts"
-        );
-        problems.Warning(
-            ProblemCode.UnusedData,
-            undeclared[0].Place,
-            "the fleets beyond the number on line 2 are imported, but do not tune the VPA: "
-                + $"{Prose.Some(undeclared.Select(fleet => fleet.Name))}; remove the key vpa.indices to use them"
-        );
-    }
-
-    /// <summary>
-    /// A cut in years or ages goes into the analysis's own <c>set</c>, where it binds no other model.
-    /// </summary>
-    private void WriteAnalysis(ProjectDraft draft, AssumedAges ages)
-    {
-        draft.AddAnalysis(analysisName, Model);
+        draft.AddAnalysis(NameOf(analysis), model: analysis);
         if (request.Host is not null)
         {
-            draft.Set(AnalysisKeys.Species, Literal.List([Literal.Text(name)]));
+            draft.Set(AnalysisKeys.Species, Literal.Texts([name]));
         }
 
-        bool cutsYears = vpaYears != stock.Years || request.Host is { FixesYears: true };
-        bool cutsAges = ages.PlusGroup < PlusGroupOfData;
-        if (request.DropsAnalyses || !(cutsYears || cutsAges))
+        if (request.Host is not null && analysis == StateSpace)
         {
-            return;
+            draft.Set(StatisticalKeys.Predation, Literal.Flag(false), "its M holds the project's predators already");
         }
 
-        draft.StartSection(
-            [AnalysisKeys.Analyses, analysisName, AnalysisKeys.Set],
-            "What only a VPA needs. It holds for this analysis, and for those that extend it."
-        );
-        if (cutsYears)
+        if (!request.DropsAnalyses)
         {
-            draft.Set(ProjectKeys.Years, Literal.Range(vpaYears), YearsComment);
-        }
-
-        if (cutsAges)
-        {
-            string key = TomlText.Key("species", name, SpeciesKeys.PlusAge);
-            draft.Set(key, Literal.Number(ages.PlusGroup), "the original assessment may have started it younger");
+            string comment = $"{purpose} It holds for this analysis, and for those that extend it.";
+            draft.AddSection([AnalysisKeys.Analyses, NameOf(analysis), AnalysisKeys.Set], set, comment);
         }
     }
 
-    private ProjectHeader Header(ProjectDraft draft, ProblemList problems)
+    /// <summary>A configured model runs first, and the VPA after it if that gives a result.</summary>
+    private ProjectHeader Header(ProjectDraft draft, XsaSettings? settings, ProblemList problems)
     {
         string title = stock.Title.Length > 0 ? stock.Title : name;
         IEnumerable<string> assumptions = draft.StandingAssumptions.Concat(LowestoftAssumptions.FromWarnings(problems));
-        return new ProjectHeader(stock.Origin, title, analysisName, assumptions);
+        string first = model.IsConfigured || settings is null ? StateSpace : Vpa;
+        return new ProjectHeader(stock.Origin, title, NameOf(first), assumptions)
+        {
+            OtherDefaults = first != Vpa && settings is { Converges: true } ? [NameOf(Vpa)] : [],
+        };
     }
 }

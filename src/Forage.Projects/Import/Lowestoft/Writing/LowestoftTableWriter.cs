@@ -7,17 +7,9 @@ namespace Forage.Projects.Import.Lowestoft;
 
 /// <summary>Writes a stock's catch, M, weights and spawning as tables, with the keys that name them.</summary>
 /// <param name="draft">The project, in which the stock's section has been started.</param>
-/// <param name="name">The stock's name in the project.</param>
-/// <param name="stock">Its data. The tables keep all the years of its catch.</param>
-/// <param name="vpaYears">The years that the VPA covers.</param>
+/// <param name="imported">The stock. The tables keep all the years of its catch.</param>
 /// <param name="problems">Takes a warning of each assumption.</param>
-internal sealed class LowestoftTableWriter(
-    ProjectDraft draft,
-    string name,
-    LowestoftStock stock,
-    InclusiveRange vpaYears,
-    ProblemList problems
-)
+internal sealed class LowestoftTableWriter(ProjectDraft draft, ImportedStock imported, ProblemList problems)
 {
     /// <summary>The units of a project by their size in thousands, and by their size in kg.</summary>
     private static readonly Dictionary<double, string> NumberUnits = new()
@@ -35,6 +27,10 @@ internal sealed class LowestoftTableWriter(
         [TitleUnits.KilogramsPerPound] = "lb",
     };
 
+    private readonly string name = imported.Name;
+    private readonly LowestoftStock stock = imported.Data;
+    private readonly bool hasPlusGroup = imported.Model.Catch.HasPlusGroup;
+
     /// <summary>The value of the key <c>maturity</c>, once it is written; null if the stock has none.</summary>
     public string? Maturity { get; private set; }
 
@@ -47,12 +43,8 @@ internal sealed class LowestoftTableWriter(
 
     public void Write()
     {
-        string catchFile = draft.AddByYearAndAge(
-            $"{name}-catch",
-            stock.Years,
-            stock.Ages,
-            hasPlusGroup: true,
-            (year, age) => stock.Catch[year, age]
+        string catchFile = draft.AddByYearAndAge($"{name}-catch", stock.Years, stock.Ages, hasPlusGroup, (year, age) =>
+            stock.Catch[year, age]
         );
         draft.Set(
             SpeciesKeys.Catch,
@@ -60,7 +52,9 @@ internal sealed class LowestoftTableWriter(
             "the units are \"thousands\", \"fish\", \"hundreds\" and \"millions\""
         );
 
-        string mortalityFile = AddTable("m1", (year, age) => stock.NaturalMortality[year, age]);
+        string mortalityFile = AddTable("m1", Content.NaturalMortality, (year, age) =>
+            stock.NaturalMortality[year, age]
+        );
         draft.Set(SpeciesKeys.M1, Literal.Source(mortalityFile), "all of natural mortality, until predators are added");
 
         WriteOptional(Content.StockWeights, SpeciesKeys.Weight, "the units are \"kg\", \"g\" and \"lb\"");
@@ -119,10 +113,10 @@ internal sealed class LowestoftTableWriter(
             return null;
         }
 
-        int[] gaps = stock.YearsWithGaps(table, vpaYears);
+        int[] gaps = GapsThatStay(table);
         if (gaps.Length == 0)
         {
-            string source = Source(AddFilledTable(key, table), content);
+            string source = Source(AddFilledTable(key, content), content);
             draft.Set(key, source, comment);
             return source;
         }
@@ -133,19 +127,32 @@ internal sealed class LowestoftTableWriter(
             $"values are missing in {Prose.Runs("year", gaps)}, so {key.Name} is left out; "
                 + "fill the blanks in the project's table and take the # from its line"
         );
-        draft.Comment($"{key.Name} = {Source(AddTable(key.Name, (year, age) => table[year, age]), content)}");
+        draft.Comment($"{key.Name} = {Source(AddTable(key.Name, content, (year, age) => table[year, age]), content)}");
         return null;
+    }
+
+    /// <summary>The years whose blanks are not filled: those of the VPA, or all if some age has no value.</summary>
+    private int[] GapsThatStay(LowestoftTable table)
+    {
+        if (imported.Years.Vpa is { } vpaYears)
+        {
+            return stock.YearsWithGaps(table, vpaYears);
+        }
+
+        bool lacksAnAge = stock.Ages.Any(age => stock.Years.All(year => double.IsNaN(table[year, age])));
+        return lacksAnAge ? [.. stock.Years] : [];
     }
 
     /// <summary>
     /// Adds a table that is complete in the years of the VPA. Its gaps in other years take the nearest year's value, so
     /// that a model which steps over gaps in the catch can run on all years.
     /// </summary>
-    private string AddFilledTable(Key key, LowestoftTable table)
+    private string AddFilledTable(Key key, Content content)
     {
+        LowestoftTable table = stock.Tables[content];
         double NearestValue(int year, int age)
         {
-            if (!double.IsNaN(table[year, age]))
+            if (!double.IsNaN(table[year, age]) || !stock.Ages.Contains(age))
             {
                 return table[year, age];
             }
@@ -165,10 +172,17 @@ internal sealed class LowestoftTableWriter(
             );
         }
 
-        return AddTable(key.Name, NearestValue);
+        return AddTable(key.Name, content, NearestValue);
     }
 
-    /// <summary>Adds a table over the years and ages of the catch, and returns its path.</summary>
-    private string AddTable(string label, Func<int, int, double> valueAt) =>
-        draft.AddByAgeIfConstant($"{name}-{label}", [.. stock.Years], stock.Ages, hasPlusGroup: true, valueAt);
+    /// <summary>Adds a table, and returns its path. Biology also covers the years and ages of the surveys.</summary>
+    private string AddTable(string label, Content content, Func<int, int, double> valueAt)
+    {
+        bool isOfCatch = Contents.Fishery.Contains(content);
+        InclusiveRange years = isOfCatch
+            ? stock.Years
+            : ImportedStock.YearsOfBiology(stock.Tables[content], stock, imported.Model);
+        InclusiveRange ages = isOfCatch ? stock.Ages : imported.Model.Ages;
+        return draft.AddByAgeIfConstant($"{name}-{label}", [.. years], ages, hasPlusGroup, valueAt);
+    }
 }

@@ -22,15 +22,19 @@ internal static class Omissions
     }
 
     /// <summary>
-    /// The project's tables cover the years and ages of the catch, whereas the files may run further.
+    /// The project's tables cover the years and ages of the catch, and its biology also those of the surveys, whereas
+    /// the files may run further.
     /// </summary>
-    public static void WarnOfValuesBeyondCatch(LowestoftStock stock, ProblemList problems)
+    public static void WarnOfValuesBeyondModel(LowestoftStock stock, SamModel model, ProblemList problems)
     {
         List<string> parts = [];
         foreach ((Content content, LowestoftTable table) in stock.Tables)
         {
-            int[] years = [.. table.Values.Years.Except(stock.Years)];
-            int[] ages = content.IsTonnes() ? [] : [.. table.Values.Ages.Except(stock.Ages)];
+            bool isOfCatch = Contents.Fishery.Contains(content);
+            InclusiveRange keptYears = isOfCatch ? stock.Years : ImportedStock.YearsOfBiology(table, stock, model);
+            InclusiveRange keptAges = isOfCatch ? stock.Ages : stock.Ages with { First = model.Ages.First };
+            int[] years = [.. table.Values.Years.Except(keptYears)];
+            int[] ages = content.IsTonnes() ? [] : [.. table.Values.Ages.Except(keptAges)];
             if (years.Length > 0)
             {
                 parts.Add($"{Prose.Runs("year", years)} of {table.FileName}");

@@ -1,5 +1,6 @@
 using Forage.Data.Problems;
 using Forage.Models;
+using Forage.Models.Stocks;
 
 namespace Forage.Projects.Import.Lowestoft;
 
@@ -24,8 +25,32 @@ internal static class PaddedAges
     private const double LeastShareOfCatch = 0.005;
 
     /// <summary>The stock without the ages that are empty in every year, and with the plus group of the rest.</summary>
-    public static LowestoftStock Settle(LowestoftStock stock, ProblemList problems) =>
-        FindChangingPlusGroup(WithoutEmptyAges(stock, problems), problems);
+    /// <param name="stock">The stock as its files have it.</param>
+    /// <param name="keepsAges">Whether a configuration fixes its ages, so that only the VPA gathers them.</param>
+    /// <param name="problems">Takes a warning of each assumption.</param>
+    public static LowestoftStock Settle(LowestoftStock stock, bool keepsAges, ProblemList problems)
+    {
+        if (!keepsAges)
+        {
+            return FindChangingPlusGroup(WithoutEmptyAges(stock, problems), problems);
+        }
+
+        LowestoftStock settled = Settle(stock, keepsAges: false, new ProblemList());
+        int plusGroup = settled.YoungestPlusGroup ?? settled.Ages.Last;
+        if (plusGroup == stock.Ages.Last)
+        {
+            return stock;
+        }
+
+        problems.Warning(
+            ProblemCode.Assumed,
+            new Place(stock.Catch.Path),
+            $"the catch stops short at age {plusGroup} in several years, as it does at a plus group, so the VPA "
+                + $"gathers all years into {plusGroup}+; the state-space model keeps the configuration's ages"
+        );
+        int[] shortYears = [.. stock.Years.Where(year => OldestCaught(stock, year) == plusGroup)];
+        return WithPaddingFilled(stock, shortYears, plusGroup) with { YoungestPlusGroup = plusGroup };
+    }
 
     private static LowestoftStock WithoutEmptyAges(LowestoftStock stock, ProblemList problems)
     {
@@ -102,7 +127,9 @@ internal static class PaddedAges
                 return content.IsNumbers() ? 0 : table[year, plusGroup];
             }
 
-            return content.IsTonnes() ? table : table with { Values = new(stock.Years, stock.Ages, ValueAt) };
+            InclusiveRange ages = stock.Ages with { First = table.Values.Ages.First };
+            bool hasNoPadding = content.IsTonnes() || ages.Count == 0;
+            return hasNoPadding ? table : table with { Values = new YearAgeTable(table.Values.Years, ages, ValueAt) };
         }
 
         return stock with

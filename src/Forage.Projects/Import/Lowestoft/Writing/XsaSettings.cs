@@ -13,6 +13,9 @@ internal sealed record XsaSettings(AssumedAges Ages)
     /// <summary>The standard error of F shrinkage; null for the default.</summary>
     public double? ShrinkageSe { get; init; }
 
+    /// <summary>Whether XSA converged with them when it was tried.</summary>
+    public bool Converges { get; init; }
+
     /// <summary>The keys in which these settings differ from others, as they are written.</summary>
     public string DescribeChangesFrom(XsaSettings first)
     {

@@ -1,6 +1,5 @@
 using Forage.Analyses.Core;
 using Forage.Analyses.Vpa;
-using Forage.Data.Files;
 using Forage.Data.Problems;
 using Forage.Models;
 
@@ -29,7 +28,7 @@ internal static class XsaTrials
         if (firstResult.Convergence.Converged)
         {
             UnitChecks.CheckBiomass(stock, GreatestBiomass(firstResult), problems);
-            return first;
+            return first with { Converges = true };
         }
 
         var place = new Place(stock.Origin);
@@ -51,7 +50,7 @@ internal static class XsaTrials
                     + $"which {alternative.Effect}, so the project has that"
             );
             UnitChecks.CheckBiomass(stock, GreatestBiomass(result), problems);
-            return alternative.Settings;
+            return alternative.Settings with { Converges = true };
         }
 
         problems.Warning(
@@ -98,10 +97,9 @@ internal static class XsaTrials
     private static AnalysisResult? Run(LowestoftProjectWriter writer, XsaSettings settings)
     {
         ProjectDraft draft = writer.Write(settings, new ProblemList());
-        var files = new InputFiles("", draft.Files.ToDictionary(file => file.Path, file => file.Bytes));
         try
         {
-            Project project = Project.Open("", files);
+            Project project = draft.Open();
             return project.Prepare(project.Analyses[0]).Run(new RunOptions { Threads = 1, TriesRemedies = false });
         }
         catch (ProjectException)
