@@ -1,6 +1,7 @@
 using Forage.Analyses.Binding;
 using Forage.Analyses.Core;
 using Forage.Analyses.Statistical;
+using Forage.Data.Keys;
 
 namespace Forage.Analyses.StateSpace;
 
@@ -15,6 +16,7 @@ internal sealed class StateSpaceAnalysis : AgeStructuredModel
         new()
         {
             Analysis = StateSpaceKeys.OfFit,
+            Projection = [ScenarioKeys.ProcessError, ScenarioKeys.FittedRecruitment],
             Project = [StatisticalKeys.OfProject, StateSpaceKeys.OfProject],
             Stock = [FeedingKeys.Feeding, StatisticalStockKeys.OfStock, StateSpaceStockKeys.OfStock],
             Index = [SurveyKeys.OfIndex, StateSpaceFleetKeys.OfIndex],
@@ -24,6 +26,10 @@ internal sealed class StateSpaceAnalysis : AgeStructuredModel
     public override FeedingInputs FeedingInputs => FeedingInputs.PredatorBiomass;
 
     public override bool FitsOnlyPositiveCells => true;
+
+    /// <summary>The spread of jittered starts is read only when there are some.</summary>
+    public override bool HasVariants(Section analysis) =>
+        analysis.WasRead(StatisticalKeys.JitterSd) || RefitSettings.WereAskedFor(analysis);
 
     public override IAssessment? BindAssessment(AnalysisContext context) => new StateSpaceBinder(context).Bind();
 
@@ -39,10 +45,18 @@ internal sealed class StateSpaceAnalysis : AgeStructuredModel
         context.Assessment = assessment;
         bool fitsPredation = assessment.Input.Fits && assessment.Input.Predators.Length > 0;
         var comparison = new ModelComparison(context, assessment.WithoutPredation(), fitsPredation, beside);
+        RefitSettings? refits = RefitSettings.Read(context.Analysis, assessment.Input);
         return control =>
         {
-            AssessmentResult fit = assessment.Run(control);
-            return fit.Convergence.Converged ? comparison.Run(fit, control) : fit.ToOutcome();
+            // Refits start from the best of the jittered starts, so every shard of theirs must make all of those.
+            AssessmentResult fit = assessment.Run(refits is null ? control : control with { Variants = null });
+            if (!fit.Convergence.Converged)
+            {
+                return fit.ToOutcome();
+            }
+
+            Outcome outcome = comparison.Run(fit, control);
+            return refits is null ? outcome : new RefitRun(refits, assessment, fit).AddTo(outcome, control);
         };
     }
 }

@@ -5,7 +5,6 @@ using Forage.Data.Keys;
 using Forage.Data.Tables;
 using Forage.Models;
 using Forage.Models.Feeding;
-using Forage.Models.Forecasting;
 using Forage.Models.Msvpa;
 using Forage.Models.Numerics;
 using Forage.Models.StateSpace;
@@ -29,12 +28,15 @@ internal sealed partial record StateSpaceAssessment(
     StateSpaceInput Input,
     BiomassPredator[] BiomassPredators,
     QuantityReader Reader
-) : IAssessment, ICovariance
+) : IAssessment
 {
     /// <summary>By stock, all of its M in a fit without predation; null where that is its M1.</summary>
     public required YearAgeTable?[] SingleSpeciesM { get; init; }
 
     public ResidualMethod ResidualMethod { get; init; }
+
+    /// <summary>The further starts to try; null for none.</summary>
+    public JitterSettings? Jitter { get; init; }
 
     public IReadOnlyList<BoundStock> Stocks =>
         Array.ConvertAll(Input.Stocks, stock => new BoundStock(stock.Stock, stock.Measures));
@@ -43,16 +45,28 @@ internal sealed partial record StateSpaceAssessment(
 
     public IEnumerable<string> KeysWithoutProjection => [];
 
-    public bool HasCovariance => Input.Fits;
-
-    /// <summary>One of many runs gets neither standard errors nor residuals.</summary>
+    /// <summary>One of many runs gets no standard errors, residuals or jittered starts.</summary>
     public AssessmentResult Run(RunControl control)
     {
         var options = new FitOptions(control.Threads, WithErrors: !control.IsInner, control.Cancellation)
         {
             Progress = StatisticalAssessment.StepReporter(control.Progress),
         };
-        return HistoryOf(StateSpaceResult.Fit(Input, options), control);
+        StateSpaceResult Fit(FitOptions from) => StateSpaceResult.Fit(Input, from);
+
+        if (Jitter is null || control.IsInner)
+        {
+            return HistoryOf(Fit(options), control);
+        }
+
+        BestStart<StateSpaceResult> best = JitteredStarts.Run(Jitter, Fit(options), Fit, options, control);
+        StateSpaceHistory history = HistoryOf(best.Fit, control);
+        return history with
+        {
+            Convergence = best.Convergence,
+            Warnings = [.. history.Warnings, .. best.Warnings],
+            RefitTables = [best.Starts],
+        };
     }
 
     /// <summary>A fit with its one-step residuals, if it is a solution and is not one of many.</summary>
@@ -84,16 +98,11 @@ internal sealed partial record StateSpaceAssessment(
         return this with { Input = alone, BiomassPredators = [] };
     }
 
-    public ProjectionRules BindProjection(ScenarioReader scenario, Outlook conditions) => new();
-
     public Func<AssessmentResult, IResampler> BindResampling(Section analysis, FeedingUncertainty feeding)
     {
         FeedingCvKeys.RequireNone(analysis, feeding);
         return basis => new ParametricResampler(this, StateSpaceHistory.FitOf(basis));
     }
-
-    public AssessmentResult DrawFromCovariance(AssessmentResult basis, RandomStream random) =>
-        new StateSpaceHistory(StateSpaceHistory.FitOf(basis).Draw(random));
 
     /// <summary>A parametric bootstrap: each replicate has data that are simulated about the fitted states.</summary>
     private sealed class ParametricResampler(StateSpaceAssessment assessment, StateSpaceResult fit) : IResampler

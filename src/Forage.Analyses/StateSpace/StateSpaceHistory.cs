@@ -18,9 +18,6 @@ internal sealed record StateSpaceHistory(StateSpaceResult Fit)
     /// <summary>The tables of further fits, such as those from jittered starts.</summary>
     public IReadOnlyList<ResultTable> RefitTables { get; init; } = [];
 
-    /// <summary>The checks of those fits.</summary>
-    public IReadOnlyList<Check> RefitChecks { get; init; } = [];
-
     /// <summary>The fit behind a result that is known to be of this model.</summary>
     public static StateSpaceResult FitOf(AssessmentResult result) => ((StateSpaceHistory)result).Fit;
 

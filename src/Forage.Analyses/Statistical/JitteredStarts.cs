@@ -1,4 +1,5 @@
 using Forage.Analyses.Core;
+using Forage.Data.Keys;
 using Forage.Data.Results;
 using Forage.Models;
 using Forage.Models.Numerics;
@@ -12,6 +13,20 @@ namespace Forage.Analyses.Statistical;
 /// <param name="Seed">The seed of those deviates.</param>
 internal sealed record JitterSettings(int Count, double Sd, int Seed)
 {
+    /// <summary>Null if an analysis asks for no further starts.</summary>
+    public static JitterSettings? Read(Section analysis)
+    {
+        int count = analysis.Integer(StatisticalKeys.Jitter) ?? 0;
+        if (count == 0)
+        {
+            return null;
+        }
+
+        double sd = analysis.Number(StatisticalKeys.JitterSd) ?? 0;
+        int seed = analysis.Integer(AnalysisKeys.Seed) ?? 0;
+        return new JitterSettings(count, sd, seed);
+    }
+
     /// <summary>The options of the fit from one jittered start, counted from 0.</summary>
     public FitOptions OptionsOf(int variant, FitOptions options)
     {

@@ -27,13 +27,14 @@ internal sealed record MedianShift(string Figure, double Share, bool IsBeyondCha
         CheckKind.Judgement
     );
 
+    public const int FewestReplicates = 20;
+
     private const string Threshold =
         "It warns beyond ±0.1, if the gap is also more than three standard errors of the median. "
         + "It is not made with fewer than 20 replicates.";
 
     private const double LargestShare = 0.1;
     private const double StandardErrorsOfChance = 3;
-    private const int FewestReplicates = 20;
 
     private bool IsLarge => IsBeyondChance && Math.Abs(Share) > LargestShare;
 
@@ -92,7 +93,8 @@ internal sealed record MedianShift(string Figure, double Share, bool IsBeyondCha
                 + "them priors, or use history = \"bootstrap\"."
         );
 
-    private static IEnumerable<Check> Judge(
+    /// <summary>A check of some kind on the largest of one stock's shifts; none if it has no shifts.</summary>
+    public static IEnumerable<Check> Judge(
         CheckKind kind,
         string species,
         IEnumerable<MedianShift?> shifts,

@@ -44,6 +44,7 @@ internal sealed class StateSpaceBinder(AnalysisContext context)
 
         input = input with { Stocks = mortality.Stocks, Parameters = ReadParameters(input) };
         ResidualMethod residuals = fits ? analysis.Choice<ResidualMethod>(StateSpaceKeys.Residuals) : default;
+        JitterSettings? jitter = fits ? JitterSettings.Read(analysis) : null;
         NoteUnusedKeys(input);
         if (HasErrors)
         {
@@ -54,6 +55,7 @@ internal sealed class StateSpaceBinder(AnalysisContext context)
         {
             SingleSpeciesM = mortality.SingleSpeciesM,
             ResidualMethod = residuals,
+            Jitter = jitter,
         };
     }
 
@@ -172,7 +174,8 @@ internal sealed class StateSpaceBinder(AnalysisContext context)
     {
         if (!input.Fits)
         {
-            analysis.NoteUnused([StatisticalKeys.GradientTolerance, StateSpaceKeys.Residuals], "with fit = false");
+            Key[] ofFitting = [StatisticalKeys.Jitter, StatisticalKeys.GradientTolerance, StateSpaceKeys.Residuals];
+            analysis.NoteUnused(ofFitting, "with fit = false");
         }
 
         foreach (StockBinder stock in community.Stocks)

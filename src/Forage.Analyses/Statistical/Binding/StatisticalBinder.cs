@@ -63,7 +63,7 @@ internal sealed class StatisticalBinder
         StatisticalInput input = WithSettings(
             new StatisticalInput(years.Value, modelStocks, predators.All) { Fits = fits }
         );
-        JitterSettings? jitter = jitteredStarts > 0 && fits ? ReadJitter(jitteredStarts) : null;
+        JitterSettings? jitter = jitteredStarts > 0 && fits ? JitterSettings.Read(analysis) : null;
         if (HasErrors)
         {
             return null;
@@ -163,12 +163,5 @@ internal sealed class StatisticalBinder
             Reweighting = analysis.Choice<Reweighting>(StatisticalKeys.Reweight),
             Tolerance = analysis.Number(toleranceKey) ?? 1,
         };
-    }
-
-    private JitterSettings ReadJitter(int count)
-    {
-        double sd = analysis.Number(StatisticalKeys.JitterSd) ?? 0;
-        int seed = analysis.Integer(AnalysisKeys.Seed) ?? 0;
-        return new JitterSettings(count, sd, seed);
     }
 }
