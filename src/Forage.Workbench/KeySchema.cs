@@ -75,12 +75,13 @@ internal static class KeySchema
     /// <summary>Numbers by prey that have no default say who is eaten, which a bare number cannot.</summary>
     private static bool MustNamePrey(QuantityKey key) => key.Dimensions.Contains(Dimension.Prey) && key.Default is null;
 
-    /// <summary>The kind of field of a list that may be typed as a range; null for any other key.</summary>
+    /// <summary>The kind of field of a list that is typed as ranges or as groups of ages; null for any other key.</summary>
     private static string? TypedAs(Key key) =>
         key switch
         {
             NumberListKey { IsSpan: true } => "span",
             NumberListKey { Whole: true } => "wholes",
+            TextListKey when key.Name.EndsWith("_groups", StringComparison.Ordinal) => "groups",
             _ => null,
         };
 

@@ -132,6 +132,11 @@ internal static class SetupSteps
         web.FirstAnalysis(analysis => analysis.BaseModel is AgeStructuredModel { EstimatesPredation: true })
             is not null;
 
+    /// <summary>Whether the project has a statistical or a state-space fit, and no VPA of any kind.</summary>
+    private static bool IsFittedAlone(DraftWeb web) =>
+        StatisticalLink.IsInUse(web)
+        && web.FirstAnalysis(analysis => analysis.BaseModel is VpaAnalysis or MsvpaAnalysis) is null;
+
     private static IEnumerable<SetupStep> OfStock(DraftWeb web, StockBinder stock)
     {
         Section keys = stock.Section;
@@ -139,8 +144,9 @@ internal static class SetupSteps
         bool hasMethod = keys.Table.Find([VpaKeys.Vpa, VpaKeys.Method]) is not null || keys.Has(VpaKeys.Configurations);
         if (!isTuned && !hasMethod)
         {
-            const string Text = "It has no survey or catch per effort, so nothing but shrinkage sets its last years.";
-            yield return AtKey(keys.PathOf(SpeciesKeys.Indices), Text);
+            string basis = IsFittedAlone(web) ? "its catch" : "shrinkage";
+            string text = $"It has no survey or catch per effort, so nothing but {basis} sets its last years.";
+            yield return AtKey(keys.PathOf(SpeciesKeys.Indices), text);
         }
 
         if (!keys.Has(SpeciesKeys.Maturity))
@@ -186,7 +192,7 @@ internal static class SetupSteps
         }
 
         string shrinkage = OpenQuestions.Shrinkage(stock.Name);
-        if (PlannedEdits.IsAssumed(web.Project, shrinkage))
+        if (PlannedEdits.IsAssumed(web.Project, shrinkage) && !IsFittedAlone(web))
         {
             const string Text =
                 "XSA takes the F of the oldest true age from the mean of this many younger ages. "

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Binding;
+using Forage.Analyses.StateSpace;
 using Forage.Analyses.Statistical;
 using Forage.Data;
 using Forage.Data.Keys;
@@ -9,7 +10,7 @@ namespace Forage.Workbench;
 
 /// <summary>
 /// Plans what ticking or unticking one cell of the statistical model's matrix does. A link there is a table of the size
-/// preference under the name of a stock.
+/// preference under the name of a stock. The state-space model reads the same links.
 /// </summary>
 internal static class StatisticalLink
 {
@@ -20,10 +21,10 @@ internal static class StatisticalLink
         return [.. links?.Keys ?? []];
     }
 
-    /// <summary>Whether the project has an analysis of the statistical model, or any of its links.</summary>
+    /// <summary>Whether the project has an analysis of either model, or any of their links.</summary>
     public static bool IsInUse(DraftWeb web) =>
         web.Diets.Any(diet => PreyOf(diet).Length > 0)
-        || web.FirstAnalysis(analysis => analysis.BaseModel is StatisticalAnalysis) is not null;
+        || web.FirstAnalysis(analysis => analysis.BaseModel is StatisticalAnalysis or StateSpaceAnalysis) is not null;
 
     /// <summary>
     /// The request has <c>predator</c>, <c>prey</c> and <c>eats</c>, and may have the answer <c>m1</c>.

@@ -33,10 +33,11 @@ internal static class ResidualChart
     /// <param name="residuals">The residuals, each with its panel.</param>
     /// <param name="subject">What was observed, for the legend.</param>
     /// <param name="kind">What the residuals are.</param>
-    public static JsonObject Bubbles(IEnumerable<Residual> residuals, string subject, string kind = "Log residual")
+    /// <param name="against">What the observations were compared with.</param>
+    public static JsonObject Bubbles(IEnumerable<Residual> residuals, string subject, string kind = "Log residual", string against = "the fit")
     {
-        string above = $"{subject} above the fit";
-        string below = $"{subject} below the fit";
+        string above = $"{subject} above {against}";
+        string below = $"{subject} below {against}";
         Point[] points = [.. residuals.Select(residual => Bubble(residual, residual.Value >= 0 ? above : below))];
 
         JsonObject years = VegaLite.YearAxis();

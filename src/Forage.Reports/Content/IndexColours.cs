@@ -1,4 +1,5 @@
 using Forage.Analyses.Production;
+using Forage.Analyses.StateSpace;
 using Forage.Analyses.Statistical;
 using Forage.Analyses.Vpa;
 using Forage.Data.Results;
@@ -31,6 +32,7 @@ internal sealed class IndexColours
             .. In(view, PartialFTable.Schema, PartialFTable.Fleet),
             .. In(view, TotalFitTable.Schema, TotalFitTable.Fleet),
             .. In(view, SelectivityTable.Schema, SelectivityTable.Fleet),
+            .. In(view, ObservationFitTable.Schema, ObservationFitTable.Fleet),
             .. In(view, ProductionFitTable.Schema, ProductionFitTable.Index),
             .. In(view, CoupledFitTable.Schema, ProductionFitTable.Index),
         ];

@@ -21,7 +21,7 @@ internal static class KeyWords
     {
         if (OwnerOf(component, legend) is not { } owner)
         {
-            return new Phrase(component);
+            return new Phrase(ParameterPhrases.OfData(component));
         }
 
         string data = component[(owner.Length + 1)..];

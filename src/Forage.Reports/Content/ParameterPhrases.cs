@@ -1,4 +1,5 @@
 using Forage.Analyses.Production;
+using Forage.Models.StateSpace;
 
 namespace Forage.Reports;
 
@@ -12,7 +13,7 @@ internal static class ParameterPhrases
     public static Phrase? Of(string name, SpeciesLegend legend)
     {
         string[] parts = name.Split('.');
-        return OfVpa(parts) ?? OfStatisticalModel(parts, legend) ?? OfProductionModel(parts, legend);
+        return OfVpa(parts) ?? OfStatisticalModel(parts, legend) ?? OfStateSpaceModel(parts) ?? OfProductionModel(parts, legend);
     }
 
     /// <summary>
@@ -31,6 +32,8 @@ internal static class ParameterPhrases
             ["recruit"] => "penalty on recruits",
             ["biomass"] => "penalty on low biomass",
             ["prior"] => "priors",
+            ["fishing"] => "steps of F",
+            [StateSpaceResult.LaplacePart] => "integral over the states",
             _ => component,
         };
 
@@ -89,6 +92,38 @@ internal static class ParameterPhrases
             [_] => "the surveys' selectivity",
             _ => $"the selectivity of {Joined(curve[1..])}",
         };
+
+    /// <summary>One that several ages or years share is named for the first of them.</summary>
+    private static Phrase? OfStateSpaceModel(string[] parts) =>
+        parts switch
+        {
+            [StateSpaceNames.FCorrelation] => new Phrase("correlation of the steps of F", "inverse tanh"),
+            [StateSpaceNames.RecruitAlpha] => new Phrase("slope of the stock-recruit curve", "ln thousands per t"),
+            [StateSpaceNames.RecruitBeta] => new Phrase("density dependence of the recruits", "ln per t"),
+            ["log_mean_recruits", var year] => new Phrase($"median recruits from {year}", "ln thousands"),
+            ["log_sd_f", var age] => new Phrase($"SD of the steps of F at age {age}", "ln"),
+            ["log_sd_n", var age] => new Phrase($"SD of the process error in numbers at age {age}", "ln"),
+            ["log_catch_scale", var year] => new Phrase($"scale of the catch of {year}", "ln"),
+            ["log_catch_scale", var year, var age] => new Phrase($"scale of the catch of {year} at age {age}", "ln"),
+            ["correlation_factor", _, .., var age, var younger] => new Phrase(
+                $"factor of the correlation of ages {younger} and {age} in {Fleet(parts[1..^2])}"
+            ),
+            [var kind, _, .., var age] => OfFleetAtAge(kind, $"{Fleet(parts[1..^1])} at age {age}"),
+            _ => null,
+        };
+
+    private static Phrase? OfFleetAtAge(string kind, string fleetAtAge) =>
+        kind switch
+        {
+            "log_q" => new Phrase($"catchability of {fleetAtAge}", "ln"),
+            "log_power" => new Phrase($"exponent of {fleetAtAge}", "ln"),
+            "log_sd_obs" => new Phrase($"observation error of {fleetAtAge}", "ln"),
+            "variance_link" => new Phrase($"variance link of {fleetAtAge}", "ln"),
+            "log_distance" => new Phrase($"distance to the next age in the errors of {fleetAtAge}", "ln"),
+            _ => null,
+        };
+
+    private static string Fleet(string[] name) => name is [ObservedFleet.CatchName] ? "the catch" : Joined(name);
 
     /// <summary>Each keeps its symbol, by which the equations in docs/biomass.md know it.</summary>
     private static Phrase? OfProductionModel(string[] parts, SpeciesLegend legend)

@@ -1,4 +1,6 @@
 using Forage.Analyses.Core;
+using Forage.Analyses.StateSpace;
+using Forage.Analyses.Statistical;
 using Forage.Data.Results;
 using Forage.Reports.Content;
 
@@ -24,6 +26,12 @@ internal sealed class ResultView(IReadOnlyList<ResultTable> all, string converge
 
     /// <summary>The names of the stocks, in the order of the project.</summary>
     public IEnumerable<string> Species => this[StocksTable.Schema].Select(row => row.Text(Column.Species));
+
+    /// <summary>Whether the history is a fit of the state-space model.</summary>
+    public bool IsStateSpace => this[StocksTable.Schema].Any(stock => stock.Text(StocksTable.Method) == StateSpaceHistory.Method);
+
+    /// <summary>Whether the history comes from a VPA. A trade-off has the same tables whichever model made it.</summary>
+    public bool IsVpa => !IsStateSpace && this[StocksTable.Schema].Any(stock => stock.Text(StocksTable.Method) != StatisticalHistory.Method);
 
     private OptionNames OptionNames => field ??= new OptionNames(all, Legend);
 

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Core;
 using Forage.Analyses.Msvpa;
-using Forage.Analyses.Statistical;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
 
@@ -22,14 +21,11 @@ internal static class ConvergenceSection
             yield return new Chart("The MSVPA loop.", $"{view.Convergence}.{rounds}", ChangeByPass(passes));
         }
 
-        if (view[StocksTable.Schema].Any(IsFromVpa))
+        if (view.IsVpa)
         {
             yield return VpaOutcomes(view);
         }
     }
-
-    /// <summary>A trade-off has the same tables whichever model made its history, so the method must tell.</summary>
-    private static bool IsFromVpa(ResultRow stock) => stock.Text(StocksTable.Method) != StatisticalHistory.Method;
 
     private static JsonObject ChangeByPass(ResultRow[] passes)
     {

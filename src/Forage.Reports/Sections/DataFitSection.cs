@@ -5,7 +5,7 @@ using Forage.Reports.Charts;
 
 namespace Forage.Reports.Sections;
 
-/// <summary>How a statistical fit meets its catches, surveys, ages and diets.</summary>
+/// <summary>How a statistical or a state-space fit meets its catches, surveys, ages and diets.</summary>
 internal static class DataFitSection
 {
     private static readonly Column[] DietShares = [DietFitTable.Fitted, DietFitTable.Observed];
@@ -34,6 +34,11 @@ internal static class DataFitSection
             }
 
             yield return Selectivity(species, view.Of(SelectivityTable.Schema, species), colours);
+        }
+
+        foreach (Chart chart in ObservationFigures.Of(view, colours))
+        {
+            yield return chart;
         }
 
         foreach (IGrouping<string, ResultRow> predator in view[DietFitTable.Schema].ByText(Column.Predator))

@@ -40,6 +40,7 @@ internal static class ForecastAnswer
         int solved = ForecastSections.Replicates(view).WithNumber(VariantsTable.Converged, 1).Length;
         string ofReplicates = view.HasRows(OptionsTable.Schema) ? "each option's" : Figures.Whole(solved);
         string start = $"The numbers are medians, with intervals that hold 90% of {ofReplicates} replicates.";
+        start += HistoryText.OfSurvival(view);
         if (HistoryText.KindOf(view) == HistoryKind.Exact)
         {
             return $"{start} They show chance in the future alone: {HistoryText.Clause(view)}. To add its error, draw "

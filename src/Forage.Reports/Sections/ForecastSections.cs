@@ -89,8 +89,10 @@ internal static class ForecastSections
         }
 
         yield return new Paragraph(
-            "A VPA takes its plus group from each year's catch, while a forecast carries it on from the survivors. "
-                + "A VPA also spreads M2 evenly over the year."
+            view.IsStateSpace
+                ? "The fitted numbers of each year include its process error, while the central run has none."
+                : "A VPA takes its plus group from each year's catch, while a forecast carries it on from the "
+                    + "survivors. A VPA also spreads M2 evenly over the year."
         );
     }
 
@@ -119,6 +121,7 @@ internal static class ForecastSections
             _ => $"They show chance in the future alone: {HistoryText.Clause(view)}. So they are too narrow, above all "
                 + "in the first years. A forecast can also start from a bootstrap, to add that uncertainty.",
         };
+        content += HistoryText.OfSurvival(view);
         return new Paragraph(
             $"The bands hold 50% and 90% of {solved} replicates. {content} Further down, the sections on predation "
                 + "and the tables show the central run, from the estimate and with median recruitment."

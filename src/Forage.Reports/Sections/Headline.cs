@@ -69,9 +69,9 @@ internal static class Headline
         headings.AddRange(BenchmarkStatus.Headings(view));
         HeadlineIntervals? intervals = HeadlineIntervals.Of(view);
         List<List<string>> rows = [];
-        foreach (string species in view.Species)
+        foreach (ResultRow totals in view.Species.SelectMany(species => LastYears(view, species)))
         {
-            ResultRow totals = view.Of(SummaryTable.Schema, species)[^1];
+            string species = totals.Text(Column.Species);
             double year = totals[Column.Year];
             List<string> cells = [species, Figures.Whole(year), .. TotalsText.Cells(totals)];
             if (hasPredation)
@@ -109,6 +109,13 @@ internal static class Headline
         ResultRow[] byPredator = view.Of(PredationTables.Predation.Yearly, Column.Prey, species)
             .WithNumber(Column.Year, year);
         return byPredator.Numbers(PredationTables.Eaten).Sum();
+    }
+
+    /// <summary>A stock's last year, after its last year with a catch if surveys go on beyond that.</summary>
+    private static ResultRow[] LastYears(ResultView view, string species)
+    {
+        ResultRow[] years = view.Of(SummaryTable.Schema, species);
+        return [.. years[..^1].WithNumber(Column.Year, StateSpaceText.LastCatchYear(view, species)), years[^1]];
     }
 
     private static string LastYearTitle(ResultView view, HeadlineIntervals? intervals)

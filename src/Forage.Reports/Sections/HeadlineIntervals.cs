@@ -59,6 +59,10 @@ internal sealed record HeadlineIntervals(
     public string OfAmount(ResultView view, string species, double year, Indicator total) =>
         Range(view.Of(Table, species).WithNumber(Column.Year, year).WithText(Quantity, total.Name), Figures.Amount);
 
+    /// <summary>The interval of a stock's mean F.</summary>
+    public string OfMeanF(ResultView view, string species, double year) =>
+        Range(view.Of(Table, species).WithNumber(Column.Year, year).WithText(Quantity, Indicator.MeanF.Name), Figures.Rate);
+
     /// <summary>The interval of M2 at a stock's first age, which is the first of a year's rows.</summary>
     public string OfRecruitM2(ResultView view, string species, double year)
     {

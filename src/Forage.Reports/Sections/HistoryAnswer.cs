@@ -29,8 +29,10 @@ internal static class HistoryAnswer
         string finding =
             $"In {when}, {Answer.Clauses(withAges.Concat(coupled))}."
             + BenchmarkStatus.Sentence(view, lastYears)
+            + StateSpaceText.OfFishing(view, intervals)
             + Predation(view, lastYears, intervals)
-            + StartsSection.Sentence(view);
+            + StartsSection.Sentence(view)
+            + RefitSections.Sentence(view);
         return new Answer(finding, Headline.LastYear(view), Uncertainty(view, intervals), Section(view));
     }
 
@@ -55,7 +57,8 @@ internal static class HistoryAnswer
     private static double EatenOf(ResultView view, ResultRow totals) =>
         Headline.Eaten(view, totals.Text(Column.Species), totals[Column.Year]);
 
-    private static string WithRange(string text, string? range) =>
+    /// <summary>A number with its interval in brackets, if it has one.</summary>
+    public static string WithRange(string text, string? range) =>
         range is null or Figures.Missing ? text : $"{text} ({range})";
 
     private static string SizeClause(ResultView view, ResultRow totals, HeadlineIntervals? intervals)
@@ -85,6 +88,11 @@ internal static class HistoryAnswer
         double year = prey[Column.Year];
         string eaten = WithRange(Answer.Tonnes(EatenOf(view, prey)), intervals?.OfEaten(view, species, year));
         string taken = IsCatchFitted(view, species, year) ? "fitted catch" : "catch";
+        if (StateSpaceText.LastCatchYear(view, species) < year)
+        {
+            taken = "predicted catch";
+        }
+
         return $" Predators ate {eaten} of {species}, against a {taken} of "
             + $"{Answer.Tonnes(prey[SummaryTable.CatchBiomass])}.";
     }
@@ -101,6 +109,7 @@ internal static class HistoryAnswer
         }
 
         return view.HasRows(TotalFitTable.Schema)
+            || view.IsStateSpace
             || view.Of(CatchFitTable.Schema, species).WithNumber(Column.Year, year).Any(IsReplaced);
     }
 
@@ -108,11 +117,21 @@ internal static class HistoryAnswer
     {
         bool isStatistical = view.HasRows(EstimatesTable.Schema);
         bool hasPredation = view.HasRows(PredationTables.Predation.Yearly);
+        if (intervals is null && view.IsStateSpace)
+        {
+            return "There are no intervals, since this run gave no standard errors.";
+        }
+
         if (intervals is null)
         {
             string inputs = hasPredation ? "indices, catches, M1 and feeding inputs" : "indices, catches and M1";
             return $"These are point estimates, with no intervals: they leave out the error of the {inputs}. The last "
                 + "year is the least certain. A bootstrap that extends this analysis gives intervals.";
+        }
+
+        if (!intervals.Table.Equals(BootstrapTable.Schema) && view.IsStateSpace)
+        {
+            return StateSpaceText.Uncertainty(view);
         }
 
         if (!intervals.Table.Equals(BootstrapTable.Schema))

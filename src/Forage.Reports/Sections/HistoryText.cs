@@ -32,6 +32,19 @@ internal static class HistoryText
         return kind.Clause();
     }
 
+    /// <summary>Whether a state-space forecast draws errors in survival, after a space; empty for any other.</summary>
+    public static string OfSurvival(ResultView view)
+    {
+        if (!view.IsStateSpace)
+        {
+            return "";
+        }
+
+        return TreatmentOf(view, UncertaintySourcesTable.ProcessError) == UncertaintySourcesTable.Random
+            ? " Survival has the process error of the fit."
+            : " Survival has no process error.";
+    }
+
     public static HistoryKind KindOf(ResultView view)
     {
         string? treatment = TreatmentOf(view, UncertaintySourcesTable.History);

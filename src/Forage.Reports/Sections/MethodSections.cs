@@ -76,7 +76,9 @@ internal static class MethodSections
 
         if (view.HasRows(ParametersTable.Schema))
         {
-            yield return Parameters(view[ParametersTable.Schema], view.Legend);
+            TextTable parameters = Parameters(view[ParametersTable.Schema], view.Legend);
+            const string AsFitted = "Parameters as they are fitted, each named for the first of the ages that share it";
+            yield return view.IsStateSpace ? parameters with { Title = AsFitted } : parameters;
         }
     }
 

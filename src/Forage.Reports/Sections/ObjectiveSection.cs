@@ -25,6 +25,14 @@ internal static class ObjectiveSection
             yield break;
         }
 
+        if (view.IsStateSpace)
+        {
+            yield return new Paragraph(
+                "The objective is the negative log of the likelihood, with the numbers and F integrated out by the "
+                    + "Laplace approximation. Each other component is taken at their most likely values."
+            );
+        }
+
         yield return ByComponent(view);
         foreach (Listing listing in Listings)
         {
@@ -56,10 +64,17 @@ internal static class ObjectiveSection
         );
     }
 
-    /// <summary>A component's name is its owner, its kind and perhaps more, joined by dots.</summary>
+    /// <summary>
+    /// A component's name is its owner, its kind and perhaps more, joined by dots. One of all the stocks has no owner.
+    /// </summary>
     private static Component ComponentOf(ResultRow row, SpeciesLegend legend)
     {
         string name = row.Text(ObjectiveTable.Component);
+        if (!name.Contains('.'))
+        {
+            return new Component("Shared", name, row[ObjectiveTable.Value]);
+        }
+
         string owner = KeyWords.OwnerOf(name, legend) ?? name.Split('.')[0];
         string afterOwner = name[(owner.Length + 1)..];
         string kind = afterOwner.Split('.')[0];

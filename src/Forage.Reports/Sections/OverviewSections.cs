@@ -45,7 +45,7 @@ internal static class OverviewSections
         string[] backFilled = view[StocksTable.Schema]
             .Where(stock => stock[StocksTable.FirstAge] < stock[StocksTable.FirstCatchAge])
             .DistinctTexts(Column.Species);
-        if (backFilled.Length > 0)
+        if (backFilled.Length > 0 && !view.IsStateSpace)
         {
             yield return new Paragraph(
                 $"For {string.Join(", ", backFilled)}, ages below the first catch age are back-filled from the same "
@@ -59,6 +59,15 @@ internal static class OverviewSections
             yield return new Paragraph(
                 $"For {string.Join(", ", withFittedCatch)}, ICA takes the selectivity to be steady in the separable "
                     + "years. Unless it was asked to reproduce the catch, their catch and yield are the fitted ones."
+            );
+        }
+
+        if (view.IsStateSpace)
+        {
+            yield return new Paragraph(
+                "The state-space model takes F to follow a random walk, and numbers, catches and surveys to have "
+                    + "lognormal errors. Its catch and yield are the fitted ones, and not those reported. No estimate "
+                    + "is corrected for the bias of a logarithm."
             );
         }
 

@@ -8,7 +8,8 @@ namespace Forage.Reports.Sections;
 /// <summary>The stock-recruitment models that were fitted for a forecast.</summary>
 internal static class RecruitmentSection
 {
-    private const string ObservedSeries = "seen";
+    /// <summary>The series of the dots in <see cref="LinesAndDots"/>.</summary>
+    public const string ObservedSeries = "seen";
 
     private static readonly string[] FitHeadings =
     [
@@ -35,7 +36,9 @@ internal static class RecruitmentSection
                 yield return Curves(view, species, modelInUse);
             }
 
-            if (modelInUse is not null)
+            // A random walk has no curve, and so no residuals from one.
+            ResultRow[] fitted = view.Of(RecruitmentTable.Schema, species);
+            if (modelInUse is not null && fitted.WithText(RecruitmentTable.Model, modelInUse).Length > 0)
             {
                 yield return Residuals(view, species, modelInUse);
             }
@@ -47,7 +50,14 @@ internal static class RecruitmentSection
 
     private static bool IsInUse(ResultRow fit) => fit[RecruitmentFitsTable.InUse] == 1;
 
-    private static string ModelLabel(string model, bool isInUse) => isInUse ? $"{model} (in use)" : model;
+    private static string ModelLabel(string model, bool isInUse)
+    {
+        const string OfAssessment = "fitted-";
+        string name = model.StartsWith(OfAssessment, StringComparison.Ordinal)
+            ? $"the assessment's {model[OfAssessment.Length..]}"
+            : model;
+        return isInUse ? $"{name} (in use)" : name;
+    }
 
     private static string[] FitRow(ResultRow fit, ResultRow[] allFits)
     {
@@ -109,7 +119,8 @@ internal static class RecruitmentSection
         );
     }
 
-    private static JsonObject LinesAndDots(JsonObject colour, string xTitle, string yTitle)
+    /// <summary>Curves of recruits against spawners, and a dot for each year.</summary>
+    public static JsonObject LinesAndDots(JsonObject colour, string xTitle, string yTitle)
     {
         JsonObject lines = VegaLite.DashedLines(VegaLite.NumberAxis(xTitle), VegaLite.ValueAxis(yTitle), colour);
         JsonObject dots = VegaLite.Marks(

@@ -92,8 +92,9 @@ internal static class RunsTestSection
         );
         panel["height"] = PanelHeight;
 
-        string caption =
-            "Observed less fitted: of the logarithms, or in years for a mean age, or in tonnes one step ahead.";
+        string caption = view.IsStateSpace
+            ? "One-step-ahead residuals, in standard deviations."
+            : "Observed less fitted: of the logarithms, or in years for a mean age, or in tonnes one step ahead.";
         if (tests.Any(test => test.Text(RunsTestTable.Data) == ResidualSeries.AtAge))
         {
             caption += " A single age of an index is drawn only if it is not random.";

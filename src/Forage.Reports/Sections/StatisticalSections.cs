@@ -5,7 +5,7 @@ using Forage.Reports.Charts;
 
 namespace Forage.Reports.Sections;
 
-/// <summary>The estimates of a statistical fit, and other models beside them.</summary>
+/// <summary>The estimates of a statistical or a state-space fit, and other models beside them.</summary>
 internal static class StatisticalSections
 {
     private const string Bands =
@@ -37,14 +37,21 @@ internal static class StatisticalSections
         }
     }
 
+    /// <summary>One of a stock's totals over the years, with the bands of <see cref="FanChart.Around95"/>.</summary>
+    public static IEnumerable<Point> Fans(ResultView view, string species, TitledColumn total) =>
+        RowsOf(view, species, total.Column.Name).Select(row => Fan(row, total.Title, total.Divisor));
+
     private static IEnumerable<Chart> EstimatesOf(ResultView view, string species)
     {
         string colour = view.Legend.ColourOf(species);
         List<Point> totals = Totals(view, species);
         if (totals.Count > 0)
         {
-            JsonObject spec = FanChart.Fans(colour, totals, axisTitle: null, columns: 4, independent: "y");
-            yield return new Chart($"{species}: totals.", Bands, FanChart.Of95(spec));
+            // With its yield, a state-space fit has five totals.
+            int columns = view.IsStateSpace ? 3 : 4;
+            JsonObject spec = FanChart.Fans(colour, totals, axisTitle: null, columns, independent: "y");
+            string caption = Bands + StateSpaceText.OfYearsWithoutCatch(view, species);
+            yield return new Chart($"{species}: totals.", caption, FanChart.Of95(spec));
         }
 
         foreach (Chart kobe in KobeFigures.OfAssessment(view, species))
@@ -91,11 +98,12 @@ internal static class StatisticalSections
         List<Point> points = [];
         foreach (TitledColumn total in TotalsChart.Quantities(view, species))
         {
-            points.AddRange(
-                RowsOf(view, species, total.Column.Name).Select(row => Fan(row, total.Title, total.Divisor))
-            );
+            points.AddRange(Fans(view, species, total));
         }
 
+        ResultRow[] yields = RowsOf(view, species, EstimatesTable.Yield);
+        DisplayUnit tonnes = DisplayUnit.OfTonnes(yields.Numbers(EstimatesTable.Estimate));
+        points.AddRange(yields.Select(row => Fan(row, $"Fitted yield ({tonnes.Name})", tonnes.Divisor)));
         return points;
     }
 

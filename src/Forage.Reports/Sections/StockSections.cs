@@ -63,8 +63,7 @@ internal static class StockSections
         ResultRow[] totals = view.Of(SummaryTable.Schema, species);
         ResultRow[] withoutPredation = view.Of(SingleSpeciesTables.Summary, species);
         bool hasM2 = view.Of(PopulationTable.Schema, species).Any(row => row[PopulationTable.M2] > 0);
-        bool isVpa = stock.Text(StocksTable.Method) != StatisticalHistory.Method;
-        RunTotals[] runs = [new RunTotals(hasM2 && isVpa ? WithStartingM2 : SingleSpecies, totals)];
+        RunTotals[] runs = [new RunTotals(hasM2 && view.IsVpa ? WithStartingM2 : SingleSpecies, totals)];
         if (withoutPredation.Length > 0)
         {
             string alone = HasWholeM(view, species) ? WithWholeM : SingleSpecies;

@@ -75,6 +75,11 @@ internal static class YieldAtAgeSection
             Palette.Ordered("Age", Point.SeriesNames(points))
         );
         string caption = "The ages of a year are stacked, so a whole bar is that year's catch or yield.";
+        if (view.IsStateSpace)
+        {
+            caption += " They are the model's catches, and not those reported.";
+        }
+
         if (view.HasRows(HistoricalTables.Population))
         {
             bars["encoding"]!["opacity"] = PaleBefore(firstYear);

@@ -13,7 +13,15 @@ const MOST_LINES = 8;
 /** Several lists without their outer brackets, as in "[1, 2], [3, 4]". */
 const LIST_OF_LISTS = /^\s*\[.*\]\s*,/;
 
-const SPAN_HELP = " Type it as first-last.";
+/** What the help adds for a key that is typed in a way of its own. */
+const TYPING_HELP = {
+  span: " Type it as first-last.",
+  wholes: "",
+  groups: " Type a bar or a semicolon between groups, as in 1 | 2 | 3-5 | 6+.",
+};
+
+/** Commas and spaces may stand inside a group of ages, and so cannot part two. */
+const BETWEEN_GROUPS = /[|;]/;
 
 /**
  * A text box that writes its key as it is typed into.
@@ -56,6 +64,33 @@ function linesBox(path) {
     return typeIntoKey({ path, value: typed.length > 0 ? typed : null });
   };
   return area;
+}
+
+/**
+ * A box with all the groups of ages on one line. It also takes a list as forage.toml has it.
+ * @param {Key} key
+ * @param {string[]} path
+ * @param {unknown} inherited
+ * @returns {HTMLElement}
+ */
+function groupsBox(key, path, inherited) {
+  const groups = [valueAt(path) ?? []].flat().map(String);
+
+  // A group may name an index, whose name may hold anything.
+  if (groups.some((group) => BETWEEN_GROUPS.test(group))) {
+    return linesBox(path);
+  }
+  const input = make("input", { id: idOf(path), value: groups.join(" | "), autocomplete: "off", spellcheck: false });
+  input.oninput = () => {
+    if (input.value.trimStart().startsWith("[")) {
+      return typeIntoKey({ path, kind: "toml", typed: input.value });
+    }
+    const parts = input.value.split(BETWEEN_GROUPS).map((group) => group.trim());
+    const typed = parts.filter(Boolean);
+    return typeIntoKey({ path, value: typed.length > 0 ? typed : null });
+  };
+  followDefaults(input, path, () => (input.placeholder = unsetLabelOf(key, path, inherited)));
+  return input;
 }
 
 /**
@@ -105,6 +140,9 @@ function listPicker(key, path, inherited) {
  * @returns {HTMLElement}
  */
 export function valueControl(key, path, inherited) {
+  if (key.typedAs === "groups") {
+    return groupsBox(key, path, inherited);
+  }
   if (key.kind === "texts") {
     return picksNames(key) ? listPicker(key, path, inherited) : linesBox(path);
   }
@@ -128,7 +166,7 @@ export function fieldRow(key, path, controls, below = []) {
   const id = idOf(path);
   const labelProperties = { htmlFor: id, className: key.required ? "required" : "", title: `${id}: ${key.takes}` };
   const example = key.example && make("p", { className: "example" }, `Published: ${key.example}`);
-  const help = paragraph("help", inFormWords(key.help, path), key.typedAs === "span" && SPAN_HELP);
+  const help = paragraph("help", inFormWords(key.help, path), key.typedAs && TYPING_HELP[key.typedAs]);
   help.id = `help:${id}`;
   const [mainControl] = controls;
   if (mainControl instanceof HTMLElement && mainControl.matches("input, select, textarea")) {

@@ -4,7 +4,7 @@ import { ask, askName } from "./dialogs.js";
 import { bulletList, captioned, make, paragraph, select } from "./dom.js";
 import { currentDraft, edit, editAsPlanned, namesAt, project, settled, valueAt } from "./draft.js";
 import { labelOfSetting } from "./keys.js";
-import { suggestedModel } from "./models.js";
+import { ageStructuredModels, suggestedModel } from "./models.js";
 import { goTo } from "./routes.js";
 
 /**
@@ -37,8 +37,20 @@ async function addAnalysis() {
   const analyses = namesAt(["analyses"]);
   /** @type {Choice[]} */
   const models = project.models.map(({ name, title }) => [name, title]);
-  const model = select(models, suggestedModel());
   const parent = select([["", "none"], ...analyses], analyses[0] ?? "");
+  let isParentChosen = false;
+  parent.addEventListener("change", () => (isParentChosen = true));
+
+  /**
+   * An assessment stands alone, unless the user says otherwise: it would inherit the keys of another model.
+   * @param {string} name
+   */
+  function suggestParent(name) {
+    if (!isParentChosen) {
+      parent.value = ageStructuredModels().includes(name) ? "" : (analyses[0] ?? "");
+    }
+  }
+  const model = select(models, suggestedModel(), suggestParent);
   const below = [captioned("Model", model), captioned("Builds on", parent)];
   const name = await askName("Add analysis", analyses, { below });
   if (name) {

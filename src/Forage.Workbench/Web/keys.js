@@ -180,5 +180,5 @@ export function describeValue(key, value) {
     return entries.join("; ");
   }
   const words = [value].flat().map((item) => wordOf(key, item));
-  return words.join(", ") || "none";
+  return words.join(key.typedAs === "groups" ? " | " : ", ") || "none";
 }

@@ -8,16 +8,16 @@ import { addressOf } from "./routes.js";
 
 const INTRODUCTION =
   "Begin with a stock, which has catch at age and may both eat and be eaten. " +
-  "A biomass predator needs only its biomass, and an other prey is the rest of a predator's food. " +
+  "A biomass predator needs only its biomass, and other prey are the rest of a predator's food. " +
   "The predators of a biomass stock, which has no ages, are set on its own page.";
 
 const HELP = "Tick where the predator of a row eats the prey of a column. Unticking keeps its numbers and tables.";
 
 const STATISTICAL_HELP =
-  "It has links of its own, and counts all but the stocks as other food. " +
+  "These two models share their links, and count all but the stocks as other food. " +
   "The checklist asks for the size preference of a new link. Unticking removes that, and Undo brings it back.";
 
-/** @typedef {"eats" | "eatsInStatistical"} Links Those of the MSVPA, or of the statistical model. */
+/** @typedef {"eats" | "eatsInStatistical"} Links Those of the MSVPA, or of the fitted models. */
 
 /** With more prey than this, their names are written upwards, so that the matrix fits the page. */
 const MOST_LEVEL_NAMES = 7;
@@ -63,7 +63,7 @@ async function toggle(links, predatorName, prey, box) {
  */
 function cell(links, predator, prey) {
   const isStatistical = links === "eatsInStatistical";
-  const where = isStatistical ? " in the statistical model" : "";
+  const where = isStatistical ? " in the statistical and state-space models" : "";
   const box = make("input", {
     type: "checkbox",
     id: `${links}:${predator.name}:${prey.name}`,
@@ -106,7 +106,7 @@ function matrix(links, predators, allPrey, label) {
 
 /**
  * @param {FoodWeb} web
- * @returns {Child[]} Nothing unless the project uses that model.
+ * @returns {Child[]} Nothing unless the project uses one of those models.
  */
 function statisticalMatrix(web) {
   const stocks = web.prey.filter((prey) => prey.kind === "species");
@@ -114,9 +114,9 @@ function statisticalMatrix(web) {
     return [];
   }
   return [
-    make("h2", {}, "In the statistical model"),
+    make("h2", {}, "In the statistical and state-space models"),
     paragraph("help", STATISTICAL_HELP),
-    matrix("eatsInStatistical", web.predators, stocks, "Predators and prey in the statistical model"),
+    matrix("eatsInStatistical", web.predators, stocks, "Predators and prey in the statistical and state-space models"),
   ];
 }
 

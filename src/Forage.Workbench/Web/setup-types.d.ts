@@ -63,7 +63,7 @@ interface SetupStep {
 interface FoodWeb {
   predators: WebPredator[];
   prey: WebPrey[];
-  /** Whether the project uses the statistical model, whose links then have a matrix of their own. */
+  /** Whether the project uses the statistical or the state-space model, whose links then have their own matrix. */
   hasStatistical: boolean;
   examples: { name: string; summary: string }[];
   steps: SetupStep[];

@@ -55,7 +55,7 @@ function addButtons() {
     adder("Add a stock…", "species"),
     button("Import a stock…", () => importFiles({ stays: true }), { id: "web-import" }),
     adder("Add a biomass predator…", "biomass_predators"),
-    adder("Add an other prey…", "other_prey"),
+    adder("Add other prey…", "other_prey"),
   ];
 }
 

@@ -27,7 +27,7 @@ interface Key {
   fallback: unknown;
   kind: "quantity" | "section" | "named" | "number" | "list" | "flag" | "choice" | "texts" | "text" | "toml";
   /** How the server is to read a list that may be typed as a range; null for any other key. */
-  typedAs?: "span" | "wholes" | null;
+  typedAs?: "span" | "wholes" | "groups" | null;
   choices: string[] | null;
   /** What each name holds in a table of names; null if it may hold anything. */
   item: Key | null;

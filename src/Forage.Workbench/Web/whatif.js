@@ -211,7 +211,7 @@ export function whatIfPage() {
   const baseRuns = namesAt(["analyses"]).filter((name) => modelsWithAges.includes(outlineOf(name).model ?? ""));
   if (baseRuns.length === 0) {
     const reason =
-      "The sliders need an analysis of stocks with ages: an MSVPA, a VPA or the statistical model. " +
+      "The sliders need an analysis of stocks with ages: an MSVPA, a VPA, or a statistical or state-space fit. " +
       "This project has none.";
     return [title, paragraph("prose", reason)];
   }

@@ -31,6 +31,10 @@ public sealed partial class FigureWordsTests : IDisposable
     [InlineData("species.cod.feeding.evacuation.alpha", "cod: evacuation rate at 0 °C")]
     [InlineData("log_n1.5", "first year's numbers at age 5 (ln millions)")]
     [InlineData("q.survey.2", "catchability of survey at age 2 (index per thousand fish or tonne)")]
+    [InlineData("log_sd_obs.catch.2", "observation error of the catch at age 2 (ln)")]
+    [InlineData("log_q.IBTS.Q1.3", "catchability of IBTS.Q1 at age 3 (ln)")]
+    [InlineData("correlation_factor.trawl.4.2", "factor of the correlation of ages 2 and 4 in trawl")]
+    [InlineData("log_catch_scale.1993.2", "scale of the catch of 1993 at age 2 (ln)")]
     [InlineData("r", "intrinsic growth rate r (per year)")]
     [InlineData("K", "carrying capacity K (t)")]
     [InlineData("A.bass", "half-saturation biomass A for bass (t)")]
@@ -119,7 +123,7 @@ public sealed partial class FigureWordsTests : IDisposable
     }
 
     /// <summary>The remedy of a check may name a key, but only after its label.</summary>
-    private static void AssertNoCodes(AnalysisResult result)
+    internal static void AssertNoCodes(AnalysisResult result)
     {
         var view = new ResultView(result.Finished.Tables, "");
         string[] texts =

@@ -12,6 +12,7 @@ internal static class StateSpaceTables
     public static ResultTable[] All(StateSpaceHistory history)
     {
         StateSpaceResult fit = history.Fit;
+        ResultTable[] ofCurves = [StockRecruitTable.Of(fit)];
         return
         [
             .. OfPredation(history),
@@ -20,6 +21,8 @@ internal static class StateSpaceTables
             StateSpaceEstimatesTable.Of(fit),
             StatesTable.Of(fit),
             ObservationFitTable.Of(history),
+            NaturalParametersTable.Of(fit),
+            .. ofCurves.Where(table => table.Rows.Any()),
         ];
     }
 
