@@ -25,6 +25,8 @@ internal sealed class StateSpaceAnalysis : AgeStructuredModel
 
     public override FeedingInputs FeedingInputs => FeedingInputs.PredatorBiomass;
 
+    public override ModelReview Review { get; } = new StateSpaceReview();
+
     public override bool FitsOnlyPositiveCells => true;
 
     /// <summary>The spread of jittered starts is read only when there are some.</summary>

@@ -29,6 +29,24 @@ internal sealed record StateSpaceHistory(StateSpaceResult Fit)
     public IEnumerable<FittedMeal> Meals() =>
         Fit.Input.Predators.Length == 0 ? [] : Fit.Input.Years.SelectMany(Fit.Systems[0].Meals);
 
+    /// <summary>The estimate of one of a stock's parameters; 0 for none, which as a logarithm stands for 1.</summary>
+    public double EstimateOf(StateSpaceStock stock, string? parameter)
+    {
+        string name = $"{stock.Name}.{parameter}";
+        return parameter is null ? 0 : Fit.Parameters.First(each => each.Parameter.Name == name).Estimate;
+    }
+
+    public override IReadOnlyList<ResidualSeries> Residuals() =>
+        [.. Fit.Input.Stocks.Zip(OneStepResiduals ?? [], StateSpaceResiduals.Of).SelectMany(series => series)];
+
+    protected override bool IsTuned(int stock) => new StateSpaceIndices(this, stock).TuneLastYear;
+
+    protected override IEnumerable<FittedIndex> Indices(int stock, NextYear next) =>
+        new StateSpaceIndices(this, stock).Fitted(next);
+
+    /// <summary>The model's own catch is above 0 at every fished age, so the observations must tell.</summary>
+    protected override int FirstEstimatedAge(int stock) => new StateSpaceIndices(this, stock).FirstObservedAge;
+
     protected override Dictionary<(string Prey, int Year), double> Eaten() =>
         Meals()
             .GroupBy(meal => (Fit.Input.Stocks[meal.Prey].Name, meal.Year))

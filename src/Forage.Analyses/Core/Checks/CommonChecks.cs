@@ -15,7 +15,8 @@ internal static class CommonChecks
         "weak-parameter",
         Value: "How many estimates the data barely hold.",
         Threshold: "It warns of a parameter that is on a bound or that the data do not identify. "
-            + "In a statistical fit it also warns of a log standard error above 1.5, and of a CV above 0.5 in the last "
+            + "In a statistical or state-space fit it also warns of a log standard error above 1.5, and of a CV above "
+            + "0.5 in the last "
             + "year's biomass; in ADAPT and ICA, of survivors with a CV above 1; in ICA, of an F with a CV above 0.5, "
             + "and of a selectivity whose standard error is above 0.5, or above both 0.1 and half its value; "
             + "and in a production model, as "
@@ -25,8 +26,8 @@ internal static class CommonChecks
 
     public static readonly CheckKind OtherFood = new(
         "other-food",
-        Value: "The share of other food in all that a predator eats; in a statistical fit, its least share of "
-            + "`ecosystem_biomass`.",
+        Value: "The share of other food in all that a predator eats; in a statistical or state-space fit, its "
+            + "least share of `ecosystem_biomass`.",
         Threshold: "It warns below 0.05.",
         Source: CheckKind.Judgement
     );

@@ -14,6 +14,12 @@ internal sealed record FittedIndex(string Name, double Age, IReadOnlyDictionary<
     /// </summary>
     public bool IsOfRecruits { get; init; }
 
+    /// <summary>
+    /// How many years its data end before the run's, where another survey reaches beyond the catch. Its forecast is for
+    /// a year that much earlier.
+    /// </summary>
+    public int YearsBehind { get; init; }
+
     /// <summary>Whether another run's series is of the same index and age.</summary>
     public bool IsSameSeries(FittedIndex other) => Name == other.Name && Age.Equals(other.Age);
 }

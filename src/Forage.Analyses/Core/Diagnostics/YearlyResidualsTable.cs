@@ -18,7 +18,8 @@ internal static class YearlyResidualsTable
     public static readonly Column Residual = new(
         "residual",
         "",
-        "ln(observed ÷ fitted). Of a mean age it is observed less fitted years, and one step ahead it is tonnes."
+        "ln(observed ÷ fitted). Of a mean age it is observed less fitted years, and one step ahead it is tonnes. "
+            + "In a state-space fit it is the one-step-ahead residual, in standard deviations."
     );
 
     public static readonly Column Negligible = new(

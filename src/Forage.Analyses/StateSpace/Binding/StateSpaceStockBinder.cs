@@ -52,6 +52,7 @@ internal sealed class StateSpaceStockBinder(StockBinder binder, BoundStock bound
             species.Error(ProblemCode.Conflict, SpeciesKeys.MeanFAges, "has no age that is fished");
         }
 
+        WarnOfUnobservedRecruits([fishery, .. surveys]);
         ObservedFleet[] fleets = FleetParameterBinder.Bind([fishery, .. surveys], species.Problems);
         RecruitmentMean recruitment = ReadRecruitment();
         var inModel = new StateSpaceStock(WithCatch(catches), bound.Measures, stock.Years, processes, fleets)
@@ -137,6 +138,19 @@ internal sealed class StateSpaceStockBinder(StockBinder binder, BoundStock bound
         }
 
         return [.. surveys];
+    }
+
+    private void WarnOfUnobservedRecruits(FleetData[] fleets)
+    {
+        int youngest = fleets.Min(fleet => fleet.ObservedAges[0]);
+        if (youngest > stock.Ages.First)
+        {
+            string message =
+                $"{species.Path} starts at age {stock.Ages.First}, but no catch or survey observes it before age "
+                + $"{youngest}. The younger numbers follow from the older ones and M, and the last years' recruits are "
+                + $"only the model's expectation";
+            species.TableWarning(ProblemCode.MissingData, message);
+        }
     }
 
     private FishingCorrelation ReadFCorrelation(int fStates)

@@ -23,6 +23,7 @@ internal static class StateSpaceTables
             ObservationFitTable.Of(history),
             NaturalParametersTable.Of(fit),
             .. ofCurves.Where(table => table.Rows.Any()),
+            ProcessResidualsTable.Of(history),
         ];
     }
 

@@ -9,7 +9,7 @@ namespace Forage.Analyses.Statistical;
 /// <summary>The checks and remedies of the statistical model.</summary>
 internal sealed class StatisticalReview : ModelReview
 {
-    private const double LeastOtherFood = 0.05;
+    public const double LeastOtherFood = 0.05;
     private const double WidestGapInWeights = 0.1;
 
     public override IEnumerable<AbundanceIndex> IndicesInUse(IAssessment assessment, int stock)

@@ -4,6 +4,16 @@ using Forage.Models.Statistical;
 
 namespace Forage.Analyses.Statistical;
 
+/// <summary>A parameter in words, with what a fit made of it.</summary>
+internal sealed record JudgedParameter(string Words, FitParameterStatus Status)
+{
+    /// <summary>Its standard error if it is a logarithm, and otherwise NaN.</summary>
+    public required double LogError { get; init; }
+}
+
+/// <summary>The CV of a stock's biomass in its last year.</summary>
+internal sealed record LastBiomass(int Year, double Cv);
+
 /// <summary>Names, for each stock and predator of a statistical fit, the estimates that the data barely hold.</summary>
 internal static class WeakParameterCheck
 {
@@ -12,6 +22,7 @@ internal static class WeakParameterCheck
 
     private const double HighestBiomassCv = 0.5;
     private const int MostNamed = 6;
+    private const string Advice = "fix them, give them a prior, choose another shape for a selectivity, or add data";
 
     public static IEnumerable<Check> Of(StatisticalResult fit)
     {
@@ -20,29 +31,37 @@ internal static class WeakParameterCheck
         Dictionary<string, double> biomassCvs = LastBiomassCvs(fit);
         foreach (IGrouping<string, int> ofOwner in free.GroupBy(i => parameters[i].Owner))
         {
-            yield return Judge(fit, ofOwner.Key, [.. ofOwner], biomassCvs.GetValueOrDefault(ofOwner.Key));
+            JudgedParameter[] judged = [.. ofOwner.Select(i => Judged(fit, i))];
+            var biomass = new LastBiomass(fit.Input.Years.Last, biomassCvs.GetValueOrDefault(ofOwner.Key));
+            yield return Judge(ofOwner.Key, judged, biomass, Advice);
         }
     }
 
-    private static Check Judge(StatisticalResult fit, string owner, int[] parameters, double biomassCv)
+    /// <param name="owner">A stock or predator.</param>
+    /// <param name="parameters">Its parameters that are not fixed.</param>
+    /// <param name="biomass">How well its size is known.</param>
+    /// <param name="advice">What to do about weak parameters in this model, in words that follow "If it does,".</param>
+    public static Check Judge(string owner, JudgedParameter[] parameters, LastBiomass biomass, string advice)
     {
-        int[] WithStatus(FitParameterStatus status) =>
-            Array.FindAll(parameters, i => fit.ParameterStatuses[i] == status);
-        string Named(int[] some) =>
-            Prose.Some(some.Select(i => ParameterWords.Of(fit.Objective.Parameters[i])), MostNamed, separator: "; ");
+        JudgedParameter[] WithStatus(FitParameterStatus status) =>
+            Array.FindAll(parameters, parameter => parameter.Status == status);
 
-        int[] onBound = WithStatus(FitParameterStatus.OnBound);
-        int[] unidentified = WithStatus(FitParameterStatus.NotIdentified);
-        int[] uncertain = Array.FindAll(parameters, i => HasLargeError(fit, i));
-        bool isScaleLoose = biomassCv > HighestBiomassCv;
+        static string Named(JudgedParameter[] some) =>
+            Prose.Some(some.Select(parameter => parameter.Words), MostNamed, separator: "; ");
+
+        static bool HasLargeError(JudgedParameter parameter) =>
+            parameter.Status == FitParameterStatus.WeaklyIdentified || parameter.LogError > LargeLogError;
+
+        JudgedParameter[] onBound = WithStatus(FitParameterStatus.OnBound);
+        JudgedParameter[] unidentified = WithStatus(FitParameterStatus.NotIdentified);
+        JudgedParameter[] uncertain = Array.FindAll(parameters, HasLargeError);
+        bool isScaleLoose = biomass.Cv > HighestBiomassCv;
 
         List<string> seen = [];
         if (isScaleLoose)
         {
-            string cv = Prose.Number(biomassCv, 2);
-            seen.Add(
-                $"The data barely hold the size of the stock: its biomass in {fit.Input.Years.Last} has a CV of {cv}."
-            );
+            string cv = Prose.Number(biomass.Cv, 2);
+            seen.Add($"The data barely hold the size of the stock: its biomass in {biomass.Year} has a CV of {cv}.");
         }
 
         if (onBound.Length > 0)
@@ -73,20 +92,20 @@ internal static class WeakParameterCheck
         }
 
         seen.Add("A profile shows whether the result depends on them.");
-        seen.Add("If it does, fix them, give them a prior, choose another shape for a selectivity, or add data.");
+        seen.Add($"If it does, {advice}.");
         int count = onBound.Length + unidentified.Length + uncertain.Length + (isScaleLoose ? 1 : 0);
         return CommonChecks.WeakParameter.Warn(owner, count, string.Join(' ', seen));
     }
 
-    private static bool HasLargeError(StatisticalResult fit, int parameter)
+    private static JudgedParameter Judged(StatisticalResult fit, int position)
     {
-        if (fit.ParameterStatuses[parameter] == FitParameterStatus.WeaklyIdentified)
+        Parameter parameter = fit.Objective.Parameters[position];
+        bool isLogarithm = parameter.ShortName.Contains("log_", StringComparison.Ordinal);
+        double error = fit.StandardErrors?.OfParameters[position] ?? double.NaN;
+        return new JudgedParameter(ParameterWords.Of(parameter), fit.ParameterStatuses[position])
         {
-            return true;
-        }
-
-        bool isLogarithm = fit.Objective.Parameters[parameter].ShortName.Contains("log_", StringComparison.Ordinal);
-        return isLogarithm && fit.StandardErrors?.OfParameters[parameter] > LargeLogError;
+            LogError = isLogarithm ? error : double.NaN,
+        };
     }
 
     /// <summary>By stock, the standard error of the last year's biomass ÷ that biomass.</summary>

@@ -74,7 +74,8 @@ internal sealed record HindcastSkill(string Species, string Index, IndexPredicti
             {
                 foreach ((int position, FittedIndex series) in counted)
                 {
-                    predictions.AddRange(Prediction(series, peel.LastYear.Year + 1, peel.Forecasts[position]));
+                    int firstUnseen = peel.LastYear.Year + 1 - series.YearsBehind;
+                    predictions.AddRange(Prediction(series, firstUnseen, peel.Forecasts[position]));
                 }
             }
 
