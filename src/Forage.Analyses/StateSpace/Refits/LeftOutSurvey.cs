@@ -22,8 +22,8 @@ internal sealed record LeftOutSurvey(int Stock, int Fleet, string StockName, str
         ];
 
     /// <summary>
-    /// Fits the stocks that the survey bears on, in the same years as before. A search from the fit can be held by a
-    /// variance that ran to zero there, and one from the usual start can fail, so both are made and the lower is kept.
+    /// Fits the stocks that the survey bears on, in the same years as before. A search from the fit can stay in
+    /// its valley, and one from the usual start can fail, so both are made and the lower is kept.
     /// </summary>
     public StateSpaceResult Refit(StateSpaceResult fit, StateSpaceInput asGiven, FitOptions options)
     {

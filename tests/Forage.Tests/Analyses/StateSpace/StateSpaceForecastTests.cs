@@ -1,5 +1,8 @@
 using CsCheck;
+using Forage.Analyses.Forecast;
+using Forage.Data.Problems;
 using Forage.Projects;
+using Forage.Projects.Opening;
 using MathNet.Numerics.Statistics;
 using static Forage.Tests.Analyses.StateSpace.SurveyedProject;
 
@@ -70,6 +73,7 @@ public sealed class StateSpaceForecastTests : IDisposable
             );
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void The_first_year_is_as_uncertain_as_the_fit_says()
     {
         var estimates = project.Fit()["estimates"].Rows.Where(row => row.Number("year") == SurveyYear).ToArray();
@@ -181,6 +185,21 @@ public sealed class StateSpaceForecastTests : IDisposable
             .ToArray();
         Assert.Equal(3, interim.Length);
         Assert.All(interim, row => Near.Equal(2000, row.Number("p05"), 1e-7));
+    }
+
+    [Fact]
+    public void The_what_if_page_shows_the_survey_year_once_as_the_first_of_the_forecast()
+    {
+        project.Append(Seals);
+        var problems = new ProblemList();
+        var settings = ProjectReader.Open(project.Files.Folder, overrides: [], problems);
+        var factors = new Dictionary<string, double>();
+        var run = WhatIfRun.Of(settings, "base", years: 3, factors, problems, TestContext.Current.CancellationToken);
+
+        Assert.Equal(LastCatchYear, run.LastYear);
+        var m2 = run.Series.Where(point => point.Quantity == "recruit_m2").ToArray();
+        Assert.Equal(Enumerable.Range(2001, 27), m2.Select(point => point.Year));
+        Assert.All(m2, point => Assert.True(point.Value > 0));
     }
 
     private static double At(AnalysisResult result, string column, int year, int age) =>
