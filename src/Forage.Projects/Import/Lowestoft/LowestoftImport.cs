@@ -40,6 +40,11 @@ internal static class LowestoftImport
         }
 
         Omissions.WarnOfValuesBeyondModel(stock, model, problems);
+        if (!request.DropsAnalyses && unpadded.Fleets.Count > 0)
+        {
+            model = FirstYearPlusGroup.Settle(model, unpadded, problems);
+        }
+
         return Write(name, unpadded, model, request, problems);
     }
 

@@ -197,6 +197,27 @@ public sealed class SamConfigurationTests : IDisposable
     }
 
     [Fact]
+    public void Old_ages_that_the_first_year_lacks_are_gathered_unless_a_configuration_fixes_them()
+    {
+        files.EditRows("cn.dat", (words, row) => row == 0 ? [.. words[..^1], "0"] : words);
+        files.Import().Succeeded().Said("in 2001, the first year", "set later years");
+
+        using var plain = new Sandbox();
+        File.Delete(files.Source.PathOf(Configuration));
+        Sandbox.Forage("import", files.Source.Folder, "--out", plain.Folder).Succeeded().Said("gathers age 4");
+        plain.Run(Analysis).Succeeded();
+    }
+
+    [Fact]
+    public void A_stock_without_a_survey_has_only_the_VPA_and_is_told_why()
+    {
+        File.Delete(files.Source.PathOf(Configuration));
+        File.Delete(files.Source.PathOf("survey.dat"));
+        files.Import().Succeeded().Said("no analysis state-space", "needs a survey");
+        files.Project.Run("--all").Succeeded();
+    }
+
+    [Fact]
     public void It_joins_a_project_with_years_of_its_own()
     {
         using var host = Sandbox.Starter();

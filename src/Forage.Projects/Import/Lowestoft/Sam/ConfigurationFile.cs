@@ -31,7 +31,12 @@ internal static class ConfigurationFile
             return null;
         }
 
-        if (entries.Count > 0 && !Array.Exists(lines, line => line.StartsWith('#')))
+        if (entries.Count == 0)
+        {
+            const string Message = "this configuration has no keys, so the model is SAM's default";
+            source.Problems.Warning(ProblemCode.Assumed, new Place(path), Message);
+        }
+        else if (!Array.Exists(lines, line => line.StartsWith('#')))
         {
             source.Problems.Warning(
                 ProblemCode.UnusedKey,

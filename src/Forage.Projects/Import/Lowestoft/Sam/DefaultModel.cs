@@ -20,7 +20,7 @@ internal static class DefaultModel
         );
         return new SamModel(new InclusiveRange(firstYear, lastYear), ages, [catchFleet, .. surveys])
         {
-            MeanFAges = MeanFAges(stock),
+            MeanFAges = MeanFAges(stock, stock.Ages.Last),
         };
     }
 
@@ -65,7 +65,7 @@ internal static class DefaultModel
     /// Each age has a share in proportion to (Σ ln C)·(Σ W), summed over the years. The range runs from the age at
     /// which the shares from the youngest reach a quarter to that at which those from the oldest do.
     /// </summary>
-    private static InclusiveRange MeanFAges(LowestoftStock stock)
+    public static InclusiveRange MeanFAges(LowestoftStock stock, int oldestAge)
     {
         LowestoftTable? weights = stock.Tables.GetValueOrDefault(Content.CatchWeights)
             ?? stock.Tables.GetValueOrDefault(Content.StockWeights);
@@ -77,9 +77,10 @@ internal static class DefaultModel
             return logCatches * summedWeights;
         }
 
-        Dictionary<int, double> scores = stock.Ages.ToDictionary(age => age, Score);
-        int first = AgeReachingShare([.. stock.Ages], scores);
-        int last = AgeReachingShare([.. stock.Ages.Reverse()], scores);
+        InclusiveRange ages = stock.Ages with { Last = oldestAge };
+        Dictionary<int, double> scores = ages.ToDictionary(age => age, Score);
+        int first = AgeReachingShare([.. ages], scores);
+        int last = AgeReachingShare([.. ages.Reverse()], scores);
         return new InclusiveRange(Math.Min(first, last), Math.Max(first, last));
     }
 

@@ -38,6 +38,9 @@ internal sealed record SamModel(InclusiveRange Years, InclusiveRange Ages, SamFl
 
     public bool IsConfigured => ConfigurationPath is not null;
 
+    /// <summary>The age at which the plus group starts, if this model needs it younger than the data do.</summary>
+    public int? GatheredFrom { get; init; }
+
     public InclusiveRange MeanFAges { get; init; }
 
     /// <summary>The keys of the stock's own processes that differ from their defaults.</summary>

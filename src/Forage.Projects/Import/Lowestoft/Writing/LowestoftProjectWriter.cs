@@ -103,6 +103,12 @@ internal sealed class LowestoftProjectWriter(ImportedStock imported, ImportReque
             sets.Vpa.Add(new Setting(imported.FullKey(SpeciesKeys.PlusAge), Literal.Number(ofVpa), Comment));
         }
 
+        if (model.GatheredFrom is { } ofStateSpace)
+        {
+            const string Comment = "the first year has no older fish";
+            sets.StateSpace.Add(new Setting(imported.FullKey(SpeciesKeys.PlusAge), Literal.Number(ofStateSpace), Comment));
+        }
+
         bool isApplied = !request.DropsAnalyses || !model.IsConfigured;
         if (vpaAges is not null && isApplied && ofVpa < (stock.YoungestPlusGroup ?? stock.Ages.Last))
         {
