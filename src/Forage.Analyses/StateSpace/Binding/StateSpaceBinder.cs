@@ -102,7 +102,8 @@ internal sealed class StateSpaceBinder(AnalysisContext context)
     {
         InclusiveRange years = stocks[0].Years;
         BoundStock[] bound = Array.ConvertAll(stocks, stock => new BoundStock(stock.Stock, stock.Measures));
-        BoundPredators predators = new PredatorBinder(project, community, years).Bind(bound);
+        var binder = new PredatorBinder(project, community, years) { ReadsIdlePredators = false };
+        BoundPredators predators = binder.Bind(bound);
         foreach (Predator predator in predators.All)
         {
             Section settings = predator.IsStock

@@ -63,7 +63,25 @@ internal sealed class StateSpaceStockBinder(StockBinder binder, BoundStock bound
             RecruitmentBreaks = ReadBreaks(recruitment),
             CatchScales = new CatchScaleReader(settings, fishery, binder.CatchYears!.Value).Read(),
         };
+        WarnOfBlindFirstYear(inModel);
         return species.Problems.Failures > failures ? null : inModel;
+    }
+
+    private void WarnOfBlindFirstYear(StateSpaceStock inModel)
+    {
+        InclusiveRange oldest = FirstYearData.OldestAges(inModel);
+        if (oldest.Any(age => FirstYearData.Observes(inModel, stock.Years.First, age)))
+        {
+            return;
+        }
+
+        string advice = FirstYearData.EarliestStart([inModel]) is { } start
+            ? $"set years = [{start}, {stock.Years.Last}], or a lower plus_group_age"
+            : "set a lower plus_group_age";
+        string message =
+            $"{species.Path} has no observation of {Prose.Runs("age", oldest)} in the model's first year, "
+            + $"{stock.Years.First}, and no later year tells those numbers. If the fit fails, {advice}";
+        species.TableWarning(ProblemCode.MissingData, message);
     }
 
     /// <summary>The model estimates every age in every year, so its table of the catch covers them all.</summary>

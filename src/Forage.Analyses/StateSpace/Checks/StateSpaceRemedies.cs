@@ -4,6 +4,7 @@ using Forage.Analyses.Statistical;
 using Forage.Data.Keys;
 using Forage.Data.Problems;
 using Forage.Data.Toml;
+using Forage.Models;
 using Forage.Models.StateSpace;
 
 namespace Forage.Analyses.StateSpace;
@@ -29,7 +30,7 @@ internal sealed class StateSpaceRemedies(KeyPath analysis, FailedRun run)
         if (Input.Predators.Length == 0)
         {
             IEnumerable<StateSpaceStock> atFault = Input.Stocks.Where(stock => run.Stocks.Contains(stock.Name));
-            foreach (Remedy remedy in atFault.SelectMany(stock => SimplerModels(stock.Name, [stock])))
+            foreach (Remedy remedy in atFault.SelectMany(stock => ForStocks(stock.Name, [stock])))
             {
                 yield return remedy;
             }
@@ -43,13 +44,38 @@ internal sealed class StateSpaceRemedies(KeyPath analysis, FailedRun run)
             yield return StatisticalRemedies.WithLargerEcosystem(stocks: Input.EcosystemBiomass - leastOtherFood);
         }
 
-        foreach (Remedy remedy in SimplerModels(species: "", Input.Stocks))
+        foreach (Remedy remedy in ForStocks(species: "", Input.Stocks))
         {
             yield return remedy;
         }
 
         Override alone = Remedy.Set(AnalysisKey(StatisticalKeys.Predation), false);
         yield return new Remedy("", "fits each stock alone, so look at the diets, rations and size preferences", alone);
+    }
+
+    private static IEnumerable<Remedy> ForStocks(string species, StateSpaceStock[] stocks) =>
+        [.. BetterFirstYear(species, stocks), .. SimplerModels(species, stocks)];
+
+    private static IEnumerable<Remedy> BetterFirstYear(string species, StateSpaceStock[] stocks)
+    {
+        InclusiveRange years = stocks[0].Years;
+        if (FirstYearData.EarliestStart(stocks) is { } start && start > years.First)
+        {
+            Override later = Remedy.Set([ProjectKeys.Years], years with { First = start });
+            yield return new Remedy(species, "starts in a year that observes the oldest ages", later);
+        }
+
+        Override[] younger =
+        [
+            .. from stock in stocks
+            let age = FirstYearData.OldestPlusGroup(stock)
+            where age < stock.Ages.Last
+            select Remedy.Set([SpeciesKeys.Species, stock.Name, SpeciesKeys.PlusAge], age.Value),
+        ];
+        if (younger.Length > 0)
+        {
+            yield return new Remedy(species, "gathers the old ages that the first year does not observe", younger);
+        }
     }
 
     /// <summary>Each takes one kind of parameter out of all the stocks that have it.</summary>

@@ -21,7 +21,9 @@ internal sealed class StateSpaceReview : ModelReview
         AbundanceIndex AsFitted(ObservedFleet survey) =>
             fitted.Stock.Indices.First(index => index.Name == survey.Name) with
             {
-                Values = survey.Values,
+                Values = new YearAgeTable(survey.Values.Years, survey.Values.Ages, (year, age) =>
+                    survey.IsObserved(year, age) ? survey.Values[year, age] : double.NaN
+                ),
             };
 
         return fitted.Fleets.Skip(1).Select(AsFitted);

@@ -45,7 +45,7 @@ internal static class VarianceLimitCheck
                     + "others in sd_groups, or give the parameter a prior.",
             ParameterKind.NumbersSd =>
                 "Without process error the numbers follow their expected values exactly, also in a forecast: "
-                    + "try other process_groups, or a prior.",
+                    + "give the parameter a prior if that is too certain.",
             ParameterKind.FStepSd => "F then never changes at those ages: try other f_step_groups.",
             ParameterKind.FCorrelation =>
                 "With a full correlation all ages' F move as one, so the fishery's selectivity is all but fixed.",

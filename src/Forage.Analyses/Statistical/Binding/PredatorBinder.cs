@@ -30,6 +30,9 @@ internal sealed class PredatorBinder(Section project, Community community, Inclu
     /// <summary>Whether some predator's consumption follows from its evacuation, season by season.</summary>
     private bool usesEvacuation;
 
+    /// <summary>Whether the biomass of a predator that eats none of the stocks is read and checked even so.</summary>
+    public bool ReadsIdlePredators { get; init; } = true;
+
     /// <summary>The seasons are read only if a predator needs them.</summary>
     private SeasonBinder Calendar => field ??= new SeasonBinder(project, community.Reader, years);
 
@@ -47,6 +50,12 @@ internal sealed class PredatorBinder(Section project, Community community, Inclu
                 section.ChildOrEmpty(PredationKeys.OfBiomassPredator),
                 reader
             );
+            if (!ReadsIdlePredators && ReadLinks(tables).Length == 0)
+            {
+                section.NoteTableUnused("unless it eats one of the stocks");
+                continue;
+            }
+
             BiomassPredator? given = ReadBiomass(tables);
             if (given is null)
             {
