@@ -131,6 +131,12 @@ public class ReferencePageTests
         Run(starter, "a", "analyses.a={ model = 'sensitivity', equal_ranks = true }");
         Run(starter, "a", "analyses.a={ extends = 'vpa', model = 'profile', over = 'species.herring.m1', steps = 3 }");
         Run(atlantic, "statistical", "species.weakfish.statistical.combine_surveys=true");
+        Run(
+            starter,
+            "a",
+            "analyses.a={ model = 'state-space', predation = false, leave_out = true, simulations = 2 }",
+            "species.herring.state_space.recruitment=ricker"
+        );
         Run(simulated, "prey-dependent", "analyses.fit.jitter=1");
         Run(atlantic, "vpa", "species.menhaden.configuration=murphy");
         Run(starter, "base", "biomass_predators.cod.feeding.stomachs.file=s.csv");

@@ -68,6 +68,18 @@ internal static class OtherValues
         ["benchmarks.biomass"] = ["1e9"],
         ["converged_years"] = ["[2013, 2017]"],
         ["reference"] = ["seine"],
+        ["f_groups"] = ["['1', '2+']"],
+        ["unfished_ages"] = ["'1'"],
+        ["f_step_groups"] = ["['1', '2+']"],
+        ["process_groups"] = ["['1+']"],
+        ["recruitment_breaks"] = ["[2015]"],
+        ["catch_scales"] = ["['2015']"],
+        ["sd_groups"] = ["['1', '2+']"],
+        ["correlation_groups"] = ["['1', '2+']"],
+        ["variance_link_groups"] = ["['1+']"],
+        ["catchability_groups"] = ["['1+']"],
+        ["absolute_ages"] = ["'2'"],
+        ["power_groups"] = ["['1']"],
 
         // An analysis.
         ["analyses.*.species"] = ["['herring']", "['cod']"],

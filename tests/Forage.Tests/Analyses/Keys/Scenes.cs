@@ -23,6 +23,9 @@ internal static class Scenes
     /// <summary>The objective at the start values is much quicker than a fit, and shows as many changes.</summary>
     private const string Objective = "@.model = statistical\n@.fit = false";
 
+    private const string States = "@.model = state-space\n@.fit = false";
+    private const string StateFit = $"@.model = state-space\n{HerringAlone}\n@.predation = false";
+
     private const string OnVpa = "analyses.basis.model = vpa\n@.extends = basis";
     private const string OnHerring = $"{OnVpa}\n{HerringAlone}";
     private const string OnMsvpa = "analyses.basis.model = msvpa\n@.extends = basis\n@.tolerance = 1e-3";
@@ -44,6 +47,7 @@ internal static class Scenes
         .. OfVpa(),
         .. OfMsvpa(),
         .. OfStatistical(),
+        .. OfStateSpace(),
         .. OfDerived(),
         .. OfFutures(),
         .. OfBiomass(),
@@ -192,6 +196,32 @@ internal static class Scenes
                     + "feeding = { stomachs.file = 'seal-stomachs.csv', ration_per_fish = 20 } }",
                 Seal,
                 "other_prey"
+            ),
+        ];
+
+    private static Scene[] OfStateSpace() =>
+        [
+            new("state-space", States),
+            new("state-space fit", StateFit, "@"),
+            new("state-space refits", $"{StateFit}\n@.jitter = 1\n@.simulations = 2", "@.jitter", "@.seed"),
+            new(
+                "state-space parts",
+                $"{States}\n{HerringAlone}\n{Herring}.state_space = {{ recruitment = 'constant', "
+                    + "catch.correlation = 'neighbours' }\n"
+                    + $"{Indices}.survey.state_space.correlation = neighbours\n"
+                    + $"{Indices}.trawl = {{ file = 'herring-acoustic.csv', timing = 0.3, ages = [1, 5], "
+                    + "measure = 'biomass' }",
+                $"{Herring}.state_space.recruitment_breaks",
+                $"{Herring}.state_space.catch.correlation_groups",
+                $"{Indices}.survey.state_space.correlation_groups",
+                $"{Indices}.trawl.state_space.follows"
+            ),
+            new(
+                "state-space forecast",
+                $"analyses.basis.model = state-space\n@.extends = basis\n{HerringAlone}\n@.predation = false\n"
+                    + Forecast,
+                "@.process_error",
+                "@.fitted_recruitment"
             ),
         ];
 

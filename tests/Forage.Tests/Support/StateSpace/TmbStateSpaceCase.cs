@@ -27,6 +27,21 @@ internal sealed class TmbStateSpaceCase(string baselines, string name)
 
     public Row[] Expected(string table) => Read(Path.Combine(baselines, "expected", name, $"{table}.csv"));
 
+    public Row[] Data(string table)
+    {
+        string data = name.Replace(Compound, "", StringComparison.Ordinal)
+            .Replace(Pooled, "", StringComparison.Ordinal);
+        return Read(Path.Combine(baselines, "data", data, $"{table}.csv"));
+    }
+
+    public Row[] Data(string table, string stock) => Array.FindAll(Data(table), row => row["stock"] == stock);
+
+    public Row[] Diet() => Data(name.EndsWith(Pooled, StringComparison.Ordinal) ? "diet_pooled" : "diet");
+
+    /// <summary>The correlation of the steps of F, for a stock's row of the table stocks.</summary>
+    public string FormOfF(Row stock) =>
+        name.EndsWith(Compound, StringComparison.Ordinal) ? "compound" : stock["f_form"];
+
     public StateSpaceInput Input()
     {
         StateSpaceStock[] stocks = [.. Data("stocks").Select(ReadStock)];
@@ -58,15 +73,6 @@ internal sealed class TmbStateSpaceCase(string baselines, string name)
     }
 
     private static string WithoutStock(string parameter) => parameter == "" ? null : parameter.Split('.', 2)[1];
-
-    private Row[] Data(string table)
-    {
-        string data = name.Replace(Compound, "", StringComparison.Ordinal)
-            .Replace(Pooled, "", StringComparison.Ordinal);
-        return Read(Path.Combine(baselines, "data", data, $"{table}.csv"));
-    }
-
-    private Row[] Data(string table, string stock) => Array.FindAll(Data(table), row => row["stock"] == stock);
 
     private StateSpaceStock ReadStock(Row settings)
     {
@@ -110,10 +116,9 @@ internal sealed class TmbStateSpaceCase(string baselines, string name)
             from row in Data("catch_scale", stockName)
             from age in ages
             select ((Whole(row["year"]), age), WithoutStock(row["scale"]));
-        string form = name.EndsWith(Compound, StringComparison.Ordinal) ? "compound" : settings["f_form"];
         return new StateSpaceStock(stock, measures, years, [.. processes], fleets)
         {
-            FishingCorrelation = Enum.Parse<FishingCorrelation>(form, ignoreCase: true),
+            FishingCorrelation = Enum.Parse<FishingCorrelation>(FormOfF(settings), ignoreCase: true),
             CatchScales = scales.ToDictionary(),
         };
     }
@@ -148,8 +153,7 @@ internal sealed class TmbStateSpaceCase(string baselines, string name)
         StateSpaceStock own = stocks[PositionOf(predator)];
         YearAgeTable ratios = Table(Data("biology", predator), "consumption_ratio", own.Years, own.Ages);
         string[] prey = [.. links.Select(link => link["prey"]), "other"];
-        Row[] diet = Data(name.EndsWith(Pooled, StringComparison.Ordinal) ? "diet_pooled" : "diet");
-        diet = Array.FindAll(diet, row => row["predator"] == predator);
+        Row[] diet = Array.FindAll(Diet(), row => row["predator"] == predator);
         var samples =
             from row in diet
             group row by (
