@@ -52,16 +52,24 @@ internal sealed class BandMatrix
     /// <summary>
     /// Replaces the matrix by its factors. False, with the entries lost, unless it is positive definite.
     /// </summary>
+    public bool Factor() => FactorWithNegativePivots(most: 0) is not null;
+
+    /// <summary>
+    /// Replaces the matrix by its factors, and returns how many of D are below 0. Null, with the entries lost, if more
+    /// than <paramref name="most"/> are, or if one is 0 or not finite.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Factor()
+    public int? FactorWithNegativePivots(int most)
     {
+        int negative = 0;
         for (int j = 0; j < Size; j++)
         {
             Span<double> column = Column(j);
             double pivot = column[0];
-            if (!(pivot > 0 && double.IsFinite(pivot)))
+            negative += pivot < 0 ? 1 : 0;
+            if (negative > most || pivot == 0 || !double.IsFinite(pivot))
             {
-                return false;
+                return null;
             }
 
             double inversePivot = 1 / pivot;
@@ -77,16 +85,16 @@ internal sealed class BandMatrix
             }
         }
 
-        return true;
+        return negative;
     }
 
-    /// <summary>Of the factors: ln det H = Σ ln D.</summary>
+    /// <summary>Of the factors: ln |det H| = Σ ln |D|.</summary>
     public double LogDeterminant()
     {
         double sum = 0;
         for (int j = 0; j < Size; j++)
         {
-            sum += Math.Log(entries[starts[j]]);
+            sum += Math.Log(Math.Abs(entries[starts[j]]));
         }
 
         return sum;

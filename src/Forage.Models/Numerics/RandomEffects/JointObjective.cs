@@ -4,7 +4,7 @@ namespace Forage.Models.Numerics;
 /// J(u, θ): the negative log of the joint density of a model's data and its states, as a sum over nodes. It never
 /// changes, so threads may share it.
 /// </summary>
-internal sealed record JointObjective(NodeGraph Graph, StatePatterns Patterns, int[] LastRows, NodeSum Terms)
+internal sealed record JointObjective(NodeGraph Graph, StatePatterns Patterns, HessianShape Shape, NodeSum Terms)
 {
     /// <summary>The sum whose minimum and Hessian by the states are taken. As a rule it is J itself.</summary>
     public NodeSum InnerTerms { get; init; } = Terms;
@@ -27,21 +27,10 @@ internal sealed record JointObjective(NodeGraph Graph, StatePatterns Patterns, i
         Formula[] innerTerms = [.. terms, .. innerOnly];
         var graph = new NodeGraph(recorder, [.. innerTerms, .. guards]);
         var patterns = new StatePatterns(graph);
-
-        // A node that is not linear joins all the states of its pattern.
-        int[] band = [.. lastRows];
-        for (int k = graph.Inputs; k < graph.Count; k++)
-        {
-            ReadOnlySpan<int> states = patterns.Of(k);
-            if (graph.Functions[k] != NodeFunction.Identity && !states.IsEmpty)
-            {
-                band[states[0]] = Math.Max(band[states[0]], states[^1]);
-            }
-        }
-
-        return new JointObjective(graph, patterns, band, graph.SumOf(terms)) { InnerTerms = graph.SumOf(innerTerms) };
+        HessianShape shape = HessianShape.Cheapest(graph, patterns, lastRows);
+        return new JointObjective(graph, patterns, shape, graph.SumOf(terms)) { InnerTerms = graph.SumOf(innerTerms) };
     }
 
-    /// <summary>A matrix of zeros with the band of the Hessian by the states.</summary>
-    public BandMatrix NewMatrix() => new(LastRows);
+    /// <summary>The shape of a band that holds the whole Hessian by the states, with no node apart.</summary>
+    public HessianShape WholeShape() => HessianShape.Whole(Graph, Patterns, Shape.LastRows);
 }

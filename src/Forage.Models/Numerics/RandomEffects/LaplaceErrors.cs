@@ -12,7 +12,7 @@ internal sealed class LaplaceErrors
     private const double Step = 1e-5;
 
     private readonly double[] inputs;
-    private readonly BandMatrix factor;
+    private readonly Lazy<BandMatrix> factor;
     private readonly BandMatrix covariance;
 
     /// <summary>For each free parameter, the derivative of û and θ by it.</summary>
@@ -37,7 +37,7 @@ internal sealed class LaplaceErrors
     )
     {
         inputs = laplace.Inputs;
-        factor = laplace.Factor;
+        factor = new Lazy<BandMatrix>(laplace.WholeFactor);
         covariance = laplace.Covariance;
         inputSlopes = new double[free.Length][];
         double[][] hessian = [.. free.Select(_ => new double[free.Length])];
@@ -62,7 +62,7 @@ internal sealed class LaplaceErrors
     /// <summary>The factored Hessian of the Laplace objective.</summary>
     public Curvature Curvature { get; }
 
-    private ReadOnlySpan<double> States => inputs.AsSpan(0, factor.Size);
+    private ReadOnlySpan<double> States => inputs.AsSpan(0, covariance.Size);
 
     /// <summary>NaN for a parameter that is not free, or along which the objective is flat.</summary>
     public double OfParameter(int j)
@@ -113,14 +113,14 @@ internal sealed class LaplaceErrors
         Curvature.Correlate(error);
         for (int j = 0; j < error.Length; j++)
         {
-            double estimate = inputs[factor.Size + j];
+            double estimate = inputs[covariance.Size + j];
             error[j] = Math.Clamp(estimate + error[j], bounds.Lower[j], bounds.Upper[j]) - estimate;
         }
 
-        double[] stateErrors = [.. Enumerable.Range(0, factor.Size).Select(_ => random.Normal())];
-        factor.Correlate(stateErrors);
+        double[] stateErrors = [.. Enumerable.Range(0, covariance.Size).Select(_ => random.Normal())];
+        factor.Value.Correlate(stateErrors);
         double[] drawn = MovedWithParameters(error, length: 1);
-        Vectors.AddScaled(drawn.AsSpan(0, factor.Size), 1, stateErrors);
+        Vectors.AddScaled(drawn.AsSpan(0, covariance.Size), 1, stateErrors);
         return drawn;
     }
 
@@ -132,7 +132,7 @@ internal sealed class LaplaceErrors
         double[] steps = [Step, -Step];
         foreach (double step in steps)
         {
-            double[] parameters = inputs[factor.Size..];
+            double[] parameters = inputs[covariance.Size..];
             parameters[j] += step;
             if (double.IsFinite(worker.ValueAt(parameters)))
             {

@@ -16,6 +16,7 @@ internal sealed class LaplaceGradient
 {
     private readonly NodeGraph graph;
     private readonly StatePatterns patterns;
+    private readonly HessianShape shape;
     private readonly NodeValues values;
     private readonly StateDerivatives derivatives;
 
@@ -40,6 +41,7 @@ internal sealed class LaplaceGradient
     {
         graph = joint.Graph;
         patterns = joint.Patterns;
+        shape = joint.Shape;
         this.values = values;
         this.derivatives = derivatives;
         slopeAdjoints = new double[patterns.States.Length];
@@ -57,9 +59,9 @@ internal sealed class LaplaceGradient
     /// <param name="factor">The factors of H.</param>
     /// <param name="covariance">The band of Σ.</param>
     /// <param name="gradient">Is filled in, by parameter.</param>
-    public void Fill(NodeSum terms, BandMatrix factor, BandMatrix covariance, Span<double> gradient)
+    public void Fill(NodeSum terms, StateHessian factor, BandMatrix covariance, Span<double> gradient)
     {
-        DifferentiateVariances(covariance);
+        DifferentiateVariances(factor, covariance);
 
         Span<double> v = workspace;
         v.Clear();
@@ -73,15 +75,20 @@ internal sealed class LaplaceGradient
 
     /// <summary>Passes w = ½·Σ ȳ·g″·V back through V = Xᵀ·Σ·X, and through X = Σ a·g′·X.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DifferentiateVariances(BandMatrix covariance)
+    private void DifferentiateVariances(StateHessian factor, BandMatrix covariance)
     {
         Array.Clear(slopeAdjoints);
         Array.Clear(directFactorAdjoints);
+        bool hasWideNodes = shape.WideNodes.Length > 0;
         for (int k = graph.Count - 1; k >= graph.Inputs; k--)
         {
             if (graph.Functions[k] != NodeFunction.Identity)
             {
-                DifferentiateFunction(k, covariance);
+                variances[k] =
+                    hasWideNodes && shape.IsWide(k)
+                        ? derivatives.TimesInverse(k, factor, workspace)
+                        : derivatives.TimesCovariance(k, covariance, workspace);
+                DifferentiateFunction(k, covarianceTimesX: workspace);
             }
 
             DifferentiateSum(k);
@@ -90,21 +97,20 @@ internal sealed class LaplaceGradient
 
     /// <summary>Turns the derivatives of w by a node's g′·X into those by its X.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void DifferentiateFunction(int k, BandMatrix covariance)
+    private void DifferentiateFunction(int k, ReadOnlySpan<double> covarianceTimesX)
     {
         int first = patterns.First[k];
         Span<double> adjoint = slopeAdjoints.AsSpan(first, patterns.First[k + 1] - first);
         Expansion g = values.Nodes[k];
         double weight = values.Adjoints[k];
 
-        variances[k] = derivatives.TimesCovariance(k, covariance, workspace);
         double throughSlope = g.Second * ShortVectors.Dot(adjoint, derivatives.X.AsSpan(first));
         directArgumentAdjoints[k] = (weight * g.Third * variances[k] / 2) + throughSlope;
 
         double curvature = weight * g.Second;
         for (int i = 0; i < adjoint.Length; i++)
         {
-            adjoint[i] = (g.First * adjoint[i]) + (curvature * workspace[i]);
+            adjoint[i] = (g.First * adjoint[i]) + (curvature * covarianceTimesX[i]);
         }
     }
 

@@ -7,6 +7,7 @@ namespace Forage.Models.Numerics;
 /// </summary>
 internal sealed class LaplaceObjective
 {
+    private readonly StateDerivatives derivatives;
     private readonly ModeSearch search;
     private readonly LaplaceGradient gradientPasses;
 
@@ -17,10 +18,10 @@ internal sealed class LaplaceObjective
     {
         Joint = joint;
         Values = new NodeValues(joint.Graph);
-        var derivatives = new StateDerivatives(joint.Graph, joint.Patterns, Values);
+        derivatives = new StateDerivatives(joint.Graph, joint.Patterns, Values);
         search = new ModeSearch(joint, Values, derivatives);
         gradientPasses = new LaplaceGradient(joint, Values, derivatives);
-        Covariance = joint.NewMatrix();
+        Covariance = new BandMatrix(joint.Shape.LastRows);
         Inputs = new double[joint.Graph.Inputs];
         start = [.. startStates];
     }
@@ -35,13 +36,13 @@ internal sealed class LaplaceObjective
     public NodeValues Values { get; }
 
     /// <summary>The factors of H there.</summary>
-    public BandMatrix Factor => search.Factor;
+    public StateHessian Factor => search.Factor;
 
     /// <summary>The band of H⁻¹, which is set with the gradient.</summary>
     public BandMatrix Covariance { get; }
 
     /// <summary>What integrating the states out adds to J: ½·ln det H − (d/2)·ln 2π.</summary>
-    public double Correction => (Factor.LogDeterminant() - (start.Length * Math.Log(2 * Math.PI))) / 2;
+    public double Correction => (Factor.LogDeterminant - (start.Length * Math.Log(2 * Math.PI))) / 2;
 
     /// <summary>L; infinite if no mode was found, so that a search for θ steps back.</summary>
     public double ValueAt(ReadOnlySpan<double> parameters)
@@ -63,6 +64,15 @@ internal sealed class LaplaceObjective
         Factor.InvertInto(Covariance);
         gradientPasses.Fill(Joint.Terms, Factor, Covariance, gradient);
         return gradient;
+    }
+
+    /// <summary>The factors of H at the last mode as one band, from which states can be drawn.</summary>
+    public BandMatrix WholeFactor()
+    {
+        HessianShape shape = Joint.WholeShape();
+        var hessian = new BandMatrix(shape.LastRows);
+        derivatives.FillHessian(hessian, shape);
+        return hessian.Factor() ? hessian : throw new InvalidOperationException("The states are at no mode.");
     }
 
     /// <summary>Later searches for the mode start from the last one.</summary>

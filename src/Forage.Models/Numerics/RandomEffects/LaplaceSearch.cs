@@ -21,12 +21,14 @@ internal sealed class LaplaceSearch
     private const double SufficientFall = 1e-4;
 
     /// <summary>
-    /// The objective is not known more closely than this, so only its slope can judge a smaller change.
+    /// Where a variance is nearly 0 the objective is known only to about this, so its slope judges any smaller change.
     /// </summary>
-    private const double Noise = 1e-7;
+    private const double Noise = 1e-5;
 
-    /// <summary>The search gives up after so many steps in a row that gained no more than the noise.</summary>
-    private const int MostIdleSteps = 25;
+    /// <summary>
+    /// The search ends after so many steps in a row that lowered neither the objective nor its gradient.
+    /// </summary>
+    private const int MostIdleSteps = 10;
 
     /// <summary>The approximate Hessian is renewed once some parameter has moved this far.</summary>
     private const double HessianReach = 0.5;
@@ -90,6 +92,7 @@ internal sealed class LaplaceSearch
     public void Minimise(Action<int, double, double>? progress, CancellationToken cancellation)
     {
         int idleSteps = 0;
+        double leastGradient = double.PositiveInfinity;
         while (IsFinite && LargestGradient > FinalGradient && Steps < MostSteps && idleSteps < MostIdleSteps)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -107,7 +110,9 @@ internal sealed class LaplaceSearch
             }
 
             Steps++;
-            idleSteps = valueBefore - Value > Noise ? 0 : idleSteps + 1;
+            bool hasFallen = valueBefore - Value > Noise;
+            idleSteps = hasFallen || LargestGradient < leastGradient ? 0 : idleSteps + 1;
+            leastGradient = hasFallen ? LargestGradient : Math.Min(leastGradient, LargestGradient);
             progress?.Invoke(Steps, Value, LargestGradient);
         }
     }

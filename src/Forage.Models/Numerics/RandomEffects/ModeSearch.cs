@@ -47,13 +47,13 @@ internal sealed class ModeSearch
     {
         this.values = values;
         this.derivatives = derivatives;
-        Factor = joint.NewMatrix();
+        Factor = new StateHessian(joint.Shape);
         step = new double[joint.Graph.States];
         before = new double[joint.Graph.States];
     }
 
     /// <summary>The factors of the Hessian. After a search that succeeded they are those at û.</summary>
-    public BandMatrix Factor { get; }
+    public StateHessian Factor { get; }
 
     /// <summary>Takes the first steps of the next search with the factors that another has ended with.</summary>
     public void ContinueFrom(ModeSearch other)
@@ -127,23 +127,15 @@ internal sealed class ModeSearch
     private double Refactor()
     {
         derivatives.Update();
-        derivatives.FillHessian(Factor);
-        hasFactor = Factor.Factor();
+        hasFactor = Factor.Factor(derivatives, damping: 0);
         if (hasFactor)
         {
             return 0;
         }
 
         double damping = LeastDamping;
-        while (damping <= MostDamping)
+        while (damping <= MostDamping && !Factor.Factor(derivatives, damping))
         {
-            derivatives.FillHessian(Factor);
-            Factor.AddToDiagonal(damping);
-            if (Factor.Factor())
-            {
-                break;
-            }
-
             damping *= DampingGrowth;
         }
 

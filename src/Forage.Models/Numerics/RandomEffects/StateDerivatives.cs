@@ -37,19 +37,46 @@ internal sealed class StateDerivatives
         }
     }
 
-    /// <summary>The exact Hessian of a sum by the states, H = Σ ȳ·g″·X·Xᵀ, after its reverse pass.</summary>
+    /// <summary>
+    /// The exact Hessian of a sum by the states, H = Σ ȳ·g″·X·Xᵀ, after its reverse pass. The wide nodes of the shape
+    /// are left out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void FillHessian(BandMatrix hessian)
+    public void FillHessian(BandMatrix hessian, HessianShape shape)
     {
         hessian.Clear();
+        bool hasWideNodes = shape.WideNodes.Length > 0;
         for (int k = graph.Inputs; k < graph.Count; k++)
         {
-            double curvature = values.Adjoints[k] * values.Nodes[k].Second;
-            if (curvature != 0)
+            double curvature = CurvatureOf(k);
+            if (curvature != 0 && !(hasWideNodes && shape.IsWide(k)))
             {
                 AddOuterProduct(k, curvature, hessian);
             }
         }
+    }
+
+    /// <summary>Sets √|ȳ·g″|·X of one node over all the states, and returns the sign of ȳ·g″ as 1 or −1.</summary>
+    public double FillRootOfCurvature(int node, Span<double> byState)
+    {
+        double curvature = CurvatureOf(node);
+        Spread(node, Math.Sqrt(Math.Abs(curvature)), byState);
+        return curvature < 0 ? -1 : 1;
+    }
+
+    /// <summary>As <see cref="TimesCovariance"/>, for a node whose states lie beyond the band of Σ.</summary>
+    public double TimesInverse(int node, StateHessian hessian, Span<double> product)
+    {
+        double[] byState = new double[graph.States];
+        Spread(node, scale: 1, byState);
+        hessian.Solve(byState);
+        ReadOnlySpan<int> states = patterns.Of(node);
+        for (int i = 0; i < states.Length; i++)
+        {
+            product[i] = byState[states[i]];
+        }
+
+        return ShortVectors.Dot(product[..states.Length], X.AsSpan(patterns.First[node]));
     }
 
     /// <summary>Sets Σ·X on a node's own pattern, and returns the variance of its argument, Xᵀ·Σ·X.</summary>
@@ -76,6 +103,19 @@ internal sealed class StateDerivatives
         }
 
         return variance;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CurvatureOf(int node) => values.Adjoints[node] * values.Nodes[node].Second;
+
+    /// <summary>Writes scale·X of a node over all the states.</summary>
+    private void Spread(int node, double scale, Span<double> byState)
+    {
+        byState.Clear();
+        for (int place = patterns.First[node]; place < patterns.First[node + 1]; place++)
+        {
+            byState[patterns.States[place]] = scale * X[place];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -45,6 +45,18 @@ internal sealed class StateLayout
 
     public int YearOf(int state) => input.Years.First + (state / perYear);
 
+    /// <summary>A state in words.</summary>
+    public string Describe(int state)
+    {
+        int inYear = state % perYear;
+        bool isOfFishing = inYear >= firstFishing[0];
+        int[] firsts = isOfFishing ? firstFishing : firstNumbers;
+        int stock = Array.FindLastIndex(firsts, first => first <= inYear);
+        int offset = inYear - firsts[stock];
+        int age = isOfFishing ? fStates[stock][offset] : input.Stocks[stock].Ages.First + offset;
+        return $"the {(isOfFishing ? "F" : "numbers")} of {input.Stocks[stock].Name} at age {age} in {YearOf(state)}";
+    }
+
     /// <summary>For each state, the last state of its year.</summary>
     public int[] EndsOfYears() => [.. Enumerable.Range(0, Count).Select(i => i - (i % perYear) + perYear - 1)];
 

@@ -33,7 +33,7 @@ internal sealed class LinearResiduals
 
     private IEnumerable<OneStepResidual> Filter()
     {
-        var filter = new RecursiveResiduals(joint.NewMatrix());
+        var filter = new RecursiveResiduals(new BandMatrix(joint.WholeShape().LastRows));
         ILookup<int, int> processesByYear = beforeData.SelectMany(SquaresIn).ToLookup(LastYearOf);
         ILookup<int, FleetYear> samplesByYear = equations.FleetYears.ToLookup(sample => sample.Year);
         foreach (int year in stock.Stock.Years)

@@ -76,6 +76,35 @@ public sealed class RandomEffectsTests
                 threads: 1
             );
 
+    /// <summary>
+    /// The objective is Σ u²/2, with another weight on the first u, and a wide term in the sum of the first and the
+    /// last. Those two have the Hessian [[first + wide, wide], [wide, 1 + wide]].
+    /// </summary>
+    [Theory]
+    [InlineData(-0.5, 3, true)]
+    [InlineData(-0.9, 3, false)]
+    [InlineData(1, -0.4, true)]
+    [InlineData(1, -0.6, false)]
+    public void A_wide_term_decides_whether_the_Hessian_is_positive_definite(double first, double wide, bool isDefinite)
+    {
+        const int Size = 30;
+        var recorder = new NodeRecorder(Size, parameters: 0);
+        Formula[] terms =
+        [
+            .. Enumerable.Range(0, Size).Select(i => (i == 0 ? first : 1) * Formula.HalfSquare(recorder.State(i))),
+            wide * Formula.HalfSquare(recorder.State(0) + recorder.State(Size - 1)),
+        ];
+        var joint = JointObjective.Of(recorder, terms, innerOnly: [], guards: [], new int[Size]);
+        var value = new LaplaceObjective(joint, new double[Size]).ValueAt([]);
+
+        Assert.Single(joint.Shape.WideNodes);
+        Assert.Equal(isDefinite, double.IsFinite(value));
+        var determinant = ((first + wide) * (1 + wide)) - (wide * wide);
+        Assert.True(
+            !isDefinite || Math.Abs((2 * value) - Math.Log(determinant) + (Size * Math.Log(2 * Math.PI))) < 1e-12
+        );
+    }
+
     [Fact]
     public void A_matrix_that_is_not_positive_definite_is_not_factored()
     {

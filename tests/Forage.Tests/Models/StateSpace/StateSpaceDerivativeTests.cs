@@ -43,9 +43,9 @@ public sealed class StateSpaceDerivativeTests
 
         var centre = At(0, 0);
         var derivatives = new StateDerivatives(joint.Graph, joint.Patterns, centre);
-        var hessian = joint.NewMatrix();
+        var hessian = new BandMatrix(joint.WholeShape().LastRows);
         derivatives.Update();
-        derivatives.FillHessian(hessian);
+        derivatives.FillHessian(hessian, joint.WholeShape());
         for (var j = 0; j < point.Length; j++)
         {
             var (above, below) = (At(j, Step), At(j, -Step));
@@ -82,6 +82,22 @@ public sealed class StateSpaceDerivativeTests
                 model.Parameters[j].Name
             );
         });
+    }
+
+    [Fact]
+    public void A_diet_of_all_years_gives_the_same_apart_from_the_band_as_within_it()
+    {
+        var input = Input("predation");
+        DietSample[] diets = [new(4, input.Years, [0.02, 0.05, 0.93]), new(5, input.Years, [0.03, 0.01, 0.96])];
+        var cod = input.Predators[0] with { Diets = diets, DietSampleSize = 3000 };
+        var model = new SystemModel(input with { Predators = [cod] });
+        double[] point = [.. model.Parameters.Select(each => each.Start)];
+        var apart = new LaplaceObjective(model.Joint, model.StartStates);
+        var within = new LaplaceObjective(model.Joint with { Shape = model.Joint.WholeShape() }, model.StartStates);
+
+        Assert.Equal(6, model.Joint.Shape.WideNodes.Length);
+        Near.Equal(within.ValueAt(point), apart.ValueAt(point), 0, 1e-7);
+        Assert.All(within.Gradient().Zip(apart.Gradient()), pair => Near.Equal(pair.First, pair.Second, 1e-7, 1e-7));
     }
 
     private static double[] Disturbed(double[] point) => [.. point.Select((x, i) => x + (0.05 * Math.Sin(i + 1)))];
