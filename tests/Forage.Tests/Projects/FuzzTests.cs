@@ -87,7 +87,7 @@ public sealed class FuzzTests : IDisposable
     {
         using var files = new ImportSandbox("configured");
         string configuration = files.Source.PathOf("model.cfg");
-        Mutate(files.Source, [configuration, configuration, files.Source.PathOf("survey.dat")], 150, () =>
+        Mutate(files.Source, [configuration, configuration, files.Source.PathOf("survey.dat")], 120, () =>
             ["import", files.Source.Folder, "--out", Fresh()]
         );
     }

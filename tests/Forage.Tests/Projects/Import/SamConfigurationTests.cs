@@ -1,6 +1,7 @@
 using CsCheck;
 using Forage.Data.Problems;
 using Forage.Models;
+using Forage.Projects.Import;
 using Forage.Projects.Import.Lowestoft;
 
 namespace Forage.Tests.Projects;
@@ -206,6 +207,32 @@ public sealed class SamConfigurationTests : IDisposable
         File.Delete(files.Source.PathOf(Configuration));
         Sandbox.Forage("import", files.Source.Folder, "--out", plain.Folder).Succeeded().Said("gathers age 4");
         plain.Run(Analysis).Succeeded();
+    }
+
+    [Fact]
+    public void A_survey_that_starts_before_the_catch_does_not_stop_the_default_model()
+    {
+        File.Delete(files.Source.PathOf(Configuration));
+        string[] lines = files.Source.Read("cn.dat").Split('\n');
+        files.Source.Write("cn.dat", string.Join('\n', [.. lines[..2], "2004 2020", .. lines[3..5], .. lines[8..]]));
+        files.Import().Succeeded().Said("starts with the catch, in 2004");
+        files.Project.Run(Analysis).Succeeded();
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_configuration_among_the_files_chosen_in_the_workbench_may_have_any_name(bool joinsProject)
+    {
+        files.Rename(Configuration, "run7.cfg");
+        var request = new ImportRequest(files.Source.Folder, "s", Run: null)
+        {
+            IsUpload = true,
+            DropsAnalyses = joinsProject,
+        };
+        ProjectDraft draft = Importer.Import(request, new ProblemList());
+        Assert.Contains("mean_f_ages = [2, 4]", draft.Body, StringComparison.Ordinal);
+        Assert.DoesNotContain(draft.Open().Check(TestContext.Current.CancellationToken), problem => problem.IsError);
     }
 
     [Fact]

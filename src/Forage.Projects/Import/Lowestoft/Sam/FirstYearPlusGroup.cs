@@ -8,10 +8,12 @@ namespace Forage.Projects.Import.Lowestoft;
 /// </summary>
 internal static class FirstYearPlusGroup
 {
-    /// <summary>The model with a younger plus group if it needs one. A configured model keeps its ages.</summary>
+    /// <summary>
+    /// The model with a later start or a younger plus group if it needs one, unless it is configured.
+    /// </summary>
     public static SamModel Settle(SamModel model, LowestoftStock stock, ProblemList problems)
     {
-        int year = model.Years.First;
+        int year = model.FittedYears.First;
         bool IsObserved(int age) =>
             stock.Catch[year, age] > 0
             || stock.Fleets.Any(fleet =>
@@ -31,8 +33,16 @@ internal static class FirstYearPlusGroup
         string fault =
             $"in {year}, the first year, age {oldest - 1} or the plus group has no catch or index above 0, "
             + "and the state-space model may then find no solution";
+        if (!model.IsConfigured && year < stock.Years.First)
+        {
+            string remedy =
+                $"so it starts with the catch, in {stock.Years.First}; years in that analysis's set says this";
+            problems.Warning(ProblemCode.Assumed, place, $"{fault}, {remedy}");
+            return Settle(model with { StartsIn = stock.Years.First }, stock, problems);
+        }
+
         int[] younger = [.. stock.Ages.Where(age => age < oldest && IsDetermined(age))];
-        if (model.IsConfigured || younger.Length == 0 || year < stock.Years.First)
+        if (model.IsConfigured || younger.Length == 0)
         {
             problems.Warning(ProblemCode.MissingData, place, $"{fault}; if so, set later years for that analysis");
             return model;

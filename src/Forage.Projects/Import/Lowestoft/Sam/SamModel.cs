@@ -38,6 +38,11 @@ internal sealed record SamModel(InclusiveRange Years, InclusiveRange Ages, SamFl
 
     public bool IsConfigured => ConfigurationPath is not null;
 
+    /// <summary>The first year that is fitted, if that is later than the first that is listed.</summary>
+    public int? StartsIn { get; init; }
+
+    public InclusiveRange FittedYears => Years with { First = StartsIn ?? Years.First };
+
     /// <summary>The age at which the plus group starts, if this model needs it younger than the data do.</summary>
     public int? GatheredFrom { get; init; }
 

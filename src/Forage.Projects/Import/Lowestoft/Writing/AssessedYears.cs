@@ -26,7 +26,7 @@ internal sealed record AssessedYears(InclusiveRange? Vpa, InclusiveRange StateSp
         int[] catchGaps = stock.YearsWithGaps(stock.Catch, stock.Years);
         int[] mortalityGaps = stock.YearsWithGaps(stock.NaturalMortality, stock.Years);
         InclusiveRange complete = CompleteYears.Choose(stock.Years, catchGaps.Union(mortalityGaps));
-        InclusiveRange withMortality = CompleteYears.Choose(model.Years, mortalityGaps);
+        InclusiveRange withMortality = CompleteYears.Choose(model.FittedYears, mortalityGaps);
         bool hasGaps = catchGaps.Length + mortalityGaps.Length > 0;
         var years = new AssessedYears(hasGaps && complete.Count < FewestYears ? null : complete, withMortality);
 

@@ -227,6 +227,7 @@ internal sealed class LowestoftIndexWriter(
             assumption =
                 $"has no ages, so it is fitted to the total biomass of ages {stock.Ages}; "
                 + "if it is of spawners, give it the maturity table as selectivity";
+            assumption += maturity is null ? "" : ". The analysis state-space takes it as SSB, as SAM does by default";
         }
         else if (maturity is null)
         {

@@ -74,7 +74,7 @@ internal sealed class LowestoftProjectWriter(ImportedStock imported, ImportReque
 
         if (imported.Years.StateSpace != model.Years || hostFixesYears)
         {
-            const string Comment = "the latest years of the catch and the surveys without a gap in M";
+            const string Comment = "the years of the catch and the surveys that the model can take";
             sets.StateSpace.Add(new Setting(ProjectKeys.Years, Literal.Range(imported.Years.StateSpace), Comment));
         }
     }
@@ -106,7 +106,9 @@ internal sealed class LowestoftProjectWriter(ImportedStock imported, ImportReque
         if (model.GatheredFrom is { } ofStateSpace)
         {
             const string Comment = "the first year has no older fish";
-            sets.StateSpace.Add(new Setting(imported.FullKey(SpeciesKeys.PlusAge), Literal.Number(ofStateSpace), Comment));
+            sets.StateSpace.Add(
+                new Setting(imported.FullKey(SpeciesKeys.PlusAge), Literal.Number(ofStateSpace), Comment)
+            );
         }
 
         bool isApplied = !request.DropsAnalyses || !model.IsConfigured;
