@@ -179,6 +179,12 @@ internal sealed class StateSpaceBinder(AnalysisContext context)
             analysis.NoteUnused(ofFitting, "with fit = false");
         }
 
+        if (!input.Predators.Any(predator => predator.Diets.Length > 0))
+        {
+            Section statistical = project.ChildOrEmpty(StatisticalKeys.OfProject);
+            statistical.NoteUnused([StatisticalKeys.MultinomialConstant], "by a state-space fit without diets");
+        }
+
         foreach (StockBinder stock in community.Stocks)
         {
             stock.NoteLengthUnused("by the state-space model, which takes sizes from weights");

@@ -139,7 +139,8 @@ public sealed class StateSpaceResultTests : IDisposable
         project.Write("cod.csv", $"year,biomass\n{years}");
         project
             .RunWith(
-                "biomass_predators.cod={ biomass = { file = 'cod.csv', unit = 'tonnes' }, lengths = [30, 90], shares = [1] }",
+                "biomass_predators.cod={ lengths = [30, 90], shares = [1] }",
+                "biomass_predators.cod.biomass={ file = 'cod.csv', unit = 'tonnes' }",
                 "biomass_predators.cod.statistical={ weight = { value = 2, unit = 'kg' }, consumption_ratio = 2 }",
                 "biomass_predators.cod.statistical.prey.sprat={ eta = 5, sigma = 1 }",
                 "statistical.ecosystem_biomass={ value = 2e6, unit = 'tonnes' }",
