@@ -75,7 +75,7 @@ internal static class KeySchema
     /// <summary>Numbers by prey that have no default say who is eaten, which a bare number cannot.</summary>
     private static bool MustNamePrey(QuantityKey key) => key.Dimensions.Contains(Dimension.Prey) && key.Default is null;
 
-    /// <summary>The kind of field of a list that is typed as ranges or as groups of ages; null for any other key.</summary>
+    /// <summary>The kind of field of a list that is typed as ranges or as groups; null for any other key.</summary>
     private static string? TypedAs(Key key) =>
         key switch
         {

@@ -128,8 +128,10 @@ internal static class SetupSteps
         }
     }
 
+    /// <summary>Whether predators eat in a statistical or a state-space fit, which needs links of its own.</summary>
     private static bool HasPredation(DraftWeb web) =>
-        web.FirstAnalysis(analysis => analysis.BaseModel is AgeStructuredModel { EstimatesPredation: true })
+        web.Diets.Any(diet => StatisticalLink.PreyOf(diet).Length > 0)
+        && web.FirstAnalysis(analysis => analysis.BaseModel is AgeStructuredModel { EstimatesPredation: true })
             is not null;
 
     /// <summary>Whether the project has a statistical or a state-space fit, and no VPA of any kind.</summary>

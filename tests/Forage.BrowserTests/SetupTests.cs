@@ -75,7 +75,7 @@ public sealed class SetupTests
         await ui.Follow("Who eats whom");
         await Import(ui, "Import a stock…", "spawning", "hake");
 
-        var link = ui.Page.GetByRole(AriaRole.Checkbox, new() { Name = "hake eats herring" });
+        var link = ui.Page.GetByRole(AriaRole.Checkbox, new() { Name = "hake eats herring", Exact = true });
         await link.ClickAsync();
         await Expect(ui.Page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("Is M1 of herring still its whole M?");
         await ui.Page.GetByLabel("M1 without the predators").FillAsync("0.15");

@@ -33,7 +33,10 @@ internal static class QuantileChart
     private static IEnumerable<Point> Points(ResidualSample sample) =>
         sample
             .Residuals.Order()
-            .Select((residual, i) => new Point(sample.Panel, sample.Fleet, NormalQuantile((i + 0.5) / sample.Residuals.Length), residual));
+            .Select(
+                (residual, i) =>
+                    new Point(sample.Panel, sample.Fleet, NormalQuantile((i + 0.5) / sample.Residuals.Length), residual)
+            );
 
     /// <summary>The z at which Φ(z) = p, by Newton's method from 0, which closes on it from one side.</summary>
     internal static double NormalQuantile(double p)

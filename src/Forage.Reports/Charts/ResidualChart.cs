@@ -10,6 +10,10 @@ internal static class ResidualChart
     private const int HeightPerAge = 22;
     private const int HeightMargin = 20;
 
+    // In a longer series the largest bubble has this area in square pixels, so that it hides no neighbour.
+    private const int MostYearsOfLargeBubbles = 40;
+    private const int AreaOfSmallBubbles = 200;
+
     private const string AgeAxis = """
         {
           "field": "label",
@@ -34,7 +38,12 @@ internal static class ResidualChart
     /// <param name="subject">What was observed, for the legend.</param>
     /// <param name="kind">What the residuals are.</param>
     /// <param name="against">What the observations were compared with.</param>
-    public static JsonObject Bubbles(IEnumerable<Residual> residuals, string subject, string kind = "Log residual", string against = "the fit")
+    public static JsonObject Bubbles(
+        IEnumerable<Residual> residuals,
+        string subject,
+        string kind = "Log residual",
+        string against = "the fit"
+    )
     {
         string above = $"{subject} above {against}";
         string below = $"{subject} below {against}";
@@ -44,6 +53,10 @@ internal static class ResidualChart
         years["scale"]!["padding"] = YearPadding;
         JsonObject size = VegaLite.Json(BubbleSize);
         size["title"] = kind;
+        if (points.DistinctBy(point => point.X).Count() > MostYearsOfLargeBubbles)
+        {
+            size["scale"]!["range"] = new JsonArray(0, AreaOfSmallBubbles);
+        }
 
         JsonObject bubbles = VegaLite.Marks(
             VegaLite.Json("""{ "type": "circle", "opacity": 0.85, "strokeWidth": 1.2 }"""),

@@ -10,7 +10,15 @@ namespace Forage.Reports;
 internal static class KeyPhrases
 {
     /// <summary>The keys that only gather others, and add nothing to their meaning.</summary>
-    private static readonly HashSet<string> Silent = ["feeding", "evacuation", "vpa", "statistical", "state_space", "seasons"];
+    private static readonly HashSet<string> Silent =
+    [
+        "feeding",
+        "evacuation",
+        "vpa",
+        "statistical",
+        "state_space",
+        "seasons",
+    ];
 
     /// <summary>The tables of a scenario whose keys are named like those of the history.</summary>
     private static readonly HashSet<string> OfFuture = ["biology", "biomass_predators", "other_prey", "recruits"];

@@ -13,7 +13,10 @@ internal static class ParameterPhrases
     public static Phrase? Of(string name, SpeciesLegend legend)
     {
         string[] parts = name.Split('.');
-        return OfVpa(parts) ?? OfStatisticalModel(parts, legend) ?? OfStateSpaceModel(parts) ?? OfProductionModel(parts, legend);
+        return OfVpa(parts)
+            ?? OfStatisticalModel(parts, legend)
+            ?? OfStateSpaceModel(parts)
+            ?? OfProductionModel(parts, legend);
     }
 
     /// <summary>

@@ -28,10 +28,15 @@ internal sealed class ResultView(IReadOnlyList<ResultTable> all, string converge
     public IEnumerable<string> Species => this[StocksTable.Schema].Select(row => row.Text(Column.Species));
 
     /// <summary>Whether the history is a fit of the state-space model.</summary>
-    public bool IsStateSpace => this[StocksTable.Schema].Any(stock => stock.Text(StocksTable.Method) == StateSpaceHistory.Method);
+    public bool IsStateSpace =>
+        this[StocksTable.Schema].Any(stock => stock.Text(StocksTable.Method) == StateSpaceHistory.Method);
 
-    /// <summary>Whether the history comes from a VPA. A trade-off has the same tables whichever model made it.</summary>
-    public bool IsVpa => !IsStateSpace && this[StocksTable.Schema].Any(stock => stock.Text(StocksTable.Method) != StatisticalHistory.Method);
+    /// <summary>
+    /// Whether the history comes from a VPA. A trade-off has the same tables whichever model made it.
+    /// </summary>
+    public bool IsVpa =>
+        !IsStateSpace
+        && this[StocksTable.Schema].Any(stock => stock.Text(StocksTable.Method) != StatisticalHistory.Method);
 
     private OptionNames OptionNames => field ??= new OptionNames(all, Legend);
 

@@ -10,6 +10,7 @@ internal static class CheckNames
         ["high-f"] = "high F",
         ["index-power"] = "power of an index",
         ["last-year-collapse"] = "collapse after the last year",
+        ["leave-out"] = "surveys left out",
         ["m1-is-whole-m"] = "M1 as the whole of M",
         ["mohns-rho"] = "Mohn's rho",
         ["negative-m"] = "negative M",

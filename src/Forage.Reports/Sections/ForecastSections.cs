@@ -200,6 +200,14 @@ internal static class ForecastSections
 
     private static string[] LevelRow(IEnumerable<ResultRow> years, Column probability, string level)
     {
+        string Percent(ResultRow year)
+        {
+            // A forecast may start in the year of its level, where a replicate cannot exceed itself.
+            bool isOwnYear = Figures.Whole(year[Column.Year]) == year.Text(RiskTable.Basis);
+            bool isAgainstItself = isOwnYear && probability == RiskTable.PairedProbability;
+            return isAgainstItself ? Figures.Missing : $"{Figures.Whole(100 * year[probability])}%";
+        }
+
         ResultRow first = years.First();
         return
         [
@@ -207,7 +215,7 @@ internal static class ForecastSections
             Words.Quantity(first.Text(RiskTable.Quantity)),
             first.Text(RiskTable.Basis),
             level,
-            .. years.Select(year => $"{Figures.Whole(100 * year[probability])}%"),
+            .. years.Select(Percent),
         ];
     }
 }

@@ -61,7 +61,10 @@ internal sealed record HeadlineIntervals(
 
     /// <summary>The interval of a stock's mean F.</summary>
     public string OfMeanF(ResultView view, string species, double year) =>
-        Range(view.Of(Table, species).WithNumber(Column.Year, year).WithText(Quantity, Indicator.MeanF.Name), Figures.Rate);
+        Range(
+            view.Of(Table, species).WithNumber(Column.Year, year).WithText(Quantity, Indicator.MeanF.Name),
+            Figures.Rate
+        );
 
     /// <summary>The interval of M2 at a stock's first age, which is the first of a year's rows.</summary>
     public string OfRecruitM2(ResultView view, string species, double year)

@@ -143,8 +143,9 @@ internal static class HistoryAnswer
         int solved = view[VariantsTable.Schema].WithNumber(VariantsTable.Converged, 1).Length;
         string exact = isStatistical ? "any M1 that is given" : "the catches, M1";
         string feeding = hasPredation && !isStatistical ? ", feeding inputs that were given no CV," : "";
+        string processes = view.IsStateSpace ? " They leave out the process errors, which the fit's own hold." : "";
         return $"The intervals hold 90% of {solved} bootstrap refits, centred on the estimate. They take "
-            + $"{exact}{feeding} and the form of the model as right.";
+            + $"{exact}{feeding} and the form of the model as right.{processes}";
     }
 
     private static string Section(ResultView view)

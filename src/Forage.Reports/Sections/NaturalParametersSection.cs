@@ -45,7 +45,10 @@ internal static class NaturalParametersSection
             if (isOfMean[true].Any())
             {
                 TextTable means = Table($"{species}: catchabilities and other parameters", isOfMean[true]);
-                yield return means with { Folded = !isOfMean[true].Any(IsAtLimit) };
+                yield return means with
+                {
+                    Folded = !isOfMean[true].Any(IsAtLimit),
+                };
             }
         }
     }

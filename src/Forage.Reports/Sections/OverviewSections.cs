@@ -65,9 +65,9 @@ internal static class OverviewSections
         if (view.IsStateSpace)
         {
             yield return new Paragraph(
-                "The state-space model takes F to follow a random walk, and numbers, catches and surveys to have "
-                    + "lognormal errors. Its catch and yield are the fitted ones, and not those reported. No estimate "
-                    + "is corrected for the bias of a logarithm."
+                "The state-space model takes past F to follow a random walk, and numbers, catches and surveys to "
+                    + "have lognormal errors. Its catch and yield are the fitted ones, and not those reported. No "
+                    + "estimate is corrected for the bias of a logarithm."
             );
         }
 

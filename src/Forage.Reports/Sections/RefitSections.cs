@@ -43,7 +43,9 @@ internal static class RefitSections
             foreach (TitledColumn total in TotalsChart.Quantities(view, species))
             {
                 ResultRow[] years = summary.WithText(SimulationSummaryTable.Quantity, total.Column.Name);
-                points.AddRange(years.Select(row => FanChart.Of(row, total.Title, SimulationSummaryTable.Estimate, total.Divisor)));
+                points.AddRange(
+                    years.Select(row => FanChart.Of(row, total.Title, SimulationSummaryTable.Estimate, total.Divisor))
+                );
             }
 
             yield return new Chart(
@@ -73,8 +75,8 @@ internal static class RefitSections
         }
 
         string change = Figures.Change(Change(view, largest, Indicator.Ssb));
-        return $" Of the refits that leave out a survey, that {largest.Name} changes the last SSB of "
-            + $"{largest.Years[0].Text(Column.Species)} most, by {change}.";
+        return $" The refit {largest.Name} changes the last SSB of {largest.Years[0].Text(Column.Species)} by "
+            + $"{change}, the most of any survey left out.";
     }
 
     private static bool IsOfOwnSurvey(ResultView view, ResultRow row) =>
@@ -86,10 +88,15 @@ internal static class RefitSections
         string NameOf(ResultRow row)
         {
             string name = $"without {row.Text(LeaveOutTable.LeftOut)}";
-            return IsOfOwnSurvey(view, row) ? name : $"{name} of {view.Legend.NameOf(row.Text(LeaveOutTable.LeftOutSpecies))}";
+            return IsOfOwnSurvey(view, row)
+                ? name
+                : $"{name} of {view.Legend.NameOf(row.Text(LeaveOutTable.LeftOutSpecies))}";
         }
 
-        return [.. view.Of(LeaveOutTable.Schema, species).GroupBy(NameOf).Select(run => new RunTotals(run.Key, [.. run]))];
+        return
+        [
+            .. view.Of(LeaveOutTable.Schema, species).GroupBy(NameOf).Select(run => new RunTotals(run.Key, [.. run])),
+        ];
     }
 
     /// <summary>How far a refit's last year lies from the same year of the fit, in per cent.</summary>
@@ -109,10 +116,14 @@ internal static class RefitSections
         List<Point> points = [];
         foreach (TitledColumn total in TotalsChart.Quantities(view, species))
         {
-            points.AddRange(StatisticalSections.Fans(view, species, total).Select(point => point with { Series = WholeFit }));
+            points.AddRange(
+                StatisticalSections.Fans(view, species, total).Select(point => point with { Series = WholeFit })
+            );
             foreach (RunTotals run in runs)
             {
-                points.AddRange(run.Years.Select(row => new Point(total.Title, run.Name, row[Column.Year], total.ValueIn(row))));
+                points.AddRange(
+                    run.Years.Select(row => new Point(total.Title, run.Name, row[Column.Year], total.ValueIn(row)))
+                );
             }
         }
 

@@ -93,7 +93,7 @@ internal static class RunsTestSection
         panel["height"] = PanelHeight;
 
         string caption = view.IsStateSpace
-            ? "One-step-ahead residuals, in standard deviations."
+            ? "One-step-ahead residuals in standard deviations, or their mean over the ages of a year."
             : "Observed less fitted: of the logarithms, or in years for a mean age, or in tonnes one step ahead.";
         if (tests.Any(test => test.Text(RunsTestTable.Data) == ResidualSeries.AtAge))
         {

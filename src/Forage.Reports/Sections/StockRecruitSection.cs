@@ -35,7 +35,11 @@ internal static class StockRecruitSection
         }
 
         JsonObject colour = Palette.Runs(view.Legend.ColourOf(species), [curve]);
-        JsonObject layers = RecruitmentSection.LinesAndDots(colour, $"SSB ({tonnes.Name})", $"Recruits ({numbers.Name})");
+        JsonObject layers = RecruitmentSection.LinesAndDots(
+            colour,
+            $"SSB ({tonnes.Name})",
+            $"Recruits ({numbers.Name})"
+        );
         return new Chart(
             $"{species}: recruits against spawners.",
             "Dots are the estimated recruits, at the SSB of the year of their birth. The line is the median of the "

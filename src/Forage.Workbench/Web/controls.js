@@ -17,7 +17,7 @@ const LIST_OF_LISTS = /^\s*\[.*\]\s*,/;
 const TYPING_HELP = {
   span: " Type it as first-last.",
   wholes: "",
-  groups: " Type a bar or a semicolon between groups, as in 1 | 2 | 3-5 | 6+.",
+  groups: " Type it as 1 | 2 | 3-5 | 6+.",
 };
 
 /** Commas and spaces may stand inside a group of ages, and so cannot part two. */

@@ -39,7 +39,9 @@ public sealed class StateSpaceReportTests : IDisposable
             sum += (z * z / 2) + Math.Log(sd * Math.Sqrt(2 * Math.PI));
         }
 
-        double component = result.Rows("objective").Single(row => row.Text("component") == "herring.recruitment")["value"];
+        double component = result.Rows("objective").Single(row => row.Text("component") == "herring.recruitment")[
+            "value"
+        ];
         Assert.Equal(component, sum, tolerance: 1e-6);
     }
 
@@ -54,6 +56,7 @@ public sealed class StateSpaceReportTests : IDisposable
     }
 
     [Fact]
+    [Trait("Speed", "Slow")]
     public void No_figure_shows_a_code_or_speaks_of_a_VPA()
     {
         AnalysisResult result = Fit(
@@ -64,11 +67,16 @@ public sealed class StateSpaceReportTests : IDisposable
         FigureWordsTests.AssertNoCodes(result);
 
         var view = new ResultView(result.Finished.Tables, "");
-        string[] titles = [.. ReportContents.OfTables.Where(part => part.Blocks(view).Any()).Select(part => part.Title)];
+        string[] titles =
+        [
+            .. ReportContents.OfTables.Where(part => part.Blocks(view).Any()).Select(part => part.Title),
+        ];
         Assert.Contains("One-step-ahead residuals", titles);
         Assert.Contains("Refits to simulated data", titles);
         Assert.DoesNotContain("Convergence", titles);
-        Assert.Contains(result.Rows("natural_parameters"), row => row.Text("applies_to") == "years 2015-2016 at ages 1-2");
+        Assert.Contains(result.Rows("natural_parameters"), row =>
+            row.Text("applies_to") == "years 2015-2016 at ages 1-2"
+        );
     }
 
     private AnalysisResult Fit(string keys) => Project.Open(sandbox.Folder).Run(keys);

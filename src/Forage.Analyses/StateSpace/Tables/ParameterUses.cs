@@ -130,7 +130,11 @@ internal static class ParameterUses
         yield return new ParameterUse(StateSpaceNames.RecruitBeta, DensityDependence, AppliesTo: "");
         foreach (IGrouping<int, int> years in stock.Years.GroupBy(stock.RecruitmentPeriodOf))
         {
-            yield return new ParameterUse(StateSpaceNames.MeanRecruits(years.Key), MeanRecruits, Prose.Runs("year", years));
+            yield return new ParameterUse(
+                StateSpaceNames.MeanRecruits(years.Key),
+                MeanRecruits,
+                Prose.Runs("year", years)
+            );
         }
     }
 

@@ -30,7 +30,9 @@ internal static class StockRecruitTable
     private static IEnumerable<Cell[]> Rows(StateSpaceResult fit, StateSpaceStock stock)
     {
         double Parameter(string name) =>
-            fit.Parameters.First(each => each.Parameter.Owner == stock.Name && each.Parameter.ShortName == name).Estimate;
+            fit
+                .Parameters.First(each => each.Parameter.Owner == stock.Name && each.Parameter.ShortName == name)
+                .Estimate;
 
         bool isRicker = stock.Recruitment == RecruitmentMean.Ricker;
         string curve = isRicker ? "Ricker" : "Beverton-Holt";
