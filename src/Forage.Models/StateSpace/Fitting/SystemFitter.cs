@@ -9,9 +9,6 @@ internal sealed class SystemFitter
     /// <summary>A standard error of 3 on the log scale spans a factor of 400 each way.</summary>
     private const double LargeError = 3;
 
-    /// <summary>A log state that has moved this far from its start, a factor of 20,000, has run away.</summary>
-    private const double RunawayDrift = 10;
-
     private readonly SystemModel model;
     private readonly FitOptions options;
     private readonly LaplaceObjective laplace;
@@ -73,37 +70,9 @@ internal sealed class SystemFitter
         var fit = new SystemFit(model, [.. model.StartStates, .. search.X], Ended(converged: false, ""));
         return fit with
         {
-            Convergence = Ended(converged: false, WhyNoMode(fit)),
+            Convergence = Ended(converged: false, MissingMode.Explain(fit, laplace.Inputs)),
             Parameters = [.. model.Parameters.Select((_, j) => Estimated(j, fit))],
         };
-    }
-
-    private string WhyNoMode(SystemFit start)
-    {
-        int[] crowdedYears = [.. model.Equations.Predation.Keys.Where(year => start.OtherFood(year) <= 0)];
-        if (crowdedYears.Length > 0)
-        {
-            string years = Prose.Runs("year", crowdedYears);
-            return $"at the start the stocks outweigh ecosystem_biomass in {years}, which leaves no other food";
-        }
-
-        const string NoMode = "no most likely numbers and F were found at the start values of the parameters";
-        double Drift(int state) => laplace.Inputs[state] - model.StartStates[state];
-
-        int furthest = Enumerable.Range(0, model.StartStates.Length).MaxBy(state => Math.Abs(Drift(state)));
-        if (Math.Abs(Drift(furthest)) < RunawayDrift)
-        {
-            return NoMode;
-        }
-
-        StateLayout layout = model.Equations.Unknowns.Layout;
-        string cause =
-            $"{NoMode}: nothing in the data keeps {layout.Describe(furthest)} from running to "
-            + (Drift(furthest) < 0 ? "0" : "infinity");
-        bool isOfFirstYear = layout.YearOf(furthest) == model.Input.Years.First;
-        return isOfFirstYear
-            ? $"{cause}; lower plus_group_age, or start in a year in which the oldest ages were seen"
-            : cause;
     }
 
     /// <summary>A parameter at a limit is held there, so the other errors are those of the simpler model.</summary>

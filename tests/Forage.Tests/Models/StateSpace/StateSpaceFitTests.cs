@@ -88,6 +88,24 @@ public sealed class StateSpaceFitTests
         Assert.All(fit.Estimates(), each => Assert.True(each.StandardError > 0));
     }
 
+    [Fact]
+    public void Old_fish_that_were_not_seen_in_the_first_year_are_named()
+    {
+        ObservedFleet WithGap(ObservedFleet fleet) =>
+            fleet with
+            {
+                Values = new YearAgeTable(fleet.Values.Years, fleet.Values.Ages, (year, age) =>
+                    year == 1 && age >= 4 ? 0 : fleet.Values[year, age]
+                ),
+            };
+
+        var stock = new WanderingStock(yearCount: 12, seed: 2).Observe();
+        var input = new StateSpaceInput([stock with { Fleets = [.. stock.Fleets.Select(WithGap)] }], []);
+        var ending = StateSpaceResult.Fit(input, WithErrors).Convergence;
+        Assert.False(ending.Converged);
+        Assert.Contains("cod has no catch or index at ages 4-5 in 1,", ending.Message, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
