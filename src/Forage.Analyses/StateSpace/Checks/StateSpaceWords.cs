@@ -5,7 +5,7 @@ namespace Forage.Analyses.StateSpace;
 /// <summary>Says what a parameter is, for a reader who has not learnt <see cref="StateSpaceNames"/>.</summary>
 internal static class StateSpaceWords
 {
-    /// <summary>"a catchability (log_q.trawl.2)".</summary>
+    /// <summary>Such as: a catchability in "trawl" at age 2 (log_q.trawl.2).</summary>
     public static string Of(EstimatedParameter parameter)
     {
         string words = parameter.Kind switch
@@ -24,6 +24,20 @@ internal static class StateSpaceWords
             ParameterKind.CatchScale => "a scale of the catch",
             _ => "the vulnerability of a prey",
         };
-        return $"{words} ({parameter.Parameter.ShortName})";
+        string name = parameter.Parameter.ShortName;
+        return $"{words}{PlaceOf(name)} ({name})";
     }
+
+    /// <summary>A report leaves the name out, so the words must tell the parameters of one kind apart.</summary>
+    private static string PlaceOf(string name) =>
+        name.Split('.') switch
+        {
+            ["log_sd_f" or "log_sd_n", var age] => $" at age {age}",
+            ["log_mean_recruits", var year] => $" from {year}",
+            ["log_catch_scale", var year, ..] => $" of {year}",
+            ["log_rho", .. var prey] => $" named {string.Join('.', prey)}",
+            ["correlation_factor", .. var fleet, var age, _] => $" in \"{string.Join('.', fleet)}\" at age {age}",
+            [_, .. { Length: > 0 } fleet, var age] => $" in \"{string.Join('.', fleet)}\" at age {age}",
+            _ => "",
+        };
 }
