@@ -109,7 +109,9 @@ public sealed class RandomEffectsTests
     public void A_matrix_that_is_not_positive_definite_is_not_factored()
     {
         var band = new BandMatrix([1, 1]);
-        new[] { 1.0, 2.0 }.CopyTo(band.Column(0));
+                band.Column(0)[0] = 1;
+        band.Column(0)[1] = 2;
+
         band.Column(1)[0] = 1;
         Assert.False(band.Factor());
     }
