@@ -7,15 +7,19 @@ namespace Forage.Tests.Support;
 internal sealed class TmbStateSpaceProject
 {
     private readonly TmbStateSpaceCase tmb;
-    private readonly Sandbox folder = new();
+        private readonly Sandbox folder;
     private readonly StringBuilder toml = new("format = 1\n[analyses.base]\nmodel = 'state-space'\nbeside = []\n");
 
-    private TmbStateSpaceProject(TmbStateSpaceCase tmb) => this.tmb = tmb;
+        private TmbStateSpaceProject(TmbStateSpaceCase tmb, Sandbox folder)
+    {
+        this.tmb = tmb;
+        this.folder = folder;
+    }
 
     /// <summary>The simulated cases count millions of fish, which are taken as thousands.</summary>
     public static Sandbox Of(TmbStateSpaceCase tmb)
     {
-        var project = new TmbStateSpaceProject(tmb);
+        var project = new TmbStateSpaceProject(tmb, new Sandbox());
         foreach (Row setting in tmb.Data("settings").Take(1))
         {
             project.Add("[statistical]", $"ecosystem_biomass = {{ value = {setting["value"]}, unit = 'tonnes' }}");
