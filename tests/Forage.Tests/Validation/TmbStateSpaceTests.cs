@@ -146,6 +146,24 @@ public sealed class TmbStateSpaceTests
         Assert.InRange(gaps[^1], 0, 0.8);
     }
 
+    /// <summary>Without density dependence both curves are the same line, so they must end at one objective.</summary>
+    [Fact]
+    public void Cods_curves_run_to_a_line_and_the_fit_says_so()
+    {
+        var input = Case("north-sea-cod").Input();
+        StateSpaceResult Fit(RecruitmentMean curve) =>
+            StateSpaceResult.Fit(input with { Stocks = [input.Stocks[0] with { Recruitment = curve }] }, WithErrors);
+
+        StateSpaceResult[] fits = [Fit(RecruitmentMean.Ricker), Fit(RecruitmentMean.BevertonHolt)];
+        Near.Equal(fits[0].Value, fits[1].Value, 0, 1e-5);
+        Assert.All(fits, fit =>
+        {
+            Assert.InRange(fit.Convergence.Change, 0, 1e-6);
+            var beta = fit.Parameters.Single(parameter => parameter.Kind == ParameterKind.RecruitBeta);
+            Assert.Equal(ParameterLimit.NoDensityDependence, beta.Limit);
+        });
+    }
+
     private static TmbStateSpaceCase Case(string name) => new(Repository.Outside("baselines/state-space"), name);
 
     private static int PositionOf(Dictionary<string, string> state, SystemModel model)

@@ -7,7 +7,7 @@ namespace Forage.Models.Numerics;
 /// </summary>
 internal sealed class ApproximateHessian(LaplaceObjective laplace, bool[] isOfVariance)
 {
-    private const double Step = 1e-6;
+    private const double Step = 1e-5;
 
     private readonly NodeGraph graph = laplace.Joint.Graph;
     private readonly NodeValues moved = new(laplace.Joint.Graph);
@@ -39,14 +39,7 @@ internal sealed class ApproximateHessian(LaplaceObjective laplace, bool[] isOfVa
         double[][] mixed = new double[parameters.Length][];
         foreach ((int position, int j) in parameters.Index())
         {
-            MoveParameter(j);
-            moved.Reverse(laplace.Joint.InnerTerms);
-            double[] change = new double[graph.Inputs];
-            for (int k = 0; k < change.Length; k++)
-            {
-                change[k] = (moved.Adjoints[k] - laplace.Values.Adjoints[k]) / Step;
-            }
-
+            double[] change = SlopeOfGradient(j);
             mixed[position] = change[..graph.States];
             foreach (int i in parameters)
             {
@@ -55,6 +48,24 @@ internal sealed class ApproximateHessian(LaplaceObjective laplace, bool[] isOfVa
         }
 
         TakeAwayWhatStatesAbsorb(parameters, mixed, hessian);
+    }
+
+    /// <summary>
+    /// The derivative of the whole gradient of J by one parameter. Where a variance is nearly 0, what is left after the
+    /// subtraction above is a tiny share of this, so the difference must be central.
+    /// </summary>
+    private double[] SlopeOfGradient(int j)
+    {
+        double[] slope = new double[graph.Inputs];
+        double[] steps = [Step, -Step];
+        foreach (double step in steps)
+        {
+            MoveParameter(j, step);
+            moved.Reverse(laplace.Joint.InnerTerms);
+            Vectors.AddScaled(slope, 1 / (2 * step), moved.Adjoints);
+        }
+
+        return slope;
     }
 
     /// <summary>
@@ -68,7 +79,7 @@ internal sealed class ApproximateHessian(LaplaceObjective laplace, bool[] isOfVa
         double[] argumentAdjoints = new double[graph.Count];
         foreach ((int position, int j) in parameters.Index())
         {
-            MoveParameter(j);
+            MoveParameter(j, Step);
             slopes[position] = new double[squares.Length];
             for (int i = 0; i < squares.Length; i++)
             {
@@ -105,10 +116,10 @@ internal sealed class ApproximateHessian(LaplaceObjective laplace, bool[] isOfVa
         }
     }
 
-    private void MoveParameter(int j)
+    private void MoveParameter(int j, double step)
     {
         double[] inputs = [.. laplace.Inputs];
-        inputs[graph.States + j] += Step;
+        inputs[graph.States + j] += step;
         moved.Forward(inputs);
     }
 }

@@ -26,9 +26,15 @@ internal sealed class LaplaceSearch
     private const double Noise = 1e-5;
 
     /// <summary>
-    /// The search ends after so many steps in a row that lowered neither the objective nor its gradient.
+    /// The search ends after so many short steps in a row that lowered neither the objective nor its gradient.
     /// </summary>
     private const int MostIdleSteps = 10;
+
+    /// <summary>A step is not short if it moves some parameter this far.</summary>
+    private const double LongStep = 0.1;
+
+    /// <summary>A curvature below this means a standard error of over 30.</summary>
+    private const double FlatCurvature = 1e-3;
 
     /// <summary>The approximate Hessian is renewed once some parameter has moved this far.</summary>
     private const double HessianReach = 0.5;
@@ -84,9 +90,6 @@ internal sealed class LaplaceSearch
         return CanMove(j) && !isHeldBelow && !isHeldAbove;
     }
 
-    /// <summary><see cref="IsFree"/> for every parameter.</summary>
-    public bool[] FreeParameters() => [.. Enumerable.Range(0, X.Length).Select(IsFree)];
-
     /// <param name="progress">Is told the number of each step, the value, and the largest derivative.</param>
     /// <param name="cancellation">Stops the search.</param>
     public void Minimise(Action<int, double, double>? progress, CancellationToken cancellation)
@@ -97,6 +100,8 @@ internal sealed class LaplaceSearch
         {
             cancellation.ThrowIfCancellationRequested();
             double valueBefore = Value;
+            double[] before = X;
+
             if (!SearchLine(Direction()))
             {
                 laplace.ValueAt(X);
@@ -110,9 +115,9 @@ internal sealed class LaplaceSearch
             }
 
             Steps++;
-            bool hasFallen = valueBefore - Value > Noise;
-            idleSteps = hasFallen || LargestGradient < leastGradient ? 0 : idleSteps + 1;
-            leastGradient = hasFallen ? LargestGradient : Math.Min(leastGradient, LargestGradient);
+            bool isUnderWay = valueBefore - Value > Noise || Vectors.LargestDifference(before, X) > LongStep;
+            idleSteps = isUnderWay || LargestGradient < leastGradient ? 0 : idleSteps + 1;
+            leastGradient = isUnderWay ? LargestGradient : Math.Min(leastGradient, LargestGradient);
             progress?.Invoke(Steps, Value, LargestGradient);
         }
     }
@@ -129,11 +134,18 @@ internal sealed class LaplaceSearch
             history.Clear();
         }
 
-        bool[] free = FreeParameters();
+        bool[] free = [.. Enumerable.Range(0, X.Length).Select(j => IsFree(j) && !HasLevelledOut(j, hessian))];
         double[] direction = [.. Gradient.Select((slope, j) => free[j] ? -slope : 0)];
         history.ApplyInverseHessian(direction, Curvature.Damped(WithShortSteps(hessian), free), LargestGradient);
         return [.. direction.Select((move, j) => free[j] ? move : 0)];
     }
+
+    /// <summary>
+    /// Whether a parameter has run so far that the objective no longer follows it. Further steps along it would gain
+    /// nothing, and would only unsettle the others.
+    /// </summary>
+    private bool HasLevelledOut(int j, double[][] curvature) =>
+        Math.Abs(Gradient[j]) < FinalGradient && Math.Abs(curvature[j][j]) < FlatCurvature;
 
     /// <summary>
     /// Adds the size of each derivative to the diagonal, so that no parameter by itself is moved by more than 1. A

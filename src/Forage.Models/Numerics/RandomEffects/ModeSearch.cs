@@ -22,7 +22,7 @@ internal sealed class ModeSearch
     private const double StepPerDerivative = 1e-3;
 
     private const double LargestStep = 3;
-    private const int MostSteps = 400;
+    private const int MostSteps = 200;
     private const int MostHalvings = 30;
 
     /// <summary>An earlier factor serves while each step is at most this share of the one before.</summary>

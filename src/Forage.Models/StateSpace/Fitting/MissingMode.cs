@@ -41,8 +41,9 @@ internal static class MissingMode
             return null;
         }
 
-        return $"{stock.Name} has no catch or index at {Prose.Runs("age", unseen)} in {year}, the first year, "
-            + "and nothing else tells how many there were; lower plus_group_age, or set years to start later";
+        return $"the likely cause is that {stock.Name} has no catch or index at {Prose.Runs("age", unseen)} in {year}, "
+            + "the first year, whose numbers have no prior; "
+            + "gather more ages with plus_group_age, or set years to start later";
     }
 
     private static string? Runaway(SystemFit start, double[] reached)

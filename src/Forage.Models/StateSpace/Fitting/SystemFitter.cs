@@ -9,6 +9,16 @@ internal sealed class SystemFitter
     /// <summary>A standard error of 3 on the log scale spans a factor of 400 each way.</summary>
     private const double LargeError = 3;
 
+    /// <summary>
+    /// Sparse data may leave the states without a mode under the usual, loose processes. These starts are then tried.
+    /// </summary>
+    private static readonly (double LogSd, double FCorrelation)[] OtherProcessStarts =
+    [
+        (-1.5, 0),
+        (-3, 1.5),
+        (-0.7, 0),
+    ];
+
     private readonly SystemModel model;
     private readonly FitOptions options;
     private readonly LaplaceObjective laplace;
@@ -20,7 +30,14 @@ internal sealed class SystemFitter
         model = new SystemModel(input);
         laplace = new LaplaceObjective(model.Joint, model.StartStates);
         bool[] isOfVariance = [.. model.Parameters.Select((_, j) => model.KindOf(j).IsOfVariance())];
-        search = new LaplaceSearch(laplace, Array.ConvertAll(model.Parameters, StartOf), model.Bounds, isOfVariance);
+        double[] start = Array.ConvertAll(model.Parameters, StartOf);
+        search = new LaplaceSearch(laplace, start, model.Bounds, isOfVariance);
+        for (int attempt = 0; attempt < OtherProcessStarts.Length && input.Fits && !search.IsFinite; attempt++)
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            double[] other = WithProcesses(start, OtherProcessStarts[attempt]);
+            search = new LaplaceSearch(laplace, other, model.Bounds, isOfVariance);
+        }
     }
 
     private bool IsAtRest => search.LargestGradient <= model.Input.Tolerance;
@@ -31,6 +48,19 @@ internal sealed class SystemFitter
     {
         double jitter = options.Jitter?.Invoke() ?? 0;
         return Math.Clamp(parameter.Start + jitter, parameter.Lower, parameter.Upper);
+    }
+
+    private double[] WithProcesses(double[] start, (double LogSd, double FCorrelation) processes)
+    {
+        double Changed(double value, int j) =>
+            model.KindOf(j) switch
+            {
+                ParameterKind.FStepSd or ParameterKind.NumbersSd => processes.LogSd,
+                ParameterKind.FCorrelation => processes.FCorrelation,
+                _ => value,
+            };
+
+        return [.. start.Select(Changed).Select((x, j) => Math.Clamp(x, model.Bounds.Lower[j], model.Bounds.Upper[j]))];
     }
 
     private SystemFit Fit()
