@@ -80,6 +80,13 @@ internal static class Prose
         return left > 0 ? $"{shown} and {left} more" : shown;
     }
 
+    /// <summary>The same with "and" before the last item: "cod, hake and sprat".</summary>
+    public static string And(IEnumerable<string> items, int most = 8)
+    {
+        string[] all = [.. items];
+        return all.Length < 2 || all.Length > most ? Some(all, most) : $"{Some(all[..^1], most)} and {all[^1]}";
+    }
+
     private static string Plural(string noun, int count)
     {
         if (count == 1)

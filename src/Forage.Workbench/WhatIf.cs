@@ -3,6 +3,7 @@ using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
 using Forage.Data.Problems;
 using Forage.Data.Toml;
+using Forage.Models;
 using Forage.Reports;
 using Forage.Reports.Charts;
 
@@ -45,7 +46,9 @@ internal static class WhatIf
         SpeciesLegend legend = SpeciesLegend.Of(project.Root);
         string series = request["factors"] is null ? BaseSeries : ChangedSeries;
         string[] uneaten = request["uneaten"] is null ? UneatenStocks(run) : request.Texts("uneaten");
-        WhatIfPoint[] shown = [.. Shown(run, request.Texts("quantities"), uneaten)];
+        string[] asked = request.Texts("quantities");
+        StockPanels[] panels = [.. PanelsOf(run, asked, uneaten)];
+        WhatIfPoint[] shown = [.. panels.SelectMany(stock => stock.Figures)];
         string[] inSmallUnits = request["inSmallUnits"] is null ? SmallPanels(shown) : request.Texts("inSmallUnits");
         Point[] points = Array.ConvertAll(shown, figure => PointOf(figure, series, legend, inSmallUnits));
         return new JsonObject
@@ -53,6 +56,11 @@ internal static class WhatIf
             ["levers"] = run.Levers.ToJsonArray(lever => Describe(lever, legend)),
             ["analysis"] = WithoutEmptyTables(run.Analysis).ToJson(),
             ["uneaten"] = uneaten.ToJsonArray(),
+            ["quantities"] = asked
+                .Select((quantity, column) => OfColumn(panels, column) ?? quantity)
+                .ToArray()
+                .ToJsonArray(),
+            ["standIns"] = StandInText(panels, asked, legend),
             ["inSmallUnits"] = inSmallUnits.ToJsonArray(),
             ["notes"] = run.Notes.ToJsonArray(),
             ["spec"] = Draw(points, run.LastYear, legend),
@@ -91,7 +99,7 @@ internal static class WhatIf
     private static bool IsM2(string quantity) => quantity == RecruitM2 || quantity == WhatIfRun.CoupledM2;
 
     /// <summary>The figures of a panel for each stock and each quantity that is asked for.</summary>
-    private static IEnumerable<WhatIfPoint> Shown(WhatIfRun run, string[] asked, string[] uneaten)
+    private static IEnumerable<StockPanels> PanelsOf(WhatIfRun run, string[] asked, string[] uneaten)
     {
         foreach (IGrouping<string, WhatIfPoint> stock in run.Series.GroupBy(point => point.Species))
         {
@@ -107,12 +115,26 @@ internal static class WhatIf
                 }
             }
 
-            foreach (WhatIfPoint point in chosen.SelectMany(quantity => byQuantity[quantity]))
-            {
-                yield return point;
-            }
+            yield return new StockPanels(stock.Key, chosen, [.. chosen.SelectMany(quantity => byQuantity[quantity])]);
         }
     }
+
+    /// <summary>The quantity that every stock shows in a column; null if they differ.</summary>
+    private static string? OfColumn(StockPanels[] panels, int column) =>
+        panels.Select(stock => stock.Quantities.ElementAtOrDefault(column)).Distinct().ToArray() is [string only]
+            ? only
+            : null;
+
+    /// <summary>A sentence, after a space, for each quantity that stands in for one that was asked for.</summary>
+    private static string StandInText(StockPanels[] panels, string[] asked, SpeciesLegend legend) =>
+        string.Concat(
+            from stock in panels
+            from column in asked.Zip(stock.Quantities)
+            where column.First != column.Second && !IsM2(column.Second)
+            group legend.NameOf(stock.Species) by column into alike
+            select $" {Words.Quantity(alike.Key.Second)} stands in for {Words.Quantity(alike.Key.First)} for "
+                + $"{Prose.And(alike)}."
+        );
 
     /// <summary>
     /// A quantity, and then what may stand in for it. A stock that nothing eats in the base run shows its yield in
@@ -225,4 +247,7 @@ internal static class WhatIf
         {
             Entries = [.. analysis.Entries.Where(entry => entry.Value is not TableNode { Entries.Count: 0 })],
         };
+
+    /// <summary>The quantities that a stock shows, from left to right, and their figures.</summary>
+    private sealed record StockPanels(string Species, List<string> Quantities, WhatIfPoint[] Figures);
 }

@@ -56,7 +56,8 @@ internal static class UnusedPredatorCheck
             0,
             "It is given as a predator, but no analysis of the project lets it eat, so no result holds its predation. "
                 + "Add an analysis with model = \"msvpa\", which needs its table feeding, "
-                + "or with model = \"statistical\", which needs its table statistical.prey."
+                + "or with model = \"statistical\" or \"state-space\", which need its table statistical.prey. "
+                + "An analysis with predation = false, or one that leaves the predator out, does not count."
         );
     }
 

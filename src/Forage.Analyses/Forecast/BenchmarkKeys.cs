@@ -9,7 +9,8 @@ internal static class BenchmarkKeys
     public static readonly NumberKey Year = new(
         "year",
         ScenarioKeys.Years,
-        "The historical year whose SSB and biomass stand for those not given. Without it, the last."
+        "The historical year whose SSB and biomass stand for those not given. Without it, the last; "
+            + "in a state-space model, the last with a catch."
     )
     {
         Whole = true,

@@ -16,7 +16,7 @@ internal sealed class BenchmarkSettings
     private readonly Dictionary<string, double> givenLevels = [];
     private readonly int year;
 
-    public BenchmarkSettings(Section table, InclusiveRange history)
+    public BenchmarkSettings(Section table, InclusiveRange history, int lastCatchYear)
     {
         foreach (NumberKey key in BenchmarkKeys.Levels)
         {
@@ -27,7 +27,7 @@ internal sealed class BenchmarkSettings
             }
         }
 
-        year = table.Integer(BenchmarkKeys.Year) ?? history.Last;
+        year = table.Integer(BenchmarkKeys.Year) ?? lastCatchYear;
         table.NoteDefault(BenchmarkKeys.Year, year);
         if (!history.Contains(year))
         {

@@ -116,6 +116,7 @@ internal sealed class ForecastRun
 
         Outcome outcome = WithSpread(forecast.Outcome, results, centralValues);
         outcome = WithHistorySpread(outcome, results);
+        outcome = outcome with { Checks = [.. outcome.Checks, .. RecruitJumpCheck.Of(forecaster, central.Trajectory)] };
         outcome = histories.Describe(outcome, forecaster, IsRandom);
         if (IsRandom)
         {

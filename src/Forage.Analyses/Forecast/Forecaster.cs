@@ -44,15 +44,22 @@ internal sealed record Forecaster(
         List<RecruitmentCurve> curves = [];
         foreach ((ProjectedStock stock, FittedRecruitment recruitment) in Projection.Stocks.Zip(Recruitment))
         {
+            RecruitmentCurve InUse(StockRecruitFit fit) =>
+                new(stock.Future.Name, fit, IsInUse: true)
+                {
+                    Basis = RecruitmentWords.Basis(recruitment) + RecruitmentWords.OfScenario(stock, Projection.Years),
+                    Noise = RecruitmentWords.Noise(recruitment.Chosen!),
+                };
+
             foreach (StockRecruitFit fit in recruitment.EveryModel)
             {
                 bool isInUse = !recruitment.IsOfAssessment && stock.Recruitment?.Fit.Model == fit.Model;
-                curves.Add(new RecruitmentCurve(stock.Future.Name, fit, isInUse));
+                curves.Add(isInUse ? InUse(fit) : new RecruitmentCurve(stock.Future.Name, fit, IsInUse: false));
             }
 
             if (recruitment.IsOfAssessment && stock.Recruitment is { } process)
             {
-                curves.Add(new RecruitmentCurve(stock.Future.Name, process.Fit, IsInUse: true) { Process = process });
+                curves.Add(InUse(process.Fit) with { Process = process });
             }
         }
 

@@ -11,6 +11,11 @@ namespace Forage.Analyses.Forecast;
 /// </summary>
 internal sealed class HistorySpread
 {
+    private static readonly Indicator Yield = new(
+        new Column(ProjectedQuantity.Yield.Name, "t", "The weight of the fitted catch."),
+        (stock, year) => stock.Yield(year)
+    );
+
     private readonly Scenario scenario;
     private readonly AssessmentResult basis;
     private readonly int firstPosition;
@@ -24,7 +29,8 @@ internal sealed class HistorySpread
         this.basis = basis;
         this.firstPosition = firstPosition;
         IEnumerable<int> stocks = Enumerable.Range(0, basis.Stocks.Length);
-        indicators = [.. stocks.SelectMany(stock => Indicator.All.SelectMany(indicator => EachYear(stock, indicator)))];
+        Indicator[] kept = basis.EstimatesYield ? [.. Indicator.All, Yield] : Indicator.All;
+        indicators = [.. stocks.SelectMany(stock => kept.SelectMany(indicator => EachYear(stock, indicator)))];
         sizes = [.. stocks.SelectMany(stock => EachYear(stock, MedianShift.MeasureOf(basis.Stocks[stock])))];
         benchmarked = [.. stocks.SelectMany(FiguresWithHistoricalBenchmark)];
     }

@@ -13,6 +13,12 @@ internal sealed record RecruitmentCurve(string Species, StockRecruitFit Fit, boo
     /// <summary>The assessment's own recruitment, if this is that; null for a model that the forecast fitted.</summary>
     public Recruitment? Process { get; init; }
 
+    /// <summary>What the forecast's recruits follow, in words; empty for a model that is not in use.</summary>
+    public string Basis { get; init; } = "";
+
+    /// <summary>How replicates scatter about that, in words; empty if they do not.</summary>
+    public string Noise { get; init; } = "";
+
     /// <summary>The model as <c>forage.toml</c> spells it. The assessment's own begins with "fitted-".</summary>
     public string ModelName =>
         Process switch

@@ -126,7 +126,7 @@ internal sealed class RecruitmentSettings : IRecruitmentSource
         Recruitment? recruitment = chosen is null
             ? null
             : new Recruitment(chosen, lag, deviations, sigma ?? chosen.Sigma());
-        return new FittedRecruitment(recruitment, EveryModel(pairs, chosen));
+        return new FittedRecruitment(recruitment, EveryModel(pairs, chosen)) { IsGiven = givenParameters.Length > 0 };
     }
 
     private void WarnOfLaterSpawners(Section table, int firstAge)
@@ -228,4 +228,7 @@ internal sealed record FittedRecruitment(Recruitment? Chosen, IEnumerable<StockR
 {
     /// <summary>Whether the chosen model is the assessment's own process, and so none of the others.</summary>
     public bool IsOfAssessment { get; init; }
+
+    /// <summary>Whether the project gives the chosen model's parameters.</summary>
+    public bool IsGiven { get; init; }
 }

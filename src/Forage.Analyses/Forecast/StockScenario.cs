@@ -44,7 +44,8 @@ internal sealed record StockScenario(
             Scheduled? givenRecruits = reader.Read(recruitTable, ForecastKeys.RecruitNumbers, species.Reader);
             Scheduled? multiplier = reader.Read(recruitTable, ScenarioKeys.Multiplier, species.Reader);
             Section benchmarkTable = species.Section.ChildOrEmpty(BenchmarkKeys.Benchmarks);
-            var benchmarks = new BenchmarkSettings(benchmarkTable, stock.Stock.Years);
+            int lastCatchYear = (assessment as IRandomProcesses)?.LastCatchYear(position) ?? stock.Stock.Years.Last;
+            var benchmarks = new BenchmarkSettings(benchmarkTable, stock.Stock.Years, lastCatchYear);
             scenarios.Add(new StockScenario(fishing, recruitment, givenRecruits, multiplier, benchmarks));
         }
 

@@ -46,8 +46,8 @@ internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool
     }
 
     /// <summary>The reference points of a historical run, in each year that has fishing.</summary>
-    public ResultTable PointsOf(StockResult[] stocks) =>
-        PerRecruitPointsTable.Of(YearsOf(stocks, _ => null, warnings: []), Percentages);
+    public ResultTable PointsOf(AssessmentResult history) =>
+        PerRecruitPointsTable.Of(YearsOf(history.Stocks, history.LastCatchYear, _ => null, warnings: []), Percentages);
 
     public static IEnumerable<Finding> MissingWeights(IAssessment assessment) =>
         from stock in assessment.Stocks
@@ -70,7 +70,8 @@ internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool
         return meanF > 0 ? [.. stock.Stock.Ages.Select(age => stock.Estimate.F[year, age] / meanF)] : null;
     }
 
-    private Outcome OfHistory(AssessmentResult basis) => AddSums(basis.ToOutcome(), basis.Stocks, _ => null);
+    private Outcome OfHistory(AssessmentResult basis) =>
+        AddSums(basis.ToOutcome(), basis.Stocks, basis.LastCatchYear, _ => null);
 
     /// <summary>
     /// A year in which the scenario closes the fishery has the selectivity with which it would reopen.
@@ -83,16 +84,22 @@ internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool
             return Array.TrueForAll(selectivity, double.IsFinite) && selectivity.Max() > 0 ? selectivity : null;
         }
 
-        return AddSums(forecast.Outcome, forecast.Stocks, OfScenario);
+        return AddSums(forecast.Outcome, forecast.Stocks, stock => forecast.Stocks[stock].Stock.Years.Last, OfScenario);
     }
 
     /// <param name="outcome">The tables and warnings of the run.</param>
     /// <param name="stocks">Its stocks.</param>
+    /// <param name="lastYear">The last year that has sums, for the stock at a position.</param>
     /// <param name="unfishedSelectivity">That of the stock at a position in a year without fishing, or null.</param>
-    private Outcome AddSums(Outcome outcome, StockResult[] stocks, Func<int, double[]?> unfishedSelectivity)
+    private Outcome AddSums(
+        Outcome outcome,
+        StockResult[] stocks,
+        Func<int, int> lastYear,
+        Func<int, double[]?> unfishedSelectivity
+    )
     {
         List<Finding> warnings = [.. outcome.Warnings];
-        List<PerRecruitYear> years = YearsOf(stocks, unfishedSelectivity, warnings);
+        List<PerRecruitYear> years = YearsOf(stocks, lastYear, unfishedSelectivity, warnings);
         ResultTable curves = PerRecruitTable.Of(years, HighestF);
         ResultTable points = PerRecruitPointsTable.Of(years, Percentages);
         return outcome with { Tables = [.. outcome.Tables, curves, points], Warnings = warnings };
@@ -101,6 +108,7 @@ internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool
     /// <summary>The sums of each stock and year. A year without a selectivity gets a warning instead.</summary>
     private List<PerRecruitYear> YearsOf(
         StockResult[] stocks,
+        Func<int, int> lastYear,
         Func<int, double[]?> unfishedSelectivity,
         List<Finding> warnings
     )
@@ -109,7 +117,7 @@ internal sealed record PerRecruitRun(double[] Percentages, double HighestF, bool
         foreach ((int position, StockResult stock) in stocks.Index())
         {
             List<int> yearsWithoutSums = [];
-            foreach (int year in stock.Stock.Years)
+            foreach (int year in new InclusiveRange(stock.Stock.Years.First, lastYear(position)))
             {
                 double[]? selectivity = SelectivityOf(stock, year) ?? unfishedSelectivity(position);
                 if (selectivity is null)

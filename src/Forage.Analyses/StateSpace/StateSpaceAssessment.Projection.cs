@@ -22,13 +22,7 @@ internal sealed partial record StateSpaceAssessment : IRandomProcesses
     public AssessmentResult DrawFromCovariance(AssessmentResult basis, RandomStream random) =>
         new StateSpaceHistory(ForecastDraws.Draw(StateSpaceHistory.FitOf(basis), random));
 
-    public int LastCatchYear(int stock)
-    {
-        StateSpaceStock input = Input.Stocks[stock];
-        bool HasCatch(int year) => input.FittedAges(input.Catch).Any(age => input.Catch.IsObserved(year, age));
-
-        return input.Years.LastOrDefault(HasCatch, input.Years.Last);
-    }
+    public int LastCatchYear(int stock) => Input.Stocks[stock].LastCatchYear();
 
     public bool RecruitsWalk(int stock) => Input.Stocks[stock].Recruitment == RecruitmentMean.RandomWalk;
 

@@ -21,6 +21,10 @@ internal sealed record StateSpaceHistory(StateSpaceResult Fit)
     /// <summary>The fit behind a result that is known to be of this model.</summary>
     public static StateSpaceResult FitOf(AssessmentResult result) => ((StateSpaceHistory)result).Fit;
 
+    public override bool EstimatesYield => true;
+
+    public override int LastCatchYear(int stock) => Fit.Input.Stocks[stock].LastCatchYear();
+
     public override bool IsEaten(int stock) => Fit.Input.IsEaten(stock);
 
     public override bool IsPredator(int stock) => Fit.Input.Predators.Any(predator => predator.Stock == stock);

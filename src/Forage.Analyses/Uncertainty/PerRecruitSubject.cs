@@ -34,7 +34,7 @@ internal static class PerRecruitSubject
     public static Subject? OfHistory(AnalysisContext context)
     {
         PerRecruitRun sums = PerRecruitRun.Read(context.Analysis);
-        Subject? subject = SensitivitySubject.OfAssessment(context, run => FiguresOf(sums.PointsOf(run.Stocks)));
+        Subject? subject = SensitivitySubject.OfAssessment(context, run => FiguresOf(sums.PointsOf(run)));
         if (context.Assessment is { } assessment)
         {
             context.Report(PerRecruitRun.MissingWeights(assessment));

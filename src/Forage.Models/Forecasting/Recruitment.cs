@@ -15,6 +15,8 @@ internal sealed class Recruitment(StockRecruitFit fit, int lag, RecruitDeviation
 
     public int Lag => lag;
 
+    public RecruitDeviations Deviations => deviations;
+
     /// <summary>The standard deviation of lognormal noise.</summary>
     public double Sigma => sigma;
 

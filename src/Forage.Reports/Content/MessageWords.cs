@@ -15,6 +15,20 @@ internal static partial class MessageWords
     /// <summary>A name, and any more after dots. Those may be in quotes.</summary>
     private const string DottedName = """[\w-]+(?:\.(?:[\w-]+|"[^"]+"))*""";
 
+    /// <summary>How the name of a parameter starts if an index's name follows, which may hold any character.</summary>
+    private const string IndexStem =
+        @"(?:[\w-]+\.)?(?:q|power|log_q|log_power|log_sd_obs|variance_link|log_distance|correlation_factor"
+        + @"|log_survey_selectivity|survey_selectivity(?=\.[^.]+\.(?:alpha|log_beta)))\."
+        + @"(?!\d+(?:[,;)]| [a-z(]|\. )|alpha\d|log_beta\d)";
+
+    /// <summary>How it ends: with an age or two, or with a part of a selectivity curve.</summary>
+    private const string IndexTail = @"\.(?:\d+(?:\.\d+)?|alpha\d|log_beta\d)(?!\w)";
+
+    /// <summary>Such a parameter, in brackets or alone.</summary>
+    private const string OfIndex =
+        $@"(?<bracket> \()(?<code>{IndexStem}(?:(?!\.\d)[^;])+{IndexTail})\)"
+        + $@"|(?<![\w.""'“/\\-])(?<code>{IndexStem}[^.;*]+{IndexTail})";
+
     /// <summary>The codes of a production model's reference points, which are no English words.</summary>
     private static readonly string[] ReferencePoints =
     [
@@ -119,7 +133,9 @@ internal static partial class MessageWords
 
     /// <summary>A name, alone or in brackets. One in quotes is a value, and one beside a slash is in a path.</summary>
     [GeneratedRegex(
-        $"""(?<bracket> \((?=[\w-]+\.))(?<code>{DottedName})\)|(?<![\w."'“/\\-])(?<code>(?>{DottedName}))(?![/\\])"""
+        $"{OfIndex}|"
+            + $"""(?<bracket> \((?=[\w-]+\.))(?<code>{DottedName})\)|"""
+            + $"""(?<![\w."'“/\\-])(?<code>(?>{DottedName}))(?![/\\])"""
     )]
     private static partial Regex Name();
 

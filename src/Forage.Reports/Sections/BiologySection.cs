@@ -65,7 +65,7 @@ internal static class BiologySection
             .DistinctTexts(Column.Species);
         if (growing.Length > 0)
         {
-            text += $" Growth follows food in {Prose.Some(growing)}, whose sizes here are those with average food.";
+            text += $" Growth follows food in {Prose.And(growing)}, whose sizes here are those with average food.";
         }
 
         return text;

@@ -22,6 +22,7 @@ internal static class CheckNames
         ["profile-edge"] = "best fit at the profile's edge",
         ["profile-flat"] = "flat profile",
         ["profile-weights"] = "weights along the profile",
+        ["recruit-jump"] = "jump in recruits",
         ["reference-point-crossings"] = "crossings of the target",
         ["reference-point-flat"] = "flat response to the prey's F",
         ["reference-point-jump"] = "jump over the target",

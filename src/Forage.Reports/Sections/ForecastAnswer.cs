@@ -1,6 +1,7 @@
 using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
 using Forage.Data.Results;
+using Forage.Models;
 
 namespace Forage.Reports.Sections;
 
@@ -25,7 +26,33 @@ internal static class ForecastAnswer
             finding += " These intervals are too narrow, since they leave out the error of the assessment.";
         }
 
+        finding += OfRecruits(view, isRandom);
         return new Answer(finding, Table(view, isRandom), Uncertainty(view, isRandom), SectionTitles.Forecast);
+    }
+
+    /// <summary>How the recruits are drawn, after a space. Results of earlier releases do not say.</summary>
+    public static string OfRecruits(ResultView view, bool isRandom)
+    {
+        string How(ResultRow fit)
+        {
+            string noise = isRandom ? fit.Text(RecruitmentFitsTable.Noise) : "";
+            return fit.Text(RecruitmentFitsTable.Basis) + (noise.Length > 0 ? $", with {noise}" : "");
+        }
+
+        string[] clauses =
+        [
+            .. view[RecruitmentFitsTable.Schema]
+                .Where(fit => fit[RecruitmentFitsTable.InUse] == 1 && fit.Has(RecruitmentFitsTable.Basis))
+                .GroupBy(How, fit => fit.Text(Column.Species))
+                .Select(alike => $"of {Prose.And(alike, Answer.MostStocksNamed)} follow {alike.Key}"),
+        ];
+        return clauses.Length switch
+        {
+            0 => "",
+            > Answer.MostStocksNamed =>
+                " The stocks' recruits follow different models, which recruitment_fits.csv gives.",
+            _ => $" Future recruits {string.Join("; those ", clauses)}.",
+        };
     }
 
     /// <summary>What the intervals of a projection hold, and what they leave out.</summary>

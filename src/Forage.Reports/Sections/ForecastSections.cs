@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Forage.Analyses.Core;
 using Forage.Analyses.Forecast;
+using Forage.Analyses.Msvpa;
 using Forage.Analyses.Uncertainty;
 using Forage.Data.Results;
 using Forage.Reports.Charts;
@@ -12,6 +13,8 @@ internal static class ForecastSections
 {
     /// <summary>The table of probabilities has a column for each year, and is folded away if it has more.</summary>
     private const int MostUnfoldedYears = 12;
+
+    private const string OwnRecruits = "Where the level or curve of its recruits is estimated, that is its own too.";
 
     public static IEnumerable<Block> Forecast(ResultView view)
     {
@@ -113,18 +116,19 @@ internal static class ForecastSections
         string content = HistoryText.KindOf(view) switch
         {
             HistoryKind.Bootstrap =>
-                "Each starts from its own bootstrap refit, centred on the estimate, with its own selectivity and "
-                    + "recruitment curve.",
+                "Each starts from its own bootstrap refit, centred on the estimate, with its own selectivity. "
+                    + OwnRecruits,
             HistoryKind.Covariance =>
                 "Each starts from its own draw from the covariance of the fit, centred on the estimate, with its own "
-                    + "selectivity and recruitment curve.",
+                    + $"selectivity. {OwnRecruits}",
             _ => $"They show chance in the future alone: {HistoryText.Clause(view)}. So they are too narrow, above all "
                 + "in the first years. A forecast can also start from a bootstrap, to add that uncertainty.",
         };
         content += HistoryText.OfSurvival(view);
+        string predation = view.HasRows(PredationTables.Predation.Yearly) ? ", as do the sections on predation" : "";
         return new Paragraph(
-            $"The bands hold 50% and 90% of {solved} replicates. {content} Further down, the sections on predation "
-                + "and the tables show the central run, from the estimate and with median recruitment."
+            $"The bands hold 50% and 90% of {solved} replicates. {content} The central run starts from the estimate "
+                + $"and has median recruitment. The tables summary.csv and population.csv show it{predation}."
         );
     }
 
@@ -166,7 +170,8 @@ internal static class ForecastSections
         lines["encoding"]!["strokeDash"]!["legend"] = VegaLite.Json("""{ "symbolStrokeColor": "#1c2530" }""");
         return new Chart(
             $"Probability of being above {LevelName(shown)}.",
-            "The table below gives the levels. A stock without benchmarks is compared with its last assessed year.",
+            "The table below gives the levels. A stock without benchmarks is compared with the past year "
+                + "that the table names.",
             VegaLite.Panels(points, lines, columns: 3)
         );
     }

@@ -26,13 +26,10 @@ internal static class HindcastSkillSection
             yield break;
         }
 
-        string ofRecruits = view.HasRows(StocksTable.Schema)
-            ? " A peel takes the next recruits to be average, so an index of recruits alone is not judged."
-            : " A peel steps into that year by its own equation, with the harvest that was taken.";
         yield return new Paragraph(
             "Each peel predicts the indices of the first year that it has not seen. The mean absolute scaled error "
                 + "(MASE) divides its error by that of repeating the last value, so below 1 the model has skill."
-                + ofRecruits
+                + HowPeelsPredict(view)
         );
         yield return new TextTable(
             "Skill for each index",
@@ -44,6 +41,20 @@ internal static class HindcastSkillSection
         {
             yield return Predictions(view, species);
         }
+    }
+
+    private static string HowPeelsPredict(ResultView view)
+    {
+        if (view.IsStateSpace)
+        {
+            return " That year is taken for each index: a peel may end in it, if another survey reaches further. "
+                + "Beyond its last year a peel takes the recruits to be average, and an index is not judged if it "
+                + "counts only fish that the peel has not estimated.";
+        }
+
+        return view.HasRows(StocksTable.Schema)
+            ? " A peel takes the next recruits to be average, so an index of recruits alone is not judged."
+            : " A peel steps into that year by its own equation, with the harvest that was taken.";
     }
 
     private static string[] SkillRow(ResultView view, ResultRow skill) =>
@@ -91,7 +102,9 @@ internal static class HindcastSkillSection
             VegaLite.ValueAxis("Index"),
             Palette.Cycle(names)
         );
-        string caption = "Each prediction is that of the peel which ends the year before.";
+        string caption = view.IsStateSpace
+            ? "Each prediction is that of the peel which has the index up to the year before."
+            : "Each prediction is that of the peel which ends the year before.";
         if (view.Of(IndexPredictionsTable.Schema, species).Any(row => row[Column.Age] >= 0))
         {
             caption += " An index by age is drawn as the geometric mean of its ages, but its MASE counts each age.";

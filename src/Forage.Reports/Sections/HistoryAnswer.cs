@@ -93,7 +93,12 @@ internal static class HistoryAnswer
             taken = "predicted catch";
         }
 
-        return $" Predators ate {eaten} of {species}, against a {taken} of "
+        // The sentence before this one may be about the last year with a catch.
+        bool followsOtherYear = lastYears.Any(last =>
+            StateSpaceText.LastCatchYear(view, last.Text(Column.Species)) < year
+        );
+        string start = followsOtherYear ? $"In {Figures.Whole(year)} predators" : "Predators";
+        return $" {start} ate {eaten} of {species}, against a {taken} of "
             + $"{Answer.Tonnes(prey[SummaryTable.CatchBiomass])}.";
     }
 

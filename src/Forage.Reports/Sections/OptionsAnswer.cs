@@ -15,7 +15,8 @@ internal static class OptionsAnswer
 
         var options = new OptionsView(view);
         string clauses = Answer.Clauses(options.AdvisedStocks().Select(stock => Clause(options, stock)));
-        string finding = $"In {options.AdviceYear} the options take {clauses}.";
+        string finding =
+            $"In {options.AdviceYear} the options take {clauses}." + ForecastAnswer.OfRecruits(view, options.IsRandom);
         string uncertainty = ForecastAnswer.Uncertainty(view, options.IsRandom);
         if (view[OptionsTable.Schema].Any(row => OptionsView.CappedShare(row) > 0))
         {

@@ -61,7 +61,11 @@ internal static class PerRecruitSection
 
         if (year < lastAssessed)
         {
-            sentences.Add("Mean F is 0 after that year, which leaves no selectivity to work with.");
+            sentences.Add(
+                year == StateSpaceText.LastCatchYear(view, species)
+                    ? "There is no catch after that year, so any later F is only a prediction."
+                    : "Mean F is 0 after that year, which leaves no selectivity to work with."
+            );
         }
 
         foreach (ResultRow point in latestPoints.Where(point => double.IsNaN(point[PerRecruitPointsTable.F])))

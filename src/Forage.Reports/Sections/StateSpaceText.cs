@@ -29,7 +29,7 @@ internal static class StateSpaceText
         {
             if (alike.Key.Length > 0)
             {
-                string whose = stocks.Length == 1 ? "" : $"For {Prose.Some(alike, Answer.MostStocksNamed)}, ";
+                string whose = stocks.Length == 1 ? "" : $"For {Prose.And(alike, Answer.MostStocksNamed)}, ";
                 text += $" {whose}{alike.Key}";
             }
         }

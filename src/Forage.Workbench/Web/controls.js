@@ -5,7 +5,7 @@ import { make, paragraph, select } from "./dom.js";
 import { edit, isSet, typeIntoKey, valueAt } from "./draft.js";
 import { overrideNotes } from "./overrides.js";
 import { optionsOf, picksNames, tickBoxes, valueOfOption } from "./pickers.js";
-import { idOf, textOf, tomlOf } from "./words.js";
+import { idOf, spanText, textOf, tomlOf } from "./words.js";
 
 /** A box of texts grows to this many lines, and then scrolls. */
 const MOST_LINES = 8;
@@ -32,7 +32,8 @@ const BETWEEN_GROUPS = /[|;]/;
  * @returns {HTMLInputElement}
  */
 export function textBox(path, kind, value, placeholder) {
-  const text = kind === "toml" ? tomlOf(value) : textOf(value);
+  const asText = { toml: tomlOf, span: spanText }[kind] ?? textOf;
+  const text = asText(value);
   const input = make("input", { id: idOf(path), value: text, autocomplete: "off", spellcheck: false, placeholder });
   input.oninput = () => {
     if (kind === "list" && LIST_OF_LISTS.test(input.value)) {

@@ -1,7 +1,7 @@
 // Finds keys in the server's description of them, and puts keys and values into words.
 import { project } from "./draft.js";
 import { displayNameOf } from "./names.js";
-import { isKeyTable, textOf } from "./words.js";
+import { isKeyTable, spanText, textOf } from "./words.js";
 
 /** One name of a dotted key: in either kind of quotes, or bare. */
 const NAME_IN_KEY = /\s*(?:"((?:\\["\\]|[^"])*)"|'([^']*)'|([^.]+))\s*(?:\.|$)/g;
@@ -178,6 +178,9 @@ export function describeValue(key, value) {
   if (isKeyTable(value)) {
     const entries = Object.entries(value).map(([name, inner]) => describeEntry(key, name, inner));
     return entries.join("; ");
+  }
+  if (key.typedAs === "span" && Array.isArray(value) && value.length > 0) {
+    return spanText(value);
   }
   const words = [value].flat().map((item) => wordOf(key, item));
   return words.join(key.typedAs === "groups" ? " | " : ", ") || "none";

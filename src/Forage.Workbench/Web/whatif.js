@@ -2,7 +2,7 @@
 import { api } from "./api.js";
 import { askName } from "./dialogs.js";
 import { button, captioned, fill, heading, make, paragraph, select } from "./dom.js";
-import { currentDraft, namesAt } from "./draft.js";
+import { currentDraft, namesAt, valueAt } from "./draft.js";
 import { createEntry } from "./entries.js";
 import { latestOnly } from "./events.js";
 import { changingFigure } from "./figures.js";
@@ -22,6 +22,7 @@ import { changesText, sliderGroups } from "./whatifsliders.js";
 /** @typedef {Record<"sliders" | "status" | "notes" | "numbers" | "chart" | "results", HTMLElement>} Panes */
 
 const CAPTION = "Right of the grey line is the forecast, with median recruitment.";
+const COLUMN_IDS = ["what-if-left", "what-if-right"];
 
 /**
  * What is chosen on the page. It is kept while the user looks at others.
@@ -99,6 +100,19 @@ function rememberTab(tab) {
 }
 
 /**
+ * Makes the lists name what the columns show, where every stock has a stand-in for what was asked for.
+ * @param {string[]} shown
+ */
+function showQuantities(shown) {
+  for (const [column, id] of COLUMN_IDS.entries()) {
+    const list = document.getElementById(id);
+    if (list instanceof HTMLSelectElement && QUANTITIES.some(([name]) => name === shown[column])) {
+      list.value = shown[column];
+    }
+  }
+}
+
+/**
  * Draws the base run, and then only swaps the data as the sliders move.
  * @param {Panes} panes
  */
@@ -107,7 +121,8 @@ async function loadBaseRun(panes) {
   const request = { draft: currentDraft(), analysis, years: Number(years), quantities: [...quantities] };
   fill(panes.sliders);
   const base = await api("what-if", request);
-  const words = { title: "What if.", caption: CAPTION };
+  const words = { title: "What if.", caption: CAPTION + base.standIns };
+  showQuantities(base.quantities);
   const chart = changingFigure({ ...words, spec: base.spec }, { tab: settings.tab, onTab: rememberTab });
   fill(panes.chart, chart.element);
 
@@ -182,6 +197,7 @@ function pageControls(baseRuns, reload) {
   const [left, right] = settings.quantities;
   const leftColumn = select(QUANTITIES, left, (name) => change({ quantities: [name, settings.quantities[1]] }));
   const rightColumn = select(QUANTITIES, right, (name) => change({ quantities: [settings.quantities[0], name] }));
+  [leftColumn.id, rightColumn.id] = COLUMN_IDS;
   return [
     captioned("Base run", baseRun),
     captioned("Years ahead", yearsAhead),
@@ -218,7 +234,9 @@ export function whatIfPage() {
 
   // An address that chooses nothing returns to what was last chosen.
   const returns = settings && currentChoices().size === 0;
-  settings = settingsByAddress(baseRuns, returns ? choicesOf(settings) : currentChoices());
+  const defaults = [valueAt(["default"]) ?? []].flat().map(String);
+  const usualFirst = [...defaults.filter((name) => baseRuns.includes(name)), ...baseRuns];
+  settings = settingsByAddress(usualFirst, returns ? choicesOf(settings) : currentChoices());
   correctAddress(addressOfSettings(settings));
 
   const panes = makePanes();

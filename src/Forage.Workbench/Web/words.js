@@ -101,3 +101,12 @@ export function textOf(value) {
   }
   return isKeyTable(value) ? tomlOf(value) : String(value ?? "");
 }
+
+/**
+ * @param {unknown} value
+ * @returns {string} A first and a last number as they are typed, "2015-2020"; anything else as it is.
+ */
+export function spanText(value) {
+  const isSpan = Array.isArray(value) && value.length === 2 && value.every((end) => /^[\d.]+$/.test(String(end)));
+  return isSpan ? value.join("-") : textOf(value);
+}

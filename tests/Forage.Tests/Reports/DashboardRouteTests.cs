@@ -91,6 +91,15 @@ public sealed class DashboardRouteTests : IDisposable
     }
 
     [Fact]
+    public void The_what_if_page_names_what_stands_in_for_an_M2_of_zero()
+    {
+        var request = Request("""{ "analysis": "vpa", "years": 1, "quantities": ["biomass", "recruit_m2"] }""");
+        var reply = WhatIf.Run(new Workspace(starter.Folder), request, Cancellation);
+        Assert.Equal("yield", (string)reply["quantities"][1]);
+        Assert.Contains("Yield stands in for Recruit M2", (string)reply["standIns"], StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_retrospective_opens_on_its_peels_and_advises_no_bootstrap()
     {
         AddAnalysis("peels", "model = 'retrospective'\nextends = 'vpa'\npeels = 2");

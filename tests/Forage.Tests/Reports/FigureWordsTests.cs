@@ -50,6 +50,14 @@ public sealed partial class FigureWordsTests : IDisposable
     public void A_run_is_named_for_its_key_and_setting(string label, string words) =>
         Assert.Equal(words, RunWords.OfLabel(label, NoSpecies));
 
+    [Theory]
+    [InlineData("an error (log_sd_obs.IBTS Q1 (new).2) is 0.5", "an error is 0.5")]
+    [InlineData("a q (log_q.No. 1 trawl.2) and a q (log_q.b.3) are low", "a q and a q are low")]
+    [InlineData("large for log_q.North Sea.2, log_f.2001", "large for catchability of North Sea at age 2, F of 2001")]
+    [InlineData("log_survey_selectivity.2, log_f.2001", "the surveys' selectivity at age 2, F of 2001")]
+    public void A_parameter_is_put_into_words_whatever_its_index_is_called(string message, string words) =>
+        Assert.Equal(words, MessageWords.Of(message, NoSpecies));
+
     [Fact]
     public void A_message_loses_its_parameter_codes_and_keeps_its_numbers() =>
         Assert.Equal(

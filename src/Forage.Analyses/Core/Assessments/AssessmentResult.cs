@@ -21,6 +21,12 @@ internal abstract record AssessmentResult(StockResult[] Stocks, Convergence Conv
     /// <summary>Whether the stock at a position of <see cref="Stocks"/> is a modelled predator.</summary>
     public virtual bool IsPredator(int stock) => false;
 
+    /// <summary>Whether the yield is an estimate with an error of its own, rather than the catch as given.</summary>
+    public virtual bool EstimatesYield => false;
+
+    /// <summary>The last year whose F rests on a catch, for the stock at a position of <see cref="Stocks"/>.</summary>
+    public virtual int LastCatchYear(int stock) => Stocks[stock].Stock.Years.Last;
+
     /// <summary>The estimates that it shows beside those of another model, each with its label.</summary>
     /// <param name="analysis">The name of its analysis.</param>
     public virtual IEnumerable<LabelledRun> ForComparison(string analysis) => [new LabelledRun(analysis, Stocks)];

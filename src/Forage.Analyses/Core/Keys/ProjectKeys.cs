@@ -49,7 +49,8 @@ internal static class ProjectKeys
     public static readonly NumberListKey Years = new(
         "years",
         new Bounds(0, Limits.LatestYear),
-        "The years to assess. Without it, the years of the catch tables, which must agree in an MSVPA."
+        "The years to assess. Without it, the years of the catch tables, which must agree in an MSVPA. "
+            + "A state-space model also takes the years of the surveys."
     )
     {
         Whole = true,

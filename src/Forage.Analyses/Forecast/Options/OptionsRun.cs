@@ -88,6 +88,7 @@ internal sealed class OptionsRun
             [
                 OptionChecks.Solved(spreads),
                 .. OptionChecks.SameStart(spreads, set.AdviceYear),
+                .. RecruitJumpCheck.Of(Baseline, central[0].Trajectory),
                 .. CoupledCollapse.Checks(spreads.SelectMany(spread => spread.Collapses())),
             ],
         };

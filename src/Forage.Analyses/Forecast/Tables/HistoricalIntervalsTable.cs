@@ -9,7 +9,8 @@ internal static class HistoricalIntervalsTable
     public static readonly Column Quantity = new(
         "quantity",
         "",
-        "recruits, biomass, ssb or mean_f, as in summary; or recruit_m2, the M2 at the first age."
+        "recruits, biomass, ssb or mean_f, as in summary; recruit_m2, the M2 at the first age; or the yield of a "
+            + "state-space fit."
     );
 
     public static readonly Column Estimate = new(

@@ -33,11 +33,13 @@ internal static class RecruitmentFitsTable
         "Lower is better; empty for the quartiles, which have another error law, and for a state-space fit's own."
     );
     public static readonly Column Caveat = new("caveat", "", "Why the parameters are not to be trusted.");
+    public static readonly Column Basis = new("basis", "", "For the model in use, what the recruits follow, in words.");
+    public static readonly Column Noise = new("noise", "", "For that model, how replicates scatter, in words.");
 
     public static readonly TableSchema Schema = new(
         "recruitment_fits",
         "Each recruitment model's parameters and fit, all with lognormal errors.",
-        [Column.Species, Model, InUse, A, B, G, Pairs, Sigma, RSquared, Autocorrelation, Aic, Caveat]
+        [Column.Species, Model, InUse, A, B, G, Pairs, Sigma, RSquared, Autocorrelation, Aic, Caveat, Basis, Noise]
     );
 
     public static ResultTable Of(IReadOnlyList<RecruitmentCurve> curves) => Schema.WithRows(curves.Select(Row));
@@ -59,6 +61,8 @@ internal static class RecruitmentFitsTable
             fit.Autocorrelation(),
             curve.Process is null ? fit.Aic() : double.NaN,
             fit.Caveat,
+            curve.Basis,
+            curve.Noise,
         ];
     }
 }

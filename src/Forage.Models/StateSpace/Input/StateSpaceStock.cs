@@ -112,4 +112,8 @@ internal sealed record StateSpaceStock(
             Fleets = fleets,
         };
     }
+
+    /// <summary>The last year with an observed catch. The F of any later year is only carried on.</summary>
+    public int LastCatchYear() =>
+        Years.LastOrDefault(year => FittedAges(Catch).Any(age => Catch.IsObserved(year, age)), Years.Last);
 }

@@ -5,8 +5,7 @@ namespace Forage.Models.StateSpace;
 /// <summary>The processes of a fit in the form in which a projection carries them on.</summary>
 internal static class FittedProcesses
 {
-    public static double Parameter(StateSpaceResult fit, string owner, string name) =>
-        fit.Parameters.First(each => each.Parameter.Owner == owner && each.Parameter.ShortName == name).Estimate;
+    public static double Parameter(StateSpaceResult fit, string owner, string name) => Find(fit, owner, name).Estimate;
 
     /// <summary>The standard deviation of the yearly error in ln N, by age from the recruits on.</summary>
     public static double[] NumbersSds(StateSpaceResult fit, StateSpaceStock stock) =>
@@ -37,6 +36,9 @@ internal static class FittedProcesses
         };
     }
 
+    private static EstimatedParameter Find(StateSpaceResult fit, string owner, string name) =>
+        fit.Parameters.First(each => each.Parameter.Owner == owner && each.Parameter.ShortName == name);
+
     private static StockRecruitFit StartOfWalk(StockRecruitPair[] pairs, int year) =>
         new(RecruitmentModel.Median, Pairs: [], A: pairs.First(pair => pair.Year == year).Recruits);
 
@@ -63,8 +65,21 @@ internal static class FittedProcesses
         double alpha = Parameter(fit, stock.Name, StateSpaceNames.RecruitAlpha);
         double beta = Parameter(fit, stock.Name, StateSpaceNames.RecruitBeta);
         StockRecruitPair[] withSpawners = [.. pairs.Skip(1).Where(pair => pair.Ssb > 0)];
-        return stock.Recruitment == RecruitmentMean.Ricker
-            ? new StockRecruitFit(RecruitmentModel.Ricker, withSpawners, Math.Exp(alpha), Math.Exp(beta))
-            : new StockRecruitFit(RecruitmentModel.BevertonHolt, withSpawners, Math.Exp(alpha - beta), Math.Exp(-beta));
+        StockRecruitFit curve =
+            stock.Recruitment == RecruitmentMean.Ricker
+                ? new StockRecruitFit(RecruitmentModel.Ricker, withSpawners, Math.Exp(alpha), Math.Exp(beta))
+                : new StockRecruitFit(
+                    RecruitmentModel.BevertonHolt,
+                    withSpawners,
+                    Math.Exp(alpha - beta),
+                    Math.Exp(-beta)
+                );
+        ParameterLimit limit = Find(fit, stock.Name, StateSpaceNames.RecruitBeta).Limit;
+        return limit == ParameterLimit.None
+            ? curve
+            : curve with
+            {
+                Caveat = $"the fit {limit.Describe()}, so the data show no such curve",
+            };
     }
 }

@@ -3,6 +3,8 @@ using Forage.Analyses.Forecast;
 using Forage.Data.Problems;
 using Forage.Projects;
 using Forage.Projects.Opening;
+using Forage.Reports;
+using Forage.Reports.Sections;
 using MathNet.Numerics.Statistics;
 using static Forage.Tests.Analyses.StateSpace.SurveyedProject;
 
@@ -149,6 +151,9 @@ public sealed class StateSpaceForecastTests : IDisposable
         var inUse = forecast["recruitment_fits"].Rows.Single(row => row.Number("in_use") == 1);
         Assert.Equal($"fitted-{form}", inUse.Text("model"));
         Near.Equal(Of("log_sd_n.1"), inUse.Number("sigma"));
+
+        string limits = fit["checks"].Rows.Single(row => row.Text("check") == "variance-limit").Text("message");
+        Assert.Equal(limits.Contains("log_recruit_beta", StringComparison.Ordinal), inUse.Text("caveat") != "");
     }
 
     /// <summary>M2 = CB·P·ρ·g ÷ (other food + Σ ρ·g·B).</summary>
@@ -201,6 +206,50 @@ public sealed class StateSpaceForecastTests : IDisposable
         Assert.Equal(Enumerable.Range(2001, 27), m2.Select(point => point.Year));
         Assert.All(m2, point => Assert.True(point.Value > 0));
     }
+
+    [Fact]
+    public void Benchmarks_and_sums_per_recruit_are_of_the_last_year_with_a_catch()
+    {
+        var risks = project.Forecast("deterministic = true")["risk"].Rows;
+        Assert.Equal([$"{LastCatchYear}"], risks.Select(row => row.Text(RiskTable.Basis.Name)).Distinct());
+
+        var sums = project.Run("extends = 'base', model = 'per-recruit'");
+        Assert.Equal(LastCatchYear, sums["per_recruit"].Rows.Max(row => row.Number("year")));
+    }
+
+    [Theory]
+    [InlineData(0.6, true)]
+    [InlineData(1.4, false)]
+    [InlineData(1.6, true)]
+    public void A_jump_from_the_last_estimated_recruits_is_warned_of(double factor, bool warns)
+    {
+        var fit = project.Fit();
+        double recent = Enumerable.Range(SurveyYear - 2, 3).Select(year => At(fit, "n", year, 1)).GeometricMean();
+        project.Append(FormattableString.Invariant($"[species.cod.recruitment]\na = {factor * recent}"));
+        var forecast = project.Forecast("deterministic = true");
+
+        var check = forecast["checks"].Rows.Single(row => row.Text("check") == "recruit-jump");
+        Near.Equal(factor, check.Number("value"));
+        Assert.Equal(warns, check.Text("message").Contains("at once", StringComparison.Ordinal));
+        Assert.EndsWith("Future recruits of cod follow a given median.", Summary(forecast), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_summary_says_how_recruits_are_drawn_and_the_past_yield_has_a_band()
+    {
+        var forecast = project.Forecast("replicates = 20");
+        Assert.EndsWith(
+            "follow the median of years 2016-2025, with past deviations resampled.",
+            Summary(forecast),
+            StringComparison.Ordinal
+        );
+
+        var yield = forecast["historical_intervals"].Rows.First(row => row.Text("quantity") == "yield");
+        Assert.InRange(yield.Number("estimate"), 1.001 * yield.Number("p05"), 0.999 * yield.Number("p95"));
+    }
+
+    private static string Summary(AnalysisResult result) =>
+        Answers.Of(new ResultView(result.Finished.Tables, "")).Finding;
 
     private static double At(AnalysisResult result, string column, int year, int age) =>
         result["population"].Rows.Single(row => row.Number("year") == year && row.Number("age") == age).Number(column);
