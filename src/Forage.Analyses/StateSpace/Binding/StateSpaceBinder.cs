@@ -166,8 +166,18 @@ internal sealed class StateSpaceBinder(AnalysisContext context)
         static Parameter WithDefaults(StateSpaceParameter parameter) =>
             Parameter.Of(parameter.Owner, parameter.Kind.DefaultFor(parameter.ShortName), new ParameterSetting());
 
-        Parameter[] all = [.. new StateSpaceParameters(input).All.Select(WithDefaults)];
-        var model = new ModelParameters(all, input.Years.First, HasPredators: input.Predators.Length > 0);
+        var otherNames = input.Stocks.ToDictionary(stock => stock.Name, SharedParameters.OtherNames);
+        IEnumerable<ParameterAlias> AliasesOf(StateSpaceParameter parameter) =>
+            (otherNames.GetValueOrDefault(parameter.Owner)?[parameter.ShortName] ?? []).Select(
+                name => new ParameterAlias(WithDefaults(parameter with { ShortName = name }), parameter.Name)
+            );
+
+        IReadOnlyList<StateSpaceParameter> parameters = new StateSpaceParameters(input).All;
+        Parameter[] all = [.. parameters.Select(WithDefaults)];
+        var model = new ModelParameters(all, input.Years.First, HasPredators: input.Predators.Length > 0)
+        {
+            Aliases = [.. parameters.SelectMany(AliasesOf)],
+        };
         return new ParameterReader(project.ChildOrEmpty(StateSpaceKeys.OfProject), community, model).Read();
     }
 

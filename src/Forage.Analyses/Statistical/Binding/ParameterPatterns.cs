@@ -16,7 +16,7 @@ internal sealed class ParameterPatterns(Parameter[] all)
 
     public bool AnyMatches(string pattern) => Array.Exists(All, parameter => Matches(pattern, parameter));
 
-    private static bool Matches(string pattern, Parameter parameter)
+    public static bool Matches(string pattern, Parameter parameter)
     {
         // A leading * stands for the whole name of the species, which may itself hold a dot.
         bool isOfAnySpecies = pattern.StartsWith($"{AnyPart}.", StringComparison.Ordinal);

@@ -13,7 +13,14 @@ internal sealed record ModelParameters(Parameter[] All, int FirstYear, bool HasP
 {
     /// <summary>The stocks whose surveys are left out of the fit.</summary>
     public string[] KnownStocks { get; init; } = [];
+
+    public ParameterAlias[] Aliases { get; init; } = [];
 }
+
+/// <summary>A parameter that an age, year or fleet would have, if it did not share another.</summary>
+/// <param name="Absent">The parameter that the fit lacks.</param>
+/// <param name="SharedName">The full name of the one that takes its place.</param>
+internal sealed record ParameterAlias(Parameter Absent, string SharedName);
 
 /// <summary>
 /// Reads start values, bounds and priors: first the files, then the keys, each adding to what came before.
@@ -79,10 +86,9 @@ internal sealed class ParameterReader(Section section, Community community, Mode
     private void Apply(ParameterEntry entry, KeyPath key)
     {
         Parameter[] matches = parameters.Matching(entry.Pattern);
-        if (matches.Length == 0 && !IsOutsideTheRun(entry.Pattern))
+        if (matches.Length == 0 && HintFor(entry.Pattern) is { } hint)
         {
-            string suggestion = Names.Suggest(entry.Pattern, parameters.All.Select(parameter => parameter.Name));
-            string message = $"there is no parameter {Names.Quote(entry.Pattern)}{suggestion}";
+            string message = $"there is no parameter {Names.Quote(entry.Pattern)}{hint}";
             section.Problems.Error(ProblemCode.UnknownName, entry.Place, message, key);
         }
 
@@ -99,6 +105,26 @@ internal sealed class ParameterReader(Section section, Community community, Mode
                 entry.IsFixed ?? before.IsFixed
             );
         }
+    }
+
+    /// <summary>What may have been meant by a name that matches nothing; null if it is no mistake.</summary>
+    private string? HintFor(string pattern)
+    {
+        string[] shared =
+        [
+            .. model
+                .Aliases.Where(alias => ParameterPatterns.Matches(pattern, alias.Absent))
+                .Select(alias => Names.Quote(alias.SharedName))
+                .Distinct(),
+        ];
+        if (shared.Length > 0)
+        {
+            return $"; it is part of a group, which shares {Prose.Some(shared, MostNamesInMessage)}";
+        }
+
+        return IsOutsideTheRun(pattern)
+            ? null
+            : Names.Suggest(pattern, parameters.All.Select(parameter => parameter.Name));
     }
 
     /// <summary>Whether a name is of a year, species, link or survey that this analysis leaves out.</summary>

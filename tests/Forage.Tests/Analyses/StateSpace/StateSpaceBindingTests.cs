@@ -49,6 +49,24 @@ public sealed class StateSpaceBindingTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("sprat.log_sd_n.5", "sprat.log_sd_n.3")]
+    [InlineData("*.log_sd_f.5", "sprat.log_sd_f.1")]
+    [InlineData("sprat.log_q.spring.4", "sprat.log_q.spring.3")]
+    [InlineData("sprat.log_sd_obs.autumn", "sprat.log_sd_obs.catch.1")]
+    [InlineData("sprat.log_catch_scale.2006", "sprat.log_catch_scale.2005")]
+    [InlineData("sprat.log_mean_recruits.2015", "sprat.log_mean_recruits.2011")]
+    public void A_name_from_within_a_group_is_refused_with_the_name_of_the_group(string written, string shared) =>
+        project
+            .RunWith(
+                $"{Stock}={{ process_groups = ['1-2, 4', '3, 5'], catch_scales = ['2005-2006'] }}",
+                $"{Stock}.recruitment='constant'",
+                $"{Stock}.recruitment_breaks=[2010]",
+                $"{Autumn}.state_space.sd_groups=['1+ like catch 4']",
+                $"state_space.parameters.'{written}'={{ start = 0, fixed = true }}"
+            )
+            .Refused($"no parameter \"{written}\"", $"shares \"{shared}\"");
+
     [Fact]
     public void A_weight_of_four_doubles_the_standard_deviation_and_changes_nothing_else()
     {
