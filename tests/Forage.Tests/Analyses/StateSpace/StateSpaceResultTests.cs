@@ -1,9 +1,12 @@
 using System.Globalization;
 using Forage.Analyses.StateSpace;
+using Forage.Data.Problems;
 using Forage.Models;
 using Forage.Models.Numerics;
 using Forage.Models.StateSpace;
 using Forage.Models.Stocks;
+using Forage.Projects.Import;
+using Forage.Projects.Import.Lowestoft;
 using static Forage.Tests.Support.SpratProject;
 
 namespace Forage.Tests.Analyses.StateSpace;
@@ -156,6 +159,14 @@ public sealed class StateSpaceResultTests : IDisposable
             .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture));
         var m2 = project.Table("estimates").Where(row => row.Text("quantity") == "m2").Select(row => row["estimate"]);
         Assert.Equal(m2.Select(value => 0.3 + value), exported);
+
+        var problems = new ProblemList();
+        YearAgeTable read = DataFile
+            .Read(project.PathOf("results/base/m-sprat.dat"), new SourceFiles(problems))!
+            .Values;
+        Assert.Empty(problems.All);
+        Assert.Equal(new InclusiveRange(FirstYear, LastCatchYear + 1), read.Years);
+        Assert.Equal(exported, read.Years.SelectMany(year => read.Ages.Select(age => read[year, age])));
         Assert.Equal(
             ["state-space", "state-space, single-species"],
             project.Table("models").Select(row => row.Text("model")).Distinct()
