@@ -138,7 +138,7 @@ internal static class IndexBinder
         }
 
         Key[] ofOtherIndices = [SpeciesKeys.Timing, SpeciesKeys.IndexAges, SpeciesKeys.IndexSelectivity];
-        index.WarnOfUnused(ofOtherIndices, "by an index of SSB, which follows the stock's maturity and spawning_time");
+        index.NoteUnused(ofOtherIndices, "by an index of SSB, which follows the stock's maturity and spawning_time");
         return stock.Ages is not null;
     }
 

@@ -201,7 +201,7 @@ public sealed class SamConfigurationTests : IDisposable
     public void Old_ages_that_the_first_year_lacks_are_gathered_unless_a_configuration_fixes_them()
     {
         files.EditRows("cn.dat", (words, row) => row == 0 ? [.. words[..^1], "0"] : words);
-        files.Import().Succeeded().Said("in 2001, the first year", "set later years");
+        files.Import().Succeeded().Said("in 2001, the first year", "years = [2002, 2021]");
 
         using var plain = new Sandbox();
         File.Delete(files.Source.PathOf(Configuration));
@@ -213,10 +213,57 @@ public sealed class SamConfigurationTests : IDisposable
     public void A_survey_that_starts_before_the_catch_does_not_stop_the_default_model()
     {
         File.Delete(files.Source.PathOf(Configuration));
-        string[] lines = files.Source.Read("cn.dat").Split('\n');
-        files.Source.Write("cn.dat", string.Join('\n', [.. lines[..2], "2004 2020", .. lines[3..5], .. lines[8..]]));
-        files.Import().Succeeded().Said("starts with the catch, in 2004");
+        StartCatchIn2004();
+        files.Import().Succeeded().Said("starts with the catch, in 2004", "year 2003 of \"Spring trawl\"", "2001-2003");
+        AssertHas("\nyears = [2004, 2021]");
         files.Project.Run(Analysis).Succeeded();
+    }
+
+    [Theory]
+    [InlineData("1 0 1 0", "age 4 or the plus group has no")]
+    [InlineData("0", "the first year, age 5 has no")]
+    public void A_configured_model_keeps_an_early_survey_and_is_told_the_remedy(string plusGroups, string fault)
+    {
+        files.Source.Replace(Configuration, "1 0 1 0", plusGroups);
+        StartCatchIn2004();
+        files.Import().Succeeded().Said(fault, "write years = [2004, 2021]", "year 2003 of \"Spring trawl\"");
+        Assert.DoesNotContain("\nyears =", Toml, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_default_import_writes_no_key_that_is_warned_of_as_unused(bool hasVpa)
+    {
+        File.Delete(files.Source.PathOf(Configuration));
+        files.EditRows("cn.dat", (words, row) => hasVpa || row % 2 == 0 ? words : ["NA", .. words[1..]]);
+        files.Import().Succeeded();
+        AssertHas("measure = \"ssb\"");
+        Assert.DoesNotContain(Forage.Projects.Project.Open(files.Project.Folder).Prepare(Analysis).Problems, problem =>
+            problem.Source.Code == ProblemCode.UnusedKey
+        );
+    }
+
+    [Theory]
+    [InlineData("1 0 1 0", false)]
+    [InlineData("0", true)]
+    public void A_plus_group_that_the_configuration_lacks_is_assumed_for_the_VPA_alone(string flags, bool isAssumed)
+    {
+        files.Source.Replace(Configuration, "1 0 1 0", flags);
+        files.Import().Succeeded();
+        Assert.Equal(isAssumed, Toml.Contains("for the VPA alone: its oldest age", StringComparison.Ordinal));
+    }
+
+    [Theory]
+    [InlineData("keyXtraSd", "1 2000 3 0", "has \"1\" in the line \"1 2000 3 0\"")]
+    [InlineData("logNMeanAssumption", "0 1", "has \"1\" in the line \"0 1\"")]
+    [InlineData("initState", "1", "has \"1\", and")]
+    [InlineData("obsCorStruct", "\"ID\" \"X\" \"ID\" \"ID\"", "has \"X\" in the line \"ID X ID ID\"")]
+    [InlineData("fbarRange", "2 x", "has \"x\" in the line \"2 x\"")]
+    public void A_refusal_quotes_a_value_with_its_line(string key, string values, string quoted)
+    {
+        files.Source.Write("other.cfg", $"# Only this\n${key}\n{values}\n");
+        files.Import("--config", "other.cfg").Refused(quoted);
     }
 
     [Theory]
@@ -279,6 +326,12 @@ public sealed class SamConfigurationTests : IDisposable
         changed.Import().Succeeded();
         changed.Project.Run(Analysis).Succeeded();
         return changed.Project.Table("objective", Analysis).Sum(row => row["value"]);
+    }
+
+    private void StartCatchIn2004()
+    {
+        string[] lines = files.Source.Read("cn.dat").Split('\n');
+        files.Source.Write("cn.dat", string.Join('\n', [.. lines[..2], "2004 2020", .. lines[3..5], .. lines[8..]]));
     }
 
     private void AssertHas(params string[] texts) =>

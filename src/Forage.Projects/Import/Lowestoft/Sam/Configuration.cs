@@ -45,6 +45,16 @@ internal sealed class Configuration(string path, Dictionary<string, Configuratio
     /// <summary>All the values of a key, without their quotes; none if it is absent.</summary>
     public string[] Words(string key) => [.. LinesOf(key).SelectMany(line => line.Words).Select(Unquoted)];
 
+    /// <summary>One value of a key for a message, with the rest of its line if it does not stand alone.</summary>
+    public string Cite(string key, string word)
+    {
+        string[] line = LinesOf(key)
+            .Select(each => each.Words.Select(Unquoted).ToArray())
+            .First(words => words.Contains(word));
+        string quoted = Names.Quote(word);
+        return line.Length == 1 ? quoted : $"{quoted} in the line {Names.Quote(string.Join(' ', line))}";
+    }
+
     /// <summary>Any number of whole numbers, with <see cref="None"/> for NA.</summary>
     /// <param name="key">The key.</param>
     /// <param name="roundsDown">Whether a fraction is allowed, and is dropped.</param>
@@ -153,7 +163,7 @@ internal sealed class Configuration(string path, Dictionary<string, Configuratio
 
             if (value is not { } number || !double.IsInteger(number) || Math.Abs(number) > LargestValue)
             {
-                string message = $"takes whole numbers up to a million, or NA, but has {Names.Quote(word)}";
+                string message = $"takes whole numbers up to a million, or NA, but has {Cite(key, Unquoted(word))}";
                 Error(ProblemCode.NotANumber, key, message, line.Place);
                 return null;
             }
@@ -187,7 +197,8 @@ internal sealed class Configuration(string path, Dictionary<string, Configuratio
     {
         if (values.Min() < None)
         {
-            Error(ProblemCode.OutOfRange, key, $"has {values.Min()}, but keys count from 0, with -1 for none", place);
+            string message = $"has {values.Min()} among its keys, but keys count from 0, with -1 for none";
+            Error(ProblemCode.OutOfRange, key, message, place);
             return null;
         }
 

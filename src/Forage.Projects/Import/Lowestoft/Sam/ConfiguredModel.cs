@@ -35,12 +35,12 @@ internal static class ConfiguredModel
             string? other = Array.Find(configuration.Words(key.Name), word => !IsDefault(word, key));
             if (other is not null)
             {
-                string usual = key.Default is null ? "empty" : key.Default;
+                string usual = key.Default is null ? "it is empty" : $"it holds nothing but {key.Default}";
                 configuration.Error(
                     ProblemCode.Unsupported,
                     key.Name,
-                    $"has {Names.Quote(other)}, and is read only if it is {usual}: anything else asks for "
-                        + $"{key.Meaning}, which Forage's state-space model lacks"
+                    $"has {configuration.Cite(key.Name, other)}, and is read only if {usual}: "
+                        + $"anything else asks for {key.Meaning}, which Forage's state-space model lacks"
                 );
             }
         }
@@ -121,7 +121,8 @@ internal static class ConfiguredModel
 
             if (flags[i] is not (0 or 1))
             {
-                configuration.Error(ProblemCode.InvalidValue, Key, $"has {flags[i]}, but takes only 0 and 1");
+                string message = $"has {flags[i]} for {Names.Quote(fleets[i].Name)}, but takes only 0 and 1";
+                configuration.Error(ProblemCode.InvalidValue, Key, message);
                 return model;
             }
 

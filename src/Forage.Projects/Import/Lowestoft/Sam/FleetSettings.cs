@@ -138,7 +138,8 @@ internal sealed class FleetSettings(Configuration configuration, SamModel model,
         string? unknown = Array.Find(forms, form => form is not ("ID" or "AR" or "US"));
         if (unknown is not null)
         {
-            string message = $"has {Names.Quote(unknown)}, but takes only \"ID\", \"AR\" and \"US\"";
+            string cited = configuration.Cite(SamKey, unknown);
+            string message = $"has {cited}, but takes only \"ID\", \"AR\" and \"US\"";
             configuration.Error(ProblemCode.InvalidValue, SamKey, message);
             return;
         }

@@ -37,10 +37,16 @@ internal static class LowestoftAssumptions
         yield return $"The state-space model follows SAM's configuration {file}. The script that ran SAM can change "
             + "the answer: it may pick surveys, blank or weight observations, or fix parameters, "
             + "and the configuration shows none of that.";
-        if (stock.Years.Vpa is not null)
+        if (stock.Years.Vpa is null)
         {
-            yield return "Assumed: the VPA's settings and its ages of mean F are starting values, "
-                + $"and its oldest age, {stock.Data.Ages.Last}, is a plus group.";
+            yield break;
+        }
+
+        yield return "Assumed: the VPA's settings and its ages of mean F are starting values.";
+        if (!stock.Model.Catch.HasPlusGroup)
+        {
+            yield return "Assumed for the VPA alone: its oldest age is a plus group. "
+                + $"The state-space model has none, as {file} says.";
         }
     }
 

@@ -29,6 +29,9 @@ internal sealed class LowestoftIndexWriter(
     /// <summary>The names of the indices that are within the number of fleets that their file declares.</summary>
     public List<string> DeclaredNames { get; } = [];
 
+    /// <summary>Whether the indices join a project without the import's analyses, and so must suit any model.</summary>
+    public bool DropsAnalyses { get; init; }
+
     private bool HasVpa => imported.Years.Vpa is not null;
 
     public void Write()
@@ -174,6 +177,16 @@ internal sealed class LowestoftIndexWriter(
     /// <summary>Without a configuration, only its name and ages tell what an index measures.</summary>
     private void WriteAsJudged(TuningFleet fleet, SamFleet index)
     {
+        const string AsInSam = "SAM's default for a biomass index";
+        bool isSsbInSam = !fleet.HasAges && maturity is not null;
+        if (isSsbInSam && !HasVpa && !DropsAnalyses)
+        {
+            draft.Set(SpeciesKeys.Measure, Literal.Text(IndexBinder.Ssb), AsInSam);
+            string message = $"{Names.Quote(index.Name)} has no ages, so it is taken as SSB, as SAM does by default";
+            problems.Warning(ProblemCode.Assumed, fleet.Place, message);
+            return;
+        }
+
         draft.Set(SpeciesKeys.Timing, Literal.Numbers(fleet.Timing));
         if (SumsAllAges(fleet))
         {
@@ -187,10 +200,10 @@ internal sealed class LowestoftIndexWriter(
         }
 
         LeaveOutIfWeighedCopy(fleet, index);
-        if (!fleet.HasAges && maturity is not null)
+        if (isSsbInSam)
         {
             string key = FullKey(index, SpeciesKeys.Measure);
-            sets.StateSpace.Add(new Setting(key, Literal.Text(IndexBinder.Ssb), "SAM's default for a biomass index"));
+            sets.StateSpace.Add(new Setting(key, Literal.Text(IndexBinder.Ssb), AsInSam));
         }
     }
 

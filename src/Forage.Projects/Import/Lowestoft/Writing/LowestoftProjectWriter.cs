@@ -42,7 +42,10 @@ internal sealed class LowestoftProjectWriter(ImportedStock imported, ImportReque
         WriteMeanFAges(draft, settings?.Ages, sets);
         WriteStateSpaceSettings(draft);
 
-        var indices = new LowestoftIndexWriter(draft, imported, sets, tables.Maturity, problems);
+        var indices = new LowestoftIndexWriter(draft, imported, sets, tables.Maturity, problems)
+        {
+            DropsAnalyses = request.DropsAnalyses,
+        };
         indices.Write();
         if (settings is not null)
         {
