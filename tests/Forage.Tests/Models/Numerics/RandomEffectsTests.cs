@@ -109,7 +109,7 @@ public sealed class RandomEffectsTests
     public void A_matrix_that_is_not_positive_definite_is_not_factored()
     {
         var band = new BandMatrix([1, 1]);
-                band.Column(0)[0] = 1;
+        band.Column(0)[0] = 1;
         band.Column(0)[1] = 2;
 
         band.Column(1)[0] = 1;

@@ -7,10 +7,10 @@ namespace Forage.Tests.Support;
 internal sealed class TmbStateSpaceProject
 {
     private readonly TmbStateSpaceCase tmb;
-        private readonly Sandbox folder;
+    private readonly Sandbox folder;
     private readonly StringBuilder toml = new("format = 1\n[analyses.base]\nmodel = 'state-space'\nbeside = []\n");
 
-        private TmbStateSpaceProject(TmbStateSpaceCase tmb, Sandbox folder)
+    private TmbStateSpaceProject(TmbStateSpaceCase tmb, Sandbox folder)
     {
         this.tmb = tmb;
         this.folder = folder;
