@@ -239,7 +239,8 @@ public sealed class SamConfigurationTests : IDisposable
         files.EditRows("cn.dat", (words, row) => hasVpa || row % 2 == 0 ? words : ["NA", .. words[1..]]);
         files.Import().Succeeded();
         AssertHas("measure = \"ssb\"");
-        Assert.DoesNotContain(Forage.Projects.Project.Open(files.Project.Folder).Prepare(Analysis).Problems, problem =>
+        var project = Forage.Projects.Project.Open(files.Project.Folder);
+        Assert.DoesNotContain(project.Prepare(Analysis, TestContext.Current.CancellationToken).Problems, problem =>
             problem.Source.Code == ProblemCode.UnusedKey
         );
     }
