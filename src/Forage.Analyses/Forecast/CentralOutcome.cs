@@ -12,9 +12,10 @@ namespace Forage.Analyses.Forecast;
 /// </summary>
 internal static class CentralOutcome
 {
-    public static Outcome Of(Forecaster forecaster, CentralRun central) => WithStocks(forecaster, central).Outcome;
+    public static Outcome Of(Forecaster forecaster, CentralRun central) =>
+        WithStocks(forecaster, central, withReplicates: false).Outcome;
 
-    public static CentralForecast WithStocks(Forecaster forecaster, CentralRun central)
+    public static CentralForecast WithStocks(Forecaster forecaster, CentralRun central, bool withReplicates)
     {
         StockResult[] stocks = AsStockResults(forecaster, central);
         List<ResultTable> tables =
@@ -24,7 +25,7 @@ internal static class CentralOutcome
             StocksTable.Of(stocks),
             DeathsTable.Of(central.Trajectory),
             .. central.ModelTables(stocks),
-            .. forecaster.HistoryTables(),
+            .. forecaster.HistoryTables(withReplicates),
         ];
         ResultTable hindcast = HindcastTable.Of(forecaster.Basis.Stocks, stocks);
         if (forecaster.IsHindcast && hindcast.Rows.Any())

@@ -104,7 +104,7 @@ internal sealed class ForecastRun
     private CentralForecast Run(RunControl control)
     {
         CentralRun central = forecaster.Dynamics.RunCentral(forecaster.Projection, control.Cancellation);
-        CentralForecast forecast = CentralOutcome.WithStocks(forecaster, central);
+        CentralForecast forecast = CentralOutcome.WithStocks(forecaster, central, IsRandom);
         double[] centralValues = CentralValues(central.Trajectory, control.Cancellation);
 
         // Without anything random, the central run stands as the only replicate.

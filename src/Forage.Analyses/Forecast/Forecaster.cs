@@ -39,7 +39,8 @@ internal sealed record Forecaster(
     /// The tables of what the projection rests on: the historical run, the recruitment that is fitted to it, and the
     /// biology that carries on from it.
     /// </summary>
-    public ResultTable[] HistoryTables()
+    /// <param name="withReplicates">Whether random replicates are drawn. Only then have the recruits any noise.</param>
+    public ResultTable[] HistoryTables(bool withReplicates)
     {
         List<RecruitmentCurve> curves = [];
         foreach ((ProjectedStock stock, FittedRecruitment recruitment) in Projection.Stocks.Zip(Recruitment))
@@ -48,7 +49,7 @@ internal sealed record Forecaster(
                 new(stock.Future.Name, fit, IsInUse: true)
                 {
                     Basis = RecruitmentWords.Basis(recruitment) + RecruitmentWords.OfScenario(stock, Projection.Years),
-                    Noise = RecruitmentWords.Noise(recruitment.Chosen!),
+                    Noise = withReplicates ? RecruitmentWords.Noise(recruitment.Chosen!) : "",
                 };
 
             foreach (StockRecruitFit fit in recruitment.EveryModel)

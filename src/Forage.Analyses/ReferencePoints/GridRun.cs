@@ -111,7 +111,7 @@ internal sealed class GridRun
         }
 
         tables.Add(StocksTable.Of(forecaster.Basis.Stocks));
-        tables.AddRange(forecaster.HistoryTables());
+        tables.AddRange(forecaster.HistoryTables(withReplicates: false));
         var outcome = new Outcome(tables, forecaster.Basis.Convergence, warnings) { Checks = checks };
         return outcome.With(results, "are left blank");
     }

@@ -170,7 +170,7 @@ internal sealed class OptionsRun
 
         tables.AddRange(CoupledOptionsTable.IfAny(spreads, set.AdviceYear));
         tables.AddRange(OptionBiologyTable.IfAny(set.Options, forecasters));
-        return [.. tables, StocksTable.Of(Baseline.Basis.Stocks), .. Baseline.HistoryTables()];
+        return [.. tables, StocksTable.Of(Baseline.Basis.Stocks), .. Baseline.HistoryTables(IsRandom)];
     }
 
     /// <summary>Why the baseline failed, or else how the historical run ended.</summary>
