@@ -56,7 +56,8 @@ internal sealed partial record StateSpaceAssessment : IProfiledAssessment
     {
         StateSpaceInput input = StateSpaceHistory.FitOf(run).Continued();
         Dictionary<string, ParameterSetting> settings = new(input.Parameters);
-        settings[parameter.Name] = settings[parameter.Name] with { Start = value, Lower = value, Upper = value };
+        ParameterSetting given = settings.GetValueOrDefault(parameter.Name) ?? new ParameterSetting();
+        settings[parameter.Name] = given with { Start = value, Lower = value, Upper = value };
         return this with { Input = input with { Parameters = settings } };
     }
 
